@@ -1,0 +1,59 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+#include <utility>
+
+namespace udg {
+
+/// The base of everything that the library throws on purpose.
+class error : public std::runtime_error {
+ public:
+  template <class... Args>
+  explicit error(fmt::format_string<Args...> message, Args&&... args)
+      : std::runtime_error(fmt::format(message, std::forward<Args>(args)...)) {}
+};
+
+/// A file, a setting or an argument makes no sense.
+class input_error : public error {
+ public:
+  using error::error;
+};
+
+/// Input goes beyond a bound of limits.hpp, or beyond the range of the exact arithmetic.
+class limit_error : public input_error {
+ public:
+  using input_error::input_error;
+};
+
+/// A graph is not what it claims to be.
+class check_error : public error {
+ public:
+  using error::error;
+};
+
+/// The operating system or the device refused something.
+class system_error : public error {
+ public:
+  using error::error;
+};
+
+namespace detail {
+
+/// Runs `action`. An error that leaves it keeps its type and gains `place()` as a prefix.
+template <class Place, class Action>
+decltype(auto) with_place(const Place& place, Action&& action) {
+  try {
+    return std::forward<Action>(action)();
+  } catch (const limit_error& cause) {
+    throw limit_error("{}: {}", place(), cause.what());
+  } catch (const input_error& cause) {
+    throw input_error("{}: {}", place(), cause.what());
+  } catch (const check_error& cause) {
+    throw check_error("{}: {}", place(), cause.what());
+  }
+}
+
+}  // namespace detail
+}  // namespace udg

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+
+#include "udg/kernel.hpp"
+#include "udg/lattice/l_k.hpp"
+
+namespace udg {
+
+/// The paper's five-integer form of ℤ[ω₁, ω₃]: (a + bω₁ + cω₃ + dω₁ω₃) / 3ᵏ with the least k ≥ 0.
+/// Its arithmetic runs in kernels, so it does not check for overflow: keep the coefficients below
+/// 2²⁸ and k below 18.
+struct moser_number {
+  std::int64_t a = 0;
+  std::int64_t b = 0;
+  std::int64_t c = 0;
+  std::int64_t d = 0;
+  int k = 0;
+
+  UDG_KERNEL constexpr moser_number simplified() const {
+    moser_number z = *this;
+    while (z.k > 0 && z.a % 3 == 0 && z.b % 3 == 0 && z.c % 3 == 0 && z.d % 3 == 0) {
+      z = {z.a / 3, z.b / 3, z.c / 3, z.d / 3, z.k - 1};
+    }
+    return z;
+  }
+
+  /// The same number over 3^depth, if depth ≥ k.
+  UDG_KERNEL constexpr moser_number over(int depth) const {
+    moser_number z = *this;
+    while (z.k < depth) z = {z.a * 3, z.b * 3, z.c * 3, z.d * 3, z.k + 1};
+    return z;
+  }
+
+  UDG_KERNEL friend constexpr bool operator==(const moser_number& x, const moser_number& y) {
+    const moser_number z = x - y;
+    return z.a == 0 && z.b == 0 && z.c == 0 && z.d == 0;
+  }
+
+  UDG_KERNEL friend constexpr moser_number operator+(const moser_number& x, const moser_number& y) {
+    const moser_number p = x.over(y.k);
+    const moser_number q = y.over(x.k);
+    return moser_number{p.a + q.a, p.b + q.b, p.c + q.c, p.d + q.d, p.k}.simplified();
+  }
+
+  UDG_KERNEL friend constexpr moser_number operator-(const moser_number& x, const moser_number& y) {
+    return x + moser_number{-y.a, -y.b, -y.c, -y.d, y.k};
+  }
+
+  /// From ω₁² = ω₁ − 1 and 3ω₃² = 5ω₃ − 3.
+  UDG_KERNEL friend constexpr moser_number operator*(const moser_number& x, const moser_number& y) {
+    const moser_number low = eisenstein(x.a, x.b, y.a, y.b);
+    const moser_number cross = eisenstein(x.a, x.b, y.c, y.d) + eisenstein(x.c, x.d, y.a, y.b);
+    const moser_number high = eisenstein(x.c, x.d, y.c, y.d);
+    return moser_number{3 * (low.a - high.a), 3 * (low.b - high.b), 3 * cross.a + 5 * high.a,
+                        3 * cross.b + 5 * high.b, x.k + y.k + 1}
+        .simplified();
+  }
+
+  /// (p + qω₁)(r + sω₁)
+  UDG_KERNEL static constexpr moser_number eisenstein(std::int64_t p, std::int64_t q,
+                                                      std::int64_t r, std::int64_t s) {
+    return {p * r - q * s, p * s + q * r + q * s};
+  }
+};
+
+/// The part of the Moser ring with k ≤ depth: the Moser basis over 3^depth.
+inline any_lattice make_moser_ring(std::int64_t depth) {
+  if (depth < 0) throw input_error("moser-ring:D needs D of at least 0, not {}", depth);
+  detail::require_at_most(depth, 4, "D of moser-ring:D");
+  lattice_definition definition = detail::l_definition(fmt::format("moser-ring:{}", depth), 3);
+  definition.unit_squared = fmt::format("9^{}", depth);
+  return detail::built_in_lattice(definition);
+}
+
+template <std::int64_t Depth>
+  requires(Depth >= 0)
+struct moser_ring {
+  static const any_lattice& describe() {
+    static const any_lattice lattice = make_moser_ring(Depth);
+    return lattice;
+  }
+};
+
+}  // namespace udg

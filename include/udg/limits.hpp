@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "udg/error.hpp"
+
+/// Bounds on input. docs/limits.md explains each; later releases may raise them.
+namespace udg::limits {
+
+inline constexpr std::size_t rank = 8;
+inline constexpr std::size_t unit_vectors = 254;
+inline constexpr std::size_t search_vertices = 10'000;
+inline constexpr std::size_t points = 2'000'000;
+inline constexpr std::size_t edges = 50'000'000;
+inline constexpr std::size_t width = 1'000'000;
+inline constexpr std::size_t batch = 65'536;
+inline constexpr std::size_t threads = 1024;
+inline constexpr std::int64_t coordinate = 1'000'000'000;
+inline constexpr std::size_t expression_depth = 100;
+inline constexpr std::size_t expression_bytes = 10'000;
+inline constexpr std::size_t radical_terms = 256;
+inline constexpr std::int64_t radicand = 1'000'000'000'000;
+inline constexpr std::size_t lattice_file_bytes = std::size_t{1} << 20;
+inline constexpr std::size_t line_bytes = std::size_t{32} << 20;
+inline constexpr std::size_t text_file_bytes = std::size_t{128} << 20;
+inline constexpr std::size_t records_file_bytes = std::size_t{1} << 30;
+inline constexpr std::size_t array_bytes = std::size_t{1} << 30;
+
+}  // namespace udg::limits
+
+namespace udg::detail {
+
+inline void require_at_most(std::uint64_t value, std::uint64_t limit, std::string_view what) {
+  if (value > limit) throw limit_error("{} is {}, over the limit of {}", what, value, limit);
+}
+
+}  // namespace udg::detail

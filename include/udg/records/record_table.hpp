@@ -1,0 +1,171 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "udg/records/record.hpp"
+
+namespace udg {
+
+/// Which of the graphs that tie for a record are kept.
+struct class_options {
+  /// Gives equal keys to graphs of one class; see isomorphism_key. If empty, one graph is kept.
+  std::function<std::uint64_t(const graph&)> key{};
+  /// The most classes kept at each n up to `max_vertices`. Above that, one graph is kept.
+  std::size_t cap = 256;
+  std::size_t max_vertices = 128;
+};
+
+/// The graphs with the most edges at each n, from any lattices: one for each class, up to the cap.
+/// Among equals `moser` comes first, then `sqrt2`, then the order of arrival.
+class record_table {
+ public:
+  record_table() = default;
+  explicit record_table(class_options classes) : classes_(std::move(classes)) {}
+
+  /// Returns whether the count at its n rose.
+  bool offer(const record& candidate) {
+    const std::size_t n = candidate.vertices();
+    if (n == 0) return false;
+    if (n >= rows_.size()) rows_.resize(n + 1);
+    row& here = rows_[n];
+    if (here.kept.empty() || candidate.edges() > here.kept[0].edges()) {
+      here = {{candidate}, {}, {}};
+      ++revision_;
+      return true;
+    }
+    if (candidate.edges() < here.kept[0].edges()) return false;
+    if (here.kept.size() >= cap(n) && !precedes(candidate, here.kept.back())) return false;
+    // Most ties are beaten soon, so their classes are worked out late.
+    here.waiting.push_back(candidate);
+    if (cap(n) == 1 || here.waiting.size() >= longest_wait) settle(n);
+    return false;
+  }
+
+  /// Counts the graph's edges, then offers it.
+  bool offer(const graph& candidate) { return offer(record(candidate)); }
+
+  void merge(const record_table& other) {
+    for (const record& each : other.all()) offer(each);
+  }
+
+  /// The largest n with a record.
+  std::size_t max_vertices() const { return rows_.empty() ? 0 : rows_.size() - 1; }
+
+  bool contains(std::size_t n) const { return n < rows_.size() && !rows_[n].kept.empty(); }
+
+  /// Throws input_error if there is no record at n.
+  std::size_t edges(std::size_t n) const { return filled_row(n).kept[0].edges(); }
+  const record& best(std::size_t n) const { return classes(n)[0]; }
+
+  const std::vector<record>& classes(std::size_t n) const {
+    const row& here = filled_row(n);
+    settle(n);
+    return here.kept;
+  }
+
+  /// Every kept graph, by rising n.
+  std::vector<record> all() const {
+    std::vector<record> list;
+    for (std::size_t n = 1; n < rows_.size(); ++n) {
+      settle(n);
+      list.insert(list.end(), rows_[n].kept.begin(), rows_[n].kept.end());
+    }
+    return list;
+  }
+
+  /// Rises with every change to the kept graphs.
+  std::uint64_t revision() const {
+    for (std::size_t n = 1; n < rows_.size(); ++n) settle(n);
+    return revision_;
+  }
+
+  std::size_t cap(std::size_t n) const {
+    return classes_.key && n <= classes_.max_vertices ? std::max<std::size_t>(classes_.cap, 1) : 1;
+  }
+
+ private:
+  static constexpr std::size_t longest_wait = 512;
+
+  struct row {
+    std::vector<record> kept;
+    std::vector<std::uint64_t> keys;  // of a prefix of `kept`
+    std::vector<record> waiting;
+  };
+
+  static bool precedes(const record& a, const record& b) {
+    const auto place = [](const any_lattice& lattice) {
+      if (lattice.definition()) return 3;
+      if (lattice.name() == "moser") return 0;
+      return lattice.name() == "sqrt2" ? 1 : 2;
+    };
+    return place(a.points().lattice()) < place(b.points().lattice());
+  }
+
+  const row& filled_row(std::size_t n) const {
+    if (!contains(n)) throw input_error("there is no record with {} vertices", n);
+    return rows_[n];
+  }
+
+  void settle(std::size_t n) const {
+    row& here = rows_[n];
+    if (here.waiting.empty()) return;
+    const auto key_of = [&](const record& r) { return cap(n) > 1 ? classes_.key(r.points()) : 0; };
+    if (here.keys.empty()) here.keys.push_back(key_of(here.kept[0]));
+    for (const record& candidate : std::exchange(here.waiting, {})) {
+      const std::uint64_t key = key_of(candidate);
+      std::size_t rival = std::ranges::find(here.keys, key) - here.keys.begin();
+      if (rival == cap(n)) --rival;
+      if (rival < here.kept.size()) {
+        if (!precedes(candidate, here.kept[rival])) continue;
+        here.kept.erase(here.kept.begin() + rival);
+        here.keys.erase(here.keys.begin() + rival);
+      }
+      const auto place = std::ranges::upper_bound(here.kept, candidate, precedes);
+      here.keys.insert(here.keys.begin() + (place - here.kept.begin()), key);
+      here.kept.insert(place, candidate);
+      ++revision_;
+    }
+  }
+
+  class_options classes_;
+  // Settling changes nothing that a caller can see, but it makes const calls unsafe to share.
+  mutable std::vector<row> rows_;
+  mutable std::uint64_t revision_ = 0;
+};
+
+/// What a search on `Lattice` returns.
+template <lattice_policy Lattice = any_lattice>
+class records : public record_table {
+ public:
+  using lattice_type = Lattice;
+  using record_table::record_table;
+  explicit records(record_table table) : record_table(std::move(table)) {}
+};
+
+/// An edge count to reach at some n.
+struct target {
+  std::size_t vertices = 0;
+  std::size_t edges = 0;
+};
+
+/// The n, up to `max_vertices`, at which the table falls short of its target.
+inline std::vector<std::size_t> shortfalls(const record_table& table,
+                                           const std::vector<target>& targets,
+                                           std::size_t max_vertices) {
+  std::vector<std::size_t> sizes;
+  for (const auto& [n, edges] : targets) {
+    if (n >= 1 && n <= max_vertices && (!table.contains(n) || table.edges(n) < edges)) {
+      sizes.push_back(n);
+    }
+  }
+  return sizes;
+}
+
+}  // namespace udg
