@@ -10,7 +10,7 @@
 namespace udg::limits {
 
 inline constexpr std::size_t rank = 8;
-inline constexpr std::size_t unit_vectors = 254;
+inline constexpr std::size_t unit_vectors = 250;
 inline constexpr std::size_t search_vertices = 10'000;
 inline constexpr std::size_t points = 2'000'000;
 inline constexpr std::size_t edges = 50'000'000;

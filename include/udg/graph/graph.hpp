@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "udg/lattice/lattice.hpp"
@@ -18,6 +19,17 @@ class graph {
       : lattice_(lattice.describe()) {
     reserve(points.size());
     for (const lattice_vector& point : points) push_back(point);
+  }
+
+  /// From the matrix form: rows of rank() integers.
+  static graph from_coordinates(const any_lattice& lattice, std::vector<std::int32_t> coordinates) {
+    if (coordinates.size() % lattice.rank() != 0) {
+      throw input_error("{} coordinates do not make rows of {}", coordinates.size(), lattice.rank());
+    }
+    for (const std::int32_t coordinate : coordinates) require_in_range(coordinate);
+    graph g(lattice);
+    g.coordinates_ = std::move(coordinates);
+    return g;
   }
 
   const any_lattice& lattice() const { return lattice_; }
@@ -47,10 +59,7 @@ class graph {
   void push_back(const lattice_vector& point) {
     const std::size_t rank = lattice_.rank();
     for (std::size_t i = 0; i < limits::rank; ++i) {
-      if (point[i] > limits::coordinate || point[i] < -limits::coordinate) {
-        throw limit_error("coordinate overflow: {} is beyond the limit of {}", point[i],
-                          limits::coordinate);
-      }
+      require_in_range(point[i]);
       if (i >= rank && point[i] != 0) {
         throw input_error("a point has more coordinates than the lattice's rank of {}", rank);
       }
@@ -61,6 +70,12 @@ class graph {
   friend bool operator==(const graph&, const graph&) = default;
 
  private:
+  static void require_in_range(std::int64_t coordinate) {
+    if (coordinate > limits::coordinate || coordinate < -limits::coordinate) {
+      throw limit_error("coordinate overflow: {} is beyond the limit of {}", coordinate, limits::coordinate);
+    }
+  }
+
   any_lattice lattice_;
   std::vector<std::int32_t> coordinates_;
 };

@@ -143,9 +143,9 @@ class any_lattice {
 /// A type that stands for one lattice. Models: any_lattice, moser_lattice, sqrt2_lattice,
 /// triangular_lattice, zeta24_lattice, l_lattice<K>, alpha_lattice<B> and moser_ring<D>.
 template <class Lattice>
-concept lattice_policy = std::copyable<Lattice> && requires(const Lattice& lattice) {
+concept lattice_policy = requires(const Lattice& lattice) {
   { lattice.describe() } -> std::convertible_to<any_lattice>;
-};
+} && std::copyable<Lattice>;
 
 namespace detail {
 

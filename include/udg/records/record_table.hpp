@@ -51,6 +51,11 @@ class record_table {
   /// Counts the graph's edges, then offers it.
   bool offer(const graph& candidate) { return offer(record(candidate)); }
 
+  void clear() {
+    rows_.clear();
+    ++revision_;
+  }
+
   void merge(const record_table& other) {
     for (const record& each : other.all()) offer(each);
   }

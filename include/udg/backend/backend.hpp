@@ -1,0 +1,118 @@
+#pragma once
+
+// Thrust's own macro picks the backend. CMake sets it; a bare compiler gets the best it can run.
+#ifndef THRUST_DEVICE_SYSTEM
+#if defined(__CUDACC__)
+#define THRUST_DEVICE_SYSTEM THRUST_DEVICE_SYSTEM_CUDA
+#elif defined(_OPENMP)
+#define THRUST_DEVICE_SYSTEM THRUST_DEVICE_SYSTEM_OMP
+#else
+#define THRUST_DEVICE_SYSTEM THRUST_DEVICE_SYSTEM_CPP
+#endif
+#endif
+
+#include <thrust/detail/config.h>
+
+#if THRUST_DEVICE_SYSTEM == THRUST_DEVICE_SYSTEM_CUDA
+#ifndef __CUDACC__
+#error "udg's CUDA backend needs nvcc: call udg_kernel_sources() on this file in CMake"
+#endif
+#include <cuda_runtime.h>
+#define UDG_DETAIL_CUDA 1
+#define UDG_DETAIL_BACKEND on_cuda
+#elif THRUST_DEVICE_SYSTEM == THRUST_DEVICE_SYSTEM_OMP
+#include <omp.h>
+#define UDG_DETAIL_OPENMP 1
+#define UDG_DETAIL_BACKEND on_openmp
+#else
+#define UDG_DETAIL_BACKEND on_serial
+#endif
+
+#include <cstddef>
+#include <cstring>
+#include <string_view>
+
+#include "udg/limits.hpp"
+
+// Code that depends on the backend lives in a namespace named after it, so that objects built for
+// different backends never share a definition of ours.
+namespace udg::detail::inline UDG_DETAIL_BACKEND {
+
+#ifdef UDG_DETAIL_CUDA
+inline void check_cuda(cudaError_t status) {
+  if (status != cudaSuccess) throw system_error("CUDA failed: {}", cudaGetErrorString(status));
+}
+#endif
+
+/// Copies in either direction between the host and the device.
+inline void copy_bytes(void* to, const void* from, std::size_t bytes) {
+  if (bytes == 0) return;
+#ifdef UDG_DETAIL_CUDA
+  check_cuda(cudaMemcpy(to, from, bytes, cudaMemcpyDefault));
+#else
+  std::memcpy(to, from, bytes);
+#endif
+}
+
+inline void zero_bytes(void* device_memory, std::size_t bytes) {
+  if (bytes == 0) return;
+#ifdef UDG_DETAIL_CUDA
+  check_cuda(cudaMemset(device_memory, 0, bytes));
+#else
+  std::memset(device_memory, 0, bytes);
+#endif
+}
+
+}  // namespace udg::detail::inline UDG_DETAIL_BACKEND
+
+namespace udg::inline UDG_DETAIL_BACKEND {
+
+#ifdef UDG_DETAIL_CUDA
+inline constexpr std::string_view backend_name = "cuda";
+#elif defined(UDG_DETAIL_OPENMP)
+inline constexpr std::string_view backend_name = "openmp";
+#else
+inline constexpr std::string_view backend_name = "serial";
+#endif
+
+/// The number of GPUs, or 1 on the host. Throws system_error for a CUDA build without a GPU.
+inline std::size_t device_count() {
+  int count = 1;
+#ifdef UDG_DETAIL_CUDA
+  const cudaError_t status = cudaGetDeviceCount(&count);
+  if (status != cudaSuccess || count == 0) {
+    throw system_error("this program was built for CUDA, but there is no usable GPU ({}); "
+                       "build it with -DUDG_BACKEND=OPENMP", cudaGetErrorString(status));
+  }
+#endif
+  return count;
+}
+
+/// Picks GPU number `index` modulo device_count(). Call it before making a batch or a search.
+inline void select_device([[maybe_unused]] std::size_t index) {
+#ifdef UDG_DETAIL_CUDA
+  detail::check_cuda(cudaSetDevice(static_cast<int>(index % device_count())));
+#endif
+}
+
+/// Sets the OpenMP threads for kernels that this thread launches. Results do not depend on it.
+inline void set_thread_count(std::size_t threads) {
+  if (threads == 0) throw input_error("the number of threads must be at least 1");
+  detail::require_at_most(threads, limits::threads, "the number of threads");
+#ifdef UDG_DETAIL_OPENMP
+  omp_set_num_threads(static_cast<int>(threads));
+#endif
+}
+
+/// How many teams work at once: threads on the host, warps on a GPU.
+inline std::size_t team_count() {
+#ifdef UDG_DETAIL_CUDA
+  return 2048;
+#elif defined(UDG_DETAIL_OPENMP)
+  return omp_get_max_threads();
+#else
+  return 1;
+#endif
+}
+
+}  // namespace udg::inline UDG_DETAIL_BACKEND

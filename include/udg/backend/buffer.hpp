@@ -1,0 +1,110 @@
+#pragma once
+
+#include "udg/backend/backend.hpp"
+
+#include <thrust/device_vector.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "udg/kernel.hpp"
+
+namespace udg::detail {
+
+inline constexpr std::size_t cache_line = 64;
+
+template <std::unsigned_integral T>
+UDG_INLINE constexpr T round_up(T value, std::size_t multiple) {
+  return static_cast<T>((value + multiple - 1) / multiple * multiple);
+}
+
+/// Cuts arrays from a team's scratch memory. Without memory, it measures how much they need.
+class arena {
+ public:
+  arena() = default;
+  UDG_KERNEL explicit arena(unsigned char* memory) : memory_(memory) {}
+
+  template <class T>
+  UDG_KERNEL T* take(std::size_t count) {
+    const std::size_t start = used_;
+    used_ += round_up(count * sizeof(T), cache_line);
+    return memory_ == nullptr ? nullptr : reinterpret_cast<T*>(memory_ + start);
+  }
+
+  UDG_KERNEL std::size_t used() const { return used_; }
+
+ private:
+  unsigned char* memory_ = nullptr;
+  std::size_t used_ = 0;
+};
+
+inline namespace UDG_DETAIL_BACKEND {
+
+/// Device memory that starts on a cache line and only grows, so that a steady step allocates nothing.
+/// Every buffer is a vector of bytes, which keeps Thrust's instantiations, and builds, short.
+template <class T>
+  requires std::is_trivially_copyable_v<T>
+class buffer {
+ public:
+  buffer() = default;
+  explicit buffer(std::span<const T> values) { assign(values); }
+  buffer(const buffer&) = delete;
+  buffer(buffer&& other) noexcept { bytes_.swap(other.bytes_); }
+  buffer& operator=(const buffer&) = delete;
+  buffer& operator=(buffer&& other) noexcept {
+    bytes_.swap(other.bytes_);
+    return *this;
+  }
+  ~buffer() = default;
+
+  /// Growing replaces the contents by zeros.
+  T* reserve(std::size_t count) {
+    const std::size_t needed = round_up(count * sizeof(T), cache_line) + cache_line;
+    if (needed > bytes_.size()) {
+      device_count();
+      const std::size_t grown = bytes_.size() + bytes_.size() / 4;
+      thrust::device_vector<unsigned char>().swap(bytes_);
+      thrust::device_vector<unsigned char>(needed > grown ? needed : grown).swap(bytes_);
+    }
+    return data();
+  }
+
+  T* zeroed(std::size_t count) {
+    zero_bytes(reserve(count), count * sizeof(T));
+    return data();
+  }
+
+  T* assign(std::span<const T> values) {
+    copy_bytes(reserve(values.size()), values.data(), values.size_bytes());
+    return data();
+  }
+
+  T* data() const {
+    auto* start = const_cast<unsigned char*>(thrust::raw_pointer_cast(bytes_.data()));
+    return reinterpret_cast<T*>(start + -reinterpret_cast<std::uintptr_t>(start) % cache_line);
+  }
+
+  T read(std::size_t index) const {
+    T value;
+    copy_bytes(&value, data() + index, sizeof(T));
+    return value;
+  }
+
+  void write(std::size_t index, const T& value) { copy_bytes(data() + index, &value, sizeof(T)); }
+
+  std::vector<T> read(std::size_t first, std::size_t count) const {
+    std::vector<T> values(count);
+    copy_bytes(values.data(), data() + first, count * sizeof(T));
+    return values;
+  }
+
+ private:
+  thrust::device_vector<unsigned char> bytes_;
+};
+
+}  // namespace UDG_DETAIL_BACKEND
+}  // namespace udg::detail

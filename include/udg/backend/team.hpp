@@ -1,0 +1,176 @@
+#pragma once
+
+// A team works on one graph: a thread on the host, a warp on a GPU. Every lane of a team runs the
+// kernel's control flow with the same values. Memory is written only inside for_each() and once(),
+// which wait for all lanes before and after.
+
+#include <concepts>
+#include <cstdint>
+#include <type_traits>
+
+#include "udg/backend/bits.hpp"
+#include "udg/backend/byte_masks.hpp"
+
+namespace udg {
+
+/// Models: detail::solo_team and detail::lane_team. docs/concepts.md describes the members.
+template <class Team>
+concept kernel_team = requires(const Team& team, std::uint32_t (*body)(std::uint32_t),
+                               void (*action)()) {
+  team.for_each(1U, body);
+  team.once(action);
+  { team.reduce(1U, 0U, body, detail::sum_of{}) } -> std::same_as<std::uint32_t>;
+};
+
+namespace detail {
+
+/// Four 16-bit site numbers, the first in the low bits.
+using site_quad = std::uint64_t;
+
+struct solo_team : byte_masks {
+  template <std::invocable<std::uint32_t> Body>
+  [[gnu::always_inline]] void for_each(std::uint32_t count, Body body) const {
+    for (std::size_t i = 0; i < count; ++i) body(i);
+  }
+
+  template <std::invocable Action>
+  [[gnu::always_inline]] auto once(Action action) const {
+    return action();
+  }
+
+  template <std::integral T, std::invocable<std::uint32_t> Term, std::invocable<T, T> Combine>
+  [[gnu::always_inline]] T reduce(std::uint32_t count, T neutral, Term term, Combine combine) const {
+    for (std::size_t i = 0; i < count; ++i) neutral = combine(neutral, T(term(i)));
+    return neutral;
+  }
+
+  /// Adds one to a byte that other lanes of a for_each() may add to as well.
+  static void increment(std::uint8_t* byte) { ++*byte; }
+
+  /// Adds `change` to the bytes at distinct sites. Reads one quad past the end.
+  [[gnu::always_inline]] static void add_at(std::uint8_t* bytes, const site_quad* quads,
+                                            std::uint32_t count, int change) {
+    // Loading a quad ahead of the stores keeps it from waiting for their addresses.
+    site_quad next = quads[0];
+    for (std::size_t i = 1; i <= count; ++i) {
+      const site_quad quad = next;
+      next = quads[i];
+      for (int shift = 0; shift < 64; shift += 16) bytes[quad >> shift & 0xffff] += change;
+    }
+  }
+};
+
+template <class Lanes>
+concept lane_group = requires(const Lanes& lanes) {
+  { Lanes::size + lanes.rank() } -> std::same_as<std::uint32_t>;
+  lanes.wait();
+  { lanes.shuffle(std::uint64_t{}, 0U) + lanes.ballot(true) } -> std::same_as<std::uint64_t>;
+};
+
+#ifdef __CUDACC__
+#define UDG_DETAIL_LANE __device__ __forceinline__
+#else
+#define UDG_DETAIL_LANE
+#endif
+
+/// A team of several lanes. Lanes::size is a power of two.
+template <lane_group Lanes>
+struct lane_team {
+  Lanes lanes;
+
+  template <std::invocable<std::uint32_t> Body>
+  UDG_DETAIL_LANE void for_each(std::uint32_t count, Body body) const {
+    lanes.wait();
+    for (std::uint32_t i = lanes.rank(); i < count; i += Lanes::size) body(i);
+    lanes.wait();
+  }
+
+  template <std::invocable Action>
+  UDG_DETAIL_LANE auto once(Action action) const {
+    using result = decltype(action());
+    if constexpr (std::is_void_v<result>) {
+      for_each(1, [&](std::uint32_t) { action(); });
+    } else {
+      result value{};
+      for_each(1, [&](std::uint32_t) { value = action(); });
+      return static_cast<result>(lanes.shuffle(value, 0));
+    }
+  }
+
+  template <std::integral T, std::invocable<std::uint32_t> Term, std::invocable<T, T> Combine>
+  UDG_DETAIL_LANE T reduce(std::uint32_t count, T neutral, Term term, Combine combine) const {
+    for_each(count, [&](std::uint32_t i) { neutral = combine(neutral, T(term(i))); });
+    for (std::uint32_t step = Lanes::size / 2; step > 0; step /= 2) {
+      neutral = combine(neutral, static_cast<T>(lanes.shuffle(neutral, lanes.rank() ^ step)));
+    }
+    return neutral;
+  }
+
+  UDG_DETAIL_LANE void increment(std::uint8_t* byte) const { lanes.increment(byte); }
+
+  UDG_DETAIL_LANE void add_at(std::uint8_t* bytes, const site_quad* quads, std::uint32_t count,
+                              int change) const {
+    for_each(4 * count,
+             [&](std::uint32_t i) { bytes[quads[i / 4] >> i % 4 * 16 & 0xffff] += change; });
+  }
+
+  UDG_DETAIL_LANE std::uint64_t at_least(const std::uint8_t* bytes, std::uint8_t bar) const {
+    return gather([&](std::uint32_t i) { return bytes[i] >= bar; });
+  }
+
+  UDG_DETAIL_LANE std::uint64_t at_least(const std::uint8_t* bytes, const std::uint8_t* noise,
+                                         std::uint8_t bar) const {
+    return gather([&](std::uint32_t i) { return bytes[i] + noise[i] >= bar; });
+  }
+
+  UDG_DETAIL_LANE std::uint64_t at_most(const std::uint8_t* bytes, const std::uint8_t* noise,
+                                        std::uint8_t bar) const {
+    return gather([&](std::uint32_t i) { return bytes[i] - noise[i] <= bar; });
+  }
+
+  template <std::predicate<std::uint32_t> Test>
+  UDG_DETAIL_LANE std::uint64_t gather(Test test) const {
+    std::uint64_t mask = 0;
+    for (std::uint32_t i = 0; i < 64; i += Lanes::size) {
+      mask |= lanes.ballot(test(i + lanes.rank())) << i;
+    }
+    return mask;
+  }
+};
+
+#ifdef __CUDACC__
+struct warp_lanes {
+  static constexpr std::uint32_t size = 32;
+  static constexpr unsigned everyone = 0xffffffff;
+
+  __device__ std::uint32_t rank() const { return threadIdx.x % size; }
+  __device__ void wait() const { __syncwarp(); }
+  __device__ std::uint64_t ballot(bool vote) const { return __ballot_sync(everyone, vote); }
+  __device__ std::uint64_t shuffle(std::uint64_t value, std::uint32_t from) const {
+    return __shfl_sync(everyone, static_cast<unsigned long long>(value), from);
+  }
+  // Degrees stay below 256, so the sum never carries into the next byte.
+  __device__ void increment(std::uint8_t* byte) const {
+    const unsigned offset = reinterpret_cast<std::uintptr_t>(byte) % 4;
+    atomicAdd(reinterpret_cast<unsigned*>(byte - offset), 1U << 8 * offset);
+  }
+};
+
+using backend_team = lane_team<warp_lanes>;
+#else
+using backend_team = solo_team;
+#endif
+
+template <kernel_team Team, class T>
+UDG_INLINE void team_fill(const Team& team, T* to, std::uint32_t count, T value) {
+  team.for_each(count, [=](std::size_t i) { to[i] = value; });
+}
+
+template <kernel_team Team, class T>
+UDG_INLINE void team_copy(const Team& team, T* __restrict to, const T* __restrict from,
+                          std::uint32_t count) {
+  team.for_each(count, [=](std::size_t i) { to[i] = from[i]; });
+}
+
+}  // namespace detail
+}  // namespace udg

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "udg/backend/backend.hpp"
+
+#include <thrust/device_vector.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "udg/batch/device_lattice.hpp"
+#include "udg/graph/point_index.hpp"
+
+namespace udg::inline UDG_DETAIL_BACKEND {
+
+/// m graphs of n vertices each, on the device.
+template <lattice_policy Lattice = any_lattice>
+class udg_batch {
+ public:
+  using lattice_type = Lattice;
+
+  /// The graphs must be of one size and on one lattice, without repeated points.
+  explicit udg_batch(const std::vector<graph>& graphs, const Lattice& lattice)
+      : udg_batch(detail::device_lattice(lattice.describe()), graphs.size(),
+                  graphs.empty() ? 0 : graphs[0].size()) {
+    for (std::size_t i = 0; i < graphs.size(); ++i) {
+      if (graphs[i].size() != vertices_) {
+        throw input_error("a batch holds graphs of one size, not {} and {} vertices", vertices_,
+                          graphs[i].size());
+      }
+      [[maybe_unused]] const detail::point_index distinct(graphs[i]);
+      detail::copy_bytes(data() + i * vertices_, lattice_.pack(graphs[i]).data(),
+                         vertices_ * sizeof(packed_point));
+    }
+  }
+
+  explicit udg_batch(const std::vector<graph>& graphs)
+    requires std::default_initializable<Lattice>
+      : udg_batch(graphs, Lattice{}) {}
+
+  /// A batch of another shape on the same lattice, for a kernel to fill through data().
+  udg_batch blank(std::size_t graphs, std::size_t vertices) const {
+    return udg_batch(lattice_, graphs, vertices);
+  }
+
+  const any_lattice& lattice() const { return lattice_.lattice(); }
+  std::size_t size() const { return graphs_; }
+  std::size_t vertices() const { return vertices_; }
+
+  /// A device pointer to size() × vertices() points.
+  packed_point* data() { return thrust::raw_pointer_cast(points_.data()); }
+
+  /// Valid until the batch is assigned to or destroyed.
+  batch_view view() const {
+    return {lattice_.view(), thrust::raw_pointer_cast(points_.data()), graphs_, vertices_};
+  }
+
+  /// Copies one graph to the host.
+  graph operator[](std::size_t index) const {
+    if (index >= graphs_) throw input_error("no graph {} in a batch of {}", index, graphs_);
+    std::vector<packed_point> points(vertices_);
+    detail::copy_bytes(points.data(), view()[index].points, vertices_ * sizeof(packed_point));
+    return lattice_.unpack(points);
+  }
+
+  std::vector<graph> to_host() const {
+    std::vector<graph> graphs;
+    graphs.reserve(graphs_);
+    for (std::size_t i = 0; i < graphs_; ++i) graphs.push_back((*this)[i]);
+    return graphs;
+  }
+
+ private:
+  udg_batch(detail::device_lattice lattice, std::size_t graphs, std::size_t vertices)
+      : lattice_(std::move(lattice)), graphs_(graphs), vertices_(vertices), points_(graphs * vertices) {}
+
+  detail::device_lattice lattice_;
+  std::size_t graphs_;
+  std::uint32_t vertices_;
+  thrust::device_vector<packed_point> points_;
+};
+
+}  // namespace udg::inline UDG_DETAIL_BACKEND

@@ -1,0 +1,225 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "udg/batch/fault.hpp"
+#include "udg/canon/canonizer.hpp"
+
+namespace udg {
+namespace detail {
+
+/// A graph with one point added, or with one vertex removed and the last moved into its place.
+struct graph_edit {
+  graph_view original;
+  packed_point point;
+  std::uint32_t vertex;  // original.size() when adding
+
+  UDG_KERNEL bool adds() const { return vertex == original.size(); }
+  UDG_KERNEL std::uint32_t size() const { return adds() ? vertex + 1 : original.size() - 1; }
+
+  /// Writes the edited array of one value per vertex.
+  template <kernel_team Team, std::copyable T>
+  UDG_INLINE void apply(const Team& team, const T* from, T added, T* to) const {
+    team_copy(team, to, from, least(size(), original.size()));
+    if (vertex < size()) team.once([&] { to[vertex] = adds() ? added : from[size()]; });
+  }
+};
+
+/// For each symmetry, a point has a height: a random linear function of its image. The graph's
+/// state is the least height and the sum of scramble(height − least), which no translation changes.
+/// An edit then costs one term per symmetry, unless it changes the least height.
+struct incremental_view {
+  packing layout;
+  std::uint32_t symmetries;
+  const std::uint64_t* weights;  // limits::rank rows of `symmetries`; see height()
+  const packed_point* images;    // the images of the axes, in the same layout
+  fault_view faults;
+
+  UDG_KERNEL std::uint32_t state_words() const { return 2 * symmetries; }
+
+  template <kernel_team Team>
+  UDG_KERNEL std::uint64_t hash(const Team& team, graph_view g) const {
+    std::uint64_t total = 0;
+    for (std::uint32_t s = 0; s < symmetries; ++s) total += mix(summarize(team, g, s).sum);
+    return total;
+  }
+
+  /// Writes the state, and returns hash(g).
+  template <kernel_team Team>
+  UDG_KERNEL std::uint64_t start(const Team& team, graph_view g, std::uint64_t* state) const {
+    for (std::uint32_t s = 0; s < symmetries; ++s) store(team, state, s, summarize(team, g, s));
+    return finish(team, state);
+  }
+
+  /// Writes the state after an edit, and returns the hash. `edited()` gives the new graph, and is
+  /// called only if a least height changes.
+  template <kernel_team Team, std::invocable Edited>
+  UDG_KERNEL std::uint64_t advance(const Team& team, const graph_edit& edit, Edited edited,
+                                   const std::uint64_t* state, std::uint64_t* next) const {
+    const bool stale = layout.rank <= 4 ? add_terms<4>(team, edit, state, next)
+                                        : add_terms<limits::rank>(team, edit, state, next);
+    if (stale) {
+      const graph_view g = edited();
+      for (std::uint32_t s = 0; s < symmetries; ++s) {
+        if (next[s] == unknown) store(team, next, s, summarize(team, g, s));
+      }
+    }
+    return finish(team, next);
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out) const {
+    std::uint64_t total = 0;
+    std::uint64_t best = 0;
+    std::uint32_t chosen = 0;
+    for (std::uint32_t s = 0; s < symmetries; ++s) {
+      const std::uint64_t sum = summarize(team, g, s).sum;
+      total += mix(sum);
+      if (sum > best) chosen = s;
+      best = greatest(best, sum);
+    }
+    // Flipping the sign bit makes the unsigned order one that translations preserve.
+    constexpr std::uint64_t sign = std::uint64_t{1} << 63;
+    team.for_each(g.size(), [&](std::uint32_t v) { out[v] = image(g[v] - g[0], chosen) ^ sign; });
+    team.once([&] { sort_keys(out, g.size()); });
+    const packed_point origin = out[0];
+    team.for_each(g.size(), [&](std::uint32_t v) {
+      out[v] -= origin;
+      if (!layout.allows(out[v])) faults.raise(fault::coordinate_range);
+    });
+    return total;
+  }
+
+  struct summary {
+    std::uint64_t low;
+    std::uint64_t sum;
+  };
+
+  static constexpr std::uint64_t unknown = std::uint64_t{1} << 63;  // no height is this large
+
+  UDG_INLINE static std::uint64_t scramble(std::uint64_t rise) {
+    rise = (rise ^ rise >> 23) * golden_gamma;
+    return rise ^ rise >> 32;
+  }
+
+  /// The point shifted down by each axis. The weights telescope, so these need no masking.
+  template <std::size_t Axes>
+  UDG_INLINE static std::int64_t height(const packing& fields, packed_point p,
+                                        const std::uint64_t* weight, std::size_t stride) {
+    std::uint64_t sum = 0;
+    p += 2 * fields.bias;
+    for (std::size_t axis = 0; axis < Axes; ++axis, p >>= fields.bits) sum += p * weight[axis * stride];
+    return static_cast<std::int64_t>(sum);
+  }
+
+  template <std::size_t Axes, kernel_team Team>
+  UDG_INLINE bool add_terms(const Team& team, const graph_edit& edit,
+                            const std::uint64_t* __restrict state,
+                            std::uint64_t* __restrict next) const {
+    const std::size_t count = symmetries;
+    const std::uint64_t negate = edit.adds() ? 0 : ~0ULL;
+    const auto update = [=, fields = layout, weight = weights, p = edit.point](std::size_t s) {
+      const std::uint64_t rise = height<Axes>(fields, p, weight + s, count) - state[s];
+      const std::uint64_t stale = static_cast<std::int64_t>(rise) <= 0;
+      next[s] = stale != 0 ? unknown : state[s];
+      next[count + s] = state[count + s] + ((scramble(rise) ^ negate) - negate);
+      return stale;
+    };
+    return team.reduce(count, std::uint64_t{0}, update, sum_of{}) != 0;
+  }
+
+  template <std::size_t Axes, kernel_team Team>
+  UDG_INLINE summary summarize_with(const Team& team, graph_view g, std::uint32_t s) const {
+    std::uint64_t weight[Axes];
+    for (std::size_t axis = 0; axis < Axes; ++axis) weight[axis] = weights[axis * symmetries + s];
+    const packing fields = layout;
+    const auto height_of = [&](std::size_t v) { return height<Axes>(fields, g[v], weight, 1); };
+    const std::uint64_t low = team.reduce(g.size(), std::int64_t{INT64_MAX}, height_of, least_of{});
+    const auto term = [&](std::size_t v) { return scramble(height_of(v) - low); };
+    return {low, team.reduce(g.size(), std::uint64_t{0}, term, sum_of{})};
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL summary summarize(const Team& team, graph_view g, std::uint32_t s) const {
+    return layout.rank <= 4 ? summarize_with<4>(team, g, s) : summarize_with<limits::rank>(team, g, s);
+  }
+
+  template <kernel_team Team>
+  UDG_INLINE void store(const Team& team, std::uint64_t* state, std::uint32_t s, summary value) const {
+    team.once([&] {
+      state[s] = value.low;
+      state[symmetries + s] = value.sum;
+    });
+  }
+
+  template <kernel_team Team>
+  UDG_INLINE std::uint64_t finish(const Team& team, const std::uint64_t* state) const {
+    const std::uint64_t* sums = state + symmetries;
+    return team.reduce(symmetries, std::uint64_t{0}, [=](std::size_t s) { return mix(sums[s]); },
+                       sum_of{});
+  }
+
+  UDG_KERNEL packed_point image(packed_point p, std::uint32_t s) const {
+    packed_point sum = 0;
+    for (std::uint32_t axis = 0; axis < layout.rank; ++axis) {
+      sum += layout.coordinate(p, axis) * images[axis * symmetries + s];
+    }
+    return sum;
+  }
+};
+
+}  // namespace detail
+
+inline namespace UDG_DETAIL_BACKEND {
+
+/// Hashes under all of lattice.symmetries(), with no coordinate box. In a beam, a child's hash
+/// comes from its parent's in a time that does not grow with n.
+template <lattice_policy Lattice = any_lattice>
+class incremental_canonizer {
+ public:
+  incremental_canonizer()
+    requires std::default_initializable<Lattice>
+      : incremental_canonizer(Lattice{}.describe()) {}
+
+  explicit incremental_canonizer(const any_lattice& lattice) {
+    // A map that only permutes the listed unit vectors could break an edge along another one.
+    const auto& maps = lattice.units_complete() ? lattice.symmetries() : lattice.isometries();
+    const detail::basis_change& change = lattice.internals().change;
+    const detail::packing layout = detail::packing_for(lattice.rank());
+    std::vector<std::uint64_t> weights(limits::rank * maps.size());
+    std::vector<packed_point> images(weights.size());
+    for (std::size_t s = 0; s < maps.size(); ++s) {
+      const lattice_matrix matrix = change.to_given * maps[s] * change.to_reduced;
+      std::uint64_t previous = 0;
+      for (std::size_t axis = 0; axis < lattice.rank(); ++axis) {
+        std::uint64_t weight = 0;
+        for (std::size_t j = 0; j < lattice.rank(); ++j) {
+          // 38 bits leave room for the matrix and the coordinates, so heights do not wrap.
+          weight += matrix[axis][j] * (mix(0, j) >> 26);
+          images[axis * maps.size() + s] += matrix[axis][j] * (packed_point{1} << (layout.bits * j));
+        }
+        weights[axis * maps.size() + s] = weight - (previous << layout.bits);
+        previous = weight;
+      }
+    }
+    view_ = {layout, static_cast<std::uint32_t>(maps.size()), weights_.assign(weights),
+             images_.assign(images), faults_.view()};
+  }
+
+  detail::incremental_view view() const { return view_; }
+
+  /// Throws limit_error if a canonical form did not fit in packed points.
+  void check() const { faults_.check(); }
+
+ private:
+  detail::buffer<std::uint64_t> weights_;
+  detail::buffer<packed_point> images_;
+  detail::fault_flag faults_;
+  detail::incremental_view view_{};
+};
+
+}  // namespace UDG_DETAIL_BACKEND
+}  // namespace udg

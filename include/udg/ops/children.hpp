@@ -1,0 +1,72 @@
+#pragma once
+
+#include "udg/backend/backend.hpp"
+
+#include <thrust/scan.h>
+
+#include <cstddef>
+#include <cstdint>
+
+#include "udg/backend/launcher.hpp"
+#include "udg/batch/batch.hpp"
+#include "udg/ops/steps.hpp"
+
+namespace udg {
+namespace detail {
+
+/// Counts each graph's children into `offsets` if `out` is null, and otherwise writes them there.
+template <child_operation Operation>
+struct children_kernel {
+  Operation operation;
+  batch_view batch;
+  fault_view faults;
+  std::uint64_t* offsets;
+  packed_point* out;
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t i, arena scratch) const {
+    const std::uint32_t n = batch.vertices;
+    proposals<Operation> points(scratch, batch.lattice, n);
+    points.load(team, operation, batch.lattice, batch[i], faults);
+    if (out == nullptr) {
+      team.once([&] { offsets[i] = points.size(); });
+      return;
+    }
+    packed_point* first = out + offsets[i] * (n + 1);
+    for (std::size_t c = 0; c < points.size(); ++c) {
+      team_copy(team, first + c * (n + 1), batch[i].points, n);
+    }
+    team.for_each(points.size(), [&](std::size_t c) {
+      first[c * (n + 1) + n] = points.point(c);
+      if (!batch.lattice.packing_.allows(points.point(c))) faults.raise(fault::coordinate_range);
+    });
+  }
+};
+
+}  // namespace detail
+
+inline namespace UDG_DETAIL_BACKEND {
+
+/// Each graph with each distinct new point that the operation proposes, as its last vertex.
+template <lattice_policy Lattice, child_operation Operation = unit_step>
+udg_batch<Lattice> children(const udg_batch<Lattice>& batch, const Operation& operation = {}) {
+  detail::arena scratch;
+  [[maybe_unused]] const detail::proposals<Operation> sized(scratch, batch.view().lattice,
+                                                            batch.vertices());
+  const detail::fault_flag faults;
+  detail::launcher launcher;
+  thrust::device_vector<std::uint64_t> offsets(batch.size() + 1);
+  detail::children_kernel<Operation> kernel{operation, batch.view(), faults.view(),
+                                            thrust::raw_pointer_cast(offsets.data()), nullptr};
+  launcher.run(batch.size(), kernel, scratch.used());
+  thrust::exclusive_scan(offsets.begin(), offsets.end(), offsets.begin());
+
+  udg_batch<Lattice> result = batch.blank(offsets.back(), batch.vertices() + 1);
+  kernel.out = result.data();
+  if (result.size() > 0) launcher.run(batch.size(), kernel, scratch.used());
+  faults.check();
+  return result;
+}
+
+}  // namespace UDG_DETAIL_BACKEND
+}  // namespace udg

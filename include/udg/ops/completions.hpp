@@ -1,0 +1,59 @@
+#pragma once
+
+// Operations 2 and 3 of the paper.
+
+#include <cstdint>
+
+#include "udg/ops/operation.hpp"
+
+namespace udg {
+namespace detail {
+
+/// Lists the numbers of the unit vectors that lead from a vertex to its neighbours.
+UDG_INLINE std::uint32_t edge_directions(const parent_graph& parent, std::uint32_t vertex,
+                                         std::uint8_t* directions) {
+  std::uint32_t count = 0;
+  for (std::uint32_t u = 0; u < parent.lattice().unit_count(); ++u) {
+    directions[count] = u;
+    count += parent.contains(parent[vertex] + parent.lattice().unit(u));
+  }
+  return count;
+}
+
+}  // namespace detail
+
+/// The third vertex of a unit triangle on an edge, on both sides, where the lattice has it.
+struct triangle {
+  static constexpr bool within_frontier = true;
+
+  UDG_KERNEL void operator()(parent_graph& parent) const {
+    const detail::lattice_tables& tables = *parent.lattice().tables_;
+    std::uint8_t directions[limits::unit_vectors];
+    for (std::uint32_t v = 0; v < parent.size(); ++v) {
+      const std::uint32_t degree = detail::edge_directions(parent, v, directions);
+      for (std::uint32_t i = 0; i < degree; ++i) {
+        for (const std::uint8_t apex : tables.apexes[directions[i]]) {
+          if (apex != detail::lattice_tables::no_unit) parent.propose(parent[v] + tables.units[apex]);
+        }
+      }
+    }
+  }
+};
+
+/// The fourth vertex of a rhombus on two edges that meet.
+struct parallelogram {
+  static constexpr bool within_frontier = true;
+
+  UDG_KERNEL void operator()(parent_graph& parent) const {
+    std::uint8_t directions[limits::unit_vectors];
+    for (std::uint32_t v = 0; v < parent.size(); ++v) {
+      const std::uint32_t degree = detail::edge_directions(parent, v, directions);
+      for (std::uint32_t i = 1; i < degree; ++i) {
+        const packed_point side = parent[v] + parent.lattice().unit(directions[i]);
+        for (std::uint32_t j = 0; j < i; ++j) parent.propose(side + parent.lattice().unit(directions[j]));
+      }
+    }
+  }
+};
+
+}  // namespace udg

@@ -1,0 +1,134 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <type_traits>
+
+#include "udg/batch/fault.hpp"
+#include "udg/batch/site_table.hpp"
+
+namespace udg {
+
+/// The graph that an operation extends, and the way to name its children.
+class parent_graph {
+ public:
+  UDG_KERNEL parent_graph(const lattice_view& lattice, graph_view points, detail::site_table& sites,
+                          std::uint8_t* proposed, std::uint32_t capacity, detail::fault_view faults)
+      : lattice_(lattice),
+        points_(points),
+        sites_(sites),
+        proposed_(proposed),
+        capacity_(capacity),
+        faults_(faults) {}
+
+  UDG_KERNEL const lattice_view& lattice() const { return lattice_; }
+  UDG_KERNEL std::uint32_t size() const { return points_.size(); }
+  UDG_INLINE packed_point operator[](std::uint32_t vertex) const { return points_[vertex]; }
+  UDG_INLINE bool contains(packed_point p) const { return sites_.find(p) - 1 < size(); }
+
+  /// Names the child with this new point. Repeats and existing vertices are ignored.
+  UDG_INLINE void propose(packed_point p) {
+    if (sites_.size() == capacity_) {
+      faults_.raise(detail::fault::too_many_children);
+    } else if (!lattice_.packing_.allows(p)) {
+      faults_.raise(detail::fault::coordinate_range);
+    } else {
+      proposed_[sites_.insert(p)] = 1;
+    }
+  }
+
+ private:
+  lattice_view lattice_;
+  graph_view points_;
+  detail::site_table& sites_;
+  std::uint8_t* proposed_;
+  std::uint32_t capacity_;
+  detail::fault_view faults_;
+};
+
+/// Proposes new points for a parent, inside a kernel.
+/// Models: unit_step, basis_step, triangle, parallelogram, ring_product and operations<…>.
+template <class Operation>
+concept child_operation =
+    std::is_trivially_copyable_v<Operation> && std::invocable<const Operation&, parent_graph&>;
+
+namespace detail {
+
+/// An operation may promise that it stays on the frontier, or that it proposes all of it.
+template <class Operation>
+concept within_frontier = Operation::within_frontier;
+
+template <class Operation>
+concept whole_frontier = within_frontier<Operation> && Operation::whole_frontier;
+
+}  // namespace detail
+
+/// All the children that any of these operations proposes.
+template <child_operation First, child_operation... Rest>
+struct operations {
+  static constexpr bool within_frontier =
+      (detail::within_frontier<First> && ... && detail::within_frontier<Rest>);
+  static constexpr bool whole_frontier =
+      (detail::whole_frontier<First> || ... || detail::whole_frontier<Rest>);
+
+  First first{};
+  operations<Rest...> rest{};
+
+  UDG_KERNEL void operator()(parent_graph& parent) const {
+    first(parent);
+    rest(parent);
+  }
+};
+
+template <child_operation Only>
+struct operations<Only> : Only {};
+
+namespace detail {
+
+/// The new points that an operation proposes for one graph, with their degrees.
+template <child_operation Operation>
+class proposals {
+ public:
+  UDG_KERNEL proposals(arena& scratch, const lattice_view& lattice, std::uint32_t vertices)
+      : spare_(within_frontier<Operation> ? 1 : 1024 + vertices * lattice.unit_count()),
+        capacity_(site_table::neighbourhood(vertices, lattice) + spare_),
+        sites_(scratch, capacity_),
+        proposed_(scratch.take<std::uint8_t>(capacity_ + 1)),
+        list_(scratch.take<std::uint32_t>(capacity_ + 1)) {}
+
+  template <kernel_team Team>
+  UDG_KERNEL void load(const Team& team, const Operation& operation, const lattice_view& lattice,
+                       graph_view g, fault_view faults) {
+    sites_.load(team, lattice, g, spare_);
+    team_fill(team, proposed_, capacity_ + 1, std::uint8_t{whole_frontier<Operation>});
+    if constexpr (!whole_frontier<Operation>) {
+      sites_.edit(team, [&](site_table& sites) {
+        parent_graph parent(lattice, g, sites, proposed_, capacity_, faults);
+        operation(parent);
+      });
+    }
+    count_ = team.once([&] {
+      std::uint32_t count = 0;
+      for (std::uint32_t site = g.size() + 1; site <= sites_.size(); ++site) {
+        list_[count] = site;
+        count += proposed_[site];
+      }
+      return count;
+    });
+  }
+
+  UDG_KERNEL std::uint32_t size() const { return count_; }
+  UDG_INLINE packed_point point(std::uint32_t i) const { return sites_.point(list_[i]); }
+  UDG_INLINE std::uint32_t degree(std::uint32_t i) const { return sites_.degree(list_[i]); }
+
+ private:
+  std::uint32_t spare_;
+  std::uint32_t capacity_;
+  site_table sites_;
+  std::uint8_t* proposed_;
+  std::uint32_t* list_;
+  std::uint32_t count_ = 0;
+};
+
+}  // namespace detail
+}  // namespace udg

@@ -1,0 +1,41 @@
+#pragma once
+
+// Operation 1 of the paper: single edge addition.
+
+#include <cstdint>
+
+#include "udg/ops/operation.hpp"
+
+namespace udg {
+
+/// A new vertex one unit from an old one, in every direction.
+struct unit_step {
+  static constexpr bool within_frontier = true;
+  static constexpr bool whole_frontier = true;
+
+  UDG_KERNEL void operator()(parent_graph& parent) const {
+    for (std::uint32_t v = 0; v < parent.size(); ++v) {
+      for (std::uint32_t u = 0; u < parent.lattice().unit_count(); ++u) {
+        parent.propose(parent[v] + parent.lattice().unit(u));
+      }
+    }
+  }
+};
+
+/// The same, along ± the first independent unit vectors: on the Moser lattice, the paper's eight.
+struct basis_step {
+  static constexpr bool within_frontier = true;
+
+  UDG_KERNEL void operator()(parent_graph& parent) const {
+    const detail::lattice_tables& tables = *parent.lattice().tables_;
+    for (std::uint32_t i = 0; i < tables.basis_unit_count; ++i) {
+      const packed_point step = tables.units[tables.basis_units[i]];
+      for (std::uint32_t v = 0; v < parent.size(); ++v) {
+        parent.propose(parent[v] + step);
+        parent.propose(parent[v] - step);
+      }
+    }
+  }
+};
+
+}  // namespace udg

@@ -1,0 +1,176 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "udg/backend/launcher.hpp"
+#include "udg/batch/device_lattice.hpp"
+#include "udg/search/anneal/harvest.hpp"
+#include "udg/search/search.hpp"
+
+namespace udg::inline UDG_DETAIL_BACKEND {
+
+/// A run gives each of a batch of walkers one episode, at sizes spread over the whole range.
+/// A walker starts from a start graph, from a record, or from a random sum of unit segments.
+class anneal_strategy {
+ public:
+  anneal_strategy(const any_lattice& lattice, const search_options& options)
+      : lattice_(lattice),
+        canonizer_(lattice),
+        starts_(options.start),
+        walkers_(detail::or_default(options.batch, 16)),
+        tied_vertices_(options.classes.max_vertices),
+        memory_bytes_(options.memory_bytes),
+        launcher_(options.memory_bytes / 4),
+        noise_(detail::noise_tapes::make()) {
+    std::size_t largest = options.max_vertices + options.max_vertices / 10 + 1;
+    for (const graph& start : starts_) largest = std::max(largest, start.size());
+    random_stream unused(0);
+    const detail::episode_plan plan = schedule(largest, false, unused);
+    detail::require_memory(detail::episode_kernel::scratch_bytes(lattice_.view(), plan) + 8 * plan.store_words(),
+                           memory_bytes_ / 2, "an annealing walker");
+  }
+
+  void run(search_context& context) {
+    const std::vector<std::size_t> sizes = context.pick_sizes(walkers_);
+    for (std::size_t i = 0; i < walkers_; ++i) {
+      const std::size_t turn = context.run_number() * walkers_ + i;
+      add_episode(context, sizes[i], turn < starts_.size() ? &starts_[turn] : nullptr);
+      if (store_words_ * 8 > memory_bytes_ / 4 && i + 1 < walkers_) {
+        play(context);
+        if (!context.keep_going()) return;
+      }
+    }
+    play(context);
+  }
+
+ private:
+  /// Small graphs do best in short, cool episodes, and large ones in several hot cycles.
+  static detail::episode_plan schedule(std::size_t n, bool from_graph, random_stream& random) {
+    detail::episode_plan plan{};
+    plan.seed = random.next();
+    plan.vertices = n;
+    plan.from_graph = from_graph;
+    plan.span = n * TUNE("SP", 23) / 100 + 3;
+    plan.cycles = 1 + random.below(std::min<std::size_t>(TUNE("CY", 3) + n / 64, 8));
+    plan.cooling_swaps = TUNE("CO", 14) * n;
+    plan.swaps_per_size = std::min<std::size_t>(TUNE("DW", 10) + n / 16, 32);
+    const std::uint32_t warmth = std::min<std::size_t>(n / TUNE("WD", 50), 8);
+    plan.cool = TUNE("TC", 6) + warmth / 3;
+    plan.hot = plan.cool + 1 + random.below(TUNE("TH", 3) + warmth);
+    plan.cold = TUNE("TW", 5) - random.below(1 + (warmth + 1) / 3);
+    return plan;
+  }
+
+  void add_episode(search_context& context, std::size_t n, const graph* start) {
+    const record* leader = context.leader(std::min(n, context.max_vertices()));
+    if (start == nullptr && leader != nullptr && context.random().percent(n > 128 ? TUNE("PR2", 60) : TUNE("PR", 40))) {
+      start = &leader->points();
+    }
+    detail::episode_plan plan = schedule(start != nullptr ? start->size() : n, start != nullptr, context.random());
+    plan.graph_offset = start_points_.size();
+    plan.store_offset = store_words_;
+    store_words_ += detail::round_up(plan.store_words(), 16);
+    plans_.push_back(plan);
+    if (start == nullptr) return;
+    const std::vector<packed_point> points = lattice_.pack_centred(*start);
+    start_points_.insert(start_points_.end(), points.begin(), points.end());
+  }
+
+  /// Ties are wanted where classes are counted, and now and then elsewhere, to move restarts on.
+  std::vector<std::int32_t> records_to_beat(search_context& context) const {
+    std::vector<std::int32_t> edges(context.max_vertices() + 1, -1);
+    for (std::size_t n = 1; n < edges.size(); ++n) {
+      if (const record* leader = context.leader(n)) {
+        const bool ties = n <= tied_vertices_ || context.random().percent(5);
+        edges[n] = static_cast<std::int32_t>(leader->edges()) - (ties ? 1 : 0);
+      }
+    }
+    return edges;
+  }
+
+  void play(search_context& context) {
+    const auto cost = [](const detail::episode_plan& plan) {
+      return std::size_t{plan.cycles} * (plan.cooling_swaps + 3 * plan.span * plan.swaps_per_size);
+    };
+    std::ranges::stable_sort(plans_, std::ranges::greater{}, cost);
+    const std::size_t sizes = context.max_vertices() + 1;
+    const detail::episode_kernel kernel{lattice_.view(),
+                                        device_plans_.assign(plans_),
+                                        device_starts_.assign(start_points_),
+                                        noise_.data(),
+                                        static_cast<std::uint32_t>(context.max_vertices()),
+                                        to_beat_.assign(records_to_beat(context)),
+                                        store_.reserve(store_words_),
+                                        claims_.zeroed(sizes),
+                                        faults_.view()};
+    const auto& largest = *std::ranges::max_element(plans_, {}, &detail::episode_plan::vertices);
+    launcher_.run(plans_.size(), kernel, detail::episode_kernel::scratch_bytes(lattice_.view(), largest), detail::item_order::longest_first);
+    plans_.clear();
+    start_points_.clear();
+    store_words_ = 0;
+    faults_.check();
+
+    const std::vector<std::uint64_t> claims = claims_.read(0, sizes);
+    context.work().moves += claims[0];
+    for (std::size_t n = 1; n < sizes;) n = harvest(context, claims, n);
+  }
+
+  /// Offers the winners from size n on, a bounded number of points at a time. Returns the next n.
+  std::size_t harvest(search_context& context, const std::vector<std::uint64_t>& claims, std::size_t n) {
+    std::vector<detail::harvest_item> items;
+    std::size_t points = 0;
+    for (; n < claims.size() && points < (1U << 16); ++n) {
+      if (claims[n] == 0) continue;
+      items.push_back({static_cast<std::uint32_t>(n), detail::claim::walker(claims[n]), points,
+                       n <= tied_vertices_ || context.wants_kept_graphs()});
+      points += n;
+    }
+    const std::size_t rank = context.lattice().rank();
+    launcher_.run(items.size(),
+                  detail::harvest_kernel{lattice_.view(), canonizer_.view(), device_plans_.data(), store_.data(),
+                                         items_.assign(items), coordinates_.reserve(points * rank),
+                                         hashes_.reserve(items.size()), faults_.view()},
+                  detail::round_up(n * sizeof(packed_point), detail::cache_line));
+    faults_.check();
+    const std::vector<std::uint64_t> hashes = hashes_.read(0, items.size());
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      const std::size_t size = items[i].vertices;
+      graph found = graph::from_coordinates(context.lattice(), coordinates_.read(items[i].offset * rank, size * rank));
+      context.report_kept({context.lattice(), size, {&hashes[i], 1}, found.coordinates()});
+      context.offer(std::move(found), detail::claim::edges(claims[size]), hashes[i]);
+    }
+    return n;
+  }
+
+  detail::device_lattice lattice_;
+  incremental_canonizer<> canonizer_;
+  std::vector<graph> starts_;
+  std::size_t walkers_;
+  std::size_t tied_vertices_;
+  std::size_t memory_bytes_;
+  detail::launcher launcher_;
+  detail::fault_flag faults_;
+
+  std::vector<detail::episode_plan> plans_;
+  std::vector<packed_point> start_points_;
+  std::size_t store_words_ = 0;
+
+  detail::buffer<std::uint8_t> noise_;
+  detail::buffer<detail::episode_plan> device_plans_;
+  detail::buffer<packed_point> device_starts_;
+  detail::buffer<std::int32_t> to_beat_;
+  detail::buffer<std::uint64_t> store_;
+  detail::buffer<std::uint64_t> claims_;
+  detail::buffer<detail::harvest_item> items_;
+  detail::buffer<std::int32_t> coordinates_;
+  detail::buffer<std::uint64_t> hashes_;
+};
+
+template <lattice_policy Lattice>
+using anneal_search = basic_search<Lattice, anneal_strategy>;
+
+}  // namespace udg::inline UDG_DETAIL_BACKEND

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+
+#include "udg/search/anneal.hpp"
+#include "udg/search/sweep.hpp"
+
+namespace udg::inline UDG_DETAIL_BACKEND {
+
+/// Annealing finds counts fastest, and beams find the other graphs that tie or lie next to a record.
+/// They start from each other's records. A run anneals once, and sweeps a band when the beams have
+/// had less than their share of the work, which is counted and not timed, so that runs repeat.
+class auto_strategy {
+ public:
+  auto_strategy(const any_lattice& lattice, const search_options& options)
+      : annealing_(lattice, with_half_the_memory(options)), beams_(lattice, with_half_the_memory(options)) {}
+
+  void run(search_context& context) {
+    const work_done before = context.work();
+    annealing_.run(context);
+    credit_ += static_cast<std::int64_t>(context.work().moves - before.moves) / TUNE("AS", 4);
+    if (credit_ < first_sweep_credit) return;
+    const std::size_t vertices = beams_.sweep_band(context);
+    // Keeping a graph in a beam costs about as much as this many moves.
+    credit_ -= static_cast<std::int64_t>((context.work().graphs - before.graphs) * (8 + vertices / 5));
+  }
+
+  void save(state_writer& out) const {
+    out.write_signed(credit_);
+    beams_.save(out);
+  }
+
+  void load(state_reader& in) {
+    credit_ = in.read_signed();
+    beams_.load(in);
+  }
+
+ private:
+  static constexpr std::int64_t first_sweep_credit = 500'000;
+
+  static search_options with_half_the_memory(search_options options) {
+    options.memory_bytes /= 2;
+    return options;
+  }
+
+  anneal_strategy annealing_;
+  sweep_strategy<unit_step, incremental_canonizer<>, visitation_penalty> beams_;
+  std::int64_t credit_ = 0;
+};
+
+template <lattice_policy Lattice>
+using auto_search = basic_search<Lattice, auto_strategy>;
+
+}  // namespace udg::inline UDG_DETAIL_BACKEND

@@ -1,0 +1,188 @@
+#pragma once
+
+// The second kernel of a beam step. A visit only lowers a score, so it takes candidates by falling
+// edge count, hashes each as it comes, and stops once the beam is certain.
+
+#include <cstddef>
+#include <cstdint>
+
+#include "udg/backend/atomics.hpp"
+#include "udg/search/beam/hasher.hpp"
+#include "udg/search/beam/queue.hpp"
+
+namespace udg::detail {
+
+/// The few numbers that the host reads after a step.
+struct step_counters {
+  std::uint64_t kept;
+  std::uint64_t hashed;
+  std::uint64_t largest_group;
+  std::uint64_t ran_dry;
+  std::uint64_t news;  // one more than the most edges of a fresh graph that sets or ties a record
+};
+
+/// For each group, a list of candidates, or of places in the stored beam.
+struct choices {
+  static constexpr std::uint32_t stored_flag = 1U << 31;
+
+  std::uint32_t capacity;
+  std::uint32_t* sizes;
+  std::uint32_t* indices;
+
+  UDG_KERNEL std::uint32_t* of_group(std::size_t group) const { return indices + group * capacity; }
+};
+
+struct selection_rule {
+  std::uint32_t width;
+  bool keep_ties;
+  bool stored_is_fresh;      // the stored beam is this step's earlier chunks
+  std::int32_t record_edges;  // to tie or to beat
+
+  UDG_KERNEL bool is_news(const beam_entry& entry) const {
+    return entry.edges > record_edges || (entry.edges == record_edges && entry.visits == 0);
+  }
+};
+
+class hash_set {
+ public:
+  UDG_KERNEL hash_set(arena& scratch, std::uint32_t capacity)
+      : mask_((1U << bits_for(4 * std::uint64_t{capacity})) - 1),
+        slots_(scratch.take<std::uint64_t>(mask_ + 1)) {}
+
+  template <kernel_team Team>
+  UDG_KERNEL void clear(const Team& team) const {
+    team_fill(team, slots_, mask_ + 1, std::uint64_t{0});
+  }
+
+  UDG_INLINE bool insert(std::uint64_t hash) const {
+    hash += hash == 0;
+    std::uint32_t slot = hash * golden_gamma >> 32 & mask_;
+    while (slots_[slot] != 0 && slots_[slot] != hash) slot = (slot + 1) & mask_;
+    const bool is_new = slots_[slot] == 0;
+    slots_[slot] = hash;
+    return is_new;
+  }
+
+ private:
+  std::uint32_t mask_;
+  std::uint64_t* slots_;
+};
+
+template <std::copyable Hasher>
+struct choose_kernel {
+  Hasher hasher;
+  beam_view stored;  // of capacity 0 if there is none
+  selection_rule rule;
+  choices chosen;
+  step_counters* counters;
+
+  static constexpr std::uint32_t finished = ~0U;
+  using kind = candidate_queue::kind;
+
+  struct workspace {
+    typename Hasher::workspace hashing;
+    candidate_queue queue;
+    hash_set seen;
+    step_counters totals{};
+    std::uint64_t last_level = 0;
+
+    UDG_KERNEL workspace(arena& scratch, const choose_kernel& kernel, std::size_t group)
+        : hashing(scratch, kernel.hasher.lists.from),
+          queue(scratch, kernel.hasher.lists, group, kernel.stored.capacity),
+          seen(scratch, kernel.chosen.capacity) {}
+  };
+
+  std::size_t scratch_bytes() const {
+    arena scratch;
+    [[maybe_unused]] const workspace sized(scratch, *this, 0);
+    return scratch.used();
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t group, arena scratch) const {
+    workspace space(scratch, *this, group);
+    space.seen.clear(team);
+    team.once([&] {
+      space.queue.push_lists();
+      for (std::uint32_t i = 0; stored.capacity > 0 && i < stored.sizes[group]; ++i) {
+        space.queue.push({stored.entries[stored.slot(group, i)].key, i, kind::stored});
+      }
+    });
+    for (;;) {
+      const std::uint32_t index = team.once([&] { return take_until_unhashed(space, group); });
+      if (index == finished) break;
+      hasher(team, space.hashing, group, index);
+    }
+    team.once([&] {
+      chosen.sizes[group] = space.totals.kept;
+      atomic_add(&counters->kept, space.totals.kept);
+      atomic_add(&counters->hashed, space.totals.hashed);
+      atomic_max(&counters->largest_group, space.totals.kept);
+      atomic_max(&counters->news, space.totals.news);
+      atomic_max(&counters->ran_dry, space.queue.ran_dry());
+    });
+  }
+
+  /// Fills the beam, and returns early with a candidate whose hash the whole team must work out.
+  UDG_INLINE std::uint32_t take_until_unhashed(workspace& space, std::size_t group) const {
+    while (!space.queue.empty()) {
+      const candidate_queue::item next = space.queue.top();
+      const bool ties = rule.keep_ties && priority::level(next.key) == space.last_level;
+      if (space.totals.kept >= rule.width && !ties) break;
+      const bool carried = next.source == kind::stored;
+      const beam_entry& entry = carried ? stored.entries[stored.slot(group, next.index)]
+                                        : hasher.lists.of_group(group)[next.index].entry;
+      if (!entry.hashed) return next.index;
+      space.queue.pop();
+      if (next.source == kind::listed) {
+        ++space.totals.hashed;
+        if (const std::uint64_t key = hasher.final_key(entry); key != next.key) {
+          space.queue.push({key, next.index, kind::penalized});
+          continue;
+        }
+      }
+      if (!space.seen.insert(entry.hash)) continue;
+      chosen.of_group(group)[space.totals.kept++] = next.index | (carried ? choices::stored_flag : 0);
+      space.last_level = priority::level(next.key);
+      if (entry.fresh && (!carried || rule.stored_is_fresh) && rule.is_news(entry)) {
+        space.totals.news = greatest<std::uint64_t>(space.totals.news, entry.edges + 1);
+      }
+    }
+    return finished;
+  }
+};
+
+/// Where there are fewer groups than teams, hashing inside choose_kernel would leave teams idle.
+/// This kernel lists the candidates likely to be needed, and the next one hashes them in parallel.
+struct forecast_kernel {
+  shortlists lists;
+  choices likely;
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t group, arena scratch) const {
+    team.once([&] {
+      candidate_queue queue(scratch, lists, group, 0);
+      queue.push_lists();
+      std::uint32_t count = 0;
+      for (; count < likely.capacity && !queue.empty(); queue.pop()) {
+        likely.of_group(group)[count++] = queue.top().index;
+      }
+      likely.sizes[group] = count;
+    });
+  }
+};
+
+template <std::copyable Hasher>
+struct prehash_kernel {
+  Hasher hasher;
+  choices likely;
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t item, arena scratch) const {
+    const std::size_t group = item / likely.capacity;
+    if (item % likely.capacity >= likely.sizes[group]) return;
+    hasher(team, typename Hasher::workspace(scratch, hasher.lists.from), group, likely.indices[item]);
+  }
+};
+
+}  // namespace udg::detail

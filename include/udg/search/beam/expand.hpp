@@ -1,0 +1,155 @@
+#pragma once
+
+// The first kernel of a beam step. It scores every candidate and lists each parent's best.
+
+#include <cstddef>
+#include <cstdint>
+
+#include "udg/batch/site_grid.hpp"
+#include "udg/ops/operation.hpp"
+#include "udg/search/beam/storage.hpp"
+
+namespace udg::detail {
+
+enum class direction : std::uint8_t { up, down };
+
+/// The candidates of the parents in places [first, first + parents) of every group.
+struct shortlists {
+  beam_view from;
+  direction way;
+  std::uint32_t first;
+  std::uint32_t parents;
+  std::uint32_t length;  // the most candidates listed for a parent, by falling key
+  std::uint32_t* counts;
+  candidate* candidates;
+
+  UDG_KERNEL std::size_t lists() const { return std::size_t{from.groups} * parents; }
+  UDG_KERNEL std::size_t parent_slot(std::size_t group, std::uint32_t list) const {
+    return from.slot(group, first + list);
+  }
+  UDG_KERNEL candidate* of_group(std::size_t group) const {
+    return candidates + group * parents * length;
+  }
+};
+
+/// Calls take(cell, value, turn) for up to `wanted` nonzero cells, the greatest values first, and
+/// equal ones in order from a random place. Returns how many it took.
+template <kernel_team Team, std::invocable<std::uint32_t, std::uint32_t, std::uint32_t> Take>
+UDG_INLINE std::uint32_t take_greatest(const Team& team, const std::uint8_t* cells,
+                                       std::uint32_t blocks, std::uint32_t* busy_blocks,
+                                       std::uint32_t wanted, random_stream& random, Take take) {
+  std::uint32_t value = team.reduce(
+      blocks * 64, std::uint8_t{0}, [=](std::size_t i) { return cells[i]; }, greatest_of{});
+  const std::uint64_t chance = random.next();
+  std::uint32_t taken = 0;
+  while (value > 0) {
+    // Few blocks hold the top values. List them without a branch, and then look only there.
+    const std::uint32_t floor = value > 2 ? value - 1 : value;
+    std::uint32_t busy = 0;
+    for (std::uint32_t block = 0; block < blocks; ++block) {
+      team.once([&] { busy_blocks[busy] = block; });
+      busy += team.at_least(cells + 64 * block, floor) != 0;
+    }
+    for (; value >= floor; --value) {
+      std::uint32_t turn = 0;
+      std::uint32_t at = (chance >> 32) * busy >> 32;
+      for (std::uint32_t i = 0; i < busy; ++i, at = at + 1 == busy ? 0 : at + 1) {
+        const std::uint32_t base = 64 * busy_blocks[at];
+        std::uint64_t mask = team.at_least(cells + base, value) & ~team.at_least(cells + base, value + 1);
+        while (mask != 0) {
+          const std::uint32_t bit = next_bit(mask, chance % 64);
+          mask ^= 1ULL << bit;
+          take(base + bit, value, turn++);
+          if (++taken == wanted) return taken;
+        }
+      }
+    }
+  }
+  return taken;
+}
+
+template <child_operation Operation>
+struct expand_kernel {
+  Operation operation;
+  lattice_view lattice;
+  shortlists lists;
+  std::uint64_t seed;
+  fault_view faults;
+
+  struct workspace {
+    site_grid grid;
+    proposals<Operation> sparse;
+    std::uint8_t* cells;
+    std::uint32_t* busy_blocks;
+
+    UDG_KERNEL workspace(arena& scratch, const lattice_view& lattice, std::uint32_t n)
+        : grid(scratch, n, lattice.unit_count()),
+          sparse(scratch, lattice, n),
+          cells(scratch.take<std::uint8_t>(2 * site_table::neighbourhood(n, lattice) + 2048)),
+          busy_blocks(scratch.take<std::uint32_t>(
+              site_grid::largest_volume(n, lattice.unit_count()) / 64 + 1)) {}
+  };
+
+  std::size_t scratch_bytes() const {
+    arena scratch;
+    [[maybe_unused]] const workspace sized(scratch, lattice, lists.from.vertices);
+    return scratch.used();
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t list, arena scratch) const {
+    const std::uint32_t group = static_cast<std::uint32_t>(list) / lists.parents;
+    const std::uint32_t place = list - group * lists.parents;
+    std::uint32_t count = 0;
+    if (lists.first + place < lists.from.sizes[group]) {
+      workspace space(scratch, lattice, lists.from.vertices);
+      count = expand(team, space, group, lists.parent_slot(group, place),
+                     lists.candidates + list * lists.length);
+    }
+    team.once([&] { lists.counts[list] = count; });
+  }
+
+  template <kernel_team Team>
+  UDG_INLINE std::uint32_t expand(const Team& team, workspace& space, std::uint32_t group,
+                                  std::size_t slot, candidate* out) const {
+    const graph_view g = lists.from[slot];
+    const beam_entry parent = lists.from.entries[slot];
+    random_stream random(mix(seed + group, parent.hash));
+
+    // A cell's value, plus `offset`, is the change in edges.
+    const auto list_best = [&](const std::uint8_t* cells, std::uint32_t blocks, int offset, auto move_at) {
+      return take_greatest(team, cells, blocks, space.busy_blocks, lists.length, random,
+                           [&](std::uint32_t cell, std::uint32_t value, std::uint32_t turn) {
+                             const std::int32_t edges = parent.edges + static_cast<int>(value) + offset;
+                             const std::uint64_t key = priority::make(edges, turn, random.next());
+                             team.once([&] { *out = {{key, 0, edges, 0, false, true}, move_at(cell)}; });
+                             ++out;
+                           });
+    };
+    std::uint8_t* cells = space.cells;
+    const auto fill_cells = [&](std::uint32_t count, auto value_at) {
+      team_fill(team, cells + count / 64 * 64, 64, std::uint8_t{0});
+      team.for_each(count, [=](std::size_t i) { cells[i] = value_at(i); });
+      return (count + 63) / 64;
+    };
+
+    if (lists.way == direction::down) {
+      constexpr int top = limits::unit_vectors + 1;
+      const std::uint8_t* degrees = lists.from.degrees(slot);
+      return list_best(cells, fill_cells(g.size(), [=](std::size_t v) { return top - degrees[v]; }),
+                       -top, [](std::uint32_t v) { return std::uint64_t{v}; });
+    }
+    if constexpr (whole_frontier<Operation>) {
+      if (space.grid.load(team, lattice, g)) {
+        return list_best(space.grid.cells(), space.grid.blocks(), 0,
+                         [&](std::uint32_t cell) { return space.grid.point(lattice.packing_, cell); });
+      }
+    }
+    proposals<Operation>& sparse = space.sparse;
+    sparse.load(team, operation, lattice, g, faults);
+    return list_best(cells, fill_cells(sparse.size(), [&](std::size_t i) { return sparse.degree(i) + 1; }),
+                     -1, [&](std::uint32_t i) { return sparse.point(i); });
+  }
+};
+
+}  // namespace udg::detail

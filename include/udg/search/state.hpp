@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "udg/error.hpp"
+
+namespace udg {
+
+/// Search state as a string of integers, seven bits to a byte, the same on every machine.
+class state_writer {
+ public:
+  void write(std::uint64_t value) {
+    for (; value >= 128; value >>= 7) bytes_ += static_cast<char>(value | 128);
+    bytes_ += static_cast<char>(value);
+  }
+
+  void write_signed(std::int64_t value) {
+    write(static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63));
+  }
+
+  const std::string& bytes() const { return bytes_; }
+
+ private:
+  std::string bytes_;
+};
+
+/// Throws input_error where the bytes end early or a value is out of range.
+class state_reader {
+ public:
+  explicit state_reader(std::string_view bytes) : bytes_(bytes) {}
+
+  std::uint64_t read(std::uint64_t at_most = UINT64_MAX) {
+    std::uint64_t value = 0;
+    for (int shift = 0; shift < 64 && !bytes_.empty(); shift += 7) {
+      const auto byte = static_cast<std::uint8_t>(bytes_.front());
+      bytes_.remove_prefix(1);
+      value |= std::uint64_t{byte & 127U} << shift;
+      if (byte < 128 && value <= at_most) return value;
+      if (byte < 128) break;
+    }
+    throw input_error("the saved search state is damaged, or belongs to another search");
+  }
+
+  std::int64_t read_signed() {
+    const std::uint64_t folded = read();
+    return static_cast<std::int64_t>(folded >> 1 ^ -(folded & 1));
+  }
+
+  /// Reads a value that describes the search, and insists that it is this search's.
+  void expect(std::uint64_t value, std::string_view what) {
+    if (read() != value) throw input_error("the saved search state differs in {}", what);
+  }
+
+  bool at_end() const { return bytes_.empty(); }
+
+ private:
+  std::string_view bytes_;
+};
+
+}  // namespace udg

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <vector>
+
+#include "udg/backend/atomics.hpp"
+#include "udg/backend/buffer.hpp"
+#include "udg/search/state.hpp"
+
+namespace udg {
+
+/// A visitation table inside a kernel. For results that do not depend on the threads, read counts
+/// and add to them in different launches.
+class visitation_view {
+ public:
+  UDG_KERNEL visitation_view(std::uint8_t* counts, std::uint32_t bits)
+      : counts_(counts), shift_(64 - bits) {}
+
+  UDG_KERNEL std::uint8_t count(std::uint64_t hash) const { return counts_[hash >> shift_]; }
+  UDG_KERNEL void visit(std::uint64_t hash) const {
+    detail::atomic_saturating_increment(counts_ + (hash >> shift_));
+  }
+
+ private:
+  std::uint8_t* counts_;
+  std::uint32_t shift_;
+};
+
+inline namespace UDG_DETAIL_BACKEND {
+
+/// Counts that stop at 255, indexed by the first `bits` bits of a hash.
+class visitation_table {
+ public:
+  explicit visitation_table(std::size_t bits = 28) : bits_(bits) {
+    if (bits < 1 || bits > 36) throw limit_error("visitation bits must be within the limits 1 and 36");
+    counts_.reserve(size());
+  }
+
+  std::size_t size() const { return std::size_t{1} << bits_; }
+  visitation_view view() const { return {counts_.data(), bits_}; }
+  std::uint8_t count(std::uint64_t hash) const { return counts_.read(hash >> (64 - bits_)); }
+
+  /// Call before a launch that adds visits. A crowded table would make every graph look visited, so
+  /// it starts afresh once it has had a visit for every second entry.
+  void make_room(std::size_t visits) {
+    if (visits_ > size() / 2) clear();
+    visits_ += visits;
+  }
+
+  void clear() {
+    counts_.zeroed(size());
+    visits_ = 0;
+  }
+
+  /// The nonzero counts, each after the distance from the one before; a distance of 0 ends them.
+  void save(state_writer& out) const {
+    out.write(bits_);
+    out.write(visits_);
+    std::size_t next = 0;
+    for (std::size_t first = 0; first < size() && visits_ > 0; first += piece) {
+      const std::vector<std::uint8_t> counts = counts_.read(first, std::min(piece, size()));
+      for (std::size_t i = 0; i < counts.size(); ++i) {
+        while (i + 8 < counts.size() && std::memcmp(&counts[i], "\0\0\0\0\0\0\0", 8) == 0) i += 8;
+        if (counts[i] == 0) continue;
+        out.write(first + i + 1 - next);
+        out.write(counts[i]);
+        next = first + i + 1;
+      }
+    }
+    out.write(0);
+  }
+
+  void load(state_reader& in) {
+    in.expect(bits_, "the size of the visitation table");
+    visits_ = in.read();
+    std::size_t next = in.read(size());
+    for (std::size_t first = 0; first < size(); first += piece) {
+      std::vector<std::uint8_t> counts(std::min(piece, size()));
+      while (next != 0 && next <= first + counts.size()) {
+        counts[next - 1 - first] = in.read(255);
+        const std::size_t distance = in.read(size() - next);
+        next = distance == 0 ? 0 : next + distance;
+      }
+      detail::copy_bytes(counts_.data() + first, counts.data(), counts.size());
+    }
+  }
+
+ private:
+  static constexpr std::size_t piece = std::size_t{1} << 18;
+
+  std::uint32_t bits_;
+  std::uint64_t visits_ = 0;
+  detail::buffer<std::uint8_t> counts_;
+};
+
+}  // namespace UDG_DETAIL_BACKEND
+}  // namespace udg
