@@ -28,8 +28,15 @@
 #define UDG_DETAIL_BACKEND on_serial
 #endif
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 #include <cstddef>
+#include <cstdint>
+#include <cstdlib>
 #include <cstring>
+#include <new>
 #include <string_view>
 
 #include "udg/limits.hpp"
@@ -60,6 +67,32 @@ inline void zero_bytes(void* device_memory, std::size_t bytes) {
   check_cuda(cudaMemset(device_memory, 0, bytes));
 #else
   std::memset(device_memory, 0, bytes);
+#endif
+}
+
+inline void* allocate_zeros(std::size_t bytes) {
+  void* memory = nullptr;
+#ifdef UDG_DETAIL_CUDA
+  check_cuda(cudaMalloc(&memory, bytes));
+  zero_bytes(memory, bytes);
+#else
+  memory = std::calloc(bytes, 1);
+  if (memory == nullptr) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+  // Large tables are read at random, where small pages cost more than the reads. Only a hint.
+  constexpr std::size_t page = 4096;
+  const std::size_t lead = -reinterpret_cast<std::uintptr_t>(memory) % page;
+  if (bytes >= 1024 * page) madvise(static_cast<char*>(memory) + lead, bytes - page, MADV_HUGEPAGE);
+#endif
+#endif
+  return memory;
+}
+
+inline void release(void* memory) noexcept {
+#ifdef UDG_DETAIL_CUDA
+  cudaFree(memory);
+#else
+  std::free(memory);
 #endif
 }
 

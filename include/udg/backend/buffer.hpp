@@ -2,6 +2,7 @@
 
 #include "udg/backend/backend.hpp"
 
+#include <thrust/device_malloc_allocator.h>
 #include <thrust/device_vector.h>
 
 #include <cstddef>
@@ -44,6 +45,20 @@ class arena {
 
 inline namespace UDG_DETAIL_BACKEND {
 
+/// Allocates zeros without a pass over them, which matters for a visitation table of 2²⁸ bytes.
+struct zeroed_allocator : thrust::device_malloc_allocator<unsigned char> {
+  template <class>
+  struct rebind {
+    using other = zeroed_allocator;
+  };
+
+  static pointer allocate(std::size_t bytes) {
+    return pointer(static_cast<unsigned char*>(allocate_zeros(bytes)));
+  }
+  static void deallocate(pointer memory, std::size_t) noexcept { release(memory.get()); }
+  UDG_KERNEL void construct(unsigned char*) const {}
+};
+
 /// Device memory that starts on a cache line and only grows, so that a steady step allocates nothing.
 /// Every buffer is a vector of bytes, which keeps Thrust's instantiations, and builds, short.
 template <class T>
@@ -67,8 +82,8 @@ class buffer {
     if (needed > bytes_.size()) {
       device_count();
       const std::size_t grown = bytes_.size() + bytes_.size() / 4;
-      thrust::device_vector<unsigned char>().swap(bytes_);
-      thrust::device_vector<unsigned char>(needed > grown ? needed : grown).swap(bytes_);
+      storage().swap(bytes_);
+      storage(needed > grown ? needed : grown).swap(bytes_);
     }
     return data();
   }
@@ -103,7 +118,9 @@ class buffer {
   }
 
  private:
-  thrust::device_vector<unsigned char> bytes_;
+  using storage = thrust::device_vector<unsigned char, zeroed_allocator>;
+
+  storage bytes_;
 };
 
 }  // namespace UDG_DETAIL_BACKEND

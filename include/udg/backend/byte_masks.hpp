@@ -15,6 +15,8 @@ namespace udg::detail {
 
 /// The portable twin, in plain loops that a compiler may still vectorize.
 struct portable_masks {
+  /// Roughly how many single-byte updates one add_masked() costs.
+  static constexpr std::uint32_t masked_add_cost = 64;
   static std::uint64_t at_least(const std::uint8_t* bytes, std::uint8_t bar) {
     return gather([&](int i) { return bytes[i] >= bar; });
   }
@@ -29,6 +31,11 @@ struct portable_masks {
   static std::uint64_t at_most(const std::uint8_t* bytes, const std::uint8_t* noise,
                                std::uint8_t bar) {
     return gather([&](int i) { return bytes[i] - noise[i] <= bar; });
+  }
+
+ /// Adds 1 to each byte whose bit is set in `up`, and takes 1 from each in `down`.
+  static void add_masked(std::uint8_t* bytes, std::uint64_t up, std::uint64_t down) {
+    for (int i = 0; i < 64; ++i) bytes[i] += (up >> i & 1) - (down >> i & 1);
   }
 
  private:
@@ -56,6 +63,10 @@ struct widest_bytes {
   static vector add(vector a, vector b) { return _mm512_adds_epu8(a, b); }
   static vector subtract(vector a, vector b) { return _mm512_subs_epu8(a, b); }
   static std::uint64_t at_most(vector a, vector b) { return _mm512_cmple_epu8_mask(a, b); }
+  static vector step(vector a, std::uint64_t up, std::uint64_t down) {
+    a = _mm512_mask_add_epi8(a, up, a, spread(1));
+    return _mm512_mask_sub_epi8(a, down, a, spread(1));
+  }
 };
 #elif defined(__AVX2__)
 struct widest_bytes {
@@ -65,6 +76,17 @@ struct widest_bytes {
   static vector subtract(vector a, vector b) { return _mm256_subs_epu8(a, b); }
   static std::uint32_t at_most(vector a, vector b) {
     return _mm256_movemask_epi8(_mm256_cmpeq_epi8(subtract(a, b), spread(0)));
+  }
+  /// −1 in each byte whose bit is set.
+  static vector expand(std::uint32_t mask) {
+    constexpr std::int64_t ones = 0x0101010101010101;
+    const vector bits = _mm256_set1_epi64x(static_cast<std::int64_t>(0x8040201008040201));
+    const vector copies = _mm256_shuffle_epi8(_mm256_set1_epi32(static_cast<int>(mask)),
+                                              _mm256_setr_epi64x(0, ones, 2 * ones, 3 * ones));
+    return _mm256_cmpeq_epi8(_mm256_and_si256(copies, bits), bits);
+  }
+  static vector step(vector a, std::uint32_t up, std::uint32_t down) {
+    return _mm256_add_epi8(_mm256_sub_epi8(a, expand(up)), expand(down));
   }
 };
 #else
@@ -76,10 +98,22 @@ struct widest_bytes {
   static std::uint32_t at_most(vector a, vector b) {
     return _mm_movemask_epi8(_mm_cmpeq_epi8(subtract(a, b), spread(0)));
   }
+  /// −1 in each byte whose bit is set.
+  static vector expand(std::uint16_t mask) {
+    constexpr std::uint64_t ones = 0x0101010101010101;
+    const vector bits = _mm_set1_epi64x(static_cast<std::int64_t>(0x8040201008040201));
+    const vector copies = _mm_set_epi64x(static_cast<std::int64_t>((mask >> 8) * ones),
+                                         static_cast<std::int64_t>((mask & 255) * ones));
+    return _mm_cmpeq_epi8(_mm_and_si128(copies, bits), bits);
+  }
+  static vector step(vector a, std::uint16_t up, std::uint16_t down) {
+    return _mm_add_epi8(_mm_sub_epi8(a, expand(up)), expand(down));
+  }
 };
 #endif
 
 struct byte_masks {
+  static constexpr std::uint32_t masked_add_cost = 64 / sizeof(widest_bytes::vector) * (sizeof(widest_bytes::vector) < 64 ? 2 : 1);
   static std::uint64_t at_least(const std::uint8_t* bytes, std::uint8_t bar) {
     return gather([&](int i) { return wide::at_most(wide::spread(bar), load(bytes + i)); });
   }
@@ -96,6 +130,13 @@ struct byte_masks {
     return gather([&](int i) {
       return wide::at_most(wide::subtract(load(bytes + i), load(noise + i)), wide::spread(bar));
     });
+  }
+
+ static void add_masked(std::uint8_t* bytes, std::uint64_t up, std::uint64_t down) {
+    for (int i = 0; i < 64; i += sizeof(wide::vector)) {
+      const wide::vector stepped = wide::step(load(bytes + i), up >> i, down >> i);
+      std::memcpy(bytes + i, &stepped, sizeof stepped);
+    }
   }
 
  private:

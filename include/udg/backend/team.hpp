@@ -76,6 +76,8 @@ concept lane_group = requires(const Lanes& lanes) {
 /// A team of several lanes. Lanes::size is a power of two.
 template <lane_group Lanes>
 struct lane_team {
+  static constexpr std::uint32_t masked_add_cost = 64;
+
   Lanes lanes;
 
   template <std::invocable<std::uint32_t> Body>
@@ -112,6 +114,10 @@ struct lane_team {
                               int change) const {
     for_each(4 * count,
              [&](std::uint32_t i) { bytes[quads[i / 4] >> i % 4 * 16 & 0xffff] += change; });
+  }
+
+  UDG_DETAIL_LANE void add_masked(std::uint8_t* bytes, std::uint64_t up, std::uint64_t down) const {
+    for_each(64, [&](std::uint32_t i) { bytes[i] += (up >> i & 1) - (down >> i & 1); });
   }
 
   UDG_DETAIL_LANE std::uint64_t at_least(const std::uint8_t* bytes, std::uint8_t bar) const {

@@ -15,7 +15,7 @@ class site_grid {
  public:
   /// Beyond this many cells, clearing and scanning them costs more than hashing.
   UDG_KERNEL static std::uint32_t largest_volume(std::uint32_t vertices, std::uint32_t units) {
-    return round_up(4096 + 48 * vertices * units, 64);
+    return round_up(least(4096 + 48 * vertices * units, 1U << 22), 64);
   }
 
   UDG_KERNEL site_grid(arena& scratch, std::uint32_t vertices, std::uint32_t units)
@@ -47,16 +47,21 @@ class site_grid {
     packed_point p = -2 * layout.bias;
     for (std::uint32_t axis = 0; axis < layout.rank; ++axis) {
       const axis_span span = axes_[axis];
-      p += packed_point{span.low + cell % span.extent} << (layout.bits * axis);
-      cell /= span.extent;
+      const std::uint32_t rest = cell * span.reciprocal >> reciprocal_bits;
+      p += packed_point{span.low + cell - rest * span.extent} << (layout.bits * axis);
+      cell = rest;
     }
     return p;
   }
 
  private:
+  // Multiplying by the reciprocal divides exactly, as cell × extent stays below 2⁴⁰.
+  static constexpr int reciprocal_bits = 40;
+
   struct axis_span {
     std::uint32_t low;
     std::uint32_t extent;
+    std::uint64_t reciprocal;
   };
 
   template <kernel_team Team>
@@ -77,7 +82,7 @@ class site_grid {
       const std::int16_t* steps = lattice.tables_->unit_coordinates[axis];
       team.for_each(g.size(), [=](std::size_t v) { vertex_cells[v] += (field(v) - low) * stride; });
       team.for_each(units, [=](std::size_t u) { offsets[u] += steps[u] * static_cast<int>(stride); });
-      team.once([&] { axes_[axis] = {low, extent}; });
+      team.once([&] { axes_[axis] = {low, extent, (1ULL << reciprocal_bits) / extent + 1}; });
       stride *= extent;
     }
     blocks_ = (stride + 63) / 64;

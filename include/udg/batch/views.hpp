@@ -30,6 +30,16 @@ struct packing {
   UDG_INLINE std::int32_t coordinate(packed_point p, std::uint32_t axis) const {
     return static_cast<std::int32_t>(field(p, axis)) - 2 * range();
   }
+
+  /// Σ field(p, axis) · w[axis] for Axes ≥ rank, without masking any field out. The weights given
+  /// are w[axis] − w[axis − 1]·2^bits, `stride` apart, and 0 beyond the rank: the sum telescopes.
+  template <std::size_t Axes>
+  UDG_INLINE std::uint64_t weigh(packed_point p, const std::uint64_t* weights, std::size_t stride) const {
+    std::uint64_t sum = 0;
+    p += 2 * bias;
+    for (std::size_t axis = 0; axis < Axes; ++axis, p >>= bits) sum += p * weights[axis * stride];
+    return sum;
+  }
 };
 
 /// A lattice as kernels read it. Each array runs over the axes of the reduced basis first.

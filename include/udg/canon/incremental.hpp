@@ -34,7 +34,7 @@ struct graph_edit {
 struct incremental_view {
   packing layout;
   std::uint32_t symmetries;
-  const std::uint64_t* weights;  // limits::rank rows of `symmetries`; see height()
+  const std::uint64_t* weights;  // limits::rank rows of `symmetries`; see packing::weigh()
   const packed_point* images;    // the images of the axes, in the same layout
   fault_view faults;
 
@@ -64,7 +64,7 @@ struct incremental_view {
     if (stale) {
       const graph_view g = edited();
       for (std::uint32_t s = 0; s < symmetries; ++s) {
-        if (next[s] == unknown) store(team, next, s, summarize(team, g, s));
+        if (next[s] == unknown) store(team, next, s, summarize(team, g, s, edit.adds()));
       }
     }
     return finish(team, next);
@@ -105,16 +105,6 @@ struct incremental_view {
     return rise ^ rise >> 32;
   }
 
-  /// The point shifted down by each axis. The weights telescope, so these need no masking.
-  template <std::size_t Axes>
-  UDG_INLINE static std::int64_t height(const packing& fields, packed_point p,
-                                        const std::uint64_t* weight, std::size_t stride) {
-    std::uint64_t sum = 0;
-    p += 2 * fields.bias;
-    for (std::size_t axis = 0; axis < Axes; ++axis, p >>= fields.bits) sum += p * weight[axis * stride];
-    return static_cast<std::int64_t>(sum);
-  }
-
   template <std::size_t Axes, kernel_team Team>
   UDG_INLINE bool add_terms(const Team& team, const graph_edit& edit,
                             const std::uint64_t* __restrict state,
@@ -122,7 +112,7 @@ struct incremental_view {
     const std::size_t count = symmetries;
     const std::uint64_t negate = edit.adds() ? 0 : ~0ULL;
     const auto update = [=, fields = layout, weight = weights, p = edit.point](std::size_t s) {
-      const std::uint64_t rise = height<Axes>(fields, p, weight + s, count) - state[s];
+      const std::uint64_t rise = fields.template weigh<Axes>(p, weight + s, count) - state[s];
       const std::uint64_t stale = static_cast<std::int64_t>(rise) <= 0;
       next[s] = stale != 0 ? unknown : state[s];
       next[count + s] = state[count + s] + ((scramble(rise) ^ negate) - negate);
@@ -132,19 +122,19 @@ struct incremental_view {
   }
 
   template <std::size_t Axes, kernel_team Team>
-  UDG_INLINE summary summarize_with(const Team& team, graph_view g, std::uint32_t s) const {
+  UDG_INLINE summary summarize_with(const Team& team, graph_view g, std::uint32_t s, bool last_is_least) const {
     std::uint64_t weight[Axes];
     for (std::size_t axis = 0; axis < Axes; ++axis) weight[axis] = weights[axis * symmetries + s];
     const packing fields = layout;
-    const auto height_of = [&](std::size_t v) { return height<Axes>(fields, g[v], weight, 1); };
-    const std::uint64_t low = team.reduce(g.size(), std::int64_t{INT64_MAX}, height_of, least_of{});
+    const auto height_of = [&](std::size_t v) { return static_cast<std::int64_t>(fields.weigh<Axes>(g[v], weight, 1)); };
+    const std::uint64_t low = last_is_least ? height_of(g.size() - 1) : team.reduce(g.size(), std::int64_t{INT64_MAX}, height_of, least_of{});
     const auto term = [&](std::size_t v) { return scramble(height_of(v) - low); };
     return {low, team.reduce(g.size(), std::uint64_t{0}, term, sum_of{})};
   }
 
   template <kernel_team Team>
-  UDG_KERNEL summary summarize(const Team& team, graph_view g, std::uint32_t s) const {
-    return layout.rank <= 4 ? summarize_with<4>(team, g, s) : summarize_with<limits::rank>(team, g, s);
+  UDG_KERNEL summary summarize(const Team& team, graph_view g, std::uint32_t s, bool last_is_least = false) const {
+    return layout.rank <= 4 ? summarize_with<4>(team, g, s, last_is_least) : summarize_with<limits::rank>(team, g, s, last_is_least);
   }
 
   template <kernel_team Team>

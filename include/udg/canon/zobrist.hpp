@@ -13,87 +13,120 @@
 
 namespace udg {
 
-/// The exclusive or of key(i) over i below `count`.
-template <kernel_team Team, std::invocable<std::uint32_t> Key>
-UDG_INLINE std::uint64_t zobrist_hash(const Team& team, std::uint32_t count, Key key) {
-  return team.reduce(count, std::uint64_t{0}, key,
-                     [](std::uint64_t a, std::uint64_t b) { return a ^ b; });
-}
-
 namespace detail {
 
-/// The columns of an isometry's matrix, from the reduced basis to the axes of the box.
-struct box_map {
-  std::int32_t columns[limits::rank][limits::rank];
+/// Zobrist's rule: a set's hash is the exclusive or of its members' keys.
+UDG_INLINE constexpr std::uint64_t with_key(std::uint64_t hash, std::uint64_t key) { return hash ^ key; }
+
+/// Four isometries, from the reduced basis to the axes of the box, laid out for vector instructions.
+struct box_maps {
+  static constexpr std::size_t count = 4;
+
+  std::int32_t entries[limits::rank][limits::rank * count];  // [from][to × count + map]
+  std::uint64_t cell_weights[count][limits::rank];  // Σ entry · side^to, for packing::weigh()
 };
 
 struct zobrist_view {
   packing layout;
   std::uint32_t side;
-  std::uint32_t map_count;
-  const box_map* maps;
+  std::uint32_t block_count;
+  const box_maps* blocks;
   packed_point box_axes[limits::rank];
   fault_view faults;
 
+  /// The hashes of four images, and the cell numbers of their boxes' corners.
+  struct images {
+    std::uint64_t hashes[box_maps::count];
+    std::uint64_t corners[box_maps::count];
+  };
+
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t hash(const Team& team, graph_view g) const {
-    return team.reduce(map_count, std::uint64_t{0},
-                       [&](std::uint32_t m) { return image_hash(g, maps[m]); }, greatest_of{});
+    const auto best_in_block = [&](std::size_t block) {
+      const images four = hash_images(g, blocks[block]);
+      std::uint64_t best = 0;
+      for (const std::uint64_t value : four.hashes) best = greatest(best, value);
+      return best;
+    };
+    return team.reduce(block_count, std::uint64_t{0}, best_in_block, greatest_of{});
   }
 
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out) const {
     std::uint64_t best = 0;
-    std::uint32_t chosen = 0;
-    for (std::uint32_t m = 0; m < map_count; ++m) {
-      const std::uint64_t value = image_hash(g, maps[m]);
-      if (value > best) chosen = m;
-      best = greatest(best, value);
+    std::uint64_t corner = 0;
+    std::size_t chosen = 0;
+    for (std::size_t block = 0; block < block_count; ++block) {
+      const images four = hash_images(g, blocks[block]);
+      for (std::size_t m = 0; m < box_maps::count; ++m) {
+        if (four.hashes[m] < best) continue;
+        best = four.hashes[m];
+        corner = four.corners[m];
+        chosen = block * box_maps::count + m;
+      }
     }
-    const std::uint64_t corner = corner_cell(g, maps[chosen]);
-    team.for_each(g.size(), [&](std::uint32_t v) { out[v] = cell(g[v], maps[chosen]) - corner; });
+    const std::uint64_t* weights = blocks[chosen / box_maps::count].cell_weights[chosen % box_maps::count];
+    team.for_each(g.size(), [&](std::uint32_t v) { out[v] = layout.weigh<limits::rank>(g[v], weights, 1) - corner; });
     team.once([&] { sort_keys(out, g.size()); });
     team.for_each(g.size(), [&](std::uint32_t v) { out[v] = point_at(out[v]); });
     return best;
   }
 
-  UDG_INLINE std::int32_t along(packed_point p, const std::int32_t* column) const {
-    std::int32_t sum = 0;
-    for (std::uint32_t i = 0; i < layout.rank; ++i) sum += layout.coordinate(p, i) * column[i];
-    return sum;
+  UDG_KERNEL images hash_images(graph_view g, const box_maps& maps) const {
+    return layout.rank <= 4 ? hash_images<4>(g, maps) : hash_images<limits::rank>(g, maps);
   }
 
-  /// Σ coordinateₗ · sideˡ, before translation.
-  UDG_INLINE std::uint64_t cell(packed_point p, const box_map& map) const {
-    std::uint64_t sum = 0;
-    for (std::uint32_t l = layout.rank; l-- > 0;) sum = sum * side + along(p, map.columns[l]);
-    return sum;
+  /// Axes beyond the rank have zeros in `maps`.
+  template <std::size_t Axes>
+  UDG_INLINE void unpack(packed_point p, std::int32_t* coordinates) const {
+    p += 2 * layout.bias;
+    for (std::size_t i = 0; i < Axes; ++i, p >>= layout.bits) {
+      coordinates[i] = static_cast<std::int32_t>(p & ((1U << layout.bits) - 1)) - 2 * layout.range();
+    }
   }
 
-  UDG_KERNEL std::uint64_t corner_cell(graph_view g, const box_map& map) const {
-    std::uint64_t sum = 0;
-    for (std::uint32_t l = layout.rank; l-- > 0;) {
-      std::int32_t low = INT32_MAX;
-      std::int32_t high = INT32_MIN;
-      for (std::uint32_t v = 0; v < g.size(); ++v) {
-        const std::int32_t coordinate = along(g[v], map.columns[l]);
-        low = least(low, coordinate);
-        high = greatest(high, coordinate);
+  template <std::size_t Axes>
+  UDG_INLINE images hash_images(graph_view g, const box_maps& maps) const {
+    images result = corners_of<Axes>(g, maps);
+    for (std::size_t m = 0; m < box_maps::count; ++m) {
+      const std::uint64_t* weights = maps.cell_weights[m];
+      const std::uint64_t corner = result.corners[m] += layout.weigh<Axes>(0, weights, 1);
+      std::uint64_t value = 0;
+      for (std::size_t v = 0; v < g.size(); ++v) {
+        // A cell's key is computed from its number, as a table of side⁸ keys would not fit.
+        value = with_key(value, mix(layout.weigh<Axes>(g[v], weights, 1) - corner + golden_gamma));
       }
-      if (high - low >= static_cast<std::int32_t>(side)) faults.raise(fault::zobrist_box);
-      sum = sum * side + low;
+      result.hashes[m] = value;
     }
-    return sum;
+    return result;
   }
 
-  /// A cell's key is computed from its number, as a table of side⁸ keys would not fit.
-  UDG_KERNEL std::uint64_t image_hash(graph_view g, const box_map& map) const {
-    const std::uint64_t corner = corner_cell(g, map);
-    std::uint64_t value = 0;
-    for (std::uint32_t v = 0; v < g.size(); ++v) {
-      value ^= mix((cell(g[v], map) - corner + 1) * golden_gamma);
+  template <std::size_t Axes>
+  UDG_INLINE images corners_of(graph_view g, const box_maps& maps) const {
+    constexpr std::size_t columns = Axes * box_maps::count;
+    std::int32_t low[columns];
+    std::int32_t high[columns];
+    for (std::size_t k = 0; k < columns; ++k) {
+      low[k] = INT32_MAX;
+      high[k] = INT32_MIN;
     }
-    return value;
+    for (std::size_t v = 0; v < g.size(); ++v) {
+      std::int32_t x[Axes];
+      unpack<Axes>(g[v], x);
+      UDG_DETAIL_VECTOR_LOOP
+      for (std::size_t k = 0; k < columns; ++k) {
+        std::int32_t coordinate = 0;
+        for (std::size_t i = 0; i < Axes; ++i) coordinate += x[i] * maps.entries[i][k];
+        low[k] = least(low[k], coordinate);
+        high[k] = greatest(high[k], coordinate);
+      }
+    }
+    images result{};
+    for (std::size_t k = columns; k-- > 0;) {
+      if (high[k] - low[k] >= static_cast<std::int32_t>(side)) faults.raise(fault::zobrist_box);
+      result.corners[k % box_maps::count] = result.corners[k % box_maps::count] * side + low[k];
+    }
+    return result;
   }
 
   UDG_KERNEL packed_point point_at(std::uint64_t number) const {
@@ -136,18 +169,27 @@ class zobrist_canonizer {
     if (side == 0) side = lattice.rank() < 4 ? widest : std::min<std::size_t>(10 * reach + 1, widest);
     detail::require_at_most(side, widest, "the side of the Zobrist box");
 
-    std::vector<detail::box_map> maps;
-    for (const lattice_matrix& isometry : lattice.isometries()) {
-      const lattice_matrix matrix = change.to_given * isometry * to_box;
-      detail::box_map& map = maps.emplace_back();
+    // Repeating an isometry to fill the last block cannot change the greatest hash.
+    constexpr std::size_t four = detail::box_maps::count;
+    const std::vector<lattice_matrix>& isometries = lattice.isometries();
+    std::vector<detail::box_maps> maps((isometries.size() + four - 1) / four);
+    for (std::size_t m = 0; m < four * maps.size(); ++m) {
+      const lattice_matrix matrix = change.to_given * isometries[m % isometries.size()] * to_box;
+      std::uint64_t previous = 0;
       for (std::size_t i = 0; i < lattice.rank(); ++i) {
-        for (std::size_t l = 0; l < lattice.rank(); ++l) map.columns[l][i] = matrix[i][l];
+        std::uint64_t weight = 0;
+        for (std::size_t l = lattice.rank(); l-- > 0;) {
+          maps[m / four].entries[i][l * four + m % four] = static_cast<std::int32_t>(matrix[i][l]);
+          weight = weight * side + matrix[i][l];
+        }
+        maps[m / four].cell_weights[m % four][i] = weight - (previous << device.view().packing_.bits);
+        previous = weight;
       }
     }
     view_.layout = device.view().packing_;
     view_.side = side;
-    view_.map_count = maps.size();
-    view_.maps = maps_.assign(maps);
+    view_.block_count = maps.size();
+    view_.blocks = maps_.assign(maps);
     view_.faults = faults_.view();
     const graph axes(lattice, {from_box.begin(), from_box.begin() + lattice.rank()});
     std::ranges::copy(device.pack(axes), view_.box_axes);
@@ -159,7 +201,7 @@ class zobrist_canonizer {
   void check() const { faults_.check(); }
 
  private:
-  detail::buffer<detail::box_map> maps_;
+  detail::buffer<detail::box_maps> maps_;
   detail::fault_flag faults_;
   detail::zobrist_view view_{};
 };

@@ -80,4 +80,11 @@ class graph {
   std::vector<std::int32_t> coordinates_;
 };
 
+/// The points in the plane, for drawing only.
+inline std::vector<std::complex<double>> positions_of(const graph& g) {
+  std::vector<std::complex<double>> positions(g.size());
+  for (std::size_t v = 0; v < g.size(); ++v) positions[v] = g.lattice().position(g[v]);
+  return positions;
+}
+
 }  // namespace udg

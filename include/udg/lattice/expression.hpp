@@ -119,16 +119,27 @@ class expression_parser {
     Number value(0);
     int digits = 0;
     int scale = 0;
+    // Exact arithmetic is slow, so digits join the value nine at a time.
+    int group = 0;
+    int group_size = 1;
+    const auto flush = [&] {
+      value = digits <= 9 ? Number(group) : value * Number(group_size) + Number(group);
+      group = 0;
+      group_size = 1;
+    };
     for (bool fraction = false; at_digit() || (!fraction && peek() == '.'); ++at_) {
       if (peek() == '.') {
         fraction = true;
         continue;
       }
-      value = value * Number(10) + Number(peek() - '0');
+      if (digits > 0 && digits % 9 == 0) flush();
+      group = 10 * group + (peek() - '0');
+      group_size *= 10;
       ++digits;
       if (fraction) --scale;
     }
     if (digits == 0) fail("a number");
+    flush();
     if (peek() == 'e' || peek() == 'E') {
       ++at_;
       scale += exponent();

@@ -38,6 +38,9 @@ struct triangle {
       }
     }
   }
+UDG_INLINE bool proposes(const detail::frontier_site& site) const {
+    return site.any_two_neighbours([&](packed_point a, packed_point b) { return site.lattice.is_unit(a - b); });
+  }
 };
 
 /// The fourth vertex of a rhombus on two edges that meet.
@@ -53,6 +56,13 @@ struct parallelogram {
         for (std::uint32_t j = 0; j < i; ++j) parent.propose(side + parent.lattice().unit(directions[j]));
       }
     }
+  }
+UDG_INLINE bool proposes(const detail::frontier_site& site) const {
+    return site.any_two_neighbours([&](packed_point a, packed_point b) {
+      std::uint64_t found = 0;
+      for (std::size_t v = 0; v < site.parent.size(); ++v) found += site.parent[v] == a + b - site.point;
+      return found != 0;
+    });
   }
 };
 

@@ -54,12 +54,50 @@ concept child_operation =
 
 namespace detail {
 
+/// A site of the frontier with its adjacent vertices.
+struct frontier_site {
+  const lattice_view& lattice;
+  graph_view parent;
+  packed_point point;
+  std::uint32_t degree = 0;
+  std::uint16_t adjacent[limits::unit_vectors + 1];
+
+  UDG_INLINE frontier_site(const lattice_view& units, graph_view g, packed_point p)
+      : lattice(units), parent(g), point(p) {
+    std::uint32_t found = 0;
+    for (std::uint32_t v = 0; v < g.size(); ++v) {
+      adjacent[found] = v;
+      found += units.is_unit(g[v] - p);
+    }
+    degree = found;
+  }
+
+  UDG_INLINE packed_point neighbour(std::uint32_t i) const { return parent[adjacent[i]]; }
+
+  template <std::predicate<packed_point, packed_point> Test>
+  UDG_INLINE bool any_two_neighbours(Test test) const {
+    for (std::uint32_t i = 1; i < degree; ++i) {
+      for (std::uint32_t j = 0; j < i; ++j) {
+        if (test(neighbour(i), neighbour(j))) return true;
+      }
+    }
+    return false;
+  }
+};
+
 /// An operation may promise that it stays on the frontier, or that it proposes all of it.
 template <class Operation>
 concept within_frontier = Operation::within_frontier;
 
 template <class Operation>
 concept whole_frontier = within_frontier<Operation> && Operation::whole_frontier;
+
+/// If it can also say whether it would propose a given site, a beam asks about the few best sites
+/// and never runs the operation itself.
+template <class Operation>
+concept site_filter = within_frontier<Operation> && requires(const Operation& operation, const frontier_site& site) {
+  { operation.proposes(site) } -> std::same_as<bool>;
+};
 
 }  // namespace detail
 
@@ -77,6 +115,12 @@ struct operations {
   UDG_KERNEL void operator()(parent_graph& parent) const {
     first(parent);
     rest(parent);
+  }
+
+  UDG_INLINE bool proposes(const detail::frontier_site& site) const
+    requires(detail::site_filter<First> && ... && detail::site_filter<Rest>)
+  {
+    return first.proposes(site) || rest.proposes(site);
   }
 };
 

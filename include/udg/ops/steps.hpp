@@ -36,6 +36,19 @@ struct basis_step {
       }
     }
   }
+
+  UDG_INLINE bool proposes(const detail::frontier_site& site) const {
+    const detail::lattice_tables& tables = *site.lattice.tables_;
+    bool found = false;
+    for (std::uint32_t k = 0; k < site.degree && !found; ++k) {
+      const packed_point step = site.point - site.neighbour(k);
+      for (std::uint32_t i = 0; i < tables.basis_unit_count; ++i) {
+        const packed_point unit = tables.units[tables.basis_units[i]];
+        found |= (step == unit) | (step == -unit);
+      }
+    }
+    return found;
+  }
 };
 
 }  // namespace udg

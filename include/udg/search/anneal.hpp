@@ -24,14 +24,15 @@ class anneal_strategy {
         walkers_(detail::or_default(options.batch, 16)),
         tied_vertices_(options.classes.max_vertices),
         memory_bytes_(options.memory_bytes),
-        launcher_(options.memory_bytes / 4),
-        noise_(detail::noise_tapes::make()) {
+        launcher_(options.memory_bytes / 4) {
     std::size_t largest = options.max_vertices + options.max_vertices / 10 + 1;
     for (const graph& start : starts_) largest = std::max(largest, start.size());
     random_stream unused(0);
     const detail::episode_plan plan = schedule(largest, false, unused);
     detail::require_memory(detail::episode_kernel::scratch_bytes(lattice_.view(), plan) + 8 * plan.store_words(),
                            memory_bytes_ / 2, "an annealing walker");
+    tapes_.length = detail::noise_tapes::length_for(plan.site_words());
+    tapes_.bytes = noise_.assign(detail::noise_tapes::make(tapes_.length));
   }
 
   void run(search_context& context) {
@@ -54,20 +55,20 @@ class anneal_strategy {
     plan.seed = random.next();
     plan.vertices = n;
     plan.from_graph = from_graph;
-    plan.span = n * TUNE("SP", 23) / 100 + 3;
-    plan.cycles = 1 + random.below(std::min<std::size_t>(TUNE("CY", 3) + n / 64, 8));
-    plan.cooling_swaps = TUNE("CO", 14) * n;
-    plan.swaps_per_size = std::min<std::size_t>(TUNE("DW", 10) + n / 16, 32);
-    const std::uint32_t warmth = std::min<std::size_t>(n / TUNE("WD", 50), 8);
-    plan.cool = TUNE("TC", 6) + warmth / 3;
-    plan.hot = plan.cool + 1 + random.below(TUNE("TH", 3) + warmth);
-    plan.cold = TUNE("TW", 5) - random.below(1 + (warmth + 1) / 3);
+    plan.span = n * 23 / 100 + 3;
+    plan.cycles = 1 + random.below(std::min<std::size_t>(6 + n / 64, 8));
+    plan.cooling_swaps = 14 * n;
+    plan.swaps_per_size = std::min<std::size_t>(10 + n / 16, 32);
+    const std::uint32_t warmth = std::min<std::size_t>(n / 28, 8);
+    plan.cool = 6 + warmth / 3;
+    plan.hot = plan.cool + 1 + random.below(3 + warmth);
+    plan.cold = 5 - warmth / 5 - random.below(1 + warmth / 3);
     return plan;
   }
 
   void add_episode(search_context& context, std::size_t n, const graph* start) {
     const record* leader = context.leader(std::min(n, context.max_vertices()));
-    if (start == nullptr && leader != nullptr && context.random().percent(n > 128 ? TUNE("PR2", 60) : TUNE("PR", 40))) {
+    if (start == nullptr && leader != nullptr && context.random().percent(n > 128 ? 60 : 40)) {
       start = &leader->points();
     }
     detail::episode_plan plan = schedule(start != nullptr ? start->size() : n, start != nullptr, context.random());
@@ -80,12 +81,12 @@ class anneal_strategy {
     start_points_.insert(start_points_.end(), points.begin(), points.end());
   }
 
-  /// Ties are wanted where classes are counted, and now and then elsewhere, to move restarts on.
+  /// Ties move the restarts on and add classes, but each costs a copy, so only some are asked for.
   std::vector<std::int32_t> records_to_beat(search_context& context) const {
     std::vector<std::int32_t> edges(context.max_vertices() + 1, -1);
     for (std::size_t n = 1; n < edges.size(); ++n) {
       if (const record* leader = context.leader(n)) {
-        const bool ties = n <= tied_vertices_ || context.random().percent(5);
+        const bool ties = context.random().percent(n <= tied_vertices_ ? 30 : 5);
         edges[n] = static_cast<std::int32_t>(leader->edges()) - (ties ? 1 : 0);
       }
     }
@@ -101,7 +102,7 @@ class anneal_strategy {
     const detail::episode_kernel kernel{lattice_.view(),
                                         device_plans_.assign(plans_),
                                         device_starts_.assign(start_points_),
-                                        noise_.data(),
+                                        tapes_,
                                         static_cast<std::uint32_t>(context.max_vertices()),
                                         to_beat_.assign(records_to_beat(context)),
                                         store_.reserve(store_words_),
@@ -154,6 +155,7 @@ class anneal_strategy {
   std::size_t memory_bytes_;
   detail::launcher launcher_;
   detail::fault_flag faults_;
+  detail::noise_tapes tapes_{};
 
   std::vector<detail::episode_plan> plans_;
   std::vector<packed_point> start_points_;

@@ -18,7 +18,7 @@ class auto_strategy {
   void run(search_context& context) {
     const work_done before = context.work();
     annealing_.run(context);
-    credit_ += static_cast<std::int64_t>(context.work().moves - before.moves) / TUNE("AS", 4);
+    credit_ += static_cast<std::int64_t>(context.work().moves - before.moves) / 4;
     if (credit_ < first_sweep_credit) return;
     const std::size_t vertices = beams_.sweep_band(context);
     // Keeping a graph in a beam costs about as much as this many moves.

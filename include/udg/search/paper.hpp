@@ -27,7 +27,7 @@ class paper_strategy {
   paper_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation = {}, const Score& score = {})
       : driver_(lattice, options,
-                {.width = 100, .groups = 1, .candidates_per_parent = 0, .visitation_bits = 28},
+                {.width = 10, .groups = 1, .candidates_per_parent = 0, .visitation_bits = 28},
                 operation, score) {}
 
   void run(search_context& context) {

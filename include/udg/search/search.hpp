@@ -15,12 +15,18 @@
 
 namespace udg {
 
-/// One run() is one unit of work. A strategy that keeps state between runs also has
-/// save(state_writer&) const and load(state_reader&).
+/// One run() is one unit of work.
 /// Models: plain_strategy, paper_strategy, sweep_strategy, anneal_strategy and auto_strategy.
 template <class Strategy>
 concept search_strategy = requires(Strategy& strategy, search_context& context) {
   strategy.run(context);
+};
+
+/// A strategy that keeps state between runs needs these to be resumed.
+template <class Strategy>
+concept stateful_strategy = requires(Strategy& strategy, state_writer& out, state_reader& in) {
+  std::as_const(strategy).save(out);
+  strategy.load(in);
 };
 
 /// Runs a strategy on one or several lattices, under a budget, and keeps the records.
@@ -50,7 +56,7 @@ class basic_search {
   }
 
   /// Every graph returned has been recounted. A size that the strategy has not reached yet gets a
-  /// greedily grown graph, so the table always runs from 1 to max_vertices.
+  /// greedily grown graph, so the table runs from 1 to max_vertices, unless a request stopped the search.
   records<Lattice> run(const search_budget& budget) {
     session_.begin(budget);
     for (std::uint64_t done = 0; session_.keep_going(); ++done) {
@@ -61,7 +67,7 @@ class basic_search {
       }
     }
     records<Lattice> result(session_.table);
-    fill_gaps(result);
+    if (session_.reason != stop_reason::requested) fill_gaps(result);
     for (const record& each : result.all()) each.certify();
     return result;
   }
@@ -85,7 +91,7 @@ class basic_search {
 
   void save(state_writer& out) const {
     session_.save(out);
-    if constexpr (has_state) {
+    if constexpr (stateful_strategy<Strategy>) {
       for (const Strategy& strategy : strategies_) strategy.save(out);
     }
   }
@@ -93,14 +99,12 @@ class basic_search {
   /// For a search that has not run yet, made with the options of the saved one.
   void load(state_reader& in) {
     session_.load(in);
-    if constexpr (has_state) {
+    if constexpr (stateful_strategy<Strategy>) {
       for (Strategy& strategy : strategies_) strategy.load(in);
     }
   }
 
  private:
-  static constexpr bool has_state = requires(Strategy& s, state_reader& in) { s.load(in); };
-
   static std::vector<any_lattice> described(const std::vector<Lattice>& lattices) {
     std::vector<any_lattice> list;
     for (const Lattice& lattice : lattices) {

@@ -21,10 +21,10 @@ class sweep_strategy {
   sweep_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation = {}, const Score& score = {})
       : driver_(lattice, options,
-                {.width = TUNE("W", 8),
-                 .groups = detail::or_default(options.batch, TUNE("G", 16)),
-                 .candidates_per_parent = TUNE("C", 8),
-                 .visitation_bits = TUNE("VB", 20)},
+                {.width = 4,
+                 .groups = detail::or_default(options.batch, 16),
+                 .candidates_per_parent = 8,
+                 .visitation_bits = 20},
                 operation, score) {}
 
   void run(search_context& context) {
@@ -38,7 +38,7 @@ class sweep_strategy {
   /// Returns the size at the centre of the band.
   std::size_t sweep_band(search_context& context) {
     const std::size_t centre = context.pick_sizes(1)[0];
-    const std::size_t reach = std::min<std::size_t>(centre * TUNE("RP", 20) / 100, 24) + 4;
+    const std::size_t reach = std::min<std::size_t>(centre * 20 / 100, 24) + 4;
     const std::size_t low = centre > reach ? centre - reach : 1;
     const std::size_t high = centre + reach;
     std::vector<graph> starts;
@@ -70,12 +70,12 @@ class sweep_strategy {
   bool climb(search_context& context, std::size_t top, Arrive arrive) {
     arrive();
     for (std::size_t highest = beam_.vertices(); highest < top;) {
-      const std::size_t peak = std::min<std::size_t>(beam_.vertices() + TUNE("UP", 8), top);
+      const std::size_t peak = std::min<std::size_t>(beam_.vertices() + 8, top);
       while (highest < peak) {
         if (!driver_.walk(context, beam_, ++highest)) return false;
         arrive();
       }
-      if (peak < top && !driver_.walk(context, beam_, peak - TUNE("DN", 4))) return false;
+      if (peak < top && !driver_.walk(context, beam_, peak - 4)) return false;
     }
     return true;
   }
@@ -85,7 +85,7 @@ class sweep_strategy {
     random_stream& random = context.random();
     const std::size_t n = low + random.below(high - low + 1);
     const record* leader = context.leader(n);
-    if (leader != nullptr && random.percent(TUNE("PL", 25))) return leader->points();
+    if (leader != nullptr && random.percent(55)) return leader->points();
 
     const any_lattice& lattice = context.lattice();
     graph sum(lattice, {lattice_vector{}});

@@ -61,7 +61,7 @@ struct episode_kernel {
   lattice_view lattice;
   const episode_plan* plans;
   const packed_point* start_points;
-  const std::uint8_t* noise;
+  noise_tapes noise;
   std::uint32_t max_vertices;
   const std::int32_t* records_to_beat;
   std::uint64_t* store;
@@ -108,7 +108,7 @@ struct episode_kernel {
     std::uint64_t moves = 0;
     const auto dwell = [&](std::int32_t size, std::uint32_t swaps, std::uint32_t heat) {
       const std::uint32_t fitting = least<std::uint32_t>(greatest(size, 1), space.sites.size - 2);
-      moves += mover.dwell(fitting, swaps, noise + heat * noise_tapes::stride);
+      moves += mover.dwell(fitting, swaps, noise.at(heat));
     };
 
     for (std::uint32_t cycle = 0; cycle < plan.cycles; ++cycle) {
@@ -116,7 +116,7 @@ struct episode_kernel {
       for (std::uint32_t stage = 0; stage < stages; ++stage) {
         dwell(plan.vertices, plan.cooling_swaps / stages, plan.hot - stage);
       }
-      if (cycle == 0 && !plan.from_graph && random.percent(TUNE("RB", 100))) {
+      if (cycle == 0 && !plan.from_graph && random.percent(50)) {
         // The graph has left the shape that its window was cut for.
         mover.write_bits(space.bits);
         team.once([&] { gather_sites(space.bits, space.sites.sites, mover.vertices(), space.points); });

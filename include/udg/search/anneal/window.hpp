@@ -12,9 +12,10 @@ namespace udg::detail {
 /// random order, with a table of each site's neighbours. Sites come in blocks of 64.
 struct window {
   static constexpr std::uint32_t most_sites = 60'000;  // site numbers have 16 bits
+  static constexpr std::uint32_t most_row_blocks = 24;
 
   UDG_KERNEL static std::uint32_t capacity_for(std::uint32_t vertices) {
-    return round_up(least(vertices * TUNE("WF", 25) / 10 + TUNE("WC", 300), most_sites), 128);
+    return round_up(least(vertices * 5 / 2 + 300, most_sites), 128);
   }
 
   /// `site_memory` has room for capacity_for(vertices) points, and outlives the scratch.
@@ -25,7 +26,7 @@ struct window {
         degrees(scratch.take<std::uint8_t>(capacity_for(vertices) + 256)),
         addable(scratch.take<std::uint64_t>(capacity_for(vertices) / 64 + 1)),
         removable(scratch.take<std::uint64_t>(capacity_for(vertices) / 64 + 1)),
-        neighbours(scratch.take<site_quad>(std::size_t{capacity_for(vertices)} * quads + 1)),
+        neighbours(scratch.take<std::uint64_t>(greatest(capacity_for(vertices) * quads, 64 * most_row_blocks * most_row_blocks) + 1)),
         table(scratch, site_table::neighbourhood(vertices, lattice)),
         order_(scratch.take<std::uint32_t>(capacity_for(vertices) + 1)),
         numbers_(scratch.take<std::uint16_t>(site_table::neighbourhood(vertices, lattice) + 1)),
@@ -39,6 +40,7 @@ struct window {
     team_fill(team, histogram_, 256, 0U);
     size = team.once([&] { return choose_sites(g.size(), seed); });
     blocks = round_up(size, 128) / 64;
+    bit_rows = blocks <= most_row_blocks && blocks * Team::masked_add_cost <= 5 * quads;
     number_sites(team, g.size());
     link_sites(team, lattice);
     return team.reduce(g.size(), 0, [&](std::size_t v) { return table.degree(v + 1); }, sum_of{}) / 2;
@@ -52,10 +54,13 @@ struct window {
   std::uint8_t* degrees;
   std::uint64_t* addable;
   std::uint64_t* removable;
-  site_quad* neighbours;
+  std::uint64_t* neighbours;  // for each site, `quads` site_quads, or a bit row of `blocks` words
   site_table table;
   std::uint32_t size = 0;
   std::uint32_t blocks = 0;
+  /// In a small window, adding a row of bits to all degrees is faster than visiting the neighbours.
+  /// Both ways give the same moves.
+  bool bit_rows = false;
 
  private:
   UDG_KERNEL std::uint32_t choose_sites(std::uint32_t n, std::uint64_t seed) const {
@@ -112,6 +117,15 @@ struct window {
     const std::uint32_t unit_count = lattice.unit_count();
     team.for_each(size, [=, self = *this, outside = nowhere()](std::size_t i) {
       const packed_point p = self.sites[i];
+      if (self.bit_rows) {
+        std::uint64_t row[most_row_blocks + 1] = {};
+        for (std::uint32_t u = 0; u < unit_count; ++u) {
+          const std::uint32_t site = least<std::uint32_t>(self.numbers_[self.table.find(p + units[u])], outside);
+          row[site / 64] |= 1ULL << site % 64;
+        }
+        for (std::uint32_t b = 0; b < self.blocks; ++b) self.neighbours[i * self.blocks + b] = row[b];
+        return;
+      }
       for (std::uint32_t q = 0; q < self.quads; ++q) {
         site_quad quad = 0;
         for (std::uint32_t k = 0; k < 4; ++k) {

@@ -13,7 +13,6 @@ namespace udg::detail {
 template <std::copyable Hasher>
 struct build_kernel {
   Hasher hasher;
-  lattice_view lattice;
   beam_view stored;
   bool stored_is_fresh;
   choices chosen;
@@ -54,7 +53,7 @@ struct build_kernel {
     candidate made = lists.of_group(group)[index];
     const std::size_t parent = lists.parent_slot(group, index / lists.length);
     const graph_edit edit = edit_for(lists, parent, made.move);
-    if (!lattice.packing_.allows(edit.point)) faults.raise(fault::coordinate_range);
+    if (!hasher.lattice.packing_.allows(edit.point)) faults.raise(fault::coordinate_range);
     edit.apply(team, edit.original.points, edit.point, to.points(slot));
 
     // A graph inherits its parent's degrees, so that a step down needs no counting.
@@ -74,7 +73,7 @@ struct build_kernel {
   UDG_INLINE void update_degrees(const Team& team, graph_view g, const graph_edit& edit,
                                  std::uint8_t* degrees) const {
     const std::uint8_t change = edit.adds() ? 1 : 255;
-    team.for_each(g.size(), [=, units = lattice, p = edit.point](std::size_t v) {
+    team.for_each(g.size(), [=, units = hasher.lattice, p = edit.point](std::size_t v) {
       degrees[v] += units.is_unit(g[v] - p) ? change : 0;
     });
   }
@@ -100,7 +99,7 @@ struct adopt_kernel {
     } else {
       hash = canonizer.hash(team, to[slot]);
     }
-    team.once([&] { to.entries[slot] = {priority::make(edges, 0, hash), hash, edges, 0, true, false}; });
+    team.once([&] { to.entries[slot] = {priority::make(edges, 0, hash), hash, edges, 0, true, false, false}; });
   }
 };
 

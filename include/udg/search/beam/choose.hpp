@@ -136,6 +136,7 @@ struct choose_kernel {
       space.queue.pop();
       if (next.source == kind::listed) {
         ++space.totals.hashed;
+        if (entry.rejected) continue;
         if (const std::uint64_t key = hasher.final_key(entry); key != next.key) {
           space.queue.push({key, next.index, kind::penalized});
           continue;

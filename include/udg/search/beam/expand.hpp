@@ -15,17 +15,23 @@ enum class direction : std::uint8_t { up, down };
 
 /// The candidates of the parents in places [first, first + parents) of every group.
 struct shortlists {
+  static constexpr std::uint32_t full_flag = 1U << 31;
   beam_view from;
   direction way;
   std::uint32_t first;
   std::uint32_t parents;
   std::uint32_t length;  // the most candidates listed for a parent, by falling key
-  std::uint32_t* counts;
+  std::uint32_t* counts;  // with full_flag if more candidates might follow
   candidate* candidates;
 
   UDG_KERNEL std::size_t lists() const { return std::size_t{from.groups} * parents; }
   UDG_KERNEL std::size_t parent_slot(std::size_t group, std::uint32_t list) const {
     return from.slot(group, first + list);
+  }
+  /// A parent with fewer edges than the first has fewer candidates that can reach the beam.
+  UDG_KERNEL std::uint32_t length_for(std::size_t group, std::int32_t edges) const {
+    const std::int32_t deficit = from.entries[from.slot(group, 0)].edges - edges;
+    return greatest(length >> least(greatest(deficit, 0), 8), least(length, 8U));
   }
   UDG_KERNEL candidate* of_group(std::size_t group) const {
     return candidates + group * parents * length;
@@ -115,16 +121,18 @@ struct expand_kernel {
     const graph_view g = lists.from[slot];
     const beam_entry parent = lists.from.entries[slot];
     random_stream random(mix(seed + group, parent.hash));
+    const std::uint32_t wanted = lists.length_for(group, parent.edges);
 
     // A cell's value, plus `offset`, is the change in edges.
     const auto list_best = [&](const std::uint8_t* cells, std::uint32_t blocks, int offset, auto move_at) {
-      return take_greatest(team, cells, blocks, space.busy_blocks, lists.length, random,
+      const std::uint32_t count = take_greatest(team, cells, blocks, space.busy_blocks, wanted, random,
                            [&](std::uint32_t cell, std::uint32_t value, std::uint32_t turn) {
                              const std::int32_t edges = parent.edges + static_cast<int>(value) + offset;
                              const std::uint64_t key = priority::make(edges, turn, random.next());
-                             team.once([&] { *out = {{key, 0, edges, 0, false, true}, move_at(cell)}; });
+                             team.once([&] { *out = {{key, 0, edges, 0, false, true, false}, move_at(cell)}; });
                              ++out;
-                           });
+ });
+ return count == wanted ? count | shortlists::full_flag : count;
     };
     std::uint8_t* cells = space.cells;
     const auto fill_cells = [&](std::uint32_t count, auto value_at) {

@@ -29,9 +29,15 @@ UDG_INLINE graph_edit edit_for(const shortlists& lists, std::size_t parent, std:
   return {g, g[move], static_cast<std::uint32_t>(move)};
 }
 
+/// Such an operation's candidates are listed from the whole frontier, and tested when their turn comes.
+template <class Operation>
+concept tested_late = site_filter<Operation> && !whole_frontier<Operation>;
+
 /// Gives a candidate its hash, its visits and its final key.
-template <std::copyable View, score_policy Score>
+template <child_operation Operation, std::copyable View, score_policy Score>
 struct candidate_hasher {
+  Operation operation;
+  lattice_view lattice;
   View canonizer;
   Score score;
   visitation_view visitation;
@@ -52,6 +58,13 @@ struct candidate_hasher {
     candidate& chosen = lists.of_group(group)[index];
     const std::size_t parent = lists.parent_slot(group, index / lists.length);
     const graph_edit edit = edit_for(lists, parent, chosen.move);
+    if constexpr (tested_late<Operation>) {
+      const auto reject = [&] {
+        chosen.entry.hashed = true;
+        return chosen.entry.rejected = !operation.proposes(frontier_site(lattice, edit.original, edit.point));
+      };
+      if (edit.adds() && team.once(reject)) return;
+    }
     const auto edited = [&] {
       edit.apply(team, edit.original.points, edit.point, space.points);
       return graph_view{space.points, edit.size()};

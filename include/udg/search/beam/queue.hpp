@@ -49,11 +49,11 @@ class candidate_queue {
     if (taken.source == kind::listed) {
       const std::uint32_t list = taken.index / lists_.length;
       const std::uint32_t next = taken.index + 1 - list * lists_.length;
-      if (next < count_of(list)) {
+      if (next < (count_of(list) & ~shortlists::full_flag)) {
         replace_top(listed(taken.index + 1));
         return;
       }
-      ran_dry_ = ran_dry_ || next == lists_.length;
+      ran_dry_ = ran_dry_ || (count_of(list) & shortlists::full_flag) != 0;
     }
     const item last = heap_[size_--];
     replace_top(last);

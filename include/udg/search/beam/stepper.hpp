@@ -8,6 +8,7 @@
 
 #include "udg/backend/launcher.hpp"
 #include "udg/batch/device_lattice.hpp"
+#include "udg/ops/steps.hpp"
 #include "udg/search/beam/build.hpp"
 #include "udg/search/options.hpp"
 
@@ -76,10 +77,10 @@ class beam_stepper {
     rule.stored_is_fresh = false;
     length_ = std::max(or_default(settings_.candidates_per_parent, shortest_exact_list), length_ * 7 / 8);
     for (std::size_t first = 0; first < from.view().capacity;) {
-      const hasher hashing{canonizer_.view(), score_, visitation_.view(), expand(from, way, first, seed)};
+      const hasher hashing{operation_, lattice_.view(), canonizer_.view(), score_, visitation_.view(), expand(from, way, first, seed)};
       const choices chosen = choose(hashing, carried, rule);
       const step_counters counters = counters_.read(0);
-      if (counters.ran_dry != 0 && settings_.candidates_per_parent == 0) {
+ if (counters.ran_dry != 0 && settings_.candidates_per_parent == 0) {
         length_ *= 2;
         continue;
       }
@@ -94,7 +95,7 @@ class beam_stepper {
       if (last) visitation_.make_room(counters.kept);
       if (carried.entries == to.view().entries) std::swap(to, spare_);
       to.reshape(next);
-      launcher_.run(next.slots(), build_kernel<hasher>{hashing, lattice_.view(), carried, rule.stored_is_fresh,
+      launcher_.run(next.slots(), build_kernel<hasher>{hashing, carried, rule.stored_is_fresh,
                                                        chosen, to.view(), last, faults_.view()});
       carried = to.view();
       rule.stored_is_fresh = true;
@@ -106,7 +107,7 @@ class beam_stepper {
 
  private:
   using canonizer_view = decltype(std::declval<const Canonizer&>().view());
-  using hasher = candidate_hasher<canonizer_view, Score>;
+  using hasher = candidate_hasher<Operation, canonizer_view, Score>;
 
   static constexpr std::size_t shortest_exact_list = 16;
 
@@ -119,8 +120,15 @@ class beam_stepper {
     lists.parents = std::clamp<std::size_t>(affordable, 1, from.view().capacity - first);
     lists.counts = list_counts_.reserve(lists.lists());
     lists.candidates = candidates_.reserve(lists.lists() * length_);
-    const expand_kernel<Operation> kernel{operation_, lattice_.view(), lists, seed, faults_.view()};
-    launcher_.run(lists.lists(), kernel, kernel.scratch_bytes());
+    const auto launch = [&]<child_operation Lister>(const Lister& lister) {
+      const expand_kernel<Lister> kernel{lister, lattice_.view(), lists, seed, faults_.view()};
+      launcher_.run(lists.lists(), kernel, kernel.scratch_bytes());
+    };
+    if constexpr (tested_late<Operation>) {
+      launch(unit_step{});
+    } else {
+      launch(operation_);
+    }
     return lists;
   }
 

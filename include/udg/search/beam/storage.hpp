@@ -35,6 +35,7 @@ struct beam_entry {
   std::uint8_t visits;
   bool hashed;
   bool fresh;  // made in the latest step, rather than carried over from a stored beam
+  bool rejected;  // not a child that the operation proposes
 };
 
 /// A graph not built yet: the point to add to a parent, or the vertex to remove.

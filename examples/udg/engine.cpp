@@ -1,0 +1,56 @@
+#include "engine.hpp"
+
+#include "udg/ops/ring_product.hpp"
+#include "udg/search/auto.hpp"
+#include "udg/search/paper.hpp"
+
+namespace udg::program {
+namespace {
+
+template <search_strategy Strategy>
+class strategy_model final : public named_strategy::model {
+ public:
+  strategy_model(const any_lattice& lattice, const search_options& options) : strategy_(lattice, options) {}
+
+  void run(search_context& context) override { strategy_.run(context); }
+  void save(state_writer& out) const override {
+    if constexpr (stateful_strategy<Strategy>) strategy_.save(out);
+  }
+  void load(state_reader& in) override {
+    if constexpr (stateful_strategy<Strategy>) strategy_.load(in);
+  }
+
+ private:
+  Strategy strategy_;
+};
+
+template <child_operation Operation>
+using paper_model = strategy_model<paper_strategy<Operation, zobrist_canonizer<>, visitation_penalty>>;
+using beam_model = strategy_model<sweep_strategy<unit_step, incremental_canonizer<>, visitation_penalty>>;
+
+}  // namespace
+
+named_strategy::named_strategy(const any_lattice& lattice, const search_options& options, const std::string& name) {
+  const bool ring = !lattice.definition() && lattice.name().starts_with("moser-ring:");
+  if (name == "auto") {
+    model_ = std::make_unique<strategy_model<auto_strategy>>(lattice, options);
+  } else if (name == "anneal") {
+    model_ = std::make_unique<strategy_model<anneal_strategy>>(lattice, options);
+  } else if (name == "beam") {
+    model_ = std::make_unique<beam_model>(lattice, options);
+  } else if (name == "paper" && ring) {
+    model_ = std::make_unique<paper_model<operations<paper_operations, ring_product>>>(lattice, options);
+  } else if (name == "paper") {
+    model_ = std::make_unique<paper_model<paper_operations>>(lattice, options);
+  } else {
+    throw input_error("unknown strategy {}; choose paper, beam, anneal or auto", detail::excerpt(name));
+  }
+}
+
+backend_facts start_backend(std::size_t threads, std::size_t device) {
+  select_device(device);
+  if (threads != 0) set_thread_count(threads);
+  return {backend_name, team_count()};
+}
+
+}  // namespace udg::program

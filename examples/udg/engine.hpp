@@ -1,0 +1,43 @@
+#pragma once
+
+// The strategies by name. Only engine.cpp sees Thrust, and only it goes through nvcc.
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "udg/search/search.hpp"
+
+namespace udg::program {
+
+class named_strategy {
+ public:
+  named_strategy(const any_lattice& lattice, const search_options& options, const std::string& name);
+
+  void run(search_context& context) { model_->run(context); }
+  void save(state_writer& out) const { model_->save(out); }
+  void load(state_reader& in) { model_->load(in); }
+
+  struct model {
+    virtual ~model() = default;
+    virtual void run(search_context& context) = 0;
+    virtual void save(state_writer& out) const = 0;
+    virtual void load(state_reader& in) = 0;
+  };
+
+ private:
+  std::unique_ptr<model> model_;
+};
+
+using engine = basic_search<any_lattice, named_strategy>;
+
+struct backend_facts {
+  std::string_view name;
+  std::size_t teams;
+};
+
+/// Zero threads leaves OpenMP's own choice. Throws for a CUDA build without a GPU.
+backend_facts start_backend(std::size_t threads, std::size_t device);
+
+}  // namespace udg::program

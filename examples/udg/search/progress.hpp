@@ -1,0 +1,50 @@
+#pragma once
+
+#include <unistd.h>
+
+#include <cstdio>
+#include <string>
+
+#include "udg/records/published.hpp"
+#include "udg/search/options.hpp"
+
+namespace udg::program {
+
+/// One live line on a terminal. In a log, a line at ever longer intervals.
+class progress_line {
+ public:
+  explicit progress_line(bool quiet) : quiet_(quiet), terminal_(isatty(STDERR_FILENO) != 0) {}
+  progress_line(const progress_line&) = delete;
+  progress_line& operator=(const progress_line&) = delete;
+  ~progress_line() { clear(); }
+
+  void show(const record_table& table, const work_done& work) {
+    if (quiet_ || table.max_vertices() == 0 || (!terminal_ && work.seconds < next_logged_)) return;
+    next_logged_ = work.seconds + std::clamp(work.seconds / 2, 5.0, 600.0);
+    std::size_t known = 0;
+    std::size_t reached = 0;
+    std::size_t above = 0;
+    for (const published_value& value : published_values()) {
+      if (!table.contains(value.vertices)) continue;
+      ++known;
+      reached += table.edges(value.vertices) >= value.edges;
+      above += table.edges(value.vertices) > value.edges;
+    }
+    const std::size_t n = table.max_vertices();
+    const std::string text = fmt::format("{:.1f} s, {} runs | published: {}/{} reached, {} beaten | u({}) >= {}", work.seconds, work.runs, reached, known, above, n, table.edges(n));
+    std::fputs((terminal_ ? "\r\x1b[K" + text : text + '\n').c_str(), stderr);
+    showing_ = terminal_;
+  }
+
+  void clear() {
+    if (std::exchange(showing_, false)) std::fputs("\r\x1b[K", stderr);
+  }
+
+ private:
+  bool quiet_;
+  bool terminal_;
+  bool showing_ = false;
+  double next_logged_ = 5;
+};
+
+}  // namespace udg::program

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <atomic>
+#include <csignal>
+
+#include "../engine.hpp"
+
+namespace udg::program {
+
+/// While it lives, Ctrl-C, SIGTERM and SIGHUP ask the search to stop instead of ending the process.
+class stop_signals {
+ public:
+  explicit stop_signals(engine& search) {
+    target = &search;
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+      // nohup's choice stands.
+      if (std::signal(signal, handle) == SIG_IGN && signal == SIGHUP) std::signal(signal, SIG_IGN);
+    }
+  }
+  stop_signals(const stop_signals&) = delete;
+  stop_signals& operator=(const stop_signals&) = delete;
+  ~stop_signals() { target = nullptr; }
+
+  static bool received() { return seen; }
+
+ private:
+  static void handle(int) {
+    seen = true;
+    if (engine* search = target) search->request_stop();
+  }
+
+  static inline std::atomic<engine*> target = nullptr;
+  static inline std::atomic<bool> seen = false;
+};
+
+}  // namespace udg::program

@@ -1,0 +1,121 @@
+#pragma once
+
+// The input and output options that the subcommands share.
+
+#include <cstdio>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "command.hpp"
+#include "udg/io/check.hpp"
+#include "udg/io/escape.hpp"
+#include "udg/io/read.hpp"
+
+namespace udg::program {
+
+inline std::size_t vertices_of(const input_graph& input) {
+  if (const auto* points = std::get_if<udg::graph>(&input.content)) return points->size();
+  if (const auto* plane = std::get_if<plane_points>(&input.content)) return plane->positions.size();
+  return std::get<abstract_graph>(input.content).vertices;
+}
+
+struct graph_source {
+  std::string path{};
+  std::string lattice{};
+  std::optional<double> tolerance{};
+  std::optional<std::size_t> vertices{};
+  std::string only_lattice{};
+
+  void declare(command& line, const std::string& lattice_option = "--lattice") {
+    line.text("FILE", "", "A file of graphs or a search's directory; - or nothing for standard input", path);
+    line.text(lattice_option, "NAME|FILE", "The lattice of integer rows that name none (default: moser)", lattice);
+    line.number("--tolerance", "T", "For numerical counts (default: from the digits given)", tolerance);
+    line.number("-n,--vertices", "N", "Take only the graphs with N vertices", vertices);
+  }
+
+  void read(const graph_visitor& visit) const {
+    if (path.empty() && isatty(STDIN_FILENO) != 0) throw input_error("name a FILE, or pipe one in");
+    read_options options;
+    if (!lattice.empty()) options.lattice = find_lattice(lattice);
+    bool any = false;
+    for (const std::filesystem::path& file : record_files(path.empty() ? "-" : path)) {
+      read_graphs(file, options, [&](const input_graph& input) {
+        if (vertices && vertices_of(input) != *vertices) return;
+        const auto* points = std::get_if<udg::graph>(&input.content);
+        if (!only_lattice.empty() && (points == nullptr || points->lattice().name() != only_lattice)) return;
+        any = true;
+        visit(input);
+      });
+    }
+    if (!any && (vertices || !only_lattice.empty())) throw input_error("no graph has the size or the lattice asked for");
+    if (!any) throw input_error("{} holds no *.jsonl files", path);
+  }
+
+  /// For the formats that hold one graph: the first of the largest.
+  input_graph read_one() const {
+    std::optional<input_graph> chosen;
+    std::size_t count = 0;
+    read([&](const input_graph& input) {
+      if (++count == 1 || vertices_of(input) > vertices_of(*chosen)) chosen = input;
+    });
+    if (count > 1) {
+      fmt::print(stderr, "Taking the first graph with {} vertices, of {} graphs{}.\n", vertices_of(*chosen), count,
+                 vertices ? "" : "; -n chooses another size");
+    }
+    return *chosen;
+  }
+
+  /// For the subcommands that go on to use the edges, which must not be in doubt.
+  checked_graph checked(const input_graph& input) const {
+    checked_graph result = check(input, tolerance);
+    if (result.numerical && result.numerical->ambiguous()) {
+      fmt::print(stderr, "Warning: the numerical count is ambiguous; udg verify shows the gap.\n");
+    }
+    return result;
+  }
+};
+
+struct output_target {
+  std::string path;
+  bool force = false;
+
+  void declare(command& line, const std::string& help = "Write here instead of to standard output") {
+    line.text("-o,--out", "FILE", help, path);
+    line.flag("--force", "Replace the output file if it exists", force);
+  }
+
+  bool is_stdout() const { return path.empty() || path == "-" || path == "/dev/stdout"; }
+
+  void require_free() const {
+    if (is_stdout() || !std::filesystem::exists(path)) return;
+    if (!std::filesystem::is_regular_file(path)) throw input_error("{} is not a regular file", path);
+    if (!force) throw input_error("{} exists; --force replaces it", path);
+  }
+
+  /// The format given, or else the output's extension, or else `fallback`.
+  std::string format(const std::string& given, const std::string& fallback) const {
+    const std::string extension = std::filesystem::path(path).extension().string();
+    return detail::lowercase(!given.empty() ? given : extension.size() > 1 ? extension.substr(1) : fallback);
+  }
+
+  /// `produce` gets a function to write with. A file appears only if it returns.
+  template <std::invocable<const std::function<void(std::string_view)>&> Produce>
+  void stream(Produce produce) const {
+    require_free();
+    if (is_stdout()) {
+      produce([](std::string_view bytes) { std::fwrite(bytes.data(), 1, bytes.size(), stdout); });
+      return;
+    }
+    atomic_file out(path);
+    produce([&](std::string_view bytes) { out.write(bytes); });
+    out.commit();
+  }
+
+  void write(std::string_view bytes) const {
+    stream([&](const auto& put) { put(bytes); });
+  }
+};
+
+}  // namespace udg::program

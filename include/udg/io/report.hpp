@@ -1,0 +1,138 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "udg/analysis/minkowski.hpp"
+#include "udg/io/plot.hpp"
+#include "udg/io/report_assets.hpp"
+
+namespace udg {
+namespace detail {
+
+/// What the page's script needs to draw records: small integers in the reduced basis.
+class report_data {
+ public:
+  std::string graph_json(const graph& g, const std::string& decomposition) {
+    auto entry = std::ranges::find(lattices_, g.lattice(), &lattice_entry::lattice);
+    if (entry == lattices_.end()) entry = lattices_.insert(entry, {g.lattice(), {g.lattice().units().begin(), g.lattice().units().end()}});
+    if (!g.lattice().units_complete()) {
+      for (const auto& [a, b] : to_abstract(g).edges) entry->units.insert({g[a] - g[b], g[b] - g[a]});
+    }
+    std::string numbers;
+    for (std::size_t v = 0; v < g.size(); ++v) {
+      const lattice_vector point = (g[v] - g[0]) * g.lattice().internals().change.to_reduced;
+      for (std::size_t i = 0; i < g.lattice().rank(); ++i) numbers.append(fmt::format_int(point[i]).c_str()) += ',';
+    }
+    numbers.pop_back();
+    return fmt::format(R"({{"lattice":{},"sum":"{}","points":[{}]}})", entry - lattices_.begin(), decomposition, numbers);
+  }
+
+  std::string lattices_json() const {
+    json list = json::array();
+    for (const auto& [lattice, units] : lattices_) {
+      json entry{{"name", printable(lattice.name())}};
+      for (const std::complex<double>& axis : lattice.internals().reduced_positions) entry["axes"].push_back({axis.real(), axis.imag()});
+      for (const lattice_vector& unit : units) {
+        const lattice_vector step = unit * lattice.internals().change.to_reduced;
+        if (-unit < unit) entry["units"].push_back(std::vector(step.begin(), step.begin() + lattice.rank()));
+      }
+      list.push_back(entry);
+    }
+    // Inside a script element, "<" could end it.
+    std::string text;
+    for (const char c : dump(list)) text += c == '<' ? "\\u003c" : std::string(1, c);
+    return text;
+  }
+
+ private:
+  struct lattice_entry {
+    any_lattice lattice;
+    std::set<lattice_vector> units;
+  };
+
+  std::vector<lattice_entry> lattices_;
+};
+
+inline std::string report_summary(const std::vector<table_row>& rows) {
+  const auto count = [&](auto test) {
+    return std::ranges::count_if(rows, [&](const table_row& row) { return row.published && test(row.difference()); });
+  };
+  return fmt::format("Lower bounds for u(n) at {} sizes, each recounted exactly. Against the published values we know of: "
+                     "{} above, {} equal, {} below. Choose a row to see its graphs.",
+                     rows.size(), count([](auto d) { return d > 0; }), count([](auto d) { return d == 0; }), count([](auto d) { return d < 0; }));
+}
+
+}  // namespace detail
+
+/// One self-contained page for records as record_table::all() gives them. Once a million points are
+/// in it, only every hundredth n and the last get a picture.
+inline std::string to_report_html(const std::vector<record>& list, std::string_view title) {
+  constexpr std::size_t most_points = 1'000'000;
+  constexpr std::uint64_t decomposition_budget = 2'000'000;
+  const std::vector<table_row> rows = table_rows(list);
+  detail::report_data data;
+  std::string table;
+  std::string graphs;
+  std::size_t points = 0;
+  for (const table_row& row : rows) {
+    const std::size_t n = row.best->vertices();
+    const bool pictured = points < most_points || n % 100 == 0 || &row == &rows.back();
+    std::vector<std::string> sums;
+    std::vector<std::string> classes;
+    for (const record& each : std::span(row.best, row.classes)) {
+      each.certify();
+      sums.push_back(pictured ? to_string(decompose(each.points(), decomposition_budget)) : "");
+      if (pictured) classes.push_back(data.graph_json(each.points(), sums.back()));
+    }
+    points += n * classes.size();
+    if (pictured) graphs += fmt::format("<script type=\"application/json\" id=\"n{}\">[{}]</script>\n", n, fmt::join(classes, ","));
+    table += fmt::format("<tr data-n=\"{}\" tabindex=\"0\"><td>{}<td>{}<td title=\"{}\">{}<td class=\"{}\">{}<td>{}<td>{}<td>{}\n", n, n,
+                         row.best->edges(), row.published ? row.published->source : "", row.published_text(),
+                         row.difference() > 0 ? "above" : row.difference() < 0 ? "below" : "", row.difference_text(), row.classes,
+                         detail::escape_markup(row.best->points().lattice().name()), sums[0]);
+  }
+  std::string sources;
+  for (const auto& [name, reference] : published_sources) sources += fmt::format("<li><b>{}</b>: {}\n", name, reference);
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{0}</title>
+<style>{1}</style>
+<h1>{0}</h1>
+<p>{2}</p>
+<main>
+<section>
+{3}<table>
+<thead><tr><th>n<th>edges<th>published<th>difference<th>classes<th>lattice<th>Minkowski sum</thead>
+<tbody>
+{4}</tbody>
+</table>
+<h2>Published values</h2>
+<ul>
+{5}</ul>
+</section>
+<aside>
+<h2 id="heading"></h2>
+<select id="class" aria-label="isomorphism class"></select>
+<label><input type="checkbox" id="colour" checked> colour edges by direction</label>
+<svg id="picture" role="img" aria-labelledby="heading"></svg>
+<p id="details"><noscript>The pictures need JavaScript.</noscript></p>
+</aside>
+</main>
+<script type="application/json" id="lattices">{6}</script>
+{7}<script>{8}</script>
+</html>
+)",
+                     detail::escape_markup(title), detail::report_style, detail::report_summary(rows), to_plot_svg(list), table,
+                     sources, data.lattices_json(), graphs, detail::report_script);
+}
+
+}  // namespace udg
