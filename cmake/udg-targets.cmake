@@ -31,6 +31,8 @@ function(udg_add_core_targets include_dir)
   # CMake 3.25 does not know cuda_std_20.
   target_compile_features(udg::host INTERFACE cxx_std_20)
   target_compile_options(udg::host INTERFACE $<$<COMPILE_LANGUAGE:CUDA>:-std=c++20>)
+  # As in udg/error.hpp, for files that include fmt first.
+  target_compile_definitions(udg::host INTERFACE $<$<COMPILE_LANGUAGE:CUDA>:FMT_USE_CONSTEXPR=1>)
 
   udg_find_thrust()
   udg_add_interface(udg udg::host)

@@ -1,5 +1,9 @@
 #pragma once
 
+// fmt 9 turns constexpr off for nvcc, and then does not compile as C++20.
+#if defined(__CUDACC__) && !defined(FMT_USE_CONSTEXPR)
+#define FMT_USE_CONSTEXPR 1
+#endif
 #include <fmt/core.h>
 
 #include <stdexcept>

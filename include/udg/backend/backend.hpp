@@ -137,6 +137,13 @@ inline void set_thread_count(std::size_t threads) {
 #endif
 }
 
+/// Returns once every kernel launched so far has finished. Only timing needs it.
+inline void wait_for_device() {
+#ifdef UDG_DETAIL_CUDA
+  detail::check_cuda(cudaDeviceSynchronize());
+#endif
+}
+
 /// How many teams work at once: threads on the host, warps on a GPU.
 inline std::size_t team_count() {
 #ifdef UDG_DETAIL_CUDA

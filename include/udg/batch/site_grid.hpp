@@ -44,7 +44,7 @@ class site_grid {
   UDG_KERNEL const std::uint8_t* cells() const { return cells_; }
 
   UDG_KERNEL packed_point point(const packing& layout, std::uint32_t cell) const {
-    packed_point p = -2 * layout.bias;
+    packed_point p = -(2 * layout.bias);
     for (std::uint32_t axis = 0; axis < layout.rank; ++axis) {
       const axis_span span = axes_[axis];
       const std::uint32_t rest = cell * span.reciprocal >> reciprocal_bits;

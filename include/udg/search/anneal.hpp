@@ -22,30 +22,33 @@ class anneal_strategy {
         canonizer_(lattice),
         starts_(options.start),
         walkers_(detail::or_default(options.batch, 16)),
+        largest_(options.max_vertices + options.max_vertices / 10 + 1),
         tied_vertices_(options.classes.max_vertices),
         memory_bytes_(options.memory_bytes),
         launcher_(options.memory_bytes / 4) {
-    std::size_t largest = options.max_vertices + options.max_vertices / 10 + 1;
-    for (const graph& start : starts_) largest = std::max(largest, start.size());
+    
+    for (const graph& start : starts_) largest_ = std::max(largest_, start.size());
     random_stream unused(0);
-    const detail::episode_plan plan = schedule(largest, false, unused);
+    const detail::episode_plan plan = schedule(largest_, false, unused);
     detail::require_memory(detail::episode_kernel::scratch_bytes(lattice_.view(), plan) + 8 * plan.store_words(),
                            memory_bytes_ / 2, "an annealing walker");
     tapes_.length = detail::noise_tapes::length_for(plan.site_words());
     tapes_.bytes = noise_.assign(detail::noise_tapes::make(tapes_.length));
   }
 
-  void run(search_context& context) {
-    const std::vector<std::size_t> sizes = context.pick_sizes(walkers_);
-    for (std::size_t i = 0; i < walkers_; ++i) {
-      const std::size_t turn = context.run_number() * walkers_ + i;
+  void run(search_context& context) { run_at(context, context.pick_sizes(walkers_)); }
+
+  /// One episode at each of these sizes, for a driver that wants to choose them.
+  void run_at(search_context& context, const std::vector<std::size_t>& sizes) {
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+      if (sizes[i] == 0 || sizes[i] > largest_) throw input_error("annealing works at sizes from 1 to {}", largest_);
+      const std::size_t turn = context.run_number() * sizes.size() + i;
       add_episode(context, sizes[i], turn < starts_.size() ? &starts_[turn] : nullptr);
-      if (store_words_ * 8 > memory_bytes_ / 4 && i + 1 < walkers_) {
-        play(context);
-        if (!context.keep_going()) return;
-      }
+      const bool last = i + 1 == sizes.size();
+      if (!last && store_words_ * 8 <= memory_bytes_ / 4 && plans_.size() < limits::batch) continue;
+      play(context);
+      if (!last && !context.keep_going()) return;
     }
-    play(context);
   }
 
  private:
@@ -151,6 +154,7 @@ class anneal_strategy {
   incremental_canonizer<> canonizer_;
   std::vector<graph> starts_;
   std::size_t walkers_;
+  std::size_t largest_;
   std::size_t tied_vertices_;
   std::size_t memory_bytes_;
   detail::launcher launcher_;

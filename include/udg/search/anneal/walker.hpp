@@ -156,7 +156,7 @@ class walker {
   UDG_INLINE void book(std::uint32_t site, std::int32_t degree) {
     std::uint32_t& locked = Add ? last_added_ : last_removed_;
     edges_ += Add ? degree : -degree;
-    vertices_ += Add ? 1 : -1;
+    vertices_ = Add ? vertices_ + 1 : vertices_ - 1;
     team_.once([&] {
       (Add ? removable_ : addable_)[locked / 64] |= 1ULL << locked % 64;
       (Add ? addable_ : removable_)[site / 64] ^= 1ULL << site % 64;

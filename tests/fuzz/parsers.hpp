@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+
+#include "udg/io/check.hpp"
+#include "udg/io/checkpoint.hpp"
+#include "udg/io/read.hpp"
+#include "udg/io/targets_file.hpp"
+#include "udg/search/record_state.hpp"
+
+namespace udg::test {
+
+/// Gives the bytes to every parser. Anything but a result or a udg::error is a fault.
+inline void run_parsers(const std::string& bytes) {
+  const auto attempt = [](auto parse) {
+    try {
+      parse();
+      return true;
+    } catch (const error&) {
+      return false;
+    }
+  };
+  attempt([&] {
+    parse_graphs(bytes, {}, [](const input_graph& input) {
+      check(input);
+      if (const auto* plane = std::get_if<plane_points>(&input.content)) to_vtx(*plane);
+    });
+  });
+  attempt([&] { parse_lattice(bytes); });
+  attempt([&] { parse_targets(bytes); });
+  attempt([&] { checkpoint_state(bytes); });
+  attempt([&] {
+    state_reader in(bytes);
+    detail::read_records(in, {moser_lattice::describe()});
+  });
+}
+
+}  // namespace udg::test

@@ -1,0 +1,63 @@
+import os
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import best, counts, records, settings, start, udg, wait_for
+
+pytestmark = pytest.mark.skipif(os.environ.get("UDG_MPI") == "0" or not shutil.which("mpirun"), reason="built without MPI")
+
+
+def launch(ranks, *words):
+    loopback = "--mca btl self,tcp --mca btl_tcp_if_include lo --mca oob_tcp_if_include lo".split()
+    launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--host", "localhost", *loopback, "-n", str(ranks)]
+    return start("search", "--out", "run", *words, launcher=launcher)
+
+
+def finish(process, status=0):
+    try:
+        errors = process.communicate(timeout=200)[1].decode()
+    except subprocess.TimeoutExpired:
+        process.terminate()
+        raise
+    assert process.returncode == status, errors
+    return errors
+
+
+@pytest.mark.parametrize("ranks", [2, 4])
+def test_rank_0_gathers_everyones_work_and_records(ranks):
+    words = ["--lattice", "moser", "--strategy", "anneal", "-n", 90, "--runs", 1, "--threads", 1]
+    finish(launch(ranks, *words))
+    udg("search", *words, "--out", "alone")
+    assert settings("run")["ranks"] == settings("run")["work"]["runs"] == ranks
+    assert settings("run")["traffic"]["records"] > 0
+    assert dict(counts("run")) == best("run")
+    assert sum(best("run").values()) > sum(best("alone").values())
+
+
+def test_until_stops_every_rank():
+    finish(launch(4, "--lattice", "moser", "-n", 30, "--until", "published", "--time", 1000))
+    assert best("run")[27] == 81
+
+
+def test_a_killed_rank_loses_nothing_and_the_run_resumes_on_other_ranks():
+    process = launch(4, "-n", 60, "--time", 150)
+    try:
+        wait_for(Path("run/records.jsonl"))
+        before = best("run")
+        ranks = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+        os.kill(int(ranks[-1]), signal.SIGKILL)
+        process.communicate(timeout=100)
+    finally:
+        process.terminate()
+    assert process.returncode != 0
+    assert len(counts("run")) == len(records("run"))
+    finish(launch(2, "--resume", "--time", 0.5))
+    assert settings("run")["ranks"] == 2
+    assert all(best("run")[n] >= edges for n, edges in before.items())
+
+
+def test_an_error_on_rank_0_ends_the_job():
+    assert "degenerate" in finish(launch(2, "--lattice", "l:7"), status=2)

@@ -1,0 +1,127 @@
+import csv
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import ROOT, best, counts, json_lines, records, settings, udg
+
+STRATEGIES = ["paper", "beam", "anneal", "auto"]
+
+
+@pytest.mark.parametrize("strategy", ["beam", "auto"])
+def test_reaches_table_2(strategy):
+    result = udg("search", "--lattice", "moser", "--strategy", strategy, "--until", "published", "--runs", 2000)
+    rows = [line.split() for line in result.text.splitlines()[1:]]
+    assert [int(row[0]) for row in rows] == list(range(1, 101))
+    assert rows[26][:4] == ["27", "81", "81", "0"]
+    assert all(int(row[3]) >= 0 for row in rows)
+    assert dict(counts("results/1")) == {int(row[0]): int(row[1]) for row in rows}
+    with open("results/1/table.csv") as table:
+        assert sum(int(row["classes"]) for row in csv.DictReader(table)) == len(records("results/1"))
+    assert Path("results/1/report.html").exists()
+
+
+def test_default_lattices_beat_the_paper_at_99_and_100():
+    Path("goal.csv").write_text("n,edges\n49,180\n99,435\n100,441\n")
+    udg("search", "--until", "goal.csv", "--runs", 500, "--out", "run")
+    lattice = {record["n"]: record["lattice"] for record in records("run")}
+    assert (lattice[49], lattice[100]) == ("moser", "sqrt2")
+
+
+def test_until_never_steers_and_fails_when_missed():
+    Path("goal.csv").write_text("n,edges\n5,10\n")
+    words = ["search", "-n", 25, "--runs", 3]
+    assert "n = 5" in udg(*words, "--until", "goal.csv", "--out", "a", status=1).errors
+    udg(*words, "--out", "b")
+    assert records("a") == records("b")
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_threads_do_not_change_the_records(strategy):
+    for threads in (1, 3):
+        udg("search", "--strategy", strategy, "-n", 30, "--runs", 3, "--threads", threads, "--out", threads)
+    assert Path("1/records.jsonl").read_bytes() == Path("3/records.jsonl").read_bytes()
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize(
+    ("team", "lattice", "n", "runs", "batch"),
+    [("solo", "moser", 40, 6, 16), ("solo", "zeta24", 20, 2, 4), ("lanes", "moser", 12, 2, 2), ("lanes", "zeta24", 5, 1, 1)],
+)
+def test_backend_agrees_with_the_serial_reference(strategy, team, lattice, n, runs, batch):
+    if "UDG_REFERENCE" not in os.environ or not Path(os.environ["UDG_REFERENCE"]).exists():
+        pytest.skip("the reference is not built")
+    words = [os.environ["UDG_REFERENCE"], team, strategy, lattice, n, runs, batch]
+    expected = subprocess.run(list(map(str, words)), capture_output=True, text=True, check=True).stdout
+    udg("search", "--strategy", strategy, "--lattice", lattice, "-n", n, "--runs", runs, "--batch", batch, "--max-classes", 1, "--out", "run")
+    found = [[x for point in record["points"] for x in point] for record in records("run")]
+    assert found == [list(map(int, line.split())) for line in expected.splitlines()]
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("lattice", ["l:13", "alpha:4", "moser-ring:2"])
+def test_lattices_by_name(strategy, lattice):
+    udg("search", "--strategy", strategy, "--lattice", lattice, "-n", 16, "--runs", 2, "--out", "run")
+    assert dict(counts("run"))[16] >= 28
+
+
+def test_results_come_back_in_a_skewed_files_own_basis():
+    omega = "(1+i*sqrt(3))/2"
+    definition = {"name": "mine", "unit_squared": "1", "basis": [f"1+1000*{omega}", f"1000+1000001*{omega}"]}
+    Path("mine.json").write_text(json.dumps(definition))
+    assert len(json.loads(udg("lattice", "mine.json", "--json").text)["units"]) == 6
+    udg("search", "--lattice", "mine.json", "-n", 19, "--runs", 5, "--out", "run")
+    record = records("run")[-1]
+    assert record["lattice"] == definition
+    points = [(a + 1000 * b, 1000 * a + 1000001 * b) for a, b in record["points"]]
+    steps = [(p[0] - q[0], p[1] - q[1]) for p in points for q in points]
+    assert sum(a * a + a * b + b * b == 1 for a, b in steps) == 2 * record["edges"] == 84
+
+
+def test_start_takes_a_drawing_or_records(small_run):
+    udg("export", small_run, "--plane", "--out", "drawing.csv")
+    for name, start in enumerate(["drawing.csv", small_run]):
+        udg("search", "--start", start, "--strategy", "paper", "--width", 1, "-n", 20, "--runs", 1, "--out", name)
+        assert best(str(name))[20] == 54
+    assert settings("1")["lattices"] == ["moser"]
+    assert "no coordinates" in udg("search", "--start", "drawing.csv", "--lattice", "triangular", status=2).errors
+
+
+def test_scout_writes_lattices_that_search_takes():
+    found = json_lines(udg("scout", "--degree", 4, "--largest-root", 11, "--top", 4, "--time", 0.05, "--json").text)
+    written = {line["units"]: line["file"] for line in reversed(found[:4])}
+    udg("search", "--lattice", written[18], "-n", 30, "--until", "published", "--runs", 1000)
+    assert json.loads(udg("lattice", written[24], "--json").text)["symmetries"] == 24
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("search --bogus", "bogus"),
+        ("serach", "serach"),
+        ("search --strategy best", "strategy"),
+        ("search --lattice l:7", "degenerate"),
+        ("search --lattice missing.json", "missing.json"),
+        ("search --max-vertices 0", "more than 0"),
+        ("search --width -3", "whole number"),
+        ("search --time nan", "number"),
+        ("search --max-vertices 999999999", "limit"),
+        ("search --width 99999999999999999999999", "limit"),
+        ("search --strategy beam --width 1000000", "limit"),
+        ("search --memory 1M", "memory"),
+        ("search --database all.npz", "one lattice"),
+        ("search --resume --out nowhere", "no search"),
+    ],
+)
+def test_bad_usage_is_named_and_leaves_nothing(words, cause):
+    assert cause in udg(*words.split(), status=2).errors
+    assert not list(Path().iterdir())
+
+
+def test_the_plain_python_check_of_the_record_page():
+    script = re.search(r"```python\n(.*?)```", (ROOT / "docs/records/README.md").read_text(), re.DOTALL).group(1)
+    printed = subprocess.run(["python3", "-c", script], cwd=ROOT, capture_output=True, text=True, check=True).stdout
+    assert printed.split() == ["100", "441"]

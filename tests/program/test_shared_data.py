@@ -1,0 +1,49 @@
+"""Other people's files, which are not part of the project. They are looked for in ../shared."""
+
+import subprocess
+
+import pytest
+from conftest import ROOT, counts, json_lines, udg
+
+DATA = ROOT.parent / "shared/data"
+pytestmark = pytest.mark.skipif(not DATA.exists(), reason="the shared folder is absent")
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "edges", "exact", "lattice"),
+    [
+        ("moser_spindle.vtx", 7, 11, True, "moser"),
+        ("parts_509.vtx", 509, 2442, False, None),
+        ("heule_S199.vtx", 199, 888, True, "moser-ring:2"),
+        ("heule_510.vtx", 510, 2504, True, None),
+        ("nakli_udg40_137edges.json", 40, 137, True, "moser"),
+        ("nakli_udg100_439edges.csv", 100, 439, False, "moser"),
+        ("nakli_udg40_133edges_nonML.csv", 40, 133, False, None),
+        ("nakli_udg40_132edges.npy", 40, 132, False, None),
+        ("mathmarket_example_star.json", 7, 6, True, None),
+    ],
+)
+def test_point_sets(name, n, edges, exact, lattice):
+    path = DATA / "pointsets" / name
+    [line] = json_lines(udg("verify", path, "--json").text)
+    assert (line["n"], line["edges"], line["exact"]) == (n, edges, exact)
+    if lattice:
+        assert counts(input=udg("embed", path, "--lattice", lattice).stdout) == [(n, edges)]
+    else:
+        assert "no coordinates" in udg("embed", path, status=1).errors
+
+
+def test_dimacs_file_lists_the_same_edges():
+    udg("verify", DATA / "pointsets/heule_S199.vtx", "--edges", DATA / "pointsets/heule_S199.edge")
+
+
+def test_classes_to_21_are_the_extremal_graphs_that_embed():
+    def classes(graphs):
+        return set(subprocess.run(["nauty-labelg", "-q"], input=graphs, capture_output=True, check=True).stdout.split())
+
+    lines = (DATA / "extremal_n0-21.g6").read_bytes().splitlines(keepends=True)
+    result = udg("embed", input=b"".join(lines[1:]), status=1)
+    assert "Graph 24 (n = 17, 43 edges): there are no coordinates" in result.errors
+    assert len(result.text.splitlines()) == 54
+    udg("search", "--lattice", "moser", "-n", 21, "--runs", 400, "--out", "run")
+    assert classes(udg("export", "run", "-f", "g6").stdout) == classes(b"".join(lines[1:24] + lines[25:]))

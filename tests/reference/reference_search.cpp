@@ -1,0 +1,33 @@
+// usage: reference_search solo|lanes STRATEGY LATTICE MAX_VERTICES RUNS BATCH
+// Prints each record's coordinates on a line, for comparison with the program's on its own backend.
+
+#include "lanes.hpp"
+
+#include <string>
+
+#include "udg/lattice/by_name.hpp"
+#include "udg/search/auto.hpp"
+#include "udg/search/paper.hpp"
+
+namespace {
+
+template <class Search>
+void print_records(const std::vector<std::string>& words) {
+  const udg::search_options options{.max_vertices = std::stoul(words[4]), .batch = std::stoul(words[6]), .classes = {.max_vertices = 0}};
+  for (const udg::record& each : Search(udg::lattice_by_name(words[3]), options).run(std::stoul(words[5])).all()) {
+    for (const std::int32_t coordinate : each.points().coordinates()) fmt::print("{} ", coordinate);
+    fmt::print("\n");
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::vector<std::string> words(argv, argv + argc);
+  if (words.size() != 7) return 2;
+  udg::test::coroutine_lanes::enabled = words[1] == "lanes";
+  if (words[2] == "paper") print_records<udg::paper_search<udg::any_lattice>>(words);
+  if (words[2] == "beam") print_records<udg::sweep_search<udg::any_lattice>>(words);
+  if (words[2] == "anneal") print_records<udg::anneal_search<udg::any_lattice>>(words);
+  if (words[2] == "auto") print_records<udg::auto_search<udg::any_lattice>>(words);
+}
