@@ -28,24 +28,28 @@ class paper_baseline {
       matrix& map = maps_.emplace_back();
       for (std::size_t i = 0; i < 4; ++i) std::copy_n(isometry[i].begin(), 4, map[i].begin());
     }
-    for (std::size_t i = 0; i < 4; ++i) basis_[i] = moser_lattice::describe().position(identity_matrix(4)[i]);
+    for (std::size_t i = 0; i < 4; ++i)
+      basis_[i] = moser_lattice::describe().position(identity_matrix(4)[i]);
   }
 
   static points convert(const graph& g) {
     points rows(g.size());
-    for (std::size_t v = 0; v < g.size(); ++v) std::copy_n((g[v] - g[0]).begin(), 4, rows[v].begin());
+    for (std::size_t v = 0; v < g.size(); ++v)
+      std::copy_n((g[v] - g[0]).begin(), 4, rows[v].begin());
     return rows;
   }
 
   /// The best `width` children, with their edge counts.
-  std::vector<std::pair<int, points>> step(const std::vector<points>& beam, std::size_t width) const {
+  std::vector<std::pair<int, points>> step(const std::vector<points>& beam,
+                                           std::size_t width) const {
     std::vector<std::pair<int, points>> children;
     std::unordered_set<std::uint64_t> seen;
     for (const points& parent : beam) {
       for (const point& p : new_points(parent)) {
         points child = parent;
         child.push_back(p);
-        if (seen.insert(canonize(child)).second) children.emplace_back(count_edges(child), std::move(child));
+        if (seen.insert(canonize(child)).second)
+          children.emplace_back(count_edges(child), std::move(child));
       }
     }
     std::ranges::sort(children, std::ranges::greater{}, &std::pair<int, points>::first);
@@ -66,7 +70,8 @@ class paper_baseline {
   static point apply(const matrix& map, const point& p) {
     point image{};
     for (std::size_t i = 0; i < 4; ++i) {
-      for (std::size_t j = 0; j < 4; ++j) image[j] = static_cast<std::int8_t>(image[j] + p[i] * map[i][j]);
+      for (std::size_t j = 0; j < 4; ++j)
+        image[j] = static_cast<std::int8_t>(image[j] + p[i] * map[i][j]);
     }
     return image;
   }
@@ -103,7 +108,8 @@ class paper_baseline {
     const std::vector<std::complex<double>> plane = positions(g);
     points found;
     for (std::size_t v = 0; v < g.size(); ++v) {
-      for (const point& axis : axes) found.insert(found.end(), {combine(g[v], axis, {}), combine(g[v], {}, axis)});
+      for (const point& axis : axes)
+        found.insert(found.end(), {combine(g[v], axis, {}), combine(g[v], {}, axis)});
       points neighbours;
       for (std::size_t u = 0; u < g.size(); ++u) {
         if (!adjacent(plane[u], plane[v])) continue;
@@ -138,7 +144,8 @@ class paper_baseline {
     return best;
   }
 
-  std::vector<std::uint64_t> keys_ = std::vector<std::uint64_t>(std::size_t{side} * side * side * side);
+  std::vector<std::uint64_t> keys_ =
+      std::vector<std::uint64_t>(std::size_t{side} * side * side * side);
   std::vector<matrix> maps_;
   std::array<std::complex<double>, 4> basis_;
 };

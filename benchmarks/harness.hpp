@@ -12,9 +12,9 @@
 #include <vector>
 
 #include "udg/lattice/by_name.hpp"
+#include "udg/ops/steps.hpp"
 #include "udg/search/anneal.hpp"
 #include "udg/search/beam/stepper.hpp"
-#include "udg/ops/steps.hpp"
 
 namespace udg::bench {
 
@@ -28,10 +28,14 @@ struct workload {
   /// "file" is sqrt2 as a user might write it, in a skewed basis.
   any_lattice lattice() const {
     if (lattice_name != "file") return lattice_by_name(lattice_name);
-    return any_lattice({"file", {"1+5*sqrt(2)", "(1+i*sqrt(3))/2+17", "sqrt(2)", "sqrt(2)*(1+i*sqrt(3))/2-3*sqrt(2)+40"}, "7"});
+    return any_lattice(
+        {"file",
+         {"1+5*sqrt(2)", "(1+i*sqrt(3))/2+17", "sqrt(2)", "sqrt(2)*(1+i*sqrt(3))/2-3*sqrt(2)+40"},
+         "7"});
   }
 
-  /// Distinct dense graphs, such as a search meets: a beam that went down from a record and up again.
+  /// Distinct dense graphs, such as a search meets: a beam that went down from a record and up
+  /// again.
   const std::vector<graph>& sample() const {
     static std::map<std::string, std::vector<graph>> samples;
     std::vector<graph>& list = samples[fmt::format("{}/{}/{}", lattice_name, vertices, graphs)];
@@ -42,21 +46,29 @@ struct workload {
  private:
   std::vector<graph> make_sample() const {
     const any_lattice chosen = lattice();
-    detail::beam_stepper<unit_step, incremental_canonizer<>, no_penalty> stepper(chosen, {1, 0, 8, std::size_t{1} << 32});
+    detail::beam_stepper<unit_step, incremental_canonizer<>, no_penalty> stepper(
+        chosen, {1, 0, 8, std::size_t{1} << 32});
     detail::beam from;
     detail::beam to;
     stepper.clear(from, vertices, 1);
-    stepper.adopt(from, 0, anneal_search<any_lattice>(chosen, {.max_vertices = vertices}).run(3).best(vertices).points());
+    stepper.adopt(from, 0,
+                  anneal_search<any_lattice>(chosen, {.max_vertices = vertices})
+                      .run(3)
+                      .best(vertices)
+                      .points());
     std::size_t kept = 0;
     for (const char way : std::string("ddduuu")) {
-      kept = stepper.step(from, way == 'u' ? detail::direction::up : detail::direction::down, to,
-                          {static_cast<std::uint32_t>(graphs), false, false, 0}, 1).kept;
+      kept = stepper
+                 .step(from, way == 'u' ? detail::direction::up : detail::direction::down, to,
+                       {static_cast<std::uint32_t>(graphs), false, false, 0}, 1)
+                 .kept;
       std::swap(from, to);
     }
     std::vector<graph> list;
     std::vector<packed_point> points(vertices);
     for (std::size_t i = 0; i < graphs; ++i) {
-      detail::copy_bytes(points.data(), from.view().points(i % kept), vertices * sizeof(packed_point));
+      detail::copy_bytes(points.data(), from.view().points(i % kept),
+                         vertices * sizeof(packed_point));
       list.push_back(stepper.lattice().unpack(points));
     }
     return list;
@@ -73,7 +85,8 @@ inline std::vector<std::size_t> thread_counts() {
 inline std::vector<workload> standard_grid(std::size_t graphs = 1000) {
   std::vector<workload> grid;
   for (const std::size_t threads : thread_counts()) {
-    for (const char* lattice : {"moser", "sqrt2", "zeta24"}) grid.push_back({lattice, 100, graphs, threads});
+    for (const char* lattice : {"moser", "sqrt2", "zeta24"})
+      grid.push_back({lattice, 100, graphs, threads});
     grid.push_back({"moser", 30, graphs, threads});
     grid.push_back({"moser", 100, graphs / 10, threads});
     grid.push_back({"moser", 1000, graphs / 10, threads});
@@ -86,11 +99,15 @@ using body = std::function<void(benchmark::State&, const workload&)>;
 /// Registers `name/lattice/n:…/graphs:…/threads:…` for each workload.
 inline bool add(const std::string& name, const std::vector<workload>& grid, const body& run) {
   for (const workload& load : grid) {
-    const std::string full = fmt::format("{}/{}/n:{}/graphs:{}/threads:{}", name, load.lattice_name, load.vertices, load.graphs, load.threads);
-    benchmark::RegisterBenchmark(full.c_str(), [=](benchmark::State& state) {
-      set_thread_count(load.threads);
-      run(state, load);
-    })->UseRealTime()->Unit(benchmark::kMillisecond);
+    const std::string full = fmt::format("{}/{}/n:{}/graphs:{}/threads:{}", name, load.lattice_name,
+                                         load.vertices, load.graphs, load.threads);
+    benchmark::RegisterBenchmark(full.c_str(),
+                                 [=](benchmark::State& state) {
+                                   set_thread_count(load.threads);
+                                   run(state, load);
+                                 })
+        ->UseRealTime()
+        ->Unit(benchmark::kMillisecond);
   }
   return true;
 }
@@ -114,7 +131,8 @@ class serial_fraction {
  public:
   void report(benchmark::State& state) const {
     const std::chrono::duration<double> total = std::chrono::steady_clock::now() - start_;
-    state.counters["serial_fraction"] = 1 - (detail::launch_clock().parallel - parallel_) / total.count();
+    state.counters["serial_fraction"] =
+        1 - (detail::launch_clock().parallel - parallel_) / total.count();
   }
 
  private:

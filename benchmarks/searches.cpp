@@ -28,7 +28,9 @@ std::vector<target> targets_for(const workload& load) {
 template <class Search>
 void time_to_table(benchmark::State& state, const workload& load) {
   const std::vector<target> targets = targets_for(load);
-  const auto reached = [&](const record_table& table) { return shortfalls(table, targets, load.vertices).empty(); };
+  const auto reached = [&](const record_table& table) {
+    return shortfalls(table, targets, load.vertices).empty();
+  };
   std::vector<double> seconds;
   for ([[maybe_unused]] auto iteration : state) {
     seconds.clear();
@@ -36,8 +38,10 @@ void time_to_table(benchmark::State& state, const workload& load) {
     for (std::uint64_t seed = 1; seed <= load.graphs; ++seed) {
       const auto start = std::chrono::steady_clock::now();
       Search search(load.lattice(), {.max_vertices = load.vertices, .seed = seed});
-      if (!reached(search.run({.time = std::chrono::minutes(1), .until = reached}))) state.counters["missed"] += 1;
-      seconds.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+      if (!reached(search.run({.time = std::chrono::minutes(1), .until = reached})))
+        state.counters["missed"] += 1;
+      seconds.push_back(
+          std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
     }
   }
   std::ranges::sort(seconds);
@@ -52,7 +56,9 @@ body time_runs(std::uint64_t runs, bool wide = false) {
     const serial_fraction serial;
     std::uint64_t items = 0;
     for ([[maybe_unused]] auto iteration : state) {
-      Search search(load.lattice(), {.width = wide ? load.graphs : 0, .max_vertices = load.vertices, .batch = load.graphs});
+      Search search(
+          load.lattice(),
+          {.width = wide ? load.graphs : 0, .max_vertices = load.vertices, .batch = load.graphs});
       search.run(runs);
       items += search.work().graphs + search.work().moves;
     }
@@ -70,15 +76,21 @@ std::vector<workload> on_each_thread_count(std::size_t n, std::size_t graphs) {
 const std::size_t all_threads = thread_counts().back();
 
 [[maybe_unused]] const bool searches[] = {
-    add("runs/paper", on_each_thread_count(30, 1000), time_runs<paper_search<any_lattice>>(1, true)),
+    add("runs/paper", on_each_thread_count(30, 1000),
+        time_runs<paper_search<any_lattice>>(1, true)),
     add("runs/beam", on_each_thread_count(100, 16), time_runs<sweep_search<any_lattice>>(50)),
     add("runs/beam", on_each_thread_count(100, 256), time_runs<sweep_search<any_lattice>>(5)),
     add("runs/anneal", on_each_thread_count(100, 16), time_runs<anneal_search<any_lattice>>(50)),
     add("runs/anneal", on_each_thread_count(100, 256), time_runs<anneal_search<any_lattice>>(5)),
-    add("to_table/auto", {{"moser", 100, 15, all_threads}, {"sqrt2", 200, 15, all_threads}, {"file", 200, 15, all_threads}},
+    add("to_table/auto",
+        {{"moser", 100, 15, all_threads},
+         {"sqrt2", 200, 15, all_threads},
+         {"file", 200, 15, all_threads}},
         time_to_table<auto_search<any_lattice>>),
-    add("to_table/beam", {{"moser", 100, 15, all_threads}}, time_to_table<sweep_search<any_lattice>>),
-    add("to_table/paper", {{"moser", 30, 15, all_threads}}, time_to_table<paper_search<any_lattice>>)};
+    add("to_table/beam", {{"moser", 100, 15, all_threads}},
+        time_to_table<sweep_search<any_lattice>>),
+    add("to_table/paper", {{"moser", 30, 15, all_threads}},
+        time_to_table<paper_search<any_lattice>>)};
 
 }  // namespace
 }  // namespace udg::bench

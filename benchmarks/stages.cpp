@@ -27,7 +27,8 @@ void time_keyed_stage(benchmark::State& state, const workload& load, bool select
   const thrust::device_vector<std::int32_t> scores(hashes.begin(), hashes.end());
   for ([[maybe_unused]] auto iteration : state) {
     auto keys = hashes;
-    benchmark::DoNotOptimize((selecting ? select(batch, scores, batch.size() / 10) : unique(batch, keys)).size());
+    benchmark::DoNotOptimize(
+        (selecting ? select(batch, scores, batch.size() / 10) : unique(batch, keys)).size());
     wait_for_device();
   }
   state.SetItemsProcessed(static_cast<std::int64_t>(state.iterations() * batch.size()));
@@ -35,7 +36,9 @@ void time_keyed_stage(benchmark::State& state, const workload& load, bool select
 
 template <child_operation Operation>
 bool add_children(const std::string& name) {
-  return add_stage("children/" + name, [](const udg_batch<>& batch) { return children(batch, Operation{}); }, 40);
+  return add_stage(
+      "children/" + name, [](const udg_batch<>& batch) { return children(batch, Operation{}); },
+      40);
 }
 
 [[maybe_unused]] const bool stages[] = {
@@ -51,11 +54,17 @@ bool add_children(const std::string& name) {
           for ([[maybe_unused]] auto iteration : state) children(batch, ring_product{});
           state.SetItemsProcessed(static_cast<std::int64_t>(state.iterations() * batch.size()));
         }),
-    add_stage("parents", [](const udg_batch<>& batch) { return parents(batch); }, 40),
+    add_stage(
+        "parents", [](const udg_batch<>& batch) { return parents(batch); }, 40),
     add("canonize/zobrist", standard_grid(), time_canonizer<roomy_zobrist>),
     add("canonize/incremental", standard_grid(), time_canonizer<incremental_canonizer<>>),
-    add("unique", standard_grid(), [](benchmark::State& state, const workload& load) { time_keyed_stage(state, load, false); }),
-    add("select", standard_grid(), [](benchmark::State& state, const workload& load) { time_keyed_stage(state, load, true); })};
+    add("unique", standard_grid(),
+        [](benchmark::State& state, const workload& load) {
+          time_keyed_stage(state, load, false);
+        }),
+    add("select", standard_grid(), [](benchmark::State& state, const workload& load) {
+      time_keyed_stage(state, load, true);
+    })};
 
 }  // namespace
 }  // namespace udg::bench

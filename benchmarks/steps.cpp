@@ -1,4 +1,5 @@
-// The kernels that searches spend their time in: a beam step, beside the baseline, and annealing moves.
+// The kernels that searches spend their time in: a beam step, beside the baseline, and annealing
+// moves.
 
 #include "baseline.hpp"
 #include "harness.hpp"
@@ -10,7 +11,8 @@ namespace {
 /// One exact step up from the sample, in parents per second.
 template <child_operation Operation, canonizer_policy Canonizer>
 void time_beam_step(benchmark::State& state, const workload& load) {
-  detail::beam_stepper<Operation, Canonizer, no_penalty> stepper(load.lattice(), {1, 0, 20, std::size_t{1} << 32});
+  detail::beam_stepper<Operation, Canonizer, no_penalty> stepper(load.lattice(),
+                                                                 {1, 0, 20, std::size_t{1} << 32});
   detail::beam from;
   detail::beam to;
   stepper.clear(from, load.vertices, load.graphs);
@@ -18,18 +20,21 @@ void time_beam_step(benchmark::State& state, const workload& load) {
   const detail::selection_rule rule{static_cast<std::uint32_t>(load.graphs), false, false, 0};
   detail::step_counters counters = stepper.step(from, detail::direction::up, to, rule, 0);
   const serial_fraction serial;
-  for ([[maybe_unused]] auto iteration : state) counters = stepper.step(from, detail::direction::up, to, rule, 1);
+  for ([[maybe_unused]] auto iteration : state)
+    counters = stepper.step(from, detail::direction::up, to, rule, 1);
   serial.report(state);
   state.SetItemsProcessed(static_cast<std::int64_t>(state.iterations() * load.graphs));
   state.counters["best_edges"] = static_cast<double>(counters.news - 1);
-  state.counters["hashes_per_parent"] = static_cast<double>(counters.hashed) / static_cast<double>(load.graphs);
+  state.counters["hashes_per_parent"] =
+      static_cast<double>(counters.hashed) / static_cast<double>(load.graphs);
 }
 
 void time_baseline_step(benchmark::State& state, const workload& load) {
   const paper_baseline baseline;
   std::vector<paper_baseline::points> beam;
   for (const graph& g : load.sample()) beam.push_back(paper_baseline::convert(g));
-  for ([[maybe_unused]] auto iteration : state) state.counters["best_edges"] = baseline.step(beam, load.graphs)[0].first;
+  for ([[maybe_unused]] auto iteration : state)
+    state.counters["best_edges"] = baseline.step(beam, load.graphs)[0].first;
   state.SetItemsProcessed(static_cast<std::int64_t>(state.iterations() * load.graphs));
 }
 
@@ -55,7 +60,9 @@ void time_annealing(benchmark::State& state, const workload& load) {
 std::vector<workload> step_grid() {
   std::vector<workload> grid = standard_grid();
   for (const std::size_t threads : thread_counts()) {
-    grid.insert(grid.end(), {{"file", 100, 1000, threads}, {"moser", 100, 10'000, threads}, {"moser", 1000, 1000, threads}});
+    grid.insert(grid.end(), {{"file", 100, 1000, threads},
+                             {"moser", 100, 10'000, threads},
+                             {"moser", 1000, 1000, threads}});
   }
   return grid;
 }
@@ -73,9 +80,11 @@ std::vector<workload> annealing_grid() {
 }
 
 [[maybe_unused]] const bool steps[] = {
-    add("beam_step/baseline", {{"moser", 30, 1000, 1}, {"moser", 100, 1000, 1}}, time_baseline_step),
+    add("beam_step/baseline", {{"moser", 30, 1000, 1}, {"moser", 100, 1000, 1}},
+        time_baseline_step),
     add("beam_step/fast", step_grid(), time_beam_step<unit_step, incremental_canonizer<>>),
-    add("beam_step/paper", {{"moser", 30, 1000, 1}, {"moser", 100, 1000, 1}}, time_beam_step<paper_operations, zobrist_canonizer<>>),
+    add("beam_step/paper", {{"moser", 30, 1000, 1}, {"moser", 100, 1000, 1}},
+        time_beam_step<paper_operations, zobrist_canonizer<>>),
     add("anneal_moves", annealing_grid(), time_annealing)};
 
 }  // namespace

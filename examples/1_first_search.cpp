@@ -18,5 +18,6 @@ int main() {
   // The run budget makes the result repeatable; the time budget is a safety net.
   const udg::records<lattice> best = search.run({.time = 60s, .runs = 10});
 
-  for (std::size_t n = 1; n <= best.max_vertices(); ++n) fmt::print("u({}) >= {}\n", n, best.edges(n));
+  for (std::size_t n = 1; n <= best.max_vertices(); ++n)
+    fmt::print("u({}) >= {}\n", n, best.edges(n));
 }

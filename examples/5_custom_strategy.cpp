@@ -1,5 +1,5 @@
-// A strategy that adds two records together. It gets budgets, observers and exact recounts from
-// basic_search, and prints "u(9) >= 18" among its lines: the sum of two triangles.
+// A strategy that adds a random corner to each record. It gets budgets, observers and exact
+// recounts from basic_search, and prints "u(9) >= 18" among its lines: the sum of two triangles.
 
 #include "udg/graph/minkowski_sum.hpp"
 #include "udg/lattice/moser.hpp"
@@ -14,16 +14,17 @@ class summing_strategy {
     udg::random_stream& random = context.random();
     const auto random_unit = [&] { return lattice.units()[random.below(lattice.units().size())]; };
 
-    // Start with a corner of two edges, which is sometimes a triangle.
+    // Two edges that meet, which sometimes make a triangle.
     const udg::lattice_vector a = random_unit();
     const udg::lattice_vector b = random_unit();
     if (a == b) return;
     const udg::graph corner(lattice, {{}, a, b});
-    context.offer(corner);
 
     for (std::size_t n = 2; n <= context.max_vertices() && context.keep_going(); ++n) {
-      if (const udg::record* leader = context.leader(n)) context.offer(udg::minkowski_sum(leader->points(), corner));
+      if (const udg::record* leader = context.leader(n))
+        context.offer(udg::minkowski_sum(leader->points(), corner));
     }
+    context.offer(corner);
   }
 };
 

@@ -19,10 +19,13 @@ struct analyze_command {
   bool as_json = false;
 
   /// Decomposing needs exact coordinates, so a drawing is first looked for in the likely lattices.
-  std::optional<udg::graph> on_a_lattice(const input_graph& input, const checked_graph& checked) const {
+  std::optional<udg::graph> on_a_lattice(const input_graph& input,
+                                         const checked_graph& checked) const {
     if (const auto* points = std::get_if<udg::graph>(&input.content)) return *points;
     if (std::holds_alternative<abstract_graph>(input.content)) return std::nullopt;
-    for (const std::string& name : source.lattice.empty() ? std::vector<std::string>{"moser", "sqrt2", "moser-ring:1"} : std::vector{source.lattice}) {
+    for (const std::string& name : source.lattice.empty()
+                                       ? std::vector<std::string>{"moser", "sqrt2", "moser-ring:1"}
+                                       : std::vector{source.lattice}) {
       embedding found = embed_input(input, checked, find_lattice(name), 1'000'000);
       if (found.points) return std::move(found.points);
     }
@@ -33,22 +36,34 @@ struct analyze_command {
     detail::json summands = detail::json::array();
     for (const udg::graph& summand : parts.summands) {
       detail::json rows = detail::json::array();
-      for (std::size_t v = 0; v < summand.size(); ++v) rows.push_back(std::vector(summand.row(v).begin(), summand.row(v).end()));
-      summands.push_back({{"n", summand.size()}, {"edges", count_edges(summand)}, {"points", rows}});
+      for (std::size_t v = 0; v < summand.size(); ++v)
+        rows.push_back(std::vector(summand.row(v).begin(), summand.row(v).end()));
+      summands.push_back(
+          {{"n", summand.size()}, {"edges", count_edges(summand)}, {"points", rows}});
     }
-    return {{"is_sum", parts.is_sum()}, {"disjoint", parts.disjoint}, {"complete", parts.complete},
-            {"lattice", parts.summands[0].lattice().name()}, {"summands", summands}};
+    return {{"is_sum", parts.is_sum()},
+            {"disjoint", parts.disjoint},
+            {"complete", parts.complete},
+            {"lattice", parts.summands[0].lattice().name()},
+            {"summands", summands}};
   }
 
-  void print(const checked_graph& checked, const std::optional<minkowski_decomposition>& parts) const {
+  void print(const checked_graph& checked,
+             const std::optional<minkowski_decomposition>& parts) const {
     const abstract_graph& g = checked.edges;
     const std::vector<std::size_t> all_degrees = degrees(g);
     // nauty's time grows fast on large, symmetric graphs.
-    const std::optional<group_order> order = g.vertices <= limits::search_vertices ? std::optional(automorphism_count(g)) : std::nullopt;
+    const std::optional<group_order> order =
+        g.vertices <= limits::search_vertices ? std::optional(automorphism_count(g)) : std::nullopt;
     if (as_json) {
-      detail::json line{{"n", g.vertices}, {"edges", g.edges.size()}, {"exact", !checked.numerical}, {"degrees", all_degrees},
-                        {"automorphisms", nullptr}, {"minkowski", parts ? to_json(*parts) : detail::json()}};
-      if (order && order->exponent == 0) line["automorphisms"] = static_cast<std::uint64_t>(order->mantissa);
+      detail::json line{{"n", g.vertices},
+                        {"edges", g.edges.size()},
+                        {"exact", !checked.numerical},
+                        {"degrees", all_degrees},
+                        {"automorphisms", nullptr},
+                        {"minkowski", parts ? to_json(*parts) : detail::json()}};
+      if (order && order->exponent == 0)
+        line["automorphisms"] = static_cast<std::uint64_t>(order->mantissa);
       if (order && order->exponent != 0) line["automorphisms"] = to_string(*order);
       fmt::print("{}\n", detail::dump(line));
       return;
@@ -56,9 +71,12 @@ struct analyze_command {
     std::map<std::size_t, std::size_t> histogram;
     for (const std::size_t degree : all_degrees) ++histogram[degree];
     std::vector<std::string> counts;
-    for (const auto& [degree, count] : histogram) counts.push_back(fmt::format("{} of degree {}", count, degree));
-    fmt::print("n = {}, {} edges{}\n  vertices: {}\n  automorphisms: {}\n  Minkowski sum: {}\n", g.vertices, g.edges.size(),
-               checked.numerical ? " (numerical)" : "", fmt::join(counts, ", "), order ? to_string(*order) : "not counted above the limit of 10000 vertices",
+    for (const auto& [degree, count] : histogram)
+      counts.push_back(fmt::format("{} of degree {}", count, degree));
+    fmt::print("n = {}, {} edges{}\n  vertices: {}\n  automorphisms: {}\n  Minkowski sum: {}\n",
+               g.vertices, g.edges.size(), checked.numerical ? " (numerical)" : "",
+               fmt::join(counts, ", "),
+               order ? to_string(*order) : "not counted above the limit of 10000 vertices",
                parts ? to_string(*parts) : "unknown without lattice coordinates; see udg embed");
   }
 
@@ -71,15 +89,18 @@ struct analyze_command {
       if (seen++ % every != 0) return;
       const checked_graph checked = source.checked(input);
       std::optional<minkowski_decomposition> parts;
-      if (const std::optional<udg::graph> points = on_a_lattice(input, checked)) parts = decompose(*points, budget);
+      if (const std::optional<udg::graph> points = on_a_lattice(input, checked))
+        parts = decompose(*points, budget);
       decided += parts && (parts->is_sum() || parts->complete);
       sums += parts && parts->is_sum();
       print(checked, parts);
     });
     std::fflush(stdout);
     if (decided > 1) {
-      fmt::print(stderr, "{} of the {} graphs decided ({:.1f}%) are A + B with two or more points in each.\n", sums, decided,
-                 100.0 * static_cast<double>(sums) / static_cast<double>(decided));
+      fmt::print(
+          stderr,
+          "{} of the {} graphs decided ({:.1f}%) are A + B with two or more points in each.\n",
+          sums, decided, 100.0 * static_cast<double>(sums) / static_cast<double>(decided));
     }
     return success;
   }

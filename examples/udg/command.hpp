@@ -36,9 +36,12 @@ template <class Number>
 Number parse_number(const std::string& text) {
   Number value{};
   const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (status == std::errc::result_out_of_range) throw limit_error("{} is beyond the limit of a number", detail::excerpt(text));
-  if (status != std::errc{} || end != text.data() + text.size() || !(value >= 0) || !std::isfinite(static_cast<double>(value))) {
-    throw input_error("{} is not a {}number of at least 0", detail::excerpt(text), std::is_integral_v<Number> ? "whole " : "");
+  if (status == std::errc::result_out_of_range)
+    throw limit_error("{} is beyond the limit of a number", detail::excerpt(text));
+  if (status != std::errc{} || end != text.data() + text.size() || !(value >= 0) ||
+      !std::isfinite(static_cast<double>(value))) {
+    throw input_error("{} is not a {}number of at least 0", detail::excerpt(text),
+                      std::is_integral_v<Number> ? "whole " : "");
   }
   return value;
 }
@@ -47,7 +50,8 @@ struct command {
   std::vector<argument> arguments;
 
   void option(const std::string& names, const std::string& value_name, const std::string& help,
-              std::function<void(const std::string&)> take, argument::arity count = argument::arity::one) {
+              std::function<void(const std::string&)> take,
+              argument::arity count = argument::arity::one) {
     arguments.push_back({names, value_name, help, count, std::move(take)});
   }
 
@@ -55,24 +59,32 @@ struct command {
     option(names, "", help, [&](const std::string&) { value = true; }, argument::arity::flag);
   }
 
-  void text(const std::string& names, const std::string& value_name, const std::string& help, std::string& value) {
+  void text(const std::string& names, const std::string& value_name, const std::string& help,
+            std::string& value) {
     option(names, value_name, help, [&](const std::string& given) { value = given; });
   }
 
-  void list(const std::string& names, const std::string& value_name, const std::string& help, std::vector<std::string>& values) {
-    option(names, value_name, help, [&](const std::string& given) { values.push_back(given); }, argument::arity::many);
+  void list(const std::string& names, const std::string& value_name, const std::string& help,
+            std::vector<std::string>& values) {
+    option(
+        names, value_name, help, [&](const std::string& given) { values.push_back(given); },
+        argument::arity::many);
   }
 
   template <class Number>
     requires std::is_arithmetic_v<Number>
-  void number(const std::string& names, const std::string& value_name, const std::string& help, Number& value) {
-    option(names, value_name, help, [&](const std::string& given) { value = parse_number<Number>(given); });
+  void number(const std::string& names, const std::string& value_name, const std::string& help,
+              Number& value) {
+    option(names, value_name, help,
+           [&](const std::string& given) { value = parse_number<Number>(given); });
   }
 
   template <class Number>
     requires std::is_arithmetic_v<Number>
-  void number(const std::string& names, const std::string& value_name, const std::string& help, std::optional<Number>& value) {
-    option(names, value_name, help, [&](const std::string& given) { value = parse_number<Number>(given); });
+  void number(const std::string& names, const std::string& value_name, const std::string& help,
+              std::optional<Number>& value) {
+    option(names, value_name, help,
+           [&](const std::string& given) { value = parse_number<Number>(given); });
   }
 };
 

@@ -23,7 +23,8 @@ struct embed_command {
     target.stream([&](const auto& write) {
       source.read([&](const input_graph& input) {
         const checked_graph checked = source.checked(input);
-        const embedding result = any_shape ? embed(checked.edges, lattice, budget) : embed_input(input, checked, lattice, budget);
+        const embedding result = any_shape ? embed(checked.edges, lattice, budget)
+                                           : embed_input(input, checked, lattice, budget);
         ++graphs;
         if (result.points) {
           ++embedded;
@@ -31,10 +32,14 @@ struct embed_command {
           return;
         }
         const bool drawing = !any_shape && !std::holds_alternative<abstract_graph>(input.content);
-        fmt::print(stderr, "Graph {} (n = {}, {} edges): {}.\n", graphs, checked.edges.vertices, checked.edges.edges.size(),
-                   result.status == embedding_status::none
-                       ? fmt::format("there are no coordinates in {}{}", name, drawing ? " for this drawing" : "")
-                       : fmt::format("undecided, as the budget{} ran out", lattice.units_complete() ? "" : " or the list of unit vectors"));
+        fmt::print(
+            stderr, "Graph {} (n = {}, {} edges): {}.\n", graphs, checked.edges.vertices,
+            checked.edges.edges.size(),
+            result.status == embedding_status::none
+                ? fmt::format("there are no coordinates in {}{}", name,
+                              drawing ? " for this drawing" : "")
+                : fmt::format("undecided, as the budget{} ran out",
+                              lattice.units_complete() ? "" : " or the list of unit vectors"));
       });
     });
     std::fflush(stdout);
@@ -49,9 +54,11 @@ action define_embed(command& line) {
   const auto self = std::make_shared<embed_command>();
   self->source.declare(line, "--from-lattice");
   self->target.declare(line);
-  line.text("--lattice", "NAME|FILE", "The lattice to embed in (default: moser)", self->lattice_name);
+  line.text("--lattice", "NAME|FILE", "The lattice to embed in (default: moser)",
+            self->lattice_name);
   line.number("--budget", "STEPS", "For each graph (default: 200000000)", self->budget);
-  line.flag("--any-shape", "Keep only a drawing's edges, and let its shape change", self->any_shape);
+  line.flag("--any-shape", "Keep only a drawing's edges, and let its shape change",
+            self->any_shape);
   return [self] { return self->run(); };
 }
 

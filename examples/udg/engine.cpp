@@ -10,7 +10,8 @@ namespace {
 template <search_strategy Strategy>
 class strategy_model final : public named_strategy::model {
  public:
-  strategy_model(const any_lattice& lattice, const search_options& options) : strategy_(lattice, options) {}
+  strategy_model(const any_lattice& lattice, const search_options& options)
+      : strategy_(lattice, options) {}
 
   void run(search_context& context) override { strategy_.run(context); }
   void save(state_writer& out) const override {
@@ -24,13 +25,21 @@ class strategy_model final : public named_strategy::model {
   Strategy strategy_;
 };
 
+/// The paper's box suits n up to 100. A wider one gives the same hashes, and room for any n.
+struct wide_zobrist : zobrist_canonizer<> {
+  explicit wide_zobrist(const any_lattice& lattice)
+      : zobrist_canonizer<>(lattice, lattice.rank() <= 4 ? 8191 : 255) {}
+};
+
 template <child_operation Operation>
-using paper_model = strategy_model<paper_strategy<Operation, zobrist_canonizer<>, visitation_penalty>>;
-using beam_model = strategy_model<sweep_strategy<unit_step, incremental_canonizer<>, visitation_penalty>>;
+using paper_model = strategy_model<paper_strategy<Operation, wide_zobrist, visitation_penalty>>;
+using beam_model =
+    strategy_model<sweep_strategy<unit_step, incremental_canonizer<>, visitation_penalty>>;
 
 }  // namespace
 
-named_strategy::named_strategy(const any_lattice& lattice, const search_options& options, const std::string& name) {
+named_strategy::named_strategy(const any_lattice& lattice, const search_options& options,
+                               const std::string& name) {
   const bool ring = !lattice.definition() && lattice.name().starts_with("moser-ring:");
   if (name == "auto") {
     model_ = std::make_unique<strategy_model<auto_strategy>>(lattice, options);
@@ -39,11 +48,13 @@ named_strategy::named_strategy(const any_lattice& lattice, const search_options&
   } else if (name == "beam") {
     model_ = std::make_unique<beam_model>(lattice, options);
   } else if (name == "paper" && ring) {
-    model_ = std::make_unique<paper_model<operations<paper_operations, ring_product>>>(lattice, options);
+    model_ =
+        std::make_unique<paper_model<operations<paper_operations, ring_product>>>(lattice, options);
   } else if (name == "paper") {
     model_ = std::make_unique<paper_model<paper_operations>>(lattice, options);
   } else {
-    throw input_error("unknown strategy {}; choose paper, beam, anneal or auto", detail::excerpt(name));
+    throw input_error("unknown strategy {}; choose paper, beam, anneal or auto",
+                      detail::excerpt(name));
   }
 }
 

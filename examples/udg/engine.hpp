@@ -13,7 +13,8 @@ namespace udg::program {
 
 class named_strategy {
  public:
-  named_strategy(const any_lattice& lattice, const search_options& options, const std::string& name);
+  named_strategy(const any_lattice& lattice, const search_options& options,
+                 const std::string& name);
 
   void run(search_context& context) { model_->run(context); }
   void save(state_writer& out) const { model_->save(out); }

@@ -18,7 +18,8 @@ struct export_command {
 
   static const udg::graph& lattice_points(const input_graph& input) {
     const auto* points = std::get_if<udg::graph>(&input.content);
-    if (points == nullptr) throw input_error("this format needs lattice coordinates; udg embed can look for some");
+    if (points == nullptr)
+      throw input_error("this format needs lattice coordinates; udg embed can look for some");
     return *points;
   }
 
@@ -37,9 +38,11 @@ struct export_command {
   }
 
   void write_archive() const {
-    if (target.is_stdout() || plane) throw input_error("npz needs --out FILE, and holds only lattice coordinates");
+    if (target.is_stdout() || plane)
+      throw input_error("npz needs --out FILE, and holds only lattice coordinates");
     const std::filesystem::path spool = target.path + ".spool";
-    if (std::filesystem::exists(spool)) throw input_error("{} is in the way; it belongs to an unfinished database", spool.string());
+    if (std::filesystem::exists(spool))
+      throw input_error("{} is in the way; it belongs to an unfinished database", spool.string());
     std::optional<database_writer> archive;
     std::optional<any_lattice> lattice;
     std::uint64_t count = 0;
@@ -49,7 +52,9 @@ struct export_command {
         source.checked(input);
         if (!archive) archive.emplace(target.path, lattice.emplace(points.lattice()));
         if (points.lattice() != *lattice) {
-          throw input_error("an npz holds one lattice, but here are {} and {}; --only-lattice chooses", lattice->name(), points.lattice().name());
+          throw input_error(
+              "an npz holds one lattice, but here are {} and {}; --only-lattice chooses",
+              lattice->name(), points.lattice().name());
         }
         archive->add(++count, points.coordinates());
       });
@@ -61,18 +66,26 @@ struct export_command {
   }
 
   int run() {
-    const std::map<std::string, std::string> aliases{{"g6", "graph6"}, {"s6", "sparse6"}, {"edge", "dimacs"}, {"col", "dimacs"}, {"json", "jsonl"}};
+    const std::map<std::string, std::string> aliases{{"g6", "graph6"},
+                                                     {"s6", "sparse6"},
+                                                     {"edge", "dimacs"},
+                                                     {"col", "dimacs"},
+                                                     {"json", "jsonl"}};
     format = target.format(format, "");
     if (aliases.contains(format)) format = aliases.at(format);
     target.require_free();
     if (format == "graph6" || format == "sparse6" || format == "jsonl") {
-      target.stream([&](const auto& write) { source.read([&](const input_graph& input) { write(convert(input)); }); });
+      target.stream([&](const auto& write) {
+        source.read([&](const input_graph& input) { write(convert(input)); });
+      });
     } else if (format == "dimacs" || format == "csv" || format == "vtx" || format == "npy") {
       target.write(convert(source.read_one()));
     } else if (format == "npz") {
       write_archive();
     } else {
-      throw input_error("--format must be graph6, sparse6, dimacs, csv, vtx, npy, npz or jsonl, not {}", detail::excerpt(format));
+      throw input_error(
+          "--format must be graph6, sparse6, dimacs, csv, vtx, npy, npz or jsonl, not {}",
+          detail::excerpt(format));
     }
     return success;
   }
@@ -84,9 +97,14 @@ action define_export(command& line) {
   const auto self = std::make_shared<export_command>();
   self->source.declare(line);
   self->target.declare(line);
-  line.text("-f,--format", "NAME", "graph6, sparse6, dimacs, csv, vtx, npy, npz or jsonl (default: from the output's extension)", self->format);
-  line.flag("--plane", "Write x and y in floating point instead of lattice coordinates", self->plane);
-  line.text("--only-lattice", "NAME", "Take only the graphs on the lattice with this name", self->source.only_lattice);
+  line.text(
+      "-f,--format", "NAME",
+      "graph6, sparse6, dimacs, csv, vtx, npy, npz or jsonl (default: from the output's extension)",
+      self->format);
+  line.flag("--plane", "Write x and y in floating point instead of lattice coordinates",
+            self->plane);
+  line.text("--only-lattice", "NAME", "Take only the graphs on the lattice with this name",
+            self->source.only_lattice);
   return [self] { return self->run(); };
 }
 

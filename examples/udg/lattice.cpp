@@ -19,7 +19,8 @@ struct lattice_command {
   int run() const {
     const any_lattice lattice = find_lattice(name);
     std::vector<std::vector<std::int64_t>> units;
-    for (const lattice_vector& unit : lattice.units()) units.emplace_back(unit.begin(), unit.begin() + lattice.rank());
+    for (const lattice_vector& unit : lattice.units())
+      units.emplace_back(unit.begin(), unit.begin() + lattice.rank());
     if (as_json) {
       fmt::print("{}\n", detail::dump({{"name", lattice.name()},
                                        {"rank", lattice.rank()},
@@ -29,11 +30,14 @@ struct lattice_command {
                                        {"isometries", lattice.isometries().size()}}));
       return success;
     }
-    fmt::print("{}: rank {}, {} unit vectors{}, {} symmetries of which {} are isometries\n", detail::printable(lattice.name()), lattice.rank(),
-               units.size(), lattice.units_complete() ? "" : " (of infinitely many)", lattice.symmetry_count(), lattice.isometries().size());
+    fmt::print("{}: rank {}, {} unit vectors{}, {} symmetries of which {} are isometries\n",
+               detail::printable(lattice.name()), lattice.rank(), units.size(),
+               lattice.units_complete() ? "" : " (of infinitely many)", lattice.symmetry_count(),
+               lattice.isometries().size());
     for (std::size_t i = 0; i < units.size(); ++i) {
       const std::complex<double> position = lattice.position(lattice.units()[i]);
-      fmt::print("{:3}   at ({: .6f}, {: .6f})\n", fmt::join(units[i], " "), position.real(), position.imag());
+      fmt::print("{:3}   at ({: .6f}, {: .6f})\n", fmt::join(units[i], " "), position.real(),
+                 position.imag());
     }
     fmt::print(stderr, "Built in: {}. A lattice file works too.\n", lattice_names);
     return success;

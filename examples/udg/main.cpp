@@ -86,7 +86,8 @@ int run(int argc, char** argv) {
     return bad_input;
   }
   const int status = chosen();
-  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw system_error("cannot write to standard output");
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+    throw system_error("cannot write to standard output");
   return status;
 }
 
@@ -95,7 +96,9 @@ int run(int argc, char** argv) {
 const std::string& command_line() { return recorded_command_line(); }
 
 int report_failure() {
-  const auto say = [](const char* message) { std::fputs(("udg: " + detail::printable(message) + '\n').c_str(), stderr); };
+  const auto say = [](const char* message) {
+    std::fputs(("udg: " + detail::printable(message) + '\n').c_str(), stderr);
+  };
   std::fflush(stdout);
   try {
     throw;

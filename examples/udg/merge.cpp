@@ -21,7 +21,8 @@ struct merge_command {
   static std::string command_beside(const std::filesystem::path& file) {
     const std::filesystem::path settings = file.parent_path() / "run.json";
     if (file.filename() != "records.jsonl" || !std::filesystem::exists(settings)) return "";
-    const auto run = detail::json::parse(detail::read_file(settings, limits::line_bytes), nullptr, false);
+    const auto run =
+        detail::json::parse(detail::read_file(settings, limits::line_bytes), nullptr, false);
     const detail::json* command = detail::find_member(run, {"command"});
     return command != nullptr && command->is_string() ? command->get<std::string>() : "";
   }
@@ -30,7 +31,8 @@ struct merge_command {
     if (inputs.empty()) throw input_error("name the runs to merge");
     std::optional<directory_lock> lock;
     if (!out.empty()) {
-      if (holds_results(out)) throw input_error("{} already holds results; merge them into a new directory", out);
+      if (holds_results(out))
+        throw input_error("{} already holds results; merge them into a new directory", out);
       lock.emplace(out);
     }
     std::optional<record_book> book;
@@ -47,7 +49,8 @@ struct merge_command {
           const std::size_t n = found.vertices();
           if (thin_above && n > *thin_above && n % 100 != 0) return;
           table.offer(found);
-          if (book && book->offer(found, own_command.empty() ? run_command : own_command)) changed.insert(n);
+          if (book && book->offer(found, own_command.empty() ? run_command : own_command))
+            changed.insert(n);
         });
       }
     }
@@ -73,8 +76,10 @@ struct merge_command {
 action define_merge(command& line) {
   const auto self = std::make_shared<merge_command>();
   line.list("RUN", "", "Directories of searches, or files of records", self->inputs);
-  line.text("-o,--out", "DIR", "Write a results directory instead of records to standard output", self->out);
-  line.text("--book", "DIR", "Add the records to this record book; no entry is lowered", self->book_directory);
+  line.text("-o,--out", "DIR", "Write a results directory instead of records to standard output",
+            self->out);
+  line.text("--book", "DIR", "Add the records to this record book; no entry is lowered",
+            self->book_directory);
   line.number("--max-classes", "K", "As for search", self->max_classes);
   line.number("--thin-above", "N", "Above N, take only every hundredth n", self->thin_above);
   return [self] { return self->run(); };

@@ -8,8 +8,11 @@ namespace udg::program {
 
 action define_search(command& line) {
   const auto request = std::make_shared<search_request>();
-  const auto setting = [&](const std::string& names, const std::string& value_name, const std::string& key, const std::string& help, auto parse) {
-    line.option(names, value_name, help, [request, key, parse](const std::string& text) { request->given[key] = parse(text); });
+  const auto setting = [&](const std::string& names, const std::string& value_name,
+                           const std::string& key, const std::string& help, auto parse) {
+    line.option(names, value_name, help, [request, key, parse](const std::string& text) {
+      request->given[key] = parse(text);
+    });
   };
   const auto text = [](const std::string& value) { return value; };
   const auto positive = []<class Number = std::uint64_t>(const std::string& value) {
@@ -17,25 +20,42 @@ action define_search(command& line) {
     if (number == 0) throw input_error("the value must be more than 0");
     return number;
   };
-  const auto seconds = [positive](const std::string& value) { return positive.operator()<double>(value); };
+  const auto seconds = [positive](const std::string& value) {
+    return positive.operator()<double>(value);
+  };
 
-  line.list("--lattice", "NAME|FILE", fmt::format("Repeatable (default: moser and sqrt2). Built in: {}", lattice_names), request->lattice_names);
+  line.list("--lattice", "NAME|FILE",
+            fmt::format("Repeatable (default: moser and sqrt2). Built in: {}", lattice_names),
+            request->lattice_names);
   setting("--strategy", "NAME", "strategy", "paper, beam, anneal or auto (default: auto)", text);
-  setting("-n,--max-vertices", "N", "max_vertices", "Find records for every n up to N (default: 100)", positive);
-  setting("--time", "SECONDS", "time", "A budget in time (default: 10, unless --runs is given)", seconds);
-  setting("--runs", "R", "runs", "A budget in work: the same records on any number of threads", positive);
-  setting("--until", "TABLE.csv|published", "until", "Stop once every row up to N is reached; it never steers the search", text);
+  setting("-n,--max-vertices", "N", "max_vertices",
+          "Find records for every n up to N (default: 100)", positive);
+  setting("--time", "SECONDS", "time", "A budget in time (default: 10, unless --runs is given)",
+          seconds);
+  setting("--runs", "R", "runs", "A budget in work: the same records on any number of threads",
+          positive);
+  setting("--until", "TABLE.csv|published", "until",
+          "Stop once every row up to N is reached; it never steers the search", text);
   setting("--seed", "S", "seed", "Default: 1", parse_number<std::uint64_t>);
-  setting("--width", "W", "width", "Graphs that each beam keeps (default: 10 for paper, else 4)", positive);
-  setting("--batch", "B", "batch", "Beams or walkers that advance together (default: 16, or more to fill the machine)", positive);
-  line.option("--keep-ties", "", "Keep every graph that ties with the last of a beam, as the paper does",
-              [request](const std::string&) { request->given["keep_ties"] = true; }, argument::arity::flag);
+  setting("--width", "W", "width", "Graphs that each beam keeps (default: 10 for paper, else 4)",
+          positive);
+  setting("--batch", "B", "batch",
+          "Beams or walkers that advance together (default: 16, or more to fill the machine)",
+          positive);
+  line.option(
+      "--keep-ties", "", "Keep every graph that ties with the last of a beam, as the paper does",
+      [request](const std::string&) { request->given["keep_ties"] = true; }, argument::arity::flag);
   setting("--visitation-bits", "B", "visitation_bits", "Default: 28 for paper, else 20", positive);
-  setting("--max-classes", "K", "max_classes", "Isomorphism classes kept at each n (default: 256 up to n = 128, then 1)", positive);
-  setting("--memory", "SIZE", "memory", "A bound on the process's memory, such as 512M or 2G", parse_bytes);
-  line.option("--threads", "T", "Default: all cores", [request, positive](const std::string& value) { request->threads = positive(value); });
+  setting("--max-classes", "K", "max_classes",
+          "Isomorphism classes kept at each n (default: 256 up to n = 128, then 1)", positive);
+  setting("--memory", "SIZE", "memory", "A bound on the process's memory, such as 512M or 2G",
+          parse_bytes);
+  line.option(
+      "--threads", "T", "Default: all cores",
+      [request, positive](const std::string& value) { request->threads = positive(value); });
   line.text("--start", "FILE", "Begin from these graphs", request->start_path);
-  setting("--database", "FILE.npz", "database", "Also store every graph that the search keeps", text);
+  setting("--database", "FILE.npz", "database", "Also store every graph that the search keeps",
+          text);
   line.text("-o,--out", "DIR", "Default: the first free results/N", request->out);
   line.flag("--resume", "Continue the search in --out, with its settings", request->resume);
   line.flag("-q,--quiet", "Show no progress", request->quiet);

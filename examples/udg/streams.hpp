@@ -29,9 +29,12 @@ struct graph_source {
   std::string only_lattice{};
 
   void declare(command& line, const std::string& lattice_option = "--lattice") {
-    line.text("FILE", "", "A file of graphs or a search's directory; - or nothing for standard input", path);
-    line.text(lattice_option, "NAME|FILE", "The lattice of integer rows that name none (default: moser)", lattice);
-    line.number("--tolerance", "T", "For numerical counts (default: from the digits given)", tolerance);
+    line.text("FILE", "",
+              "A file of graphs or a search's directory; - or nothing for standard input", path);
+    line.text(lattice_option, "NAME|FILE",
+              "The lattice of integer rows that name none (default: moser)", lattice);
+    line.number("--tolerance", "T", "For numerical counts (default: from the digits given)",
+                tolerance);
     line.number("-n,--vertices", "N", "Take only the graphs with N vertices", vertices);
   }
 
@@ -44,12 +47,15 @@ struct graph_source {
       read_graphs(file, options, [&](const input_graph& input) {
         if (vertices && vertices_of(input) != *vertices) return;
         const auto* points = std::get_if<udg::graph>(&input.content);
-        if (!only_lattice.empty() && (points == nullptr || points->lattice().name() != only_lattice)) return;
+        if (!only_lattice.empty() &&
+            (points == nullptr || points->lattice().name() != only_lattice))
+          return;
         any = true;
         visit(input);
       });
     }
-    if (!any && (vertices || !only_lattice.empty())) throw input_error("no graph has the size or the lattice asked for");
+    if (!any && (vertices || !only_lattice.empty()))
+      throw input_error("no graph has the size or the lattice asked for");
     if (!any) throw input_error("{} holds no *.jsonl files", path);
   }
 
@@ -61,8 +67,8 @@ struct graph_source {
       if (++count == 1 || vertices_of(input) > vertices_of(*chosen)) chosen = input;
     });
     if (count > 1) {
-      fmt::print(stderr, "Taking the first graph with {} vertices, of {} graphs{}.\n", vertices_of(*chosen), count,
-                 vertices ? "" : "; -n chooses another size");
+      fmt::print(stderr, "Taking the first graph with {} vertices, of {} graphs{}.\n",
+                 vertices_of(*chosen), count, vertices ? "" : "; -n chooses another size");
     }
     return *chosen;
   }
@@ -81,7 +87,8 @@ struct output_target {
   std::string path;
   bool force = false;
 
-  void declare(command& line, const std::string& help = "Write here instead of to standard output") {
+  void declare(command& line,
+               const std::string& help = "Write here instead of to standard output") {
     line.text("-o,--out", "FILE", help, path);
     line.flag("--force", "Replace the output file if it exists", force);
   }
@@ -90,14 +97,17 @@ struct output_target {
 
   void require_free() const {
     if (is_stdout() || !std::filesystem::exists(path)) return;
-    if (!std::filesystem::is_regular_file(path)) throw input_error("{} is not a regular file", path);
+    if (!std::filesystem::is_regular_file(path))
+      throw input_error("{} is not a regular file", path);
     if (!force) throw input_error("{} exists; --force replaces it", path);
   }
 
   /// The format given, or else the output's extension, or else `fallback`.
   std::string format(const std::string& given, const std::string& fallback) const {
     const std::string extension = std::filesystem::path(path).extension().string();
-    return detail::lowercase(!given.empty() ? given : extension.size() > 1 ? extension.substr(1) : fallback);
+    return detail::lowercase(!given.empty()         ? given
+                             : extension.size() > 1 ? extension.substr(1)
+                                                    : fallback);
   }
 
   /// `produce` gets a function to write with. A file appears only if it returns.

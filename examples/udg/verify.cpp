@@ -12,32 +12,45 @@ struct verify_command {
   bool as_json = false;
 
   static detail::json to_json(const input_graph& input, const checked_graph& result) {
-    detail::json line{{"n", result.edges.vertices}, {"edges", result.edges.edges.size()}, {"exact", !result.numerical}};
+    detail::json line{{"n", result.edges.vertices},
+                      {"edges", result.edges.edges.size()},
+                      {"exact", !result.numerical}};
     line["method"] = result.numerical ? "numerical" : "exact";
-    if (const auto* points = std::get_if<udg::graph>(&input.content)) line["lattice"] = points->lattice().name();
+    if (const auto* points = std::get_if<udg::graph>(&input.content))
+      line["lattice"] = points->lattice().name();
     if (input.lattice_assumed) line["lattice_assumed"] = true;
     if (const std::optional<numerical_margins>& margins = result.numerical) {
-      line.update({{"tolerance", margins->tolerance}, {"worst_edge", margins->worst_edge}, {"gap", margins->gap},
-                   {"gap_is_lower_bound", margins->gap_is_lower_bound}, {"ambiguous", margins->ambiguous()}});
+      line.update({{"tolerance", margins->tolerance},
+                   {"worst_edge", margins->worst_edge},
+                   {"gap", margins->gap},
+                   {"gap_is_lower_bound", margins->gap_is_lower_bound},
+                   {"ambiguous", margins->ambiguous()}});
     }
     return line;
   }
 
   static std::string to_text(const input_graph& input, const checked_graph& result) {
-    const std::string counts = fmt::format("n = {}, {} edges, ", result.edges.vertices, result.edges.edges.size());
+    const std::string counts =
+        fmt::format("n = {}, {} edges, ", result.edges.vertices, result.edges.edges.size());
     if (const auto* points = std::get_if<udg::graph>(&input.content)) {
-      return counts + "exact, on " + detail::printable(points->lattice().name()) + (input.lattice_assumed ? " (assumed; --lattice names another)" : "");
+      return counts + "exact, on " + detail::printable(points->lattice().name()) +
+             (input.lattice_assumed ? " (assumed; --lattice names another)" : "");
     }
     if (!result.numerical) return counts + "exact";
     const numerical_margins& margins = *result.numerical;
-    return counts + fmt::format("numerical: tolerance {:.2g}, worst edge off by {:.2g}, gap to the nearest non-edge {}{:.2g}{}", margins.tolerance,
-                                margins.worst_edge, margins.gap_is_lower_bound ? "over " : "", margins.gap,
-                                margins.ambiguous() ? "; ambiguous, as the count depends on the tolerance" : "");
+    return counts +
+           fmt::format(
+               "numerical: tolerance {:.2g}, worst edge off by {:.2g}, gap to the nearest non-edge "
+               "{}{:.2g}{}",
+               margins.tolerance, margins.worst_edge, margins.gap_is_lower_bound ? "over " : "",
+               margins.gap,
+               margins.ambiguous() ? "; ambiguous, as the count depends on the tolerance" : "");
   }
 
   int run() const {
     const std::optional<abstract_graph> listed =
-        edge_file.empty() ? std::nullopt : std::optional(check(graph_source{edge_file}.read_one()).edges);
+        edge_file.empty() ? std::nullopt
+                          : std::optional(check(graph_source{edge_file}.read_one()).edges);
     std::size_t graphs = 0;
     std::size_t failures = 0;
     source.read([&](const input_graph& input) {
@@ -48,11 +61,14 @@ struct verify_command {
       try {
         const checked_graph result = check(input, source.tolerance);
         fmt::print("{}\n", as_json ? detail::dump(to_json(input, result)) : to_text(input, result));
-        if (listed && *listed != result.edges) throw check_error("the unit distances are not the edges of {}", edge_file);
-        if (result.numerical && result.numerical->ambiguous()) throw check_error("the gap is ambiguous; give more digits, or a --tolerance");
+        if (listed && *listed != result.edges)
+          throw check_error("the unit distances are not the edges of {}", edge_file);
+        if (result.numerical && result.numerical->ambiguous())
+          throw check_error("the gap is ambiguous; give more digits, or a --tolerance");
       } catch (const check_error& cause) {
         ++failures;
-        fmt::print(stderr, "udg: {}{}{}\n", detail::printable(input.place), input.place.empty() ? "" : ": ", cause.what());
+        fmt::print(stderr, "udg: {}{}{}\n", detail::printable(input.place),
+                   input.place.empty() ? "" : ": ", cause.what());
       }
     });
     std::fflush(stdout);
@@ -66,7 +82,8 @@ struct verify_command {
 action define_verify(command& line) {
   const auto self = std::make_shared<verify_command>();
   self->source.declare(line);
-  line.text("--edges", "FILE", "A DIMACS or graph6 file that the unit distances must equal", self->edge_file);
+  line.text("--edges", "FILE", "A DIMACS or graph6 file that the unit distances must equal",
+            self->edge_file);
   line.flag("--json", "One JSON object for each graph", self->as_json);
   return [self] { return self->run(); };
 }

@@ -9,10 +9,14 @@
 namespace udg::test {
 namespace {
 
-detail::radical exact(const std::string& text) { return detail::parse_expression<detail::radical>(text); }
+detail::radical exact(const std::string& text) {
+  return detail::parse_expression<detail::radical>(text);
+}
 
 std::string random_expression(random_stream& random, int depth) {
-  if (depth == 0) return random.percent(50) ? std::to_string(1 + random.below(5)) : fmt::format("sqrt({})", static_cast<int>(random.below(12)) - 3);
+  if (depth == 0)
+    return random.percent(50) ? std::to_string(1 + random.below(5))
+                              : fmt::format("sqrt({})", static_cast<int>(random.below(12)) - 3);
   const std::string left = random_expression(random, depth - 1);
   const std::string right = random_expression(random, depth - 1);
   return fmt::format("({} {} {})", left, "+-*/"[random.below(4)], right);
@@ -40,7 +44,8 @@ TEST_CASE("exact arithmetic agrees with floating point, and reads its own text")
     if (fails_with<input_error>([&] { exact(text); }, "division by zero")) continue;
     INFO(text);
     const detail::radical value = exact(text);
-    CHECK(std::abs(value.approximate() - detail::parse_expression<std::complex<long double>>(text)) < 1e-9L);
+    CHECK(std::abs(value.approximate() -
+                   detail::parse_expression<std::complex<long double>>(text)) < 1e-9L);
     CHECK(exact(to_text(value)) == value);
     CHECK(exact(to_text(value, detail::notation::mathematica)) == value);
     ++compared;

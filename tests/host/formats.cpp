@@ -21,7 +21,8 @@ std::vector<input_graph> parse_all(const std::string& bytes, const read_options&
 }
 
 std::filesystem::path scratch_directory(const std::string& name) {
-  const std::filesystem::path path = std::filesystem::temp_directory_path() / fmt::format("udg-{}-{}", name, getpid());
+  const std::filesystem::path path =
+      std::filesystem::temp_directory_path() / fmt::format("udg-{}-{}", name, getpid());
   std::filesystem::remove_all(path);
   std::filesystem::create_directories(path);
   return path;
@@ -39,7 +40,8 @@ TEST_CASE("every format reads back what it wrote") {
       for (const std::string& bytes : {to_json_line(record(g)), to_csv(g), to_npy(g)}) {
         CHECK(std::get<graph>(parse_all(bytes, {lattice}).at(0).content) == g);
       }
-      for (const std::string& bytes : {to_graph6(edges), to_sparse6(edges), to_dimacs(edges), to_csv(positions_of(g)), to_npy(positions_of(g))}) {
+      for (const std::string& bytes : {to_graph6(edges), to_sparse6(edges), to_dimacs(edges),
+                                       to_csv(positions_of(g)), to_npy(positions_of(g))}) {
         CHECK(check(parse_all(bytes).at(0)).edges == edges);
       }
     }
@@ -48,22 +50,33 @@ TEST_CASE("every format reads back what it wrote") {
 
 TEST_CASE("a triangle reads the same however it was saved") {
   using namespace std::string_literals;
-  for (const std::string& text : {
-           "0,0\n1,0\n0.5,0.866025"s,
-           "\xef\xbb\xbfX,Y\r\n0,0\r\n1,0\r\n0.5,0.866025\r\n"s,
-           "My points; 3 of them\n\nx;y\n0;0\n;\n1;0;\n0,5;0,866025;\n"s,
-           "# comment\n 0  0 # origin\n1\t0\n0,5 0,866025\n"s,
-           ",0,1\n0,0.0,0.0\n1,1.0,0.0\n2,0.5,0.866025\n"s,
-           "1, 0, 0,\n2, 1, 0,\n3, 0.5, 0.866025,\n"s,
-           "\"x\",\"y\"\n\"0\",\"0\"\n\"1\",\"0\"\n\"0,5\",\"0,866025\"\n"s,
-           "name\ty\tx\tweight\nA\t0\t0\t7\nB\t0\t1\t7\nC\t8.66025E-01\t5E-01\t7\n"s,
-           "3\n(0, 0)\n(1, 0)\n(1/2, sqrt(3)/2)\n"s,
-           "[[0.    0.   ]\n [1.    0.   ]\n [0.5   0.866025]]\n"s,
-           "(* three *)\npoints = {{0, 0},\n {1, 0}, {0.5`20., Sqrt[3]/2}};\n"s,
-           "// note\n{\"Points\": [{\"x\": 0, \"y\": 0}, [1, 0], [\"1/2\", \"sqrt(3)/2\"],],}"s,
-           "a,b,c,d\n0,0,0,0\n1,0,0,0\n0,1,0,0\n"s,
-           "0 0.0 0.0 0.0 0.0\n1 -1.0 0.0 0.0 0.0\n2 0.0 \xe2\x88\x92" "1.0 0.0 0.0\n"s,
-           "\xff\xfe" "0\0,\0" "0\0,\0" "0\0,\0" "0\0\n\0" "1\0,\0" "0\0,\0" "0\0,\0" "0\0\n\0" "0\0,\0" "1\0,\0" "0\0,\0" "0\0"s}) {
+  for (const std::string& text :
+       {"0,0\n1,0\n0.5,0.866025"s, "\xef\xbb\xbfX,Y\r\n0,0\r\n1,0\r\n0.5,0.866025\r\n"s,
+        "My points; 3 of them\n\nx;y\n0;0\n;\n1;0;\n0,5;0,866025;\n"s,
+        "# comment\n 0  0 # origin\n1\t0\n0,5 0,866025\n"s,
+        ",0,1\n0,0.0,0.0\n1,1.0,0.0\n2,0.5,0.866025\n"s, "1, 0, 0,\n2, 1, 0,\n3, 0.5, 0.866025,\n"s,
+        "\"x\",\"y\"\n\"0\",\"0\"\n\"1\",\"0\"\n\"0,5\",\"0,866025\"\n"s,
+        "name\ty\tx\tweight\nA\t0\t0\t7\nB\t0\t1\t7\nC\t8.66025E-01\t5E-01\t7\n"s,
+        "```csv\n0,0\n1,0\n0.5,0.866\n```\n"s, "3\n(0, 0)\n(1, 0)\n(1/2, sqrt(3)/2)\n"s,
+        "[[0.    0.   ]\n [1.    0.   ]\n [0.5   0.866025]]\n"s,
+        "(* three *)\npoints = {{0, 0},\n {1, 0}, {0.5`20., Sqrt[3]/2}};\n"s,
+        "// note\n{\"Points\": [{\"x\": 0, \"y\": 0}, [1, 0], [\"1/2\", \"sqrt(3)/2\"],],}"s,
+        "a,b,c,d\n0,0,0,0\n1,0,0,0\n0,1,0,0\n"s,
+        "0 0.0 0.0 0.0 0.0\n1 -1.0 0.0 0.0 0.0\n2 0.0 \xe2\x88\x92"
+        "1.0 0.0 0.0\n"s,
+        "\xff\xfe"
+        "0\0,\0"
+        "0\0,\0"
+        "0\0,\0"
+        "0\0\n\0"
+        "1\0,\0"
+        "0\0,\0"
+        "0\0,\0"
+        "0\0\n\0"
+        "0\0,\0"
+        "1\0,\0"
+        "0\0,\0"
+        "0\0"s}) {
     INFO(text);
     const checked_graph result = check(parse_all(text).at(0));
     CHECK(result.edges.vertices == 3);
@@ -77,7 +90,8 @@ TEST_CASE("a broken or ambiguous file names the line and the cause") {
       {"0,oops\n1,0\n2,2\n", "line 1"},
       {"0,0\n1\n2,2\n", "line 2"},
       {"x,y\n0,5,0,866\n1,5,0,866\n", "decimal commas"},
-      {"0,5,0,866\n1,5,0,866\n", "decimal comma"},
+      {"0,0,0,0\n0,5,0,866\n", "decimal comma"},
+      {"x,y\n#DIV/0!,#N/A\n0,0\n1,0\n", "line 2"},
       {"0,1\n0.5,0.25\n1.5,0.25\n", "column names"},
       {"5,0,0\n9,1,0\n", "3 columns"},
       {"0,0\nnan,1\n2,2\n", "line 2"},
@@ -98,7 +112,9 @@ TEST_CASE("a broken or ambiguous file names the line and the cause") {
 }
 
 TEST_CASE("the tolerance follows the digits given") {
-  const auto tolerance = [](const std::string& text) { return check(parse_all(text).at(0)).numerical.value().tolerance; };
+  const auto tolerance = [](const std::string& text) {
+    return check(parse_all(text).at(0)).numerical.value().tolerance;
+  };
   CHECK(std::abs(tolerance("0,0\n0.5,0.866\n") - 1.5e-3) < 1e-9);
   CHECK(std::abs(tolerance("100,100\n100.5,100.866\n0.123456,0\n") - 1.5e-3) < 1e-9);
   CHECK(std::abs(tolerance("0,0\n5e-01,8.66025e-01\n") - 1.5e-6) < 1e-9);
@@ -108,7 +124,9 @@ TEST_CASE("the tolerance follows the digits given") {
 TEST_CASE("a database has no repeats, in little memory and across a kill") {
   const std::filesystem::path directory = scratch_directory("database");
   const any_lattice& lattice = sqrt2_lattice::describe();
-  const auto numbered = [&](std::int64_t i) { return i % 2 == 0 ? graph(lattice, {{i, 1, 0, 0}}) : graph(lattice, {{}, {i, 0, 0, 0}}); };
+  const auto numbered = [&](std::int64_t i) {
+    return i % 2 == 0 ? graph(lattice, {{i, 1, 0, 0}}) : graph(lattice, {{}, {i, 0, 0, 0}});
+  };
   random_stream random(14);
   std::set<std::int64_t> added;
   for (int process = 0; process < 2; ++process) {
@@ -118,7 +136,8 @@ TEST_CASE("a database has no repeats, in little memory and across a kill") {
       database.add(number, numbered(number).coordinates());
     }
     database.flush();
-    if (process == 0) detail::file(directory / "all.npz.spool/2.1", O_WRONLY | O_APPEND).write("torn");
+    if (process == 0)
+      detail::file(directory / "all.npz.spool/2.1", O_WRONLY | O_APPEND).write("torn");
     if (process == 1) CHECK(database.finish() == added.size());
   }
   std::multiset<std::int64_t> found;
@@ -149,7 +168,8 @@ TEST_CASE("a file is replaced whole or not at all, and any damage to a checkpoin
 
 TEST_CASE("the fuzzer's inputs give a result or one of our errors") {
   std::size_t inputs = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(UDG_SOURCE_DIR "/tests/fuzz/corpus")) {
+  for (const auto& entry :
+       std::filesystem::directory_iterator(UDG_SOURCE_DIR "/tests/fuzz/corpus")) {
     INFO(entry.path().string());
     CHECK_NOTHROW(run_parsers(detail::read_file(entry.path(), limits::lattice_file_bytes)));
     ++inputs;

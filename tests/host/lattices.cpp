@@ -9,20 +9,34 @@
 
 namespace udg::test {
 
-static_assert(lattice_policy<moser_lattice> && lattice_policy<l_lattice<4>> && lattice_policy<alpha_lattice<2>> &&
-              lattice_policy<moser_ring<1>> && lattice_policy<any_lattice> && !lattice_policy<int>);
+static_assert(lattice_policy<moser_lattice> && lattice_policy<l_lattice<4>> &&
+              lattice_policy<alpha_lattice<2>> && lattice_policy<moser_ring<1>> &&
+              lattice_policy<any_lattice> && !lattice_policy<int>);
 
 TEST_CASE("the Moser lattice has the paper's 18 unit vectors and its spindle") {
   point_set expected;
-  for (const lattice_vector& unit : std::vector<lattice_vector>{
-           {-2, 1, 2, -1}, {-1, -1, 1, 1}, {-1, 0, 0, 0}, {-1, 1, 0, 0}, {-1, 2, 1, -2}, {0, -1, 0, 0}, {0, 0, -1, 0}, {0, 0, -1, 1}, {0, 0, 0, -1}}) {
+  for (const lattice_vector& unit : std::vector<lattice_vector>{{-2, 1, 2, -1},
+                                                                {-1, -1, 1, 1},
+                                                                {-1, 0, 0, 0},
+                                                                {-1, 1, 0, 0},
+                                                                {-1, 2, 1, -2},
+                                                                {0, -1, 0, 0},
+                                                                {0, 0, -1, 0},
+                                                                {0, 0, -1, 1},
+                                                                {0, 0, 0, -1}}) {
     expected.insert({unit, -unit});
   }
   const any_lattice& moser = moser_lattice::describe();
   CHECK(moser.units().size() == 18);
   CHECK(point_set(moser.units().begin(), moser.units().end()) == expected);
 
-  const graph spindle(moser, {{0, 0, 0, 0}, {1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}, {1, 1, 0, 0}, {0, 0, 1, 1}});
+  const graph spindle(moser, {{0, 0, 0, 0},
+                              {1, 0, 0, 0},
+                              {0, 1, 0, 0},
+                              {0, 0, 1, 0},
+                              {0, 0, 0, 1},
+                              {1, 1, 0, 0},
+                              {0, 0, 1, 1}});
   CHECK(count_edges(spindle) == 11);
   CHECK(moser_spindle(moser) == spindle);
   CHECK_FALSE(moser_spindle(triangular_lattice::describe()));
@@ -33,7 +47,8 @@ TEST_CASE("the Moser isometries are those that the paper's two matrices generate
   const lattice_matrix reflection{{{0, 0, 0, 1}, {0, 0, 1, 0}, {0, 1, 0, 0}, {1, 0, 0, 0}}};
   std::set<lattice_matrix> generated;
   lattice_matrix power = identity_matrix(4);
-  for (int i = 0; i < 6; ++i, power = power * rotation) generated.insert({power, reflection * power});
+  for (int i = 0; i < 6; ++i, power = power * rotation)
+    generated.insert({power, reflection * power});
   const std::vector<lattice_matrix>& found = moser_lattice::describe().isometries();
   CHECK(found.size() == 12);
   CHECK(std::set(found.begin(), found.end()) == generated);
@@ -45,14 +60,17 @@ TEST_CASE("the Moser isometries are those that the paper's two matrices generate
 
 TEST_CASE("every built-in lattice has its known number of unit vectors") {
   const std::map<std::string, std::size_t> counts{
-      {"sqrt2", 24}, {"triangular", 6}, {"zeta24", 48}, {"l:2", 12}, {"l:3", 18}, {"l:4", 18}, {"l:9", 18}, {"l:12", 18},
-      {"l:13", 24}, {"l:21", 24}, {"l:28", 24}, {"l:49", 30}, {"alpha:1", 12}, {"alpha:2", 16}, {"alpha:4", 20}, {"alpha:8", 24},
+      {"sqrt2", 24},        {"triangular", 6},    {"zeta24", 48},      {"l:2", 12},
+      {"l:3", 18},          {"l:4", 18},          {"l:9", 18},         {"l:12", 18},
+      {"l:13", 24},         {"l:21", 24},         {"l:28", 24},        {"l:49", 30},
+      {"alpha:1", 12},      {"alpha:2", 16},      {"alpha:4", 20},     {"alpha:8", 24},
       {"moser-ring:0", 18}, {"moser-ring:1", 42}, {"moser-ring:2", 66}};
   for (const auto& [name, count] : counts) {
     INFO(name);
     const any_lattice lattice = lattice_by_name(name);
     CHECK(lattice.units().size() == count);
-    for (const lattice_vector& unit : lattice.units()) CHECK(std::abs(std::abs(lattice.position(unit)) - 1) < 1e-9);
+    for (const lattice_vector& unit : lattice.units())
+      CHECK(std::abs(std::abs(lattice.position(unit)) - 1) < 1e-9);
   }
 }
 
@@ -92,17 +110,20 @@ TEST_CASE("a random change of basis keeps the unit vectors and the symmetries") 
     for (int step = 0; step < 14; ++step) {
       const std::size_t to = random.below(4);
       const std::size_t from = (to + 1 + random.below(3)) % 4;
-      for (std::size_t times = 1 + random.below(4); times > 0; --times) change[to] = change[to] + change[from];
+      for (std::size_t times = 1 + random.below(4); times > 0; --times)
+        change[to] = change[to] + change[from];
     }
     lattice_definition definition{"skewed", {}, "7"};
     for (std::size_t i = 0; i < 4; ++i) {
       const lattice_vector& row = change[i];
-      definition.basis.push_back(fmt::format("{} + {}*sqrt(2) + ({} + {}*sqrt(2))*(1+i*sqrt(3))/2", row[0], row[2], row[1], row[3]));
+      definition.basis.push_back(fmt::format("{} + {}*sqrt(2) + ({} + {}*sqrt(2))*(1+i*sqrt(3))/2",
+                                             row[0], row[2], row[1], row[3]));
     }
     const any_lattice skewed(definition);
     CHECK(skewed.units().size() == 24);
     CHECK(skewed.symmetry_count() == 24);
-    for (const lattice_vector& unit : skewed.units()) CHECK(sqrt2_lattice::describe().is_unit(unit * change));
+    for (const lattice_vector& unit : skewed.units())
+      CHECK(sqrt2_lattice::describe().is_unit(unit * change));
   }
 }
 
@@ -113,7 +134,8 @@ TEST_CASE("unit vectors that do not span leave only the isometries") {
 }
 
 TEST_CASE("bad lattices are refused with the reason") {
-  for (const int k : {1, 7, 19, 37, 91}) CHECK(fails_with<input_error>([&] { make_l_lattice(k); }, "degenerate"));
+  for (const int k : {1, 7, 19, 37, 91})
+    CHECK(fails_with<input_error>([&] { make_l_lattice(k); }, "degenerate"));
   const auto refused = [](const lattice_definition& definition, const std::string& words) {
     return fails_with<input_error>([&] { any_lattice{definition}; }, words);
   };
@@ -137,11 +159,14 @@ TEST_CASE("the alpha lattice counts unit vectors outside its list") {
 }
 
 TEST_CASE("Moser ring arithmetic agrees with complex numbers") {
-  const auto value = [](const moser_number& z) { return moser_lattice::describe().position({z.a, z.b, z.c, z.d}) / std::pow(3, z.k); };
+  const auto value = [](const moser_number& z) {
+    return moser_lattice::describe().position({z.a, z.b, z.c, z.d}) / std::pow(3, z.k);
+  };
   random_stream random(2);
   const auto draw = [&] {
     const auto coefficient = [&] { return std::int64_t{random.below(19)} - 9; };
-    return moser_number{coefficient(), coefficient(), coefficient(), coefficient(), static_cast<int>(random.below(3))};
+    return moser_number{coefficient(), coefficient(), coefficient(), coefficient(),
+                        static_cast<int>(random.below(3))};
   };
   for (int trial = 0; trial < 300; ++trial) {
     const moser_number x = draw();

@@ -15,7 +15,8 @@ TEST_CASE("a record table keeps one graph of each class at the best count") {
   record_table capped({isomorphism_key, 2});
   std::map<std::size_t, std::map<std::size_t, std::set<std::vector<edge>>>> forms;
   for (int trial = 0; trial < 3000; ++trial) {
-    const graph g = random_graph(sample_lattices()[trial % 2 == 0 ? 2 : 0], 4 + random.below(5), random);
+    const graph g =
+        random_graph(sample_lattices()[trial % 2 == 0 ? 2 : 0], 4 + random.below(5), random);
     table.offer(g);
     capped.offer(g);
     forms[g.size()][count_edges(g)].insert(canonical_form(all_pairs(g)).edges);
@@ -33,7 +34,11 @@ TEST_CASE("a record table keeps one graph of each class at the best count") {
 TEST_CASE("among equal counts moser is preferred, then sqrt2") {
   for (const bool classified : {false, true}) {
     record_table table(classified ? class_options{isomorphism_key} : class_options{});
-    for (const auto& [offered, leading] : {std::pair("zeta24", "zeta24"), {"sqrt2", "sqrt2"}, {"l:4", "sqrt2"}, {"moser", "moser"}, {"sqrt2", "moser"}}) {
+    for (const auto& [offered, leading] : {std::pair("zeta24", "zeta24"),
+                                           {"sqrt2", "sqrt2"},
+                                           {"l:4", "sqrt2"},
+                                           {"moser", "moser"},
+                                           {"sqrt2", "moser"}}) {
       const any_lattice lattice = lattice_by_name(offered);
       table.offer(graph(lattice, {{}, lattice.units()[0]}));
       CHECK(table.classes(2).size() == 1);
@@ -64,10 +69,12 @@ TEST_CASE("the record book recounts, and reaches the published values and the ta
   CHECK(shortfalls(book, read_targets(root / "benchmarks/sqrt2_targets.csv"), 2000).empty());
 
   // The page's table has a row "| n | edges | …" for each certificate.
-  const std::string page = detail::read_file(root / "docs/records/README.md", limits::text_file_bytes);
+  const std::string page =
+      detail::read_file(root / "docs/records/README.md", limits::text_file_bytes);
   for (const record& each : book.all()) {
     INFO(each.vertices());
-    REQUIRE(page.find(fmt::format("\n| {} | {} | ", each.vertices(), each.edges())) != std::string::npos);
+    REQUIRE(page.find(fmt::format("\n| {} | {} | ", each.vertices(), each.edges())) !=
+            std::string::npos);
   }
 }
 

@@ -22,8 +22,11 @@ TEST_CASE("the recount agrees with testing all pairs") {
 TEST_CASE("the recount refuses what is not as claimed") {
   const graph twice(moser_lattice{}, {{0, 0, 0, 0}, {1, 0, 0, 0}, {0, 0, 0, 0}});
   CHECK(fails_with<check_error>([&] { count_edges(twice); }, "points 1 and 3"));
-  CHECK(fails_with<check_error>([] { verify(graph(moser_lattice{}, {{0, 0, 0, 0}, {1, 0, 0, 0}}), 2); }, "claims 2 edges and has 1"));
-  CHECK(fails_with<limit_error>([] { graph(moser_lattice{}, {{std::int64_t{1} << 32, 0, 0, 0}}); }, "overflow"));
+  CHECK(fails_with<check_error>(
+      [] { verify(graph(moser_lattice{}, {{0, 0, 0, 0}, {1, 0, 0, 0}}), 2); },
+      "claims 2 edges and has 1"));
+  CHECK(fails_with<limit_error>([] { graph(moser_lattice{}, {{std::int64_t{1} << 32, 0, 0, 0}}); },
+                                "overflow"));
   CHECK(fails_with<input_error>([] { graph(triangular_lattice{}, {{0, 0, 1}}); }, "rank"));
 }
 
@@ -32,16 +35,20 @@ TEST_CASE("the annulus search finds the pairs that a double loop finds") {
   for (const double size : {0.7, 3.0, 40.0}) {
     std::vector<std::complex<double>> points;
     // Whole multiples of a small step put many points on the edges of strips and annuli.
-    while (points.size() < 400) points.emplace_back(random.below(50) * size / 50, random.below(500) * size / 500);
+    while (points.size() < 400)
+      points.emplace_back(random.below(50) * size / 50, random.below(500) * size / 500);
     for (const auto& [radius, margin] : {std::pair(1.0, 0.01), {0.0, 0.05}, {1.0, 1.0}}) {
       std::vector<edge> expected;
       for (std::uint32_t a = 0; a < points.size(); ++a) {
         for (std::uint32_t b = a + 1; b < points.size(); ++b) {
-          if (std::abs(std::abs(points[a] - points[b]) - radius) <= margin - 1e-12) expected.emplace_back(a, b);
+          if (std::abs(std::abs(points[a] - points[b]) - radius) <= margin - 1e-12)
+            expected.emplace_back(a, b);
         }
       }
       std::vector<edge> found;
-      detail::pair_finder(points).for_each_pair(radius, margin - 1e-12, [&](std::uint32_t a, std::uint32_t b, double) { found.emplace_back(a, b); });
+      detail::pair_finder(points).for_each_pair(
+          radius, margin - 1e-12,
+          [&](std::uint32_t a, std::uint32_t b, double) { found.emplace_back(a, b); });
       std::ranges::sort(found);
       CHECK(found == expected);
     }
@@ -50,7 +57,8 @@ TEST_CASE("the annulus search finds the pairs that a double loop finds") {
 
 TEST_CASE("a graph written in square roots keeps its edges") {
   random_stream random(6);
-  for (const auto& [name, is_exact] : {std::pair("moser", true), {"sqrt2", true}, {"zeta24", false}, {"alpha:2", false}}) {
+  for (const auto& [name, is_exact] :
+       {std::pair("moser", true), {"sqrt2", true}, {"zeta24", false}, {"alpha:2", false}}) {
     const graph g = random_graph(lattice_by_name(name), 40, random);
     const bool expect_exact = is_exact;
     parse_graphs(to_vtx(g), {}, [&](const input_graph& input) {
@@ -64,7 +72,8 @@ TEST_CASE("a graph written in square roots keeps its edges") {
 TEST_CASE("exact counts see what floating point cannot") {
   const auto edges = [](const std::string& text) {
     std::size_t count = 99;
-    parse_graphs(text, {}, [&](const input_graph& input) { count = check(input).edges.edges.size(); });
+    parse_graphs(text, {},
+                 [&](const input_graph& input) { count = check(input).edges.edges.size(); });
     return count;
   };
   CHECK(edges("{0, 0}\n{1 + 1/10^30, 0}") == 0);
@@ -80,7 +89,9 @@ TEST_CASE("a numerical count reports its gap, and when the gap is ambiguous") {
   CHECK(std::abs(clear.margins.gap - 0.002) < 1e-12);
   CHECK_FALSE(clear.margins.ambiguous());
   CHECK(count_numerically(points, 1e-3).margins.ambiguous());
-  CHECK(fails_with<check_error>([] { count_numerically(std::vector<std::complex<double>>{{0, 0}, {1e-7, 0}}, 1e-6); }, "coincide"));
+  CHECK(fails_with<check_error>(
+      [] { count_numerically(std::vector<std::complex<double>>{{0, 0}, {1e-7, 0}}, 1e-6); },
+      "coincide"));
 }
 
 }  // namespace udg::test

@@ -83,7 +83,8 @@ TEST_CASE("decomposition agrees with trying every subset") {
   for (int trial = 0; trial < 150; ++trial) {
     const any_lattice& lattice = sample_lattices()[trial % 3 == 0 ? 0 : 2];
     graph g = random_graph(lattice, 1 + random.below(9), random);
-    if (trial % 5 == 0) g = minkowski_sum(random_graph(lattice, 3, random), random_graph(lattice, 3, random));
+    if (trial % 5 == 0)
+      g = minkowski_sum(random_graph(lattice, 3, random), random_graph(lattice, 3, random));
     const minkowski_decomposition parts = decompose(g);
     CHECK(parts.complete);
     CHECK(parts.is_sum() == is_sum_by_subsets(g));
@@ -97,7 +98,8 @@ TEST_CASE("decomposition agrees with trying every subset") {
 TEST_CASE("large sums are recognized, and a spent budget is reported") {
   random_stream random(10);
   for (const any_lattice& lattice : sample_lattices()) {
-    const graph sum = minkowski_sum(random_graph(lattice, 9, random), random_graph(lattice, 12, random));
+    const graph sum =
+        minkowski_sum(random_graph(lattice, 9, random), random_graph(lattice, 12, random));
     CHECK(decompose(sum).is_sum());
     CHECK_FALSE(decompose(sum, 1).complete);
   }
@@ -120,11 +122,14 @@ TEST_CASE("a turned, mirrored and rounded drawing embeds again") {
     CHECK(all_pairs(found.points.value()) == all_pairs(g));
   }
   const graph spindle = moser_spindle(moser_lattice::describe()).value();
-  CHECK(embed(positions_of(spindle), all_pairs(spindle), sqrt2_lattice::describe(), 1e-9).status == embedding_status::none);
+  CHECK(embed(positions_of(spindle), all_pairs(spindle), sqrt2_lattice::describe(), 1e-9).status ==
+        embedding_status::none);
 
   const graph apart(moser_lattice{}, {{0, 0, 0, 0}, {1, 0, 0, 0}, {3, 1, -2, 2}});
-  CHECK(embed(positions_of(apart), all_pairs(apart), apart.lattice(), 1e-9).status == embedding_status::found);
-  CHECK(embed(positions_of(apart), all_pairs(apart), apart.lattice(), 1e-9, 10).status == embedding_status::undecided);
+  CHECK(embed(positions_of(apart), all_pairs(apart), apart.lattice(), 1e-9).status ==
+        embedding_status::found);
+  CHECK(embed(positions_of(apart), all_pairs(apart), apart.lattice(), 1e-9, 10).status ==
+        embedding_status::undecided);
 }
 
 TEST_CASE("graphs embed exactly when a plain search places them") {
@@ -156,7 +161,8 @@ TEST_CASE("graphs embed exactly when a plain search places them") {
     CHECK(result.points.has_value() == placeable(g));
     refused += result.status == embedding_status::none;
     if (!result.points) continue;
-    for (const auto& [a, b] : g.edges) CHECK(lattice.is_unit((*result.points)[a] - (*result.points)[b]));
+    for (const auto& [a, b] : g.edges)
+      CHECK(lattice.is_unit((*result.points)[a] - (*result.points)[b]));
   }
   CHECK(refused > 3);
   const abstract_graph spindle = all_pairs(moser_spindle(moser_lattice::describe()).value());
@@ -167,9 +173,12 @@ TEST_CASE("graphs embed exactly when a plain search places them") {
 TEST_CASE("the scout rediscovers moser and sqrt2, with their estimates") {
   const std::vector<scouted_lattice> ranking = scout({.vertices = 100, .largest_root = 11});
   const auto place = [&](std::size_t units, double covolume) {
-    return std::ranges::find_if(ranking, [&](const scouted_lattice& found) { return found.units == units && std::abs(found.covolume - covolume) < 1e-4; });
+    return std::ranges::find_if(ranking, [&](const scouted_lattice& found) {
+      return found.units == units && std::abs(found.covolume - covolume) < 1e-4;
+    });
   };
-  for (const auto& [found, estimate] : {std::pair(place(18, 0.9167), 369), {place(24, 0.3673), 365}}) {
+  for (const auto& [found, estimate] :
+       {std::pair(place(18, 0.9167), 369), {place(24, 0.3673), 365}}) {
     REQUIRE(found - ranking.begin() < 5);
     CHECK(std::lround(found->estimate) == estimate);
     CHECK(any_lattice(found->definition).units().size() == found->units);

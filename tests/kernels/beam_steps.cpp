@@ -11,7 +11,8 @@ namespace {
 
 using detail::direction;
 
-std::vector<std::pair<graph, detail::beam_entry>> contents(const detail::beam& beam, const detail::device_lattice& lattice) {
+std::vector<std::pair<graph, detail::beam_entry>> contents(const detail::beam& beam,
+                                                           const detail::device_lattice& lattice) {
   const detail::beam_view& view = beam.view();
   std::uint32_t size = 0;
   detail::copy_bytes(&size, view.sizes, sizeof size);
@@ -52,11 +53,13 @@ void check_steps(const any_lattice& lattice, bool keep_ties) {
     const thrust::host_vector<std::uint64_t> hashes = canonize(all, canonizer);
     const thrust::host_vector<std::int32_t> edges = count_edges(all);
     std::map<std::uint64_t, std::int32_t> scores;
-    for (std::size_t i = 0; i < all.size(); ++i) scores[hashes[i]] = edges[i] - roomy.visitation().count(hashes[i]);
+    for (std::size_t i = 0; i < all.size(); ++i)
+      scores[hashes[i]] = edges[i] - roomy.visitation().count(hashes[i]);
     std::vector<std::int32_t> expected;
     for (const auto& [hash, score] : scores) expected.push_back(score);
     std::ranges::sort(expected, std::ranges::greater{});
-    while (expected.size() > width && !(keep_ties && expected.back() == expected[width - 1])) expected.pop_back();
+    while (expected.size() > width && !(keep_ties && expected.back() == expected[width - 1]))
+      expected.pop_back();
 
     const std::uint64_t seed = random.next();
     roomy.step(beams[0][0], way, beams[0][1], {width, keep_ties, false, 0}, seed);
@@ -91,7 +94,8 @@ struct visit_kernel {
 struct reflect_in_first_vertex {
   UDG_KERNEL void operator()(parent_graph& parent) const {
     for (std::uint32_t v = 1; v < parent.size(); ++v) parent.propose(2 * parent[0] - parent[v]);
-    for (std::uint32_t u = 0; u < parent.lattice().unit_count(); ++u) parent.propose(parent[0] + parent.lattice().unit(u));
+    for (std::uint32_t u = 0; u < parent.lattice().unit_count(); ++u)
+      parent.propose(parent[0] + parent.lattice().unit(u));
   }
 };
 
@@ -108,7 +112,6 @@ TEST_CASE("a lazy beam step keeps what scoring every candidate would") {
 }
 
 TEST_CASE("visitation counts go by the head of the hash, saturate, and survive saving") {
-  
   visitation_table table(20);
   table.make_room(303);
   detail::launcher().run(303, visit_kernel{table.view()});

@@ -9,7 +9,8 @@
 namespace udg::test {
 namespace {
 
-udg_batch<> random_batch(const any_lattice& lattice, std::size_t graphs, std::size_t n, random_stream& random) {
+udg_batch<> random_batch(const any_lattice& lattice, std::size_t graphs, std::size_t n,
+                         random_stream& random) {
   std::vector<graph> list;
   while (list.size() < graphs) list.push_back(random_graph(lattice, n, random));
   return udg_batch<>(list, lattice);
@@ -60,7 +61,8 @@ TEST_CASE("batch edge counts and adjacency agree with testing all pairs") {
     for (std::size_t i = 0; i < batch.size(); ++i) {
       const abstract_graph pairs = all_pairs(batch[i]);
       CHECK(counts[i] == std::ssize(pairs.edges));
-      for (const auto& [a, b] : pairs.edges) expected[(i * n + a) * n + b] = expected[(i * n + b) * n + a] = 1;
+      for (const auto& [a, b] : pairs.edges)
+        expected[(i * n + a) * n + b] = expected[(i * n + b) * n + a] = 1;
     }
     CHECK(std::equal(expected.begin(), expected.end(), matrices.begin(), matrices.end()));
   }
@@ -71,18 +73,20 @@ TEST_CASE("each child operation agrees with its definition") {
     INFO(lattice.name());
     check_children(lattice, unit_step{}, frontier);
     check_children(lattice, triangle{}, [&](const graph& g) {
-      return from_edges(g, [&](const lattice_vector& p, const lattice_vector& q, point_set& points) {
-        for (const lattice_vector& unit : lattice.units()) {
-          if (lattice.is_unit(p + unit - q)) points.insert(p + unit);
-        }
-      });
+      return from_edges(g,
+                        [&](const lattice_vector& p, const lattice_vector& q, point_set& points) {
+                          for (const lattice_vector& unit : lattice.units()) {
+                            if (lattice.is_unit(p + unit - q)) points.insert(p + unit);
+                          }
+                        });
     });
     check_children(lattice, parallelogram{}, [&](const graph& g) {
-      return from_edges(g, [&](const lattice_vector& v, const lattice_vector& u, point_set& points) {
-        for (const lattice_vector& w : g.points()) {
-          if (w != u && lattice.is_unit(w - v)) points.insert(u + w - v);
-        }
-      });
+      return from_edges(g,
+                        [&](const lattice_vector& v, const lattice_vector& u, point_set& points) {
+                          for (const lattice_vector& w : g.points()) {
+                            if (w != u && lattice.is_unit(w - v)) points.insert(u + w - v);
+                          }
+                        });
     });
   }
 }
@@ -98,7 +102,9 @@ TEST_CASE("on the Moser lattice, the operations are the paper's formulas") {
   });
   const lattice_matrix rotation{{{0, 1, 0, 0}, {-1, 1, 0, 0}, {0, 0, 0, 1}, {0, 0, -1, 1}}};
   check_children(moser, triangle{}, [&](const graph& g) {
-    return from_edges(g, [&](const lattice_vector& u, const lattice_vector& v, point_set& points) { points.insert(u + (v - u) * rotation); });
+    return from_edges(g, [&](const lattice_vector& u, const lattice_vector& v, point_set& points) {
+      points.insert(u + (v - u) * rotation);
+    });
   });
 }
 
@@ -110,7 +116,8 @@ TEST_CASE("the ring's operation turns edges by its generators") {
     return from_edges(g, [&](const lattice_vector& p, const lattice_vector& q, point_set& points) {
       for (const lattice_vector& unit : ring.units()) {
         for (const std::complex<double> factor : {omega1, 1.0 / omega1, omega3, 1.0 / omega3}) {
-          if (std::abs(ring.position(unit) - ring.position(q - p) * factor) < 1e-9) points.insert(p + unit);
+          if (std::abs(ring.position(unit) - ring.position(q - p) * factor) < 1e-9)
+            points.insert(p + unit);
         }
       }
     });
@@ -147,9 +154,11 @@ TEST_CASE("unique and select agree with a map and a sort") {
     CHECK(hashes[next] == key);
     CHECK(distinct[next++] == batch[index]);
   }
-  const udg_batch<> best = select(batch, thrust::device_vector<std::int32_t>(keys.begin(), keys.end()), 30);
+  const udg_batch<> best =
+      select(batch, thrust::device_vector<std::int32_t>(keys.begin(), keys.end()), 30);
   REQUIRE(best.size() == 30);
-  for (std::size_t i = 0; i < 30; ++i) CHECK(best[i] == batch[std::next(ranked.begin(), i)->second]);
+  for (std::size_t i = 0; i < 30; ++i)
+    CHECK(best[i] == batch[std::next(ranked.begin(), i)->second]);
   CHECK_THROWS_AS(unique(batch, hashes), input_error);
 }
 
@@ -159,7 +168,9 @@ TEST_CASE("a batch refuses mixed sizes, repeated points and overflow") {
   CHECK(fails_with<input_error>([&] { udg_batch<moser_lattice>({one, twice}); }, "one size"));
   CHECK(fails_with<check_error>([&] { udg_batch<moser_lattice>({twice}); }, "repeated"));
   CHECK(fails_with<input_error>([&] { udg_batch<sqrt2_lattice>({one}); }, "lattice"));
-  CHECK(fails_with<limit_error>([] { udg_batch<moser_lattice>({graph(moser_lattice{}, {{1'000'000, 0, 0, 0}})}); }, "overflow"));
+  CHECK(fails_with<limit_error>(
+      [] { udg_batch<moser_lattice>({graph(moser_lattice{}, {{1'000'000, 0, 0, 0}})}); },
+      "overflow"));
   const udg_batch<triangular_lattice> edge_of_range({graph(triangular_lattice{}, {{16383, 0}})});
   CHECK(fails_with<limit_error>([&] { children(edge_of_range); }, "overflow"));
 }

@@ -15,11 +15,15 @@ TEST_CASE("vector instructions agree with their portable twin") {
     for (std::uint8_t& byte : bytes) byte = random.below(range);
     for (std::uint8_t& byte : noise) byte = random.below(range);
     const std::uint8_t bar = random.below(range);
-    REQUIRE(detail::byte_masks::at_least(bytes.data(), bar) == detail::portable_masks::at_least(bytes.data(), bar));
-    REQUIRE(detail::byte_masks::at_least(bytes.data(), noise.data(), bar) == detail::portable_masks::at_least(bytes.data(), noise.data(), bar));
-    REQUIRE(detail::byte_masks::at_most(bytes.data(), noise.data(), bar) == detail::portable_masks::at_most(bytes.data(), noise.data(), bar));
+    REQUIRE(detail::byte_masks::at_least(bytes.data(), bar) ==
+            detail::portable_masks::at_least(bytes.data(), bar));
+    REQUIRE(detail::byte_masks::at_least(bytes.data(), noise.data(), bar) ==
+            detail::portable_masks::at_least(bytes.data(), noise.data(), bar));
+    REQUIRE(detail::byte_masks::at_most(bytes.data(), noise.data(), bar) ==
+            detail::portable_masks::at_most(bytes.data(), noise.data(), bar));
     const std::size_t one = random.below(64);
-    REQUIRE((detail::portable_masks::at_least(bytes.data(), bar) >> one & 1) == (bytes[one] >= bar ? 1 : 0));
+    REQUIRE((detail::portable_masks::at_least(bytes.data(), bar) >> one & 1) ==
+            (bytes[one] >= bar ? 1 : 0));
 
     const std::uint64_t up = random.next();
     const std::uint64_t down = random.next();

@@ -8,7 +8,6 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 UDG = os.environ.get("UDG", str(ROOT / "build/udg"))
-SANITIZED = "ASAN_OPTIONS" in os.environ
 
 
 def udg(*words, status=0, **options):

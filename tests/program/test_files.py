@@ -12,7 +12,7 @@ from pathlib import Path
 import networkx
 import numpy
 import pytest
-from conftest import ROOT, SANITIZED, counts, json_lines, records, udg
+from conftest import ROOT, counts, json_lines, records, udg
 
 OMEGA = numpy.exp(1j * numpy.pi / 3)
 OMEGA3 = numpy.exp(1j * numpy.arccos(5 / 6))
@@ -33,10 +33,14 @@ def test_verify_names_each_fault(small_run):
         ({"points": [[2**64, 0, 0, 0]] * 4}, 2, "overflow"),
         ({"lattice": "unknown"}, 2, "unknown lattice"),
     ]:
-        errors = udg("verify", input=f"{json.dumps(good)}\n{json.dumps(good | change)}\n".encode(), status=status).errors
+        errors = udg(
+            "verify", input=f"{json.dumps(good)}\n{json.dumps(good | change)}\n".encode(), status=status
+        ).errors
         assert cause in errors
         assert "line 2" in errors
-    assert "line 1" in udg("verify", "-", input=f"{json.dumps(good)[:-9]}\n{json.dumps(good)}\n".encode(), status=2).errors
+    assert (
+        "line 1" in udg("verify", "-", input=f"{json.dumps(good)[:-9]}\n{json.dumps(good)}\n".encode(), status=2).errors
+    )
 
 
 def test_numerical_counts_say_so_and_fail_when_ambiguous():
@@ -83,7 +87,13 @@ def test_exports_keep_the_points(small_run):
 def test_reads_what_numpy_writes():
     plane = TRIANGLE @ MOSER
     pairs = numpy.column_stack([plane.real, plane.imag])
-    for array in [TRIANGLE.astype(">i4"), numpy.asfortranarray(-TRIANGLE.astype(int)), plane, pairs.astype("f4"), numpy.asfortranarray(pairs)]:
+    for array in [
+        TRIANGLE.astype(">i4"),
+        numpy.asfortranarray(-TRIANGLE.astype(int)),
+        plane,
+        pairs.astype("f4"),
+        numpy.asfortranarray(pairs),
+    ]:
         numpy.save("a.npy", array)
         assert counts("a.npy") == [(3, 3)]
     for save in (numpy.savez, numpy.savez_compressed):
@@ -116,7 +126,10 @@ def test_false_sizes_are_refused_under_a_memory_cap():
         data = bytearray(archive.getvalue())
         struct.pack_into("<I", data, data.index(b"PK\x01\x02") + 24, 4_000_000_000)
         files += [archive.getvalue(), bytes(data)]
-    cap = None if SANITIZED else lambda: resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+
     for data in files:
         Path("bad").write_bytes(data)
         errors = udg("verify", "bad", status=2, preexec_fn=cap).errors
@@ -154,17 +167,23 @@ def test_names_stay_text():
 
 
 @pytest.mark.parametrize(
-    ("n", "sizes", "disjoint", "automorphisms"),
-    [(9, [3, 3], True, 72), (49, [2] * 6, False, 288), (64, [2] * 6, True, None)],
+    ("n", "sizes", "disjoint"),
+    [(9, [3, 3], True), (49, [2] * 6, False), (64, [2] * 6, True), (98, [2, 2, 2, 2, 7], False)],
 )
-def test_analyze_confirms_the_papers_sums(n, sizes, disjoint, automorphisms):
+def test_analyze_confirms_the_papers_sums(n, sizes, disjoint):
     [line] = json_lines(udg("analyze", ROOT / "docs/records/moser.jsonl", "-n", n, "--json").text)
     assert [summand["n"] for summand in line["minkowski"]["summands"]] == sizes
     assert line["minkowski"]["disjoint"] == disjoint
-    graph = networkx.from_graph6_bytes(udg("export", ROOT / "docs/records/moser.jsonl", "-n", n, "-f", "g6").stdout.strip())
+    graph = networkx.from_graph6_bytes(
+        udg("export", ROOT / "docs/records/moser.jsonl", "-n", n, "-f", "g6").stdout.strip()
+    )
     assert line["degrees"] == [degree for _, degree in graph.degree]
     if n == 9:
-        assert line["automorphisms"] == automorphisms == len(list(networkx.isomorphism.GraphMatcher(graph, graph).isomorphisms_iter()))
+        assert (
+            line["automorphisms"]
+            == 72
+            == len(list(networkx.isomorphism.GraphMatcher(graph, graph).isomorphisms_iter()))
+        )
 
 
 def test_embed_finds_or_says_why_not(small_run):

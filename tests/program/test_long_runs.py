@@ -65,7 +65,13 @@ def test_refusals_leave_the_directory_as_it_was(small_run):
     refused("already holds results")
     refused('"seed"', "--resume", "--seed", 2)
     refused('"lattices"', "--resume", "--lattice", "sqrt2")
-    refused("cannot write", "--resume", "--runs", 20, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
+    refused(
+        "cannot write",
+        "--resume",
+        "--runs",
+        20,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)),
+    )
     Path("run/run.json").write_text(json.dumps(settings("run") | {"width": 9}))
     refused("differs in its settings", "--resume")
     data = bytearray(Path("run/checkpoint.bin").read_bytes())
@@ -79,7 +85,16 @@ def test_refusals_leave_the_directory_as_it_was(small_run):
 def test_a_disk_that_fills_later_leaves_the_records_whole(small_run):
     shutil.copytree(small_run, "run")
     limit = (2000, 2000)
-    result = udg("search", "--out", "run", "--resume", "--runs", 20, status=2, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, limit))
+    result = udg(
+        "search",
+        "--out",
+        "run",
+        "--resume",
+        "--runs",
+        20,
+        status=2,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, limit),
+    )
     assert "cannot write" in result.errors
     assert records("run") == records(small_run)
 

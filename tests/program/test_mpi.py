@@ -7,7 +7,9 @@ from pathlib import Path
 import pytest
 from conftest import best, counts, records, settings, start, udg, wait_for
 
-pytestmark = pytest.mark.skipif(os.environ.get("UDG_MPI") == "0" or not shutil.which("mpirun"), reason="built without MPI")
+pytestmark = pytest.mark.skipif(
+    os.environ.get("UDG_MPI") == "0" or not shutil.which("mpirun"), reason="built without MPI"
+)
 
 
 def launch(ranks, *words):

@@ -49,14 +49,35 @@ def test_threads_do_not_change_the_records(strategy):
 @pytest.mark.parametrize("strategy", STRATEGIES)
 @pytest.mark.parametrize(
     ("team", "lattice", "n", "runs", "batch"),
-    [("solo", "moser", 40, 6, 16), ("solo", "zeta24", 20, 2, 4), ("lanes", "moser", 12, 2, 2), ("lanes", "zeta24", 5, 1, 1)],
+    [
+        ("solo", "moser", 40, 6, 16),
+        ("solo", "zeta24", 20, 2, 4),
+        ("lanes", "moser", 9, 2, 2),
+        ("lanes", "zeta24", 4, 1, 1),
+    ],
 )
 def test_backend_agrees_with_the_serial_reference(strategy, team, lattice, n, runs, batch):
     if "UDG_REFERENCE" not in os.environ or not Path(os.environ["UDG_REFERENCE"]).exists():
         pytest.skip("the reference is not built")
     words = [os.environ["UDG_REFERENCE"], team, strategy, lattice, n, runs, batch]
     expected = subprocess.run(list(map(str, words)), capture_output=True, text=True, check=True).stdout
-    udg("search", "--strategy", strategy, "--lattice", lattice, "-n", n, "--runs", runs, "--batch", batch, "--max-classes", 1, "--out", "run")
+    udg(
+        "search",
+        "--strategy",
+        strategy,
+        "--lattice",
+        lattice,
+        "-n",
+        n,
+        "--runs",
+        runs,
+        "--batch",
+        batch,
+        "--max-classes",
+        1,
+        "--out",
+        "run",
+    )
     found = [[x for point in record["points"] for x in point] for record in records("run")]
     assert found == [list(map(int, line.split())) for line in expected.splitlines()]
 

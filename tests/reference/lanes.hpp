@@ -6,7 +6,9 @@
 #include <ucontext.h>
 
 #include <array>
+#include <csetjmp>
 #include <cstdint>
+#include <cstdlib>
 #include <functional>
 #include <vector>
 
@@ -21,10 +23,14 @@ class coroutine_lanes {
   static inline bool enabled = false;
 
   static std::uint32_t rank() { return current; }
-  static void wait() { swapcontext(&contexts[current], &scheduler); }
+  static void wait() {
+    if (_setjmp(paused[current]) == 0) _longjmp(scheduler, 1);
+  }
   static void increment(std::uint8_t* byte) { ++*byte; }
 
-  static std::uint64_t shuffle(std::uint64_t value, std::uint32_t from) { return exchange(value)[from]; }
+  static std::uint64_t shuffle(std::uint64_t value, std::uint32_t from) {
+    return exchange(value)[from];
+  }
 
   static std::uint64_t ballot(bool vote) {
     std::uint64_t mask = 0;
@@ -35,19 +41,32 @@ class coroutine_lanes {
   static void run(const std::function<void()>& body) {
     static std::vector<char> stacks(std::size_t{size} << 18);
     task = &body;
-    for (std::uint32_t lane = 0; lane < size; ++lane) prepare(lane, &stacks[std::size_t{lane} << 18]);
-    for (running = size; running > 0;) {
-      for (current = 0; current < size; ++current) swapcontext(&scheduler, &contexts[current]);
-      if (running % size != 0) std::abort();
+    running = size;
+    for (current = 0; current < size; ++current) begin(&stacks[std::size_t{current} << 18]);
+    while (running == size) {
+      for (current = 0; current < size; ++current) resume();
     }
+    if (running != 0) std::abort();
   }
 
  private:
-  static void prepare(std::uint32_t lane, char* stack) {
-    getcontext(&contexts[lane]);
-    contexts[lane].uc_stack = {stack, 0, std::size_t{1} << 18};
-    contexts[lane].uc_link = &scheduler;
-    makecontext(&contexts[lane], [] { (*task)(); --running; }, 0);
+  // A context only gives a lane its stack. Switching by _longjmp saves a system call each time.
+  [[gnu::noinline]] static void begin(char* stack) {
+    static ucontext_t context;
+    getcontext(&context);
+    context.uc_stack.ss_sp = stack;
+    context.uc_stack.ss_size = std::size_t{1} << 18;
+    const auto body = [] {
+      (*task)();
+      --running;
+      _longjmp(scheduler, 1);
+    };
+    makecontext(&context, body, 0);
+    if (_setjmp(scheduler) == 0) setcontext(&context);
+  }
+
+  [[gnu::noinline]] static void resume() {
+    if (_setjmp(scheduler) == 0) _longjmp(paused[current], 1);
   }
 
   static std::array<std::uint64_t, size> exchange(std::uint64_t value) {
@@ -58,8 +77,8 @@ class coroutine_lanes {
     return all;
   }
 
-  static inline ucontext_t scheduler;
-  static inline std::array<ucontext_t, size> contexts;
+  static inline std::jmp_buf scheduler;
+  static inline std::jmp_buf paused[size];
   static inline std::array<std::uint64_t, size> slots;
   static inline const std::function<void()>* task = nullptr;
   static inline std::uint32_t current = 0;

@@ -13,8 +13,11 @@ namespace {
 
 template <class Search>
 void print_records(const std::vector<std::string>& words) {
-  const udg::search_options options{.max_vertices = std::stoul(words[4]), .batch = std::stoul(words[6]), .classes = {.max_vertices = 0}};
-  for (const udg::record& each : Search(udg::lattice_by_name(words[3]), options).run(std::stoul(words[5])).all()) {
+  const udg::search_options options{.max_vertices = std::stoul(words[4]),
+                                    .batch = std::stoul(words[6]),
+                                    .classes = {.max_vertices = 0}};
+  for (const udg::record& each :
+       Search(udg::lattice_by_name(words[3]), options).run(std::stoul(words[5])).all()) {
     for (const std::int32_t coordinate : each.points().coordinates()) fmt::print("{} ", coordinate);
     fmt::print("\n");
   }

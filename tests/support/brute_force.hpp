@@ -30,17 +30,19 @@ inline const std::vector<any_lattice>& sample_lattices() {
       lattice_by_name("zeta24"),
       lattice_by_name("moser-ring:1"),
       any_lattice({"no triangles", {"1", "i"}, "5"}),
-      any_lattice({"skewed", {"1+40*i", "1000+40001*i", "(3+4*i)/5*sqrt(2)+7", "i*(3+4*i)/5*sqrt(2)"}, "3"})};
+      any_lattice({"skewed", {"1+40*i", "1000+40001*i", "sqrt(3)+7", "i*sqrt(3)"}, "4"})};
   return lattices;
 }
 
 inline graph random_graph(const any_lattice& lattice, std::size_t n, random_stream& random) {
   std::vector<lattice_vector> points{{}};
   // Steps along a few directions make dense graphs, and the others make sparse ones.
-  const std::size_t directions = std::min<std::size_t>(lattice.units().size(), random.percent(50) ? 8 : 250);
+  const std::size_t directions =
+      std::min<std::size_t>(lattice.units().size(), random.percent(50) ? 8 : 250);
   while (points.size() < n) {
     const lattice_vector unit = lattice.units()[random.below(directions)];
-    const lattice_vector next = points[random.below(points.size())] + (random.percent(50) ? unit : -unit);
+    const lattice_vector next =
+        points[random.below(points.size())] + (random.percent(50) ? unit : -unit);
     if (std::ranges::count(points, next) == 0) points.push_back(next);
   }
   return graph(lattice, points);
@@ -66,7 +68,8 @@ inline point_set frontier(const graph& g) {
 }
 
 /// Equal exactly for graphs that one of `maps` and a translation take to one another.
-inline std::vector<lattice_vector> least_image(const graph& g, const std::vector<lattice_matrix>& maps) {
+inline std::vector<lattice_vector> least_image(const graph& g,
+                                               const std::vector<lattice_matrix>& maps) {
   std::vector<lattice_vector> least;
   for (const lattice_matrix& map : maps) {
     std::vector<lattice_vector> image = g.points();

@@ -34,7 +34,8 @@ class cluster {
     started_ = true;
     share_node();
 #else
-    throw input_error("this udg was built without MPI; install libopenmpi-dev, remove build/ and build it again");
+    throw input_error(
+        "this udg was built without MPI; install libopenmpi-dev, remove build/ and build it again");
 #endif
   }
 
@@ -67,9 +68,11 @@ class cluster {
     return exchange_->stop_asked();
   }
 
-  void gather(record_table& table, work_done& work, bool stop_others, const std::function<bool()>& give_up) {
+  void gather(record_table& table, work_done& work, bool stop_others,
+              const std::function<bool()>& give_up) {
     if (exchange_ && !exchange_->finish(table, work, stop_others, give_up)) {
-      throw system_error("some ranks did not answer after the signal; the records that reached rank 0 are saved");
+      throw system_error(
+          "some ranks did not answer after the signal; the records that reached rank 0 are saved");
     }
   }
 
@@ -106,7 +109,8 @@ class cluster {
       CPU_AND(&other, &other, &own);
       sharers += CPU_COUNT(&other) > 0;
     }
-    if (std::getenv("OMP_NUM_THREADS") == nullptr) threads_ = std::max(CPU_COUNT(&own) / std::max(sharers, 1), 1);
+    if (std::getenv("OMP_NUM_THREADS") == nullptr)
+      threads_ = std::max(CPU_COUNT(&own) / std::max(sharers, 1), 1);
   }
 
   std::optional<mpi_exchange> exchange_;

@@ -22,7 +22,8 @@ class search_job {
  public:
   search_job(const search_request& request, cluster& ranks)
       : ranks_(ranks),
-        backend_(start_backend(request.threads != 0 ? request.threads : ranks.threads(), ranks.local_rank())),
+        backend_(start_backend(request.threads != 0 ? request.threads : ranks.threads(),
+                               ranks.local_rank())),
         plan_(ranks.leads() ? std::make_unique<search_plan>(request, backend_.teams) : nullptr),
         settings_(shared_settings()),
         lattices_(settings_.lattices()),
@@ -46,7 +47,8 @@ class search_job {
       // Before waiting for other ranks, any of which may be dead.
       if (ranks_.size() > 1) write_tables(plan_->directory, saver_->with_earlier(table));
     }
-    const bool stop_others = search_.reason() == stop_reason::requested || search_.reason() == stop_reason::until;
+    const bool stop_others =
+        search_.reason() == stop_reason::requested || search_.reason() == stop_reason::until;
     ranks_.gather(table, work_, stop_others, patience());
     const int status = saver_ ? conclude(table) : success;
     if (database_) {
@@ -68,7 +70,9 @@ class search_job {
     std::string start = plan_ ? plan_->start_lines : "";
     ranks_.broadcast(start);
     if (!start.empty()) {
-      parse_graphs(start, {}, [&](const input_graph& input) { options.start.push_back(std::get<udg::graph>(input.content)); });
+      parse_graphs(start, {}, [&](const input_graph& input) {
+        options.start.push_back(std::get<udg::graph>(input.content));
+      });
     }
     // Only rank 0 has a checkpoint. The others must not replay their streams after a resume.
     std::string generation = plan_ ? std::to_string(detail::checksum(plan_->checkpoint)) : "";
@@ -80,10 +84,11 @@ class search_job {
   void restore() {
     if (!plan_->checkpoint.empty()) {
       state_reader in(plan_->checkpoint);
-      detail::with_place([&] { return (plan_->directory / "checkpoint.bin").string(); }, [&] {
-        in.expect(settings_.fingerprint(), "its settings from run.json");
-        search_.load(in);
-      });
+      detail::with_place([&] { return (plan_->directory / "checkpoint.bin").string(); },
+                         [&] {
+                           in.expect(settings_.fingerprint(), "its settings from run.json");
+                           search_.load(in);
+                         });
       plan_->checkpoint = {};
     }
     // Records newer than the checkpoint would lead a repeatable search off its course, and it will
@@ -95,18 +100,22 @@ class search_job {
   void open_database() {
     std::filesystem::path path = settings_.get<std::string>("database");
     if (path.empty()) return;
-    if (lattices_.size() > 1) throw input_error("a database holds one lattice; choose it with --lattice");
+    if (lattices_.size() > 1)
+      throw input_error("a database holds one lattice; choose it with --lattice");
     if (!plan_) path.replace_extension(fmt::format("rank{}.npz", ranks_.rank()));
-    if (plan_ && !plan_->resumes && std::filesystem::exists(path)) throw input_error("{} exists, and is not replaced", path.string());
+    if (plan_ && !plan_->resumes && std::filesystem::exists(path))
+      throw input_error("{} exists, and is not replaced", path.string());
     const std::filesystem::path first = path;
-    for (int part = 2; std::filesystem::exists(path); ++part) (path = first).replace_extension(fmt::format("{}.npz", part));
+    for (int part = 2; std::filesystem::exists(path); ++part)
+      (path = first).replace_extension(fmt::format("{}.npz", part));
     database_.emplace(path, lattices_[0]);
   }
 
   void open_directory() {
     plan_->claim_directory();
     saver_.emplace(plan_->directory, std::move(plan_->earlier));
-    if (!plan_->resumes && !plan_->start_lines.empty()) write_atomically(plan_->directory / "start.jsonl", plan_->start_lines);
+    if (!plan_->resumes && !plan_->start_lines.empty())
+      write_atomically(plan_->directory / "start.jsonl", plan_->start_lines);
     work_ = search_.work();
     write_atomically(plan_->directory / "run.json", run_json());
     if (!plan_->resumes) saver_->checkpoint(search_, settings_.fingerprint());
@@ -114,10 +123,14 @@ class search_job {
 
   search_budget budget() const {
     search_budget limit;
-    if (const auto time = settings_.get_optional<double>("time")) limit.time = std::chrono::duration<double>(*time);
-    if (const auto runs = settings_.get_optional<std::uint64_t>("runs")) limit.runs = *runs - std::min(*runs, search_.work().runs);
+    if (const auto time = settings_.get_optional<double>("time"))
+      limit.time = std::chrono::duration<double>(*time);
+    if (const auto runs = settings_.get_optional<std::uint64_t>("runs"))
+      limit.runs = *runs - std::min(*runs, search_.work().runs);
     if (plan_ && !plan_->targets.empty()) {
-      limit.until = [this](const record_table& table) { return shortfalls(table, plan_->targets, SIZE_MAX).empty(); };
+      limit.until = [this](const record_table& table) {
+        return shortfalls(table, plan_->targets, SIZE_MAX).empty();
+      };
     }
     return limit;
   }
@@ -125,7 +138,8 @@ class search_job {
   search_observer observer() {
     search_observer hooks;
     hooks.on_progress = [this](const record_table& table, const work_done& work) {
-      if (ranks_.poll(table, [&](const record& found) { search_.offer(found); })) search_.request_stop();
+      if (ranks_.poll(table, [&](const record& found) { search_.offer(found); }))
+        search_.request_stop();
       progress_.show(table, work_ = work);
       if (saver_) saver_->save_records_if_due(table, [&] { return run_json(); });
     };
@@ -137,7 +151,8 @@ class search_job {
     if (database_) {
       hooks.on_kept = [this](const kept_graphs& kept) {
         const std::size_t length = kept.vertices * kept.lattice.rank();
-        for (std::size_t i = 0; i < kept.hashes.size(); ++i) database_->add(kept.hashes[i], kept.coordinates.subspan(i * length, length));
+        for (std::size_t i = 0; i < kept.hashes.size(); ++i)
+          database_->add(kept.hashes[i], kept.coordinates.subspan(i * length, length));
       };
     }
     return hooks;
@@ -153,11 +168,17 @@ class search_job {
   }
 
   std::string run_json() const {
-    detail::json run{{"version", 1}, {"udg_version", version}, {"backend", backend_.name}, {"threads", backend_.teams}, {"ranks", ranks_.size()}};
+    detail::json run{{"version", 1},
+                     {"udg_version", version},
+                     {"backend", backend_.name},
+                     {"threads", backend_.teams},
+                     {"ranks", ranks_.size()}};
     run.update(settings_.values());
     run["stopped_by"] = to_string(search_.reason());
-    run["work"] = {{"runs", work_.runs}, {"graphs", work_.graphs}, {"hashes", work_.hashes}, {"moves", work_.moves},
-                   {"seconds", work_.seconds}, {"checkpoint_seconds", saver_->checkpoint_seconds()}};
+    run["work"] = {
+        {"runs", work_.runs},       {"graphs", work_.graphs},
+        {"hashes", work_.hashes},   {"moves", work_.moves},
+        {"seconds", work_.seconds}, {"checkpoint_seconds", saver_->checkpoint_seconds()}};
     if (ranks_.size() > 1) run["traffic"] = ranks_.traffic();
     return detail::dump(run, 1) + '\n';
   }
@@ -170,15 +191,18 @@ class search_job {
     write_atomically(plan_->directory / "run.json", run_json());
     write_report(plan_->directory, list);
     if (!quiet_) {
-      fmt::print(stderr, "{} after {:.2f} s and {} runs on {}. Results are in {}.\n", search_.reason() == stop_reason::requested ? "Interrupted" : "Done",
-                 work_.seconds, work_.runs, backend_.name, plan_->directory.string());
+      fmt::print(stderr, "{} after {:.2f} s and {} runs on {}. Results are in {}.\n",
+                 search_.reason() == stop_reason::requested ? "Interrupted" : "Done", work_.seconds,
+                 work_.runs, backend_.name, plan_->directory.string());
     }
     record_table saved;
     for (const record& each : list) saved.offer(each);
     const std::vector<std::size_t> missed = shortfalls(saved, plan_->targets, SIZE_MAX);
     if (missed.empty()) return success;
-    fmt::print(stderr, "udg: --until was not reached at {} of {} sizes: n = {}{}\n", missed.size(), plan_->targets.size(),
-               fmt::join(std::span(missed).first(std::min<std::size_t>(missed.size(), 20)), ", "), missed.size() > 20 ? ", ..." : "");
+    fmt::print(stderr, "udg: --until was not reached at {} of {} sizes: n = {}{}\n", missed.size(),
+               plan_->targets.size(),
+               fmt::join(std::span(missed).first(std::min<std::size_t>(missed.size(), 20)), ", "),
+               missed.size() > 20 ? ", ..." : "");
     return check_failed;
   }
 

@@ -31,7 +31,9 @@ class progress_line {
       above += table.edges(value.vertices) > value.edges;
     }
     const std::size_t n = table.max_vertices();
-    const std::string text = fmt::format("{:.1f} s, {} runs | published: {}/{} reached, {} beaten | u({}) >= {}", work.seconds, work.runs, reached, known, above, n, table.edges(n));
+    const std::string text =
+        fmt::format("{:.1f} s, {} runs | published: {}/{} reached, {} beaten | u({}) >= {}",
+                    work.seconds, work.runs, reached, known, above, n, table.edges(n));
     std::fputs((terminal_ ? "\r\x1b[K" + text : text + '\n').c_str(), stderr);
     showing_ = terminal_;
   }

@@ -32,11 +32,13 @@ class saver {
     wait();
     if (clock::now() < records_due_ || table.revision() == saved_revision_) return;
     saved_revision_ = table.revision();
-    pending_ = std::async(std::launch::async, [directory = directory_, list = with_earlier(table), description = run_json()] {
+    pending_ = std::async(std::launch::async, [directory = directory_, list = with_earlier(table),
+                                               description = run_json()] {
       const clock::time_point start = clock::now();
       write_tables(directory, list);
       write_atomically(directory / "run.json", description);
-      return moment(start + std::clamp<seconds>(10 * (clock::now() - start), seconds(1), seconds(3)));
+      return moment(start +
+                    std::clamp<seconds>(10 * (clock::now() - start), seconds(1), seconds(3)));
     });
   }
 
@@ -45,9 +47,12 @@ class saver {
   }
 
   /// Waits a hundred times as long as a checkpoint takes, which is first guessed from its size.
-  void checkpoint_if_due(const engine& search, std::uint64_t fingerprint, const record_table& table) {
+  void checkpoint_if_due(const engine& search, std::uint64_t fingerprint,
+                         const record_table& table) {
     const double points = 0.5 * std::pow(static_cast<double>(table.max_vertices()), 2);
-    if (clock::now() - checkpointed_ >= 100 * std::max(checkpoint_cost_, seconds(0.01 + 1e-7 * points))) checkpoint(search, fingerprint);
+    if (clock::now() - checkpointed_ >=
+        100 * std::max(checkpoint_cost_, seconds(0.01 + 1e-7 * points)))
+      checkpoint(search, fingerprint);
   }
 
   void checkpoint(const engine& search, std::uint64_t fingerprint) {

@@ -21,21 +21,30 @@ inline std::uint64_t parse_bytes(const std::string& text) {
   const std::size_t end = std::min(text.find_first_not_of("0123456789."), text.size());
   const std::string unit = detail::lowercase(detail::trimmed(text.substr(end)));
   const std::size_t power = unit.empty() ? 2 : std::string_view("bkmgt").find(unit[0]);
-  if (end == 0 || power == std::string_view::npos || (unit.size() > 1 && unit.substr(1) != "b" && unit.substr(1) != "ib")) {
+  if (end == 0 || power == std::string_view::npos ||
+      (unit.size() > 1 && unit.substr(1) != "b" && unit.substr(1) != "ib")) {
     throw input_error("{} is not a size such as 512M or 2G", detail::excerpt(text));
   }
-  const double bytes = parse_number<double>(text.substr(0, end)) * std::pow(1024.0, static_cast<double>(power));
+  const double bytes =
+      parse_number<double>(text.substr(0, end)) * std::pow(1024.0, static_cast<double>(power));
   if (bytes < 1) throw input_error("the size must be more than 0");
   return static_cast<std::uint64_t>(std::min(bytes, 1e18));
 }
 
 class search_settings {
  public:
-  /// `given` holds the options of the command line, and `stored` the run.json being resumed, if any.
-  search_settings(const detail::json& given, const detail::json& stored) : values_(identity_defaults()) {
-    values_.update({{"time", nullptr}, {"runs", nullptr}, {"until", ""}, {"database", ""}, {"command", command_line()}});
+  /// `given` holds the options of the command line, and `stored` the run.json being resumed, if
+  /// any.
+  search_settings(const detail::json& given, const detail::json& stored)
+      : values_(identity_defaults()) {
+    values_.update({{"time", nullptr},
+                    {"runs", nullptr},
+                    {"until", ""},
+                    {"database", ""},
+                    {"command", command_line()}});
     if (!stored.is_null()) adopt(given, stored);
-    if (given.contains("time") || given.contains("runs")) values_.update({{"time", nullptr}, {"runs", nullptr}});
+    if (given.contains("time") || given.contains("runs"))
+      values_.update({{"time", nullptr}, {"runs", nullptr}});
     values_.update(given);
     if (values_["time"].is_null() && values_["runs"].is_null()) values_["time"] = 10.0;
   }
@@ -80,7 +89,8 @@ class search_settings {
     detail::validate(result);
     if (const auto total = get<std::size_t>("memory"); total != 0) {
       const std::size_t reserved = reserved_bytes(result, lattices);
-      detail::require_memory(reserved + (std::size_t{8} << 20), total, "the program with its records");
+      detail::require_memory(reserved + (std::size_t{8} << 20), total,
+                             "the program with its records");
       result.memory_bytes = total - reserved;
     }
     result.memory_bytes /= lattices.size();
@@ -91,15 +101,25 @@ class search_settings {
   std::uint64_t fingerprint() const {
     std::uint64_t print = 0;
     for (const detail::json defaults = identity_defaults(); const auto& item : defaults.items()) {
-      for (const char c : detail::dump(values_.at(item.key()))) print = mix(print, static_cast<unsigned char>(c));
+      for (const char c : detail::dump(values_.at(item.key())))
+        print = mix(print, static_cast<unsigned char>(c));
     }
     return print;
   }
 
  private:
   static detail::json identity_defaults() {
-    return {{"lattices", {"moser", "sqrt2"}}, {"strategy", "auto"}, {"max_vertices", 100}, {"seed", 1}, {"width", 0}, {"batch", 0},
-            {"keep_ties", false}, {"visitation_bits", 0}, {"max_classes", 0}, {"memory", 0}, {"start", ""}};
+    return {{"lattices", {"moser", "sqrt2"}},
+            {"strategy", "auto"},
+            {"max_vertices", 100},
+            {"seed", 1},
+            {"width", 0},
+            {"batch", 0},
+            {"keep_ties", false},
+            {"visitation_bits", 0},
+            {"max_classes", 0},
+            {"memory", 0},
+            {"start", ""}};
   }
 
   void adopt(const detail::json& given, const detail::json& stored) {
@@ -108,18 +128,21 @@ class search_settings {
     for (const auto& [key, value] : values_.items()) {
       if (!stored.contains(key)) throw input_error("run.json is damaged: it has no \"{}\"", key);
       if (identity.contains(key) && given.contains(key) && given[key] != stored[key]) {
-        throw input_error("the settings do not match the search being resumed: \"{}\" is {} there, and {} here", key,
-                          detail::dump(stored[key]), detail::dump(given[key]));
+        throw input_error(
+            "the settings do not match the search being resumed: \"{}\" is {} there, and {} here",
+            key, detail::dump(stored[key]), detail::dump(given[key]));
       }
       value = stored[key];
     }
   }
 
   /// The program itself, and each lattice's records with room for the copies that saving makes.
-  std::size_t reserved_bytes(const search_options& options, const std::vector<any_lattice>& lattices) const {
+  std::size_t reserved_bytes(const search_options& options,
+                             const std::vector<any_lattice>& lattices) const {
     const std::size_t n = options.max_vertices;
     const std::size_t classified = std::min(n, options.classes.max_vertices);
-    std::size_t bytes = (std::size_t{32} << 20) + (get<std::string>("database").empty() ? 0 : std::size_t{64} << 20);
+    std::size_t bytes = (std::size_t{32} << 20) +
+                        (get<std::string>("database").empty() ? 0 : std::size_t{64} << 20);
     std::size_t rank = 0;
     for (const any_lattice& lattice : lattices) {
       rank = std::max(rank, lattice.rank());

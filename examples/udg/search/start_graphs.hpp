@@ -13,13 +13,15 @@ namespace udg::program {
 
 /// The user's graphs as lines of records, each on the first of `lattices` that has room for it.
 /// Unless the lattices were chosen by the user, a file that names its own replaces them.
-inline std::string read_start_graphs(const std::string& path, std::vector<any_lattice>& lattices, bool chosen) {
+inline std::string read_start_graphs(const std::string& path, std::vector<any_lattice>& lattices,
+                                     bool chosen) {
   std::string lines;
   std::vector<any_lattice> named;
   bool all_named = true;
   const auto place = [&](const input_graph& input) {
     const checked_graph checked = check(input);
-    detail::require_at_most(checked.edges.vertices, limits::search_vertices, "the size of a start graph");
+    detail::require_at_most(checked.edges.vertices, limits::search_vertices,
+                            "the size of a start graph");
     const auto* points = std::get_if<udg::graph>(&input.content);
     all_named = all_named && points != nullptr && !input.lattice_assumed;
     if (points != nullptr && (!chosen || std::ranges::count(lattices, points->lattice()) != 0)) {
@@ -27,16 +29,21 @@ inline std::string read_start_graphs(const std::string& path, std::vector<any_la
       return *points;
     }
     for (const any_lattice& lattice : lattices) {
-      if (embedding found = embed_input(input, checked, lattice); found.points) return std::move(*found.points);
+      if (embedding found = embed_input(input, checked, lattice); found.points)
+        return std::move(*found.points);
     }
-    throw input_error("no coordinates for the start graph of {} points were found in the lattices searched", checked.edges.vertices);
+    throw input_error(
+        "no coordinates for the start graph of {} points were found in the lattices searched",
+        checked.edges.vertices);
   };
   for (const std::filesystem::path& file : record_files(path)) {
-    read_graphs(file, {chosen ? std::optional(lattices[0]) : std::nullopt}, [&](const input_graph& input) {
-      const udg::graph points = place(input);
-      if (points.size() > 0) lines += to_json_line(record(points));
-      detail::require_at_most(lines.size(), limits::records_file_bytes / 4, "the size of the start graphs in bytes");
-    });
+    read_graphs(file, {chosen ? std::optional(lattices[0]) : std::nullopt},
+                [&](const input_graph& input) {
+                  const udg::graph points = place(input);
+                  if (points.size() > 0) lines += to_json_line(record(points));
+                  detail::require_at_most(lines.size(), limits::records_file_bytes / 4,
+                                          "the size of the start graphs in bytes");
+                });
   }
   if (lines.empty()) throw input_error("{} holds no start graph", path);
   if (!chosen && all_named) lattices.clear();

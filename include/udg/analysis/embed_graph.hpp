@@ -46,8 +46,11 @@ class graph_embedder {
       if (steps_left == 0) return false;
       --steps_left;
       points[v] = points[earlier_[v][0]] + steps[tried[depth]++];
-      const auto adjacent = [&](std::uint32_t w) { return is_unit_.contains(points[v] - points[w]); };
-      if (std::all_of(earlier_[v].begin() + 1, earlier_[v].end(), adjacent) && taken.insert(points[v]).second) {
+      const auto adjacent = [&](std::uint32_t w) {
+        return is_unit_.contains(points[v] - points[w]);
+      };
+      if (std::all_of(earlier_[v].begin() + 1, earlier_[v].end(), adjacent) &&
+          taken.insert(points[v]).second) {
         tried[++depth] = 0;
       }
     }
@@ -75,11 +78,10 @@ class graph_embedder {
         earlier_[w].push_back(v);
         waiting.emplace(earlier_[w].size(), -std::ssize(order), neighbours[w].size(), w);
       }
-      }
+    }
     return order;
   }
 
-  
   std::vector<lattice_vector> units_;
   std::unordered_set<lattice_vector, vector_hash> is_unit_;
   std::vector<lattice_vector> first_steps_;
@@ -98,7 +100,8 @@ inline embedding embed(const abstract_graph& g, const any_lattice& lattice,
   for (const std::vector<std::uint32_t>& component : detail::components(embedder.neighbours)) {
     if (!embedder.place(component)) return detail::not_embedded(lattice, embedder.steps_left > 0);
     // Components go side by side along the first axis.
-    const auto [low, high] = std::ranges::minmax(component, {}, [&](std::uint32_t v) { return embedder.points[v][0]; });
+    const auto [low, high] =
+        std::ranges::minmax(component, {}, [&](std::uint32_t v) { return embedder.points[v][0]; });
     const std::int64_t shift = next_free - embedder.points[low][0];
     for (const std::uint32_t v : component) embedder.points[v][0] += shift;
     next_free = embedder.points[high][0] + clearance;

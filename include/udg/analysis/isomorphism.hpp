@@ -1,6 +1,7 @@
 #pragma once
 
-// Needs nauty: link udg::isomorphism. Its header declares a global `graph`, so spell ours udg::graph.
+// Needs nauty: link udg::isomorphism. Its header declares a global `graph`, so spell ours
+// udg::graph.
 
 #include <algorithm>
 #include <cmath>
@@ -120,7 +121,9 @@ inline bool isomorphic(const abstract_graph& a, const abstract_graph& b) {
   return canonical_form(a) == canonical_form(b);
 }
 
-inline group_order automorphism_count(const abstract_graph& g) { return detail::run_nauty(g).automorphisms; }
+inline group_order automorphism_count(const abstract_graph& g) {
+  return detail::run_nauty(g).automorphisms;
+}
 
 /// A hash of the canonical form, for class_options::key. Different keys prove different classes.
 inline std::uint64_t isomorphism_key(const udg::graph& g) {

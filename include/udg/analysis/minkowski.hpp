@@ -75,7 +75,8 @@ class segment_peeler {
       segments = chosen_;
       core = from;
     }
-    for (std::size_t i = first; i < directions_.size() && budget_ > 0 && std::ranges::count(core, true) > 1; ++i) {
+    for (std::size_t i = first;
+         i < directions_.size() && budget_ > 0 && std::ranges::count(core, true) > 1; ++i) {
       if (const auto rest = peel(from, directions_[i])) {
         chosen_.push_back(directions_[i]);
         search(*rest, i);
@@ -99,7 +100,9 @@ inline graph sum_of_all(const any_lattice& lattice, const std::vector<graph>& su
 /// Drops the points of `summand` that its sum with `other` can do without.
 inline graph without_redundancy(const graph& summand, const graph& other) {
   const std::vector<lattice_vector> total = minkowski_sum(summand, other).points();
-  const auto place = [&](const lattice_vector& p) { return std::ranges::lower_bound(total, p) - total.begin(); };
+  const auto place = [&](const lattice_vector& p) {
+    return std::ranges::lower_bound(total, p) - total.begin();
+  };
   const std::vector<lattice_vector> steps = other.points();
   std::vector<std::size_t> ways(total.size());
   for (const lattice_vector& p : summand.points()) {
@@ -107,7 +110,8 @@ inline graph without_redundancy(const graph& summand, const graph& other) {
   }
   graph needed(summand.lattice());
   for (const lattice_vector& p : summand.points()) {
-    if (std::ranges::any_of(steps, [&](const lattice_vector& step) { return ways[place(p + step)] == 1; })) {
+    if (std::ranges::any_of(
+            steps, [&](const lattice_vector& step) { return ways[place(p + step)] == 1; })) {
       needed.push_back(p);
     } else {
       for (const lattice_vector& step : steps) --ways[place(p + step)];
@@ -123,7 +127,8 @@ inline void add_summands(const graph& g, std::uint64_t& budget, std::vector<grap
   const segment_peeler peeled(table, g.lattice(), budget);
   if (!peeled.segments.empty()) {
     std::vector<graph> segments;
-    for (const lattice_vector& unit : peeled.segments) segments.push_back(graph(g.lattice(), {{}, unit}));
+    for (const lattice_vector& unit : peeled.segments)
+      segments.push_back(graph(g.lattice(), {{}, unit}));
     graph core(g.lattice());
     for (std::uint32_t p = 0; p < table.size(); ++p) {
       if (peeled.core[p]) core.push_back(table.points[p]);
@@ -145,7 +150,8 @@ inline void add_summands(const graph& g, std::uint64_t& budget, std::vector<grap
 
 /// Splits off as many unit segments as possible, then splits the rest until no summand is a sum.
 /// A set can have several such decompositions; this finds one. `budget` counts elementary steps.
-inline minkowski_decomposition decompose(const graph& g, std::uint64_t budget = default_decomposition_budget) {
+inline minkowski_decomposition decompose(const graph& g,
+                                         std::uint64_t budget = default_decomposition_budget) {
   [[maybe_unused]] const detail::point_index distinct(g);
   minkowski_decomposition result;
   detail::add_summands(g, budget, result.summands);
@@ -160,25 +166,30 @@ inline minkowski_decomposition decompose(const graph& g, std::uint64_t budget = 
     throw check_error("the summands found do not add up to the graph");
   }
   std::size_t product = 1;
-  for (const graph& summand : result.summands) product = std::min(product * summand.size(), g.size() + 1);
+  for (const graph& summand : result.summands)
+    product = std::min(product * summand.size(), g.size() + 1);
   result.disjoint = product == g.size();
   return result;
 }
 
 /// Such as "3 × edge + triangle, disjoint" or "not a Minkowski sum".
 inline std::string to_string(const minkowski_decomposition& decomposition) {
-  if (!decomposition.is_sum()) return decomposition.complete ? "not a Minkowski sum" : "undecided within the budget";
+  if (!decomposition.is_sum())
+    return decomposition.complete ? "not a Minkowski sum" : "undecided within the budget";
   std::vector<std::string> names;
   for (const graph& summand : decomposition.summands) {
     const std::size_t edges = count_edges(summand);
-    names.push_back(summand.size() == 2 && edges == 1   ? "edge"
-                    : summand.size() == 3 && edges == 3 ? "triangle"
-                                                        : fmt::format("({} points, {} edges)", summand.size(), edges));
+    names.push_back(summand.size() == 2 && edges == 1 ? "edge"
+                    : summand.size() == 3 && edges == 3
+                        ? "triangle"
+                        : fmt::format("({} points, {} edges)", summand.size(), edges));
   }
   std::string text;
   for (auto name = names.begin(); name != names.end();) {
-    const auto end = std::find_if(name, names.end(), [&](const std::string& other) { return other != *name; });
-    text += (text.empty() ? "" : " + ") + (end - name > 1 ? fmt::format("{} × ", end - name) : "") + *name;
+    const auto end =
+        std::find_if(name, names.end(), [&](const std::string& other) { return other != *name; });
+    text += (text.empty() ? "" : " + ") + (end - name > 1 ? fmt::format("{} × ", end - name) : "") +
+            *name;
     name = end;
   }
   return text + (decomposition.disjoint ? ", disjoint" : ", not disjoint");

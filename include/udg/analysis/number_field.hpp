@@ -21,8 +21,10 @@ inline std::set<std::int64_t> subfield_radicands(const std::vector<std::int64_t>
   return radicands;
 }
 
-/// Each set of `count` square roots of −a, with a ≤ largest, that generates a new field of full degree.
-inline std::vector<std::vector<std::int64_t>> imaginary_fields(std::size_t count, std::int64_t largest) {
+/// Each set of `count` square roots of −a, with a ≤ largest, that generates a new field of full
+/// degree.
+inline std::vector<std::vector<std::int64_t>> imaginary_fields(std::size_t count,
+                                                               std::int64_t largest) {
   std::vector<std::vector<std::int64_t>> fields{{}};
   for (std::size_t level = 1; level <= count; ++level) {
     std::set<std::set<std::int64_t>> seen;
@@ -33,7 +35,8 @@ inline std::vector<std::vector<std::int64_t>> imaginary_fields(std::size_t count
         std::vector<std::int64_t> generators = field;
         generators.push_back(-a);
         const std::set<std::int64_t> radicands = subfield_radicands(generators);
-        if (radicands.size() == 1U << level && seen.insert(radicands).second) extended.push_back(generators);
+        if (radicands.size() == 1U << level && seen.insert(radicands).second)
+          extended.push_back(generators);
       }
     }
     fields = extended;
@@ -73,7 +76,8 @@ inline std::vector<radical> integral_basis(const std::vector<std::int64_t>& gene
 }
 
 /// A triangular basis of the lattice that the vectors generate; a zero row where they do not span.
-inline lattice_matrix generated_lattice(const std::vector<lattice_vector>& vectors, std::size_t rank) {
+inline lattice_matrix generated_lattice(const std::vector<lattice_vector>& vectors,
+                                        std::size_t rank) {
   lattice_matrix rows{};
   const auto subtract = [&](lattice_vector& from, const lattice_vector& row, std::size_t pivot) {
     const std::int64_t times = from[pivot] / row[pivot];
@@ -88,7 +92,8 @@ inline lattice_matrix generated_lattice(const std::vector<lattice_vector>& vecto
     }
     // Reducing above the diagonal keeps the entries small.
     for (std::size_t i = 0; i < rank; ++i) {
-      for (std::size_t above = 0; above < i && rows[i][i] != 0; ++above) subtract(rows[above], rows[i], i);
+      for (std::size_t above = 0; above < i && rows[i][i] != 0; ++above)
+        subtract(rows[above], rows[i], i);
     }
   }
   return rows;

@@ -20,7 +20,8 @@ namespace udg {
 /// this covolume. The values are low, more so at higher ranks, but their order is a good guide.
 inline double estimated_edges(std::size_t n, std::size_t rank, std::size_t units, double covolume) {
   const double factors = static_cast<double>(rank) / 2;
-  const double radius = std::sqrt(std::pow(static_cast<double>(n) * covolume, 1 / factors) / std::numbers::pi);
+  const double radius =
+      std::sqrt(std::pow(static_cast<double>(n) * covolume, 1 / factors) / std::numbers::pi);
   const double t = std::min(1 / (2 * radius), 1.0);
   const double overlap = 2 / std::numbers::pi * (std::acos(t) - t * std::sqrt(1 - t * t));
   return static_cast<double>(n * units) * std::pow(overlap, factors) / 2;
@@ -28,9 +29,9 @@ inline double estimated_edges(std::size_t n, std::size_t rank, std::size_t units
 
 struct scout_options {
   std::size_t vertices = 100;
-  std::size_t degree = 4;        ///< 4 or 8
+  std::size_t degree = 4;         ///< 4 or 8
   std::size_t largest_root = 15;  ///< the largest a of a generator √−a
-  std::size_t per_field = 4;     ///< popular distances listed for each field
+  std::size_t per_field = 4;      ///< popular distances listed for each field
 };
 
 /// The lattice that the integers of one length generate in a field.
@@ -54,7 +55,8 @@ class field_scout {
     basis_ = rebased(reduce_basis(length_forms(basis_).rational_part().gram, rank()).to_given);
     forms_ = length_forms(basis_);
     const orthogonalization ortho(forms_.rational_part().gram, rank());
-    for (std::size_t i = 0; i < rank(); ++i) volume_ *= std::sqrt(static_cast<double>(ortho.norm[i]));
+    for (std::size_t i = 0; i < rank(); ++i)
+      volume_ *= std::sqrt(static_cast<double>(ortho.norm[i]));
   }
 
   std::vector<scouted_lattice> best(const scout_options& options) const {
@@ -62,20 +64,27 @@ class field_scout {
     for (const auto& [values, vectors] : vectors_by_length()) {
       if (vectors.size() < rank() || 2 * vectors.size() > limits::unit_vectors) continue;
       const lattice_matrix rows = generated_lattice(vectors, rank());
-      double covolume = std::pow(factors() / static_cast<double>(forms_.rational_part().denominator), factors()) * volume_ / norm(values);
-      for (std::size_t i = 0; i < rank(); ++i) covolume *= std::abs(static_cast<double>(rows[i][i]));
+      double covolume =
+          std::pow(factors() / static_cast<double>(forms_.rational_part().denominator), factors()) *
+          volume_ / norm(values);
+      for (std::size_t i = 0; i < rank(); ++i)
+        covolume *= std::abs(static_cast<double>(rows[i][i]));
       if (covolume == 0) continue;
       const std::size_t units = 2 * vectors.size();
-      found.push_back({values, rows, units, covolume, estimated_edges(options.vertices, rank(), units, covolume)});
+      found.push_back({values, rows, units, covolume,
+                       estimated_edges(options.vertices, rank(), units, covolume)});
     }
-    // Conjugates and multiples of a length give the same lattice again. The shortest stands for them.
-    std::ranges::stable_sort(found, {}, [](const candidate& c) { return -std::round(c.estimate * 1e3); });
+    // Conjugates and multiples of a length give the same lattice again. The shortest stands for
+    // them.
+    std::ranges::stable_sort(found, {},
+                             [](const candidate& c) { return -std::round(c.estimate * 1e3); });
     std::vector<scouted_lattice> list;
     for (const candidate& c : found) {
       const auto same = [&](const scouted_lattice& other) {
         return other.units == c.units && std::abs(other.covolume / c.covolume - 1) < 1e-6;
       };
-      if (list.size() < options.per_field && std::ranges::none_of(list, same)) list.push_back(describe(c));
+      if (list.size() < options.per_field && std::ranges::none_of(list, same))
+        list.push_back(describe(c));
     }
     return list;
   }
@@ -109,12 +118,14 @@ class field_scout {
     const double unit_ball = std::pow(std::numbers::pi, factors()) / std::tgamma(factors() + 1);
     const double bound = std::floor(std::pow(wanted * volume_ / unit_ball, 1 / factors()));
     std::map<length, std::vector<lattice_vector>> lengths;
-    for_each_short_vector(forms_.rational_part().gram, rank(), bound, region::ball, [&](const lattice_vector& v) {
-      if (v <= -v) return;
-      length values{};
-      for (std::size_t k = 0; k < forms_.parts().size(); ++k) values[k] = narrow(bilinear(forms_.parts()[k].gram, v, v));
-      lengths[values].push_back(v);
-    });
+    for_each_short_vector(forms_.rational_part().gram, rank(), bound, region::ball,
+                          [&](const lattice_vector& v) {
+                            if (v <= -v) return;
+                            length values{};
+                            for (std::size_t k = 0; k < forms_.parts().size(); ++k)
+                              values[k] = narrow(bilinear(forms_.parts()[k].gram, v, v));
+                            lengths[values].push_back(v);
+                          });
     return lengths;
   }
 
@@ -126,7 +137,8 @@ class field_scout {
       double sum = 0;
       for (std::size_t k = 0; k < parts.size(); ++k) {
         const bool kept = conjugate == 0 || k == 0 || (parts.size() == 4 && k == conjugate);
-        sum += static_cast<double>(kept ? values[k] : -values[k]) * std::sqrt(static_cast<double>(parts[k].radicand)) /
+        sum += static_cast<double>(kept ? values[k] : -values[k]) *
+               std::sqrt(static_cast<double>(parts[k].radicand)) /
                static_cast<double>(parts[k].denominator);
       }
       product *= sum;
@@ -137,7 +149,8 @@ class field_scout {
   scouted_lattice describe(const candidate& c) const {
     radical unit;
     for (std::size_t k = 0; k < forms_.parts().size(); ++k) {
-      unit = unit + radical(rational(c.values[k], forms_.parts()[k].denominator), forms_.parts()[k].radicand);
+      unit = unit + radical(rational(c.values[k], forms_.parts()[k].denominator),
+                            forms_.parts()[k].radicand);
     }
     lattice_definition definition{"q", {}, to_text(unit)};
     for (const std::int64_t generator : generators_) definition.name += std::to_string(generator);
@@ -145,7 +158,8 @@ class field_scout {
 
     exact_basis scaled = rebased(c.rows);
     scaled.x_scale = scaled.y_scale = 1 / unit;
-    const exact_basis reduced = rebased(reduce_basis(length_forms(scaled).rational_part().gram, rank()).to_given * c.rows);
+    const exact_basis reduced =
+        rebased(reduce_basis(length_forms(scaled).rational_part().gram, rank()).to_given * c.rows);
     for (std::size_t i = 0; i < rank(); ++i) {
       definition.basis.push_back(to_text(reduced.x[i] + reduced.y[i] * radical::imaginary_unit()));
     }
@@ -162,10 +176,12 @@ class field_scout {
 
 /// Lattices in the imaginary multiquadratic fields of one degree, the highest estimate first.
 inline std::vector<scouted_lattice> scout(const scout_options& options = {}) {
-  if (options.degree != 4 && options.degree != 8) throw input_error("the degree must be 4 or 8, not {}", options.degree);
+  if (options.degree != 4 && options.degree != 8)
+    throw input_error("the degree must be 4 or 8, not {}", options.degree);
   detail::require_at_most(options.largest_root, 200, "the largest root");
   std::vector<scouted_lattice> all;
-  for (const auto& field : detail::imaginary_fields(options.degree == 4 ? 2 : 3, static_cast<std::int64_t>(options.largest_root))) {
+  for (const auto& field : detail::imaginary_fields(
+           options.degree == 4 ? 2 : 3, static_cast<std::int64_t>(options.largest_root))) {
     const std::vector<scouted_lattice> best = detail::field_scout(field).best(options);
     all.insert(all.end(), best.begin(), best.end());
   }

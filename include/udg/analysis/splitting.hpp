@@ -29,9 +29,15 @@ class sum_table {
   }
 
   std::uint32_t size() const { return points.size(); }
-  std::uint32_t sum(std::uint32_t a, std::uint32_t b) const { return slots_[locate(prints_[a] + prints_[b])]; }
-  std::uint32_t difference(std::uint32_t a, std::uint32_t b) const { return slots_[locate(prints_[a] - prints_[b])]; }
-  std::uint32_t shifted(std::uint32_t a, std::uint64_t print) const { return slots_[locate(prints_[a] + print)]; }
+  std::uint32_t sum(std::uint32_t a, std::uint32_t b) const {
+    return slots_[locate(prints_[a] + prints_[b])];
+  }
+  std::uint32_t difference(std::uint32_t a, std::uint32_t b) const {
+    return slots_[locate(prints_[a] - prints_[b])];
+  }
+  std::uint32_t shifted(std::uint32_t a, std::uint64_t print) const {
+    return slots_[locate(prints_[a] + print)];
+  }
 
   std::vector<lattice_vector> points;
   lattice_vector origin{};
@@ -40,7 +46,8 @@ class sum_table {
   // Matches by fingerprint alone: whoever finds a decomposition with this table verifies it.
   std::size_t locate(std::uint64_t print) const {
     std::size_t slot = print * golden_gamma >> 32 & (slots_.size() - 1);
-    while (slots_[slot] != outside && prints_[slots_[slot]] != print) slot = (slot + 1) & (slots_.size() - 1);
+    while (slots_[slot] != outside && prints_[slots_[slot]] != print)
+      slot = (slot + 1) & (slots_.size() - 1);
     return slot;
   }
 
@@ -114,8 +121,11 @@ class set_splitter {
   bool may_join(int side, std::uint32_t point) {
     standing& known = standings_[side][point];
     if (known == standing::unknown) {
-      const auto stays_inside = [&](std::uint32_t other) { return table_.sum(point, other) != sum_table::outside; };
-      known = std::ranges::all_of(sides_[1 - side], stays_inside) ? standing::fits : standing::clashes;
+      const auto stays_inside = [&](std::uint32_t other) {
+        return table_.sum(point, other) != sum_table::outside;
+      };
+      known =
+          std::ranges::all_of(sides_[1 - side], stays_inside) ? standing::fits : standing::clashes;
     }
     return known != standing::clashes;
   }

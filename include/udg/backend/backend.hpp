@@ -114,8 +114,10 @@ inline std::size_t device_count() {
 #ifdef UDG_DETAIL_CUDA
   const cudaError_t status = cudaGetDeviceCount(&count);
   if (status != cudaSuccess || count == 0) {
-    throw system_error("this program was built for CUDA, but there is no usable GPU ({}); "
-                       "build it with -DUDG_BACKEND=OPENMP", cudaGetErrorString(status));
+    throw system_error(
+        "this program was built for CUDA, but there is no usable GPU ({}); "
+        "build it with -DUDG_BACKEND=OPENMP",
+        cudaGetErrorString(status));
   }
 #endif
   return count;

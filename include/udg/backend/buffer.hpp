@@ -59,8 +59,9 @@ struct zeroed_allocator : thrust::device_malloc_allocator<unsigned char> {
   UDG_KERNEL void construct(unsigned char*) const {}
 };
 
-/// Device memory that starts on a cache line and only grows, so that a steady step allocates nothing.
-/// Every buffer is a vector of bytes, which keeps Thrust's instantiations, and builds, short.
+/// Device memory that starts on a cache line and only grows, so that a steady step allocates
+/// nothing. Every buffer is a vector of bytes, which keeps Thrust's instantiations, and builds,
+/// short.
 template <class T>
   requires std::is_trivially_copyable_v<T>
 class buffer {

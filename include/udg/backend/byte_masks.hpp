@@ -33,7 +33,7 @@ struct portable_masks {
     return gather([&](int i) { return bytes[i] - noise[i] <= bar; });
   }
 
- /// Adds 1 to each byte whose bit is set in `up`, and takes 1 from each in `down`.
+  /// Adds 1 to each byte whose bit is set in `up`, and takes 1 from each in `down`.
   static void add_masked(std::uint8_t* bytes, std::uint64_t up, std::uint64_t down) {
     for (int i = 0; i < 64; ++i) bytes[i] += (up >> i & 1) - (down >> i & 1);
   }
@@ -113,7 +113,8 @@ struct widest_bytes {
 #endif
 
 struct byte_masks {
-  static constexpr std::uint32_t masked_add_cost = 64 / sizeof(widest_bytes::vector) * (sizeof(widest_bytes::vector) < 64 ? 2 : 1);
+  static constexpr std::uint32_t masked_add_cost =
+      64 / sizeof(widest_bytes::vector) * (sizeof(widest_bytes::vector) < 64 ? 2 : 1);
   static std::uint64_t at_least(const std::uint8_t* bytes, std::uint8_t bar) {
     return gather([&](int i) { return wide::at_most(wide::spread(bar), load(bytes + i)); });
   }
@@ -132,7 +133,7 @@ struct byte_masks {
     });
   }
 
- static void add_masked(std::uint8_t* bytes, std::uint64_t up, std::uint64_t down) {
+  static void add_masked(std::uint8_t* bytes, std::uint64_t up, std::uint64_t down) {
     for (int i = 0; i < 64; i += sizeof(wide::vector)) {
       const wide::vector stepped = wide::step(load(bytes + i), up >> i, down >> i);
       std::memcpy(bytes + i, &stepped, sizeof stepped);

@@ -115,7 +115,8 @@ class launcher {
           const std::size_t first =
               std::atomic_ref(work.next).fetch_add(grain, std::memory_order_relaxed);
           if (first >= work.end) break;
-          run_items(kernel, first, std::min(first + grain, work.end), arena(scratch + team * stride));
+          run_items(kernel, first, std::min(first + grain, work.end),
+                    arena(scratch + team * stride));
         }
       }
     }
@@ -135,7 +136,8 @@ class launcher {
       return;
     }
     shares_.resize(teams);
-    for (std::size_t t = 0; t < teams; ++t) shares_[t] = {count * t / teams, count * (t + 1) / teams};
+    for (std::size_t t = 0; t < teams; ++t)
+      shares_[t] = {count * t / teams, count * (t + 1) / teams};
     std::size_t grain = count / (teams * 32) + 1;
     if (order_ == item_order::longest_first) {
       std::ranges::fill(shares_, share{0, 0});

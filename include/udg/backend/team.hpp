@@ -15,12 +15,12 @@ namespace udg {
 
 /// Models: detail::solo_team and detail::lane_team. docs/concepts.md describes the members.
 template <class Team>
-concept kernel_team = requires(const Team& team, std::uint32_t (*body)(std::uint32_t),
-                               void (*action)()) {
-  team.for_each(1U, body);
-  team.once(action);
-  { team.reduce(1U, 0U, body, detail::sum_of{}) } -> std::same_as<std::uint32_t>;
-};
+concept kernel_team =
+    requires(const Team& team, std::uint32_t (*body)(std::uint32_t), void (*action)()) {
+      team.for_each(1U, body);
+      team.once(action);
+      { team.reduce(1U, 0U, body, detail::sum_of{}) } -> std::same_as<std::uint32_t>;
+    };
 
 namespace detail {
 
@@ -39,7 +39,8 @@ struct solo_team : byte_masks {
   }
 
   template <std::integral T, std::invocable<std::uint32_t> Term, std::invocable<T, T> Combine>
-  [[gnu::always_inline]] T reduce(std::uint32_t count, T neutral, Term term, Combine combine) const {
+  [[gnu::always_inline]] T reduce(std::uint32_t count, T neutral, Term term,
+                                  Combine combine) const {
     for (std::size_t i = 0; i < count; ++i) neutral = combine(neutral, T(term(i)));
     return neutral;
   }

@@ -72,7 +72,8 @@ template <lattice_policy Lattice>
 thrust::device_vector<std::int32_t> count_edges(const udg_batch<Lattice>& batch) {
   thrust::device_vector<std::int32_t> counts(batch.size());
   detail::launcher().run(
-      batch.size(), detail::count_edges_kernel{batch.view(), thrust::raw_pointer_cast(counts.data())},
+      batch.size(),
+      detail::count_edges_kernel{batch.view(), thrust::raw_pointer_cast(counts.data())},
       detail::arc_scratch_bytes(batch.vertices()));
   return counts;
 }
@@ -82,7 +83,8 @@ template <lattice_policy Lattice>
 thrust::device_vector<std::uint8_t> adjacency(const udg_batch<Lattice>& batch) {
   thrust::device_vector<std::uint8_t> matrices(batch.size() * batch.vertices() * batch.vertices());
   detail::launcher().run(
-      batch.size(), detail::adjacency_kernel{batch.view(), thrust::raw_pointer_cast(matrices.data())},
+      batch.size(),
+      detail::adjacency_kernel{batch.view(), thrust::raw_pointer_cast(matrices.data())},
       detail::arc_scratch_bytes(batch.vertices()));
   return matrices;
 }

@@ -74,7 +74,10 @@ class udg_batch {
 
  private:
   udg_batch(detail::device_lattice lattice, std::size_t graphs, std::size_t vertices)
-      : lattice_(std::move(lattice)), graphs_(graphs), vertices_(vertices), points_(graphs * vertices) {}
+      : lattice_(std::move(lattice)),
+        graphs_(graphs),
+        vertices_(vertices),
+        points_(graphs * vertices) {}
 
   detail::device_lattice lattice_;
   std::size_t graphs_;

@@ -16,7 +16,8 @@
 namespace udg::detail {
 
 inline packing packing_for(std::size_t rank) {
-  packing layout{static_cast<std::uint32_t>(rank), std::min<std::uint32_t>(16, 64 / rank), 0, ~0ULL};
+  packing layout{static_cast<std::uint32_t>(rank), std::min<std::uint32_t>(16, 64 / rank), 0,
+                 ~0ULL};
   for (std::size_t axis = 0; axis < rank; ++axis) {
     layout.bias += static_cast<packed_point>(layout.range()) << (layout.bits * axis);
     layout.guard -= static_cast<packed_point>(2 * layout.range() - 1) << (layout.bits * axis);
@@ -49,8 +50,8 @@ class device_lattice {
     const std::vector<lattice_vector> points = reduced_points(g);
     lattice_vector centre{};
     for (std::size_t axis = 0; axis < lattice_.rank() && !points.empty(); ++axis) {
-      const auto [low, high] = std::ranges::minmax_element(
-          points, {}, [&](const lattice_vector& p) { return p[axis]; });
+      const auto [low, high] =
+          std::ranges::minmax_element(points, {}, [&](const lattice_vector& p) { return p[axis]; });
       centre[axis] = ((*low)[axis] + (*high)[axis]) / 2;
     }
     return pack(points, centre);
@@ -125,7 +126,8 @@ class device_lattice {
       }
     }
     for (const lattice_vector& unit : independent_subset(units)) {
-      tables.basis_units[tables.basis_unit_count++] = std::ranges::find(units, unit) - units.begin();
+      tables.basis_units[tables.basis_unit_count++] =
+          std::ranges::find(units, unit) - units.begin();
     }
     return tables;
   }

@@ -29,12 +29,14 @@ class fault_flag {
     if (cause == fault::none) return;
     zero_bytes(code_.data(), sizeof(std::uint64_t));
     if (cause == fault::zobrist_box) {
-      throw limit_error("coordinate overflow: a graph left the box of the Zobrist keys; raise "
-                        "the limit on its side, or use the incremental canonizer");
+      throw limit_error(
+          "coordinate overflow: a graph left the box of the Zobrist keys; raise "
+          "the limit on its side, or use the incremental canonizer");
     }
     if (cause == fault::too_many_children) {
-      throw limit_error("the operations passed the limit on new points: 1024 + n × unit vectors "
-                        "that are adjacent to no vertex");
+      throw limit_error(
+          "the operations passed the limit on new points: 1024 + n × unit vectors "
+          "that are adjacent to no vertex");
     }
     throw limit_error("coordinate overflow: a graph grew beyond the limit of a packed point");
   }

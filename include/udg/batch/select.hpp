@@ -31,7 +31,8 @@ struct gather_kernel {
 inline namespace UDG_DETAIL_BACKEND {
 
 template <lattice_policy Lattice>
-thrust::device_vector<std::uint64_t> indices_for(const udg_batch<Lattice>& batch, std::size_t keys) {
+thrust::device_vector<std::uint64_t> indices_for(const udg_batch<Lattice>& batch,
+                                                 std::size_t keys) {
   if (keys != batch.size()) {
     throw input_error("a batch of {} graphs was given {} values", batch.size(), keys);
   }
@@ -44,8 +45,8 @@ template <lattice_policy Lattice>
 udg_batch<Lattice> gather(const udg_batch<Lattice>& batch,
                           const thrust::device_vector<std::uint64_t>& indices, std::size_t count) {
   udg_batch<Lattice> chosen = batch.blank(count, batch.vertices());
-  launcher().run(count,
-                 gather_kernel{batch.view(), thrust::raw_pointer_cast(indices.data()), chosen.data()});
+  launcher().run(
+      count, gather_kernel{batch.view(), thrust::raw_pointer_cast(indices.data()), chosen.data()});
   return chosen;
 }
 

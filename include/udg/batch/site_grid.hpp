@@ -77,11 +77,13 @@ class site_grid {
       const auto field = [=](std::size_t v) { return layout.field(g[v], axis); };
       const std::uint32_t reach = lattice.tables_->reach[axis];
       const std::uint32_t low = team.reduce(g.size(), ~0U, field, least_of{}) - reach;
-      const std::uint32_t extent = team.reduce(g.size(), 0U, field, greatest_of{}) + reach + 1 - low;
+      const std::uint32_t extent =
+          team.reduce(g.size(), 0U, field, greatest_of{}) + reach + 1 - low;
       if (std::uint64_t{stride} * extent > largest_volume(g.size(), units)) return false;
       const std::int16_t* steps = lattice.tables_->unit_coordinates[axis];
       team.for_each(g.size(), [=](std::size_t v) { vertex_cells[v] += (field(v) - low) * stride; });
-      team.for_each(units, [=](std::size_t u) { offsets[u] += steps[u] * static_cast<int>(stride); });
+      team.for_each(units,
+                    [=](std::size_t u) { offsets[u] += steps[u] * static_cast<int>(stride); });
       team.once([&] { axes_[axis] = {low, extent, (1ULL << reciprocal_bits) / extent + 1}; });
       stride *= extent;
     }

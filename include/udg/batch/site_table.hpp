@@ -20,7 +20,8 @@ class site_table {
         degrees_(scratch.take<std::uint8_t>(capacity + 2)) {}
 
   /// Room for a graph and its frontier: the other sites that are adjacent to a vertex.
-  UDG_KERNEL static std::uint32_t neighbourhood(std::uint32_t vertices, const lattice_view& lattice) {
+  UDG_KERNEL static std::uint32_t neighbourhood(std::uint32_t vertices,
+                                                const lattice_view& lattice) {
     return vertices * (lattice.unit_count() + 1);
   }
 

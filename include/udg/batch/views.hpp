@@ -34,7 +34,8 @@ struct packing {
   /// Σ field(p, axis) · w[axis] for Axes ≥ rank, without masking any field out. The weights given
   /// are w[axis] − w[axis − 1]·2^bits, `stride` apart, and 0 beyond the rank: the sum telescopes.
   template <std::size_t Axes>
-  UDG_INLINE std::uint64_t weigh(packed_point p, const std::uint64_t* weights, std::size_t stride) const {
+  UDG_INLINE std::uint64_t weigh(packed_point p, const std::uint64_t* weights,
+                                 std::size_t stride) const {
     std::uint64_t sum = 0;
     p += 2 * bias;
     for (std::size_t axis = 0; axis < Axes; ++axis, p >>= bits) sum += p * weights[axis * stride];
@@ -130,7 +131,9 @@ struct batch_view {
   std::uint32_t vertices;
 
   UDG_KERNEL std::size_t size() const { return graphs; }
-  UDG_KERNEL graph_view operator[](std::size_t i) const { return {points + i * vertices, vertices}; }
+  UDG_KERNEL graph_view operator[](std::size_t i) const {
+    return {points + i * vertices, vertices};
+  }
 };
 
 }  // namespace udg

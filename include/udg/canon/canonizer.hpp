@@ -22,12 +22,13 @@ concept canonizer_policy =
 
 /// A canonizer that can also write out the canonical form, and return its hash.
 template <class Canonizer>
-concept rewriting_canonizer =
-    canonizer_policy<Canonizer> && requires(const Canonizer& canonizer,
-                                            const detail::backend_team& team, graph_view g,
-                                            packed_point* out) {
-      { canonizer.view().rewrite(team, g, out) } -> std::same_as<std::uint64_t>;
-    };
+concept rewriting_canonizer = canonizer_policy<Canonizer> &&
+                              requires(const Canonizer& canonizer, const detail::backend_team& team,
+                                       graph_view g, packed_point* out) {
+                                {
+                                  canonizer.view().rewrite(team, g, out)
+                                } -> std::same_as<std::uint64_t>;
+                              };
 
 namespace detail {
 
@@ -73,14 +74,15 @@ inline namespace UDG_DETAIL_BACKEND {
 
 /// Replaces each graph by its canonical form, and returns the hashes.
 template <lattice_policy Lattice, rewriting_canonizer Canonizer>
-thrust::device_vector<std::uint64_t> canonize(udg_batch<Lattice>& batch, const Canonizer& canonizer) {
+thrust::device_vector<std::uint64_t> canonize(udg_batch<Lattice>& batch,
+                                              const Canonizer& canonizer) {
   thrust::device_vector<std::uint64_t> hashes(batch.size());
   if (batch.vertices() == 0) return hashes;
-  detail::launcher().run(batch.size(),
-                         detail::rewrite_kernel<decltype(canonizer.view())>{
-                             canonizer.view(), batch.view(), batch.data(),
-                             thrust::raw_pointer_cast(hashes.data())},
-                         detail::round_up(batch.vertices() * sizeof(packed_point), detail::cache_line));
+  detail::launcher().run(
+      batch.size(),
+      detail::rewrite_kernel<decltype(canonizer.view())>{
+          canonizer.view(), batch.view(), batch.data(), thrust::raw_pointer_cast(hashes.data())},
+      detail::round_up(batch.vertices() * sizeof(packed_point), detail::cache_line));
   detail::check_canonizer(canonizer);
   return hashes;
 }

@@ -122,23 +122,31 @@ struct incremental_view {
   }
 
   template <std::size_t Axes, kernel_team Team>
-  UDG_INLINE summary summarize_with(const Team& team, graph_view g, std::uint32_t s, bool last_is_least) const {
+  UDG_INLINE summary summarize_with(const Team& team, graph_view g, std::uint32_t s,
+                                    bool last_is_least) const {
     std::uint64_t weight[Axes];
     for (std::size_t axis = 0; axis < Axes; ++axis) weight[axis] = weights[axis * symmetries + s];
     const packing fields = layout;
-    const auto height_of = [&](std::size_t v) { return static_cast<std::int64_t>(fields.weigh<Axes>(g[v], weight, 1)); };
-    const std::uint64_t low = last_is_least ? height_of(g.size() - 1) : team.reduce(g.size(), std::int64_t{INT64_MAX}, height_of, least_of{});
+    const auto height_of = [&](std::size_t v) {
+      return static_cast<std::int64_t>(fields.weigh<Axes>(g[v], weight, 1));
+    };
+    const std::uint64_t low =
+        last_is_least ? height_of(g.size() - 1)
+                      : team.reduce(g.size(), std::int64_t{INT64_MAX}, height_of, least_of{});
     const auto term = [&](std::size_t v) { return scramble(height_of(v) - low); };
     return {low, team.reduce(g.size(), std::uint64_t{0}, term, sum_of{})};
   }
 
   template <kernel_team Team>
-  UDG_KERNEL summary summarize(const Team& team, graph_view g, std::uint32_t s, bool last_is_least = false) const {
-    return layout.rank <= 4 ? summarize_with<4>(team, g, s, last_is_least) : summarize_with<limits::rank>(team, g, s, last_is_least);
+  UDG_KERNEL summary summarize(const Team& team, graph_view g, std::uint32_t s,
+                               bool last_is_least = false) const {
+    return layout.rank <= 4 ? summarize_with<4>(team, g, s, last_is_least)
+                            : summarize_with<limits::rank>(team, g, s, last_is_least);
   }
 
   template <kernel_team Team>
-  UDG_INLINE void store(const Team& team, std::uint64_t* state, std::uint32_t s, summary value) const {
+  UDG_INLINE void store(const Team& team, std::uint64_t* state, std::uint32_t s,
+                        summary value) const {
     team.once([&] {
       state[s] = value.low;
       state[symmetries + s] = value.sum;
@@ -148,8 +156,8 @@ struct incremental_view {
   template <kernel_team Team>
   UDG_INLINE std::uint64_t finish(const Team& team, const std::uint64_t* state) const {
     const std::uint64_t* sums = state + symmetries;
-    return team.reduce(symmetries, std::uint64_t{0}, [=](std::size_t s) { return mix(sums[s]); },
-                       sum_of{});
+    return team.reduce(
+        symmetries, std::uint64_t{0}, [=](std::size_t s) { return mix(sums[s]); }, sum_of{});
   }
 
   UDG_KERNEL packed_point image(packed_point p, std::uint32_t s) const {
@@ -189,7 +197,8 @@ class incremental_canonizer {
         for (std::size_t j = 0; j < lattice.rank(); ++j) {
           // 38 bits leave room for the matrix and the coordinates, so heights do not wrap.
           weight += matrix[axis][j] * (mix(0, j) >> 26);
-          images[axis * maps.size() + s] += matrix[axis][j] * (packed_point{1} << (layout.bits * j));
+          images[axis * maps.size() + s] +=
+              matrix[axis][j] * (packed_point{1} << (layout.bits * j));
         }
         weights[axis * maps.size() + s] = weight - (previous << layout.bits);
         previous = weight;

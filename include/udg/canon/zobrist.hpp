@@ -16,19 +16,24 @@ namespace udg {
 namespace detail {
 
 /// Zobrist's rule: a set's hash is the exclusive or of its members' keys.
-UDG_INLINE constexpr std::uint64_t with_key(std::uint64_t hash, std::uint64_t key) { return hash ^ key; }
+UDG_INLINE constexpr std::uint64_t with_key(std::uint64_t hash, std::uint64_t key) {
+  return hash ^ key;
+}
 
-/// Four isometries, from the reduced basis to the axes of the box, laid out for vector instructions.
+/// Four isometries, from the reduced basis to the axes of the box, laid out for vector
+/// instructions.
 struct box_maps {
   static constexpr std::size_t count = 4;
 
   std::int32_t entries[limits::rank][limits::rank * count];  // [from][to × count + map]
-  std::uint64_t cell_weights[count][limits::rank];  // Σ entry · side^to, for packing::weigh()
+  std::uint64_t cell_weights[count][limits::rank];  // Σ entry · radix^to, for packing::weigh()
 };
 
 struct zobrist_view {
   packing layout;
   std::uint32_t side;
+  std::uint32_t
+      radix;  // of cell numbers: the widest side, so that hashes do not depend on the side
   std::uint32_t block_count;
   const box_maps* blocks;
   packed_point box_axes[limits::rank];
@@ -65,8 +70,11 @@ struct zobrist_view {
         chosen = block * box_maps::count + m;
       }
     }
-    const std::uint64_t* weights = blocks[chosen / box_maps::count].cell_weights[chosen % box_maps::count];
-    team.for_each(g.size(), [&](std::uint32_t v) { out[v] = layout.weigh<limits::rank>(g[v], weights, 1) - corner; });
+    const std::uint64_t* weights =
+        blocks[chosen / box_maps::count].cell_weights[chosen % box_maps::count];
+    team.for_each(g.size(), [&](std::uint32_t v) {
+      out[v] = layout.weigh<limits::rank>(g[v], weights, 1) - corner;
+    });
     team.once([&] { sort_keys(out, g.size()); });
     team.for_each(g.size(), [&](std::uint32_t v) { out[v] = point_at(out[v]); });
     return best;
@@ -81,7 +89,8 @@ struct zobrist_view {
   UDG_INLINE void unpack(packed_point p, std::int32_t* coordinates) const {
     p += 2 * layout.bias;
     for (std::size_t i = 0; i < Axes; ++i, p >>= layout.bits) {
-      coordinates[i] = static_cast<std::int32_t>(p & ((1U << layout.bits) - 1)) - 2 * layout.range();
+      coordinates[i] =
+          static_cast<std::int32_t>(p & ((1U << layout.bits) - 1)) - 2 * layout.range();
     }
   }
 
@@ -124,14 +133,15 @@ struct zobrist_view {
     images result{};
     for (std::size_t k = columns; k-- > 0;) {
       if (high[k] - low[k] >= static_cast<std::int32_t>(side)) faults.raise(fault::zobrist_box);
-      result.corners[k % box_maps::count] = result.corners[k % box_maps::count] * side + low[k];
+      result.corners[k % box_maps::count] = result.corners[k % box_maps::count] * radix + low[k];
     }
     return result;
   }
 
   UDG_KERNEL packed_point point_at(std::uint64_t number) const {
     packed_point p = 0;
-    for (std::uint32_t l = 0; l < layout.rank; ++l, number /= side) p += number % side * box_axes[l];
+    for (std::uint32_t l = 0; l < layout.rank; ++l, number /= radix)
+      p += number % radix * box_axes[l];
     if (!layout.allows(p)) faults.raise(fault::coordinate_range);
     return p;
   }
@@ -166,7 +176,8 @@ class zobrist_canonizer {
     for (const lattice_vector& unit : lattice.units()) {
       reach = std::max(reach, detail::largest_entry(unit * to_box));
     }
-    if (side == 0) side = lattice.rank() < 4 ? widest : std::min<std::size_t>(10 * reach + 1, widest);
+    if (side == 0)
+      side = lattice.rank() < 4 ? widest : std::min<std::size_t>(10 * reach + 1, widest);
     detail::require_at_most(side, widest, "the side of the Zobrist box");
 
     // Repeating an isometry to fill the last block cannot change the greatest hash.
@@ -180,14 +191,16 @@ class zobrist_canonizer {
         std::uint64_t weight = 0;
         for (std::size_t l = lattice.rank(); l-- > 0;) {
           maps[m / four].entries[i][l * four + m % four] = static_cast<std::int32_t>(matrix[i][l]);
-          weight = weight * side + matrix[i][l];
+          weight = weight * widest + matrix[i][l];
         }
-        maps[m / four].cell_weights[m % four][i] = weight - (previous << device.view().packing_.bits);
+        maps[m / four].cell_weights[m % four][i] =
+            weight - (previous << device.view().packing_.bits);
         previous = weight;
       }
     }
     view_.layout = device.view().packing_;
     view_.side = side;
+    view_.radix = widest;
     view_.block_count = maps.size();
     view_.blocks = maps_.assign(maps);
     view_.faults = faults_.view();

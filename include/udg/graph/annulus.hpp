@@ -19,11 +19,13 @@ class pair_finder {
   explicit pair_finder(std::span<const std::complex<double>> points)
       : height_(strip_height(points)) {
     for (std::uint32_t i = 0; i < points.size(); ++i) {
-      spots_.push_back({std::floor(points[i].imag() / height_), points[i].real(), points[i].imag(), i});
+      spots_.push_back(
+          {std::floor(points[i].imag() / height_), points[i].real(), points[i].imag(), i});
     }
     std::ranges::sort(spots_, {}, [](const spot& s) { return std::tie(s.strip, s.x, s.index); });
     for (std::size_t i = 0; i < spots_.size(); ++i) {
-      if (i == 0 || spots_[i].strip != spots_[i - 1].strip) strips_.push_back({i, i, spots_[i].y, spots_[i].y});
+      if (i == 0 || spots_[i].strip != spots_[i - 1].strip)
+        strips_.push_back({i, i, spots_[i].y, spots_[i].y});
       strip& last = strips_.back();
       last = {last.first, i + 1, std::min(last.low, spots_[i].y), std::max(last.high, spots_[i].y)};
     }
@@ -42,7 +44,8 @@ class pair_finder {
           const auto stop = spots_.begin() + end;
           auto q = std::ranges::lower_bound(spots_.begin() + first, stop, p.x + from, {}, &spot::x);
           for (; q != stop && q->x <= p.x + to; ++q) {
-            const double distance = std::sqrt((q->x - p.x) * (q->x - p.x) + (q->y - p.y) * (q->y - p.y));
+            const double distance =
+                std::sqrt((q->x - p.x) * (q->x - p.x) + (q->y - p.y) * (q->y - p.y));
             if (std::abs(distance - radius) <= margin) {
               visit(std::min(p.index, q->index), std::max(p.index, q->index), distance);
             }
@@ -54,7 +57,8 @@ class pair_finder {
           const double far = std::max(other->high - p.y, p.y - other->low);
           const double widest = std::sqrt(outer * outer - near * near);
           const double narrowest = std::sqrt(std::max(inner * inner - far * far, 0.0));
-          const std::size_t rest = scan(other == own ? a + 1 : other->first, other->end, -widest, -narrowest);
+          const std::size_t rest =
+              scan(other == own ? a + 1 : other->first, other->end, -widest, -narrowest);
           scan(rest, other->end, narrowest, widest);
         }
       }
@@ -85,7 +89,8 @@ class pair_finder {
       std::ranges::sort(values);
       return values[values.size() * 3 / 4] - values[values.size() / 4];
     };
-    const double area = 4 * spread([](auto p) { return p.real(); }) * spread([](auto p) { return p.imag(); });
+    const double area =
+        4 * spread([](auto p) { return p.real(); }) * spread([](auto p) { return p.imag(); });
     return std::clamp(3 * std::sqrt(area / static_cast<double>(points.size())), 0.004, 1.0);
   }
 

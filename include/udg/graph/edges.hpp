@@ -64,7 +64,8 @@ inline std::size_t count_edges(const graph& g) {
 
 inline abstract_graph to_abstract(const graph& g) {
   abstract_graph result{g.size()};
-  detail::for_each_edge(g, [&](std::uint32_t a, std::uint32_t b) { result.edges.emplace_back(a, b); });
+  detail::for_each_edge(g,
+                        [&](std::uint32_t a, std::uint32_t b) { result.edges.emplace_back(a, b); });
   std::ranges::sort(result.edges);
   return result;
 }

@@ -24,7 +24,8 @@ class graph {
   /// From the matrix form: rows of rank() integers.
   static graph from_coordinates(const any_lattice& lattice, std::vector<std::int32_t> coordinates) {
     if (coordinates.size() % lattice.rank() != 0) {
-      throw input_error("{} coordinates do not make rows of {}", coordinates.size(), lattice.rank());
+      throw input_error("{} coordinates do not make rows of {}", coordinates.size(),
+                        lattice.rank());
     }
     for (const std::int32_t coordinate : coordinates) require_in_range(coordinate);
     graph g(lattice);
@@ -72,7 +73,8 @@ class graph {
  private:
   static void require_in_range(std::int64_t coordinate) {
     if (coordinate > limits::coordinate || coordinate < -limits::coordinate) {
-      throw limit_error("coordinate overflow: {} is beyond the limit of {}", coordinate, limits::coordinate);
+      throw limit_error("coordinate overflow: {} is beyond the limit of {}", coordinate,
+                        limits::coordinate);
     }
   }
 

@@ -41,7 +41,8 @@ inline double largest_coordinate(std::span<const std::complex<double>> points) {
   for (const std::complex<double>& p : points) {
     for (const double coordinate : {p.real(), p.imag()}) {
       if (!(std::abs(coordinate) <= limits::coordinate)) {
-        throw limit_error("coordinate overflow: {} is not within the limit of {}", coordinate, limits::coordinate);
+        throw limit_error("coordinate overflow: {} is not within the limit of {}", coordinate,
+                          limits::coordinate);
       }
       largest = std::max(largest, std::abs(coordinate));
     }
@@ -58,15 +59,19 @@ inline double tolerance_for(std::span<const std::complex<double>> points, double
 }
 
 /// Joins the points within `tolerance` of distance 1. Throws check_error if two are that close.
-inline numerical_count count_numerically(std::span<const std::complex<double>> points, double tolerance) {
+inline numerical_count count_numerically(std::span<const std::complex<double>> points,
+                                         double tolerance) {
   if (!(tolerance > 0 && tolerance <= 0.1)) {
-    throw input_error("a tolerance of {:.2g} cannot tell unit distances: it must be above 0 and at "
-                      "most 0.1, so give more digits or a tolerance", tolerance);
+    throw input_error(
+        "a tolerance of {:.2g} cannot tell unit distances: it must be above 0 and at "
+        "most 0.1, so give more digits or a tolerance",
+        tolerance);
   }
   detail::largest_coordinate(points);
   const detail::pair_finder finder(points);
   finder.for_each_pair(0, tolerance, [&](std::uint32_t a, std::uint32_t b, double) {
-    throw check_error("repeated point: points {} and {} coincide within {:.2g}", a + 1, b + 1, tolerance);
+    throw check_error("repeated point: points {} and {} coincide within {:.2g}", a + 1, b + 1,
+                      tolerance);
   });
   const double horizon = points.size() <= 3000 ? 1 : std::max(0.01, 5 * tolerance);
   numerical_count count{{points.size()}, {tolerance, 0, horizon, true}};

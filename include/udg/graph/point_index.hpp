@@ -27,7 +27,8 @@ class point_index {
   static constexpr std::uint32_t absent = UINT32_MAX;
 
   /// Throws check_error for a repeated point. The graph must outlive the index.
-  explicit point_index(const graph& g) : graph_(&g), slots_(std::bit_ceil(4 * g.size() + 1), absent) {
+  explicit point_index(const graph& g)
+      : graph_(&g), slots_(std::bit_ceil(4 * g.size() + 1), absent) {
     prints_.reserve(g.size());
     for (std::uint32_t i = 0, n = g.size(); i < n; ++i) {
       prints_.push_back(fingerprint(g[i]));

@@ -14,18 +14,21 @@ namespace udg::detail {
 /// The exact unit distances among points x + iy written in square roots. Floats only discard the
 /// pairs that miss distance 1 by far more than their rounding error.
 template <exact_fraction Q>
-abstract_graph count_exactly(const std::vector<basic_radical<Q>>& xs, const std::vector<basic_radical<Q>>& ys) {
+abstract_graph count_exactly(const std::vector<basic_radical<Q>>& xs,
+                             const std::vector<basic_radical<Q>>& ys) {
   std::vector<std::complex<double>> points;
   long double largest_term = 1;
   for (std::size_t i = 0; i < xs.size(); ++i) {
     points.emplace_back(xs[i].approximate().real(), ys[i].approximate().real());
     for (const basic_radical<Q>* number : {&xs[i], &ys[i]}) {
       for (const auto& [radicand, factor] : number->terms()) {
-        largest_term = std::max(largest_term, std::abs(factor.approximate()) * std::sqrt(static_cast<long double>(radicand)));
+        largest_term = std::max(largest_term, std::abs(factor.approximate()) *
+                                                  std::sqrt(static_cast<long double>(radicand)));
       }
     }
   }
-  require_at_most(std::llround(std::min(largest_term, 1e18L)), limits::coordinate, "coordinate overflow: a term of a coordinate");
+  require_at_most(std::llround(std::min(largest_term, 1e18L)), limits::coordinate,
+                  "coordinate overflow: a term of a coordinate");
   const double margin = 1e-12 * static_cast<double>(largest_term);
   const pair_finder finder(points);
   finder.for_each_pair(0, margin, [&](std::uint32_t a, std::uint32_t b, double) {
@@ -44,7 +47,9 @@ abstract_graph count_exactly(const std::vector<basic_radical<Q>>& xs, const std:
   finder.for_each_pair(1, margin, [&](std::uint32_t a, std::uint32_t b, double) {
     step along{xs[a] - xs[b], ys[a] - ys[b]};
     const std::complex<double> direction = points[a] - points[b];
-    step& known = proven[static_cast<std::size_t>(1e6 * (4 + direction.real() + 0.7 * direction.imag())) % proven.size()];
+    step& known =
+        proven[static_cast<std::size_t>(1e6 * (4 + direction.real() + 0.7 * direction.imag())) %
+               proven.size()];
     if (along.x != known.x || along.y != known.y) {
       if (along.x * along.x + along.y * along.y != 1) return;
       known = std::move(along);

@@ -34,23 +34,33 @@ class big_rational {
     return value_.get_d();
   }
 
-  friend bool operator==(const big_rational& a, const big_rational& b) { return a.value_ == b.value_; }
-  friend big_rational operator+(const big_rational& a, const big_rational& b) { return made(a.value_ + b.value_); }
-  friend big_rational operator*(const big_rational& a, const big_rational& b) { return made(a.value_ * b.value_); }
-  friend big_rational operator/(const big_rational& a, const big_rational& b) { return made(a.value_ / b.value_); }
+  friend bool operator==(const big_rational& a, const big_rational& b) {
+    return a.value_ == b.value_;
+  }
+  friend big_rational operator+(const big_rational& a, const big_rational& b) {
+    return made(a.value_ + b.value_);
+  }
+  friend big_rational operator*(const big_rational& a, const big_rational& b) {
+    return made(a.value_ * b.value_);
+  }
+  friend big_rational operator/(const big_rational& a, const big_rational& b) {
+    return made(a.value_ / b.value_);
+  }
 
  private:
   static std::size_t bits(const mpz_class& x) { return mpz_sizeinbase(x.get_mpz_t(), 2); }
 
   static big_rational made(mpq_class value) {
-    require_at_most(bits(value.get_num()) + bits(value.get_den()), 100'000, "the size of an exact number in bits");
+    require_at_most(bits(value.get_num()) + bits(value.get_den()), 100'000,
+                    "the size of an exact number in bits");
     big_rational result;
     result.value_ = std::move(value);
     return result;
   }
 
   static std::int64_t small(const mpz_class& x) {
-    if (bits(x) > 62) throw limit_error("a number under a square root is over the limit of {}", limits::radicand);
+    if (bits(x) > 62)
+      throw limit_error("a number under a square root is over the limit of {}", limits::radicand);
     return x.get_si();
   }
 
@@ -63,14 +73,16 @@ abstract_graph count_expressions(const std::vector<std::array<std::string, 2>>& 
   for (const auto& point : expressions) {
     for (std::size_t axis = 0; axis < 2; ++axis) {
       parts[axis].push_back(parse_expression<basic_radical<Q>>(point[axis]));
-      if (!parts[axis].back().is_real()) throw input_error("{} is not a real number", excerpt(point[axis]));
+      if (!parts[axis].back().is_real())
+        throw input_error("{} is not a real number", excerpt(point[axis]));
     }
   }
   return count_exactly(parts[0], parts[1]);
 }
 
 /// Nothing if a root is nested.
-inline std::optional<abstract_graph> try_exact_count(const std::vector<std::array<std::string, 2>>& expressions) {
+inline std::optional<abstract_graph> try_exact_count(
+    const std::vector<std::array<std::string, 2>>& expressions) {
   try {
     try {
       return count_expressions<rational>(expressions);
@@ -101,15 +113,16 @@ inline checked_graph check(const input_graph& input, std::optional<double> toler
     if (exact) {
       result.edges = std::move(*exact);
     } else {
-      numerical_count count = count_numerically(plane->positions, tolerance.value_or(tolerance_for(plane->positions, plane->rounding)));
+      numerical_count count = count_numerically(
+          plane->positions, tolerance.value_or(tolerance_for(plane->positions, plane->rounding)));
       result = {std::move(count.edges), count.margins};
     }
   } else {
     result.edges = std::get<abstract_graph>(input.content);
   }
   if (input.claimed_edges && *input.claimed_edges != result.edges.edges.size()) {
-    throw check_error("wrong edge count: the graph of {} points claims {} edges and has {}", result.edges.vertices,
-                      *input.claimed_edges, result.edges.edges.size());
+    throw check_error("wrong edge count: the graph of {} points claims {} edges and has {}",
+                      result.edges.vertices, *input.claimed_edges, result.edges.edges.size());
   }
   return result;
 }

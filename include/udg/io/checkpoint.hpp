@@ -1,6 +1,7 @@
 #pragma once
 
-// A checkpoint is "udg checkpoint\n", then its version, length and CRC-32 in 8 bytes each, then the state.
+// A checkpoint is "udg checkpoint\n", then its version, length and CRC-32 in 8 bytes each, then the
+// state.
 
 #include <zlib.h>
 
@@ -26,7 +27,8 @@ inline std::uint64_t checksum(std::string_view bytes) {
 
 inline void write_checkpoint(const std::filesystem::path& path, std::string_view state) {
   std::string header(detail::checkpoint_magic);
-  for (const std::uint64_t field : {detail::checkpoint_version, std::uint64_t{state.size()}, detail::checksum(state)}) {
+  for (const std::uint64_t field :
+       {detail::checkpoint_version, std::uint64_t{state.size()}, detail::checksum(state)}) {
     detail::append_little_endian(header, field, 8);
   }
   atomic_file out(path);
@@ -38,20 +40,28 @@ inline void write_checkpoint(const std::filesystem::path& path, std::string_view
 /// The state inside the bytes of a checkpoint. Throws input_error if they are damaged.
 inline std::string_view checkpoint_state(std::string_view bytes) {
   constexpr std::size_t start = detail::checkpoint_magic.size();
-  if (!bytes.starts_with(detail::checkpoint_magic) || bytes.size() < start + 24) throw input_error("the checkpoint is damaged: its header is wrong");
-  const auto field = [&](std::size_t i) { return detail::little_endian(bytes.substr(start + 8 * i, 8)); };
+  if (!bytes.starts_with(detail::checkpoint_magic) || bytes.size() < start + 24)
+    throw input_error("the checkpoint is damaged: its header is wrong");
+  const auto field = [&](std::size_t i) {
+    return detail::little_endian(bytes.substr(start + 8 * i, 8));
+  };
   if (field(0) != detail::checkpoint_version) {
-    throw input_error("the checkpoint is damaged or newer than this release: it has version {}, not {}", field(0), detail::checkpoint_version);
+    throw input_error(
+        "the checkpoint is damaged or newer than this release: it has version {}, not {}", field(0),
+        detail::checkpoint_version);
   }
   const std::string_view state = bytes.substr(start + 24);
-  if (field(1) != state.size()) throw input_error("the checkpoint is damaged: it has {} bytes of {}", state.size(), field(1));
-  if (field(2) != detail::checksum(state)) throw input_error("the checkpoint is damaged: its checksum is wrong");
+  if (field(1) != state.size())
+    throw input_error("the checkpoint is damaged: it has {} bytes of {}", state.size(), field(1));
+  if (field(2) != detail::checksum(state))
+    throw input_error("the checkpoint is damaged: its checksum is wrong");
   return state;
 }
 
 inline std::string read_checkpoint(const std::filesystem::path& path) {
   const std::string bytes = detail::read_file(path, limits::records_file_bytes);
-  return detail::with_place([&] { return path.string(); }, [&] { return std::string(checkpoint_state(bytes)); });
+  return detail::with_place([&] { return path.string(); },
+                            [&] { return std::string(checkpoint_state(bytes)); });
 }
 
 }  // namespace udg

@@ -21,7 +21,8 @@ inline std::string to_csv(const graph& g) {
 /// Plane coordinates under the header x,y, with every digit of a double.
 inline std::string to_csv(std::span<const std::complex<double>> positions) {
   std::string text = "x,y\n";
-  for (const std::complex<double>& p : positions) text += fmt::format("{},{}\n", p.real(), p.imag());
+  for (const std::complex<double>& p : positions)
+    text += fmt::format("{},{}\n", p.real(), p.imag());
   return text;
 }
 

@@ -15,21 +15,24 @@
 
 namespace udg {
 
-/// Streams graphs to an .npz of arrays (m, n, rank), keyed "<part>_<n>", keeping the first with each
-/// hash. They wait in the directory PATH.spool, a file for each n, until finish() removes the
+/// Streams graphs to an .npz of arrays (m, n, rank), keyed "<part>_<n>", keeping the first with
+/// each hash. They wait in the directory PATH.spool, a file for each n, until finish() removes the
 /// repeats. A spool that a killed process left is carried on, so nothing in it is lost.
 class database_writer {
  public:
   /// `memory_bytes` is about the most that it will use, however many graphs come.
-  database_writer(std::filesystem::path path, any_lattice lattice, std::size_t memory_bytes = std::size_t{1} << 26)
+  database_writer(std::filesystem::path path, any_lattice lattice,
+                  std::size_t memory_bytes = std::size_t{1} << 26)
       : path_(std::move(path)),
         spool_(path_.string() + ".spool"),
         lock_(spool_),
         lattice_(std::move(lattice)),
         share_(std::max<std::size_t>(memory_bytes / 4, 1024)),
         recent_(share_ / sizeof(std::uint64_t)) {
-    const std::string identity = detail::dump({{"version", 1}, {"lattice", detail::lattice_to_json(lattice_)}});
-    if (!std::filesystem::exists(spool_ / "spool.json")) write_atomically(spool_ / "spool.json", identity);
+    const std::string identity =
+        detail::dump({{"version", 1}, {"lattice", detail::lattice_to_json(lattice_)}});
+    if (!std::filesystem::exists(spool_ / "spool.json"))
+      write_atomically(spool_ / "spool.json", identity);
     if (detail::read_file(spool_ / "spool.json", limits::lattice_file_bytes) != identity) {
       throw input_error("{} holds graphs of another lattice or version", spool_.string());
     }
@@ -44,7 +47,8 @@ class database_writer {
     const std::size_t n = coordinates.size() / lattice_.rank();
     const std::uint64_t print = mix(hash, n) | 1;
     if (n == 0 || std::exchange(recent_[print / 2 % recent_.size()], print) == print) return;
-    const bool narrow = std::ranges::all_of(coordinates, [](std::int32_t x) { return x == static_cast<std::int8_t>(x); });
+    const bool narrow = std::ranges::all_of(
+        coordinates, [](std::int32_t x) { return x == static_cast<std::int8_t>(x); });
     const spool_kind kind{n, narrow ? 1 : 4};
     std::string& bytes = pending_[kind];
     detail::append_little_endian(bytes, hash, 8);
@@ -55,7 +59,9 @@ class database_writer {
   /// Hands what has been added to the operating system, so that a kill cannot lose it.
   void flush() {
     for (const auto& [kind, bytes] : std::exchange(pending_, {})) {
-      detail::file(spool_ / fmt::format("{}.{}", kind.first, kind.second), O_WRONLY | O_CREAT | O_APPEND).write(bytes);
+      detail::file(spool_ / fmt::format("{}.{}", kind.first, kind.second),
+                   O_WRONLY | O_CREAT | O_APPEND)
+          .write(bytes);
     }
     pending_bytes_ = 0;
   }
@@ -72,24 +78,30 @@ class database_writer {
   }
 
  private:
-  using spool_kind = std::pair<std::size_t, std::size_t>;  // vertices, and bytes for each coordinate
+  using spool_kind =
+      std::pair<std::size_t, std::size_t>;  // vertices, and bytes for each coordinate
 
-  std::size_t entry_bytes(const spool_kind& kind) const { return 8 + kind.first * lattice_.rank() * kind.second; }
+  std::size_t entry_bytes(const spool_kind& kind) const {
+    return 8 + kind.first * lattice_.rank() * kind.second;
+  }
 
   std::map<spool_kind, std::filesystem::path> spool_files() const {
     std::map<spool_kind, std::filesystem::path> files;
     for (const auto& entry : std::filesystem::directory_iterator(spool_)) {
       const std::filesystem::path& name = entry.path();
       if (name.extension() != ".1" && name.extension() != ".4") continue;
-      files[{detail::parse_coordinate(name.stem().string()), name.extension() == ".1" ? 1 : 4}] = name;
+      files[{detail::parse_coordinate(name.stem().string()), name.extension() == ".1" ? 1 : 4}] =
+          name;
     }
     return files;
   }
 
   /// Each pass takes one residue of the hashes, few enough for a set that fits in memory.
-  void write_arrays(std::size_t n, const std::vector<std::pair<spool_kind, std::filesystem::path>>& files) {
+  void write_arrays(std::size_t n,
+                    const std::vector<std::pair<spool_kind, std::filesystem::path>>& files) {
     std::size_t count = 0;
-    for (const auto& [kind, name] : files) count += std::filesystem::file_size(name) / entry_bytes(kind);
+    for (const auto& [kind, name] : files)
+      count += std::filesystem::file_size(name) / entry_bytes(kind);
     const std::size_t passes = 4 * count / recent_.size() + 1;
     const std::size_t slots = std::min(recent_.size(), 4 * count + 1);
     std::vector<std::int32_t> values;
@@ -98,7 +110,8 @@ class database_writer {
       const std::size_t graphs = values.size() / (n * lattice_.rank());
       arrays_.push_back(spool_ / fmt::format("{}_{}.npy", part++, n));
       detail::file(arrays_.back(), O_WRONLY | O_CREAT | O_TRUNC)
-          .write(detail::integer_npy(values, fmt::format("{}, {}, {}", graphs, n, lattice_.rank())));
+          .write(
+              detail::integer_npy(values, fmt::format("{}, {}, {}", graphs, n, lattice_.rank())));
       written_ += graphs;
       values.clear();
     };
@@ -109,7 +122,9 @@ class database_writer {
           const std::uint64_t print = mix(detail::little_endian(entry.substr(0, 8)), n) | 1;
           if (mix(print) % passes != pass || !insert(print, slots)) return;
           for (std::size_t at = 8; at < entry.size(); at += width) {
-            values.push_back(width == 1 ? static_cast<std::int8_t>(entry[at]) : static_cast<std::int32_t>(detail::little_endian(entry.substr(at, 4))));
+            values.push_back(
+                width == 1 ? static_cast<std::int8_t>(entry[at])
+                           : static_cast<std::int32_t>(detail::little_endian(entry.substr(at, 4))));
           }
           if (values.size() * sizeof(std::int32_t) >= share_ / 2) write_part();
         });
@@ -125,11 +140,13 @@ class database_writer {
   }
 
   template <std::invocable<std::string_view> Visit>
-  void for_each_entry(const spool_kind& kind, const std::filesystem::path& name, Visit visit) const {
+  void for_each_entry(const spool_kind& kind, const std::filesystem::path& name,
+                      Visit visit) const {
     const detail::file in(name, O_RDONLY);
     const std::size_t size = entry_bytes(kind);
     for (std::string bytes; in.read(bytes, size * (1 + (1U << 18) / size)) > 0; bytes.clear()) {
-      for (std::size_t at = 0; at + size <= bytes.size(); at += size) visit(std::string_view(bytes).substr(at, size));
+      for (std::size_t at = 0; at + size <= bytes.size(); at += size)
+        visit(std::string_view(bytes).substr(at, size));
     }
   }
 

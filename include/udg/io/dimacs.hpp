@@ -34,13 +34,15 @@ inline abstract_graph parse_dimacs(std::string_view text) {
       if (std::max(a, b) >= g.vertices) throw input_error("vertices run from 1 to {}", g.vertices);
       detail::add_edge(g, std::min(a, b), std::max(a, b));
     } else {
-      throw input_error("expected one \"p edge N M\" and then \"e A B\", not {}", detail::excerpt(line));
+      throw input_error("expected one \"p edge N M\" and then \"e A B\", not {}",
+                        detail::excerpt(line));
     }
   });
   const std::size_t listed = g.edges.size();
   detail::sort_simple_edges(g);
   if (stated_edges != listed && stated_edges != g.edges.size()) {
-    throw input_error("the \"p\" line states {} edges, but {} follow", stated_edges.value_or(0), listed);
+    throw input_error("the \"p\" line states {} edges, but {} follow", stated_edges.value_or(0),
+                      listed);
   }
   return g;
 }

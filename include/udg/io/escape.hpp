@@ -21,7 +21,8 @@ inline std::size_t printable_length(std::string_view text) {
     code = code << 6 | (text[i] & 0x3f);
   }
   constexpr char32_t smallest[] = {0, 0, 0xa0, 0x800, 0x10000};
-  const bool valid = code >= smallest[length] && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) && (code | 1) != 0xffff;
+  const bool valid = code >= smallest[length] && code <= 0x10ffff &&
+                     (code < 0xd800 || code > 0xdfff) && (code | 1) != 0xffff;
   return valid ? length : 0;
 }
 
@@ -51,7 +52,8 @@ inline std::string escape_markup(std::string_view text) {
 /// Quoted where needed, and led by an apostrophe where a spreadsheet would see a formula.
 inline std::string escape_csv(std::string_view text) {
   std::string cell = printable(text);
-  if (cell.find_first_of("=+-@") == cell.find_first_not_of(' ') && !cell.empty()) cell.insert(0, "'");
+  if (cell.find_first_of("=+-@") == cell.find_first_not_of(' ') && !cell.empty())
+    cell.insert(0, "'");
   if (cell.find_first_of(",;\"") == std::string::npos) return cell;
   std::string quoted = "\"";
   for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);

@@ -24,7 +24,8 @@ class file {
  public:
   file(std::filesystem::path path, int flags)
       : path_(std::move(path)),
-        descriptor_(path_ == "-" ? ::dup(STDIN_FILENO) : ::open(path_.c_str(), flags | O_CLOEXEC, 0666)) {
+        descriptor_(path_ == "-" ? ::dup(STDIN_FILENO)
+                                 : ::open(path_.c_str(), flags | O_CLOEXEC, 0666)) {
     if (descriptor_ < 0) fail(flags == O_RDONLY ? "open" : "write");
   }
   file(const file&) = delete;
@@ -71,11 +72,14 @@ class file {
   }
 
   /// False only if another process holds the lock: some cluster file systems have none to give.
-  bool try_lock() const { return ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }
+  bool try_lock() const {
+    return ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+  }
 
  private:
   [[noreturn]] void fail(std::string_view action) const {
-    throw system_error("cannot {} {}: {}", action, path_.string(), std::generic_category().message(errno));
+    throw system_error("cannot {} {}: {}", action, path_.string(),
+                       std::generic_category().message(errno));
   }
 
   std::filesystem::path path_;
@@ -91,7 +95,8 @@ inline std::string read_file(const std::filesystem::path& path, std::size_t limi
 inline void make_directory(const std::filesystem::path& path) {
   std::error_code failure;
   std::filesystem::create_directories(path, failure);
-  if (failure) throw system_error("cannot create the directory {}: {}", path.string(), failure.message());
+  if (failure)
+    throw system_error("cannot create the directory {}: {}", path.string(), failure.message());
 }
 
 }  // namespace detail
@@ -142,8 +147,10 @@ inline void write_atomically(const std::filesystem::path& path, std::string_view
 /// Creates a directory and keeps other udg processes out of it. A killed process leaves no lock.
 class directory_lock {
  public:
-  explicit directory_lock(const std::filesystem::path& directory) : file_(created(directory) / ".lock", O_RDWR | O_CREAT) {
-    if (!file_.try_lock()) throw system_error("{} is in use by another udg process", directory.string());
+  explicit directory_lock(const std::filesystem::path& directory)
+      : file_(created(directory) / ".lock", O_RDWR | O_CREAT) {
+    if (!file_.try_lock())
+      throw system_error("{} is in use by another udg process", directory.string());
   }
 
  private:

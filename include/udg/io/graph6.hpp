@@ -49,7 +49,8 @@ class six_bit_reader {
   std::uint64_t read(std::size_t bits) {
     if (bits > left()) throw input_error("the graph ends early");
     std::uint64_t value = 0;
-    for (; bits > 0; --bits, ++at_) value = value << 1 | ((text_[at_ / 6] - '?') >> (5 - at_ % 6) & 1);
+    for (; bits > 0; --bits, ++at_)
+      value = value << 1 | ((text_[at_ / 6] - '?') >> (5 - at_ % 6) & 1);
     return value;
   }
 
@@ -66,12 +67,15 @@ class six_bit_reader {
   std::size_t at_ = 0;
 };
 
-inline int vertex_bits(std::size_t vertices) { return vertices == 0 ? 0 : static_cast<int>(std::bit_width(vertices - 1)); }
+inline int vertex_bits(std::size_t vertices) {
+  return vertices == 0 ? 0 : static_cast<int>(std::bit_width(vertices - 1));
+}
 
 inline void sort_simple_edges(abstract_graph& g) {
   std::ranges::sort(g.edges);
   g.edges.erase(std::unique(g.edges.begin(), g.edges.end()), g.edges.end());
-  if (std::ranges::any_of(g.edges, [](const edge& e) { return e.first == e.second; })) throw input_error("the graph has a loop");
+  if (std::ranges::any_of(g.edges, [](const edge& e) { return e.first == e.second; }))
+    throw input_error("the graph has a loop");
 }
 
 }  // namespace detail
@@ -105,7 +109,8 @@ inline std::string to_sparse6(const abstract_graph& g) {
     current = b;
   }
   // Padding of ones alone would read as a loop at the last vertex here.
-  if (out.spare > bits && g.vertices == std::size_t{1} << bits && current + 2 == g.vertices) out.write(0, 1);
+  if (out.spare > bits && g.vertices == std::size_t{1} << bits && current + 2 == g.vertices)
+    out.write(0, 1);
   out.write(63, out.spare);
   return ':' + out.text;
 }

@@ -36,15 +36,19 @@ class json_values {
   json next() {
     at_end();
     first_line_ = line_;
-    const std::string value = with_place([&] { return fmt::format("line {}", first_line_); }, [&] { return cut(); });
+    const std::string value =
+        with_place([&] { return fmt::format("line {}", first_line_); }, [&] { return cut(); });
     try {
       return json::parse(value);
     } catch (const json::exception& cause) {
       const auto* syntax = dynamic_cast<const json::parse_error*>(&cause);
       const std::size_t byte = syntax == nullptr ? 0 : std::min(syntax->byte, value.size()) - 1;
       std::string_view reason = cause.what();
-      reason.remove_prefix(std::min(reason.find(syntax == nullptr ? "] " : ": "), reason.size() - 2) + 2);
-      throw input_error("line {}: broken JSON: {}", first_line_ + std::count(value.data(), value.data() + byte, '\n'), reason.substr(0, 200));
+      reason.remove_prefix(
+          std::min(reason.find(syntax == nullptr ? "] " : ": "), reason.size() - 2) + 2);
+      throw input_error("line {}: broken JSON: {}",
+                        first_line_ + std::count(value.data(), value.data() + byte, '\n'),
+                        reason.substr(0, 200));
     }
   }
 
@@ -72,7 +76,8 @@ class json_values {
 
   std::string cut() {
     if (at_ == text_.size() || (text_[at_] != '{' && text_[at_] != '[')) {
-      throw input_error("broken JSON: expected an object or a list, not {}", excerpt(text_.substr(at_)));
+      throw input_error("broken JSON: expected an object or a list, not {}",
+                        excerpt(text_.substr(at_)));
     }
     std::string value;
     std::size_t depth = 0;
@@ -87,7 +92,9 @@ class json_values {
       const char c = text_[at_++];
       line_ += c == '\n';
       // In JSON Lines, a line that was cut short must not swallow those after it.
-      if (c == '\n' && (quoted || (depth > 0 && line_ == first_line_ + 1 && items > 1 && text_.substr(at_).starts_with("{\"version\"")))) break;
+      if (c == '\n' && (quoted || (depth > 0 && line_ == first_line_ + 1 && items > 1 &&
+                                   text_.substr(at_).starts_with("{\"version\""))))
+        break;
       if (!quoted && (c == ']' || c == '}')) {
         const std::size_t last = value.find_last_not_of(" \t\n");
         if (value[last] == ',') value[last] = ' ';
@@ -96,7 +103,8 @@ class json_values {
       if (quoted && c == '\\' && at_ < text_.size()) value += text_[at_++];
       quoted ^= c == '"';
       if (quoted) continue;
-      if (c == ',' || c == '[' || c == '{') require_at_most(++items, limits::json_values, "the number of JSON values");
+      if (c == ',' || c == '[' || c == '{')
+        require_at_most(++items, limits::json_values, "the number of JSON values");
       if (c == ':') require_at_most(++keys[depth], 1000, "the number of keys in a JSON object");
       if (c == '[' || c == '{') {
         require_at_most(++depth, limits::expression_depth, "the depth of JSON");
@@ -144,7 +152,8 @@ inline std::string scalar_text(const json& value) {
 inline void require_version(const json& object, int known, std::string_view format) {
   const json* version = find_member(object, {"version"});
   if (version != nullptr && *version != known && *version != std::to_string(known)) {
-    throw input_error("this {} has version {}, and this release reads version {}", format, excerpt(dump(*version)), known);
+    throw input_error("this {} has version {}, and this release reads version {}", format,
+                      dump(*version).substr(0, 40), known);
   }
 }
 

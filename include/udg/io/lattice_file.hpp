@@ -15,25 +15,30 @@ namespace detail {
 inline lattice_definition definition_from_json(const json& object, std::string_view default_name) {
   require_version(object, 1, "lattice file");
   const json* basis = find_member(object, {"basis"});
-  if (basis == nullptr || !basis->is_array()) throw input_error("a lattice needs a \"basis\": a list of complex numbers in square roots");
+  if (basis == nullptr || !basis->is_array())
+    throw input_error("a lattice needs a \"basis\": a list of complex numbers in square roots");
   require_at_most(basis->size(), limits::rank, "the rank");
   lattice_definition definition{std::string(default_name)};
   for (const json& element : *basis) definition.basis.push_back(scalar_text(element));
   if (const json* name = find_member(object, {"name"})) definition.name = scalar_text(*name);
   require_at_most(definition.name.size(), 1000, "the length of a lattice's name");
-  if (const json* unit = find_member(object, {"unit_squared"})) definition.unit_squared = scalar_text(*unit);
+  if (const json* unit = find_member(object, {"unit_squared"}))
+    definition.unit_squared = scalar_text(*unit);
   // Other keys are free for notes, but a misspelt unit would silently give another lattice.
   for (auto member = object.begin(); member != object.end(); ++member) {
     const std::string key = lowercase(trimmed(member.key()));
     if (key.starts_with("unit") && key != "unit_squared" && key != "units") {
-      throw input_error("unknown key {}; the squared unit length is \"unit_squared\"", excerpt(member.key()));
+      throw input_error("unknown key {}; the squared unit length is \"unit_squared\"",
+                        excerpt(member.key()));
     }
   }
   return definition;
 }
 
 inline json definition_to_json(const lattice_definition& definition) {
-  return {{"name", definition.name}, {"unit_squared", definition.unit_squared}, {"basis", definition.basis}};
+  return {{"name", definition.name},
+          {"unit_squared", definition.unit_squared},
+          {"basis", definition.basis}};
 }
 
 /// A built-in lattice's name, or any other's definition.
@@ -50,12 +55,14 @@ inline any_lattice lattice_from_json(const json& value) {
 }  // namespace detail
 
 inline any_lattice parse_lattice(std::string bytes, std::string_view default_name = "custom") {
-  return any_lattice(detail::definition_from_json(detail::parse_one_value(detail::decode_text(std::move(bytes))), default_name));
+  return any_lattice(detail::definition_from_json(
+      detail::parse_one_value(detail::decode_text(std::move(bytes))), default_name));
 }
 
 inline any_lattice read_lattice(const std::filesystem::path& path) {
   std::string bytes = detail::read_file(path, limits::lattice_file_bytes);
-  return detail::with_place([&] { return path.string(); }, [&] { return parse_lattice(std::move(bytes), path.stem().string()); });
+  return detail::with_place([&] { return path.string(); },
+                            [&] { return parse_lattice(std::move(bytes), path.stem().string()); });
 }
 
 /// A built-in lattice by its name, or else a lattice file.

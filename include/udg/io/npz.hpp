@@ -21,11 +21,13 @@ namespace udg::detail {
 using zip_archive = std::unique_ptr<zip_t, decltype(&zip_discard)>;
 
 /// Opens the file at `path`, or `bytes` if they are given.
-inline zip_archive open_zip(const std::filesystem::path& path, int flags, std::string_view bytes = {}) {
+inline zip_archive open_zip(const std::filesystem::path& path, int flags,
+                            std::string_view bytes = {}) {
   zip_error_t failure;
   zip_error_init(&failure);
-  zip_source_t* source = bytes.empty() ? zip_source_file_create(path.c_str(), 0, -1, &failure)
-                                       : zip_source_buffer_create(bytes.data(), bytes.size(), 0, &failure);
+  zip_source_t* source = bytes.empty()
+                             ? zip_source_file_create(path.c_str(), 0, -1, &failure)
+                             : zip_source_buffer_create(bytes.data(), bytes.size(), 0, &failure);
   zip_t* archive = source == nullptr ? nullptr : zip_open_from_source(source, flags, &failure);
   const std::string reason = zip_error_strerror(&failure);
   zip_error_fini(&failure);
@@ -34,13 +36,15 @@ inline zip_archive open_zip(const std::filesystem::path& path, int flags, std::s
   throw input_error("cannot open the zip archive: {}", reason);
 }
 
-inline void read_zip_entry(zip_t* archive, const zip_stat_t& entry, const read_options& options, const graph_visitor& visit) {
+inline void read_zip_entry(zip_t* archive, const zip_stat_t& entry, const read_options& options,
+                           const graph_visitor& visit) {
   require_at_most(entry.size, limits::array_bytes, "the stated size of the zip entry");
   // Deflate packs at most 1032 bytes into one.
   const bool stored = entry.comp_method == ZIP_CM_STORE;
   require_at_most(entry.size, std::min(entry.comp_size, limits::array_bytes) * (stored ? 1 : 1032),
                   "false size: given its compressed size, the size of the zip entry");
-  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> in(zip_fopen_index(archive, entry.index, 0), &zip_fclose);
+  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> in(
+      zip_fopen_index(archive, entry.index, 0), &zip_fclose);
   if (!in) throw input_error("cannot read the zip entry: {}", zip_strerror(archive));
 
   std::string buffer;
@@ -57,13 +61,15 @@ inline void read_zip_entry(zip_t* archive, const zip_stat_t& entry, const read_o
   const byte_source source = [&](std::size_t count) {
     if (buffer.size() - used < count) buffer.erase(0, std::exchange(used, 0));
     while (buffer.size() - used < count) {
-      if (!fill()) throw limit_error("false size: the zip entry's data end before the limit that it states");
+      if (!fill())
+        throw limit_error("false size: the zip entry's data end before the limit that it states");
     }
     return std::string_view(buffer).substr(std::exchange(used, used + count), count);
   };
   read_npy(source, entry.size, options, visit);
   // Reading to the end makes libzip compare the checksum.
-  if (used != buffer.size() || fill()) throw limit_error("false size: the zip entry's data go beyond the limit that it states");
+  if (used != buffer.size() || fill())
+    throw limit_error("false size: the zip entry's data go beyond the limit that it states");
 }
 
 /// Reads every array, whatever its key: the paper's are "<batch>_<n>" or "<n>".
@@ -73,20 +79,25 @@ inline void read_npz(const zip_archive& archive, read_options options, const gra
   if (const std::string_view text(comment, length); text.starts_with(R"({"format":"udg")")) {
     const json notes = parse_one_value(text);
     require_version(notes, 1, "database");
-    if (const json* lattice = find_member(notes, {"lattice"})) options.lattice = lattice_from_json(*lattice);
+    if (const json* lattice = find_member(notes, {"lattice"}))
+      options.lattice = lattice_from_json(*lattice);
   }
   for (zip_int64_t i = 0; i < zip_get_num_entries(archive.get(), 0); ++i) {
     zip_stat_t entry;
-    if (zip_stat_index(archive.get(), i, 0, &entry) != 0) throw input_error("the zip archive is damaged: {}", zip_strerror(archive.get()));
+    if (zip_stat_index(archive.get(), i, 0, &entry) != 0)
+      throw input_error("the zip archive is damaged: {}", zip_strerror(archive.get()));
     const std::string_view name = entry.name;
     if (!name.ends_with(".npy") || name.starts_with("__MACOSX/")) continue;
     const std::string place = "array " + excerpt(name.substr(0, name.size() - 4));
-    with_place([&] { return place; }, [&] { read_zip_entry(archive.get(), entry, options, visit); });
+    with_place([&] { return place; },
+               [&] { read_zip_entry(archive.get(), entry, options, visit); });
   }
 }
 
 /// Packs npy files under their own names. libzip replaces `path` only once the archive is whole.
-inline void write_npz(const std::filesystem::path& path, const std::vector<std::filesystem::path>& arrays, const any_lattice& lattice) {
+inline void write_npz(const std::filesystem::path& path,
+                      const std::vector<std::filesystem::path>& arrays,
+                      const any_lattice& lattice) {
   if (arrays.empty()) {
     // libzip writes no archive without entries. This is the end record of an empty one.
     write_atomically(path, std::string("PK\x05\x06") + std::string(18, '\0'));
@@ -94,15 +105,19 @@ inline void write_npz(const std::filesystem::path& path, const std::vector<std::
   }
   zip_archive archive = open_zip(path, ZIP_CREATE | ZIP_TRUNCATE);
   const auto check = [&](bool succeeded) {
-    if (!succeeded) throw system_error("cannot write {}: {}", path.string(), zip_strerror(archive.get()));
+    if (!succeeded)
+      throw system_error("cannot write {}: {}", path.string(), zip_strerror(archive.get()));
   };
   for (const std::filesystem::path& array : arrays) {
     zip_source_t* source = zip_source_file(archive.get(), array.c_str(), 0, -1);
-    const zip_int64_t index = source == nullptr ? -1 : zip_file_add(archive.get(), array.filename().c_str(), source, 0);
+    const zip_int64_t index =
+        source == nullptr ? -1 : zip_file_add(archive.get(), array.filename().c_str(), source, 0);
     if (index < 0) zip_source_free(source);
     check(index >= 0 && zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, 1) == 0);
   }
-  const std::string notes = json{{"format", "udg"}, {"version", 1}, {"lattice", lattice_to_json(lattice)}}.dump(-1, ' ', true, json::error_handler_t::replace);
+  const std::string notes =
+      json{{"format", "udg"}, {"version", 1}, {"lattice", lattice_to_json(lattice)}}.dump(
+          -1, ' ', true, json::error_handler_t::replace);
   require_at_most(notes.size(), 65'535, "the length of the lattice's definition");
   check(zip_set_archive_comment(archive.get(), notes.data(), notes.size()) == 0);
   check(zip_close(archive.get()) == 0);

@@ -16,7 +16,8 @@ namespace udg::detail {
 /// A plain decimal number, with or without an exponent. One too large for a double is infinite.
 inline std::optional<double> parse_decimal(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
-  if (std::ranges::none_of(text, is_digit) || text.find('(') != std::string_view::npos) return std::nullopt;
+  if (std::ranges::none_of(text, is_digit) || text.find('(') != std::string_view::npos)
+    return std::nullopt;
   double value = 0;
   const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (end != text.data() + text.size()) return std::nullopt;
@@ -27,9 +28,11 @@ inline std::optional<double> parse_decimal(std::string_view text) {
 /// Also takes "3.0" and "3e0", as NumPy and spreadsheets write whole numbers.
 inline std::int64_t parse_coordinate(std::string_view text) {
   const std::optional<double> value = parse_decimal(text);
-  if (!value || *value != std::floor(*value)) throw input_error("{} is not a whole number", excerpt(text));
+  if (!value || *value != std::floor(*value))
+    throw input_error("{} is not a whole number", excerpt(text));
   if (std::abs(*value) > limits::coordinate) {
-    throw limit_error("coordinate overflow: {} is beyond the limit of {}", excerpt(text), limits::coordinate);
+    throw limit_error("coordinate overflow: {} is beyond the limit of {}", excerpt(text),
+                      limits::coordinate);
   }
   return static_cast<std::int64_t>(*value);
 }
@@ -56,8 +59,8 @@ inline bool is_number(std::string_view text) {
   }
 }
 
-/// Works out from the digits given how far the numbers of a file may have been rounded. Writers drop
-/// trailing zeros, so the longest number tells; they round to decimal places or to significant
+/// Works out from the digits given how far the numbers of a file may have been rounded. Writers
+/// drop trailing zeros, so the longest number tells; they round to decimal places or to significant
 /// digits, so the coarser of the two readings is taken.
 class rounding_estimate {
  public:
@@ -68,34 +71,41 @@ class rounding_estimate {
       const std::string_view digits = text.substr(at, end - at);
       at = end + 1;
       int exponent = 0;
-      const bool scaled = !digits.empty() && end < text.size() && ((text[end] | 32) == 'e' || text.substr(end).starts_with("*^"));
+      const bool scaled = !digits.empty() && end < text.size() &&
+                          ((text[end] | 32) == 'e' || text.substr(end).starts_with("*^"));
       if (scaled) {
         at = std::min(text.find_first_not_of("eE*^+", end), text.size());
-        at = std::from_chars(text.data() + at, text.data() + text.size(), exponent).ptr - text.data();
+        at = std::from_chars(text.data() + at, text.data() + text.size(), exponent).ptr -
+             text.data();
       }
-      if (scaled || digits.find('.') != std::string_view::npos) add_literal(digits, std::clamp(exponent, -999, 999));
+      if (scaled || digits.find('.') != std::string_view::npos)
+        add_literal(digits, std::clamp(exponent, -999, 999));
     }
   }
 
   bool saw_decimals() const { return significant_ > 0 || places_ > 0; }
 
   /// Numbers with at most one decimal, such as 0.6 and 0.8, are taken as they stand.
-  double rounding(double largest) const {
+  double rounding() const {
     if (places_ <= 1) return 0;
-    const int whole_digits = static_cast<int>(std::floor(std::log10(std::max(largest, 0.1)))) + 1;
-    return 0.5 * std::pow(10.0, std::max(-places_, std::min(whole_digits - significant_, -2)));
+
+    return 0.5 * std::pow(10.0, std::max(-places_, std::min(whole_digits_ - significant_, -2)));
   }
 
  private:
   void add_literal(std::string_view digits, int exponent) {
     const std::size_t point = std::min(digits.find('.'), digits.size() - 1);
-    places_ = std::max(places_, static_cast<int>(digits.size() - 1 - point) - exponent);
+    const int places = static_cast<int>(digits.size() - 1 - point) - exponent;
+    places_ = std::max(places_, places);
     digits.remove_prefix(std::min(digits.find_first_not_of("0."), digits.size()));
-    significant_ = std::max(significant_, static_cast<int>(std::ranges::count_if(digits, is_digit)));
+    const auto significant = static_cast<int>(std::ranges::count_if(digits, is_digit));
+    significant_ = std::max(significant_, significant);
+    if (significant > 0) whole_digits_ = std::max(whole_digits_, significant - places);
   }
 
   int places_ = 0;
   int significant_ = 0;
+  int whole_digits_ = 0;
 };
 
 }  // namespace udg::detail

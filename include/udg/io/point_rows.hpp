@@ -19,14 +19,20 @@
 namespace udg::detail {
 
 /// The lattice that rows with this many columns lie on; nothing if they are points of the plane.
-inline std::optional<any_lattice> lattice_for(std::size_t columns, bool whole_numbers, const read_options& options) {
-  if (options.lattice && options.lattice->rank() == columns && (whole_numbers || columns != 2)) return options.lattice;
+inline std::optional<any_lattice> lattice_for(std::size_t columns, bool whole_numbers,
+                                              const read_options& options) {
+  if (options.lattice && options.lattice->rank() == columns && (whole_numbers || columns != 2))
+    return options.lattice;
   if (columns == 2) return std::nullopt;
   if (options.lattice) {
-    throw input_error("the rows have {} columns, but lattice {} has rank {}", columns, options.lattice->name(), options.lattice->rank());
+    throw input_error("the rows have {} columns, but lattice {} has rank {}", columns,
+                      options.lattice->name(), options.lattice->rank());
   }
   if (columns == 4) return moser_lattice::describe();
-  throw input_error("the rows have {} columns: points of the plane have 2, and other rows need their lattice (--lattice)", columns);
+  throw input_error(
+      "the rows have {} columns: points of the plane have 2, and other rows need their lattice "
+      "(--lattice)",
+      columns);
 }
 
 template <std::invocable<const text_row&> Visit>
@@ -37,7 +43,8 @@ void for_each_row(const std::vector<text_row>& rows, std::string_view noun, Visi
 }
 
 inline void require_columns(const text_row& row, std::size_t columns) {
-  if (row.cells.size() != columns) throw input_error("{} values where {} are expected", row.cells.size(), columns);
+  if (row.cells.size() != columns)
+    throw input_error("{} values where {} are expected", row.cells.size(), columns);
 }
 
 inline plane_points plane_rows(const std::vector<text_row>& rows, std::string_view noun) {
@@ -48,7 +55,7 @@ inline plane_points plane_rows(const std::vector<text_row>& rows, std::string_vi
     largest_coordinate({&points.positions.back(), 1});
     for (const std::string& cell : row.cells) digits.add(cell);
   });
-  points.rounding = digits.rounding(largest_coordinate(points.positions));
+  points.rounding = digits.rounding();
   if (!digits.saw_decimals()) {
     for (const text_row& row : rows) points.expressions.push_back({row.cells[0], row.cells[1]});
   }
@@ -56,7 +63,8 @@ inline plane_points plane_rows(const std::vector<text_row>& rows, std::string_vi
 }
 
 /// `noun` says what text_row::line counts.
-inline input_graph points_from_rows(const std::vector<text_row>& rows, const read_options& options, std::string_view noun) {
+inline input_graph points_from_rows(const std::vector<text_row>& rows, const read_options& options,
+                                    std::string_view noun) {
   if (rows.empty()) throw input_error("there are no points");
   const std::size_t columns = rows[0].cells.size();
   bool whole_numbers = true;
@@ -68,7 +76,8 @@ inline input_graph points_from_rows(const std::vector<text_row>& rows, const rea
     }
   });
   const std::optional<any_lattice> lattice =
-      with_place([&] { return fmt::format("{} {}", noun, rows[0].line); }, [&] { return lattice_for(columns, whole_numbers, options); });
+      with_place([&] { return fmt::format("{} {}", noun, rows[0].line); },
+                 [&] { return lattice_for(columns, whole_numbers, options); });
   if (!lattice) return {plane_rows(rows, noun)};
 
   graph points(*lattice);

@@ -15,14 +15,19 @@
 
 namespace udg {
 
-/// Recounts each graph of a file of lattice graphs, and passes it on with the command that found it.
-inline void read_records(const std::filesystem::path& path, const std::function<void(const record&, const std::string&)>& visit,
+/// Recounts each graph of a file of lattice graphs, and passes it on with the command that found
+/// it.
+inline void read_records(const std::filesystem::path& path,
+                         const std::function<void(const record&, const std::string&)>& visit,
                          const read_options& options = {}) {
-  if (path != "-" && std::filesystem::is_regular_file(path) && std::filesystem::is_empty(path)) return;
+  if (path != "-" && std::filesystem::is_regular_file(path) && std::filesystem::is_empty(path))
+    return;
   read_graphs(path, options, [&](const input_graph& input) {
     const graph* points = std::get_if<graph>(&input.content);
-    if (points == nullptr) throw input_error("the graph has no lattice coordinates; udg embed can look for some");
-    const record found = input.claimed_edges ? record(*points, *input.claimed_edges) : record(*points);
+    if (points == nullptr)
+      throw input_error("the graph has no lattice coordinates; udg embed can look for some");
+    const record found =
+        input.claimed_edges ? record(*points, *input.claimed_edges) : record(*points);
     found.certify();
     visit(found, input.command);
   });
@@ -32,8 +37,10 @@ inline void read_records(const std::filesystem::path& path, const std::function<
 class record_book {
  public:
   /// Opens the book, or starts one, and recounts all of it.
-  explicit record_book(std::filesystem::path directory) : directory_(std::move(directory)), lock_(directory_) {
-    if (std::filesystem::exists(directory_ / "run.json")) throw input_error("{} holds a search, not a record book", directory_.string());
+  explicit record_book(std::filesystem::path directory)
+      : directory_(std::move(directory)), lock_(directory_) {
+    if (std::filesystem::exists(directory_ / "run.json"))
+      throw input_error("{} holds a search, not a record book", directory_.string());
     for (const std::filesystem::path& path : record_files(directory_)) {
       std::string& lines = stored_[path];
       read_records(path, [&](const record& found, const std::string& command) {
@@ -60,7 +67,8 @@ class record_book {
     std::map<std::filesystem::path, std::string> files;
     for (const record& each : table_.all()) {
       const std::string name = detail::plain_name(each.points().lattice().name(), "-._");
-      files[directory_ / ((name.empty() || name[0] == '.' || name == "start" ? "_" : "") + name + ".jsonl")] += to_json_line(each, commands_[each.vertices()]);
+      files[directory_ / ((name.empty() || name[0] == '.' || name == "start" ? "_" : "") + name +
+                          ".jsonl")] += to_json_line(each, commands_[each.vertices()]);
     }
     for (const auto& [path, lines] : files) {
       if (lines != stored_[path]) write_atomically(path, stored_[path] += lines);

@@ -21,27 +21,34 @@ class report_data {
  public:
   std::string graph_json(const graph& g, const std::string& decomposition) {
     auto entry = std::ranges::find(lattices_, g.lattice(), &lattice_entry::lattice);
-    if (entry == lattices_.end()) entry = lattices_.insert(entry, {g.lattice(), {g.lattice().units().begin(), g.lattice().units().end()}});
+    if (entry == lattices_.end())
+      entry = lattices_.insert(
+          entry, {g.lattice(), {g.lattice().units().begin(), g.lattice().units().end()}});
     if (!g.lattice().units_complete()) {
-      for (const auto& [a, b] : to_abstract(g).edges) entry->units.insert({g[a] - g[b], g[b] - g[a]});
+      for (const auto& [a, b] : to_abstract(g).edges)
+        entry->units.insert({g[a] - g[b], g[b] - g[a]});
     }
     std::string numbers;
     for (std::size_t v = 0; v < g.size(); ++v) {
       const lattice_vector point = (g[v] - g[0]) * g.lattice().internals().change.to_reduced;
-      for (std::size_t i = 0; i < g.lattice().rank(); ++i) numbers.append(fmt::format_int(point[i]).c_str()) += ',';
+      for (std::size_t i = 0; i < g.lattice().rank(); ++i)
+        numbers.append(fmt::format_int(point[i]).c_str()) += ',';
     }
     numbers.pop_back();
-    return fmt::format(R"({{"lattice":{},"sum":"{}","points":[{}]}})", entry - lattices_.begin(), decomposition, numbers);
+    return fmt::format(R"({{"lattice":{},"sum":"{}","points":[{}]}})", entry - lattices_.begin(),
+                       decomposition, numbers);
   }
 
   std::string lattices_json() const {
     json list = json::array();
     for (const auto& [lattice, units] : lattices_) {
       json entry{{"name", printable(lattice.name())}};
-      for (const std::complex<double>& axis : lattice.internals().reduced_positions) entry["axes"].push_back({axis.real(), axis.imag()});
+      for (const std::complex<double>& axis : lattice.internals().reduced_positions)
+        entry["axes"].push_back({axis.real(), axis.imag()});
       for (const lattice_vector& unit : units) {
         const lattice_vector step = unit * lattice.internals().change.to_reduced;
-        if (-unit < unit) entry["units"].push_back(std::vector(step.begin(), step.begin() + lattice.rank()));
+        if (-unit < unit)
+          entry["units"].push_back(std::vector(step.begin(), step.begin() + lattice.rank()));
       }
       list.push_back(entry);
     }
@@ -62,11 +69,15 @@ class report_data {
 
 inline std::string report_summary(const std::vector<table_row>& rows) {
   const auto count = [&](auto test) {
-    return std::ranges::count_if(rows, [&](const table_row& row) { return row.published && test(row.difference()); });
+    return std::ranges::count_if(
+        rows, [&](const table_row& row) { return row.published && test(row.difference()); });
   };
-  return fmt::format("Lower bounds for u(n) at {} sizes, each recounted exactly. Against the published values we know of: "
-                     "{} above, {} equal, {} below. Choose a row to see its graphs.",
-                     rows.size(), count([](auto d) { return d > 0; }), count([](auto d) { return d == 0; }), count([](auto d) { return d < 0; }));
+  return fmt::format(
+      "Lower bounds for u(n) at {} sizes, each recounted exactly. Against the published values we "
+      "know of: "
+      "{} above, {} equal, {} below. Choose a row to see its graphs.",
+      rows.size(), count([](auto d) { return d > 0; }), count([](auto d) { return d == 0; }),
+      count([](auto d) { return d < 0; }));
 }
 
 }  // namespace detail
@@ -92,14 +103,22 @@ inline std::string to_report_html(const std::vector<record>& list, std::string_v
       if (pictured) classes.push_back(data.graph_json(each.points(), sums.back()));
     }
     points += n * classes.size();
-    if (pictured) graphs += fmt::format("<script type=\"application/json\" id=\"n{}\">[{}]</script>\n", n, fmt::join(classes, ","));
-    table += fmt::format("<tr data-n=\"{}\" tabindex=\"0\"><td>{}<td>{}<td title=\"{}\">{}<td class=\"{}\">{}<td>{}<td>{}<td>{}\n", n, n,
-                         row.best->edges(), row.published ? row.published->source : "", row.published_text(),
-                         row.difference() > 0 ? "above" : row.difference() < 0 ? "below" : "", row.difference_text(), row.classes,
-                         detail::escape_markup(row.best->points().lattice().name()), sums[0]);
+    if (pictured)
+      graphs += fmt::format("<script type=\"application/json\" id=\"n{}\">[{}]</script>\n", n,
+                            fmt::join(classes, ","));
+    table += fmt::format(
+        "<tr data-n=\"{}\" tabindex=\"0\"><td>{}<td>{}<td title=\"{}\">{}<td "
+        "class=\"{}\">{}<td>{}<td>{}<td>{}\n",
+        n, n, row.best->edges(), row.published ? row.published->source : "", row.published_text(),
+        row.difference() > 0   ? "above"
+        : row.difference() < 0 ? "below"
+                               : "",
+        row.difference_text(), row.classes,
+        detail::escape_markup(row.best->points().lattice().name()), sums[0]);
   }
   std::string sources;
-  for (const auto& [name, reference] : published_sources) sources += fmt::format("<li><b>{}</b>: {}\n", name, reference);
+  for (const auto& [name, reference] : published_sources)
+    sources += fmt::format("<li><b>{}</b>: {}\n", name, reference);
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -131,8 +150,9 @@ inline std::string to_report_html(const std::vector<record>& list, std::string_v
 {7}<script>{8}</script>
 </html>
 )",
-                     detail::escape_markup(title), detail::report_style, detail::report_summary(rows), to_plot_svg(list), table,
-                     sources, data.lattices_json(), graphs, detail::report_script);
+                     detail::escape_markup(title), detail::report_style,
+                     detail::report_summary(rows), to_plot_svg(list), table, sources,
+                     data.lattices_json(), graphs, detail::report_script);
 }
 
 }  // namespace udg

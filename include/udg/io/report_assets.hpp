@@ -29,7 +29,8 @@ tbody tr:hover, tr.shown { background: #dceafa; }
 }
 )css";
 
-/// Draws one record at a time, from data that stay unparsed until then, so long tables open quickly.
+/// Draws one record at a time, from data that stay unparsed until then, so long tables open
+/// quickly.
 inline constexpr std::string_view report_script = R"js(
 const byId = id => document.getElementById(id);
 const lattices = JSON.parse(byId('lattices').textContent);

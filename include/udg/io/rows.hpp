@@ -20,13 +20,23 @@ struct text_row {
 
 inline constexpr std::size_t most_columns = 64;
 
+/// A spreadsheet writes "#N/A", "#DIV/0!" and the like where a number should be.
+inline bool is_error_cell(std::string_view text) {
+  const std::size_t end = text.find_first_not_of("#/0ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+  return text.starts_with("#N/A") ||
+         (end > 3 && end < text.size() && (text[end] == '!' || text[end] == '?'));
+}
+
 inline std::string_view without_comment(std::string_view line) {
+  const std::size_t first = line.find_first_not_of(" \t");
   bool quoted = false;
   for (std::size_t i = 0; i < line.size(); ++i) {
     quoted ^= line[i] == '"';
     const std::string_view rest = line.substr(i);
-    const bool opens_line = trimmed(line.substr(0, std::min<std::size_t>(i, 64))).empty() && i < 64;
-    if (!quoted && (rest[0] == '#' || rest.starts_with("//") || (rest[0] == '%' && opens_line))) return line.substr(0, i);
+
+    if (!quoted && ((rest[0] == '#' && !is_error_cell(rest.substr(0, 12))) ||
+                    rest.starts_with("//") || (rest[0] == '%' && i == first)))
+      return line.substr(0, i);
   }
   return line;
 }
@@ -40,7 +50,8 @@ inline std::string_view row_content(std::string_view line) {
   if (inner.starts_with('(') && inner.ends_with(')')) {
     int depth = 0;
     const auto closes = [&](char c) { return (depth += (c == '(') - (c == ')')) == 0; };
-    if (std::ranges::find_if(inner, closes) == inner.end() - 1) return inner.substr(1, inner.size() - 2);
+    if (std::ranges::find_if(inner, closes) == inner.end() - 1)
+      return inner.substr(1, inner.size() - 2);
   }
   return inner == "]" ? "" : line;
 }
@@ -80,7 +91,8 @@ inline std::vector<std::string> split_cells(std::string_view line, char delimite
       quoted = !quoted;
     } else if (quoted || (c != delimiter && !(delimiter == ' ' && c == '\t'))) {
       cells.back() += c;
-    } else if (!blank_delimiter || !cells.back().empty() || (delimiter == '\t' && cells.size() == 1)) {
+    } else if (!blank_delimiter || !cells.back().empty() ||
+               (delimiter == '\t' && cells.size() == 1)) {
       // A title may have any number of words, so its last ones share a cell.
       if (cells.size() <= most_columns) cells.emplace_back();
     }
@@ -88,7 +100,9 @@ inline std::vector<std::string> split_cells(std::string_view line, char delimite
   for (std::string& cell : cells) {
     cell = trimmed(cell, " \t,'");
     const std::size_t comma = cell.find(',');
-    if (comma != std::string::npos && comma == cell.rfind(',') && cell.find('.') == std::string::npos) cell[comma] = '.';
+    if (comma != std::string::npos && comma == cell.rfind(',') &&
+        cell.find('.') == std::string::npos)
+      cell[comma] = '.';
   }
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   return cells;
@@ -103,7 +117,8 @@ inline std::vector<text_row> split_rows(std::string_view text) {
     std::vector<std::string> cells = split_cells(row_content(line), delimiter);
     if (cells.empty()) return;
     require_at_most(rows.size() + 1, limits::points, "the number of rows");
-    require_at_most(cell_count += cells.size(), limits::points * (limits::rank + 1), "the number of cells");
+    require_at_most(cell_count += cells.size(), limits::points * (limits::rank + 1),
+                    "the number of cells");
     cells.shrink_to_fit();
     rows.push_back({number, std::move(cells)});
   });

@@ -34,26 +34,39 @@ inline std::string to_utf8(std::string bytes, const char* encoding) {
   std::size_t in_left = bytes.size();
   std::size_t out_left = text.size();
   iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) throw system_error("this system cannot decode {}", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    throw system_error("this system cannot decode {}", encoding);
   iconv(converter, &in, &in_left, &out, &out_left);
   iconv_close(converter);
-  if (in_left != 0) throw input_error("the text looks like {}, but is broken at byte {}", encoding, bytes.size() - in_left);
+  if (in_left != 0)
+    throw input_error("the text looks like {}, but is broken at byte {}", encoding,
+                      bytes.size() - in_left);
   text.resize(text.size() - out_left);
   return text;
 }
 
-/// UTF-8 with "\n" line ends, no byte-order mark, and plain spaces and minus signs. Text in a legacy
-/// code page passes unchanged, which is right for everything but its titles and names.
+/// Text copied from Markdown comes between two lines of backticks.
+inline void blank_code_fence(std::string& text) {
+  const std::size_t closing = text.starts_with("```") ? text.rfind("\n```") : std::string::npos;
+  if (closing == std::string::npos) return;
+  text.resize(closing + 1);
+  text.erase(0, text.find('\n'));
+}
+
+/// UTF-8 with "\n" line ends, no byte-order mark, and plain spaces and minus signs. Text in a
+/// legacy code page passes unchanged, which is right for everything but its titles and names.
 inline std::string decode_text(std::string bytes) {
   if (const char* encoding = wide_encoding(bytes)) bytes = to_utf8(std::move(bytes), encoding);
   constexpr std::pair<std::string_view, std::string_view> spellings[] = {
-      {"\r\r\n", "\n"}, {"\r\n", "\n"},  {"\r", "\n"},    {"\xef\xbb\xbf", ""}, {"\xe2\x80\x8b", ""},
-      {"\xc2\xa0", " "}, {"\xe2\x80\xaf", " "}, {"\xe2\x88\x92", "-"}, {"\x1a", ""}};
+      {"\r\r\n", "\n"},      {"\r\n", "\n"},        {"\r", "\n"},
+      {"\xef\xbb\xbf", ""},  {"\xe2\x80\x8b", ""},  {"\xc2\xa0", " "},
+      {"\xe2\x80\xaf", " "}, {"\xe2\x88\x92", "-"}, {"\x1a", ""}};
   std::size_t kept = 0;
   for (std::size_t at = 0; at < bytes.size();) {
     std::string_view piece(&bytes[at], 1);
     std::size_t length = 1;
-    if (const auto first = static_cast<unsigned char>(piece[0]); first >= 128 || (first < ' ' && first != '\n' && first != '\t')) {
+    if (const auto first = static_cast<unsigned char>(piece[0]);
+        first >= 128 || (first < ' ' && first != '\n' && first != '\t')) {
       if (first == 0) throw input_error("this is not a text file: byte {} is zero", at + 1);
       const auto* found = std::ranges::find_if(spellings, [&](const auto& spelling) {
         return std::string_view(bytes).substr(at).starts_with(spelling.first);
@@ -67,6 +80,7 @@ inline std::string decode_text(std::string bytes) {
     at += length;
   }
   bytes.resize(kept);
+  blank_code_fence(bytes);
   return bytes;
 }
 

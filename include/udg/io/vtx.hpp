@@ -16,7 +16,9 @@ namespace detail {
 inline std::string without_block_comments(std::string text) {
   for (std::size_t at = text.find("(*"); at != std::string::npos; at = text.find("(*", at)) {
     const std::size_t end = text.find("*)", at + 2);
-    if (end == std::string::npos) throw input_error("line {}: a comment is never closed", 1 + std::count(text.data(), text.data() + at, '\n'));
+    if (end == std::string::npos)
+      throw input_error("line {}: a comment is never closed",
+                        1 + std::count(text.data(), text.data() + at, '\n'));
     for (; at < end + 2; ++at) text[at] = text[at] == '\n' ? '\n' : ' ';
   }
   return text;
@@ -31,7 +33,8 @@ inline input_graph read_vtx(std::string_view text, const read_options& options) 
     in_precision_mark = c == '`' || (in_precision_mark && (is_digit(c) || c == '.'));
     if (c == '{') {
       require_at_most(++depth, 2, "the depth of the braces");
-      if (in_point && (rows.back().cells.size() > 1 || !rows.back().cells[0].empty())) throw input_error("a point is not closed before the next");
+      if (in_point && (rows.back().cells.size() > 1 || !rows.back().cells[0].empty()))
+        throw input_error("a point is not closed before the next");
       if (in_point) rows.pop_back();
       require_at_most(rows.size() + 1, limits::points, "the number of points");
       rows.push_back({line, {""}});
@@ -41,20 +44,24 @@ inline input_graph read_vtx(std::string_view text, const read_options& options) 
       if (in_point && rows.back().cells.back().empty()) rows.back().cells.pop_back();
       in_point = false;
     } else if (!in_point) {
-      if (std::string_view(" \t,;").find(c) == std::string_view::npos) throw input_error("there is text outside the braces of a point");
+      if (std::string_view(" \t,;").find(c) == std::string_view::npos)
+        throw input_error("there is text outside the braces of a point");
     } else if (c == ',') {
       require_at_most(rows.back().cells.size(), limits::rank, "the number of coordinates");
       rows.back().cells.emplace_back();
-    } else if (!in_precision_mark && !((c == ' ' || c == '\t') && rows.back().cells.back().empty())) {
+    } else if (!in_precision_mark &&
+               !((c == ' ' || c == '\t') && rows.back().cells.back().empty())) {
       rows.back().cells.back() += c;
     }
   };
-  for_each_line(without_block_comments(std::string(text)), [&](std::size_t number, std::string_view line) {
-    line = without_comment(line);
-    if (rows.empty()) line.remove_prefix(std::min(line.find('{'), line.size()));  // a title, or "points ="
-    for (const char c : line) take(number, c);
-    if (in_point) take(number, ' ');
-  });
+  for_each_line(
+      without_block_comments(std::string(text)), [&](std::size_t number, std::string_view line) {
+        line = without_comment(line);
+        if (rows.empty())
+          line.remove_prefix(std::min(line.find('{'), line.size()));  // a title, or "points ="
+        for (const char c : line) take(number, c);
+        if (in_point) take(number, ' ');
+      });
   if (depth != 0) throw input_error("line {}: a brace is never closed", rows.back().line);
   for (text_row& row : rows) {
     for (std::string& cell : row.cells) cell = trimmed(cell);
@@ -64,8 +71,10 @@ inline input_graph read_vtx(std::string_view text, const read_options& options) 
 
 /// value × √scale
 inline std::string scaled_root(const radical& value, const radical& scale) {
-  if (value.is_zero() || scale.is_rational()) return to_text(value.is_zero() ? value : value * sqrt(scale), notation::mathematica);
-  return fmt::format("({})*Sqrt[{}]", to_text(value, notation::mathematica), to_text(scale, notation::mathematica));
+  if (value.is_zero() || scale.is_rational())
+    return to_text(value.is_zero() ? value : value * sqrt(scale), notation::mathematica);
+  return fmt::format("({})*Sqrt[{}]", to_text(value, notation::mathematica),
+                     to_text(scale, notation::mathematica));
 }
 
 }  // namespace detail
@@ -75,8 +84,10 @@ inline std::string to_vtx(const graph& g) {
   const detail::exact_basis& basis = g.lattice().internals().basis;
   std::string text;
   for (std::size_t v = 0; v < g.size(); ++v) {
-    text += fmt::format("{{{}, {}}}\n", detail::scaled_root(detail::exact_basis::combine(basis.x, g[v]), basis.x_scale),
-                        detail::scaled_root(detail::exact_basis::combine(basis.y, g[v]), basis.y_scale));
+    text += fmt::format(
+        "{{{}, {}}}\n",
+        detail::scaled_root(detail::exact_basis::combine(basis.x, g[v]), basis.x_scale),
+        detail::scaled_root(detail::exact_basis::combine(basis.y, g[v]), basis.y_scale));
   }
   return text;
 }
@@ -87,7 +98,8 @@ inline std::string to_vtx(const plane_points& points) {
     std::string text;
     std::string closers;
     for (const char c : expression) {
-      const bool root = text.size() >= 4 && detail::lowercase(text.substr(text.size() - 4)) == "sqrt";
+      const bool root =
+          text.size() >= 4 && detail::lowercase(text.substr(text.size() - 4)) == "sqrt";
       if (root) text.replace(text.size() - 4, 4, "Sqrt");
       if (c == '(') closers += root ? ']' : ')';
       text += c == '(' && root ? '[' : c == ')' ? closers.back() : c;
@@ -97,13 +109,17 @@ inline std::string to_vtx(const plane_points& points) {
     return text;
   };
   const auto rounded = [&](double x) {
-    return fmt::format("{:.{}f}", x, points.rounding > 1e-16 ? static_cast<int>(-std::log10(1.99 * points.rounding)) : 16);
+    return fmt::format(
+        "{:.{}f}", x,
+        points.rounding > 1e-16 ? static_cast<int>(-std::log10(1.99 * points.rounding)) : 16);
   };
   std::string text;
   for (std::size_t v = 0; v < points.positions.size(); ++v) {
     text += points.expressions.empty()
-                ? fmt::format("{{{}, {}}}\n", rounded(points.positions[v].real()), rounded(points.positions[v].imag()))
-                : fmt::format("{{{}, {}}}\n", exact(points.expressions[v][0]), exact(points.expressions[v][1]));
+                ? fmt::format("{{{}, {}}}\n", rounded(points.positions[v].real()),
+                              rounded(points.positions[v].imag()))
+                : fmt::format("{{{}, {}}}\n", exact(points.expressions[v][0]),
+                              exact(points.expressions[v][1]));
   }
   return text;
 }

@@ -32,8 +32,10 @@ class short_vector_walk {
     const bool ends_only = axis == 0 && shape_ == region::sphere;
     steps_ += ends_only ? 1 : 2 * radius + 1;
     if (!(steps_ <= most_steps)) {
-      throw limit_error("the unit length is too long for this basis: finding its vectors would "
-                        "pass the limit of {} steps", most_steps);
+      throw limit_error(
+          "the unit length is too long for this basis: finding its vectors would "
+          "pass the limit of {} steps",
+          most_steps);
     }
     if (ends_only) {
       const long double exact = std::sqrt(std::max(room, 0.0L) / ortho_.norm[0]);

@@ -29,8 +29,10 @@ inline any_lattice make_l_lattice(std::int64_t k) {
   if (k < 1) throw input_error("l:K needs a positive K, not {}", k);
   detail::require_at_most(k, 1'000'000, "K of l:K");
   if (detail::is_degenerate_l(k)) {
-    throw input_error("l:{} is degenerate: 3(4K - 1) = {} is a square, so the basis is dependent "
-                      "and different tuples would be the same point", k, 3 * (4 * k - 1));
+    throw input_error(
+        "l:{} is degenerate: 3(4K - 1) = {} is a square, so the basis is dependent "
+        "and different tuples would be the same point",
+        k, 3 * (4 * k - 1));
   }
   return detail::built_in_lattice(detail::l_definition(fmt::format("l:{}", k), k));
 }

@@ -82,8 +82,8 @@ class any_lattice {
  public:
   /// Throws input_error for a dependent basis or a lattice without unit vectors.
   explicit any_lattice(const lattice_definition& definition) {
-    auto data = std::make_shared<detail::lattice_data>(definition.name,
-                                                       detail::parse_basis(definition));
+    auto data =
+        std::make_shared<detail::lattice_data>(definition.name, detail::parse_basis(definition));
     data->definition = definition;
     data_ = std::move(data);
   }

@@ -68,8 +68,10 @@ inline void require_independent(const exact_basis& basis) {
       }
     }
     if (!rows.add(row)) {
-      throw input_error("the basis is dependent: element {} is a rational combination of those "
-                        "before it, so different tuples would be the same point", i + 1);
+      throw input_error(
+          "the basis is dependent: element {} is a rational combination of those "
+          "before it, so different tuples would be the same point",
+          i + 1);
     }
   }
 }

@@ -18,7 +18,7 @@ namespace udg::detail {
 template <class Q>
 concept exact_fraction = std::regular<Q> && requires(const Q& a) {
   Q(std::int64_t{1});
-  { a + a * a / a } -> std::same_as<Q>;
+  { a + a* a / a } -> std::same_as<Q>;
   { a.numerator() * a.denominator() } -> std::same_as<std::int64_t>;
   { a.approximate() } -> std::same_as<long double>;
 };

@@ -33,13 +33,15 @@ struct triangle {
       const std::uint32_t degree = detail::edge_directions(parent, v, directions);
       for (std::uint32_t i = 0; i < degree; ++i) {
         for (const std::uint8_t apex : tables.apexes[directions[i]]) {
-          if (apex != detail::lattice_tables::no_unit) parent.propose(parent[v] + tables.units[apex]);
+          if (apex != detail::lattice_tables::no_unit)
+            parent.propose(parent[v] + tables.units[apex]);
         }
       }
     }
   }
-UDG_INLINE bool proposes(const detail::frontier_site& site) const {
-    return site.any_two_neighbours([&](packed_point a, packed_point b) { return site.lattice.is_unit(a - b); });
+  UDG_INLINE bool proposes(const detail::frontier_site& site) const {
+    return site.any_two_neighbours(
+        [&](packed_point a, packed_point b) { return site.lattice.is_unit(a - b); });
   }
 };
 
@@ -53,14 +55,16 @@ struct parallelogram {
       const std::uint32_t degree = detail::edge_directions(parent, v, directions);
       for (std::uint32_t i = 1; i < degree; ++i) {
         const packed_point side = parent[v] + parent.lattice().unit(directions[i]);
-        for (std::uint32_t j = 0; j < i; ++j) parent.propose(side + parent.lattice().unit(directions[j]));
+        for (std::uint32_t j = 0; j < i; ++j)
+          parent.propose(side + parent.lattice().unit(directions[j]));
       }
     }
   }
-UDG_INLINE bool proposes(const detail::frontier_site& site) const {
+  UDG_INLINE bool proposes(const detail::frontier_site& site) const {
     return site.any_two_neighbours([&](packed_point a, packed_point b) {
       std::uint64_t found = 0;
-      for (std::size_t v = 0; v < site.parent.size(); ++v) found += site.parent[v] == a + b - site.point;
+      for (std::size_t v = 0; v < site.parent.size(); ++v)
+        found += site.parent[v] == a + b - site.point;
       return found != 0;
     });
   }

@@ -95,9 +95,10 @@ concept whole_frontier = within_frontier<Operation> && Operation::whole_frontier
 /// If it can also say whether it would propose a given site, a beam asks about the few best sites
 /// and never runs the operation itself.
 template <class Operation>
-concept site_filter = within_frontier<Operation> && requires(const Operation& operation, const frontier_site& site) {
-  { operation.proposes(site) } -> std::same_as<bool>;
-};
+concept site_filter =
+    within_frontier<Operation> && requires(const Operation& operation, const frontier_site& site) {
+      { operation.proposes(site) } -> std::same_as<bool>;
+    };
 
 }  // namespace detail
 

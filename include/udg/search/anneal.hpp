@@ -26,12 +26,12 @@ class anneal_strategy {
         tied_vertices_(options.classes.max_vertices),
         memory_bytes_(options.memory_bytes),
         launcher_(options.memory_bytes / 4) {
-    
     for (const graph& start : starts_) largest_ = std::max(largest_, start.size());
     random_stream unused(0);
     const detail::episode_plan plan = schedule(largest_, false, unused);
-    detail::require_memory(detail::episode_kernel::scratch_bytes(lattice_.view(), plan) + 8 * plan.store_words(),
-                           memory_bytes_ / 2, "an annealing walker");
+    detail::require_memory(
+        detail::episode_kernel::scratch_bytes(lattice_.view(), plan) + 8 * plan.store_words(),
+        memory_bytes_ / 2, "an annealing walker");
     tapes_.length = detail::noise_tapes::length_for(plan.site_words());
     tapes_.bytes = noise_.assign(detail::noise_tapes::make(tapes_.length));
   }
@@ -41,7 +41,8 @@ class anneal_strategy {
   /// One episode at each of these sizes, for a driver that wants to choose them.
   void run_at(search_context& context, const std::vector<std::size_t>& sizes) {
     for (std::size_t i = 0; i < sizes.size(); ++i) {
-      if (sizes[i] == 0 || sizes[i] > largest_) throw input_error("annealing works at sizes from 1 to {}", largest_);
+      if (sizes[i] == 0 || sizes[i] > largest_)
+        throw input_error("annealing works at sizes from 1 to {}", largest_);
       const std::size_t turn = context.run_number() * sizes.size() + i;
       add_episode(context, sizes[i], turn < starts_.size() ? &starts_[turn] : nullptr);
       const bool last = i + 1 == sizes.size();
@@ -74,7 +75,8 @@ class anneal_strategy {
     if (start == nullptr && leader != nullptr && context.random().percent(n > 128 ? 60 : 40)) {
       start = &leader->points();
     }
-    detail::episode_plan plan = schedule(start != nullptr ? start->size() : n, start != nullptr, context.random());
+    detail::episode_plan plan =
+        schedule(start != nullptr ? start->size() : n, start != nullptr, context.random());
     plan.graph_offset = start_points_.size();
     plan.store_offset = store_words_;
     store_words_ += detail::round_up(plan.store_words(), 16);
@@ -112,7 +114,9 @@ class anneal_strategy {
                                         claims_.zeroed(sizes),
                                         faults_.view()};
     const auto& largest = *std::ranges::max_element(plans_, {}, &detail::episode_plan::vertices);
-    launcher_.run(plans_.size(), kernel, detail::episode_kernel::scratch_bytes(lattice_.view(), largest), detail::item_order::longest_first);
+    launcher_.run(plans_.size(), kernel,
+                  detail::episode_kernel::scratch_bytes(lattice_.view(), largest),
+                  detail::item_order::longest_first);
     plans_.clear();
     start_points_.clear();
     store_words_ = 0;
@@ -124,7 +128,8 @@ class anneal_strategy {
   }
 
   /// Offers the winners from size n on, a bounded number of points at a time. Returns the next n.
-  std::size_t harvest(search_context& context, const std::vector<std::uint64_t>& claims, std::size_t n) {
+  std::size_t harvest(search_context& context, const std::vector<std::uint64_t>& claims,
+                      std::size_t n) {
     std::vector<detail::harvest_item> items;
     std::size_t points = 0;
     for (; n < claims.size() && points < (1U << 16); ++n) {
@@ -135,15 +140,17 @@ class anneal_strategy {
     }
     const std::size_t rank = context.lattice().rank();
     launcher_.run(items.size(),
-                  detail::harvest_kernel{lattice_.view(), canonizer_.view(), device_plans_.data(), store_.data(),
-                                         items_.assign(items), coordinates_.reserve(points * rank),
+                  detail::harvest_kernel{lattice_.view(), canonizer_.view(), device_plans_.data(),
+                                         store_.data(), items_.assign(items),
+                                         coordinates_.reserve(points * rank),
                                          hashes_.reserve(items.size()), faults_.view()},
                   detail::round_up(n * sizeof(packed_point), detail::cache_line));
     faults_.check();
     const std::vector<std::uint64_t> hashes = hashes_.read(0, items.size());
     for (std::size_t i = 0; i < items.size(); ++i) {
       const std::size_t size = items[i].vertices;
-      graph found = graph::from_coordinates(context.lattice(), coordinates_.read(items[i].offset * rank, size * rank));
+      graph found = graph::from_coordinates(context.lattice(),
+                                            coordinates_.read(items[i].offset * rank, size * rank));
       context.report_kept({context.lattice(), size, {&hashes[i], 1}, found.coordinates()});
       context.offer(std::move(found), detail::claim::edges(claims[size]), hashes[i]);
     }

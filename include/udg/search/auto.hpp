@@ -7,13 +7,15 @@
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
-/// Annealing finds counts fastest, and beams find the other graphs that tie or lie next to a record.
-/// They start from each other's records. A run anneals once, and sweeps a band when the beams have
-/// had less than their share of the work, which is counted and not timed, so that runs repeat.
+/// Annealing finds counts fastest, and beams find the other graphs that tie or lie next to a
+/// record. They start from each other's records. A run anneals once, and sweeps a band when the
+/// beams have had less than their share of the work, which is counted and not timed, so that runs
+/// repeat.
 class auto_strategy {
  public:
   auto_strategy(const any_lattice& lattice, const search_options& options)
-      : annealing_(lattice, with_half_the_memory(options)), beams_(lattice, with_half_the_memory(options)) {}
+      : annealing_(lattice, with_half_the_memory(options)),
+        beams_(lattice, with_half_the_memory(options)) {}
 
   void run(search_context& context) {
     const work_done before = context.work();
@@ -22,7 +24,8 @@ class auto_strategy {
     if (credit_ < first_sweep_credit) return;
     const std::size_t vertices = beams_.sweep_band(context);
     // Keeping a graph in a beam costs about as much as this many moves.
-    credit_ -= static_cast<std::int64_t>((context.work().graphs - before.graphs) * (8 + vertices / 5));
+    credit_ -=
+        static_cast<std::int64_t>((context.work().graphs - before.graphs) * (8 + vertices / 5));
   }
 
   void save(state_writer& out) const {

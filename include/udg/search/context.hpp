@@ -79,7 +79,8 @@ class search_context {
 
  private:
   std::uint64_t effort(std::size_t n) const {
-    const std::uint64_t base = (1U << 24) / std::max<std::size_t>(n, 128) + (1U << 21) / std::max<std::size_t>(n, 8);
+    const std::uint64_t base =
+        (1U << 24) / std::max<std::size_t>(n, 128) + (1U << 21) / std::max<std::size_t>(n, 8);
     const record* own = leader(n);
     if (own == nullptr) return 8 * base;
     return 100 * own->edges() >= 99 * session_.table.edges(n) ? base : base / 16;

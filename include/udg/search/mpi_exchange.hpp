@@ -30,7 +30,8 @@ struct exchange_traffic {
 
 /// Passes records along a binary tree of ranks, so that each rank talks to at most three others.
 /// Higher counts travel everywhere; further classes travel only towards rank 0. No call but
-/// finish() waits: a link carries one message at a time, and what improves meanwhile goes in the next.
+/// finish() waits: a link carries one message at a time, and what improves meanwhile goes in the
+/// next.
 class mpi_exchange {
  public:
   using record_sink = std::function<void(const record&)>;
@@ -64,16 +65,23 @@ class mpi_exchange {
 
   /// Collective. Gathers all records and the work done towards rank 0, and leaves no message in
   /// flight. `stop_others` ends their searches too. Returns false if `give_up` said so first.
-  bool finish(record_table& table, work_done& work, bool stop_others, const std::function<bool()>& give_up) {
+  bool finish(record_table& table, work_done& work, bool stop_others,
+              const std::function<bool()>& give_up) {
     stop_ = stop_ || stop_others;
-    const auto done = [](link& each) { return each.said_goodbye && each.heard_goodbye && each.idle(); };
-    for (; !std::ranges::all_of(links_, done); std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
+    const auto done = [](link& each) {
+      return each.said_goodbye && each.heard_goodbye && each.idle();
+    };
+    for (; !std::ranges::all_of(links_, done);
+         std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
       if (give_up()) return false;
-      for (link& each : links_) take_messages(each, [&](const record& found) { table.offer(found); });
-      const bool children_done = std::ranges::all_of(links_, [](const link& each) { return each.to_parent || each.heard_goodbye; });
+      for (link& each : links_)
+        take_messages(each, [&](const record& found) { table.offer(found); });
+      const bool children_done = std::ranges::all_of(
+          links_, [](const link& each) { return each.to_parent || each.heard_goodbye; });
       for (link& each : links_) {
         if (each.said_goodbye || !each.idle()) continue;
-        send(each, table, (each.to_parent ? children_done : each.heard_goodbye) ? goodbye : 0, work);
+        send(each, table, (each.to_parent ? children_done : each.heard_goodbye) ? goodbye : 0,
+             work);
       }
     }
     work = with_descendants(work);
@@ -81,7 +89,8 @@ class mpi_exchange {
     return true;
   }
 
-  /// What this rank has sent; after finish(), with what its descendants sent before their last message.
+  /// What this rank has sent; after finish(), with what its descendants sent before their last
+  /// message.
   const exchange_traffic& traffic() const { return traffic_; }
 
  private:
@@ -121,7 +130,9 @@ class mpi_exchange {
       if (found.edges() < here.edges || (!to_parent && !here.prints.empty())) return false;
       // Large graphs keep no classes, so their ends are enough to tell them apart.
       std::uint64_t print = 0;
-      for (const std::int32_t x : found.points().coordinates().first(std::min<std::size_t>(found.points().coordinates().size(), 1024))) print = print * golden_gamma + x;
+      for (const std::int32_t x : found.points().coordinates().first(
+               std::min<std::size_t>(found.points().coordinates().size(), 1024)))
+        print = print * golden_gamma + x;
       return here.prints.insert(print).second;
     }
   };
@@ -138,7 +149,8 @@ class mpi_exchange {
     std::vector<record> news;
     std::size_t points = 0;
     const bool wants_records = to.to_parent || !(to.heard_goodbye || stop_);
-    for (std::size_t n = 1; n <= table.max_vertices() && points < most_points && wants_records; ++n) {
+    for (std::size_t n = 1; n <= table.max_vertices() && points < most_points && wants_records;
+         ++n) {
       if (!table.contains(n)) continue;
       for (const record& each : table.classes(n)) {
         if (!to.learn(each)) continue;
@@ -154,13 +166,17 @@ class mpi_exchange {
     out.write(flags);
     detail::write_records(out, news, lattices_);
     to.said_goodbye = (flags & goodbye) != 0;
-    traffic_ = {traffic_.messages + 1, traffic_.bytes + out.bytes().size(), traffic_.records + news.size()};
+    traffic_ = {traffic_.messages + 1, traffic_.bytes + out.bytes().size(),
+                traffic_.records + news.size()};
     if (to.said_goodbye && to.to_parent) {
       const work_done total = with_descendants(work);
-      for (const std::uint64_t count : {total.runs, total.graphs, total.hashes, total.moves, traffic_.messages, traffic_.bytes, traffic_.records}) out.write(count);
+      for (const std::uint64_t count : {total.runs, total.graphs, total.hashes, total.moves,
+                                        traffic_.messages, traffic_.bytes, traffic_.records})
+        out.write(count);
     }
     to.outgoing = out.bytes();
-    MPI_Isend(to.outgoing.data(), static_cast<int>(to.outgoing.size()), MPI_BYTE, to.rank, 0, comm_, &to.sending);
+    MPI_Isend(to.outgoing.data(), static_cast<int>(to.outgoing.size()), MPI_BYTE, to.rank, 0, comm_,
+              &to.sending);
   }
 
   void take_messages(link& from, const record_sink& receive) {
@@ -193,7 +209,8 @@ class mpi_exchange {
       receive(found);
     }
     if (!from.heard_goodbye || from.to_parent) return;
-    for (std::uint64_t* count : {&below_.runs, &below_.graphs, &below_.hashes, &below_.moves, &traffic_.messages, &traffic_.bytes, &traffic_.records}) {
+    for (std::uint64_t* count : {&below_.runs, &below_.graphs, &below_.hashes, &below_.moves,
+                                 &traffic_.messages, &traffic_.bytes, &traffic_.records}) {
       *count += in.read();
     }
   }

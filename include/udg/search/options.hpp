@@ -20,7 +20,7 @@ struct search_options {
   std::uint64_t seed = 1;
   std::size_t batch = 0;  ///< narrow beams, or annealing walkers, that advance together
   std::function<std::size_t(std::size_t)> width_at{};  ///< the width at each n, instead of `width`
-  bool keep_ties = false;       ///< the paper's rule: keep all that tie with the last of the beam
+  bool keep_ties = false;  ///< the paper's rule: keep all that tie with the last of the beam
   std::size_t visitation_bits = 0;
   std::size_t memory_bytes = std::size_t{1} << 29;  ///< for each lattice's strategy, records apart
   std::vector<graph> start{};
@@ -53,7 +53,7 @@ struct work_done {
 struct kept_graphs {
   const any_lattice& lattice;
   std::size_t vertices;
-  std::span<const std::uint64_t> hashes;     ///< one for each graph, from the canonizer
+  std::span<const std::uint64_t> hashes;      ///< one for each graph, from the canonizer
   std::span<const std::int32_t> coordinates;  ///< graphs × vertices × rank
 };
 
@@ -87,9 +87,10 @@ inline void validate(const search_options& options) {
 
 inline void require_memory(std::size_t needed, std::size_t budget, std::string_view what) {
   if (needed > budget) {
-    throw limit_error("{} needs {} MiB, over its limit of {} MiB within the memory budget; lower "
-                      "the width, the batch or the number of vertices, or allow more memory",
-                      what, (needed >> 20) + 1, budget >> 20);
+    throw limit_error(
+        "{} needs {} MiB, over its limit of {} MiB within the memory budget; lower "
+        "the width, the batch or the number of vertices, or allow more memory",
+        what, (needed >> 20) + 1, budget >> 20);
   }
 }
 

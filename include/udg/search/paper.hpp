@@ -66,7 +66,8 @@ class paper_strategy {
     while (stored_ > base) {
       detail::beam& merged = above(--stored_);
       if (!context.keep_going()) continue;
-      const bool news = driver_.step(context, stack_[stored_], detail::direction::up, next_, &merged);
+      const bool news =
+          driver_.step(context, stack_[stored_], detail::direction::up, next_, &merged);
       std::swap(merged, next_);
       if (news && depth_ < most_stored_beams) {
         ++depth_;

@@ -22,7 +22,8 @@ class plain_strategy {
     driver_.clear(beam_, driver_.starts().front().size());
     do {
       driver_.adopt_starts(context, beam_);
-    } while (beam_.vertices() < driver_.top() && driver_.walk(context, beam_, beam_.vertices() + 1));
+    } while (beam_.vertices() < driver_.top() &&
+             driver_.walk(context, beam_, beam_.vertices() + 1));
     // Start graphs above max_vertices contribute their parents.
     driver_.walk(context, beam_, context.max_vertices());
   }

@@ -21,7 +21,8 @@ inline void write_records(state_writer& out, const std::vector<record>& list,
   }
 }
 
-inline std::vector<record> read_records(state_reader& in, const std::vector<any_lattice>& lattices) {
+inline std::vector<record> read_records(state_reader& in,
+                                        const std::vector<any_lattice>& lattices) {
   std::vector<record> list;
   for (std::size_t count = in.read(); list.size() < count;) {
     graph points(lattices[in.read(lattices.size() - 1)]);

@@ -12,11 +12,10 @@ namespace udg {
 /// cut to it: that lets selection stop without hashing most candidates.
 /// Models: visitation_penalty and no_penalty.
 template <class Score>
-concept score_policy =
-    std::is_trivially_copyable_v<Score> &&
-    requires(const Score& score, std::int32_t edges, std::int32_t visits) {
-      { score(edges, visits) } -> std::same_as<std::int32_t>;
-    };
+concept score_policy = std::is_trivially_copyable_v<Score> &&
+                       requires(const Score& score, std::int32_t edges, std::int32_t visits) {
+                         { score(edges, visits) } -> std::same_as<std::int32_t>;
+                       };
 
 /// The paper's diversity: each earlier visit costs `weight` edges.
 struct visitation_penalty {

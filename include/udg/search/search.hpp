@@ -18,9 +18,8 @@ namespace udg {
 /// One run() is one unit of work.
 /// Models: plain_strategy, paper_strategy, sweep_strategy, anneal_strategy and auto_strategy.
 template <class Strategy>
-concept search_strategy = requires(Strategy& strategy, search_context& context) {
-  strategy.run(context);
-};
+concept search_strategy =
+    requires(Strategy& strategy, search_context& context) { strategy.run(context); };
 
 /// A strategy that keeps state between runs needs these to be resumed.
 template <class Strategy>
@@ -56,7 +55,8 @@ class basic_search {
   }
 
   /// Every graph returned has been recounted. A size that the strategy has not reached yet gets a
-  /// greedily grown graph, so the table runs from 1 to max_vertices, unless a request stopped the search.
+  /// greedily grown graph, so the table runs from 1 to max_vertices, unless a request stopped the
+  /// search.
   records<Lattice> run(const search_budget& budget) {
     session_.begin(budget);
     for (std::uint64_t done = 0; session_.keep_going(); ++done) {
@@ -78,7 +78,8 @@ class basic_search {
     return run({.until = std::move(done)});
   }
 
-  /// Safe from another thread and from a signal handler. It ends the current call, or else the next.
+  /// Safe from another thread and from a signal handler. It ends the current call, or else the
+  /// next.
   void request_stop() noexcept { session_.stop_requested = true; }
 
   stop_reason reason() const { return session_.reason; }
@@ -134,7 +135,8 @@ class basic_search {
         growth.reset();
         continue;
       }
-      if (!growth) growth.emplace(n == 1 ? graph(session_.lattices[0]) : table.best(n - 1).points());
+      if (!growth)
+        growth.emplace(n == 1 ? graph(session_.lattices[0]) : table.best(n - 1).points());
       table.offer(growth->grow());
     }
   }

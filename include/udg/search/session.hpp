@@ -103,7 +103,8 @@ class session {
 
   void load(state_reader& in) {
     for (const auto& [value, what] : identity()) in.expect(value, what);
-    for (std::uint64_t* count : {&runs_started, &work.runs, &work.graphs, &work.hashes, &work.moves}) {
+    for (std::uint64_t* count :
+         {&runs_started, &work.runs, &work.graphs, &work.hashes, &work.moves}) {
       *count = in.read();
     }
     work.seconds = static_cast<double>(in.read()) / 1000;

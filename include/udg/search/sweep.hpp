@@ -47,7 +47,8 @@ class sweep_strategy {
     driver_.clear(beam_, std::ranges::min(starts, {}, &graph::size).size());
     const auto adopt = [&] {
       for (std::size_t group = 0; group < starts.size(); ++group) {
-        if (starts[group].size() == beam_.vertices()) driver_.adopt(context, beam_, group, starts[group]);
+        if (starts[group].size() == beam_.vertices())
+          driver_.adopt(context, beam_, group, starts[group]);
       }
     };
     if (climb(context, high, adopt)) driver_.walk(context, beam_, low);

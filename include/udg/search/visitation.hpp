@@ -35,7 +35,8 @@ inline namespace UDG_DETAIL_BACKEND {
 class visitation_table {
  public:
   explicit visitation_table(std::size_t bits = 28) : bits_(bits) {
-    if (bits < 1 || bits > 36) throw limit_error("visitation bits must be within the limits 1 and 36");
+    if (bits < 1 || bits > 36)
+      throw limit_error("visitation bits must be within the limits 1 and 36");
     counts_.reserve(size());
   }
 

@@ -40,7 +40,8 @@ struct episode_plan {
 
 /// The best claim at a size: its edges, then chance, then the walker that holds the graph.
 struct claim {
-  UDG_KERNEL static std::uint64_t make(std::int32_t edges, std::uint64_t chance, std::size_t walker) {
+  UDG_KERNEL static std::uint64_t make(std::int32_t edges, std::uint64_t chance,
+                                       std::size_t walker) {
     return std::uint64_t{edges + 1U} << 32 | (chance & 0xffff) << 16 | walker;
   }
   UDG_KERNEL static std::uint32_t edges(std::uint64_t word) { return (word >> 32) - 1; }
@@ -48,8 +49,8 @@ struct claim {
 };
 
 /// Lists the sites of the first `vertices` bits set.
-UDG_INLINE void gather_sites(const std::uint64_t* bits, const packed_point* sites, std::uint32_t vertices,
-                             packed_point* out) {
+UDG_INLINE void gather_sites(const std::uint64_t* bits, const packed_point* sites,
+                             std::uint32_t vertices, packed_point* out) {
   for (std::uint32_t word = 0, count = 0; count < vertices; ++word) {
     for (std::uint64_t mask = bits[word]; mask != 0; mask &= mask - 1) {
       out[count++] = sites[64 * word + lowest_bit(mask)];
@@ -99,12 +100,14 @@ struct episode_kernel {
       team.for_each(g.size(), [&](std::size_t v) {
         if (!lattice.packing_.allows(g[v])) faults.raise(fault::coordinate_range);
       });
-      team.for_each(plan.largest() + plan.span + 2, [&](std::uint32_t n) { space.to_beat[n] = threshold(plan, n); });
+      team.for_each(plan.largest() + plan.span + 2,
+                    [&](std::uint32_t n) { space.to_beat[n] = threshold(plan, n); });
       const std::int32_t edges = space.sites.build(team, lattice, g, random.next());
       return walker<Team>(team, space.sites, g.size(), edges, space.to_beat, saved, random.next());
     };
-    walker<Team> mover = enter(plan.from_graph ? graph_view{start_points + plan.graph_offset, plan.vertices}
-                                               : segment_sum(team, space, plan.vertices, random));
+    walker<Team> mover =
+        enter(plan.from_graph ? graph_view{start_points + plan.graph_offset, plan.vertices}
+                              : segment_sum(team, space, plan.vertices, random));
     std::uint64_t moves = 0;
     const auto dwell = [&](std::int32_t size, std::uint32_t swaps, std::uint32_t heat) {
       const std::uint32_t fitting = least<std::uint32_t>(greatest(size, 1), space.sites.size - 2);
@@ -119,7 +122,8 @@ struct episode_kernel {
       if (cycle == 0 && !plan.from_graph && random.percent(50)) {
         // The graph has left the shape that its window was cut for.
         mover.write_bits(space.bits);
-        team.once([&] { gather_sites(space.bits, space.sites.sites, mover.vertices(), space.points); });
+        team.once(
+            [&] { gather_sites(space.bits, space.sites.sites, mover.vertices(), space.points); });
         mover = enter({space.points, mover.vertices()});
       }
       const std::int32_t way = random.percent(50) ? 1 : -1;
@@ -138,7 +142,8 @@ struct episode_kernel {
   }
 
   UDG_KERNEL std::int32_t threshold(const episode_plan& plan, std::uint32_t n) const {
-    return n >= plan.low() && n <= least(plan.high(), max_vertices) ? records_to_beat[n] : INT32_MAX;
+    return n >= plan.low() && n <= least(plan.high(), max_vertices) ? records_to_beat[n]
+                                                                    : INT32_MAX;
   }
 
   /// A Minkowski sum of random unit segments, with at least three quarters of `vertices` points.

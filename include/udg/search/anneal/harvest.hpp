@@ -32,7 +32,8 @@ struct harvest_kernel {
     const episode_plan& plan = plans[item.walker];
     auto* points = scratch.take<packed_point>(item.vertices);
     team.once([&] {
-      gather_sites(plan.saved(store).at(item.vertices), store + plan.store_offset, item.vertices, points);
+      gather_sites(plan.saved(store).at(item.vertices), store + plan.store_offset, item.vertices,
+                   points);
     });
     const std::uint64_t hash = item.wants_hash ? canonizer.hash(team, {points, item.vertices}) : 0;
     team.once([&] { hashes[index] = hash; });

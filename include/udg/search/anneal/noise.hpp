@@ -29,7 +29,8 @@ struct noise_tapes {
     for (std::size_t i = 0; i < length; ++i) {
       const double exponential = -std::log(static_cast<double>(random.next() >> 11 | 1) * 0x1p-53);
       for (std::size_t heat = 0; heat < heats; ++heat) {
-        tapes[heat * length + i] = static_cast<std::uint8_t>(exponential * static_cast<double>(heat) / 20);
+        tapes[heat * length + i] =
+            static_cast<std::uint8_t>(exponential * static_cast<double>(heat) / 20);
       }
     }
     return tapes;

@@ -17,15 +17,18 @@ struct snapshots {
   std::uint32_t words;  // for each size
   std::uint64_t* bits;
 
-  UDG_KERNEL std::uint64_t* at(std::uint32_t n) const { return bits + std::size_t{n - low} * words; }
+  UDG_KERNEL std::uint64_t* at(std::uint32_t n) const {
+    return bits + std::size_t{n - low} * words;
+  }
 };
 
 template <kernel_team Team>
 class walker {
  public:
   /// A graph is saved if it has more edges than to_beat[n], which is then raised to them.
-  UDG_KERNEL walker(const Team& team, const window& sites, std::uint32_t vertices, std::int32_t edges,
-                    std::int32_t* to_beat, const snapshots& saved, std::uint64_t seed)
+  UDG_KERNEL walker(const Team& team, const window& sites, std::uint32_t vertices,
+                    std::int32_t edges, std::int32_t* to_beat, const snapshots& saved,
+                    std::uint64_t seed)
       : team_(team),
         degrees_(sites.degrees),
         addable_(sites.addable),
@@ -50,7 +53,8 @@ class walker {
 
   /// Goes to `size` vertices, then swaps a vertex for a site `swaps` times. Returns the moves made.
   /// The window must have two sites to spare at that size.
-  UDG_KERNEL std::uint32_t dwell(std::uint32_t size, std::uint32_t swaps, const std::uint8_t* noise) {
+  UDG_KERNEL std::uint32_t dwell(std::uint32_t size, std::uint32_t swaps,
+                                 const std::uint8_t* noise) {
     walker w = *this;  // in registers, where stores to the degrees cannot touch it
     const std::uint32_t moves = greatest(size, vertices_) - least(size, vertices_);
     while (w.vertices_ < size) w.flip<true>(w.find<true>(noise, w.random_.next()));
@@ -83,7 +87,8 @@ class walker {
   }
 
   template <bool Add>
-  UDG_INLINE std::uint64_t passing(std::size_t block, const std::uint8_t* noise, std::uint8_t bar) const {
+  UDG_INLINE std::uint64_t passing(std::size_t block, const std::uint8_t* noise,
+                                   std::uint8_t bar) const {
     const std::size_t at = 64 * block;
     return Add ? team_.at_least(degrees_ + at, noise + at, bar) & addable_[block]
                : team_.at_most(degrees_ + at, noise + at, bar) & removable_[block];
@@ -94,12 +99,12 @@ class walker {
   template <bool Add>
   UDG_INLINE std::uint32_t find(const std::uint8_t* noise, std::uint32_t chance) {
     std::int32_t& drifting = Add ? add_bar_ : remove_bar_;
-    
+
     std::size_t block = ((chance & 0x7fff) * blocks_ >> 16) * 2;
     noise += chance >> 15 & (noise_tapes::period - 1);
     std::uint64_t first = 0;
     std::uint64_t second = 0;
-    
+
     for (std::int32_t bar = greatest(drifting, 0) >> bar_bits;; bar += Add ? -1 : 1) {
       std::size_t left = blocks_;
       do {
@@ -149,9 +154,12 @@ class walker {
     }
   }
 
-  UDG_INLINE const std::uint64_t* bit_row(std::size_t site) const { return neighbours_ + site * blocks_; }
+  UDG_INLINE const std::uint64_t* bit_row(std::size_t site) const {
+    return neighbours_ + site * blocks_;
+  }
 
-  /// A flipped site is locked until the next flip of its kind, so that a move is not undone at once.
+  /// A flipped site is locked until the next flip of its kind, so that a move is not undone at
+  /// once.
   template <bool Add>
   UDG_INLINE void book(std::uint32_t site, std::int32_t degree) {
     std::uint32_t& locked = Add ? last_added_ : last_removed_;

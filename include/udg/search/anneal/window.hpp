@@ -26,7 +26,8 @@ struct window {
         degrees(scratch.take<std::uint8_t>(capacity_for(vertices) + 256)),
         addable(scratch.take<std::uint64_t>(capacity_for(vertices) / 64 + 1)),
         removable(scratch.take<std::uint64_t>(capacity_for(vertices) / 64 + 1)),
-        neighbours(scratch.take<std::uint64_t>(greatest(capacity_for(vertices) * quads, 64 * most_row_blocks * most_row_blocks) + 1)),
+        neighbours(scratch.take<std::uint64_t>(
+            greatest(capacity_for(vertices) * quads, 64 * most_row_blocks * most_row_blocks) + 1)),
         table(scratch, site_table::neighbourhood(vertices, lattice)),
         order_(scratch.take<std::uint32_t>(capacity_for(vertices) + 1)),
         numbers_(scratch.take<std::uint16_t>(site_table::neighbourhood(vertices, lattice) + 1)),
@@ -43,7 +44,9 @@ struct window {
     bit_rows = blocks <= most_row_blocks && blocks * Team::masked_add_cost <= 5 * quads;
     number_sites(team, g.size());
     link_sites(team, lattice);
-    return team.reduce(g.size(), 0, [&](std::size_t v) { return table.degree(v + 1); }, sum_of{}) / 2;
+    return team.reduce(
+               g.size(), 0, [&](std::size_t v) { return table.degree(v + 1); }, sum_of{}) /
+           2;
   }
 
   /// A site number that no scan reaches. Neighbours outside the window point just past it.
@@ -120,10 +123,12 @@ struct window {
       if (self.bit_rows) {
         std::uint64_t row[most_row_blocks + 1] = {};
         for (std::uint32_t u = 0; u < unit_count; ++u) {
-          const std::uint32_t site = least<std::uint32_t>(self.numbers_[self.table.find(p + units[u])], outside);
+          const std::uint32_t site =
+              least<std::uint32_t>(self.numbers_[self.table.find(p + units[u])], outside);
           row[site / 64] |= 1ULL << site % 64;
         }
-        for (std::uint32_t b = 0; b < self.blocks; ++b) self.neighbours[i * self.blocks + b] = row[b];
+        for (std::uint32_t b = 0; b < self.blocks; ++b)
+          self.neighbours[i * self.blocks + b] = row[b];
         return;
       }
       for (std::uint32_t q = 0; q < self.quads; ++q) {

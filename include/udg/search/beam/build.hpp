@@ -27,9 +27,10 @@ struct build_kernel {
     if (place == 0) team.once([&] { to.sizes[group] = chosen.sizes[group]; });
     if (place >= chosen.sizes[group]) return;
     const std::uint32_t index = chosen.of_group(group)[place];
-    const beam_entry entry = (index & choices::stored_flag) != 0
-                                 ? carry(team, stored.slot(group, index ^ choices::stored_flag), slot)
-                                 : build(team, group, index, slot);
+    const beam_entry entry =
+        (index & choices::stored_flag) != 0
+            ? carry(team, stored.slot(group, index ^ choices::stored_flag), slot)
+            : build(team, group, index, slot);
     team.once([&] {
       to.entries[slot] = entry;
       if (count_visits && entry.fresh) hasher.visitation.visit(entry.hash);
@@ -63,7 +64,8 @@ struct build_kernel {
     update_degrees(team, to[slot], edit, degrees);
 
     if constexpr (keeps_hash_state<decltype(hasher.canonizer)>) {
-      hasher.canonizer.advance(team, edit, [&] { return to[slot]; }, lists.from.state(parent), to.state(slot));
+      hasher.canonizer.advance(
+          team, edit, [&] { return to[slot]; }, lists.from.state(parent), to.state(slot));
     }
     made.entry.key = hasher.final_key(made.entry);
     return made.entry;
@@ -91,15 +93,18 @@ struct adopt_kernel {
   UDG_KERNEL void operator()(const Team& team, std::size_t, arena scratch) const {
     std::uint8_t* degrees = to.degrees(slot);
     team_fill(team, degrees, to.vertices, std::uint8_t{0});
-    const std::int32_t edges =
-        for_each_arc(team, lattice, to[slot], scratch, [=](std::uint32_t v, std::uint32_t) { ++degrees[v]; }) / 2;
+    const std::int32_t edges = for_each_arc(team, lattice, to[slot], scratch,
+                                            [=](std::uint32_t v, std::uint32_t) { ++degrees[v]; }) /
+                               2;
     std::uint64_t hash = 0;
     if constexpr (keeps_hash_state<View>) {
       hash = canonizer.start(team, to[slot], to.state(slot));
     } else {
       hash = canonizer.hash(team, to[slot]);
     }
-    team.once([&] { to.entries[slot] = {priority::make(edges, 0, hash), hash, edges, 0, true, false, false}; });
+    team.once([&] {
+      to.entries[slot] = {priority::make(edges, 0, hash), hash, edges, 0, true, false, false};
+    });
   }
 };
 

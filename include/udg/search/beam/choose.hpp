@@ -35,7 +35,7 @@ struct choices {
 struct selection_rule {
   std::uint32_t width;
   bool keep_ties;
-  bool stored_is_fresh;      // the stored beam is this step's earlier chunks
+  bool stored_is_fresh;       // the stored beam is this step's earlier chunks
   std::int32_t record_edges;  // to tie or to beat
 
   UDG_KERNEL bool is_news(const beam_entry& entry) const {
@@ -143,7 +143,8 @@ struct choose_kernel {
         }
       }
       if (!space.seen.insert(entry.hash)) continue;
-      chosen.of_group(group)[space.totals.kept++] = next.index | (carried ? choices::stored_flag : 0);
+      chosen.of_group(group)[space.totals.kept++] =
+          next.index | (carried ? choices::stored_flag : 0);
       space.last_level = priority::level(next.key);
       if (entry.fresh && (!carried || rule.stored_is_fresh) && rule.is_news(entry)) {
         space.totals.news = greatest<std::uint64_t>(space.totals.news, entry.edges + 1);
@@ -182,7 +183,8 @@ struct prehash_kernel {
   UDG_KERNEL void operator()(const Team& team, std::size_t item, arena scratch) const {
     const std::size_t group = item / likely.capacity;
     if (item % likely.capacity >= likely.sizes[group]) return;
-    hasher(team, typename Hasher::workspace(scratch, hasher.lists.from), group, likely.indices[item]);
+    hasher(team, typename Hasher::workspace(scratch, hasher.lists.from), group,
+           likely.indices[item]);
   }
 };
 

@@ -24,11 +24,12 @@ struct beam_defaults {
 template <child_operation Operation, canonizer_policy Canonizer, score_policy Score>
 class beam_driver {
  public:
-  beam_driver(const any_lattice& lattice, const search_options& options, const beam_defaults& defaults,
-              const Operation& operation, const Score& score)
+  beam_driver(const any_lattice& lattice, const search_options& options,
+              const beam_defaults& defaults, const Operation& operation, const Score& score)
       : options_(completed(lattice, options, defaults)),
-        stepper_(lattice, {defaults.groups, defaults.candidates_per_parent, options_.visitation_bits,
-                           options_.memory_bytes - (std::size_t{1} << options_.visitation_bits)},
+        stepper_(lattice,
+                 {defaults.groups, defaults.candidates_per_parent, options_.visitation_bits,
+                  options_.memory_bytes - (std::size_t{1} << options_.visitation_bits)},
                  operation, score),
         groups_(defaults.groups) {
     require_memory(bytes_of(stepper_.shape(top(), width(top()))), beam_bytes() / 4, "a beam");
@@ -68,9 +69,11 @@ class beam_driver {
     const std::size_t n = from.vertices() + (way == direction::up ? 1 : -1);
     const record* leader = context.leader(n);
     const std::int32_t beyond = n > context.max_vertices() ? INT32_MAX : -1;
-    const selection_rule rule{static_cast<std::uint32_t>(width(n)), options_.keep_ties, false,
-                              leader != nullptr ? static_cast<std::int32_t>(leader->edges()) : beyond};
-    const step_counters counters = stepper_.step(from, way, to, rule, context.random().next(), stored);
+    const selection_rule rule{
+        static_cast<std::uint32_t>(width(n)), options_.keep_ties, false,
+        leader != nullptr ? static_cast<std::int32_t>(leader->edges()) : beyond};
+    const step_counters counters =
+        stepper_.step(from, way, to, rule, context.random().next(), stored);
     context.work().graphs += counters.kept;
     context.work().hashes += counters.hashed;
     if (counters.news != 0) offer_best(context, to.view(), rule, counters.news - 1);
@@ -82,7 +85,8 @@ class beam_driver {
   bool walk(search_context& context, beam& current, std::size_t vertices) {
     while (current.vertices() != vertices) {
       if (!context.keep_going()) return false;
-      step(context, current, current.vertices() < vertices ? direction::up : direction::down, next_);
+      step(context, current, current.vertices() < vertices ? direction::up : direction::down,
+           next_);
       std::swap(current, next_);
     }
     return true;
@@ -106,8 +110,10 @@ class beam_driver {
                                   const beam_defaults& defaults) {
     options.width = or_default(options.width, defaults.width);
     const std::size_t affordable = bits_for(options.memory_bytes / 4 + 1);
-    options.visitation_bits = or_default(options.visitation_bits, std::min(defaults.visitation_bits, affordable));
-    require_memory(std::size_t{1} << options.visitation_bits, options.memory_bytes * 3 / 4, "the visitation table");
+    options.visitation_bits =
+        or_default(options.visitation_bits, std::min(defaults.visitation_bits, affordable));
+    require_memory(std::size_t{1} << options.visitation_bits, options.memory_bytes * 3 / 4,
+                   "the visitation table");
     if (options.start.empty()) {
       options.start.push_back(moser_spindle(lattice).value_or(graph(lattice, {lattice_vector{}})));
     }
@@ -148,7 +154,8 @@ class beam_driver {
   void offer_best(search_context& context, const beam_view& view, const selection_rule& rule,
                   std::int32_t edges) const {
     const bool classified = view.vertices <= options_.classes.max_vertices && options_.classes.key;
-    const std::size_t most = classified && edges == rule.record_edges ? most_tied_points / view.vertices + 1 : 1;
+    const std::size_t most =
+        classified && edges == rule.record_edges ? most_tied_points / view.vertices + 1 : 1;
     std::vector<std::uint64_t> offered;
     for_each_fresh(view, [&](std::size_t slot, const beam_entry& entry) {
       if (entry.edges != edges || !rule.is_news(entry) || offered.size() >= most ||

@@ -20,7 +20,7 @@ struct shortlists {
   direction way;
   std::uint32_t first;
   std::uint32_t parents;
-  std::uint32_t length;  // the most candidates listed for a parent, by falling key
+  std::uint32_t length;   // the most candidates listed for a parent, by falling key
   std::uint32_t* counts;  // with full_flag if more candidates might follow
   candidate* candidates;
 
@@ -61,7 +61,8 @@ UDG_INLINE std::uint32_t take_greatest(const Team& team, const std::uint8_t* cel
       std::uint32_t at = (chance >> 32) * busy >> 32;
       for (std::uint32_t i = 0; i < busy; ++i, at = at + 1 == busy ? 0 : at + 1) {
         const std::uint32_t base = 64 * busy_blocks[at];
-        std::uint64_t mask = team.at_least(cells + base, value) & ~team.at_least(cells + base, value + 1);
+        std::uint64_t mask =
+            team.at_least(cells + base, value) & ~team.at_least(cells + base, value + 1);
         while (mask != 0) {
           const std::uint32_t bit = next_bit(mask, chance % 64);
           mask ^= 1ULL << bit;
@@ -124,15 +125,17 @@ struct expand_kernel {
     const std::uint32_t wanted = lists.length_for(group, parent.edges);
 
     // A cell's value, plus `offset`, is the change in edges.
-    const auto list_best = [&](const std::uint8_t* cells, std::uint32_t blocks, int offset, auto move_at) {
-      const std::uint32_t count = take_greatest(team, cells, blocks, space.busy_blocks, wanted, random,
-                           [&](std::uint32_t cell, std::uint32_t value, std::uint32_t turn) {
-                             const std::int32_t edges = parent.edges + static_cast<int>(value) + offset;
-                             const std::uint64_t key = priority::make(edges, turn, random.next());
-                             team.once([&] { *out = {{key, 0, edges, 0, false, true, false}, move_at(cell)}; });
-                             ++out;
- });
- return count == wanted ? count | shortlists::full_flag : count;
+    const auto list_best = [&](const std::uint8_t* cells, std::uint32_t blocks, int offset,
+                               auto move_at) {
+      const std::uint32_t count = take_greatest(
+          team, cells, blocks, space.busy_blocks, wanted, random,
+          [&](std::uint32_t cell, std::uint32_t value, std::uint32_t turn) {
+            const std::int32_t edges = parent.edges + static_cast<int>(value) + offset;
+            const std::uint64_t key = priority::make(edges, turn, random.next());
+            team.once([&] { *out = {{key, 0, edges, 0, false, true, false}, move_at(cell)}; });
+            ++out;
+          });
+      return count == wanted ? count | shortlists::full_flag : count;
     };
     std::uint8_t* cells = space.cells;
     const auto fill_cells = [&](std::uint32_t count, auto value_at) {
@@ -149,13 +152,15 @@ struct expand_kernel {
     }
     if constexpr (whole_frontier<Operation>) {
       if (space.grid.load(team, lattice, g)) {
-        return list_best(space.grid.cells(), space.grid.blocks(), 0,
-                         [&](std::uint32_t cell) { return space.grid.point(lattice.packing_, cell); });
+        return list_best(space.grid.cells(), space.grid.blocks(), 0, [&](std::uint32_t cell) {
+          return space.grid.point(lattice.packing_, cell);
+        });
       }
     }
     proposals<Operation>& sparse = space.sparse;
     sparse.load(team, operation, lattice, g, faults);
-    return list_best(cells, fill_cells(sparse.size(), [&](std::size_t i) { return sparse.degree(i) + 1; }),
+    return list_best(cells,
+                     fill_cells(sparse.size(), [&](std::size_t i) { return sparse.degree(i) + 1; }),
                      -1, [&](std::uint32_t i) { return sparse.point(i); });
   }
 };

@@ -29,7 +29,8 @@ UDG_INLINE graph_edit edit_for(const shortlists& lists, std::size_t parent, std:
   return {g, g[move], static_cast<std::uint32_t>(move)};
 }
 
-/// Such an operation's candidates are listed from the whole frontier, and tested when their turn comes.
+/// Such an operation's candidates are listed from the whole frontier, and tested when their turn
+/// comes.
 template <class Operation>
 concept tested_late = site_filter<Operation> && !whole_frontier<Operation>;
 
@@ -61,7 +62,8 @@ struct candidate_hasher {
     if constexpr (tested_late<Operation>) {
       const auto reject = [&] {
         chosen.entry.hashed = true;
-        return chosen.entry.rejected = !operation.proposes(frontier_site(lattice, edit.original, edit.point));
+        return chosen.entry.rejected =
+                   !operation.proposes(frontier_site(lattice, edit.original, edit.point));
       };
       if (edit.adds() && team.once(reject)) return;
     }

@@ -75,18 +75,21 @@ class beam_stepper {
     step_counters totals{};
     beam_view carried = stored != nullptr ? stored->view() : beam_view{};
     rule.stored_is_fresh = false;
-    length_ = std::max(or_default(settings_.candidates_per_parent, shortest_exact_list), length_ * 7 / 8);
+    length_ =
+        std::max(or_default(settings_.candidates_per_parent, shortest_exact_list), length_ * 7 / 8);
     for (std::size_t first = 0; first < from.view().capacity;) {
-      const hasher hashing{operation_, lattice_.view(), canonizer_.view(), score_, visitation_.view(), expand(from, way, first, seed)};
+      const hasher hashing{operation_, lattice_.view(),    canonizer_.view(),
+                           score_,     visitation_.view(), expand(from, way, first, seed)};
       const choices chosen = choose(hashing, carried, rule);
       const step_counters counters = counters_.read(0);
- if (counters.ran_dry != 0 && settings_.candidates_per_parent == 0) {
+      if (counters.ran_dry != 0 && settings_.candidates_per_parent == 0) {
         length_ *= 2;
         continue;
       }
       first += hashing.lists.parents;
       hashed_per_group_ = counters.hashed / settings_.groups;
-      totals = {counters.kept, totals.hashed + counters.hashed, counters.largest_group, 0, counters.news};
+      totals = {counters.kept, totals.hashed + counters.hashed, counters.largest_group, 0,
+                counters.news};
 
       const bool last = first == from.view().capacity;
       const beam_view next = shape(from.vertices() + (way == direction::up ? 1 : -1),
@@ -114,9 +117,15 @@ class beam_stepper {
   /// Lists candidates for as many parents from `first` on as the memory budget allows.
   shortlists expand(const beam& from, direction way, std::size_t first, std::uint64_t seed) {
     const std::size_t bytes_per_place = settings_.groups * length_ * sizeof(candidate);
-    const std::size_t affordable = std::min<std::size_t>(settings_.memory_bytes / 16, 1U << 30) / bytes_per_place;
-    shortlists lists{from.view(), way, static_cast<std::uint32_t>(first), 0,
-                     static_cast<std::uint32_t>(length_), nullptr, nullptr};
+    const std::size_t affordable =
+        std::min<std::size_t>(settings_.memory_bytes / 16, 1U << 30) / bytes_per_place;
+    shortlists lists{from.view(),
+                     way,
+                     static_cast<std::uint32_t>(first),
+                     0,
+                     static_cast<std::uint32_t>(length_),
+                     nullptr,
+                     nullptr};
     lists.parents = std::clamp<std::size_t>(affordable, 1, from.view().capacity - first);
     lists.counts = list_counts_.reserve(lists.lists());
     lists.candidates = candidates_.reserve(lists.lists() * length_);
@@ -139,14 +148,19 @@ class beam_stepper {
     std::uint32_t* sizes = choice_sizes_.reserve(settings_.groups);
     std::uint32_t* indices = choice_indices_.reserve(settings_.groups * std::max(kept, likely));
 
-    const choose_kernel<hasher> kernel{hashing, stored, rule, {static_cast<std::uint32_t>(kept), sizes, indices},
+    const choose_kernel<hasher> kernel{hashing,
+                                       stored,
+                                       rule,
+                                       {static_cast<std::uint32_t>(kept), sizes, indices},
                                        counters_.zeroed(1)};
     if (settings_.groups < team_count() && likely >= 64) {
       const choices forecast{static_cast<std::uint32_t>(likely), sizes, indices};
-      launcher_.run(settings_.groups, forecast_kernel{hashing.lists, forecast}, kernel.scratch_bytes());
+      launcher_.run(settings_.groups, forecast_kernel{hashing.lists, forecast},
+                    kernel.scratch_bytes());
       arena scratch;
       [[maybe_unused]] const typename hasher::workspace sized(scratch, hashing.lists.from);
-      launcher_.run(settings_.groups * likely, prehash_kernel<hasher>{hashing, forecast}, scratch.used());
+      launcher_.run(settings_.groups * likely, prehash_kernel<hasher>{hashing, forecast},
+                    scratch.used());
     }
     launcher_.run(settings_.groups, kernel, kernel.scratch_bytes());
     return kernel.chosen;

@@ -20,7 +20,8 @@ struct priority {
   }
 
   /// `turn` counts the earlier siblings with the same score.
-  UDG_INLINE static std::uint64_t make(std::int32_t score, std::uint32_t turn, std::uint64_t chance) {
+  UDG_INLINE static std::uint64_t make(std::int32_t score, std::uint32_t turn,
+                                       std::uint64_t chance) {
     return with_score(std::uint64_t{0xffff - least(turn, 0xffffU)} << 24 | chance >> 40, score);
   }
 
@@ -34,7 +35,7 @@ struct beam_entry {
   std::int32_t edges;
   std::uint8_t visits;
   bool hashed;
-  bool fresh;  // made in the latest step, rather than carried over from a stored beam
+  bool fresh;     // made in the latest step, rather than carried over from a stored beam
   bool rejected;  // not a child that the operation proposes
 };
 
@@ -62,7 +63,9 @@ struct beam_view {
   }
   UDG_KERNEL packed_point* points(std::size_t slot) const { return all_points + slot * vertices; }
   UDG_KERNEL std::uint8_t* degrees(std::size_t slot) const { return all_degrees + slot * vertices; }
-  UDG_KERNEL std::uint64_t* state(std::size_t slot) const { return all_states + slot * state_words; }
+  UDG_KERNEL std::uint64_t* state(std::size_t slot) const {
+    return all_states + slot * state_words;
+  }
   UDG_KERNEL graph_view operator[](std::size_t slot) const { return {points(slot), vertices}; }
 
   UDG_KERNEL void carve(arena& memory) {
