@@ -3,18 +3,20 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "udg/backend/launcher.hpp"
 #include "udg/batch/device_lattice.hpp"
+#include "udg/search/anneal/balls.hpp"
 #include "udg/search/anneal/harvest.hpp"
 #include "udg/search/search.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// A run gives each of a batch of walkers one episode, at sizes spread over the whole range.
-/// A walker starts from a start graph, from a record, or from a random sum of unit segments.
+/// A walker starts from a start graph, a record, a ball, or a random sum of unit segments.
 class anneal_strategy {
  public:
   anneal_strategy(const any_lattice& lattice, const search_options& options)
@@ -74,6 +76,13 @@ class anneal_strategy {
     const record* leader = context.leader(std::min(n, context.max_vertices()));
     if (start == nullptr && leader != nullptr && context.random().percent(n > 128 ? 60 : 40)) {
       start = &leader->points();
+    }
+    std::optional<graph> ball;
+    if (start == nullptr && n > 128 && context.lattice().units_complete() &&
+        context.random().percent(50)) {
+      if (!balls_) balls_.emplace(context.lattice(), largest_);
+      if (balls_->reach() < lattice_.view().packing_.range() / 2)
+        start = &ball.emplace(balls_->make(n, context.random()));
     }
     detail::episode_plan plan =
         schedule(start != nullptr ? start->size() : n, start != nullptr, context.random());
@@ -160,6 +169,7 @@ class anneal_strategy {
   detail::device_lattice lattice_;
   incremental_canonizer<> canonizer_;
   std::vector<graph> starts_;
+  std::optional<detail::ball_maker> balls_;
   std::size_t walkers_;
   std::size_t largest_;
   std::size_t tied_vertices_;
