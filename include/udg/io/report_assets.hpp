@@ -12,11 +12,12 @@ aside { position: sticky; top: 0.5em; overflow-wrap: anywhere; }
 svg { max-width: 100%; height: auto; }
 #picture { width: 100%; max-height: 72vh; }
 table { border-collapse: collapse; width: 100%; table-layout: fixed; font-variant-numeric: tabular-nums; }
-th { position: sticky; top: 0; background: #eee; }
+thead th { position: sticky; top: 0; background: #eee; }
 th, td { padding: 0.15em 0.5em; text-align: right; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 th:nth-child(n+6), td:nth-child(n+6) { text-align: left; }
-th:nth-child(-n+2) { width: 3em; }
-th:nth-child(n+3) { width: 4.6em; }
+th { width: 4.6em; font-size: 0.85em; }
+th:nth-child(3), th:nth-child(4) { width: 6em; }
+th:first-child { width: 3em; }
 th:last-child { width: auto; }
 tbody tr { cursor: pointer; }
 tbody tr:hover, tr.shown { background: #dceafa; }

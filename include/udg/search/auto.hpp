@@ -15,17 +15,23 @@ class auto_strategy {
  public:
   auto_strategy(const any_lattice& lattice, const search_options& options)
       : annealing_(lattice, with_half_the_memory(options)),
-        beams_(lattice, with_half_the_memory(options)) {}
+        beams_(lattice, with_half_the_memory(options)),
+        counts_classes_(options.classes.key &&
+                        options.max_vertices <= options.classes.max_vertices) {}
 
   void run(search_context& context) {
-    const work_done before = context.work();
+    const work_done& work = context.work();
+    const std::uint64_t moves = work.moves;
     annealing_.run(context);
-    credit_ += static_cast<std::int64_t>(context.work().moves - before.moves) / 4;
-    if (credit_ < first_sweep_credit) return;
-    const std::size_t vertices = beams_.sweep_band(context);
-    // Keeping a graph in a beam costs about as much as this many moves.
-    credit_ -=
-        static_cast<std::int64_t>((context.work().graphs - before.graphs) * (8 + vertices / 5));
+    // At the sizes whose classes are counted, the edge counts settle within the first runs.
+    const bool seeks_classes = counts_classes_ && context.run_number() >= 32;
+    credit_ += static_cast<std::int64_t>(work.moves - moves) / (seeks_classes ? 1 : 4);
+    while (credit_ >= first_sweep_credit && context.keep_going()) {
+      const std::uint64_t graphs = work.graphs;
+      const std::size_t vertices = beams_.sweep_band(context);
+      // Keeping a graph in a beam costs about as much as this many moves.
+      credit_ -= static_cast<std::int64_t>((work.graphs - graphs + 1) * (8 + vertices / 5));
+    }
   }
 
   void save(state_writer& out) const {
@@ -48,6 +54,7 @@ class auto_strategy {
 
   anneal_strategy annealing_;
   sweep_strategy<unit_step, incremental_canonizer<>, visitation_penalty> beams_;
+  bool counts_classes_;
   std::int64_t credit_ = 0;
 };
 
