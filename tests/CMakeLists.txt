@@ -33,6 +33,10 @@ endfunction()
 udg_test_directory(host udg::io udg::isomorphism)
 udg_test_directory(kernels udg::udg)
 udg_kernel_sources("${CMAKE_CURRENT_BINARY_DIR}/kernels_tests.cpp")
+if(UDG_SANITIZE_TESTS)
+  # Thrust 1.17 binds a reference to null to read an element. AddressSanitizer still sees real uses.
+  target_compile_options(kernels_tests PRIVATE -fno-sanitize=null)
+endif()
 set(programs host_tests kernels_tests ${udg_examples})
 
 # The reference for the program's backend: serial, portable, and optionally in lanes as on a GPU.

@@ -3,9 +3,9 @@
 #include "udg/backend/backend.hpp"
 
 #include <thrust/functional.h>
+#include <thrust/scan.h>
 #include <thrust/sequence.h>
 #include <thrust/sort.h>
-#include <thrust/unique.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -25,6 +25,28 @@ struct gather_kernel {
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t i, arena) const {
     team_copy(team, to + i * from.vertices, from[indices[i]].points, from.vertices);
+  }
+};
+
+/// Thrust 1.17's unique_by_key reads before the start of its input, so this does its job. It marks
+/// in `places` the first of each run of equal keys if `out` is null, and otherwise moves their
+/// values.
+struct run_heads_kernel {
+  const std::uint64_t* keys;
+  std::uint64_t* places;
+  const std::uint64_t* values;
+  std::uint64_t* out;
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t i, arena) const {
+    if (i > 0 && keys[i] == keys[i - 1]) return;
+    team.once([&] {
+      if (out == nullptr) {
+        places[i] = 1;
+      } else {
+        out[places[i]] = values[i];
+      }
+    });
   }
 };
 
@@ -61,9 +83,23 @@ udg_batch<Lattice> unique(const udg_batch<Lattice>& batch,
                           thrust::device_vector<std::uint64_t>& hashes) {
   auto indices = detail::indices_for(batch, hashes.size());
   thrust::stable_sort_by_key(hashes.begin(), hashes.end(), indices.begin());
-  hashes.resize(thrust::unique_by_key(hashes.begin(), hashes.end(), indices.begin()).first -
-                hashes.begin());
-  return detail::gather(batch, indices, hashes.size());
+  thrust::device_vector<std::uint64_t> places(batch.size() + 1);
+  detail::launcher launcher;
+  detail::run_heads_kernel kernel{thrust::raw_pointer_cast(hashes.data()),
+                                  thrust::raw_pointer_cast(places.data()), nullptr, nullptr};
+  launcher.run(batch.size(), kernel);
+  thrust::exclusive_scan(places.begin(), places.end(), places.begin());
+  const std::size_t count = places.back();
+  const auto heads_of = [&](const thrust::device_vector<std::uint64_t>& values) {
+    thrust::device_vector<std::uint64_t> heads(count);
+    kernel.values = thrust::raw_pointer_cast(values.data());
+    kernel.out = thrust::raw_pointer_cast(heads.data());
+    launcher.run(batch.size(), kernel);
+    return heads;
+  };
+  udg_batch<Lattice> distinct = detail::gather(batch, heads_of(indices), count);
+  heads_of(hashes).swap(hashes);
+  return distinct;
 }
 
 /// The `width` graphs with the highest scores, the best first. Ties keep their order.
