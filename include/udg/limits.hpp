@@ -11,9 +11,13 @@ namespace udg::limits {
 
 inline constexpr std::size_t rank = 8;
 inline constexpr std::size_t unit_vectors = 250;
-inline constexpr std::size_t search_vertices = 10'000;
+inline constexpr std::size_t search_vertices = 2'000'000;
+inline constexpr std::size_t search_sizes = 100'000;
+inline constexpr std::size_t beam_vertices = 10'000;
+inline constexpr std::size_t classified_vertices = 10'000;
+inline constexpr std::int64_t popular_norm = 100'000'000;
 inline constexpr std::size_t points = 2'000'000;
-inline constexpr std::size_t edges = 50'000'000;
+inline constexpr std::size_t edges = 250'000'000;
 inline constexpr std::size_t width = 1'000'000;
 inline constexpr std::size_t batch = 65'536;
 inline constexpr std::size_t threads = 1024;

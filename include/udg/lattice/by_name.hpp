@@ -1,13 +1,17 @@
 #pragma once
 
+#include <algorithm>
 #include <charconv>
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 #include "udg/lattice/alpha.hpp"
 #include "udg/lattice/l_k.hpp"
 #include "udg/lattice/moser.hpp"
 #include "udg/lattice/moser_ring.hpp"
+#include "udg/lattice/popular.hpp"
 #include "udg/lattice/sqrt2.hpp"
 #include "udg/lattice/triangular.hpp"
 #include "udg/lattice/zeta24.hpp"
@@ -15,7 +19,8 @@
 namespace udg {
 
 inline constexpr std::string_view lattice_names =
-    "moser, sqrt2, triangular, zeta24, l:K, alpha:B, moser-ring:D";
+    "moser, sqrt2, triangular, zeta24, eisenstein:N, eisenstein:N+K..., gauss:N, zeta12:N, l:K, "
+    "alpha:B, moser-ring:D";
 
 inline any_lattice lattice_by_name(std::string_view name) {
   if (name == "moser") return moser_lattice::describe();
@@ -23,8 +28,7 @@ inline any_lattice lattice_by_name(std::string_view name) {
   if (name == "triangular") return triangular_lattice::describe();
   if (name == "zeta24") return zeta24_lattice::describe();
 
-  const auto parameter = [&] {
-    const std::string_view digits = name.substr(name.find(':') + 1);
+  const auto number = [&](std::string_view digits) {
     std::int64_t value = 0;
     const auto [end, status] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
     if (status != std::errc{} || end != digits.data() + digits.size()) {
@@ -33,9 +37,22 @@ inline any_lattice lattice_by_name(std::string_view name) {
     }
     return value;
   };
-  if (name.starts_with("l:")) return make_l_lattice(parameter());
-  if (name.starts_with("alpha:")) return make_alpha_lattice(parameter());
-  if (name.starts_with("moser-ring:")) return make_moser_ring(parameter());
+  const std::string_view parameter = name.substr(name.find(':') + 1);
+  if (name.starts_with("l:")) return make_l_lattice(number(parameter));
+  if (name.starts_with("alpha:")) return make_alpha_lattice(number(parameter));
+  if (name.starts_with("moser-ring:")) return make_moser_ring(number(parameter));
+  if (name.starts_with("gauss:")) return make_gauss_lattice(number(parameter));
+  if (name.starts_with("zeta12:")) return make_zeta12_lattice(number(parameter));
+  if (name.starts_with("eisenstein:")) {
+    std::vector<std::int64_t> numbers;
+    for (std::size_t start = 0; start <= parameter.size();) {
+      const std::size_t end = std::min(parameter.find('+', start), parameter.size());
+      numbers.push_back(number(parameter.substr(start, end - start)));
+      detail::require_at_most(2 * numbers.size(), limits::rank, "the rank with these legs");
+      start = end + 1;
+    }
+    return make_eisenstein_lattice(numbers[0], {numbers.begin() + 1, numbers.end()});
+  }
   throw input_error("unknown lattice {}; the built-in ones are {}", detail::excerpt(name),
                     lattice_names);
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstddef>
 #include <utility>
+#include <vector>
 
 #include "udg/lattice/vector.hpp"
 
@@ -71,6 +72,30 @@ inline basis_change reduce_basis(lattice_matrix gram, std::size_t rank) {
     }
   }
   return change;
+}
+
+/// A triangular basis of the lattice that the vectors generate; a zero row where they do not span.
+inline lattice_matrix generated_lattice(const std::vector<lattice_vector>& vectors,
+                                        std::size_t rank) {
+  lattice_matrix rows{};
+  const auto subtract = [&](lattice_vector& from, const lattice_vector& row, std::size_t pivot) {
+    const std::int64_t times = from[pivot] / row[pivot];
+    for (std::size_t j = pivot; j < rank; ++j) from[j] = narrow(from[j] - int128{times} * row[j]);
+  };
+  for (lattice_vector v : vectors) {
+    for (std::size_t i = 0; i < rank; ++i) {
+      while (v[i] != 0) {
+        subtract(rows[i], v, i);
+        std::swap(rows[i], v);
+      }
+    }
+    // Reducing above the diagonal keeps the entries small.
+    for (std::size_t i = 0; i < rank; ++i) {
+      for (std::size_t above = 0; above < i && rows[i][i] != 0; ++above)
+        subtract(rows[above], rows[i], i);
+    }
+  }
+  return rows;
 }
 
 }  // namespace udg::detail

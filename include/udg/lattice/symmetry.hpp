@@ -108,15 +108,21 @@ struct symmetry_groups {
   std::uint64_t order = 0;
 };
 
+/// Σ uᵀu. Its inverse is the form in which the vectors spread evenly.
+inline lattice_matrix second_moments(const std::vector<lattice_vector>& vectors) {
+  lattice_matrix moments{};
+  for (const lattice_vector& u : vectors) {
+    for (std::size_t i = 0; i < limits::rank; ++i) {
+      for (std::size_t j = 0; j < limits::rank; ++j) moments[i][j] += u[i] * u[j];
+    }
+  }
+  return moments;
+}
+
 /// Every map that permutes spanning unit vectors preserves the form (Σ uᵀu)⁻¹.
 inline frame_maps::angle_test invariant_angle_test(const std::vector<lattice_vector>& units,
                                                    std::size_t rank) {
-  lattice_matrix moments{};
-  for (const lattice_vector& u : units) {
-    for (std::size_t i = 0; i < rank; ++i) {
-      for (std::size_t j = 0; j < rank; ++j) moments[i][j] += u[i] * u[j];
-    }
-  }
+  const lattice_matrix moments = second_moments(units);
   return [form = inverse(moments, rank), rank](const lattice_vector& a, const lattice_vector& b,
                                                const lattice_vector& c, const lattice_vector& d) {
     long double difference = 0;
