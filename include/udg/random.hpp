@@ -32,6 +32,9 @@ class random_stream {
     return static_cast<std::uint32_t>(((next() >> 32) * bound) >> 32);
   }
 
+  /// Uniform in [0, 1).
+  UDG_INLINE constexpr double uniform() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+
   UDG_INLINE constexpr bool percent(std::uint32_t chance) { return below(100) < chance; }
 
  private:

@@ -26,7 +26,7 @@ class coroutine_lanes {
   static void wait() {
     if (_setjmp(paused[current]) == 0) _longjmp(scheduler, 1);
   }
-  static void increment(std::uint8_t* byte) { ++*byte; }
+  static void add(std::uint8_t* byte, int change) { *byte += change; }
 
   static std::uint64_t shuffle(std::uint64_t value, std::uint32_t from) {
     return exchange(value)[from];

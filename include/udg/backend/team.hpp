@@ -48,6 +48,9 @@ struct solo_team : byte_masks {
   /// Adds one to a byte that other lanes of a for_each() may add to as well.
   static void increment(std::uint8_t* byte) { ++*byte; }
 
+  /// The same for any change that keeps the byte within its range.
+  static void add(std::uint8_t* byte, int change) { *byte += change; }
+
   /// Adds `change` to the bytes at distinct sites. Reads one quad past the end.
   [[gnu::always_inline]] static void add_at(std::uint8_t* bytes, const site_quad* quads,
                                             std::uint32_t count, int change) {
@@ -109,7 +112,8 @@ struct lane_team {
     return neutral;
   }
 
-  UDG_DETAIL_LANE void increment(std::uint8_t* byte) const { lanes.increment(byte); }
+  UDG_DETAIL_LANE void increment(std::uint8_t* byte) const { lanes.add(byte, 1); }
+  UDG_DETAIL_LANE void add(std::uint8_t* byte, int change) const { lanes.add(byte, change); }
 
   UDG_DETAIL_LANE void add_at(std::uint8_t* bytes, const site_quad* quads, std::uint32_t count,
                               int change) const {
@@ -156,10 +160,11 @@ struct warp_lanes {
   __device__ std::uint64_t shuffle(std::uint64_t value, std::uint32_t from) const {
     return __shfl_sync(everyone, static_cast<unsigned long long>(value), from);
   }
-  // Degrees stay below 256, so the sum never carries into the next byte.
-  __device__ void increment(std::uint8_t* byte) const {
+  // Degrees stay within a byte, so the sum never carries into the next byte.
+  __device__ void add(std::uint8_t* byte, int change) const {
     const unsigned offset = reinterpret_cast<std::uintptr_t>(byte) % 4;
-    atomicAdd(reinterpret_cast<unsigned*>(byte - offset), 1U << 8 * offset);
+    atomicAdd(reinterpret_cast<unsigned*>(byte - offset), static_cast<unsigned>(change)
+                                                              << 8 * offset);
   }
 };
 

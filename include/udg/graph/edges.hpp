@@ -10,6 +10,7 @@
 
 #include "udg/graph/abstract_graph.hpp"
 #include "udg/graph/point_index.hpp"
+#include "udg/graph/run_count.hpp"
 
 namespace udg {
 namespace detail {
@@ -53,13 +54,34 @@ void for_each_edge(const graph& g, Visit visit) {
   }
 }
 
+inline std::size_t count_pairs(const graph& g) {
+  std::size_t count = 0;
+  for_each_edge(g, [&](std::uint32_t, std::uint32_t) { ++count; });
+  return count;
+}
+
+inline void require_claim(std::size_t vertices, std::size_t claimed_edges, std::size_t edges) {
+  if (edges != claimed_edges) {
+    throw check_error("wrong edge count: the graph of {} points claims {} edges and has {}",
+                      vertices, claimed_edges, edges);
+  }
+}
+
 }  // namespace detail
+
+inline std::size_t count_edges(const compact_graph& g) {
+  const auto count = g.lattice().units_complete() ? detail::count_by_runs(g) : std::nullopt;
+  return count ? *count : detail::count_pairs(g.expand());
+}
 
 /// Throws check_error for a repeated point.
 inline std::size_t count_edges(const graph& g) {
-  std::size_t count = 0;
-  detail::for_each_edge(g, [&](std::uint32_t, std::uint32_t) { ++count; });
-  return count;
+  // Sorting into runs pays for large graphs. A very skewed basis could overflow on the way.
+  const lattice_matrix& reduction = g.lattice().internals().change.to_reduced;
+  const bool by_runs = g.size() > 1000 && std::ranges::all_of(reduction, [](const auto& row) {
+                         return detail::largest_entry(row) < 1 << 24;
+                       });
+  return by_runs ? count_edges(compact_graph(g)) : detail::count_pairs(g);
 }
 
 inline abstract_graph to_abstract(const graph& g) {
@@ -72,10 +94,11 @@ inline abstract_graph to_abstract(const graph& g) {
 
 /// Throws check_error unless the points are distinct and have exactly this many unit distances.
 inline void verify(const graph& g, std::size_t claimed_edges) {
-  if (const std::size_t edges = count_edges(g); edges != claimed_edges) {
-    throw check_error("wrong edge count: the graph of {} points claims {} edges and has {}",
-                      g.size(), claimed_edges, edges);
-  }
+  detail::require_claim(g.size(), claimed_edges, count_edges(g));
+}
+
+inline void verify(const compact_graph& g, std::size_t claimed_edges) {
+  detail::require_claim(g.size(), claimed_edges, count_edges(g));
 }
 
 }  // namespace udg

@@ -25,7 +25,7 @@ struct published_source {
   std::string_view reference;
 };
 
-inline constexpr std::array<published_source, 3> published_sources{{
+inline constexpr std::array<published_source, 5> published_sources{{
     {"engel",
      "Engel, Hammond-Lee, Su, Varga and Zsámboki, Diverse beam search to find densest-known planar "
      "unit distance graphs, arXiv:2406.15317, Table 2. Alexeev, Mixon and Parshall "
@@ -34,6 +34,12 @@ inline constexpr std::array<published_source, 3> published_sources{{
      "Kevin Moore, Point sets with many unit distances, table of 2025-10-03, as quoted in "
      "github.com/liuyao12/Erdos-unit-distance."},
     {"hofmann", "github.com/ajhofmann/eun, on the Moser lattice; counts only."},
+    {"ghost-shadow",
+     "github.com/Ghost---Shadow/erodos-unit-distance-balls-and-springs, docs/constructions.md: the "
+     "triangular lattice, scaled to a popular distance."},
+    {"sounio",
+     "github.com/Sounio-lang/sounio, formal/lean4/SounioErdos90PlanarLowerBound.lean: discs of the "
+     "square grid."},
 }};
 
 /// The best published edge counts that we know of, by rising n. Above n = 100 they are sparse.
@@ -52,12 +58,17 @@ inline const std::vector<published_value>& published_values() {
         2, 21, 6, 2,  29, 7,  6, 3, 1,  3, 53, 43, 2,  1,  3,  1,  1, 1,  1,  3, 2, 3,  6,  12, 25,
         1, 3,  7, 14, 43, 12, 1, 2, 4,  6, 9,  13, 16, 21, 23, 46, 1, 7,  80, 6, 1, 3,  1,  4,  22};
     std::vector<published_value> all{
-        {103, 456, 0, "moore"},    {106, 474, 0, "moore"},   {109, 489, 0, "moore"},
-        {112, 508, 0, "moore"},    {115, 525, 0, "moore"},   {118, 540, 0, "moore"},
-        {121, 558, 0, "moore"},    {124, 576, 0, "moore"},   {127, 591, 0, "moore"},
-        {135, 642, 0, "moore"},    {144, 692, 0, "hofmann"}, {145, 698, 0, "moore"},
-        {150, 724, 0, "moore"},    {169, 835, 0, "hofmann"}, {196, 994, 0, "hofmann"},
-        {225, 1161, 0, "hofmann"}, {289, 1572, 0, "hofmann"}};
+        {103, 456, 0, "moore"},           {106, 474, 0, "moore"},
+        {109, 489, 0, "moore"},           {112, 508, 0, "moore"},
+        {115, 525, 0, "moore"},           {118, 540, 0, "moore"},
+        {121, 558, 0, "moore"},           {124, 576, 0, "moore"},
+        {127, 591, 0, "moore"},           {135, 642, 0, "moore"},
+        {144, 692, 0, "hofmann"},         {145, 698, 0, "moore"},
+        {150, 724, 0, "moore"},           {169, 835, 0, "hofmann"},
+        {196, 994, 0, "hofmann"},         {225, 1161, 0, "hofmann"},
+        {289, 1572, 0, "hofmann"},        {900, 6706, 0, "ghost-shadow"},
+        {2700, 25225, 0, "ghost-shadow"}, {15705, 176768, 0, "sounio"},
+        {31417, 405648, 0, "sounio"}};
     for (std::size_t i = 0; i < edges.size(); ++i) {
       all.push_back({i + 1, edges[i], classes[i], "engel"});
     }

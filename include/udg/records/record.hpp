@@ -3,6 +3,8 @@
 #include <atomic>
 #include <cstddef>
 #include <memory>
+#include <mutex>
+#include <optional>
 #include <utility>
 
 #include "udg/graph/edges.hpp"
@@ -14,31 +16,61 @@ class record {
  public:
   /// Counts the edges now.
   explicit record(graph points) : record(count_edges(points), std::move(points), true) {}
+  explicit record(compact_graph points) : record(count_edges(points), std::move(points), true) {}
 
   /// Takes a search's word for the count until certify() is called.
   record(graph points, std::size_t claimed_edges)
       : record(claimed_edges, std::move(points), false) {}
+  record(compact_graph points, std::size_t claimed_edges)
+      : record(claimed_edges, std::move(points), false) {}
 
-  const graph& points() const { return data_->points; }
-  std::size_t vertices() const { return data_->points.size(); }
+  /// A compact record unpacks its points here, and keeps them. To go through a long table without
+  /// filling the memory, use expanded().
+  const graph& points() const {
+    if (is_compact())
+      std::call_once(data_->unpacked, [&] { data_->points = data_->runs->expand(); });
+    return *data_->points;
+  }
+
+  /// Copies of the points, in either form.
+  graph expanded() const { return is_compact() ? data_->runs->expand() : points(); }
+  compact_graph compact() const { return is_compact() ? *data_->runs : compact_graph(points()); }
+
+  bool is_compact() const { return data_->runs.has_value(); }
+  const any_lattice& lattice() const {
+    return is_compact() ? data_->runs->lattice() : points().lattice();
+  }
+  std::size_t vertices() const { return data_->vertices; }
   std::size_t edges() const { return data_->edges; }
 
   /// Recounts, once. Throws check_error if the claim was wrong.
   void certify() const {
     if (data_->certified) return;
-    verify(data_->points, data_->edges);
+    if (is_compact()) {
+      verify(*data_->runs, data_->edges);
+    } else {
+      verify(points(), data_->edges);
+    }
     data_->certified = true;
   }
 
+  /// Whether one is a copy of the other.
+  bool shares_points_with(const record& other) const { return data_ == other.data_; }
+
  private:
   struct shared {
-    graph points;
+    std::size_t vertices;
     std::size_t edges;
     std::atomic<bool> certified;
+    std::optional<graph> points;
+    std::optional<compact_graph> runs;
+    std::once_flag unpacked{};
   };
 
   record(std::size_t edges, graph&& points, bool certified)
-      : data_(new shared{std::move(points), edges, certified}) {}
+      : data_(new shared{points.size(), edges, certified, std::move(points), {}}) {}
+  record(std::size_t edges, compact_graph&& runs, bool certified)
+      : data_(new shared{runs.size(), edges, certified, {}, std::move(runs)}) {}
 
   std::shared_ptr<shared> data_;
 };

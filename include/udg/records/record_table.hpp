@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -22,6 +23,17 @@ struct class_options {
   std::size_t max_vertices = 128;
 };
 
+namespace detail {
+
+/// Among equal counts, the lattice with the lowest value comes first.
+inline int precedence(const any_lattice& lattice) {
+  if (lattice.definition()) return 3;
+  if (lattice.name() == "moser") return 0;
+  return lattice.name() == "sqrt2" ? 1 : 2;
+}
+
+}  // namespace detail
+
 /// The graphs with the most edges at each n, from any lattices: one for each class, up to the cap.
 /// Among equals `moser` comes first, then `sqrt2`, then the order of arrival.
 class record_table {
@@ -33,7 +45,6 @@ class record_table {
   bool offer(const record& candidate) {
     const std::size_t n = candidate.vertices();
     if (n == 0) return false;
-    if (n >= rows_.size()) rows_.resize(n + 1);
     row& here = rows_[n];
     if (here.kept.empty() || candidate.edges() > here.kept[0].edges()) {
       here = {{candidate}, {}, {}};
@@ -56,17 +67,28 @@ class record_table {
     ++revision_;
   }
 
+  /// Forgets the graphs at n.
+  void erase(std::size_t n) { revision_ += rows_.erase(n); }
+
   void merge(const record_table& other) {
     for (const record& each : other.all()) offer(each);
   }
 
   /// The largest n with a record.
-  std::size_t max_vertices() const { return rows_.empty() ? 0 : rows_.size() - 1; }
+  std::size_t max_vertices() const { return rows_.empty() ? 0 : rows_.rbegin()->first; }
 
-  bool contains(std::size_t n) const { return n < rows_.size() && !rows_[n].kept.empty(); }
+  bool contains(std::size_t n) const { return rows_.contains(n); }
+
+  /// Every n with a record, rising.
+  std::vector<std::size_t> sizes() const {
+    std::vector<std::size_t> list;
+    for (const auto& [n, here] : rows_) list.push_back(n);
+    return list;
+  }
 
   /// Throws input_error if there is no record at n.
   std::size_t edges(std::size_t n) const { return filled_row(n).kept[0].edges(); }
+  const any_lattice& lattice_at(std::size_t n) const { return filled_row(n).kept[0].lattice(); }
   const record& best(std::size_t n) const { return classes(n)[0]; }
 
   const std::vector<record>& classes(std::size_t n) const {
@@ -78,16 +100,18 @@ class record_table {
   /// Every kept graph, by rising n.
   std::vector<record> all() const {
     std::vector<record> list;
-    for (std::size_t n = 1; n < rows_.size(); ++n) {
-      settle(n);
-      list.insert(list.end(), rows_[n].kept.begin(), rows_[n].kept.end());
+    for (const auto& [n, here] : rows_) {
+      if (!here.waiting.empty()) settle(n);
+      list.insert(list.end(), here.kept.begin(), here.kept.end());
     }
     return list;
   }
 
   /// Rises with every change to the kept graphs.
   std::uint64_t revision() const {
-    for (std::size_t n = 1; n < rows_.size(); ++n) settle(n);
+    for (const auto& [n, here] : rows_) {
+      if (!here.waiting.empty()) settle(n);
+    }
     return revision_;
   }
 
@@ -105,23 +129,21 @@ class record_table {
   };
 
   static bool precedes(const record& a, const record& b) {
-    const auto place = [](const any_lattice& lattice) {
-      if (lattice.definition()) return 3;
-      if (lattice.name() == "moser") return 0;
-      return lattice.name() == "sqrt2" ? 1 : 2;
-    };
-    return place(a.points().lattice()) < place(b.points().lattice());
+    return detail::precedence(a.lattice()) < detail::precedence(b.lattice());
   }
 
   const row& filled_row(std::size_t n) const {
-    if (!contains(n)) throw input_error("there is no record with {} vertices", n);
-    return rows_[n];
+    const auto found = rows_.find(n);
+    if (found == rows_.end()) throw input_error("there is no record with {} vertices", n);
+    return found->second;
   }
 
   void settle(std::size_t n) const {
     row& here = rows_[n];
     if (here.waiting.empty()) return;
-    const auto key_of = [&](const record& r) { return cap(n) > 1 ? classes_.key(r.points()) : 0; };
+    const auto key_of = [&](const record& r) {
+      return cap(n) > 1 ? classes_.key(r.expanded()) : 0;
+    };
     if (here.keys.empty()) here.keys.push_back(key_of(here.kept[0]));
     for (const record& candidate : std::exchange(here.waiting, {})) {
       const std::uint64_t key = key_of(candidate);
@@ -141,7 +163,7 @@ class record_table {
 
   class_options classes_;
   // Settling changes nothing that a caller can see, but it makes const calls unsafe to share.
-  mutable std::vector<row> rows_;
+  mutable std::map<std::size_t, row> rows_;
   mutable std::uint64_t revision_ = 0;
 };
 

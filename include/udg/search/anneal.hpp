@@ -9,52 +9,84 @@
 
 #include "udg/backend/launcher.hpp"
 #include "udg/batch/device_lattice.hpp"
-#include "udg/search/anneal/balls.hpp"
 #include "udg/search/anneal/harvest.hpp"
 #include "udg/search/search.hpp"
+#include "udg/search/shell/annealer.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// A run gives each of a batch of walkers one episode, at sizes spread over the whole range.
-/// A walker starts from a start graph, a record, a ball, or a random sum of unit segments.
+/// A small graph moves whole, from a start graph, a record, a ball, or a random sum of unit
+/// segments. A large one moves along its boundary.
 class anneal_strategy {
  public:
   anneal_strategy(const any_lattice& lattice, const search_options& options)
       : lattice_(lattice),
         canonizer_(lattice),
         starts_(options.start),
+        shapes_(lattice),
         walkers_(detail::or_default(options.batch, 16)),
         largest_(options.max_vertices + options.max_vertices / 10 + 1),
         tied_vertices_(options.classes.max_vertices),
         memory_bytes_(options.memory_bytes),
         launcher_(options.memory_bytes / 4) {
     for (const graph& start : starts_) largest_ = std::max(largest_, start.size());
+    if (!lattice.units_complete()) {
+      detail::require_at_most(
+          options.max_vertices, limits::beam_vertices,
+          "on a lattice with infinitely many unit vectors, the number of vertices");
+    }
     random_stream unused(0);
-    const detail::episode_plan plan = schedule(largest_, false, unused);
+    const detail::episode_plan plan = schedule(std::min(largest_, largest_window), false, unused);
     detail::require_memory(
         detail::episode_kernel::scratch_bytes(lattice_.view(), plan) + 8 * plan.store_words(),
         memory_bytes_ / 2, "an annealing walker");
-    tapes_.length = detail::noise_tapes::length_for(plan.site_words());
-    tapes_.bytes = noise_.assign(detail::noise_tapes::make(tapes_.length));
+    tapes_.bytes = noise_.assign(detail::noise_tapes::make());
   }
 
-  void run(search_context& context) { run_at(context, context.pick_sizes(walkers_)); }
+  /// Fewer walkers go where each takes long, so that a run stays short.
+  void run(search_context& context) {
+    const std::size_t affordable = walkers_ * 5000 / context.band().second;
+    run_at(context, context.pick_sizes(std::clamp(affordable, (walkers_ + 7) / 8, walkers_)));
+  }
 
   /// One episode at each of these sizes, for a driver that wants to choose them.
   void run_at(search_context& context, const std::vector<std::size_t>& sizes) {
+    std::optional<detail::shell_annealer> shells;
     for (std::size_t i = 0; i < sizes.size(); ++i) {
       if (sizes[i] == 0 || sizes[i] > largest_)
         throw input_error("annealing works at sizes from 1 to {}", largest_);
-      const std::size_t turn = context.run_number() * sizes.size() + i;
-      add_episode(context, sizes[i], turn < starts_.size() ? &starts_[turn] : nullptr);
-      const bool last = i + 1 == sizes.size();
-      if (!last && store_words_ * 8 <= memory_bytes_ / 4 && plans_.size() < limits::batch) continue;
+      const graph* start = next_start(context, i, sizes.size());
+      const std::size_t n = start != nullptr ? start->size() : sizes[i];
+      if (moves_by_shell(n, context.random())) {
+        if (!shells) shells.emplace(lattice_, tapes_, shapes_, memory_bytes_);
+        shells->add_episode(context, start != nullptr ? n : std::min(n, context.max_vertices()),
+                            start);
+        continue;
+      }
+      add_episode(context, n, start);
+      if (store_words_ * 8 <= memory_bytes_ / 4 && plans_.size() < limits::batch) continue;
       play(context);
-      if (!last && !context.keep_going()) return;
+      if (!context.keep_going()) return;
     }
+    if (!plans_.empty()) play(context);
+    if (shells) shells->play(context);
   }
 
  private:
+  static constexpr std::size_t smallest_shell = 128;
+  static constexpr std::size_t largest_window = 1000;
+
+  /// Between the two limits each way finds graphs that the other misses.
+  static bool moves_by_shell(std::size_t n, random_stream& random) {
+    return n > largest_window || (n > smallest_shell && random.below(n) >= KNOB(shell, 100u));
+  }
+
+  const graph* next_start(search_context& context, std::size_t i, std::size_t count) const {
+    const std::size_t turn = context.run_number() * count + i;
+    return turn < starts_.size() ? &starts_[turn] : nullptr;
+  }
+
   /// Small graphs do best in short, cool episodes, and large ones in several hot cycles.
   static detail::episode_plan schedule(std::size_t n, bool from_graph, random_stream& random) {
     detail::episode_plan plan{};
@@ -74,15 +106,12 @@ class anneal_strategy {
 
   void add_episode(search_context& context, std::size_t n, const graph* start) {
     const record* leader = context.leader(std::min(n, context.max_vertices()));
+    std::optional<graph> made;
     if (start == nullptr && leader != nullptr && context.random().percent(n > 128 ? 60 : 40)) {
-      start = &leader->points();
-    }
-    std::optional<graph> ball;
-    if (start == nullptr && n > 128 && context.lattice().units_complete() &&
-        context.random().percent(50)) {
-      if (!balls_) balls_.emplace(context.lattice(), largest_);
-      if (balls_->reach() < lattice_.view().packing_.range() / 2)
-        start = &ball.emplace(balls_->make(n, context.random()));
+      start = &made.emplace(leader->expanded());
+    } else if (start == nullptr && n > 128 && context.random().percent(50)) {
+      start = &made.emplace(
+          shapes_.make(n, 2, context.random().percent(50), context.random()).points.expand());
     }
     detail::episode_plan plan =
         schedule(start != nullptr ? start->size() : n, start != nullptr, context.random());
@@ -96,8 +125,8 @@ class anneal_strategy {
   }
 
   /// Ties move the restarts on and add classes, but each costs a copy, so only some are asked for.
-  std::vector<std::int32_t> records_to_beat(search_context& context) const {
-    std::vector<std::int32_t> edges(context.max_vertices() + 1, -1);
+  std::vector<std::int32_t> records_to_beat(search_context& context, std::size_t sizes) const {
+    std::vector<std::int32_t> edges(sizes, -1);
     for (std::size_t n = 1; n < edges.size(); ++n) {
       if (const record* leader = context.leader(n)) {
         const bool ties = context.random().percent(n <= tied_vertices_ ? 30 : 5);
@@ -112,17 +141,17 @@ class anneal_strategy {
       return std::size_t{plan.cycles} * (plan.cooling_swaps + 3 * plan.span * plan.swaps_per_size);
     };
     std::ranges::stable_sort(plans_, std::ranges::greater{}, cost);
-    const std::size_t sizes = context.max_vertices() + 1;
+    const auto& largest = *std::ranges::max_element(plans_, {}, &detail::episode_plan::vertices);
+    const std::size_t sizes = std::min<std::size_t>(context.max_vertices(), largest.high()) + 1;
     const detail::episode_kernel kernel{lattice_.view(),
                                         device_plans_.assign(plans_),
                                         device_starts_.assign(start_points_),
                                         tapes_,
-                                        static_cast<std::uint32_t>(context.max_vertices()),
-                                        to_beat_.assign(records_to_beat(context)),
+                                        static_cast<std::uint32_t>(sizes - 1),
+                                        to_beat_.assign(records_to_beat(context, sizes)),
                                         store_.reserve(store_words_),
                                         claims_.zeroed(sizes),
                                         faults_.view()};
-    const auto& largest = *std::ranges::max_element(plans_, {}, &detail::episode_plan::vertices);
     launcher_.run(plans_.size(), kernel,
                   detail::episode_kernel::scratch_bytes(lattice_.view(), largest),
                   detail::item_order::longest_first);
@@ -169,7 +198,7 @@ class anneal_strategy {
   detail::device_lattice lattice_;
   incremental_canonizer<> canonizer_;
   std::vector<graph> starts_;
-  std::optional<detail::ball_maker> balls_;
+  detail::start_maker shapes_;
   std::size_t walkers_;
   std::size_t largest_;
   std::size_t tied_vertices_;

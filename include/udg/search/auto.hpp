@@ -14,8 +14,8 @@ namespace udg::inline UDG_DETAIL_BACKEND {
 class auto_strategy {
  public:
   auto_strategy(const any_lattice& lattice, const search_options& options)
-      : annealing_(lattice, with_half_the_memory(options)),
-        beams_(lattice, with_half_the_memory(options)),
+      : annealing_(lattice, for_annealing(options)),
+        beams_(lattice, for_beams(options)),
         counts_classes_(options.classes.key &&
                         options.max_vertices <= options.classes.max_vertices) {}
 
@@ -23,12 +23,16 @@ class auto_strategy {
     const work_done& work = context.work();
     const std::uint64_t moves = work.moves;
     annealing_.run(context);
+    if (context.band().first > largest_beam) return;
     // At the sizes whose classes are counted, the edge counts settle within the first runs.
     const bool seeks_classes = counts_classes_ && context.run_number() >= 32;
-    credit_ += static_cast<std::int64_t>(work.moves - moves) / (seeks_classes ? 1 : 4);
+    credit_ += static_cast<std::int64_t>(work.moves - moves) /
+               (seeks_classes                          ? 1
+                : context.band().second > largest_beam ? 32
+                                                       : 4);
     while (credit_ >= first_sweep_credit && context.keep_going()) {
       const std::uint64_t graphs = work.graphs;
-      const std::size_t vertices = beams_.sweep_band(context);
+      const std::size_t vertices = beams_.sweep_band(context, largest_beam);
       // Keeping a graph in a beam costs about as much as this many moves.
       credit_ -= static_cast<std::int64_t>((work.graphs - graphs + 1) * (8 + vertices / 5));
     }
@@ -47,8 +51,18 @@ class auto_strategy {
  private:
   static constexpr std::int64_t first_sweep_credit = 500'000;
 
-  static search_options with_half_the_memory(search_options options) {
+  static constexpr std::size_t largest_beam = 400;  // above it, beams add nothing to annealing
+
+  /// Shells hold their memory only while the beams rest.
+  static search_options for_annealing(search_options options) {
+    options.memory_bytes -= std::min(options.memory_bytes / 2, std::size_t{32} << 20);
+    return options;
+  }
+
+  static search_options for_beams(search_options options) {
     options.memory_bytes /= 2;
+    options.max_vertices = std::min(options.max_vertices, largest_beam);
+    std::erase_if(options.start, [](const graph& g) { return g.size() > largest_beam; });
     return options;
   }
 

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -14,25 +15,49 @@ namespace udg {
 /// What a strategy sees of the search during one run on one lattice.
 class search_context {
  public:
+  /// A run over all the sizes.
   search_context(detail::session& session, std::size_t lattice)
+      : search_context(session, lattice, {session.leaders.sizes().front(), session.max_vertices},
+                       session.runs_started / detail::bands_of(session.leaders.sizes()).size()) {}
+
+  search_context(detail::session& session, std::size_t lattice,
+                 std::pair<std::size_t, std::size_t> band, std::uint64_t experience)
       : session_(session),
         lattice_(lattice),
+        own_lattice_(session.lattices[lattice]),
+        band_(band),
+        run_number_(session.runs_on(lattice)),
+        experience_(experience),
         random_(mix(mix(session.seed, session.runs_started), lattice)) {}
 
-  const any_lattice& lattice() const { return session_.lattices[lattice_]; }
+  const any_lattice& lattice() const { return own_lattice_; }
   std::size_t max_vertices() const { return session_.max_vertices; }
 
-  /// The number of runs started before this one.
-  std::uint64_t run_number() const { return session_.runs_started; }
+  /// The least and the greatest size that this run is for. In a race they are close together.
+  std::pair<std::size_t, std::size_t> band() const { return band_; }
+
+  /// The number of runs started on this lattice before this one.
+  std::uint64_t run_number() const { return run_number_; }
+
+  /// About how many of those worked at the sizes of this one. Later runs can afford to be longer.
+  std::uint64_t experience() const { return experience_; }
 
   /// Depends only on the seed, the run's number and the lattice's place.
   random_stream& random() { return random_; }
 
   /// The latest graph with the best count at n on this lattice; null if there is none.
-  const record* leader(std::size_t n) const {
-    if (n > max_vertices()) return nullptr;
-    const std::optional<record>& found = session_.leader(lattice_, n);
-    return found ? &*found : nullptr;
+  const record* leader(std::size_t n) const { return session_.leaders.leader(lattice_, n); }
+
+  /// Whether offer() would keep such a graph, so that a strategy can spare itself making it.
+  bool would_keep(std::size_t n, std::size_t edges) const {
+    return session_.leaders.would_keep(lattice_, n, edges, session_.table);
+  }
+
+  /// The sizes from `low` to `high` that the search was asked for, rising.
+  std::span<const std::size_t> sizes_between(std::size_t low, std::size_t high) const {
+    const std::vector<std::size_t>& all = session_.leaders.sizes();
+    const auto first = std::ranges::lower_bound(all, low);
+    return {first, std::upper_bound(first, all.end(), high)};
   }
 
   /// Counts the graph's edges, and keeps it if it is a record.
@@ -41,9 +66,10 @@ class search_context {
   /// Takes the strategy's count of the edges along units() for now. A wrong count that reaches
   /// the results throws check_error there. Equal nonzero hashes promise isomorphic graphs.
   void offer(graph candidate, std::size_t edges, std::uint64_t hash = 0) {
-    session_.offer(lattice().units_complete() ? record(std::move(candidate), edges)
-                                              : record(std::move(candidate)),
-                   hash);
+    session_.offer(claim(std::move(candidate), edges), hash);
+  }
+  void offer(compact_graph candidate, std::size_t edges) {
+    session_.offer(claim(std::move(candidate), edges));
   }
 
   /// A strategy asks this often, and returns soon after it says no.
@@ -61,33 +87,61 @@ class search_context {
     if (wants_kept_graphs()) session_.observer.on_kept(graphs);
   }
 
-  /// Sizes to work at, the largest first, spread evenly over the effort that each deserves. Large n
-  /// cost more, so they come less often, and so do n at which another lattice is well ahead.
-  /// They go a tenth past max_vertices(), so that the last sizes are also reached from above.
-  std::vector<std::size_t> pick_sizes(std::size_t count) {
-    std::vector<std::uint64_t> total(max_vertices() + max_vertices() / 10 + 2);
-    for (std::size_t n = 1; n < total.size(); ++n) {
-      total[n] = total[n - 1] + effort(std::min(n, max_vertices()));
+  /// Sizes of the band to work at, up to `largest`, the largest first, spread evenly over the
+  /// effort that each deserves. Large n cost more, so they come less often, and so do n at which
+  /// another lattice is well ahead. They go up to a tenth past the sizes asked for, so that those
+  /// are also reached from above.
+  std::vector<std::size_t> pick_sizes(std::size_t count, std::size_t largest = SIZE_MAX) {
+    const std::size_t top = std::max(std::min(band_.second, largest), band_.first);
+    const std::span<const std::size_t> wanted = sizes_between(band_.first, top);
+    std::vector<std::size_t> choices(wanted.begin(), wanted.end());
+    if (choices.empty()) choices.push_back(top);
+    std::vector<std::uint64_t> total;
+    for (const std::size_t n : choices) total.push_back(effort(n));
+    const bool overshoots = session_.keeps_all_sizes && top == max_vertices() && is_small(top);
+    for (std::size_t n = top + 1; overshoots && n <= top + top / 10 + 1; ++n) {
+      choices.push_back(n);
+      total.push_back(total.back());
     }
+    std::partial_sum(total.begin(), total.end(), total.begin());
     std::vector<std::size_t> sizes;
     for (std::size_t i = count; i-- > 0;) {
       const std::uint64_t point = (i * total.back() + random_.next() % total.back()) / count;
-      sizes.push_back(std::ranges::upper_bound(total, point) - total.begin());
+      std::size_t n = choices[std::ranges::upper_bound(total, point) - total.begin()];
+      if (!session_.keeps_all_sizes && is_small(n) && random_.percent(50))
+        n = n - n / 12 + random_.below(n / 12 * 2 + 2);
+      sizes.push_back(n);
     }
+    std::ranges::sort(sizes, std::ranges::greater{});
     return sizes;
   }
 
  private:
+  static bool is_small(std::size_t n) { return n <= detail::leader_board::always_kept; }
+
+  template <class Points>
+    requires std::constructible_from<record, Points>
+  record claim(Points points, std::size_t edges) const {
+    return lattice().units_complete() ? record(std::move(points), edges)
+                                      : record(std::move(points));
+  }
+
   std::uint64_t effort(std::size_t n) const {
     const std::uint64_t base =
         (1U << 24) / std::max<std::size_t>(n, 128) + (1U << 21) / std::max<std::size_t>(n, 8);
     const record* own = leader(n);
-    if (own == nullptr) return 8 * base;
-    return 100 * own->edges() >= 99 * session_.table.edges(n) ? base : base / 16;
+    if (!session_.table.contains(n)) return 8 * base;
+    // In a race, a large graph that trails is not kept.
+    if (own == nullptr) return is_small(n) || !session_.races() ? 8 * base : base / 16 + 1;
+    return 100 * own->edges() >= 99 * session_.table.edges(n) ? base : base / 16 + 1;
   }
 
   detail::session& session_;
   std::size_t lattice_;
+  any_lattice own_lattice_;
+  std::pair<std::size_t, std::size_t> band_;
+  std::uint64_t run_number_;
+  std::uint64_t experience_;
   random_stream random_;
   bool interrupted_ = false;
 };

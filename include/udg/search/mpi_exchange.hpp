@@ -12,6 +12,7 @@
 #include <functional>
 #include <map>
 #include <set>
+#include <span>
 #include <string>
 #include <thread>
 #include <utility>
@@ -130,9 +131,11 @@ class mpi_exchange {
       if (found.edges() < here.edges || (!to_parent && !here.prints.empty())) return false;
       // Large graphs keep no classes, so their ends are enough to tell them apart.
       std::uint64_t print = 0;
-      for (const std::int32_t x : found.points().coordinates().first(
-               std::min<std::size_t>(found.points().coordinates().size(), 1024)))
-        print = print * golden_gamma + x;
+      if (!found.is_compact()) {
+        const std::span<const std::int32_t> all = found.points().coordinates();
+        for (const std::int32_t x : all.first(std::min<std::size_t>(all.size(), 1024)))
+          print = print * golden_gamma + x;
+      }
       return here.prints.insert(print).second;
     }
   };
@@ -149,13 +152,12 @@ class mpi_exchange {
     std::vector<record> news;
     std::size_t points = 0;
     const bool wants_records = to.to_parent || !(to.heard_goodbye || stop_);
-    for (std::size_t n = 1; n <= table.max_vertices() && points < most_points && wants_records;
-         ++n) {
-      if (!table.contains(n)) continue;
+    for (const std::size_t n : table.sizes()) {
+      if (points >= most_points || !wants_records) break;
       for (const record& each : table.classes(n)) {
         if (!to.learn(each)) continue;
         news.push_back(each);
-        points += n;
+        points += each.is_compact() ? n / 8 : n;
       }
     }
     if (points >= most_points) flags &= ~goodbye;

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <numeric>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -12,6 +14,13 @@
 #include "udg/records/record_table.hpp"
 
 namespace udg {
+
+/// How a search divides its runs among several lattices.
+enum class lattice_choice : std::uint8_t {
+  in_turn,    ///< every run works on each
+  race,       ///< a run works on one, in one band of sizes, and those that lead there get the most
+  shortlist,  ///< a race in which only the shortlist() of each band takes part
+};
 
 /// A zero asks for the strategy's own default.
 struct search_options {
@@ -25,6 +34,8 @@ struct search_options {
   std::size_t memory_bytes = std::size_t{1} << 29;  ///< for each lattice's strategy, records apart
   std::vector<graph> start{};
   class_options classes{};
+  std::vector<std::size_t> at{};  ///< the only sizes to search and keep, instead of max_vertices
+  lattice_choice choice = lattice_choice::in_turn;
 };
 
 /// A search stops at whichever comes first. With none set, it goes on until request_stop().
@@ -42,7 +53,7 @@ inline std::string_view to_string(stop_reason reason) {
 }
 
 struct work_done {
-  std::uint64_t runs = 0;    ///< completed, on every lattice
+  std::uint64_t runs = 0;    ///< completed
   std::uint64_t graphs = 0;  ///< kept in beams
   std::uint64_t hashes = 0;  ///< candidates that selection had to look at
   std::uint64_t moves = 0;   ///< vertices added or removed by annealing
@@ -76,6 +87,12 @@ inline std::size_t or_default(std::size_t value, std::size_t fallback) {
 inline void validate(const search_options& options) {
   if (options.max_vertices == 0) throw input_error("max_vertices must be at least 1");
   require_at_most(options.max_vertices, limits::search_vertices, "the number of vertices");
+  for (const std::size_t n : options.at) {
+    if (n == 0) throw input_error("a size to search at must be at least 1");
+    require_at_most(n, limits::search_vertices, "the number of vertices");
+  }
+  require_at_most(options.at.empty() ? options.max_vertices : options.at.size(),
+                  limits::search_sizes, "the number of sizes to search at");
   require_at_most(options.width, limits::width, "the width");
   require_at_most(options.batch, limits::batch, "the batch");
   require_at_most(options.visitation_bits, 36, "the number of visitation bits");
@@ -83,6 +100,15 @@ inline void validate(const search_options& options) {
     if (g.size() == 0) throw input_error("a start graph has no points");
     require_at_most(g.size(), limits::search_vertices, "the size of a start graph");
   }
+}
+
+/// The options with `at` sorted, and with max_vertices at its end.
+inline search_options normalized(search_options options) {
+  validate(options);
+  std::ranges::sort(options.at);
+  options.at.erase(std::unique(options.at.begin(), options.at.end()), options.at.end());
+  if (!options.at.empty()) options.max_vertices = options.at.back();
+  return options;
 }
 
 inline void require_memory(std::size_t needed, std::size_t budget, std::string_view what) {
@@ -95,4 +121,14 @@ inline void require_memory(std::size_t needed, std::size_t budget, std::string_v
 }
 
 }  // namespace detail
+
+/// The sizes that a search with these options keeps, rising.
+inline std::vector<std::size_t> sizes_of(const search_options& options) {
+  if (!options.at.empty()) return detail::normalized(options).at;
+  detail::validate(options);
+  std::vector<std::size_t> sizes(options.max_vertices);
+  std::iota(sizes.begin(), sizes.end(), 1);
+  return sizes;
+}
+
 }  // namespace udg

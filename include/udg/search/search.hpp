@@ -4,14 +4,14 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "udg/graph/greedy.hpp"
 #include "udg/search/context.hpp"
+#include "udg/search/fill.hpp"
 
 namespace udg {
 
@@ -37,6 +37,14 @@ class basic_search {
     requires std::default_initializable<Lattice>
       : basic_search(Lattice{}, options) {}
 
+  /// Chooses its own lattices: it races the shortlist() of each size.
+  template <std::copyable... Extra>
+    requires std::same_as<Lattice, any_lattice> &&
+             std::constructible_from<Strategy, const any_lattice&, const search_options&,
+                                     const Extra&...>
+  explicit basic_search(const search_options& options, const Extra&... extra)
+      : basic_search(lattices_for(options), with_shortlists(options), extra...) {}
+
   basic_search(const Lattice& lattice, const search_options& options)
       : basic_search(std::vector<Lattice>{lattice}, options) {}
 
@@ -46,16 +54,18 @@ class basic_search {
                                      const Extra&...>
   basic_search(const std::vector<Lattice>& lattices, const search_options& options,
                const Extra&... extra)
-      : session_(described(lattices), options) {
-    for (const any_lattice& lattice : session_.lattices) {
-      search_options own = options;
-      std::erase_if(own.start, [&](const graph& g) { return g.lattice() != lattice; });
-      strategies_.emplace_back(lattice, own, extra...);
-    }
+      : options_(detail::normalized(options)),
+        session_(described(lattices), options_),
+        make_strategy_([extra...](const any_lattice& lattice, const search_options& own) {
+          return std::make_unique<Strategy>(lattice, own, extra...);
+        }) {
+    // Bad options show at once. Most of a shortlist waits, as it may never have its turn.
+    const bool waits = options.choice == lattice_choice::shortlist;
+    for (std::size_t i = 0; i < (waits ? 1 : session_.lattices.size()); ++i) strategy(i);
   }
 
   /// Every graph returned has been recounted. A size that the strategy has not reached yet gets a
-  /// greedily grown graph, so the table runs from 1 to max_vertices, unless a request stopped the
+  /// greedily grown graph or a ball, so the table has every size, unless a request stopped the
   /// search.
   records<Lattice> run(const search_budget& budget) {
     session_.begin(budget);
@@ -63,11 +73,14 @@ class basic_search {
       if (budget.runs && done == *budget.runs) {
         session_.reason = stop_reason::runs;
       } else {
-        run_every_lattice();
+        run_once();
       }
     }
     records<Lattice> result(session_.table);
-    if (session_.reason != stop_reason::requested) fill_gaps(result);
+    if (session_.reason != stop_reason::requested) {
+      detail::fill_gaps(result, session_.leaders.sizes(),
+                        [&](std::size_t n) { return likeliest(n); });
+    }
     for (const record& each : result.all()) each.certify();
     return result;
   }
@@ -85,6 +98,13 @@ class basic_search {
   stop_reason reason() const { return session_.reason; }
   const work_done& work() const { return session_.work; }
 
+  /// What each lattice was given, and what it found.
+  std::vector<lattice_standing> standings() const { return session_.standings(); }
+  const std::vector<any_lattice>& lattices() const { return session_.lattices; }
+
+  /// Ends a budget in time this much early, for work that must follow it. An observer may call it.
+  void set_time_aside(std::chrono::duration<double> time) { session_.time_set_aside = time; }
+
   void observe(search_observer observer) { session_.observer = std::move(observer); }
 
   /// Hands the search a graph from elsewhere: between calls, or from an observer.
@@ -93,15 +113,22 @@ class basic_search {
   void save(state_writer& out) const {
     session_.save(out);
     if constexpr (stateful_strategy<Strategy>) {
-      for (const Strategy& strategy : strategies_) strategy.save(out);
+      for (std::size_t i = 0; i < session_.lattices.size(); ++i) {
+        const bool made = i < strategies_.size() && strategies_[i] != nullptr;
+        out.write(made ? 1 : 0);
+        if (made) std::as_const(*strategies_[i]).save(out);
+      }
     }
   }
 
   /// For a search that has not run yet, made with the options of the saved one.
   void load(state_reader& in) {
-    session_.load(in);
+    [[maybe_unused]] const std::uint64_t version = session_.load(in);
+    if (options_.choice == lattice_choice::shortlist) strategies_.clear();
     if constexpr (stateful_strategy<Strategy>) {
-      for (Strategy& strategy : strategies_) strategy.load(in);
+      for (std::size_t i = 0; i < session_.lattices.size(); ++i) {
+        if (version == 1 || in.read(1) == 1) strategy(i).load(in);
+      }
     }
   }
 
@@ -114,35 +141,72 @@ class basic_search {
     return list;
   }
 
-  void run_every_lattice() {
-    bool complete = true;
-    for (std::size_t i = 0; i < strategies_.size() && complete; ++i) {
-      search_context context(session_, i);
-      complete = context.keep_going();
-      if (complete) strategies_[i].run(context);
-      complete = !context.interrupted();
+  static search_options with_shortlists(search_options options) {
+    options.choice = lattice_choice::shortlist;
+    return options;
+  }
+
+  Strategy& strategy(std::size_t index) {
+    strategies_.resize(session_.lattices.size());
+    if (strategies_[index] == nullptr) {
+      const any_lattice& lattice = session_.lattices[index];
+      search_options own = options_;
+      std::erase_if(own.start, [&](const graph& g) { return g.lattice() != lattice; });
+      strategies_[index] = make_strategy_(lattice, own);
     }
-    ++session_.runs_started;
+    return *strategies_[index];
+  }
+
+  /// The first run of a race gives every entrant a turn, and each later run gives one.
+  void run_once() {
+    bool complete = true;
+    do {
+      complete = session_.races() ? run_next_entrant() : run_every_lattice();
+      ++session_.runs_started;
+    } while (complete && session_.contests.has_untried());
     if (!complete) return;
     ++session_.work.runs;
     if (session_.observer.on_run) session_.observer.on_run(session_.table, session_.work);
   }
 
-  void fill_gaps(record_table& table) const {
-    std::optional<detail::greedy_growth> growth;
-    for (std::size_t n = 1; n <= session_.max_vertices; ++n) {
-      if (table.contains(n)) {
-        growth.reset();
-        continue;
-      }
-      if (!growth)
-        growth.emplace(n == 1 ? graph(session_.lattices[0]) : table.best(n - 1).points());
-      table.offer(growth->grow());
+  bool run_every_lattice() {
+    for (std::size_t i = 0; i < session_.lattices.size(); ++i) {
+      search_context context(session_, i);
+      if (context.keep_going()) strategy(i).run(context);
+      if (context.interrupted()) return false;
     }
+    return true;
   }
 
+  bool run_next_entrant() {
+    // Keeping a graph in a beam costs about 30 moves. A run costs some even if it counts none.
+    const auto cost = [&work = session_.work] { return work.moves + 30 * work.graphs; };
+    constexpr std::uint64_t least_cost = 10'000;
+    detail::race::contest& contest = session_.contests.next_contest();
+    detail::race::entrant& entrant =
+        detail::race::next_entrant(contest, session_.lattices, session_.leaders, session_.table);
+    search_context context(session_, entrant.lattice, {contest.band.low, contest.band.high},
+                           entrant.runs);
+    if (!context.keep_going()) return false;
+    const std::uint64_t before = cost();
+    strategy(entrant.lattice).run(context);
+    ++entrant.runs;
+    contest.cost += cost() - before + least_cost;
+    return !context.interrupted();
+  }
+
+  any_lattice likeliest(std::size_t n) const {
+    for (const detail::race::contest& each : session_.contests.contests()) {
+      if (n <= each.band.high) return session_.lattices[each.entrants[0].lattice];
+    }
+    return session_.lattices[0];
+  }
+
+  search_options options_;
   detail::session session_;
-  std::deque<Strategy> strategies_;  // a strategy need not be movable
+  std::function<std::unique_ptr<Strategy>(const any_lattice&, const search_options&)>
+      make_strategy_;
+  std::vector<std::unique_ptr<Strategy>> strategies_;  // by lattice, each made when first needed
 };
 
 }  // namespace udg

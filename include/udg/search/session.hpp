@@ -10,7 +10,9 @@
 #include <vector>
 
 #include "udg/random.hpp"
+#include "udg/records/standing.hpp"
 #include "udg/search/options.hpp"
+#include "udg/search/race.hpp"
 #include "udg/search/record_state.hpp"
 
 namespace udg::detail {
@@ -20,41 +22,40 @@ class session {
  public:
   using clock = std::chrono::steady_clock;
 
+  /// The options must be normalized().
   session(std::vector<any_lattice> searched, const search_options& options)
       : lattices(std::move(searched)),
         max_vertices(options.max_vertices),
         seed(options.seed),
+        choice(options.choice),
         table(options.classes),
-        leaders_(lattices.size()) {
-    validate(options);
+        leaders(sizes_of(options), choice != lattice_choice::in_turn),
+        keeps_all_sizes(leaders.sizes().size() == max_vertices) {
     if (lattices.empty()) throw input_error("a search needs a lattice");
-    for (auto& list : leaders_) list.resize(max_vertices + 1);
+    if (races()) contests = race(leaders.sizes(), lattices, choice == lattice_choice::shortlist);
     for (const graph& start : options.start) offer(record(start));
   }
 
-  const std::optional<record>& leader(std::size_t lattice, std::size_t n) const {
-    return leaders_[lattice][n];
-  }
+  bool races() const { return choice != lattice_choice::in_turn; }
 
   /// A nonzero `hash` that was seen lately spares the table a tie that it already knows.
-  void offer(const record& candidate, std::uint64_t hash = 0) {
-    const std::size_t lattice =
-        std::ranges::find(lattices, candidate.points().lattice()) - lattices.begin();
-    if (lattice == lattices.size()) {
-      throw input_error("a graph lies on lattice {}, which is not being searched",
-                        candidate.points().lattice().name());
-    }
+  void offer(record candidate, std::uint64_t hash = 0) {
+    const std::size_t lattice = index_of(candidate.lattice());
     const std::size_t n = candidate.vertices();
-    if (n == 0 || n > max_vertices) return;
-    std::optional<record>& leader = leaders_[lattice][n];
-    if (leader && candidate.edges() < leader->edges()) return;
+    if (!leaders.would_keep(lattice, n, candidate.edges(), table)) return;
+    if (n > largest_plain_record && !candidate.is_compact())
+      candidate = record(candidate.compact(), candidate.edges());
     // A tie takes over too, so that restarts wander over the graphs of equal count.
-    leader = candidate;
+    leaders.keep(lattice, candidate);
+    if (!leaders.is_wanted(n) || !wins_tie_between_lattices(candidate)) return;
     if (hash != 0) {
       const std::uint64_t print = mix(hash, lattice);
-      if (std::exchange(recent_[print % recent_.size()], print) == print) return;
+      if (std::exchange(recent_[print % recent_.size()], print) == print && table.contains(n))
+        return;
     }
-    if (table.offer(candidate)) improved_ = true;
+    if (!table.offer(candidate)) return;
+    improved_ = true;
+    leaders.drop_outrun(lattices.size(), n, candidate.edges());
   }
 
   void begin(search_budget budget) {
@@ -78,72 +79,177 @@ class session {
       reason = stop_reason::until;
     } else if (stop_requested.exchange(false)) {
       reason = stop_reason::requested;
-    } else if (budget_.time && elapsed >= *budget_.time) {
+    } else if (budget_.time && elapsed >= *budget_.time - time_set_aside) {
       reason = stop_reason::time;
     }
     return reason == stop_reason::none;
   }
 
+  std::vector<lattice_standing> standings() const {
+    std::vector<lattice_standing> list;
+    for (std::size_t i = 0; i < lattices.size(); ++i) {
+      lattice_standing& row = list.emplace_back(lattice_standing{lattices[i].name(), runs_on(i)});
+      leaders.for_each(i, 1, max_vertices, [&](const record& own) {
+        const std::size_t n = own.vertices();
+        if (!table.contains(n)) return;
+        row.tried_from = row.tried_from == 0 ? n : row.tried_from;
+        row.tried_to = n;
+        if (table.best(n).lattice() == lattices[i]) {
+          row.won_from = ++row.wins == 1 ? n : row.won_from;
+          row.won_to = n;
+        }
+        row.share = std::max(row.share, (own.edges() + 1e-9) / (table.edges(n) + 1e-9));
+      });
+    }
+    return list;
+  }
+
+  /// The runs started on a lattice.
+  std::uint64_t runs_on(std::size_t lattice) const {
+    std::uint64_t runs = races() ? 0 : runs_started;
+    for (const race::contest& each : contests.contests()) {
+      for (const race::entrant& one : each.entrants) runs += one.lattice == lattice ? one.runs : 0;
+    }
+    return runs;
+  }
+
   void save(state_writer& out) const {
-    for (const auto& [value, what] : identity()) out.write(value);
+    out.write(state_version);
+    // A later release may draw up other shortlists, and must go on with these.
+    out.write(names_its_lattices() ? lattices.size() : 0);
+    for (std::size_t i = 0; i < lattices.size() && names_its_lattices(); ++i)
+      out.write_text(lattices[i].name());
+    for (const auto& [value, what] : identity(state_version)) out.write(value);
     const auto milliseconds = static_cast<std::uint64_t>(work.seconds * 1000);
     for (const std::uint64_t count :
          {runs_started, work.runs, work.graphs, work.hashes, work.moves, milliseconds}) {
       out.write(count);
     }
     write_records(out, table.all(), lattices);
-    for (const auto& list : leaders_) {
-      std::vector<record> present;
-      for (const std::optional<record>& leader : list) {
-        if (leader) present.push_back(*leader);
-      }
-      write_records(out, present, lattices);
-    }
+    for (std::size_t lattice = 0; lattice < lattices.size(); ++lattice) save_leaders(out, lattice);
+    contests.save(out);
   }
 
-  void load(state_reader& in) {
-    for (const auto& [value, what] : identity()) in.expect(value, what);
+  /// Returns the version of the state.
+  std::uint64_t load(state_reader& in) {
+    const std::uint64_t version = in.read();
+    if (version < 1 || version > state_version)
+      throw input_error("the saved search state differs in its version");
+    if (const std::uint64_t named = version > 1 ? in.read(limits::batch) : 0; named > 0) {
+      if (!names_its_lattices())
+        throw input_error("the saved search state differs in the lattices");
+      lattices.clear();
+      while (lattices.size() < named) lattices.push_back(lattice_by_name(in.read_text()));
+    }
+    for (const auto& [value, what] : identity(version)) in.expect(value, what);
     for (std::uint64_t* count :
          {&runs_started, &work.runs, &work.graphs, &work.hashes, &work.moves}) {
       *count = in.read();
     }
     work.seconds = static_cast<double>(in.read()) / 1000;
     table.clear();
+    leaders = leader_board(leaders.sizes(), races());
     for (const record& kept : read_records(in, lattices)) table.offer(kept);
-    for (std::size_t lattice = 0; lattice < lattices.size(); ++lattice) {
-      for (const record& leader : read_records(in, lattices)) {
-        if (leader.vertices() > max_vertices || leader.points().lattice() != lattices[lattice]) {
-          throw input_error("the saved search state is damaged");
-        }
-        leaders_[lattice][leader.vertices()] = leader;
-      }
-    }
+    for (std::size_t lattice = 0; lattice < lattices.size(); ++lattice)
+      load_leaders(in, lattice, version);
+    if (version > 1) contests.load(in, lattices.size(), max_vertices);
+    return version;
   }
 
   std::vector<any_lattice> lattices;
   std::size_t max_vertices;
   std::uint64_t seed;
+  lattice_choice choice;
   record_table table;
+  leader_board leaders;
+  bool keeps_all_sizes;
+  race contests;
   work_done work;
   std::uint64_t runs_started = 0;
   search_observer observer;
   stop_reason reason = stop_reason::none;
+  std::chrono::duration<double> time_set_aside{};
   std::atomic<bool> stop_requested = false;
 
  private:
-  std::vector<std::pair<std::uint64_t, const char*>> identity() const {
-    constexpr std::uint64_t state_version = 1;
+  static constexpr std::uint64_t state_version = 2;
+  static constexpr std::size_t largest_plain_record = 256;
+
+  bool names_its_lattices() const {
+    return choice == lattice_choice::shortlist &&
+           std::ranges::none_of(lattices,
+                                [](const any_lattice& l) { return l.definition().has_value(); });
+  }
+
+  /// A search that chose its lattices takes graphs on any other too.
+  std::size_t index_of(const any_lattice& lattice) {
+    const std::size_t index = std::ranges::find(lattices, lattice) - lattices.begin();
+    if (index < lattices.size()) return index;
+    if (choice != lattice_choice::shortlist || lattice.definition())
+      throw input_error("a graph lies on lattice {}, which is not being searched", lattice.name());
+    lattices.push_back(lattice);
+    return index;
+  }
+
+  /// Small graphs lie on many of the candidates. So where a search chose its lattices, it keeps the
+  /// graphs of a size on one of them: `moser` or `sqrt2` if it can, and else the first.
+  bool wins_tie_between_lattices(const record& candidate) {
+    const std::size_t n = candidate.vertices();
+    if (choice != lattice_choice::shortlist || !table.contains(n) ||
+        table.edges(n) != candidate.edges())
+      return true;
+    const any_lattice& holder = table.lattice_at(n);
+    if (holder == candidate.lattice()) return true;
+    if (precedence(candidate.lattice()) >= precedence(holder)) return false;
+    table.erase(n);
+    return true;
+  }
+
+  std::vector<std::pair<std::uint64_t, const char*>> identity(std::uint64_t version) const {
     std::uint64_t units = 0;
     for (const any_lattice& lattice : lattices) {
       for (const lattice_vector& unit : lattice.units()) units = mix(units, fingerprint(unit));
     }
-    return {{state_version, "its version"},
-            {max_vertices, "the number of vertices"},
-            {seed, "the seed"},
-            {units, "the lattices"}};
+    std::vector<std::pair<std::uint64_t, const char*>> values{
+        {max_vertices, "the number of vertices"}, {seed, "the seed"}, {units, "the lattices"}};
+    if (version == 1 && (races() || !keeps_all_sizes))
+      throw input_error("the saved search state is of named lattices, in turn, at every size");
+    if (version == 1) return values;
+    std::uint64_t sizes = 0;
+    for (const std::size_t n : leaders.sizes()) sizes = mix(sizes, n);
+    values.emplace_back(sizes, "the sizes");
+    values.emplace_back(static_cast<std::uint64_t>(choice), "the choice of lattices");
+    return values;
   }
 
-  std::vector<std::vector<std::optional<record>>> leaders_;
+  /// Most leaders are in the table, and are saved as their size alone.
+  void save_leaders(state_writer& out, std::size_t lattice) const {
+    std::vector<record> own;
+    std::vector<std::size_t> shared;
+    leaders.for_each(lattice, 1, max_vertices, [&](const record& leader) {
+      const std::size_t n = leader.vertices();
+      if (table.contains(n) && table.best(n).shares_points_with(leader)) {
+        shared.push_back(n);
+      } else {
+        own.push_back(leader);
+      }
+    });
+    write_records(out, own, lattices);
+    out.write(shared.size());
+    for (const std::size_t n : shared) out.write(n);
+  }
+
+  void load_leaders(state_reader& in, std::size_t lattice, std::uint64_t version) {
+    std::vector<record> list = read_records(in, lattices);
+    for (std::uint64_t left = version > 1 ? in.read() : 0; left > 0; --left)
+      list.push_back(table.best(in.read()));
+    for (const record& leader : list) {
+      if (leader.vertices() > max_vertices || leader.lattice() != lattices[lattice])
+        throw input_error("the saved search state is damaged");
+      leaders.keep(lattice, leader);
+    }
+  }
+
   std::vector<std::uint64_t> recent_ = std::vector<std::uint64_t>(1 << 15);
   search_budget budget_;
   bool improved_ = false;

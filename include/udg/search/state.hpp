@@ -21,6 +21,12 @@ class state_writer {
     write(static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63));
   }
 
+  /// For ASCII.
+  void write_text(std::string_view text) {
+    write(text.size());
+    bytes_ += text;
+  }
+
   const std::string& bytes() const { return bytes_; }
 
  private:
@@ -47,6 +53,12 @@ class state_reader {
   std::int64_t read_signed() {
     const std::uint64_t folded = read();
     return static_cast<std::int64_t>(folded >> 1 ^ -(folded & 1));
+  }
+
+  std::string read_text() {
+    std::string text;
+    for (std::uint64_t left = read(); left > 0; --left) text += static_cast<char>(read(127));
+    return text;
   }
 
   /// Reads a value that describes the search, and insists that it is this search's.

@@ -35,9 +35,9 @@ class sweep_strategy {
     }
   }
 
-  /// Returns the size at the centre of the band.
-  std::size_t sweep_band(search_context& context) {
-    const std::size_t centre = context.pick_sizes(1)[0];
+  /// Returns the size at the centre of the band, which is picked from those up to `largest`.
+  std::size_t sweep_band(search_context& context, std::size_t largest = SIZE_MAX) {
+    const std::size_t centre = context.pick_sizes(1, largest)[0];
     const std::size_t reach = std::min<std::size_t>(centre * 20 / 100, 24) + 4;
     const std::size_t low = centre > reach ? centre - reach : 1;
     const std::size_t high = centre + reach;
@@ -86,7 +86,7 @@ class sweep_strategy {
     random_stream& random = context.random();
     const std::size_t n = low + random.below(high - low + 1);
     const record* leader = context.leader(n);
-    if (leader != nullptr && random.percent(55)) return leader->points();
+    if (leader != nullptr && random.percent(55)) return leader->expanded();
 
     const any_lattice& lattice = context.lattice();
     graph sum(lattice, {lattice_vector{}});
@@ -100,7 +100,7 @@ class sweep_strategy {
       }
     }
     if (sum.size() >= low) return sum;
-    if (leader != nullptr) return leader->points();
+    if (leader != nullptr) return leader->expanded();
     detail::greedy_growth growth(sum);
     for (std::size_t size = sum.size() + 1; size < low; ++size) growth.grow();
     return growth.grow();

@@ -68,7 +68,7 @@ class beam_driver {
             const beam* stored = nullptr) {
     const std::size_t n = from.vertices() + (way == direction::up ? 1 : -1);
     const record* leader = context.leader(n);
-    const std::int32_t beyond = n > context.max_vertices() ? INT32_MAX : -1;
+    const std::int32_t beyond = context.would_keep(n, SIZE_MAX) ? -1 : INT32_MAX;
     const selection_rule rule{
         static_cast<std::uint32_t>(width(n)), options_.keep_ties, false,
         leader != nullptr ? static_cast<std::int32_t>(leader->edges()) : beyond};
@@ -108,6 +108,10 @@ class beam_driver {
 
   static search_options completed(const any_lattice& lattice, search_options options,
                                   const beam_defaults& defaults) {
+    require_at_most(options.max_vertices, limits::beam_vertices,
+                    "for a beam, the number of vertices");
+    for (const graph& g : options.start)
+      require_at_most(g.size(), limits::beam_vertices, "for a beam, the size of a start graph");
     options.width = or_default(options.width, defaults.width);
     const std::size_t affordable = bits_for(options.memory_bytes / 4 + 1);
     options.visitation_bits =

@@ -1,0 +1,146 @@
+#pragma once
+
+// The lattice points of an ellipsoid, found line by line. Floats only choose the points.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <numbers>
+#include <vector>
+
+#include "udg/graph/compact_graph.hpp"
+#include "udg/lattice/estimate.hpp"
+
+namespace udg::detail {
+
+/// A centre and a positive definite form, Q(x) = Σᵢ norm[i]·(xᵢ + Σ_{j>i} slope[j][i]·xⱼ)².
+/// Coordinates are in the basis `frame`: the rows of unit_sublattice(), in the reduced basis.
+class ellipsoid {
+ public:
+  using coordinates = std::array<double, limits::rank>;
+  using matrix = std::array<coordinates, limits::rank>;
+
+  ellipsoid(const lattice_matrix& frame, const matrix& form, std::size_t rank,
+            const coordinates& centre = {})
+      : frame_(frame), rank_(rank), centre_(centre) {
+    for (std::size_t i = 0; i < rank; ++i) {
+      for (std::size_t j = 0; j <= i; ++j) {
+        double dot = form[i][j];
+        for (std::size_t k = 0; k < j; ++k) dot -= slope_[i][k] * slope_[j][k] * norm_[k];
+        if (j == i) norm_[i] = dot;
+        slope_[i][j] = j == i ? 1 : dot / norm_[j];
+      }
+    }
+  }
+
+  /// The ball of the form in which the unit vectors spread evenly, around the origin.
+  static ellipsoid ball(const any_lattice& lattice) {
+    std::vector<lattice_vector> units = reduced_units(lattice);
+    const lattice_matrix frame = unit_sublattice(units, lattice.rank());
+    for (lattice_vector& unit : units) unit = in_frame(unit, frame, lattice.rank());
+    // The identity keeps the ball flat, and not singular, where the unit vectors do not span.
+    lattice_matrix moments = second_moments(units);
+    const bool spans = independent_subset(lattice.units()).size() == lattice.rank();
+    for (std::size_t i = 0; i < lattice.rank() && !spans; ++i) {
+      for (std::int64_t& entry : moments[i]) entry *= 1 << 20;
+      ++moments[i][i];
+    }
+    const real_matrix exact = inverse(moments, lattice.rank());
+    matrix form{};
+    for (std::size_t i = 0; i < lattice.rank(); ++i) std::ranges::copy(exact[i], form[i].begin());
+    return {frame, form, lattice.rank()};
+  }
+
+  /// For a vector of the sublattice.
+  static lattice_vector in_frame(lattice_vector v, const lattice_matrix& frame, std::size_t rank) {
+    lattice_vector result{};
+    for (std::size_t i = rank; i-- > 0;) {
+      result[i] = v[i] / frame[i][i];
+      for (std::size_t j = 0; j < i; ++j) v[j] -= result[i] * frame[i][j];
+    }
+    return result;
+  }
+
+  const lattice_matrix& frame() const { return frame_; }
+
+  /// The form, with the i-th of its squares multiplied by weights[i].
+  matrix form(const coordinates& weights) const {
+    matrix result{};
+    for (std::size_t k = 0; k < rank_; ++k) {
+      for (std::size_t i = k; i < rank_; ++i) {
+        for (std::size_t j = k; j < rank_; ++j)
+          result[i][j] += weights[k] * norm_[k] * slope_[i][k] * slope_[j][k];
+      }
+    }
+    return result;
+  }
+
+  /// A bound on Q that takes in at least n points, and not many more.
+  double bound_for(std::size_t n) const {
+    const auto wanted = static_cast<double>(n);
+    const double half_rank = static_cast<double>(rank_) / 2;
+    double volume = wanted * std::tgamma(half_rank + 1) / std::pow(std::numbers::pi, half_rank);
+    for (std::size_t i = 0; i < rank_; ++i) volume *= std::sqrt(norm_[i]);
+    double low = 0;
+    double high = INFINITY;
+    double bound = std::pow(volume, 1 / half_rank);
+    for (int attempt = 0; attempt < 12 || high == INFINITY; ++attempt) {
+      double count = 0;
+      for_each_run(bound, [&](const lattice_vector&, std::int64_t length) { count += length; });
+      (count < wanted ? low : high) = bound;
+      if (count >= wanted && count <= wanted + std::sqrt(wanted)) break;
+      const double aim = wanted + std::sqrt(wanted) / 2;
+      bound *= std::clamp(std::pow(aim / (count + 1), 1 / half_rank), 0.5, 2.0);
+      if (bound <= low || bound >= high) bound = high == INFINITY ? 1.1 * low : (low + high) / 2;
+    }
+    return high;
+  }
+
+  /// The points with Q ≤ bound, or the first `most` of them.
+  compact_graph points(const any_lattice& lattice, double bound,
+                       std::int64_t most = INT64_MAX) const {
+    run_builder runs(lattice);
+    for_each_run(bound, [&](const lattice_vector& start, std::int64_t length) {
+      length = std::min(length, most);
+      most -= length;
+      lattice_vector point = image_of(start, frame_, rank_);
+      const std::int64_t stride = frame_[0][0];
+      if (stride == 1 && length > 0) runs.add(point, length);
+      for (; stride > 1 && length > 0; --length, point[0] += stride) runs.add(point, 1);
+    });
+    return runs.finish();
+  }
+
+ private:
+  template <std::invocable<const lattice_vector&, std::int64_t> Visit>
+  void for_each_run(double bound, Visit visit) const {
+    lattice_vector x{};
+    descend(rank_ - 1, bound, x, visit);
+  }
+
+  template <std::invocable<const lattice_vector&, std::int64_t> Visit>
+  void descend(std::size_t axis, double room, lattice_vector& x, Visit& visit) const {
+    double middle = centre_[axis];
+    for (std::size_t j = axis + 1; j < rank_; ++j)
+      middle -= slope_[j][axis] * (static_cast<double>(x[j]) - centre_[j]);
+    const double radius = std::sqrt(std::max(room, 0.0) / norm_[axis]);
+    const auto last = static_cast<std::int64_t>(std::floor(middle + radius));
+    x[axis] = static_cast<std::int64_t>(std::ceil(middle - radius));
+    if (axis == 0 && x[0] <= last) visit(std::as_const(x), last - x[0] + 1);
+    for (; axis > 0 && x[axis] <= last; ++x[axis]) {
+      const double offset = static_cast<double>(x[axis]) - middle;
+      descend(axis - 1, room - norm_[axis] * offset * offset, x, visit);
+    }
+  }
+
+  lattice_matrix frame_;
+  std::size_t rank_;
+  coordinates centre_;
+  coordinates norm_{};
+  matrix slope_{};
+};
+
+}  // namespace udg::detail

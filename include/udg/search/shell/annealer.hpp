@@ -1,0 +1,195 @@
+#pragma once
+
+// Annealing along the boundary of large graphs. An episode is a few stages, one for each launch, so
+// that the shell follows the shape and a search can stop between them.
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "udg/search/context.hpp"
+#include "udg/search/shell/launch.hpp"
+
+#ifndef KNOB
+#define KNOB(name, value) (value)
+#endif
+
+namespace udg::detail::inline UDG_DETAIL_BACKEND {
+
+class shell_annealer {
+ public:
+  /// It holds its memory only while it lives, as a search may have dozens of lattices.
+  shell_annealer(const device_lattice& lattice, noise_tapes noise, const start_maker& starts,
+                 std::size_t memory_bytes)
+      : launch_(lattice, noise, memory_bytes),
+        starts_(starts),
+        units_(static_cast<double>(lattice.view().unit_count())) {}
+
+  /// Plans an episode at n, from `given` if that is not null.
+  void add_episode(search_context& context, std::size_t n, const graph* given) {
+    random_stream& random = context.random();
+    const record* leader = context.leader(n);
+    const bool reheats =
+        given != nullptr || (leader != nullptr && random.percent(KNOB(reheat, 25)));
+    episode next{
+        reheats ? shaped_start{given != nullptr ? compact_graph(*given) : leader->compact(), {}}
+                : fresh_start(context, n),
+        n};
+    const std::uint32_t order = next.graph.rotation.order;
+    const double sweeps = sweeps_for(context);
+    const double heat = std::sqrt(units_) * KNOB(heat, 2.5) * (0.6 + 0.8 * random.uniform());
+    const auto hot = static_cast<std::uint8_t>(
+        std::clamp(reheats ? heat * random.uniform() : heat, 6.0, noise_tapes::heats - 1.0));
+    next.cooling_size = n;
+    if (order > 1) next.cooling_size += std::int64_t{random.below(2 * order + 1)} - order;
+    plan_cooling(
+        next,
+        sweeps * boundary_sites(n) / order * (order > 1 ? std::pow(order, KNOB(orderpow, 0.5)) : 1),
+        hot);
+    plan_finish(next, context, leader == nullptr && context.experience() == 0);
+    episodes_.push_back(std::move(next));
+  }
+
+  /// Returns early if the search must stop.
+  void play(search_context& context) {
+    std::ranges::stable_sort(episodes_, std::ranges::greater{}, &episode::size);
+    // Launches stay short, and do not depend on the number of threads.
+    const std::size_t stages_per_launch = std::max<std::size_t>(episodes_.size() / 2, 2);
+    while (!episodes_.empty()) {
+      std::vector<episode*> launched;
+      std::uint64_t swaps = 0;
+      for (episode& each : episodes_) {
+        if (launch_.is_full() || swaps >= stages_per_launch * longest_stage(each.size)) break;
+        if (!add_stage(each, context.random().next())) {
+          each.stages.clear();
+          continue;
+        }
+        swaps += each.stages.front().schedule.cooling_swaps;
+        launched.push_back(&each);
+      }
+      launch_.run([&](std::size_t i, const stage_outcome& outcome) {
+        conclude_stage(context, *launched[i], outcome);
+      });
+      std::erase_if(episodes_, [](const episode& each) { return each.stages.empty(); });
+      if (!episodes_.empty() && !context.keep_going()) episodes_.clear();
+    }
+  }
+
+ private:
+  struct stage {
+    stage_schedule schedule;
+    bool is_last_of_cooling = false;
+    bool is_plain = false;
+  };
+
+  struct episode {
+    shaped_start graph;
+    std::size_t size;
+    std::size_t cooling_size = 0;
+    std::deque<stage> stages{};
+  };
+
+  static double boundary_sites(std::size_t n) {
+    return std::min(static_cast<double>(n), 100 * std::sqrt(static_cast<double>(n)));
+  }
+
+  static std::uint64_t longest_stage(std::size_t n) {
+    return std::max<std::size_t>(200'000, 2 * n);
+  }
+
+  static double sweeps_for(search_context& context) {
+    const double most =
+        std::min<double>(KNOB(first, 2) * std::pow(2.0, context.experience()), KNOB(sweeps, 64));
+    return most * (0.5 + 0.5 * context.random().uniform());
+  }
+
+  shaped_start fresh_start(search_context& context, std::size_t n) const {
+    random_stream& random = context.random();
+    const std::size_t trials =
+        context.lattice().rank() == 2 ? 1 : 1 + random.below(KNOB(trials, 8));
+    return starts_.make(n, trials, random.percent(KNOB(sym, 80)), random);
+  }
+
+  static void plan_cooling(episode& next, double swaps, std::uint8_t hot) {
+    const int cold = KNOB(cold, 5);
+    const auto stages = std::max<std::uint32_t>(
+        KNOB(stages, 2), static_cast<std::uint32_t>(swaps / longest_stage(next.size)) + 1);
+    const auto heat_at = [&](std::uint32_t i) {
+      return static_cast<std::uint8_t>(
+          std::lround(hot + (cold - hot) * static_cast<double>(i) / stages));
+    };
+    for (std::uint32_t i = 0; i < stages; ++i) {
+      next.stages.push_back({{.hot = heat_at(i),
+                              .cold = heat_at(i + 1),
+                              .cooling_swaps = static_cast<std::uint32_t>(swaps / stages)}});
+    }
+    next.stages.back().schedule.settling_swaps =
+        static_cast<std::uint32_t>(std::min<double>(swaps / 16, longest_stage(next.size) / 8));
+    next.stages.back().is_last_of_cooling = true;
+  }
+
+  static void plan_finish(episode& next, search_context& context, bool is_new_ground) {
+    const std::size_t n = next.size;
+    const std::size_t reach = std::min<std::size_t>(is_new_ground ? n / 8 : n / 64 + 16, 2000);
+    const std::span<const std::size_t> near = context.sizes_between(n - reach, n + reach);
+    const std::size_t low = near.empty() ? n : near.front();
+    const std::size_t high = near.empty() ? n : near.back();
+    const std::size_t margin = std::min<std::size_t>(KNOB(margin, 12), n / 2);
+    const auto swaps = static_cast<std::uint32_t>(std::min(boundary_sites(n), 10'000.0) / 4);
+    stage last{
+        {.hot = 2,
+         .cold = 2,
+         .settling_swaps = swaps,
+         .below = static_cast<std::uint32_t>(std::max(n - std::min(low, n), margin)),
+         .above = static_cast<std::uint32_t>(std::max(std::max(high, n) - n, margin)),
+         .swaps_per_size = static_cast<std::uint32_t>(is_new_ground ? 2 : KNOB(persize, 30)),
+         .wandering_heat = static_cast<std::uint8_t>(KNOB(wheat, 3) + context.random().below(3))}};
+    last.is_plain = true;
+    next.stages.push_back(last);
+  }
+
+  bool add_stage(episode& each, std::uint64_t seed) {
+    stage& next = each.stages.front();
+    if (next.is_plain) each.graph.rotation = {};
+    const auto vertices = static_cast<std::int64_t>(each.graph.points.size());
+    const auto goal = static_cast<std::int64_t>(next.is_plain ? each.size : each.cooling_size);
+    next.schedule.growth = static_cast<std::int32_t>((goal - vertices) / each.graph.rotation.order);
+    const auto change =
+        std::abs(goal - vertices) + std::max(next.schedule.below, next.schedule.above);
+    const shell_request request{
+        .most_sites =
+            static_cast<std::uint32_t>(std::min(3 * vertices + 1000, 40'000 + vertices / 4)),
+        .depth = static_cast<std::uint32_t>(1 + std::sqrt(units_) * KNOB(depth, 0.5)),
+        .least_per_side = static_cast<std::uint32_t>(2 * change + 8 * each.graph.rotation.order)};
+    return launch_.add(each.graph.points, each.graph.rotation, request, next.schedule, seed);
+  }
+
+  static void conclude_stage(search_context& context, episode& each, const stage_outcome& outcome) {
+    const stage done = each.stages.front();
+    each.stages.pop_front();
+    context.work().moves += outcome.result().moves;
+    const std::vector<std::int32_t>& best = outcome.best();
+    if (!done.is_plain) {
+      each.graph.points =
+          outcome.snapshot(done.is_last_of_cooling && best[0] >= 0 ? 0 : best.size());
+      return;
+    }
+    for (std::size_t slot = 0; slot < best.size(); ++slot) {
+      const std::size_t n = each.size - done.schedule.below + slot;
+      if (best[slot] >= 0 && context.would_keep(n, best[slot] - (n == each.size ? 0 : 1)))
+        context.offer(outcome.snapshot(slot), best[slot]);
+    }
+  }
+
+  stage_launch launch_;
+  const start_maker& starts_;
+  double units_;
+  std::vector<episode> episodes_;
+};
+
+}  // namespace udg::detail::inline UDG_DETAIL_BACKEND

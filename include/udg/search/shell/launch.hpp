@@ -1,0 +1,200 @@
+#pragma once
+
+// Takes graphs to the stage kernel as runs, and brings its snapshots back as graphs.
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "udg/backend/launcher.hpp"
+#include "udg/batch/device_lattice.hpp"
+#include "udg/search/options.hpp"
+#include "udg/search/shell/stage.hpp"
+#include "udg/search/shell/starts.hpp"
+
+namespace udg::detail::inline UDG_DETAIL_BACKEND {
+
+/// What a stage found, on the host.
+class stage_outcome {
+ public:
+  stage_outcome(const device_lattice& lattice, const stage_result& result,
+                std::vector<shell_piece> pieces, std::vector<std::int32_t> best,
+                const std::uint64_t* device_words)
+      : lattice_(&lattice), result_(result), best_(std::move(best)), words_(device_words) {
+    sort_by_line(pieces);
+  }
+
+  const stage_result& result() const { return result_; }
+
+  /// The best count at each size of the schedule, from the lowest; −1 where it was not reached.
+  const std::vector<std::int32_t>& best() const { return best_; }
+
+  /// Valid until the next launch. The slot after the last holds the state in which the stage ended.
+  compact_graph snapshot(std::size_t slot) const {
+    std::vector<std::uint64_t> bits(result_.words);
+    copy_bytes(bits.data(), words_ + slot * bits.size(), bits.size() * sizeof(std::uint64_t));
+    const packing layout = lattice_->view().packing_;
+    run_builder runs(lattice_->lattice());
+    packed_point start = 0;
+    packed_point end = 0;
+    const auto close_run = [&] {
+      lattice_vector point{};
+      for (std::uint32_t i = 0; i < layout.rank; ++i) point[i] = layout.coordinate(start, i);
+      if (end != start) runs.add(point, static_cast<std::int64_t>(end - start));
+    };
+    for (const shell_piece& piece : pieces_) {
+      if (piece.node != shell_piece::core && (bits[piece.node / 64] >> piece.node % 64 & 1) == 0)
+        continue;
+      if (piece.start != end) {
+        close_run();
+        start = piece.start;
+      }
+      end = piece.start + piece.length;
+    }
+    close_run();
+    return runs.finish();
+  }
+
+ private:
+  void sort_by_line(const std::vector<shell_piece>& pieces) {
+    const packing layout = lattice_->view().packing_;
+    const auto line_of = [&](std::size_t i) {
+      return (pieces[i].start + 2 * layout.bias) >> layout.bits;
+    };
+    std::vector<std::pair<std::uint64_t, std::size_t>> lines;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      if (i == 0 || line_of(i) != lines.back().first) lines.emplace_back(line_of(i), i);
+    }
+    std::ranges::sort(lines);
+    pieces_.reserve(pieces.size());
+    for (auto [line, i] : lines) {
+      for (; i < pieces.size() && line_of(i) == line; ++i) pieces_.push_back(pieces[i]);
+    }
+  }
+
+  const device_lattice* lattice_;
+  stage_result result_;
+  std::vector<shell_piece> pieces_;
+  std::vector<std::int32_t> best_;
+  const std::uint64_t* words_;
+};
+
+/// Gathers stages, and runs them in one launch.
+class stage_launch {
+ public:
+  stage_launch(const device_lattice& lattice, noise_tapes noise, std::size_t memory_bytes)
+      : lattice_(lattice), noise_(noise), memory_bytes_(memory_bytes), launcher_(memory_bytes) {}
+
+  /// Whether the stages so far fill their share of the memory.
+  bool is_full() const {
+    return pieces_ * sizeof(shell_piece) + words_ * sizeof(std::uint64_t) > memory_bytes_ / 4;
+  }
+
+  /// Returns false if the graph and its neighbours pass the range of a packed point.
+  /// `request` lacks its extent and its rotation.
+  bool add(const compact_graph& g, const lattice_rotation& rotation, shell_request request,
+           const stage_schedule& schedule, std::uint64_t seed) {
+    const reduced_box box(g);
+    lattice_vector origin{};
+    for (std::size_t i = 0; i < rank(); ++i) {
+      origin[i] = rotation.order > 1 ? 0 : (box.low[i] + box.high[i]) / 2;
+      const std::int64_t far = std::max(box.high[i] - origin[i], origin[i] - box.low[i]);
+      if (far + 2 * reach_[i] + 2 >= lattice_.view().packing_.range()) return false;
+    }
+    request.extent = extent_of(box, origin, g.runs());
+    request.rotation = {rotation.order, {}, pack(rotation.shift)};
+    for (std::size_t i = 0; i < rank(); ++i) request.rotation.axes[i] = pack(rotation.matrix[i]);
+    const stage_plan plan{
+        seed,    request, schedule, runs_.size(), static_cast<std::uint32_t>(g.runs()),
+        pieces_, bests_,  words_};
+    g.for_each_reduced_run_([&](const lattice_vector& start, std::int64_t length) {
+      runs_.push_back({pack(start - origin), static_cast<std::uint32_t>(length)});
+    });
+    pieces_ += plan.most_pieces();
+    bests_ += round_up(schedule.sizes(), cache_line);
+    words_ += round_up(plan.words(), cache_line);
+    scratch_ = std::max(scratch_, stage_kernel::scratch_bytes(lattice_.view(), request));
+    require_memory(scratch_, memory_bytes_, "annealing the boundary of a graph");
+    plans_.push_back(plan);
+    return true;
+  }
+
+  /// Runs the stages, and calls visit(i, outcome) for each in the order of add().
+  template <std::invocable<std::size_t, const stage_outcome&> Visit>
+  void run(Visit visit) {
+    const std::vector<stage_plan> plans = std::exchange(plans_, {});
+    const stage_kernel kernel{lattice_.view(),
+                              noise_,
+                              device_plans_.assign(plans),
+                              device_runs_.assign(std::exchange(runs_, {})),
+                              device_pieces_.reserve(std::exchange(pieces_, 0)),
+                              device_best_.reserve(std::exchange(bests_, 0)),
+                              device_words_.reserve(std::exchange(words_, 0)),
+                              results_.reserve(plans.size())};
+    launcher_.run(plans.size(), kernel, std::exchange(scratch_, 0), item_order::longest_first);
+    const std::vector<stage_result> results = results_.read(0, plans.size());
+    for (std::size_t i = 0; i < plans.size(); ++i) {
+      visit(i, stage_outcome(lattice_, results[i],
+                             device_pieces_.read(plans[i].first_piece, results[i].pieces),
+                             device_best_.read(plans[i].first_best, plans[i].schedule.sizes()),
+                             kernel.words + plans[i].first_word));
+    }
+  }
+
+ private:
+  std::size_t rank() const { return lattice_.lattice().rank(); }
+
+  packed_point pack(const lattice_vector& v) const {
+    packed_point p = 0;
+    for (std::size_t i = 0; i < rank(); ++i)
+      p += static_cast<packed_point>(v[i]) << (lattice_.view().packing_.bits * i);
+    return p;
+  }
+
+  static lattice_vector reach_of(const any_lattice& lattice) {
+    lattice_vector reach{};
+    for (const lattice_vector& unit : reduced_units(lattice)) {
+      for (std::size_t i = 0; i < lattice.rank(); ++i) reach[i] = std::max(reach[i], unit[i]);
+    }
+    return reach;
+  }
+
+  /// There are no more lines than the box has, nor than the runs have neighbours.
+  line_extent extent_of(const reduced_box& box, const lattice_vector& origin,
+                        std::size_t runs) const {
+    const auto side = [&](std::size_t i) {
+      return static_cast<std::size_t>(box.high[i] - box.low[i] + 2 * reach_[i] + 1);
+    };
+    const std::size_t most = runs * (lattice_.view().unit_count() + 1);
+    std::size_t lines = 1;
+    for (std::size_t i = 1; i < rank(); ++i) lines = std::min(lines * side(i), most);
+    return {static_cast<std::uint32_t>(lines), static_cast<std::uint32_t>(side(0) + 1),
+            static_cast<std::int32_t>(box.low[0] - origin[0] - reach_[0])};
+  }
+
+  const device_lattice& lattice_;
+  lattice_vector reach_ = reach_of(lattice_.lattice());
+  noise_tapes noise_;
+  std::size_t memory_bytes_;
+  launcher launcher_;
+
+  std::vector<stage_plan> plans_;
+  std::vector<packed_run> runs_;
+  std::size_t pieces_ = 0;
+  std::size_t bests_ = 0;
+  std::size_t words_ = 0;
+  std::size_t scratch_ = 0;
+
+  buffer<stage_plan> device_plans_;
+  buffer<packed_run> device_runs_;
+  buffer<shell_piece> device_pieces_;
+  buffer<std::int32_t> device_best_;
+  buffer<std::uint64_t> device_words_;
+  buffer<stage_result> results_;
+};
+
+}  // namespace udg::detail::inline UDG_DETAIL_BACKEND

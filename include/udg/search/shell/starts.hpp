@@ -1,0 +1,170 @@
+#pragma once
+
+// Starts for large graphs. Records are close to balls, or to a few discs in layers, and most have
+// a rotation. A flat ellipsoid around a hole of the lattice cuts out such layers.
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "udg/graph/edges.hpp"
+#include "udg/graph/ellipsoid.hpp"
+#include "udg/random.hpp"
+
+#ifndef KNOB
+#define KNOB(name, value) (value)
+#endif
+namespace udg::detail {
+
+/// p ↦ p·matrix + shift, in the reduced basis.
+struct lattice_rotation {
+  std::uint32_t order = 1;
+  lattice_matrix matrix{};
+  lattice_vector shift{};
+};
+
+struct shaped_start {
+  compact_graph points;
+  lattice_rotation rotation;  // maps the points to themselves
+};
+
+class start_maker {
+ public:
+  explicit start_maker(const any_lattice& lattice)
+      : lattice_(lattice), rank_(lattice.rank()), ball_(ellipsoid::ball(lattice)) {
+    const basis_change& change = lattice.internals().change;
+    for (const lattice_matrix& isometry : lattice.isometries()) {
+      const lattice_matrix reduced = change.to_given * isometry * change.to_reduced;
+      lattice_matrix matrix = ball_.frame() * reduced;
+      for (lattice_vector& row : matrix) row = ellipsoid::in_frame(row, ball_.frame(), rank_);
+      std::uint32_t order = 1;
+      for (lattice_matrix power = matrix; power != identity_matrix(rank_); ++order)
+        power = power * matrix;
+      const auto known = [&](const framed_rotation& other) { return other.order == order; };
+      if (fixes_only_the_origin(matrix) && std::ranges::none_of(rotations_, known))
+        rotations_.push_back({{order, matrix}, reduced});
+    }
+    std::ranges::sort(rotations_, {}, &framed_rotation::order);
+  }
+
+  /// The densest of `trials` random shapes with about n points.
+  shaped_start make(std::size_t n, std::size_t trials, bool symmetric,
+                    random_stream& random) const {
+    std::optional<shaped_start> best;
+    double best_density = -1;
+    // A single layer is often the densest start, but it lies on a lattice of lower rank.
+    const bool wants_layers = random.percent(KNOB(layers, 80));
+    for (std::size_t trial = 0; trial < trials; ++trial) {
+      const bool flattened = trial > 0 || random.percent(50);
+      shaped_start next = random_shape(n, symmetric, flattened, random);
+      for (int retry = 0; retry < 4 && wants_layers && is_single_layer(next.points); ++retry)
+        next = random_shape(n, symmetric, flattened, random);
+      if (trials == 1) return next;
+      // Edges grow a little faster than points, so a shape that overshoots gains nothing by it.
+      const double density = static_cast<double>(count_edges(next.points)) /
+                             std::pow(static_cast<double>(next.points.size()), 1.25);
+      if (density <= best_density) continue;
+      best_density = density;
+      best = std::move(next);
+    }
+    return std::move(*best);
+  }
+
+ private:
+  static constexpr double flattest = 24;  // the greatest factor on a pair of squares
+
+  /// In the coordinates of the ball, with the matrix that it has in the reduced basis.
+  struct framed_rotation : lattice_rotation {
+    lattice_matrix reduced;
+  };
+
+  bool is_single_layer(const compact_graph& g) const {
+    const reduced_box box(g);
+    for (std::size_t i = 2; i + 1 < rank_; i += 2) {
+      if (box.low[i] == box.high[i] && box.low[i + 1] == box.high[i + 1]) return true;
+    }
+    return false;
+  }
+
+  lattice_matrix identity_less(const lattice_matrix& matrix) const {
+    lattice_matrix result = identity_matrix(rank_);
+    for (std::size_t i = 0; i < rank_; ++i) result[i] = result[i] - matrix[i];
+    return result;
+  }
+
+  bool fixes_only_the_origin(const lattice_matrix& matrix) const {
+    const lattice_matrix rows = identity_less(matrix);
+    return independent_subset({rows.begin(), rows.end()}).size() == rank_;
+  }
+
+  /// Higher orders come more often, as they leave less to search.
+  framed_rotation random_rotation(random_stream& random) const {
+    const auto pick = [&] { return random.below(rotations_.size()); };
+    const std::uint32_t first = pick();
+    framed_rotation rotation = rotations_[random.percent(50) ? first : std::max(first, pick())];
+    for (std::size_t i = 0; i < rank_; ++i) rotation.shift[i] = std::int64_t{random.below(3)} - 1;
+    return rotation;
+  }
+
+  /// Solves c = c·matrix + shift.
+  ellipsoid::coordinates centre_of(const lattice_rotation& rotation) const {
+    const real_matrix solver = inverse(identity_less(rotation.matrix), rank_);
+    ellipsoid::coordinates centre{};
+    for (std::size_t i = 0; i < rank_; ++i) {
+      for (std::size_t j = 0; j < rank_; ++j)
+        centre[j] += static_cast<double>(rotation.shift[i] * solver[i][j]);
+    }
+    return centre;
+  }
+
+  /// The sum of the form over the rotation's powers, which the rotation preserves.
+  ellipsoid::matrix symmetrized(const ellipsoid::matrix& form,
+                                const lattice_rotation& rotation) const {
+    ellipsoid::matrix sum = form;
+    lattice_matrix power = rotation.matrix;
+    for (std::uint32_t turn = 1; turn < rotation.order; ++turn, power = power * rotation.matrix) {
+      for (std::size_t i = 0; i < rank_; ++i) {
+        for (std::size_t k = 0; k < rank_; ++k) {
+          double row = 0;
+          for (std::size_t l = 0; l < rank_; ++l)
+            row += static_cast<double>(power[i][l]) * form[l][k];
+          for (std::size_t j = 0; j < rank_; ++j)
+            sum[i][j] += row * static_cast<double>(power[j][k]);
+        }
+      }
+    }
+    return sum;
+  }
+
+  shaped_start random_shape(std::size_t n, bool symmetric, bool flattened,
+                            random_stream& random) const {
+    const framed_rotation rotation = random_rotation(random);
+    ellipsoid::coordinates centre = centre_of(rotation);
+    ellipsoid::coordinates weights{};
+    weights.fill(1);
+    // The reduced basis has the densest plane first, and so the layers lie along that.
+    for (std::size_t i = 2; i < rank_ && flattened; i += 2) {
+      const double weight =
+          random.percent(KNOB(round, 40)) ? 1 : std::pow(flattest, random.uniform());
+      std::fill(weights.begin() + i, weights.end(), weight);
+    }
+    for (std::size_t i = 0; i < rank_ && !symmetric; ++i)
+      centre[i] += (random.uniform() - 0.5) * (i < 2 ? 1 : 0.1);
+    const ellipsoid shape(ball_.frame(), symmetrized(ball_.form(weights), rotation), rank_, centre);
+    return {shape.points(lattice_, shape.bound_for(n)),
+            symmetric
+                ? lattice_rotation{rotation.order, rotation.reduced, rotation.shift * ball_.frame()}
+                : lattice_rotation{}};
+  }
+
+  any_lattice lattice_;
+  std::size_t rank_;
+  ellipsoid ball_;
+  std::vector<framed_rotation> rotations_;  // one of each order; the half turn is always there
+};
+
+}  // namespace udg::detail
