@@ -53,8 +53,9 @@ struct analyze_command {
     const abstract_graph& g = checked.edges;
     const std::vector<std::size_t> all_degrees = degrees(g);
     // nauty's time grows fast on large, symmetric graphs.
-    const std::optional<group_order> order =
-        g.vertices <= limits::search_vertices ? std::optional(automorphism_count(g)) : std::nullopt;
+    const std::optional<group_order> order = g.vertices <= limits::classified_vertices
+                                                 ? std::optional(automorphism_count(g))
+                                                 : std::nullopt;
     if (as_json) {
       detail::json line{{"n", g.vertices},
                         {"edges", g.edges.size()},

@@ -15,6 +15,7 @@ struct export_command {
   output_target target;
   std::string format;
   bool plane = false;
+  bool compact = false;
 
   static const udg::graph& lattice_points(const input_graph& input) {
     const auto* points = std::get_if<udg::graph>(&input.content);
@@ -24,12 +25,13 @@ struct export_command {
   }
 
   std::string convert(const input_graph& input) const {
-    const abstract_graph edges = source.checked(input).edges;
+    if (format == "graph6") return to_graph6(source.checked(input).edges) + '\n';
+    if (format == "sparse6") return to_sparse6(source.checked(input).edges) + '\n';
+    if (format == "dimacs") return to_dimacs(source.checked(input).edges);
+    const std::size_t edges = source.counted(input).edges;
+    if (format == "jsonl") return to_json_line(record(lattice_points(input), edges));
+    if (format == "compact") return to_compact_line(record(lattice_points(input), edges));
     const auto* points = plane ? nullptr : std::get_if<udg::graph>(&input.content);
-    if (format == "graph6") return to_graph6(edges) + '\n';
-    if (format == "sparse6") return to_sparse6(edges) + '\n';
-    if (format == "dimacs") return to_dimacs(edges);
-    if (format == "jsonl") return to_json_line(record(lattice_points(input)));
     if (format == "csv") return points != nullptr ? to_csv(*points) : to_csv(positions_of(input));
     if (format == "npy") return points != nullptr ? to_npy(*points) : to_npy(positions_of(input));
     if (points != nullptr) return to_vtx(*points);
@@ -49,7 +51,7 @@ struct export_command {
     try {
       source.read([&](const input_graph& input) {
         const udg::graph& points = lattice_points(input);
-        source.checked(input);
+        source.counted(input);
         if (!archive) archive.emplace(target.path, lattice.emplace(points.lattice()));
         if (points.lattice() != *lattice) {
           throw input_error(
@@ -71,10 +73,13 @@ struct export_command {
                                                      {"edge", "dimacs"},
                                                      {"col", "dimacs"},
                                                      {"json", "jsonl"}};
-    format = target.format(format, "");
+    format = target.format(format, compact ? "compact" : "");
     if (aliases.contains(format)) format = aliases.at(format);
+    if (compact && format != "jsonl" && format != "compact")
+      throw input_error("--compact is a form of jsonl, not of {}", detail::excerpt(format));
+    if (compact) format = "compact";
     target.require_free();
-    if (format == "graph6" || format == "sparse6" || format == "jsonl") {
+    if (format == "graph6" || format == "sparse6" || format == "jsonl" || format == "compact") {
       target.stream([&](const auto& write) {
         source.read([&](const input_graph& input) { write(convert(input)); });
       });
@@ -84,7 +89,7 @@ struct export_command {
       write_archive();
     } else {
       throw input_error(
-          "--format must be graph6, sparse6, dimacs, csv, vtx, npy, npz or jsonl, not {}",
+          "--format must be graph6, sparse6, dimacs, csv, vtx, npy, npz, jsonl or compact, not {}",
           detail::excerpt(format));
     }
     return success;
@@ -97,10 +102,11 @@ action define_export(command& line) {
   const auto self = std::make_shared<export_command>();
   self->source.declare(line);
   self->target.declare(line);
-  line.text(
-      "-f,--format", "NAME",
-      "graph6, sparse6, dimacs, csv, vtx, npy, npz or jsonl (default: from the output's extension)",
-      self->format);
+  line.text("-f,--format", "NAME",
+            "graph6, sparse6, dimacs, csv, vtx, npy, npz, jsonl or compact (default: from the "
+            "output's extension)",
+            self->format);
+  line.flag("--compact", "Write compact certificates", self->compact);
   line.flag("--plane", "Write x and y in floating point instead of lattice coordinates",
             self->plane);
   line.text("--only-lattice", "NAME", "Take only the graphs on the lattice with this name",

@@ -14,13 +14,16 @@ struct merge_command {
   std::vector<std::string> inputs;
   std::string out;
   std::string book_directory;
+  bool compact = false;
   std::size_t max_classes = 0;
   std::optional<std::size_t> thin_above;
 
   /// The command of the run that a file of records belongs to, if its run.json says.
   static std::string command_beside(const std::filesystem::path& file) {
     const std::filesystem::path settings = file.parent_path() / "run.json";
-    if (file.filename() != "records.jsonl" || !std::filesystem::exists(settings)) return "";
+    if ((file.filename() != records_name(false) && file.filename() != records_name(true)) ||
+        !std::filesystem::exists(settings))
+      return "";
     const auto run =
         detail::json::parse(detail::read_file(settings, limits::line_bytes), nullptr, false);
     const detail::json* command = detail::find_member(run, {"command"});
@@ -61,11 +64,12 @@ struct merge_command {
       fmt::print(stderr, "{} entries of {} changed.\n", changed.size(), book_directory);
     }
     if (!out.empty()) {
-      write_tables(out, list);
+      table_writer(out, compact).write(list);
       write_report(out, list);
       print_table(list);
     } else if (!book) {
-      for (const record& each : list) fmt::print("{}", to_json_line(each));
+      for (const record& each : list)
+        fmt::print("{}", compact ? to_compact_line(each) : to_json_line(each));
     }
     return success;
   }
@@ -80,6 +84,7 @@ action define_merge(command& line) {
             self->out);
   line.text("--book", "DIR", "Add the records to this record book; no entry is lowered",
             self->book_directory);
+  line.flag("--compact", "Write compact certificates", self->compact);
   line.number("--max-classes", "K", "As for search", self->max_classes);
   line.number("--thin-above", "N", "Above N, take only every hundredth n", self->thin_above);
   return [self] { return self->run(); };

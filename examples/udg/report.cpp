@@ -2,6 +2,7 @@
 #include <string>
 
 #include "results.hpp"
+#include "standings.hpp"
 #include "streams.hpp"
 #include "udg/io/record_book.hpp"
 
@@ -25,8 +26,9 @@ struct report_command {
       read_records(file, [&](const record& found, const std::string&) { table.offer(found); });
     }
     if (table.max_vertices() == 0) throw input_error("{} holds no records", path);
-    target.write(target.format("", "html") == "svg" ? to_plot_svg(table.all())
-                                                    : to_report_html(table.all(), title));
+    target.write(target.format("", "html") == "svg"
+                     ? to_plot_svg(table.all())
+                     : to_report_html(table.all(), title, standings_in(path)));
     if (!target.is_stdout()) fmt::print(stderr, "Wrote {}.\n", target.path);
     return success;
   }

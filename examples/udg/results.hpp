@@ -2,8 +2,11 @@
 
 // The files and the table that search, merge and report leave.
 
+#include <atomic>
 #include <filesystem>
+#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "udg/analysis/isomorphism.hpp"
@@ -19,33 +22,71 @@ inline class_options classes_with_cap(std::size_t stated_cap = 0) {
   detail::require_at_most(stated_cap, 100'000, "the number of classes");
   class_options classes{isomorphism_key};
   if (stated_cap != 0)
-    classes = {isomorphism_key, stated_cap, stated_cap == 1 ? 0 : limits::search_vertices};
+    classes = {isomorphism_key, stated_cap, stated_cap == 1 ? 0 : limits::classified_vertices};
   return classes;
 }
 
 inline bool holds_results(const std::filesystem::path& directory) {
   return std::ranges::any_of(
-      std::array{"records.jsonl", "table.csv", "run.json", "checkpoint.bin", "report.html"},
+      std::array{"records.jsonl", "compact.jsonl", "table.csv", "run.json", "checkpoint.bin",
+                 "report.html"},
       [&](const char* name) { return std::filesystem::exists(directory / name); });
 }
 
-inline void write_tables(const std::filesystem::path& directory, const std::vector<record>& list) {
-  write_records(directory / "records.jsonl", list);
-  write_atomically(directory / "table.csv", to_table_csv(list));
+inline const char* records_name(bool compact) {
+  return compact ? "compact.jsonl" : "records.jsonl";
 }
 
-inline void write_report(const std::filesystem::path& directory, const std::vector<record>& list) {
-  write_atomically(directory / "report.html", to_report_html(list, report_title));
+/// Writes a directory's certificates and table.csv, as often as it is asked.
+class table_writer {
+ public:
+  table_writer(std::filesystem::path directory, bool compact)
+      : directory_(std::move(directory)), compact_(compact) {}
+
+  /// Leaves the old files as they are if `abandon` is set meanwhile.
+  void write(const std::vector<record>& list, const std::atomic<bool>& abandon = false) {
+    atomic_file out(directory_ / records_name(compact_));
+    std::size_t bytes = 0;
+    for (const record& each : list) {
+      if (abandon) return;
+      const std::string line = compact_ ? compact_line(each) : to_json_line(each);
+      out.write(line);
+      detail::require_at_most(bytes += line.size(), limits::records_file_bytes,
+                              "without --compact, the size of the records in bytes");
+    }
+    out.commit();
+    std::filesystem::remove(directory_ / records_name(!compact_));
+    write_atomically(directory_ / "table.csv", to_table_csv(list));
+  }
+
+ private:
+  /// Most records of a long table are the same as last time.
+  const std::string& compact_line(const record& each) {
+    auto known = lines_.find(each.vertices());
+    if (known == lines_.end() || !known->second.first.shares_points_with(each))
+      known =
+          lines_.insert_or_assign(each.vertices(), std::pair(each, to_compact_line(each))).first;
+    return known->second.second;
+  }
+
+  std::filesystem::path directory_;
+  bool compact_;
+  std::map<std::size_t, std::pair<record, std::string>> lines_;
+};
+
+inline void write_report(const std::filesystem::path& directory, const std::vector<record>& list,
+                         const std::vector<lattice_standing>& tried = {}) {
+  write_atomically(directory / "report.html", to_report_html(list, report_title, tried));
 }
 
 inline void print_table(const std::vector<record>& list) {
-  fmt::print("{:>5} {:>7} {:>9} {:>10} {:>7}  {}\n", "n", "edges", "published", "difference",
+  fmt::print("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", "n", "edges", "published", "difference",
              "classes", "lattice");
   for (const table_row& row : table_rows(list)) {
-    fmt::print("{:>5} {:>7} {:>9} {:>10} {:>7}  {}\n", row.best->vertices(), row.best->edges(),
+    fmt::print("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", row.best->vertices(), row.best->edges(),
                row.published ? row.published_text() : "-",
                row.published ? row.difference_text() : "-", row.classes,
-               detail::printable(row.best->points().lattice().name()));
+               detail::printable(row.best->lattice().name()));
   }
   std::fflush(stdout);
 }

@@ -14,6 +14,12 @@ action define_search(command& line) {
       request->given[key] = parse(text);
     });
   };
+  const auto flag = [&](const std::string& names, const std::string& key, const detail::json& value,
+                        const std::string& help) {
+    line.option(
+        names, "", help, [request, key, value](const std::string&) { request->given[key] = value; },
+        argument::arity::flag);
+  };
   const auto text = [](const std::string& value) { return value; };
   const auto positive = []<class Number = std::uint64_t>(const std::string& value) {
     const auto number = parse_number<Number>(value);
@@ -25,26 +31,30 @@ action define_search(command& line) {
   };
 
   line.list("--lattice", "NAME|FILE",
-            fmt::format("Repeatable (default: moser and sqrt2). Built in: {}", lattice_names),
+            fmt::format("Repeatable (default: the search chooses for each n). Built in: {}",
+                        lattice_names),
             request->lattice_names);
+  flag("--race", "choice", "race",
+       "Give most runs to the --lattice that leads, not to each in turn");
   setting("--strategy", "NAME", "strategy", "paper, beam, anneal or auto (default: auto)", text);
   setting("-n,--max-vertices", "N", "max_vertices",
           "Find records for every n up to N (default: 100)", positive);
-  setting("--time", "SECONDS", "time", "A budget in time (default: 10, unless --runs is given)",
-          seconds);
+  setting("--at", "LIST", "at", "Only at these sizes, such as 65536 or 900-1000,2000",
+          [](const std::string& value) { return sizes_to_text(parse_sizes(value)); });
+  setting("--time", "SECONDS", "time",
+          "For the whole process (default: 10, unless --runs is given)", seconds);
   setting("--runs", "R", "runs", "A budget in work: the same records on any number of threads",
           positive);
   setting("--until", "TABLE.csv|published", "until",
-          "Stop once every row up to N is reached; it never steers the search", text);
+          "Stop once every row at these sizes is reached; it never steers the search", text);
   setting("--seed", "S", "seed", "Default: 1", parse_number<std::uint64_t>);
   setting("--width", "W", "width", "Graphs that each beam keeps (default: 10 for paper, else 4)",
           positive);
   setting("--batch", "B", "batch",
           "Beams or walkers that advance together (default: 16, or more to fill the machine)",
           positive);
-  line.option(
-      "--keep-ties", "", "Keep every graph that ties with the last of a beam, as the paper does",
-      [request](const std::string&) { request->given["keep_ties"] = true; }, argument::arity::flag);
+  flag("--keep-ties", "keep_ties", true,
+       "Keep every graph that ties with the last of a beam, as the paper does");
   setting("--visitation-bits", "B", "visitation_bits", "Default: 28 for paper, else 20", positive);
   setting("--max-classes", "K", "max_classes",
           "Isomorphism classes kept at each n (default: 256 up to n = 128, then 1)", positive);
@@ -56,6 +66,7 @@ action define_search(command& line) {
   line.text("--start", "FILE", "Begin from these graphs", request->start_path);
   setting("--database", "FILE.npz", "database", "Also store every graph that the search keeps",
           text);
+  flag("--compact", "compact", true, "Write compact.jsonl instead of records.jsonl");
   line.text("-o,--out", "DIR", "Default: the first free results/N", request->out);
   line.flag("--resume", "Continue the search in --out, with its settings", request->resume);
   line.flag("-q,--quiet", "Show no progress", request->quiet);

@@ -15,12 +15,6 @@
 
 namespace udg::program {
 
-inline std::size_t vertices_of(const input_graph& input) {
-  if (const auto* points = std::get_if<udg::graph>(&input.content)) return points->size();
-  if (const auto* plane = std::get_if<plane_points>(&input.content)) return plane->positions.size();
-  return std::get<abstract_graph>(input.content).vertices;
-}
-
 struct graph_source {
   std::string path{};
   std::string lattice{};
@@ -40,12 +34,11 @@ struct graph_source {
 
   void read(const graph_visitor& visit) const {
     if (path.empty() && isatty(STDIN_FILENO) != 0) throw input_error("name a FILE, or pipe one in");
-    read_options options;
+    read_options options{.vertices = vertices};
     if (!lattice.empty()) options.lattice = find_lattice(lattice);
     bool any = false;
     for (const std::filesystem::path& file : record_files(path.empty() ? "-" : path)) {
       read_graphs(file, options, [&](const input_graph& input) {
-        if (vertices && vertices_of(input) != *vertices) return;
         const auto* points = std::get_if<udg::graph>(&input.content);
         if (!only_lattice.empty() &&
             (points == nullptr || points->lattice().name() != only_lattice))
@@ -75,7 +68,15 @@ struct graph_source {
 
   /// For the subcommands that go on to use the edges, which must not be in doubt.
   checked_graph checked(const input_graph& input) const {
-    checked_graph result = check(input, tolerance);
+    return with_warning(check(input, tolerance));
+  }
+  checked_count counted(const input_graph& input) const {
+    return with_warning(check_count(input, tolerance));
+  }
+
+  template <class Result>
+    requires requires(Result result) { result.numerical; }
+  static Result with_warning(Result result) {
     if (result.numerical && result.numerical->ambiguous()) {
       fmt::print(stderr, "Warning: the numerical count is ambiguous; udg verify shows the gap.\n");
     }

@@ -11,10 +11,9 @@ struct verify_command {
   std::string edge_file;
   bool as_json = false;
 
-  static detail::json to_json(const input_graph& input, const checked_graph& result) {
-    detail::json line{{"n", result.edges.vertices},
-                      {"edges", result.edges.edges.size()},
-                      {"exact", !result.numerical}};
+  static detail::json to_json(const input_graph& input, const checked_count& result) {
+    detail::json line{
+        {"n", result.vertices}, {"edges", result.edges}, {"exact", !result.numerical}};
     line["method"] = result.numerical ? "numerical" : "exact";
     if (const auto* points = std::get_if<udg::graph>(&input.content))
       line["lattice"] = points->lattice().name();
@@ -29,9 +28,8 @@ struct verify_command {
     return line;
   }
 
-  static std::string to_text(const input_graph& input, const checked_graph& result) {
-    const std::string counts =
-        fmt::format("n = {}, {} edges, ", result.edges.vertices, result.edges.edges.size());
+  static std::string to_text(const input_graph& input, const checked_count& result) {
+    const std::string counts = fmt::format("n = {}, {} edges, ", result.vertices, result.edges);
     if (const auto* points = std::get_if<udg::graph>(&input.content)) {
       return counts + "exact, on " + detail::printable(points->lattice().name()) +
              (input.lattice_assumed ? " (assumed; --lattice names another)" : "");
@@ -59,9 +57,9 @@ struct verify_command {
       }
       ++graphs;
       try {
-        const checked_graph result = check(input, source.tolerance);
+        const checked_count result = check_count(input, source.tolerance);
         fmt::print("{}\n", as_json ? detail::dump(to_json(input, result)) : to_text(input, result));
-        if (listed && *listed != result.edges)
+        if (listed && *listed != check(input, source.tolerance).edges)
           throw check_error("the unit distances are not the edges of {}", edge_file);
         if (result.numerical && result.numerical->ambiguous())
           throw check_error("the gap is ambiguous; give more digits, or a --tolerance");

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "../standings.hpp"
 #include "cluster.hpp"
 #include "progress.hpp"
 #include "request.hpp"
@@ -42,11 +43,8 @@ class search_job {
     record_table table = search_.run(budget());
     progress_.clear();
     work_ = search_.work();
-    if (saver_) {
-      saver_->wait();
-      // Before waiting for other ranks, any of which may be dead.
-      if (ranks_.size() > 1) write_tables(plan_->directory, saver_->with_earlier(table));
-    }
+    // Before waiting for other ranks, any of which may be dead.
+    if (saver_ && ranks_.size() > 1) saver_->save_records(saver_->with_earlier(table));
     const bool stop_others =
         search_.reason() == stop_reason::requested || search_.reason() == stop_reason::until;
     ranks_.gather(table, work_, stop_others, patience());
@@ -113,7 +111,7 @@ class search_job {
 
   void open_directory() {
     plan_->claim_directory();
-    saver_.emplace(plan_->directory, std::move(plan_->earlier));
+    saver_.emplace(plan_->directory, std::move(plan_->earlier), settings_);
     if (!plan_->resumes && !plan_->start_lines.empty())
       write_atomically(plan_->directory / "start.jsonl", plan_->start_lines);
     work_ = search_.work();
@@ -123,8 +121,13 @@ class search_job {
 
   search_budget budget() const {
     search_budget limit;
-    if (const auto time = settings_.get_optional<double>("time"))
-      limit.time = std::chrono::duration<double>(*time);
+    if (const auto time = settings_.get_optional<double>("time")) {
+      // However little time there is, the search gets a fifth of it.
+      const saver::seconds whole(*time);
+      const saver::seconds closing = saver::closing_cost(settings_);
+      limit.time =
+          std::max<saver::seconds>(whole - (saver::clock::now() - started_) - closing, whole / 5);
+    }
     if (const auto runs = settings_.get_optional<std::uint64_t>("runs"))
       limit.runs = *runs - std::min(*runs, search_.work().runs);
     if (plan_ && !plan_->targets.empty()) {
@@ -143,10 +146,10 @@ class search_job {
       progress_.show(table, work_ = work);
       if (saver_) saver_->save_records_if_due(table, [&] { return run_json(); });
     };
-    hooks.on_run = [this](const record_table& table, const work_done&) {
+    hooks.on_run = [this](const record_table&, const work_done&) {
       // A checkpoint must not be ahead of the graphs in the database's spool.
       if (database_) database_->flush();
-      if (saver_) saver_->checkpoint_if_due(search_, settings_.fingerprint(), table);
+      if (saver_) saver_->checkpoint_if_due(search_, settings_.fingerprint());
     };
     if (database_) {
       hooks.on_kept = [this](const kept_graphs& kept) {
@@ -179,17 +182,18 @@ class search_job {
         {"runs", work_.runs},       {"graphs", work_.graphs},
         {"hashes", work_.hashes},   {"moves", work_.moves},
         {"seconds", work_.seconds}, {"checkpoint_seconds", saver_->checkpoint_seconds()}};
+    run["tried"] = standings_to_json(search_.standings());
     if (ranks_.size() > 1) run["traffic"] = ranks_.traffic();
     return detail::dump(run, 1) + '\n';
   }
 
   int conclude(const record_table& table) {
     const std::vector<record> list = saver_->with_earlier(table);
-    print_table(list);
-    write_tables(plan_->directory, list);
+    saver_->save_records(list);
     if (search_.reason() == stop_reason::runs) saver_->checkpoint(search_, settings_.fingerprint());
     write_atomically(plan_->directory / "run.json", run_json());
-    write_report(plan_->directory, list);
+    write_report(plan_->directory, list, search_.standings());
+    print_table(list);
     if (!quiet_) {
       fmt::print(stderr, "{} after {:.2f} s and {} runs on {}. Results are in {}.\n",
                  search_.reason() == stop_reason::requested ? "Interrupted" : "Done", work_.seconds,
@@ -206,6 +210,7 @@ class search_job {
     return check_failed;
   }
 
+  saver::clock::time_point started_ = saver::clock::now();
   cluster& ranks_;
   backend_facts backend_;
   std::unique_ptr<search_plan> plan_;  // on rank 0

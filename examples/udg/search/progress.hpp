@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <string>
 
+#include "udg/io/escape.hpp"
 #include "udg/records/published.hpp"
 #include "udg/search/options.hpp"
 
@@ -19,7 +20,7 @@ class progress_line {
   ~progress_line() { clear(); }
 
   void show(const record_table& table, const work_done& work) {
-    if (quiet_ || table.max_vertices() == 0 || (!terminal_ && work.seconds < next_logged_)) return;
+    if (quiet_ || (!terminal_ && work.seconds < next_logged_)) return;
     next_logged_ = work.seconds + std::clamp(work.seconds / 2, 5.0, 600.0);
     std::size_t known = 0;
     std::size_t reached = 0;
@@ -31,9 +32,13 @@ class progress_line {
       above += table.edges(value.vertices) > value.edges;
     }
     const std::size_t n = table.max_vertices();
-    const std::string text =
-        fmt::format("{:.1f} s, {} runs | published: {}/{} reached, {} beaten | u({}) >= {}",
-                    work.seconds, work.runs, reached, known, above, n, table.edges(n));
+    std::string text = fmt::format("{:.1f} s, {} runs", work.seconds, work.runs);
+    if (known > 0)
+      text += fmt::format(" | published: {}/{} reached, {} beaten", reached, known, above);
+    if (n > 0) {
+      text += fmt::format(" | u({}) >= {} on {}", n, table.edges(n),
+                          detail::printable(table.lattice_at(n).name()).substr(0, 24));
+    }
     std::fputs((terminal_ ? "\r\x1b[K" + text : text + '\n').c_str(), stderr);
     showing_ = terminal_;
   }

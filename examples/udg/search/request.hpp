@@ -48,12 +48,19 @@ struct search_plan {
           directory.string());
     }
     const detail::json stored = resumes ? stored_settings() : detail::json();
-    const detail::json given = with_lattices(request, stored);
+    detail::json given = with_lattices(request, stored);
+    if (given.contains("at")) {
+      if (given.contains("max_vertices")) throw input_error("give either --at or --max-vertices");
+      given["max_vertices"] = parse_sizes(given["at"]).back();
+    }
+    // A search that chooses its own lattices races them anyway.
+    if (request.lattice_names.empty() && request.start_path.empty()) given.erase("choice");
     // A job may be killed before it has written anything, so the same command must start it again.
     if (request.resume && !resumes && given.empty())
       throw input_error("{} holds no search to resume", directory.string());
 
     settings.emplace(given, stored);
+    if (!resumes && !given.contains("lattices")) choose_lattices();
     // A budget in work must give the same records everywhere. One in time should fill the machine.
     if (!resumes && !given.contains("batch") && !given.contains("runs") && teams > 4) {
       settings->set("batch", teams > limits::threads ? teams : 4 * teams);
@@ -103,14 +110,22 @@ struct search_plan {
     return given;
   }
 
+  void choose_lattices() {
+    detail::json names;
+    for (const any_lattice& lattice : lattices_for(settings->sizes()))
+      names.push_back(lattice.name());
+    settings->set("lattices", names);
+    settings->set("choice", "shortlist");
+  }
+
   void read_targets_until() {
     const auto until = settings->get<std::string>("until");
     if (until.empty()) return;
     targets = until == "published" ? published_targets() : read_targets(until);
-    std::erase_if(targets, [&](const target& row) {
-      return row.vertices > settings->get<std::size_t>("max_vertices");
+    std::erase_if(targets, [sizes = sizes_of(settings->sizes())](const target& row) {
+      return row.vertices != 0 && !std::ranges::binary_search(sizes, row.vertices);
     });
-    if (targets.empty()) throw input_error("{} has no row with n up to --max-vertices", until);
+    if (targets.empty()) throw input_error("{} has no row at the sizes of this search", until);
   }
 
   void read_state() {
@@ -121,8 +136,9 @@ struct search_plan {
     }
     if (std::filesystem::exists(directory / "checkpoint.bin"))
       checkpoint = read_checkpoint(directory / "checkpoint.bin");
-    if (std::filesystem::exists(directory / "records.jsonl")) {
-      read_records(directory / "records.jsonl",
+    for (const bool compact : {false, true}) {
+      if (!std::filesystem::exists(directory / records_name(compact))) continue;
+      read_records(directory / records_name(compact),
                    [&](const record& found, const std::string&) { earlier.push_back(found); });
     }
   }

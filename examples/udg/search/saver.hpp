@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <filesystem>
 #include <future>
@@ -9,6 +10,7 @@
 
 #include "../engine.hpp"
 #include "../results.hpp"
+#include "settings.hpp"
 #include "udg/io/checkpoint.hpp"
 
 namespace udg::program {
@@ -16,42 +18,61 @@ namespace udg::program {
 /// Keeps a search's directory up to date while it runs.
 class saver {
  public:
+  using clock = std::chrono::steady_clock;
+  using seconds = std::chrono::duration<double>;
+
   /// `earlier` holds records that an earlier process saved, which stay until they are beaten.
-  saver(std::filesystem::path directory, std::vector<record> earlier)
-      : directory_(std::move(directory)), earlier_(std::move(earlier)) {}
+  saver(const std::filesystem::path& directory, std::vector<record> earlier,
+        const search_settings& settings)
+      : directory_(directory),
+        earlier_(std::move(earlier)),
+        writer_(directory, settings.get<bool>("compact")),
+        points_(points_of(settings)) {}
+  saver(const saver&) = delete;
+  saver& operator=(const saver&) = delete;
+  ~saver() { abandon_ = true; }
 
   std::vector<record> with_earlier(record_table table) const {
     for (const record& each : earlier_) table.offer(each);
     return table.all();
   }
 
-  /// About once a second, on another thread. A failure there is thrown by the next call.
+  /// On another thread: about once a second, or so as to take a tenth of that thread's time. A
+  /// failure there is thrown by the next call.
   template <std::invocable Describe>
   void save_records_if_due(const record_table& table, Describe run_json) {
     if (pending_.valid() && pending_.wait_for(seconds(0)) != std::future_status::ready) return;
-    wait();
+    if (pending_.valid()) records_due_ = pending_.get();
     if (clock::now() < records_due_ || table.revision() == saved_revision_) return;
     saved_revision_ = table.revision();
-    pending_ = std::async(std::launch::async, [directory = directory_, list = with_earlier(table),
-                                               description = run_json()] {
-      const clock::time_point start = clock::now();
-      write_tables(directory, list);
-      write_atomically(directory / "run.json", description);
-      return moment(start +
-                    std::clamp<seconds>(10 * (clock::now() - start), seconds(1), seconds(3)));
-    });
+    pending_ = std::async(
+        std::launch::async, [this, list = with_earlier(table), description = run_json()] {
+          const clock::time_point start = clock::now();
+          writer_.write(list, abandon_);
+          write_atomically(directory_ / "run.json", description);
+          return moment(start +
+                        std::clamp<seconds>(10 * (clock::now() - start), seconds(1), seconds(30)));
+        });
   }
 
-  void wait() {
-    if (pending_.valid()) records_due_ = pending_.get();
+  /// Cuts short a save in the background, as this one supersedes it.
+  void save_records(const std::vector<record>& list) {
+    abandon_ = true;
+    if (pending_.valid()) pending_.get();
+    abandon_ = false;
+    writer_.write(list);
+  }
+
+  /// About how long it takes to recount and write everything, after the search has stopped.
+  static seconds closing_cost(const search_settings& settings) {
+    return seconds(points_of(settings) * (settings.get<bool>("compact") ? compact_seconds_per_point
+                                                                        : plain_seconds_per_point));
   }
 
   /// Waits a hundred times as long as a checkpoint takes, which is first guessed from its size.
-  void checkpoint_if_due(const engine& search, std::uint64_t fingerprint,
-                         const record_table& table) {
-    const double points = 0.5 * std::pow(static_cast<double>(table.max_vertices()), 2);
+  void checkpoint_if_due(const engine& search, std::uint64_t fingerprint) {
     if (clock::now() - checkpointed_ >=
-        100 * std::max(checkpoint_cost_, seconds(0.01 + 1e-7 * points)))
+        100 * std::max(checkpoint_cost_, seconds(0.01 + 1e-8 * points_)))
       checkpoint(search, fingerprint);
   }
 
@@ -69,12 +90,22 @@ class saver {
   double checkpoint_seconds() const { return checkpoint_seconds_; }
 
  private:
-  using clock = std::chrono::steady_clock;
-  using seconds = std::chrono::duration<double>;
   using moment = std::chrono::time_point<clock, seconds>;
+
+  static constexpr double plain_seconds_per_point = 1e-7;
+  static constexpr double compact_seconds_per_point = 1e-7;
+
+  static double points_of(const search_settings& settings) {
+    double points = 0;
+    for (const std::size_t n : sizes_of(settings.sizes())) points += static_cast<double>(n);
+    return points;
+  }
 
   std::filesystem::path directory_;
   std::vector<record> earlier_;
+  table_writer writer_;
+  double points_;
+  std::atomic<bool> abandon_ = false;
   std::future<moment> pending_;
   moment records_due_ = clock::now() + seconds(0.5);
   std::uint64_t saved_revision_ = 0;

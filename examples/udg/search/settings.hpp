@@ -11,6 +11,7 @@
 
 #include "../command.hpp"
 #include "../results.hpp"
+#include "size_list.hpp"
 #include "udg/io/lattice_file.hpp"
 #include "udg/search/options.hpp"
 
@@ -42,6 +43,7 @@ class search_settings {
                     {"until", ""},
                     {"database", ""},
                     {"command", command_line()}});
+    values_.update(later_defaults());
     if (!stored.is_null()) adopt(given, stored);
     if (given.contains("time") || given.contains("runs"))
       values_.update({{"time", nullptr}, {"runs", nullptr}});
@@ -78,6 +80,13 @@ class search_settings {
     return list;
   }
 
+  /// Only the sizes are set.
+  search_options sizes() const {
+    search_options result{.max_vertices = get<std::size_t>("max_vertices")};
+    if (const auto at = get<std::string>("at"); !at.empty()) result.at = parse_sizes(at);
+    return result;
+  }
+
   search_options options(const std::vector<any_lattice>& lattices) const {
     search_options result{.width = get<std::size_t>("width"),
                           .max_vertices = get<std::size_t>("max_vertices"),
@@ -85,15 +94,19 @@ class search_settings {
                           .batch = get<std::size_t>("batch"),
                           .keep_ties = get<bool>("keep_ties"),
                           .visitation_bits = get<std::size_t>("visitation_bits"),
-                          .classes = classes_with_cap(get<std::size_t>("max_classes"))};
+                          .classes = classes_with_cap(get<std::size_t>("max_classes")),
+                          .at = sizes().at,
+                          .choice = choice()};
     detail::validate(result);
-    if (const auto total = get<std::size_t>("memory"); total != 0) {
+    if (!get<bool>("compact")) require_room_for_plain_records(result, lattices);
+    const auto total = get<std::size_t>("memory");
+    if (total != 0) {
       const std::size_t reserved = reserved_bytes(result, lattices);
       detail::require_memory(reserved + (std::size_t{8} << 20), total,
                              "the program with its records");
       result.memory_bytes = total - reserved;
     }
-    result.memory_bytes /= lattices.size();
+    result.memory_bytes /= sharers(lattices.size());
     return result;
   }
 
@@ -102,6 +115,11 @@ class search_settings {
     std::uint64_t print = 0;
     for (const detail::json defaults = identity_defaults(); const auto& item : defaults.items()) {
       for (const char c : detail::dump(values_.at(item.key())))
+        print = mix(print, static_cast<unsigned char>(c));
+    }
+    for (const char* key : {"at", "choice"}) {
+      if (values_.at(key) == later_defaults()[key]) continue;
+      for (const char c : detail::dump(values_.at(key)))
         print = mix(print, static_cast<unsigned char>(c));
     }
     return print;
@@ -122,9 +140,32 @@ class search_settings {
             {"start", ""}};
   }
 
-  void adopt(const detail::json& given, const detail::json& stored) {
-    detail::require_version(stored, 1, "run.json");
-    const detail::json identity = identity_defaults();
+  /// Keys that the first release did not write.
+  static detail::json later_defaults() {
+    return {{"at", ""}, {"choice", "in_turn"}, {"compact", false}};
+  }
+
+  lattice_choice choice() const {
+    const auto name = get<std::string>("choice");
+    if (name == "in_turn") return lattice_choice::in_turn;
+    if (name == "race") return lattice_choice::race;
+    if (name == "shortlist") return lattice_choice::shortlist;
+    throw input_error("run.json is damaged: \"choice\" is {}", detail::excerpt(name));
+  }
+
+  /// Beams keep their memory between runs. Annealing a large graph gives it back.
+  std::size_t sharers(std::size_t lattices) const {
+    if (choice() == lattice_choice::in_turn) return lattices;
+    if (get<std::size_t>("memory") == 0) return get<std::string>("strategy") == "paper" ? 2 : 1;
+    return lattices;
+  }
+
+  void adopt(const detail::json& given, const detail::json& earlier) {
+    detail::require_version(earlier, 1, "run.json");
+    detail::json stored = later_defaults();
+    if (earlier.is_object()) stored.update(earlier);
+    detail::json identity = identity_defaults();
+    identity.update({{"at", ""}, {"choice", ""}});
     for (const auto& [key, value] : values_.items()) {
       if (!stored.contains(key)) throw input_error("run.json is damaged: it has no \"{}\"", key);
       if (identity.contains(key) && given.contains(key) && given[key] != stored[key]) {
@@ -136,19 +177,36 @@ class search_settings {
     }
   }
 
-  /// The program itself, and each lattice's records with room for the copies that saving makes.
+  /// A point takes about 12 bytes on the lattices that lead.
+  static void require_room_for_plain_records(const search_options& options,
+                                             const std::vector<any_lattice>& lattices) {
+    std::size_t points = 0;
+    for (const std::size_t n : sizes_of(options)) points += n;
+    const std::size_t rank = std::ranges::max(lattices, {}, &any_lattice::rank).rank();
+    const bool chosen = options.choice != lattice_choice::shortlist;
+    const std::size_t bytes = points * (chosen ? std::max<std::size_t>(3 * rank + 1, 12) : 13);
+    if (bytes > limits::records_file_bytes * (chosen ? 5 : 4) / 4) {
+      throw limit_error(
+          "records.jsonl would take about {} MiB, over its limit of {}; use --compact", bytes >> 20,
+          limits::records_file_bytes >> 20);
+    }
+  }
+
+  /// The program itself, and the records with room for the copies that saving makes.
   std::size_t reserved_bytes(const search_options& options,
                              const std::vector<any_lattice>& lattices) const {
-    const std::size_t n = options.max_vertices;
-    const std::size_t classified = std::min(n, options.classes.max_vertices);
+    constexpr std::size_t largest_plain = 256;  // larger graphs are kept as runs
+    const std::size_t rank = std::ranges::max(lattices, {}, &any_lattice::rank).rank();
     std::size_t bytes = (std::size_t{32} << 20) +
-                        (get<std::string>("database").empty() ? 0 : std::size_t{64} << 20);
-    std::size_t rank = 0;
-    for (const any_lattice& lattice : lattices) {
-      rank = std::max(rank, lattice.rank());
-      bytes += n * n / 2 * lattice.rank() * 6;
+                        (get<std::string>("database").empty() ? 0 : std::size_t{64} << 20) +
+                        options.max_vertices * (48 + 8 * rank);
+    const std::size_t copies = options.choice == lattice_choice::in_turn ? lattices.size() : 2;
+    for (const std::size_t n : sizes_of(options)) {
+      const std::size_t classes = n <= options.classes.max_vertices ? options.classes.cap : 0;
+      bytes += n * rank * (n <= largest_plain ? 6 * copies + 8 : copies + 1) / (n <= 1000 ? 1 : 4);
+      bytes += n * rank * classes * 4;
     }
-    return bytes + (n * n / 2 * 8 + classified * classified / 2 * options.classes.cap * 4) * rank;
+    return bytes;
   }
 
   detail::json values_;

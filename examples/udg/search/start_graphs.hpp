@@ -19,15 +19,14 @@ inline std::string read_start_graphs(const std::string& path, std::vector<any_la
   std::vector<any_lattice> named;
   bool all_named = true;
   const auto place = [&](const input_graph& input) {
-    const checked_graph checked = check(input);
-    detail::require_at_most(checked.edges.vertices, limits::search_vertices,
-                            "the size of a start graph");
+    check_count(input);
     const auto* points = std::get_if<udg::graph>(&input.content);
     all_named = all_named && points != nullptr && !input.lattice_assumed;
     if (points != nullptr && (!chosen || std::ranges::count(lattices, points->lattice()) != 0)) {
       if (std::ranges::count(named, points->lattice()) == 0) named.push_back(points->lattice());
       return *points;
     }
+    const checked_graph checked = check(input);
     for (const any_lattice& lattice : lattices) {
       if (embedding found = embed_input(input, checked, lattice); found.points)
         return std::move(*found.points);

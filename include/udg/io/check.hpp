@@ -120,11 +120,26 @@ inline checked_graph check(const input_graph& input, std::optional<double> toler
   } else {
     result.edges = std::get<abstract_graph>(input.content);
   }
-  if (input.claimed_edges && *input.claimed_edges != result.edges.edges.size()) {
-    throw check_error("wrong edge count: the graph of {} points claims {} edges and has {}",
-                      result.edges.vertices, *input.claimed_edges, result.edges.edges.size());
-  }
+  const std::size_t edges = result.edges.edges.size();
+  detail::require_claim(result.edges.vertices, input.claimed_edges.value_or(edges), edges);
   return result;
+}
+
+struct checked_count {
+  std::size_t vertices;
+  std::size_t edges;
+  std::optional<numerical_margins> numerical{};
+};
+
+/// As check(), but a graph on a lattice is spared the list of its edges.
+inline checked_count check_count(const input_graph& input, std::optional<double> tolerance = {}) {
+  if (const auto* points = std::get_if<graph>(&input.content)) {
+    const std::size_t edges = count_edges(*points);
+    detail::require_claim(points->size(), input.claimed_edges.value_or(edges), edges);
+    return {points->size(), edges};
+  }
+  const checked_graph result = check(input, tolerance);
+  return {result.edges.vertices, result.edges.edges.size(), result.numerical};
 }
 
 /// Throws input_error for a graph without coordinates.

@@ -32,11 +32,19 @@ struct input_graph {
   std::string command{};         ///< the command that found it, in a record book
 };
 
+inline std::size_t vertices_of(const input_graph& input) {
+  if (const auto* points = std::get_if<graph>(&input.content)) return points->size();
+  if (const auto* plane = std::get_if<plane_points>(&input.content)) return plane->positions.size();
+  return std::get<abstract_graph>(input.content).vertices;
+}
+
 using graph_visitor = std::function<void(const input_graph&)>;
 
 struct read_options {
   /// For integer rows in a file that names no lattice. By default, rows of four are on `moser`.
   std::optional<any_lattice> lattice{};
+  /// Only graphs of this size are wanted. In a table of records, the others are not even parsed.
+  std::optional<std::size_t> vertices{};
 };
 
 }  // namespace udg

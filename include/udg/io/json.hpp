@@ -33,6 +33,14 @@ class json_values {
     return at_ == text_.size();
   }
 
+  /// From the next value to the end of its line, and how to pass over that.
+  std::string_view rest_of_line() const { return text_.substr(at_, text_.find('\n', at_) - at_); }
+  void skip_line() {
+    first_line_ = line_;
+    at_ += rest_of_line().size();
+  }
+  bool starts_with(std::string_view text) const { return text_.substr(at_).starts_with(text); }
+
   json next() {
     at_end();
     first_line_ = line_;

@@ -27,7 +27,7 @@ inline bool is_zip(std::string_view bytes) {
 }
 
 inline text_format detect_format(std::string_view text) {
-  const std::string_view head = trimmed(text.substr(0, 1 << 16));
+  const std::string_view head = trimmed(trimmed(text).substr(0, 1 << 16));
   const auto is_six_bit = [](char c) {
     return (c >= '?' && c <= '~') || c == ':' || c == '\n' || c == ' ';
   };
@@ -91,10 +91,11 @@ inline void read_text(std::string_view text, const read_options& options,
 
 /// Errors from `visit` gain the graph's place, and a file without graphs is an error.
 template <std::invocable<const graph_visitor&> Read>
-void read_some(Read read, const graph_visitor& visit) {
+void read_some(Read read, const read_options& options, const graph_visitor& visit) {
   bool any = false;
   read([&](const input_graph& found) {
     any = true;
+    if (options.vertices && vertices_of(found) != *options.vertices) return;
     if (found.place.empty()) {
       visit(found);
     } else {
@@ -136,7 +137,7 @@ inline void parse_graphs(std::string bytes, const read_options& options,
       detail::read_text(detail::decode_text(std::move(bytes)), options, each);
     }
   };
-  detail::read_some(read, visit);
+  detail::read_some(read, options, visit);
 }
 
 /// The same for a file, or for standard input if `path` is "-". An .npz file may be of any size.
@@ -147,7 +148,10 @@ inline void read_graphs(const std::filesystem::path& path, const read_options& o
   in.read(bytes, 4096);
   const bool regular = path != "-" && std::filesystem::is_regular_file(path);
   const bool streams = regular && detail::is_zip(bytes);
-  if (!streams) {
+  if (options.vertices && bytes.starts_with(detail::record_line_start)) {
+    detail::read_lines_of_size(in, bytes, *options.vertices);
+    if (detail::trimmed(bytes).empty()) return;
+  } else if (!streams) {
     const bool records =
         bytes.starts_with("{\"") || bytes.starts_with(detail::npy_magic) || detail::is_zip(bytes);
     // A pipe's size is unknown, and a growing buffer needs twice its room.
@@ -164,7 +168,7 @@ inline void read_graphs(const std::filesystem::path& path, const read_options& o
                            [&](const graph_visitor& each) {
                              detail::read_npz(detail::open_zip(path, ZIP_RDONLY), options, each);
                            },
-                           visit);
+                           options, visit);
                      });
 }
 

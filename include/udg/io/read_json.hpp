@@ -9,8 +9,10 @@
 #include <utility>
 #include <vector>
 
+#include "udg/io/compact_line.hpp"
 #include "udg/io/lattice_file.hpp"
 #include "udg/io/point_rows.hpp"
+#include "udg/io/record_lines.hpp"
 
 namespace udg::detail {
 
@@ -21,8 +23,14 @@ class json_graph_reader {
   void read(std::string_view text, const graph_visitor& visit) {
     json_values values(text);
     while (!values.at_end()) {
+      if (std::optional<input_graph> found = take_own_line(values)) {
+        found->place = fmt::format("line {}", values.line());
+        visit(*found);
+        continue;
+      }
       const json value = values.next();
-      const bool several = value.is_array() && !value.empty() && points_member(value[0]) != nullptr;
+      const bool several = value.is_array() && !value.empty() &&
+                           (points_member(value[0]) != nullptr || is_compact(value[0]));
       for (std::size_t i = 0; i < (several ? value.size() : 1); ++i) {
         const std::string place =
             several ? fmt::format("graph {}", i + 1) : fmt::format("line {}", values.line());
@@ -37,6 +45,11 @@ class json_graph_reader {
  private:
   static const json* points_member(const json& object) {
     return find_member(object, {"points", "coords", "coordinates", "vertices", "nodes"});
+  }
+
+  static bool is_compact(const json& object) {
+    const json* format = find_member(object, {"format"});
+    return format != nullptr && *format == "compact";
   }
 
   static std::size_t count_from(const json& value, std::string_view key) {
@@ -77,7 +90,51 @@ class json_graph_reader {
     return lattices_.at(key);
   }
 
+  /// A plain record exactly as we write it. Any fault is left for convert() to name.
+  std::optional<input_graph> take_own_line(json_values& values) {
+    constexpr std::string_view key = R"(,"points":[)";
+    if (!values.starts_with(record_line_start)) return std::nullopt;
+    const std::string_view line = values.rest_of_line();
+    const std::size_t split = line.find(key);
+    if (split == std::string_view::npos || !line.ends_with("]]}")) return std::nullopt;
+    try {
+      const json head = parse_one_value(std::string(line.substr(0, split)) + '}');
+      if (!head.contains("lattice") || points_member(head) != nullptr || is_compact(head))
+        return std::nullopt;
+      require_version(head, 1, "record");
+      const any_lattice& lattice = lattice_of(head["lattice"]);
+      const std::size_t first = split + key.size();
+      auto rows = parse_tight_rows(line.substr(first, line.size() - 2 - first), lattice.rank());
+      if (!rows) return std::nullopt;
+      input_graph found = with_claims({graph::from_coordinates(lattice, std::move(*rows))}, head);
+      values.skip_line();
+      return found;
+    } catch (const error&) {
+      return std::nullopt;
+    }
+  }
+
+  input_graph convert_compact(const json& value) {
+    require_version(value, 1, "compact certificate");
+    const auto member = [&](std::string_view key) -> const json& {
+      const json* found = find_member(value, {key});
+      if (found == nullptr) throw input_error("a compact certificate needs \"{}\"", key);
+      return *found;
+    };
+    const std::size_t n = count_from(member("n"), "n");
+    require_at_most(n, limits::points, "the number of points");
+    const any_lattice& lattice = lattice_of(member("lattice"));
+    const std::string step = dump(member("step"));
+    const auto row = parse_tight_rows(step, lattice.rank());
+    if (!row || row->size() != lattice.rank())
+      throw input_error("\"step\" is not a list of {} whole numbers", lattice.rank());
+    const compact_graph runs = decode_runs(scalar_text(member("runs")), lattice,
+                                           graph::from_coordinates(lattice, *row)[0], n);
+    return with_claims({runs.expand()}, value);
+  }
+
   input_graph convert(const json& value) {
+    if (is_compact(value)) return convert_compact(value);
     const json* points = value.is_array() ? &value : points_member(value);
     if (points == nullptr || !points->is_array())
       throw input_error("there is no list under \"points\" or \"coords\"");
@@ -94,10 +151,14 @@ class json_graph_reader {
       throw input_error("the points are not rows of {} whole numbers, as the lattice needs",
                         options.lattice->rank());
     }
+    return with_claims(std::move(found), value);
+  }
+
+  static input_graph with_claims(input_graph found, const json& value) {
     if (const json* n = find_member(value, {"n"});
-        n != nullptr && count_from(*n, "n") != points->size()) {
+        n != nullptr && count_from(*n, "n") != vertices_of(found)) {
       throw check_error("wrong point count: \"n\" is {}, but there are {} points", dump(*n),
-                        points->size());
+                        vertices_of(found));
     }
     // Other people's files often list the edges under this key.
     if (const json* edges = find_member(value, {"edges"}); edges != nullptr && !edges->is_array()) {

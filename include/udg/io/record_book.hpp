@@ -14,6 +14,16 @@
 #include "udg/io/records_file.hpp"
 
 namespace udg {
+namespace detail {
+
+inline constexpr std::size_t largest_plain_entry = 1000;
+
+inline std::string to_book_line(const record& entry, std::string_view command) {
+  return entry.vertices() <= largest_plain_entry ? to_json_line(entry, command)
+                                                 : to_compact_line(entry, command);
+}
+
+}  // namespace detail
 
 /// Recounts each graph of a file of lattice graphs, and passes it on with the command that found
 /// it.
@@ -26,14 +36,20 @@ inline void read_records(const std::filesystem::path& path,
     const graph* points = std::get_if<graph>(&input.content);
     if (points == nullptr)
       throw input_error("the graph has no lattice coordinates; udg embed can look for some");
-    const record found =
-        input.claimed_edges ? record(*points, *input.claimed_edges) : record(*points);
+    const auto claim = [&](auto form) {
+      return input.claimed_edges ? record(std::move(form), *input.claimed_edges)
+                                 : record(std::move(form));
+    };
+    std::optional<compact_graph> runs;
+    if (points->size() > detail::largest_plain_entry) runs = detail::runs_in_given_order(*points);
+    const record found = runs ? claim(std::move(*runs)) : claim(*points);
     found.certify();
     visit(found, input.command);
   });
 }
 
 /// A directory with one certificate for each n, in a *.jsonl for each lattice. Entries only rise.
+/// Those above n = 1000 are compact.
 class record_book {
  public:
   /// Opens the book, or starts one, and recounts all of it.
@@ -45,7 +61,7 @@ class record_book {
       std::string& lines = stored_[path];
       read_records(path, [&](const record& found, const std::string& command) {
         offer(found, command);
-        lines += to_json_line(found, command);
+        lines += detail::to_book_line(found, command);
       });
     }
   }
@@ -66,9 +82,9 @@ class record_book {
   void save() {
     std::map<std::filesystem::path, std::string> files;
     for (const record& each : table_.all()) {
-      const std::string name = detail::plain_name(each.points().lattice().name(), "-._");
+      const std::string name = detail::plain_name(each.lattice().name(), "-._");
       files[directory_ / ((name.empty() || name[0] == '.' || name == "start" ? "_" : "") + name +
-                          ".jsonl")] += to_json_line(each, commands_[each.vertices()]);
+                          ".jsonl")] += detail::to_book_line(each, commands_[each.vertices()]);
     }
     for (const auto& [path, lines] : files) {
       if (lines != stored_[path]) write_atomically(path, stored_[path] += lines);
@@ -81,6 +97,7 @@ class record_book {
       }
     }
     stored_ = std::move(files);
+    write_atomically(directory_ / "table.csv", to_table_csv(table_.all()));
   }
 
  private:

@@ -1,9 +1,11 @@
 #pragma once
 
-// Writers of records.jsonl and table.csv. read.hpp reads records.
+// Writers of records.jsonl, compact.jsonl and table.csv. read.hpp reads records.
 
 #include <fmt/format.h>
 
+#include <array>
+#include <charconv>
 #include <cstddef>
 #include <filesystem>
 #include <optional>
@@ -11,30 +13,67 @@
 #include <string_view>
 #include <vector>
 
+#include "udg/io/compact_line.hpp"
 #include "udg/io/escape.hpp"
 #include "udg/io/lattice_file.hpp"
 #include "udg/records/published.hpp"
 
 namespace udg {
+namespace detail {
+
+/// Recounts the record, and opens its line.
+inline std::string record_head(const record& certificate, std::string_view command) {
+  certificate.certify();
+  std::string line =
+      fmt::format(R"({{"version":1,"n":{},"edges":{},"lattice":{},)", certificate.vertices(),
+                  certificate.edges(), dump(lattice_to_json(certificate.lattice())));
+  if (!command.empty()) line += "\"command\":" + dump(command) + ',';
+  return line;
+}
+
+inline void append_rows(std::string& line, const graph& g) {
+  constexpr std::size_t longest_number = 11;
+  const std::size_t rank = g.lattice().rank();
+  std::array<char, 1 << 14> piece;  // NOLINT(*-member-init): it is written before it is read
+  char* out = piece.data();
+  const std::span<const std::int32_t> all = g.coordinates();
+  for (std::size_t first = 0; first < all.size(); first += rank) {
+    if (first > 0) *out++ = ',';
+    for (std::size_t i = 0; i < rank; ++i) {
+      const std::int32_t value = all[first + i];
+      *out++ = i == 0 ? '[' : ',';
+      if (value > -10 && value < 10) {
+        *out = '-';
+        out += value < 0 ? 1 : 0;
+        *out++ = static_cast<char>('0' + std::abs(value));
+      } else {
+        out = std::to_chars(out, out + longest_number, value).ptr;
+      }
+    }
+    *out++ = ']';
+    if (out - piece.data() > 1 << 13) line.append(piece.data(), std::exchange(out, piece.data()));
+  }
+  line.append(piece.data(), out);
+}
+
+}  // namespace detail
 
 /// One line of records.jsonl. The record is recounted first.
 inline std::string to_json_line(const record& certificate, std::string_view command = {}) {
-  certificate.certify();
-  const graph& g = certificate.points();
-  std::string line =
-      fmt::format(R"({{"version":1,"n":{},"edges":{},"lattice":{},)", g.size(), certificate.edges(),
-                  detail::dump(detail::lattice_to_json(g.lattice())));
-  if (!command.empty()) line += "\"command\":" + detail::dump(command) + ',';
-  line += "\"points\":[";
-  for (std::size_t v = 0; v < g.size(); ++v) {
-    line += v == 0 ? "[" : ",[";
-    for (const std::int32_t coordinate : g.row(v)) {
-      const fmt::format_int digits(coordinate);
-      line.append(digits.data(), digits.size()) += ',';
-    }
-    line.back() = ']';
-  }
-  return line + "]}\n";
+  std::string line = detail::record_head(certificate, command) + "\"points\":[";
+  detail::append_rows(line, certificate.expanded());
+  line += "]}\n";
+  return line;
+}
+
+/// The same as a compact certificate, which keeps the points but not their order.
+inline std::string to_compact_line(const record& certificate, std::string_view command = {}) {
+  const compact_graph runs = certificate.compact();
+  return detail::record_head(certificate, command) +
+         fmt::format(R"("format":"compact","step":[{}],"runs":"{}"}})",
+                     fmt::join(std::span(runs.step()).first(runs.lattice().rank()), ","),
+                     detail::encode_runs(runs)) +
+         '\n';
 }
 
 inline void write_records(const std::filesystem::path& path, const std::vector<record>& list) {
@@ -73,7 +112,7 @@ inline std::string to_table_csv(const std::vector<record>& list) {
   std::string text = "n,edges,classes,lattice,published,difference,source,version\n";
   for (const table_row& row : table_rows(list)) {
     text += fmt::format("{},{},{},{},{},{},{},1\n", row.best->vertices(), row.best->edges(),
-                        row.classes, detail::escape_csv(row.best->points().lattice().name()),
+                        row.classes, detail::escape_csv(row.best->lattice().name()),
                         row.published_text(), row.published ? std::to_string(row.difference()) : "",
                         row.published ? row.published->source : "");
   }

@@ -12,6 +12,8 @@
 #include "udg/analysis/minkowski.hpp"
 #include "udg/io/plot.hpp"
 #include "udg/io/report_assets.hpp"
+#include "udg/io/sketch.hpp"
+#include "udg/records/standing.hpp"
 
 namespace udg {
 namespace detail {
@@ -80,12 +82,35 @@ inline std::string report_summary(const std::vector<table_row>& rows) {
       count([](auto d) { return d < 0; }));
 }
 
+inline std::string report_standings(std::vector<lattice_standing> tried) {
+  if (tried.size() < 2) return "";
+  std::ranges::stable_sort(tried, std::ranges::greater{}, [](const lattice_standing& row) {
+    return std::pair(row.wins, row.share);
+  });
+  const auto range = [](std::size_t from, std::size_t to) {
+    return from == 0 ? "" : from == to ? std::to_string(from) : fmt::format("{} to {}", from, to);
+  };
+  std::string html = fmt::format(
+      "<details><summary>{} lattices were tried, and {} won</summary>\n<table class=\"tried\">\n"
+      "<tr><th>lattice<th>runs<th>tried at<th>sizes won<th>won at<th>best share\n",
+      tried.size(), std::ranges::count_if(tried, &lattice_standing::wins));
+  for (const lattice_standing& row : tried) {
+    html += fmt::format("<tr><td>{}<td>{}<td>{}<td>{}<td>{}<td>{:.2f}%\n",
+                        escape_markup(row.lattice), row.runs, range(row.tried_from, row.tried_to),
+                        row.wins, range(row.won_from, row.won_to), 100 * row.share);
+  }
+  return html + "</table>\n</details>\n";
+}
+
 }  // namespace detail
 
 /// One self-contained page for records as record_table::all() gives them. Once a million points are
-/// in it, only every hundredth n and the last get a picture.
-inline std::string to_report_html(const std::vector<record>& list, std::string_view title) {
+/// in it, only some round n and the last get a picture. The largest graphs get a sketch.
+inline std::string to_report_html(const std::vector<record>& list, std::string_view title,
+                                  const std::vector<lattice_standing>& tried = {}) {
   constexpr std::size_t most_points = 1'000'000;
+  constexpr std::size_t largest_drawn = 20'000;
+  constexpr std::size_t largest_decomposed = 1000;
   constexpr std::uint64_t decomposition_budget = 2'000'000;
   const std::vector<table_row> rows = table_rows(list);
   detail::report_data data;
@@ -94,18 +119,26 @@ inline std::string to_report_html(const std::vector<record>& list, std::string_v
   std::size_t points = 0;
   for (const table_row& row : rows) {
     const std::size_t n = row.best->vertices();
-    const bool pictured = points < most_points || n % 100 == 0 || &row == &rows.back();
+    const std::size_t round = n <= 2000 ? 100 : n <= largest_drawn ? 1000 : 100'000;
+    const bool pictured = points < most_points || n % round == 0 || &row == &rows.back();
     std::vector<std::string> sums;
     std::vector<std::string> classes;
     for (const record& each : std::span(row.best, row.classes)) {
       each.certify();
-      sums.push_back(pictured ? to_string(decompose(each.points(), decomposition_budget)) : "");
-      if (pictured) classes.push_back(data.graph_json(each.points(), sums.back()));
+      sums.emplace_back();
+      if (!pictured || n > largest_drawn) continue;
+      const graph g = each.expanded();
+      if (n <= largest_decomposed) sums.back() = to_string(decompose(g, decomposition_budget));
+      classes.push_back(data.graph_json(g, sums.back()));
     }
-    points += n * classes.size();
-    if (pictured)
+    points += pictured ? n * row.classes : 0;
+    if (pictured && n > largest_drawn) {
+      graphs += fmt::format("<template id=\"n{}\">{}</template>\n", n,
+                            to_sketch_svg(positions_of(row.best->expanded())));
+    } else if (pictured) {
       graphs += fmt::format("<script type=\"application/json\" id=\"n{}\">[{}]</script>\n", n,
                             fmt::join(classes, ","));
+    }
     table += fmt::format(
         "<tr data-n=\"{}\" tabindex=\"0\"><td>{}<td>{}<td title=\"{}\">{}<td "
         "class=\"{}\">{}<td>{}<td>{}<td>{}\n",
@@ -113,8 +146,8 @@ inline std::string to_report_html(const std::vector<record>& list, std::string_v
         row.difference() > 0   ? "above"
         : row.difference() < 0 ? "below"
                                : "",
-        row.difference_text(), row.classes,
-        detail::escape_markup(row.best->points().lattice().name()), sums[0]);
+        row.difference_text(), row.classes, detail::escape_markup(row.best->lattice().name()),
+        sums[0]);
   }
   std::string sources;
   for (const auto& [name, reference] : published_sources)
@@ -129,7 +162,7 @@ inline std::string to_report_html(const std::vector<record>& list, std::string_v
 <p>{2}</p>
 <main>
 <section>
-{3}<table>
+{3}<table id="records">
 <thead><tr><th>n<th>edges<th>published<th>difference<th>classes<th>lattice<th>Minkowski sum</thead>
 <tbody>
 {4}</tbody>
@@ -151,7 +184,8 @@ inline std::string to_report_html(const std::vector<record>& list, std::string_v
 </html>
 )",
                      detail::escape_markup(title), detail::report_style,
-                     detail::report_summary(rows), to_plot_svg(list), table, sources,
+                     detail::report_summary(rows),
+                     to_plot_svg(list) + detail::report_standings(tried), table, sources,
                      data.lattices_json(), graphs, detail::report_script);
 }
 

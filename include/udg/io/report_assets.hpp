@@ -15,12 +15,12 @@ table { border-collapse: collapse; width: 100%; table-layout: fixed; font-varian
 thead th { position: sticky; top: 0; background: #eee; }
 th, td { padding: 0.15em 0.5em; text-align: right; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 th:nth-child(n+6), td:nth-child(n+6) { text-align: left; }
-th { width: 4.6em; font-size: 0.85em; }
-th:nth-child(3), th:nth-child(4) { width: 6em; }
-th:first-child { width: 3em; }
+th { width: 6em; font-size: 0.85em; }
+th:nth-child(6) { width: 10em; }
+.tried { table-layout: auto; margin-bottom: 1em; }
 th:last-child { width: auto; }
-tbody tr { cursor: pointer; }
-tbody tr:hover, tr.shown { background: #dceafa; }
+#records tbody tr { cursor: pointer; }
+#records tbody tr:hover, tr.shown { background: #dceafa; }
 .above { color: #0a6b2d; font-weight: 600; }
 .below { color: #b00020; }
 @media (max-width: 55em) {
@@ -51,6 +51,12 @@ function draw() {
     byId('details').textContent = 'This picture is left out to keep the page small; udg draw makes it.';
     return;
   }
+  if (data.content) {
+    picture.setAttribute('viewBox', '0 0 600 600');
+    picture.append(data.content.cloneNode(true));
+    byId('details').textContent = 'The density of the points, and the edges of two of them.';
+    return;
+  }
   const graph = JSON.parse(data.textContent)[byId('class').selectedIndex];
   const {name, axes, units} = lattices[graph.lattice];
   const points = [];
@@ -72,7 +78,7 @@ function draw() {
     add(picture, 'path', {d, stroke, 'stroke-width': dot / 3.75});
   });
   for (const [cx, cy] of places) add(picture, 'circle', {cx, cy, r: dot});
-  byId('details').textContent = `On ${name}: ${graph.sum}.`;
+  byId('details').textContent = graph.sum ? `On ${name}: ${graph.sum}.` : `On ${name}.`;
 }
 
 function show(row) {
@@ -85,7 +91,7 @@ function show(row) {
   draw();
 }
 
-const body = document.querySelector('tbody');
+const body = document.querySelector('#records tbody');
 body.addEventListener('click', event => show(event.target.closest('tr')));
 body.addEventListener('focusin', event => show(event.target.closest('tr')));
 byId('class').addEventListener('change', draw);
