@@ -15,6 +15,7 @@ namespace {
 
 struct scout_command {
   scout_options options{.degree = 0};
+  std::size_t legs = 0;
   std::size_t top = 8;
   std::size_t listed = 30;
   double seconds = 0.5;
@@ -24,7 +25,7 @@ struct scout_command {
   bool as_json = false;
 
   std::size_t search(const lattice_definition& definition) const {
-    engine trial({any_lattice(definition)}, {.max_vertices = options.vertices, .seed = seed},
+    engine trial({any_lattice(definition)}, {.seed = seed, .at = {options.vertices}},
                  std::string("auto"));
     return trial.run_for(std::chrono::duration<double>(seconds)).edges(options.vertices);
   }
@@ -46,6 +47,7 @@ struct scout_command {
     const lattice_definition& definition = found.definition;
     const std::size_t edges = searched ? search(definition) : 0;
     const std::string file = searched ? save(definition) : "";
+    const std::string name = found.known_as();
     if (as_json) {
       detail::json line{{"field", found.field},
                         {"rank", definition.basis.size()},
@@ -54,35 +56,50 @@ struct scout_command {
                         {"n", options.vertices},
                         {"estimate", found.estimate},
                         {"lattice", detail::definition_to_json(definition)}};
+      if (!name.empty()) line["known_as"] = name;
       if (searched) line.update({{"edges", edges}, {"file", file}});
       fmt::print("{}\n", detail::dump(line));
     } else {
-      fmt::print("{:<14} {:>4} {:>5} {:>9.4f} {:>8.0f} {:>6}  {:<24} {}\n",
+      fmt::print("{:<14} {:>4} {:>5} {:>9.3g} {:>9.0f} {:>9}  {:<24} {:<22} {}\n",
                  fmt::format("{}", fmt::join(found.field, ", ")), definition.basis.size(),
                  found.units, found.covolume, found.estimate,
-                 searched ? std::to_string(edges) : "-", definition.unit_squared, file);
+                 searched ? std::to_string(edges) : "-", definition.unit_squared, name, file);
     }
     std::fflush(stdout);
   }
 
   int run() const {
-    detail::validate({.max_vertices = options.vertices});
+    detail::validate({.at = {options.vertices}});
     if (top > 0) {
       start_backend(threads, 0);
       detail::make_directory(out);
     }
     if (!as_json) {
-      fmt::print("{:<14} {:>4} {:>5} {:>9} {:>8} {:>6}  {:<24} {}\n", "roots of", "rank", "units",
-                 "covolume", "estimate", "found", "squared distance", "file");
+      fmt::print("{:<14} {:>4} {:>5} {:>9} {:>9} {:>9}  {:<24} {:<22} {}\n", "roots of", "rank", "units",
+                 "covolume", "estimate", "found", "squared distance", "known as", "file");
     }
-    // The estimate underrates higher ranks, so each degree has a ranking of its own.
-    for (const std::size_t degree :
-         options.degree != 0 ? std::vector{options.degree} : std::vector<std::size_t>{4, 8}) {
+    // The estimate errs differently for each kind, so each has a ranking of its own.
+    std::vector<scouted_lattice> shown;
+    const auto show_new = [&](const std::vector<scouted_lattice>& ranking) {
+      const std::size_t first = shown.size();
+      for (const scouted_lattice& found : ranking) {
+        const auto same = [&](const scouted_lattice& other) { return other.same_graphs_as(found); };
+        const std::size_t place = shown.size() - first;
+        if (place >= std::max(listed, top) || std::ranges::any_of(shown, same)) continue;
+        show(shown.emplace_back(found), place < top);
+      }
+    };
+    const auto chosen = [&](std::size_t given, std::vector<std::size_t> all) {
+      if (options.degree == 0 && legs == 0) return all;
+      return given == 0 ? std::vector<std::size_t>{} : std::vector{given};
+    };
+    // Legs come first: the estimate of a field's lattice overlooks its layered graphs.
+    for (const std::size_t count : chosen(legs, {1, 2, 3}))
+      show_new(scout_legs(options.vertices, count, std::max(listed, top)));
+    for (const std::size_t degree : chosen(options.degree, {2, 4, 8})) {
       scout_options one = options;
       one.degree = degree;
-      const std::vector<scouted_lattice> ranking = scout(one);
-      for (std::size_t i = 0; i < std::min(ranking.size(), std::max(listed, top)); ++i)
-        show(ranking[i], i < top);
+      show_new(scout(one));
     }
     return success;
   }
@@ -94,14 +111,15 @@ action define_scout(command& line) {
   const auto self = std::make_shared<scout_command>();
   line.number("-n,--vertices,--max-vertices", "N", "Rank the lattices for this n (default: 100)",
               self->options.vertices);
-  line.number("--degree", "4|8", "Only fields of this degree (default: both)",
+  line.number("--degree", "2|4|8", "Only fields of this degree (default: all, and legs)",
               self->options.degree);
+  line.number("--legs", "1|2|3", "Only scaled triangular lattices with this many legs", self->legs);
   line.number("--largest-root", "A", "Adjoin the roots of -a up to this a (default: 15)",
               self->options.largest_root);
   line.number("--per-field", "K", "Distances considered in each field (default: 4)",
               self->options.per_field);
-  line.number("--list", "K", "Lattices listed for each degree (default: 30)", self->listed);
-  line.number("--top", "K", "Lattices searched and written for each degree (default: 8)",
+  line.number("--list", "K", "Lattices listed of each kind (default: 30)", self->listed);
+  line.number("--top", "K", "Lattices searched and written of each kind (default: 8)",
               self->top);
   line.number("--time", "SECONDS", "For each search (default: 0.5)", self->seconds);
   line.number("--seed", "S", "For the searches (default: 1)", self->seed);

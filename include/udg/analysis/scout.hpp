@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -11,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "udg/analysis/lattice_print.hpp"
 #include "udg/analysis/number_field.hpp"
 #include "udg/lattice/definition.hpp"
 
@@ -29,7 +31,7 @@ inline double estimated_edges(std::size_t n, std::size_t rank, std::size_t units
 
 struct scout_options {
   std::size_t vertices = 100;
-  std::size_t degree = 4;         ///< 4 or 8
+  std::size_t degree = 4;         ///< 2, 4 or 8
   std::size_t largest_root = 15;  ///< the largest a of a generator √−a
   std::size_t per_field = 4;      ///< popular distances listed for each field
 };
@@ -41,6 +43,13 @@ struct scouted_lattice {
   std::size_t units;
   double covolume;
   double estimate;
+  detail::lattice_print print{};
+
+  /// Whether the invariants that we compute cannot tell their graphs apart.
+  bool same_graphs_as(const scouted_lattice& other) const { return print.matches(other.print); }
+
+  /// The built-in lattice with the same graphs, or else empty.
+  std::string known_as() const { return print.built_in_name(); }
 };
 
 namespace detail {
@@ -61,7 +70,8 @@ class field_scout {
 
   std::vector<scouted_lattice> best(const scout_options& options) const {
     std::vector<candidate> found;
-    for (const auto& [values, vectors] : vectors_by_length()) {
+    const auto lengths = vectors_by_length(options.vertices);
+    for (const auto& [values, vectors] : lengths) {
       if (vectors.size() < rank() || 2 * vectors.size() > limits::unit_vectors) continue;
       const lattice_matrix rows = generated_lattice(vectors, rank());
       double covolume =
@@ -84,7 +94,7 @@ class field_scout {
         return other.units == c.units && std::abs(other.covolume / c.covolume - 1) < 1e-6;
       };
       if (list.size() < options.per_field && std::ranges::none_of(list, same))
-        list.push_back(describe(c));
+        list.push_back(describe(c, lengths.at(c.values)));
     }
     return list;
   }
@@ -113,8 +123,11 @@ class field_scout {
   }
 
   /// One of each ±v, among the shortest integers of the field.
-  std::map<length, std::vector<lattice_vector>> vectors_by_length() const {
-    const double wanted = rank() == 4 ? 30'000 : 150'000;
+  std::map<length, std::vector<lattice_vector>> vectors_by_length(std::size_t n) const {
+    // In a plane, the best distance for n points is about half their radius.
+    const double wanted = rank() == 2   ? 1000 + static_cast<double>(n) / 2
+                          : rank() == 4 ? 30'000
+                                        : 150'000;
     const double unit_ball = std::pow(std::numbers::pi, factors()) / std::tgamma(factors() + 1);
     const double bound = std::floor(std::pow(wanted * volume_ / unit_ball, 1 / factors()));
     std::map<length, std::vector<lattice_vector>> lengths;
@@ -146,7 +159,7 @@ class field_scout {
     return product;
   }
 
-  scouted_lattice describe(const candidate& c) const {
+  scouted_lattice describe(const candidate& c, std::vector<lattice_vector> units) const {
     radical unit;
     for (std::size_t k = 0; k < forms_.parts().size(); ++k) {
       unit = unit + radical(rational(c.values[k], forms_.parts()[k].denominator),
@@ -163,7 +176,8 @@ class field_scout {
     for (std::size_t i = 0; i < rank(); ++i) {
       definition.basis.push_back(to_text(reduced.x[i] + reduced.y[i] * radical::imaginary_unit()));
     }
-    return {generators_, definition, c.units, c.covolume, c.estimate};
+    for (std::size_t i = 0; i < c.units / 2; ++i) units.push_back(-units[i]);
+    return {generators_, definition, c.units, c.covolume, c.estimate, {units, rank()}};
   }
 
   std::vector<std::int64_t> generators_;
@@ -172,21 +186,54 @@ class field_scout {
   double volume_ = 1;  // under the numerator of the rational part
 };
 
+inline void add_if_new(std::vector<scouted_lattice>& list, const scouted_lattice& found) {
+  const auto same = [&](const scouted_lattice& other) { return other.same_graphs_as(found); };
+  if (std::ranges::none_of(list, same)) list.push_back(found);
+}
+
+inline scouted_lattice describe_legs(const lattice_candidate& candidate, double estimate) {
+  const any_lattice lattice = lattice_by_name(candidate.name);
+  const exact_basis& basis = lattice.internals().basis;
+  scouted_lattice found{{-3}, {candidate.name, {}, to_text(1 / basis.x_scale)}, lattice.units().size(),
+                        candidate.outline.covolume, estimate, lattice_print(lattice)};
+  for (std::size_t i = 0; i < lattice.rank(); ++i)
+    found.definition.basis.push_back(to_text(unscaled_point(basis, identity_matrix(lattice.rank())[i])));
+  for (const std::int64_t radicand : candidate.radicands) found.field.push_back(-radicand);
+  return found;
+}
+
 }  // namespace detail
 
-/// Lattices in the imaginary multiquadratic fields of one degree, the highest estimate first.
+/// Lattices in the imaginary multiquadratic fields of one degree, the highest estimate first. Of
+/// those with the same graphs, only the first is listed.
 inline std::vector<scouted_lattice> scout(const scout_options& options = {}) {
-  if (options.degree != 4 && options.degree != 8)
-    throw input_error("the degree must be 4 or 8, not {}", options.degree);
+  if (options.degree != 2 && options.degree != 4 && options.degree != 8)
+    throw input_error("the degree must be 2, 4 or 8, not {}", options.degree);
   detail::require_at_most(options.largest_root, 200, "the largest root");
+  if (options.degree == 2)
+    detail::require_at_most(options.vertices, limits::search_vertices, "the number of vertices");
   std::vector<scouted_lattice> all;
-  for (const auto& field : detail::imaginary_fields(
-           options.degree == 4 ? 2 : 3, static_cast<std::int64_t>(options.largest_root))) {
-    const std::vector<scouted_lattice> best = detail::field_scout(field).best(options);
-    all.insert(all.end(), best.begin(), best.end());
+  for (const auto& field : detail::imaginary_fields(std::countr_zero(options.degree),
+                                                    static_cast<std::int64_t>(options.largest_root))) {
+    for (const scouted_lattice& found : detail::field_scout(field).best(options)) detail::add_if_new(all, found);
   }
   std::ranges::stable_sort(all, std::ranges::greater{}, &scouted_lattice::estimate);
   return all;
+}
+
+/// The `count` scaled triangular lattices with this many legs that have the highest estimates at n.
+inline std::vector<scouted_lattice> scout_legs(std::size_t n, std::size_t legs, std::size_t count) {
+  if (legs < 1 || 2 + 2 * legs > limits::rank)
+    throw input_error("the number of legs must be 1, 2 or 3, not {}", legs);
+  std::multimap<double, const lattice_candidate*, std::greater<>> ranking;
+  for (const lattice_candidate& each : lattice_candidates()) {
+    if (each.radicands.size() == legs) ranking.emplace(estimated_edges(n, each), &each);
+  }
+  std::vector<scouted_lattice> list;
+  for (const auto& [estimate, each] : ranking) {
+    if (list.size() < count) detail::add_if_new(list, detail::describe_legs(*each, estimate));
+  }
+  return list;
 }
 
 }  // namespace udg

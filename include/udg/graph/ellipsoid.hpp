@@ -8,6 +8,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <numbers>
 #include <vector>
 
@@ -78,12 +79,20 @@ class ellipsoid {
     return result;
   }
 
+  /// Keeps only the layers that lie in a disc of about `points` points of the plane of the axes
+  /// `axis` and `axis + 1`, and at least one. The first plane is never cut.
+  void cut_plane(std::size_t axis, double points) {
+    const double disc = points * std::sqrt(norm_[axis] * norm_[axis + 1]) / std::numbers::pi;
+    caps_[axis + 1] = std::max(disc, 0.2501 * (norm_[axis] + norm_[axis + 1]));
+  }
+
   /// A bound on Q that takes in at least n points, and not many more.
   double bound_for(std::size_t n) const {
     const auto wanted = static_cast<double>(n);
     const double half_rank = static_cast<double>(rank_) / 2;
     double volume = wanted * std::tgamma(half_rank + 1) / std::pow(std::numbers::pi, half_rank);
     for (std::size_t i = 0; i < rank_; ++i) volume *= std::sqrt(norm_[i]);
+    const double growth = half_rank - static_cast<double>(std::ranges::count_if(caps_, std::identity{}));
     double low = 0;
     double high = INFINITY;
     double bound = std::pow(volume, 1 / half_rank);
@@ -93,7 +102,7 @@ class ellipsoid {
       (count < wanted ? low : high) = bound;
       if (count >= wanted && count <= wanted + std::sqrt(wanted)) break;
       const double aim = wanted + std::sqrt(wanted) / 2;
-      bound *= std::clamp(std::pow(aim / (count + 1), 1 / half_rank), 0.5, 2.0);
+      bound *= std::clamp(std::pow(aim / (count + 1), 1 / growth), 0.25, 4.0);
       if (bound <= low || bound >= high) bound = high == INFINITY ? 1.1 * low : (low + high) / 2;
     }
     return high;
@@ -118,21 +127,24 @@ class ellipsoid {
   template <std::invocable<const lattice_vector&, std::int64_t> Visit>
   void for_each_run(double bound, Visit visit) const {
     lattice_vector x{};
-    descend(rank_ - 1, bound, x, visit);
+    descend(rank_ - 1, bound, bound, x, visit);
   }
 
+  /// `room` is what is left of the bound, and `in_plane` what the present plane may take of it.
   template <std::invocable<const lattice_vector&, std::int64_t> Visit>
-  void descend(std::size_t axis, double room, lattice_vector& x, Visit& visit) const {
+  void descend(std::size_t axis, double room, double in_plane, lattice_vector& x, Visit& visit) const {
     double middle = centre_[axis];
     for (std::size_t j = axis + 1; j < rank_; ++j)
       middle -= slope_[j][axis] * (static_cast<double>(x[j]) - centre_[j]);
-    const double radius = std::sqrt(std::max(room, 0.0) / norm_[axis]);
+    if (axis % 2 == 1) in_plane = caps_[axis] > 0 ? std::min(room, caps_[axis]) : room;
+    const double radius = std::sqrt(std::max(in_plane, 0.0) / norm_[axis]);
     const auto last = static_cast<std::int64_t>(std::floor(middle + radius));
     x[axis] = static_cast<std::int64_t>(std::ceil(middle - radius));
     if (axis == 0 && x[0] <= last) visit(std::as_const(x), last - x[0] + 1);
     for (; axis > 0 && x[axis] <= last; ++x[axis]) {
       const double offset = static_cast<double>(x[axis]) - middle;
-      descend(axis - 1, room - norm_[axis] * offset * offset, x, visit);
+      const double square = norm_[axis] * offset * offset;
+      descend(axis - 1, room - square, in_plane - square, x, visit);
     }
   }
 
@@ -141,6 +153,7 @@ class ellipsoid {
   coordinates centre_;
   coordinates norm_{};
   matrix slope_{};
+  coordinates caps_{};  // at the second axis of a plane that is cut
 };
 
 }  // namespace udg::detail

@@ -25,6 +25,7 @@ struct lattice_candidate {
   lattice_outline outline;
   std::optional<lattice_outline> layer{};  ///< the lattice without its last leg
   double foot = 0;                         ///< the length of the vector that this leg stands on
+  std::vector<std::int64_t> radicands{};  ///< for each leg, the d such that it lies in ℚ(ω, √−d)
 };
 
 /// The better of a ball, and of layers at the corners of a unit segment, triangle or 6-wheel. Two
@@ -137,6 +138,7 @@ inline void add_legs(std::vector<lattice_candidate>& list, popular_norm base, st
     list.push_back({eisenstein_name(base.norm, legs), fmt::format("legs:{}", legs.size()), outline,
                     outline_with_legs(base, std::span(legs).first(legs.size() - 1)),
                     std::sqrt(static_cast<double>(legs.back()) / static_cast<double>(base.norm))});
+    for (const std::int64_t leg : legs) list.back().radicands.push_back(leg_radicand(base.norm, leg));
   }
 }
 

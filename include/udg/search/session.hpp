@@ -5,10 +5,12 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "udg/graph/sublattice.hpp"
 #include "udg/random.hpp"
 #include "udg/records/standing.hpp"
 #include "udg/search/options.hpp"
@@ -45,6 +47,10 @@ class session {
     if (!leaders.would_keep(lattice, n, candidate.edges(), table)) return;
     if (n > largest_plain_record && !candidate.is_compact())
       candidate = record(candidate.compact(), candidate.edges());
+    if (std::optional<graph> flat = on_a_sublattice(lattice, candidate)) {
+      offer(record(std::move(*flat), candidate.edges()));
+      return;
+    }
     // A tie takes over too, so that restarts wander over the graphs of equal count.
     leaders.keep(lattice, candidate);
     if (!leaders.is_wanted(n) || !wins_tie_between_lattices(candidate)) return;
@@ -148,6 +154,7 @@ class session {
     }
     work.seconds = static_cast<double>(in.read()) / 1000;
     table.clear();
+    sublattices_.clear();
     leaders = leader_board(leaders.sizes(), races());
     for (const record& kept : read_records(in, lattices)) table.offer(kept);
     for (std::size_t lattice = 0; lattice < lattices.size(); ++lattice)
@@ -189,6 +196,19 @@ class session {
       throw input_error("a graph lies on lattice {}, which is not being searched", lattice.name());
     lattices.push_back(lattice);
     return index;
+  }
+
+  /// In a race, a lattice gets no credit for a large graph that another with fewer legs holds.
+  std::optional<graph> on_a_sublattice(std::size_t lattice, const record& candidate) {
+    if (!races() || !candidate.is_compact()) return std::nullopt;
+    const auto [parts, is_new] = sublattices_.try_emplace(lattice);
+    for (std::size_t i = 0; i < lattices.size() && is_new; ++i) {
+      if (auto part = sublattice::find(lattices[i], lattices[lattice])) parts->second.push_back(*part);
+    }
+    for (const sublattice& part : parts->second) {
+      if (std::optional<graph> flat = part.take(candidate.compact())) return flat;
+    }
+    return std::nullopt;
   }
 
   /// Small graphs lie on many of the candidates. So where a search chose its lattices, it keeps the
@@ -251,6 +271,7 @@ class session {
   }
 
   std::vector<std::uint64_t> recent_ = std::vector<std::uint64_t>(1 << 15);
+  std::map<std::size_t, std::vector<sublattice>> sublattices_;
   search_budget budget_;
   bool improved_ = false;
   clock::time_point started_;

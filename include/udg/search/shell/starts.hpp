@@ -57,12 +57,17 @@ class start_maker {
     std::optional<shaped_start> best;
     double best_density = -1;
     // A single layer is often the densest start, but it lies on a lattice of lower rank.
+    const bool stacks = rank_ >= 4 && random.percent(KNOB(stacks, 40));
+    if (stacks) trials *= KNOB(stacktrials, 3);
     const bool wants_layers = random.percent(KNOB(layers, 80));
     for (std::size_t trial = 0; trial < trials; ++trial) {
       const bool flattened = trial > 0 || random.percent(50);
-      shaped_start next = random_shape(n, symmetric, flattened, random);
+      const auto draw = [&] {
+        return stacks ? random_stack(n, random) : random_shape(n, symmetric, flattened, random);
+      };
+      shaped_start next = draw();
       for (int retry = 0; retry < 4 && wants_layers && is_single_layer(next.points); ++retry)
-        next = random_shape(n, symmetric, flattened, random);
+        next = draw();
       if (trials == 1) return next;
       // Edges grow a little faster than points, so a shape that overshoots gains nothing by it.
       const double density = static_cast<double>(count_edges(next.points)) /
@@ -159,6 +164,20 @@ class start_maker {
             symmetric
                 ? lattice_rotation{rotation.order, rotation.reduced, rotation.shift * ball_.frame()}
                 : lattice_rotation{}};
+  }
+
+  /// Discs at the points of a product of small figures, such as a triangle times a rhombus. No
+  /// ellipsoid has its corners, and few such products have a rotation.
+  shaped_start random_stack(std::size_t n, random_stream& random) const {
+    ellipsoid::coordinates weights{};
+    ellipsoid::coordinates centre{};
+    weights.fill(1);
+    for (std::size_t i = 0; i < rank_; ++i) centre[i] = random.below(6) / 6.0 + 0.01 * random.uniform();
+    ellipsoid shape(ball_.frame(), ball_.form(weights), rank_, centre);
+    for (std::size_t i = 2; i + 1 < rank_; i += 2) {
+      if (random.percent(KNOB(cut, 85))) shape.cut_plane(i, 2 * std::pow(KNOB(figure, 4.0), random.uniform()));
+    }
+    return {shape.points(lattice_, shape.bound_for(n)), {}};
   }
 
   any_lattice lattice_;
