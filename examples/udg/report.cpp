@@ -28,7 +28,7 @@ struct report_command {
     if (table.max_vertices() == 0) throw input_error("{} holds no records", path);
     target.write(target.format("", "html") == "svg"
                      ? to_plot_svg(table.all())
-                     : to_report_html(table.all(), title, standings_in(path)));
+                     : to_report_html(table.all(), title, {standings_in(path)}));
     if (!target.is_stdout()) fmt::print(stderr, "Wrote {}.\n", target.path);
     return success;
   }

@@ -75,8 +75,8 @@ class table_writer {
 };
 
 inline void write_report(const std::filesystem::path& directory, const std::vector<record>& list,
-                         const std::vector<lattice_standing>& tried = {}) {
-  write_atomically(directory / "report.html", to_report_html(list, report_title, tried));
+                         const report_options& options = {}) {
+  write_atomically(directory / "report.html", to_report_html(list, report_title, options));
 }
 
 inline void print_table(const std::vector<record>& list) {

@@ -192,7 +192,10 @@ class search_job {
     saver_->save_records(list);
     if (search_.reason() == stop_reason::runs) saver_->checkpoint(search_, settings_.fingerprint());
     write_atomically(plan_->directory / "run.json", run_json());
-    write_report(plan_->directory, list, search_.standings());
+    report_options report{search_.standings()};
+    if (const auto time = settings_.get_optional<double>("time"))
+      report.decomposition_time = saver::seconds(0.5 + *time / 30);
+    write_report(plan_->directory, list, report);
     print_table(list);
     if (!quiet_) {
       fmt::print(stderr, "{} after {:.2f} s and {} runs on {}. Results are in {}.\n",

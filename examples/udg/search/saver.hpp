@@ -92,8 +92,9 @@ class saver {
  private:
   using moment = std::chrono::time_point<clock, seconds>;
 
+  // As measured on one core of 2 GHz.
   static constexpr double plain_seconds_per_point = 1e-7;
-  static constexpr double compact_seconds_per_point = 1e-7;
+  static constexpr double compact_seconds_per_point = 7e-8;
 
   static double points_of(const search_settings& settings) {
     double points = 0;

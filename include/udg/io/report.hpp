@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstddef>
 #include <set>
 #include <string>
@@ -16,6 +17,13 @@
 #include "udg/records/standing.hpp"
 
 namespace udg {
+
+struct report_options {
+  std::vector<lattice_standing> tried{};
+  /// Graphs are taken apart into Minkowski sums, the smallest first, until this has passed.
+  std::chrono::duration<double> decomposition_time = std::chrono::hours(1);
+};
+
 namespace detail {
 
 /// What the page's script needs to draw records: small integers in the reduced basis.
@@ -107,12 +115,13 @@ inline std::string report_standings(std::vector<lattice_standing> tried) {
 /// One self-contained page for records as record_table::all() gives them. Once a million points are
 /// in it, only some round n and the last get a picture. The largest graphs get a sketch.
 inline std::string to_report_html(const std::vector<record>& list, std::string_view title,
-                                  const std::vector<lattice_standing>& tried = {}) {
+                                  const report_options& options = {}) {
   constexpr std::size_t most_points = 1'000'000;
   constexpr std::size_t largest_drawn = 20'000;
-  constexpr std::size_t largest_decomposed = 1000;
+  constexpr std::size_t largest_decomposed = 2000;
   constexpr std::uint64_t decomposition_budget = 2'000'000;
   const std::vector<table_row> rows = table_rows(list);
+  const auto deadline = std::chrono::steady_clock::now() + options.decomposition_time;
   detail::report_data data;
   std::string table;
   std::string graphs;
@@ -128,7 +137,7 @@ inline std::string to_report_html(const std::vector<record>& list, std::string_v
       sums.emplace_back();
       if (!pictured || n > largest_drawn) continue;
       const graph g = each.expanded();
-      if (n <= largest_decomposed) sums.back() = to_string(decompose(g, decomposition_budget));
+      if (n <= largest_decomposed && std::chrono::steady_clock::now() < deadline) sums.back() = to_string(decompose(g, decomposition_budget));
       classes.push_back(data.graph_json(g, sums.back()));
     }
     points += pictured ? n * row.classes : 0;
@@ -185,7 +194,7 @@ inline std::string to_report_html(const std::vector<record>& list, std::string_v
 )",
                      detail::escape_markup(title), detail::report_style,
                      detail::report_summary(rows),
-                     to_plot_svg(list) + detail::report_standings(tried), table, sources,
+                     to_plot_svg(list) + detail::report_standings(options.tried), table, sources,
                      data.lattices_json(), graphs, detail::report_script);
 }
 

@@ -76,10 +76,11 @@ class anneal_strategy {
  private:
   static constexpr std::size_t smallest_shell = 128;
   static constexpr std::size_t largest_window = 1000;
+  static constexpr std::uint32_t window_share = 64;  // of n episodes between the two
 
   /// Between the two limits each way finds graphs that the other misses.
   static bool moves_by_shell(std::size_t n, random_stream& random) {
-    return n > largest_window || (n > smallest_shell && random.below(n) >= KNOB(shell, 100u));
+    return n > largest_window || (n > smallest_shell && random.below(n) >= window_share);
   }
 
   const graph* next_start(search_context& context, std::size_t i, std::size_t count) const {

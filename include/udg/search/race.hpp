@@ -16,9 +16,6 @@
 #include "udg/search/options.hpp"
 #include "udg/search/state.hpp"
 
-#ifndef KNOB
-#define KNOB(name, value) (value)
-#endif
 namespace udg {
 namespace detail {
 
@@ -150,7 +147,7 @@ class race {
       const std::size_t n = own.vertices();
       if (!table.contains(n)) return;
       const auto best = static_cast<double>(table.edges(n));
-      const double spread = KNOB(spread, 0.25) * best / std::sqrt(static_cast<double>(n)) + 1;
+      const double spread = 0.25 * best / std::sqrt(static_cast<double>(n)) + 1;
       const bool holds = own.edges() == table.edges(n) && table.lattice_at(n) == lattice;
       least =
           std::min(least, holds ? 0 : tied + (best - static_cast<double>(own.edges())) / spread);

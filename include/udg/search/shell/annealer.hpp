@@ -15,10 +15,6 @@
 #include "udg/search/context.hpp"
 #include "udg/search/shell/launch.hpp"
 
-#ifndef KNOB
-#define KNOB(name, value) (value)
-#endif
-
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class shell_annealer {
@@ -35,22 +31,20 @@ class shell_annealer {
     random_stream& random = context.random();
     const record* leader = context.leader(n);
     const bool reheats =
-        given != nullptr || (leader != nullptr && random.percent(KNOB(reheat, 25)));
+        given != nullptr || (leader != nullptr && random.percent(shell_tuning::reheat_percent));
     episode next{
         reheats ? shaped_start{given != nullptr ? compact_graph(*given) : leader->compact(), {}}
                 : fresh_start(context, n),
         n};
     const std::uint32_t order = next.graph.rotation.order;
-    const double sweeps = sweeps_for(context);
-    const double heat = std::sqrt(units_) * KNOB(heat, 2.5) * (0.6 + 0.8 * random.uniform());
-    const auto hot = static_cast<std::uint8_t>(
-        std::clamp(reheats ? heat * random.uniform() : heat, 6.0, noise_tapes::heats - 1.0));
+    double heat = std::sqrt(units_) * shell_tuning::heat_per_root * (0.6 + 0.8 * random.uniform());
+    if (reheats) heat *= random.uniform();
+    // Whole orbits give only every order-th size, and the best of them may lie on either side.
     next.cooling_size = n;
     if (order > 1) next.cooling_size += std::int64_t{random.below(2 * order + 1)} - order;
-    plan_cooling(
-        next,
-        sweeps * boundary_sites(n) / order * (order > 1 ? std::pow(order, KNOB(orderpow, 0.5)) : 1),
-        hot);
+    plan_cooling(next, sweeps_for(context) * boundary_sites(n) / std::sqrt(order),
+                 static_cast<std::uint8_t>(
+                     std::clamp(heat, shell_tuning::least_start_heat, noise_tapes::heats - 1.0)));
     plan_finish(next, context, leader == nullptr && context.experience() == 0);
     episodes_.push_back(std::move(next));
   }
@@ -94,31 +88,35 @@ class shell_annealer {
     std::deque<stage> stages{};
   };
 
+  /// About how many sites are worth a move.
   static double boundary_sites(std::size_t n) {
     return std::min(static_cast<double>(n), 100 * std::sqrt(static_cast<double>(n)));
   }
 
+  /// In swaps: a few hundredths of a second, or as long as cutting the shell takes.
   static std::uint64_t longest_stage(std::size_t n) {
     return std::max<std::size_t>(200'000, 2 * n);
   }
 
   static double sweeps_for(search_context& context) {
     const double most =
-        std::min<double>(KNOB(first, 2) * std::pow(2.0, context.experience()), KNOB(sweeps, 64));
-    return most * (0.5 + 0.5 * context.random().uniform());
+        std::min<double>(shell_tuning::first_sweeps * std::pow(2.0, context.experience()),
+                         shell_tuning::most_sweeps);
+    return most * std::pow(0.2, context.random().uniform());
   }
 
   shaped_start fresh_start(search_context& context, std::size_t n) const {
     random_stream& random = context.random();
     const std::size_t trials =
-        context.lattice().rank() == 2 ? 1 : 1 + random.below(KNOB(trials, 8));
-    return starts_.make(n, trials, random.percent(KNOB(sym, 80)), random);
+        context.lattice().rank() == 2 ? 1 : 1 + random.below(shell_tuning::most_trials);
+    return starts_.make(n, trials, random.percent(shell_tuning::symmetric_percent), random);
   }
 
   static void plan_cooling(episode& next, double swaps, std::uint8_t hot) {
-    const int cold = KNOB(cold, 5);
-    const auto stages = std::max<std::uint32_t>(
-        KNOB(stages, 2), static_cast<std::uint32_t>(swaps / longest_stage(next.size)) + 1);
+    const int cold = shell_tuning::final_heat;
+    const auto stages =
+        std::max<std::uint32_t>(shell_tuning::least_stages,
+                                static_cast<std::uint32_t>(swaps / longest_stage(next.size)) + 1);
     const auto heat_at = [&](std::uint32_t i) {
       return static_cast<std::uint8_t>(
           std::lround(hot + (cold - hot) * static_cast<double>(i) / stages));
@@ -133,22 +131,26 @@ class shell_annealer {
     next.stages.back().is_last_of_cooling = true;
   }
 
+  /// The last stage drops the rotation, and visits the sizes nearby that were asked for.
   static void plan_finish(episode& next, search_context& context, bool is_new_ground) {
     const std::size_t n = next.size;
-    const std::size_t reach = std::min<std::size_t>(is_new_ground ? n / 8 : n / 64 + 16, 2000);
+    const std::size_t reach =
+        std::min(is_new_ground ? n / 8 : n / 64 + 16, shell_tuning::most_reach);
     const std::span<const std::size_t> near = context.sizes_between(n - reach, n + reach);
     const std::size_t low = near.empty() ? n : near.front();
     const std::size_t high = near.empty() ? n : near.back();
-    const std::size_t margin = std::min<std::size_t>(KNOB(margin, 12), n / 2);
+    const std::size_t margin = std::min<std::size_t>(shell_tuning::least_reach, n / 2);
     const auto swaps = static_cast<std::uint32_t>(std::min(boundary_sites(n), 10'000.0) / 4);
-    stage last{
-        {.hot = 2,
-         .cold = 2,
-         .settling_swaps = swaps,
-         .below = static_cast<std::uint32_t>(std::max(n - std::min(low, n), margin)),
-         .above = static_cast<std::uint32_t>(std::max(std::max(high, n) - n, margin)),
-         .swaps_per_size = static_cast<std::uint32_t>(is_new_ground ? 2 : KNOB(persize, 30)),
-         .wandering_heat = static_cast<std::uint8_t>(KNOB(wheat, 3) + context.random().below(3))}};
+    stage last{{.hot = shell_tuning::settling_heat,
+                .cold = shell_tuning::settling_heat,
+                .settling_swaps = swaps,
+                .below = static_cast<std::uint32_t>(std::max(n - std::min(low, n), margin)),
+                .above = static_cast<std::uint32_t>(std::max(std::max(high, n) - n, margin)),
+                .swaps_per_size =
+                    static_cast<std::uint32_t>(is_new_ground ? shell_tuning::hasty_swaps_per_size
+                                                             : shell_tuning::swaps_per_size),
+                .wandering_heat = static_cast<std::uint8_t>(shell_tuning::least_wandering_heat +
+                                                            context.random().below(3))}};
     last.is_plain = true;
     next.stages.push_back(last);
   }
@@ -164,7 +166,7 @@ class shell_annealer {
     const shell_request request{
         .most_sites =
             static_cast<std::uint32_t>(std::min(3 * vertices + 1000, 40'000 + vertices / 4)),
-        .depth = static_cast<std::uint32_t>(1 + std::sqrt(units_) * KNOB(depth, 0.5)),
+        .depth = static_cast<std::uint32_t>(1 + std::sqrt(units_) * shell_tuning::depth_per_root),
         .least_per_side = static_cast<std::uint32_t>(2 * change + 8 * each.graph.rotation.order)};
     return launch_.add(each.graph.points, each.graph.rotation, request, next.schedule, seed);
   }

@@ -7,6 +7,7 @@
 
 #include "udg/search/anneal/picker.hpp"
 #include "udg/search/shell/shell.hpp"
+#include "udg/search/shell/tuning.hpp"
 
 namespace udg::detail {
 
@@ -189,11 +190,10 @@ struct stage_kernel {
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t settle(shell_walker<Team>& walker, std::int64_t size,
                                   std::uint32_t swaps, std::uint32_t blocks) const {
-    constexpr std::uint32_t heat = 2;
     std::uint64_t moves = 0;
     for (std::uint32_t scan = usual_scan; swaps > 0 && scan < 24 * blocks + 2 * usual_scan;
          scan *= 2) {
-      moves += walker.dwell(size, swaps, noise.at(heat), scan);
+      moves += walker.dwell(size, swaps, noise.at(shell_tuning::settling_heat), scan);
       swaps = greatest(swaps / 2, least(swaps, 256U));
     }
     return moves;

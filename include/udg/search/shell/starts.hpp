@@ -14,10 +14,8 @@
 #include "udg/graph/edges.hpp"
 #include "udg/graph/ellipsoid.hpp"
 #include "udg/random.hpp"
+#include "udg/search/shell/tuning.hpp"
 
-#ifndef KNOB
-#define KNOB(name, value) (value)
-#endif
 namespace udg::detail {
 
 /// p ↦ p·matrix + shift, in the reduced basis.
@@ -57,9 +55,9 @@ class start_maker {
     std::optional<shaped_start> best;
     double best_density = -1;
     // A single layer is often the densest start, but it lies on a lattice of lower rank.
-    const bool stacks = rank_ >= 4 && random.percent(KNOB(stacks, 40));
-    if (stacks) trials *= KNOB(stacktrials, 3);
-    const bool wants_layers = random.percent(KNOB(layers, 80));
+    const bool stacks = rank_ >= 4 && random.percent(shell_tuning::stack_percent);
+    if (stacks) trials *= shell_tuning::stack_trial_factor;
+    const bool wants_layers = random.percent(shell_tuning::layered_percent);
     for (std::size_t trial = 0; trial < trials; ++trial) {
       const bool flattened = trial > 0 || random.percent(50);
       const auto draw = [&] {
@@ -80,8 +78,6 @@ class start_maker {
   }
 
  private:
-  static constexpr double flattest = 24;  // the greatest factor on a pair of squares
-
   /// In the coordinates of the ball, with the matrix that it has in the reduced basis.
   struct framed_rotation : lattice_rotation {
     lattice_matrix reduced;
@@ -153,8 +149,9 @@ class start_maker {
     weights.fill(1);
     // The reduced basis has the densest plane first, and so the layers lie along that.
     for (std::size_t i = 2; i < rank_ && flattened; i += 2) {
-      const double weight =
-          random.percent(KNOB(round, 40)) ? 1 : std::pow(flattest, random.uniform());
+      const double weight = random.percent(shell_tuning::round_percent)
+                                ? 1
+                                : std::pow(shell_tuning::flattest, random.uniform());
       std::fill(weights.begin() + i, weights.end(), weight);
     }
     for (std::size_t i = 0; i < rank_ && !symmetric; ++i)
@@ -172,10 +169,13 @@ class start_maker {
     ellipsoid::coordinates weights{};
     ellipsoid::coordinates centre{};
     weights.fill(1);
-    for (std::size_t i = 0; i < rank_; ++i) centre[i] = random.below(6) / 6.0 + 0.01 * random.uniform();
+    for (std::size_t i = 0; i < rank_; ++i)
+      centre[i] = random.below(6) / 6.0 + 0.01 * random.uniform();
+    constexpr double spread = shell_tuning::largest_figure / shell_tuning::smallest_figure;
     ellipsoid shape(ball_.frame(), ball_.form(weights), rank_, centre);
     for (std::size_t i = 2; i + 1 < rank_; i += 2) {
-      if (random.percent(KNOB(cut, 85))) shape.cut_plane(i, 2 * std::pow(KNOB(figure, 4.0), random.uniform()));
+      if (random.percent(shell_tuning::cut_percent))
+        shape.cut_plane(i, shell_tuning::smallest_figure * std::pow(spread, random.uniform()));
     }
     return {shape.points(lattice_, shape.bound_for(n)), {}};
   }
