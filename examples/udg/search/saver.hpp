@@ -27,7 +27,8 @@ class saver {
       : directory_(directory),
         earlier_(std::move(earlier)),
         writer_(directory, settings.get<bool>("compact")),
-        points_(points_of(settings)) {}
+        points_(points_of(settings)),
+        records_due_(clock::now() + seconds(0.5) + 2 * closing_cost(settings)) {}
   saver(const saver&) = delete;
   saver& operator=(const saver&) = delete;
   ~saver() { abandon_ = true; }
@@ -108,7 +109,7 @@ class saver {
   double points_;
   std::atomic<bool> abandon_ = false;
   std::future<moment> pending_;
-  moment records_due_ = clock::now() + seconds(0.5);
+  moment records_due_;
   std::uint64_t saved_revision_ = 0;
   clock::time_point checkpointed_ = clock::now();
   seconds checkpoint_cost_{};

@@ -58,7 +58,7 @@ class anneal_strategy {
         throw input_error("annealing works at sizes from 1 to {}", largest_);
       const graph* start = next_start(context, i, sizes.size());
       const std::size_t n = start != nullptr ? start->size() : sizes[i];
-      if (moves_by_shell(n, context.random())) {
+      if (moves_by_shell(n, context)) {
         if (!shells) shells.emplace(lattice_, tapes_, shapes_, memory_bytes_);
         shells->add_episode(context, start != nullptr ? n : std::min(n, context.max_vertices()),
                             start);
@@ -78,9 +78,10 @@ class anneal_strategy {
   static constexpr std::size_t largest_window = 1000;
   static constexpr std::uint32_t window_share = 64;  // of n episodes between the two
 
-  /// Between the two limits each way finds graphs that the other misses.
-  static bool moves_by_shell(std::size_t n, random_stream& random) {
-    return n > largest_window || (n > smallest_shell && random.below(n) >= window_share);
+  /// Between the two limits each way finds graphs that the other misses. A first run is kept short.
+  static bool moves_by_shell(std::size_t n, search_context& context) {
+    if (n <= smallest_shell || n > largest_window) return n > largest_window;
+    return context.experience() == 0 || context.random().below(n) >= window_share;
   }
 
   const graph* next_start(search_context& context, std::size_t i, std::size_t count) const {

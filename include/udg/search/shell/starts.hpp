@@ -13,6 +13,7 @@
 
 #include "udg/graph/edges.hpp"
 #include "udg/graph/ellipsoid.hpp"
+#include "udg/graph/gear.hpp"
 #include "udg/random.hpp"
 #include "udg/search/shell/tuning.hpp"
 
@@ -52,6 +53,11 @@ class start_maker {
   /// The densest of `trials` random shapes with about n points.
   shaped_start make(std::size_t n, std::size_t trials, bool symmetric,
                     random_stream& random) const {
+    if (rank_ == 2 && random.percent(shell_tuning::gear_percent)) {
+      shaped_start toothed = random_gear(n, symmetric, random);
+      // Where the lattice's balls are far from round, it may have lost too many points.
+      if (toothed.points.size() > n - n / 20) return toothed;
+    }
     std::optional<shaped_start> best;
     double best_density = -1;
     // A single layer is often the densest start, but it lies on a lattice of lower rank.
@@ -158,9 +164,39 @@ class start_maker {
       centre[i] += (random.uniform() - 0.5) * (i < 2 ? 1 : 0.1);
     const ellipsoid shape(ball_.frame(), symmetrized(ball_.form(weights), rotation), rank_, centre);
     return {shape.points(lattice_, shape.bound_for(n)),
-            symmetric
-                ? lattice_rotation{rotation.order, rotation.reduced, rotation.shift * ball_.frame()}
-                : lattice_rotation{}};
+            symmetric ? in_reduced_basis(rotation) : lattice_rotation{}};
+  }
+
+  shaped_start random_gear(std::size_t n, bool symmetric, random_stream& random) const {
+    const auto& axes = lattice_.internals().reduced_positions;
+    const lattice_matrix& frame = ball_.frame();
+    const std::complex<double> first = static_cast<double>(frame[0][0]) * axes[0];
+    const std::complex<double> second =
+        static_cast<double>(frame[1][0]) * axes[0] + static_cast<double>(frame[1][1]) * axes[1];
+    const double radius = std::sqrt(
+        static_cast<double>(n) * std::abs((std::conj(first) * second).imag()) / std::numbers::pi);
+    const double height = std::min(shell_tuning::highest_tooth, radius / 4) * random.uniform();
+    const int teeth = static_cast<int>(gear::unit_chords(radius) - 0.5 +
+                                       shell_tuning::teeth_choices * random.uniform());
+
+    framed_rotation rotation = random_rotation(random);
+    for (int retry = 0; retry < 4 && teeth % rotation.order != 0; ++retry)
+      rotation = random_rotation(random);
+    const ellipsoid::coordinates centre = centre_of(rotation);
+    const gear shape{centre[0] * first + centre[1] * second,
+                     std::sqrt(radius * radius - height * height / 2), height, teeth,
+                     2 * std::numbers::pi * random.uniform()};
+    const ellipsoid blank(frame, ball_.form({1, 1}), rank_, centre);
+    const double spare = std::pow(1 + height / radius, 2);
+    return {
+        shape.cut_from(blank.points(
+            lattice_,
+            blank.bound_for(static_cast<std::size_t>(spare * static_cast<double>(n)) + 1))),
+        symmetric && teeth % rotation.order == 0 ? in_reduced_basis(rotation) : lattice_rotation{}};
+  }
+
+  lattice_rotation in_reduced_basis(const framed_rotation& rotation) const {
+    return {rotation.order, rotation.reduced, rotation.shift * ball_.frame()};
   }
 
   /// Discs at the points of a product of small figures, such as a triangle times a rhombus. No

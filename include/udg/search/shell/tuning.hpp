@@ -17,7 +17,10 @@ inline constexpr std::uint32_t stack_percent = 40;      // a stack of discs, and
 inline constexpr std::uint32_t cut_percent = 85;        // a plane of a stack holds a small figure
 inline constexpr double smallest_figure = 2;            // in points
 inline constexpr double largest_figure = 8;
-inline constexpr std::uint32_t most_trials = 8;  // shapes drawn, of which the densest is taken
+inline constexpr std::uint32_t gear_percent = 50;  // at rank 2: a gear, and not a disc
+inline constexpr double highest_tooth = 0.5;       // in units
+inline constexpr int teeth_choices = 3;            // from the number of unit chords up
+inline constexpr std::uint32_t most_trials = 8;    // shapes drawn, of which the densest is taken
 inline constexpr std::uint32_t stack_trial_factor = 3;
 
 // Cooling. A heat is that of noise_tapes. Degrees spread like the root of the number of unit
