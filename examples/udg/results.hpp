@@ -46,13 +46,9 @@ class table_writer {
   /// Leaves the old files as they are if `abandon` is set meanwhile.
   void write(const std::vector<record>& list, const std::atomic<bool>& abandon = false) {
     atomic_file out(directory_ / records_name(compact_));
-    std::size_t bytes = 0;
     for (const record& each : list) {
       if (abandon) return;
-      const std::string line = compact_ ? compact_line(each) : to_json_line(each);
-      out.write(line);
-      detail::require_at_most(bytes += line.size(), limits::records_file_bytes,
-                              "without --compact, the size of the records in bytes");
+      out.write(compact_ ? compact_line(each) : to_json_line(each));
     }
     out.commit();
     std::filesystem::remove(directory_ / records_name(!compact_));

@@ -27,7 +27,7 @@ class saver {
       : directory_(directory),
         earlier_(std::move(earlier)),
         writer_(directory, settings.get<bool>("compact")),
-        points_(points_of(settings)),
+        points_(static_cast<double>(settings.points())),
         records_due_(clock::now() + seconds(0.5) + 2 * closing_cost(settings)) {}
   saver(const saver&) = delete;
   saver& operator=(const saver&) = delete;
@@ -66,8 +66,9 @@ class saver {
 
   /// About how long it takes to recount and write everything, after the search has stopped.
   static seconds closing_cost(const search_settings& settings) {
-    return seconds(points_of(settings) * (settings.get<bool>("compact") ? compact_seconds_per_point
-                                                                        : plain_seconds_per_point));
+    return seconds(static_cast<double>(settings.points()) * (settings.get<bool>("compact")
+                                                                 ? compact_seconds_per_point
+                                                                 : plain_seconds_per_point));
   }
 
   /// Waits a hundred times as long as a checkpoint takes, which is first guessed from its size.
@@ -96,12 +97,6 @@ class saver {
   // As measured on one core of 2 GHz.
   static constexpr double plain_seconds_per_point = 1e-7;
   static constexpr double compact_seconds_per_point = 7e-8;
-
-  static double points_of(const search_settings& settings) {
-    double points = 0;
-    for (const std::size_t n : sizes_of(settings.sizes())) points += static_cast<double>(n);
-    return points;
-  }
 
   std::filesystem::path directory_;
   std::vector<record> earlier_;

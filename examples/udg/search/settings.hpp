@@ -6,6 +6,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -87,6 +88,12 @@ class search_settings {
     return result;
   }
 
+  /// In one graph of each size.
+  std::size_t points() const {
+    const std::vector<std::size_t> all = sizes_of(sizes());
+    return std::accumulate(all.begin(), all.end(), std::size_t{0});
+  }
+
   search_options options(const std::vector<any_lattice>& lattices) const {
     search_options result{.width = get<std::size_t>("width"),
                           .max_vertices = get<std::size_t>("max_vertices"),
@@ -98,7 +105,9 @@ class search_settings {
                           .at = sizes().at,
                           .choice = choice()};
     detail::validate(result);
-    if (!get<bool>("compact")) require_room_for_plain_records(result, lattices);
+    if (!get<bool>("compact"))
+      detail::require_at_most(points(), most_plain_points,
+                              "without --compact, the number of points in all");
     const auto total = get<std::size_t>("memory");
     if (total != 0) {
       const std::size_t reserved = reserved_bytes(result, lattices);
@@ -126,6 +135,8 @@ class search_settings {
   }
 
  private:
+  static constexpr std::size_t most_plain_points = 60'000'000;  // about 700 MiB at rank 4
+
   static detail::json identity_defaults() {
     return {{"lattices", {"moser", "sqrt2"}},
             {"strategy", "auto"},
@@ -174,21 +185,6 @@ class search_settings {
             key, detail::dump(stored[key]), detail::dump(given[key]));
       }
       value = stored[key];
-    }
-  }
-
-  /// A point takes about 12 bytes on the lattices that lead.
-  static void require_room_for_plain_records(const search_options& options,
-                                             const std::vector<any_lattice>& lattices) {
-    std::size_t points = 0;
-    for (const std::size_t n : sizes_of(options)) points += n;
-    const std::size_t rank = std::ranges::max(lattices, {}, &any_lattice::rank).rank();
-    const bool chosen = options.choice != lattice_choice::shortlist;
-    const std::size_t bytes = points * (chosen ? std::max<std::size_t>(3 * rank + 1, 12) : 13);
-    if (bytes > limits::records_file_bytes * (chosen ? 5 : 4) / 4) {
-      throw limit_error(
-          "records.jsonl would take about {} MiB, over its limit of {}; use --compact", bytes >> 20,
-          limits::records_file_bytes >> 20);
     }
   }
 

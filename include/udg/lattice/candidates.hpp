@@ -25,7 +25,7 @@ struct lattice_candidate {
   lattice_outline outline;
   std::optional<lattice_outline> layer{};  ///< the lattice without its last leg
   double foot = 0;                         ///< the length of the vector that this leg stands on
-  std::vector<std::int64_t> radicands{};  ///< for each leg, the d such that it lies in ℚ(ω, √−d)
+  std::vector<std::int64_t> radicands{};   ///< for each leg, the d such that it lies in ℚ(ω, √−d)
 };
 
 /// The better of a ball, and of layers at the corners of a unit segment, triangle or 6-wheel. Two
@@ -138,7 +138,8 @@ inline void add_legs(std::vector<lattice_candidate>& list, popular_norm base, st
     list.push_back({eisenstein_name(base.norm, legs), fmt::format("legs:{}", legs.size()), outline,
                     outline_with_legs(base, std::span(legs).first(legs.size() - 1)),
                     std::sqrt(static_cast<double>(legs.back()) / static_cast<double>(base.norm))});
-    for (const std::int64_t leg : legs) list.back().radicands.push_back(leg_radicand(base.norm, leg));
+    for (const std::int64_t leg : legs)
+      list.back().radicands.push_back(leg_radicand(base.norm, leg));
   }
 }
 
@@ -162,7 +163,7 @@ inline void add_named(std::vector<lattice_candidate>& list, const any_lattice& l
 /// The factor by which a search may beat the estimate. It is larger at higher ranks, where graphs
 /// are far from balls, and falls as they grow.
 inline double estimate_allowance(std::size_t n, std::size_t rank) {
-  return 1.01 + 0.05 * static_cast<double>(rank - 2) * std::pow(100 / static_cast<double>(n), 0.15);
+  return 1.02 + 0.05 * static_cast<double>(rank - 2) * std::pow(100 / static_cast<double>(n), 0.15);
 }
 
 }  // namespace detail

@@ -226,7 +226,8 @@ class shell {
                                       : degree >= band.lowest_empty && mark == line_table::empty;
         if (!inside || count == most || !mark_orbit({row, column}, line_table::first_node + count))
           continue;
-        (is_vertex ? removable : addable)[count / 64] |= 1ULL << count % 64;
+        std::uint64_t* const side = is_vertex ? removable : addable;
+        side[count / 64] |= 1ULL << count % 64;
         degrees[count] = degree;
         cells_[count++] = {row, column};
       }
