@@ -61,5 +61,12 @@ def test_a_killed_rank_loses_nothing_and_the_run_resumes_on_other_ranks():
     assert all(best("run")[n] >= edges for n, edges in before.items())
 
 
+def test_ranks_share_a_large_graph():
+    finish(launch(2, "--at", "13000,100000", "--runs", 1, "--threads", 1, "--compact"))
+    assert settings("run")["traffic"]["records"] > 0
+    assert [n for n, _ in counts("run")] == [13000, 100000]
+    assert counts("run")[1][1] > 2_110_000
+
+
 def test_an_error_on_rank_0_ends_the_job():
     assert "degenerate" in finish(launch(2, "--lattice", "l:7"), status=2)

@@ -82,6 +82,16 @@ def test_backend_agrees_with_the_serial_reference(strategy, team, lattice, n, ru
     assert found == [list(map(int, line.split())) for line in expected.splitlines()]
 
 
+@pytest.mark.parametrize(("team", "lattice", "n"), [("solo", "eisenstein:91+4", 3000), ("lanes", "eisenstein:7", 140)])
+def test_shells_agree_with_the_serial_reference(team, lattice, n):
+    if "UDG_REFERENCE" not in os.environ or not Path(os.environ["UDG_REFERENCE"]).exists():
+        pytest.skip("the reference is not built")
+    words = [os.environ["UDG_REFERENCE"], team, "anneal", lattice, f"@{n}", "1", "4"]
+    expected = subprocess.run(words, capture_output=True, text=True, check=True).stdout
+    udg("search", "--strategy", "anneal", "--lattice", lattice, "--at", n, "--runs", 1, "--batch", 4, "--out", "run")
+    assert [x for point in records("run")[0]["points"] for x in point] == list(map(int, expected.split()))
+
+
 @pytest.mark.parametrize("strategy", STRATEGIES)
 @pytest.mark.parametrize("lattice", ["l:13", "alpha:4", "moser-ring:2"])
 def test_lattices_by_name(strategy, lattice):
@@ -133,6 +143,15 @@ def test_scout_writes_lattices_that_search_takes():
         ("search --width 99999999999999999999999", "limit"),
         ("search --strategy beam --width 1000000", "limit"),
         ("search --memory 1M", "memory"),
+        ("search --at 2000001", "limit"),
+        ("search --at 1-2000000", "limit"),
+        ("search --at 9-5", "backwards"),
+        ("search --at 5,,6", "whole number"),
+        ("search --at 0", "more than 0"),
+        ("search --at 5 -n 9", "either"),
+        ("search --at 20000 --strategy beam", "limit"),
+        ("search -n 50000", "--compact"),
+        ("search --lattice eisenstein:7+1", "dependent"),
         ("search --database all.npz", "one lattice"),
         ("search --resume --out nowhere", "no search"),
     ],

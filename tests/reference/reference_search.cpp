@@ -1,4 +1,4 @@
-// usage: reference_search solo|lanes STRATEGY LATTICE MAX_VERTICES RUNS BATCH
+// usage: reference_search solo|lanes STRATEGY LATTICE MAX_VERTICES|@N RUNS BATCH
 // Prints each record's coordinates on a line, for comparison with the program's on its own backend.
 
 #include "lanes.hpp"
@@ -13,9 +13,12 @@ namespace {
 
 template <class Search>
 void print_records(const std::vector<std::string>& words) {
-  const udg::search_options options{.max_vertices = std::stoul(words[4]),
-                                    .batch = std::stoul(words[6]),
-                                    .classes = {.max_vertices = 0}};
+  udg::search_options options{.batch = std::stoul(words[6]), .classes = {.max_vertices = 0}};
+  if (words[4].starts_with('@')) {
+    options.at = {std::stoul(words[4].substr(1))};
+  } else {
+    options.max_vertices = std::stoul(words[4]);
+  }
   for (const udg::record& each :
        Search(udg::lattice_by_name(words[3]), options).run(std::stoul(words[5])).all()) {
     for (const std::int32_t coordinate : each.points().coordinates()) fmt::print("{} ", coordinate);
