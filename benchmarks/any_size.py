@@ -1,0 +1,110 @@
+"""Times the program with no lattice named, against the counts that our own trial searches reached.
+
+The names are small, 65536, million and table.
+Each line gives the least share of targets.csv, the longest time and the highest peak memory, beside
+what must hold on two cores. The status is 1 if something does not.
+"""
+
+import argparse
+import csv
+import math
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+UDG = os.environ.get("UDG", str(ROOT / "build/udg"))
+
+
+@dataclass(frozen=True)
+class Goal:
+    commands: list[str]
+    seconds: float
+    share: float
+    mebibytes: float = math.inf
+    stops_early: bool = False
+
+
+@dataclass(frozen=True)
+class Outcome:
+    share: float
+    n: int
+    seconds: float
+    mebibytes: float
+
+
+def read_counts(path: Path) -> dict[int, int]:
+    with path.open() as table:
+        return {int(row["n"]): int(row["edges"]) for row in csv.DictReader(table)}
+
+
+TARGETS = read_counts(ROOT / "benchmarks/targets.csv")
+
+
+def goals(seed: int) -> dict[str, Goal]:
+    # One size from each stretch of 6%, so that every seed tries others.
+    chance = random.Random(seed)
+    sizes = sorted({round(10_000 ** (1 - (step + chance.random()) / 160)) for step in range(160)})
+    return {
+        "small": Goal([f"--at {n}" for n in sizes], 10, 0.999, stops_early=True),
+        "65536": Goal(["--at 65536"], 10, 0.9999),
+        "million": Goal(["--at 1000000 --time 60"], 60, 0.9999, 2048),
+        "table": Goal(["-n 10000 --time 300 --compact"], 300, 0.995, 600),
+    }
+
+
+def search(words: list[str], out: Path) -> Outcome:
+    start = time.monotonic()
+    line = ["udg", "search", *words, "--quiet", "--out", out.name]
+    process = subprocess.Popen(line, executable=UDG, cwd=out.parent, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.monotonic() - start
+    if os.waitstatus_to_exitcode(status) not in (0, 1):
+        sys.exit(f"{' '.join(line)} failed")
+    share, n = min((edges / TARGETS[n] if n > 1 else 1, n) for n, edges in read_counts(out / "table.csv").items())
+    return Outcome(share, n, seconds, usage.ru_maxrss / 1024)
+
+
+def measure(name: str, goal: Goal, seed: int, directory: Path) -> bool:
+    words = ["--seed", str(seed)]
+    if goal.stops_early:
+        rows = "".join(f"{n},{math.ceil(goal.share * edges)}\n" for n, edges in TARGETS.items())
+        (directory / "goal.csv").write_text("n,edges\n" + rows)
+        words += ["--until", "goal.csv"]
+    outcomes = [search(line.split() + words, directory / f"{name}-{seed}-{i}") for i, line in enumerate(goal.commands)]
+    worst = min(outcomes, key=lambda outcome: outcome.share)
+    slowest = max(outcomes, key=lambda outcome: outcome.seconds)
+    mebibytes = max(outcome.mebibytes for outcome in outcomes)
+    holds = worst.share >= goal.share and slowest.seconds <= 1.1 * goal.seconds + 2 and mebibytes <= goal.mebibytes
+    print(
+        f"{name:8} seed {seed}: {worst.share:.3%} at n = {worst.n} (must: {goal.share:.2%}),",
+        f"{slowest.seconds:.1f} s (of {goal.seconds}), {mebibytes:.0f} MiB (of {goal.mebibytes}):",
+        "holds" if holds else "MISSED",
+        flush=True,
+    )
+    return holds
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("names", nargs="*", default=list(goals(1)))
+    parser.add_argument("--seeds", type=int, default=1)
+    parser.add_argument("--out", type=Path, help="keep the searches in this new directory")
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(goals(1)):
+        parser.error(f"unknown names: {', '.join(unknown)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        directory: Path = options.out or Path(scratch) / "searches"
+        directory.mkdir(parents=True)
+        seeds = range(1, options.seeds + 1)
+        held = [measure(name, goals(seed)[name], seed, directory) for name in options.names for seed in seeds]
+    return 0 if all(held) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
