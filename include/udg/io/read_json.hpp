@@ -49,7 +49,9 @@ class json_graph_reader {
 
   static bool is_compact(const json& object) {
     const json* format = find_member(object, {"format"});
-    return format != nullptr && *format == "compact";
+    return points_member(object) == nullptr &&
+           (find_member(object, {"runs"}) != nullptr ? find_member(object, {"step"}) != nullptr
+                                                     : format != nullptr && *format == "compact");
   }
 
   static std::size_t count_from(const json& value, std::string_view key) {
@@ -124,12 +126,13 @@ class json_graph_reader {
     const std::size_t n = count_from(member("n"), "n");
     require_at_most(n, limits::points, "the number of points");
     const any_lattice& lattice = lattice_of(member("lattice"));
-    const std::string step = dump(member("step"));
-    const auto row = parse_tight_rows(step, lattice.rank());
-    if (!row || row->size() != lattice.rank())
+    const input_graph step = with_place([] { return "\"step\""; }, [&] {
+      return points_from_rows(rows_of(json::array({member("step")})), {lattice}, "point");
+    });
+    if (!std::holds_alternative<graph>(step.content))
       throw input_error("\"step\" is not a list of {} whole numbers", lattice.rank());
-    const compact_graph runs = decode_runs(scalar_text(member("runs")), lattice,
-                                           graph::from_coordinates(lattice, *row)[0], n);
+    const compact_graph runs =
+        decode_runs(scalar_text(member("runs")), lattice, std::get<graph>(step.content)[0], n);
     return with_claims({runs.expand()}, value);
   }
 
