@@ -32,10 +32,11 @@ class shell_annealer {
     const record* leader = context.leader(n);
     const bool reheats =
         given != nullptr || (leader != nullptr && random.percent(shell_tuning::reheat_percent));
-    episode next{
-        reheats ? shaped_start{given != nullptr ? compact_graph(*given) : leader->compact(), {}}
-                : fresh_start(context, n),
-        n};
+    const auto start = [&]() -> shaped_start {
+      if (!reheats) return fresh_start(context, n);
+      return {given != nullptr ? compact_graph(*given) : leader->compact(), {}};
+    };
+    episode next{start(), n};
     const std::uint32_t order = next.graph.rotation.order;
     double heat = std::sqrt(units_) * shell_tuning::heat_per_root * (0.6 + 0.8 * random.uniform());
     if (reheats) heat *= random.uniform();
@@ -122,9 +123,10 @@ class shell_annealer {
           std::lround(hot + (cold - hot) * static_cast<double>(i) / stages));
     };
     for (std::uint32_t i = 0; i < stages; ++i) {
-      next.stages.push_back({{.hot = heat_at(i),
-                              .cold = heat_at(i + 1),
-                              .cooling_swaps = static_cast<std::uint32_t>(swaps / stages)}});
+      stage_schedule& schedule = next.stages.emplace_back().schedule;
+      schedule.hot = heat_at(i);
+      schedule.cold = heat_at(i + 1);
+      schedule.cooling_swaps = static_cast<std::uint32_t>(swaps / stages);
     }
     next.stages.back().schedule.settling_swaps =
         static_cast<std::uint32_t>(std::min<double>(swaps / 16, longest_stage(next.size) / 8));
@@ -141,18 +143,15 @@ class shell_annealer {
     const std::size_t high = near.empty() ? n : near.back();
     const std::size_t margin = std::min<std::size_t>(shell_tuning::least_reach, n / 2);
     const auto swaps = static_cast<std::uint32_t>(std::min(boundary_sites(n), 10'000.0) / 4);
-    stage last{{.hot = shell_tuning::settling_heat,
-                .cold = shell_tuning::settling_heat,
-                .settling_swaps = swaps,
-                .below = static_cast<std::uint32_t>(std::max(n - std::min(low, n), margin)),
-                .above = static_cast<std::uint32_t>(std::max(std::max(high, n) - n, margin)),
-                .swaps_per_size =
-                    static_cast<std::uint32_t>(is_new_ground ? shell_tuning::hasty_swaps_per_size
-                                                             : shell_tuning::swaps_per_size),
-                .wandering_heat = static_cast<std::uint8_t>(shell_tuning::least_wandering_heat +
-                                                            context.random().below(3))}};
-    last.is_plain = true;
-    next.stages.push_back(last);
+    next.stages.emplace_back().is_plain = true;
+    stage_schedule& last = next.stages.back().schedule;
+    last.hot = last.cold = shell_tuning::settling_heat;
+    last.settling_swaps = swaps;
+    last.below = std::max(n - std::min(low, n), margin);
+    last.above = std::max(std::max(high, n) - n, margin);
+    last.swaps_per_size =
+        is_new_ground ? shell_tuning::hasty_swaps_per_size : shell_tuning::swaps_per_size;
+    last.wandering_heat = shell_tuning::least_wandering_heat + context.random().below(3);
   }
 
   bool add_stage(episode& each, std::uint64_t seed) {
