@@ -73,6 +73,7 @@ TEST_CASE("annealing on the triangular lattice meets Harborth's formula") {
   for (std::size_t n = 1; n <= 40; ++n) {
     const auto size = static_cast<double>(n);
     CHECK(best.edges(n) == static_cast<std::size_t>(3 * size - std::sqrt(12 * size - 3)));
+    CHECK_FALSE(best.best(n).is_filled_in());
   }
 }
 

@@ -97,6 +97,8 @@ def test_shells_agree_with_the_serial_reference(team, lattice, n):
 def test_lattices_by_name(strategy, lattice):
     udg("search", "--strategy", strategy, "--lattice", lattice, "-n", 16, "--runs", 2, "--out", "run")
     assert dict(counts("run"))[16] >= 28
+    assert settings("run")["filled_in"] == ""
+    assert settings("run")["work"]["graphs" if strategy in ("paper", "beam") else "moves"] > 100
 
 
 def test_results_come_back_in_a_skewed_files_own_basis():

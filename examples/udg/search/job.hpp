@@ -182,6 +182,7 @@ class search_job {
         {"runs", work_.runs},       {"graphs", work_.graphs},
         {"hashes", work_.hashes},   {"moves", work_.moves},
         {"seconds", work_.seconds}, {"checkpoint_seconds", saver_->checkpoint_seconds()}};
+    run["filled_in"] = sizes_to_text(filled_in_);
     run["tried"] = standings_to_json(search_.standings());
     if (ranks_.size() > 1) run["traffic"] = ranks_.traffic();
     return detail::dump(run, 1) + '\n';
@@ -190,6 +191,9 @@ class search_job {
   int conclude(const record_table& table) {
     const std::vector<record> list = saver_->with_earlier(table);
     saver_->save_records(list);
+    for (const record& each : list) {
+      if (each.is_filled_in()) filled_in_.push_back(each.vertices());
+    }
     if (search_.reason() == stop_reason::runs) saver_->checkpoint(search_, settings_.fingerprint());
     write_atomically(plan_->directory / "run.json", run_json());
     report_options report{search_.standings()};
@@ -201,6 +205,12 @@ class search_job {
       fmt::print(stderr, "{} after {:.2f} s and {} runs on {}. Results are in {}.\n",
                  search_.reason() == stop_reason::requested ? "Interrupted" : "Done", work_.seconds,
                  work_.runs, backend_.name, plan_->directory.string());
+    }
+    if (!quiet_ && !filled_in_.empty()) {
+      fmt::print(stderr,
+                 "The search did not reach {} of the sizes. They have plain graphs, and run.json "
+                 "lists them.\n",
+                 filled_in_.size());
     }
     record_table saved;
     for (const record& each : list) saved.offer(each);
@@ -226,6 +236,7 @@ class search_job {
   std::optional<database_writer> database_;
   std::optional<saver> saver_;  // on rank 0
   work_done work_;
+  std::vector<std::size_t> filled_in_;
 };
 
 }  // namespace udg::program

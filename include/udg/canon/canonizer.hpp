@@ -7,6 +7,7 @@
 
 #include "udg/backend/launcher.hpp"
 #include "udg/batch/batch.hpp"
+#include "udg/lattice/agreement.hpp"
 
 namespace udg {
 
@@ -72,10 +73,16 @@ struct rewrite_kernel {
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// Replaces each graph by its canonical form, and returns the hashes.
+/// Replaces each graph by its canonical form, and returns the hashes. Throws input_error if the
+/// canonizer has a lattice() other than the batch's.
 template <lattice_policy Lattice, rewriting_canonizer Canonizer>
+  requires detail::lattices_agree<Lattice, detail::lattice_of<Canonizer>>
 thrust::device_vector<std::uint64_t> canonize(udg_batch<Lattice>& batch,
                                               const Canonizer& canonizer) {
+  if constexpr (requires {
+                  { canonizer.lattice() } -> std::convertible_to<any_lattice>;
+                })
+    detail::require_same_lattice(canonizer.lattice(), batch.lattice(), "the canonizer");
   thrust::device_vector<std::uint64_t> hashes(batch.size());
   if (batch.vertices() == 0) return hashes;
   detail::launcher().run(

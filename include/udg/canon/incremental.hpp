@@ -178,11 +178,14 @@ inline namespace UDG_DETAIL_BACKEND {
 template <lattice_policy Lattice = any_lattice>
 class incremental_canonizer {
  public:
+  using lattice_type = Lattice;
+
   incremental_canonizer()
     requires std::default_initializable<Lattice>
       : incremental_canonizer(Lattice{}.describe()) {}
 
-  explicit incremental_canonizer(const any_lattice& lattice) {
+  explicit incremental_canonizer(const any_lattice& lattice)
+      : lattice_(detail::require_lattice<Lattice>(lattice, "the canonizer")) {
     // A map that only permutes the listed unit vectors could break an edge along another one.
     const auto& maps = lattice.units_complete() ? lattice.symmetries() : lattice.isometries();
     const detail::basis_change& change = lattice.internals().change;
@@ -208,12 +211,14 @@ class incremental_canonizer {
              images_.assign(images), faults_.view()};
   }
 
+  const any_lattice& lattice() const { return lattice_; }
   detail::incremental_view view() const { return view_; }
 
   /// Throws limit_error if a canonical form did not fit in packed points.
   void check() const { faults_.check(); }
 
  private:
+  any_lattice lattice_;
   detail::buffer<std::uint64_t> weights_;
   detail::buffer<packed_point> images_;
   detail::fault_flag faults_;

@@ -156,13 +156,16 @@ inline namespace UDG_DETAIL_BACKEND {
 template <lattice_policy Lattice = any_lattice>
 class zobrist_canonizer {
  public:
+  using lattice_type = Lattice;
+
   zobrist_canonizer()
     requires std::default_initializable<Lattice>
       : zobrist_canonizer(Lattice{}.describe()) {}
 
   /// `side` is the paper's max_size. By default it is 21, as there, on a lattice of rank 4 whose
   /// unit vectors are as short as Moser's, and grows for longer ones and for lower ranks.
-  explicit zobrist_canonizer(const any_lattice& lattice, std::size_t side = 0) {
+  explicit zobrist_canonizer(const any_lattice& lattice, std::size_t side = 0)
+      : lattice_(detail::require_lattice<Lattice>(lattice, "the canonizer")) {
     const detail::device_lattice device(lattice);
     const detail::basis_change& change = lattice.internals().change;
     const lattice_matrix identity = identity_matrix(lattice.rank());
@@ -208,12 +211,14 @@ class zobrist_canonizer {
     std::ranges::copy(device.pack(axes), view_.box_axes);
   }
 
+  const any_lattice& lattice() const { return lattice_; }
   detail::zobrist_view view() const { return view_; }
 
   /// Throws limit_error if a graph has left the box.
   void check() const { faults_.check(); }
 
  private:
+  any_lattice lattice_;
   detail::buffer<detail::box_maps> maps_;
   detail::fault_flag faults_;
   detail::zobrist_view view_{};

@@ -24,6 +24,7 @@ UDG_INLINE std::uint32_t edge_directions(const parent_graph& parent, std::uint32
 
 /// The third vertex of a unit triangle on an edge, on both sides, where the lattice has it.
 struct triangle {
+  using promised_by_ = triangle;
   static constexpr bool within_frontier = true;
 
   UDG_KERNEL void operator()(parent_graph& parent) const {
@@ -47,6 +48,7 @@ struct triangle {
 
 /// The fourth vertex of a rhombus on two edges that meet.
 struct parallelogram {
+  using promised_by_ = parallelogram;
   static constexpr bool within_frontier = true;
 
   UDG_KERNEL void operator()(parent_graph& parent) const {

@@ -85,9 +85,11 @@ struct frontier_site {
   }
 };
 
-/// An operation may promise that it stays on the frontier, or that it proposes all of it.
+/// An operation may promise that it stays on the frontier, or that it proposes all of it. It signs
+/// with its own name, as a type derived from it may propose anything.
 template <class Operation>
-concept within_frontier = Operation::within_frontier;
+concept within_frontier =
+    std::same_as<typename Operation::promised_by_, Operation> && Operation::within_frontier;
 
 template <class Operation>
 concept whole_frontier = within_frontier<Operation> && Operation::whole_frontier;
@@ -100,11 +102,24 @@ concept site_filter =
       { operation.proposes(site) } -> std::same_as<bool>;
     };
 
+/// A constraint on a pack would say only that it "evaluated to false".
+template <class Operation>
+struct check_operation {
+  static_assert(std::is_trivially_copyable_v<Operation>,
+                "each member of operations<...> must be trivially copyable");
+  static_assert(std::invocable<const Operation&, parent_graph&>,
+                "each member of operations<...> needs operator()(udg::parent_graph&) const");
+  static constexpr bool passed = true;
+};
+
 }  // namespace detail
 
 /// All the children that any of these operations proposes.
-template <child_operation First, child_operation... Rest>
+template <class First, class... Rest>
 struct operations {
+  static_assert(detail::check_operation<First>::passed);
+
+  using promised_by_ = operations;
   static constexpr bool within_frontier =
       (detail::within_frontier<First> && ... && detail::within_frontier<Rest>);
   static constexpr bool whole_frontier =
@@ -125,8 +140,12 @@ struct operations {
   }
 };
 
-template <child_operation Only>
-struct operations<Only> : Only {};
+template <class Only>
+struct operations<Only> : Only {
+  static_assert(detail::check_operation<Only>::passed);
+
+  using promised_by_ = std::conditional_t<detail::within_frontier<Only>, operations, void>;
+};
 
 namespace detail {
 

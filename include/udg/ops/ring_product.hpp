@@ -10,6 +10,7 @@ namespace udg {
 /// Children by multiplication, for moser_ring<D> and moser_lattice only: each edge from p to q
 /// gives p + (q − p)·g for g = ω₁^±1 and ω₃^±1, unless the product needs a depth beyond D.
 struct ring_product {
+  using promised_by_ = ring_product;
   static constexpr bool within_frontier = true;
 
   UDG_KERNEL void operator()(parent_graph& parent) const {

@@ -10,6 +10,7 @@ namespace udg {
 
 /// A new vertex one unit from an old one, in every direction.
 struct unit_step {
+  using promised_by_ = unit_step;
   static constexpr bool within_frontier = true;
   static constexpr bool whole_frontier = true;
 
@@ -24,6 +25,7 @@ struct unit_step {
 
 /// The same, along ± the first independent unit vectors: on the Moser lattice, the paper's eight.
 struct basis_step {
+  using promised_by_ = basis_step;
   static constexpr bool within_frontier = true;
 
   UDG_KERNEL void operator()(parent_graph& parent) const {

@@ -54,6 +54,14 @@ class record {
     data_->certified = true;
   }
 
+  /// Whether no strategy found it: it stands in at a size that a search had not reached.
+  bool is_filled_in() const { return filled_in_; }
+  record as_filled_in() const {
+    record marked = *this;
+    marked.filled_in_ = true;
+    return marked;
+  }
+
   /// Whether one is a copy of the other.
   bool shares_points_with(const record& other) const { return data_ == other.data_; }
 
@@ -73,6 +81,7 @@ class record {
       : data_(new shared{runs.size(), edges, certified, {}, std::move(runs)}) {}
 
   std::shared_ptr<shared> data_;
+  bool filled_in_ = false;
 };
 
 }  // namespace udg

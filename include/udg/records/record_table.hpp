@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "udg/lattice/agreement.hpp"
 #include "udg/records/record.hpp"
 
 namespace udg {
@@ -167,13 +168,33 @@ class record_table {
   mutable std::uint64_t revision_ = 0;
 };
 
-/// What a search on `Lattice` returns.
+/// What a search on `Lattice` returns. Where that type is one lattice, a graph on another throws
+/// input_error. To mix lattices, use a record_table.
 template <lattice_policy Lattice = any_lattice>
 class records : public record_table {
  public:
   using lattice_type = Lattice;
   using record_table::record_table;
-  explicit records(record_table table) : record_table(std::move(table)) {}
+  explicit records(record_table table) : record_table(std::move(table)) { require_own(*this); }
+
+  bool offer(const record& candidate) {
+    detail::require_lattice<Lattice>(candidate.lattice(), "the table");
+    return record_table::offer(candidate);
+  }
+  bool offer(const graph& candidate) { return offer(record(candidate)); }
+
+  void merge(const record_table& other) {
+    require_own(other);
+    record_table::merge(other);
+  }
+
+ private:
+  static void require_own(const record_table& table) {
+    if constexpr (detail::fixed_lattice<Lattice>) {
+      for (const record& each : table.all())
+        detail::require_lattice<Lattice>(each.lattice(), "the table");
+    }
+  }
 };
 
 /// An edge count to reach at some n.

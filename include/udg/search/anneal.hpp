@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "udg/backend/launcher.hpp"
@@ -50,13 +51,23 @@ class anneal_strategy {
     run_at(context, context.pick_sizes(std::clamp(affordable, (walkers_ + 7) / 8, walkers_)));
   }
 
+  void save(state_writer& out) const { out.write(starts_taken_); }
+
+  /// Version 1 of the state has nothing here. It took the starts in its first runs.
+  void load(state_reader& in) {
+    counts_starts_by_runs_ = in.version_ == 1;
+    if (!counts_starts_by_runs_) starts_taken_ = in.read(starts_.size());
+  }
+
   /// One episode at each of these sizes, for a driver that wants to choose them.
   void run_at(search_context& context, const std::vector<std::size_t>& sizes) {
+    if (std::exchange(counts_starts_by_runs_, false))
+      starts_taken_ = std::min(context.run_number() * sizes.size(), starts_.size());
     std::optional<detail::shell_annealer> shells;
     for (std::size_t i = 0; i < sizes.size(); ++i) {
       if (sizes[i] == 0 || sizes[i] > largest_)
         throw input_error("annealing works at sizes from 1 to {}", largest_);
-      const graph* start = next_start(context, i, sizes.size());
+      const graph* start = next_start();
       const std::size_t n = start != nullptr ? start->size() : sizes[i];
       if (moves_by_shell(n, context)) {
         if (!shells) shells.emplace(lattice_, tapes_, shapes_, memory_bytes_);
@@ -84,9 +95,8 @@ class anneal_strategy {
     return context.experience() == 0 || context.random().below(n) >= window_share;
   }
 
-  const graph* next_start(search_context& context, std::size_t i, std::size_t count) const {
-    const std::size_t turn = context.run_number() * count + i;
-    return turn < starts_.size() ? &starts_[turn] : nullptr;
+  const graph* next_start() {
+    return starts_taken_ < starts_.size() ? &starts_[starts_taken_++] : nullptr;
   }
 
   /// Small graphs do best in short, cool episodes, and large ones in several hot cycles.
@@ -200,6 +210,8 @@ class anneal_strategy {
   detail::device_lattice lattice_;
   incremental_canonizer<> canonizer_;
   std::vector<graph> starts_;
+  std::size_t starts_taken_ = 0;
+  bool counts_starts_by_runs_ = false;
   detail::start_maker shapes_;
   std::size_t walkers_;
   std::size_t largest_;

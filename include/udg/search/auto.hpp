@@ -40,11 +40,13 @@ class auto_strategy {
 
   void save(state_writer& out) const {
     out.write_signed(credit_);
+    annealing_.save(out);
     beams_.save(out);
   }
 
   void load(state_reader& in) {
     credit_ = in.read_signed();
+    annealing_.load(in);
     beams_.load(in);
   }
 

@@ -15,7 +15,8 @@ namespace udg::detail {
 /// Balls of rising sizes. Finding a bound is the slow part, and one serves several sizes.
 class rising_balls {
  public:
-  explicit rising_balls(const any_lattice& lattice) : lattice_(lattice), ball_(ellipsoid::ball(lattice)) {}
+  explicit rising_balls(const any_lattice& lattice)
+      : lattice_(lattice), ball_(ellipsoid::ball(lattice)) {}
 
   const any_lattice& lattice() const { return lattice_; }
 
@@ -44,7 +45,7 @@ void fill_gaps(record_table& table, const std::vector<std::size_t>& sizes, Latti
     const any_lattice& lattice = lattice_at(n);
     if (n > largest_grown) {
       if (!balls || balls->lattice() != lattice) balls.emplace(lattice);
-      table.offer(record(balls->make(n)));
+      table.offer(record(balls->make(n)).as_filled_in());
       continue;
     }
     if (!growth || (grown != n - 1 && table.contains(n - 1))) {
@@ -53,7 +54,7 @@ void fill_gaps(record_table& table, const std::vector<std::size_t>& sizes, Latti
       grown = start.size();
     }
     while (++grown < n) growth->grow();
-    table.offer(growth->grow());
+    table.offer(record(growth->grow()).as_filled_in());
   }
 }
 

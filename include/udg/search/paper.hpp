@@ -24,6 +24,8 @@ inline namespace UDG_DETAIL_BACKEND {
 template <child_operation Operation, canonizer_policy Canonizer, score_policy Score>
 class paper_strategy {
  public:
+  using lattice_type = detail::lattice_of<Canonizer>;
+
   paper_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation = {}, const Score& score = {})
       : driver_(lattice, options,

@@ -11,6 +11,8 @@ namespace udg::inline UDG_DETAIL_BACKEND {
 template <child_operation Operation, canonizer_policy Canonizer, score_policy Score>
 class plain_strategy {
  public:
+  using lattice_type = detail::lattice_of<Canonizer>;
+
   plain_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation = {}, const Score& score = {})
       : driver_(lattice, options,

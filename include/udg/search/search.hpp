@@ -21,37 +21,42 @@ template <class Strategy>
 concept search_strategy =
     requires(Strategy& strategy, search_context& context) { strategy.run(context); };
 
+/// What basic_search needs to make one for each lattice.
+template <class Strategy, class... Extra>
+concept strategy_made_from =
+    search_strategy<Strategy> &&
+    std::constructible_from<Strategy, const any_lattice&, const search_options&, const Extra&...>;
+
 /// A strategy that keeps state between runs needs these to be resumed.
 template <class Strategy>
 concept stateful_strategy = requires(Strategy& strategy, state_writer& out, state_reader& in) {
-  std::as_const(strategy).save(out);
+  strategy.save(out);
   strategy.load(in);
 };
 
 /// Runs a strategy on one or several lattices, under a budget, and keeps the records.
 /// Each call to a run function continues where the last one stopped.
 template <lattice_policy Lattice, search_strategy Strategy>
+  requires detail::lattices_agree<Lattice, detail::lattice_of<Strategy>>
 class basic_search {
  public:
   explicit basic_search(const search_options& options = {})
-    requires std::default_initializable<Lattice>
+    requires std::default_initializable<Lattice> && strategy_made_from<Strategy>
       : basic_search(Lattice{}, options) {}
 
   /// Chooses its own lattices: it races the shortlist() of each size.
   template <std::copyable... Extra>
-    requires std::same_as<Lattice, any_lattice> &&
-             std::constructible_from<Strategy, const any_lattice&, const search_options&,
-                                     const Extra&...>
+    requires std::same_as<Lattice, any_lattice> && strategy_made_from<Strategy, Extra...>
   explicit basic_search(const search_options& options, const Extra&... extra)
       : basic_search(lattices_for(options), with_shortlists(options), extra...) {}
 
   basic_search(const Lattice& lattice, const search_options& options)
+    requires strategy_made_from<Strategy>
       : basic_search(std::vector<Lattice>{lattice}, options) {}
 
   /// Each lattice gets its own Strategy(lattice, options, extra…), and its own start graphs.
   template <std::copyable... Extra>
-    requires std::constructible_from<Strategy, const any_lattice&, const search_options&,
-                                     const Extra&...>
+    requires strategy_made_from<Strategy, Extra...>
   basic_search(const std::vector<Lattice>& lattices, const search_options& options,
                const Extra&... extra)
       : options_(detail::normalized(options)),
@@ -65,8 +70,8 @@ class basic_search {
   }
 
   /// Every graph returned has been recounted. A size that the strategy has not reached yet gets a
-  /// greedily grown graph or a ball, so the table has every size, unless a request stopped the
-  /// search.
+  /// greedily grown graph or a ball, marked is_filled_in(), so the table has every size, unless a
+  /// request stopped the search.
   records<Lattice> run(const search_budget& budget) {
     session_.begin(budget);
     for (std::uint64_t done = 0; session_.keep_going(); ++done) {
@@ -116,7 +121,7 @@ class basic_search {
       for (std::size_t i = 0; i < session_.lattices.size(); ++i) {
         const bool made = i < strategies_.size() && strategies_[i] != nullptr;
         out.write(made ? 1 : 0);
-        if (made) std::as_const(*strategies_[i]).save(out);
+        if (made) strategies_[i]->save(out);
       }
     }
   }
@@ -126,8 +131,10 @@ class basic_search {
     [[maybe_unused]] const std::uint64_t version = session_.load(in);
     if (options_.choice == lattice_choice::shortlist) strategies_.clear();
     if constexpr (stateful_strategy<Strategy>) {
+      constexpr bool saved_in_version_1 =
+          requires(const Strategy& fixed, state_writer& out) { fixed.save(out); };
       for (std::size_t i = 0; i < session_.lattices.size(); ++i) {
-        if (version == 1 || in.read(1) == 1) strategy(i).load(in);
+        if (version == 1 ? saved_in_version_1 : in.read(1) == 1) strategy(i).load(in);
       }
     }
   }

@@ -138,7 +138,7 @@ class session {
 
   /// Returns the version of the state.
   std::uint64_t load(state_reader& in) {
-    const std::uint64_t version = in.read();
+    const std::uint64_t version = in.version_ = in.read();
     if (version < 1 || version > state_version)
       throw input_error("the saved search state differs in its version");
     if (const std::uint64_t named = version > 1 ? in.read(limits::batch) : 0; named > 0) {
@@ -203,7 +203,8 @@ class session {
     if (!races() || !candidate.is_compact()) return std::nullopt;
     const auto [parts, is_new] = sublattices_.try_emplace(lattice);
     for (std::size_t i = 0; i < lattices.size() && is_new; ++i) {
-      if (auto part = sublattice::find(lattices[i], lattices[lattice])) parts->second.push_back(*part);
+      if (auto part = sublattice::find(lattices[i], lattices[lattice]))
+        parts->second.push_back(*part);
     }
     for (const sublattice& part : parts->second) {
       if (std::optional<graph> flat = part.take(candidate.compact())) return flat;

@@ -68,6 +68,9 @@ class state_reader {
 
   bool at_end() const { return bytes_.empty(); }
 
+  /// The library's own: the version of the search's state that is being read.
+  std::uint64_t version_ = 0;
+
  private:
   std::string_view bytes_;
 };

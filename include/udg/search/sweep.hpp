@@ -14,10 +14,13 @@ namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// The program's `beam`: many narrow beams that share one visitation table and sweep up and down.
 /// The first run sweeps from the start graphs over every size. Each later run sweeps a band of
-/// sizes, with each beam starting from a record or from a random sum of unit segments.
+/// sizes, with each beam starting from a record or, if the operation can make any graph, from a
+/// random sum of unit segments.
 template <child_operation Operation, canonizer_policy Canonizer, score_policy Score>
 class sweep_strategy {
  public:
+  using lattice_type = detail::lattice_of<Canonizer>;
+
   sweep_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation = {}, const Score& score = {})
       : driver_(lattice, options,
@@ -42,7 +45,15 @@ class sweep_strategy {
     const std::size_t low = centre > reach ? centre - reach : 1;
     const std::size_t high = centre + reach;
     std::vector<graph> starts;
-    while (starts.size() < driver_.groups()) starts.push_back(band_start(context, low, centre));
+    if constexpr (detail::whole_frontier<Operation>) {
+      while (starts.size() < driver_.groups()) starts.push_back(band_start(context, low, centre));
+    } else {
+      starts = leaders_between(context, low, centre);
+    }
+    if (starts.empty()) {
+      sweep_everything(context);
+      return centre;
+    }
 
     driver_.clear(beam_, std::ranges::min(starts, {}, &graph::size).size());
     const auto adopt = [&] {
@@ -79,6 +90,19 @@ class sweep_strategy {
       if (peak < top && !driver_.walk(context, beam_, peak - 4)) return false;
     }
     return true;
+  }
+
+  /// One for each group, or none if there are none.
+  std::vector<graph> leaders_between(search_context& context, std::size_t low,
+                                     std::size_t high) const {
+    std::vector<const record*> leaders;
+    for (std::size_t n = low; n <= high; ++n) {
+      if (const record* leader = context.leader(n)) leaders.push_back(leader);
+    }
+    std::vector<graph> starts;
+    while (!leaders.empty() && starts.size() < driver_.groups())
+      starts.push_back(leaders[context.random().below(leaders.size())]->expanded());
+    return starts;
   }
 
   /// A graph with a size in [low, high].
