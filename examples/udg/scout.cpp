@@ -75,8 +75,8 @@ struct scout_command {
       detail::make_directory(out);
     }
     if (!as_json) {
-      fmt::print("{:<14} {:>4} {:>5} {:>9} {:>9} {:>9}  {:<24} {:<22} {}\n", "roots of", "rank", "units",
-                 "covolume", "estimate", "found", "squared distance", "known as", "file");
+      fmt::print("{:<14} {:>4} {:>5} {:>9} {:>9} {:>9}  {:<24} {:<22} {}\n", "roots of", "rank",
+                 "units", "covolume", "estimate", "found", "squared distance", "known as", "file");
     }
     // The estimate errs differently for each kind, so each has a ranking of its own.
     std::vector<scouted_lattice> shown;
@@ -119,8 +119,7 @@ action define_scout(command& line) {
   line.number("--per-field", "K", "Distances considered in each field (default: 4)",
               self->options.per_field);
   line.number("--list", "K", "Lattices listed of each kind (default: 30)", self->listed);
-  line.number("--top", "K", "Lattices searched and written of each kind (default: 8)",
-              self->top);
+  line.number("--top", "K", "Lattices searched and written of each kind (default: 8)", self->top);
   line.number("--time", "SECONDS", "For each search (default: 0.5)", self->seconds);
   line.number("--seed", "S", "For the searches (default: 1)", self->seed);
   line.number("--threads", "T", "Default: all cores", self->threads);

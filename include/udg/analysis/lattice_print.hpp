@@ -14,7 +14,8 @@ namespace udg::detail {
 /// Numbers that no change of basis alters.
 struct lattice_print {
   lattice_outline outline{};
-  double angles = 0;  // a sum over the products of unit vectors, in the form where they spread evenly
+  double angles =
+      0;  // a sum over the products of unit vectors, in the form where they spread evenly
 
   lattice_print() = default;
 
@@ -24,9 +25,11 @@ struct lattice_print {
     const real_matrix form = inverse(second_moments(units), rank);
     for (const lattice_vector& u : units) {
       std::vector<long double> dual(rank);
-      for (std::size_t i = 0; i < rank * rank; ++i) dual[i % rank] += u[i / rank] * form[i / rank][i % rank];
+      for (std::size_t i = 0; i < rank * rank; ++i)
+        dual[i % rank] += u[i / rank] * form[i / rank][i % rank];
       for (const lattice_vector& v : units)
-        angles += static_cast<double>(std::abs(std::inner_product(dual.begin(), dual.end(), v.begin(), 0.0L)));
+        angles += static_cast<double>(
+            std::abs(std::inner_product(dual.begin(), dual.end(), v.begin(), 0.0L)));
     }
   }
 

@@ -194,10 +194,15 @@ inline void add_if_new(std::vector<scouted_lattice>& list, const scouted_lattice
 inline scouted_lattice describe_legs(const lattice_candidate& candidate, double estimate) {
   const any_lattice lattice = lattice_by_name(candidate.name);
   const exact_basis& basis = lattice.internals().basis;
-  scouted_lattice found{{-3}, {candidate.name, {}, to_text(1 / basis.x_scale)}, lattice.units().size(),
-                        candidate.outline.covolume, estimate, lattice_print(lattice)};
+  scouted_lattice found{{-3},
+                        {candidate.name, {}, to_text(1 / basis.x_scale)},
+                        lattice.units().size(),
+                        candidate.outline.covolume,
+                        estimate,
+                        lattice_print(lattice)};
   for (std::size_t i = 0; i < lattice.rank(); ++i)
-    found.definition.basis.push_back(to_text(unscaled_point(basis, identity_matrix(lattice.rank())[i])));
+    found.definition.basis.push_back(
+        to_text(unscaled_point(basis, identity_matrix(lattice.rank())[i])));
   for (const std::int64_t radicand : candidate.radicands) found.field.push_back(-radicand);
   return found;
 }
@@ -213,9 +218,10 @@ inline std::vector<scouted_lattice> scout(const scout_options& options = {}) {
   if (options.degree == 2)
     detail::require_at_most(options.vertices, limits::search_vertices, "the number of vertices");
   std::vector<scouted_lattice> all;
-  for (const auto& field : detail::imaginary_fields(std::countr_zero(options.degree),
-                                                    static_cast<std::int64_t>(options.largest_root))) {
-    for (const scouted_lattice& found : detail::field_scout(field).best(options)) detail::add_if_new(all, found);
+  for (const auto& field : detail::imaginary_fields(
+           std::countr_zero(options.degree), static_cast<std::int64_t>(options.largest_root))) {
+    for (const scouted_lattice& found : detail::field_scout(field).best(options))
+      detail::add_if_new(all, found);
   }
   std::ranges::stable_sort(all, std::ranges::greater{}, &scouted_lattice::estimate);
   return all;

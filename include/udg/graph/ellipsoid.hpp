@@ -92,7 +92,8 @@ class ellipsoid {
     const double half_rank = static_cast<double>(rank_) / 2;
     double volume = wanted * std::tgamma(half_rank + 1) / std::pow(std::numbers::pi, half_rank);
     for (std::size_t i = 0; i < rank_; ++i) volume *= std::sqrt(norm_[i]);
-    const double growth = half_rank - static_cast<double>(std::ranges::count_if(caps_, std::identity{}));
+    const double growth =
+        half_rank - static_cast<double>(std::ranges::count_if(caps_, std::identity{}));
     double low = 0;
     double high = INFINITY;
     double bound = std::pow(volume, 1 / half_rank);
@@ -132,7 +133,8 @@ class ellipsoid {
 
   /// `room` is what is left of the bound, and `in_plane` what the present plane may take of it.
   template <std::invocable<const lattice_vector&, std::int64_t> Visit>
-  void descend(std::size_t axis, double room, double in_plane, lattice_vector& x, Visit& visit) const {
+  void descend(std::size_t axis, double room, double in_plane, lattice_vector& x,
+               Visit& visit) const {
     double middle = centre_[axis];
     for (std::size_t j = axis + 1; j < rank_; ++j)
       middle -= slope_[j][axis] * (static_cast<double>(x[j]) - centre_[j]);

@@ -126,9 +126,11 @@ class json_graph_reader {
     const std::size_t n = count_from(member("n"), "n");
     require_at_most(n, limits::points, "the number of points");
     const any_lattice& lattice = lattice_of(member("lattice"));
-    const input_graph step = with_place([] { return "\"step\""; }, [&] {
-      return points_from_rows(rows_of(json::array({member("step")})), {lattice}, "point");
-    });
+    const input_graph step = with_place(
+        [] { return "\"step\""; },
+        [&] {
+          return points_from_rows(rows_of(json::array({member("step")})), {lattice}, "point");
+        });
     if (!std::holds_alternative<graph>(step.content))
       throw input_error("\"step\" is not a list of {} whole numbers", lattice.rank());
     const compact_graph runs =

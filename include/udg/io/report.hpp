@@ -137,7 +137,8 @@ inline std::string to_report_html(const std::vector<record>& list, std::string_v
       sums.emplace_back();
       if (!pictured || n > largest_drawn) continue;
       const graph g = each.expanded();
-      if (n <= largest_decomposed && std::chrono::steady_clock::now() < deadline) sums.back() = to_string(decompose(g, decomposition_budget));
+      if (n <= largest_decomposed && std::chrono::steady_clock::now() < deadline)
+        sums.back() = to_string(decompose(g, decomposition_budget));
       classes.push_back(data.graph_json(g, sums.back()));
     }
     points += pictured ? n * row.classes : 0;

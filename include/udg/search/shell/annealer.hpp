@@ -34,12 +34,15 @@ class shell_annealer {
         given != nullptr || (leader != nullptr && random.percent(shell_tuning::reheat_percent));
     const auto start = [&]() -> shaped_start {
       if (!reheats) return fresh_start(context, n);
-      return {given != nullptr ? compact_graph(*given) : leader->compact(), {}};
+      if (given != nullptr) return {compact_graph(*given), {}};
+      if (n <= shell_tuning::largest_core && random.percent(shell_tuning::core_percent))
+        return starts_.symmetric_core_of(leader->compact(), random);
+      return {leader->compact(), {}};
     };
     episode next{start(), n};
-    const std::uint32_t order = next.graph.rotation.order;
+    const std::uint32_t order = next.graph.order();
     double heat = std::sqrt(units_) * shell_tuning::heat_per_root * (0.6 + 0.8 * random.uniform());
-    if (reheats) heat *= random.uniform();
+    if (reheats && order == 1) heat *= random.uniform();
     // Whole orbits give only every order-th size, and the best of them may lie on either side.
     next.cooling_size = n;
     if (order > 1) next.cooling_size += std::int64_t{random.below(2 * order + 1)} - order;
@@ -133,7 +136,7 @@ class shell_annealer {
     next.stages.back().is_last_of_cooling = true;
   }
 
-  /// The last stage drops the rotation, and visits the sizes nearby that were asked for.
+  /// The last stage drops the group, and visits the sizes nearby that were asked for.
   static void plan_finish(episode& next, search_context& context, bool is_new_ground) {
     const std::size_t n = next.size;
     const std::size_t reach =
@@ -156,18 +159,18 @@ class shell_annealer {
 
   bool add_stage(episode& each, std::uint64_t seed) {
     stage& next = each.stages.front();
-    if (next.is_plain) each.graph.rotation = {};
+    if (next.is_plain) each.graph.symmetries = {};
     const auto vertices = static_cast<std::int64_t>(each.graph.points.size());
     const auto goal = static_cast<std::int64_t>(next.is_plain ? each.size : each.cooling_size);
-    next.schedule.growth = static_cast<std::int32_t>((goal - vertices) / each.graph.rotation.order);
+    next.schedule.growth = static_cast<std::int32_t>((goal - vertices) / each.graph.order());
     const auto change =
         std::abs(goal - vertices) + std::max(next.schedule.below, next.schedule.above);
     const shell_request request{
         .most_sites =
             static_cast<std::uint32_t>(std::min(3 * vertices + 1000, 40'000 + vertices / 4)),
         .depth = static_cast<std::uint32_t>(1 + std::sqrt(units_) * shell_tuning::depth_per_root),
-        .least_per_side = static_cast<std::uint32_t>(2 * change + 8 * each.graph.rotation.order)};
-    return launch_.add(each.graph.points, each.graph.rotation, request, next.schedule, seed);
+        .least_per_side = static_cast<std::uint32_t>(2 * change + 8 * each.graph.order())};
+    return launch_.add(each.graph.points, each.graph.symmetries, request, next.schedule, seed);
   }
 
   static void conclude_stage(search_context& context, episode& each, const stage_outcome& outcome) {

@@ -95,22 +95,26 @@ class stage_launch {
   }
 
   /// Returns false if the graph and its neighbours pass the range of a packed point.
-  /// `request` lacks its extent and its rotation.
-  bool add(const compact_graph& g, const lattice_rotation& rotation, shell_request request,
+  /// `request` lacks its extent and its order.
+  bool add(const compact_graph& g, const map_list& symmetries, shell_request request,
            const stage_schedule& schedule, std::uint64_t seed) {
     const reduced_box box(g);
     lattice_vector origin{};
     for (std::size_t i = 0; i < rank(); ++i) {
-      origin[i] = rotation.order > 1 ? 0 : (box.low[i] + box.high[i]) / 2;
+      origin[i] = symmetries.empty() ? (box.low[i] + box.high[i]) / 2 : 0;
       const std::int64_t far = std::max(box.high[i] - origin[i], origin[i] - box.low[i]);
       if (far + 2 * reach_[i] + 2 >= lattice_.view().packing_.range()) return false;
     }
     request.extent = extent_of(box, origin, g.runs());
-    request.rotation = {rotation.order, {}, pack(rotation.shift)};
-    for (std::size_t i = 0; i < rank(); ++i) request.rotation.axes[i] = pack(rotation.matrix[i]);
+    request.order = static_cast<std::uint32_t>(symmetries.size()) + 1;
     const stage_plan plan{
-        seed,    request, schedule, runs_.size(), static_cast<std::uint32_t>(g.runs()),
-        pieces_, bests_,  words_};
+        seed,         request, schedule, runs_.size(), static_cast<std::uint32_t>(g.runs()),
+        maps_.size(), pieces_, bests_,   words_};
+    for (const affine_map& map : symmetries) {
+      packed_map& packed = maps_.emplace_back();
+      packed.shift = pack(map.shift);
+      for (std::size_t i = 0; i < rank(); ++i) packed.axes[i] = pack(map.matrix[i]);
+    }
     g.for_each_reduced_run_([&](const lattice_vector& start, std::int64_t length) {
       runs_.push_back({pack(start - origin), static_cast<std::uint32_t>(length)});
     });
@@ -131,6 +135,7 @@ class stage_launch {
                               noise_,
                               device_plans_.assign(plans),
                               device_runs_.assign(std::exchange(runs_, {})),
+                              device_maps_.assign(std::exchange(maps_, {})),
                               device_pieces_.reserve(std::exchange(pieces_, 0)),
                               device_best_.reserve(std::exchange(bests_, 0)),
                               device_words_.reserve(std::exchange(words_, 0)),
@@ -184,6 +189,7 @@ class stage_launch {
 
   std::vector<stage_plan> plans_;
   std::vector<packed_run> runs_;
+  std::vector<packed_map> maps_;
   std::size_t pieces_ = 0;
   std::size_t bests_ = 0;
   std::size_t words_ = 0;
@@ -191,6 +197,7 @@ class stage_launch {
 
   buffer<stage_plan> device_plans_;
   buffer<packed_run> device_runs_;
+  buffer<packed_map> device_maps_;
   buffer<shell_piece> device_pieces_;
   buffer<std::int32_t> device_best_;
   buffer<std::uint64_t> device_words_;

@@ -10,9 +10,8 @@
 
 namespace udg::detail {
 
-/// The map p ↦ p·R + shift. It moves every point but its centre through `order` places.
-struct packed_rotation {
-  std::uint32_t order = 1;
+/// The map p ↦ p·R + shift.
+struct packed_map {
   packed_point axes[limits::rank]{};  // the rows of R
   packed_point shift = 0;
 
@@ -35,25 +34,28 @@ struct shell_piece {
 
 struct shell_request {
   line_extent extent{};
-  packed_rotation rotation{};
+  std::uint32_t order = 1;  // of the graph's group
   std::uint32_t most_sites;
   std::uint32_t depth;           // the degrees taken on each side of the boundary's
   std::uint32_t least_per_side;  // vertices, and empty sites: the shell is deepened to hold them
 
-  UDG_KERNEL std::uint32_t most_nodes() const { return most_sites / rotation.order; }
+  UDG_KERNEL std::uint32_t most_nodes() const { return most_sites / order; }
   UDG_KERNEL std::uint32_t most_blocks() const { return round_up(most_nodes() + 1, 128) / 64; }
 };
 
-/// The nodes are orbits of the rotation, which come and go whole; without one, they are sites.
+/// The nodes are orbits of the group, which come and go whole; without one, they are sites.
 class shell {
  public:
-  UDG_KERNEL shell(arena& scratch, const lattice_view& lattice, const shell_request& request)
+  /// `maps` are the group's elements but the identity.
+  UDG_KERNEL shell(arena& scratch, const lattice_view& lattice, const shell_request& request,
+                   const packed_map* maps = nullptr)
       : degrees(scratch.take<std::uint8_t>(64 * request.most_blocks())),
         addable(scratch.take<std::uint64_t>(request.most_blocks() + 1)),
         removable(scratch.take<std::uint64_t>(request.most_blocks() + 1)),
         first_link(scratch.take<std::uint32_t>(request.most_nodes() + 1)),
         lattice_(lattice),
         request_(request),
+        maps_(maps),
         histogram_(scratch.take<std::uint32_t>(2 * levels + idle_counters)),
         neighbour_rows_(scratch.take<const std::uint32_t*>(lattice.unit_count())),
         cells_(scratch.take<place>(request.most_nodes())),
@@ -192,14 +194,14 @@ class shell {
     return band;
   }
 
-  /// Marks the orbit of a site, if all of it is like that site. A centre is thus never a node.
+  /// Marks the orbit of a site, if all of it is like that site. A site that some map fixes is
+  /// never a node, so that all orbits are equally long.
   UDG_KERNEL bool mark_orbit(place first, std::uint32_t mark) const {
     const std::size_t own = table_.cell(first.row, first.column);
     const std::uint32_t kind = table_.mark(own);
     for (int pass = 0; pass < 2; ++pass) {
-      packed_point p = table_.point(first.row, first.column);
-      for (std::uint32_t turn = 1; turn < request_.rotation.order; ++turn) {
-        p = request_.rotation(lattice_.packing_, p);
+      for (std::uint32_t i = 0; i + 1 < request_.order; ++i) {
+        const packed_point p = maps_[i](lattice_.packing_, table_.point(first.row, first.column));
         const std::uint32_t row = table_.row_of(p);
         const std::size_t at = table_.cell(row, table_.column_of(p));
         if (row == 0 || table_.column_of(p) >= table_.width() || at == own ||
@@ -249,7 +251,7 @@ class shell {
       row = here.row;
       first_link[node] = count;
       count += list_neighbours(here.column, links + count);
-      if (request_.rotation.order > 1) count = drop_loops(node, count);
+      if (request_.order > 1) count = drop_loops(node, count);
     }
     first_link[nodes] = count;
   }
@@ -283,6 +285,7 @@ class shell {
 
   lattice_view lattice_;
   shell_request request_;
+  const packed_map* maps_;
   std::uint32_t* histogram_;  // of the degrees of empty sites, then of vertices
   const std::uint32_t** neighbour_rows_;
   place* cells_;         // of each node's first site

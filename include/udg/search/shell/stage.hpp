@@ -91,7 +91,7 @@ class shell_walker {
   random_stream random_;
   std::uint32_t nodes_;
   std::uint32_t occupied_;
-  std::int32_t edges_;  // under a rotation, only its changes have a meaning: those for each turn
+  std::int32_t edges_;  // under a group, only its changes have a meaning: those for each map
 };
 
 /// What a stage does. Sizes are counted in nodes from the size of the graph that it is given.
@@ -115,6 +115,7 @@ struct stage_plan {
   stage_schedule schedule;
   std::size_t first_run;
   std::uint32_t runs;
+  std::size_t first_map;
   std::size_t first_piece;
   std::size_t first_best;
   std::size_t first_word;  // of the snapshots, which the last state follows
@@ -139,6 +140,7 @@ struct stage_kernel {
   noise_tapes noise;
   const stage_plan* plans;
   const packed_run* runs;
+  const packed_map* maps;
   shell_piece* pieces;
   std::int32_t* best;  // −1 at a size that was not reached
   std::uint64_t* words;
@@ -154,7 +156,7 @@ struct stage_kernel {
   UDG_KERNEL void operator()(const Team& team, std::size_t index, arena scratch) const {
     const stage_plan plan = plans[index];
     const stage_schedule& schedule = plan.schedule;
-    shell sites(scratch, lattice, plan.request);
+    shell sites(scratch, lattice, plan.request, maps + plan.first_map);
     sites.build(team, runs + plan.first_run, plan.runs);
     const std::uint32_t listed =
         team.once([&] { return sites.write_pieces(pieces + plan.first_piece); });

@@ -1,7 +1,7 @@
 #pragma once
 
 // Starts for large graphs. Records are close to balls, or to a few discs in layers, and most have
-// a rotation. A flat ellipsoid around a hole of the lattice cuts out such layers.
+// symmetries. A flat ellipsoid around a hole of the lattice cuts out such layers.
 
 #include <algorithm>
 #include <cmath>
@@ -15,40 +15,17 @@
 #include "udg/graph/ellipsoid.hpp"
 #include "udg/graph/gear.hpp"
 #include "udg/random.hpp"
-#include "udg/search/shell/tuning.hpp"
+#include "udg/search/shell/symmetric_core.hpp"
 
 namespace udg::detail {
-
-/// p ↦ p·matrix + shift, in the reduced basis.
-struct lattice_rotation {
-  std::uint32_t order = 1;
-  lattice_matrix matrix{};
-  lattice_vector shift{};
-};
-
-struct shaped_start {
-  compact_graph points;
-  lattice_rotation rotation;  // maps the points to themselves
-};
 
 class start_maker {
  public:
   explicit start_maker(const any_lattice& lattice)
-      : lattice_(lattice), rank_(lattice.rank()), ball_(ellipsoid::ball(lattice)) {
-    const basis_change& change = lattice.internals().change;
-    for (const lattice_matrix& isometry : lattice.isometries()) {
-      const lattice_matrix reduced = change.to_given * isometry * change.to_reduced;
-      lattice_matrix matrix = ball_.frame() * reduced;
-      for (lattice_vector& row : matrix) row = ellipsoid::in_frame(row, ball_.frame(), rank_);
-      std::uint32_t order = 1;
-      for (lattice_matrix power = matrix; power != identity_matrix(rank_); ++order)
-        power = power * matrix;
-      const auto known = [&](const framed_rotation& other) { return other.order == order; };
-      if (fixes_only_the_origin(matrix) && std::ranges::none_of(rotations_, known))
-        rotations_.push_back({{order, matrix}, reduced});
-    }
-    std::ranges::sort(rotations_, {}, &framed_rotation::order);
-  }
+      : lattice_(lattice),
+        rank_(lattice.rank()),
+        ball_(ellipsoid::ball(lattice)),
+        groups_(lattice, ball_.frame()) {}
 
   /// The densest of `trials` random shapes with about n points.
   shaped_start make(std::size_t n, std::size_t trials, bool symmetric,
@@ -83,12 +60,11 @@ class start_maker {
     return std::move(*best);
   }
 
- private:
-  /// In the coordinates of the ball, with the matrix that it has in the reduced basis.
-  struct framed_rotation : lattice_rotation {
-    lattice_matrix reduced;
-  };
+  shaped_start symmetric_core_of(const compact_graph& g, random_stream& random) const {
+    return symmetric_core(g, groups_.reduced(), random);
+  }
 
+ private:
   bool is_single_layer(const compact_graph& g) const {
     const reduced_box box(g);
     for (std::size_t i = 2; i + 1 < rank_; i += 2) {
@@ -97,60 +73,19 @@ class start_maker {
     return false;
   }
 
-  lattice_matrix identity_less(const lattice_matrix& matrix) const {
-    lattice_matrix result = identity_matrix(rank_);
-    for (std::size_t i = 0; i < rank_; ++i) result[i] = result[i] - matrix[i];
-    return result;
-  }
-
-  bool fixes_only_the_origin(const lattice_matrix& matrix) const {
-    const lattice_matrix rows = identity_less(matrix);
-    return independent_subset({rows.begin(), rows.end()}).size() == rank_;
-  }
-
-  /// Higher orders come more often, as they leave less to search.
-  framed_rotation random_rotation(random_stream& random) const {
-    const auto pick = [&] { return random.below(rotations_.size()); };
-    const std::uint32_t first = pick();
-    framed_rotation rotation = rotations_[random.percent(50) ? first : std::max(first, pick())];
-    for (std::size_t i = 0; i < rank_; ++i) rotation.shift[i] = std::int64_t{random.below(3)} - 1;
-    return rotation;
-  }
-
-  /// Solves c = c·matrix + shift.
-  ellipsoid::coordinates centre_of(const lattice_rotation& rotation) const {
-    const real_matrix solver = inverse(identity_less(rotation.matrix), rank_);
-    ellipsoid::coordinates centre{};
-    for (std::size_t i = 0; i < rank_; ++i) {
-      for (std::size_t j = 0; j < rank_; ++j)
-        centre[j] += static_cast<double>(rotation.shift[i] * solver[i][j]);
+  point_group random_group(std::size_t n, random_stream& random) const {
+    point_group group = groups_.random_rotations(random);
+    while (random.percent(shell_tuning::widening_percent)) {
+      const point_group wider = groups_.widened(group, random);
+      if (wider.order() * shell_tuning::fewest_orbits <= n) group = wider;
     }
-    return centre;
-  }
-
-  /// The sum of the form over the rotation's powers, which the rotation preserves.
-  ellipsoid::matrix symmetrized(const ellipsoid::matrix& form,
-                                const lattice_rotation& rotation) const {
-    ellipsoid::matrix sum = form;
-    lattice_matrix power = rotation.matrix;
-    for (std::uint32_t turn = 1; turn < rotation.order; ++turn, power = power * rotation.matrix) {
-      for (std::size_t i = 0; i < rank_; ++i) {
-        for (std::size_t k = 0; k < rank_; ++k) {
-          double row = 0;
-          for (std::size_t l = 0; l < rank_; ++l)
-            row += static_cast<double>(power[i][l]) * form[l][k];
-          for (std::size_t j = 0; j < rank_; ++j)
-            sum[i][j] += row * static_cast<double>(power[j][k]);
-        }
-      }
-    }
-    return sum;
+    return group;
   }
 
   shaped_start random_shape(std::size_t n, bool symmetric, bool flattened,
                             random_stream& random) const {
-    const framed_rotation rotation = random_rotation(random);
-    ellipsoid::coordinates centre = centre_of(rotation);
+    const point_group group = random_group(n, random);
+    ellipsoid::coordinates centre = group.centre;
     ellipsoid::coordinates weights{};
     weights.fill(1);
     // The reduced basis has the densest plane first, and so the layers lie along that.
@@ -162,9 +97,10 @@ class start_maker {
     }
     for (std::size_t i = 0; i < rank_ && !symmetric; ++i)
       centre[i] += (random.uniform() - 0.5) * (i < 2 ? 1 : 0.1);
-    const ellipsoid shape(ball_.frame(), symmetrized(ball_.form(weights), rotation), rank_, centre);
+    const ellipsoid shape(ball_.frame(), groups_.symmetrized(ball_.form(weights), group), rank_,
+                          centre);
     return {shape.points(lattice_, shape.bound_for(n)),
-            symmetric ? in_reduced_basis(rotation) : lattice_rotation{}};
+            symmetric ? groups_.maps_of(group) : map_list{}};
   }
 
   shaped_start random_gear(std::size_t n, bool symmetric, random_stream& random) const {
@@ -179,24 +115,19 @@ class start_maker {
     const int teeth = static_cast<int>(gear::unit_chords(radius) - 0.5 +
                                        shell_tuning::teeth_choices * random.uniform());
 
-    framed_rotation rotation = random_rotation(random);
-    for (int retry = 0; retry < 4 && teeth % rotation.order != 0; ++retry)
-      rotation = random_rotation(random);
-    const ellipsoid::coordinates centre = centre_of(rotation);
+    point_group group = groups_.random_rotations(random);
+    for (int retry = 0; retry < 4 && teeth % group.order() != 0; ++retry)
+      group = groups_.random_rotations(random);
+    const ellipsoid::coordinates centre = group.centre;
     const gear shape{centre[0] * first + centre[1] * second,
                      std::sqrt(radius * radius - height * height / 2), height, teeth,
                      2 * std::numbers::pi * random.uniform()};
     const ellipsoid blank(frame, ball_.form({1, 1}), rank_, centre);
     const double spare = std::pow(1 + height / radius, 2);
-    return {
-        shape.cut_from(blank.points(
-            lattice_,
-            blank.bound_for(static_cast<std::size_t>(spare * static_cast<double>(n)) + 1))),
-        symmetric && teeth % rotation.order == 0 ? in_reduced_basis(rotation) : lattice_rotation{}};
-  }
-
-  lattice_rotation in_reduced_basis(const framed_rotation& rotation) const {
-    return {rotation.order, rotation.reduced, rotation.shift * ball_.frame()};
+    return {shape.cut_from(blank.points(
+                lattice_,
+                blank.bound_for(static_cast<std::size_t>(spare * static_cast<double>(n)) + 1))),
+            symmetric && teeth % group.order() == 0 ? groups_.maps_of(group) : map_list{}};
   }
 
   /// Discs at the points of a product of small figures, such as a triangle times a rhombus. No
@@ -219,7 +150,7 @@ class start_maker {
   any_lattice lattice_;
   std::size_t rank_;
   ellipsoid ball_;
-  std::vector<framed_rotation> rotations_;  // one of each order; the half turn is always there
+  group_maker groups_;
 };
 
 }  // namespace udg::detail

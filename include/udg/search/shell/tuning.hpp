@@ -8,8 +8,13 @@
 namespace udg::detail::shell_tuning {
 
 // Starts.
-inline constexpr std::uint32_t reheat_percent = 33;     // from the leader, and not a new shape
+inline constexpr std::uint32_t reheat_percent = 50;     // from the leader, and not a new shape
 inline constexpr std::uint32_t symmetric_percent = 80;  // of ellipsoids: cooled by whole orbits
+inline constexpr std::uint32_t widening_percent = 50;   // a group gets one more generator
+inline constexpr std::size_t fewest_orbits = 60;        // of a graph under a widened group
+inline constexpr std::uint32_t core_percent = 60;       // of reheated leaders: made symmetric first
+inline constexpr std::size_t largest_core = 100'000;    // above it, that takes too long
+inline constexpr double farthest_centre = 0.4;          // how far a map may move a leader's mean
 inline constexpr std::uint32_t layered_percent = 80;    // a shape of one layer is drawn again
 inline constexpr std::uint32_t round_percent = 40;      // a plane of an ellipsoid is not flattened
 inline constexpr double flattest = 24;                  // the greatest factor on a plane's squares
