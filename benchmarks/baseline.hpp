@@ -57,15 +57,35 @@ class paper_baseline {
     return children;
   }
 
- private:
-  using matrix = std::array<point, 4>;
-  static constexpr int side = 21;
-
   static point combine(const point& a, const point& b, const point& less) {
     point sum;
     for (std::size_t i = 0; i < 4; ++i) sum[i] = static_cast<std::int8_t>(a[i] + b[i] - less[i]);
     return sum;
   }
+
+  std::uint64_t canonize(points& g) const {
+    std::uint64_t best = 0;
+    points form(g.size());
+    points image(g.size());
+    for (const matrix& map : maps_) {
+      point corner{127, 127, 127, 127};
+      for (std::size_t v = 0; v < g.size(); ++v) {
+        image[v] = apply(map, g[v]);
+        for (std::size_t i = 0; i < 4; ++i) corner[i] = std::min(corner[i], image[v][i]);
+      }
+      std::uint64_t hash = 0;
+      for (point& p : image) hash ^= keys_.at(cell(p = combine(p, {}, corner)));
+      if (hash > best) std::swap(form, image);
+      best = std::max(best, hash);
+    }
+    std::ranges::sort(form, {}, cell);
+    g = std::move(form);
+    return best;
+  }
+
+ private:
+  using matrix = std::array<point, 4>;
+  static constexpr int side = 21;
 
   static point apply(const matrix& map, const point& p) {
     point image{};
@@ -122,26 +142,6 @@ class paper_baseline {
     found.erase(std::unique(found.begin(), found.end()), found.end());
     std::erase_if(found, [&](const point& p) { return std::ranges::find(g, p) != g.end(); });
     return found;
-  }
-
-  std::uint64_t canonize(points& g) const {
-    std::uint64_t best = 0;
-    points form(g.size());
-    points image(g.size());
-    for (const matrix& map : maps_) {
-      point corner{127, 127, 127, 127};
-      for (std::size_t v = 0; v < g.size(); ++v) {
-        image[v] = apply(map, g[v]);
-        for (std::size_t i = 0; i < 4; ++i) corner[i] = std::min(corner[i], image[v][i]);
-      }
-      std::uint64_t hash = 0;
-      for (point& p : image) hash ^= keys_.at(cell(p = combine(p, {}, corner)));
-      if (hash > best) std::swap(form, image);
-      best = std::max(best, hash);
-    }
-    std::ranges::sort(form, {}, cell);
-    g = std::move(form);
-    return best;
   }
 
   std::vector<std::uint64_t> keys_ =

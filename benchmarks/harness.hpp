@@ -14,7 +14,7 @@
 #include "udg/lattice/by_name.hpp"
 #include "udg/ops/steps.hpp"
 #include "udg/search/anneal.hpp"
-#include "udg/search/beam/stepper.hpp"
+#include "udg/search/beam_stepper.hpp"
 
 namespace udg::bench {
 
@@ -46,31 +46,14 @@ struct workload {
  private:
   std::vector<graph> make_sample() const {
     const any_lattice chosen = lattice();
-    detail::beam_stepper<unit_step, incremental_canonizer<>, no_penalty> stepper(
-        chosen, {1, 0, 8, std::size_t{1} << 32});
-    detail::beam from;
-    detail::beam to;
-    stepper.clear(from, vertices, 1);
-    stepper.adopt(from, 0,
-                  anneal_search<any_lattice>(chosen, {.max_vertices = vertices})
-                      .run(3)
-                      .best(vertices)
-                      .points());
-    std::size_t kept = 0;
-    for (const char way : std::string("ddduuu")) {
-      kept = stepper
-                 .step(from, way == 'u' ? detail::direction::up : detail::direction::down, to,
-                       {static_cast<std::uint32_t>(graphs), false, false, 0}, 1)
-                 .kept;
-      std::swap(from, to);
-    }
+    beam_stepper<any_lattice, unit_step, incremental_canonizer<>, no_penalty> stepper(
+        chosen, {.width = graphs, .visitation_bits = 8, .memory_bytes = std::size_t{1} << 32});
+    const record_table best = anneal_search<any_lattice>(chosen, {.max_vertices = vertices}).run(3);
+    beam_batch<> beam = stepper.start({best.best(vertices).points()});
+    for (const char way : std::string("ddduuu"))
+      beam = way == 'u' ? stepper.up(beam) : stepper.down(beam);
     std::vector<graph> list;
-    std::vector<packed_point> points(vertices);
-    for (std::size_t i = 0; i < graphs; ++i) {
-      detail::copy_bytes(points.data(), from.view().points(i % kept),
-                         vertices * sizeof(packed_point));
-      list.push_back(stepper.lattice().unpack(points));
-    }
+    for (std::size_t i = 0; i < graphs; ++i) list.push_back(beam[i % beam.size()]);
     return list;
   }
 };
@@ -132,12 +115,12 @@ class serial_fraction {
   void report(benchmark::State& state) const {
     const std::chrono::duration<double> total = std::chrono::steady_clock::now() - start_;
     state.counters["serial_fraction"] =
-        1 - (detail::launch_clock().parallel - parallel_) / total.count();
+        1 - (time_in_launches().parallel - parallel_) / total.count();
   }
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  double parallel_ = detail::launch_clock().parallel;
+  double parallel_ = time_in_launches().parallel;
 };
 
 }  // namespace udg::bench

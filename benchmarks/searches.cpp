@@ -67,6 +67,16 @@ body time_runs(std::uint64_t runs, bool wide = false) {
   };
 }
 
+/// The paper's Table 1: one run to n = 30 under its rule for ties, with `load.graphs` as the width.
+void time_table_1(benchmark::State& state, const workload& load) {
+  for ([[maybe_unused]] auto iteration : state) {
+    paper_search<any_lattice> search(
+        load.lattice(), {.width = load.graphs, .max_vertices = load.vertices, .keep_ties = true});
+    search.run(1);
+    state.counters["kept"] = static_cast<double>(search.work().graphs);
+  }
+}
+
 std::vector<workload> on_each_thread_count(std::size_t n, std::size_t graphs) {
   std::vector<workload> grid;
   for (const std::size_t threads : thread_counts()) grid.push_back({"moser", n, graphs, threads});
@@ -76,10 +86,15 @@ std::vector<workload> on_each_thread_count(std::size_t n, std::size_t graphs) {
 const std::size_t all_threads = thread_counts().back();
 
 [[maybe_unused]] const bool searches[] = {
+    add("table_1",
+        {{"moser", 30, 10, all_threads},
+         {"moser", 30, 100, all_threads},
+         {"moser", 30, 1000, all_threads}},
+        time_table_1),
     add("runs/paper", on_each_thread_count(30, 1000),
         time_runs<paper_search<any_lattice>>(1, true)),
-    add("runs/beam", on_each_thread_count(100, 16), time_runs<sweep_search<any_lattice>>(50)),
-    add("runs/beam", on_each_thread_count(100, 256), time_runs<sweep_search<any_lattice>>(5)),
+    add("runs/sweep", on_each_thread_count(100, 16), time_runs<sweep_search<any_lattice>>(50)),
+    add("runs/sweep", on_each_thread_count(100, 256), time_runs<sweep_search<any_lattice>>(5)),
     add("runs/anneal", on_each_thread_count(100, 16), time_runs<anneal_search<any_lattice>>(50)),
     add("runs/anneal", on_each_thread_count(100, 256), time_runs<anneal_search<any_lattice>>(5)),
     add("to_table/auto",
@@ -87,7 +102,7 @@ const std::size_t all_threads = thread_counts().back();
          {"sqrt2", 200, 15, all_threads},
          {"file", 200, 15, all_threads}},
         time_to_table<auto_search<any_lattice>>),
-    add("to_table/beam", {{"moser", 100, 15, all_threads}},
+    add("to_table/sweep", {{"moser", 100, 15, all_threads}},
         time_to_table<sweep_search<any_lattice>>),
     add("to_table/paper", {{"moser", 30, 15, all_threads}},
         time_to_table<paper_search<any_lattice>>)};

@@ -1,32 +1,40 @@
-// The kernels that searches spend their time in: a beam step, beside the baseline, and annealing
+// The kernels that searches spend their time in: a beam step, beside the baselines, and annealing
 // moves.
 
-#include "baseline.hpp"
 #include "harness.hpp"
+#include "score_first.hpp"
+#include "udg/search/drive.hpp"
 #include "udg/search/paper.hpp"
 
 namespace udg::bench {
 namespace {
 
 /// One exact step up from the sample, in parents per second.
-template <child_operation Operation, canonizer_policy Canonizer>
+template <child_operation Operation, canonizer_policy Canonizer, bool Canonizes = false>
 void time_beam_step(benchmark::State& state, const workload& load) {
-  detail::beam_stepper<Operation, Canonizer, no_penalty> stepper(load.lattice(),
-                                                                 {1, 0, 20, std::size_t{1} << 32});
-  detail::beam from;
-  detail::beam to;
-  stepper.clear(from, load.vertices, load.graphs);
-  for (const graph& g : load.sample()) stepper.adopt(from, 0, g);
-  const detail::selection_rule rule{static_cast<std::uint32_t>(load.graphs), false, false, 0};
-  detail::step_counters counters = stepper.step(from, detail::direction::up, to, rule, 0);
+  beam_stepper<any_lattice, Operation, Canonizer, no_penalty> stepper(
+      load.lattice(),
+      {.width = load.graphs, .visitation_bits = 20, .memory_bytes = std::size_t{1} << 32});
+  const beam_batch<> from = stepper.start(load.sample());
+  beam_batch<> to = stepper.up(from);
   const serial_fraction serial;
-  for ([[maybe_unused]] auto iteration : state)
-    counters = stepper.step(from, detail::direction::up, to, rule, 1);
+  for ([[maybe_unused]] auto iteration : state) {
+    to = stepper.up(from);
+    if constexpr (Canonizes) to = stepper.canonize(to);
+  }
   serial.report(state);
   state.SetItemsProcessed(static_cast<std::int64_t>(state.iterations() * load.graphs));
-  state.counters["best_edges"] = static_cast<double>(counters.news - 1);
-  state.counters["hashes_per_parent"] =
-      static_cast<double>(counters.hashed) / static_cast<double>(load.graphs);
+  state.counters["best_edges"] = static_cast<double>(to.best().edges());
+}
+
+void time_score_first_step(benchmark::State& state, const workload& load) {
+  const paper_baseline paper;
+  std::vector<std::pair<int, paper_baseline::points>> beam;
+  for (const graph& g : load.sample())
+    beam.emplace_back(count_edges(g), paper_baseline::convert(g));
+  for ([[maybe_unused]] auto iteration : state)
+    state.counters["best_edges"] = score_first_step(paper, beam, load.graphs)[0].first;
+  state.SetItemsProcessed(static_cast<std::int64_t>(state.iterations() * load.graphs));
 }
 
 void time_baseline_step(benchmark::State& state, const workload& load) {
@@ -40,21 +48,18 @@ void time_baseline_step(benchmark::State& state, const workload& load) {
 
 /// Whole episodes at one n, as the strategy plays them: their starts, windows and records included.
 void time_annealing(benchmark::State& state, const workload& load) {
-  const any_lattice lattice = load.lattice();
-  const search_options options{.max_vertices = 2 * load.vertices};
-  detail::session session({lattice}, options);
-  anneal_strategy strategy(lattice, options);
-  const auto play = [&] {
-    search_context context(session, 0);
-    strategy.run_at(context, std::vector(load.graphs, load.vertices));
-    ++session.runs_started;
-  };
-  play();
-  session.work.moves = 0;
-  const serial_fraction serial;
-  for ([[maybe_unused]] auto iteration : state) play();
-  serial.report(state);
-  state.SetItemsProcessed(static_cast<std::int64_t>(session.work.moves));
+  batch_annealer<> annealer(load.lattice());
+  drive(load.lattice(), {.max_vertices = load.vertices}, {.runs = 2}, [&](search_context& context) {
+    const auto play = [&] {
+      annealer.explore_at(context, std::vector(load.graphs, load.vertices));
+    };
+    if (context.run_number() == 0) return play();
+    const std::uint64_t before = context.work().moves;
+    const serial_fraction serial;
+    for ([[maybe_unused]] auto iteration : state) play();
+    serial.report(state);
+    state.SetItemsProcessed(static_cast<std::int64_t>(context.work().moves - before));
+  });
 }
 
 std::vector<workload> step_grid() {
@@ -82,9 +87,13 @@ std::vector<workload> annealing_grid() {
 [[maybe_unused]] const bool steps[] = {
     add("beam_step/baseline", {{"moser", 30, 1000, 1}, {"moser", 100, 1000, 1}},
         time_baseline_step),
+    add("beam_step/score_first", {{"moser", 30, 1000, 1}, {"moser", 100, 1000, 1}},
+        time_score_first_step),
+    add("beam_step/zobrist", {{"moser", 30, 1000, 1}, {"moser", 100, 1000, 1}},
+        time_beam_step<unit_step, zobrist_canonizer<>, true>),
     add("beam_step/fast", step_grid(), time_beam_step<unit_step, incremental_canonizer<>>),
     add("beam_step/paper", {{"moser", 30, 1000, 1}, {"moser", 100, 1000, 1}},
-        time_beam_step<paper_operations, zobrist_canonizer<>>),
+        time_beam_step<paper_operations, zobrist_canonizer<>, true>),
     add("anneal_moves", annealing_grid(), time_annealing)};
 
 }  // namespace

@@ -1,4 +1,5 @@
-set(examples 1_first_search 2_custom_driver 3_custom_operation 4_custom_lattice 5_custom_strategy)
+set(examples 1_first_search 2_custom_driver 3_custom_operation 4_custom_lattice 5_custom_strategy
+             6_backtracking 7_annealing_and_beams 8_finding_27 9_score_and_canonizer)
 foreach(example IN LISTS examples)
   add_executable(${example} ${example}.cpp)
   udg_kernel_sources(${example}.cpp)
@@ -16,3 +17,7 @@ set_tests_properties(example_2_custom_driver PROPERTIES PASS_REGULAR_EXPRESSION 
 set_tests_properties(example_3_custom_operation PROPERTIES PASS_REGULAR_EXPRESSION "19 points, 42 edges")
 set_tests_properties(example_4_custom_lattice PROPERTIES PASS_REGULAR_EXPRESSION "12 unit vectors.*32 edges")
 set_tests_properties(example_5_custom_strategy PROPERTIES PASS_REGULAR_EXPRESSION "u\\(9\\) >= 18")
+set_tests_properties(example_6_backtracking PROPERTIES PASS_REGULAR_EXPRESSION "u\\(21\\) >= 57")
+set_tests_properties(example_7_annealing_and_beams PROPERTIES PASS_REGULAR_EXPRESSION "u\\(30\\) >= 93")
+set_tests_properties(example_8_finding_27 PROPERTIES PASS_REGULAR_EXPRESSION "81 edges.*a slack of 5 is")
+set_tests_properties(example_9_score_and_canonizer PROPERTIES PASS_REGULAR_EXPRESSION "n = 14: 4 and 3")

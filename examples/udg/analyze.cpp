@@ -5,6 +5,7 @@
 #include <string>
 
 #include "embedding.hpp"
+#include "json.hpp"
 #include "streams.hpp"
 #include "udg/analysis/isomorphism.hpp"
 #include "udg/analysis/minkowski.hpp"
@@ -32,10 +33,10 @@ struct analyze_command {
     return std::nullopt;
   }
 
-  static detail::json to_json(const minkowski_decomposition& parts) {
-    detail::json summands = detail::json::array();
+  static json to_json(const minkowski_decomposition& parts) {
+    json summands = json::array();
     for (const udg::graph& summand : parts.summands) {
-      detail::json rows = detail::json::array();
+      json rows = json::array();
       for (std::size_t v = 0; v < summand.size(); ++v)
         rows.push_back(std::vector(summand.row(v).begin(), summand.row(v).end()));
       summands.push_back(
@@ -57,16 +58,16 @@ struct analyze_command {
                                                  ? std::optional(automorphism_count(g))
                                                  : std::nullopt;
     if (as_json) {
-      detail::json line{{"n", g.vertices},
-                        {"edges", g.edges.size()},
-                        {"exact", !checked.numerical},
-                        {"degrees", all_degrees},
-                        {"automorphisms", nullptr},
-                        {"minkowski", parts ? to_json(*parts) : detail::json()}};
+      json line{{"n", g.vertices},
+                {"edges", g.edges.size()},
+                {"exact", !checked.numerical},
+                {"degrees", all_degrees},
+                {"automorphisms", nullptr},
+                {"minkowski", parts ? to_json(*parts) : json()}};
       if (order && order->exponent == 0)
         line["automorphisms"] = static_cast<std::uint64_t>(order->mantissa);
       if (order && order->exponent != 0) line["automorphisms"] = to_string(*order);
-      fmt::print("{}\n", detail::dump(line));
+      fmt::print("{}\n", json_text(line));
       return;
     }
     std::map<std::size_t, std::size_t> histogram;

@@ -10,7 +10,8 @@
 #include <string>
 #include <vector>
 
-#include "udg/lattice/expression.hpp"
+#include "udg/error.hpp"
+#include "udg/messages.hpp"
 
 namespace udg::program {
 
@@ -37,13 +38,21 @@ Number parse_number(const std::string& text) {
   Number value{};
   const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (status == std::errc::result_out_of_range)
-    throw limit_error("{} is beyond the limit of a number", detail::excerpt(text));
+    throw limit_error("{} is beyond the limit of a number", quote_input(text));
   if (status != std::errc{} || end != text.data() + text.size() || !(value >= 0) ||
       !std::isfinite(static_cast<double>(value))) {
-    throw input_error("{} is not a {}number of at least 0", detail::excerpt(text),
+    throw input_error("{} is not a {}number of at least 0", quote_input(text),
                       std::is_integral_v<Number> ? "whole " : "");
   }
   return value;
+}
+
+template <class Number>
+  requires std::is_arithmetic_v<Number>
+Number parse_positive(const std::string& text) {
+  const auto number = parse_number<Number>(text);
+  if (number == 0) throw input_error("the value must be more than 0");
+  return number;
 }
 
 struct command {

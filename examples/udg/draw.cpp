@@ -2,7 +2,7 @@
 #include <string>
 
 #include "streams.hpp"
-#include "udg/io/sketch.hpp"
+#include "udg/io/pictures/sketch.hpp"
 
 namespace udg::program {
 namespace {
@@ -17,7 +17,7 @@ struct draw_command {
   int run() {
     format = target.format(format, "svg");
     if (format != "svg" && format != "tikz" && format != "tex")
-      throw input_error("unknown format {}; choose svg or tikz", detail::excerpt(format));
+      throw input_error("unknown format {}; choose svg or tikz", quote_input(format));
     target.require_free();
     const input_graph input = source.read_one();
     const std::vector<std::complex<double>> positions = positions_of(input);

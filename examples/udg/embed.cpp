@@ -3,7 +3,7 @@
 
 #include "embedding.hpp"
 #include "streams.hpp"
-#include "udg/io/records_file.hpp"
+#include "udg/io/formats/records_file.hpp"
 
 namespace udg::program {
 namespace {
@@ -17,7 +17,7 @@ struct embed_command {
 
   int run() const {
     const any_lattice lattice = find_lattice(lattice_name);
-    const std::string name = detail::printable(lattice.name());
+    const std::string name = printable_text(lattice.name());
     std::size_t graphs = 0;
     std::size_t embedded = 0;
     target.stream([&](const auto& write) {

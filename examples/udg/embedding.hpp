@@ -5,7 +5,7 @@
 
 #include "udg/analysis/embed_drawing.hpp"
 #include "udg/analysis/embed_graph.hpp"
-#include "udg/io/check.hpp"
+#include "udg/io/read/check.hpp"
 
 namespace udg::program {
 

@@ -3,6 +3,7 @@
 #include "udg/ops/ring_product.hpp"
 #include "udg/search/auto.hpp"
 #include "udg/search/paper.hpp"
+#include "udg/search/plain.hpp"
 
 namespace udg::program {
 namespace {
@@ -33,7 +34,9 @@ struct wide_zobrist : zobrist_canonizer<> {
 
 template <child_operation Operation>
 using paper_model = strategy_model<paper_strategy<Operation, wide_zobrist, visitation_penalty>>;
-using beam_model =
+using plain_model =
+    strategy_model<plain_strategy<unit_step, incremental_canonizer<>, visitation_penalty>>;
+using sweep_model =
     strategy_model<sweep_strategy<unit_step, incremental_canonizer<>, visitation_penalty>>;
 
 }  // namespace
@@ -45,16 +48,18 @@ named_strategy::named_strategy(const any_lattice& lattice, const search_options&
     model_ = std::make_unique<strategy_model<auto_strategy>>(lattice, options);
   } else if (name == "anneal") {
     model_ = std::make_unique<strategy_model<anneal_strategy>>(lattice, options);
-  } else if (name == "beam") {
-    model_ = std::make_unique<beam_model>(lattice, options);
+  } else if (name == "plain") {
+    model_ = std::make_unique<plain_model>(lattice, options);
+  } else if (name == "sweep" || name == "beam") {
+    model_ = std::make_unique<sweep_model>(lattice, options);
   } else if (name == "paper" && ring) {
     model_ =
         std::make_unique<paper_model<operations<paper_operations, ring_product>>>(lattice, options);
   } else if (name == "paper") {
     model_ = std::make_unique<paper_model<paper_operations>>(lattice, options);
   } else {
-    throw input_error("unknown strategy {}; choose paper, beam, anneal or auto",
-                      detail::excerpt(name));
+    throw input_error("unknown strategy {}; choose plain, paper, sweep, anneal or auto",
+                      quote_input(name));
   }
 }
 

@@ -3,9 +3,9 @@
 #include <string>
 
 #include "streams.hpp"
-#include "udg/io/csv.hpp"
-#include "udg/io/database.hpp"
-#include "udg/io/records_file.hpp"
+#include "udg/io/formats/csv.hpp"
+#include "udg/io/formats/records_file.hpp"
+#include "udg/io/storage/database.hpp"
 
 namespace udg::program {
 namespace {
@@ -76,7 +76,7 @@ struct export_command {
     format = target.format(format, compact ? "compact" : "");
     if (aliases.contains(format)) format = aliases.at(format);
     if (compact && format != "jsonl" && format != "compact")
-      throw input_error("--compact is a form of jsonl, not of {}", detail::excerpt(format));
+      throw input_error("--compact is a form of jsonl, not of {}", quote_input(format));
     if (compact) format = "compact";
     target.require_free();
     if (format == "graph6" || format == "sparse6" || format == "jsonl" || format == "compact") {
@@ -90,7 +90,7 @@ struct export_command {
     } else {
       throw input_error(
           "--format must be graph6, sparse6, dimacs, csv, vtx, npy, npz, jsonl or compact, not {}",
-          detail::excerpt(format));
+          quote_input(format));
     }
     return success;
   }

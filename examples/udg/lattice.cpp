@@ -5,9 +5,10 @@
 #include <string>
 
 #include "command.hpp"
+#include "json.hpp"
 #include "udg/graph/spindle.hpp"
-#include "udg/io/escape.hpp"
-#include "udg/io/lattice_file.hpp"
+#include "udg/io/formats/lattice_file.hpp"
+#include "udg/io/text/escape.hpp"
 
 namespace udg::program {
 namespace {
@@ -22,16 +23,16 @@ struct lattice_command {
     for (const lattice_vector& unit : lattice.units())
       units.emplace_back(unit.begin(), unit.begin() + lattice.rank());
     if (as_json) {
-      fmt::print("{}\n", detail::dump({{"name", lattice.name()},
-                                       {"rank", lattice.rank()},
-                                       {"units", units},
-                                       {"units_complete", lattice.units_complete()},
-                                       {"symmetries", lattice.symmetry_count()},
-                                       {"isometries", lattice.isometries().size()}}));
+      fmt::print("{}\n", json_text({{"name", lattice.name()},
+                                    {"rank", lattice.rank()},
+                                    {"units", units},
+                                    {"units_complete", lattice.units_complete()},
+                                    {"symmetries", lattice.symmetry_count()},
+                                    {"isometries", lattice.isometries().size()}}));
       return success;
     }
     fmt::print("{}: rank {}, {} unit vectors{}, {} symmetries of which {} are isometries\n",
-               detail::printable(lattice.name()), lattice.rank(), units.size(),
+               printable_text(lattice.name()), lattice.rank(), units.size(),
                lattice.units_complete() ? "" : " (of infinitely many)", lattice.symmetry_count(),
                lattice.isometries().size());
     for (std::size_t i = 0; i < units.size(); ++i) {

@@ -1,6 +1,8 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <cctype>
 #include <csignal>
 #include <cstdio>
 #include <deque>
@@ -9,7 +11,6 @@
 #include <string>
 
 #include "command.hpp"
-#include "udg/io/escape.hpp"
 #include "udg/version.hpp"
 
 namespace udg::program {
@@ -42,13 +43,15 @@ std::string& recorded_command_line() {
 void record_word(const std::string& word) {
   std::string quoted;
   for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  const bool plain = !word.empty() && detail::plain_name(word, "-_./:=,+") == word;
+  const bool plain = !word.empty() && std::ranges::all_of(word, [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("-_./:=,+").find(c) != std::string_view::npos;
+  });
   recorded_command_line() += plain ? ' ' + word : " '" + quoted + '\'';
 }
 
 void declare(CLI::App& app, const argument& each) {
   const auto take = [&each](const std::string& value) {
-    detail::with_place([&] { return each.names; }, [&] { each.take(value); });
+    with_error_place([&] { return each.names; }, [&] { each.take(value); });
   };
   if (each.count == argument::arity::flag) {
     app.add_flag_callback(each.names, [take] { take(""); }, each.help);
@@ -97,7 +100,7 @@ const std::string& command_line() { return recorded_command_line(); }
 
 int report_failure() {
   const auto say = [](const char* message) {
-    std::fputs(("udg: " + detail::printable(message) + '\n').c_str(), stderr);
+    std::fputs(("udg: " + printable_text(message) + '\n').c_str(), stderr);
   };
   std::fflush(stdout);
   try {

@@ -4,8 +4,9 @@
 #include <vector>
 
 #include "command.hpp"
+#include "json.hpp"
 #include "results.hpp"
-#include "udg/io/record_book.hpp"
+#include "udg/io/storage/record_book.hpp"
 
 namespace udg::program {
 namespace {
@@ -24,10 +25,9 @@ struct merge_command {
     if ((file.filename() != records_name(false) && file.filename() != records_name(true)) ||
         !std::filesystem::exists(settings))
       return "";
-    const auto run =
-        detail::json::parse(detail::read_file(settings, limits::line_bytes), nullptr, false);
-    const detail::json* command = detail::find_member(run, {"command"});
-    return command != nullptr && command->is_string() ? command->get<std::string>() : "";
+    const auto run = json::parse(read_whole_file(settings, limits::line_bytes), nullptr, false);
+    const auto command = run.find("command");
+    return command != run.end() && command->is_string() ? command->get<std::string>() : "";
   }
 
   int run() const {

@@ -4,7 +4,7 @@
 #include "results.hpp"
 #include "standings.hpp"
 #include "streams.hpp"
-#include "udg/io/record_book.hpp"
+#include "udg/io/storage/record_book.hpp"
 
 namespace udg::program {
 namespace {

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "udg/analysis/isomorphism.hpp"
-#include "udg/io/records_file.hpp"
-#include "udg/io/report.hpp"
+#include "udg/io/formats/records_file.hpp"
+#include "udg/io/pictures/report.hpp"
 
 namespace udg::program {
 
@@ -19,7 +19,7 @@ inline constexpr const char* report_title = "Dense unit-distance graphs";
 
 /// A stated cap holds at every n. The default one holds up to class_options::max_vertices.
 inline class_options classes_with_cap(std::size_t stated_cap = 0) {
-  detail::require_at_most(stated_cap, 100'000, "the number of classes");
+  require_at_most(stated_cap, 100'000, "the number of classes");
   class_options classes{isomorphism_key};
   if (stated_cap != 0)
     classes = {isomorphism_key, stated_cap, stated_cap == 1 ? 0 : limits::classified_vertices};
@@ -82,7 +82,7 @@ inline void print_table(const std::vector<record>& list) {
     fmt::print("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", row.best->vertices(), row.best->edges(),
                row.published ? row.published_text() : "-",
                row.published ? row.difference_text() : "-", row.classes,
-               detail::printable(row.best->lattice().name()));
+               printable_text(row.best->lattice().name()));
   }
   std::fflush(stdout);
 }

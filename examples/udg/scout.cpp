@@ -8,7 +8,8 @@
 
 #include "command.hpp"
 #include "engine.hpp"
-#include "udg/io/lattice_file.hpp"
+#include "json.hpp"
+#include "udg/io/formats/lattice_file.hpp"
 
 namespace udg::program {
 namespace {
@@ -34,8 +35,8 @@ struct scout_command {
   std::string save(const lattice_definition& definition) const {
     const std::string text = to_lattice_file(definition);
     std::filesystem::path path = std::filesystem::path(out) / (definition.name + ".json");
-    for (int copy = 2; std::filesystem::exists(path) &&
-                       detail::read_file(path, limits::lattice_file_bytes) != text;
+    for (int copy = 2;
+         std::filesystem::exists(path) && read_whole_file(path, limits::lattice_file_bytes) != text;
          ++copy) {
       path.replace_filename(fmt::format("{}-{}.json", definition.name, copy));
     }
@@ -49,16 +50,16 @@ struct scout_command {
     const std::string file = searched ? save(definition) : "";
     const std::string name = found.known_as();
     if (as_json) {
-      detail::json line{{"field", found.field},
-                        {"rank", definition.basis.size()},
-                        {"units", found.units},
-                        {"covolume", found.covolume},
-                        {"n", options.vertices},
-                        {"estimate", found.estimate},
-                        {"lattice", detail::definition_to_json(definition)}};
+      json line{{"field", found.field},
+                {"rank", definition.basis.size()},
+                {"units", found.units},
+                {"covolume", found.covolume},
+                {"n", options.vertices},
+                {"estimate", found.estimate},
+                {"lattice", lattice_to_json(definition)}};
       if (!name.empty()) line["known_as"] = name;
       if (searched) line.update({{"edges", edges}, {"file", file}});
-      fmt::print("{}\n", detail::dump(line));
+      fmt::print("{}\n", json_text(line));
     } else {
       fmt::print("{:<14} {:>4} {:>5} {:>9.3g} {:>9.0f} {:>9}  {:<24} {:<22} {}\n",
                  fmt::format("{}", fmt::join(found.field, ", ")), definition.basis.size(),
@@ -69,10 +70,11 @@ struct scout_command {
   }
 
   int run() const {
-    detail::validate({.at = {options.vertices}});
+    if (options.vertices == 0) throw input_error("a size to search at must be at least 1");
+    require_at_most(options.vertices, limits::search_vertices, "the number of vertices");
     if (top > 0) {
       start_backend(threads, 0);
-      detail::make_directory(out);
+      std::filesystem::create_directories(out);
     }
     if (!as_json) {
       fmt::print("{:<14} {:>4} {:>5} {:>9} {:>9} {:>9}  {:<24} {:<22} {}\n", "roots of", "rank",

@@ -5,14 +5,14 @@
 #include <filesystem>
 #include <vector>
 
-#include "udg/io/files.hpp"
-#include "udg/io/json.hpp"
+#include "json.hpp"
+#include "udg/io/storage/files.hpp"
 #include "udg/records/standing.hpp"
 
 namespace udg::program {
 
-inline detail::json standings_to_json(const std::vector<lattice_standing>& tried) {
-  detail::json list = detail::json::array();
+inline json standings_to_json(const std::vector<lattice_standing>& tried) {
+  json list = json::array();
   for (const lattice_standing& row : tried) {
     list.push_back({{"lattice", row.lattice},
                     {"runs", row.runs},
@@ -30,15 +30,14 @@ inline detail::json standings_to_json(const std::vector<lattice_standing>& tried
 inline std::vector<lattice_standing> standings_in(const std::filesystem::path& directory) {
   if (!std::filesystem::exists(directory / "run.json")) return {};
   try {
-    const auto run =
-        detail::json::parse(detail::read_file(directory / "run.json", limits::line_bytes));
+    const auto run = json::parse(read_whole_file(directory / "run.json", limits::line_bytes));
     std::vector<lattice_standing> tried;
-    for (const detail::json& row : run.at("tried")) {
+    for (const json& row : run.at("tried")) {
       tried.push_back({row.at("lattice"), row.at("runs"), row.at("tried_from"), row.at("tried_to"),
                        row.at("wins"), row.at("won_from"), row.at("won_to"), row.at("share")});
     }
     return tried;
-  } catch (const detail::json::exception&) {
+  } catch (const json::exception&) {
     return {};
   }
 }

@@ -9,9 +9,9 @@
 #include <string_view>
 
 #include "command.hpp"
-#include "udg/io/check.hpp"
-#include "udg/io/escape.hpp"
-#include "udg/io/read.hpp"
+#include "text.hpp"
+#include "udg/io/read/check.hpp"
+#include "udg/io/read/read.hpp"
 
 namespace udg::program {
 
@@ -106,9 +106,9 @@ struct output_target {
   /// The format given, or else the output's extension, or else `fallback`.
   std::string format(const std::string& given, const std::string& fallback) const {
     const std::string extension = std::filesystem::path(path).extension().string();
-    return detail::lowercase(!given.empty()         ? given
-                             : extension.size() > 1 ? extension.substr(1)
-                                                    : fallback);
+    return to_lowercase(!given.empty()         ? given
+                        : extension.size() > 1 ? extension.substr(1)
+                                               : fallback);
   }
 
   /// `produce` gets a function to write with. A file appears only if it returns.

@@ -1,6 +1,7 @@
 #include <memory>
 #include <string>
 
+#include "json.hpp"
 #include "streams.hpp"
 
 namespace udg::program {
@@ -11,9 +12,8 @@ struct verify_command {
   std::string edge_file;
   bool as_json = false;
 
-  static detail::json to_json(const input_graph& input, const checked_count& result) {
-    detail::json line{
-        {"n", result.vertices}, {"edges", result.edges}, {"exact", !result.numerical}};
+  static json to_json(const input_graph& input, const checked_count& result) {
+    json line{{"n", result.vertices}, {"edges", result.edges}, {"exact", !result.numerical}};
     line["method"] = result.numerical ? "numerical" : "exact";
     if (const auto* points = std::get_if<udg::graph>(&input.content))
       line["lattice"] = points->lattice().name();
@@ -31,7 +31,7 @@ struct verify_command {
   static std::string to_text(const input_graph& input, const checked_count& result) {
     const std::string counts = fmt::format("n = {}, {} edges, ", result.vertices, result.edges);
     if (const auto* points = std::get_if<udg::graph>(&input.content)) {
-      return counts + "exact, on " + detail::printable(points->lattice().name()) +
+      return counts + "exact, on " + printable_text(points->lattice().name()) +
              (input.lattice_assumed ? " (assumed; --lattice names another)" : "");
     }
     if (!result.numerical) return counts + "exact";
@@ -58,14 +58,14 @@ struct verify_command {
       ++graphs;
       try {
         const checked_count result = check_count(input, source.tolerance);
-        fmt::print("{}\n", as_json ? detail::dump(to_json(input, result)) : to_text(input, result));
+        fmt::print("{}\n", as_json ? json_text(to_json(input, result)) : to_text(input, result));
         if (listed && *listed != check(input, source.tolerance).edges)
           throw check_error("the unit distances are not the edges of {}", edge_file);
         if (result.numerical && result.numerical->ambiguous())
           throw check_error("the gap is ambiguous; give more digits, or a --tolerance");
       } catch (const check_error& cause) {
         ++failures;
-        fmt::print(stderr, "udg: {}{}{}\n", detail::printable(input.place),
+        fmt::print(stderr, "udg: {}{}{}\n", printable_text(input.place),
                    input.place.empty() ? "" : ": ", cause.what());
       }
     });

@@ -6,6 +6,7 @@
 #endif
 #include <fmt/core.h>
 
+#include <concepts>
 #include <stdexcept>
 #include <utility>
 
@@ -43,11 +44,9 @@ class system_error : public error {
   using error::error;
 };
 
-namespace detail {
-
 /// Runs `action`. An error that leaves it keeps its type and gains `place()` as a prefix.
-template <class Place, class Action>
-decltype(auto) with_place(const Place& place, Action&& action) {
+template <std::invocable Place, std::invocable Action>
+decltype(auto) with_error_place(const Place& place, Action&& action) {
   try {
     return std::forward<Action>(action)();
   } catch (const limit_error& cause) {
@@ -59,5 +58,4 @@ decltype(auto) with_place(const Place& place, Action&& action) {
   }
 }
 
-}  // namespace detail
 }  // namespace udg

@@ -35,10 +35,11 @@ inline constexpr std::size_t json_values = 12'000'000;
 
 }  // namespace udg::limits
 
-namespace udg::detail {
+namespace udg {
 
+/// Throws limit_error, which names `what`, if the value is over the limit.
 inline void require_at_most(std::uint64_t value, std::uint64_t limit, std::string_view what) {
   if (value > limit) throw limit_error("{} is {}, over the limit of {}", what, value, limit);
 }
 
-}  // namespace udg::detail
+}  // namespace udg

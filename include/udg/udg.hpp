@@ -15,6 +15,7 @@
 #include "udg/records/baselines.hpp"
 #include "udg/records/published.hpp"
 #include "udg/search/auto.hpp"
+#include "udg/search/drive.hpp"
 #include "udg/search/paper.hpp"
 #include "udg/search/plain.hpp"
 #include "udg/version.hpp"

@@ -9,87 +9,6 @@
 namespace udg::test {
 namespace {
 
-using detail::direction;
-
-std::vector<std::pair<graph, detail::beam_entry>> contents(const detail::beam& beam,
-                                                           const detail::device_lattice& lattice) {
-  const detail::beam_view& view = beam.view();
-  std::uint32_t size = 0;
-  detail::copy_bytes(&size, view.sizes, sizeof size);
-  std::vector<std::pair<graph, detail::beam_entry>> list;
-  for (std::size_t slot = 0; slot < size; ++slot) {
-    std::vector<packed_point> points(view.vertices);
-    detail::beam_entry entry{};
-    detail::copy_bytes(points.data(), view.points(slot), points.size() * sizeof(packed_point));
-    detail::copy_bytes(&entry, view.entries + slot, sizeof entry);
-    list.emplace_back(lattice.unpack(points), entry);
-  }
-  return list;
-}
-
-/// Walks a beam up and down. Each step must keep the scores that making, canonizing and sorting
-/// every candidate gives, and a stepper with little memory must keep the very same graphs.
-template <class Operation, class Canonizer>
-void check_steps(const any_lattice& lattice, bool keep_ties) {
-  constexpr std::uint32_t width = 25;
-  using stepper = detail::beam_stepper<Operation, Canonizer, visitation_penalty>;
-  stepper roomy(lattice, {1, 0, 16, std::size_t{1} << 28});
-  stepper chunked(lattice, {1, 0, 16, std::size_t{1} << (keep_ties ? 24 : 17)});
-  const Canonizer canonizer(lattice);
-  random_stream random(30);
-  detail::beam beams[2][2];
-  const graph start = random_graph(lattice, 6, random);
-  for (const auto& [each, first] : {std::pair(&roomy, &beams[0][0]), {&chunked, &beams[1][0]}}) {
-    each->clear(*first, 6, 1);
-    each->adopt(*first, 0, start);
-  }
-
-  for (const char letter : std::string(keep_ties ? "ud" : "uuuduuddduu")) {
-    const direction way = letter == 'u' ? direction::up : direction::down;
-    std::vector<graph> graphs;
-    for (const auto& [g, entry] : contents(beams[0][0], roomy.lattice())) graphs.push_back(g);
-    const udg_batch<> batch(graphs, lattice);
-    udg_batch<> all = way == direction::up ? children(batch, Operation{}) : parents(batch);
-    const thrust::host_vector<std::uint64_t> hashes = canonize(all, canonizer);
-    const thrust::host_vector<std::int32_t> edges = count_edges(all);
-    std::map<std::uint64_t, std::int32_t> scores;
-    for (std::size_t i = 0; i < all.size(); ++i)
-      scores[hashes[i]] = edges[i] - roomy.visitation().count(hashes[i]);
-    std::vector<std::int32_t> expected;
-    for (const auto& [hash, score] : scores) expected.push_back(score);
-    std::ranges::sort(expected, std::ranges::greater{});
-    while (expected.size() > width && !(keep_ties && expected.back() == expected[width - 1]))
-      expected.pop_back();
-
-    const std::uint64_t seed = random.next();
-    roomy.step(beams[0][0], way, beams[0][1], {width, keep_ties, false, 0}, seed);
-    chunked.step(beams[1][0], way, beams[1][1], {width, keep_ties, false, 0}, seed);
-    for (auto& pair : beams) std::swap(pair[0], pair[1]);
-
-    const auto kept = contents(beams[0][0], roomy.lattice());
-    const auto kept_in_chunks = contents(beams[1][0], chunked.lattice());
-    REQUIRE(kept.size() == expected.size());
-    REQUIRE(kept_in_chunks.size() == expected.size());
-    for (std::size_t i = 0; i < kept.size(); ++i) {
-      const auto& [g, entry] = kept[i];
-      REQUIRE(scores.contains(entry.hash));
-      REQUIRE(scores[entry.hash] == expected[i]);
-      REQUIRE(entry.edges == std::ssize(all_pairs(g).edges));
-      REQUIRE(kept_in_chunks[i].first == g);
-      scores.erase(entry.hash);
-    }
-  }
-}
-
-struct visit_kernel {
-  visitation_view table;
-
-  template <kernel_team Team>
-  UDG_KERNEL void operator()(const Team& team, std::size_t i, detail::arena) const {
-    team.once([&] { table.visit(i < 300 ? i : ~i); });
-  }
-};
-
 /// An operation outside the library, which also proposes points that touch nothing.
 struct reflect_in_first_vertex {
   UDG_KERNEL void operator()(parent_graph& parent) const {
@@ -99,33 +18,210 @@ struct reflect_in_first_vertex {
   }
 };
 
+struct linear_score {
+  std::int32_t per_edge;
+  std::int32_t per_visit;
+
+  UDG_KERNEL std::int32_t operator()(std::int32_t edges, std::int32_t visits) const {
+    return per_edge * edges + per_visit * visits;
+  }
+};
+
+struct high_least_degree {
+  std::int32_t headroom = 1'000'000;
+
+  UDG_KERNEL std::int32_t operator()(const candidate_graph& g) const {
+    std::int32_t least = 255;
+    for (std::uint32_t v = 0; v < g.points.size(); ++v)
+      least = g.degrees[v] < least ? g.degrees[v] : least;
+    const bool is_last = g.points[g.points.size() - 1] == g.point;
+    return is_last == g.is_added ? g.edges + 3 * least - g.visits : -1;
+  }
+  UDG_KERNEL std::int32_t ceiling(std::int32_t edges) const { return edges + headroom; }
+};
+
+struct few_edges {
+  UDG_KERNEL std::int32_t operator()(const candidate_graph& g) const { return -g.edges; }
+};
+
+template <class Score>
+std::int32_t plain_score(const Score& score, const graph& g, std::int32_t visits) {
+  const abstract_graph pairs = all_pairs(g);
+  const auto edges = static_cast<std::int32_t>(pairs.edges.size());
+  if constexpr (std::same_as<Score, high_least_degree>) {
+    return edges + 3 * static_cast<std::int32_t>(std::ranges::min(degrees(pairs))) - visits;
+  } else if constexpr (std::same_as<Score, few_edges>) {
+    return -edges;
+  } else {
+    return score(edges, visits);
+  }
+}
+
+template <class T>
+std::vector<T> on_host(const thrust::device_vector<T>& values) {
+  const thrust::host_vector<T> copy = values;
+  return {copy.begin(), copy.end()};
+}
+
+/// Walks a beam up (u), down (d), and up with a merge (m). Each step must keep the scores that
+/// making, canonizing and sorting every candidate gives, and a stepper with little memory must keep
+/// the very same graphs.
+template <class Operation, class Canonizer, class Score = visitation_penalty>
+void check_steps(const any_lattice& lattice, const std::string& path, bool keep_ties = false,
+                 const Score& score = {}) {
+  constexpr std::size_t width = 25;
+  using stepper = beam_stepper<any_lattice, Operation, Canonizer, Score>;
+  step_settings settings{.width = width, .keep_ties = keep_ties, .visitation_bits = 16};
+  stepper roomy(lattice, settings, {}, score);
+  settings.memory_bytes = std::size_t{3} << (keep_ties ? 23 : 16);
+  stepper chunked(lattice, settings, {}, score);
+  const Canonizer canonizer(lattice);
+  random_stream random(30);
+  const graph start = random_graph(lattice, 6, random);
+  std::vector<beam_batch<>> history{roomy.start({start})};
+  std::vector<beam_batch<>> in_chunks{chunked.start({start})};
+
+  for (const char letter : path) {
+    const udg_batch<> batch = history.back().graphs();
+    udg_batch<> all = letter == 'd' ? parents(batch) : children(batch, Operation{});
+    const std::vector<std::uint64_t> hashes = on_host(canonize(all, canonizer));
+    std::map<std::uint64_t, std::int32_t> scores;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      if (!scores.contains(hashes[i]))
+        scores[hashes[i]] = plain_score(score, all[i], roomy.visitation().count(hashes[i]));
+    }
+    if (letter == 'm') {
+      const beam_batch<>& stored = history[history.size() - 2];
+      for (std::size_t i = 0; i < stored.size(); ++i)
+        scores[stored.hashes()[i]] = stored.scores()[i];
+    }
+    std::vector<std::int32_t> expected;
+    for (const auto& [hash, value] : scores) expected.push_back(value);
+    std::ranges::sort(expected, std::ranges::greater{});
+    while (expected.size() > width && !(keep_ties && expected.back() == expected[width - 1]))
+      expected.pop_back();
+
+    for (const auto& [each, beams] : {std::pair(&roomy, &history), {&chunked, &in_chunks}}) {
+      const beam_batch<> last = beams->back();
+      beams->push_back(letter == 'd'   ? each->down(last)
+                       : letter == 'u' ? each->up(last)
+                                       : each->up(last, (*beams)[beams->size() - 2]));
+      if (beams->size() % 3 == 0) beams->back() = each->canonize(beams->back());
+    }
+    const beam_batch<>& kept = history.back();
+    REQUIRE(on_host(kept.scores()) == expected);
+    REQUIRE(kept.graphs().to_host() == in_chunks.back().graphs().to_host());
+    udg_batch<> copies = kept.graphs();
+    REQUIRE(on_host(kept.edges()) == on_host(count_edges(copies)));
+    const std::vector<std::uint64_t> kept_hashes = on_host(kept.hashes());
+    REQUIRE(kept_hashes == on_host(canonize(copies, canonizer)));
+    for (std::size_t i = 0; i < kept.size(); ++i) {
+      REQUIRE(scores.at(kept_hashes[i]) == expected[i]);
+      scores.erase(kept_hashes[i]);
+    }
+  }
+}
+
 }  // namespace
 
 TEST_CASE("a lazy beam step keeps what scoring every candidate would") {
   for (const any_lattice& lattice : sample_lattices()) {
     INFO(lattice.name());
-    check_steps<unit_step, incremental_canonizer<>>(lattice, false);
-    check_steps<paper_operations, zobrist_canonizer<>>(lattice, false);
+    check_steps<unit_step, incremental_canonizer<>>(lattice, "uudmdduu");
+    check_steps<paper_operations, zobrist_canonizer<>>(lattice, "uudmdduu");
   }
-  check_steps<paper_operations, zobrist_canonizer<>>(moser_lattice::describe(), true);
-  check_steps<reflect_in_first_vertex, incremental_canonizer<>>(moser_lattice::describe(), false);
+  const any_lattice& moser = moser_lattice::describe();
+  check_steps<paper_operations, zobrist_canonizer<>>(moser, "udm", true);
+  check_steps<reflect_in_first_vertex, incremental_canonizer<>>(moser, "uuuduuddduu");
+}
+
+TEST_CASE("no score is cut, and one that sees the graph is obeyed") {
+  const any_lattice& moser = moser_lattice::describe();
+  using canonizer = incremental_canonizer<>;
+  for (const linear_score score : {linear_score{2, -1}, {1, 3}, {-1, 0}, {50'000'000, -1}})
+    check_steps<unit_step, canonizer>(moser, "ududu", false, score);
+  check_steps<unit_step, canonizer>(moser, "uudu", false, high_least_degree{15});
+  check_steps<unit_step, canonizer>(moser, "uud", false, few_edges{});
+  CHECK(fails_with<input_error>(
+      [&] { check_steps<unit_step, canonizer>(moser, "u", false, high_least_degree{1}); },
+      "ceiling"));
+}
+
+TEST_CASE("beams are dealt to groups, joined and gathered with their counts and hashes") {
+  const any_lattice& moser = moser_lattice::describe();
+  random_stream random(32);
+  std::vector<graph> graphs;
+  for (const std::size_t n : {8, 8, 9, 8, 8}) graphs.push_back(random_graph(moser, n, random));
+  beam_stepper<> stepper(moser, {.width = 4, .groups = 3, .visitation_bits = 16});
+  const auto check = [&](const beam_batch<>& beam, const std::vector<std::size_t>& numbers) {
+    REQUIRE(beam.size() == numbers.size());
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      udg_batch<> own({graphs[numbers[i]]}, moser);
+      CHECK(least_image(beam[i], moser.isometries()) == least_image(own[0], moser.isometries()));
+      CHECK(on_host(beam.edges())[i] == std::ssize(all_pairs(own[0]).edges));
+      CHECK(on_host(beam.hashes())[i] == on_host(canonize(own, incremental_canonizer<>(moser)))[0]);
+    }
+  };
+  const beam_batch<> some = stepper.start(graphs, 8);
+  const beam_batch<> repeated = stepper.start(udg_batch<>({graphs[0], graphs[1]}, moser));
+  check(some, {0, 3, 1, 4});
+  check(repeated, {0, 1, 0});
+  check(stepper.start({graphs[0], graphs[1]}), {0, 1, 0});
+  const beam_batch<> both = join(some, repeated);
+  check(both, {0, 3, 0, 1, 4, 1, 0});
+  check(gather(both, std::vector<std::uint64_t>{6, 4, 1}), {0, 4, 3});
+  CHECK(gather(both, unique_indices(both.hashes())).size() == 4);
+  CHECK(std::cmp_equal(both.best().edges(),
+                       on_host(gather(both, select_indices(both.edges(), 1)).edges())[0]));
+  CHECK(stepper.up(some).size() == 8);
+  CHECK(stepper.up(gather(both, {})).empty());
+
+  const auto refused = [](auto action, const char* words) {
+    return fails_with<input_error>(action, words);
+  };
+  CHECK(refused([&] { gather(both, std::vector<std::uint64_t>{7}); }, "beyond"));
+  CHECK(refused([&] { join(some, stepper.up(some)); }, "joined"));
+  CHECK(refused([&] { stepper.up(some, some); }, "merge"));
+  CHECK(refused([&] { stepper.start(graphs); }, "one size"));
+  CHECK(refused([&] { stepper.down(stepper.start({graph(moser, {lattice_vector{}})})); },
+                "no parents"));
+  CHECK(refused([&] { beam_stepper<>(sqrt2_lattice::describe(), {}).up(some); }, "is for lattice"));
+  CHECK(refused(
+      [&] { beam_stepper<any_lattice, paper_operations, zobrist_canonizer<>>(moser, {}).up(some); },
+      "different canonizers"));
+}
+
+TEST_CASE("batches are joined and gathered, and selection gives indices") {
+  random_stream random(33);
+  const any_lattice& moser = moser_lattice::describe();
+  const std::vector<graph> graphs{random_graph(moser, 5, random), random_graph(moser, 5, random),
+                                  random_graph(moser, 5, random)};
+  const udg_batch<> both =
+      join(udg_batch<>({graphs[0]}, moser), udg_batch<>({graphs[1], graphs[2]}, moser));
+  CHECK(both.to_host() == graphs);
+  const auto best = select_indices(thrust::device_vector<std::int32_t>(std::vector{4, 4, 9}), 2);
+  CHECK(gather(both, best).to_host() == std::vector{graphs[2], graphs[0]});
+  CHECK(on_host(unique_indices(thrust::device_vector<std::uint64_t>(
+            std::vector<std::uint64_t>{7, 3, 7, 3, 5}))) == std::vector<std::uint64_t>{1, 4, 0});
+  CHECK(fails_with<input_error>([&] { gather(both, std::vector<std::uint64_t>{3}); }, "beyond"));
+  CHECK(fails_with<input_error>([&] { join(both, parents(both)); }, "one size"));
 }
 
 TEST_CASE("visitation counts go by the head of the hash, saturate, and survive saving") {
+  std::vector<std::uint64_t> hashes;
+  for (std::uint64_t i = 0; i < 303; ++i) hashes.push_back(i < 300 ? i : ~i);
   visitation_table table(20);
-  table.make_room(303);
-  detail::launcher().run(303, visit_kernel{table.view()});
+  table.visit(thrust::device_vector<std::uint64_t>(hashes));
   state_writer out;
   table.save(out);
   state_reader in(out.bytes());
   visitation_table copy(20);
   copy.load(in);
   CHECK(in.at_end());
-  for (const visitation_table* each : {&table, &copy}) {
-    CHECK(each->count(12345) == 255);
-    CHECK(each->count(~0ULL) == 3);
-    CHECK(each->count(1ULL << 44) == 0);
-  }
+  const thrust::device_vector<std::uint64_t> asked(
+      std::vector<std::uint64_t>{12345, ~0ULL, 1ULL << 44});
+  for (const visitation_table* each : {&table, &copy})
+    CHECK(on_host(each->counts(asked)) == std::vector{255, 3, 0});
 }
 
 }  // namespace udg::test

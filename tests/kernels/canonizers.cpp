@@ -32,6 +32,53 @@ void check_canonizer(const any_lattice& lattice, const std::vector<lattice_matri
   }
 }
 
+/// Takes graphs with the same degrees for copies. Its state is its hash.
+struct degree_canonizer {
+  std::uint64_t salt;
+
+  degree_canonizer view() const { return *this; }
+  UDG_KERNEL std::uint32_t scratch_words(std::uint32_t vertices) const { return vertices; }
+  UDG_KERNEL std::uint32_t state_words() const { return 1; }
+
+  UDG_KERNEL static std::uint64_t degree(graph_view g, packed_point p, const hash_tools& tools) {
+    std::uint64_t count = 0;
+    for (std::uint32_t v = 0; v < g.size(); ++v) count += tools.lattice.is_unit(g[v] - p);
+    return count;
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL std::uint64_t hash(const Team& team, graph_view g, const hash_tools& tools) const {
+    team.for_each(g.size(), [&](std::uint32_t v) { tools.scratch[v] = degree(g, g[v], tools); });
+    std::uint64_t sum = 0;
+    for (std::uint32_t v = 0; v < g.size(); ++v) sum += mix(salt, tools.scratch[v]);
+    return sum;
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL std::uint64_t start(const Team& team, graph_view g, std::uint64_t* state,
+                                 const hash_tools& tools) const {
+    const std::uint64_t value = hash(team, g, tools);
+    return team.once([&] { return *state = value; });
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL std::uint64_t advance(const Team& team, const graph_edit& edit,
+                                   const std::uint64_t* state, std::uint64_t* next,
+                                   const hash_tools& tools) const {
+    if (!edit.adds()) return start(team, edit.result(team), next, tools);
+    const graph_view g = edit.original;
+    std::uint64_t value = *state + mix(salt, degree(g, edit.point, tools));
+    for (std::uint32_t v = 0; v < g.size(); ++v) {
+      const std::uint64_t before = degree(g, g[v], tools);
+      if (tools.lattice.is_unit(g[v] - edit.point))
+        value += mix(salt, before + 1) - mix(salt, before);
+    }
+    return team.once([&] { return *next = value; });
+  }
+};
+
+struct derived_view : detail::incremental_view {};
+
 }  // namespace
 
 TEST_CASE("canonical forms ignore symmetry, translation and order, and nothing else") {
@@ -44,8 +91,54 @@ TEST_CASE("canonical forms ignore symmetry, translation and order, and nothing e
   }
 }
 
-TEST_CASE("the Zobrist figure, as corrected") {
-  CHECK(detail::with_key(detail::with_key(0b01100001, 0b01011011), 0b11101000) == 0b11010010);
+TEST_CASE("the Zobrist canonizer is Algorithm 1, written plainly") {
+  const any_lattice& moser = moser_lattice::describe();
+  const auto cell = [](const lattice_vector& p) {
+    return p[0] + 8191 * (p[1] + 8191 * (p[2] + 8191 * p[3]));
+  };
+  random_stream random(35);
+  for (int trial = 0; trial < 20; ++trial) {
+    const graph g = random_graph(moser, 1 + trial, random);
+    std::pair<std::uint64_t, std::vector<lattice_vector>> best;
+    for (const lattice_matrix& isometry : moser.isometries()) {
+      std::vector<lattice_vector> image = g.points();
+      for (lattice_vector& p : image) p = p * isometry;
+      lattice_vector corner = image[0];
+      for (const lattice_vector& p : image) {
+        for (std::size_t axis = 0; axis < 4; ++axis) corner[axis] = std::min(corner[axis], p[axis]);
+      }
+      std::uint64_t hash = 0;
+      for (lattice_vector& p : image) hash ^= detail::zobrist_key(cell(p = p - corner));
+      if (hash > best.first) best = {hash, image};
+    }
+    std::ranges::sort(best.second, {}, cell);
+    udg_batch<> batch({g}, moser);
+    CHECK(canonize(batch, zobrist_canonizer<>(moser))[0] == best.first);
+    CHECK(batch[0].points() == best.second);
+  }
+}
+
+TEST_CASE(
+    "a user's canonizer gets the lattice and scratch, comes by value, and can be incremental") {
+  STATIC_REQUIRE(stateful_canonizer<degree_canonizer>);
+  STATIC_REQUIRE(!stateful_canonizer<zobrist_canonizer<>>);
+  STATIC_REQUIRE(!detail::keeps_hash_state<derived_view>);
+  std::size_t kept = 0;
+  plain_search<any_lattice, unit_step, degree_canonizer> search(
+      {moser_lattice::describe()}, {.width = 10, .max_vertices = 11, .visitation_bits = 16},
+      unit_step{}, degree_canonizer{77}, visitation_penalty{});
+  search.observe({.on_kept = [&](const kept_graphs& graphs) {
+    for (std::size_t i = 0; i < graphs.hashes.size(); ++i, ++kept) {
+      const auto rows = graphs.coordinates.subspan(i * graphs.vertices * 4, graphs.vertices * 4);
+      std::uint64_t expected = 0;
+      for (const std::size_t degree :
+           degrees(all_pairs(graph::from_coordinates(graphs.lattice, {rows.begin(), rows.end()}))))
+        expected += mix(77, degree);
+      REQUIRE(graphs.hashes[i] == expected);
+    }
+  }});
+  search.run(1);
+  CHECK(kept > 40);
 }
 
 TEST_CASE("Algorithm 1 tells t1 from t2, and puts sorted rows in the corner of the box") {

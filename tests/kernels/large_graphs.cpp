@@ -68,6 +68,32 @@ TEST_CASE("every graph that a stage keeps has the size and the edges that it say
   }
 }
 
+TEST_CASE("a start's maps, and those of a leader's core, keep it and its edges") {
+  random_stream random(36);
+  for (const char* name : {"eisenstein:91", "zeta12:13", "sqrt2"}) {
+    const any_lattice lattice = lattice_by_name(name);
+    const detail::start_maker starts(lattice);
+    const detail::basis_change& change = lattice.internals().change;
+    std::uint32_t widest = 0;
+    for (int trial = 0; trial < 12; ++trial) {
+      const detail::shaped_start core =
+          starts.symmetric_core_of(starts.make(800, 1, true, random).points, random);
+      const point_set points = as_set(core.points.expand());
+      REQUIRE(points.size() >= 500);
+      widest = std::max(widest, core.order());
+      for (const detail::affine_map& map : core.symmetries) {
+        const lattice_matrix matrix = change.to_reduced * map.matrix * change.to_given;
+        REQUIRE(std::ranges::all_of(
+            lattice.units(), [&](const lattice_vector& u) { return lattice.is_unit(u * matrix); }));
+        REQUIRE(std::ranges::all_of(points, [&](const lattice_vector& p) {
+          return points.contains(p * matrix + map.shift * change.to_given);
+        }));
+      }
+    }
+    CHECK(widest >= 4);
+  }
+}
+
 TEST_CASE("annealing a boundary beats the plain disc, and keeps only the sizes asked for") {
   const graph disc = plain_disc(2000);
   const record_table best =

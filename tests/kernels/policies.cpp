@@ -84,6 +84,7 @@ TEST_CASE("a search returns only what its operation can reach, whatever that der
   };
   check(std::type_identity<sweep_search<moser_lattice, along_one_line>>{}, 40);
   check(std::type_identity<beam_search<moser_lattice, along_one_line>>{}, 2);
+  check(std::type_identity<paper_search<moser_lattice, along_one_line>>{}, 2);
   const udg_batch<moser_lattice> point({graph(moser_lattice{}, {lattice_vector{}})});
   CHECK(children(point, along_one_line{}).size() == 1);
 }

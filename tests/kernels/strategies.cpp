@@ -18,7 +18,7 @@ template <class Check>
 void for_each_strategy(Check check) {
   check(std::type_identity<beam_search<any_lattice>>{}, "plain");
   check(std::type_identity<paper_search<any_lattice>>{}, "paper");
-  check(std::type_identity<sweep_search<any_lattice>>{}, "beam");
+  check(std::type_identity<sweep_search<any_lattice>>{}, "sweep");
   check(std::type_identity<anneal_search<any_lattice>>{}, "anneal");
   check(std::type_identity<auto_search<any_lattice>>{}, "auto");
 }

@@ -5,10 +5,11 @@ import re
 import subprocess
 from pathlib import Path
 
+import numpy
 import pytest
 from conftest import ROOT, best, counts, json_lines, records, settings, udg
 
-STRATEGIES = ["paper", "beam", "anneal", "auto"]
+STRATEGIES = ["plain", "paper", "sweep", "anneal", "auto"]
 
 
 @pytest.mark.parametrize("strategy", ["beam", "auto"])
@@ -46,7 +47,7 @@ def test_threads_do_not_change_the_records(strategy):
     assert Path("1/records.jsonl").read_bytes() == Path("3/records.jsonl").read_bytes()
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("strategy", STRATEGIES[1:])
 @pytest.mark.parametrize(
     ("team", "lattice", "n", "runs", "batch"),
     [
@@ -98,7 +99,24 @@ def test_lattices_by_name(strategy, lattice):
     udg("search", "--strategy", strategy, "--lattice", lattice, "-n", 16, "--runs", 2, "--out", "run")
     assert dict(counts("run"))[16] >= 28
     assert settings("run")["filled_in"] == ""
-    assert settings("run")["work"]["graphs" if strategy in ("paper", "beam") else "moves"] > 100
+    assert settings("run")["work"]["graphs" if strategy in ("plain", "paper", "sweep") else "moves"] > 100
+
+
+def test_paper_finds_the_graph_with_81_edges():
+    words = ["--lattice", "moser", "-n", 30, "--until", "27.csv", "--runs", 10_000, "--threads", 1]
+    Path("27.csv").write_text("n,edges\n27,81\n")
+    udg("search", "--strategy", "paper", *words, "--out", "run")
+    assert best("run")[27] == 81
+
+
+def test_the_width_varies_with_n():
+    words = ["--strategy", "plain", "--lattice", "moser", "-n", 14, "--runs", 1, "--width"]
+    udg("search", *words, "3, 12:20,14:5", "--database", "kept.npz", "--out", "run")
+    kept = numpy.load("kept.npz")
+    assert [len(kept[str(n)]) for n in range(10, 15)] == [3, 3, 20, 20, 5]
+    assert "width_changes" in udg("search", "--resume", "--width", 3, "--out", "run", status=2).errors
+    for bad in ("12:20", "3,12", "3,12:0", "3,12:4,12:5"):
+        assert "--width" in udg("search", *words, bad, status=2).errors
 
 
 def test_results_come_back_in_a_skewed_files_own_basis():

@@ -33,7 +33,7 @@ int main(int argc, char** argv) {
   if (words.size() != 7) return 2;
   udg::test::coroutine_lanes::enabled = words[1] == "lanes";
   if (words[2] == "paper") print_records<udg::paper_search<udg::any_lattice>>(words);
-  if (words[2] == "beam") print_records<udg::sweep_search<udg::any_lattice>>(words);
+  if (words[2] == "sweep") print_records<udg::sweep_search<udg::any_lattice>>(words);
   if (words[2] == "anneal") print_records<udg::anneal_search<udg::any_lattice>>(words);
   if (words[2] == "auto") print_records<udg::auto_search<udg::any_lattice>>(words);
 }

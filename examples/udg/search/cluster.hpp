@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "udg/io/json.hpp"
+#include "../json.hpp"
 #include "udg/search/options.hpp"
 
 #ifdef UDG_WITH_MPI
@@ -76,7 +76,7 @@ class cluster {
     }
   }
 
-  detail::json traffic() const {
+  json traffic() const {
     if (!exchange_) return nullptr;
     const exchange_traffic& sent = exchange_->traffic();
     return {{"messages", sent.messages}, {"bytes", sent.bytes}, {"records", sent.records}};
@@ -120,7 +120,7 @@ class cluster {
   static void connect(const std::vector<any_lattice>&) {}
   static bool poll(const record_table&, const std::function<void(const record&)>&) { return false; }
   static void gather(record_table&, work_done&, bool, const std::function<bool()>&) {}
-  static detail::json traffic() { return nullptr; }
+  static json traffic() { return nullptr; }
   static void leave() {}
   static void abort(int) {}
 

@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <string>
 
-#include "udg/io/escape.hpp"
+#include "udg/messages.hpp"
 #include "udg/records/published.hpp"
 #include "udg/search/options.hpp"
 
@@ -37,7 +37,7 @@ class progress_line {
       text += fmt::format(" | published: {}/{} reached, {} beaten", reached, known, above);
     if (n > 0) {
       text += fmt::format(" | u({}) >= {} on {}", n, table.edges(n),
-                          detail::printable(table.lattice_at(n).name()).substr(0, 24));
+                          printable_text(table.lattice_at(n).name()).substr(0, 24));
     }
     std::fputs((terminal_ ? "\r\x1b[K" + text : text + '\n').c_str(), stderr);
     showing_ = terminal_;

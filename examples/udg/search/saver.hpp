@@ -10,8 +10,8 @@
 
 #include "../engine.hpp"
 #include "../results.hpp"
-#include "settings.hpp"
-#include "udg/io/checkpoint.hpp"
+#include "settings_json.hpp"
+#include "udg/io/storage/checkpoint.hpp"
 
 namespace udg::program {
 
@@ -26,7 +26,8 @@ class saver {
         const search_settings& settings)
       : directory_(directory),
         earlier_(std::move(earlier)),
-        writer_(directory, settings.get<bool>("compact")),
+        writer_(directory, settings.compact),
+        fingerprint_(fingerprint_of(settings)),
         points_(static_cast<double>(settings.points())),
         records_due_(clock::now() + seconds(0.5) + 2 * closing_cost(settings)) {}
   saver(const saver&) = delete;
@@ -66,22 +67,21 @@ class saver {
 
   /// About how long it takes to recount and write everything, after the search has stopped.
   static seconds closing_cost(const search_settings& settings) {
-    return seconds(static_cast<double>(settings.points()) * (settings.get<bool>("compact")
-                                                                 ? compact_seconds_per_point
-                                                                 : plain_seconds_per_point));
+    return seconds(static_cast<double>(settings.points()) *
+                   (settings.compact ? compact_seconds_per_point : plain_seconds_per_point));
   }
 
   /// Waits a hundred times as long as a checkpoint takes, which is first guessed from its size.
-  void checkpoint_if_due(const engine& search, std::uint64_t fingerprint) {
+  void checkpoint_if_due(const engine& search) {
     if (clock::now() - checkpointed_ >=
         100 * std::max(checkpoint_cost_, seconds(0.01 + 1e-8 * points_)))
-      checkpoint(search, fingerprint);
+      checkpoint(search);
   }
 
-  void checkpoint(const engine& search, std::uint64_t fingerprint) {
+  void checkpoint(const engine& search) {
     const clock::time_point start = clock::now();
     state_writer state;
-    state.write(fingerprint);
+    state.write(fingerprint_);
     search.save(state);
     write_checkpoint(directory_ / "checkpoint.bin", state.bytes());
     checkpointed_ = clock::now();
@@ -101,6 +101,7 @@ class saver {
   std::filesystem::path directory_;
   std::vector<record> earlier_;
   table_writer writer_;
+  std::uint64_t fingerprint_;
   double points_;
   std::atomic<bool> abandon_ = false;
   std::future<moment> pending_;

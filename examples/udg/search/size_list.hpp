@@ -9,16 +9,17 @@
 #include <vector>
 
 #include "../command.hpp"
-#include "udg/io/text.hpp"
+#include "../text.hpp"
+#include "udg/limits.hpp"
 
 namespace udg::program {
 
 /// Rising, and each size once.
 inline std::vector<std::size_t> parse_sizes(const std::string& text) {
   const auto size = [](const std::string& digits) {
-    const auto n = parse_number<std::size_t>(std::string(detail::trimmed(digits)));
+    const auto n = parse_number<std::size_t>(without_blanks_around(digits));
     if (n == 0) throw input_error("a size must be more than 0");
-    detail::require_at_most(n, limits::search_vertices, "the number of vertices");
+    require_at_most(n, limits::search_vertices, "the number of vertices");
     return n;
   };
   std::set<std::size_t> sizes;
@@ -28,9 +29,9 @@ inline std::vector<std::size_t> parse_sizes(const std::string& text) {
     const std::size_t dash = item.find('-', 1);
     const std::size_t low = size(item.substr(0, dash));
     const std::size_t high = dash == std::string::npos ? low : size(item.substr(dash + 1));
-    if (high < low) throw input_error("the range {} runs backwards", detail::excerpt(item));
+    if (high < low) throw input_error("the range {} runs backwards", quote_input(item));
     for (std::size_t n = low; n <= high; ++n) sizes.insert(sizes.end(), n);
-    detail::require_at_most(sizes.size(), limits::search_sizes, "the number of sizes");
+    require_at_most(sizes.size(), limits::search_sizes, "the number of sizes");
   }
   return {sizes.begin(), sizes.end()};
 }

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "../embedding.hpp"
-#include "udg/io/read.hpp"
-#include "udg/io/records_file.hpp"
+#include "udg/io/formats/records_file.hpp"
+#include "udg/io/read/read.hpp"
 
 namespace udg::program {
 
@@ -40,8 +40,8 @@ inline std::string read_start_graphs(const std::string& path, std::vector<any_la
                 [&](const input_graph& input) {
                   const udg::graph points = place(input);
                   if (points.size() > 0) lines += to_json_line(record(points));
-                  detail::require_at_most(lines.size(), limits::records_file_bytes / 4,
-                                          "the size of the start graphs in bytes");
+                  require_at_most(lines.size(), limits::records_file_bytes / 4,
+                                  "the size of the start graphs in bytes");
                 });
   }
   if (lines.empty()) throw input_error("{} holds no start graph", path);

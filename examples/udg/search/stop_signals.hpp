@@ -1,7 +1,10 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <csignal>
+#include <functional>
+#include <optional>
 
 #include "../engine.hpp"
 
@@ -21,7 +24,14 @@ class stop_signals {
   stop_signals& operator=(const stop_signals&) = delete;
   ~stop_signals() { target = nullptr; }
 
-  static bool received() { return seen; }
+  /// Says when to give up waiting for the other ranks: ten seconds after a signal.
+  static std::function<bool()> patience() {
+    return [deadline = std::optional<std::chrono::steady_clock::time_point>()]() mutable {
+      const auto now = std::chrono::steady_clock::now();
+      if (!deadline && seen) deadline = now + std::chrono::seconds(10);
+      return deadline && now > *deadline;
+    };
+  }
 
  private:
   static void handle(int) {

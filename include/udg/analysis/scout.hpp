@@ -214,9 +214,9 @@ inline scouted_lattice describe_legs(const lattice_candidate& candidate, double 
 inline std::vector<scouted_lattice> scout(const scout_options& options = {}) {
   if (options.degree != 2 && options.degree != 4 && options.degree != 8)
     throw input_error("the degree must be 2, 4 or 8, not {}", options.degree);
-  detail::require_at_most(options.largest_root, 200, "the largest root");
+  require_at_most(options.largest_root, 200, "the largest root");
   if (options.degree == 2)
-    detail::require_at_most(options.vertices, limits::search_vertices, "the number of vertices");
+    require_at_most(options.vertices, limits::search_vertices, "the number of vertices");
   std::vector<scouted_lattice> all;
   for (const auto& field : detail::imaginary_fields(
            std::countr_zero(options.degree), static_cast<std::int64_t>(options.largest_root))) {

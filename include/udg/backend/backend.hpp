@@ -133,7 +133,7 @@ inline void select_device([[maybe_unused]] std::size_t index) {
 /// Sets the OpenMP threads for kernels that this thread launches. Results do not depend on it.
 inline void set_thread_count(std::size_t threads) {
   if (threads == 0) throw input_error("the number of threads must be at least 1");
-  detail::require_at_most(threads, limits::threads, "the number of threads");
+  require_at_most(threads, limits::threads, "the number of threads");
 #ifdef UDG_DETAIL_OPENMP
   omp_set_num_threads(static_cast<int>(threads));
 #endif

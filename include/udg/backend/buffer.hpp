@@ -5,6 +5,7 @@
 #include <thrust/device_malloc_allocator.h>
 #include <thrust/device_vector.h>
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -42,6 +43,15 @@ class arena {
   unsigned char* memory_ = nullptr;
   std::size_t used_ = 0;
 };
+
+/// The scratch of a kernel whose workspace is made from (arena, kernel).
+template <class Kernel>
+  requires std::constructible_from<typename Kernel::workspace, arena&, const Kernel&>
+std::size_t workspace_bytes(const Kernel& kernel) {
+  arena scratch;
+  [[maybe_unused]] const typename Kernel::workspace sized(scratch, kernel);
+  return scratch.used();
+}
 
 inline namespace UDG_DETAIL_BACKEND {
 

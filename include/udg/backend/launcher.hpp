@@ -16,6 +16,16 @@
 #include "udg/backend/buffer.hpp"
 #include "udg/backend/team.hpp"
 
+namespace udg {
+
+/// Seconds spent in launching kernels: those with work for several teams, and the rest.
+struct launch_times {
+  double parallel = 0;
+  double alone = 0;
+};
+
+}  // namespace udg
+
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 template <class Kernel>
@@ -37,13 +47,6 @@ __global__ void __launch_bounds__(block_threads)
   }
 }
 #endif
-
-/// Seconds that this thread has spent in launches: those with work for several teams, and the
-/// rest. The benchmarks derive the serial fraction from it.
-struct launch_times {
-  double parallel = 0;
-  double alone = 0;
-};
 
 inline launch_times& launch_clock() {
   thread_local launch_times times;
@@ -158,3 +161,10 @@ class launcher {
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
+
+namespace udg::inline UDG_DETAIL_BACKEND {
+
+/// This thread's, so far. A benchmark can tell its serial fraction from them.
+inline launch_times time_in_launches() { return detail::launch_clock(); }
+
+}  // namespace udg::inline UDG_DETAIL_BACKEND

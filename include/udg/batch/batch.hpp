@@ -45,6 +45,12 @@ class udg_batch {
     return udg_batch(lattice_, graphs, vertices);
   }
 
+  /// The library's own.
+  static udg_batch blank_(const detail::device_lattice& lattice, std::size_t graphs,
+                          std::size_t vertices) {
+    return udg_batch(lattice, graphs, vertices);
+  }
+
   const any_lattice& lattice() const { return lattice_.lattice(); }
   std::size_t size() const { return graphs_; }
   std::size_t vertices() const { return vertices_; }

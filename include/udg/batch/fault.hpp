@@ -7,7 +7,14 @@
 
 namespace udg::detail {
 
-enum class fault : std::uint8_t { none, coordinate_range, zobrist_box, too_many_children };
+enum class fault : std::uint8_t {
+  none,
+  coordinate_range,
+  zobrist_box,
+  too_many_children,
+  index_range,
+  score_ceiling
+};
 
 /// Kernels cannot throw. They raise this flag, and the host throws after the launch.
 struct fault_view {
@@ -37,6 +44,12 @@ class fault_flag {
       throw limit_error(
           "the operations passed the limit on new points: 1024 + n × unit vectors "
           "that are adjacent to no vertex");
+    }
+    if (cause == fault::index_range) throw input_error("an index is beyond the end of the batch");
+    if (cause == fault::score_ceiling) {
+      throw input_error(
+          "a score rose above its ceiling(edges), or changed between calls; raise the ceiling, or "
+          "leave it out");
     }
     throw limit_error("coordinate overflow: a graph grew beyond the limit of a packed point");
   }

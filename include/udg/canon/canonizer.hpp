@@ -1,5 +1,7 @@
 #pragma once
 
+// What a canonizer is, and the stage that applies one.
+
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -7,6 +9,7 @@
 
 #include "udg/backend/launcher.hpp"
 #include "udg/batch/batch.hpp"
+#include "udg/canon/view_calls.hpp"
 #include "udg/lattice/agreement.hpp"
 
 namespace udg {
@@ -14,22 +17,29 @@ namespace udg {
 /// Gives one hash to all copies of a graph under translation, reordering and some symmetries.
 /// view() is what kernels use. Models: zobrist_canonizer and incremental_canonizer.
 template <class Canonizer>
-concept canonizer_policy =
-    std::constructible_from<Canonizer, const any_lattice&> &&
-    requires(const Canonizer& canonizer, const detail::backend_team& team, graph_view g) {
-      requires std::is_trivially_copyable_v<decltype(canonizer.view())>;
-      { canonizer.view().hash(team, g) } -> std::same_as<std::uint64_t>;
-    };
+concept canonizer_policy = requires(const Canonizer& canonizer) {
+  requires std::is_trivially_copyable_v<decltype(canonizer.view())>;
+  requires detail::hashes_alone<decltype(canonizer.view())> ||
+               detail::hashes_with_tools<decltype(canonizer.view())>;
+};
+
+namespace detail {
+
+template <canonizer_policy Canonizer>
+using view_of = decltype(std::declval<const Canonizer&>().view());
+
+}  // namespace detail
 
 /// A canonizer that can also write out the canonical form, and return its hash.
 template <class Canonizer>
-concept rewriting_canonizer = canonizer_policy<Canonizer> &&
-                              requires(const Canonizer& canonizer, const detail::backend_team& team,
-                                       graph_view g, packed_point* out) {
-                                {
-                                  canonizer.view().rewrite(team, g, out)
-                                } -> std::same_as<std::uint64_t>;
-                              };
+concept rewriting_canonizer =
+    canonizer_policy<Canonizer> && (detail::rewrites_alone<detail::view_of<Canonizer>> ||
+                                    detail::rewrites_with_tools<detail::view_of<Canonizer>>);
+
+/// A canonizer that gives a child's hash from its parent's state.
+template <class Canonizer>
+concept stateful_canonizer =
+    canonizer_policy<Canonizer> && detail::keeps_hash_state<detail::view_of<Canonizer>>;
 
 namespace detail {
 
@@ -37,6 +47,14 @@ namespace detail {
 template <canonizer_policy Canonizer>
 void check_canonizer(const Canonizer& canonizer) {
   if constexpr (requires { canonizer.check(); }) canonizer.check();
+}
+
+template <canonizer_policy Canonizer>
+void require_canonizer_for(const Canonizer& canonizer, const any_lattice& lattice) {
+  if constexpr (requires {
+                  { canonizer.lattice() } -> std::convertible_to<any_lattice>;
+                })
+    require_same_lattice(canonizer.lattice(), lattice, "the canonizer");
 }
 
 /// Shell sort, which needs no memory.
@@ -59,12 +77,21 @@ struct rewrite_kernel {
   packed_point* to;
   std::uint64_t* hashes;
 
+  struct workspace {
+    packed_point* copy;
+    hash_tools tools;
+
+    UDG_KERNEL workspace(arena& scratch, const rewrite_kernel& kernel)
+        : copy(scratch.take<packed_point>(kernel.from.vertices)),
+          tools(tools_for(kernel.canonizer, kernel.from.lattice, kernel.from.vertices, scratch)) {}
+  };
+
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t i, arena scratch) const {
-    auto* copy = scratch.take<packed_point>(from.vertices);
-    team_copy(team, copy, from[i].points, from.vertices);
-    const std::uint64_t hash =
-        canonizer.rewrite(team, graph_view{copy, from.vertices}, to + i * from.vertices);
+    const workspace space(scratch, *this);
+    team_copy(team, space.copy, from[i].points, from.vertices);
+    const std::uint64_t hash = rewrite_graph(canonizer, team, {space.copy, from.vertices},
+                                             to + i * from.vertices, space.tools);
     team.once([&] { hashes[i] = hash; });
   }
 };
@@ -79,17 +106,12 @@ template <lattice_policy Lattice, rewriting_canonizer Canonizer>
   requires detail::lattices_agree<Lattice, detail::lattice_of<Canonizer>>
 thrust::device_vector<std::uint64_t> canonize(udg_batch<Lattice>& batch,
                                               const Canonizer& canonizer) {
-  if constexpr (requires {
-                  { canonizer.lattice() } -> std::convertible_to<any_lattice>;
-                })
-    detail::require_same_lattice(canonizer.lattice(), batch.lattice(), "the canonizer");
+  detail::require_canonizer_for(canonizer, batch.lattice());
   thrust::device_vector<std::uint64_t> hashes(batch.size());
   if (batch.vertices() == 0) return hashes;
-  detail::launcher().run(
-      batch.size(),
-      detail::rewrite_kernel<decltype(canonizer.view())>{
-          canonizer.view(), batch.view(), batch.data(), thrust::raw_pointer_cast(hashes.data())},
-      detail::round_up(batch.vertices() * sizeof(packed_point), detail::cache_line));
+  const detail::rewrite_kernel<detail::view_of<Canonizer>> kernel{
+      canonizer.view(), batch.view(), batch.data(), thrust::raw_pointer_cast(hashes.data())};
+  detail::launcher().run(batch.size(), kernel, detail::workspace_bytes(kernel));
   detail::check_canonizer(canonizer);
   return hashes;
 }

@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "udg/batch/fault.hpp"
@@ -11,27 +12,12 @@
 namespace udg {
 namespace detail {
 
-/// A graph with one point added, or with one vertex removed and the last moved into its place.
-struct graph_edit {
-  graph_view original;
-  packed_point point;
-  std::uint32_t vertex;  // original.size() when adding
-
-  UDG_KERNEL bool adds() const { return vertex == original.size(); }
-  UDG_KERNEL std::uint32_t size() const { return adds() ? vertex + 1 : original.size() - 1; }
-
-  /// Writes the edited array of one value per vertex.
-  template <kernel_team Team, std::copyable T>
-  UDG_INLINE void apply(const Team& team, const T* from, T added, T* to) const {
-    team_copy(team, to, from, least(size(), original.size()));
-    if (vertex < size()) team.once([&] { to[vertex] = adds() ? added : from[size()]; });
-  }
-};
-
 /// For each symmetry, a point has a height: a random linear function of its image. The graph's
 /// state is the least height and the sum of scramble(height − least), which no translation changes.
 /// An edit then costs one term per symmetry, unless it changes the least height.
 struct incremental_view {
+  using promised_by_ = incremental_view;
+
   packing layout;
   std::uint32_t symmetries;
   const std::uint64_t* weights;  // limits::rank rows of `symmetries`; see packing::weigh()
@@ -49,20 +35,21 @@ struct incremental_view {
 
   /// Writes the state, and returns hash(g).
   template <kernel_team Team>
-  UDG_KERNEL std::uint64_t start(const Team& team, graph_view g, std::uint64_t* state) const {
+  UDG_KERNEL std::uint64_t start(const Team& team, graph_view g, std::uint64_t* state,
+                                 const hash_tools&) const {
     for (std::uint32_t s = 0; s < symmetries; ++s) store(team, state, s, summarize(team, g, s));
     return finish(team, state);
   }
 
-  /// Writes the state after an edit, and returns the hash. `edited()` gives the new graph, and is
-  /// called only if a least height changes.
-  template <kernel_team Team, std::invocable Edited>
-  UDG_KERNEL std::uint64_t advance(const Team& team, const graph_edit& edit, Edited edited,
-                                   const std::uint64_t* state, std::uint64_t* next) const {
+  /// Writes the state after an edit, and returns the hash.
+  template <kernel_team Team>
+  UDG_KERNEL std::uint64_t advance(const Team& team, const graph_edit& edit,
+                                   const std::uint64_t* state, std::uint64_t* next,
+                                   const hash_tools&) const {
     const bool stale = layout.rank <= 4 ? add_terms<4>(team, edit, state, next)
                                         : add_terms<limits::rank>(team, edit, state, next);
     if (stale) {
-      const graph_view g = edited();
+      const graph_view g = edit.result(team);
       for (std::uint32_t s = 0; s < symmetries; ++s) {
         if (next[s] == unknown) store(team, next, s, summarize(team, g, s, edit.adds()));
       }
@@ -207,21 +194,25 @@ class incremental_canonizer {
         previous = weight;
       }
     }
-    view_ = {layout, static_cast<std::uint32_t>(maps.size()), weights_.assign(weights),
-             images_.assign(images), faults_.view()};
+    view_ = {layout, static_cast<std::uint32_t>(maps.size()), storage_->weights.assign(weights),
+             storage_->images.assign(images), storage_->faults.view()};
   }
 
   const any_lattice& lattice() const { return lattice_; }
   detail::incremental_view view() const { return view_; }
 
   /// Throws limit_error if a canonical form did not fit in packed points.
-  void check() const { faults_.check(); }
+  void check() const { storage_->faults.check(); }
 
  private:
+  struct storage {
+    detail::buffer<std::uint64_t> weights;
+    detail::buffer<packed_point> images;
+    detail::fault_flag faults;
+  };
+
   any_lattice lattice_;
-  detail::buffer<std::uint64_t> weights_;
-  detail::buffer<packed_point> images_;
-  detail::fault_flag faults_;
+  std::shared_ptr<storage> storage_ = std::make_shared<storage>();  // copies share it
   detail::incremental_view view_{};
 };
 

@@ -64,9 +64,8 @@ class compact_graph {
     std::int32_t* out = coordinates.data();
     for_each_run([&, along = step()](const lattice_vector& start, std::int64_t length) {
       for (std::size_t i = 0; i < rank; ++i) {
-        detail::require_at_most(
-            std::max(std::abs(start[i]), std::abs(start[i] + (length - 1) * along[i])),
-            limits::coordinate, "coordinate overflow: a coordinate");
+        require_at_most(std::max(std::abs(start[i]), std::abs(start[i] + (length - 1) * along[i])),
+                        limits::coordinate, "coordinate overflow: a coordinate");
       }
       for (std::int64_t k = 0; k < length; ++k) {
         for (std::size_t i = 0; i < rank; ++i)

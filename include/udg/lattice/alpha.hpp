@@ -11,7 +11,7 @@ namespace udg {
 inline any_lattice make_alpha_lattice(std::int64_t bound) {
   using detail::radical;
   if (bound < 1) throw input_error("alpha:B needs a positive B, not {}", bound);
-  detail::require_at_most(bound, 40, "B of alpha:B");
+  require_at_most(bound, 40, "B of alpha:B");
   // α = cos θ + i·sin θ. Both cos kθ and sin kθ / sin θ follow Chebyshev's recurrence.
   const radical cosine = (1 - sqrt(radical(13))) / 4;
   detail::exact_basis basis{{1, cosine}, {0, 1}, 1, 1 - cosine * cosine};

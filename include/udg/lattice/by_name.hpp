@@ -33,7 +33,7 @@ inline any_lattice lattice_by_name(std::string_view name) {
     const auto [end, status] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
     if (status != std::errc{} || end != digits.data() + digits.size()) {
       throw input_error("lattice {} needs a whole number within its limit after the colon",
-                        detail::excerpt(name));
+                        quote_input(name));
     }
     return value;
   };
@@ -48,12 +48,12 @@ inline any_lattice lattice_by_name(std::string_view name) {
     for (std::size_t start = 0; start <= parameter.size();) {
       const std::size_t end = std::min(parameter.find('+', start), parameter.size());
       numbers.push_back(number(parameter.substr(start, end - start)));
-      detail::require_at_most(2 * numbers.size(), limits::rank, "the rank with these legs");
+      require_at_most(2 * numbers.size(), limits::rank, "the rank with these legs");
       start = end + 1;
     }
     return make_eisenstein_lattice(numbers[0], {numbers.begin() + 1, numbers.end()});
   }
-  throw input_error("unknown lattice {}; the built-in ones are {}", detail::excerpt(name),
+  throw input_error("unknown lattice {}; the built-in ones are {}", quote_input(name),
                     lattice_names);
 }
 

@@ -32,19 +32,19 @@ inline exact_basis parse_basis(const lattice_definition& definition) {
   require_at_most(definition.basis.size(), limits::rank, "the rank");
   if (definition.basis.size() < 2) throw input_error("a basis needs at least two elements");
   const radical unit =
-      with_place([] { return "unit_squared"; },
-                 [&] { return parse_expression<radical>(definition.unit_squared); });
+      with_error_place([] { return "unit_squared"; },
+                       [&] { return parse_expression<radical>(definition.unit_squared); });
   if (!is_totally_positive(unit)) {
     throw input_error(
         "unit_squared is {}, which is the squared length of no vector: it and all "
         "its conjugates must be positive",
-        excerpt(definition.unit_squared));
+        quote_input(definition.unit_squared));
   }
   exact_basis basis{{}, {}, 1 / unit, 1 / unit};
   for (const std::string& text : definition.basis) {
     const radical element =
-        with_place([&] { return fmt::format("basis element {}", basis.rank() + 1); },
-                   [&] { return parse_expression<radical>(text); });
+        with_error_place([&] { return fmt::format("basis element {}", basis.rank() + 1); },
+                         [&] { return parse_expression<radical>(text); });
     basis.x.push_back(element.real());
     basis.y.push_back(element.imag());
   }

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "udg/limits.hpp"
+#include "udg/messages.hpp"
 
 namespace udg::detail {
 
@@ -15,16 +16,6 @@ concept expression_number = requires(const Number& x) {
   Number(1);
   { sqrt(x + x * x / x - x) } -> std::convertible_to<Number>;
 };
-
-/// A short, printable piece of someone's input, for an error message.
-inline std::string excerpt(std::string_view text) {
-  constexpr std::size_t longest = 60;
-  std::string shown(text.substr(0, longest));
-  for (char& c : shown) {
-    if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') c = '?';
-  }
-  return '"' + shown + (text.size() > longest ? "...\"" : "\"");
-}
 
 /// Evaluates arithmetic with square roots, written as in Python or as in Mathematica.
 template <expression_number Number>
@@ -187,7 +178,7 @@ class expression_parser {
   }
 
   [[noreturn]] void fail(const std::string& expected) const {
-    throw input_error("expected {} at character {} of {}", expected, at_ + 1, excerpt(text_));
+    throw input_error("expected {} at character {} of {}", expected, at_ + 1, quote_input(text_));
   }
 
   std::string_view text_;

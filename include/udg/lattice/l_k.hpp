@@ -27,7 +27,7 @@ inline lattice_definition l_definition(std::string name, std::int64_t k) {
 /// L_k: basis 1, ω, ω_k, ω·ω_k with ω_k = exp(i·arccos(1 − 1/(2k))).
 inline any_lattice make_l_lattice(std::int64_t k) {
   if (k < 1) throw input_error("l:K needs a positive K, not {}", k);
-  detail::require_at_most(k, 1'000'000, "K of l:K");
+  require_at_most(k, 1'000'000, "K of l:K");
   if (detail::is_degenerate_l(k)) {
     throw input_error(
         "l:{} is degenerate: 3(4K - 1) = {} is a square, so the basis is dependent "

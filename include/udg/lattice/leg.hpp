@@ -39,8 +39,8 @@ inline void append_leg(lattice_definition& definition, const radical& foot,
   const radical leg = foot * (sqrt(1 - 4 / foot_squared) - 1) / 2;
   definition.basis.push_back(to_text(leg));
   definition.basis.push_back(to_text(leg * sixth_root()));
-  with_place([&] { return "the leg on a vector of squared length " + to_text(foot_squared); },
-             [&] { require_independent(parse_basis(definition)); });
+  with_error_place([&] { return "the leg on a vector of squared length " + to_text(foot_squared); },
+                   [&] { require_independent(parse_basis(definition)); });
 }
 
 }  // namespace detail

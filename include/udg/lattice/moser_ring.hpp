@@ -67,7 +67,7 @@ struct moser_number {
 /// The part of the Moser ring with k ≤ depth: the Moser basis over 3^depth.
 inline any_lattice make_moser_ring(std::int64_t depth) {
   if (depth < 0) throw input_error("moser-ring:D needs D of at least 0, not {}", depth);
-  detail::require_at_most(depth, 4, "D of moser-ring:D");
+  require_at_most(depth, 4, "D of moser-ring:D");
   lattice_definition definition = detail::l_definition(fmt::format("moser-ring:{}", depth), 3);
   definition.unit_squared = fmt::format("9^{}", depth);
   return detail::built_in_lattice(definition);

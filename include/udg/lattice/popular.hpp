@@ -33,14 +33,14 @@ inline std::string eisenstein_name(std::int64_t norm, const std::vector<std::int
 /// `complete` may add to the definition. Errors gain the lattice's name.
 template <std::invocable<lattice_definition&> Complete>
 any_lattice scaled_ring(const std::string& name, std::int64_t norm, Complete complete) {
-  return with_place([&] { return name; },
-                    [&] {
-                      if (norm < 1) throw input_error("N must be positive");
-                      require_at_most(norm, limits::popular_norm, "N");
-                      lattice_definition definition{name, {}, std::to_string(norm)};
-                      complete(definition);
-                      return built_in_lattice(definition);
-                    });
+  return with_error_place([&] { return name; },
+                          [&] {
+                            if (norm < 1) throw input_error("N must be positive");
+                            require_at_most(norm, limits::popular_norm, "N");
+                            lattice_definition definition{name, {}, std::to_string(norm)};
+                            complete(definition);
+                            return built_in_lattice(definition);
+                          });
 }
 
 }  // namespace detail

@@ -114,6 +114,15 @@ struct check_operation {
 
 }  // namespace detail
 
+/// One of the library's own, or a union of them.
+template <class Operation>
+concept built_in_operation = detail::within_frontier<Operation>;
+
+/// One of those that proposes every site adjacent to the graph, and so can make any connected
+/// graph.
+template <class Operation>
+concept complete_operation = detail::whole_frontier<Operation>;
+
 /// All the children that any of these operations proposes.
 template <class First, class... Rest>
 struct operations {

@@ -15,7 +15,7 @@ namespace udg {
 
 /// Erdős's construction of 1946: the pairs at the most popular distance of a side × side grid.
 inline std::size_t erdos_grid_edges(std::size_t side) {
-  detail::require_at_most(side, 2000, "the side of the grid");
+  require_at_most(side, 2000, "the side of the grid");
   std::vector<std::size_t> pairs(2 * side * side + 1);
   for (std::size_t x = 1; x < side; ++x) {
     // The steps (x, y) and (−y, x) fit equally often, and reach each direction once.
@@ -26,7 +26,7 @@ inline std::size_t erdos_grid_edges(std::size_t side) {
 
 /// n points of a disc of the triangular lattice, scaled to the distance that the estimate prefers.
 inline graph plain_disc(std::size_t n) {
-  detail::require_at_most(n, limits::points, "the number of points");
+  require_at_most(n, limits::points, "the number of points");
   static const std::vector<detail::popular_norm> norms = detail::eisenstein_norms();
   const auto best = std::ranges::max_element(norms, {}, [&](const detail::popular_norm& each) {
     return estimated_edges(n, detail::outline_with_legs(each, {}));

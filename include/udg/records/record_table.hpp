@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "udg/lattice/agreement.hpp"
+#include "udg/lattice/precedence.hpp"
 #include "udg/records/record.hpp"
 
 namespace udg {
@@ -23,17 +24,6 @@ struct class_options {
   std::size_t cap = 256;
   std::size_t max_vertices = 128;
 };
-
-namespace detail {
-
-/// Among equal counts, the lattice with the lowest value comes first.
-inline int precedence(const any_lattice& lattice) {
-  if (lattice.definition()) return 3;
-  if (lattice.name() == "moser") return 0;
-  return lattice.name() == "sqrt2" ? 1 : 2;
-}
-
-}  // namespace detail
 
 /// The graphs with the most edges at each n, from any lattices: one for each class, up to the cap.
 /// Among equals `moser` comes first, then `sqrt2`, then the order of arrival.

@@ -16,25 +16,19 @@ class auto_strategy {
   auto_strategy(const any_lattice& lattice, const search_options& options)
       : annealing_(lattice, for_annealing(options)),
         beams_(lattice, for_beams(options)),
-        counts_classes_(options.classes.key &&
-                        options.max_vertices <= options.classes.max_vertices) {}
+        tuning_(options.tuning.mix) {}
 
   void run(search_context& context) {
     const work_done& work = context.work();
     const std::uint64_t moves = work.moves;
     annealing_.run(context);
-    if (context.band().first > largest_beam) return;
-    // At the sizes whose classes are counted, the edge counts settle within the first runs.
-    const bool seeks_classes = counts_classes_ && context.run_number() >= 32;
-    credit_ += static_cast<std::int64_t>(work.moves - moves) /
-               (seeks_classes                          ? 1
-                : context.band().second > largest_beam ? 32
-                                                       : 4);
-    while (credit_ >= first_sweep_credit && context.keep_going()) {
+    if (context.band().first > tuning_.largest_beam) return;
+    credit_ += static_cast<std::int64_t>((work.moves - moves) / moves_per_credit(context));
+    while (credit_ >= tuning_.credit_for_a_sweep && context.keep_going()) {
       const std::uint64_t graphs = work.graphs;
-      const std::size_t vertices = beams_.sweep_band(context, largest_beam);
-      // Keeping a graph in a beam costs about as much as this many moves.
-      credit_ -= static_cast<std::int64_t>((work.graphs - graphs + 1) * (8 + vertices / 5));
+      const std::size_t n = beams_.sweep_band(context, tuning_.largest_beam);
+      credit_ -=
+          static_cast<std::int64_t>((work.graphs - graphs + 1) * tuning_.credit_per_graph.at(n));
     }
   }
 
@@ -51,9 +45,13 @@ class auto_strategy {
   }
 
  private:
-  static constexpr std::int64_t first_sweep_credit = 500'000;
-
-  static constexpr std::size_t largest_beam = 400;  // above it, beams add nothing to annealing
+  std::uint32_t moves_per_credit(const search_context& context) const {
+    if (context.counts_classes_at(context.max_vertices()) &&
+        context.run_number() >= tuning_.runs_before_classes)
+      return tuning_.moves_per_credit_for_classes;
+    return context.band().second > tuning_.largest_beam ? tuning_.moves_per_credit_above
+                                                        : tuning_.moves_per_credit;
+  }
 
   /// Shells hold their memory only while the beams rest.
   static search_options for_annealing(search_options options) {
@@ -62,15 +60,16 @@ class auto_strategy {
   }
 
   static search_options for_beams(search_options options) {
+    const std::size_t largest = options.tuning.mix.largest_beam;
     options.memory_bytes /= 2;
-    options.max_vertices = std::min(options.max_vertices, largest_beam);
-    std::erase_if(options.start, [](const graph& g) { return g.size() > largest_beam; });
+    options.max_vertices = std::min(options.max_vertices, largest);
+    std::erase_if(options.start, [&](const graph& g) { return g.size() > largest; });
     return options;
   }
 
   anneal_strategy annealing_;
   sweep_strategy<unit_step, incremental_canonizer<>, visitation_penalty> beams_;
-  bool counts_classes_;
+  auto_tuning tuning_;
   std::int64_t credit_ = 0;
 };
 

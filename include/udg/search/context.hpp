@@ -87,10 +87,13 @@ class search_context {
     if (wants_kept_graphs()) session_.observer.on_kept(graphs);
   }
 
+  /// Whether the search keeps several of the graphs that tie at n.
+  bool counts_classes_at(std::size_t n) const { return session_.table.cap(n) > 1; }
+
+  const search_tuning& tuning() const { return session_.tuning; }
+
   /// Sizes of the band to work at, up to `largest`, the largest first, spread evenly over the
-  /// effort that each deserves. Large n cost more, so they come less often, and so do n at which
-  /// another lattice is well ahead. They go up to a tenth past the sizes asked for, so that those
-  /// are also reached from above.
+  /// effort that each deserves. See effort_tuning.
   std::vector<std::size_t> pick_sizes(std::size_t count, std::size_t largest = SIZE_MAX) {
     const std::size_t top = std::max(std::min(band_.second, largest), band_.first);
     const std::span<const std::size_t> wanted = sizes_between(band_.first, top);
@@ -98,8 +101,7 @@ class search_context {
     if (choices.empty()) choices.push_back(top);
     std::vector<std::uint64_t> total;
     for (const std::size_t n : choices) total.push_back(effort(n));
-    const bool overshoots = session_.keeps_all_sizes && top == max_vertices() && is_small(top);
-    for (std::size_t n = top + 1; overshoots && n <= top + top / 10 + 1; ++n) {
+    for (std::size_t n = top + 1; n <= top + overshoot(top); ++n) {
       choices.push_back(n);
       total.push_back(total.back());
     }
@@ -107,10 +109,7 @@ class search_context {
     std::vector<std::size_t> sizes;
     for (std::size_t i = count; i-- > 0;) {
       const std::uint64_t point = (i * total.back() + random_.next() % total.back()) / count;
-      std::size_t n = choices[std::ranges::upper_bound(total, point) - total.begin()];
-      if (!session_.keeps_all_sizes && is_small(n) && random_.percent(50))
-        n = n - n / 12 + random_.below(n / 12 * 2 + 2);
-      sizes.push_back(n);
+      sizes.push_back(strayed(choices[std::ranges::upper_bound(total, point) - total.begin()]));
     }
     std::ranges::sort(sizes, std::ranges::greater{});
     return sizes;
@@ -118,6 +117,18 @@ class search_context {
 
  private:
   static bool is_small(std::size_t n) { return n <= detail::leader_board::always_kept; }
+
+  std::size_t overshoot(std::size_t top) const {
+    if (!session_.keeps_all_sizes || top != max_vertices() || !is_small(top)) return 0;
+    return top * tuning().effort.overshoot_percent / 100 + 1;
+  }
+
+  std::size_t strayed(std::size_t n) {
+    if (session_.keeps_all_sizes || !is_small(n) || !random_.percent(tuning().effort.stray_percent))
+      return n;
+    const std::size_t reach = n / tuning().effort.stray_divisor;
+    return n - reach + random_.below(2 * reach + 2);
+  }
 
   template <class Points>
     requires std::constructible_from<record, Points>
@@ -127,13 +138,19 @@ class search_context {
   }
 
   std::uint64_t effort(std::size_t n) const {
-    const std::uint64_t base =
-        (1U << 24) / std::max<std::size_t>(n, 128) + (1U << 21) / std::max<std::size_t>(n, 8);
+    const effort_tuning& rule = tuning().effort;
+    // The second term gives a little more to the smallest sizes, which cost least.
+    constexpr std::uint64_t scale = 1U << 24;
+    const std::uint64_t usual =
+        scale / std::max(n, rule.level_up_to) + scale / 8 / std::max<std::size_t>(n, 8);
+    const std::uint64_t high = usual * rule.new_size_factor;
+    const std::uint64_t low = usual / rule.trailing_divisor + 1;
+    if (!session_.table.contains(n)) return high;
     const record* own = leader(n);
-    if (!session_.table.contains(n)) return 8 * base;
     // In a race, a large graph that trails is not kept.
-    if (own == nullptr) return is_small(n) || !session_.races() ? 8 * base : base / 16 + 1;
-    return 100 * own->edges() >= 99 * session_.table.edges(n) ? base : base / 16 + 1;
+    if (own == nullptr) return is_small(n) || !session_.races() ? high : low;
+    return 100 * own->edges() >= rule.trailing_below_percent * session_.table.edges(n) ? usual
+                                                                                       : low;
   }
 
   detail::session& session_;

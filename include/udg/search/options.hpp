@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "udg/records/record_table.hpp"
+#include "udg/search/tuning_ranges.hpp"
 
 namespace udg {
 
@@ -36,6 +37,7 @@ struct search_options {
   class_options classes{};
   std::vector<std::size_t> at{};  ///< the only sizes to search and keep, instead of max_vertices
   lattice_choice choice = lattice_choice::in_turn;
+  search_tuning tuning{};
 };
 
 /// A search stops at whichever comes first. With none set, it goes on until request_stop().
@@ -96,6 +98,7 @@ inline void validate(const search_options& options) {
   require_at_most(options.width, limits::width, "the width");
   require_at_most(options.batch, limits::batch, "the batch");
   require_at_most(options.visitation_bits, 36, "the number of visitation bits");
+  validate(options.tuning);
   for (const graph& g : options.start) {
     if (g.size() == 0) throw input_error("a start graph has no points");
     require_at_most(g.size(), limits::search_vertices, "the size of a start graph");

@@ -2,15 +2,15 @@
 
 // Algorithm 2 of the paper, read as docs/algorithm.md explains.
 
+#include <concepts>
 #include <cstddef>
-#include <deque>
 #include <utility>
 #include <vector>
 
 #include "udg/canon/zobrist.hpp"
 #include "udg/ops/completions.hpp"
-#include "udg/ops/steps.hpp"
-#include "udg/search/beam/driver.hpp"
+#include "udg/search/beam_starts.hpp"
+#include "udg/search/beam_stepper.hpp"
 #include "udg/search/search.hpp"
 
 namespace udg {
@@ -28,68 +28,87 @@ class paper_strategy {
 
   paper_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation = {}, const Score& score = {})
-      : driver_(lattice, options,
-                {.width = 10, .groups = 1, .candidates_per_parent = 0, .visitation_bits = 28},
-                operation, score) {}
+    requires std::constructible_from<Canonizer, const any_lattice&>
+      : paper_strategy(options, stepper(lattice, settings_for(options), operation, score)) {}
+
+  paper_strategy(const any_lattice& lattice, const search_options& options,
+                 const Operation& operation, const Canonizer& canonizer, const Score& score)
+      : paper_strategy(options,
+                       stepper(lattice, settings_for(options), operation, canonizer, score)) {}
 
   void run(search_context& context) {
-    if (context.run_number() == 0 && !driver_.descend_from_starts(context, current_)) return;
-    driver_.clear(current_, driver_.starts().front().size());
-    driver_.adopt_starts(context, current_);
-    while (current_.vertices() < driver_.top() && context.keep_going()) {
-      const bool news = driver_.step(context, current_, detail::direction::up, next_);
-      std::swap(current_, next_);
-      driver_.adopt_starts(context, current_);
-      if (news) backtrack(context, current_);
+    stepper_.reseed(context.random().next());
+    beam current = canonized(starts_.first(context, stepper_));
+    if (context.run_number() == 0) descend(context, current, 1);
+    while (current.vertices() < starts_.top() && context.keep_going()) {
+      current = canonized(stepper_.up(current));
+      const bool news = offer_beam(context, current);
+      current = starts_.joined_to(context, stepper_, current);
+      if (news) current = backward(context, current, 0);
     }
-    driver_.walk(context, current_, context.max_vertices());
+    descend(context, current, context.max_vertices());
   }
 
-  void save(state_writer& out) const { driver_.save(out); }
-  void load(state_reader& in) { driver_.load(in); }
+  void save(state_writer& out) const { stepper_.visitation().save(out); }
+  void load(state_reader& in) { stepper_.visitation().load(in); }
 
  private:
-  static constexpr std::size_t smallest_parent = 5;
-  static constexpr std::size_t most_stored_beams = 1000;
+  using stepper = beam_stepper<any_lattice, Operation, Canonizer, Score>;
+  using beam = beam_batch<>;
+
+  paper_strategy(const search_options& options, stepper steps)
+      : starts_(steps.lattice(), options),
+        stepper_(std::move(steps)),
+        tuning_(options.tuning.paper) {
+    stepper_.require_room_for(starts_.top());
+  }
+
+  static step_settings settings_for(const search_options& options) {
+    return step_settings_for(options, {.width = 10, .visitation_bits = 28});
+  }
 
   /// The paper's Backward: take parents while they bring news, then climb back, merging the
   /// children into the stored beam of their own size.
-  void backtrack(search_context& context, detail::beam& top) {
-    const std::size_t base = stored_;
-    const auto above = [&](std::size_t level) -> detail::beam& {
-      return level == base ? top : stack_[level - 1];
-    };
-    for (bool news = true; news && above(stored_).vertices() > smallest_parent && has_room(top) &&
-                           context.keep_going();
-         ++stored_) {
-      if (stored_ == stack_.size()) stack_.emplace_back();
-      news = driver_.step(context, above(stored_), detail::direction::down, stack_[stored_]);
+  beam backward(search_context& context, const beam& top, std::size_t depth) {
+    std::vector<beam> stored;
+    beam current = top;
+    for (bool news = true; news && can_descend(current, depth) && context.keep_going();) {
+      stored.push_back(current);
+      current = canonized(stepper_.down(current));
+      news = offer_beam(context, current);
     }
-    while (stored_ > base) {
-      detail::beam& merged = above(--stored_);
-      if (!context.keep_going()) continue;
-      const bool news =
-          driver_.step(context, stack_[stored_], detail::direction::up, next_, &merged);
-      std::swap(merged, next_);
-      if (news && depth_ < most_stored_beams) {
-        ++depth_;
-        backtrack(context, merged);
-        --depth_;
-      }
+    while (!stored.empty()) {
+      if (!context.keep_going()) return top;
+      current = canonized(stepper_.up(current, stored.back()));
+      stored.pop_back();
+      if (offer_beam(context, current)) current = backward(context, current, depth + 1);
+    }
+    return current;
+  }
+
+  bool can_descend(const beam& current, std::size_t depth) const {
+    return current.vertices() > tuning_.smallest_parent && depth <= tuning_.deepest_recursion &&
+           stepper_.has_room_beside(current);
+  }
+
+  /// Parents give the sizes below the starts, and those below a start above max_vertices.
+  void descend(search_context& context, beam current, std::size_t vertices) {
+    while (current.vertices() > vertices && context.keep_going()) {
+      current = canonized(stepper_.down(current));
+      offer_beam(context, current);
     }
   }
 
-  bool has_room(const detail::beam& sample) const {
-    return stored_ < most_stored_beams &&
-           (stored_ + 4) * detail::bytes_of(sample.view()) < driver_.beam_bytes() / 2;
+  beam canonized(const beam& kept) {
+    if constexpr (rewriting_canonizer<Canonizer>) {
+      if (tuning_.canonizes.value_or(built_in_operation<Operation>)) return stepper_.canonize(kept);
+    }
+    return kept;
   }
 
-  detail::beam_driver<Operation, Canonizer, Score> driver_;
-  detail::beam current_;
-  detail::beam next_;
-  std::deque<detail::beam> stack_;  // grows without moving the beams that callers refer to
-  std::size_t stored_ = 0;
-  std::size_t depth_ = 0;
+  beam_starts starts_;
+  stepper stepper_;
+  paper_tuning tuning_;
 };
 
 template <lattice_policy Lattice, child_operation Operation = paper_operations,

@@ -1,8 +1,10 @@
 #pragma once
 
-#include "udg/canon/incremental.hpp"
-#include "udg/ops/steps.hpp"
-#include "udg/search/beam/driver.hpp"
+#include <concepts>
+#include <utility>
+
+#include "udg/search/beam_starts.hpp"
+#include "udg/search/beam_stepper.hpp"
 #include "udg/search/search.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
@@ -15,32 +17,56 @@ class plain_strategy {
 
   plain_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation = {}, const Score& score = {})
-      : driver_(lattice, options,
-                {.width = 100, .groups = 1, .candidates_per_parent = 0, .visitation_bits = 24},
-                operation, score) {}
+    requires std::constructible_from<Canonizer, const any_lattice&>
+      : plain_strategy(options, stepper(lattice, settings_for(options), operation, score)) {}
+
+  plain_strategy(const any_lattice& lattice, const search_options& options,
+                 const Operation& operation, const Canonizer& canonizer, const Score& score)
+      : plain_strategy(options,
+                       stepper(lattice, settings_for(options), operation, canonizer, score)) {}
 
   void run(search_context& context) {
-    if (context.run_number() == 0 && !driver_.descend_from_starts(context, beam_)) return;
-    driver_.clear(beam_, driver_.starts().front().size());
-    do {
-      driver_.adopt_starts(context, beam_);
-    } while (beam_.vertices() < driver_.top() &&
-             driver_.walk(context, beam_, beam_.vertices() + 1));
-    // Start graphs above max_vertices contribute their parents.
-    driver_.walk(context, beam_, context.max_vertices());
+    stepper_.reseed(context.random().next());
+    beam current = starts_.first(context, stepper_);
+    // Parents give the sizes below the starts, and those below a start above max_vertices.
+    if (context.run_number() == 0) walk_beam(context, stepper_, current, 1);
+    while (current.vertices() < starts_.top() && context.keep_going()) {
+      current = stepper_.up(current);
+      offer_beam(context, current);
+      current = starts_.joined_to(context, stepper_, current);
+    }
+    walk_beam(context, stepper_, current, context.max_vertices());
   }
 
-  void save(state_writer& out) const { driver_.save(out); }
-  void load(state_reader& in) { driver_.load(in); }
+  void save(state_writer& out) const { stepper_.visitation().save(out); }
+  void load(state_reader& in) { stepper_.visitation().load(in); }
 
  private:
-  detail::beam_driver<Operation, Canonizer, Score> driver_;
-  detail::beam beam_;
+  using stepper = beam_stepper<any_lattice, Operation, Canonizer, Score>;
+  using beam = beam_batch<>;
+
+  plain_strategy(const search_options& options, stepper steps)
+      : starts_(steps.lattice(), options), stepper_(std::move(steps)) {
+    stepper_.require_room_for(starts_.top());
+  }
+
+  static step_settings settings_for(const search_options& options) {
+    return step_settings_for(options, {.width = 100, .visitation_bits = 24});
+  }
+
+  beam_starts starts_;
+  stepper stepper_;
 };
 
 template <lattice_policy Lattice, child_operation Operation = unit_step,
           canonizer_policy Canonizer = incremental_canonizer<Lattice>,
           score_policy Score = visitation_penalty>
-using beam_search = basic_search<Lattice, plain_strategy<Operation, Canonizer, Score>>;
+using plain_search = basic_search<Lattice, plain_strategy<Operation, Canonizer, Score>>;
+
+/// Another name for plain_search.
+template <lattice_policy Lattice, child_operation Operation = unit_step,
+          canonizer_policy Canonizer = incremental_canonizer<Lattice>,
+          score_policy Score = visitation_penalty>
+using beam_search = plain_search<Lattice, Operation, Canonizer, Score>;
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND

@@ -4,18 +4,40 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "udg/kernel.hpp"
+#include "udg/batch/views.hpp"
 
 namespace udg {
 
-/// Ranks a graph by its edges and by how often it has been kept. A score above the edge count is
-/// cut to it: that lets selection stop without hashing most candidates.
+/// A graph that a beam might keep, as a score sees it. A start graph comes as if its last vertex
+/// had just been added.
+struct candidate_graph {
+  const lattice_view& lattice;
+  graph_view points;
+  const std::uint8_t* degrees;  ///< of each vertex
+  packed_point point;           ///< the one just added, which is the last, or just removed
+  bool is_added;
+  std::int32_t edges;
+  std::int32_t visits;  ///< how often it has been kept, up to 255
+};
+
+/// Ranks a graph by its edges and by how often it has been kept.
 /// Models: visitation_penalty and no_penalty.
 template <class Score>
-concept score_policy = std::is_trivially_copyable_v<Score> &&
-                       requires(const Score& score, std::int32_t edges, std::int32_t visits) {
-                         { score(edges, visits) } -> std::same_as<std::int32_t>;
-                       };
+concept count_score = requires(const Score& score, std::int32_t edges, std::int32_t visits) {
+  { score(edges, visits) } -> std::same_as<std::int32_t>;
+};
+
+/// Ranks a graph by anything about it. With a member ceiling(edges), the most that it gives a graph
+/// of so many edges, a step can stop early. Without one, a step scores every candidate.
+template <class Score>
+concept graph_score = requires(const Score& score, const candidate_graph& candidate) {
+  { score(candidate) } -> std::same_as<std::int32_t>;
+};
+
+/// A beam keeps the highest scores. A score must always give a graph the same value.
+template <class Score>
+concept score_policy =
+    std::is_trivially_copyable_v<Score> && (count_score<Score> || graph_score<Score>);
 
 /// The paper's diversity: each earlier visit costs `weight` edges.
 struct visitation_penalty {

@@ -30,6 +30,7 @@ class session {
         max_vertices(options.max_vertices),
         seed(options.seed),
         choice(options.choice),
+        tuning(options.tuning),
         table(options.classes),
         leaders(sizes_of(options), choice != lattice_choice::in_turn),
         keeps_all_sizes(leaders.sizes().size() == max_vertices) {
@@ -167,6 +168,7 @@ class session {
   std::size_t max_vertices;
   std::uint64_t seed;
   lattice_choice choice;
+  search_tuning tuning;
   record_table table;
   leader_board leaders;
   bool keeps_all_sizes;

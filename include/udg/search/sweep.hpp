@@ -1,18 +1,19 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
-#include "udg/canon/incremental.hpp"
-#include "udg/graph/minkowski_sum.hpp"
-#include "udg/ops/steps.hpp"
-#include "udg/search/beam/driver.hpp"
+#include "udg/search/band_starts.hpp"
+#include "udg/search/beam_starts.hpp"
+#include "udg/search/beam_stepper.hpp"
 #include "udg/search/search.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
-/// The program's `beam`: many narrow beams that share one visitation table and sweep up and down.
+/// Many narrow beams that share one visitation table and sweep up and down.
 /// The first run sweeps from the start graphs over every size. Each later run sweeps a band of
 /// sizes, with each beam starting from a record or, if the operation can make any graph, from a
 /// random sum of unit segments.
@@ -23,12 +24,13 @@ class sweep_strategy {
 
   sweep_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation = {}, const Score& score = {})
-      : driver_(lattice, options,
-                {.width = 4,
-                 .groups = detail::or_default(options.batch, 16),
-                 .candidates_per_parent = 8,
-                 .visitation_bits = 20},
-                operation, score) {}
+    requires std::constructible_from<Canonizer, const any_lattice&>
+      : sweep_strategy(options, stepper(lattice, settings_for(options), operation, score)) {}
+
+  sweep_strategy(const any_lattice& lattice, const search_options& options,
+                 const Operation& operation, const Canonizer& canonizer, const Score& score)
+      : sweep_strategy(options,
+                       stepper(lattice, settings_for(options), operation, canonizer, score)) {}
 
   void run(search_context& context) {
     if (context.run_number() == 0) {
@@ -41,97 +43,82 @@ class sweep_strategy {
   /// Returns the size at the centre of the band, which is picked from those up to `largest`.
   std::size_t sweep_band(search_context& context, std::size_t largest = SIZE_MAX) {
     const std::size_t centre = context.pick_sizes(1, largest)[0];
-    const std::size_t reach = std::min<std::size_t>(centre * 20 / 100, 24) + 4;
+    const std::size_t reach = tuning_.reach.at(centre);
     const std::size_t low = centre > reach ? centre - reach : 1;
-    const std::size_t high = centre + reach;
-    std::vector<graph> starts;
-    if constexpr (detail::whole_frontier<Operation>) {
-      while (starts.size() < driver_.groups()) starts.push_back(band_start(context, low, centre));
-    } else {
-      starts = leaders_between(context, low, centre);
-    }
+    const std::size_t groups = stepper_.settings().groups;
+    const std::vector<graph> starts = complete_operation<Operation>
+                                          ? leaders_and_sums(context, low, centre, groups)
+                                          : random_leaders(context, low, centre, groups);
     if (starts.empty()) {
       sweep_everything(context);
       return centre;
     }
-
-    driver_.clear(beam_, std::ranges::min(starts, {}, &graph::size).size());
-    const auto adopt = [&] {
-      for (std::size_t group = 0; group < starts.size(); ++group) {
-        if (starts[group].size() == beam_.vertices())
-          driver_.adopt(context, beam_, group, starts[group]);
-      }
+    const auto starts_at = [&](std::size_t n) {
+      const beam made = stepper_.start(starts, n);
+      offer_beam(context, made);
+      return made;
     };
-    if (climb(context, high, adopt)) driver_.walk(context, beam_, low);
+    const auto with_starts = [&](const beam& current) {
+      const std::size_t n = current.vertices();
+      return std::ranges::count(starts, n, &graph::size) == 0 ? current
+                                                              : join(current, starts_at(n));
+    };
+    stepper_.reseed(context.random().next());
+    const beam first = starts_at(std::ranges::min_element(starts, {}, &graph::size)->size());
+    walk_beam(context, stepper_, climb(context, first, centre + reach, with_starts), low);
     return centre;
   }
 
-  void save(state_writer& out) const { driver_.save(out); }
-  void load(state_reader& in) { driver_.load(in); }
+  void save(state_writer& out) const { stepper_.visitation().save(out); }
+  void load(state_reader& in) { stepper_.visitation().load(in); }
 
  private:
+  using stepper = beam_stepper<any_lattice, Operation, Canonizer, Score>;
+  using beam = beam_batch<>;
+
+  sweep_strategy(const search_options& options, stepper steps)
+      : starts_(steps.lattice(), options),
+        stepper_(std::move(steps)),
+        tuning_(options.tuning.sweep) {
+    stepper_.require_room_for(starts_.top());
+  }
+
+  static step_settings settings_for(const search_options& options) {
+    return step_settings_for(options,
+                             {.width = 4,
+                              .groups = options.batch != 0 ? options.batch : 16,
+                              .candidates_per_parent = options.tuning.sweep.candidates_per_parent,
+                              .visitation_bits = 20});
+  }
+
   void sweep_everything(search_context& context) {
-    driver_.clear(beam_, driver_.starts().front().size());
-    if (climb(context, driver_.top() + 1, [&] { driver_.adopt_starts(context, beam_); })) {
-      driver_.walk(context, beam_, 1);
-    }
+    const auto with_starts = [&](const beam& current) {
+      return starts_.joined_to(context, stepper_, current);
+    };
+    stepper_.reseed(context.random().next());
+    const beam first = starts_.first(context, stepper_);
+    walk_beam(context, stepper_, climb(context, first, starts_.top() + 1, with_starts), 1);
   }
 
-  /// Goes up 8 and down 4 until it reaches `top`, calling `arrive` the first time at each size.
-  template <std::invocable Arrive>
-  bool climb(search_context& context, std::size_t top, Arrive arrive) {
-    arrive();
-    for (std::size_t highest = beam_.vertices(); highest < top;) {
-      const std::size_t peak = std::min<std::size_t>(beam_.vertices() + 8, top);
+  /// Zigzags up to `top`. The first time at each size, the beam is replaced by arrive(beam).
+  template <std::invocable<const beam&> Arrive>
+  beam climb(search_context& context, beam current, std::size_t top, Arrive arrive) {
+    for (std::size_t highest = current.vertices(); highest < top;) {
+      const std::size_t peak = std::min(current.vertices() + tuning_.steps_up, top);
       while (highest < peak) {
-        if (!driver_.walk(context, beam_, ++highest)) return false;
-        arrive();
+        current = walk_beam(context, stepper_, current, ++highest);
+        if (context.interrupted()) return current;
+        current = arrive(current);
       }
-      if (peak < top && !driver_.walk(context, beam_, peak - 4)) return false;
+      if (peak < top) current = walk_beam(context, stepper_, current, peak - tuning_.steps_down);
+      if (context.interrupted()) break;
     }
-    return true;
+    return current;
   }
 
-  /// One for each group, or none if there are none.
-  std::vector<graph> leaders_between(search_context& context, std::size_t low,
-                                     std::size_t high) const {
-    std::vector<const record*> leaders;
-    for (std::size_t n = low; n <= high; ++n) {
-      if (const record* leader = context.leader(n)) leaders.push_back(leader);
-    }
-    std::vector<graph> starts;
-    while (!leaders.empty() && starts.size() < driver_.groups())
-      starts.push_back(leaders[context.random().below(leaders.size())]->expanded());
-    return starts;
-  }
-
-  /// A graph with a size in [low, high].
-  graph band_start(search_context& context, std::size_t low, std::size_t high) const {
-    random_stream& random = context.random();
-    const std::size_t n = low + random.below(high - low + 1);
-    const record* leader = context.leader(n);
-    if (leader != nullptr && random.percent(55)) return leader->expanded();
-
-    const any_lattice& lattice = context.lattice();
-    graph sum(lattice, {lattice_vector{}});
-    for (int misses = 0; misses < 16 && sum.size() < n;) {
-      const lattice_vector& unit = lattice.units()[random.below(lattice.units().size())];
-      graph larger = minkowski_sum(sum, graph(lattice, {{}, unit}));
-      if (larger.size() <= high) {
-        sum = std::move(larger);
-      } else {
-        ++misses;
-      }
-    }
-    if (sum.size() >= low) return sum;
-    if (leader != nullptr) return leader->expanded();
-    detail::greedy_growth growth(sum);
-    for (std::size_t size = sum.size() + 1; size < low; ++size) growth.grow();
-    return growth.grow();
-  }
-
-  detail::beam_driver<Operation, Canonizer, Score> driver_;
-  detail::beam beam_;
+  beam_starts starts_;
+  stepper stepper_;
+  sweep_tuning tuning_;
 };
 
 template <lattice_policy Lattice, child_operation Operation = unit_step,

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <vector>
 
 #include "udg/backend/atomics.hpp"
-#include "udg/backend/buffer.hpp"
+#include "udg/backend/launcher.hpp"
 #include "udg/search/state.hpp"
 
 namespace udg {
@@ -29,6 +30,25 @@ class visitation_view {
   std::uint32_t shift_;
 };
 
+namespace detail {
+
+/// Reads the counts of some hashes into `counts`, or adds a visit to each if that is null.
+struct visits_kernel {
+  visitation_view table;
+  const std::uint64_t* hashes;
+  std::int32_t* counts;
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t i, arena) const {
+    team.once([&] {
+      if (counts == nullptr) return table.visit(hashes[i]);
+      counts[i] = table.count(hashes[i]);
+    });
+  }
+};
+
+}  // namespace detail
+
 inline namespace UDG_DETAIL_BACKEND {
 
 /// Counts that stop at 255, indexed by the first `bits` bits of a hash.
@@ -43,6 +63,25 @@ class visitation_table {
   std::size_t size() const { return std::size_t{1} << bits_; }
   visitation_view view() const { return {counts_.data(), bits_}; }
   std::uint8_t count(std::uint64_t hash) const { return counts_.read(hash >> (64 - bits_)); }
+
+  /// The count of each hash.
+  template <std::same_as<std::uint64_t> Hash>
+  thrust::device_vector<std::int32_t> counts(const thrust::device_vector<Hash>& hashes) const {
+    thrust::device_vector<std::int32_t> found(hashes.size());
+    detail::launcher().run(hashes.size(),
+                           detail::visits_kernel{view(), thrust::raw_pointer_cast(hashes.data()),
+                                                 thrust::raw_pointer_cast(found.data())});
+    return found;
+  }
+
+  /// Makes room, and adds a visit for each hash.
+  template <std::same_as<std::uint64_t> Hash>
+  void visit(const thrust::device_vector<Hash>& hashes) {
+    make_room(hashes.size());
+    detail::launcher().run(
+        hashes.size(),
+        detail::visits_kernel{view(), thrust::raw_pointer_cast(hashes.data()), nullptr});
+  }
 
   /// Call before a launch that adds visits. A crowded table would make every graph look visited, so
   /// it starts afresh once it has had a visit for every second entry.

@@ -18,9 +18,9 @@ struct episode_plan {
   std::uint32_t cycles;
   std::uint32_t cooling_swaps;
   std::uint32_t swaps_per_size;
-  std::uint8_t hot;  // see noise_tapes
-  std::uint8_t cool;
-  std::uint8_t cold;
+  std::uint8_t start_heat;  // see noise_tapes
+  std::uint8_t final_heat;
+  std::uint8_t wandering_heat;
   bool from_graph;           // else from a random sum of unit segments
   std::size_t graph_offset;  // in the start points
   std::size_t store_offset;  // in the words that outlive the episode: its sites, then its snapshots
@@ -115,9 +115,9 @@ struct episode_kernel {
     };
 
     for (std::uint32_t cycle = 0; cycle < plan.cycles; ++cycle) {
-      const std::uint32_t stages = plan.hot - plan.cool + 1;
+      const std::uint32_t stages = plan.start_heat - plan.final_heat + 1;
       for (std::uint32_t stage = 0; stage < stages; ++stage) {
-        dwell(plan.vertices, plan.cooling_swaps / stages, plan.hot - stage);
+        dwell(plan.vertices, plan.cooling_swaps / stages, plan.start_heat - stage);
       }
       if (cycle == 0 && !plan.from_graph && random.percent(50)) {
         // The graph has left the shape that its window was cut for.
@@ -126,10 +126,12 @@ struct episode_kernel {
             [&] { gather_sites(space.bits, space.sites.sites, mover.vertices(), space.points); });
         mover = enter({space.points, mover.vertices()});
       }
+      // Out to one end of the span, and across to the other.
       const std::int32_t way = random.percent(50) ? 1 : -1;
       const auto span = static_cast<std::int32_t>(plan.span);
       for (std::int32_t step = 0; step <= 3 * span; ++step) {
-        dwell(plan.vertices + way * least(step, 2 * span - step), plan.swaps_per_size, plan.cold);
+        dwell(plan.vertices + way * least(step, 2 * span - step), plan.swaps_per_size,
+              plan.wandering_heat);
       }
     }
 

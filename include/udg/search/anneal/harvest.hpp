@@ -45,4 +45,26 @@ struct harvest_kernel {
   }
 };
 
+/// Writes each walker's snapshot at its own size over the graph that it started from.
+struct own_best_kernel {
+  lattice_view lattice;
+  const episode_plan* plans;
+  std::uint64_t* store;
+  packed_point* out;
+  fault_view faults;
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t walker, arena) const {
+    const episode_plan& plan = plans[walker];
+    packed_point* points = out + plan.graph_offset;
+    team.once([&] {
+      gather_sites(plan.saved(store).at(plan.vertices), store + plan.store_offset, plan.vertices,
+                   points);
+    });
+    team.for_each(plan.vertices, [&](std::size_t v) {
+      if (!lattice.packing_.allows(points[v])) faults.raise(fault::coordinate_range);
+    });
+  }
+};
+
 }  // namespace udg::detail

@@ -1,25 +1,15 @@
 #pragma once
 
-// The second kernel of a beam step. A visit only lowers a score, so it takes candidates by falling
-// edge count, hashes each as it comes, and stops once the beam is certain.
+// The second kernel of a beam step. It takes candidates by the falling ceilings of their scores,
+// judges each as it comes, and stops once the beam is certain.
 
 #include <cstddef>
 #include <cstdint>
 
-#include "udg/backend/atomics.hpp"
-#include "udg/search/beam/hasher.hpp"
+#include "udg/search/beam/judge.hpp"
 #include "udg/search/beam/queue.hpp"
 
 namespace udg::detail {
-
-/// The few numbers that the host reads after a step.
-struct step_counters {
-  std::uint64_t kept;
-  std::uint64_t hashed;
-  std::uint64_t largest_group;
-  std::uint64_t ran_dry;
-  std::uint64_t news;  // one more than the most edges of a fresh graph that sets or ties a record
-};
 
 /// For each group, a list of candidates, or of places in the stored beam.
 struct choices {
@@ -35,12 +25,7 @@ struct choices {
 struct selection_rule {
   std::uint32_t width;
   bool keep_ties;
-  bool stored_is_fresh;       // the stored beam is this step's earlier chunks
-  std::int32_t record_edges;  // to tie or to beat
-
-  UDG_KERNEL bool is_news(const beam_entry& entry) const {
-    return entry.edges > record_edges || (entry.edges == record_edges && entry.visits == 0);
-  }
+  bool stored_is_fresh = false;  // the stored beam is this step's earlier chunks
 };
 
 class hash_set {
@@ -68,9 +53,9 @@ class hash_set {
   std::uint64_t* slots_;
 };
 
-template <std::copyable Hasher>
+template <std::copyable Judge>
 struct choose_kernel {
-  Hasher hasher;
+  Judge judge;
   beam_view stored;  // of capacity 0 if there is none
   selection_rule rule;
   choices chosen;
@@ -80,23 +65,17 @@ struct choose_kernel {
   using kind = candidate_queue::kind;
 
   struct workspace {
-    typename Hasher::workspace hashing;
+    typename Judge::workspace judging;
     candidate_queue queue;
     hash_set seen;
     step_counters totals{};
     std::uint64_t last_level = 0;
 
-    UDG_KERNEL workspace(arena& scratch, const choose_kernel& kernel, std::size_t group)
-        : hashing(scratch, kernel.hasher.lists.from),
-          queue(scratch, kernel.hasher.lists, group, kernel.stored.capacity),
+    UDG_KERNEL workspace(arena& scratch, const choose_kernel& kernel, std::size_t group = 0)
+        : judging(scratch, kernel.judge),
+          queue(scratch, kernel.judge.lists, group, kernel.stored.capacity),
           seen(scratch, kernel.chosen.capacity) {}
   };
-
-  std::size_t scratch_bytes() const {
-    arena scratch;
-    [[maybe_unused]] const workspace sized(scratch, *this, 0);
-    return scratch.used();
-  }
 
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t group, arena scratch) const {
@@ -109,36 +88,33 @@ struct choose_kernel {
       }
     });
     for (;;) {
-      const std::uint32_t index = team.once([&] { return take_until_unhashed(space, group); });
+      const std::uint32_t index = team.once([&] { return take_until_unjudged(space, group); });
       if (index == finished) break;
-      hasher(team, space.hashing, group, index);
+      judge(team, space.judging, group, index);
     }
     team.once([&] {
       chosen.sizes[group] = space.totals.kept;
-      atomic_add(&counters->kept, space.totals.kept);
-      atomic_add(&counters->hashed, space.totals.hashed);
-      atomic_max(&counters->largest_group, space.totals.kept);
-      atomic_max(&counters->news, space.totals.news);
-      atomic_max(&counters->ran_dry, space.queue.ran_dry());
+      space.totals.ran_dry = space.queue.ran_dry();
+      space.totals.add_to(counters);
     });
   }
 
-  /// Fills the beam, and returns early with a candidate whose hash the whole team must work out.
-  UDG_INLINE std::uint32_t take_until_unhashed(workspace& space, std::size_t group) const {
+  /// Fills the beam, and returns early with a candidate that the whole team must judge.
+  UDG_INLINE std::uint32_t take_until_unjudged(workspace& space, std::size_t group) const {
     while (!space.queue.empty()) {
       const candidate_queue::item next = space.queue.top();
       const bool ties = rule.keep_ties && priority::level(next.key) == space.last_level;
       if (space.totals.kept >= rule.width && !ties) break;
       const bool carried = next.source == kind::stored;
       const beam_entry& entry = carried ? stored.entries[stored.slot(group, next.index)]
-                                        : hasher.lists.of_group(group)[next.index].entry;
-      if (!entry.hashed) return next.index;
+                                        : judge.lists.of_group(group)[next.index].entry;
+      if (!entry.judged) return next.index;
       space.queue.pop();
       if (next.source == kind::listed) {
         ++space.totals.hashed;
         if (entry.rejected) continue;
-        if (const std::uint64_t key = hasher.final_key(entry); key != next.key) {
-          space.queue.push({key, next.index, kind::penalized});
+        if (const std::uint64_t key = entry.final_key(); key != next.key) {
+          space.queue.push({key, next.index, kind::judged});
           continue;
         }
       }
@@ -146,16 +122,14 @@ struct choose_kernel {
       chosen.of_group(group)[space.totals.kept++] =
           next.index | (carried ? choices::stored_flag : 0);
       space.last_level = priority::level(next.key);
-      if (entry.fresh && (!carried || rule.stored_is_fresh) && rule.is_news(entry)) {
-        space.totals.news = greatest<std::uint64_t>(space.totals.news, entry.edges + 1);
-      }
+      if (entry.fresh && (!carried || rule.stored_is_fresh)) space.totals.note_fresh(entry);
     }
     return finished;
   }
 };
 
-/// Where there are fewer groups than teams, hashing inside choose_kernel would leave teams idle.
-/// This kernel lists the candidates likely to be needed, and the next one hashes them in parallel.
+/// Where there are fewer groups than teams, judging inside choose_kernel would leave teams idle.
+/// This kernel lists the candidates likely to be needed, and the next one judges them in parallel.
 struct forecast_kernel {
   shortlists lists;
   choices likely;
@@ -174,17 +148,16 @@ struct forecast_kernel {
   }
 };
 
-template <std::copyable Hasher>
-struct prehash_kernel {
-  Hasher hasher;
+template <std::copyable Judge>
+struct prejudge_kernel {
+  Judge judge;
   choices likely;
 
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t item, arena scratch) const {
     const std::size_t group = item / likely.capacity;
     if (item % likely.capacity >= likely.sizes[group]) return;
-    hasher(team, typename Hasher::workspace(scratch, hasher.lists.from), group,
-           likely.indices[item]);
+    judge(team, typename Judge::workspace(scratch, judge), group, likely.indices[item]);
   }
 };
 

@@ -1,12 +1,13 @@
 #pragma once
 
-// The first kernel of a beam step. It scores every candidate and lists each parent's best.
+// The first kernel of a beam step. It counts the edges of every candidate, and lists each parent's
+// best.
 
 #include <cstddef>
 #include <cstdint>
 
-#include "udg/batch/site_grid.hpp"
 #include "udg/ops/operation.hpp"
+#include "udg/search/beam/site_grid.hpp"
 #include "udg/search/beam/storage.hpp"
 
 namespace udg::detail {
@@ -23,6 +24,7 @@ struct shortlists {
   std::uint32_t length;   // the most candidates listed for a parent, by falling key
   std::uint32_t* counts;  // with full_flag if more candidates might follow
   candidate* candidates;
+  const std::int32_t* ceilings;  // of the score, by edges
 
   UDG_KERNEL std::size_t lists() const { return std::size_t{from.groups} * parents; }
   UDG_KERNEL std::size_t parent_slot(std::size_t group, std::uint32_t list) const {
@@ -30,7 +32,8 @@ struct shortlists {
   }
   /// A parent with fewer edges than the first has fewer candidates that can reach the beam.
   UDG_KERNEL std::uint32_t length_for(std::size_t group, std::int32_t edges) const {
-    const std::int32_t deficit = from.entries[from.slot(group, 0)].edges - edges;
+    const std::int32_t most = from.entries[from.slot(group, 0)].edges;
+    const std::int32_t deficit = ceilings[edges] < ceilings[most] ? most - edges : 0;
     return greatest(length >> least(greatest(deficit, 0), 8), least(length, 8U));
   }
   UDG_KERNEL candidate* of_group(std::size_t group) const {
@@ -38,9 +41,9 @@ struct shortlists {
   }
 };
 
-/// Calls take(cell, value, turn) for up to `wanted` nonzero cells, the greatest values first, and
+/// Calls take(cell, value) for up to `wanted` nonzero cells, the greatest values first, and
 /// equal ones in order from a random place. Returns how many it took.
-template <kernel_team Team, std::invocable<std::uint32_t, std::uint32_t, std::uint32_t> Take>
+template <kernel_team Team, std::invocable<std::uint32_t, std::uint32_t> Take>
 UDG_INLINE std::uint32_t take_greatest(const Team& team, const std::uint8_t* cells,
                                        std::uint32_t blocks, std::uint32_t* busy_blocks,
                                        std::uint32_t wanted, random_stream& random, Take take) {
@@ -57,7 +60,6 @@ UDG_INLINE std::uint32_t take_greatest(const Team& team, const std::uint8_t* cel
       busy += team.at_least(cells + 64 * block, floor) != 0;
     }
     for (; value >= floor; --value) {
-      std::uint32_t turn = 0;
       std::uint32_t at = (chance >> 32) * busy >> 32;
       for (std::uint32_t i = 0; i < busy; ++i, at = at + 1 == busy ? 0 : at + 1) {
         const std::uint32_t base = 64 * busy_blocks[at];
@@ -66,7 +68,7 @@ UDG_INLINE std::uint32_t take_greatest(const Team& team, const std::uint8_t* cel
         while (mask != 0) {
           const std::uint32_t bit = next_bit(mask, chance % 64);
           mask ^= 1ULL << bit;
-          take(base + bit, value, turn++);
+          take(base + bit, value);
           if (++taken == wanted) return taken;
         }
       }
@@ -89,6 +91,9 @@ struct expand_kernel {
     std::uint8_t* cells;
     std::uint32_t* busy_blocks;
 
+    UDG_KERNEL workspace(arena& scratch, const expand_kernel& kernel)
+        : workspace(scratch, kernel.lattice, kernel.lists.from.vertices) {}
+
     UDG_KERNEL workspace(arena& scratch, const lattice_view& lattice, std::uint32_t n)
         : grid(scratch, n, lattice.unit_count()),
           sparse(scratch, lattice, n),
@@ -97,19 +102,13 @@ struct expand_kernel {
               site_grid::largest_volume(n, lattice.unit_count()) / 64 + 1)) {}
   };
 
-  std::size_t scratch_bytes() const {
-    arena scratch;
-    [[maybe_unused]] const workspace sized(scratch, lattice, lists.from.vertices);
-    return scratch.used();
-  }
-
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t list, arena scratch) const {
     const std::uint32_t group = static_cast<std::uint32_t>(list) / lists.parents;
     const std::uint32_t place = list - group * lists.parents;
     std::uint32_t count = 0;
     if (lists.first + place < lists.from.sizes[group]) {
-      workspace space(scratch, lattice, lists.from.vertices);
+      workspace space(scratch, *this);
       count = expand(team, space, group, lists.parent_slot(group, place),
                      lists.candidates + list * lists.length);
     }
@@ -127,12 +126,19 @@ struct expand_kernel {
     // A cell's value, plus `offset`, is the change in edges.
     const auto list_best = [&](const std::uint8_t* cells, std::uint32_t blocks, int offset,
                                auto move_at) {
+      std::int32_t last_ceiling = 0;
+      std::uint32_t turn = 0;
       const std::uint32_t count = take_greatest(
           team, cells, blocks, space.busy_blocks, wanted, random,
-          [&](std::uint32_t cell, std::uint32_t value, std::uint32_t turn) {
+          [&](std::uint32_t cell, std::uint32_t value) {
             const std::int32_t edges = parent.edges + static_cast<int>(value) + offset;
-            const std::uint64_t key = priority::make(edges, turn, random.next());
-            team.once([&] { *out = {{key, 0, edges, 0, false, true, false}, move_at(cell)}; });
+            const std::int32_t ceiling = lists.ceilings[edges];
+            if (ceiling != last_ceiling) turn = 0;
+            last_ceiling = ceiling;
+            const beam_entry entry{.key = priority::make(ceiling, turn++, random.next()),
+                                   .edges = edges,
+                                   .fresh = true};
+            team.once([&] { *out = {entry, move_at(cell)}; });
             ++out;
           });
       return count == wanted ? count | shortlists::full_flag : count;

@@ -12,9 +12,9 @@ namespace udg::detail {
 class candidate_queue {
  public:
   enum class kind : std::uint8_t {
-    listed,     // keyed by its edges, which bound its score
-    penalized,  // put back under its final key
-    stored      // a member of the beam being merged in
+    listed,  // keyed by the ceiling of its score
+    judged,  // put back under its final key
+    stored   // a member of the beam being merged in
   };
 
   struct item {

@@ -3,40 +3,66 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "udg/backend/bits.hpp"
+#include "udg/backend/atomics.hpp"
 #include "udg/backend/buffer.hpp"
+#include "udg/backend/team.hpp"
 #include "udg/batch/views.hpp"
 
 namespace udg::detail {
 
 /// The order of selection, in one integer: the score, then siblings taking turns, then chance.
 struct priority {
-  static constexpr int score_shift = 40;
-  static constexpr std::int32_t score_bias = 1 << 23;
-
   UDG_INLINE static std::uint64_t with_score(std::uint64_t key, std::int32_t score) {
-    const std::uint64_t field = greatest(score, -score_bias) + score_bias;
-    return field << score_shift | (key & ((1ULL << score_shift) - 1));
+    return std::uint64_t{static_cast<std::uint32_t>(score) ^ 1U << 31} << 32 | (key & UINT32_MAX);
   }
 
   /// `turn` counts the earlier siblings with the same score.
   UDG_INLINE static std::uint64_t make(std::int32_t score, std::uint32_t turn,
                                        std::uint64_t chance) {
-    return with_score(std::uint64_t{0xffff - least(turn, 0xffffU)} << 24 | chance >> 40, score);
+    return with_score(std::uint64_t{255 - least(turn, 255U)} << 24 | chance >> 40, score);
   }
 
-  UDG_INLINE static std::uint64_t level(std::uint64_t key) { return key >> score_shift; }
+  UDG_INLINE static std::uint64_t level(std::uint64_t key) { return key >> 32; }
 };
 
 /// What a beam knows of a graph besides its points.
 struct beam_entry {
-  std::uint64_t key;
-  std::uint64_t hash;
-  std::int32_t edges;
-  std::uint8_t visits;
-  bool hashed;
-  bool fresh;     // made in the latest step, rather than carried over from a stored beam
-  bool rejected;  // not a child that the operation proposes
+  std::uint64_t key = 0;
+  std::uint64_t hash = 0;
+  std::int32_t edges = 0;
+  std::int32_t score = 0;
+  std::uint8_t visits = 0;
+  bool judged = false;     // it has its hash, its visits and its score
+  bool fresh = false;      // made in the latest step, rather than carried over from a stored beam
+  bool rejected = false;   // not a child that the operation proposes
+  bool canonical = false;  // its points are in canonical form
+
+  UDG_INLINE std::uint64_t final_key() const { return priority::with_score(key, score); }
+};
+
+/// The few numbers that the host reads after a step.
+struct step_counters {
+  std::uint64_t kept;
+  std::uint64_t hashed;
+  std::uint64_t largest_group;
+  std::uint64_t ran_dry;
+  std::uint64_t fresh_edges;      // one more than the most edges of a fresh graph
+  std::uint64_t unvisited_edges;  // the same among those that had no visit
+
+  UDG_INLINE void note_fresh(const beam_entry& entry) {
+    const std::uint64_t edges = entry.edges + 1U;
+    fresh_edges = greatest(fresh_edges, edges);
+    if (entry.visits == 0) unvisited_edges = greatest(unvisited_edges, edges);
+  }
+
+  UDG_INLINE void add_to(step_counters* totals) const {
+    atomic_add(&totals->kept, kept);
+    atomic_add(&totals->hashed, hashed);
+    atomic_max(&totals->largest_group, kept);
+    atomic_max(&totals->ran_dry, ran_dry);
+    atomic_max(&totals->fresh_edges, fresh_edges);
+    atomic_max(&totals->unvisited_edges, unvisited_edges);
+  }
 };
 
 /// A graph not built yet: the point to add to a parent, or the vertex to remove.
@@ -68,6 +94,20 @@ struct beam_view {
   }
   UDG_KERNEL graph_view operator[](std::size_t slot) const { return {points(slot), vertices}; }
 
+  UDG_KERNEL bool holds(std::size_t slot) const {
+    const auto number = static_cast<std::uint32_t>(slot);
+    return number % capacity < sizes[number / capacity];
+  }
+
+  /// Copies all of a graph but its entry.
+  template <kernel_team Team>
+  UDG_KERNEL void copy_from(const Team& team, std::size_t slot, const beam_view& from,
+                            std::size_t from_slot) const {
+    team_copy(team, points(slot), from.points(from_slot), vertices);
+    team_copy(team, degrees(slot), from.degrees(from_slot), vertices);
+    team_copy(team, state(slot), from.state(from_slot), state_words);
+  }
+
   UDG_KERNEL void carve(arena& memory) {
     sizes = memory.take<std::uint32_t>(groups);
     entries = memory.take<beam_entry>(slots());
@@ -83,24 +123,4 @@ inline std::size_t bytes_of(beam_view shape) {
   return measure.used();
 }
 
-inline namespace UDG_DETAIL_BACKEND {
-
-class beam {
- public:
-  const beam_view& view() const { return view_; }
-  std::size_t vertices() const { return view_.vertices; }
-
-  /// Takes the first four members of `shape`. The contents are then undefined.
-  void reshape(const beam_view& shape) {
-    view_ = shape;
-    arena memory(memory_.reserve(bytes_of(shape)));
-    view_.carve(memory);
-  }
-
- private:
-  buffer<unsigned char> memory_;
-  beam_view view_{};
-};
-
-}  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg::detail

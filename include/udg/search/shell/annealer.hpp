@@ -21,9 +21,10 @@ class shell_annealer {
  public:
   /// It holds its memory only while it lives, as a search may have dozens of lattices.
   shell_annealer(const device_lattice& lattice, noise_tapes noise, const start_maker& starts,
-                 std::size_t memory_bytes)
+                 const shell_tuning& tuning, std::size_t memory_bytes)
       : launch_(lattice, noise, memory_bytes),
         starts_(starts),
+        tuning_(tuning),
         units_(static_cast<double>(lattice.view().unit_count())) {}
 
   /// Plans an episode at n, from `given` if that is not null.
@@ -31,24 +32,25 @@ class shell_annealer {
     random_stream& random = context.random();
     const record* leader = context.leader(n);
     const bool reheats =
-        given != nullptr || (leader != nullptr && random.percent(shell_tuning::reheat_percent));
+        given != nullptr || (leader != nullptr && random.percent(tuning_.reheat_percent));
     const auto start = [&]() -> shaped_start {
       if (!reheats) return fresh_start(context, n);
       if (given != nullptr) return {compact_graph(*given), {}};
-      if (n <= shell_tuning::largest_core && random.percent(shell_tuning::core_percent))
+      if (n <= tuning_.largest_core && random.percent(tuning_.core_percent))
         return starts_.symmetric_core_of(leader->compact(), random);
       return {leader->compact(), {}};
     };
     episode next{start(), n};
     const std::uint32_t order = next.graph.order();
-    double heat = std::sqrt(units_) * shell_tuning::heat_per_root * (0.6 + 0.8 * random.uniform());
+    double heat = std::sqrt(units_) * tuning_.heat_per_root *
+                  (1 + tuning_.heat_spread * (2 * random.uniform() - 1));
     if (reheats && order == 1) heat *= random.uniform();
     // Whole orbits give only every order-th size, and the best of them may lie on either side.
     next.cooling_size = n;
     if (order > 1) next.cooling_size += std::int64_t{random.below(2 * order + 1)} - order;
     plan_cooling(next, sweeps_for(context) * boundary_sites(n) / std::sqrt(order),
                  static_cast<std::uint8_t>(
-                     std::clamp(heat, shell_tuning::least_start_heat, noise_tapes::heats - 1.0)));
+                     std::clamp<double>(heat, tuning_.least_start_heat, noise_tapes::heats - 1.0)));
     plan_finish(next, context, leader == nullptr && context.experience() == 0);
     episodes_.push_back(std::move(next));
   }
@@ -102,25 +104,23 @@ class shell_annealer {
     return std::max<std::size_t>(200'000, 2 * n);
   }
 
-  static double sweeps_for(search_context& context) {
-    const double most =
-        std::min<double>(shell_tuning::first_sweeps * std::pow(2.0, context.experience()),
-                         shell_tuning::most_sweeps);
-    return most * std::pow(0.2, context.random().uniform());
+  double sweeps_for(search_context& context) const {
+    const double most = std::min<double>(tuning_.first_sweeps * std::pow(2.0, context.experience()),
+                                         tuning_.most_sweeps);
+    return most * std::pow(tuning_.shortest_share, context.random().uniform());
   }
 
   shaped_start fresh_start(search_context& context, std::size_t n) const {
     random_stream& random = context.random();
     const std::size_t trials =
-        context.lattice().rank() == 2 ? 1 : 1 + random.below(shell_tuning::most_trials);
-    return starts_.make(n, trials, random.percent(shell_tuning::symmetric_percent), random);
+        context.lattice().rank() == 2 ? 1 : 1 + random.below(tuning_.most_trials);
+    return starts_.make(n, trials, random.percent(tuning_.symmetric_percent), random);
   }
 
-  static void plan_cooling(episode& next, double swaps, std::uint8_t hot) {
-    const int cold = shell_tuning::final_heat;
-    const auto stages =
-        std::max<std::uint32_t>(shell_tuning::least_stages,
-                                static_cast<std::uint32_t>(swaps / longest_stage(next.size)) + 1);
+  void plan_cooling(episode& next, double swaps, std::uint8_t hot) const {
+    const auto cold = static_cast<int>(tuning_.final_heat);
+    const auto stages = std::max<std::uint32_t>(
+        tuning_.least_stages, static_cast<std::uint32_t>(swaps / longest_stage(next.size)) + 1);
     const auto heat_at = [&](std::uint32_t i) {
       return static_cast<std::uint8_t>(
           std::lround(hot + (cold - hot) * static_cast<double>(i) / stages));
@@ -133,28 +133,28 @@ class shell_annealer {
     }
     next.stages.back().schedule.settling_swaps =
         static_cast<std::uint32_t>(std::min<double>(swaps / 16, longest_stage(next.size) / 8));
+    next.stages.back().schedule.settling_heat = tuning_.settling_heat;
     next.stages.back().is_last_of_cooling = true;
   }
 
   /// The last stage drops the group, and visits the sizes nearby that were asked for.
-  static void plan_finish(episode& next, search_context& context, bool is_new_ground) {
+  void plan_finish(episode& next, search_context& context, bool is_new_ground) const {
     const std::size_t n = next.size;
-    const std::size_t reach =
-        std::min(is_new_ground ? n / 8 : n / 64 + 16, shell_tuning::most_reach);
+    const std::size_t reach = std::min(is_new_ground ? n / 8 : n / 64 + 16, tuning_.most_reach);
     const std::span<const std::size_t> near = context.sizes_between(n - reach, n + reach);
     const std::size_t low = near.empty() ? n : near.front();
     const std::size_t high = near.empty() ? n : near.back();
-    const std::size_t margin = std::min<std::size_t>(shell_tuning::least_reach, n / 2);
+    const std::size_t margin = std::min<std::size_t>(tuning_.least_reach, n / 2);
     const auto swaps = static_cast<std::uint32_t>(std::min(boundary_sites(n), 10'000.0) / 4);
     next.stages.emplace_back().is_plain = true;
     stage_schedule& last = next.stages.back().schedule;
-    last.hot = last.cold = shell_tuning::settling_heat;
+    last.hot = last.cold = last.settling_heat = tuning_.settling_heat;
     last.settling_swaps = swaps;
     last.below = std::max(n - std::min(low, n), margin);
     last.above = std::max(std::max(high, n) - n, margin);
-    last.swaps_per_size =
-        is_new_ground ? shell_tuning::hasty_swaps_per_size : shell_tuning::swaps_per_size;
-    last.wandering_heat = shell_tuning::least_wandering_heat + context.random().below(3);
+    last.swaps_per_size = is_new_ground ? tuning_.hasty_swaps_per_size : tuning_.swaps_per_size;
+    last.wandering_heat =
+        tuning_.least_wandering_heat + context.random().below(tuning_.wandering_heats);
   }
 
   bool add_stage(episode& each, std::uint64_t seed) {
@@ -168,7 +168,7 @@ class shell_annealer {
     const shell_request request{
         .most_sites =
             static_cast<std::uint32_t>(std::min(3 * vertices + 1000, 40'000 + vertices / 4)),
-        .depth = static_cast<std::uint32_t>(1 + std::sqrt(units_) * shell_tuning::depth_per_root),
+        .depth = static_cast<std::uint32_t>(1 + std::sqrt(units_) * tuning_.depth_per_root),
         .least_per_side = static_cast<std::uint32_t>(2 * change + 8 * each.graph.order())};
     return launch_.add(each.graph.points, each.graph.symmetries, request, next.schedule, seed);
   }
@@ -192,6 +192,7 @@ class shell_annealer {
 
   stage_launch launch_;
   const start_maker& starts_;
+  const shell_tuning& tuning_;
   double units_;
   std::vector<episode> episodes_;
 };

@@ -7,7 +7,6 @@
 
 #include "udg/search/anneal/picker.hpp"
 #include "udg/search/shell/shell.hpp"
-#include "udg/search/shell/tuning.hpp"
 
 namespace udg::detail {
 
@@ -101,7 +100,8 @@ struct stage_schedule {
   std::uint8_t cold = 0;
   std::uint32_t cooling_swaps = 0;
   std::uint32_t settling_swaps = 0;  // with ever longer scans, which end every excitation
-  std::uint32_t below = 0;           // how far the size then wanders
+  std::uint8_t settling_heat = 0;
+  std::uint32_t below = 0;  // how far the size then wanders
   std::uint32_t above = 0;
   std::uint32_t swaps_per_size = 0;
   std::uint8_t wandering_heat = 0;
@@ -170,7 +170,7 @@ struct stage_kernel {
     shell_walker<Team> walker(team, sites, saved, best + plan.first_best, plan.seed);
 
     std::uint64_t moves = cool(walker, size, schedule);
-    moves += settle(walker, size, schedule.settling_swaps, sites.blocks);
+    moves += settle(walker, size, schedule, sites.blocks);
     moves += wander(walker, size, schedule, (plan.seed & 1) != 0);
     walker.write_bits(saved.at(saved.high + 1));
     team.once([&] { results[index] = {moves, listed, sites.nodes, sites.blocks}; });
@@ -191,11 +191,12 @@ struct stage_kernel {
   /// A walker must move, so it leaves about one defect for each scan's length of sites.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t settle(shell_walker<Team>& walker, std::int64_t size,
-                                  std::uint32_t swaps, std::uint32_t blocks) const {
+                                  const stage_schedule& schedule, std::uint32_t blocks) const {
+    std::uint32_t swaps = schedule.settling_swaps;
     std::uint64_t moves = 0;
     for (std::uint32_t scan = usual_scan; swaps > 0 && scan < 24 * blocks + 2 * usual_scan;
          scan *= 2) {
-      moves += walker.dwell(size, swaps, noise.at(shell_tuning::settling_heat), scan);
+      moves += walker.dwell(size, swaps, noise.at(schedule.settling_heat), scan);
       swaps = greatest(swaps / 2, least(swaps, 256U));
     }
     return moves;

@@ -21,8 +21,9 @@ namespace udg::detail {
 
 class start_maker {
  public:
-  explicit start_maker(const any_lattice& lattice)
+  explicit start_maker(const any_lattice& lattice, const shell_tuning& tuning = {})
       : lattice_(lattice),
+        tuning_(tuning),
         rank_(lattice.rank()),
         ball_(ellipsoid::ball(lattice)),
         groups_(lattice, ball_.frame()) {}
@@ -30,7 +31,7 @@ class start_maker {
   /// The densest of `trials` random shapes with about n points.
   shaped_start make(std::size_t n, std::size_t trials, bool symmetric,
                     random_stream& random) const {
-    if (rank_ == 2 && random.percent(shell_tuning::gear_percent)) {
+    if (rank_ == 2 && random.percent(tuning_.gear_percent)) {
       shaped_start toothed = random_gear(n, symmetric, random);
       // Where the lattice's balls are far from round, it may have lost too many points.
       if (toothed.points.size() > n - n / 20) return toothed;
@@ -38,9 +39,9 @@ class start_maker {
     std::optional<shaped_start> best;
     double best_density = -1;
     // A single layer is often the densest start, but it lies on a lattice of lower rank.
-    const bool stacks = rank_ >= 4 && random.percent(shell_tuning::stack_percent);
-    if (stacks) trials *= shell_tuning::stack_trial_factor;
-    const bool wants_layers = random.percent(shell_tuning::layered_percent);
+    const bool stacks = rank_ >= 4 && random.percent(tuning_.stack_percent);
+    if (stacks) trials *= tuning_.stack_trial_factor;
+    const bool wants_layers = random.percent(tuning_.layered_percent);
     for (std::size_t trial = 0; trial < trials; ++trial) {
       const bool flattened = trial > 0 || random.percent(50);
       const auto draw = [&] {
@@ -61,7 +62,7 @@ class start_maker {
   }
 
   shaped_start symmetric_core_of(const compact_graph& g, random_stream& random) const {
-    return symmetric_core(g, groups_.reduced(), random);
+    return symmetric_core(g, groups_.reduced(), tuning_, random);
   }
 
  private:
@@ -75,9 +76,9 @@ class start_maker {
 
   point_group random_group(std::size_t n, random_stream& random) const {
     point_group group = groups_.random_rotations(random);
-    while (random.percent(shell_tuning::widening_percent)) {
+    while (random.percent(tuning_.widening_percent)) {
       const point_group wider = groups_.widened(group, random);
-      if (wider.order() * shell_tuning::fewest_orbits <= n) group = wider;
+      if (wider.order() * tuning_.fewest_orbits <= n) group = wider;
     }
     return group;
   }
@@ -90,9 +91,8 @@ class start_maker {
     weights.fill(1);
     // The reduced basis has the densest plane first, and so the layers lie along that.
     for (std::size_t i = 2; i < rank_ && flattened; i += 2) {
-      const double weight = random.percent(shell_tuning::round_percent)
-                                ? 1
-                                : std::pow(shell_tuning::flattest, random.uniform());
+      const double weight =
+          random.percent(tuning_.round_percent) ? 1 : std::pow(tuning_.flattest, random.uniform());
       std::fill(weights.begin() + i, weights.end(), weight);
     }
     for (std::size_t i = 0; i < rank_ && !symmetric; ++i)
@@ -111,9 +111,9 @@ class start_maker {
         static_cast<double>(frame[1][0]) * axes[0] + static_cast<double>(frame[1][1]) * axes[1];
     const double radius = std::sqrt(
         static_cast<double>(n) * std::abs((std::conj(first) * second).imag()) / std::numbers::pi);
-    const double height = std::min(shell_tuning::highest_tooth, radius / 4) * random.uniform();
+    const double height = std::min(tuning_.highest_tooth, radius / 4) * random.uniform();
     const int teeth = static_cast<int>(gear::unit_chords(radius) - 0.5 +
-                                       shell_tuning::teeth_choices * random.uniform());
+                                       tuning_.teeth_choices * random.uniform());
 
     point_group group = groups_.random_rotations(random);
     for (int retry = 0; retry < 4 && teeth % group.order() != 0; ++retry)
@@ -138,16 +138,17 @@ class start_maker {
     weights.fill(1);
     for (std::size_t i = 0; i < rank_; ++i)
       centre[i] = random.below(6) / 6.0 + 0.01 * random.uniform();
-    constexpr double spread = shell_tuning::largest_figure / shell_tuning::smallest_figure;
+    const double spread = tuning_.largest_figure / tuning_.smallest_figure;
     ellipsoid shape(ball_.frame(), ball_.form(weights), rank_, centre);
     for (std::size_t i = 2; i + 1 < rank_; i += 2) {
-      if (random.percent(shell_tuning::cut_percent))
-        shape.cut_plane(i, shell_tuning::smallest_figure * std::pow(spread, random.uniform()));
+      if (random.percent(tuning_.cut_percent))
+        shape.cut_plane(i, tuning_.smallest_figure * std::pow(spread, random.uniform()));
     }
     return {shape.points(lattice_, shape.bound_for(n)), {}};
   }
 
   any_lattice lattice_;
+  shell_tuning tuning_;
   std::size_t rank_;
   ellipsoid ball_;
   group_maker groups_;

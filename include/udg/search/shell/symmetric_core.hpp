@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "udg/search/shell/symmetry.hpp"
+#include "udg/search/tuning.hpp"
 
 namespace udg::detail {
 
@@ -55,16 +56,15 @@ struct centred_points {
 /// A random group of the maps that nearly fix `centre`, of at most `largest` elements.
 inline map_list group_near(const ellipsoid::coordinates& centre,
                            const std::vector<lattice_matrix>& symmetries, std::size_t rank,
-                           std::size_t largest, random_stream& random) {
-  const double tolerance = shell_tuning::farthest_centre * random.uniform();
+                           std::size_t largest, const shell_tuning& tuning, random_stream& random) {
+  const double tolerance = tuning.farthest_centre * random.uniform();
   map_list near;
   for (std::size_t i = 1; i < symmetries.size(); ++i) {
     if (const auto shift = shift_about(centre, symmetries[i], rank, tolerance))
       near.push_back({symmetries[i], *shift});
   }
   map_list group;
-  for (bool widens = !near.empty(); widens;
-       widens = random.percent(shell_tuning::widening_percent)) {
+  for (bool widens = !near.empty(); widens; widens = random.percent(tuning.widening_percent)) {
     map_list generators = group;
     generators.push_back(near[random.below(near.size())]);
     const std::optional<map_list> wider = closure(generators, rank);
@@ -77,11 +77,11 @@ inline map_list group_near(const ellipsoid::coordinates& centre,
 /// group, g itself. `symmetries` are the lattice's, in the reduced basis.
 inline shaped_start symmetric_core(const compact_graph& g,
                                    const std::vector<lattice_matrix>& symmetries,
-                                   random_stream& random) {
+                                   const shell_tuning& tuning, random_stream& random) {
   const std::size_t rank = g.lattice().rank();
   const centred_points all(g);
   const map_list group =
-      group_near(all.mean, symmetries, rank, g.size() / shell_tuning::fewest_orbits, random);
+      group_near(all.mean, symmetries, rank, g.size() / tuning.fewest_orbits, tuning, random);
   run_builder core(g.lattice());
   for (const lattice_vector& point : all.points) {
     const auto stays_within = [&](const affine_map& map) {

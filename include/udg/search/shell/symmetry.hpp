@@ -13,7 +13,6 @@
 
 #include "udg/graph/ellipsoid.hpp"
 #include "udg/random.hpp"
-#include "udg/search/shell/tuning.hpp"
 
 namespace udg::detail {
 

@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "udg/io/files.hpp"
+#include "udg/io/storage/files.hpp"
 
 namespace udg::detail {
 

@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "udg/io/picture.hpp"
+#include "udg/io/pictures/picture.hpp"
 
 namespace udg {
 namespace detail {

@@ -12,7 +12,7 @@
 #include <string_view>
 
 #include "udg/graph/run_list.hpp"
-#include "udg/io/text.hpp"
+#include "udg/io/text/decode.hpp"
 
 namespace udg::detail {
 

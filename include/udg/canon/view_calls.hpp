@@ -1,0 +1,119 @@
+#pragma once
+
+// The members that a canonizer's view may have, and one way for kernels to call each.
+
+#include <concepts>
+#include <cstdint>
+
+#include "udg/backend/buffer.hpp"
+#include "udg/canon/edit.hpp"
+
+namespace udg {
+
+/// The last argument of a canonizer's kernel functions, for those that take it.
+struct hash_tools {
+  const lattice_view& lattice;
+  std::uint64_t* scratch;  ///< scratch_words(n) words, the team's own; unset at first
+};
+
+namespace detail {
+
+template <class View>
+concept hashes_alone = requires(const View& view, const backend_team& team, graph_view g) {
+  { view.hash(team, g) } -> std::same_as<std::uint64_t>;
+};
+
+template <class View>
+concept hashes_with_tools =
+    requires(const View& view, const backend_team& team, graph_view g, const hash_tools& tools) {
+      { view.hash(team, g, tools) } -> std::same_as<std::uint64_t>;
+    };
+
+template <class View>
+concept rewrites_alone =
+    requires(const View& view, const backend_team& team, graph_view g, packed_point* out) {
+      { view.rewrite(team, g, out) } -> std::same_as<std::uint64_t>;
+    };
+
+template <class View>
+concept rewrites_with_tools = requires(const View& view, const backend_team& team, graph_view g,
+                                       packed_point* out, const hash_tools& tools) {
+  { view.rewrite(team, g, out, tools) } -> std::same_as<std::uint64_t>;
+};
+
+/// A view derived from one of ours may hash in another way, so it does not inherit the state.
+template <class View>
+concept has_hash_state =
+    requires(const View& view) { view.state_words(); } &&
+    (!requires { typename View::promised_by_; } || std::same_as<typename View::promised_by_, View>);
+
+template <class View>
+concept keeps_hash_state =
+    has_hash_state<View> &&
+    requires(const View& view, const backend_team& team, graph_view g, const graph_edit& edit,
+             const std::uint64_t* state, std::uint64_t* next, const hash_tools& tools) {
+      { view.start(team, g, next, tools) } -> std::same_as<std::uint64_t>;
+      { view.advance(team, edit, state, next, tools) } -> std::same_as<std::uint64_t>;
+    };
+
+template <std::copyable View>
+UDG_KERNEL std::uint32_t state_words(const View& view) {
+  static_assert(keeps_hash_state<View> || !has_hash_state<View>,
+                "a canonizer's view with state_words() also needs start(team, graph, state, tools) "
+                "and advance(team, edit, state, next, tools), each const and returning a uint64_t");
+  if constexpr (keeps_hash_state<View>) {
+    return view.state_words();
+  } else {
+    return 0;
+  }
+}
+
+template <class View>
+concept wants_scratch = requires(const View& view) { view.scratch_words(1U); };
+
+template <std::copyable View>
+UDG_INLINE hash_tools tools_for(const View& view, const lattice_view& lattice,
+                                std::uint32_t vertices, arena& scratch) {
+  if constexpr (wants_scratch<View>) {
+    return {lattice, scratch.take<std::uint64_t>(view.scratch_words(vertices))};
+  } else {
+    return {lattice, nullptr};
+  }
+}
+
+/// Also writes the graph's state, if the view keeps one.
+template <std::copyable View, kernel_team Team>
+UDG_INLINE std::uint64_t hash_graph(const View& view, const Team& team, graph_view g,
+                                    std::uint64_t* state, const hash_tools& tools) {
+  if constexpr (keeps_hash_state<View>) {
+    return view.start(team, g, state, tools);
+  } else if constexpr (hashes_with_tools<View>) {
+    return view.hash(team, g, tools);
+  } else {
+    return view.hash(team, g);
+  }
+}
+
+template <std::copyable View, kernel_team Team>
+UDG_INLINE std::uint64_t hash_edit(const View& view, const Team& team, const graph_edit& edit,
+                                   const std::uint64_t* state, std::uint64_t* next,
+                                   const hash_tools& tools) {
+  if constexpr (keeps_hash_state<View>) {
+    return view.advance(team, edit, state, next, tools);
+  } else {
+    return hash_graph(view, team, edit.result(team), next, tools);
+  }
+}
+
+template <std::copyable View, kernel_team Team>
+UDG_INLINE std::uint64_t rewrite_graph(const View& view, const Team& team, graph_view g,
+                                       packed_point* out, const hash_tools& tools) {
+  if constexpr (rewrites_with_tools<View>) {
+    return view.rewrite(team, g, out, tools);
+  } else {
+    return view.rewrite(team, g, out);
+  }
+}
+
+}  // namespace detail
+}  // namespace udg

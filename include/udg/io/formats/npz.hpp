@@ -1,0 +1,128 @@
+#pragma once
+
+// NumPy's zip archives. Ours keep their version and lattice in the archive's comment, where it is
+// not in the way of a loop over the arrays.
+
+#include <zip.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "udg/io/formats/lattice_file.hpp"
+#include "udg/io/formats/npy.hpp"
+
+namespace udg::detail {
+
+using zip_archive = std::unique_ptr<zip_t, decltype(&zip_discard)>;
+
+/// Opens the file at `path`, or `bytes` if they are given.
+inline zip_archive open_zip(const std::filesystem::path& path, int flags,
+                            std::string_view bytes = {}) {
+  zip_error_t failure;
+  zip_error_init(&failure);
+  zip_source_t* source = bytes.empty()
+                             ? zip_source_file_create(path.c_str(), 0, -1, &failure)
+                             : zip_source_buffer_create(bytes.data(), bytes.size(), 0, &failure);
+  zip_t* archive = source == nullptr ? nullptr : zip_open_from_source(source, flags, &failure);
+  const std::string reason = zip_error_strerror(&failure);
+  zip_error_fini(&failure);
+  if (archive != nullptr) return {archive, &zip_discard};
+  zip_source_free(source);
+  throw input_error("cannot open the zip archive: {}", reason);
+}
+
+inline void read_zip_entry(zip_t* archive, const zip_stat_t& entry, const read_options& options,
+                           const graph_visitor& visit) {
+  require_at_most(entry.size, limits::array_bytes, "the stated size of the zip entry");
+  // Deflate packs at most 1032 bytes into one.
+  const bool stored = entry.comp_method == ZIP_CM_STORE;
+  require_at_most(entry.size, std::min(entry.comp_size, limits::array_bytes) * (stored ? 1 : 1032),
+                  "false size: given its compressed size, the size of the zip entry");
+  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> in(
+      zip_fopen_index(archive, entry.index, 0), &zip_fclose);
+  if (!in) throw input_error("cannot read the zip entry: {}", zip_strerror(archive));
+
+  std::string buffer;
+  std::size_t used = 0;
+  const auto fill = [&] {
+    constexpr std::size_t piece = std::size_t{1} << 16;
+    const std::size_t before = buffer.size();
+    buffer.resize(before + piece);
+    const zip_int64_t got = zip_fread(in.get(), buffer.data() + before, piece);
+    if (got < 0) throw input_error("the zip entry is damaged: {}", zip_file_strerror(in.get()));
+    buffer.resize(before + got);
+    return got > 0;
+  };
+  const byte_source source = [&](std::size_t count) {
+    if (buffer.size() - used < count) buffer.erase(0, std::exchange(used, 0));
+    while (buffer.size() - used < count) {
+      if (!fill())
+        throw limit_error("false size: the zip entry's data end before the limit that it states");
+    }
+    return std::string_view(buffer).substr(std::exchange(used, used + count), count);
+  };
+  read_npy(source, entry.size, options, visit);
+  // Reading to the end makes libzip compare the checksum.
+  if (used != buffer.size() || fill())
+    throw limit_error("false size: the zip entry's data go beyond the limit that it states");
+}
+
+/// Reads every array, whatever its key: the paper's are "<batch>_<n>" or "<n>".
+inline void read_npz(const zip_archive& archive, read_options options, const graph_visitor& visit) {
+  int length = 0;
+  const char* comment = zip_get_archive_comment(archive.get(), &length, ZIP_FL_ENC_RAW);
+  if (const std::string_view text(comment, length); text.starts_with(R"({"format":"udg")")) {
+    const json notes = parse_json(text);
+    require_version(notes, 1, "database");
+    if (const json* lattice = find_member(notes, {"lattice"}))
+      options.lattice = lattice_from_json(*lattice);
+  }
+  for (zip_int64_t i = 0; i < zip_get_num_entries(archive.get(), 0); ++i) {
+    zip_stat_t entry;
+    if (zip_stat_index(archive.get(), i, 0, &entry) != 0)
+      throw input_error("the zip archive is damaged: {}", zip_strerror(archive.get()));
+    const std::string_view name = entry.name;
+    if (!name.ends_with(".npy") || name.starts_with("__MACOSX/")) continue;
+    const std::string place = "array " + quote_input(name.substr(0, name.size() - 4));
+    with_error_place([&] { return place; },
+                     [&] { read_zip_entry(archive.get(), entry, options, visit); });
+  }
+}
+
+/// Packs npy files under their own names. libzip replaces `path` only once the archive is whole.
+inline void write_npz(const std::filesystem::path& path,
+                      const std::vector<std::filesystem::path>& arrays,
+                      const any_lattice& lattice) {
+  if (arrays.empty()) {
+    // libzip writes no archive without entries. This is the end record of an empty one.
+    write_atomically(path, std::string("PK\x05\x06") + std::string(18, '\0'));
+    return;
+  }
+  zip_archive archive = open_zip(path, ZIP_CREATE | ZIP_TRUNCATE);
+  const auto check = [&](bool succeeded) {
+    if (!succeeded)
+      throw system_error("cannot write {}: {}", path.string(), zip_strerror(archive.get()));
+  };
+  for (const std::filesystem::path& array : arrays) {
+    zip_source_t* source = zip_source_file(archive.get(), array.c_str(), 0, -1);
+    const zip_int64_t index =
+        source == nullptr ? -1 : zip_file_add(archive.get(), array.filename().c_str(), source, 0);
+    if (index < 0) zip_source_free(source);
+    check(index >= 0 && zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, 1) == 0);
+  }
+  const std::string notes =
+      json{{"format", "udg"}, {"version", 1}, {"lattice", lattice_to_json(lattice)}}.dump(
+          -1, ' ', true, json::error_handler_t::replace);
+  require_at_most(notes.size(), 65'535, "the length of the lattice's definition");
+  check(zip_set_archive_comment(archive.get(), notes.data(), notes.size()) == 0);
+  check(zip_close(archive.get()) == 0);
+  [[maybe_unused]] const zip_t* freed_by_closing = archive.release();
+  file(path, O_RDONLY).sync();
+}
+
+}  // namespace udg::detail

@@ -1,0 +1,122 @@
+#pragma once
+
+// Writers of records.jsonl, compact.jsonl and table.csv. read.hpp reads records.
+
+#include <fmt/format.h>
+
+#include <array>
+#include <charconv>
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "udg/io/formats/compact_line.hpp"
+#include "udg/io/formats/lattice_file.hpp"
+#include "udg/io/text/escape.hpp"
+#include "udg/records/published.hpp"
+
+namespace udg {
+namespace detail {
+
+/// Recounts the record, and opens its line.
+inline std::string record_head(const record& certificate, std::string_view command) {
+  certificate.certify();
+  std::string line =
+      fmt::format(R"({{"version":1,"n":{},"edges":{},"lattice":{},)", certificate.vertices(),
+                  certificate.edges(), dump(lattice_to_json(certificate.lattice())));
+  if (!command.empty()) line += "\"command\":" + dump(command) + ',';
+  return line;
+}
+
+inline void append_rows(std::string& line, const graph& g) {
+  constexpr std::size_t longest_number = 11;
+  const std::size_t rank = g.lattice().rank();
+  std::array<char, 1 << 14> piece;  // NOLINT(*-member-init): it is written before it is read
+  char* out = piece.data();
+  const std::span<const std::int32_t> all = g.coordinates();
+  for (std::size_t first = 0; first < all.size(); first += rank) {
+    if (first > 0) *out++ = ',';
+    for (std::size_t i = 0; i < rank; ++i) {
+      const std::int32_t value = all[first + i];
+      *out++ = i == 0 ? '[' : ',';
+      if (value > -10 && value < 10) {
+        *out = '-';
+        out += value < 0 ? 1 : 0;
+        *out++ = static_cast<char>('0' + std::abs(value));
+      } else {
+        out = std::to_chars(out, out + longest_number, value).ptr;
+      }
+    }
+    *out++ = ']';
+    if (out - piece.data() > 1 << 13) line.append(piece.data(), std::exchange(out, piece.data()));
+  }
+  line.append(piece.data(), out);
+}
+
+}  // namespace detail
+
+/// One line of records.jsonl. The record is recounted first.
+inline std::string to_json_line(const record& certificate, std::string_view command = {}) {
+  std::string line = detail::record_head(certificate, command) + "\"points\":[";
+  detail::append_rows(line, certificate.expanded());
+  line += "]}\n";
+  return line;
+}
+
+/// The same as a compact certificate, which keeps the points but not their order.
+inline std::string to_compact_line(const record& certificate, std::string_view command = {}) {
+  const compact_graph runs = certificate.compact();
+  return detail::record_head(certificate, command) +
+         fmt::format(R"("format":"compact","step":[{}],"runs":"{}"}})",
+                     fmt::join(std::span(runs.step()).first(runs.lattice().rank()), ","),
+                     detail::encode_runs(runs)) +
+         '\n';
+}
+
+inline void write_records(const std::filesystem::path& path, const std::vector<record>& list) {
+  atomic_file out(path);
+  for (const record& each : list) out.write(to_json_line(each));
+  out.commit();
+}
+
+/// One n of a table, beside the published value if there is one.
+struct table_row {
+  const record* best;
+  std::size_t classes;
+  std::optional<published_value> published;
+
+  std::string published_text() const { return published ? std::to_string(published->edges) : ""; }
+  std::int64_t difference() const {
+    return published ? static_cast<std::int64_t>(best->edges() - published->edges) : 0;
+  }
+  std::string difference_text() const {
+    return !published ? "" : difference() == 0 ? "0" : fmt::format("{:+}", difference());
+  }
+};
+
+/// `list` is as record_table::all() gives it, and must outlive the rows.
+inline std::vector<table_row> table_rows(const std::vector<record>& list) {
+  std::vector<table_row> rows;
+  for (const record& each : list) {
+    if (rows.empty() || rows.back().best->vertices() != each.vertices())
+      rows.push_back({&each, 0, published_at(each.vertices())});
+    ++rows.back().classes;
+  }
+  return rows;
+}
+
+inline std::string to_table_csv(const std::vector<record>& list) {
+  std::string text = "n,edges,classes,lattice,published,difference,source,version\n";
+  for (const table_row& row : table_rows(list)) {
+    text += fmt::format("{},{},{},{},{},{},{},1\n", row.best->vertices(), row.best->edges(),
+                        row.classes, detail::escape_csv(row.best->lattice().name()),
+                        row.published_text(), row.published ? std::to_string(row.difference()) : "",
+                        row.published ? row.published->source : "");
+  }
+  return text;
+}
+
+}  // namespace udg

@@ -1,0 +1,152 @@
+#pragma once
+
+// Counts the edges of whatever a file held, exactly where that is possible.
+
+#include <gmpxx.h>
+
+#include <array>
+#include <complex>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "udg/graph/edges.hpp"
+#include "udg/graph/radical_check.hpp"
+#include "udg/io/read/input.hpp"
+#include "udg/lattice/expression.hpp"
+
+namespace udg {
+namespace detail {
+
+/// For the point sets whose fractions outgrow `rational`.
+class big_rational {
+ public:
+  big_rational(std::int64_t value = 0) : value_(static_cast<long>(value)) {}
+
+  std::int64_t numerator() const { return small(value_.get_num()); }
+  std::int64_t denominator() const { return small(value_.get_den()); }
+  long double approximate() const {
+    // Beyond a double's range, GMP's conversion is undefined.
+    if (bits(value_.get_num()) > bits(value_.get_den()) + 900) return sgn(value_) * 1e300L;
+    return value_.get_d();
+  }
+
+  friend bool operator==(const big_rational& a, const big_rational& b) {
+    return a.value_ == b.value_;
+  }
+  friend big_rational operator+(const big_rational& a, const big_rational& b) {
+    return made(a.value_ + b.value_);
+  }
+  friend big_rational operator*(const big_rational& a, const big_rational& b) {
+    return made(a.value_ * b.value_);
+  }
+  friend big_rational operator/(const big_rational& a, const big_rational& b) {
+    return made(a.value_ / b.value_);
+  }
+
+ private:
+  static std::size_t bits(const mpz_class& x) { return mpz_sizeinbase(x.get_mpz_t(), 2); }
+
+  static big_rational made(mpq_class value) {
+    require_at_most(bits(value.get_num()) + bits(value.get_den()), 100'000,
+                    "the size of an exact number in bits");
+    big_rational result;
+    result.value_ = std::move(value);
+    return result;
+  }
+
+  static std::int64_t small(const mpz_class& x) {
+    if (bits(x) > 62)
+      throw limit_error("a number under a square root is over the limit of {}", limits::radicand);
+    return x.get_si();
+  }
+
+  mpq_class value_;
+};
+
+template <exact_fraction Q>
+abstract_graph count_expressions(const std::vector<std::array<std::string, 2>>& expressions) {
+  std::array<std::vector<basic_radical<Q>>, 2> parts;
+  for (const auto& point : expressions) {
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      parts[axis].push_back(parse_expression<basic_radical<Q>>(point[axis]));
+      if (!parts[axis].back().is_real())
+        throw input_error("{} is not a real number", quote_input(point[axis]));
+    }
+  }
+  return count_exactly(parts[0], parts[1]);
+}
+
+/// Nothing if a root is nested.
+inline std::optional<abstract_graph> try_exact_count(
+    const std::vector<std::array<std::string, 2>>& expressions) {
+  try {
+    try {
+      return count_expressions<rational>(expressions);
+    } catch (const limit_error&) {
+      return count_expressions<big_rational>(expressions);
+    }
+  } catch (const nested_root&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace detail
+
+struct checked_graph {
+  abstract_graph edges;
+  std::optional<numerical_margins> numerical{};  ///< empty if the count is exact
+};
+
+/// Throws check_error for coincident points or a wrong claim. A graph without coordinates is taken
+/// as it is. `tolerance` overrides the one that suits the digits, where the count is numerical.
+inline checked_graph check(const input_graph& input, std::optional<double> tolerance = {}) {
+  checked_graph result;
+  if (const auto* points = std::get_if<graph>(&input.content)) {
+    result.edges = to_abstract(*points);
+  } else if (const auto* plane = std::get_if<plane_points>(&input.content)) {
+    std::optional<abstract_graph> exact;
+    if (!plane->expressions.empty()) exact = detail::try_exact_count(plane->expressions);
+    if (exact) {
+      result.edges = std::move(*exact);
+    } else {
+      numerical_count count = count_numerically(
+          plane->positions, tolerance.value_or(tolerance_for(plane->positions, plane->rounding)));
+      result = {std::move(count.edges), count.margins};
+    }
+  } else {
+    result.edges = std::get<abstract_graph>(input.content);
+  }
+  const std::size_t edges = result.edges.edges.size();
+  detail::require_claim(result.edges.vertices, input.claimed_edges.value_or(edges), edges);
+  return result;
+}
+
+struct checked_count {
+  std::size_t vertices;
+  std::size_t edges;
+  std::optional<numerical_margins> numerical{};
+};
+
+/// As check(), but a graph on a lattice is spared the list of its edges.
+inline checked_count check_count(const input_graph& input, std::optional<double> tolerance = {}) {
+  if (const auto* points = std::get_if<graph>(&input.content)) {
+    const std::size_t edges = count_edges(*points);
+    detail::require_claim(points->size(), input.claimed_edges.value_or(edges), edges);
+    return {points->size(), edges};
+  }
+  const checked_graph result = check(input, tolerance);
+  return {result.edges.vertices, result.edges.edges.size(), result.numerical};
+}
+
+/// Throws input_error for a graph without coordinates.
+inline std::vector<std::complex<double>> positions_of(const input_graph& input) {
+  if (const auto* points = std::get_if<graph>(&input.content)) return positions_of(*points);
+  if (const auto* plane = std::get_if<plane_points>(&input.content)) return plane->positions;
+  throw input_error("the graph has no coordinates; udg embed can look for some");
+}
+
+}  // namespace udg

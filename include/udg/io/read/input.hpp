@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <complex>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "udg/graph/abstract_graph.hpp"
+#include "udg/graph/graph.hpp"
+
+namespace udg {
+
+/// Points of the plane that need not lie on a lattice.
+struct plane_points {
+  std::vector<std::complex<double>> positions{};
+  /// x and y of each point as written, if none is a rounded decimal.
+  std::vector<std::array<std::string, 2>> expressions{};
+  /// How far each coordinate may be off, judging by its digits.
+  double rounding = 0;
+};
+
+/// One graph as a file gives it, not checked yet.
+struct input_graph {
+  std::variant<plane_points, graph, abstract_graph> content;
+  std::string place{};  ///< where in the file, if it holds several
+  std::optional<std::size_t> claimed_edges{};
+  bool lattice_assumed = false;  ///< the file gave rows of four integers and named no lattice
+  std::string command{};         ///< the command that found it, in a record book
+};
+
+inline std::size_t vertices_of(const input_graph& input) {
+  if (const auto* points = std::get_if<graph>(&input.content)) return points->size();
+  if (const auto* plane = std::get_if<plane_points>(&input.content)) return plane->positions.size();
+  return std::get<abstract_graph>(input.content).vertices;
+}
+
+using graph_visitor = std::function<void(const input_graph&)>;
+
+struct read_options {
+  /// For integer rows in a file that names no lattice. By default, rows of four are on `moser`.
+  std::optional<any_lattice> lattice{};
+  /// Only graphs of this size are wanted. In a table of records, the others are not even parsed.
+  std::optional<std::size_t> vertices{};
+};
+
+}  // namespace udg

@@ -1,0 +1,166 @@
+#pragma once
+
+// Files that survive a kill. These use POSIX calls.
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstddef>
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include "udg/limits.hpp"
+
+namespace udg {
+namespace detail {
+
+class file {
+ public:
+  file(std::filesystem::path path, int flags)
+      : path_(std::move(path)),
+        descriptor_(path_ == "-" ? ::dup(STDIN_FILENO)
+                                 : ::open(path_.c_str(), flags | O_CLOEXEC, 0666)) {
+    if (descriptor_ < 0) fail(flags == O_RDONLY ? "open" : "write");
+  }
+  file(const file&) = delete;
+  file& operator=(const file&) = delete;
+  ~file() { ::close(descriptor_); }
+
+  /// Appends up to `count` bytes, and fewer only at the end of the file.
+  std::size_t read(std::string& bytes, std::size_t count) const {
+    const std::size_t start = bytes.size();
+    bytes.resize(start + count);
+    std::size_t done = 0;
+    while (done < count) {
+      const ssize_t got = ::read(descriptor_, bytes.data() + start + done, count - done);
+      if (got == 0) break;
+      if (got < 0 && errno != EINTR) fail("read");
+      if (got > 0) done += got;
+    }
+    bytes.resize(start + done);
+    return done;
+  }
+
+  /// Appends the rest, unless that makes more than `limit` bytes.
+  void read_rest(std::string& bytes, std::size_t limit) const {
+    constexpr std::size_t piece = std::size_t{1} << 16;
+    const std::string what = fmt::format("the size of {} in bytes", path_.string());
+    std::error_code not_regular;
+    if (const auto size = std::filesystem::file_size(path_, not_regular); !not_regular) {
+      require_at_most(size, limit, what);
+      bytes.reserve(size + 2 * piece);
+    }
+    while (read(bytes, piece) > 0) require_at_most(bytes.size(), limit, what);
+  }
+
+  void write(std::string_view bytes) const {
+    while (!bytes.empty()) {
+      const ssize_t done = ::write(descriptor_, bytes.data(), bytes.size());
+      if (done < 0 && errno != EINTR) fail("write");
+      if (done > 0) bytes.remove_prefix(done);
+    }
+  }
+
+  void sync() const {
+    if (::fsync(descriptor_) != 0 && errno != EINVAL) fail("write");
+  }
+
+  /// False only if another process holds the lock: some cluster file systems have none to give.
+  bool try_lock() const {
+    return ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+  }
+
+ private:
+  [[noreturn]] void fail(std::string_view action) const {
+    throw system_error("cannot {} {}: {}", action, path_.string(),
+                       std::generic_category().message(errno));
+  }
+
+  std::filesystem::path path_;
+  int descriptor_;
+};
+
+inline void make_directory(const std::filesystem::path& path) {
+  std::error_code failure;
+  std::filesystem::create_directories(path, failure);
+  if (failure)
+    throw system_error("cannot create the directory {}: {}", path.string(), failure.message());
+}
+
+}  // namespace detail
+
+/// "-" is standard input. Throws limit_error for more than `limit` bytes.
+inline std::string read_whole_file(const std::filesystem::path& path, std::size_t limit) {
+  std::string bytes;
+  detail::file(path, O_RDONLY).read_rest(bytes, limit);
+  return bytes;
+}
+
+/// Writes beside `path`, and moves the result into place on commit(). Until then, and after any
+/// failure, whatever was at `path` is untouched.
+class atomic_file {
+ public:
+  explicit atomic_file(std::filesystem::path path)
+      : path_(std::move(path)),
+        draft_(path_.parent_path() / ("." + path_.filename().string() + ".part")),
+        file_(draft_, O_WRONLY | O_CREAT | O_TRUNC) {}
+  atomic_file(const atomic_file&) = delete;
+  atomic_file& operator=(const atomic_file&) = delete;
+  ~atomic_file() { ::unlink(draft_.c_str()); }
+
+  void write(std::string_view bytes) {
+    if (pending_.size() + bytes.size() < 1U << 20) {
+      pending_ += bytes;
+      return;
+    }
+    file_.write(std::exchange(pending_, {}));
+    file_.write(bytes);
+  }
+
+  void commit() {
+    file_.write(std::exchange(pending_, {}));
+    file_.sync();
+    std::error_code failure;
+    std::filesystem::rename(draft_, path_, failure);
+    if (failure) throw system_error("cannot replace {}: {}", path_.string(), failure.message());
+    detail::file(path_.has_parent_path() ? path_.parent_path() : ".", O_RDONLY).sync();
+  }
+
+ private:
+  std::filesystem::path path_;
+  std::filesystem::path draft_;
+  detail::file file_;
+  std::string pending_;
+};
+
+inline void write_atomically(const std::filesystem::path& path, std::string_view bytes) {
+  atomic_file out(path);
+  out.write(bytes);
+  out.commit();
+}
+
+/// Creates a directory and keeps other udg processes out of it. A killed process leaves no lock.
+class directory_lock {
+ public:
+  explicit directory_lock(const std::filesystem::path& directory)
+      : file_(created(directory) / ".lock", O_RDWR | O_CREAT) {
+    if (!file_.try_lock())
+      throw system_error("{} is in use by another udg process", directory.string());
+  }
+
+ private:
+  static std::filesystem::path created(const std::filesystem::path& directory) {
+    detail::make_directory(directory);
+    return directory;
+  }
+
+  detail::file file_;
+};
+
+}  // namespace udg

@@ -1,0 +1,173 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <initializer_list>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <string_view>
+
+#include "udg/io/text/decode.hpp"
+#include "udg/lattice/expression.hpp"
+
+namespace udg::detail {
+
+using json = nlohmann::ordered_json;
+
+inline std::string dump(const json& value, int indent = -1) {
+  return value.dump(indent, ' ', false, json::error_handler_t::replace);
+}
+
+/// Cuts text into its top-level JSON values, so that JSON and JSON Lines read alike. It blanks
+/// comments and trailing commas, and applies the limits before the parser allocates anything.
+class json_values {
+ public:
+  explicit json_values(std::string_view text) : text_(text) {}
+
+  /// The line on which the latest value starts.
+  std::size_t line() const { return first_line_; }
+
+  bool at_end() {
+    while (at_ < text_.size() && (skip_comment() || skip_any(" \t\n,"))) {
+    }
+    return at_ == text_.size();
+  }
+
+  /// From the next value to the end of its line, and how to pass over that.
+  std::string_view rest_of_line() const { return text_.substr(at_, text_.find('\n', at_) - at_); }
+  void skip_line() {
+    first_line_ = line_;
+    at_ += rest_of_line().size();
+  }
+  bool starts_with(std::string_view text) const { return text_.substr(at_).starts_with(text); }
+
+  json next() {
+    at_end();
+    first_line_ = line_;
+    const std::string value = with_error_place([&] { return fmt::format("line {}", first_line_); },
+                                               [&] { return cut(); });
+    try {
+      return json::parse(value);
+    } catch (const json::exception& cause) {
+      const auto* syntax = dynamic_cast<const json::parse_error*>(&cause);
+      const std::size_t byte = syntax == nullptr ? 0 : std::min(syntax->byte, value.size()) - 1;
+      std::string_view reason = cause.what();
+      reason.remove_prefix(
+          std::min(reason.find(syntax == nullptr ? "] " : ": "), reason.size() - 2) + 2);
+      throw input_error("line {}: broken JSON: {}",
+                        first_line_ + std::count(value.data(), value.data() + byte, '\n'),
+                        reason.substr(0, 200));
+    }
+  }
+
+ private:
+  bool skip_any(std::string_view characters) {
+    if (characters.find(text_[at_]) == std::string_view::npos) return false;
+    line_ += text_[at_++] == '\n';
+    return true;
+  }
+
+  bool skip_comment() {
+    if (text_[at_] != '#' && text_[at_] != '/') return false;
+    const std::string_view rest = text_.substr(at_);
+    std::size_t length = rest.find('\n');
+    if (rest.starts_with("/*")) {
+      length = std::min(rest.find("*/", 2), rest.size() - 2) + 2;
+    } else if (!rest.starts_with('#') && !rest.starts_with("//")) {
+      return false;
+    }
+    length = std::min(length, rest.size());
+    line_ += std::ranges::count(rest.substr(0, length), '\n');
+    at_ += length;
+    return true;
+  }
+
+  std::string cut() {
+    if (at_ == text_.size() || (text_[at_] != '{' && text_[at_] != '[')) {
+      throw input_error("broken JSON: expected an object or a list, not {}",
+                        quote_input(text_.substr(at_)));
+    }
+    std::string value;
+    std::size_t depth = 0;
+    std::size_t items = 0;
+    std::size_t keys[limits::expression_depth + 1] = {};
+    for (bool quoted = false; at_ < text_.size();) {
+      const std::size_t line_before = line_;
+      if (!quoted && skip_comment()) {
+        value.append(line_ - line_before, '\n');
+        continue;
+      }
+      const char c = text_[at_++];
+      line_ += c == '\n';
+      // In JSON Lines, a line that was cut short must not swallow those after it.
+      if (c == '\n' && (quoted || (depth > 0 && line_ == first_line_ + 1 && items > 1 &&
+                                   text_.substr(at_).starts_with("{\"version\""))))
+        break;
+      if (!quoted && (c == ']' || c == '}')) {
+        const std::size_t last = value.find_last_not_of(" \t\n");
+        if (value[last] == ',') value[last] = ' ';
+      }
+      value += c;
+      if (quoted && c == '\\' && at_ < text_.size()) value += text_[at_++];
+      quoted ^= c == '"';
+      if (quoted) continue;
+      if (c == ',' || c == '[' || c == '{')
+        require_at_most(++items, limits::json_values, "the number of JSON values");
+      if (c == ':') require_at_most(++keys[depth], 1000, "the number of keys in a JSON object");
+      if (c == '[' || c == '{') {
+        require_at_most(++depth, limits::expression_depth, "the depth of JSON");
+        keys[depth] = 0;
+      }
+      if ((c == ']' || c == '}') && --depth == 0) return value;
+    }
+    throw input_error("broken JSON: the value that starts here is never closed");
+  }
+
+  std::string_view text_;
+  std::size_t at_ = 0;
+  std::size_t line_ = 1;
+  std::size_t first_line_ = 1;
+};
+
+/// The member with one of these names, in any case; null if there is none.
+inline const json* find_member(const json& object, std::initializer_list<std::string_view> names) {
+  if (!object.is_object()) return nullptr;
+  for (const std::string_view name : names) {
+    for (auto member = object.begin(); member != object.end(); ++member) {
+      if (lowercase(trimmed(member.key())) == name && !member->is_null()) return &*member;
+    }
+  }
+  return nullptr;
+}
+
+/// A number or a string, as text.
+inline std::string scalar_text(const json& value) {
+  if (value.is_string()) return std::string(trimmed(value.get_ref<const std::string&>()));
+  if (value.is_number_unsigned()) return std::to_string(value.get<std::uint64_t>());
+  if (value.is_number_integer()) return std::to_string(value.get<std::int64_t>());
+  if (value.is_number()) return dump(value);
+  throw input_error("expected a number or a string, not {}", quote_input(dump(value)));
+}
+
+/// A file without a version is of version 1.
+inline void require_version(const json& object, int known, std::string_view format) {
+  const json* version = find_member(object, {"version"});
+  if (version != nullptr && *version != known && *version != std::to_string(known)) {
+    throw input_error("this {} has version {}, and this release reads version {}", format,
+                      dump(*version).substr(0, 40), known);
+  }
+}
+
+}  // namespace udg::detail
+
+namespace udg {
+
+/// One object or list, within the limits on JSON. Comments and trailing commas are allowed.
+inline nlohmann::ordered_json parse_json(std::string_view text) {
+  detail::json_values values(text);
+  nlohmann::ordered_json value = values.next();
+  if (!values.at_end()) throw input_error("there is more than one JSON value");
+  return value;
+}
+
+}  // namespace udg

@@ -1,0 +1,81 @@
+#pragma once
+
+// Kernels that work out from its points alone what a beam keeps with a graph.
+
+#include <cstddef>
+#include <cstdint>
+
+#include "udg/batch/adjacency.hpp"
+#include "udg/search/beam/judge.hpp"
+
+namespace udg::detail {
+
+/// Writes the degrees of the graph in a slot, and returns its edges.
+template <kernel_team Team>
+UDG_KERNEL std::int32_t count_degrees(const Team& team, const lattice_view& lattice,
+                                      const beam_view& beam, std::size_t slot, arena scratch) {
+  std::uint8_t* degrees = beam.degrees(slot);
+  team_fill(team, degrees, beam.vertices, std::uint8_t{0});
+  const auto count_arc = [=](std::uint32_t v, std::uint32_t) { ++degrees[v]; };
+  return for_each_arc(team, lattice, beam[slot], scratch, count_arc) / 2;
+}
+
+template <std::copyable View>
+std::size_t adoption_bytes(const View& canonizer, const lattice_view& lattice,
+                           std::uint32_t vertices) {
+  arena scratch;
+  tools_for(canonizer, lattice, vertices, scratch);
+  return scratch.used() + arc_scratch_bytes(vertices);
+}
+
+/// Completes a beam that has only its points.
+template <std::copyable View, score_policy Score>
+struct adopt_kernel {
+  graph_judge<View, Score> judge;
+  beam_view to;
+  step_counters* counters;
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t slot, arena scratch) const {
+    if (!to.holds(slot)) return;
+    const graph_view g = to[slot];
+    const hash_tools tools = tools_for(judge.canonizer, judge.lattice, g.size(), scratch);
+    const std::int32_t edges = count_degrees(team, judge.lattice, to, slot, scratch);
+    const std::uint64_t hash = hash_graph(judge.canonizer, team, g, to.state(slot), tools);
+    team.once([&] {
+      beam_entry entry{.edges = edges, .fresh = true};
+      judge.complete(entry, hash, g, to.degrees(slot), g[g.size() - 1], true);
+      entry.key = priority::make(entry.score, 0, hash);
+      to.entries[slot] = entry;
+      step_counters own{};
+      own.note_fresh(entry);
+      own.add_to(counters);
+    });
+  }
+};
+
+/// Copies a beam, with each graph in canonical form.
+template <std::copyable View>
+struct beam_rewrite_kernel {
+  View canonizer;
+  lattice_view lattice;
+  beam_view from;
+  beam_view to;
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t slot, arena scratch) const {
+    if (slot < to.groups) team.once([&] { to.sizes[slot] = from.sizes[slot]; });
+    if (!from.holds(slot)) return;
+    team.once([&] {
+      to.entries[slot] = from.entries[slot];
+      to.entries[slot].canonical = true;
+    });
+    if (from.entries[slot].canonical) return to.copy_from(team, slot, from, slot);
+    const hash_tools tools = tools_for(canonizer, lattice, to.vertices, scratch);
+    rewrite_graph(canonizer, team, from[slot], to.points(slot), tools);
+    count_degrees(team, lattice, to, slot, scratch);
+    if constexpr (keeps_hash_state<View>) canonizer.start(team, to[slot], to.state(slot), tools);
+  }
+};
+
+}  // namespace udg::detail

@@ -1,0 +1,93 @@
+#pragma once
+
+// From a beam on the device to the records of a search.
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "udg/search/beam_batch.hpp"
+#include "udg/search/context.hpp"
+
+namespace udg {
+namespace detail::inline UDG_DETAIL_BACKEND {
+
+/// Offers up to `most` distinct fresh graphs with this count.
+inline void offer_fresh(search_context& context, const beam_data& beam, std::int64_t edges,
+                        bool unvisited_only, std::size_t most) {
+  std::vector<std::uint64_t> offered;
+  beam.for_each_entry([&](std::size_t slot, const beam_entry& entry) {
+    if (!entry.fresh || entry.edges != edges || (unvisited_only && entry.visits != 0) ||
+        offered.size() >= most || std::ranges::count(offered, entry.hash) != 0)
+      return;
+    offered.push_back(entry.hash);
+    context.offer(beam.download(slot), edges, entry.hash);
+  });
+}
+
+inline void report_fresh(search_context& context, const beam_data& beam) {
+  std::vector<std::uint64_t> hashes;
+  std::vector<std::int32_t> coordinates;
+  beam.for_each_entry([&](std::size_t slot, const beam_entry& entry) {
+    if (!entry.fresh) return;
+    const graph kept = beam.download(slot);
+    hashes.push_back(entry.hash);
+    coordinates.insert(coordinates.end(), kept.coordinates().begin(), kept.coordinates().end());
+  });
+  context.report_kept({context.lattice(), beam.view.vertices, hashes, coordinates});
+}
+
+inline bool offer_news(search_context& context, const beam_data& beam) {
+  // Large graphs tie in great numbers, and only small ones are sorted into classes.
+  constexpr std::size_t most_tied_points = 1 << 13;
+  const std::size_t n = beam.view.vertices;
+  if (!context.would_keep(n, SIZE_MAX)) return false;
+  const record* leader = context.leader(n);
+  const std::int64_t to_beat = leader != nullptr ? static_cast<std::int64_t>(leader->edges()) : -1;
+  const std::int64_t fresh = static_cast<std::int64_t>(beam.made.fresh_edges) - 1;
+  const std::int64_t unvisited = static_cast<std::int64_t>(beam.made.unvisited_edges) - 1;
+  if (fresh > to_beat) {
+    offer_fresh(context, beam, fresh, false, 1);
+    return true;
+  }
+  if (unvisited < 0 || unvisited < to_beat) return false;
+  offer_fresh(context, beam, to_beat, true,
+              context.counts_classes_at(n) ? most_tied_points / n + 1 : 1);
+  return true;
+}
+
+}  // namespace detail::inline UDG_DETAIL_BACKEND
+
+inline namespace UDG_DETAIL_BACKEND {
+
+/// Hands a search what a step or start() has just made: its records, its work, and its graphs if an
+/// observer wants them. Returns whether it is news: whether one of those graphs beats the leader at
+/// its size, or ties with it and had no visit. A beam without news stays on the device.
+template <lattice_policy Lattice>
+bool offer_beam(search_context& context, const beam_batch<Lattice>& beam) {
+  detail::require_same_lattice(context.lattice(), beam.lattice(), "the search");
+  const detail::beam_data& data = *beam.data_;
+  context.work().graphs += data.made.kept;
+  context.work().hashes += data.made.hashed;
+  const bool news = detail::offer_news(context, data);
+  if (data.made.kept > 0 && context.wants_kept_graphs() &&
+      beam.vertices() <= context.max_vertices())
+    detail::report_fresh(context, data);
+  return news;
+}
+
+/// Steps a beam to this size, offering each on the way. It stops short if the search must stop.
+template <class Stepper, lattice_policy Lattice>
+  requires std::same_as<typename Stepper::beam, beam_batch<Lattice>>
+beam_batch<Lattice> walk_beam(search_context& context, Stepper& stepper, beam_batch<Lattice> beam,
+                              std::size_t vertices) {
+  while (beam.vertices() != vertices && context.keep_going()) {
+    beam = beam.vertices() < vertices ? stepper.up(beam) : stepper.down(beam);
+    offer_beam(context, beam);
+  }
+  return beam;
+}
+
+}  // namespace UDG_DETAIL_BACKEND
+}  // namespace udg

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+
+#include "udg/search/options.hpp"
+
+namespace udg {
+
+struct step_settings {
+  std::size_t width = 100;                             ///< graphs that each group keeps
+  std::function<std::size_t(std::size_t)> width_at{};  ///< the width at each n, instead of `width`
+  bool keep_ties = false;  ///< the paper's rule: keep all that tie with the last
+  std::size_t groups = 1;  ///< independent beams that start() deals its graphs to
+  /// If not 0, a parent offers only this many candidates, those with the most edges. Otherwise a
+  /// step keeps exactly the best.
+  std::size_t candidates_per_parent = 0;
+  std::size_t visitation_bits = 24;
+  std::size_t memory_bytes = std::size_t{1} << 29;  ///< with the visitation table
+  std::uint64_t seed = 1;                           ///< breaks ties
+};
+
+/// A strategy's own settings, with those that the options of a search give.
+inline step_settings step_settings_for(const search_options& options, step_settings own) {
+  const std::size_t affordable_bits =
+      std::max<std::size_t>(std::bit_width(options.memory_bytes / 4), 1);
+  own.width = detail::or_default(options.width, own.width);
+  own.width_at = options.width_at;
+  own.keep_ties = options.keep_ties;
+  own.visitation_bits =
+      detail::or_default(options.visitation_bits, std::min(own.visitation_bits, affordable_bits));
+  own.memory_bytes = options.memory_bytes;
+  own.seed = options.seed;
+  return own;
+}
+
+namespace detail {
+
+inline const step_settings& validated(const step_settings& settings) {
+  if (settings.groups == 0) throw input_error("the number of groups must be at least 1");
+  require_at_most(settings.groups, limits::batch, "the number of groups");
+  require_at_most(settings.candidates_per_parent, limits::width, "the candidates for each parent");
+  require_at_most(settings.visitation_bits, 36, "the number of visitation bits");
+  require_memory(std::size_t{1} << settings.visitation_bits, settings.memory_bytes / 4 * 3,
+                 "the visitation table");
+  return settings;
+}
+
+}  // namespace detail
+}  // namespace udg
