@@ -6,8 +6,7 @@
 
 #include "udg/udg.hpp"
 
-using moser = udg::moser_lattice;
-using moser_beam = udg::beam_batch<moser>;
+using moser_beam = udg::beam_batch<udg::moser_lattice>;
 
 struct at_least {
   std::int32_t bar;
@@ -21,6 +20,7 @@ moser_beam with_edges(const moser_beam& all, std::int32_t least) {
 }
 
 int main() {
+  using moser = udg::moser_lattice;
   const auto best = udg::anneal_search<moser>({.max_vertices = 30}).run(40);
   fmt::print("27 points, {} edges\n", best.edges(27));
 

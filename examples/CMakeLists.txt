@@ -1,23 +1,38 @@
-set(examples 1_first_search 2_custom_driver 3_custom_operation 4_custom_lattice 5_custom_strategy
-             6_backtracking 7_annealing_and_beams 8_finding_27 9_score_and_canonizer)
-foreach(example IN LISTS examples)
-  add_executable(${example} ${example}.cpp)
-  udg_kernel_sources(${example}.cpp)
-  udg_own_target(${example})
-  target_link_libraries(${example} PRIVATE udg::udg)
-  # They run for a moment, so a quick build matters more than speed.
-  target_compile_options(${example} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-O0>)
-  add_test(NAME example_${example} COMMAND ${example})
-endforeach()
-set(udg_examples ${examples} PARENT_SCOPE)
-
 # Each must print the result that its opening comment promises.
-set_tests_properties(example_1_first_search PROPERTIES PASS_REGULAR_EXPRESSION "u\\(16\\) >= 41")
-set_tests_properties(example_2_custom_driver PROPERTIES PASS_REGULAR_EXPRESSION "n = 9: 18 edges")
-set_tests_properties(example_3_custom_operation PROPERTIES PASS_REGULAR_EXPRESSION "19 points, 42 edges")
-set_tests_properties(example_4_custom_lattice PROPERTIES PASS_REGULAR_EXPRESSION "12 unit vectors.*32 edges")
-set_tests_properties(example_5_custom_strategy PROPERTIES PASS_REGULAR_EXPRESSION "u\\(9\\) >= 18")
-set_tests_properties(example_6_backtracking PROPERTIES PASS_REGULAR_EXPRESSION "u\\(21\\) >= 57")
-set_tests_properties(example_7_annealing_and_beams PROPERTIES PASS_REGULAR_EXPRESSION "u\\(30\\) >= 93")
-set_tests_properties(example_8_finding_27 PROPERTIES PASS_REGULAR_EXPRESSION "81 edges.*a slack of 5 is")
-set_tests_properties(example_9_score_and_canonizer PROPERTIES PASS_REGULAR_EXPRESSION "n = 14: 4 and 3")
+set(promises
+  1_first_search "u\\(16\\) >= 41"
+  2_custom_driver "n = 9: 18 edges"
+  3_custom_operation "19 points, 42 edges"
+  4_custom_lattice "12 unit vectors.*32 edges"
+  5_custom_strategy "u\\(9\\) >= 18"
+  6_backtracking "u\\(21\\) >= 57"
+  7_annealing_and_beams "u\\(30\\) >= 93"
+  8_finding_27 "81 edges.*a slack of 5 is"
+  9_score_and_canonizer "n = 14: 4 and 3")
+
+function(udg_example name source)
+  add_executable(${name} ${ARGN} ${source})
+  udg_kernel_sources(${source})
+  udg_own_target(${name})
+  target_link_libraries(${name} PRIVATE udg::udg)
+endfunction()
+
+# Each example is a target of its own. The tests build them as one file, in a third of the time.
+set(includes "")
+set(calls "")
+while(promises)
+  list(POP_FRONT promises example promise)
+  udg_example(${example} ${example}.cpp EXCLUDE_FROM_ALL)
+  # Only the real main may leave out its return, so the others become void.
+  string(APPEND includes "#define main unused_${example} = 0; void run_${example}\n#include \"${CMAKE_CURRENT_SOURCE_DIR}/${example}.cpp\"\n#undef main\n")
+  string(APPEND calls "  if (name == \"${example}\") run_${example}();\n")
+  add_test(NAME example_${example} COMMAND all_examples ${example})
+  set_tests_properties(example_${example} PROPERTIES
+    PASS_REGULAR_EXPRESSION "${promise}" ENVIRONMENT OMP_WAIT_POLICY=passive)
+endwhile()
+set(joined "${CMAKE_CURRENT_BINARY_DIR}/all_examples.cpp")
+file(CONFIGURE OUTPUT "${joined}" @ONLY CONTENT
+  "${includes}\nint main(int, char** words) {\n  const std::string name = words[1];\n${calls}}\n")
+udg_example(all_examples "${joined}")
+# They run for a moment, so a quick build matters more than speed.
+target_compile_options(all_examples PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-Og>)

@@ -37,7 +37,7 @@ if(UDG_SANITIZE_TESTS)
   # Thrust 1.17 binds a reference to null to read an element. AddressSanitizer still sees real uses.
   target_compile_options(kernels_tests PRIVATE -fno-sanitize=null)
 endif()
-set(programs host_tests kernels_tests ${udg_examples})
+set(programs host_tests kernels_tests all_examples)
 
 # The reference for the program's backend: serial, portable, and optionally in lanes as on a GPU.
 add_executable(reference_search reference/reference_search.cpp)
