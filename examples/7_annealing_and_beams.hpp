@@ -14,7 +14,7 @@ struct annealing_and_beams {
 
     // Now and then, sixteen narrow beams climb from a leader and come down past it.
     const std::size_t n = context.pick_sizes(1)[0];
-    if (context.run_number() % 4 != 3 || context.leader(n) == nullptr) return;
+    if (context.run_number() % 8 != 7 || context.leader(n) == nullptr) return;
     udg::beam_batch<lattice> beam = stepper.start({context.leader(n)->expanded()});
     beam = udg::walk_beam(context, stepper, beam, n + 12);
     udg::walk_beam(context, stepper, beam, n > 12 ? n - 12 : 1);

@@ -23,6 +23,8 @@ std::vector<seen_step> steps_of(const search_options& options, std::uint64_t run
     for (auto row = kept.coordinates.begin(); row != kept.coordinates.end();
          row += 4 * kept.vertices)
       step.fresh.push_back(graph::from_coordinates(kept.lattice, {row, row + 4 * kept.vertices}));
+    // Without visits, every tie is news, and backtracking has no end.
+    REQUIRE(steps.size() < 20'000);
   }});
   search.run(runs);
   return steps;

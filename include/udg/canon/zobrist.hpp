@@ -43,16 +43,42 @@ struct zobrist_view {
   /// Steps 1 to 5.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out) const {
+    const std::uint64_t hash = write_best_cells(team, g, out);
+    team.once([&] { sort_keys(out, g.size()); });
+    team.for_each(g.size(), [&](std::uint32_t v) { out[v] = box.point_at(out[v]); });
+    return hash;
+  }
+
+  /// The same, faster: a row's place is the number of smaller cells, which takes no branch to
+  /// count.
+  template <kernel_team Team>
+  UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out,
+                                   const hash_tools& tools) const {
+    constexpr std::uint32_t most_counted = 200;
+    if (g.size() > most_counted) return rewrite(team, g, out);
+    const std::uint64_t* cells = tools.scratch;
+    const std::uint64_t hash = write_best_cells(team, g, tools.scratch);
+    team.for_each(g.size(), [&](std::uint32_t v) {
+      std::uint64_t place = 0;
+      for (std::size_t w = 0; w < g.size(); ++w) place += cells[w] < cells[v];
+      out[place] = box.point_at(cells[v]);
+    });
+    return hash;
+  }
+
+  UDG_KERNEL std::uint32_t scratch_words(std::uint32_t vertices) const { return vertices; }
+
+  template <kernel_team Team>
+  UDG_KERNEL std::uint64_t write_best_cells(const Team& team, graph_view g,
+                                            std::uint64_t* cells) const {
     hashed_image best{};
     for (std::size_t block = 0; block < block_count; ++block) {
       const hashed_image next = best_of(g, blocks[block]);
       if (next.hash >= best.hash) best = next;
     }
-    team.for_each(g.size(), [&](std::uint32_t v) {
-      out[v] = best.image.cell_of<limits::rank>(box.layout, g[v]);
+    team.for_each(g.size(), [=, layout = box.layout](std::size_t v) {
+      cells[v] = best.image.cell_of<limits::rank>(layout, g[v]);
     });
-    team.once([&] { sort_keys(out, g.size()); });
-    team.for_each(g.size(), [&](std::uint32_t v) { out[v] = box.point_at(out[v]); });
     return best.hash;
   }
 

@@ -34,6 +34,9 @@ struct placed_image {
 };
 
 struct zobrist_box {
+  static constexpr std::uint32_t low_rank_radix = 8191;
+  static constexpr std::uint32_t high_rank_radix = 255;
+
   packing layout;
   std::uint32_t side;
   std::uint32_t radix;  // the widest side, so that hashes do not depend on the side
@@ -73,9 +76,17 @@ struct zobrist_box {
   }
 
   UDG_KERNEL packed_point point_at(std::uint64_t cell) const {
-    packed_point p = 0;
-    for (std::uint32_t l = 0; l < layout.rank; ++l, cell /= radix) p += cell % radix * axes[l];
+    const packed_point p =
+        radix == low_rank_radix ? point_at<low_rank_radix>(cell) : point_at<high_rank_radix>(cell);
     if (!layout.allows(p)) faults.raise(fault::coordinate_range);
+    return p;
+  }
+
+  /// Dividing by a constant is several times as fast.
+  template <std::uint32_t Radix>
+  UDG_INLINE packed_point point_at(std::uint64_t cell) const {
+    packed_point p = 0;
+    for (std::uint32_t l = 0; l < layout.rank; ++l, cell /= Radix) p += cell % Radix * axes[l];
     return p;
   }
 
@@ -105,7 +116,7 @@ struct box_plan {
     const lattice_matrix& from_box = skewed ? change.to_given : identity;
 
     box.layout = packing_for(lattice.rank());
-    box.radix = lattice.rank() <= 4 ? 8191 : 255;
+    box.radix = lattice.rank() <= 4 ? zobrist_box::low_rank_radix : zobrist_box::high_rank_radix;
     require_at_most(side, box.radix, "the side of the Zobrist box");
     box.side = side != 0 ? side : default_side(lattice, to_box);
     const graph axes(lattice, {from_box.begin(), from_box.begin() + lattice.rank()});

@@ -15,6 +15,15 @@ template <kernel_team Team>
 UDG_KERNEL std::int32_t count_degrees(const Team& team, const lattice_view& lattice,
                                       const beam_view& beam, std::size_t slot, arena scratch) {
   std::uint8_t* degrees = beam.degrees(slot);
+  // In a small graph, testing every pair is faster than looking up every neighbour.
+  if (beam.vertices <= 3 * lattice.unit_count()) {
+    const auto degree = [=, g = beam[slot], units = lattice](std::size_t v) {
+      std::uint32_t count = 0;
+      for (std::size_t w = 0; w < g.size(); ++w) count += units.is_unit(g[w] - g[v]);
+      return degrees[v] = count;
+    };
+    return team.reduce(beam.vertices, 0, degree, sum_of{}) / 2;
+  }
   team_fill(team, degrees, beam.vertices, std::uint8_t{0});
   const auto count_arc = [=](std::uint32_t v, std::uint32_t) { ++degrees[v]; };
   return for_each_arc(team, lattice, beam[slot], scratch, count_arc) / 2;
