@@ -54,5 +54,6 @@ std::vector<std::size_t> least_degrees(const Score& score) {
 int main() {
   const std::vector<std::size_t> mine = least_degrees(high_least_degree{});
   const std::vector<std::size_t> usual = least_degrees(udg::no_penalty{});
-  for (std::size_t n = 2; n < mine.size(); ++n) fmt::print("n = {}: {} and {}\n", n, mine[n], usual[n]);
+  for (std::size_t n = 2; n < mine.size(); ++n)
+    fmt::print("n = {}: {} and {}\n", n, mine[n], usual[n]);
 }

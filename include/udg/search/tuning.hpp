@@ -58,6 +58,7 @@ struct shell_tuning {
   std::size_t largest_core = 100'000;    ///< above this n, that takes too long
   double farthest_centre = 0.4;          ///< how far a symmetry may move the leader's mean
   std::uint32_t symmetric_percent = 80;  ///< a new shape is cooled by whole orbits
+  std::uint32_t fitting_percent = 33;    ///< a rotation is one that allows exactly n points
   std::uint32_t widening_percent = 50;   ///< a group gets one more generator
   std::size_t fewest_orbits = 60;        ///< that such a group must leave
 

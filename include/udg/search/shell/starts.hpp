@@ -74,8 +74,17 @@ class start_maker {
     return false;
   }
 
-  point_group random_group(std::size_t n, random_stream& random) const {
+  point_group random_rotations(std::size_t n, random_stream& random) const {
+    constexpr int most_draws = 50;
     point_group group = groups_.random_rotations(random);
+    const bool must_fit = random.percent(tuning_.fitting_percent);
+    for (int draw = 1; must_fit && draw < most_draws && !group.fits(n); ++draw)
+      group = groups_.random_rotations(random);
+    return group;
+  }
+
+  point_group random_group(std::size_t n, random_stream& random) const {
+    point_group group = random_rotations(n, random);
     while (random.percent(tuning_.widening_percent)) {
       const point_group wider = groups_.widened(group, random);
       if (wider.order() * tuning_.fewest_orbits <= n) group = wider;
@@ -115,9 +124,9 @@ class start_maker {
     const int teeth = static_cast<int>(gear::unit_chords(radius) - 0.5 +
                                        tuning_.teeth_choices * random.uniform());
 
-    point_group group = groups_.random_rotations(random);
+    point_group group = random_rotations(n, random);
     for (int retry = 0; retry < 4 && teeth % group.order() != 0; ++retry)
-      group = groups_.random_rotations(random);
+      group = random_rotations(n, random);
     const ellipsoid::coordinates centre = group.centre;
     const gear shape{centre[0] * first + centre[1] * second,
                      std::sqrt(radius * radius - height * height / 2), height, teeth,

@@ -56,6 +56,12 @@ struct point_group {
   std::vector<std::size_t> members;  // places in the maker's list, the identity's first
 
   std::size_t order() const { return members.size(); }
+
+  /// Whether whole orbits of a rotation, and its centre if that is a point, can make n points.
+  bool fits(std::size_t n) const {
+    const auto is_whole = [](double x) { return std::abs(x - std::round(x)) < 1e-6; };
+    return n % order() == (std::ranges::all_of(centre, is_whole) ? 1 : 0);
+  }
 };
 
 class group_maker {
