@@ -2,10 +2,10 @@
 
 #include <string>
 
-#include "udg/io/check.hpp"
-#include "udg/io/checkpoint.hpp"
-#include "udg/io/read.hpp"
-#include "udg/io/targets_file.hpp"
+#include "udg/io/read/check.hpp"
+#include "udg/io/read/read.hpp"
+#include "udg/io/read/targets_file.hpp"
+#include "udg/io/storage/checkpoint.hpp"
 #include "udg/search/record_state.hpp"
 
 namespace udg::test {

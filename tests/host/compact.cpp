@@ -1,9 +1,9 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/graph/ellipsoid.hpp"
-#include "udg/io/check.hpp"
-#include "udg/io/read.hpp"
-#include "udg/io/records_file.hpp"
+#include "udg/io/formats/records_file.hpp"
+#include "udg/io/read/check.hpp"
+#include "udg/io/read/read.hpp"
 #include "udg/search/record_state.hpp"
 
 namespace udg::test {

@@ -7,9 +7,9 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/graph/spindle.hpp"
-#include "udg/io/csv.hpp"
-#include "udg/io/database.hpp"
-#include "udg/io/records_file.hpp"
+#include "udg/io/formats/csv.hpp"
+#include "udg/io/formats/records_file.hpp"
+#include "udg/io/storage/database.hpp"
 
 namespace udg::test {
 namespace {
@@ -154,7 +154,7 @@ TEST_CASE("a file is replaced whole or not at all, and any damage to a checkpoin
   write_checkpoint(directory / "state", "some state");
   atomic_file(directory / "state").write(std::string(2'000'000, 'x'));
   CHECK(read_checkpoint(directory / "state") == "some state");
-  const std::string bytes = detail::read_file(directory / "state", 1000);
+  const std::string bytes = read_whole_file(directory / "state", 1000);
   for (std::size_t i = 0; i < bytes.size(); ++i) {
     std::string changed = bytes;
     changed[i] ^= 4;
@@ -171,7 +171,7 @@ TEST_CASE("the fuzzer's inputs give a result or one of our errors") {
   for (const auto& entry :
        std::filesystem::directory_iterator(UDG_SOURCE_DIR "/tests/fuzz/corpus")) {
     INFO(entry.path().string());
-    CHECK_NOTHROW(run_parsers(detail::read_file(entry.path(), limits::lattice_file_bytes)));
+    CHECK_NOTHROW(run_parsers(read_whole_file(entry.path(), limits::lattice_file_bytes)));
     ++inputs;
   }
   CHECK(inputs >= 10);

@@ -1,11 +1,9 @@
-#include <filesystem>
 #include <map>
 
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/analysis/isomorphism.hpp"
-#include "udg/io/record_book.hpp"
-#include "udg/io/targets_file.hpp"
+#include "udg/io/formats/records_file.hpp"
 
 namespace udg::test {
 
@@ -50,32 +48,6 @@ TEST_CASE("among equal counts moser is preferred, then sqrt2") {
 TEST_CASE("a false claim cannot be written") {
   const record claim(graph(moser_lattice{}, {{0, 0, 0, 0}, {2, 0, 0, 0}}), 1);
   CHECK_THROWS_AS(to_json_line(claim), check_error);
-}
-
-TEST_CASE("the record book recounts, and reaches the published values and the targets") {
-  const std::filesystem::path root = UDG_SOURCE_DIR;
-  record_table book;
-  std::size_t certificates = 0;
-  for (const std::filesystem::path& file : record_files(root / "docs/records")) {
-    read_records(file, [&](const record& found, const std::string& command) {
-      REQUIRE(command.starts_with("udg search"));
-      book.offer(found);
-      ++certificates;
-    });
-  }
-  CHECK(certificates == 1010);
-  for (std::size_t n = 1; n <= 2000; n += n < 1000 ? 1 : 100) REQUIRE(book.contains(n));
-  CHECK(shortfalls(book, published_targets(), 2000).empty());
-  CHECK(shortfalls(book, read_targets(root / "benchmarks/sqrt2_targets.csv"), 2000).empty());
-
-  // The page's table has a row "| n | edges | …" for each certificate.
-  const std::string page =
-      detail::read_file(root / "docs/records/README.md", limits::text_file_bytes);
-  for (const record& each : book.all()) {
-    INFO(each.vertices());
-    REQUIRE(page.find(fmt::format("\n| {} | {} | ", each.vertices(), each.edges())) !=
-            std::string::npos);
-  }
 }
 
 }  // namespace udg::test

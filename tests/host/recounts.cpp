@@ -2,8 +2,8 @@
 
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
-#include "udg/io/check.hpp"
-#include "udg/io/read.hpp"
+#include "udg/io/read/check.hpp"
+#include "udg/io/read/read.hpp"
 
 namespace udg::test {
 

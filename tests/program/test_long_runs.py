@@ -130,3 +130,13 @@ def test_data_of_format_version_1_still_opens():
     udg("search", "--resume", "--out", "run", "--runs", 3)
     assert settings("run")["work"]["runs"] == 3
     assert all(best("run")[n] >= edges for n, edges in before.items())
+
+
+def test_a_default_search_of_version_1_resumes_on_its_own_lattices():
+    shutil.copytree(ROOT / "tests/data/version1-auto", "run")
+    moves = settings("run")["work"]["moves"]
+    udg("search", "--resume", "--out", "run", "--runs", 4)
+    after = settings("run")
+    assert (after["lattices"], after["choice"], after["work"]["runs"]) == (["moser", "sqrt2"], "in_turn", 4)
+    assert after["work"]["moves"] > moves
+    assert best("run")[12] == 27

@@ -1,0 +1,37 @@
+import csv
+import re
+
+from conftest import ROOT, counts, json_lines
+
+BOOK = ROOT / "docs/records"
+
+
+def column(path):
+    with open(path) as table:
+        return {int(row["n"]): int(row["edges"]) for row in csv.DictReader(table)}
+
+
+def test_the_book_recounts_and_reaches_every_target():
+    recounted = counts(BOOK)
+    assert sorted(recounted) == list(column(BOOK / "table.csv").items())
+    edges = dict(recounted)
+    assert [n for n, target in column(ROOT / "benchmarks/targets.csv").items() if edges[n] < target] == []
+    with open(BOOK / "table.csv") as table:
+        assert all(int(row["difference"] or 0) >= 0 for row in csv.DictReader(table))
+
+
+def test_the_book_is_small_plain_to_1000_and_says_what_found_each_entry():
+    assert sum(path.stat().st_size for path in BOOK.iterdir()) < 40_000_000
+    for path in BOOK.glob("*.jsonl"):
+        for entry in json_lines(path.read_text()):
+            assert ("points" in entry) == (entry["n"] <= 1000)
+            assert entry["command"].startswith("udg search")
+
+
+def test_the_counts_on_the_pages_are_those_of_the_book():
+    edges = column(BOOK / "table.csv")
+    for page in (ROOT / "README.md", BOOK / "README.md"):
+        claims = re.findall(r"u\(([\d,]+)\) ≥ ([\d,]*\d)", page.read_text())
+        assert len(claims) >= 4
+        for n, count in claims:
+            assert edges[int(n.replace(",", ""))] == int(count.replace(",", ""))
