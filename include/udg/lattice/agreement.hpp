@@ -40,7 +40,7 @@ inline void require_same_lattice(const any_lattice& own, const any_lattice& give
 }
 
 template <lattice_policy Lattice>
-const any_lattice& require_lattice(const any_lattice& given, std::string_view part) {
+any_lattice require_lattice(const any_lattice& given, std::string_view part) {
   if constexpr (fixed_lattice<Lattice>) require_same_lattice(Lattice{}.describe(), given, part);
   return given;
 }

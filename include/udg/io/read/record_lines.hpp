@@ -56,7 +56,10 @@ inline std::optional<std::vector<std::int32_t>> parse_tight_rows(std::string_vie
   std::vector<std::int32_t> coordinates;
   const char* at = text.data();
   const char* const end = at + text.size();
-  const auto skip = [&](char expected) { return at != end && *at++ == expected; };
+  const auto skip = [&](char expected) {
+    if (at == end) return false;
+    return *at++ == expected;
+  };
   do {
     if (!skip('[')) return std::nullopt;
     for (std::size_t i = 0; i < rank; ++i) {

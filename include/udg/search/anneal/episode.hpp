@@ -109,15 +109,15 @@ struct episode_kernel {
         enter(plan.from_graph ? graph_view{start_points + plan.graph_offset, plan.vertices}
                               : segment_sum(team, space, plan.vertices, random));
     std::uint64_t moves = 0;
-    const auto dwell = [&](std::int32_t size, std::uint32_t swaps, std::uint32_t heat) {
+    const auto swap_at = [&](std::int32_t size, std::uint32_t swaps, std::uint32_t heat) {
       const std::uint32_t fitting = least<std::uint32_t>(greatest(size, 1), space.sites.size - 2);
-      moves += mover.dwell(fitting, swaps, noise.at(heat));
+      moves += mover.swap_at(fitting, swaps, noise.at(heat));
     };
 
     for (std::uint32_t cycle = 0; cycle < plan.cycles; ++cycle) {
       const std::uint32_t stages = plan.start_heat - plan.final_heat + 1;
       for (std::uint32_t stage = 0; stage < stages; ++stage) {
-        dwell(plan.vertices, plan.cooling_swaps / stages, plan.start_heat - stage);
+        swap_at(plan.vertices, plan.cooling_swaps / stages, plan.start_heat - stage);
       }
       if (cycle == 0 && !plan.from_graph && random.percent(50)) {
         // The graph has left the shape that its window was cut for.
@@ -130,8 +130,8 @@ struct episode_kernel {
       const std::int32_t way = random.percent(50) ? 1 : -1;
       const auto span = static_cast<std::int32_t>(plan.span);
       for (std::int32_t step = 0; step <= 3 * span; ++step) {
-        dwell(plan.vertices + way * least(step, 2 * span - step), plan.swaps_per_size,
-              plan.wandering_heat);
+        swap_at(plan.vertices + way * least(step, 2 * span - step), plan.swaps_per_size,
+                plan.wandering_heat);
       }
     }
 

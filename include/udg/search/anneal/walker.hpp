@@ -36,8 +36,8 @@ class walker {
 
   /// Goes to `size` vertices, then swaps a vertex for a site `swaps` times. Returns the moves made.
   /// The window must have two sites to spare at that size.
-  UDG_KERNEL std::uint32_t dwell(std::uint32_t size, std::uint32_t swaps,
-                                 const std::uint8_t* noise) {
+  UDG_KERNEL std::uint32_t swap_at(std::uint32_t size, std::uint32_t swaps,
+                                   const std::uint8_t* noise) {
     walker w = *this;  // in registers, where stores to the degrees cannot touch it
     const std::uint32_t moves = greatest(size, vertices_) - least(size, vertices_);
     while (w.vertices_ < size) w.flip<true>(w.picker_.template pick<true>(noise, w.random_.next()));

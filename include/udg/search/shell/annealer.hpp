@@ -132,7 +132,7 @@ class shell_annealer {
       schedule.cooling_swaps = static_cast<std::uint32_t>(swaps / stages);
     }
     next.stages.back().schedule.settling_swaps =
-        static_cast<std::uint32_t>(std::min<double>(swaps / 16, longest_stage(next.size) / 8));
+        static_cast<std::uint32_t>(std::min<double>(swaps / 2, longest_stage(next.size)) / 8);
     next.stages.back().schedule.settling_heat = tuning_.settling_heat;
     next.stages.back().is_last_of_cooling = true;
   }

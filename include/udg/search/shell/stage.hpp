@@ -34,8 +34,8 @@ class shell_walker {
 
   /// Goes as near to `size` occupied nodes as the shell allows, then swaps a vertex for a site
   /// `swaps` times. Returns the moves made.
-  UDG_KERNEL std::uint32_t dwell(std::int64_t size, std::uint32_t swaps, const std::uint8_t* noise,
-                                 std::uint32_t scan_length) {
+  UDG_KERNEL std::uint32_t swap_at(std::int64_t size, std::uint32_t swaps,
+                                   const std::uint8_t* noise, std::uint32_t scan_length) {
     // Each side needs a node to pick beside the one that is locked.
     if (nodes_ < 2 * spare_nodes) return 0;
     shell_walker w = *this;  // in registers, where stores to the degrees cannot touch it
@@ -182,8 +182,8 @@ struct stage_kernel {
     const std::uint32_t steps = schedule.hot - schedule.cold + 1;
     std::uint64_t moves = 0;
     for (std::uint32_t step = 0; step < steps; ++step) {
-      moves += walker.dwell(size, schedule.cooling_swaps / steps, noise.at(schedule.hot - step),
-                            usual_scan);
+      moves += walker.swap_at(size, schedule.cooling_swaps / steps, noise.at(schedule.hot - step),
+                              usual_scan);
     }
     return moves;
   }
@@ -196,7 +196,7 @@ struct stage_kernel {
     std::uint64_t moves = 0;
     for (std::uint32_t scan = usual_scan; swaps > 0 && scan < 24 * blocks + 2 * usual_scan;
          scan *= 2) {
-      moves += walker.dwell(size, swaps, noise.at(schedule.settling_heat), scan);
+      moves += walker.swap_at(size, swaps, noise.at(schedule.settling_heat), scan);
       swaps = greatest(swaps / 2, least(swaps, 256U));
     }
     return moves;
@@ -214,7 +214,7 @@ struct stage_kernel {
       while (size != stop) {
         size += size < stop ? 1 : -1;
         moves +=
-            walker.dwell(size, schedule.swaps_per_size, noise.at(schedule.wandering_heat), scan);
+            walker.swap_at(size, schedule.swaps_per_size, noise.at(schedule.wandering_heat), scan);
       }
     }
     return moves;
