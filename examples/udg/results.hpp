@@ -3,8 +3,11 @@
 // The files and the table that search, merge and report leave.
 
 #include <atomic>
+#include <deque>
 #include <filesystem>
+#include <future>
 #include <map>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -43,19 +46,49 @@ class table_writer {
   table_writer(std::filesystem::path directory, bool compact)
       : directory_(std::move(directory)), compact_(compact) {}
 
-  /// Leaves the old files as they are if `abandon` is set meanwhile.
-  void write(const std::vector<record>& list, const std::atomic<bool>& abandon = false) {
+  /// As fast as it can.
+  void write(const std::vector<record>& list) {
+    if (compact_) return write_unless(list, false);
+    constexpr std::size_t lines_per_piece = 16;
+    constexpr std::size_t pieces_at_once = 4;
+    atomic_file out(directory_ / records_name(compact_));
+    std::deque<std::future<std::string>> pieces;
+    for (std::span<const record> rest = list; !rest.empty() || !pieces.empty();
+         pieces.pop_front()) {
+      while (!rest.empty() && pieces.size() < pieces_at_once) {
+        const std::size_t count = std::min(lines_per_piece, rest.size());
+        pieces.push_back(
+            std::async(std::launch::async | std::launch::deferred, plain_lines, rest.first(count)));
+        rest = rest.subspan(count);
+      }
+      out.write(pieces.front().get());
+    }
+    commit(out, list);
+  }
+
+  /// On one thread. Leaves the old files as they are if `abandon` is set meanwhile.
+  void write_unless(const std::vector<record>& list, const std::atomic<bool>& abandon) {
     atomic_file out(directory_ / records_name(compact_));
     for (const record& each : list) {
       if (abandon) return;
       out.write(compact_ ? compact_line(each) : to_json_line(each));
     }
+    commit(out, list);
+  }
+
+ private:
+  static std::string plain_lines(std::span<const record> some) {
+    std::string lines;
+    for (const record& each : some) lines += to_json_line(each);
+    return lines;
+  }
+
+  void commit(atomic_file& out, const std::vector<record>& list) const {
     out.commit();
     std::filesystem::remove(directory_ / records_name(!compact_));
     write_atomically(directory_ / "table.csv", to_table_csv(list));
   }
 
- private:
   /// Most records of a long table are the same as last time.
   const std::string& compact_line(const record& each) {
     auto known = lines_.find(each.vertices());

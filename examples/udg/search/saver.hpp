@@ -50,7 +50,7 @@ class saver {
     pending_ = std::async(
         std::launch::async, [this, list = with_earlier(table), description = run_json()] {
           const clock::time_point start = clock::now();
-          writer_.write(list, abandon_);
+          writer_.write_unless(list, abandon_);
           write_atomically(directory_ / "run.json", description);
           return moment(start +
                         std::clamp<seconds>(10 * (clock::now() - start), seconds(1), seconds(30)));
@@ -94,9 +94,9 @@ class saver {
  private:
   using moment = std::chrono::time_point<clock, seconds>;
 
-  // As measured on one core of 2 GHz.
-  static constexpr double plain_seconds_per_point = 1e-7;
-  static constexpr double compact_seconds_per_point = 7e-8;
+  // As measured on two cores of 2 GHz.
+  static constexpr double plain_seconds_per_point = 1.3e-7;
+  static constexpr double compact_seconds_per_point = 8e-8;
 
   std::filesystem::path directory_;
   std::vector<record> earlier_;

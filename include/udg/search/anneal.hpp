@@ -33,8 +33,13 @@ class anneal_strategy {
 
   /// Fewer walkers go where each takes long, so that a run stays short.
   void run(search_context& context) {
-    const std::size_t affordable =
-        walkers_ * context.tuning().window.vertices_per_walker / context.band().second;
+    const window_tuning& tuning = context.tuning().window;
+    const auto [low, high] = context.band();
+    std::size_t affordable = walkers_ * tuning.vertices_per_walker / high;
+    // On new ground, every walker brings back graphs at hundreds of sizes.
+    if (context.experience() == 0 && low > tuning.small_size &&
+        context.sizes_between(low, high).size() > walkers_)
+      affordable = std::min(affordable, walkers_ / tuning.first_run_divisor);
     run_at(context, context.pick_sizes(std::clamp(affordable, (walkers_ + 7) / 8, walkers_)));
   }
 

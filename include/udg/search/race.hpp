@@ -83,7 +83,10 @@ class race {
   bool has_untried() const { return std::ranges::any_of(contests_, has_untried_entrant); }
 
   /// Bands get work by the square root of their number of sizes, once all have tried everyone.
-  contest& next_contest() {
+  /// Small graphs settle so soon that their band does not wait for that.
+  contest& next_contest(const effort_tuning& tuning) {
+    contest& first = contests_.front();
+    if (first.band.high <= tuning.level_up_to && first.cost < tuning.head_start) return first;
     return *std::ranges::min_element(contests_, {}, [](const contest& each) {
       return std::pair(
           !has_untried_entrant(each),

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "udg/records/certify.hpp"
 #include "udg/search/context.hpp"
 #include "udg/search/fill.hpp"
 
@@ -86,7 +87,7 @@ class basic_search {
       detail::fill_gaps(result, session_.leaders.sizes(),
                         [&](std::size_t n) { return likeliest(n); });
     }
-    for (const record& each : result.all()) each.certify();
+    detail::certify_all(result.all());
     return result;
   }
 
@@ -189,7 +190,7 @@ class basic_search {
     // Keeping a graph in a beam costs about 30 moves. A run costs some even if it counts none.
     const auto cost = [&work = session_.work] { return work.moves + 30 * work.graphs; };
     constexpr std::uint64_t least_cost = 10'000;
-    detail::race::contest& contest = session_.contests.next_contest();
+    detail::race::contest& contest = session_.contests.next_contest(session_.tuning.effort);
     detail::race::entrant& entrant =
         detail::race::next_entrant(contest, session_.lattices, session_.leaders, session_.table);
     search_context context(session_, entrant.lattice, {contest.band.low, contest.band.high},

@@ -48,6 +48,7 @@ struct window_tuning {
 
   std::uint32_t small_tie_percent = 30;  ///< a tie replaces the leader, which costs a copy
   std::uint32_t large_tie_percent = 5;
+  std::size_t first_run_divisor = 4;  ///< a first run on a band of large graphs has fewer walkers
   std::size_t vertices_per_walker = 5000;  ///< above this n, a run has fewer walkers
 };
 
@@ -124,7 +125,8 @@ struct auto_tuning {
 
 /// Which sizes pick_sizes() favours. Effort falls like 1/n, since a larger graph costs more.
 struct effort_tuning {
-  std::size_t level_up_to = 128;  ///< but smaller sizes get about the same
+  std::size_t level_up_to = 128;          ///< but smaller sizes get about the same
+  std::uint64_t head_start = 15'000'000;  ///< in a race, they get so many moves before the rest
   std::uint32_t new_size_factor = 8;
   std::uint32_t trailing_below_percent = 99;  ///< of the record, on another lattice
   std::uint32_t trailing_divisor = 16;

@@ -24,6 +24,7 @@ inline void validate(const window_tuning& window) {
   require_between(window.small_size, 64, limits::beam_vertices, "window.small_size");
   require_between(window.largest_size, window.small_size, limits::beam_vertices,
                   "window.largest_size");
+  require_between(window.first_run_divisor, 1, 1e9, "window.first_run_divisor");
   require_between(window.shape_trials, 1, 1000, "window.shape_trials");
   require_between(window.most_cycles, 1, 1000, "window.most_cycles");
   require_between(window.cooling_swaps_per_vertex, 0, 100'000, "window.cooling_swaps_per_vertex");
