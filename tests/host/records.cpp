@@ -39,6 +39,7 @@ TEST_CASE("among equal counts moser is preferred, then sqrt2") {
                                            {"sqrt2", "moser"}}) {
       const any_lattice lattice = lattice_by_name(offered);
       table.offer(graph(lattice, {{}, lattice.units()[0]}));
+      CHECK(table.lattice_at(2).name() == leading);
       CHECK(table.classes(2).size() == 1);
       CHECK(table.best(2).points().lattice().name() == leading);
     }

@@ -28,6 +28,7 @@ class saver {
         earlier_(std::move(earlier)),
         writer_(directory, settings.compact),
         fingerprint_(fingerprint_of(settings)),
+        keeps_one_lattice_(settings.choice == lattice_choice::shortlist),
         points_(static_cast<double>(settings.points())),
         records_due_(clock::now() + seconds(0.5) + 2 * closing_cost(settings)) {}
   saver(const saver&) = delete;
@@ -35,7 +36,12 @@ class saver {
   ~saver() { abandon_ = true; }
 
   std::vector<record> with_earlier(record_table table) const {
-    for (const record& each : earlier_) table.offer(each);
+    for (const record& each : earlier_) {
+      const std::size_t n = each.vertices();
+      const bool ties_elsewhere = table.contains(n) && table.edges(n) == each.edges() &&
+                                  table.lattice_at(n) != each.lattice();
+      if (!ties_elsewhere || !keeps_one_lattice_) table.offer(each);
+    }
     return table.all();
   }
 
@@ -102,6 +108,7 @@ class saver {
   std::vector<record> earlier_;
   table_writer writer_;
   std::uint64_t fingerprint_;
+  bool keeps_one_lattice_;  // at each size, as the search does
   double points_;
   std::atomic<bool> abandon_ = false;
   std::future<moment> pending_;

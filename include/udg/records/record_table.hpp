@@ -44,9 +44,10 @@ class record_table {
     }
     if (candidate.edges() < here.kept[0].edges()) return false;
     if (here.kept.size() >= cap(n) && !precedes(candidate, here.kept.back())) return false;
-    // Most ties are beaten soon, so their classes are worked out late.
+    // Most ties are beaten soon, so their classes are worked out late, unless lattice_at() changes.
     here.waiting.push_back(candidate);
-    if (cap(n) == 1 || here.waiting.size() >= longest_wait) settle(n);
+    if (cap(n) == 1 || here.waiting.size() >= longest_wait || precedes(candidate, here.kept[0]))
+      settle(n);
     return false;
   }
 

@@ -86,7 +86,8 @@ class race {
   /// Small graphs settle so soon that their band does not wait for that.
   contest& next_contest(const effort_tuning& tuning) {
     contest& first = contests_.front();
-    if (first.band.high <= tuning.level_up_to && first.cost < tuning.head_start) return first;
+    if (first.band.high <= tuning.level_up_to && first.cost < tuning.head_start * first.band.count)
+      return first;
     return *std::ranges::min_element(contests_, {}, [](const contest& each) {
       return std::pair(
           !has_untried_entrant(each),

@@ -125,8 +125,8 @@ struct auto_tuning {
 
 /// Which sizes pick_sizes() favours. Effort falls like 1/n, since a larger graph costs more.
 struct effort_tuning {
-  std::size_t level_up_to = 128;          ///< but smaller sizes get about the same
-  std::uint64_t head_start = 15'000'000;  ///< in a race, they get so many moves before the rest
+  std::size_t level_up_to = 128;       ///< but smaller sizes get about the same
+  std::uint64_t head_start = 120'000;  ///< in a race, each gets so many moves before the rest
   std::uint32_t new_size_factor = 8;
   std::uint32_t trailing_below_percent = 99;  ///< of the record, on another lattice
   std::uint32_t trailing_divisor = 16;
