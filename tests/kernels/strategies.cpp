@@ -158,6 +158,12 @@ TEST_CASE("impossible options, and a strategy's false claim, are refused") {
   CHECK(fails_with<limit_error>(
       [&] { beam_search<any_lattice>(moser, {.width = 900'000, .memory_bytes = 1 << 26}); },
       "memory"));
+  CHECK(fails_with<limit_error>(
+      [&] {
+        sweep_search<any_lattice>(moser,
+                                  {.max_vertices = 20, .batch = 770, .memory_bytes = 8'900'000});
+      },
+      "memory"));
   CHECK(fails_with<input_error>(
       [&] { beam_search<any_lattice>(moser, {.start = {graph(sqrt2_lattice{}, {{0, 0, 0, 0}})}}); },
       "lattice"));

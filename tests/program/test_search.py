@@ -113,7 +113,7 @@ def test_the_width_varies_with_n():
     words = ["--strategy", "plain", "--lattice", "moser", "-n", 14, "--runs", 1, "--width"]
     udg("search", *words, "3, 12:20,14:5", "--database", "kept.npz", "--out", "run")
     kept = numpy.load("kept.npz")
-    assert [len(kept[str(n)]) for n in range(10, 15)] == [3, 3, 20, 20, 5]
+    assert [len(kept[f"0_{n}"]) for n in range(10, 15)] == [3, 3, 20, 20, 5]
     assert "width_changes" in udg("search", "--resume", "--width", 3, "--out", "run", status=2).errors
     for bad in ("12:20", "3,12", "3,12:0", "3,12:4,12:5"):
         assert "--width" in udg("search", *words, bad, status=2).errors

@@ -20,9 +20,7 @@ class anneal_strategy {
                             .shell = options.tuning.shell}),
         starts_(options.start),
         walkers_(options.batch != 0 ? options.batch : 16),
-        largest_(options.max_vertices + 1 +
-                 std::max(options.max_vertices * options.tuning.effort.overshoot_percent / 100,
-                          options.max_vertices / options.tuning.effort.stray_divisor)) {
+        largest_(largest_pick(options.max_vertices, options.tuning.effort)) {
     for (const graph& start : starts_) largest_ = std::max(largest_, start.size());
     if (!lattice.units_complete()) {
       require_at_most(options.max_vertices, limits::beam_vertices,

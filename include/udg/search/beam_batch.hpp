@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -110,6 +111,7 @@ beam_batch<Lattice> join(const beam_batch<Lattice>& first, const beam_batch<Latt
   const auto both = std::make_shared<detail::beam_data>(a.family, first.vertices(), first.groups(),
                                                         a.view.capacity + b.view.capacity);
   both->size = a.size + b.size;
+  both->edge_bound = std::max(a.edge_bound, b.edge_bound);
   a.family->launches.run(both->view.slots(), detail::beam_join_kernel{a.view, b.view, both->view});
   return beam_batch<Lattice>(both);
 }
@@ -122,6 +124,7 @@ beam_batch<Lattice> gather(const beam_batch<Lattice>& beam,
   const auto size = static_cast<std::uint32_t>(indices.size());
   const auto chosen = std::make_shared<detail::beam_data>(family, beam.vertices(), 1, size);
   chosen->size = size;
+  chosen->edge_bound = beam.data_->edge_bound;
   detail::copy_bytes(chosen->view.sizes, &size, sizeof size);
   detail::buffer<std::uint32_t> firsts;
   const detail::fault_flag faults;

@@ -113,6 +113,7 @@ class beam_stepper {
     family_->require_like(*from.family);
     const auto made = make_beam(from.view.vertices, from.view.groups, from.view.capacity);
     made->size = from.size;
+    made->edge_bound = from.edge_bound;
     made->made = from.made;
     const detail::beam_rewrite_kernel<view_type> kernel{canonizer_->view(), family_->lattice.view(),
                                                         from.view, made->view};
@@ -169,7 +170,10 @@ class beam_stepper {
     const std::size_t vertices =
         way == detail::direction::up ? from.vertices + 1 : from.vertices - 1;
     require_steppable(*given.data_, vertices, kept);
-    const detail::graph_judge<view_type, Score> judge = judge_for(from.vertices + 1);
+    const std::size_t largest_degree =
+        std::min<std::size_t>(lattice().units().size(), from.vertices);
+    const detail::graph_judge<view_type, Score> judge = judge_with(
+        ceilings_.up_to(given.data_->edge_bound + largest_degree, score_, family_->launches));
     const detail::selection_rule rule{.width = width_at(vertices),
                                       .keep_ties = settings_.keep_ties};
     detail::selection_request request{
@@ -180,17 +184,18 @@ class beam_stepper {
       detail::selection best = selector_.select(family_->launches, operation_, judge, request);
       best.counters.hashed = hashed += best.counters.hashed;
       request.first += best.lists.parents;
-      kept = build(best, request, vertices);
+      kept = build(best, request, vertices, kept != nullptr ? kept->edge_bound : 0);
       request.rule.stored_is_fresh = true;
     }
     return checked(kept);
   }
 
   new_beam build(const detail::selection& best, const detail::selection_request& request,
-                 std::size_t vertices) {
+                 std::size_t vertices, std::size_t stored_edge_bound) {
     const bool is_last_chunk = request.first == request.from.capacity;
     const new_beam made = make_beam(vertices, request.from.groups, best.counters.largest_group);
     made->size = best.counters.kept;
+    made->edge_bound = std::max<std::size_t>(stored_edge_bound, best.counters.fresh_edges);
     made->made = best.counters;
     if (is_last_chunk) visitation_.make_room(best.counters.kept);
     const detail::build_kernel<view_type> kernel{.canonizer = canonizer_->view(),
@@ -208,21 +213,17 @@ class beam_stepper {
   }
 
   beam adopt(const new_beam& made) {
-    const detail::adopt_kernel<view_type, Score> kernel{judge_for(made->view.vertices), made->view,
+    const detail::adopt_kernel<view_type, Score> kernel{judge_with(nullptr), made->view,
                                                         counters_.zeroed(1)};
     family_->launches.run(made->view.slots(), kernel, adoption_bytes(made->view.vertices));
     made->made = counters_.read(0);
+    made->edge_bound = made->made.fresh_edges;
     return checked(made);
   }
 
-  detail::graph_judge<view_type, Score> judge_for(std::size_t vertices) {
-    const std::size_t most_edges = vertices * std::min(lattice().units().size(), vertices) / 2;
-    return {family_->lattice.view(),
-            canonizer_->view(),
-            score_,
-            visitation_.view(),
-            ceilings_.up_to(most_edges, score_, family_->launches),
-            faults_.view()};
+  detail::graph_judge<view_type, Score> judge_with(const std::int32_t* ceilings) const {
+    return {family_->lattice.view(), canonizer_->view(), score_,
+            visitation_.view(),      ceilings,           faults_.view()};
   }
 
   new_beam make_beam(std::size_t vertices, std::size_t groups, std::size_t capacity) const {

@@ -12,6 +12,13 @@
 
 namespace udg {
 
+/// The most that pick_sizes() returns in a search up to this size.
+inline std::size_t largest_pick(std::size_t max_vertices, const effort_tuning& tuning) {
+  return max_vertices + 1 +
+         std::max(max_vertices * tuning.overshoot_percent / 100,
+                  max_vertices / tuning.stray_divisor);
+}
+
 /// What a strategy sees of the search during one run on one lattice.
 class search_context {
  public:

@@ -80,7 +80,9 @@ class sweep_strategy {
       : starts_(steps.lattice(), options),
         stepper_(std::move(steps)),
         tuning_(options.tuning.sweep) {
-    stepper_.require_room_for(starts_.top());
+    // A band may be centred past the sizes asked for, and climbs past its centre.
+    const std::size_t centre = largest_pick(starts_.top(), options.tuning.effort);
+    stepper_.require_room_for(centre + tuning_.reach.at(centre));
   }
 
   static step_settings settings_for(const search_options& options) {

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <vector>
 
 #include "udg/backend/launcher.hpp"
@@ -20,11 +19,12 @@ concept names_its_ceiling = requires(const Score& score) { score.ceiling(std::in
 template <score_policy Score>
 struct ceiling_kernel {
   Score score;
+  std::size_t first;
   std::int32_t* ceilings;
 
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t item, arena) const {
-    const auto edges = static_cast<std::int32_t>(item);
+    const auto edges = static_cast<std::int32_t>(first + item);
     std::int32_t most = INT32_MAX;
     if constexpr (!graph_score<Score>) {
       const auto with_visits = [&](std::int32_t visits) { return score(edges, visits); };
@@ -40,20 +40,21 @@ inline namespace UDG_DETAIL_BACKEND {
 
 class ceiling_table {
  public:
-  /// Has an entry for each count up to `edges`.
+  /// Has an entry for each count up to `edges`. The score is asked about no larger one.
   template <score_policy Score>
   const std::int32_t* up_to(std::size_t edges, const Score& score, launcher& launches) {
-    if (edges < size_) return values_.data();
-    size_ = std::max(edges + 1, 2 * size_);
-    launches.run(size_, ceiling_kernel<Score>{score, values_.reserve(size_)});
-    std::vector<std::int32_t> rising = values_.read(0, size_);
-    std::partial_sum(rising.begin(), rising.end(), rising.begin(), greatest_of{});
-    return values_.assign(rising);
+    const std::size_t known = rising_.size();
+    if (edges < known) return values_.data();
+    const std::size_t count = edges + 1 - known;
+    launches.run(count, ceiling_kernel<Score>{score, known, values_.reserve(edges + 1)});
+    for (const std::int32_t value : values_.read(known, count))
+      rising_.push_back(rising_.empty() ? value : std::max(value, rising_.back()));
+    return values_.assign(rising_);
   }
 
  private:
+  std::vector<std::int32_t> rising_;
   buffer<std::int32_t> values_;
-  std::size_t size_ = 0;
 };
 
 }  // namespace UDG_DETAIL_BACKEND

@@ -40,7 +40,7 @@ struct graph_judge {
   View canonizer;
   Score score;
   visitation_view visitation;
-  const std::int32_t* ceilings;
+  const std::int32_t* ceilings;  // null for start graphs, which are all kept
   fault_view faults;
 
   /// For one lane. A score of counts needs none of the arguments after the hash.
@@ -55,7 +55,8 @@ struct graph_judge {
     } else {
       entry.score = score(entry.edges, std::int32_t{entry.visits});
     }
-    if (entry.score > ceilings[entry.edges]) faults.raise(fault::score_ceiling);
+    if (ceilings != nullptr && entry.score > ceilings[entry.edges])
+      faults.raise(fault::score_ceiling);
   }
 };
 
