@@ -65,6 +65,8 @@ if(TARGET udg_program)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT
       "UDG=$<TARGET_FILE:udg_program>;UDG_REFERENCE=$<TARGET_FILE:reference_search>;UDG_MPI=$<TARGET_EXISTS:udg::mpi>")
   endforeach()
+  # The longest go first, so that both cores stay busy to the end.
+  set_tests_properties(program_search program_any_size program_long_runs PROPERTIES COST 30)
   set_tests_properties(program_shared_data PROPERTIES SKIP_REGULAR_EXPRESSION "shared folder is absent")
   set_tests_properties(program_mpi PROPERTIES SKIP_REGULAR_EXPRESSION "built without MPI" RUN_SERIAL ON)
 endif()
