@@ -172,16 +172,21 @@ class beam_stepper {
     require_steppable(*given.data_, vertices, kept);
     const std::size_t largest_degree =
         std::min<std::size_t>(lattice().units().size(), from.vertices);
-    const detail::graph_judge<view_type, Score> judge = judge_with(
-        ceilings_.up_to(given.data_->edge_bound + largest_degree, score_, family_->launches));
+    const std::int32_t* ceilings =
+        ceilings_.up_to(given.data_->edge_bound + largest_degree, score_, family_->launches);
     const detail::selection_rule rule{.width = width_at(vertices),
                                       .keep_ties = settings_.keep_ties};
-    detail::selection_request request{
-        .from = from, .way = way, .first = 0, .stored = {}, .rule = rule, .seed = random_.next()};
+    detail::selection_request request{.from = from,
+                                      .way = way,
+                                      .first = 0,
+                                      .stored = {},
+                                      .rule = rule,
+                                      .seed = random_.next(),
+                                      .ceilings = ceilings};
     selector_.begin_step();
     for (std::uint64_t hashed = 0; request.first < from.capacity;) {
       if (kept != nullptr) request.stored = kept->view;
-      detail::selection best = selector_.select(family_->launches, operation_, judge, request);
+      detail::selection best = selector_.select(family_->launches, operation_, judge(), request);
       best.counters.hashed = hashed += best.counters.hashed;
       request.first += best.lists.parents;
       kept = build(best, request, vertices, kept != nullptr ? kept->edge_bound : 0);
@@ -213,17 +218,16 @@ class beam_stepper {
   }
 
   beam adopt(const new_beam& made) {
-    const detail::adopt_kernel<view_type, Score> kernel{judge_with(nullptr), made->view,
-                                                        counters_.zeroed(1)};
+    const detail::adopt_kernel<view_type, Score> kernel{judge(), made->view, counters_.zeroed(1)};
     family_->launches.run(made->view.slots(), kernel, adoption_bytes(made->view.vertices));
     made->made = counters_.read(0);
     made->edge_bound = made->made.fresh_edges;
     return checked(made);
   }
 
-  detail::graph_judge<view_type, Score> judge_with(const std::int32_t* ceilings) const {
-    return {family_->lattice.view(), canonizer_->view(), score_,
-            visitation_.view(),      ceilings,           faults_.view()};
+  detail::graph_judge<view_type, Score> judge() const {
+    return {family_->lattice.view(), canonizer_->view(), score_, visitation_.view(),
+            faults_.view()};
   }
 
   new_beam make_beam(std::size_t vertices, std::size_t groups, std::size_t capacity) const {

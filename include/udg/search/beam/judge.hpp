@@ -40,7 +40,6 @@ struct graph_judge {
   View canonizer;
   Score score;
   visitation_view visitation;
-  const std::int32_t* ceilings;  // null for start graphs, which are all kept
   fault_view faults;
 
   /// For one lane. A score of counts needs none of the arguments after the hash.
@@ -55,8 +54,6 @@ struct graph_judge {
     } else {
       entry.score = score(entry.edges, std::int32_t{entry.visits});
     }
-    if (ceilings != nullptr && entry.score > ceilings[entry.edges])
-      faults.raise(fault::score_ceiling);
   }
 };
 
@@ -106,8 +103,11 @@ struct candidate_judge {
       g = build_edit(team, graphs.lattice, edit, lists.from.degrees(parent),
                      chosen.entry.edges - lists.from.entries[parent].edges, space.degrees);
     }
-    team.once(
-        [&] { graphs.complete(chosen.entry, hash, g, space.degrees, edit.point, edit.adds()); });
+    team.once([&] {
+      beam_entry& entry = chosen.entry;
+      graphs.complete(entry, hash, g, space.degrees, edit.point, edit.adds());
+      if (entry.score > lists.ceilings[entry.edges]) graphs.faults.raise(fault::score_ceiling);
+    });
   }
 };
 

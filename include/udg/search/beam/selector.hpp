@@ -20,6 +20,7 @@ struct selection_request {
   beam_view stored;  // of capacity 0 if there is none
   selection_rule rule;
   std::uint64_t seed;
+  const std::int32_t* ceilings;
 };
 
 /// It points into the selector's memory, until the next selection.
@@ -46,7 +47,7 @@ class selector {
   selection select(launcher& launches, const Operation& operation,
                    const graph_judge<View, Score>& graphs, const selection_request& request) {
     for (;; length_ *= 2) {
-      const shortlists lists = make_lists(request, graphs.ceilings);
+      const shortlists lists = make_lists(request);
       if constexpr (tested_late<Operation>) {
         expand(launches,
                expand_kernel<unit_step>{{}, graphs.lattice, lists, request.seed, graphs.faults});
@@ -67,7 +68,7 @@ class selector {
   static constexpr std::size_t shortest_exact_list = 16;
   static constexpr std::size_t shortest_forecast = 64;
 
-  shortlists make_lists(const selection_request& request, const std::int32_t* ceilings) {
+  shortlists make_lists(const selection_request& request) {
     const std::size_t affordable =
         list_bytes_ / (request.from.groups * length_ * sizeof(candidate));
     const std::size_t parents =
@@ -80,7 +81,7 @@ class selector {
             .length = static_cast<std::uint32_t>(length_),
             .counts = list_counts_.reserve(lists),
             .candidates = candidates_.reserve(lists * length_),
-            .ceilings = ceilings};
+            .ceilings = request.ceilings};
   }
 
   template <child_operation Operation>
