@@ -70,8 +70,7 @@ struct scout_command {
   }
 
   int run() const {
-    if (options.vertices == 0) throw input_error("a size to search at must be at least 1");
-    require_at_most(options.vertices, limits::search_vertices, "the number of vertices");
+    sizes_of({.at = {options.vertices}});  // refuses a size that no search would take
     if (top > 0) {
       start_backend(threads, 0);
       std::filesystem::create_directories(out);

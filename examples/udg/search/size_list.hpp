@@ -2,7 +2,6 @@
 
 // Lists of sizes as --at takes them: "900-1000,2000".
 
-#include <algorithm>
 #include <cstddef>
 #include <set>
 #include <string>
@@ -23,9 +22,7 @@ inline std::vector<std::size_t> parse_sizes(const std::string& text) {
     return n;
   };
   std::set<std::size_t> sizes;
-  for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
-    end = std::min(text.find(',', start), text.size());
-    const std::string item = text.substr(start, end - start);
+  for (const std::string& item : comma_separated(text)) {
     const std::size_t dash = item.find('-', 1);
     const std::size_t low = size(item.substr(0, dash));
     const std::size_t high = dash == std::string::npos ? low : size(item.substr(dash + 1));

@@ -2,7 +2,6 @@
 
 // Widths as --width takes them: "10", or "10,24:1000,31:10" for 1000 from n = 24 to 30.
 
-#include <algorithm>
 #include <cstddef>
 #include <iterator>
 #include <map>
@@ -17,9 +16,7 @@ namespace udg::program {
 class width_schedule {
  public:
   explicit width_schedule(const std::string& text) {
-    for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
-      end = std::min(text.find(',', start), text.size());
-      const std::string item = text.substr(start, end - start);
+    for (const std::string& item : comma_separated(text)) {
       const std::size_t colon = item.find(':');
       if ((colon == std::string::npos) != from_.empty())
         throw input_error("{} is not a width and then changes N:WIDTH, such as 10,24:1000",
