@@ -27,8 +27,7 @@ while(promises)
   string(APPEND includes "#define main unused_${example} = 0; void run_${example}\n#include \"${CMAKE_CURRENT_SOURCE_DIR}/${example}.cpp\"\n#undef main\n")
   string(APPEND calls "  if (name == \"${example}\") run_${example}();\n")
   add_test(NAME example_${example} COMMAND all_examples ${example})
-  set_tests_properties(example_${example} PROPERTIES
-    PASS_REGULAR_EXPRESSION "${promise}" ENVIRONMENT OMP_WAIT_POLICY=passive)
+  set_tests_properties(example_${example} PROPERTIES PASS_REGULAR_EXPRESSION "${promise}")
 endwhile()
 set(joined "${CMAKE_CURRENT_BINARY_DIR}/all_examples.cpp")
 file(CONFIGURE OUTPUT "${joined}" @ONLY CONTENT

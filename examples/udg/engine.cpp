@@ -66,7 +66,16 @@ named_strategy::named_strategy(const any_lattice& lattice, const search_options&
 backend_facts start_backend(std::size_t threads, std::size_t device) {
   select_device(device);
   if (threads != 0) set_thread_count(threads);
-  return {backend_name, team_count()};
+  return {backend_name, this_machine()};
+}
+
+search_size size_for(const std::string& strategy, const std::vector<any_lattice>& lattices,
+                     const search_options& options, const machine& host, bool keeps_memory) {
+  const bool sweeps = strategy == "sweep" || strategy == "beam";
+  if (!sweeps && strategy != "auto" && strategy != "anneal")
+    return {usual_batch, options.memory_bytes, host.teams};
+  return size_search(lattices, options, host,
+                     {.keeps_memory = keeps_memory, .beams_at_every_size = sweeps});
 }
 
 }  // namespace udg::program

@@ -6,7 +6,9 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "udg/search/machine.hpp"
 #include "udg/search/search.hpp"
 
 namespace udg::program {
@@ -35,10 +37,14 @@ using engine = basic_search<any_lattice, named_strategy>;
 
 struct backend_facts {
   std::string_view name;
-  std::size_t teams;
+  machine host;
 };
 
 /// Zero threads leaves OpenMP's own choice. Throws for a CUDA build without a GPU.
 backend_facts start_backend(std::size_t threads, std::size_t device);
+
+/// As size_search(), for the strategy of this name. One that has no batch keeps its options.
+search_size size_for(const std::string& strategy, const std::vector<any_lattice>& lattices,
+                     const search_options& options, const machine& host, bool keeps_memory);
 
 }  // namespace udg::program

@@ -68,12 +68,11 @@ std::vector<T> on_host(const thrust::device_vector<T>& values) {
 /// the very same graphs.
 template <class Operation, class Canonizer, class Score = visitation_penalty>
 void check_steps(const any_lattice& lattice, const std::string& path, bool keep_ties = false,
-                 const Score& score = {}) {
-  constexpr std::size_t width = 25;
+                 const Score& score = {}, std::size_t width = 25) {
   using stepper = beam_stepper<any_lattice, Operation, Canonizer, Score>;
   step_settings settings{.width = width, .keep_ties = keep_ties, .visitation_bits = 16};
   stepper roomy(lattice, settings, {}, score);
-  settings.memory_bytes = std::size_t{3} << (keep_ties ? 23 : 16);
+  settings.memory_bytes = (width / 25 * 3) << (keep_ties ? 23 : 16);
   stepper chunked(lattice, settings, {}, score);
   const Canonizer canonizer(lattice);
   random_stream random(30);
@@ -135,6 +134,13 @@ TEST_CASE("a lazy beam step keeps what scoring every candidate would") {
   check_steps<reflect_in_first_vertex, incremental_canonizer<>>(moser, "uuuduuddduu");
 }
 
+TEST_CASE("a wide beam, which selects in rounds, does so too") {
+  const any_lattice& moser = moser_lattice::describe();
+  check_steps<unit_step, incremental_canonizer<>>(moser, "uudmdu", false, {}, 150);
+  check_steps<paper_operations, zobrist_canonizer<>>(moser, "uudm", true, {}, 64);
+  check_steps<unit_step, incremental_canonizer<>>(moser, "uud", false, high_least_degree{15}, 75);
+}
+
 TEST_CASE("no score is cut, and one that sees the graph is obeyed") {
   const any_lattice& moser = moser_lattice::describe();
   using canonizer = incremental_canonizer<>;
@@ -162,14 +168,14 @@ TEST_CASE("beams are dealt to groups, joined and gathered with their counts and 
       CHECK(on_host(beam.hashes())[i] == on_host(canonize(own, incremental_canonizer<>(moser)))[0]);
     }
   };
-  const beam_batch<> some = stepper.start(graphs, 8);
+  const beam_batch<> some = stepper.start({graphs[0], graphs[1], graphs[3], graphs[4]});
   const beam_batch<> repeated = stepper.start(udg_batch<>({graphs[0], graphs[1]}, moser));
-  check(some, {0, 3, 1, 4});
+  check(some, {0, 4, 1, 3});
   check(repeated, {0, 1, 0});
   check(stepper.start({graphs[0], graphs[1]}), {0, 1, 0});
   const beam_batch<> both = join(some, repeated);
-  check(both, {0, 3, 0, 1, 4, 1, 0});
-  check(gather(both, std::vector<std::uint64_t>{6, 4, 1}), {0, 4, 3});
+  check(both, {0, 4, 0, 1, 1, 3, 0});
+  check(gather(both, std::vector<std::uint64_t>{6, 5, 1}), {0, 3, 4});
   CHECK(gather(both, unique_indices(both.hashes())).size() == 4);
   CHECK(std::cmp_equal(both.best().edges(),
                        on_host(gather(both, select_indices(both.edges(), 1)).edges())[0]));

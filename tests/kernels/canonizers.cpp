@@ -180,4 +180,27 @@ TEST_CASE("A + B and A - B get different hashes") {
   CHECK(hashes[0] != hashes[1]);
 }
 
+TEST_CASE("the Zobrist table gives the hashes and the forms of the general code") {
+  struct without_table : zobrist_canonizer<> {
+    using zobrist_canonizer::zobrist_canonizer;
+    detail::zobrist_view view() const {
+      detail::zobrist_view general = zobrist_canonizer::view();
+      general.table = nullptr;
+      return general;
+    }
+  };
+  const any_lattice& moser = moser_lattice::describe();
+  REQUIRE(zobrist_canonizer<>(moser).view().table != nullptr);
+  random_stream random(41);
+  for (const std::size_t n : {1, 2, 15, 16, 17, 40, 90}) {
+    std::vector<graph> graphs;
+    for (int i = 0; i < 10; ++i) graphs.push_back(random_graph(moser, n, random));
+    udg_batch<> fast(graphs, moser);
+    udg_batch<> general(graphs, moser);
+    CHECK(thrust::host_vector<std::uint64_t>(canonize(fast, zobrist_canonizer<>(moser, 63))) ==
+          thrust::host_vector<std::uint64_t>(canonize(general, without_table(moser, 63))));
+    CHECK(fast.to_host() == general.to_host());
+  }
+}
+
 }  // namespace udg::test

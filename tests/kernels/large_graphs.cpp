@@ -57,14 +57,18 @@ TEST_CASE("every graph that a stage keeps has the size and the edges that it say
                                             compact_graph(random_graph(lattice, 100, random))};
     for (const compact_graph& g : graphs)
       REQUIRE(launch.add(g, {}, request, schedule, random.next()));
-    launch.run([&](std::size_t i, const detail::stage_outcome& outcome) {
+    const auto check = [&](std::size_t i, const detail::stage_outcome& outcome) {
       for (std::size_t slot = 0; slot < schedule.sizes(); ++slot) {
         const graph found = outcome.snapshot(slot).expand();
         REQUIRE(found.size() == graphs[i].size() - 2 + slot);
         REQUIRE(std::cmp_equal(outcome.best()[slot], all_pairs(found).edges.size()));
       }
       CHECK(std::cmp_greater_equal(outcome.best()[2], count_edges(graphs[i]) + 5 * i));
-    });
+    };
+    launch.run([] { return true; },
+               [&](const detail::stage_launch::outcomes& found) {
+                 for (std::size_t i = 0; i < graphs.size(); ++i) check(i, found.at(i).value());
+               });
   }
 }
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy
 import pytest
-from conftest import ROOT, best, counts, json_lines, records, settings, udg
+from conftest import ROOT, UDG, best, counts, json_lines, records, settings, udg
 
 STRATEGIES = ["plain", "paper", "sweep", "anneal", "auto"]
 
@@ -53,44 +53,59 @@ def test_threads_do_not_change_the_records(strategy):
     [
         ("solo", "moser", 40, 6, 16),
         ("solo", "zeta24", 20, 2, 4),
-        ("lanes", "moser", 9, 2, 2),
-        ("lanes", "zeta24", 4, 1, 1),
+        ("lanes", "moser", 14, 2, 2),
+        ("lanes", "zeta24", 6, 2, 1),
     ],
 )
 def test_backend_agrees_with_the_serial_reference(strategy, team, lattice, n, runs, batch):
+    check_against_reference(team, strategy, lattice, str(n), runs, batch)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        ("solo", "anneal", "eisenstein:91+4", "@3000", 1, 4),
+        ("lanes", "anneal", "eisenstein:7", "@140", 2, 3),
+        ("lanes", "anneal", "eisenstein:7+3", "@1100", 1, 1),
+        ("lanes", "anneal", "sqrt2", "@70", 2, 1),
+        ("lanes", "sweep", "moser", "@66", 1, 1),
+        ("lanes", "sweep", "moser", "9", 1, 1, 70),
+        ("lanes", "paper", "moser", "9", 1, 1, 70),
+    ],
+    ids=str,
+)
+def test_shells_large_graphs_and_wide_beams_agree_with_the_serial_reference(case):
+    check_against_reference(*case)
+
+
+def check_against_reference(team, strategy, lattice, sizes, runs, batch, *width):
     if "UDG_REFERENCE" not in os.environ or not Path(os.environ["UDG_REFERENCE"]).exists():
         pytest.skip("the reference is not built")
-    words = [os.environ["UDG_REFERENCE"], team, strategy, lattice, n, runs, batch]
+    words = [os.environ["UDG_REFERENCE"], team, strategy, lattice, sizes, runs, batch, *width]
     expected = subprocess.run(list(map(str, words)), capture_output=True, text=True, check=True).stdout
-    udg(
-        "search",
-        "--strategy",
-        strategy,
-        "--lattice",
-        lattice,
-        "-n",
-        n,
-        "--runs",
-        runs,
-        "--batch",
-        batch,
-        "--max-classes",
-        1,
-        "--out",
-        "run",
-    )
+    words = ["--strategy", strategy, "--lattice", lattice, "--runs", runs, "--batch", batch, "--max-classes", 1]
+    words += ["--at", sizes[1:]] if sizes.startswith("@") else ["-n", sizes]
+    udg("search", *words, *(["--width", *width] if width else []), "--out", "run")
     found = [[x for point in record["points"] for x in point] for record in records("run")]
     assert found == [list(map(int, line.split())) for line in expected.splitlines()]
 
 
-@pytest.mark.parametrize(("team", "lattice", "n"), [("solo", "eisenstein:91+4", 3000), ("lanes", "eisenstein:7", 140)])
-def test_shells_agree_with_the_serial_reference(team, lattice, n):
-    if "UDG_REFERENCE" not in os.environ or not Path(os.environ["UDG_REFERENCE"]).exists():
-        pytest.skip("the reference is not built")
-    words = [os.environ["UDG_REFERENCE"], team, "anneal", lattice, f"@{n}", "1", "4"]
-    expected = subprocess.run(words, capture_output=True, text=True, check=True).stdout
-    udg("search", "--strategy", "anneal", "--lattice", lattice, "--at", n, "--runs", 1, "--batch", 4, "--out", "run")
-    assert [x for point in records("run")[0]["points"] for x in point] == list(map(int, expected.split()))
+def test_a_default_is_never_refused_and_its_teams_are_recorded():
+    udg("search", "--threads", 128, "-n", 2000, "--time", 1, "--compact", "--out", "run")
+    assert settings("run")["batch"] >= 128
+    assert 1 < settings("run")["teams"]["most"] <= 128
+    assert settings("run")["teams"]["held_by_memory_to"] == 0
+
+
+def test_a_search_that_starts_never_dies_of_its_memory():
+    words = ["search", "--lattice", "moser", "--strategy", "beam", "-n", 20, "--batch", 770, "--max-classes", 1]
+    statuses = set()
+    for megabytes in (40.1, 42, 44, 48, 56, 80):
+        more = ["--memory", f"{megabytes}M", "--runs", 6, "--out", megabytes]
+        status = subprocess.run(list(map(str, [UDG, *words, *more])), capture_output=True, check=False).returncode
+        assert (status == 0) == Path(str(megabytes)).exists()
+        statuses.add(status)
+    assert statuses == {0, 2}
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)

@@ -1,24 +1,29 @@
 #pragma once
 
-// Runs the GPU's lane_team on the host. Each lane is a coroutine that runs until it waits, so a
-// kernel that writes outside for_each() and once(), or whose lanes part ways, gives wrong results.
+// Runs the GPU's lane_team on the host. Each lane is a coroutine that runs until it waits, and they
+// take their turns in an order that keeps changing. So a kernel that writes outside for_each() and
+// once(), whose lanes part ways, or that counts on their order, gives wrong results.
 
 #include <ucontext.h>
 
+#include <algorithm>
 #include <array>
 #include <csetjmp>
 #include <cstdint>
 #include <cstdlib>
 #include <functional>
+#include <numeric>
 #include <vector>
 
+#include "udg/backend/buffer.hpp"
 #include "udg/backend/team.hpp"
+#include "udg/random.hpp"
 
 namespace udg::test {
 
 class coroutine_lanes {
  public:
-  static constexpr std::uint32_t size = 4;
+  static constexpr std::uint32_t size = 32;
 
   static inline bool enabled = false;
 
@@ -29,27 +34,46 @@ class coroutine_lanes {
   static void add(std::uint8_t* byte, int change) { *byte += change; }
 
   static std::uint64_t shuffle(std::uint64_t value, std::uint32_t from) {
-    return exchange(value)[from];
+    share(value);
+    const std::uint64_t taken = slots[from];
+    wait();
+    return taken;
   }
 
   static std::uint64_t ballot(bool vote) {
-    std::uint64_t mask = 0;
-    for (const std::uint64_t bit : exchange(vote ? 1U << current : 0)) mask |= bit;
-    return mask;
+    const std::uint64_t own = std::uint64_t{1} << current;
+    votes = vote ? votes | own : votes & ~own;
+    wait();
+    const std::uint64_t all = votes;
+    wait();
+    return all;
   }
 
   static void run(const std::function<void()>& body) {
     static std::vector<char> stacks(std::size_t{size} << 18);
     task = &body;
     running = size;
-    for (current = 0; current < size; ++current) begin(&stacks[std::size_t{current} << 18]);
-    while (running == size) {
-      for (current = 0; current < size; ++current) resume();
-    }
+    in_shuffled_order([] { begin(&stacks[std::size_t{current} << 18]); });
+    while (running == size) in_shuffled_order(resume);
     if (running != 0) std::abort();
   }
 
  private:
+  static void in_shuffled_order(void (*turn)()) {
+    static random_stream random(1);
+    static std::array<std::uint32_t, size> order = [] {
+      std::array<std::uint32_t, size> ranks{};
+      std::iota(ranks.begin(), ranks.end(), 0);
+      return ranks;
+    }();
+    const std::uint64_t chance = random.next();
+    std::swap(order[chance % size], order[(chance >> 8) % size]);
+    for (std::uint32_t i = 0; i < size; ++i) {
+      current = order[i ^ ((chance >> 16) % size)];
+      turn();
+    }
+  }
+
   // A context only gives a lane its stack. Switching by _longjmp saves a system call each time.
   [[gnu::noinline]] static void begin(char* stack) {
     static ucontext_t context;
@@ -69,30 +93,33 @@ class coroutine_lanes {
     if (_setjmp(scheduler) == 0) _longjmp(paused[current], 1);
   }
 
-  static std::array<std::uint64_t, size> exchange(std::uint64_t value) {
+  static void share(std::uint64_t value) {
     slots[current] = value;
     wait();
-    const std::array<std::uint64_t, size> all = slots;
-    wait();
-    return all;
   }
 
   static inline std::jmp_buf scheduler;
   static inline std::jmp_buf paused[size];
   static inline std::array<std::uint64_t, size> slots;
+  static inline std::uint64_t votes = 0;
   static inline const std::function<void()>* task = nullptr;
   static inline std::uint32_t current = 0;
   static inline std::uint32_t running = 0;
 };
 
-template <class Kernel, class Scratch>
-void dispatch(std::size_t count, const Kernel& kernel, Scratch scratch) {
+template <class Kernel>
+void dispatch(std::size_t count, const Kernel& kernel, unsigned char* scratch,
+              std::size_t fast_bytes) {
   for (std::size_t item = 0; item < count; ++item) {
-    if (coroutine_lanes::enabled) {
-      coroutine_lanes::run([&] { kernel(detail::lane_team<coroutine_lanes>{}, item, scratch); });
-    } else {
-      kernel(detail::solo_team{}, item, scratch);
+    if (!coroutine_lanes::enabled) {
+      kernel(detail::solo_team{}, item, detail::arena(scratch));
+      continue;
     }
+    // Like shared memory, it holds nothing of use when a launch starts.
+    std::vector<std::uint64_t> fast(fast_bytes / 8, 0xa5a5a5a5a5a5a5a5);
+    const detail::arena memory(scratch,
+                               {reinterpret_cast<unsigned char*>(fast.data()), fast_bytes});
+    coroutine_lanes::run([&] { kernel(detail::lane_team<coroutine_lanes>{}, item, memory); });
   }
 }
 

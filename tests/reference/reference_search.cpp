@@ -1,4 +1,4 @@
-// usage: reference_search solo|lanes STRATEGY LATTICE MAX_VERTICES|@N RUNS BATCH
+// usage: reference_search solo|lanes STRATEGY LATTICE MAX_VERTICES|@N RUNS BATCH [WIDTH]
 // Prints each record's coordinates on a line, for comparison with the program's on its own backend.
 
 #include "lanes.hpp"
@@ -14,6 +14,7 @@ namespace {
 template <class Search>
 void print_records(const std::vector<std::string>& words) {
   udg::search_options options{.batch = std::stoul(words[6]), .classes = {.max_vertices = 0}};
+  if (words.size() > 7) options.width = std::stoul(words[7]);
   if (words[4].starts_with('@')) {
     options.at = {std::stoul(words[4].substr(1))};
   } else {
@@ -30,8 +31,10 @@ void print_records(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) {
   const std::vector<std::string> words(argv, argv + argc);
-  if (words.size() != 7) return 2;
+  if (words.size() < 7) return 2;
   udg::test::coroutine_lanes::enabled = words[1] == "lanes";
+  // The program's launches are hundreds of times as long, so every walker here pauses elsewhere.
+  udg::detail::moves_per_slice = 997;
   if (words[2] == "paper") print_records<udg::paper_search<udg::any_lattice>>(words);
   if (words[2] == "sweep") print_records<udg::sweep_search<udg::any_lattice>>(words);
   if (words[2] == "anneal") print_records<udg::anneal_search<udg::any_lattice>>(words);

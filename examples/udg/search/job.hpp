@@ -25,8 +25,8 @@ class search_job {
       : ranks_(ranks),
         backend_(start_backend(request.threads != 0 ? request.threads : ranks.threads(),
                                ranks.local_rank())),
-        plan_(ranks.leads() ? std::make_unique<search_plan>(request, backend_.teams) : nullptr),
-        task_(plan_.get(), ranks),
+        plan_(ranks.leads() ? std::make_unique<search_plan>(request, backend_.host) : nullptr),
+        task_(plan_.get(), ranks, backend_.host),
         search_(task_.lattices, task_.options, task_.settings.strategy),
         signals_(search_),
         quiet_(request.quiet || !ranks.leads()),
@@ -105,6 +105,7 @@ class search_job {
 
   search_summary summary(const work_done& work) const {
     return {.backend = backend_,
+            .device = traffic_so_far(),
             .ranks = ranks_.size(),
             .traffic = ranks_.traffic(),
             .reason = search_.reason(),

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "../results.hpp"
+#include "options.hpp"
 #include "request.hpp"
 #include "settings_json.hpp"
 #include "start_graphs.hpp"
@@ -36,7 +37,7 @@ struct search_plan {
   std::string checkpoint;
   std::vector<record> earlier;
 
-  search_plan(const search_request& request, std::size_t teams) : directory(request.out) {
+  search_plan(const search_request& request, const machine& host) : directory(request.out) {
     look_at_directory(request);
     if (resumes) settings = stored_settings();
     const search_settings stored = settings;
@@ -44,9 +45,10 @@ struct search_plan {
     request.apply_to(settings);
     if (resumes) require_same_search(stored, settings);
     if (!resumes && !request.names_lattices()) choose_lattices();
-    // A budget in work must give the same records everywhere. One in time should fill the machine.
-    if (!resumes && settings.batch == 0 && !settings.runs && teams > 4)
-      settings.batch = teams > limits::threads ? teams : 4 * teams;
+    if (!resumes && settings.batch == 0) {
+      const std::size_t batch = default_batch(settings, host);
+      if (batch != usual_batch) settings.batch = batch;
+    }
     read_targets_until();
     if (resumes) read_state();
   }

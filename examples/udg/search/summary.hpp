@@ -14,12 +14,14 @@
 #include "../engine.hpp"
 #include "../standings.hpp"
 #include "settings_json.hpp"
+#include "udg/backend/traffic.hpp"
 #include "udg/version.hpp"
 
 namespace udg::program {
 
 struct search_summary {
   backend_facts backend;
+  device_traffic device;
   std::size_t ranks;
   json traffic;
   stop_reason reason;
@@ -32,13 +34,17 @@ struct search_summary {
     json run{{"version", 1},
              {"udg_version", version},
              {"backend", backend.name},
-             {"threads", backend.teams},
+             {"threads", backend.host.teams},
              {"ranks", ranks}};
     run.update(settings_to_json(settings));
     run["stopped_by"] = to_string(reason);
     run["work"] = {{"runs", work.runs},       {"graphs", work.graphs},
                    {"hashes", work.hashes},   {"moves", work.moves},
                    {"seconds", work.seconds}, {"checkpoint_seconds", checkpoint_seconds}};
+    run["teams"] = {{"most", device.most_teams}, {"held_by_memory_to", device.memory_bound_teams}};
+    run["device"] = {{"launches", device.launches},
+                     {"copies", device.copies},
+                     {"synchronizations", device.synchronizations}};
     run["filled_in"] = sizes_to_text(filled_in);
     run["tried"] = standings_to_json(standings);
     if (ranks > 1) run["traffic"] = traffic;

@@ -1,19 +1,31 @@
 #pragma once
 
-// Only operations that commute, so that the order of the teams never shows in a result.
+// The order of the teams must never show in a result: what these return may decide only where
+// something is stored, or who does it.
 
 #include <atomic>
+#include <concepts>
 #include <cstdint>
+#include <type_traits>
 
 #include "udg/kernel.hpp"
 
 namespace udg::detail {
 
-UDG_INLINE void atomic_add(std::uint64_t* place, std::uint64_t value) {
+/// Returns the value before.
+UDG_INLINE std::uint64_t atomic_add(std::uint64_t* place, std::uint64_t value) {
 #ifdef __CUDA_ARCH__
-  atomicAdd(reinterpret_cast<unsigned long long*>(place), value);
+  return atomicAdd(reinterpret_cast<unsigned long long*>(place), value);
 #else
-  std::atomic_ref(*place).fetch_add(value, std::memory_order_relaxed);
+  return std::atomic_ref(*place).fetch_add(value, std::memory_order_relaxed);
+#endif
+}
+
+UDG_INLINE void atomic_increment(std::uint32_t* place) {
+#ifdef __CUDA_ARCH__
+  atomicAdd(place, 1U);
+#else
+  std::atomic_ref(*place).fetch_add(1, std::memory_order_relaxed);
 #endif
 }
 
@@ -25,6 +37,18 @@ UDG_INLINE void atomic_max(std::uint64_t* place, std::uint64_t value) {
   std::uint64_t seen = word.load(std::memory_order_relaxed);
   while (seen < value && !word.compare_exchange_weak(seen, value, std::memory_order_relaxed)) {
   }
+#endif
+}
+
+/// Stores `value` if `expected` is there. Returns what was there.
+template <std::unsigned_integral Word>
+UDG_INLINE Word atomic_replace(Word* place, Word expected, Word value) {
+#ifdef __CUDA_ARCH__
+  using native = std::conditional_t<sizeof(Word) == 8, unsigned long long, unsigned>;
+  return atomicCAS(reinterpret_cast<native*>(place), native{expected}, native{value});
+#else
+  std::atomic_ref(*place).compare_exchange_strong(expected, value, std::memory_order_relaxed);
+  return expected;
 #endif
 }
 

@@ -32,6 +32,7 @@
 #include <sys/mman.h>
 #endif
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -39,6 +40,8 @@
 #include <new>
 #include <string_view>
 
+#include "udg/backend/quota.hpp"
+#include "udg/backend/traffic.hpp"
 #include "udg/limits.hpp"
 
 // Code that depends on the backend lives in a namespace named after it, so that objects built for
@@ -49,11 +52,25 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 inline void check_cuda(cudaError_t status) {
   if (status != cudaSuccess) throw system_error("CUDA failed: {}", cudaGetErrorString(status));
 }
+
+inline std::size_t gpu_attribute(cudaDeviceAttr attribute) {
+  int device = 0;
+  int value = 0;
+  check_cuda(cudaGetDevice(&device));
+  check_cuda(cudaDeviceGetAttribute(&value, attribute, device));
+  return value;
+}
 #endif
+
+inline bool& threads_were_chosen() {
+  thread_local bool chosen = std::getenv("OMP_NUM_THREADS") != nullptr;
+  return chosen;
+}
 
 /// Copies in either direction between the host and the device.
 inline void copy_bytes(void* to, const void* from, std::size_t bytes) {
   if (bytes == 0) return;
+  meter().note_copy();
 #ifdef UDG_DETAIL_CUDA
   check_cuda(cudaMemcpy(to, from, bytes, cudaMemcpyDefault));
 #else
@@ -63,6 +80,7 @@ inline void copy_bytes(void* to, const void* from, std::size_t bytes) {
 
 inline void zero_bytes(void* device_memory, std::size_t bytes) {
   if (bytes == 0) return;
+  meter().note_launch();
 #ifdef UDG_DETAIL_CUDA
   check_cuda(cudaMemset(device_memory, 0, bytes));
 #else
@@ -74,7 +92,7 @@ inline void* allocate_zeros(std::size_t bytes) {
   void* memory = nullptr;
 #ifdef UDG_DETAIL_CUDA
   check_cuda(cudaMalloc(&memory, bytes));
-  zero_bytes(memory, bytes);
+  check_cuda(cudaMemset(memory, 0, bytes));
 #else
   memory = std::calloc(bytes, 1);
   if (memory == nullptr) throw std::bad_alloc();
@@ -136,6 +154,7 @@ inline void set_thread_count(std::size_t threads) {
   require_at_most(threads, limits::threads, "the number of threads");
 #ifdef UDG_DETAIL_OPENMP
   omp_set_num_threads(static_cast<int>(threads));
+  detail::threads_were_chosen() = true;
 #endif
 }
 
@@ -146,14 +165,33 @@ inline void wait_for_device() {
 #endif
 }
 
-/// How many teams work at once: threads on the host, warps on a GPU.
+/// How many teams can work at once: warps on a GPU, and on the host as many threads as were asked
+/// for, or else as the cores and a container's quota allow.
 inline std::size_t team_count() {
 #ifdef UDG_DETAIL_CUDA
-  return 2048;
+  constexpr std::size_t warps_per_multiprocessor = 16;
+  return warps_per_multiprocessor * detail::gpu_attribute(cudaDevAttrMultiProcessorCount);
 #elif defined(UDG_DETAIL_OPENMP)
-  return omp_get_max_threads();
+  static const std::size_t cores = omp_get_num_procs();
+  if (omp_get_active_level() >= std::max(omp_get_max_active_levels(), 1)) return 1;
+  const std::size_t threads = omp_get_max_threads();
+  if (detail::threads_were_chosen() || threads != cores) return threads;
+  return std::min(threads, detail::own_quota().cores);
 #else
   return 1;
+#endif
+}
+
+/// The memory that kernels can work in: what is free on a GPU, or what the host or its container
+/// has.
+inline std::size_t device_memory_bytes() {
+#ifdef UDG_DETAIL_CUDA
+  std::size_t free = 0;
+  std::size_t total = 0;
+  detail::check_cuda(cudaMemGetInfo(&free, &total));
+  return free;
+#else
+  return detail::host_memory_bytes();
 #endif
 }
 

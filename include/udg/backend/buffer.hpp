@@ -24,11 +24,18 @@ UDG_INLINE constexpr T round_up(T value, std::size_t multiple) {
   return static_cast<T>((value + multiple - 1) / multiple * multiple);
 }
 
+/// A team's part of a GPU's shared memory.
+struct fast_memory {
+  unsigned char* start = nullptr;
+  std::size_t bytes = 0;
+};
+
 /// Cuts arrays from a team's scratch memory. Without memory, it measures how much they need.
 class arena {
  public:
   arena() = default;
-  UDG_KERNEL explicit arena(unsigned char* memory) : memory_(memory) {}
+  UDG_KERNEL explicit arena(unsigned char* memory, fast_memory fast = {})
+      : memory_(memory), fast_(fast) {}
 
   template <class T>
   UDG_KERNEL T* take(std::size_t count) {
@@ -37,11 +44,31 @@ class arena {
     return memory_ == nullptr ? nullptr : reinterpret_cast<T*>(memory_ + start);
   }
 
+  /// For an array that is read all the time. It lies in the fast memory, while that lasts.
+  template <class T>
+  UDG_KERNEL T* take_hot(std::size_t count) {
+    const std::size_t start = hot_;
+    hot_ += round_up(count * sizeof(T), cache_line);
+    T* slow = take<T>(count);
+    return fast_.start == nullptr || hot_ > fast_.bytes ? slow
+                                                        : reinterpret_cast<T*>(fast_.start + start);
+  }
+
+  /// Makes a measure large enough for another too.
+  void cover(const arena& other) {
+    used_ = used_ > other.used_ ? used_ : other.used_;
+    hot_ = hot_ > other.hot_ ? hot_ : other.hot_;
+  }
+
   UDG_KERNEL std::size_t used() const { return used_; }
+  UDG_KERNEL std::size_t hot() const { return hot_; }
+  UDG_KERNEL fast_memory fast() const { return fast_; }
 
  private:
   unsigned char* memory_ = nullptr;
+  fast_memory fast_;
   std::size_t used_ = 0;
+  std::size_t hot_ = 0;
 };
 
 /// The scratch of a kernel whose workspace is made from (arena, kernel).
@@ -67,6 +94,37 @@ struct zeroed_allocator : thrust::device_malloc_allocator<unsigned char> {
   }
   static void deallocate(pointer memory, std::size_t) noexcept { release(memory.get()); }
   UDG_KERNEL void construct(unsigned char*) const {}
+};
+
+/// Device memory that the host reads in one go: a copy from a GPU, and otherwise the memory itself.
+template <class T>
+  requires std::is_trivially_copyable_v<T>
+class host_view {
+ public:
+  host_view(const T* device, std::size_t count) {
+#ifdef UDG_DETAIL_CUDA
+    copy_.resize(count);
+    copy_bytes(copy_.data(), device, count * sizeof(T));
+    device = copy_.data();
+#else
+    if (count > 0) meter().note_copy();
+#endif
+    values_ = {device, count};
+  }
+  host_view(const host_view&) = delete;
+  host_view& operator=(const host_view&) = delete;
+  ~host_view() = default;
+
+  const T& operator[](std::size_t index) const { return values_[index]; }
+  std::span<const T> part(std::size_t first, std::size_t count) const {
+    return values_.subspan(first, count);
+  }
+
+ private:
+#ifdef UDG_DETAIL_CUDA
+  std::vector<T> copy_;
+#endif
+  std::span<const T> values_;
 };
 
 /// Device memory that starts on a cache line and only grows, so that a steady step allocates

@@ -2,29 +2,19 @@
 
 #include "udg/backend/backend.hpp"
 
-#include <thrust/execution_policy.h>
-#include <thrust/for_each.h>
-#include <thrust/iterator/counting_iterator.h>
-
 #include <algorithm>
-#include <atomic>
 #include <chrono>
+#include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <type_traits>
-#include <vector>
 
 #include "udg/backend/buffer.hpp"
+#include "udg/backend/crew.hpp"
+#include "udg/backend/lease.hpp"
+#include "udg/backend/slices.hpp"
 #include "udg/backend/team.hpp"
-
-namespace udg {
-
-/// Seconds spent in launching kernels: those with work for several teams, and the rest.
-struct launch_times {
-  double parallel = 0;
-  double alone = 0;
-};
-
-}  // namespace udg
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
@@ -32,29 +22,71 @@ template <class Kernel>
 concept team_kernel = std::is_trivially_copyable_v<Kernel> &&
                       std::invocable<const Kernel&, const backend_team&, std::size_t, arena>;
 
+struct launch_shape {
+  std::size_t count;
+  std::size_t teams;
+  unsigned char* scratch = nullptr;
+  std::size_t stride = 0;
+  std::size_t fast_bytes = 0;  // for each team
+};
+
+/// The gap keeps one team's prefetches off the next team's memory.
+inline std::size_t stride_for(std::size_t scratch_bytes) { return scratch_bytes + 4 * cache_line; }
+
+inline std::size_t affordable_teams(std::size_t budget, std::size_t scratch_bytes) {
+  return std::max<std::size_t>(budget / stride_for(scratch_bytes), 1);
+}
+
+// Each dispatch() returns the number of teams that had work.
 #ifdef UDG_DETAIL_CUDA
-inline constexpr unsigned block_threads = 128;
+inline constexpr unsigned block_warps = 4;
 
 template <class Kernel>
-__global__ void __launch_bounds__(block_threads)
-    run_on_warps(const __grid_constant__ Kernel kernel, std::size_t count, std::size_t warps,
-                 unsigned char* scratch, std::size_t scratch_bytes) {
-  const std::size_t warp = (std::size_t{blockIdx.x} * blockDim.x + threadIdx.x) / warp_lanes::size;
-  if (warp >= warps) return;
-  for (std::size_t item = warp; item < count; item += warps) {
-    kernel(backend_team{}, item, arena(scratch + warp * scratch_bytes));
+__global__ void __launch_bounds__(block_warps* warp_lanes::size)
+    run_on_warps(const __grid_constant__ Kernel kernel, const launch_shape shape) {
+  extern __shared__ __align__(cache_line) unsigned char shared[];
+  const unsigned own = threadIdx.x / warp_lanes::size;
+  const std::size_t warp = std::size_t{blockIdx.x} * block_warps + own;
+  if (warp >= shape.teams) return;
+  const fast_memory fast{shared + own * shape.fast_bytes, shape.fast_bytes};
+  for (std::size_t item = warp; item < shape.count; item += shape.teams) {
+    kernel(backend_team{}, item, arena(shape.scratch + warp * shape.stride, fast));
     __syncwarp();
   }
 }
-#endif
 
-inline launch_times& launch_clock() {
-  thread_local launch_times times;
-  return times;
+template <team_kernel Kernel>
+std::size_t dispatch(const Kernel& kernel, const launch_shape& shape) {
+  run_on_warps<<<(shape.teams + block_warps - 1) / block_warps, block_warps * warp_lanes::size,
+                 block_warps * shape.fast_bytes>>>(kernel, shape);
+  check_cuda(cudaGetLastError());
+  return shape.teams;
 }
-
-/// Items of unequal cost balance best if the teams take them from one queue, the longest first.
-enum class item_order : bool { any, longest_first };
+#elif defined(UDG_DETAIL_DISPATCH)
+// The tests run the GPU's lane_team on the host through this hook.
+template <team_kernel Kernel>
+std::size_t dispatch(const Kernel& kernel, const launch_shape& shape) {
+  UDG_DETAIL_DISPATCH(shape.count, kernel, shape.scratch, shape.fast_bytes);
+  return 1;
+}
+#else
+template <team_kernel Kernel>
+std::size_t dispatch(const Kernel& kernel, const launch_shape& shape) {
+  struct launch {
+    const Kernel* kernel;
+    unsigned char* scratch;
+    std::size_t stride;
+  };
+  const auto run = [](const void* context, std::size_t first, std::size_t end, std::size_t team) {
+    const launch& own = *static_cast<const launch*>(context);
+    const Kernel local = *own.kernel;
+    for (std::size_t item = first; item < end; ++item)
+      local(solo_team{}, item, arena(own.scratch + team * own.stride));
+  };
+  const launch context{&kernel, shape.scratch, shape.stride};
+  return crew::work_on({run, &context, shape.count, shape.teams});
+}
+#endif
 
 /// The one way to run a kernel: kernel(team, item, scratch) for each item below `count`.
 /// A kernel must not throw, and its result must not depend on which team takes an item.
@@ -64,107 +96,58 @@ class launcher {
   explicit launcher(std::size_t scratch_budget = std::size_t{1} << 28) : budget_(scratch_budget) {}
 
   template <team_kernel Kernel>
-  void run(std::size_t count, const Kernel& kernel, std::size_t scratch_bytes = 0,
-           item_order order = item_order::any) {
+  void run(std::size_t count, const Kernel& kernel, std::size_t scratch_bytes = 0) {
     if (count == 0) return;
-    order_ = order;
-    const auto start = std::chrono::steady_clock::now();
-    const std::size_t affordable = std::max<std::size_t>(budget_ / (scratch_bytes + 1), 1);
-    const std::size_t teams = std::min({team_count(), count, affordable});
-    // The gap keeps one team's prefetches off the next team's memory.
-    const std::size_t stride = scratch_bytes + 4 * cache_line;
-    dispatch(count, kernel, teams, scratch_.reserve(teams * stride), stride);
-    (count > 1 ? launch_clock().parallel : launch_clock().alone) +=
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    const std::size_t teams = teams_for(count, scratch_bytes);
+    const lease scratch(teams * stride_for(scratch_bytes));
+    pool_ = scratch.pool();
+    const auto start = clock::now();
+    note(count, start, dispatch(kernel, {count, teams, scratch.data(), stride_for(scratch_bytes)}));
+  }
+
+  /// For long items, which should come longest first. It works in short launches, and gives up if
+  /// go_on() says no between two. `needs` has measured an item's scratch.
+  template <resumable_kernel Kernel, std::predicate GoOn>
+  void run_in_slices(std::size_t count, const Kernel& kernel, const arena& needs, GoOn go_on) {
+    if (count == 0) return;
+    const std::size_t fast_bytes = std::min(needs.hot(), most_fast_bytes);
+    const std::size_t stride = stride_for(needs.used() + fast_bytes);
+    const std::size_t teams = teams_for(count, needs.used() + fast_bytes);
+    const lease scratch(teams * stride);
+    pool_ = scratch.pool();
+    const sliced_kernel<Kernel> sliced{
+        kernel,         count,  queue_.zeroed(item_queue::words(teams)),
+        scratch.data(), stride, moves_per_slice};
+    do {
+      const auto start = clock::now();
+      note(count, start,
+           dispatch(sliced, {.count = teams, .teams = teams, .fast_bytes = fast_bytes}));
+    } while (queue_.read(item_queue::finished) < count && go_on());
   }
 
  private:
-#ifdef UDG_DETAIL_CUDA
-  template <team_kernel Kernel>
-  void dispatch(std::size_t count, const Kernel& kernel, std::size_t teams, unsigned char* scratch,
-                std::size_t stride) {
-    const auto blocks = round_up(teams * warp_lanes::size, block_threads) / block_threads;
-    run_on_warps<<<blocks, block_threads>>>(kernel, count, teams, scratch, stride);
-    check_cuda(cudaGetLastError());
-  }
-#elif defined(UDG_DETAIL_DISPATCH)
-  // The tests run the GPU's lane_team on host threads through this hook.
-  template <team_kernel Kernel>
-  void dispatch(std::size_t count, const Kernel& kernel, std::size_t, unsigned char* scratch,
-                std::size_t) {
-    UDG_DETAIL_DISPATCH(count, kernel, arena(scratch));
-  }
-#else
-  struct alignas(2 * cache_line) share {
-    std::size_t next;
-    std::size_t end;
-  };
+  using clock = std::chrono::steady_clock;
 
-  /// Thrust splits its range statically, so it is given the teams and not the items. A team starts
-  /// on its own share, which its cache still holds from the last launch, then helps the others.
-  struct team_loop {
-    void (*run_items)(const void*, std::size_t, std::size_t, arena);
-    const void* kernel;
-    share* shares;
-    std::size_t teams;
-    std::size_t grain;
-    unsigned char* scratch;
-    std::size_t stride;
-
-    void operator()(std::size_t team) const {
-      for (std::size_t turn = 0; turn < teams; ++turn) {
-        share& work = shares[(team + turn) % teams];
-        for (;;) {
-          const std::size_t first =
-              std::atomic_ref(work.next).fetch_add(grain, std::memory_order_relaxed);
-          if (first >= work.end) break;
-          run_items(kernel, first, std::min(first + grain, work.end),
-                    arena(scratch + team * stride));
-        }
-      }
-    }
-  };
-
-  template <team_kernel Kernel>
-  static void run_items(const void* kernel, std::size_t first, std::size_t end, arena scratch) {
-    const Kernel local = *static_cast<const Kernel*>(kernel);
-    for (std::size_t item = first; item < end; ++item) local(solo_team{}, item, scratch);
+  std::size_t teams_for(std::size_t count, std::size_t scratch_bytes) const {
+    const std::size_t wanted = std::min(team_count(), count);
+    const std::size_t affordable = affordable_teams(budget_, scratch_bytes);
+    if (wanted <= affordable) return wanted;
+    std::size_t& fewest = meter().counts.memory_bound_teams;
+    fewest = fewest == 0 ? affordable : std::min(fewest, affordable);
+    return affordable;
   }
 
-  template <team_kernel Kernel>
-  void dispatch(std::size_t count, const Kernel& kernel, std::size_t teams, unsigned char* scratch,
-                std::size_t stride) {
-    if (teams == 1) {
-      run_items<Kernel>(&kernel, 0, count, arena(scratch));
-      return;
-    }
-    shares_.resize(teams);
-    for (std::size_t t = 0; t < teams; ++t)
-      shares_[t] = {count * t / teams, count * (t + 1) / teams};
-    std::size_t grain = count / (teams * 32) + 1;
-    if (order_ == item_order::longest_first) {
-      std::ranges::fill(shares_, share{0, 0});
-      shares_[0].end = count;
-      grain = 1;
-    }
-    thrust::for_each_n(
-        thrust::device, thrust::counting_iterator<std::size_t>(0), teams,
-        team_loop{&run_items<Kernel>, &kernel, shares_.data(), teams, grain, scratch, stride});
+  static void note(std::size_t count, clock::time_point start, std::size_t teams) {
+    traffic_meter& so_far = meter();
+    so_far.note_launch();
+    so_far.counts.most_teams = std::max(so_far.counts.most_teams, teams);
+    (count > 1 ? so_far.times.parallel : so_far.times.alone) +=
+        std::chrono::duration<double>(clock::now() - start).count();
   }
-
-  std::vector<share> shares_;
-#endif
 
   std::size_t budget_;
-  item_order order_ = item_order::any;
-  buffer<unsigned char> scratch_;
+  std::shared_ptr<memory_pool> pool_;  // kept alive between launches
+  buffer<std::uint64_t> queue_;
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-
-namespace udg::inline UDG_DETAIL_BACKEND {
-
-/// This thread's, so far. A benchmark can tell its serial fraction from them.
-inline launch_times time_in_launches() { return detail::launch_clock(); }
-
-}  // namespace udg::inline UDG_DETAIL_BACKEND

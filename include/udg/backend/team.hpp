@@ -5,9 +5,11 @@
 // which wait for all lanes before and after.
 
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <type_traits>
 
+#include "udg/backend/atomics.hpp"
 #include "udg/backend/bits.hpp"
 #include "udg/backend/byte_masks.hpp"
 
@@ -28,6 +30,8 @@ namespace detail {
 using site_quad = std::uint64_t;
 
 struct solo_team : byte_masks {
+  static constexpr std::uint32_t width = 1;
+
   template <std::invocable<std::uint32_t> Body>
   [[gnu::always_inline]] void for_each(std::uint32_t count, Body body) const {
     for (std::size_t i = 0; i < count; ++i) body(i);
@@ -45,8 +49,27 @@ struct solo_team : byte_masks {
     return neutral;
   }
 
+  /// Calls write(i, k) for the k-th i that passes, and returns how many did. Tests of later i may
+  /// or may not see earlier writes.
+  template <std::predicate<std::uint32_t> Test, std::invocable<std::uint32_t, std::uint32_t> Write>
+  [[gnu::always_inline]] std::uint32_t compact(std::uint32_t count, Test test, Write write) const {
+    std::uint32_t passed = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      if (test(i)) write(i, passed++);
+    }
+    return passed;
+  }
+
   /// Adds one to a byte that other lanes of a for_each() may add to as well.
   static void increment(std::uint8_t* byte) { ++*byte; }
+  static void increment(std::uint32_t* word) { ++*word; }
+
+  /// Writes `value` into an empty slot, which other lanes may want too. Returns whether it did.
+  static bool claim(std::uint32_t* slot, std::uint32_t value) {
+    if (*slot != 0) return false;
+    *slot = value;
+    return true;
+  }
 
   /// The same for any change that keeps the byte within its range.
   static void add(std::uint8_t* byte, int change) { *byte += change; }
@@ -80,6 +103,7 @@ concept lane_group = requires(const Lanes& lanes) {
 /// A team of several lanes. Lanes::size is a power of two.
 template <lane_group Lanes>
 struct lane_team {
+  static constexpr std::uint32_t width = Lanes::size;
   static constexpr std::uint32_t masked_add_cost = 64;
 
   Lanes lanes;
@@ -112,7 +136,27 @@ struct lane_team {
     return neutral;
   }
 
+  template <std::predicate<std::uint32_t> Test, std::invocable<std::uint32_t, std::uint32_t> Write>
+  UDG_DETAIL_LANE std::uint32_t compact(std::uint32_t count, Test test, Write write) const {
+    const std::uint64_t own_bit = std::uint64_t{1} << lanes.rank();
+    std::uint32_t passed = 0;
+    lanes.wait();
+    for (std::uint32_t first = 0; first < count; first += Lanes::size) {
+      const std::uint32_t i = first + lanes.rank();
+      const std::uint64_t votes = lanes.ballot(i < count && test(i));
+      lanes.wait();
+      if ((votes & own_bit) != 0) write(i, passed + bit_count(votes & (own_bit - 1)));
+      lanes.wait();
+      passed += bit_count(votes);
+    }
+    return passed;
+  }
+
   UDG_DETAIL_LANE void increment(std::uint8_t* byte) const { lanes.add(byte, 1); }
+  UDG_DETAIL_LANE void increment(std::uint32_t* word) const { atomic_increment(word); }
+  UDG_DETAIL_LANE bool claim(std::uint32_t* slot, std::uint32_t value) const {
+    return atomic_replace(slot, 0U, value) == 0;
+  }
   UDG_DETAIL_LANE void add(std::uint8_t* byte, int change) const { lanes.add(byte, change); }
 
   UDG_DETAIL_LANE void add_at(std::uint8_t* bytes, const site_quad* quads, std::uint32_t count,
@@ -183,6 +227,20 @@ UDG_INLINE void team_copy(const Team& team, T* __restrict to, const T* __restric
                           std::uint32_t count) {
   team.for_each(count, [=](std::size_t i) { to[i] = from[i]; });
 }
+
+/// Light items go to a team in blocks, so that they fill its lanes and share their atomics.
+struct item_block {
+  static constexpr std::uint32_t most = 256;
+
+  std::size_t first;
+  std::uint32_t size;
+
+  UDG_KERNEL static std::size_t count_for(std::size_t items, std::uint32_t each = most) {
+    return (items + each - 1) / each;
+  }
+  UDG_KERNEL item_block(std::size_t block, std::size_t items, std::uint32_t each = most)
+      : first(block * each), size(first < items ? least<std::size_t>(items - first, each) : 0) {}
+};
 
 }  // namespace detail
 }  // namespace udg

@@ -17,9 +17,7 @@ UDG_KERNEL std::uint32_t for_each_arc(const Team& team, const lattice_view& latt
   // A table this sparse rarely needs a second probe.
   site_table table(scratch, 8 * g.size());
   table.reset(team, 8 * g.size());
-  table.edit(team, [=](site_table& sites) {
-    for (std::uint32_t v = 0; v < g.size(); ++v) sites.insert(g[v]);
-  });
+  table.insert_distinct(team, g.size(), [=](std::size_t v) { return g[v]; });
   const auto degree = [=](std::uint32_t v) {
     std::uint32_t found = 0;
     for (std::uint32_t u = 0; u < lattice.unit_count(); ++u) {

@@ -43,13 +43,30 @@ class site_table {
     reset(team, neighbourhood(g.size(), lattice) + spare);
     const packed_point* units = lattice.tables_->units;
     const std::uint32_t unit_count = lattice.unit_count();
-    edit(team, [=](site_table& table) {
-      for (std::uint32_t v = 0; v < g.size(); ++v) table.insert(g[v]);
-      for (std::uint32_t v = 0; v < g.size(); ++v) {
-        const packed_point p = g[v];
-        for (std::size_t u = 0; u < unit_count; ++u) ++table.degrees_[table.insert(p + units[u])];
-      }
-    });
+    site_table local = *this;  // in registers, where stores to bytes cannot touch it
+    local.insert_distinct(team, g.size(), [=](std::size_t v) { return g[v]; });
+    for (std::uint32_t v = 0; v < g.size(); ++v) {
+      local.insert_distinct<true>(team, unit_count,
+                                  [=, p = g[v]](std::size_t u) { return p + units[u]; });
+    }
+    size_ = local.size_;
+  }
+
+  /// Numbers the new ones among distinct points, in their order. `Counts` adds to each one's
+  /// degree.
+  template <bool Counts = false, kernel_team Team, std::invocable<std::uint32_t> PointAt>
+  UDG_INLINE void insert_distinct(const Team& team, std::uint32_t count, PointAt point_at) {
+    if constexpr (Team::width == 1) {
+      team.for_each(count, [&](std::size_t i) {
+        const std::uint32_t site = insert(point_at(i));
+        if (Counts) ++degrees_[site];
+      });
+    } else {
+      size_ += team.compact(
+          count, [&](std::uint32_t i) { return find(point_at(i)) == 0; },
+          [&](std::uint32_t i, std::uint32_t k) { place(team, point_at(i), size_ + 1 + k); });
+      if (Counts) team.for_each(count, [&](std::uint32_t i) { ++degrees_[find(point_at(i))]; });
+    }
   }
 
   /// Lets one lane insert, then tells the others the new size.
@@ -78,6 +95,14 @@ class site_table {
   UDG_KERNEL graph_view points() const { return {points_ + 1, size_}; }
 
  private:
+  /// For a point that is absent, while other lanes place theirs.
+  template <kernel_team Team>
+  UDG_INLINE void place(const Team& team, packed_point p, std::uint32_t site) const {
+    points_[site] = p;
+    std::uint64_t slot = p * golden_gamma >> shift_;
+    while (!team.claim(slots_ + slot, site)) slot = (slot + 1) & (~0ULL >> shift_);
+  }
+
   UDG_INLINE std::uint32_t* locate(packed_point p) const {
     for (std::uint64_t slot = p * golden_gamma >> shift_;; slot = (slot + 1) & (~0ULL >> shift_)) {
       const std::uint64_t site = slots_[slot];

@@ -13,20 +13,19 @@
 #include <memory>
 
 #include "udg/canon/canonizer.hpp"
-#include "udg/canon/zobrist_box.hpp"
+#include "udg/canon/zobrist_table.hpp"
 
 namespace udg {
 namespace detail {
 
-/// Computed from the cell's number, as a table of side⁸ keys would not fit.
-UDG_INLINE constexpr std::uint64_t zobrist_key(std::uint64_t cell) {
-  return mix(cell + golden_gamma);
-}
-
 struct zobrist_view {
+  using promised_by_ = zobrist_view;
+  static constexpr std::uint32_t most_placed_ = 200;
+
   zobrist_box box;
   std::uint32_t block_count;
   const box_maps* blocks;
+  const zobrist_table* table;  // or null; it is for vector instructions, and so not for lanes
 
   struct hashed_image {
     placed_image image;
@@ -36,6 +35,10 @@ struct zobrist_view {
   /// Steps 1 to 4.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t hash(const Team& team, graph_view g) const {
+    if constexpr (Team::width == 1) {
+      zobrist_table::placed_images small;
+      if (table != nullptr && table->place(g, small)) return small.hash;
+    }
     const auto best_hash = [&](std::size_t block) { return best_of(g, blocks[block]).hash; };
     return team.reduce(block_count, std::uint64_t{0}, best_hash, greatest_of{});
   }
@@ -50,23 +53,30 @@ struct zobrist_view {
   }
 
   /// The same, faster: a row's place is the number of smaller cells, which takes no branch to
-  /// count.
+  /// count. It leaves each vertex's place in the scratch, unless the graph has more than
+  /// most_placed_ vertices.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out,
                                    const hash_tools& tools) const {
-    constexpr std::uint32_t most_counted = 200;
-    if (g.size() > most_counted) return rewrite(team, g, out);
-    const std::uint64_t* cells = tools.scratch;
-    const std::uint64_t hash = write_best_cells(team, g, tools.scratch);
+    if (g.size() > most_placed_) return rewrite(team, g, out);
+    if constexpr (Team::width == 1) {
+      zobrist_table::placed_images small;
+      if (table != nullptr && table->place(g, small)) {
+        zobrist_table::write(box, small, g.size(), out, tools.scratch);
+        return small.hash;
+      }
+    }
+    std::uint64_t* cells = tools.scratch + g.size();
+    const std::uint64_t hash = write_best_cells(team, g, cells);
     team.for_each(g.size(), [&](std::uint32_t v) {
       std::uint64_t place = 0;
       for (std::size_t w = 0; w < g.size(); ++w) place += cells[w] < cells[v];
-      out[place] = box.point_at(cells[v]);
+      out[tools.scratch[v] = place] = box.point_at(cells[v]);
     });
     return hash;
   }
 
-  UDG_KERNEL std::uint32_t scratch_words(std::uint32_t vertices) const { return vertices; }
+  UDG_KERNEL std::uint32_t scratch_words(std::uint32_t vertices) const { return 2 * vertices; }
 
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t write_best_cells(const Team& team, graph_view g,
@@ -122,7 +132,9 @@ class zobrist_canonizer {
       : lattice_(detail::require_lattice<Lattice>(lattice, "the canonizer")) {
     const detail::box_plan plan(lattice, side);
     view_ = {plan.box, static_cast<std::uint32_t>(plan.maps.size()),
-             storage_->maps.assign(plan.maps)};
+             storage_->maps.assign(plan.maps), nullptr};
+    if (const auto table = detail::zobrist_table::make(plan.box, plan.maps))
+      view_.table = storage_->table.assign({table.get(), 1});
     view_.box.faults = storage_->faults.view();
   }
 
@@ -135,6 +147,7 @@ class zobrist_canonizer {
  private:
   struct storage {
     detail::buffer<detail::box_maps> maps;
+    detail::buffer<detail::zobrist_table> table;
     detail::fault_flag faults;
   };
 

@@ -10,8 +10,14 @@
 
 #include "udg/batch/device_lattice.hpp"
 #include "udg/batch/fault.hpp"
+#include "udg/random.hpp"
 
 namespace udg::detail {
+
+/// Computed from the cell's number, as a table of side⁸ keys would not fit.
+UDG_INLINE constexpr std::uint64_t zobrist_key(std::uint64_t cell) {
+  return mix(cell + golden_gamma);
+}
 
 /// Four isometries, from the reduced basis to the axes of the box, laid out for vector
 /// instructions. Axes beyond the rank have zeros.

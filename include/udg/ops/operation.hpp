@@ -180,14 +180,10 @@ class proposals {
         operation(parent);
       });
     }
-    count_ = team.once([&] {
-      std::uint32_t count = 0;
-      for (std::uint32_t site = g.size() + 1; site <= sites_.size(); ++site) {
-        list_[count] = site;
-        count += proposed_[site];
-      }
-      return count;
-    });
+    const std::uint32_t first = g.size() + 1;
+    count_ = team.compact(
+        sites_.size() + 1 - first, [&](std::size_t i) { return proposed_[first + i] != 0; },
+        [&](std::size_t i, std::size_t k) { list_[k] = first + i; });
   }
 
   UDG_KERNEL std::uint32_t size() const { return count_; }

@@ -7,6 +7,7 @@
 
 #include "udg/search/batch_annealer.hpp"
 #include "udg/search/search.hpp"
+#include "udg/search/sizing.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
@@ -19,7 +20,7 @@ class anneal_strategy {
                             .window = options.tuning.window,
                             .shell = options.tuning.shell}),
         starts_(options.start),
-        walkers_(options.batch != 0 ? options.batch : 16),
+        walkers_(batch_for(lattice, options)),
         largest_(largest_pick(options.max_vertices, options.tuning.effort)) {
     for (const graph& start : starts_) largest_ = std::max(largest_, start.size());
     if (!lattice.units_complete()) {
@@ -38,7 +39,9 @@ class anneal_strategy {
     if (context.experience() == 0 && low > tuning.small_size &&
         context.sizes_between(low, high).size() > walkers_)
       affordable = std::min(affordable, walkers_ / tuning.first_run_divisor);
-    run_at(context, context.pick_sizes(std::clamp(affordable, (walkers_ + 7) / 8, walkers_)));
+    // A batch sized for a large machine has four walkers for each team.
+    const std::size_t fewest = walkers_ > usual_batch ? walkers_ / 4 : (walkers_ + 7) / 8;
+    run_at(context, context.pick_sizes(std::clamp(affordable, fewest, walkers_)));
   }
 
   /// One episode at each of these sizes, for a driver that wants to choose them.

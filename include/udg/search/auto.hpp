@@ -15,7 +15,7 @@ class auto_strategy {
  public:
   auto_strategy(const any_lattice& lattice, const search_options& options)
       : annealing_(lattice, for_annealing(options)),
-        beams_(lattice, for_beams(options)),
+        beams_(lattice, for_beams(lattice, options)),
         tuning_(options.tuning.mix) {}
 
   void run(search_context& context) {
@@ -53,13 +53,14 @@ class auto_strategy {
                                                         : tuning_.moves_per_credit;
   }
 
-  /// Shells hold their memory only while the beams rest.
+  /// Walkers need their memory only during a launch, and share it with the beams.
   static search_options for_annealing(search_options options) {
     options.memory_bytes -= std::min(options.memory_bytes / 2, std::size_t{32} << 20);
     return options;
   }
 
-  static search_options for_beams(search_options options) {
+  static search_options for_beams(const any_lattice& lattice, search_options options) {
+    options.batch = batch_for(lattice, options);
     const std::size_t largest = options.tuning.mix.largest_beam;
     options.memory_bytes /= 2;
     options.max_vertices = std::min(options.max_vertices, largest);

@@ -1,71 +1,105 @@
 #pragma once
 
-// Graphs for beams to start from, with sizes from `low` to `high`.
-
+#include <algorithm>
 #include <cstddef>
-#include <utility>
+#include <cstdint>
 #include <vector>
 
-#include "udg/graph/greedy.hpp"
-#include "udg/graph/minkowski_sum.hpp"
+#include "udg/backend/launcher.hpp"
+#include "udg/batch/device_lattice.hpp"
+#include "udg/search/beam/start_kernels.hpp"
 #include "udg/search/context.hpp"
 
 namespace udg {
-namespace detail {
 
-/// A sum of random unit segments with about n points, and at most `most`.
-inline graph random_segment_sum(const any_lattice& lattice, std::size_t n, std::size_t most,
-                                random_stream& random) {
-  constexpr int most_misses = 16;
-  graph sum(lattice, {lattice_vector{}});
-  for (int misses = 0; misses < most_misses && sum.size() < n;) {
-    const lattice_vector& unit = lattice.units()[random.below(lattice.units().size())];
-    graph larger = minkowski_sum(sum, graph(lattice, {{}, unit}));
-    if (larger.size() <= most) {
-      sum = std::move(larger);
-    } else {
-      ++misses;
+enum class start_kinds : bool {
+  leaders,
+  leaders_and_sums,  ///< some are Minkowski sums of random unit segments
+};
+
+inline namespace UDG_DETAIL_BACKEND {
+
+/// A graph for each of many narrow beams to start from, with sizes spread over a band. They are
+/// made on the device, and beam_stepper::start() takes them from there.
+class band_starts {
+ public:
+  template <lattice_policy Lattice>
+  explicit band_starts(const Lattice& lattice) : lattice_(lattice.describe()) {}
+
+  /// Replaces them by `count` new ones. With leaders alone there are none if the band has no
+  /// leader.
+  void draw(search_context& context, std::size_t low, std::size_t high, std::size_t count,
+            start_kinds kinds = start_kinds::leaders_and_sums) {
+    detail::require_same_lattice(lattice(), context.lattice(), "the starts");
+    if (low == 0 || high < low) throw input_error("there are no sizes from {} to {}", low, high);
+    require_at_most(high, 2 * limits::beam_vertices, "for a beam, the number of vertices");
+    require_at_most(count, limits::batch, "the number of starts");
+    low_ = low;
+    const bool has_leaders = upload_leaders(context, high);
+    const bool makes_sums = kinds == start_kinds::leaders_and_sums;
+    size_ = has_leaders || makes_sums ? count : 0;
+    rows_ = {static_cast<std::uint32_t>(high), sizes_.reserve(size_),
+             points_.reserve(size_ * high)};
+    const detail::make_starts_kernel kernel{
+        .lattice = lattice_.view(),
+        .low = static_cast<std::uint32_t>(low),
+        .leaders = {rows_.high, leader_sizes_.data(), leader_points_.data()},
+        .makes_sums = makes_sums,
+        .leader_percent = context.tuning().sweep.leader_percent,
+        .seed = context.random().next(),
+        .out = rows_,
+        .counts = device_counts_.zeroed(high - low + 1)};
+    launcher_.run(size_, kernel, detail::workspace_bytes(kernel));
+    counts_ = device_counts_.read(0, high - low + 1);
+  }
+
+  const any_lattice& lattice() const { return lattice_.lattice(); }
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+
+  std::size_t count_at(std::size_t vertices) const {
+    return vertices - low_ < counts_.size() ? counts_[vertices - low_] : 0;
+  }
+
+  std::size_t fewest_vertices() const {
+    if (empty()) throw input_error("there are no starts");
+    std::size_t n = low_;
+    while (count_at(n) == 0) ++n;
+    return n;
+  }
+
+  // The rest is the library's own.
+  detail::deal_starts_kernel deal_(const detail::beam_view& to) const { return {rows_, to}; }
+
+ private:
+  bool upload_leaders(const search_context& context, std::size_t high) {
+    std::vector<std::uint32_t> sizes(high - low_ + 1);
+    std::vector<packed_point> points(sizes.size() * high);
+    bool any = false;
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+      const record* leader = context.leader(low_ + i);
+      if (leader == nullptr) continue;
+      std::ranges::copy(lattice_.pack_centred(leader->expanded()), &points[i * high]);
+      sizes[i] = leader->vertices();
+      any = true;
     }
+    leader_sizes_.assign(sizes);
+    leader_points_.assign(points);
+    return any;
   }
-  return sum;
-}
 
-inline graph leader_or_sum(search_context& context, std::size_t low, std::size_t high) {
-  random_stream& random = context.random();
-  const std::size_t n = low + random.below(high - low + 1);
-  const record* leader = context.leader(n);
-  if (leader != nullptr && random.percent(context.tuning().sweep.leader_percent))
-    return leader->expanded();
-  graph sum = random_segment_sum(context.lattice(), n, high, random);
-  if (sum.size() >= low) return sum;
-  if (leader != nullptr) return leader->expanded();
-  greedy_growth growth(sum);
-  for (std::size_t size = sum.size() + 1; size < low; ++size) growth.grow();
-  return growth.grow();
-}
+  detail::device_lattice lattice_;
+  detail::launcher launcher_;
+  std::size_t low_ = 0;
+  std::size_t size_ = 0;
+  std::vector<std::uint64_t> counts_;
+  detail::start_rows rows_{};
+  detail::buffer<std::uint32_t> leader_sizes_;
+  detail::buffer<packed_point> leader_points_;
+  detail::buffer<std::uint32_t> sizes_;
+  detail::buffer<packed_point> points_;
+  detail::buffer<std::uint64_t> device_counts_;
+};
 
-}  // namespace detail
-
-/// `count` leaders, drawn at random; none if these sizes have none.
-inline std::vector<graph> random_leaders(search_context& context, std::size_t low, std::size_t high,
-                                         std::size_t count) {
-  std::vector<const record*> leaders;
-  for (std::size_t n = low; n <= high; ++n) {
-    if (const record* leader = context.leader(n)) leaders.push_back(leader);
-  }
-  std::vector<graph> starts;
-  while (!leaders.empty() && starts.size() < count)
-    starts.push_back(leaders[context.random().below(leaders.size())]->expanded());
-  return starts;
-}
-
-/// `count` graphs, each a leader or a Minkowski sum of random unit segments.
-inline std::vector<graph> leaders_and_sums(search_context& context, std::size_t low,
-                                           std::size_t high, std::size_t count) {
-  if (low == 0 || high < low) throw input_error("there are no sizes from {} to {}", low, high);
-  std::vector<graph> starts;
-  while (starts.size() < count) starts.push_back(detail::leader_or_sum(context, low, high));
-  return starts;
-}
-
+}  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg

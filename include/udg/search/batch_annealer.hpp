@@ -94,32 +94,36 @@ class batch_annealer {
   }
 
  private:
+  /// With none of the three, the walker makes itself a sum of random unit segments.
+  struct window_start {
+    std::size_t size;
+    const graph* given = nullptr;
+    std::optional<record> leader{};
+    std::uint64_t shape_seed = 0;
+  };
+
   /// `starts` is empty, or has a graph of each size.
   void explore(search_context& context, const std::vector<std::size_t>& sizes,
                const std::vector<graph>& starts) {
     detail::require_same_lattice(lattice_.lattice(), context.lattice(), "the annealer");
-    std::optional<detail::shell_annealer> shells;
-    windows_.clear();
+    std::vector<window_start> whole;
+    std::vector<detail::shell_annealer::request> large;
     for (std::size_t i = 0; i < sizes.size(); ++i) {
-      if (sizes[i] == 0) throw input_error("annealing needs at least one vertex");
-      require_at_most(sizes[i], limits::search_vertices, "the number of vertices");
-      const graph* start = starts.empty() ? nullptr : &starts[i];
-      if (moves_whole(sizes[i], context)) {
-        add_episode(context, sizes[i], start);
-        if (!windows_.is_full()) continue;
-        windows_.play(context, settings_.window);
-        if (!context.keep_going()) return;
+      const std::size_t n = sizes[i];
+      if (n == 0) throw input_error("annealing needs at least one vertex");
+      require_at_most(n, limits::search_vertices, "the number of vertices");
+      const graph* given = starts.empty() ? nullptr : &starts[i];
+      if (!moves_whole(n, context)) {
+        large.push_back({given != nullptr ? n : std::min(n, context.max_vertices()), given});
       } else {
-        if (!shells)
-          shells.emplace(lattice_, detail::noise_tapes{noise_.data()}, shapes_, settings_.shell,
-                         settings_.memory_bytes);
-        shells->add_episode(
-            context, start != nullptr ? sizes[i] : std::min(sizes[i], context.max_vertices()),
-            start);
+        whole.push_back(given != nullptr ? window_start{n, given} : choose_start(context, n));
       }
     }
-    if (!windows_.empty()) windows_.play(context, settings_.window);
-    if (shells) shells->play(context);
+    play_windows(context, whole);
+    if (large.empty()) return;
+    detail::shell_annealer(lattice_, {noise_.data()}, shapes_, settings_.shell,
+                           settings_.memory_bytes)
+        .play(context, large);
   }
 
   /// Between the two limits each way finds graphs that the other misses. A first run is kept short.
@@ -129,27 +133,56 @@ class batch_annealer {
     return context.experience() > 0 && context.random().below(n) < tuning.share_between;
   }
 
-  void add_episode(search_context& context, std::size_t n, const graph* given) {
-    const std::optional<graph> start = given != nullptr ? *given : choose_start(context, n);
-    if (start) {
-      windows_.add(checked_plan(start->size(), context.random()), *start);
-    } else {
-      windows_.add(checked_plan(n, context.random()));
-    }
-  }
-
-  /// Without a graph, the walker makes itself a sum of random unit segments.
-  std::optional<graph> choose_start(search_context& context, std::size_t n) const {
+  window_start choose_start(search_context& context, std::size_t n) const {
     const window_tuning& tuning = settings_.window;
     random_stream& random = context.random();
     const bool is_small = n <= tuning.small_size;
     const record* leader = context.leader(std::min(n, context.max_vertices()));
     if (leader != nullptr &&
         random.percent(is_small ? tuning.small_leader_percent : tuning.large_leader_percent))
-      return leader->expanded();
-    if (is_small || !random.percent(tuning.shape_percent)) return std::nullopt;
-    const bool symmetric = random.percent(tuning.symmetric_percent);
-    return shapes_.make(n, tuning.shape_trials, symmetric, random).points.expand();
+      return {.size = leader->vertices(), .leader = *leader};
+    if (is_small || !random.percent(tuning.shape_percent)) return {n};
+    return {.size = n, .shape_seed = random.next()};
+  }
+
+  std::vector<std::optional<graph>> make_shapes(const std::vector<window_start>& starts) const {
+    std::vector<std::optional<graph>> shapes(starts.size());
+    const auto wants_one = [](const window_start& start) { return start.shape_seed != 0; };
+    if (std::none_of(starts.begin(), starts.end(), wants_one)) return shapes;
+    detail::for_each_on_host(starts.size(), [&](std::size_t i) {
+      if (!wants_one(starts[i])) return;
+      random_stream random(starts[i].shape_seed);
+      const bool symmetric = random.percent(settings_.window.symmetric_percent);
+      shapes[i] = shapes_.make(starts[i].size, settings_.window.shape_trials, symmetric, random)
+                      .points.expand();
+    });
+    return shapes;
+  }
+
+  void play_windows(search_context& context, const std::vector<window_start>& starts) {
+    const std::vector<std::optional<graph>> shapes = make_shapes(starts);
+    for (std::size_t i = 0; i < starts.size() && !context.interrupted();) {
+      // A leader goes to the device once, however many walkers start from it.
+      std::vector<std::size_t> leader_places;
+      windows_.clear();
+      for (; i < starts.size() && !windows_.is_full(); ++i) {
+        const graph* own = shapes[i] ? &*shapes[i] : starts[i].given;
+        const detail::episode_plan plan = detail::plan_episode(
+            own != nullptr ? own->size() : starts[i].size, settings_.window, context.random());
+        if (own != nullptr) {
+          windows_.add(plan, windows_.keep_start(*own));
+        } else if (starts[i].leader) {
+          if (leader_places.size() <= plan.vertices)
+            leader_places.resize(plan.vertices + 1, SIZE_MAX);
+          std::size_t& place = leader_places[plan.vertices];
+          if (place == SIZE_MAX) place = windows_.keep_start(starts[i].leader->expanded());
+          windows_.add(plan, place);
+        } else {
+          windows_.add(plan);
+        }
+      }
+      windows_.play(context, settings_.window);
+    }
   }
 
   detail::episode_plan checked_plan(std::size_t n, random_stream& random) const {

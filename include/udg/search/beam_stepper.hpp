@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "udg/canon/incremental.hpp"
+#include "udg/search/band_starts.hpp"
 #include "udg/search/beam/adopt.hpp"
 #include "udg/search/beam/build.hpp"
 #include "udg/search/beam/ceilings.hpp"
@@ -52,44 +53,35 @@ class beam_stepper {
   /// A beam of these graphs. They are dealt out to the groups, and repeated until each has one.
   beam start(const udg_batch<Lattice>& graphs) {
     detail::require_same_lattice(lattice(), graphs.lattice(), "the stepper");
-    if (graphs.size() == 0) return start({}, graphs.vertices());
-    const std::size_t count = std::max(graphs.size(), settings_.groups);
-    const auto made =
-        make_beam(graphs.vertices(), settings_.groups, (count - 1) / settings_.groups + 1);
-    made->size = count;
-    family_->launches.run(count, detail::deal_kernel{graphs.view(), count, made->view});
-    return adopt(made);
+    return deal(graphs.view());
   }
 
   /// The same from the host, with each graph moved to the origin. They must be of one size.
   beam start(const std::vector<graph>& graphs) {
     if (graphs.empty()) throw input_error("a beam needs a graph to start from");
-    std::vector<graph> dealt;
-    for (std::size_t i = 0; i < std::max(graphs.size(), settings_.groups); ++i) {
-      if (dealt.emplace_back(graphs[i % graphs.size()]).size() == graphs[0].size()) continue;
+    for (const graph& each : graphs) {
+      if (each.size() == graphs[0].size()) continue;
       throw input_error("a beam holds graphs of one size, not {} and {} vertices", graphs[0].size(),
-                        dealt.back().size());
+                        each.size());
     }
-    return start(dealt, graphs[0].size());
+    require_room(family_->shape(graphs[0].size(), 1, graphs.size()));
+    std::vector<packed_point> points;
+    for (const graph& each : graphs) {
+      [[maybe_unused]] const detail::point_index distinct(each);
+      const std::vector<packed_point> own = family_->lattice.pack_centred(each);
+      points.insert(points.end(), own.begin(), own.end());
+    }
+    return deal({family_->lattice.view(), uploaded_.assign(points), graphs.size(),
+                 static_cast<std::uint32_t>(graphs[0].size())});
   }
 
-  /// Graph i goes to group i modulo the groups if it has this size, and is left out if not.
-  beam start(const std::vector<graph>& graphs, std::size_t vertices) {
-    std::vector<std::uint32_t> sizes(settings_.groups);
-    for (std::size_t i = 0; i < graphs.size(); ++i)
-      sizes[i % sizes.size()] += graphs[i].size() == vertices;
-    const auto made = make_beam(vertices, sizes.size(), std::ranges::max(sizes));
-    std::vector<packed_point> points(made->view.slots() * vertices);
-    std::ranges::fill(sizes, 0);
-    for (std::size_t i = 0; i < graphs.size(); ++i) {
-      if (graphs[i].size() != vertices) continue;
-      [[maybe_unused]] const detail::point_index distinct(graphs[i]);
-      const std::size_t slot = made->view.slot(i % sizes.size(), sizes[i % sizes.size()]++);
-      std::ranges::copy(family_->lattice.pack_centred(graphs[i]), &points[slot * vertices]);
-      ++made->size;
-    }
-    detail::copy_bytes(made->view.sizes, sizes.data(), sizes.size() * sizeof(std::uint32_t));
-    detail::copy_bytes(made->view.all_points, points.data(), points.size() * sizeof(packed_point));
+  /// Those of the starts that have this size, each in its own group.
+  beam start(const band_starts& starts, std::size_t vertices) {
+    detail::require_same_lattice(lattice(), starts.lattice(), "the stepper");
+    if (starts.empty()) throw input_error("a beam needs a graph to start from");
+    const auto made = make_beam(vertices, starts.size(), 1);
+    made->size = starts.count_at(vertices);
+    family_->launches.run(starts.size(), starts.deal_(made->view));
     return adopt(made);
   }
 
@@ -158,10 +150,20 @@ class beam_stepper {
         visitation_(settings.visitation_bits),
         family_(new detail::beam_family{
             detail::device_lattice(lattice.describe()), &detail::type_tag<view_type>,
-            detail::state_words(canonizer_->view()), detail::launcher(beam_bytes() / 8)}),
+            detail::state_words(canonizer_->view()), detail::launcher(beam_bytes() / 4)}),
         selector_(settings.candidates_per_parent, beam_bytes() / 16),
         random_(settings.seed) {
     detail::require_canonizer_for(*canonizer_, lattice.describe());
+  }
+
+  beam deal(const batch_view& graphs) {
+    const std::size_t count = graphs.size() == 0 ? 0 : std::max(graphs.size(), settings_.groups);
+    const auto made = make_beam(graphs.vertices, settings_.groups,
+                                (count + settings_.groups - 1) / settings_.groups);
+    made->size = count;
+    family_->launches.run(std::max(count, settings_.groups),
+                          detail::deal_kernel{graphs, count, made->view});
+    return adopt(made);
   }
 
   /// Parents go in chunks that fit the memory. Each chunk's best join the best so far.
@@ -174,13 +176,11 @@ class beam_stepper {
         std::min<std::size_t>(lattice().units().size(), from.vertices);
     const std::int32_t* ceilings =
         ceilings_.up_to(given.data_->edge_bound + largest_degree, score_, family_->launches);
-    const detail::selection_rule rule{.width = width_at(vertices),
-                                      .keep_ties = settings_.keep_ties};
     detail::selection_request request{.from = from,
                                       .way = way,
                                       .first = 0,
                                       .stored = {},
-                                      .rule = rule,
+                                      .rule = rule_at(vertices, from.groups),
                                       .seed = random_.next(),
                                       .ceilings = ceilings};
     selector_.begin_step();
@@ -261,6 +261,19 @@ class beam_stepper {
     detail::require_memory(detail::bytes_of(shape), beam_bytes() / 4, "a beam");
   }
 
+  /// Ties have no bound, so those that would not fit in the memory are left out.
+  detail::selection_rule rule_at(std::size_t vertices, std::size_t groups) const {
+    const std::uint32_t width = width_at(vertices);
+    if (!settings_.keep_ties) return {width, width};
+    constexpr std::size_t padding = 4 * detail::cache_line;
+    const std::size_t room = beam_bytes() / 4;
+    const std::size_t fixed =
+        std::min(detail::bytes_of(family_->shape(vertices, groups, 1)) + padding, room);
+    const std::size_t each = groups * detail::bytes_of(family_->shape(vertices, 1, 64)) / 64;
+    return {width, static_cast<std::uint32_t>(
+                       std::clamp<std::size_t>((room - fixed) / each, width, INT32_MAX))};
+  }
+
   std::uint32_t width_at(std::size_t vertices) const {
     const std::size_t width = settings_.width_at ? settings_.width_at(vertices) : settings_.width;
     if (width == 0) throw input_error("the width at n = {} must be at least 1", vertices);
@@ -284,6 +297,7 @@ class beam_stepper {
   detail::ceiling_table ceilings_;
   detail::fault_flag faults_;
   detail::buffer<detail::step_counters> counters_;
+  detail::buffer<packed_point> uploaded_;
   random_stream random_;
 };
 

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "udg/search/beam/news.hpp"
 #include "udg/search/beam_batch.hpp"
 #include "udg/search/context.hpp"
 
@@ -16,22 +17,32 @@ namespace detail::inline UDG_DETAIL_BACKEND {
 /// Offers up to `most` distinct fresh graphs with this count.
 inline void offer_fresh(search_context& context, const beam_data& beam, std::int64_t edges,
                         bool unvisited_only, std::size_t most) {
-  std::vector<std::uint64_t> offered;
-  beam.for_each_entry([&](std::size_t slot, const beam_entry& entry) {
-    if (!entry.fresh || entry.edges != edges || (unvisited_only && entry.visits != 0) ||
-        offered.size() >= most || std::ranges::count(offered, entry.hash) != 0)
-      return;
-    offered.push_back(entry.hash);
-    context.offer(beam.download(slot), edges, entry.hash);
-  });
+  beam_family& family = *beam.family;
+  const std::uint32_t hole_count = most == 1 ? 1 : 4 * most;
+  family.launches.run(item_block::count_for(beam.view.slots()),
+                      find_news_kernel{beam.view, static_cast<std::int32_t>(edges), unvisited_only,
+                                       family.news_slots.zeroed(hole_count), hole_count});
+  std::vector<std::uint64_t> slots;
+  for (const std::uint64_t hole : family.news_slots.read(0, hole_count)) {
+    if (hole != 0 && slots.size() < most) slots.push_back(~hole);
+  }
+  const std::size_t n = beam.view.vertices;
+  family.launches.run(1, fetch_news_kernel{beam.view, family.news_slots.assign(slots),
+                                           static_cast<std::uint32_t>(slots.size()),
+                                           family.news_rows.reserve(slots.size() * (n + 1))});
+  const host_view rows(family.news_rows.data(), slots.size() * (n + 1));
+  for (std::size_t i = 0; i < slots.size(); ++i)
+    context.offer(family.lattice.unpack(rows.part(i * (n + 1) + 1, n)), edges, rows[i * (n + 1)]);
 }
 
 inline void report_fresh(search_context& context, const beam_data& beam) {
   std::vector<std::uint64_t> hashes;
   std::vector<std::int32_t> coordinates;
+  const std::size_t n = beam.view.vertices;
+  const host_view points(beam.view.all_points, beam.view.slots() * n);
   beam.for_each_entry([&](std::size_t slot, const beam_entry& entry) {
     if (!entry.fresh) return;
-    const graph kept = beam.download(slot);
+    const graph kept = beam.family->lattice.unpack(points.part(slot * n, n));
     hashes.push_back(entry.hash);
     coordinates.insert(coordinates.end(), kept.coordinates().begin(), kept.coordinates().end());
   });

@@ -165,6 +165,16 @@ class basic_search {
     return *strategies_[index];
   }
 
+  /// A shortlisted lattice that needs more than the limits allow just loses.
+  bool fits(std::size_t index) {
+    try {
+      strategy(index);
+      return true;
+    } catch (const limit_error&) {
+      return false;
+    }
+  }
+
   /// The first run of a race gives every entrant a turn, and each later run gives one.
   void run_once() {
     bool complete = true;
@@ -197,7 +207,7 @@ class basic_search {
                            entrant.runs);
     if (!context.keep_going()) return false;
     const std::uint64_t before = cost();
-    strategy(entrant.lattice).run(context);
+    if (fits(entrant.lattice)) strategy(entrant.lattice).run(context);
     ++entrant.runs;
     contest.cost += cost() - before + least_cost;
     return !context.interrupted();

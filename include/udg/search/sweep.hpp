@@ -10,6 +10,7 @@
 #include "udg/search/beam_starts.hpp"
 #include "udg/search/beam_stepper.hpp"
 #include "udg/search/search.hpp"
+#include "udg/search/sizing.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
@@ -25,12 +26,13 @@ class sweep_strategy {
   sweep_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation = {}, const Score& score = {})
     requires std::constructible_from<Canonizer, const any_lattice&>
-      : sweep_strategy(options, stepper(lattice, settings_for(options), operation, score)) {}
+      : sweep_strategy(options,
+                       stepper(lattice, settings_for(lattice, options), operation, score)) {}
 
   sweep_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation, const Canonizer& canonizer, const Score& score)
-      : sweep_strategy(options,
-                       stepper(lattice, settings_for(options), operation, canonizer, score)) {}
+      : sweep_strategy(options, stepper(lattice, settings_for(lattice, options), operation,
+                                        canonizer, score)) {}
 
   void run(search_context& context) {
     if (context.run_number() == 0) {
@@ -45,26 +47,24 @@ class sweep_strategy {
     const std::size_t centre = context.pick_sizes(1, largest)[0];
     const std::size_t reach = tuning_.reach.at(centre);
     const std::size_t low = centre > reach ? centre - reach : 1;
-    const std::size_t groups = stepper_.settings().groups;
-    const std::vector<graph> starts = complete_operation<Operation>
-                                          ? leaders_and_sums(context, low, centre, groups)
-                                          : random_leaders(context, low, centre, groups);
-    if (starts.empty()) {
+    band_.draw(
+        context, low, centre, stepper_.settings().groups,
+        complete_operation<Operation> ? start_kinds::leaders_and_sums : start_kinds::leaders);
+    if (band_.empty()) {
       sweep_everything(context);
       return centre;
     }
     const auto starts_at = [&](std::size_t n) {
-      const beam made = stepper_.start(starts, n);
+      const beam made = stepper_.start(band_, n);
       offer_beam(context, made);
       return made;
     };
     const auto with_starts = [&](const beam& current) {
       const std::size_t n = current.vertices();
-      return std::ranges::count(starts, n, &graph::size) == 0 ? current
-                                                              : join(current, starts_at(n));
+      return band_.count_at(n) == 0 ? current : join(current, starts_at(n));
     };
     stepper_.reseed(context.random().next());
-    const beam first = starts_at(std::ranges::min_element(starts, {}, &graph::size)->size());
+    const beam first = starts_at(band_.fewest_vertices());
     walk_beam(context, stepper_, climb(context, first, centre + reach, with_starts), low);
     return centre;
   }
@@ -78,6 +78,7 @@ class sweep_strategy {
 
   sweep_strategy(const search_options& options, stepper steps)
       : starts_(steps.lattice(), options),
+        band_(steps.lattice()),
         stepper_(std::move(steps)),
         tuning_(options.tuning.sweep) {
     // A band may be centred past the sizes asked for, and climbs past its centre.
@@ -85,10 +86,10 @@ class sweep_strategy {
     stepper_.require_room_for(centre + tuning_.reach.at(centre));
   }
 
-  static step_settings settings_for(const search_options& options) {
+  static step_settings settings_for(const any_lattice& lattice, const search_options& options) {
     return step_settings_for(options,
                              {.width = 4,
-                              .groups = options.batch != 0 ? options.batch : 16,
+                              .groups = batch_for(lattice, options),
                               .candidates_per_parent = options.tuning.sweep.candidates_per_parent,
                               .visitation_bits = 20});
   }
@@ -119,6 +120,7 @@ class sweep_strategy {
   }
 
   beam_starts starts_;
+  band_starts band_;
   stepper stepper_;
   sweep_tuning tuning_;
 };

@@ -5,9 +5,10 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "udg/backend/atomics.hpp"
+#include "udg/backend/slices.hpp"
 #include "udg/batch/fault.hpp"
 #include "udg/search/anneal/walker.hpp"
+#include "udg/search/growing_sum.hpp"
 
 namespace udg::detail {
 
@@ -49,14 +50,26 @@ struct claim {
 };
 
 /// Lists the sites of the first `vertices` bits set.
-UDG_INLINE void gather_sites(const std::uint64_t* bits, const packed_point* sites,
+template <kernel_team Team>
+UDG_INLINE void gather_sites(const Team& team, const std::uint64_t* bits, const packed_point* sites,
                              std::uint32_t vertices, packed_point* out) {
   for (std::uint32_t word = 0, count = 0; count < vertices; ++word) {
-    for (std::uint64_t mask = bits[word]; mask != 0; mask &= mask - 1) {
-      out[count++] = sites[64 * word + lowest_bit(mask)];
-    }
+    count += team.compact(
+        64, [mask = bits[word]](std::size_t i) { return (mask >> i & 1) != 0; },
+        [&](std::size_t i, std::size_t k) { out[count + k] = sites[64 * word + i]; });
   }
 }
+
+/// Where an episode stands. A cycle has a step for each heat, and then one for each size.
+struct episode_progress {
+  random_stream random;
+  walker_state walker;
+  std::uint32_t sites = 0;  // of the window
+  std::uint32_t cycle = 0;
+  std::uint32_t step = 0;
+  std::int32_t way = 0;  // in which n wanders first
+  std::uint64_t moves = 0;
+};
 
 struct episode_kernel {
   lattice_view lattice;
@@ -74,65 +87,60 @@ struct episode_kernel {
     packed_point* points;
     std::uint64_t* bits;
     std::int32_t* to_beat;
+    episode_progress* paused;
 
     UDG_KERNEL workspace(arena& scratch, const lattice_view& lattice, const episode_plan& plan,
                          packed_point* site_memory)
         : sites(scratch, lattice, plan.largest(), site_memory),
           points(scratch.take<packed_point>(plan.largest())),
           bits(scratch.take<std::uint64_t>(plan.site_words() / 64)),
-          to_beat(scratch.take<std::int32_t>(plan.largest() + plan.span + 2)) {}
+          to_beat(scratch.take_hot<std::int32_t>(plan.largest() + plan.span + 2)),
+          paused(scratch.take<episode_progress>(1)) {}
   };
 
-  static std::size_t scratch_bytes(const lattice_view& lattice, const episode_plan& plan) {
+  static arena needs(const lattice_view& lattice, const episode_plan& plan) {
     arena scratch;
     [[maybe_unused]] const workspace sized(scratch, lattice, plan, nullptr);
-    return scratch.used();
+    return scratch;
   }
 
   template <kernel_team Team>
-  UDG_KERNEL void operator()(const Team& team, std::size_t index, arena scratch) const {
+  UDG_KERNEL bool operator()(const Team& team, std::size_t index, arena scratch,
+                             slice& left) const {
     const episode_plan plan = plans[index];
     const snapshots saved = plan.saved(store);
     workspace space(scratch, lattice, plan, store + plan.store_offset);
-    random_stream random(plan.seed);
+    episode_progress at = left.resumes ? *space.paused : begin(team, space, plan);
+    space.sites.resize(at.sites);
+    walker<Team> mover(team, space.sites, at.walker, space.to_beat, saved);
 
-    const auto enter = [&](graph_view g) {
-      team.for_each(g.size(), [&](std::size_t v) {
-        if (!lattice.packing_.allows(g[v])) faults.raise(fault::coordinate_range);
-      });
-      team.for_each(plan.largest() + plan.span + 2,
-                    [&](std::uint32_t n) { space.to_beat[n] = threshold(plan, n); });
-      const std::int32_t edges = space.sites.build(team, lattice, g, random.next());
-      return walker<Team>(team, space.sites, g.size(), edges, space.to_beat, saved, random.next());
-    };
-    walker<Team> mover =
-        enter(plan.from_graph ? graph_view{start_points + plan.graph_offset, plan.vertices}
-                              : segment_sum(team, space, plan.vertices, random));
-    std::uint64_t moves = 0;
-    const auto swap_at = [&](std::int32_t size, std::uint32_t swaps, std::uint32_t heat) {
-      const std::uint32_t fitting = least<std::uint32_t>(greatest(size, 1), space.sites.size - 2);
-      moves += mover.swap_at(fitting, swaps, noise.at(heat));
-    };
-
-    for (std::uint32_t cycle = 0; cycle < plan.cycles; ++cycle) {
-      const std::uint32_t stages = plan.start_heat - plan.final_heat + 1;
-      for (std::uint32_t stage = 0; stage < stages; ++stage) {
-        swap_at(plan.vertices, plan.cooling_swaps / stages, plan.start_heat - stage);
+    const std::uint32_t stages = plan.start_heat - plan.final_heat + 1;
+    while (at.cycle < plan.cycles && left.moves > 0) {
+      if (at.step == stages) {
+        if (at.cycle == 0 && !plan.from_graph && at.random.percent(50)) {
+          // The graph has left the shape that its window was cut for.
+          mover.write_bits(space.bits);
+          gather_sites(team, space.bits, space.sites.sites, mover.vertices(), space.points);
+          const walker_state moved =
+              enter(team, space, plan, {space.points, mover.vertices()}, at.random);
+          mover = walker<Team>(team, space.sites, moved, space.to_beat, saved);
+        }
+        at.way = at.random.percent(50) ? 1 : -1;
       }
-      if (cycle == 0 && !plan.from_graph && random.percent(50)) {
-        // The graph has left the shape that its window was cut for.
-        mover.write_bits(space.bits);
-        team.once(
-            [&] { gather_sites(space.bits, space.sites.sites, mover.vertices(), space.points); });
-        mover = enter({space.points, mover.vertices()});
-      }
-      // Out to one end of the span, and across to the other.
-      const std::int32_t way = random.percent(50) ? 1 : -1;
-      const auto span = static_cast<std::int32_t>(plan.span);
-      for (std::int32_t step = 0; step <= 3 * span; ++step) {
-        swap_at(plan.vertices + way * least(step, 2 * span - step), plan.swaps_per_size,
-                plan.wandering_heat);
-      }
+      const leg next = leg_at(plan, stages, at);
+      const std::uint32_t fitting =
+          least<std::uint32_t>(greatest(next.size, 1), space.sites.size - 2);
+      const std::uint32_t moves = mover.swap_at(fitting, next.swaps, noise.at(next.heat));
+      at.moves += moves;
+      left.moves -= moves;
+      at.step = at.step == stages + 3 * plan.span ? 0 : at.step + 1;
+      at.cycle += at.step == 0;
+    }
+    if (at.cycle < plan.cycles) {
+      at.walker = mover.state();
+      at.sites = space.sites.size;
+      team.once([&] { *space.paused = at; });
+      return false;
     }
 
     team.for_each(plan.high() - plan.low() + 1, [&](std::uint32_t i) {
@@ -140,7 +148,49 @@ struct episode_kernel {
       if (space.to_beat[n] == threshold(plan, n)) return;
       atomic_max(claims + n, claim::make(space.to_beat[n], mix(plan.seed, n), index));
     });
-    team.once([&] { atomic_add(claims, moves); });
+    team.once([&] { atomic_add(claims, at.moves); });
+    return true;
+  }
+
+  struct leg {
+    std::int32_t size;
+    std::uint32_t swaps;
+    std::uint32_t heat;
+  };
+
+  /// It cools at its own size, then goes out to one end of the span, and across to the other.
+  UDG_KERNEL static leg leg_at(const episode_plan& plan, std::uint32_t stages,
+                               const episode_progress& at) {
+    const auto size = static_cast<std::int32_t>(plan.vertices);
+    if (at.step < stages) return {size, plan.cooling_swaps / stages, plan.start_heat - at.step};
+    const auto step = static_cast<std::int32_t>(at.step - stages);
+    return {size + at.way * least(step, 2 * static_cast<std::int32_t>(plan.span) - step),
+            plan.swaps_per_size, plan.wandering_heat};
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL episode_progress begin(const Team& team, workspace& space,
+                                    const episode_plan& plan) const {
+    random_stream random(plan.seed);
+    const graph_view start = plan.from_graph
+                                 ? graph_view{start_points + plan.graph_offset, plan.vertices}
+                                 : segment_sum(team, space, plan.vertices, random);
+    const walker_state state = enter(team, space, plan, start, random);
+    return {.random = random, .walker = state, .sites = space.sites.size};
+  }
+
+  /// Builds the window round a graph.
+  template <kernel_team Team>
+  UDG_KERNEL walker_state enter(const Team& team, workspace& space, const episode_plan& plan,
+                                graph_view g, random_stream& random) const {
+    team.for_each(g.size(), [&](std::size_t v) {
+      if (!lattice.packing_.allows(g[v])) faults.raise(fault::coordinate_range);
+    });
+    team.for_each(plan.largest() + plan.span + 2,
+                  [&](std::uint32_t n) { space.to_beat[n] = threshold(plan, n); });
+    const std::int32_t edges = space.sites.build(team, lattice, g, random.next());
+    const std::int32_t bar = edges / static_cast<std::int32_t>(g.size()) + 1;
+    return walker_state::at_start(space.sites, g.size(), edges, bar, random.next());
   }
 
   UDG_KERNEL std::int32_t threshold(const episode_plan& plan, std::uint32_t n) const {
@@ -148,35 +198,15 @@ struct episode_kernel {
                                                                     : INT32_MAX;
   }
 
-  /// A Minkowski sum of random unit segments, with at least three quarters of `vertices` points.
-  /// Such sums are dense on every lattice, with or without triangles, and vary much in shape.
+  /// With at least three quarters of `vertices` points.
   template <kernel_team Team>
   UDG_KERNEL graph_view segment_sum(const Team& team, workspace& space, std::uint32_t vertices,
                                     random_stream& random) const {
-    site_table& table = space.sites.table;
-    table.reset(team, 3 * vertices);
-    table.edit(team, [&, seed = random.next()](site_table& sum) {
-      random_stream chance(seed);
-      sum.insert(0);
-      for (packed_point far = 0; 4 * sum.size() < 3 * vertices;) {
-        const packed_point unit = lattice.unit(chance.below(lattice.unit_count()));
-        const packed_point step = length(far + unit) <= length(far - unit) ? unit : -unit;
-        for (std::uint32_t site = sum.size(); site > 0; --site) sum.insert(sum.point(site) + step);
-        far += step;
-      }
-    });
-    team_copy(team, space.points, table.points().points, table.size());
-    return {space.points, table.size()};
-  }
-
-  /// Choosing the sign of each segment by this keeps the sum near the origin.
-  UDG_KERNEL std::int64_t length(packed_point p) const {
-    std::int64_t sum = 0;
-    for (std::uint32_t axis = 0; axis < lattice.rank(); ++axis) {
-      const std::int64_t coordinate = lattice.packing_.coordinate(p, axis);
-      sum += coordinate * coordinate;
-    }
-    return sum;
+    random_stream chance(random.next());
+    growing_sum sum(team, lattice, space.sites.table, 3 * vertices);
+    while (4 * sum.size() < 3 * vertices) sum.add(team, sum.random_step(chance), sum.size());
+    team_copy(team, space.points, sum.points().points, sum.size());
+    return {space.points, sum.size()};
   }
 };
 

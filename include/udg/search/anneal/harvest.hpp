@@ -31,10 +31,8 @@ struct harvest_kernel {
     const harvest_item item = items[index];
     const episode_plan& plan = plans[item.walker];
     auto* points = scratch.take<packed_point>(item.vertices);
-    team.once([&] {
-      gather_sites(plan.saved(store).at(item.vertices), store + plan.store_offset, item.vertices,
-                   points);
-    });
+    gather_sites(team, plan.saved(store).at(item.vertices), store + plan.store_offset,
+                 item.vertices, points);
     const std::uint64_t hash = item.wants_hash ? canonizer.hash(team, {points, item.vertices}) : 0;
     team.once([&] { hashes[index] = hash; });
     team.for_each(item.vertices, [&](std::size_t v) {
@@ -57,10 +55,8 @@ struct own_best_kernel {
   UDG_KERNEL void operator()(const Team& team, std::size_t walker, arena) const {
     const episode_plan& plan = plans[walker];
     packed_point* points = out + plan.graph_offset;
-    team.once([&] {
-      gather_sites(plan.saved(store).at(plan.vertices), store + plan.store_offset, plan.vertices,
-                   points);
-    });
+    gather_sites(team, plan.saved(store).at(plan.vertices), store + plan.store_offset,
+                 plan.vertices, points);
     team.for_each(plan.vertices, [&](std::size_t v) {
       if (!lattice.packing_.allows(points[v])) faults.raise(fault::coordinate_range);
     });

@@ -23,10 +23,10 @@ class episode_launch {
         canonizer_(lattice.lattice()),
         noise_(noise),
         memory_bytes_(memory_bytes),
-        launcher_(memory_bytes / 4) {}
+        launcher_(memory_bytes / 2) {}
 
   void require_room_for(const episode_plan& plan) const {
-    require_memory(episode_kernel::scratch_bytes(lattice_.view(), plan) + 8 * plan.store_words(),
+    require_memory(episode_kernel::needs(lattice_.view(), plan).used() + 8 * plan.store_words(),
                    memory_bytes_ / 2, "an annealing walker");
   }
 
@@ -47,18 +47,27 @@ class episode_launch {
     plans_.push_back(plan);
   }
 
-  void add(episode_plan plan, const graph& start) {
+  /// Returns a place for add(), which any walkers of the next launch may share.
+  std::size_t keep_start(const graph& start) {
     const std::vector<packed_point> points = lattice_.pack_centred(start);
-    plan.from_graph = true;
-    plan.graph_offset = start_points_.size();
     start_points_.insert(start_points_.end(), points.begin(), points.end());
+    return start_points_.size() - points.size();
+  }
+
+  void add(episode_plan plan, std::size_t start) {
+    plan.from_graph = true;
+    plan.graph_offset = start;
     add(plan);
   }
 
-  /// Offers the search the best that any walker met at each size.
+  /// Offers the search the best that any walker met at each size. If the search must stop, those
+  /// that are under way are dropped.
   void play(search_context& context, const window_tuning& tuning) {
+    if (!context.keep_going()) return clear();
     const std::size_t sizes = std::min<std::size_t>(context.max_vertices(), largest().high()) + 1;
-    launch(device_starts_.assign(start_points_), records_to_beat(context, tuning, sizes));
+    const lease store(8 * store_words_);
+    store_ = store.data<std::uint64_t>();
+    launch(device_starts_.assign(start_points_), records_to_beat(context, tuning, sizes), &context);
     const std::vector<std::uint64_t> claims = claims_.read(0, sizes);
     context.work().moves += claims[0];
     for (std::size_t n = 1; n < sizes;) n = harvest(context, tuning, claims, n);
@@ -70,8 +79,10 @@ class episode_launch {
     const std::size_t walkers = plans_.size();
     std::vector<std::int32_t> to_beat(largest().vertices + 1, INT32_MAX);
     to_beat.back() = -1;
-    launch(from, to_beat);
-    launcher_.run(walkers, own_best_kernel{lattice_.view(), device_plans_.data(), store_.data(), to,
+    const lease store(8 * store_words_);
+    store_ = store.data<std::uint64_t>();
+    launch(from, to_beat, nullptr);
+    launcher_.run(walkers, own_best_kernel{lattice_.view(), device_plans_.data(), store_, to,
                                            faults_.view()});
     faults_.check();
     return claims_.read(0);
@@ -84,7 +95,8 @@ class episode_launch {
     return *std::ranges::max_element(plans_, {}, &episode_plan::vertices);
   }
 
-  void launch(const packed_point* starts, const std::vector<std::int32_t>& to_beat) {
+  void launch(const packed_point* starts, const std::vector<std::int32_t>& to_beat,
+              search_context* context) {
     std::ranges::stable_sort(plans_, std::ranges::greater{}, cost_of);
     const episode_kernel kernel{.lattice = lattice_.view(),
                                 .plans = device_plans_.assign(plans_),
@@ -92,11 +104,12 @@ class episode_launch {
                                 .noise = noise_,
                                 .max_vertices = static_cast<std::uint32_t>(to_beat.size() - 1),
                                 .records_to_beat = to_beat_.assign(to_beat),
-                                .store = store_.reserve(store_words_),
+                                .store = store_,
                                 .claims = claims_.zeroed(to_beat.size()),
                                 .faults = faults_.view()};
-    launcher_.run(plans_.size(), kernel, episode_kernel::scratch_bytes(lattice_.view(), largest()),
-                  item_order::longest_first);
+    launcher_.run_in_slices(plans_.size(), kernel,
+                            episode_kernel::needs(lattice_.view(), largest()),
+                            [&] { return context == nullptr || context->keep_going(); });
     clear();
     faults_.check();
   }
@@ -135,18 +148,18 @@ class episode_launch {
       points += n;
     }
     const std::size_t rank = context.lattice().rank();
-    launcher_.run(
-        items.size(),
-        harvest_kernel{lattice_.view(), canonizer_.view(), device_plans_.data(), store_.data(),
-                       items_.assign(items), coordinates_.reserve(points * rank),
-                       hashes_.reserve(items.size()), faults_.view()},
-        round_up(n * sizeof(packed_point), cache_line));
+    launcher_.run(items.size(),
+                  harvest_kernel{lattice_.view(), canonizer_.view(), device_plans_.data(), store_,
+                                 items_.assign(items), coordinates_.reserve(points * rank),
+                                 hashes_.reserve(items.size()), faults_.view()},
+                  round_up(n * sizeof(packed_point), cache_line));
     faults_.check();
-    const std::vector<std::uint64_t> hashes = hashes_.read(0, items.size());
+    const host_view hashes(hashes_.data(), items.size());
+    const host_view coordinates(coordinates_.data(), points * rank);
     for (std::size_t i = 0; i < items.size(); ++i) {
       const std::size_t size = items[i].vertices;
-      graph found = graph::from_coordinates(context.lattice(),
-                                            coordinates_.read(items[i].offset * rank, size * rank));
+      const auto own = coordinates.part(items[i].offset * rank, size * rank);
+      graph found = graph::from_coordinates(context.lattice(), {own.begin(), own.end()});
       context.report_kept({context.lattice(), size, {&hashes[i], 1}, found.coordinates()});
       context.offer(std::move(found), claim::edges(claims[size]), hashes[i]);
     }
@@ -167,7 +180,7 @@ class episode_launch {
   buffer<episode_plan> device_plans_;
   buffer<packed_point> device_starts_;
   buffer<std::int32_t> to_beat_;
-  buffer<std::uint64_t> store_;
+  std::uint64_t* store_ = nullptr;  // leased during play()
   buffer<std::uint64_t> claims_;
   buffer<harvest_item> items_;
   buffer<std::int32_t> coordinates_;

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "udg/backend/buffer.hpp"
 #include "udg/backend/team.hpp"
 #include "udg/search/anneal/noise.hpp"
 
@@ -22,22 +23,60 @@ struct snapshots {
   }
 };
 
+/// The arrays that every move reads. Sites come in an even number of blocks of 64, and both masks
+/// have one more word, which is spare.
+struct site_arrays {
+  std::uint8_t* degrees;
+  std::uint64_t* addable;
+  std::uint64_t* removable;
+  std::uint32_t blocks = 0;
+
+  UDG_KERNEL site_arrays(arena& scratch, std::uint32_t most_blocks, std::uint32_t spare_degrees)
+      : degrees(scratch.take_hot<std::uint8_t>(64 * most_blocks + spare_degrees)),
+        addable(scratch.take_hot<std::uint64_t>(most_blocks + 1)),
+        removable(scratch.take_hot<std::uint64_t>(most_blocks + 1)) {}
+};
+
+/// All of a walker that is not in an array, so that a later launch can go on with it.
+struct walker_state {
+  static constexpr int bar_bits = 12;
+
+  random_stream random;
+  std::uint32_t occupied;
+  std::int32_t edges;
+  std::uint32_t last_added;  // see site_picker::mark()
+  std::uint32_t last_removed;
+  std::int32_t add_bar;  // in fixed point
+  std::int32_t remove_bar;
+
+  UDG_KERNEL static walker_state at_start(const site_arrays& sites, std::uint32_t occupied,
+                                          std::int32_t edges, std::int32_t bar,
+                                          std::uint64_t seed) {
+    const std::uint32_t nowhere = 64 * sites.blocks;
+    return {random_stream(seed), occupied,       edges, nowhere, nowhere,
+            bar << bar_bits,     bar << bar_bits};
+  }
+};
+
 /// Picks an empty site with weight e^{degree/T}, or an occupied one with weight e^{−degree/T}.
-/// Sites come in an even number of blocks of 64. Both masks have one more word, which is spare.
 template <kernel_team Team>
 class site_picker {
  public:
-  UDG_KERNEL site_picker(const Team& team, const std::uint8_t* degrees, std::uint64_t* addable,
-                         std::uint64_t* removable, std::uint32_t blocks, std::int32_t first_bar)
+  UDG_KERNEL site_picker(const Team& team, const site_arrays& sites, const walker_state& state)
       : team_(team),
-        degrees_(degrees),
-        addable_(addable),
-        removable_(removable),
-        blocks_(blocks),
-        last_added_(64 * blocks),
-        last_removed_(64 * blocks),
-        add_bar_(first_bar << bar_bits),
-        remove_bar_(add_bar_) {}
+        degrees_(sites.degrees),
+        addable_(sites.addable),
+        removable_(sites.removable),
+        blocks_(sites.blocks),
+        last_added_(state.last_added),
+        last_removed_(state.last_removed),
+        add_bar_(state.add_bar),
+        remove_bar_(state.remove_bar) {}
+
+  UDG_INLINE walker_state state(random_stream random, std::uint32_t occupied,
+                                std::int32_t edges) const {
+    return {random, occupied, edges, last_added_, last_removed_, add_bar_, remove_bar_};
+  }
 
   UDG_INLINE std::uint32_t blocks() const { return blocks_; }
 
@@ -96,7 +135,7 @@ class site_picker {
   }
 
  private:
-  static constexpr int bar_bits = 12;
+  static constexpr int bar_bits = walker_state::bar_bits;
   static constexpr int bar_gain = 32;
   static constexpr std::int32_t highest_bar = 255 << bar_bits;
 
@@ -134,7 +173,7 @@ class site_picker {
   std::uint32_t last_added_;
   std::uint32_t last_removed_;
   std::int32_t scan_credit_ = bar_gain;
-  std::int32_t add_bar_;  // in fixed point
+  std::int32_t add_bar_;
   std::int32_t remove_bar_;
 };
 

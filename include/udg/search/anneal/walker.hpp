@@ -14,24 +14,23 @@ template <kernel_team Team>
 class walker {
  public:
   /// A graph is saved if it has more edges than to_beat[n], which is then raised to them.
-  UDG_KERNEL walker(const Team& team, const window& sites, std::uint32_t vertices,
-                    std::int32_t edges, std::int32_t* to_beat, const snapshots& saved,
-                    std::uint64_t seed)
+  UDG_KERNEL walker(const Team& team, const window& sites, const walker_state& state,
+                    std::int32_t* to_beat, const snapshots& saved)
       : team_(team),
         degrees_(sites.degrees),
-        picker_(team, sites.degrees, sites.addable, sites.removable, sites.blocks,
-                edges / static_cast<std::int32_t>(vertices) + 1),
+        picker_(team, sites, state),
         neighbours_(sites.neighbours),
-        quads_(sites.bit_rows ? 0 : sites.quads),
+        quads_(sites.bit_rows<Team>() ? 0 : sites.quads),
         to_beat_(to_beat),
         saved_(&saved),
-        random_(seed),
-        vertices_(vertices),
-        edges_(edges) {
+        random_(state.random),
+        vertices_(state.occupied),
+        edges_(state.edges) {
     picker_.set_scan_length(scan_length(sites.blocks));
     save_if_best();
   }
 
+  UDG_KERNEL walker_state state() const { return picker_.state(random_, vertices_, edges_); }
   UDG_KERNEL std::uint32_t vertices() const { return vertices_; }
 
   /// Goes to `size` vertices, then swaps a vertex for a site `swaps` times. Returns the moves made.

@@ -5,12 +5,13 @@
 
 #include "udg/batch/site_table.hpp"
 #include "udg/random.hpp"
+#include "udg/search/anneal/picker.hpp"
 
 namespace udg::detail {
 
 /// The part of the lattice where a walker moves: a graph and the best-connected sites around it, in
 /// random order, with a table of each site's neighbours. Sites come in blocks of 64.
-struct window {
+struct window : site_arrays {
   static constexpr std::uint32_t most_sites = 60'000;  // site numbers have 16 bits
   static constexpr std::uint32_t most_row_blocks = 24;
 
@@ -21,13 +22,10 @@ struct window {
   /// `site_memory` has room for capacity_for(vertices) points, and outlives the scratch.
   UDG_KERNEL window(arena& scratch, const lattice_view& lattice, std::uint32_t vertices,
                     packed_point* site_memory)
-      : sites(site_memory),
+      : site_arrays(scratch, capacity_for(vertices) / 64, 256),
+        sites(site_memory),
         quads((lattice.unit_count() + 3) / 4),
-        degrees(scratch.take<std::uint8_t>(capacity_for(vertices) + 256)),
-        addable(scratch.take<std::uint64_t>(capacity_for(vertices) / 64 + 1)),
-        removable(scratch.take<std::uint64_t>(capacity_for(vertices) / 64 + 1)),
-        neighbours(scratch.take<std::uint64_t>(
-            greatest(capacity_for(vertices) * quads, 64 * most_row_blocks * most_row_blocks) + 1)),
+        neighbours(scratch.take<std::uint64_t>(neighbour_words(capacity_for(vertices), quads))),
         table(scratch, site_table::neighbourhood(vertices, lattice)),
         order_(scratch.take<std::uint32_t>(capacity_for(vertices) + 1)),
         numbers_(scratch.take<std::uint16_t>(site_table::neighbourhood(vertices, lattice) + 1)),
@@ -39,9 +37,7 @@ struct window {
                                 std::uint64_t seed) {
     table.load(team, lattice, g);
     team_fill(team, histogram_, 256, 0U);
-    size = team.once([&] { return choose_sites(g.size(), seed); });
-    blocks = round_up(size, 128) / 64;
-    bit_rows = blocks <= most_row_blocks && blocks * Team::masked_add_cost <= 5 * quads;
+    resize(team.once([&] { return choose_sites(g.size(), seed); }));
     number_sites(team, g.size());
     link_sites(team, lattice);
     return team.reduce(
@@ -49,23 +45,39 @@ struct window {
            2;
   }
 
+  /// A window whose arrays were built in an earlier launch needs only this.
+  UDG_KERNEL void resize(std::uint32_t count) {
+    size = count;
+    blocks = round_up(size, 128) / 64;
+  }
+
+  /// In a small window, adding a row of bits to all degrees is faster than visiting the neighbours.
+  /// Both ways give the same moves.
+  template <kernel_team Team>
+  UDG_KERNEL bool bit_rows() const {
+    return blocks <= longest_row(quads, Team::masked_add_cost);
+  }
+
   /// A site number that no scan reaches. Neighbours outside the window point just past it.
   UDG_KERNEL std::uint32_t nowhere() const { return 64 * blocks; }
 
   packed_point* sites;
-  std::uint32_t quads;  // of neighbours, for each site
-  std::uint8_t* degrees;
-  std::uint64_t* addable;
-  std::uint64_t* removable;
+  std::uint32_t quads;        // of neighbours, for each site
   std::uint64_t* neighbours;  // for each site, `quads` site_quads, or a bit row of `blocks` words
   site_table table;
   std::uint32_t size = 0;
-  std::uint32_t blocks = 0;
-  /// In a small window, adding a row of bits to all degrees is faster than visiting the neighbours.
-  /// Both ways give the same moves.
-  bool bit_rows = false;
 
  private:
+  UDG_KERNEL static std::uint32_t longest_row(std::uint32_t quads, std::uint32_t masked_add_cost) {
+    return least(most_row_blocks, 5 * quads / masked_add_cost);
+  }
+
+  UDG_KERNEL static std::uint32_t neighbour_words(std::uint32_t capacity, std::uint32_t quads) {
+    const std::uint32_t row =
+        least(capacity / 64, longest_row(quads, backend_team::masked_add_cost));
+    return greatest(capacity * quads, 64 * row * row) + 1;
+  }
+
   UDG_KERNEL std::uint32_t choose_sites(std::uint32_t n, std::uint64_t seed) const {
     const site_table all = table;
     for (std::uint32_t site = n + 1; site <= all.size(); ++site) ++histogram_[all.degree(site)];
@@ -120,7 +132,7 @@ struct window {
     const std::uint32_t unit_count = lattice.unit_count();
     team.for_each(size, [=, self = *this, outside = nowhere()](std::size_t i) {
       const packed_point p = self.sites[i];
-      if (self.bit_rows) {
+      if (self.template bit_rows<Team>()) {
         std::uint64_t row[most_row_blocks + 1] = {};
         for (std::uint32_t u = 0; u < unit_count; ++u) {
           const std::uint32_t site =

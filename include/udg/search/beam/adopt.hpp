@@ -82,8 +82,22 @@ struct beam_rewrite_kernel {
     if (from.entries[slot].canonical) return to.copy_from(team, slot, from, slot);
     const hash_tools tools = tools_for(canonizer, lattice, to.vertices, scratch);
     rewrite_graph(canonizer, team, from[slot], to.points(slot), tools);
-    count_degrees(team, lattice, to, slot, scratch);
+    if (!move_degrees(team, slot, tools.scratch)) count_degrees(team, lattice, to, slot, scratch);
     if constexpr (keeps_hash_state<View>) canonizer.start(team, to[slot], to.state(slot), tools);
+  }
+
+  /// Returns false if the canonizer has not said where the vertices went.
+  template <kernel_team Team>
+  UDG_INLINE bool move_degrees(const Team& team, std::size_t slot,
+                               [[maybe_unused]] const std::uint64_t* places) const {
+    if constexpr (tells_places<View>) {
+      if (to.vertices <= View::most_placed_) {
+        team.for_each(to.vertices, [=, out = to.degrees(slot), in = from.degrees(slot)](
+                                       std::size_t v) { out[places[v]] = in[v]; });
+        return true;
+      }
+    }
+    return false;
   }
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
-// The second kernel of a beam step. It takes candidates by the falling ceilings of their scores,
-// judges each as it comes, and stops once the beam is certain.
+// Selection in a narrow beam, by one team. It takes candidates by the falling ceilings of their
+// scores, judges each as it comes, and stops once the beam is certain.
 
 #include <cstddef>
 #include <cstdint>
@@ -24,8 +24,10 @@ struct choices {
 
 struct selection_rule {
   std::uint32_t width;
-  bool keep_ties;
+  std::uint32_t most_kept;       // above the width where ties are kept: as many as the memory holds
   bool stored_is_fresh = false;  // the stored beam is this step's earlier chunks
+
+  UDG_KERNEL bool keeps_ties() const { return most_kept > width; }
 };
 
 class hash_set {
@@ -103,7 +105,8 @@ struct choose_kernel {
   UDG_INLINE std::uint32_t take_until_unjudged(workspace& space, std::size_t group) const {
     while (!space.queue.empty()) {
       const candidate_queue::item next = space.queue.top();
-      const bool ties = rule.keep_ties && priority::level(next.key) == space.last_level;
+      const bool ties =
+          space.totals.kept < rule.most_kept && priority::level(next.key) == space.last_level;
       if (space.totals.kept >= rule.width && !ties) break;
       const bool carried = next.source == kind::stored;
       const beam_entry& entry = carried ? stored.entries[stored.slot(group, next.index)]
@@ -125,39 +128,6 @@ struct choose_kernel {
       if (entry.fresh && (!carried || rule.stored_is_fresh)) space.totals.note_fresh(entry);
     }
     return finished;
-  }
-};
-
-/// Where there are fewer groups than teams, judging inside choose_kernel would leave teams idle.
-/// This kernel lists the candidates likely to be needed, and the next one judges them in parallel.
-struct forecast_kernel {
-  shortlists lists;
-  choices likely;
-
-  template <kernel_team Team>
-  UDG_KERNEL void operator()(const Team& team, std::size_t group, arena scratch) const {
-    team.once([&] {
-      candidate_queue queue(scratch, lists, group, 0);
-      queue.push_lists();
-      std::uint32_t count = 0;
-      for (; count < likely.capacity && !queue.empty(); queue.pop()) {
-        likely.of_group(group)[count++] = queue.top().index;
-      }
-      likely.sizes[group] = count;
-    });
-  }
-};
-
-template <std::copyable Judge>
-struct prejudge_kernel {
-  Judge judge;
-  choices likely;
-
-  template <kernel_team Team>
-  UDG_KERNEL void operator()(const Team& team, std::size_t item, arena scratch) const {
-    const std::size_t group = item / likely.capacity;
-    if (item % likely.capacity >= likely.sizes[group]) return;
-    judge(team, typename Judge::workspace(scratch, judge), group, likely.indices[item]);
   }
 };
 

@@ -104,6 +104,7 @@ struct deal_kernel {
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t i, arena) const {
     if (i < to.groups) team.once([&] { to.sizes[i] = (count - i + to.groups - 1) / to.groups; });
+    if (i >= count) return;
     team_copy(team, to.points(to.slot(i % to.groups, i / to.groups)), from[i % from.size()].points,
               to.vertices);
   }

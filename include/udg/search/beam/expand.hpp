@@ -36,6 +36,7 @@ struct shortlists {
     const std::int32_t deficit = ceilings[edges] < ceilings[most] ? most - edges : 0;
     return greatest(length >> least(greatest(deficit, 0), 8), least(length, 8U));
   }
+  UDG_KERNEL std::uint32_t count_of(std::size_t list) const { return counts[list] & ~full_flag; }
   UDG_KERNEL candidate* of_group(std::size_t group) const {
     return candidates + group * parents * length;
   }

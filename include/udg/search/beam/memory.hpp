@@ -28,6 +28,8 @@ struct beam_family {
   std::uint32_t state_words;
   launcher launches;
   std::vector<buffer<unsigned char>> spare{};
+  buffer<std::uint64_t> news_slots{};
+  buffer<std::uint64_t> news_rows{};
   std::size_t beams = 0;
   std::size_t bytes_in_use = 0;
 

@@ -1,14 +1,15 @@
 #pragma once
 
-// Launches the first two kernels of a beam step, for a chunk of the parents.
+// Lists the candidates of a chunk of the parents, and selects from them.
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "udg/backend/launcher.hpp"
 #include "udg/ops/steps.hpp"
-#include "udg/search/beam/choose.hpp"
+#include "udg/search/beam/wide_choice.hpp"
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
@@ -55,18 +56,16 @@ class selector {
         expand(launches, expand_kernel<Operation>{operation, graphs.lattice, lists, request.seed,
                                                   graphs.faults});
       }
-      const choices chosen = choose(
-          launches, candidate_judge<Operation, View, Score>{operation, graphs, lists}, request);
-      const step_counters counters = counters_.read(0);
-      if (is_exact_ && counters.ran_dry != 0) continue;
-      judged_per_group_ = counters.hashed / lists.from.groups;
-      return {lists, chosen, counters};
+      const choices chosen = make_choices(lists, request);
+      const std::optional<step_counters> counters =
+          choose(launches, candidate_judge<Operation, View, Score>{operation, graphs, lists},
+                 request, chosen);
+      if (counters) return {lists, chosen, *counters};
     }
   }
 
  private:
   static constexpr std::size_t shortest_exact_list = 16;
-  static constexpr std::size_t shortest_forecast = 64;
 
   shortlists make_lists(const selection_request& request) {
     const std::size_t affordable =
@@ -89,35 +88,38 @@ class selector {
     launches.run(kernel.lists.lists(), kernel, workspace_bytes(kernel));
   }
 
-  template <std::copyable Judge>
-  choices choose(launcher& launches, const Judge& judge, const selection_request& request) {
-    const std::size_t groups = request.from.groups;
-    const std::size_t offered =
-        std::size_t{judge.lists.parents} * length_ + request.stored.capacity;
-    const std::size_t kept =
-        request.rule.keep_ties ? offered : std::min<std::size_t>(request.rule.width, offered);
-    const std::size_t likely = std::min(judged_per_group_, offered);
-    std::uint32_t* sizes = choice_sizes_.reserve(groups);
-    std::uint32_t* indices = choice_indices_.reserve(groups * std::max(kept, likely));
+  choices make_choices(const shortlists& lists, const selection_request& request) {
+    const std::size_t offered = std::size_t{lists.parents} * length_ + request.stored.capacity;
+    const std::uint32_t kept = std::min<std::size_t>(request.rule.most_kept, offered);
+    return {kept, choice_sizes_.reserve(lists.from.groups),
+            choice_indices_.reserve(std::size_t{lists.from.groups} * kept)};
+  }
 
-    const choices chosen{static_cast<std::uint32_t>(kept), sizes, indices};
+  /// Returns nothing if the lists must be longer.
+  template <std::copyable Judge>
+  std::optional<step_counters> choose(launcher& launches, const Judge& judge,
+                                      const selection_request& request, const choices& chosen) {
+    if (wide_choice::suits(request.from, request.rule)) {
+      const auto judge_round = [&](const group_round* rounds) {
+        launches.run(judge.lists.lists(), judge_kernel<Judge>{judge, rounds},
+                     workspace_bytes(judge));
+      };
+      return wide_.choose(launches, {judge.lists, request.stored}, request.rule, is_exact_, chosen,
+                          judge_round);
+    }
     const choose_kernel<Judge> kernel{judge, request.stored, request.rule, chosen,
                                       counters_.zeroed(1)};
-    if (groups < team_count() && likely >= shortest_forecast) {
-      const choices forecast{static_cast<std::uint32_t>(likely), sizes, indices};
-      launches.run(groups, forecast_kernel{judge.lists, forecast}, workspace_bytes(kernel));
-      launches.run(groups * likely, prejudge_kernel<Judge>{judge, forecast},
-                   workspace_bytes(judge));
-    }
-    launches.run(groups, kernel, workspace_bytes(kernel));
-    return chosen;
+    launches.run(request.from.groups, kernel, workspace_bytes(kernel));
+    const step_counters counters = counters_.read(0);
+    if (is_exact_ && counters.ran_dry != 0) return std::nullopt;
+    return counters;
   }
 
   bool is_exact_;
   std::size_t shortest_;
   std::size_t length_;
   std::size_t list_bytes_;
-  std::size_t judged_per_group_ = 0;
+  wide_choice wide_;
   buffer<std::uint32_t> list_counts_;
   buffer<candidate> candidates_;
   buffer<std::uint32_t> choice_sizes_;

@@ -16,13 +16,15 @@ struct priority {
     return std::uint64_t{static_cast<std::uint32_t>(score) ^ 1U << 31} << 32 | (key & UINT32_MAX);
   }
 
-  /// `turn` counts the earlier siblings with the same score.
+  /// `turn` counts the earlier siblings with the same score. The key falls as it rises.
   UDG_INLINE static std::uint64_t make(std::int32_t score, std::uint32_t turn,
                                        std::uint64_t chance) {
-    return with_score(std::uint64_t{255 - least(turn, 255U)} << 24 | chance >> 40, score);
+    if (turn >= 255) return with_score(0xffffff - least(turn, 0xffffffU), score);
+    return with_score(std::uint64_t{255 - turn} << 24 | chance >> 40, score);
   }
 
   UDG_INLINE static std::uint64_t level(std::uint64_t key) { return key >> 32; }
+  UDG_INLINE static std::uint64_t least_of_level(std::uint64_t key) { return level(key) << 32; }
 };
 
 /// What a beam knows of a graph besides its points.

@@ -1,7 +1,7 @@
 #pragma once
 
-// Annealing along the boundary of large graphs. An episode is a few stages, one for each launch, so
-// that the shell follows the shape and a search can stop between them.
+// Annealing along the boundary of large graphs. An episode is a few stages, each in a new shell, so
+// that the shell follows the shape.
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +19,6 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class shell_annealer {
  public:
-  /// It holds its memory only while it lives, as a search may have dozens of lattices.
   shell_annealer(const device_lattice& lattice, noise_tapes noise, const start_maker& starts,
                  const shell_tuning& tuning, std::size_t memory_bytes)
       : launch_(lattice, noise, memory_bytes),
@@ -27,56 +26,28 @@ class shell_annealer {
         tuning_(tuning),
         units_(static_cast<double>(lattice.view().unit_count())) {}
 
-  /// Plans an episode at n, from `given` if that is not null.
-  void add_episode(search_context& context, std::size_t n, const graph* given) {
-    random_stream& random = context.random();
-    const record* leader = context.leader(n);
-    const bool reheats =
-        given != nullptr || (leader != nullptr && random.percent(tuning_.reheat_percent));
-    const auto start = [&]() -> shaped_start {
-      if (!reheats) return fresh_start(context, n);
-      if (given != nullptr) return {compact_graph(*given), {}};
-      if (n <= tuning_.largest_core && random.percent(tuning_.core_percent))
-        return starts_.symmetric_core_of(leader->compact(), random);
-      return {leader->compact(), {}};
-    };
-    episode next{start(), n};
-    const std::uint32_t order = next.graph.order();
-    double heat = std::sqrt(units_) * tuning_.heat_per_root *
-                  (1 + tuning_.heat_spread * (2 * random.uniform() - 1));
-    if (reheats && order == 1) heat *= random.uniform();
-    // Whole orbits give only every order-th size, and the best of them may lie on either side.
-    next.cooling_size = n;
-    if (order > 1) next.cooling_size += std::int64_t{random.below(2 * order + 1)} - order;
-    plan_cooling(next, sweeps_for(context) * boundary_sites(n) / std::sqrt(order),
-                 static_cast<std::uint8_t>(
-                     std::clamp<double>(heat, tuning_.least_start_heat, noise_tapes::heats - 1.0)));
-    plan_finish(next, context, leader == nullptr && context.experience() == 0);
-    episodes_.push_back(std::move(next));
-  }
+  struct request {
+    std::size_t size;
+    const graph* start;  // or null
+  };
 
-  /// Returns early if the search must stop.
-  void play(search_context& context) {
-    std::ranges::stable_sort(episodes_, std::ranges::greater{}, &episode::size);
-    // Launches stay short, and do not depend on the number of threads.
-    const std::size_t stages_per_launch = std::max<std::size_t>(episodes_.size() / 2, 2);
-    while (!episodes_.empty()) {
-      std::vector<episode*> launched;
-      std::uint64_t swaps = 0;
-      for (episode& each : episodes_) {
-        if (launch_.is_full() || swaps >= stages_per_launch * longest_stage(each.size)) break;
-        if (!add_stage(each, context.random().next())) {
-          each.stages.clear();
-          continue;
-        }
-        swaps += each.stages.front().schedule.cooling_swaps;
-        launched.push_back(&each);
-      }
-      launch_.run([&](std::size_t i, const stage_outcome& outcome) {
-        conclude_stage(context, *launched[i], outcome);
-      });
-      std::erase_if(episodes_, [](const episode& each) { return each.stages.empty(); });
-      if (!episodes_.empty() && !context.keep_going()) episodes_.clear();
+  /// Plays an episode for each. Returns early if the search must stop.
+  void play(search_context& context, const std::vector<request>& requests) {
+    std::vector<std::optional<episode>> made(requests.size());
+    const std::uint64_t seed = context.random().next();
+    for_each_on_host(made.size(), [&](std::size_t i) {
+      random_stream random(mix(seed, i));
+      made[i] = plan_episode(context, requests[i], random);
+    });
+    std::vector<episode*> playing;
+    for (std::optional<episode>& each : made) playing.push_back(&*each);
+    // Large graphs take longest.
+    std::ranges::sort(playing, [](const episode* a, const episode* b) {
+      return a->size != b->size ? a->size > b->size : a < b;
+    });
+    while (!playing.empty() && context.keep_going()) {
+      play_next_stages(context, playing);
+      std::erase_if(playing, [](const episode* each) { return each->stages.empty(); });
     }
   }
 
@@ -94,6 +65,57 @@ class shell_annealer {
     std::deque<stage> stages{};
   };
 
+  episode plan_episode(const search_context& context, const request& wanted,
+                       random_stream& random) const {
+    const std::size_t n = wanted.size;
+    const record* leader = context.leader(n);
+    const bool reheats =
+        wanted.start != nullptr || (leader != nullptr && random.percent(tuning_.reheat_percent));
+    const auto start = [&]() -> shaped_start {
+      if (!reheats) return fresh_start(context.lattice(), n, random);
+      if (wanted.start != nullptr) return {compact_graph(*wanted.start), {}};
+      if (n <= tuning_.largest_core && random.percent(tuning_.core_percent))
+        return starts_.symmetric_core_of(leader->compact(), random);
+      return {leader->compact(), {}};
+    };
+    episode next{start(), n};
+    const std::uint32_t order = next.graph.order();
+    double heat = std::sqrt(units_) * tuning_.heat_per_root *
+                  (1 + tuning_.heat_spread * (2 * random.uniform() - 1));
+    if (reheats && order == 1) heat *= random.uniform();
+    // Whole orbits give only every order-th size, and the best of them may lie on either side.
+    next.cooling_size = n;
+    if (order > 1) next.cooling_size += std::int64_t{random.below(2 * order + 1)} - order;
+    plan_cooling(next, sweeps_for(context, random) * boundary_sites(n) / std::sqrt(order),
+                 static_cast<std::uint8_t>(
+                     std::clamp<double>(heat, tuning_.least_start_heat, noise_tapes::heats - 1.0)));
+    plan_finish(next, context, leader == nullptr && context.experience() == 0, random);
+    return next;
+  }
+
+  void play_next_stages(search_context& context, const std::vector<episode*>& playing) {
+    std::vector<episode*> launched;
+    for (std::size_t i = 0; i < playing.size() && !launch_.is_full(); ++i) {
+      if (add_stage(*playing[i], context.random().next())) {
+        launched.push_back(playing[i]);
+      } else {
+        playing[i]->stages.clear();
+      }
+    }
+    const auto conclude = [&](const stage_launch::outcomes& found) {
+      for_each_on_host(found.size(), [&](std::size_t i) {
+        if (found[i]) move_on(*launched[i], *found[i]);
+      });
+      for (std::size_t i = 0; i < found.size(); ++i) {
+        if (!found[i]) continue;
+        context.work().moves += found[i]->result().moves;
+        if (launched[i]->stages.front().is_plain) offer_best(context, *launched[i], *found[i]);
+        launched[i]->stages.pop_front();
+      }
+    };
+    launch_.run([&] { return context.keep_going(); }, conclude);
+  }
+
   /// About how many sites are worth a move.
   static double boundary_sites(std::size_t n) {
     return std::min(static_cast<double>(n), 100 * std::sqrt(static_cast<double>(n)));
@@ -104,16 +126,14 @@ class shell_annealer {
     return std::max<std::size_t>(200'000, 2 * n);
   }
 
-  double sweeps_for(search_context& context) const {
+  double sweeps_for(const search_context& context, random_stream& random) const {
     const double most = std::min<double>(tuning_.first_sweeps * std::pow(2.0, context.experience()),
                                          tuning_.most_sweeps);
-    return most * std::pow(tuning_.shortest_share, context.random().uniform());
+    return most * std::pow(tuning_.shortest_share, random.uniform());
   }
 
-  shaped_start fresh_start(search_context& context, std::size_t n) const {
-    random_stream& random = context.random();
-    const std::size_t trials =
-        context.lattice().rank() == 2 ? 1 : 1 + random.below(tuning_.most_trials);
+  shaped_start fresh_start(const any_lattice& lattice, std::size_t n, random_stream& random) const {
+    const std::size_t trials = lattice.rank() == 2 ? 1 : 1 + random.below(tuning_.most_trials);
     return starts_.make(n, trials, random.percent(tuning_.symmetric_percent), random);
   }
 
@@ -138,7 +158,8 @@ class shell_annealer {
   }
 
   /// The last stage drops the group, and visits the sizes nearby that were asked for.
-  void plan_finish(episode& next, search_context& context, bool is_new_ground) const {
+  void plan_finish(episode& next, const search_context& context, bool is_new_ground,
+                   random_stream& random) const {
     const std::size_t n = next.size;
     const std::size_t reach = std::min(is_new_ground ? n / 8 : n / 64 + 16, tuning_.most_reach);
     const std::span<const std::size_t> near = context.sizes_between(n - reach, n + reach);
@@ -153,8 +174,7 @@ class shell_annealer {
     last.below = std::max(n - std::min(low, n), margin);
     last.above = std::max(std::max(high, n) - n, margin);
     last.swaps_per_size = is_new_ground ? tuning_.hasty_swaps_per_size : tuning_.swaps_per_size;
-    last.wandering_heat =
-        tuning_.least_wandering_heat + context.random().below(tuning_.wandering_heats);
+    last.wandering_heat = tuning_.least_wandering_heat + random.below(tuning_.wandering_heats);
   }
 
   bool add_stage(episode& each, std::uint64_t seed) {
@@ -165,36 +185,39 @@ class shell_annealer {
     next.schedule.growth = static_cast<std::int32_t>((goal - vertices) / each.graph.order());
     const auto change =
         std::abs(goal - vertices) + std::max(next.schedule.below, next.schedule.above);
-    const shell_request request{
-        .most_sites =
-            static_cast<std::uint32_t>(std::min(3 * vertices + 1000, 40'000 + vertices / 4)),
+    const shell_request cut{
+        .most_sites = shell_request::sites_for(vertices),
         .depth = static_cast<std::uint32_t>(1 + std::sqrt(units_) * tuning_.depth_per_root),
         .least_per_side = static_cast<std::uint32_t>(2 * change + 8 * each.graph.order())};
-    return launch_.add(each.graph.points, each.graph.symmetries, request, next.schedule, seed);
+    return launch_.add(each.graph.points, each.graph.symmetries, cut, next.schedule, seed);
   }
 
-  static void conclude_stage(search_context& context, episode& each, const stage_outcome& outcome) {
-    const stage done = each.stages.front();
-    each.stages.pop_front();
-    context.work().moves += outcome.result().moves;
-    const std::vector<std::int32_t>& best = outcome.best();
-    if (!done.is_plain) {
-      each.graph.points =
-          outcome.snapshot(done.is_last_of_cooling && best[0] >= 0 ? 0 : best.size());
-      return;
-    }
+  static void move_on(episode& each, const stage_outcome& outcome) {
+    const stage& done = each.stages.front();
+    const bool takes_best = done.is_last_of_cooling && outcome.best()[0] >= 0;
+    if (!done.is_plain)
+      each.graph.points = outcome.snapshot(takes_best ? 0 : outcome.best().size());
+  }
+
+  static void offer_best(search_context& context, const episode& each,
+                         const stage_outcome& outcome) {
+    const std::span<const std::int32_t> best = outcome.best();
+    std::vector<std::size_t> slots;
     for (std::size_t slot = 0; slot < best.size(); ++slot) {
-      const std::size_t n = each.size - done.schedule.below + slot;
+      const std::size_t n = each.size - each.stages.front().schedule.below + slot;
       if (best[slot] >= 0 && context.would_keep(n, best[slot] - (n == each.size ? 0 : 1)))
-        context.offer(outcome.snapshot(slot), best[slot]);
+        slots.push_back(slot);
     }
+    std::vector<std::optional<compact_graph>> graphs(slots.size());
+    for_each_on_host(slots.size(), [&](std::size_t i) { graphs[i] = outcome.snapshot(slots[i]); });
+    for (std::size_t i = 0; i < slots.size(); ++i)
+      context.offer(std::move(*graphs[i]), best[slots[i]]);
   }
 
   stage_launch launch_;
   const start_maker& starts_;
   const shell_tuning& tuning_;
   double units_;
-  std::vector<episode> episodes_;
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND

@@ -18,25 +18,24 @@
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-/// What a stage found, on the host.
+/// What a stage found, on the host. It does not own the arrays that it is given.
 class stage_outcome {
  public:
   stage_outcome(const device_lattice& lattice, const stage_result& result,
-                std::vector<shell_piece> pieces, std::vector<std::int32_t> best,
-                const std::uint64_t* device_words)
-      : lattice_(&lattice), result_(result), best_(std::move(best)), words_(device_words) {
+                std::span<const shell_piece> pieces, std::span<const std::int32_t> best,
+                std::span<const std::uint64_t> words)
+      : lattice_(&lattice), result_(result), best_(best), words_(words) {
     sort_by_line(pieces);
   }
 
   const stage_result& result() const { return result_; }
 
   /// The best count at each size of the schedule, from the lowest; −1 where it was not reached.
-  const std::vector<std::int32_t>& best() const { return best_; }
+  std::span<const std::int32_t> best() const { return best_; }
 
-  /// Valid until the next launch. The slot after the last holds the state in which the stage ended.
+  /// The slot after the last holds the state in which the stage ended.
   compact_graph snapshot(std::size_t slot) const {
-    std::vector<std::uint64_t> bits(result_.words);
-    copy_bytes(bits.data(), words_ + slot * bits.size(), bits.size() * sizeof(std::uint64_t));
+    const std::span<const std::uint64_t> bits = words_.subspan(slot * result_.words, result_.words);
     const packing layout = lattice_->view().packing_;
     run_builder runs(lattice_->lattice());
     packed_point start = 0;
@@ -60,7 +59,7 @@ class stage_outcome {
   }
 
  private:
-  void sort_by_line(const std::vector<shell_piece>& pieces) {
+  void sort_by_line(std::span<const shell_piece> pieces) {
     const packing layout = lattice_->view().packing_;
     const auto line_of = [&](std::size_t i) {
       return (pieces[i].start + 2 * layout.bias) >> layout.bits;
@@ -79,8 +78,8 @@ class stage_outcome {
   const device_lattice* lattice_;
   stage_result result_;
   std::vector<shell_piece> pieces_;
-  std::vector<std::int32_t> best_;
-  const std::uint64_t* words_;
+  std::span<const std::int32_t> best_;
+  std::span<const std::uint64_t> words_;
 };
 
 /// Gathers stages, and runs them in one launch.
@@ -94,7 +93,7 @@ class stage_launch {
     return pieces_ * sizeof(shell_piece) + words_ * sizeof(std::uint64_t) > memory_bytes_ / 4;
   }
 
-  /// Returns false if the graph and its neighbours pass the range of a packed point.
+  /// Returns false if the graph and its neighbours pass the range of a packed point, or the memory.
   /// `request` lacks its extent and its order.
   bool add(const compact_graph& g, const map_list& symmetries, shell_request request,
            const stage_schedule& schedule, std::uint64_t seed) {
@@ -107,6 +106,9 @@ class stage_launch {
     }
     request.extent = extent_of(box, origin, g.runs());
     request.order = static_cast<std::uint32_t>(symmetries.size()) + 1;
+    const arena needs = stage_kernel::needs(lattice_.view(), request);
+    if (needs.used() > memory_bytes_) return false;
+    needs_.cover(needs);
     const stage_plan plan{
         seed,         request, schedule, runs_.size(), static_cast<std::uint32_t>(g.runs()),
         maps_.size(), pieces_, bests_,   words_};
@@ -121,33 +123,43 @@ class stage_launch {
     pieces_ += plan.most_pieces();
     bests_ += round_up(schedule.sizes(), cache_line);
     words_ += round_up(plan.words(), cache_line);
-    scratch_ = std::max(scratch_, stage_kernel::scratch_bytes(lattice_.view(), request));
-    require_memory(scratch_, memory_bytes_, "annealing the boundary of a graph");
     plans_.push_back(plan);
     return true;
   }
 
-  /// Runs the stages, and calls visit(i, outcome) for each in the order of add().
-  template <std::invocable<std::size_t, const stage_outcome&> Visit>
-  void run(Visit visit) {
+  /// An outcome for each stage, in the order of add(); none for one that go_on() cut short.
+  using outcomes = std::vector<std::optional<stage_outcome>>;
+
+  /// Runs the stages, and calls visit(outcomes).
+  template <std::predicate GoOn, std::invocable<const outcomes&> Visit>
+  void run(GoOn go_on, Visit visit) {
     const std::vector<stage_plan> plans = std::exchange(plans_, {});
+    const lease memory(words_ * sizeof(std::uint64_t) + pieces_ * sizeof(shell_piece));
+    auto* const first_word = memory.data<std::uint64_t>();
     const stage_kernel kernel{lattice_.view(),
                               noise_,
                               device_plans_.assign(plans),
                               device_runs_.assign(std::exchange(runs_, {})),
                               device_maps_.assign(std::exchange(maps_, {})),
-                              device_pieces_.reserve(std::exchange(pieces_, 0)),
-                              device_best_.reserve(std::exchange(bests_, 0)),
-                              device_words_.reserve(std::exchange(words_, 0)),
-                              results_.reserve(plans.size())};
-    launcher_.run(plans.size(), kernel, std::exchange(scratch_, 0), item_order::longest_first);
-    const std::vector<stage_result> results = results_.read(0, plans.size());
-    for (std::size_t i = 0; i < plans.size(); ++i) {
-      visit(i, stage_outcome(lattice_, results[i],
-                             device_pieces_.read(plans[i].first_piece, results[i].pieces),
-                             device_best_.read(plans[i].first_best, plans[i].schedule.sizes()),
-                             kernel.words + plans[i].first_word));
-    }
+                              reinterpret_cast<shell_piece*>(first_word + words_),
+                              device_best_.reserve(bests_),
+                              first_word,
+                              results_.zeroed(plans.size())};
+    launcher_.run_in_slices(plans.size(), kernel, std::exchange(needs_, {}), go_on);
+
+    const host_view results(kernel.results, plans.size());
+    const host_view pieces(kernel.pieces, std::exchange(pieces_, 0));
+    const host_view best(kernel.best, std::exchange(bests_, 0));
+    const host_view words(kernel.words, std::exchange(words_, 0));
+    outcomes found(plans.size());
+    for_each_on_host(plans.size(), [&](std::size_t i) {
+      const stage_plan& plan = plans[i];
+      if (results[i].words == 0) return;
+      found[i].emplace(lattice_, results[i], pieces.part(plan.first_piece, results[i].pieces),
+                       best.part(plan.first_best, plan.schedule.sizes()),
+                       words.part(plan.first_word, plan.words()));
+    });
+    visit(found);
   }
 
  private:
@@ -193,14 +205,12 @@ class stage_launch {
   std::size_t pieces_ = 0;
   std::size_t bests_ = 0;
   std::size_t words_ = 0;
-  std::size_t scratch_ = 0;
+  arena needs_;
 
   buffer<stage_plan> device_plans_;
   buffer<packed_run> device_runs_;
   buffer<packed_map> device_maps_;
-  buffer<shell_piece> device_pieces_;
   buffer<std::int32_t> device_best_;
-  buffer<std::uint64_t> device_words_;
   buffer<stage_result> results_;
 };
 

@@ -40,6 +40,8 @@ class line_table {
         shift_(64 - bits_for(2 * std::uint64_t{extent.lines})),
         slots_(scratch.take<std::uint32_t>(std::size_t{1} << (64 - shift_))),
         origins_(scratch.take<packed_point>(extent.lines + 1)),
+        first_runs_(scratch.take<std::uint32_t>(extent.lines + 1)),
+        moved_rows_(scratch.take<std::uint32_t>(extent.lines)),
         degrees_(scratch.take<std::uint8_t>(cell(extent.lines + 1, 0))),
         marks_(scratch.take<std::uint32_t>(cell(extent.lines + 1, 0))) {}
 
@@ -47,8 +49,12 @@ class line_table {
   UDG_KERNEL void load(const Team& team, const lattice_view& lattice, const packed_run* runs,
                        std::uint32_t count) {
     team_fill(team, slots_, 1U << (64 - shift_), 0U);
-    rows_ = team.once([&] { return line_table(*this).mark_vertices(runs, count); });
-    rows_ = team.once([&] { return line_table(*this).mark_steps(lattice, runs, count); });
+    line_table local = *this;  // in registers, where stores to bytes cannot touch it
+    local.mark_vertices(team, runs, count);
+    const std::uint32_t lines = local.rows_;
+    for (std::uint32_t u = 0; u < lattice.unit_count(); ++u)
+      local.mark_steps(team, runs, lines, lattice.unit(u));
+    rows_ = local.rows_;
     team.for_each(rows_, [self = *this](std::uint32_t i) {
       std::uint8_t* degrees = self.degrees_ + self.cell(i + 1, 0);
       std::uint8_t sum = 0;
@@ -95,42 +101,55 @@ class line_table {
     for (std::uint32_t c = 0; c < cells; ++c) marks[c] = empty;
   }
 
-  /// Returns the cell of p.
-  UDG_INLINE std::size_t insert(packed_point p) {
-    std::uint32_t* slot = locate(origin_of(p));
-    if (*slot == 0) {
-      origins_[*slot = ++rows_] = origin_of(p);
-      clear_row(rows_);
-    }
-    return cell(*slot, column_of(p));
+  /// For a line that is absent, while other lanes add theirs.
+  template <kernel_team Team>
+  UDG_INLINE void add_row(const Team& team, std::uint32_t row, packed_point p) const {
+    origins_[row] = origin_of(p);
+    clear_row(row);
+    std::uint64_t slot = mix(origin_of(p)) >> shift_;
+    while (!team.claim(slots_ + slot, row)) slot = (slot + 1) & (~0ULL >> shift_);
   }
 
-  UDG_KERNEL std::uint32_t mark_vertices(const packed_run* runs, std::uint32_t count) {
-    rows_ = 0;
-    clear_row(0);
-    for (std::uint32_t r = 0; r < count; ++r) {
-      std::uint32_t* marks = marks_ + insert(runs[r].start);
-      for (std::uint32_t k = 0; k < runs[r].length; ++k) marks[k] = vertex;
-    }
-    return rows_;
+  template <kernel_team Team>
+  UDG_INLINE void mark_vertices(const Team& team, const packed_run* runs, std::uint32_t count) {
+    const auto starts_a_line = [&](std::size_t r) {
+      return r == 0 || origin_of(runs[r].start) != origin_of(runs[r - 1].start);
+    };
+    rows_ = team.compact(count, starts_a_line, [&](std::uint32_t r, std::uint32_t line) {
+      add_row(team, line + 1, runs[r].start);
+      first_runs_[line] = r;
+    });
+    team.once([&] {
+      clear_row(0);
+      first_runs_[rows_] = count;
+    });
+    team.for_each(rows_, [&](std::uint32_t line) {
+      for (std::uint32_t r = first_runs_[line], end = first_runs_[line + 1]; r < end; ++r) {
+        std::uint32_t* marks = marks_ + cell(line + 1, column_of(runs[r].start));
+        for (std::uint32_t k = 0, length = runs[r].length; k < length; ++k) marks[k] = vertex;
+      }
+    });
   }
 
   /// A run moved by a unit vector raises the degrees from its start to its end. Only those two
   /// steps are written here, and load() sums them along each row.
-  UDG_KERNEL std::uint32_t mark_steps(const lattice_view& lattice, const packed_run* runs,
-                                      std::uint32_t count) {
-    for (std::uint32_t first = 0, end = 0; first < count; first = end) {
-      while (end < count && origin_of(runs[end].start) == origin_of(runs[first].start)) ++end;
-      for (std::uint32_t u = 0; u < lattice.unit_count(); ++u) {
-        std::uint8_t* moved = degrees_ + insert(runs[first].start + lattice.unit(u));
-        for (std::uint32_t r = first; r < end; ++r) {
-          const std::size_t offset = runs[r].start - runs[first].start;
-          ++moved[offset];
-          --moved[offset + runs[r].length];
-        }
+  template <kernel_team Team>
+  UDG_INLINE void mark_steps(const Team& team, const packed_run* runs, std::uint32_t lines,
+                             packed_point unit) {
+    const auto is_absent = [&](std::size_t line) {
+      return (moved_rows_[line] = row_of(origins_[line + 1] + unit)) == 0;
+    };
+    rows_ += team.compact(lines, is_absent, [&](std::uint32_t line, std::uint32_t k) {
+      add_row(team, moved_rows_[line] = rows_ + 1 + k, origins_[line + 1] + unit);
+    });
+    team.for_each(lines, [&](std::size_t line) {
+      for (std::uint32_t r = first_runs_[line], end = first_runs_[line + 1]; r < end; ++r) {
+        const packed_run run = runs[r];
+        std::uint8_t* moved = degrees_ + cell(moved_rows_[line], column_of(run.start + unit));
+        ++moved[0];
+        --moved[run.length];
       }
-    }
-    return rows_;
+    });
   }
 
   packing packing_;
@@ -138,7 +157,9 @@ class line_table {
   std::uint32_t shift_;
   std::uint32_t rows_ = 0;
   std::uint32_t* slots_;
-  packed_point* origins_;  // the point in each row's cell 0
+  packed_point* origins_;      // the point in each row's cell 0
+  std::uint32_t* first_runs_;  // of each line that has vertices
+  std::uint32_t* moved_rows_;  // where one unit vector takes those lines
   std::uint8_t* degrees_;
   std::uint32_t* marks_;
 };

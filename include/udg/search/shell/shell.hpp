@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "udg/search/anneal/picker.hpp"
 #include "udg/search/shell/line_table.hpp"
 
 namespace udg::detail {
@@ -39,25 +40,32 @@ struct shell_request {
   std::uint32_t depth;           // the degrees taken on each side of the boundary's
   std::uint32_t least_per_side;  // vertices, and empty sites: the shell is deepened to hold them
 
+  static std::uint32_t sites_for(std::size_t vertices) {
+    return least(3 * vertices + 1000, 40'000 + vertices / 4);
+  }
+
   UDG_KERNEL std::uint32_t most_nodes() const { return most_sites / order; }
   UDG_KERNEL std::uint32_t most_blocks() const { return round_up(most_nodes() + 1, 128) / 64; }
 };
 
+struct link_range {
+  std::uint32_t first;
+  std::uint32_t count;
+};
+
 /// The nodes are orbits of the group, which come and go whole; without one, they are sites.
-class shell {
+class shell : public site_arrays {
  public:
   /// `maps` are the group's elements but the identity.
   UDG_KERNEL shell(arena& scratch, const lattice_view& lattice, const shell_request& request,
                    const packed_map* maps = nullptr)
-      : degrees(scratch.take<std::uint8_t>(64 * request.most_blocks())),
-        addable(scratch.take<std::uint64_t>(request.most_blocks() + 1)),
-        removable(scratch.take<std::uint64_t>(request.most_blocks() + 1)),
-        first_link(scratch.take<std::uint32_t>(request.most_nodes() + 1)),
+      : site_arrays(scratch, request.most_blocks(), 0),
+        link_ranges(scratch.take<link_range>(request.most_nodes())),
         lattice_(lattice),
         request_(request),
         maps_(maps),
         histogram_(scratch.take<std::uint32_t>(2 * levels + idle_counters)),
-        neighbour_rows_(scratch.take<const std::uint32_t*>(lattice.unit_count())),
+        first_nodes_(scratch.take<std::uint32_t>(request.extent.lines + 2)),
         cells_(scratch.take<place>(request.most_nodes())),
         peaks_(scratch.take<std::uint8_t>(request.extent.lines + 1)),
         table_(scratch, lattice, request.extent) {
@@ -70,55 +78,58 @@ class shell {
   UDG_KERNEL void build(const Team& team, const packed_run* runs, std::uint32_t count) {
     table_.load(team, lattice_, runs, count);
     team_fill(team, histogram_, 2 * levels + idle_counters, 0U);
-    team_fill(team, addable, request_.most_blocks() + 1, std::uint64_t{0});
-    team_fill(team, removable, request_.most_blocks() + 1, std::uint64_t{0});
     team_fill(team, degrees, 64 * request_.most_blocks(), std::uint8_t{0});
-    team.once([&] { count_degrees(); });
+    count_degrees(team);
     vertices = team.reduce(levels, 0U, [&](std::uint32_t d) { return vertices_of(d); }, sum_of{});
     edges =
         team.reduce(levels, 0U, [&](std::uint32_t d) { return d * vertices_of(d); }, sum_of{}) / 2;
     boundary_degree = find_boundary();
     const degree_band band = choose_band();
     lowest_empty_ = band.lowest_empty;
-    nodes = team.once([&] { return number_nodes(band); });
-    blocks = round_up(nodes + 1, 128) / 64;
+    resize(number_nodes(team, band));
+    write_masks(team);
     occupied =
         team.reduce(blocks, 0U, [&](std::uint32_t b) { return bit_count(removable[b]); }, sum_of{});
-    team.once([&] { link_nodes(); });
+    team.for_each(table_.rows(), [&](std::uint32_t i) { link_row(i + 1); });
+  }
+
+  /// A shell whose arrays were built in an earlier launch needs only this.
+  UDG_KERNEL void resize(std::uint32_t count) {
+    nodes = count;
+    blocks = round_up(nodes + 1, 128) / 64;
   }
 
   /// Lists the pieces line by line: at most the graph's runs and twice most_sites.
-  UDG_KERNEL std::uint32_t write_pieces(shell_piece* out) const {
+  template <kernel_team Team>
+  UDG_KERNEL std::uint32_t write_pieces(const Team& team, shell_piece* out) const {
     const line_table table = table_;
     std::uint32_t count = 0;
     for (std::uint32_t row = 1; row <= table.rows(); ++row) {
       if (peaks_[row] < lowest_empty_) continue;
-      std::uint32_t before = line_table::empty;
-      for (std::uint32_t column = 0; column < table.width(); ++column) {
-        const std::uint32_t mark = table.mark(table.cell(row, column));
-        if (mark == line_table::vertex && before == line_table::vertex) {
-          ++out[count - 1].length;
-        } else if (mark != line_table::empty) {
-          out[count++] = {
-              table.point(row, column), 1,
-              mark == line_table::vertex ? shell_piece::core : mark - line_table::first_node};
-        }
-        before = mark;
-      }
+      const std::uint32_t* marks = &table.mark(table.cell(row, 0));
+      const auto starts_a_piece = [=](std::size_t column) {
+        if (marks[column] != line_table::vertex) return marks[column] != line_table::empty;
+        return column == 0 || marks[column - 1] != line_table::vertex;
+      };
+      count +=
+          team.compact(table.width(), starts_a_piece, [&](std::uint32_t column, std::uint32_t k) {
+            shell_piece piece{table.point(row, column), 1, marks[column] - line_table::first_node};
+            if (marks[column] == line_table::vertex) {
+              piece.node = shell_piece::core;
+              while (marks[column + piece.length] == line_table::vertex) ++piece.length;
+            }
+            out[count + k] = piece;
+          });
     }
     return count;
   }
 
-  std::uint8_t* degrees;
-  std::uint64_t* addable;
-  std::uint64_t* removable;
-  std::uint32_t* first_link;
+  link_range* link_ranges;
   std::uint32_t* links = nullptr;  // a node for each neighbour of a node's first site
   std::uint32_t vertices = 0;
   std::uint32_t edges = 0;
   std::uint32_t nodes = 0;
   std::uint32_t occupied = 0;  // of the nodes
-  std::uint32_t blocks = 0;
   std::uint32_t boundary_degree = 0;
 
  private:
@@ -128,6 +139,7 @@ class shell {
   struct place {
     std::uint32_t row;
     std::uint32_t column;
+    bool is_vertex = false;
   };
 
   /// Vertices up to one degree, and empty sites from another.
@@ -151,20 +163,19 @@ class shell {
     return count;
   }
 
-  UDG_KERNEL void count_degrees() const {
-    const line_table table = table_;
-    std::uint32_t* histogram = histogram_;
-    for (std::uint32_t row = 1; row <= table.rows(); ++row) {
+  template <kernel_team Team>
+  UDG_KERNEL void count_degrees(const Team& team) const {
+    team.for_each(table_.rows(), [&, table = table_, histogram = histogram_](std::uint32_t i) {
       std::uint32_t peak = 0;
       for (std::uint32_t column = 0; column < table.width(); ++column) {
-        const std::size_t at = table.cell(row, column);
+        const std::size_t at = table.cell(i + 1, column);
         const std::uint32_t level = table.mark(at) * levels + table.degree(at);
         // Far sites go to counters of their own, so that they do not wait for one another.
-        ++histogram[level != 0 ? level : 2 * levels + column % idle_counters];
+        team.increment(histogram + (level != 0 ? level : 2 * levels + column % idle_counters));
         peak = greatest(peak, level);
       }
-      peaks_[row] = least(peak, levels - 1);
-    }
+      peaks_[i + 1] = least(peak, levels - 1);
+    });
   }
 
   /// The degree at which vertices begin to outnumber the empty sites that could replace them.
@@ -194,72 +205,94 @@ class shell {
     return band;
   }
 
-  /// Marks the orbit of a site, if all of it is like that site. A site that some map fixes is
-  /// never a node, so that all orbits are equally long.
-  UDG_KERNEL bool mark_orbit(place first, std::uint32_t mark) const {
-    const std::size_t own = table_.cell(first.row, first.column);
-    const std::uint32_t kind = table_.mark(own);
-    for (int pass = 0; pass < 2; ++pass) {
-      for (std::uint32_t i = 0; i + 1 < request_.order; ++i) {
-        const packed_point p = maps_[i](lattice_.packing_, table_.point(first.row, first.column));
-        const std::uint32_t row = table_.row_of(p);
-        const std::size_t at = table_.cell(row, table_.column_of(p));
-        if (row == 0 || table_.column_of(p) >= table_.width() || at == own ||
-            table_.mark(at) != kind)
-          return false;
-        if (pass == 1) table_.mark(at) = mark;
-      }
+  /// The cell that map i takes a site to; 0 if that is outside the table.
+  UDG_KERNEL std::size_t image_of(place site, std::uint32_t i) const {
+    const packed_point p = maps_[i](lattice_.packing_, table_.point(site.row, site.column));
+    const std::uint32_t row = table_.row_of(p);
+    return row == 0 || table_.column_of(p) >= table_.width()
+               ? 0
+               : table_.cell(row, table_.column_of(p));
+  }
+
+  /// Whether the rest of its orbit comes later, and is like it. So a site that some map fixes is
+  /// never a node, and all orbits are equally long.
+  UDG_KERNEL bool leads_its_orbit(place site) const {
+    const std::size_t own = table_.cell(site.row, site.column);
+    for (std::uint32_t i = 0; i + 1 < request_.order; ++i) {
+      const std::size_t at = image_of(site, i);
+      if (at <= own || table_.mark(at) != table_.mark(own)) return false;
     }
-    table_.mark(own) = mark;
     return true;
   }
 
-  UDG_KERNEL std::uint32_t number_nodes(degree_band band) const {
+  UDG_KERNEL void add_node(place site, std::uint32_t node) const {
+    const std::size_t own = table_.cell(site.row, site.column);
+    cells_[node] = {site.row, site.column, table_.mark(own) == line_table::vertex};
+    degrees[node] = table_.degree(own);
+    table_.mark(own) = line_table::first_node + node;
+    for (std::uint32_t i = 0; i + 1 < request_.order; ++i)
+      table_.mark(image_of(site, i)) = line_table::first_node + node;
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL std::uint32_t number_nodes(const Team& team, degree_band band) const {
     const line_table table = table_;
     const std::uint32_t most = request_.most_nodes();
     std::uint32_t count = 0;
     for (std::uint32_t row = 1; row <= table.rows(); ++row) {
-      if (peaks_[row] < band.lowest_empty) continue;
-      for (std::uint32_t column = 0; column < table.width(); ++column) {
+      team.once([&] { first_nodes_[row] = count; });
+      if (peaks_[row] < band.lowest_empty || count == most) continue;
+      const auto is_node = [&](std::uint32_t column) {
         const std::uint32_t mark = table.mark(table.cell(row, column));
         const std::uint32_t degree = table.degree(table.cell(row, column));
-        const bool is_vertex = mark == line_table::vertex;
-        const bool inside = is_vertex ? degree <= band.highest_vertex
-                                      : degree >= band.lowest_empty && mark == line_table::empty;
-        if (!inside || count == most || !mark_orbit({row, column}, line_table::first_node + count))
-          continue;
-        std::uint64_t* const side = is_vertex ? removable : addable;
-        side[count / 64] |= 1ULL << count % 64;
-        degrees[count] = degree;
-        cells_[count++] = {row, column};
-      }
+        const bool inside = mark == line_table::vertex
+                                ? degree <= band.highest_vertex
+                                : degree >= band.lowest_empty && mark == line_table::empty;
+        return inside && leads_its_orbit({row, column});
+      };
+      const auto add = [&](std::uint32_t column, std::uint32_t k) {
+        if (count + k < most) add_node({row, column}, count + k);
+      };
+      count = least(count + team.compact(table.width(), is_node, add), most);
     }
+    team.once([&] { first_nodes_[table.rows() + 1] = count; });
     return count;
   }
 
-  /// Nodes come row by row, so the rows of the neighbours are looked up once for each.
-  UDG_KERNEL void link_nodes() const {
-    const line_table table = table_;
-    const std::uint32_t units = lattice_.unit_count();
-    std::uint32_t count = 0;
-    for (std::uint32_t node = 0, row = 0; node < nodes; ++node) {
-      const place here = cells_[node];
-      for (std::uint32_t u = 0; u < units && here.row != row; ++u) {
-        const packed_point neighbour = table.point(here.row, 0) + lattice_.unit(u);
-        neighbour_rows_[u] = &table.mark(table.cell(table.row_of(neighbour), 0));
+  template <kernel_team Team>
+  UDG_KERNEL void write_masks(const Team& team) const {
+    team.for_each(blocks + 1, [&](std::uint32_t block) {
+      std::uint64_t present = 0;
+      std::uint64_t filled = 0;
+      for (std::uint32_t node = 64 * block; node < least(nodes, 64 * block + 64); ++node) {
+        present |= 1ULL << node % 64;
+        filled |= std::uint64_t{cells_[node].is_vertex} << node % 64;
       }
-      row = here.row;
-      first_link[node] = count;
-      count += list_neighbours(here.column, links + count);
-      if (request_.order > 1) count = drop_loops(node, count);
-    }
-    first_link[nodes] = count;
+      removable[block] = filled;
+      addable[block] = present ^ filled;
+    });
   }
 
-  UDG_INLINE std::uint32_t list_neighbours(std::uint32_t column,
+  /// The rows of the neighbours are looked up once for all the nodes of a row.
+  UDG_KERNEL void link_row(std::uint32_t row) const {
+    const line_table table = table_;
+    const std::uint32_t units = lattice_.unit_count();
+    const std::uint32_t end = first_nodes_[row + 1];
+    if (first_nodes_[row] == end) return;
+    const std::uint32_t* rows[limits::unit_vectors];
+    for (std::uint32_t u = 0; u < units; ++u)
+      rows[u] = &table.mark(table.cell(table.row_of(table.point(row, 0) + lattice_.unit(u)), 0));
+    for (std::uint32_t node = first_nodes_[row], first = node * units; node < end; ++node) {
+      std::uint32_t count = list_neighbours(rows, cells_[node].column, links + first);
+      if (request_.order > 1) count = drop_loops(node, links + first, count);
+      link_ranges[node] = {first, count};
+      first += count;
+    }
+  }
+
+  UDG_INLINE std::uint32_t list_neighbours(const std::uint32_t* const* rows, std::uint32_t column,
                                            std::uint32_t* __restrict out) const {
     const std::int16_t* along = lattice_.tables_->unit_coordinates[0];
-    const std::uint32_t* const* rows = neighbour_rows_;
     const std::uint32_t last_column = table_.width() - 1;  // which is always empty
     std::size_t count = 0;
     for (std::size_t u = 0, units = lattice_.unit_count(); u < units; ++u) {
@@ -271,25 +304,26 @@ class shell {
   }
 
   /// An orbit's edges within itself count half for each of its sites, whether it is present or not.
-  /// Returns the new end of its links.
-  UDG_INLINE std::uint32_t drop_loops(std::uint32_t node, std::uint32_t end) const {
-    std::uint32_t kept = first_link[node];
-    for (std::uint32_t i = kept; i < end; ++i) {
-      links[kept] = links[i];
-      kept += links[i] != node;
+  /// Returns the links that are left.
+  UDG_INLINE std::uint32_t drop_loops(std::uint32_t node, std::uint32_t* own,
+                                      std::uint32_t count) const {
+    std::uint32_t kept = 0;
+    for (std::uint32_t i = 0; i < count; ++i) {
+      own[kept] = own[i];
+      kept += own[i] != node;
     }
-    const std::uint32_t loops = end - kept;
-    degrees[node] += loops / 2 - ((removable[node / 64] >> node % 64 & 1) != 0 ? loops : 0);
+    const std::uint32_t loops = count - kept;
+    degrees[node] += loops / 2 - (cells_[node].is_vertex ? loops : 0);
     return kept;
   }
 
   lattice_view lattice_;
   shell_request request_;
   const packed_map* maps_;
-  std::uint32_t* histogram_;  // of the degrees of empty sites, then of vertices
-  const std::uint32_t** neighbour_rows_;
-  place* cells_;         // of each node's first site
-  std::uint8_t* peaks_;  // each row's highest degree; 255 if it has a vertex
+  std::uint32_t* histogram_;    // of the degrees of empty sites, then of vertices
+  std::uint32_t* first_nodes_;  // of each row
+  place* cells_;                // of each node's first site
+  std::uint8_t* peaks_;         // each row's highest degree; 255 if it has a vertex
   std::uint32_t lowest_empty_ = 0;
   line_table table_;
 };

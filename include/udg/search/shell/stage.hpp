@@ -5,7 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "udg/search/anneal/picker.hpp"
+#include "udg/backend/slices.hpp"
+#include "udg/search/shell/schedule.hpp"
 #include "udg/search/shell/shell.hpp"
 
 namespace udg::detail {
@@ -16,19 +17,18 @@ class shell_walker {
  public:
   /// `best` has an entry for each size of `saved`.
   UDG_KERNEL shell_walker(const Team& team, const shell& sites, const snapshots& saved,
-                          std::int32_t* best, std::uint64_t seed)
+                          std::int32_t* best, const walker_state& state)
       : team_(team),
-        picker_(team, sites.degrees, sites.addable, sites.removable, sites.blocks,
-                static_cast<std::int32_t>(sites.boundary_degree)),
+        picker_(team, sites, state),
         degrees_(sites.degrees),
-        first_link_(sites.first_link),
+        link_ranges_(sites.link_ranges),
         links_(sites.links),
         saved_(saved),
         best_(best),
-        random_(seed),
+        random_(state.random),
         nodes_(sites.nodes),
-        occupied_(sites.occupied),
-        edges_(static_cast<std::int32_t>(sites.edges)) {
+        occupied_(state.occupied),
+        edges_(state.edges) {
     save_if_best();
   }
 
@@ -54,6 +54,7 @@ class shell_walker {
     return moves + 2 * swaps;
   }
 
+  UDG_KERNEL walker_state state() const { return picker_.state(random_, occupied_, edges_); }
   UDG_KERNEL void write_bits(std::uint64_t* bits) const { picker_.write_bits(bits); }
 
  private:
@@ -65,9 +66,9 @@ class shell_walker {
     edges_ += Add ? degrees_[node] : -degrees_[node];
     occupied_ = Add ? occupied_ + 1 : occupied_ - 1;
     picker_.template mark<Add>(node);
-    team_.for_each(first_link_[node + 1] - first_link_[node],
-                   [team = team_, degrees = degrees_, links = links_ + first_link_[node]](
-                       std::size_t i) { team.add(degrees + links[i], Add ? 1 : -1); });
+    const link_range own = link_ranges_[node];
+    team_.for_each(own.count, [team = team_, degrees = degrees_, links = links_ + own.first](
+                                  std::size_t i) { team.add(degrees + links[i], Add ? 1 : -1); });
     save_if_best();
   }
 
@@ -83,7 +84,7 @@ class shell_walker {
   Team team_;
   site_picker<Team> picker_;
   std::uint8_t* degrees_;
-  const std::uint32_t* first_link_;
+  const link_range* link_ranges_;
   const std::uint32_t* links_;
   snapshots saved_;
   std::int32_t* best_;
@@ -91,22 +92,6 @@ class shell_walker {
   std::uint32_t nodes_;
   std::uint32_t occupied_;
   std::int32_t edges_;  // under a group, only its changes have a meaning: those for each map
-};
-
-/// What a stage does. Sizes are counted in nodes from the size of the graph that it is given.
-struct stage_schedule {
-  std::int32_t growth = 0;  // the size to cool at
-  std::uint8_t hot = 0;     // see noise_tapes
-  std::uint8_t cold = 0;
-  std::uint32_t cooling_swaps = 0;
-  std::uint32_t settling_swaps = 0;  // with ever longer scans, which end every excitation
-  std::uint8_t settling_heat = 0;
-  std::uint32_t below = 0;  // how far the size then wanders
-  std::uint32_t above = 0;
-  std::uint32_t swaps_per_size = 0;
-  std::uint8_t wandering_heat = 0;
-
-  UDG_KERNEL std::uint32_t sizes() const { return below + above + 1; }
 };
 
 struct stage_plan {
@@ -130,12 +115,18 @@ struct stage_result {
   std::uint64_t moves;
   std::uint32_t pieces;
   std::uint32_t nodes;
-  std::uint32_t words;  // of each snapshot
+  std::uint32_t words;  // of each snapshot; 0 if the stage was cut short
+};
+
+struct stage_progress {
+  walker_state walker;
+  stage_result result;
+  std::int64_t size;  // to cool at
+  std::uint32_t leg = 0;
+  std::uint32_t swaps = 0;  // made in that leg
 };
 
 struct stage_kernel {
-  static constexpr std::uint32_t usual_scan = 96;  // in sixteenths of a block
-
   lattice_view lattice;
   noise_tapes noise;
   const stage_plan* plans;
@@ -146,78 +137,60 @@ struct stage_kernel {
   std::uint64_t* words;
   stage_result* results;
 
-  static std::size_t scratch_bytes(const lattice_view& lattice, const shell_request& request) {
+  static arena needs(const lattice_view& lattice, const shell_request& request) {
     arena scratch;
+    scratch.take<stage_progress>(1);
     [[maybe_unused]] const shell sized(scratch, lattice, request);
-    return scratch.used();
+    return scratch;
   }
 
   template <kernel_team Team>
-  UDG_KERNEL void operator()(const Team& team, std::size_t index, arena scratch) const {
+  UDG_KERNEL bool operator()(const Team& team, std::size_t index, arena scratch,
+                             slice& left) const {
     const stage_plan plan = plans[index];
     const stage_schedule& schedule = plan.schedule;
+    auto* paused = scratch.take<stage_progress>(1);
     shell sites(scratch, lattice, plan.request, maps + plan.first_map);
-    sites.build(team, runs + plan.first_run, plan.runs);
-    const std::uint32_t listed =
-        team.once([&] { return sites.write_pieces(pieces + plan.first_piece); });
+    stage_progress at = left.resumes ? *paused : begin(team, sites, plan);
+    if (!left.resumes) left.moves -= sites.vertices;
+    sites.resize(at.result.nodes);
 
     // Unsigned arithmetic lets the lowest size lie below zero.
-    const std::int64_t size = std::int64_t{sites.occupied} + schedule.growth;
-    const auto lowest = static_cast<std::uint32_t>(size - schedule.below);
+    const auto lowest = static_cast<std::uint32_t>(at.size - schedule.below);
     const snapshots saved{lowest, lowest + schedule.sizes() - 1, sites.blocks,
                           words + plan.first_word};
-    team_fill(team, best + plan.first_best, schedule.sizes(), -1);
-    shell_walker<Team> walker(team, sites, saved, best + plan.first_best, plan.seed);
+    shell_walker<Team> walker(team, sites, saved, best + plan.first_best, at.walker);
 
-    std::uint64_t moves = cool(walker, size, schedule);
-    moves += settle(walker, size, schedule, sites.blocks);
-    moves += wander(walker, size, schedule, (plan.seed & 1) != 0);
-    walker.write_bits(saved.at(saved.high + 1));
-    team.once([&] { results[index] = {moves, listed, sites.nodes, sites.blocks}; });
-  }
-
-  template <kernel_team Team>
-  UDG_KERNEL std::uint64_t cool(shell_walker<Team>& walker, std::int64_t size,
-                                const stage_schedule& schedule) const {
-    const std::uint32_t steps = schedule.hot - schedule.cold + 1;
-    std::uint64_t moves = 0;
-    for (std::uint32_t step = 0; step < steps; ++step) {
-      moves += walker.swap_at(size, schedule.cooling_swaps / steps, noise.at(schedule.hot - step),
-                              usual_scan);
-    }
-    return moves;
-  }
-
-  /// A walker must move, so it leaves about one defect for each scan's length of sites.
-  template <kernel_team Team>
-  UDG_KERNEL std::uint64_t settle(shell_walker<Team>& walker, std::int64_t size,
-                                  const stage_schedule& schedule, std::uint32_t blocks) const {
-    std::uint32_t swaps = schedule.settling_swaps;
-    std::uint64_t moves = 0;
-    for (std::uint32_t scan = usual_scan; swaps > 0 && scan < 24 * blocks + 2 * usual_scan;
-         scan *= 2) {
-      moves += walker.swap_at(size, swaps, noise.at(schedule.settling_heat), scan);
-      swaps = greatest(swaps / 2, least(swaps, 256U));
-    }
-    return moves;
-  }
-
-  /// To one end of the range, to the other, and back to the middle.
-  template <kernel_team Team>
-  UDG_KERNEL std::uint64_t wander(shell_walker<Team>& walker, std::int64_t size,
-                                  const stage_schedule& schedule, bool up_first) const {
-    constexpr std::uint32_t scan = 1024;
-    const std::int64_t ends[] = {size - schedule.below, size + schedule.above};
-    const std::int64_t stops[] = {ends[up_first ? 1 : 0], ends[up_first ? 0 : 1], size};
-    std::uint64_t moves = 0;
-    for (const std::int64_t stop : stops) {
-      while (size != stop) {
-        size += size < stop ? 1 : -1;
-        moves +=
-            walker.swap_at(size, schedule.swaps_per_size, noise.at(schedule.wandering_heat), scan);
+    while (at.leg < schedule.legs(sites.blocks)) {
+      if (left.moves <= 0) {
+        at.walker = walker.state();
+        team.once([&] { *paused = at; });
+        return false;
       }
+      const stage_leg leg = schedule.leg(at.leg, sites.blocks, (plan.seed & 1) != 0);
+      const std::uint32_t swaps = least<std::int64_t>(leg.swaps - at.swaps, left.moves / 2 + 1);
+      const std::uint32_t moves =
+          walker.swap_at(at.size + leg.offset, swaps, noise.at(leg.heat), leg.scan);
+      at.result.moves += moves;
+      // Long scans take longer.
+      left.moves -= std::int64_t{moves} * (1 + least(leg.scan, 12 * sites.blocks) / 512);
+      at.swaps = at.swaps + swaps == leg.swaps ? 0 : at.swaps + swaps;
+      at.leg += at.swaps == 0;
     }
-    return moves;
+    walker.write_bits(saved.at(saved.high + 1));
+    team.once([&] { results[index] = at.result; });
+    return true;
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL stage_progress begin(const Team& team, shell& sites, const stage_plan& plan) const {
+    sites.build(team, runs + plan.first_run, plan.runs);
+    const std::uint32_t listed = sites.write_pieces(team, pieces + plan.first_piece);
+    team_fill(team, best + plan.first_best, plan.schedule.sizes(), -1);
+    return {walker_state::at_start(sites, sites.occupied, static_cast<std::int32_t>(sites.edges),
+                                   static_cast<std::int32_t>(sites.boundary_degree), plan.seed),
+            {0, listed, sites.nodes, sites.blocks},
+            std::int64_t{sites.occupied} + plan.schedule.growth};
   }
 };
 
