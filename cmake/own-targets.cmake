@@ -8,8 +8,9 @@ endif()
 function(udg_own_target target)
   set(warnings -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor $<$<BOOL:${UDG_WERROR}>:-Werror>)
   set(cuda_warnings -Werror=cross-execution-space-call $<$<BOOL:${UDG_WERROR}>:-Werror=all-warnings>)
+  # Fused multiplications would make the shapes of large starts depend on the processor.
   target_compile_options(${target} PRIVATE
-    "$<$<COMPILE_LANGUAGE:CXX>:${warnings};$<$<BOOL:${UDG_NATIVE}>:-march=native>>"
+    "$<$<COMPILE_LANGUAGE:CXX>:${warnings};-ffp-contract=off;$<$<BOOL:${UDG_NATIVE}>:-march=native>>"
     "$<$<COMPILE_LANGUAGE:CUDA>:${cuda_warnings}>")
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
 endfunction()

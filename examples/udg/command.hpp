@@ -2,9 +2,12 @@
 
 // Subcommands declare their options through this, so that only main.cpp compiles CLI11.
 
+#include <cerrno>
 #include <charconv>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
+#include <cstdlib>
 #include <functional>
 #include <optional>
 #include <string>
@@ -32,11 +35,26 @@ struct argument {
   std::function<void(const std::string&)> take;
 };
 
+template <std::integral Number>
+std::from_chars_result scan_number(const std::string& text, Number& value) {
+  return std::from_chars(text.data(), text.data() + text.size(), value);
+}
+
+/// libc++ has no from_chars for doubles. The program never leaves the "C" locale.
+inline std::from_chars_result scan_number(const std::string& text, double& value) {
+  if (text.empty() || text.find_first_not_of("0123456789.eE+-") != std::string::npos)
+    return {text.data(), std::errc::invalid_argument};
+  char* end = nullptr;
+  errno = 0;
+  value = std::strtod(text.c_str(), &end);
+  return {end, errno == ERANGE ? std::errc::result_out_of_range : std::errc{}};
+}
+
 template <class Number>
   requires std::is_arithmetic_v<Number>
 Number parse_number(const std::string& text) {
   Number value{};
-  const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, status] = scan_number(text, value);
   if (status == std::errc::result_out_of_range)
     throw limit_error("{} is beyond the limit of a number", quote_input(text));
   if (status != std::errc{} || end != text.data() + text.size() || !(value >= 0) ||

@@ -66,7 +66,7 @@ named_strategy::named_strategy(const any_lattice& lattice, const search_options&
 backend_facts start_backend(std::size_t threads, std::size_t device) {
   select_device(device);
   if (threads != 0) set_thread_count(threads);
-  return {backend_name, this_machine()};
+  return {backend_name, vector_instructions(), this_machine()};
 }
 
 search_size size_for(const std::string& strategy, const std::vector<any_lattice>& lattices,

@@ -37,6 +37,7 @@ using engine = basic_search<any_lattice, named_strategy>;
 
 struct backend_facts {
   std::string_view name;
+  std::string_view vectors;
   machine host;
 };
 

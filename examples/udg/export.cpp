@@ -62,6 +62,7 @@ struct export_command {
       });
       archive->finish();
     } catch (...) {
+      archive.reset();
       std::filesystem::remove_all(spool);
       throw;
     }

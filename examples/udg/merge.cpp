@@ -59,13 +59,13 @@ struct merge_command {
     }
     const std::vector<record> list = table.all();
     if (list.empty()) throw input_error("there are no records to merge");
-    if (book) {
-      book->save();
-      fmt::print(stderr, "{} entries of {} changed.\n", changed.size(), book_directory);
-    }
+    if (book) book->save();
     if (!out.empty()) {
       table_writer(out, compact).write(list);
       write_report(out, list);
+    }
+    if (book) fmt::print(stderr, "{} entries of {} changed.\n", changed.size(), book_directory);
+    if (!out.empty()) {
       print_table(list);
     } else if (!book) {
       for (const record& each : list)

@@ -76,6 +76,16 @@ class table_writer {
     commit(out, list);
   }
 
+  /// The points that the next compact write would have to recount and encode.
+  std::size_t backlog(const record_table& table) const {
+    std::size_t points = 0;
+    for (const std::size_t n : table.sizes()) {
+      const auto known = lines_.find(n);
+      if (known == lines_.end() || known->second.first.edges() < table.edges(n)) points += n;
+    }
+    return points;
+  }
+
  private:
   static std::string plain_lines(std::span<const record> some) {
     std::string lines;
@@ -109,14 +119,16 @@ inline void write_report(const std::filesystem::path& directory, const std::vect
 }
 
 inline void print_table(const std::vector<record>& list) {
-  fmt::print("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", "n", "edges", "published", "difference",
-             "classes", "lattice");
+  std::string text = fmt::format("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", "n", "edges", "published",
+                                 "difference", "classes", "lattice");
   for (const table_row& row : table_rows(list)) {
-    fmt::print("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", row.best->vertices(), row.best->edges(),
-               row.published ? row.published_text() : "-",
-               row.published ? row.difference_text() : "-", row.classes,
-               printable_text(row.best->lattice().name()));
+    text += fmt::format("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", row.best->vertices(),
+                        row.best->edges(), row.published ? row.published_text() : "-",
+                        row.published ? row.difference_text() : "-", row.classes,
+                        printable_text(row.best->lattice().name()));
   }
+  // A failure shows at the end of main(), after the user has been told where the files are.
+  std::fputs(text.c_str(), stdout);
   std::fflush(stdout);
 }
 

@@ -1,6 +1,7 @@
 #include "udg/analysis/scout.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <memory>
 #include <string>

@@ -4,7 +4,7 @@
 #if defined(__CUDACC__) && !defined(FMT_USE_CONSTEXPR)
 #define FMT_USE_CONSTEXPR 1
 #endif
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <concepts>
 #include <stdexcept>

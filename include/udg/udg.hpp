@@ -9,6 +9,7 @@
 #include "udg/graph/minkowski_sum.hpp"
 #include "udg/lattice/by_name.hpp"
 #include "udg/lattice/candidates.hpp"
+#include "udg/lattice/exact_position.hpp"
 #include "udg/ops/children.hpp"
 #include "udg/ops/parents.hpp"
 #include "udg/ops/ring_product.hpp"

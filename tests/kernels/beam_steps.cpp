@@ -179,7 +179,7 @@ TEST_CASE("beams are dealt to groups, joined and gathered with their counts and 
   CHECK(gather(both, unique_indices(both.hashes())).size() == 4);
   CHECK(std::cmp_equal(both.best().edges(),
                        on_host(gather(both, select_indices(both.edges(), 1)).edges())[0]));
-  CHECK(stepper.up(some).size() == 8);
+  CHECK(stepper.up(some).size() == 12);
   CHECK(stepper.up(gather(both, {})).empty());
 
   const auto refused = [](auto action, const char* words) {

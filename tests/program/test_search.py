@@ -47,6 +47,26 @@ def test_threads_do_not_change_the_records(strategy):
     assert Path("1/records.jsonl").read_bytes() == Path("3/records.jsonl").read_bytes()
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        "--lattice moser -n 60 --runs 40",
+        "--strategy paper --lattice moser -n 16 --width 100 --runs 1",
+        "--at 3000 --runs 1",
+    ],
+)
+def test_vector_instructions_do_not_change_the_records(words):
+    udg("search", *words.split(), "--out", "best")
+    widths = ["sse2", "avx2", "avx512"]
+    if (best_width := settings("best")["vectors"]) not in widths or os.environ.get("UDG_NATIVE") == "1":
+        pytest.skip("this build has one path")
+    for name in widths[: widths.index(best_width)]:
+        udg("search", *words.split(), "--out", name, env={**os.environ, "UDG_VECTORS": name})
+        assert settings(name)["vectors"] == name
+        assert records(name) == records("best")
+    assert "UDG_VECTORS" in udg("search", env={**os.environ, "UDG_VECTORS": "mmx"}, status=2).errors
+
+
 @pytest.mark.parametrize("strategy", STRATEGIES[1:])
 @pytest.mark.parametrize(
     ("team", "lattice", "n", "runs", "batch"),
@@ -66,7 +86,7 @@ def test_backend_agrees_with_the_serial_reference(strategy, team, lattice, n, ru
     [
         ("solo", "anneal", "eisenstein:91+4", "@3000", 1, 4),
         ("lanes", "anneal", "eisenstein:7", "@140", 2, 3),
-        ("lanes", "anneal", "eisenstein:7+3", "@1100", 1, 1),
+        ("lanes", "anneal", "eisenstein:7+4", "@1100", 1, 1),
         ("lanes", "anneal", "sqrt2", "@70", 2, 1),
         ("lanes", "sweep", "moser", "@66", 1, 1),
         ("lanes", "sweep", "moser", "9", 1, 1, 70),

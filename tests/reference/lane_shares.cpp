@@ -41,7 +41,10 @@ bool report_shares(const char* lattice, const udg::search_options& options, std:
 }  // namespace
 
 int main() {
-  bool passed = report_shares("moser", {.max_vertices = 100, .batch = 4}, 12);
+  // A run this short would never earn its beams a sweep.
+  udg::search_options small{.max_vertices = 100, .batch = 4};
+  small.tuning.mix.credit_for_a_sweep = 1;
+  bool passed = report_shares("moser", small, 12);
   passed = report_shares("eisenstein:91", {.batch = 2, .at = {1000}}, 2) && passed;
   passed = report_shares("eisenstein:1729", {.batch = 2, .at = {10'000}}, 1) && passed;
   return passed ? 0 : 1;

@@ -2,8 +2,6 @@
 
 // The processes of a search: several under an MPI launcher, and otherwise one.
 
-#include <sched.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdlib>
@@ -13,6 +11,7 @@
 #include <vector>
 
 #include "../json.hpp"
+#include "cores.hpp"
 #include "udg/search/options.hpp"
 
 #ifdef UDG_WITH_MPI
@@ -24,18 +23,27 @@ namespace udg::program {
 class cluster {
  public:
   cluster() {
-    const auto set = [](const char* name) { return std::getenv(name) != nullptr; };
-    if (!set("OMPI_COMM_WORLD_SIZE") && !set("PMIX_RANK") && !set("PMI_RANK")) return;
 #ifdef UDG_WITH_MPI
+    if (!told("OMPI_COMM_WORLD_SIZE") && !told("PMIX_RANK") && !told("PMI_RANK")) return;
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    if (provided < MPI_THREAD_FUNNELED) {
+      MPI_Finalize();
+      throw system_error("this MPI allows no threads; udg needs MPI_THREAD_FUNNELED");
+    }
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
     started_ = true;
     share_node();
 #else
-    throw input_error(
-        "this udg was built without MPI; install libopenmpi-dev, remove build/ and build it again");
+    // srun sets a rank even for a single task, which needs no MPI.
+    const bool is_launched = told("PMIX_RANK") || told("PMI_RANK");
+    if (told("OMPI_COMM_WORLD_SIZE") > 1 || told("PMI_SIZE") > 1 || told("PMIX_RANK") > 0 ||
+        told("PMI_RANK") > 0 || (is_launched && told("SLURM_STEP_NUM_TASKS") > 1)) {
+      throw input_error(
+          "this udg was built without MPI; install libopenmpi-dev, remove build/ and build it "
+          "again");
+    }
 #endif
   }
 
@@ -99,18 +107,15 @@ class cluster {
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
     MPI_Comm_rank(node, &local_rank_);
     MPI_Comm_size(node, &neighbours);
-    cpu_set_t own{};
-    sched_getaffinity(0, sizeof own, &own);
-    std::vector<cpu_set_t> all(neighbours);
+    const core_set own = usable_cores();
+    std::vector<core_set> all(neighbours);
     MPI_Allgather(&own, sizeof own, MPI_BYTE, all.data(), sizeof own, MPI_BYTE, node);
     MPI_Comm_free(&node);
-    int sharers = 0;
-    for (cpu_set_t& other : all) {
-      CPU_AND(&other, &other, &own);
-      sharers += CPU_COUNT(&other) > 0;
-    }
-    if (std::getenv("OMP_NUM_THREADS") == nullptr)
-      threads_ = std::max(CPU_COUNT(&own) / std::max(sharers, 1), 1);
+    const std::size_t sharers =
+        std::ranges::count_if(all, [&](const core_set& other) { return (other & own).any(); });
+    // A rank that has its cores to itself takes the default, which respects a container's quota.
+    if (sharers > 1 && std::getenv("OMP_NUM_THREADS") == nullptr)
+      threads_ = std::max<std::size_t>(own.count() / sharers, 1);
   }
 
   std::optional<mpi_exchange> exchange_;
@@ -126,10 +131,16 @@ class cluster {
 
  private:
 #endif
+  /// A number that a launcher has put into the environment.
+  static std::optional<long> told(const char* name) {
+    const char* value = std::getenv(name);
+    return value == nullptr ? std::nullopt : std::optional(std::strtol(value, nullptr, 10));
+  }
+
   int rank_ = 0;
   int size_ = 1;
   int local_rank_ = 0;
-  int threads_ = 0;
+  std::size_t threads_ = 0;
 };
 
 }  // namespace udg::program

@@ -49,9 +49,18 @@ class search_job {
     const bool stop_others =
         search_.reason() == stop_reason::requested || search_.reason() == stop_reason::until;
     ranks_.gather(table, work, stop_others, stop_signals::patience());
-    const int status = saver_ ? conclude(saver_->with_earlier(table), summary(work)) : success;
-    if (database_) database_->finish(quiet_);
-    return status;
+    const std::vector<record> list = saver_ ? saver_->with_earlier(table) : std::vector<record>{};
+    const std::optional<search_summary> end =
+        saver_ ? std::optional(write_results(list, summary(work))) : std::nullopt;
+    const std::size_t stored = database_ ? database_->finish() : 0;
+    if (!end) return success;
+
+    // Nothing is printed until every file is whole: printing can fail, or wait for ever.
+    stop_signals::release();
+    print_table(list);
+    if (!quiet_ && database_) fmt::print(stderr, "The database holds {} graphs.\n", stored);
+    if (!quiet_) end->print(plan_->directory);
+    return check_targets(list, plan_->targets);
   }
 
  private:
@@ -114,7 +123,7 @@ class search_job {
             .standings = search_.standings()};
   }
 
-  int conclude(const std::vector<record>& list, search_summary end) {
+  search_summary write_results(const std::vector<record>& list, search_summary end) {
     saver_->save_records(list);
     for (const record& each : list) {
       if (each.is_filled_in()) end.filled_in.push_back(each.vertices());
@@ -125,10 +134,9 @@ class search_job {
     report_options report{end.standings};
     if (task_.settings.time)
       report.decomposition_time = saver::seconds(0.5 + *task_.settings.time / 30);
+    if (end.reason == stop_reason::requested) report.decomposition_time = saver::seconds(0.5);
     write_report(plan_->directory, list, report);
-    print_table(list);
-    if (!quiet_) end.print(plan_->directory);
-    return check_targets(list, plan_->targets);
+    return end;
   }
 
   saver::clock::time_point started_ = saver::clock::now();

@@ -24,10 +24,8 @@ class kept_database {
 
   void flush() { writer_.flush(); }
 
-  void finish(bool quiet) {
-    const std::size_t graphs = writer_.finish();
-    if (!quiet) fmt::print(stderr, "The database holds {} graphs.\n", graphs);
-  }
+  /// Returns the number of graphs.
+  std::size_t finish() { return writer_.finish(); }
 
  private:
   static const any_lattice& only_lattice(const std::vector<any_lattice>& lattices) {

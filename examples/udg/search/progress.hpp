@@ -1,10 +1,12 @@
 #pragma once
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <cstdio>
+#include <algorithm>
 #include <string>
 
+#include "remarks.hpp"
 #include "udg/messages.hpp"
 #include "udg/records/published.hpp"
 #include "udg/search/options.hpp"
@@ -39,15 +41,21 @@ class progress_line {
       text += fmt::format(" | u({}) >= {} on {}", n, table.edges(n),
                           printable_text(table.lattice_at(n).name()).substr(0, 24));
     }
-    std::fputs((terminal_ ? "\r\x1b[K" + text : text + '\n').c_str(), stderr);
+    remark(terminal_ ? "\r\x1b[K" + text.substr(0, columns() - 1) : text + '\n');
     showing_ = terminal_;
   }
 
   void clear() {
-    if (std::exchange(showing_, false)) std::fputs("\r\x1b[K", stderr);
+    if (std::exchange(showing_, false)) remark("\r\x1b[K");
   }
 
  private:
+  /// A line that wraps would not be replaced by the next.
+  static std::size_t columns() {
+    winsize window{};
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;
+  }
+
   bool quiet_;
   bool terminal_;
   bool showing_ = false;

@@ -27,6 +27,7 @@ class saver {
       : directory_(directory),
         earlier_(std::move(earlier)),
         writer_(directory, settings.compact),
+        is_compact_(settings.compact),
         fingerprint_(fingerprint_of(settings)),
         keeps_one_lattice_(settings.choice == lattice_choice::shortlist),
         points_(static_cast<double>(settings.points())),
@@ -51,7 +52,8 @@ class saver {
   void save_records_if_due(const record_table& table, Describe run_json) {
     if (pending_.valid() && pending_.wait_for(seconds(0)) != std::future_status::ready) return;
     if (pending_.valid()) records_due_ = pending_.get();
-    if (clock::now() < records_due_ || table.revision() == saved_revision_) return;
+    if (table.revision() == saved_revision_) return;
+    if (clock::now() < records_due_ && !is_behind(table)) return;
     saved_revision_ = table.revision();
     pending_ = std::async(
         std::launch::async, [this, list = with_earlier(table), description = run_json()] {
@@ -100,6 +102,13 @@ class saver {
  private:
   using moment = std::chrono::time_point<clock, seconds>;
 
+  /// A scheduler may allow one second after SIGTERM, so little must be left to do at any moment.
+  bool is_behind(const record_table& table) const {
+    constexpr double most_seconds = 0.1;
+    return is_compact_ &&
+           static_cast<double>(writer_.backlog(table)) * compact_seconds_per_point > most_seconds;
+  }
+
   // As measured on two cores of 2 GHz.
   static constexpr double plain_seconds_per_point = 1.3e-7;
   static constexpr double compact_seconds_per_point = 8e-8;
@@ -107,6 +116,7 @@ class saver {
   std::filesystem::path directory_;
   std::vector<record> earlier_;
   table_writer writer_;
+  bool is_compact_;
   std::uint64_t fingerprint_;
   bool keeps_one_lattice_;  // at each size, as the search does
   double points_;

@@ -24,6 +24,11 @@ class stop_signals {
   stop_signals& operator=(const stop_signals&) = delete;
   ~stop_signals() { target = nullptr; }
 
+  /// Once the results are safe, a signal may end the process again, as when it waits to print.
+  static void release() {
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_DFL);
+  }
+
   /// Says when to give up waiting for the other ranks: ten seconds after a signal.
   static std::function<bool()> patience() {
     return [deadline = std::optional<std::chrono::steady_clock::time_point>()]() mutable {

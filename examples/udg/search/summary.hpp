@@ -3,6 +3,7 @@
 // How a search stands: for run.json, and for the user at its end.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -34,6 +35,7 @@ struct search_summary {
     json run{{"version", 1},
              {"udg_version", version},
              {"backend", backend.name},
+             {"vectors", backend.vectors},
              {"threads", backend.host.teams},
              {"ranks", ranks}};
     run.update(settings_to_json(settings));

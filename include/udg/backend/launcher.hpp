@@ -15,6 +15,7 @@
 #include "udg/backend/lease.hpp"
 #include "udg/backend/slices.hpp"
 #include "udg/backend/team.hpp"
+#include "udg/backend/vector_choice.hpp"
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
@@ -72,19 +73,8 @@ std::size_t dispatch(const Kernel& kernel, const launch_shape& shape) {
 #else
 template <team_kernel Kernel>
 std::size_t dispatch(const Kernel& kernel, const launch_shape& shape) {
-  struct launch {
-    const Kernel* kernel;
-    unsigned char* scratch;
-    std::size_t stride;
-  };
-  const auto run = [](const void* context, std::size_t first, std::size_t end, std::size_t team) {
-    const launch& own = *static_cast<const launch*>(context);
-    const Kernel local = *own.kernel;
-    for (std::size_t item = first; item < end; ++item)
-      local(solo_team{}, item, arena(own.scratch + team * own.stride));
-  };
-  const launch context{&kernel, shape.scratch, shape.stride};
-  return crew::work_on({run, &context, shape.count, shape.teams});
+  const host_launch<Kernel> launch{&kernel, shape.scratch, shape.stride};
+  return crew::work_on({runner_for<Kernel>(), &launch, shape.count, shape.teams});
 }
 #endif
 

@@ -40,6 +40,8 @@ inline constexpr std::size_t most_fast_bytes = std::size_t{12} << 10;
 
 template <resumable_kernel Kernel>
 struct sliced_kernel {
+  static constexpr bool is_hot = true;
+
   Kernel kernel;
   std::size_t count;
   std::uint64_t* queue;
@@ -49,7 +51,7 @@ struct sliced_kernel {
 
   /// Fast memory does not outlive a launch, so it rests at the start of the team's scratch.
   template <kernel_team Team>
-  UDG_KERNEL void operator()(const Team& team, std::size_t place, arena given) const {
+  UDG_INLINE void operator()(const Team& team, std::size_t place, arena given) const {
     const fast_memory fast = given.fast();
     unsigned char* own = scratch + place * stride;
     std::uint64_t& paused = queue[item_queue::paused + place];

@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -28,15 +29,21 @@ void sort_in_buckets(T* values, std::size_t count, std::size_t parts) {
   for (std::size_t i = 0; i < sample.size(); ++i) sample[i] = values[i * count / sample.size()];
   std::sort(sample.data(), sample.data() + sample.size());
 
+  std::vector<T> bounds;
+  for (std::size_t part = 1; part < parts; ++part)
+    bounds.push_back(sample[part * samples_per_part]);
+
   // Each part of the values is walked twice: to count for each bucket, and to deal.
   std::vector<std::size_t> places(parts * parts);
-  const lease dealt(count * sizeof(T));
+  const lease dealt(count * (sizeof(T) + sizeof(std::uint16_t)));
+  auto* buckets = reinterpret_cast<std::uint16_t*>(dealt.data<T>() + count);
   const auto walk = [&](T* out) {
     for_each_on_host(parts, [&](std::size_t part) {
       std::vector<std::size_t> own(&places[part * parts], &places[part * parts] + parts);
-      for (std::size_t i = count * part / parts; i < count * (part + 1) / parts; ++i) {
-        const auto above = std::upper_bound(sample.begin(), sample.end() - 1, values[i]);
-        const std::size_t place = own[(above - sample.begin()) / samples_per_part]++;
+      for (std::size_t i = count * part / parts, end = count * (part + 1) / parts; i < end; ++i) {
+        if (out == nullptr)
+          buckets[i] = std::upper_bound(bounds.begin(), bounds.end(), values[i]) - bounds.begin();
+        const std::size_t place = own[buckets[i]]++;
         if (out != nullptr) out[place] = values[i];
       }
       std::copy(own.begin(), own.end(), &places[part * parts]);

@@ -15,7 +15,7 @@
 
 namespace udg {
 
-/// Models: detail::solo_team and detail::lane_team. docs/concepts.md describes the members.
+/// Models: detail::thread_team and detail::lane_team. docs/concepts.md describes the members.
 template <class Team>
 concept kernel_team =
     requires(const Team& team, std::uint32_t (*body)(std::uint32_t), void (*action)()) {
@@ -29,7 +29,8 @@ namespace detail {
 /// Four 16-bit site numbers, the first in the low bits.
 using site_quad = std::uint64_t;
 
-struct solo_team : byte_masks {
+template <class Masks>
+struct thread_team : Masks {
   static constexpr std::uint32_t width = 1;
 
   template <std::invocable<std::uint32_t> Body>
@@ -86,6 +87,8 @@ struct solo_team : byte_masks {
     }
   }
 };
+
+using solo_team = thread_team<byte_masks>;
 
 template <class Lanes>
 concept lane_group = requires(const Lanes& lanes) {

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -22,7 +23,11 @@ inline constexpr std::string_view lattice_names =
     "moser, sqrt2, triangular, zeta24, eisenstein:N, eisenstein:N+K..., gauss:N, zeta12:N, l:K, "
     "alpha:B, moser-ring:D";
 
-inline any_lattice lattice_by_name(std::string_view name) {
+/// In any case of letters.
+inline any_lattice lattice_by_name(std::string_view written) {
+  std::string lower(written);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  const std::string_view name = lower;
   if (name == "moser") return moser_lattice::describe();
   if (name == "sqrt2") return sqrt2_lattice::describe();
   if (name == "triangular") return triangular_lattice::describe();
@@ -53,7 +58,7 @@ inline any_lattice lattice_by_name(std::string_view name) {
     }
     return make_eisenstein_lattice(numbers[0], {numbers.begin() + 1, numbers.end()});
   }
-  throw input_error("unknown lattice {}; the built-in ones are {}", quote_input(name),
+  throw input_error("unknown lattice {}; the built-in ones are {}", quote_input(written),
                     lattice_names);
 }
 

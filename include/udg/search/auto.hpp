@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "udg/search/anneal.hpp"
 #include "udg/search/sweep.hpp"
@@ -26,7 +27,7 @@ class auto_strategy {
     credit_ += static_cast<std::int64_t>((work.moves - moves) / moves_per_credit(context));
     while (credit_ >= tuning_.credit_for_a_sweep && context.keep_going()) {
       const std::uint64_t graphs = work.graphs;
-      const std::size_t n = beams_.sweep_band(context, tuning_.largest_beam);
+      const std::size_t n = sweep(context);
       credit_ -=
           static_cast<std::int64_t>((work.graphs - graphs + 1) * tuning_.credit_per_graph.at(n));
     }
@@ -45,10 +46,25 @@ class auto_strategy {
   }
 
  private:
+  /// Returns the size at its centre. Where many classes are known, more are likely to be missing.
+  std::size_t sweep(search_context& context) {
+    const std::optional<std::size_t> tied =
+        hunts_classes(context) && context.random().percent(tuning_.tie_percent)
+            ? context.pick_tied_size(tuning_.largest_beam)
+            : std::nullopt;
+    if (!tied) return beams_.sweep_band(context, tuning_.largest_beam);
+    const std::size_t reach = std::min(tuning_.tie_reach, context.tuning().sweep.reach.at(*tied));
+    beams_.sweep_round(context, *tied, reach, start_kinds::ties_and_sums);
+    return *tied;
+  }
+
+  bool hunts_classes(const search_context& context) const {
+    return context.counts_classes_at(context.max_vertices()) &&
+           context.run_number() >= tuning_.runs_before_classes;
+  }
+
   std::uint32_t moves_per_credit(const search_context& context) const {
-    if (context.counts_classes_at(context.max_vertices()) &&
-        context.run_number() >= tuning_.runs_before_classes)
-      return tuning_.moves_per_credit_for_classes;
+    if (hunts_classes(context)) return tuning_.moves_per_credit_for_classes;
     return context.band().second > tuning_.largest_beam ? tuning_.moves_per_credit_above
                                                         : tuning_.moves_per_credit;
   }

@@ -12,9 +12,10 @@
 
 namespace udg {
 
-enum class start_kinds : bool {
+enum class start_kinds : std::uint8_t {
   leaders,
   leaders_and_sums,  ///< some are Minkowski sums of random unit segments
+  ties_and_sums,     ///< the same, with a random_leader() for each leader
 };
 
 inline namespace UDG_DETAIL_BACKEND {
@@ -35,8 +36,8 @@ class band_starts {
     require_at_most(high, 2 * limits::beam_vertices, "for a beam, the number of vertices");
     require_at_most(count, limits::batch, "the number of starts");
     low_ = low;
-    const bool has_leaders = upload_leaders(context, high);
-    const bool makes_sums = kinds == start_kinds::leaders_and_sums;
+    const bool has_leaders = upload_leaders(context, high, kinds == start_kinds::ties_and_sums);
+    const bool makes_sums = kinds != start_kinds::leaders;
     size_ = has_leaders || makes_sums ? count : 0;
     rows_ = {static_cast<std::uint32_t>(high), sizes_.reserve(size_),
              points_.reserve(size_ * high)};
@@ -72,12 +73,12 @@ class band_starts {
   detail::deal_starts_kernel deal_(const detail::beam_view& to) const { return {rows_, to}; }
 
  private:
-  bool upload_leaders(const search_context& context, std::size_t high) {
+  bool upload_leaders(search_context& context, std::size_t high, bool any_tie) {
     std::vector<std::uint32_t> sizes(high - low_ + 1);
     std::vector<packed_point> points(sizes.size() * high);
     bool any = false;
     for (std::size_t i = 0; i < sizes.size(); ++i) {
-      const record* leader = context.leader(low_ + i);
+      const record* leader = any_tie ? context.random_leader(low_ + i) : context.leader(low_ + i);
       if (leader == nullptr) continue;
       std::ranges::copy(lattice_.pack_centred(leader->expanded()), &points[i * high]);
       sizes[i] = leader->vertices();

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -54,6 +55,16 @@ class search_context {
 
   /// The latest graph with the best count at n on this lattice; null if there is none.
   const record* leader(std::size_t n) const { return session_.leaders.leader(lattice_, n); }
+
+  /// One of the classes that tie with the leader, where the search keeps several. It is valid until
+  /// the next offer.
+  const record* random_leader(std::size_t n) {
+    const record* latest = leader(n);
+    if (latest == nullptr || !session_.table.contains(n) || !counts_classes_at(n)) return latest;
+    const std::vector<record>& classes = session_.table.classes(n);
+    const record& drawn = classes[random_.below(classes.size())];
+    return drawn.lattice() == lattice() && drawn.edges() == latest->edges() ? &drawn : latest;
+  }
 
   /// Whether offer() would keep such a graph, so that a strategy can spare itself making it.
   bool would_keep(std::size_t n, std::size_t edges) const {
@@ -120,6 +131,20 @@ class search_context {
     }
     std::ranges::sort(sizes, std::ranges::greater{});
     return sizes;
+  }
+
+  /// A size of the band at which several classes tie, each class being as likely as any other.
+  std::optional<std::size_t> pick_tied_size(std::size_t largest = SIZE_MAX) {
+    std::optional<std::size_t> picked;
+    std::uint32_t total = 0;
+    for (const std::size_t n : sizes_between(band_.first, std::min(band_.second, largest))) {
+      if (!counts_classes_at(n) || leader(n) == nullptr || !session_.table.contains(n)) continue;
+      const std::uint32_t classes = session_.table.classes(n).size();
+      if (classes < 2 || classes >= session_.table.cap(n)) continue;
+      total += classes;
+      if (random_.below(total) < classes) picked = n;
+    }
+    return picked;
   }
 
  private:

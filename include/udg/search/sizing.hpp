@@ -109,8 +109,10 @@ inline search_size size_search(const std::vector<any_lattice>& lattices,
     size.batch = std::max<std::size_t>(size.batch, 1);
   }
   // The memory follows the batch and not the teams, so that results do not depend on those.
+  // No place gets more than the whole of the least memory, so that an absurd width is refused.
   const std::size_t each =
-      std::max(needs.memory_for_a_team(), needs.memory_for_a_place_in_the_batch());
+      std::max(needs.memory_for_a_team(),
+               std::min(needs.memory_for_a_place_in_the_batch(), asked.memory_bytes));
   size.memory_bytes = std::clamp(size.batch * each, asked.memory_bytes, most_memory);
   size.teams = std::clamp<std::size_t>(size.memory_bytes / needs.memory_for_a_team(), 1,
                                        std::min(host.teams, size.batch));

@@ -45,15 +45,17 @@ class sweep_strategy {
   /// Returns the size at the centre of the band, which is picked from those up to `largest`.
   std::size_t sweep_band(search_context& context, std::size_t largest = SIZE_MAX) {
     const std::size_t centre = context.pick_sizes(1, largest)[0];
-    const std::size_t reach = tuning_.reach.at(centre);
+    sweep_round(context, centre, tuning_.reach.at(centre), start_kinds::leaders_and_sums);
+    return centre;
+  }
+
+  /// Sweeps the sizes within `reach` of `centre`, which must be one that the search may pick.
+  void sweep_round(search_context& context, std::size_t centre, std::size_t reach,
+                   start_kinds kinds) {
     const std::size_t low = centre > reach ? centre - reach : 1;
-    band_.draw(
-        context, low, centre, stepper_.settings().groups,
-        complete_operation<Operation> ? start_kinds::leaders_and_sums : start_kinds::leaders);
-    if (band_.empty()) {
-      sweep_everything(context);
-      return centre;
-    }
+    band_.draw(context, low, centre, stepper_.settings().groups,
+               complete_operation<Operation> ? kinds : start_kinds::leaders);
+    if (band_.empty()) return sweep_everything(context);
     const auto starts_at = [&](std::size_t n) {
       const beam made = stepper_.start(band_, n);
       offer_beam(context, made);
@@ -66,7 +68,6 @@ class sweep_strategy {
     stepper_.reseed(context.random().next());
     const beam first = starts_at(band_.fewest_vertices());
     walk_beam(context, stepper_, climb(context, first, centre + reach, with_starts), low);
-    return centre;
   }
 
   void save(state_writer& out) const { stepper_.visitation().save(out); }

@@ -4,7 +4,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <vector>
 
 #include "udg/backend/atomics.hpp"
@@ -23,6 +22,13 @@ class visitation_view {
   UDG_KERNEL std::uint8_t count(std::uint64_t hash) const { return counts_[hash >> shift_]; }
   UDG_KERNEL void visit(std::uint64_t hash) const {
     detail::atomic_saturating_increment(counts_ + (hash >> shift_));
+  }
+
+  /// Starts to fetch a count, which is seldom in the cache, so that other work hides the wait.
+  UDG_INLINE void prefetch([[maybe_unused]] std::uint64_t hash) const {
+#ifndef __CUDA_ARCH__
+    __builtin_prefetch(counts_ + (hash >> shift_));
+#endif
   }
 
  private:
@@ -101,13 +107,18 @@ class visitation_table {
     out.write(visits_);
     std::size_t next = 0;
     for (std::size_t first = 0; first < size() && visits_ > 0; first += piece) {
-      const std::vector<std::uint8_t> counts = counts_.read(first, std::min(piece, size()));
-      for (std::size_t i = 0; i < counts.size(); ++i) {
-        while (i + 8 < counts.size() && std::memcmp(&counts[i], "\0\0\0\0\0\0\0", 8) == 0) i += 8;
-        if (counts[i] == 0) continue;
-        out.write(first + i + 1 - next);
-        out.write(counts[i]);
-        next = first + i + 1;
+      const std::size_t length = std::min(piece, size());
+      const detail::host_view counts(counts_.data() + first, length);
+      for (std::size_t block = 0; block < length; block += 64) {
+        std::uint64_t nonzero =
+            length < 64 ? (1ULL << length) - 1 : detail::byte_masks::at_least(&counts[block], 1);
+        for (; nonzero != 0; nonzero &= nonzero - 1) {
+          const std::size_t i = block + detail::lowest_bit(nonzero);
+          if (counts[i] == 0) continue;
+          out.write(first + i + 1 - next);
+          out.write(counts[i]);
+          next = first + i + 1;
+        }
       }
     }
     out.write(0);

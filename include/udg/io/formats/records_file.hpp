@@ -3,6 +3,7 @@
 // Writers of records.jsonl, compact.jsonl and table.csv. read.hpp reads records.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <charconv>

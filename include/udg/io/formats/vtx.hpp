@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "udg/io/read/point_rows.hpp"
+#include "udg/lattice/exact_position.hpp"
 
 namespace udg {
 namespace detail {
@@ -69,25 +70,14 @@ inline input_graph read_vtx(std::string_view text, const read_options& options) 
   return points_from_rows(rows, options, "line");
 }
 
-/// value × √scale
-inline std::string scaled_root(const radical& value, const radical& scale) {
-  if (value.is_zero() || scale.is_rational())
-    return to_text(value.is_zero() ? value : value * sqrt(scale), notation::mathematica);
-  return fmt::format("({})*Sqrt[{}]", to_text(value, notation::mathematica),
-                     to_text(scale, notation::mathematica));
-}
-
 }  // namespace detail
 
 /// Exact coordinates. The roots are nested where the lattice's unit length needs that.
 inline std::string to_vtx(const graph& g) {
-  const detail::exact_basis& basis = g.lattice().internals().basis;
   std::string text;
   for (std::size_t v = 0; v < g.size(); ++v) {
-    text += fmt::format(
-        "{{{}, {}}}\n",
-        detail::scaled_root(detail::exact_basis::combine(basis.x, g[v]), basis.x_scale),
-        detail::scaled_root(detail::exact_basis::combine(basis.y, g[v]), basis.y_scale));
+    const auto [x, y] = detail::position_text(g.lattice(), g[v], detail::notation::mathematica);
+    text += fmt::format("{{{}, {}}}\n", x, y);
   }
   return text;
 }

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -25,7 +26,7 @@ class database_writer {
                   std::size_t memory_bytes = std::size_t{1} << 26)
       : path_(std::move(path)),
         spool_(path_.string() + ".spool"),
-        lock_(spool_),
+        lock_(std::in_place, spool_),
         lattice_(std::move(lattice)),
         share_(std::max<std::size_t>(memory_bytes / 4, 1024)),
         recent_(share_ / sizeof(std::uint64_t)) {
@@ -73,6 +74,8 @@ class database_writer {
     for (const auto& entry : spool_files()) by_size[entry.first.first].push_back(entry);
     for (const auto& [n, files] : by_size) write_arrays(n, files);
     detail::write_npz(path_, arrays_, lattice_);
+    // NFS keeps a file that is open, and then cannot remove its directory.
+    lock_.reset();
     std::filesystem::remove_all(spool_);
     return written_;
   }
@@ -152,7 +155,7 @@ class database_writer {
 
   std::filesystem::path path_;
   std::filesystem::path spool_;
-  directory_lock lock_;
+  std::optional<directory_lock> lock_;
   any_lattice lattice_;
   std::size_t share_;
   std::vector<std::uint64_t> recent_;  // spares the spool most repeats; in finish(), the exact set

@@ -2,11 +2,18 @@
 
 #include <algorithm>
 #include <charconv>
+#include <clocale>
 #include <cmath>
 #include <complex>
 #include <cstdint>
+#include <cstdlib>
 #include <optional>
+#include <string>
 #include <string_view>
+
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 #include "udg/io/text/decode.hpp"
 #include "udg/lattice/expression.hpp"
@@ -19,9 +26,21 @@ inline std::optional<double> parse_decimal(std::string_view text) {
   if (std::ranges::none_of(text, is_digit) || text.find('(') != std::string_view::npos)
     return std::nullopt;
   double value = 0;
+#ifdef __cpp_lib_to_chars
   const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (end != text.data() + text.size()) return std::nullopt;
   if (status == std::errc{}) return value;
+#else
+  // libc++ has no from_chars for doubles, and plain strtod would follow the user's locale.
+  static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+  if (text.starts_with('+') || text.find_first_not_of("0123456789.eE+-") != std::string_view::npos)
+    return std::nullopt;
+  const std::string digits(text);
+  char* end = nullptr;
+  value = strtod_l(digits.c_str(), &end, plain);
+  if (*end != '\0') return std::nullopt;
+  if (std::isfinite(value)) return value;
+#endif
   return text.find('-', 1) == std::string_view::npos ? HUGE_VAL : 0;
 }
 

@@ -105,7 +105,7 @@ struct episode_kernel {
   }
 
   template <kernel_team Team>
-  UDG_KERNEL bool operator()(const Team& team, std::size_t index, arena scratch,
+  UDG_INLINE bool operator()(const Team& team, std::size_t index, arena scratch,
                              slice& left) const {
     const episode_plan plan = plans[index];
     const snapshots saved = plan.saved(store);

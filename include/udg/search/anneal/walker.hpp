@@ -35,7 +35,7 @@ class walker {
 
   /// Goes to `size` vertices, then swaps a vertex for a site `swaps` times. Returns the moves made.
   /// The window must have two sites to spare at that size.
-  UDG_KERNEL std::uint32_t swap_at(std::uint32_t size, std::uint32_t swaps,
+  UDG_INLINE std::uint32_t swap_at(std::uint32_t size, std::uint32_t swaps,
                                    const std::uint8_t* noise) {
     walker w = *this;  // in registers, where stores to the degrees cannot touch it
     const std::uint32_t moves = greatest(size, vertices_) - least(size, vertices_);

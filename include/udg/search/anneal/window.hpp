@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "udg/backend/vector_choice.hpp"
 #include "udg/batch/site_table.hpp"
 #include "udg/random.hpp"
 #include "udg/search/anneal/picker.hpp"
@@ -73,8 +74,7 @@ struct window : site_arrays {
   }
 
   UDG_KERNEL static std::uint32_t neighbour_words(std::uint32_t capacity, std::uint32_t quads) {
-    const std::uint32_t row =
-        least(capacity / 64, longest_row(quads, backend_team::masked_add_cost));
+    const std::uint32_t row = least(capacity / 64, longest_row(quads, least_masked_add_cost));
     return greatest(capacity * quads, 64 * row * row) + 1;
   }
 

@@ -66,6 +66,8 @@ struct adopt_kernel {
 /// Copies a beam, with each graph in canonical form.
 template <std::copyable View>
 struct beam_rewrite_kernel {
+  static constexpr bool is_hot = true;
+
   View canonizer;
   lattice_view lattice;
   beam_view from;

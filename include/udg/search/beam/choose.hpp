@@ -57,6 +57,8 @@ class hash_set {
 
 template <std::copyable Judge>
 struct choose_kernel {
+  static constexpr bool is_hot = true;
+
   Judge judge;
   beam_view stored;  // of capacity 0 if there is none
   selection_rule rule;

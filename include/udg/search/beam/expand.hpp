@@ -80,6 +80,8 @@ UDG_INLINE std::uint32_t take_greatest(const Team& team, const std::uint8_t* cel
 
 template <child_operation Operation>
 struct expand_kernel {
+  static constexpr bool is_hot = whole_frontier<Operation>;
+
   Operation operation;
   lattice_view lattice;
   shortlists lists;

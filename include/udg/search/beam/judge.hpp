@@ -83,29 +83,48 @@ struct candidate_judge {
   };
 
   template <kernel_team Team>
-  UDG_KERNEL void operator()(const Team& team, const workspace& space, std::size_t group,
+  UDG_INLINE void operator()(const Team& team, const workspace& space, std::size_t group,
                              std::uint32_t index) const {
+    if (hash(team, space, group, index)) score(team, space, group, index);
+  }
+
+  /// Returns false if the operation does not propose the candidate, which is then judged.
+  template <kernel_team Team>
+  UDG_KERNEL bool hash(const Team& team, const workspace& space, std::size_t group,
+                       std::uint32_t index) const {
     candidate& chosen = lists.of_group(group)[index];
     const std::size_t parent = lists.parent_slot(group, index / lists.length);
     const graph_edit edit = edit_for(lists, parent, chosen.move, space.points);
     if constexpr (tested_late<Operation>) {
       const auto reject = [&] {
-        chosen.entry.judged = true;
-        return chosen.entry.rejected =
+        return chosen.entry.judged = chosen.entry.rejected =
                    !operation.proposes(frontier_site(graphs.lattice, edit.original, edit.point));
       };
-      if (edit.adds() && team.once(reject)) return;
+      if (edit.adds() && team.once(reject)) return false;
     }
-    const std::uint64_t hash =
+    const std::uint64_t value =
         hash_edit(graphs.canonizer, team, edit, lists.from.state(parent), space.state, space.tools);
+    graphs.visitation.prefetch(value);
+    team.once([&] { chosen.entry.hash = value; });
+    return true;
+  }
+
+  template <kernel_team Team>
+  UDG_INLINE void score(const Team& team, const workspace& space, std::size_t group,
+                        std::uint32_t index) const {
+    beam_entry& entry = lists.of_group(group)[index].entry;
     graph_view g{};
+    packed_point point = 0;
     if constexpr (graph_score<Score>) {
+      const std::size_t parent = lists.parent_slot(group, index / lists.length);
+      const graph_edit edit =
+          edit_for(lists, parent, lists.of_group(group)[index].move, space.points);
+      point = edit.point;
       g = build_edit(team, graphs.lattice, edit, lists.from.degrees(parent),
-                     chosen.entry.edges - lists.from.entries[parent].edges, space.degrees);
+                     entry.edges - lists.from.entries[parent].edges, space.degrees);
     }
     team.once([&] {
-      beam_entry& entry = chosen.entry;
-      graphs.complete(entry, hash, g, space.degrees, edit.point, edit.adds());
+      graphs.complete(entry, entry.hash, g, space.degrees, point, lists.way == direction::up);
       if (entry.score > lists.ceilings[entry.edges]) graphs.faults.raise(fault::score_ceiling);
     });
   }

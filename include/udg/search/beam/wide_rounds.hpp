@@ -118,6 +118,8 @@ struct survey_kernel {
 /// An item is a list, so that its parent stays in the cache.
 template <std::copyable Judge>
 struct judge_kernel {
+  static constexpr bool is_hot = true;
+
   Judge judge;
   const group_round* rounds;
 
@@ -126,10 +128,15 @@ struct judge_kernel {
     const std::uint32_t group = static_cast<std::uint32_t>(item) / judge.lists.parents;
     const std::uint32_t first = (item - group * judge.lists.parents) * judge.lists.length;
     const typename Judge::workspace space(scratch, judge);
-    for (std::uint32_t index = first; index < first + judge.lists.count_of(item); ++index) {
-      const beam_entry& entry = judge.lists.of_group(group)[index].entry;
-      if (entry.key < rounds[group].bar) break;
-      if (!entry.judged) judge(team, space, group, index);
+    const candidate* all = judge.lists.of_group(group);
+    std::uint32_t end = first;
+    for (; end < first + judge.lists.count_of(item) && all[end].entry.key >= rounds[group].bar;
+         ++end) {
+      if (!all[end].entry.judged) judge.hash(team, space, group, end);
+    }
+    // By now their visits are on their way to the cache.
+    for (std::uint32_t index = first; index < end; ++index) {
+      if (!all[index].entry.judged) judge.score(team, space, group, index);
     }
   }
 };

@@ -34,7 +34,7 @@ class shell_walker {
 
   /// Goes as near to `size` occupied nodes as the shell allows, then swaps a vertex for a site
   /// `swaps` times. Returns the moves made.
-  UDG_KERNEL std::uint32_t swap_at(std::int64_t size, std::uint32_t swaps,
+  UDG_INLINE std::uint32_t swap_at(std::int64_t size, std::uint32_t swaps,
                                    const std::uint8_t* noise, std::uint32_t scan_length) {
     // Each side needs a node to pick beside the one that is locked.
     if (nodes_ < 2 * spare_nodes) return 0;
@@ -145,7 +145,7 @@ struct stage_kernel {
   }
 
   template <kernel_team Team>
-  UDG_KERNEL bool operator()(const Team& team, std::size_t index, arena scratch,
+  UDG_INLINE bool operator()(const Team& team, std::size_t index, arena scratch,
                              slice& left) const {
     const stage_plan plan = plans[index];
     const stage_schedule& schedule = plan.schedule;
