@@ -17,8 +17,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
-UDG = os.environ.get("UDG", str(ROOT / "build/udg"))
+from program import ROOT, UDG
 
 
 @dataclass(frozen=True)

@@ -99,9 +99,10 @@ class search_job {
       if (ranks_.poll(table, [&](const record& found) { search_.offer(found); }))
         search_.request_stop();
       progress_.show(table, work);
-      if (saver_)
-        saver_->save_records_if_due(table,
-                                    [&] { return summary(work).to_run_json(task_.settings); });
+      if (!saver_) return;
+      const saver::seconds half(task_.settings.time.value_or(0) / 2);
+      search_.set_time_aside(std::min(saver_->keep_up_with(table), half));
+      saver_->save_records_if_due(table, [&] { return summary(work).to_run_json(task_.settings); });
     };
     hooks.on_run = [this](const record_table&, const work_done&) {
       // A checkpoint must not be ahead of the graphs in the database's spool.

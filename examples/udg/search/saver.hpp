@@ -52,8 +52,7 @@ class saver {
   void save_records_if_due(const record_table& table, Describe run_json) {
     if (pending_.valid() && pending_.wait_for(seconds(0)) != std::future_status::ready) return;
     if (pending_.valid()) records_due_ = pending_.get();
-    if (table.revision() == saved_revision_) return;
-    if (clock::now() < records_due_ && !is_behind(table)) return;
+    if (clock::now() < records_due_ || table.revision() == saved_revision_) return;
     saved_revision_ = table.revision();
     pending_ = std::async(
         std::launch::async, [this, list = with_earlier(table), description = run_json()] {
@@ -63,6 +62,23 @@ class saver {
           return moment(start +
                         std::clamp<seconds>(10 * (clock::now() - start), seconds(1), seconds(30)));
         });
+  }
+
+  /// A scheduler may allow one second after SIGTERM, so in compact form little is ever left to do.
+  /// Returns about how long the rest would take, with the sizes that have no graph yet.
+  seconds keep_up_with(const record_table& table) {
+    constexpr double most_seconds = 0.3;
+    if (!is_compact_ || points_ * compact_seconds_per_point < most_seconds) return {};
+    if (pending_.valid()) pending_.wait();
+    const std::vector<record> list = with_earlier(table);
+    double reached = 0;
+    double behind = 0;
+    for (const record& each : list) {
+      reached += static_cast<double>(each.vertices());
+      if (!writer_.is_prepared(each)) behind += static_cast<double>(each.vertices());
+    }
+    if (behind * compact_seconds_per_point > most_seconds) writer_.prepare(list);
+    return seconds(std::max(points_ - reached, 0.0) * compact_seconds_per_point);
   }
 
   /// Cuts short a save in the background, as this one supersedes it.
@@ -76,7 +92,7 @@ class saver {
   /// About how long it takes to recount and write everything, after the search has stopped.
   static seconds closing_cost(const search_settings& settings) {
     return seconds(static_cast<double>(settings.points()) *
-                   (settings.compact ? compact_seconds_per_point : plain_seconds_per_point));
+                   (settings.compact ? prepared_seconds_per_point : plain_seconds_per_point));
   }
 
   /// Waits a hundred times as long as a checkpoint takes, which is first guessed from its size.
@@ -102,16 +118,10 @@ class saver {
  private:
   using moment = std::chrono::time_point<clock, seconds>;
 
-  /// A scheduler may allow one second after SIGTERM, so little must be left to do at any moment.
-  bool is_behind(const record_table& table) const {
-    constexpr double most_seconds = 0.1;
-    return is_compact_ &&
-           static_cast<double>(writer_.backlog(table)) * compact_seconds_per_point > most_seconds;
-  }
-
   // As measured on two cores of 2 GHz.
   static constexpr double plain_seconds_per_point = 1.3e-7;
   static constexpr double compact_seconds_per_point = 8e-8;
+  static constexpr double prepared_seconds_per_point = 2e-8;
 
   std::filesystem::path directory_;
   std::vector<record> earlier_;

@@ -37,7 +37,6 @@ inline std::size_t host_threads() {
 
 #if defined(UDG_DETAIL_OPENMP) || defined(UDG_DETAIL_CUDA)
 
-inline const int spin_us = std::getenv("SPIN") ? std::atoi(std::getenv("SPIN")) : 100;
 class crew {
  public:
   explicit crew(std::size_t threads) : shares_(threads), host_([this] { host_helpers(); }) {}
@@ -158,7 +157,8 @@ class crew {
   /// sleeps, which lets the system move a thread that waits for a core to this one.
   static void await_change(const std::atomic<std::uint32_t>& word, std::uint32_t old) {
     using clock = std::chrono::steady_clock;
-    for (const auto end = clock::now() + std::chrono::microseconds(spin_us); clock::now() < end;) {
+    constexpr std::chrono::microseconds spin(25);
+    for (const auto end = clock::now() + spin; clock::now() < end;) {
       if (word != old) return;
     }
     word.wait(old);

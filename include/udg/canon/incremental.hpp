@@ -43,7 +43,7 @@ struct incremental_view {
 
   /// Writes the state after an edit, and returns the hash.
   template <kernel_team Team>
-  UDG_KERNEL std::uint64_t advance(const Team& team, const graph_edit& edit,
+  UDG_INLINE std::uint64_t advance(const Team& team, const graph_edit& edit,
                                    const std::uint64_t* state, std::uint64_t* next,
                                    const hash_tools&) const {
     const bool stale = layout.rank <= 4 ? add_terms<4>(team, edit, state, next)

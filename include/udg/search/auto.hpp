@@ -24,7 +24,7 @@ class auto_strategy {
     const std::uint64_t moves = work.moves;
     annealing_.run(context);
     if (context.band().first > tuning_.largest_beam) return;
-    credit_ += static_cast<std::int64_t>((work.moves - moves) / moves_per_credit(context));
+    credit_ += static_cast<std::int64_t>(credit_for(work.moves - moves, context));
     while (credit_ >= tuning_.credit_for_a_sweep && context.keep_going()) {
       const std::uint64_t graphs = work.graphs;
       const std::size_t n = sweep(context);
@@ -63,10 +63,10 @@ class auto_strategy {
            context.run_number() >= tuning_.runs_before_classes;
   }
 
-  std::uint32_t moves_per_credit(const search_context& context) const {
-    if (hunts_classes(context)) return tuning_.moves_per_credit_for_classes;
-    return context.band().second > tuning_.largest_beam ? tuning_.moves_per_credit_above
-                                                        : tuning_.moves_per_credit;
+  std::uint64_t credit_for(std::uint64_t moves, const search_context& context) const {
+    if (hunts_classes(context)) return moves * tuning_.credits_per_move_for_classes;
+    return moves / (context.band().second > tuning_.largest_beam ? tuning_.moves_per_credit_above
+                                                                 : tuning_.moves_per_credit);
   }
 
   /// Walkers need their memory only during a launch, and share it with the beams.

@@ -151,7 +151,7 @@ class beam_stepper {
         family_(new detail::beam_family{
             detail::device_lattice(lattice.describe()), &detail::type_tag<view_type>,
             detail::state_words(canonizer_->view()), detail::launcher(beam_bytes() / 4)}),
-        selector_(settings.candidates_per_parent, beam_bytes() / 16),
+        selector_(settings.candidates_per_parent, beam_bytes() / 8),
         random_(settings.seed) {
     detail::require_canonizer_for(*canonizer_, lattice.describe());
   }

@@ -117,10 +117,10 @@ struct auto_tuning {
   std::size_t largest_beam = 400;  ///< above this n, beams add nothing to annealing
   std::uint32_t moves_per_credit = 4;
   std::uint32_t moves_per_credit_above = 32;  ///< in a run that also covers larger sizes
-  std::uint32_t moves_per_credit_for_classes = 1;
+  std::uint32_t credits_per_move_for_classes = 2;
   std::uint64_t runs_before_classes = 32;  ///< by then the edge counts have settled
-  std::uint32_t tie_percent = 70;  ///< a sweep then stays near a size at which many graphs tie,
-  std::size_t tie_reach = 5;       ///< within so many vertices
+  std::uint32_t tie_percent = 85;  ///< a sweep then stays near a size at which many graphs tie,
+  std::size_t tie_reach = 8;       ///< within so many vertices
   std::int64_t credit_for_a_sweep = 500'000;
   size_ramp credit_per_graph{8, 5, SIZE_MAX};
 };

@@ -76,8 +76,8 @@ inline void validate(const search_tuning& tuning) {
   require_between(tuning.mix.largest_beam, 1, limits::beam_vertices, "mix.largest_beam");
   require_between(tuning.mix.moves_per_credit, 1, 1e9, "mix.moves_per_credit");
   require_between(tuning.mix.moves_per_credit_above, 1, 1e9, "mix.moves_per_credit_above");
-  require_between(tuning.mix.moves_per_credit_for_classes, 1, 1e9,
-                  "mix.moves_per_credit_for_classes");
+  require_between(tuning.mix.credits_per_move_for_classes, 0, 1000,
+                  "mix.credits_per_move_for_classes");
   require_between(tuning.mix.credit_per_graph, 1, 1e9, "mix.credit_per_graph");
   require_between(tuning.effort.new_size_factor, 1, 1000, "effort.new_size_factor");
   require_between(tuning.effort.trailing_divisor, 1, 1e9, "effort.trailing_divisor");

@@ -1,0 +1,81 @@
+"""Times the program on this machine, idle and beside a busy process.
+
+The names are busy, threads, width and classes. A ratio is the median over pairs of searches that run one
+after the other. The status is 1 if something does not hold.
+"""
+
+import argparse
+import re
+import statistics
+import subprocess
+import sys
+from collections.abc import Callable
+
+from program import ROOT, search
+
+SEARCHES = {
+    "auto": "--lattice moser --runs 80",
+    "beam": "--lattice moser --strategy beam --runs 60",
+    "anneal": "--lattice moser --strategy anneal --runs 100",
+    "wide beam": "--lattice moser --strategy plain --width 2000 --runs 1",
+}
+
+
+def time_ratio(first: str, second: str, pairs: int) -> float:
+    return statistics.median(search(first).seconds / search(second).seconds for _ in range(pairs))
+
+
+def report(what: str, value: float, holds: bool, goal: str) -> bool:
+    print(f"{what:60} {value:5.2f} (must: {goal}): {'holds' if holds else 'MISSED'}", flush=True)
+    return holds
+
+
+def busy(pairs: int) -> list[bool]:
+    with subprocess.Popen([sys.executable, "-c", "while True: pass"]) as neighbour:
+        try:
+            gains = {name: time_ratio(f"{SEARCHES[name]} --threads 1", SEARCHES[name], pairs) for name in ("auto", "beam")}
+        finally:
+            neighbour.kill()
+    return [report(f"{name}, busy: all threads against one", gain, gain >= 0.9, "0.9") for name, gain in gains.items()]
+
+
+def threads(pairs: int) -> list[bool]:
+    held = []
+    for name in ("beam", "anneal", "wide beam"):
+        gain = time_ratio(f"{SEARCHES[name]} --threads 1", f"{SEARCHES[name]} --threads 2", pairs)
+        held.append(report(f"{name}, idle: two threads against one", gain, gain >= 1.7, "1.7"))
+    return held
+
+
+def width(pairs: int) -> list[bool]:
+    beam = "--lattice moser --strategy plain -n 50 --runs 1 --width"
+    cost = time_ratio(f"{beam} 10000", f"{beam} 1000", pairs)
+    return [report("the time of width 10,000 against 1000", cost, cost <= 12, "12 at most")]
+
+
+def classes(seeds: int) -> list[bool]:
+    source = (ROOT / "include/udg/records/published.hpp").read_text()
+    published = [int(count) for count in re.findall(r"\d+", source.split("classes{")[1].split("}")[0])]
+    results = [search(f"--lattice moser --time 5 --seed {seed}") for seed in range(1, seeds + 1)]
+    print("classes in 5 s:", *(sum(result.classes.values()) for result in results))
+    share = statistics.mean(
+        not result.short_of_published and all(result.classes[n] >= count for n, count in enumerate(published, 1))
+        for result in results
+    )
+    return [report("seeds with no fewer classes than the paper at any n, in 5 s", share, share >= 0.8, "0.8")]
+
+
+def main() -> int:
+    known: dict[str, Callable[[int], list[bool]]] = {f.__name__: f for f in (busy, threads, width, classes)}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("names", nargs="*", default=list(known))
+    parser.add_argument("--repeats", type=int, default=5, help="pairs of searches, or seeds")
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(known):
+        parser.error(f"unknown names: {', '.join(unknown)}")
+    held = [each for name in options.names for each in known[name](options.repeats)]
+    return 0 if all(held) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,42 @@
+"""Runs a search of the program in a scratch directory."""
+
+import csv
+import json
+import os
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+UDG = os.environ.get("UDG", str(ROOT / "build/udg"))
+
+
+@dataclass(frozen=True)
+class Result:
+    seconds: float
+    work: int
+    classes: dict[int, int]
+    short_of_published: bool
+    records: bytes
+
+    @property
+    def speed(self) -> float:
+        return self.work / self.seconds
+
+
+def search(words: str, program: str = UDG) -> Result:
+    """Its seconds are those of the search alone. Its work counts moves and graphs kept."""
+    with tempfile.TemporaryDirectory() as scratch:
+        out = Path(scratch) / "search"
+        line = [program, "search", *words.split(), "--quiet", "--out", str(out)]
+        subprocess.run(line, stdout=subprocess.DEVNULL, check=True)
+        work = json.loads((out / "run.json").read_text())["work"]
+        rows = list(csv.DictReader((out / "table.csv").read_text().splitlines()))
+        return Result(
+            work["seconds"],
+            work["moves"] + work["graphs"],
+            {int(row["n"]): int(row["classes"]) for row in rows},
+            any(row["difference"].startswith("-") for row in rows),
+            (out / "records.jsonl").read_bytes(),
+        )
