@@ -1,0 +1,68 @@
+#pragma once
+
+// What the files of the module share. The package in ../udg checks and converts its arguments.
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "udg/records/record.hpp"
+
+namespace udg::python {
+
+namespace nb = nanobind;
+
+template <std::copyable T, std::size_t Axes>
+using given_array = nb::ndarray<const T, nb::ndim<Axes>, nb::c_contig, nb::device::cpu>;
+
+template <std::copyable T>
+using made_array = nb::ndarray<nb::numpy, T>;
+
+template <std::copyable T>
+made_array<T> to_array(std::vector<T> values, std::initializer_list<std::size_t> shape) {
+  auto owned = std::make_unique<std::vector<T>>(std::move(values));
+  T* const data = owned->data();
+  const nb::capsule owner(owned.release(),
+                          [](void* all) noexcept { delete static_cast<std::vector<T>*>(all); });
+  return made_array<T>(data, shape, owner);
+}
+
+inline graph to_graph(const any_lattice& lattice, const std::int32_t* first, std::size_t rows,
+                      std::size_t columns) {
+  if (columns != lattice.rank()) {
+    throw input_error("the rows have {} columns, but lattice {} has rank {}", columns,
+                      lattice.name(), lattice.rank());
+  }
+  require_at_most(rows, limits::points, "the number of points");
+  return graph::from_coordinates(lattice, {first, first + rows * columns});
+}
+
+inline std::vector<graph> to_graphs(const any_lattice& lattice,
+                                    const given_array<std::int32_t, 3>& points) {
+  std::vector<graph> graphs;
+  for (std::size_t i = 0; i < points.shape(0); ++i) {
+    graphs.push_back(to_graph(lattice, points.data() + i * points.shape(1) * points.shape(2),
+                              points.shape(1), points.shape(2)));
+  }
+  return graphs;
+}
+
+void bind_graphs(nb::module_& module);
+void bind_lattices(nb::module_& module);
+void bind_moves(nb::module_& module);
+void bind_searches(nb::module_& module);
+
+}  // namespace udg::python

@@ -1,0 +1,109 @@
+#include <array>
+#include <complex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bindings.hpp"
+#include "udg/graph/numerical_check.hpp"
+#include "udg/io/pictures/sketch.hpp"
+#include "udg/lattice/exact_position.hpp"
+
+namespace udg::python {
+namespace {
+
+made_array<std::int64_t> edge_array(const abstract_graph& g) {
+  std::vector<std::int64_t> ends;
+  ends.reserve(2 * g.edges.size());
+  for (const auto& [a, b] : g.edges) ends.insert(ends.end(), {a, b});
+  return to_array(std::move(ends), {g.edges.size(), 2});
+}
+
+made_array<std::int32_t> points_of(const record& found) {
+  const graph g = found.expanded();
+  return to_array(std::vector(g.coordinates().begin(), g.coordinates().end()),
+                  {g.size(), g.lattice().rank()});
+}
+
+std::vector<std::array<std::string, 2>> exact_positions(const record& found) {
+  std::vector<std::array<std::string, 2>> positions;
+  for (const lattice_vector& point : found.expanded().points())
+    positions.push_back(exact_position(found.lattice(), point));
+  return positions;
+}
+
+std::string picture_of(const record& found, const std::string& title, bool is_full) {
+  const graph g = found.expanded();
+  return is_full ? to_svg(positions_of(g), to_abstract(g), {title})
+                 : to_sketch_svg(positions_of(g), {title});
+}
+
+made_array<double> planes_of(const any_lattice& lattice,
+                             const given_array<std::int32_t, 3>& points) {
+  std::vector<double> values;
+  for (const graph& g : to_graphs(lattice, points)) {
+    for (const std::complex<double>& p : positions_of(g))
+      values.insert(values.end(), {p.real(), p.imag()});
+  }
+  return to_array(std::move(values), {points.shape(0), points.shape(1), 2});
+}
+
+made_array<std::int64_t> edge_counts(const any_lattice& lattice,
+                                     const given_array<std::int32_t, 3>& points) {
+  std::vector<std::int64_t> counts;
+  for (const graph& g : to_graphs(lattice, points)) counts.push_back(count_edges(g));
+  return to_array(std::move(counts), {points.shape(0)});
+}
+
+made_array<std::uint8_t> adjacencies(const any_lattice& lattice,
+                                     const given_array<std::int32_t, 3>& points) {
+  const std::size_t n = points.shape(1);
+  std::vector<std::uint8_t> cells(points.shape(0) * n * n);
+  std::uint8_t* matrix = cells.data();
+  for (const graph& g : to_graphs(lattice, points)) {
+    for (const auto& [a, b] : to_abstract(g).edges) matrix[a * n + b] = matrix[b * n + a] = 1;
+    matrix += n * n;
+  }
+  return to_array(std::move(cells), {points.shape(0), n, n});
+}
+
+auto count_plane(const given_array<double, 2>& plane, std::optional<double> tolerance,
+                 double rounding) {
+  if (plane.shape(1) != 2) throw input_error("points of the plane have 2 columns");
+  require_at_most(plane.shape(0), limits::points, "the number of points");
+  std::vector<std::complex<double>> points;
+  for (std::size_t v = 0; v < plane.shape(0); ++v) points.emplace_back(plane(v, 0), plane(v, 1));
+  const numerical_count count = [&] {
+    const nb::gil_scoped_release others_may_run;
+    return count_numerically(points, tolerance.value_or(tolerance_for(points, rounding)));
+  }();
+  const numerical_margins& margins = count.margins;
+  return std::tuple(edge_array(count.edges), margins.tolerance, margins.worst_edge, margins.gap,
+                    margins.ambiguous());
+}
+
+}  // namespace
+
+void bind_graphs(nb::module_& module) {
+  nb::class_<record>(module, "Record")
+      .def("vertices", &record::vertices)
+      .def("edges", &record::edges)
+      .def("is_filled_in", &record::is_filled_in)
+      .def("lattice", [](const record& found) { return found.lattice(); })
+      .def("points", &points_of)
+      .def("edge_list",
+           [](const record& found) { return edge_array(to_abstract(found.expanded())); })
+      .def("exact", &exact_positions)
+      .def("picture", &picture_of);
+  module.def("count", [](const any_lattice& lattice, const given_array<std::int32_t, 2>& points) {
+    graph g = to_graph(lattice, points.data(), points.shape(0), points.shape(1));
+    const nb::gil_scoped_release others_may_run;
+    return record(std::move(g));
+  });
+  module.def("count_plane", &count_plane, nb::arg(), nb::arg().none(), nb::arg());
+  module.def("planes", &planes_of);
+  module.def("edge_counts", &edge_counts);
+  module.def("adjacencies", &adjacencies);
+}
+
+}  // namespace udg::python

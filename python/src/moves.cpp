@@ -1,0 +1,88 @@
+// A stepper and its beams are for one thread at a time, so these calls keep the GIL.
+
+#include <thrust/copy.h>
+
+#include <vector>
+
+#include "bindings.hpp"
+#include "udg/search/batch_annealer.hpp"
+#include "udg/search/beam_stepper.hpp"
+
+namespace udg::python {
+namespace {
+
+using beam = beam_batch<>;
+using stepper = beam_stepper<>;
+
+template <std::integral T>
+made_array<T> on_host(const thrust::device_vector<T>& values) {
+  std::vector<T> copy(values.size());
+  thrust::copy(values.begin(), values.end(), copy.begin());
+  return to_array(std::move(copy), {values.size()});
+}
+
+thrust::device_vector<std::uint64_t> on_device(const given_array<std::uint64_t, 1>& values) {
+  return {values.data(), values.data() + values.size()};
+}
+
+made_array<std::int32_t> batch_points(const udg_batch<>& batch) {
+  std::vector<std::int32_t> values;
+  for (const graph& g : batch.to_host())
+    values.insert(values.end(), g.coordinates().begin(), g.coordinates().end());
+  return to_array(std::move(values), {batch.size(), batch.vertices(), batch.lattice().rank()});
+}
+
+void bind_beams(nb::module_& module) {
+  nb::class_<beam>(module, "Beam")
+      .def("size", &beam::size)
+      .def("vertices", &beam::vertices)
+      .def("best", &beam::best)
+      .def("lattice", [](const beam& own) { return own.lattice(); })
+      .def("points", [](const beam& own) { return batch_points(own.graphs()); })
+      .def("edges", [](const beam& own) { return on_host(own.edges()); })
+      .def("scores", [](const beam& own) { return on_host(own.scores()); })
+      .def("hashes", [](const beam& own) { return on_host(own.hashes()); })
+      .def("join", [](const beam& own, const beam& other) { return join(own, other); })
+      .def("take", [](const beam& own, const given_array<std::uint64_t, 1>& indices) {
+        return gather(own, on_device(indices));
+      });
+}
+
+void bind_stepper(nb::module_& module) {
+  nb::class_<stepper>(module, "Stepper")
+      .def("__init__",
+           [](stepper* place, const any_lattice& lattice, std::size_t width, std::size_t groups,
+              bool keep_ties, std::uint64_t seed) {
+             new (place) stepper(
+                 lattice, {.width = width, .keep_ties = keep_ties, .groups = groups, .seed = seed});
+           })
+      .def("start",
+           [](stepper& own, const given_array<std::int32_t, 3>& points) {
+             return own.start(to_graphs(own.lattice(), points));
+           })
+      .def("up", nb::overload_cast<const beam&>(&stepper::up))
+      .def("up", nb::overload_cast<const beam&, const beam&>(&stepper::up))
+      .def("down", nb::overload_cast<const beam&>(&stepper::down))
+      .def("down", nb::overload_cast<const beam&, const beam&>(&stepper::down))
+      .def("visits", [](const stepper& own, const given_array<std::uint64_t, 1>& hashes) {
+        return on_host(own.visitation().counts(on_device(hashes)));
+      });
+}
+
+}  // namespace
+
+void bind_moves(nb::module_& module) {
+  bind_beams(module);
+  bind_stepper(module);
+  nb::class_<batch_annealer<>>(module, "Annealer")
+      .def("__init__",
+           [](batch_annealer<>* place, const any_lattice& lattice, std::uint64_t seed) {
+             new (place) batch_annealer<>(lattice, {.seed = seed});
+           })
+      .def("anneal", [](batch_annealer<>& own, const any_lattice& lattice,
+                        const given_array<std::int32_t, 3>& points) {
+        return batch_points(own.anneal(udg_batch<>(to_graphs(lattice, points), lattice)));
+      });
+}
+
+}  // namespace udg::python

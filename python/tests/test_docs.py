@@ -1,0 +1,16 @@
+import re
+import subprocess
+
+import pytest
+from conftest import ROOT
+
+
+@pytest.mark.parametrize("page", ["docs/python.md", "README.md"])
+def test_the_code_of_a_page_runs(page, program):
+    names = {}
+    for language, code in re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text(), re.DOTALL):
+        if language == "python":
+            exec(code, names)
+        elif code.startswith("udg "):
+            subprocess.run([program, *code.split()[1:]], capture_output=True, check=True)
+    assert names["g"].edges > 0

@@ -1,0 +1,102 @@
+import os
+import signal
+import subprocess
+import sys
+import threading
+
+import numpy
+import pytest
+
+import udg
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"max_vertices": 50, "lattice": "moser", "runs": 40, "seed": 3}, "-n 50 --lattice moser --runs 40 --seed 3"),
+        ({"at": [90, 2000], "runs": 3, "threads": 1}, "--at 90,2000 --runs 3"),
+        (
+            {"max_vertices": 15, "lattice": ["moser", "sqrt2"], "strategy": "paper", "width": 7, "runs": 2},
+            "-n 15 --lattice moser --lattice sqrt2 --strategy paper --width 7 --runs 2",
+        ),
+    ],
+)
+def test_it_finds_what_the_program_finds(options, words, program):
+    subprocess.run([program, "search", *words.split(), "--max-classes", "1", "--out", "run"], check=True)
+    before = udg.backend()
+    best = udg.search(**options)
+    assert list(best.values()) == udg.read("run")
+    assert (best.stopped_by, best.runs, udg.backend()) == ("runs", options["runs"], before)
+
+
+def test_a_start_graph_is_kept():
+    start = udg.record(700)
+    assert udg.search(at=700, start=start, runs=1)[700].edges >= start.edges
+
+
+def test_ctrl_c_returns_the_records():
+    def interrupt(progress):
+        if progress.n == 30 and progress.edges == 93:
+            os.kill(os.getpid(), signal.SIGINT)
+
+    best = udg.search(30, time=200, progress=interrupt)
+    assert (best.stopped_by, best[30].edges) == ("requested", 93)
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_other_threads_run_during_a_search():
+    # With this interval, a thread that waits for the GIL gets it only if the search gives it up.
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1000)
+    searching, answered = threading.Event(), threading.Event()
+    other = threading.Thread(target=lambda: searching.wait() and answered.set())
+    other.start()
+    try:
+        best = udg.search(20, time=30, progress=lambda _: searching.set() or not answered.is_set())
+    finally:
+        sys.setswitchinterval(interval)
+        other.join()
+    assert best.stopped_by == "requested"
+
+
+def test_an_error_in_the_progress_function_reaches_the_caller():
+    with pytest.raises(ZeroDivisionError):
+        udg.search(20, time=200, progress=lambda _: 1 / 0)
+
+
+def test_a_terminal_gets_a_live_line(capsys, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    udg.search(9, time=1)
+    assert "\r" in (shown := capsys.readouterr().err) and "u(9) >= 18" in shown
+    udg.search(9, time=0.3, progress=False)
+    assert capsys.readouterr().err == ""
+
+
+def test_a_step_keeps_the_best_children():
+    stepper = udg.Stepper("moser", width=5)
+    start = udg.record(8)
+    points = set(map(tuple, start.points.tolist()))
+    sites = {tuple(p + unit) for p in start.points for unit in start.lattice.units} - points
+    beam = stepper.up(stepper.start(start))
+    assert beam.edges[0] == beam.best().edges == max(udg.Graph("moser", [*points, site]).edges for site in sites)
+    assert beam.graphs().edges.tolist() == beam.edges.tolist()
+    assert stepper.visits(beam.hashes).tolist() == [1] * 5
+    assert beam.join(beam).take([9, 0]).hashes.tolist() == beam.hashes[[4, 0]].tolist()
+    assert len(beam.take([])) == 0
+    assert stepper.down(beam, stepper.start(start)).best().edges == start.edges
+
+
+def test_annealing_improves_a_path():
+    path = udg.Graph("moser", [[x, 0, 0, 0] for x in range(12)])
+    batch = udg.Annealer("moser").anneal([path] * 8)
+    assert batch.plane.shape == (8, 12, 2)
+    assert batch.edges.min() > 2 * path.edges
+
+
+def test_the_papers_database_needs_its_lattice():
+    triangle = udg.record(3).points.astype("i1")
+    numpy.savez("paper.npz", **{"0_3": [triangle], "1_3": [triangle, 2 * triangle], "2": [triangle[:2]]})
+    with pytest.raises(udg.InputError, match="names no lattice"):
+        udg.read_database("paper.npz")
+    database = udg.read_database("paper.npz", "moser")
+    assert {n: batch.edges.tolist() for n, batch in database.items()} == {2: [1], 3: [3, 3, 0]}

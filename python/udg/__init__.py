@@ -1,0 +1,41 @@
+"""Searches for the densest planar unit-distance graphs, and looks up the best that it has found."""
+
+from . import _core
+from ._batch import Batch
+from ._book import record
+from ._core import CheckError, InputError, LimitError
+from ._database import Database, read_database
+from ._files import read, write
+from ._graph import Graph
+from ._lattice import Lattice, shortlist
+from ._moves import Annealer, Beam, Stepper
+from ._progress import Progress
+from ._search import Backend, Records, backend, search
+from ._verify import Verification, verify
+
+__version__ = _core.version
+
+__all__ = [
+    "Annealer",
+    "Backend",
+    "Batch",
+    "Beam",
+    "CheckError",
+    "Database",
+    "Graph",
+    "InputError",
+    "Lattice",
+    "LimitError",
+    "Progress",
+    "Records",
+    "Stepper",
+    "Verification",
+    "backend",
+    "read",
+    "read_database",
+    "record",
+    "search",
+    "shortlist",
+    "verify",
+    "write",
+]

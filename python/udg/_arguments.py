@@ -1,0 +1,46 @@
+"""Checks what users pass, so that the module sees only the types that it binds."""
+
+import importlib
+import operator
+from types import ModuleType
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._core import InputError, LimitError
+
+Array = TypeVar("Array", bound=NDArray[Any])
+
+
+def whole_number(value: int, name: str, least: int = 0) -> int:
+    number = operator.index(value)
+    if number < least:
+        raise InputError(f"{name} must be at least {least}, not {number}")
+    if number >= 2**64:
+        raise LimitError(f"{name} is {number}, beyond the limit of a number")
+    return number
+
+
+def coordinates(values: ArrayLike, axes: int) -> NDArray[np.int32]:
+    array = np.asarray(values)
+    if array.ndim != axes:
+        raise InputError(f"the coordinates have the shape {array.shape}, where {axes} axes are expected")
+    if array.dtype.kind not in "iuf" or (array.dtype.kind == "f" and (array != np.floor(array)).any()):
+        raise InputError("the coordinates on a lattice must be whole numbers")
+    if array.size and max(float(array.max()), -float(array.min())) > _core.largest_coordinate:
+        raise LimitError(f"coordinate overflow: a coordinate is beyond the limit of {_core.largest_coordinate}")
+    return np.ascontiguousarray(array, dtype=np.int32)
+
+
+def frozen(array: Array) -> Array:
+    array.flags.writeable = False
+    return array
+
+
+def optional_module(name: str, purpose: str) -> ModuleType:
+    try:
+        return importlib.import_module(name)
+    except ImportError as cause:
+        raise ImportError(f"{purpose} needs {name}: pip install {name}", name=name) from cause

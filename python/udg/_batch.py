@@ -1,0 +1,62 @@
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._arguments import coordinates, frozen
+from ._core import InputError
+from ._graph import Graph
+from ._lattice import Lattice
+
+
+class Batch:
+    """m graphs of n points each, as arrays. `points` has the shape (m, n, rank)."""
+
+    def __init__(self, lattice: Lattice | str, points: ArrayLike) -> None:
+        self.lattice = Lattice(lattice)
+        self.points = frozen(coordinates(points, 3).view())
+
+    @cached_property
+    def edges(self) -> NDArray[np.int64]:
+        """The exact count of each graph."""
+        return frozen(_core.edge_counts(self.lattice._own, self.points))
+
+    @cached_property
+    def plane(self) -> NDArray[np.float64]:
+        """Of shape (m, n, 2)."""
+        return frozen(_core.planes(self.lattice._own, self.points))
+
+    def adjacency(self) -> NDArray[np.bool_]:
+        """Of shape (m, n, n)."""
+        return _core.adjacencies(self.lattice._own, self.points).view(np.bool_)
+
+    def best(self) -> Graph:
+        return self[int(self.edges.argmax())]
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def __getitem__(self, index: int) -> Graph:
+        return Graph(self.lattice, self.points[index])
+
+    def __iter__(self) -> Iterator[Graph]:
+        return (self[index] for index in range(len(self)))
+
+    def __repr__(self) -> str:
+        return f"<Batch of {len(self)} graphs of {self.points.shape[1]} points, on {self.lattice.name}>"
+
+
+def points_on(lattice: Lattice, graphs: Batch | Graph | Iterable[Graph]) -> NDArray[np.int32]:
+    parts: list[Batch | Graph] = [graphs] if isinstance(graphs, Batch | Graph) else list(graphs)
+    if not parts:
+        raise InputError("there are no graphs")
+    for part in parts:
+        if part.lattice != lattice:
+            raise InputError(f"a graph on {part.lattice.name} was given where {lattice.name} is expected")
+    if len(sizes := {part.points.shape[-2] for part in parts}) > 1:
+        raise InputError(f"a batch holds graphs of one size, not {min(sizes)} and {max(sizes)} vertices")
+    return graphs.points if isinstance(graphs, Batch) else np.stack([part.points for part in parts])

@@ -1,0 +1,101 @@
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._arguments import coordinates, frozen, optional_module
+from ._lattice import Lattice
+
+MOST_SHAPES_IN_A_NOTEBOOK = 30_000
+
+
+class Graph:
+    """Points of a lattice, as rows of integers. Its edges are all pairs at distance exactly 1."""
+
+    def __init__(self, lattice: Lattice | str, points: ArrayLike) -> None:
+        self._own = _core.count(Lattice(lattice)._own, coordinates(points, 2))
+
+    @staticmethod
+    def _of(record: _core.Record) -> Graph:
+        graph = Graph.__new__(Graph)
+        graph._own = record
+        return graph
+
+    @property
+    def n(self) -> int:
+        return self._own.vertices()
+
+    @property
+    def edges(self) -> int:
+        """The number of unit distances."""
+        return self._own.edges()
+
+    @property
+    def lattice(self) -> Lattice:
+        return Lattice(self._own.lattice())
+
+    @property
+    def is_filled_in(self) -> bool:
+        """Whether it only stands in at a size that the search did not reach."""
+        return self._own.is_filled_in()
+
+    @cached_property
+    def points(self) -> NDArray[np.int32]:
+        """Of shape (n, rank), in the lattice's basis."""
+        return frozen(self._own.points())
+
+    @cached_property
+    def plane(self) -> NDArray[np.float64]:
+        """x and y, of shape (n, 2)."""
+        plane: NDArray[np.float64] = _core.planes(self._own.lattice(), self.points[None])[0]
+        return frozen(plane)
+
+    @cached_property
+    def edge_list(self) -> NDArray[np.int64]:
+        """Of shape (edges, 2): sorted pairs of row numbers."""
+        return frozen(self._own.edge_list())
+
+    def exact(self) -> list[tuple[str, str]]:
+        """x and y as text that SymPy and Sage read, such as ("1/2", "sqrt(3)/2")."""
+        return [(x, y) for x, y in self._own.exact()]
+
+    def to_sympy(self) -> Any:
+        """A Matrix of shape (n, 2)."""
+        sympy = optional_module("sympy", "to_sympy()")
+        return sympy.Matrix([[sympy.sympify(x), sympy.sympify(y)] for x, y in self.exact()])
+
+    def to_networkx(self) -> Any:
+        """Each node has its `pos` in the plane and its `point` on the lattice."""
+        graph = optional_module("networkx", "to_networkx()").Graph(lattice=self.lattice.name)
+        for vertex, (position, point) in enumerate(zip(self.plane.tolist(), self.points.tolist(), strict=True)):
+            graph.add_node(vertex, pos=tuple(position), point=tuple(point))
+        graph.add_edges_from(self.edge_list.tolist())
+        return graph
+
+    def to_svg(self, full: bool | None = None) -> str:
+        """A large graph is drawn as the density of its points, unless `full` is true."""
+        if full is None:
+            full = self.n + self.edges <= MOST_SHAPES_IN_A_NOTEBOOK
+        return self._own.picture(f"{self.n} points, {self.edges} unit distances, on {self.lattice.name}", full)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def __len__(self) -> int:
+        return self.n
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Graph) and self.lattice == other.lattice and np.array_equal(self.points, other.points)
+
+    def __hash__(self) -> int:
+        return hash(self.points.tobytes())
+
+    def __repr__(self) -> str:
+        return f"<Graph of {self.n} points and {self.edges} edges, on {self.lattice.name}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Graph, (self.lattice, self.points)

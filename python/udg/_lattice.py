@@ -1,0 +1,76 @@
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._arguments import coordinates, whole_number
+
+
+class Lattice:
+    """A lattice by its name, such as "moser", "sqrt2" or "eisenstein:91+4"."""
+
+    _own: _core.Lattice
+
+    def __init__(self, name: str | Lattice | _core.Lattice) -> None:
+        if isinstance(name, Lattice):
+            self._own = name._own
+        else:
+            self._own = name if isinstance(name, _core.Lattice) else _core.lattice_by_name(name)
+
+    @staticmethod
+    def from_basis(basis: Sequence[str], unit_squared: str | int = 1, name: str = "custom") -> Lattice:
+        """The basis is of complex numbers in square roots, such as "(1 + i*sqrt(3))/2"."""
+        return Lattice(_core.define_lattice((name, [str(element) for element in basis], str(unit_squared))))
+
+    @property
+    def name(self) -> str:
+        return self._own.name()
+
+    @property
+    def rank(self) -> int:
+        return self._own.rank()
+
+    @property
+    def units(self) -> NDArray[np.int64]:
+        """The unit vectors, of shape (count, rank)."""
+        return self._own.units()
+
+    @property
+    def symmetries(self) -> int:
+        return self._own.symmetry_count()
+
+    def with_leg(self, foot: ArrayLike) -> Lattice:
+        """Adds a unit vector that stands with another on this vector, and its turn by 60 degrees."""
+        return Lattice(self._own.with_leg(coordinates(foot, 1)))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Lattice) and self._own.equals(other._own)
+
+    def __hash__(self) -> int:
+        return hash(self.units.tobytes())
+
+    def __repr__(self) -> str:
+        return f"<Lattice {self.name} of rank {self.rank}, with {len(self.units)} unit vectors>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return lattice_from_json, (lattice_to_json(self),)
+
+
+def lattice_to_json(lattice: Lattice) -> str | dict[str, Any]:
+    definition = lattice._own.definition()
+    return lattice.name if definition is None else dict(zip(("name", "basis", "unit_squared"), definition, strict=True))
+
+
+def lattice_from_json(value: str | dict[str, Any]) -> Lattice:
+    if isinstance(value, str):
+        return Lattice(value)
+    return Lattice.from_basis(value["basis"], value.get("unit_squared", 1), value.get("name", "custom"))
+
+
+def shortlist(n: int) -> list[Lattice]:
+    """The lattices that a search would race at this size."""
+    return [Lattice(name) for name in _core.shortlist(whole_number(n, "n"))]
