@@ -4,7 +4,7 @@ project(udg VERSION 0.1.0 LANGUAGES CXX
 
 option(UDG_BUILD_PROGRAM "Build the udg program" ${PROJECT_IS_TOP_LEVEL})
 option(UDG_BUILD_TESTS "Build the tests and the examples" OFF)
-option(UDG_SANITIZE_TESTS "Run the library's tests under AddressSanitizer and UBSan" OFF)
+option(UDG_SANITIZE_TESTS "Also run the tests under AddressSanitizer and UBSan" OFF)
 option(UDG_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(UDG_USE_MPI "Let the program use MPI, if it is found" ON)
 option(UDG_NATIVE "Compile our own programs for this machine's processor only" OFF)

@@ -33,7 +33,9 @@ def report(what: str, value: float, holds: bool, goal: str) -> bool:
 def busy(pairs: int) -> list[bool]:
     with subprocess.Popen([sys.executable, "-c", "while True: pass"]) as neighbour:
         try:
-            gains = {name: time_ratio(f"{SEARCHES[name]} --threads 1", SEARCHES[name], pairs) for name in ("auto", "beam")}
+            gains = {
+                name: time_ratio(f"{SEARCHES[name]} --threads 1", SEARCHES[name], pairs) for name in ("auto", "beam")
+            }
         finally:
             neighbour.kill()
     return [report(f"{name}, busy: all threads against one", gain, gain >= 0.9, "0.9") for name, gain in gains.items()]

@@ -15,6 +15,11 @@ function(udg_own_target target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
 endfunction()
 
+function(udg_sanitize target)
+  target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_link_options(${target} PRIVATE -fsanitize=address,undefined)
+endfunction()
+
 function(udg_require_optional_targets)
   if(NOT TARGET udg::io OR NOT TARGET udg::isomorphism)
     message(FATAL_ERROR "The program and the tests need pkg-config, nauty, nlohmann-json, libzip, "

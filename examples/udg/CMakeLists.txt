@@ -2,23 +2,40 @@ udg_require_optional_targets()
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 
+set(book_table "${PROJECT_SOURCE_DIR}/docs/records/table.csv")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${book_table}")
+file(STRINGS "${book_table}" book_rows REGEX "^[0-9]")
+list(TRANSFORM book_rows REPLACE "^([0-9]+,[0-9]+),.*" "{\\1}")
+list(JOIN book_rows "," book_rows)
+configure_file(book_counts.hpp.in book_counts.hpp @ONLY)
+
 set(commands analyze.cpp draw.cpp embed.cpp export.cpp lattice.cpp merge.cpp report.cpp scout.cpp
              search.cpp verify.cpp)
-add_executable(udg_program main.cpp engine.cpp ${commands})
-udg_kernel_sources(engine.cpp)
-udg_own_target(udg_program)
-target_link_libraries(udg_program PRIVATE udg::udg udg::io udg::isomorphism CLI11::CLI11 Threads::Threads)
-if(TARGET udg::mpi)
-  target_link_libraries(udg_program PRIVATE udg::mpi)
-  target_compile_definitions(udg_program PRIVATE UDG_WITH_MPI)
-endif()
-
 # The subcommands share their headers, so compiling them as one file is several times faster.
 set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
-set_target_properties(udg_program PROPERTIES
-  UNITY_BUILD ON UNITY_BUILD_MODE GROUP
-  OUTPUT_NAME udg RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-# Only the kernels repay the time that -O3 takes.
-target_compile_options(udg_program PRIVATE $<$<AND:$<CONFIG:Release>,$<COMPILE_LANGUAGE:CXX>>:-O2>)
-set_source_files_properties(engine.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+udg_kernel_sources(engine.cpp)
+add_library(udg_engine OBJECT engine.cpp main.cpp)
+udg_own_target(udg_engine)
+target_link_libraries(udg_engine PRIVATE udg::udg CLI11::CLI11)
+
+function(udg_add_program target name optimization)
+  add_executable(${target} ${commands})
+  udg_own_target(${target})
+  target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${optimization}>)
+  # The engine's objects come last, so that the linker prefers this target's inline functions.
+  target_link_libraries(${target} PRIVATE $<TARGET_OBJECTS:udg_engine> udg::udg udg::io udg::isomorphism
+                        Threads::Threads $<TARGET_NAME_IF_EXISTS:udg::mpi>)
+  target_compile_definitions(${target} PRIVATE $<$<TARGET_EXISTS:udg::mpi>:UDG_WITH_MPI>)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
+                        OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+endfunction()
+
+# Only the kernels repay the time that -O3 takes.
+udg_add_program(udg_program udg -O2)
+if(UDG_SANITIZE_TESTS)
+  # It shares the engine, whose kernels the library's tests run under the sanitizers.
+  udg_add_program(udg_sanitized udg-sanitized -Og)
+  udg_sanitize(udg_sanitized)
+endif()

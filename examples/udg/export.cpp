@@ -28,6 +28,13 @@ struct export_command {
     if (format == "graph6") return to_graph6(source.checked(input).edges) + '\n';
     if (format == "sparse6") return to_sparse6(source.checked(input).edges) + '\n';
     if (format == "dimacs") return to_dimacs(source.checked(input).edges);
+    if (format == "graphml") {
+      const auto* written = std::get_if<plane_points>(&input.content);
+      if (std::holds_alternative<abstract_graph>(input.content))
+        return to_graphml(source.checked(input).edges);
+      return to_graphml(source.checked(input).edges, positions_of(input),
+                        written != nullptr ? written->rounding : 0);
+    }
     const std::size_t edges = source.counted(input).edges;
     if (format == "jsonl") return to_json_line(record(lattice_points(input), edges));
     if (format == "compact") return to_compact_line(record(lattice_points(input), edges));
@@ -84,13 +91,15 @@ struct export_command {
       target.stream([&](const auto& write) {
         source.read([&](const input_graph& input) { write(convert(input)); });
       });
-    } else if (format == "dimacs" || format == "csv" || format == "vtx" || format == "npy") {
+    } else if (format == "dimacs" || format == "graphml" || format == "csv" || format == "vtx" ||
+               format == "npy") {
       target.write(convert(source.read_one()));
     } else if (format == "npz") {
       write_archive();
     } else {
       throw input_error(
-          "--format must be graph6, sparse6, dimacs, csv, vtx, npy, npz, jsonl or compact, not {}",
+          "--format must be graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl or "
+          "compact, not {}",
           quote_input(format));
     }
     return success;
@@ -103,10 +112,11 @@ action define_export(command& line) {
   const auto self = std::make_shared<export_command>();
   self->source.declare(line);
   self->target.declare(line);
-  line.text("-f,--format", "NAME",
-            "graph6, sparse6, dimacs, csv, vtx, npy, npz, jsonl or compact (default: from the "
-            "output's extension)",
-            self->format);
+  line.text(
+      "-f,--format", "NAME",
+      "graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl or compact (default: from the "
+      "output's extension)",
+      self->format);
   line.flag("--compact", "Write compact certificates", self->compact);
   line.flag("--plane", "Write x and y in floating point instead of lattice coordinates",
             self->plane);

@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -12,6 +13,7 @@
 #include "text.hpp"
 #include "udg/io/read/check.hpp"
 #include "udg/io/read/read.hpp"
+#include "udg/io/read/unit.hpp"
 
 namespace udg::program {
 
@@ -21,6 +23,9 @@ struct graph_source {
   std::optional<double> tolerance{};
   std::optional<std::size_t> vertices{};
   std::string only_lattice{};
+  row_meaning rows = row_meaning::unknown;
+  std::string pick{};
+  std::string unit{};
 
   void declare(command& line, const std::string& lattice_option = "--lattice") {
     line.text("FILE", "",
@@ -30,21 +35,45 @@ struct graph_source {
     line.number("--tolerance", "T", "For numerical counts (default: from the digits given)",
                 tolerance);
     line.number("-n,--vertices", "N", "Take only the graphs with N vertices", vertices);
+    line.option("--as", "points|edges|fractions",
+                "What rows of whole numbers are, where the file does not say",
+                [this](const std::string& name) { rows = meaning_of(name); });
+    line.text("--pick", "PATH", "The points to take, in a file that has several sets", pick);
+    line.text(
+        "--unit", "LENGTH|auto",
+        "The length that counts as 1, such as 'sqrt(5)'; auto takes the most popular distance",
+        unit);
+  }
+
+  static row_meaning meaning_of(const std::string& name) {
+    if (name == "points") return row_meaning::points;
+    if (name == "edges") return row_meaning::edges;
+    if (name == "fractions") return row_meaning::fractions;
+    throw input_error("choose points, edges or fractions, not {}", quote_input(name));
   }
 
   void read(const graph_visitor& visit) const {
     if (path.empty() && isatty(STDIN_FILENO) != 0) throw input_error("name a FILE, or pipe one in");
-    read_options options{.vertices = vertices};
+    read_options options{.vertices = vertices, .rows = rows, .pick = pick};
     if (!lattice.empty()) options.lattice = find_lattice(lattice);
     bool any = false;
     for (const std::filesystem::path& file : record_files(path.empty() ? "-" : path)) {
+      std::set<std::string> said;
+      const auto pass_on = [&](const input_graph& input) {
+        if (said.insert(input.reading).second) {
+          fmt::print(stderr, "Read {} as {}.\n",
+                     file == "-" ? "standard input" : printable_text(file.string()), input.reading);
+        }
+        visit(input);
+      };
       read_graphs(file, options, [&](const input_graph& input) {
         const auto* points = std::get_if<udg::graph>(&input.content);
         if (!only_lattice.empty() &&
             (points == nullptr || points->lattice().name() != only_lattice))
           return;
         any = true;
-        visit(input);
+        if (unit.empty()) return pass_on(input);
+        pass_on(with_unit(input, unit));
       });
     }
     if (!any && (vertices || !only_lattice.empty()))

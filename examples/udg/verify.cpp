@@ -1,6 +1,7 @@
 #include <memory>
 #include <string>
 
+#include "book_counts.hpp"
 #include "json.hpp"
 #include "streams.hpp"
 
@@ -18,6 +19,9 @@ struct verify_command {
     if (const auto* points = std::get_if<udg::graph>(&input.content))
       line["lattice"] = points->lattice().name();
     if (input.lattice_assumed) line["lattice_assumed"] = true;
+    line["read_as"] = input.reading;
+    if (input.listed) line["unlisted"] = result.edges - input.listed->edges.size();
+    if (const auto best = book_count(result.vertices)) line["record_book"] = *best;
     if (const std::optional<numerical_margins>& margins = result.numerical) {
       line.update({{"tolerance", margins->tolerance},
                    {"worst_edge", margins->worst_edge},
@@ -45,10 +49,59 @@ struct verify_command {
                margins.ambiguous() ? "; ambiguous, as the count depends on the tolerance" : "");
   }
 
+  static std::string standing(const checked_count& result) {
+    const std::optional<std::size_t> best = book_count(result.vertices);
+    if (!best) return "";
+    const bool is_firm = !result.numerical || !result.numerical->ambiguous();
+    return fmt::format("; the record book has {}{}", *best,
+                       result.edges > *best && is_firm ? ", which this beats" : "");
+  }
+
+  /// What is no failure, but may not be what the user meant.
+  void remark_on(const input_graph& input, const checked_count& result) const {
+    if (input.listed && input.listed->edges.size() < result.edges) {
+      fmt::print(
+          stderr,
+          "The {} listed edges are unit distances, and so are {} pairs that are not listed.\n",
+          input.listed->edges.size(), result.edges - input.listed->edges.size());
+    }
+    if (result.edges == 0) suggest_unit(input);
+  }
+
+  void suggest_unit(const input_graph& input) const {
+    const std::optional<popular_unit> found =
+        source.unit.empty() ? most_popular_unit(input) : std::nullopt;
+    if (!found) return;
+    fmt::print(stderr,
+               "There are no unit distances. The most popular distance{} is {}, with {} pairs; "
+               "--unit auto takes it.\n",
+               found->distance.is_certain ? "" : " in a sample", found->length,
+               found->distance.pairs);
+  }
+
+  /// If so, its claims may fail only because it is at another scale.
+  bool has_no_edges(input_graph input) const {
+    input.listed.reset();
+    input.claimed_edges.reset();
+    try {
+      return check_count(input, source.tolerance).edges == 0;
+    } catch (const check_error&) {
+      return false;
+    }
+  }
+
+  /// Rows that may be points or edges are edges here.
+  abstract_graph read_edge_file() const {
+    try {
+      return check(graph_source{edge_file}.read_one()).edges;
+    } catch (const input_error&) {
+      return check(graph_source{.path = edge_file, .rows = row_meaning::edges}.read_one()).edges;
+    }
+  }
+
   int run() const {
     const std::optional<abstract_graph> listed =
-        edge_file.empty() ? std::nullopt
-                          : std::optional(check(graph_source{edge_file}.read_one()).edges);
+        edge_file.empty() ? std::nullopt : std::optional(read_edge_file());
     std::size_t graphs = 0;
     std::size_t failures = 0;
     source.read([&](const input_graph& input) {
@@ -58,7 +111,9 @@ struct verify_command {
       ++graphs;
       try {
         const checked_count result = check_count(input, source.tolerance);
-        fmt::print("{}\n", as_json ? json_text(to_json(input, result)) : to_text(input, result));
+        fmt::print("{}\n", as_json ? json_text(to_json(input, result))
+                                   : to_text(input, result) + standing(result));
+        remark_on(input, result);
         if (listed && *listed != check(input, source.tolerance).edges)
           throw check_error("the unit distances are not the edges of {}", edge_file);
         if (result.numerical && result.numerical->ambiguous())
@@ -67,6 +122,7 @@ struct verify_command {
         ++failures;
         fmt::print(stderr, "udg: {}{}{}\n", printable_text(input.place),
                    input.place.empty() ? "" : ": ", cause.what());
+        if ((input.listed || input.claimed_edges > 0) && has_no_edges(input)) suggest_unit(input);
       }
     });
     std::fflush(stdout);
@@ -80,7 +136,7 @@ struct verify_command {
 action define_verify(command& line) {
   const auto self = std::make_shared<verify_command>();
   self->source.declare(line);
-  line.text("--edges", "FILE", "A DIMACS or graph6 file that the unit distances must equal",
+  line.text("--edges", "FILE", "A file of a graph that the unit distances must equal",
             self->edge_file);
   line.flag("--json", "One JSON object for each graph", self->as_json);
   return [self] { return self->run(); };

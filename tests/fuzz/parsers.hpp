@@ -5,6 +5,7 @@
 #include "udg/io/read/check.hpp"
 #include "udg/io/read/read.hpp"
 #include "udg/io/read/targets_file.hpp"
+#include "udg/io/read/unit.hpp"
 #include "udg/io/storage/checkpoint.hpp"
 #include "udg/search/record_state.hpp"
 
@@ -26,6 +27,13 @@ inline void run_parsers(const std::string& bytes) {
       if (const auto* plane = std::get_if<plane_points>(&input.content)) to_vtx(*plane);
     });
   });
+  attempt([&] {
+    parse_graphs(bytes, {}, [](const input_graph& input) { check(with_unit(input, "auto")); });
+  });
+  // Options reach other readers, and the length of the input varies them.
+  const read_options chosen{.rows = static_cast<row_meaning>(1 + bytes.size() % 3),
+                            .pick = bytes.size() % 5 == 0 ? "points" : ""};
+  attempt([&] { parse_graphs(bytes, chosen, [](const input_graph& input) { check(input); }); });
   attempt([&] { parse_lattice(bytes); });
   attempt([&] { parse_targets(bytes); });
   attempt([&] { checkpoint_state(bytes); });

@@ -168,11 +168,13 @@ TEST_CASE("a file is replaced whole or not at all, and any damage to a checkpoin
 
 TEST_CASE("the fuzzer's inputs give a result or one of our errors") {
   std::size_t inputs = 0;
-  for (const auto& entry :
-       std::filesystem::directory_iterator(UDG_SOURCE_DIR "/tests/fuzz/corpus")) {
-    INFO(entry.path().string());
-    CHECK_NOTHROW(run_parsers(read_whole_file(entry.path(), limits::lattice_file_bytes)));
-    ++inputs;
+  for (const char* folder :
+       {UDG_SOURCE_DIR "/tests/fuzz/corpus", UDG_SOURCE_DIR "/tests/data/inputs"}) {
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+      INFO(entry.path().string());
+      CHECK_NOTHROW(run_parsers(read_whole_file(entry.path(), limits::lattice_file_bytes)));
+      ++inputs;
+    }
   }
   CHECK(inputs >= 10);
 }

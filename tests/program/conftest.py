@@ -9,6 +9,8 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 UDG = os.environ.get("UDG", str(ROOT / "build/udg"))
 
+measures_memory = pytest.mark.skipif("UDG_SANITIZED" in os.environ, reason="the sanitizers take memory of their own")
+
 
 def udg(*words, status=0, **options):
     result = subprocess.run([UDG, *map(str, words)], capture_output=True, timeout=300, check=False, **options)

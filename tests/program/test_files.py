@@ -12,7 +12,7 @@ from pathlib import Path
 import networkx
 import numpy
 import pytest
-from conftest import ROOT, counts, json_lines, records, udg
+from conftest import ROOT, counts, json_lines, measures_memory, records, udg
 
 OMEGA = numpy.exp(1j * numpy.pi / 3)
 OMEGA3 = numpy.exp(1j * numpy.arccos(5 / 6))
@@ -113,6 +113,7 @@ def test_numpy_loads_the_database_which_has_no_repeats():
     assert not Path("all.npz.spool").exists()
 
 
+@measures_memory
 def test_false_sizes_are_refused_under_a_memory_cap():
     def npy(shape):
         header = f"{{'descr': '|i1', 'fortran_order': False, 'shape': {shape}, }}\n".encode()

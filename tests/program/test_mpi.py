@@ -70,3 +70,11 @@ def test_ranks_share_a_large_graph():
 
 def test_an_error_on_rank_0_ends_the_job():
     assert "degenerate" in finish(launch(2, "--lattice", "l:7"), status=2)
+
+
+def test_bound_threads_still_get_every_core(monkeypatch):
+    udg("search", "-n", 9, "--runs", 1, "--out", "alone")
+    monkeypatch.setenv("OMP_PROC_BIND", "true")
+    monkeypatch.setenv("OMPI_MCA_hwloc_base_binding_policy", "none")
+    finish(launch(1, "-n", 9, "--runs", 1))
+    assert settings("run")["threads"] == settings("alone")["threads"]

@@ -15,15 +15,19 @@ namespace udg::detail {
 /// pairs that miss distance 1 by far more than their rounding error.
 template <exact_fraction Q>
 abstract_graph count_exactly(const std::vector<basic_radical<Q>>& xs,
-                             const std::vector<basic_radical<Q>>& ys) {
+                             const std::vector<basic_radical<Q>>& ys,
+                             const basic_radical<Q>& unit_squared = 1) {
+  const long double unit = std::sqrt(unit_squared.approximate().real());
+  if (!(unit > 0)) throw input_error("the unit must be more than 0");
   std::vector<std::complex<double>> points;
   long double largest_term = 1;
   for (std::size_t i = 0; i < xs.size(); ++i) {
-    points.emplace_back(xs[i].approximate().real(), ys[i].approximate().real());
+    points.emplace_back(xs[i].approximate().real() / unit, ys[i].approximate().real() / unit);
     for (const basic_radical<Q>* number : {&xs[i], &ys[i]}) {
       for (const auto& [radicand, factor] : number->terms()) {
-        largest_term = std::max(largest_term, std::abs(factor.approximate()) *
-                                                  std::sqrt(static_cast<long double>(radicand)));
+        largest_term =
+            std::max(largest_term, std::abs(factor.approximate()) *
+                                       std::sqrt(static_cast<long double>(radicand)) / unit);
       }
     }
   }
@@ -39,7 +43,7 @@ abstract_graph count_exactly(const std::vector<basic_radical<Q>>& xs,
 
   // Edges repeat a few directions, and comparing with a proven one is cheaper than squaring.
   struct step {
-    basic_radical<Q> x = 1;
+    basic_radical<Q> x;
     basic_radical<Q> y;
   };
   std::vector<step> proven(4096);
@@ -51,7 +55,7 @@ abstract_graph count_exactly(const std::vector<basic_radical<Q>>& xs,
         proven[static_cast<std::size_t>(1e6 * (4 + direction.real() + 0.7 * direction.imag())) %
                proven.size()];
     if (along.x != known.x || along.y != known.y) {
-      if (along.x * along.x + along.y * along.y != 1) return;
+      if (along.x * along.x + along.y * along.y != unit_squared) return;
       known = std::move(along);
     }
     add_edge(result, a, b);

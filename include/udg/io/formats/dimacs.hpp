@@ -5,12 +5,21 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "udg/io/formats/graph6.hpp"
 #include "udg/io/text/numbers.hpp"
 #include "udg/io/text/rows.hpp"
 
 namespace udg {
+namespace detail {
+
+inline bool is_problem_line(const std::vector<std::string>& words) {
+  return words.size() > 1 && words[0] == "p" &&
+         is_among(lowercase(words[1]), {"edge", "edges", "col"});
+}
+
+}  // namespace detail
 
 inline std::string to_dimacs(const abstract_graph& g) {
   std::string text = fmt::format("p edge {} {}\n", g.vertices, g.edges.size());
@@ -22,13 +31,15 @@ inline abstract_graph parse_dimacs(std::string_view text) {
   abstract_graph g;
   std::optional<std::size_t> stated_edges;
   detail::for_each_line(text, [&](std::size_t, std::string_view line) {
-    const std::vector<std::string> words = detail::split_cells(detail::without_comment(line), ' ');
-    if (words.empty() || words[0] == "c") return;
+    const std::vector<std::string> words =
+        detail::split_cells(detail::trimmed(detail::without_comment(line)), ' ');
+    // Comments, and the weights of vertices.
+    if (words.empty() || words[0] == "c" || (words[0] == "n" && words.size() == 3)) return;
     if (words[0] == "p" && words.size() == 4 && !stated_edges) {
       g.vertices = detail::parse_coordinate(words[2]);
       stated_edges = detail::parse_coordinate(words[3]);
       require_at_most(g.vertices, limits::points, "the number of vertices");
-    } else if (words[0] == "e" && words.size() == 3 && stated_edges) {
+    } else if (words[0] == "e" && (words.size() == 3 || words.size() == 4) && stated_edges) {
       const std::size_t a = detail::parse_coordinate(words[1]) - 1;
       const std::size_t b = detail::parse_coordinate(words[2]) - 1;
       if (std::max(a, b) >= g.vertices) throw input_error("vertices run from 1 to {}", g.vertices);

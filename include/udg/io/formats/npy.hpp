@@ -12,9 +12,10 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include "udg/io/read/point_rows.hpp"
+#include "udg/io/read/edge_rows.hpp"
 
 namespace udg {
 namespace detail {
@@ -35,17 +36,40 @@ inline void append_little_endian(std::string& bytes, std::uint64_t value, std::s
   for (std::size_t i = 0; i < width; ++i) bytes += static_cast<char>(value >> 8 * i);
 }
 
-struct npy_layout {
-  char kind = 0;  // i, u or f; a complex array counts as floats with a last axis of 2
-  std::size_t width = 0;
+struct npy_header {
+  std::string type;
+  char kind = 0;          // i, u or f, which a complex array has too; 0 for anything else
+  std::size_t width = 0;  // of a real number
   bool big_endian = false;
   bool fortran_order = false;
   bool complex = false;
-  std::size_t graphs = 1;
-  std::size_t rows = 0;
-  std::size_t columns = 0;
+  std::vector<std::size_t> shape;
+  std::uint64_t data_bytes = 0;  // that are present
 
-  std::size_t graph_bytes() const { return rows * columns * width; }
+  /// Its numbers, or with `lists` at least as many as it has lists. It stops above the limit.
+  std::uint64_t count(bool lists = false) const {
+    std::uint64_t product = 1;
+    for (const std::uint64_t size : shape) {
+      const std::uint64_t factor = lists ? std::max<std::uint64_t>(size, 1) : size;
+      product = factor != 0 && product > limits::array_bytes / factor ? limits::array_bytes + 1
+                                                                      : product * factor;
+    }
+    return product;
+  }
+
+  void require_numbers() const {
+    if (kind == 0) {
+      throw input_error(
+          "the array's type is {}; integers, float32, float64 and complex can be read",
+          quote_input(type));
+    }
+    if (const std::uint64_t stated = count() * width * (complex ? 2 : 1); stated != data_bytes) {
+      throw limit_error(
+          "false size: the npy header states {} bytes of data, but their limit is the {} bytes "
+          "present",
+          stated, data_bytes);
+    }
+  }
 
   double value(std::string_view data, std::size_t index) const {
     std::uint64_t bits = little_endian(data.substr(index * width, width));
@@ -66,44 +90,68 @@ inline std::string_view npy_field(std::string_view header, std::string_view key)
   return trimmed(header.substr(colon + 1));
 }
 
-inline npy_layout parse_npy_header(std::string_view header) {
-  npy_layout layout;
-  std::string_view type = npy_field(header, "descr");
-  type = trimmed(type.substr(0, type.find_first_of(",}")), "'\" ");
-  const std::initializer_list<std::string_view> known = {"i1", "i2", "i4", "i8", "u1", "u2",
-                                                         "u4", "u8", "f4", "f8", "c8", "c16"};
-  if (type.empty() || std::ranges::count(known, type.substr(1)) == 0) {
-    throw input_error("the array's type is {}; integers, float32, float64 and complex can be read",
-                      quote_input(type));
-  }
-  layout.complex = type[1] == 'c';
-  layout.kind = layout.complex ? 'f' : type[1];
-  layout.width = parse_coordinate(type.substr(2)) / (layout.complex ? 2 : 1);
-  layout.big_endian = type[0] == '>';
-  layout.fortran_order = npy_field(header, "fortran_order").starts_with("True");
+/// `size` is what the file or the zip entry says that it holds.
+inline npy_header read_npy_header(const byte_source& source, std::uint64_t size) {
+  const std::string_view start = source(8);
+  if (!start.starts_with(npy_magic) || start[6] < 1 || start[6] > 3)
+    throw input_error("this is not an npy array of version 1 to 3");
+  const std::size_t length_bytes = start[6] == 1 ? 2 : 4;
+  const std::size_t header_bytes = little_endian(source(length_bytes));
+  require_at_most(header_bytes, 65'535, "the length of the npy header");
+  const std::string_view text = source(header_bytes);
 
-  std::string_view text = npy_field(header, "shape");
-  std::vector<std::size_t> shape;
-  for (const std::string& cell : split_cells(trimmed(text.substr(0, text.find(')')), "( "), ',')) {
-    if (std::from_chars(cell.data(), cell.data() + cell.size(), shape.emplace_back()).ec !=
+  npy_header header;
+  header.data_bytes = size - 8 - length_bytes - header_bytes;
+  const std::string_view described = npy_field(text, "descr");
+  const std::string& type = header.type =
+      trimmed(described.substr(0, described.find_first_of(",}")), "'\" ");
+  if (!type.empty() &&
+      is_among(std::string_view(type).substr(1),
+               {"b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f4", "f8", "c8", "c16"})) {
+    header.complex = type[1] == 'c';
+    header.kind = header.complex ? 'f' : type[1] == 'b' ? 'u' : type[1];
+    header.width = parse_coordinate(type.substr(2)) / (header.complex ? 2 : 1);
+    header.big_endian = type[0] == '>';
+  }
+  header.fortran_order = npy_field(text, "fortran_order").starts_with("True");
+  const std::string_view shape = npy_field(text, "shape");
+  for (const std::string& cell :
+       split_cells(trimmed(shape.substr(0, shape.find(')')), "( "), ',')) {
+    if (std::from_chars(cell.data(), cell.data() + cell.size(), header.shape.emplace_back()).ec !=
         std::errc{}) {
       throw limit_error("the array's shape has {}, which is no size within the limits",
                         quote_input(cell));
     }
   }
-  if (layout.complex) shape.push_back(2);
-  if (shape.size() != 2 && shape.size() != 3)
-    throw input_error("the array must have the shape (n, columns) or (m, n, columns)");
-  layout.columns = shape.back();
-  layout.rows = shape[shape.size() - 2];
-  if (shape.size() == 3) layout.graphs = shape[0];
-  require_at_most(layout.rows, limits::points, "the number of points");
-  require_at_most(layout.columns, limits::rank, "the number of columns");
-  if (layout.graph_bytes() == 0) throw input_error("the array has no points");
-  require_at_most(layout.graphs, limits::array_bytes / layout.graph_bytes(),
-                  "the number of graphs in one array");
-  return layout;
+  return header;
 }
+
+/// An array as m graphs of n rows. A complex number is a row of two.
+struct npy_layout : npy_header {
+  std::size_t graphs = 1;
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+
+  explicit npy_layout(npy_header header) : npy_header(std::move(header)) {
+    if (kind == 0) require_numbers();
+    std::vector<std::size_t> sizes = shape;
+    if (complex && sizes.size() > 1 && sizes.back() == 1) sizes.pop_back();
+    if (complex) sizes.push_back(2);
+    if (sizes.size() != 2 && sizes.size() != 3)
+      throw input_error("the array must have the shape (n, columns) or (m, n, columns)");
+    columns = sizes.back();
+    rows = sizes[sizes.size() - 2];
+    if (sizes.size() == 3) graphs = sizes[0];
+    require_at_most(rows, limits::points, "the number of points");
+    require_at_most(columns, limits::rank, "the number of columns");
+    if (graph_bytes() == 0) throw input_error("the array has no points");
+    require_at_most(graphs, limits::array_bytes / graph_bytes(),
+                    "the number of graphs in one array");
+    require_numbers();
+  }
+
+  std::size_t graph_bytes() const { return rows * columns * width; }
+};
 
 inline input_graph npy_graph(const npy_layout& layout, std::string_view data, std::size_t index,
                              const read_options& options) {
@@ -113,6 +161,17 @@ inline input_graph npy_graph(const npy_layout& layout, std::string_view data, st
     return layout.value(
         data, layout.complex ? 2 * cell + column : cell + layout.graphs * layout.rows * column);
   };
+  // One table of whole numbers may be other things than points, as in text.
+  if (layout.kind != 'f' && layout.shape.size() == 2 &&
+      (layout.columns == 2 || options.rows > row_meaning::points)) {
+    std::vector<text_row> rows;
+    for (std::size_t row = 0; row < layout.rows; ++row) {
+      rows.push_back({row + 1, {}});
+      for (std::size_t column = 0; column < layout.columns; ++column)
+        rows.back().cells.push_back(fmt::format("{:.0f}", value(row, column)));
+    }
+    return points_or_edges(rows, options, "row");
+  }
   if (const std::optional<any_lattice> lattice =
           lattice_for(layout.columns, layout.kind != 'f', options)) {
     std::vector<std::int32_t> coordinates(layout.rows * layout.columns);
@@ -125,7 +184,8 @@ inline input_graph npy_graph(const npy_layout& layout, std::string_view data, st
       }
     }
     return {.content = graph::from_coordinates(*lattice, std::move(coordinates)),
-            .lattice_assumed = !options.lattice};
+            .lattice_assumed = !options.lattice,
+            .reading = "points of a lattice"};
   }
   plane_points points;
   for (std::size_t row = 0; row < layout.rows; ++row) {
@@ -136,26 +196,15 @@ inline input_graph npy_graph(const npy_layout& layout, std::string_view data, st
   }
   const double largest = largest_coordinate(points.positions);
   if (layout.kind == 'f' && layout.width == 4) points.rounding = std::max(largest, 1.0) * 0x1p-23;
-  return {std::move(points)};
+  return {.content = std::move(points),
+          .reading = layout.complex ? "complex numbers" : "points of the plane"};
 }
 
-/// `size` is what the file or the zip entry says that it holds. Graphs are read one at a time.
+/// Graphs are read one at a time.
 inline void read_npy(const byte_source& source, std::uint64_t size, const read_options& options,
                      const graph_visitor& visit) {
-  const std::string_view start = source(8);
-  if (!start.starts_with(npy_magic) || start[6] < 1 || start[6] > 3)
-    throw input_error("this is not an npy array of version 1 to 3");
-  const std::size_t length_bytes = start[6] == 1 ? 2 : 4;
-  const std::size_t header_bytes = little_endian(source(length_bytes));
-  require_at_most(header_bytes, 65'535, "the length of the npy header");
-  const npy_layout layout = parse_npy_header(source(header_bytes));
-  const std::uint64_t stated = layout.graphs * layout.graph_bytes();
-  if (const std::uint64_t present = size - 8 - length_bytes - header_bytes; stated != present) {
-    throw limit_error(
-        "false size: the npy header states {} bytes of data, but their limit is the {} bytes "
-        "present",
-        stated, present);
-  }
+  const npy_layout layout(read_npy_header(source, size));
+  const std::uint64_t stated = layout.data_bytes;
   if (layout.fortran_order)
     require_at_most(stated, limits::text_file_bytes, "the size of an array in Fortran order");
   std::string_view data = layout.fortran_order ? source(stated) : "";
@@ -167,7 +216,7 @@ inline void read_npy(const byte_source& source, std::uint64_t size, const read_o
   }
 }
 
-inline std::string npy_header(std::string_view type, std::string_view shape) {
+inline std::string npy_start(std::string_view type, std::string_view shape) {
   std::string text =
       fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': ({}), }}", type, shape);
   text.append(63 - (text.size() + 10) % 64, ' ') += '\n';
@@ -184,7 +233,7 @@ inline std::string integer_npy(std::span<const std::int32_t> values, std::string
     if (x != static_cast<std::int8_t>(x))
       width = std::max<std::size_t>(width, x == static_cast<std::int16_t>(x) ? 2 : 4);
   }
-  std::string bytes = npy_header(fmt::format("{}i{}", width == 1 ? '|' : '<', width), shape);
+  std::string bytes = npy_start(fmt::format("{}i{}", width == 1 ? '|' : '<', width), shape);
   bytes.reserve(bytes.size() + values.size() * width);
   for (const std::int32_t x : values) append_little_endian(bytes, x, width);
   return bytes;
@@ -199,7 +248,7 @@ inline std::string to_npy(const graph& g) {
 
 /// float64 of shape (n, 2).
 inline std::string to_npy(std::span<const std::complex<double>> positions) {
-  std::string bytes = detail::npy_header("<f8", fmt::format("{}, 2", positions.size()));
+  std::string bytes = detail::npy_start("<f8", fmt::format("{}, 2", positions.size()));
   for (const std::complex<double>& p : positions) {
     for (const double x : {p.real(), p.imag()})
       detail::append_little_endian(bytes, std::bit_cast<std::uint64_t>(x), 8);

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,62 +37,84 @@ inline zip_archive open_zip(const std::filesystem::path& path, int flags,
   throw input_error("cannot open the zip archive: {}", reason);
 }
 
-inline void read_zip_entry(zip_t* archive, const zip_stat_t& entry, const read_options& options,
-                           const graph_visitor& visit) {
-  require_at_most(entry.size, limits::array_bytes, "the stated size of the zip entry");
-  // Deflate packs at most 1032 bytes into one.
-  const bool stored = entry.comp_method == ZIP_CM_STORE;
-  require_at_most(entry.size, std::min(entry.comp_size, limits::array_bytes) * (stored ? 1 : 1032),
-                  "false size: given its compressed size, the size of the zip entry");
-  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> in(
-      zip_fopen_index(archive, entry.index, 0), &zip_fclose);
-  if (!in) throw input_error("cannot read the zip entry: {}", zip_strerror(archive));
+/// Unpacks an entry piece by piece, and trusts none of its stated sizes.
+class zip_reader {
+ public:
+  zip_reader(zip_t* archive, const zip_stat_t& entry) {
+    require_at_most(entry.size, limits::array_bytes, "the stated size of the zip entry");
+    // Deflate packs at most 1032 bytes into one.
+    const bool stored = entry.comp_method == ZIP_CM_STORE;
+    require_at_most(
+        entry.size,
+        std::min<std::uint64_t>(entry.comp_size, limits::array_bytes) * (stored ? 1 : 1032),
+        "false size: given its compressed size, the size of the zip entry");
+    in_.reset(zip_fopen_index(archive, entry.index, 0));
+    if (!in_) throw input_error("cannot read the zip entry: {}", zip_strerror(archive));
+  }
 
-  std::string buffer;
-  std::size_t used = 0;
-  const auto fill = [&] {
+  byte_source source() {
+    return [this](std::size_t count) {
+      if (buffer_.size() - used_ < count) buffer_.erase(0, std::exchange(used_, 0));
+      while (buffer_.size() - used_ < count) {
+        if (!fill())
+          throw limit_error("false size: the zip entry's data end before the limit that it states");
+      }
+      return std::string_view(buffer_).substr(std::exchange(used_, used_ + count), count);
+    };
+  }
+
+  /// Reading to the end makes libzip compare the checksum.
+  void finish() {
+    if (used_ != buffer_.size() || fill())
+      throw limit_error("false size: the zip entry's data go beyond the limit that it states");
+  }
+
+ private:
+  bool fill() {
     constexpr std::size_t piece = std::size_t{1} << 16;
-    const std::size_t before = buffer.size();
-    buffer.resize(before + piece);
-    const zip_int64_t got = zip_fread(in.get(), buffer.data() + before, piece);
-    if (got < 0) throw input_error("the zip entry is damaged: {}", zip_file_strerror(in.get()));
-    buffer.resize(before + got);
+    const std::size_t before = buffer_.size();
+    buffer_.resize(before + piece);
+    const zip_int64_t got = zip_fread(in_.get(), buffer_.data() + before, piece);
+    if (got < 0) throw input_error("the zip entry is damaged: {}", zip_file_strerror(in_.get()));
+    buffer_.resize(before + got);
     return got > 0;
-  };
-  const byte_source source = [&](std::size_t count) {
-    if (buffer.size() - used < count) buffer.erase(0, std::exchange(used, 0));
-    while (buffer.size() - used < count) {
-      if (!fill())
-        throw limit_error("false size: the zip entry's data end before the limit that it states");
-    }
-    return std::string_view(buffer).substr(std::exchange(used, used + count), count);
-  };
-  read_npy(source, entry.size, options, visit);
-  // Reading to the end makes libzip compare the checksum.
-  if (used != buffer.size() || fill())
-    throw limit_error("false size: the zip entry's data go beyond the limit that it states");
+  }
+
+  std::unique_ptr<zip_file_t, decltype(&zip_fclose)> in_{nullptr, &zip_fclose};
+  std::string buffer_;
+  std::size_t used_ = 0;
+};
+
+struct zip_array {
+  std::string name;
+  zip_stat_t entry;
+
+  std::string place() const { return "array " + quote_input(name); }
+};
+
+inline std::vector<zip_array> arrays_of(zip_t* archive) {
+  std::vector<zip_array> arrays;
+  for (zip_int64_t i = 0; i < zip_get_num_entries(archive, 0); ++i) {
+    zip_stat_t entry;
+    if (zip_stat_index(archive, i, 0, &entry) != 0)
+      throw input_error("the zip archive is damaged: {}", zip_strerror(archive));
+    const std::string_view name = entry.name;
+    if (name.ends_with(".npy") && !name.starts_with("__MACOSX/"))
+      arrays.push_back({std::string(name.substr(0, name.size() - 4)), entry});
+  }
+  return arrays;
 }
 
-/// Reads every array, whatever its key: the paper's are "<batch>_<n>" or "<n>".
-inline void read_npz(const zip_archive& archive, read_options options, const graph_visitor& visit) {
+/// Nothing for an archive that is not ours.
+inline std::optional<any_lattice> lattice_of_database(zip_t* archive) {
   int length = 0;
-  const char* comment = zip_get_archive_comment(archive.get(), &length, ZIP_FL_ENC_RAW);
-  if (const std::string_view text(comment, length); text.starts_with(R"({"format":"udg")")) {
-    const json notes = parse_json(text);
-    require_version(notes, 1, "database");
-    if (const json* lattice = find_member(notes, {"lattice"}))
-      options.lattice = lattice_from_json(*lattice);
-  }
-  for (zip_int64_t i = 0; i < zip_get_num_entries(archive.get(), 0); ++i) {
-    zip_stat_t entry;
-    if (zip_stat_index(archive.get(), i, 0, &entry) != 0)
-      throw input_error("the zip archive is damaged: {}", zip_strerror(archive.get()));
-    const std::string_view name = entry.name;
-    if (!name.ends_with(".npy") || name.starts_with("__MACOSX/")) continue;
-    const std::string place = "array " + quote_input(name.substr(0, name.size() - 4));
-    with_error_place([&] { return place; },
-                     [&] { read_zip_entry(archive.get(), entry, options, visit); });
-  }
+  const char* comment = zip_get_archive_comment(archive, &length, ZIP_FL_ENC_RAW);
+  const std::string_view text(comment, length);
+  if (!text.starts_with(R"({"format":"udg")")) return std::nullopt;
+  const json notes = parse_json(text);
+  require_version(notes, 1, "database");
+  const json* lattice = find_member(notes, {"lattice"});
+  return lattice == nullptr ? std::nullopt : std::optional(lattice_from_json(*lattice));
 }
 
 /// Packs npy files under their own names. libzip replaces `path` only once the archive is whole.

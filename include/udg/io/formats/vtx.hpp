@@ -98,18 +98,18 @@ inline std::string to_vtx(const plane_points& points) {
     }
     return text;
   };
-  const auto rounded = [&](double x) {
-    return fmt::format(
-        "{:.{}f}", x,
-        points.rounding > 1e-16 ? static_cast<int>(-std::log10(1.99 * points.rounding)) : 16);
+  const auto rounded = [&](double x) { return detail::rounded_text(x, points.rounding); };
+  const auto in_units = [&](const std::string& x) {
+    return exact(points.unit_squared == "1" ? x
+                                            : fmt::format("({})/sqrt({})", x, points.unit_squared));
   };
   std::string text;
   for (std::size_t v = 0; v < points.positions.size(); ++v) {
     text += points.expressions.empty()
                 ? fmt::format("{{{}, {}}}\n", rounded(points.positions[v].real()),
                               rounded(points.positions[v].imag()))
-                : fmt::format("{{{}, {}}}\n", exact(points.expressions[v][0]),
-                              exact(points.expressions[v][1]));
+                : fmt::format("{{{}, {}}}\n", in_units(points.expressions[v][0]),
+                              in_units(points.expressions[v][1]));
   }
   return text;
 }

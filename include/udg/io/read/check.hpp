@@ -4,9 +4,11 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <array>
 #include <complex>
 #include <cstdint>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <utility>
@@ -68,30 +70,46 @@ class big_rational {
 };
 
 template <exact_fraction Q>
-abstract_graph count_expressions(const std::vector<std::array<std::string, 2>>& expressions) {
+abstract_graph count_expressions(const plane_points& plane) {
   std::array<std::vector<basic_radical<Q>>, 2> parts;
-  for (const auto& point : expressions) {
+  for (const auto& point : plane.expressions) {
     for (std::size_t axis = 0; axis < 2; ++axis) {
       parts[axis].push_back(parse_expression<basic_radical<Q>>(point[axis]));
       if (!parts[axis].back().is_real())
         throw input_error("{} is not a real number", quote_input(point[axis]));
     }
   }
-  return count_exactly(parts[0], parts[1]);
+  return count_exactly(parts[0], parts[1], parse_expression<basic_radical<Q>>(plane.unit_squared));
 }
 
 /// Nothing if a root is nested.
-inline std::optional<abstract_graph> try_exact_count(
-    const std::vector<std::array<std::string, 2>>& expressions) {
+inline std::optional<abstract_graph> try_exact_count(const plane_points& plane) {
   try {
     try {
-      return count_expressions<rational>(expressions);
+      return count_expressions<rational>(plane);
     } catch (const limit_error&) {
-      return count_expressions<big_rational>(expressions);
+      return count_expressions<big_rational>(plane);
     }
   } catch (const nested_root&) {
     return std::nullopt;
   }
+}
+
+inline void require_listed_edges(const input_graph& input, const abstract_graph& found) {
+  std::vector<edge> wrong;
+  std::ranges::set_difference(input.listed->edges, found.edges, std::back_inserter(wrong));
+  if (wrong.empty()) return;
+  const std::vector<std::complex<double>> positions = positions_of(input);
+  const auto length = [&](const edge& e) {
+    return std::abs(positions[e.first] - positions[e.second]);
+  };
+  const edge worst =
+      std::ranges::max(wrong, {}, [&](const edge& e) { return std::abs(length(e) - 1); });
+  throw check_error(
+      "wrong edges: {} of the {} listed are not unit distances; the worst, from {} to {}, has the "
+      "length {:.9g}, off by {:.2g}",
+      wrong.size(), input.listed->edges.size(), quote_input(input.listed->names[worst.first]),
+      quote_input(input.listed->names[worst.second]), length(worst), std::abs(length(worst) - 1));
 }
 
 }  // namespace detail
@@ -101,15 +119,16 @@ struct checked_graph {
   std::optional<numerical_margins> numerical{};  ///< empty if the count is exact
 };
 
-/// Throws check_error for coincident points or a wrong claim. A graph without coordinates is taken
-/// as it is. `tolerance` overrides the one that suits the digits, where the count is numerical.
+/// Throws check_error for coincident points or a wrong claim, such as a listed edge that is no unit
+/// distance. A graph without coordinates is taken as it is. `tolerance` overrides the one that
+/// suits the digits, where the count is numerical.
 inline checked_graph check(const input_graph& input, std::optional<double> tolerance = {}) {
   checked_graph result;
   if (const auto* points = std::get_if<graph>(&input.content)) {
     result.edges = to_abstract(*points);
   } else if (const auto* plane = std::get_if<plane_points>(&input.content)) {
     std::optional<abstract_graph> exact;
-    if (!plane->expressions.empty()) exact = detail::try_exact_count(plane->expressions);
+    if (!plane->expressions.empty()) exact = detail::try_exact_count(*plane);
     if (exact) {
       result.edges = std::move(*exact);
     } else {
@@ -121,6 +140,9 @@ inline checked_graph check(const input_graph& input, std::optional<double> toler
     result.edges = std::get<abstract_graph>(input.content);
   }
   const std::size_t edges = result.edges.edges.size();
+  if (input.listed) detail::require_listed_edges(input, result.edges);
+  // A count may be that of the list, which need not be complete.
+  if (input.listed && input.claimed_edges == input.listed->edges.size()) return result;
   detail::require_claim(result.edges.vertices, input.claimed_edges.value_or(edges), edges);
   return result;
 }
@@ -133,20 +155,13 @@ struct checked_count {
 
 /// As check(), but a graph on a lattice is spared the list of its edges.
 inline checked_count check_count(const input_graph& input, std::optional<double> tolerance = {}) {
-  if (const auto* points = std::get_if<graph>(&input.content)) {
+  if (const auto* points = std::get_if<graph>(&input.content); points != nullptr && !input.listed) {
     const std::size_t edges = count_edges(*points);
     detail::require_claim(points->size(), input.claimed_edges.value_or(edges), edges);
     return {points->size(), edges};
   }
   const checked_graph result = check(input, tolerance);
   return {result.edges.vertices, result.edges.edges.size(), result.numerical};
-}
-
-/// Throws input_error for a graph without coordinates.
-inline std::vector<std::complex<double>> positions_of(const input_graph& input) {
-  if (const auto* points = std::get_if<graph>(&input.content)) return positions_of(*points);
-  if (const auto* plane = std::get_if<plane_points>(&input.content)) return plane->positions;
-  throw input_error("the graph has no coordinates; udg embed can look for some");
 }
 
 }  // namespace udg

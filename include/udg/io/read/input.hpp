@@ -3,6 +3,7 @@
 #include <array>
 #include <complex>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -21,6 +22,14 @@ struct plane_points {
   std::vector<std::array<std::string, 2>> expressions{};
   /// How far each coordinate may be off, judging by its digits.
   double rounding = 0;
+  /// The squared length that is one unit among the expressions. The positions are in units already.
+  std::string unit_squared = "1";
+};
+
+/// The edges that a file lists beside its points.
+struct listed_edges {
+  std::vector<edge> edges{};         ///< sorted, and without repeats
+  std::vector<std::string> names{};  ///< what the file calls each point
 };
 
 /// One graph as a file gives it, not checked yet.
@@ -30,6 +39,8 @@ struct input_graph {
   std::optional<std::size_t> claimed_edges{};
   bool lattice_assumed = false;  ///< the file gave rows of four integers and named no lattice
   std::string command{};         ///< the command that found it, in a record book
+  std::optional<listed_edges> listed{};
+  std::string reading{};  ///< how the file was understood, for the user
 };
 
 inline std::size_t vertices_of(const input_graph& input) {
@@ -38,13 +49,31 @@ inline std::size_t vertices_of(const input_graph& input) {
   return std::get<abstract_graph>(input.content).vertices;
 }
 
+/// Throws input_error for a graph without coordinates.
+inline std::vector<std::complex<double>> positions_of(const input_graph& input) {
+  if (const auto* points = std::get_if<graph>(&input.content)) return positions_of(*points);
+  if (const auto* plane = std::get_if<plane_points>(&input.content)) return plane->positions;
+  throw input_error("the graph has no coordinates; udg embed can look for some");
+}
+
 using graph_visitor = std::function<void(const input_graph&)>;
+
+/// What rows of whole numbers are, where a file does not say.
+enum class row_meaning : std::uint8_t {
+  unknown,
+  points,
+  edges,
+  fractions,  ///< x and y, each as a numerator and a denominator
+};
 
 struct read_options {
   /// For integer rows in a file that names no lattice. By default, rows of four are on `moser`.
   std::optional<any_lattice> lattice{};
   /// Only graphs of this size are wanted. In a table of records, the others are not even parsed.
   std::optional<std::size_t> vertices{};
+  row_meaning rows = row_meaning::unknown;
+  /// The key or the path of the points, such as "best.coords", in a file that has several sets.
+  std::string pick{};
 };
 
 }  // namespace udg

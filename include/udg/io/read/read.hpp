@@ -6,62 +6,76 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "udg/io/formats/dimacs.hpp"
-#include "udg/io/formats/npz.hpp"
+#include "udg/io/formats/graphml.hpp"
 #include "udg/io/formats/vtx.hpp"
+#include "udg/io/read/arrays.hpp"
+#include "udg/io/read/detect.hpp"
 #include "udg/io/read/json_points.hpp"
+#include "udg/io/read/source_points.hpp"
 #include "udg/io/read/table.hpp"
 
 namespace udg {
 namespace detail {
 
-enum class text_format : std::uint8_t { table, objects, vtx, dimacs, graph6 };
-
 inline bool is_zip(std::string_view bytes) {
   return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
 }
 
-inline text_format detect_format(std::string_view text) {
-  const std::string_view head = trimmed(trimmed(text).substr(0, 1 << 16));
-  const auto is_six_bit = [](char c) {
-    return (c >= '?' && c <= '~') || c == ':' || c == '\n' || c == ' ';
+/// Puts the name of the format before each graph's reading.
+inline graph_visitor read_as(std::string_view format, const graph_visitor& visit) {
+  return [format, &visit](const input_graph& found) {
+    input_graph named = found;
+    named.reading =
+        fmt::format("{}{}{}", format, found.reading.empty() ? "" : " with ", found.reading);
+    visit(named);
   };
-  if (head.starts_with(">>") ||
-      (!head.empty() && std::ranges::all_of(head, is_six_bit) &&
-       trimmed(head.substr(0, head.find('\n'))).find(' ') == std::string_view::npos &&
-       head != "[]" && head != "{}")) {
-    return text_format::graph6;
+}
+
+/// After another reader has failed. If this one finds nothing either, that failure stands.
+inline bool try_literals(std::string_view text, const read_options& options,
+                         const graph_visitor& visit) {
+  if (text.size() > limits::text_file_bytes || text.find_first_of("[({") == std::string_view::npos)
+    return false;
+  try {
+    if (point_set_finder(literal_parser(text).parse()).all().empty()) return false;
+  } catch (const input_error&) {
+    return false;
   }
-  std::string lines = "\n";
-  for_each_line(head, [&](std::size_t, std::string_view line) {
-    line = trimmed(without_comment(line));
-    if (!line.empty()) lines.append(line) += '\n';
-  });
-  std::string_view rest = trimmed(lines);
-  if (rest.starts_with("/*")) return text_format::objects;
-  if (rest.starts_with('{') && (trimmed(rest.substr(1)).starts_with('"') || rest == "{}"))
-    return text_format::objects;
-  if (rest.starts_with('[')) {
-    rest = trimmed(rest.substr(1));
-    // A single row in brackets starts a table, and so does NumPy's printed form, which has no
-    // commas.
-    if (rest.starts_with('{') ||
-        (rest.starts_with('[') && rest.find(',') != std::string_view::npos))
-      return text_format::objects;
+  read_literals(text, options, read_as("code", visit));
+  return true;
+}
+
+inline void read_objects(std::string_view text, const read_options& options,
+                         const graph_visitor& visit) {
+  json_graph_reader reader(options);
+  try {
+    reader.read(text, read_as("JSON", visit));
+  } catch (const limit_error&) {
+    throw;
+  } catch (const input_error&) {
+    if (reader.has_seen_json() || !try_literals(text, options, visit)) throw;
   }
-  for (const std::string_view problem : {"\np edge", "\np col", "\np\tedge"}) {
-    if (lines.find(problem) != std::string::npos) return text_format::dimacs;
+}
+
+inline void read_rows(std::string_view text, text_format format, const read_options& options,
+                      const graph_visitor& visit) {
+  if (const auto listed = options.rows == row_meaning::points ? std::nullopt : try_tgf(text))
+    return read_as("TGF", visit)(*listed);
+  std::optional<input_graph> found;
+  try {
+    found = format == text_format::vtx ? read_vtx(text, options) : read_table(text, options);
+  } catch (const limit_error&) {
+    throw;
+  } catch (const input_error&) {
+    if (!try_literals(text, options, visit)) throw;
   }
-  const std::size_t last_brace = lines.rfind('}');
-  const bool braced = lines.find("\n{") != std::string::npos ||
-                      lines.find("{{") != std::string::npos ||
-                      (last_brace != std::string::npos && last_brace + 3 >= lines.size());
-  return braced ? text_format::vtx : text_format::table;
+  if (found) read_as(format == text_format::vtx ? "Mathematica's lists" : "a table", visit)(*found);
 }
 
 inline void read_text(std::string_view text, const read_options& options,
@@ -71,21 +85,23 @@ inline void read_text(std::string_view text, const read_options& options,
     require_at_most(text.size(), limits::text_file_bytes, "the size of the text in bytes");
   switch (format) {
     case text_format::objects:
-      json_graph_reader(options).read(text, visit);
-      break;
-    case text_format::vtx:
-      visit(read_vtx(text, options));
-      break;
+      return read_objects(text, options, visit);
+    case text_format::literals:
+      return read_literals(text, options, read_as("code", visit));
+    case text_format::graphml:
+      return read_graphml(text, read_as("GraphML", visit));
+    case text_format::edge_list:
+      return visit(read_edge_list(text));
     case text_format::dimacs:
-      visit({parse_dimacs(text)});
-      break;
+      return visit({.content = parse_dimacs(text), .reading = "DIMACS"});
     case text_format::graph6:
-      for_each_line(text, [&](std::size_t, std::string_view line) {
-        if (!trimmed(line).empty()) visit({parse_graph6(trimmed(line))});
+      return for_each_line(text, [&](std::size_t, std::string_view line) {
+        if (!trimmed(line).empty())
+          visit({.content = parse_graph6(trimmed(line)), .reading = "graph6 or sparse6"});
       });
-      break;
+    case text_format::vtx:
     case text_format::table:
-      visit(read_table(text, options));
+      return read_rows(text, format, options, visit);
   }
 }
 
@@ -124,7 +140,8 @@ inline void parse_graphs(std::string bytes, const read_options& options,
                          const graph_visitor& visit) {
   const auto read = [&](const graph_visitor& each) {
     if (detail::is_zip(bytes)) {
-      detail::read_npz(detail::open_zip({}, ZIP_RDONLY, bytes), options, each);
+      detail::read_npz(detail::open_zip({}, ZIP_RDONLY, bytes), options,
+                       detail::read_as("npz", each));
     } else if (bytes.starts_with(detail::npy_magic)) {
       std::size_t at = 0;
       const auto source = [&](std::size_t count) {
@@ -132,7 +149,7 @@ inline void parse_graphs(std::string bytes, const read_options& options,
           throw limit_error("false size: the npy header goes beyond the limit of the file");
         return std::string_view(bytes).substr(std::exchange(at, at + count), count);
       };
-      detail::read_npy(source, bytes.size(), options, each);
+      detail::read_npy(source, bytes.size(), options, detail::read_as("npy", each));
     } else {
       detail::read_text(detail::decode_text(std::move(bytes)), options, each);
     }
@@ -166,7 +183,8 @@ inline void read_graphs(const std::filesystem::path& path, const read_options& o
                      }
                      detail::read_some(
                          [&](const graph_visitor& each) {
-                           detail::read_npz(detail::open_zip(path, ZIP_RDONLY), options, each);
+                           detail::read_npz(detail::open_zip(path, ZIP_RDONLY), options,
+                                            detail::read_as("npz", each));
                          },
                          options, visit);
                    });

@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "udg/io/read/point_rows.hpp"
+#include "udg/io/read/edge_rows.hpp"
 
 namespace udg::detail {
 
@@ -134,12 +134,17 @@ inline void require_unambiguous(const std::vector<text_row>& rows,
   });
 }
 
-inline input_graph read_table(std::string_view text, read_options options) {
-  std::vector<text_row> rows = split_rows(text);
-  const std::vector<std::string> header = take_header(rows);
-  const std::size_t width = rows[0].cells.size();
-
+/// The columns that the header says are coordinates. It settles what the rows mean in `options`.
+inline std::optional<std::vector<std::size_t>> coordinate_columns(
+    const std::vector<std::string>& header, std::size_t width, read_options& options) {
   std::optional<std::vector<std::size_t>> columns;
+  if (const auto parts = fraction_columns(header)) {
+    options.rows = row_meaning::fractions;
+    columns.emplace();
+    for (const std::size_t column : *parts)
+      columns->push_back(column + (header.size() + 1 == width ? 1 : 0));
+    return columns;
+  }
   if (!columns_named(header, width, {"z"}) && !columns_named(header, width, {"a", "b"})) {
     columns = columns_named(header, width, {"x", "y"});
     if (!columns) columns = columns_named(header, width, {"re", "im"});
@@ -148,6 +153,79 @@ inline input_graph read_table(std::string_view text, read_options options) {
   } else if (!columns_named(header, width, {"e"})) {
     columns = columns_named(header, width, {"a", "b", "c", "d"});
   }
+  if (columns && options.rows == row_meaning::unknown) options.rows = row_meaning::points;
+  return columns;
+}
+
+/// An edge list that says so: by its header, or by having only names. Nothing for any other table.
+inline std::optional<input_graph> declared_edges(std::vector<text_row> rows) {
+  const std::vector<std::string>& first = rows[0].cells;
+  const auto has_two_names = [](const text_row& row) {
+    return row.cells.size() == 2 && std::ranges::none_of(row.cells, is_number) &&
+           std::ranges::all_of(row.cells[0] + row.cells[1], is_word_character);
+  };
+  if (first.size() >= 2 && is_among(squeezed(first[0]) + ' ' + squeezed(first[1]),
+                                    {"source target", "from to", "src dst", "v1 v2",
+                                     "vertex1 vertex2", "node1 node2"})) {
+    rows.erase(rows.begin());
+  } else if (rows.size() < 2 || !std::ranges::all_of(rows, has_two_names)) {
+    return std::nullopt;
+  }
+  return graph_of_pairs(pairs_in(rows, "line"));
+}
+
+/// One number on each line, perhaps under a title. Empty unless they are complex.
+inline std::vector<text_row> complex_column(std::string_view text) {
+  std::vector<text_row> rows;
+  if (text.find_first_of("ijI", text.find('\n')) == std::string_view::npos) return rows;
+  bool is_complex = false;
+  for_each_line(text, [&](std::size_t number, std::string_view line) {
+    const std::string_view cell = trimmed(without_comment(line), " \t,;\"");
+    require_at_most(rows.size(), limits::points, "the number of rows");
+    if (cell.empty() ||
+        (rows.empty() && std::ranges::none_of(cell, is_digit) && !is_among(cell, {"i", "I"})))
+      return;
+    // One among the first few tells, and spares a long table from being parsed twice.
+    constexpr std::size_t rows_tried = 1000;
+    if (!is_complex && rows.size() >= rows_tried) return;
+    is_complex = is_complex || is_complex_number(cell);
+    rows.push_back({number, {std::string(cell)}});
+  });
+  return is_complex ? rows : std::vector<text_row>{};
+}
+
+/// A spreadsheet's accounting format writes −0.6 as (0.6). Returns whether there were any.
+inline bool negate_bracketed(std::vector<text_row>& rows) {
+  std::size_t cells = 0;
+  std::size_t bracketed = 0;
+  for (text_row& row : rows) {
+    for (std::string& cell : row.cells) {
+      ++cells;
+      if (!cell.starts_with('(') || cell.find_first_not_of("0123456789. ", 1) != cell.size() - 1 ||
+          !cell.ends_with(')'))
+        continue;
+      cell = '-' + std::string(trimmed(cell, "() "));
+      ++bracketed;
+    }
+  }
+  if (bracketed == cells)
+    throw input_error(
+        "every value is in brackets, which may be pairs or a spreadsheet's negative numbers; write "
+        "one point on each line, with minus signs");
+  return bracketed > 0;
+}
+
+inline input_graph read_table(std::string_view text, read_options options) {
+  if (const std::vector<text_row> column = complex_column(text); !column.empty())
+    return points_from_rows(column, options, "line");
+  std::vector<text_row> rows = split_rows(text);
+  if (!rows.empty() && options.rows != row_meaning::points &&
+      (options.rows == row_meaning::edges || count_numbers(rows[0]) == 0)) {
+    if (std::optional<input_graph> edges = declared_edges(rows)) return std::move(*edges);
+  }
+  const std::vector<std::string> header = take_header(rows);
+  const std::size_t width = rows[0].cells.size();
+  std::optional<std::vector<std::size_t>> columns = coordinate_columns(header, width, options);
   for_each_row(rows, "line", [&](const text_row& row) {
     if (!columns) require_columns(row, width);
     if (columns &&
@@ -160,17 +238,24 @@ inline input_graph read_table(std::string_view text, read_options options) {
     }
   });
   if (!columns) {
-    require_unambiguous(rows, header, options);
-    const std::size_t first = is_index_column(rows, header, options) ? 1 : 0;
-    columns.emplace(width - first);
-    std::iota(columns->begin(), columns->end(), first);
+    if (options.rows == row_meaning::unknown) require_unambiguous(rows, header, options);
+    const bool has_index = options.rows == row_meaning::edges
+                               ? !is_number(rows[0].cells[0])
+                               : is_index_column(rows, header, options);
+    columns.emplace(width - has_index);
+    std::iota(columns->begin(), columns->end(), std::size_t{has_index});
   }
   for (text_row& row : rows) {
     std::vector<std::string> coordinates;
-    for (const std::size_t column : *columns) coordinates.push_back(std::move(row.cells[column]));
+    for (const std::size_t column : *columns) coordinates.push_back(row.cells[column]);
     row.cells = std::move(coordinates);
   }
-  return points_from_rows(rows, options, "line");
+  const bool had_brackets = negate_bracketed(rows);
+  input_graph found = points_or_edges(rows, options, "line");
+  for (std::size_t i = 0; i < columns->size() && columns->size() != width; ++i)
+    found.reading += fmt::format("{} {}", i == 0 ? " in columns" : ",", (*columns)[i] + 1);
+  if (had_brackets) found.reading += ", with brackets for negative numbers";
+  return found;
 }
 
 }  // namespace udg::detail

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cstddef>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -93,6 +94,17 @@ inline std::string lowercase(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   return lower;
+}
+
+/// In lower case and without separators, so that "Edge_List" and "edgeList" are one name.
+inline std::string squeezed(std::string_view name) {
+  std::string tight = lowercase(name);
+  std::erase_if(tight, [](char c) { return c == '_' || c == '-' || c == ' ' || c == '.'; });
+  return tight;
+}
+
+inline bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
 }
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }

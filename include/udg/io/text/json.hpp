@@ -22,7 +22,9 @@ inline std::string dump(const json& value, int indent = -1) {
 /// comments and trailing commas, and applies the limits before the parser allocates anything.
 class json_values {
  public:
-  explicit json_values(std::string_view text) : text_(text) {}
+  /// With `keeps_digits`, a decimal becomes a string, since its trailing zeros tell its precision.
+  explicit json_values(std::string_view text, bool keeps_digits = false)
+      : text_(text), keeps_digits_(keeps_digits) {}
 
   /// The line on which the latest value starts.
   std::size_t line() const { return first_line_; }
@@ -82,6 +84,18 @@ class json_values {
     return true;
   }
 
+  bool take_number(std::string& value) {
+    if (!is_digit(text_[at_]) && text_[at_] != '-') return false;
+    const std::string_view number =
+        text_.substr(at_, text_.find_first_not_of("0123456789+-.eE", at_) - at_);
+    constexpr std::size_t longest_integer = 18;
+    const bool is_text =
+        number.size() > longest_integer || number.find_first_of(".eE") != std::string_view::npos;
+    value.append(is_text, '"').append(number).append(is_text, '"');
+    at_ += number.size();
+    return true;
+  }
+
   std::string cut() {
     if (at_ == text_.size() || (text_[at_] != '{' && text_[at_] != '[')) {
       throw input_error("broken JSON: expected an object or a list, not {}",
@@ -97,6 +111,7 @@ class json_values {
         value.append(line_ - line_before, '\n');
         continue;
       }
+      if (!quoted && keeps_digits_ && take_number(value)) continue;
       const char c = text_[at_++];
       line_ += c == '\n';
       // In JSON Lines, a line that was cut short must not swallow those after it.
@@ -113,7 +128,8 @@ class json_values {
       if (quoted) continue;
       if (c == ',' || c == '[' || c == '{')
         require_at_most(++items, limits::json_values, "the number of JSON values");
-      if (c == ':') require_at_most(++keys[depth], 1000, "the number of keys in a JSON object");
+      if (c == ':')
+        require_at_most(++keys[depth], limits::object_keys, "the number of keys in a JSON object");
       if (c == '[' || c == '{') {
         require_at_most(++depth, limits::expression_depth, "the depth of JSON");
         keys[depth] = 0;
@@ -124,6 +140,7 @@ class json_values {
   }
 
   std::string_view text_;
+  bool keeps_digits_;
   std::size_t at_ = 0;
   std::size_t line_ = 1;
   std::size_t first_line_ = 1;
@@ -152,7 +169,8 @@ inline std::string scalar_text(const json& value) {
 /// A file without a version is of version 1.
 inline void require_version(const json& object, int known, std::string_view format) {
   const json* version = find_member(object, {"version"});
-  if (version != nullptr && *version != known && *version != std::to_string(known)) {
+  if (version != nullptr && *version != known && *version != std::to_string(known) &&
+      *version != fmt::format("{}.0", known)) {
     throw input_error("this {} has version {}, and this release reads version {}", format,
                       dump(*version).substr(0, 40), known);
   }

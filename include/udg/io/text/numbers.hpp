@@ -15,7 +15,7 @@
 #include <xlocale.h>
 #endif
 
-#include "udg/io/text/decode.hpp"
+#include "udg/io/text/source_code.hpp"
 #include "udg/lattice/expression.hpp"
 
 namespace udg::detail {
@@ -76,6 +76,37 @@ inline bool is_number(std::string_view text) {
   } catch (const input_error&) {
     return false;
   }
+}
+
+/// In any language's spelling, such as "(0.5+0.866j)" or "1/2 + I*sqrt(3)/2". It must have an i.
+inline bool is_complex_number(std::string_view text) {
+  if (text.find_first_of("ijI") == std::string_view::npos || std::ranges::none_of(text, is_digit))
+    return false;
+  try {
+    const std::string plain = plain_arithmetic(text);
+    parse_expression<std::complex<long double>>(plain);
+    return plain.find_first_of("iI") != std::string::npos;
+  } catch (const input_error&) {
+    return false;
+  }
+}
+
+inline std::string fraction_text(std::string_view numerator, std::string_view denominator) {
+  const auto whole = [](std::string_view text) {
+    if (text.ends_with(".0")) text.remove_suffix(2);
+    if (text.empty() || text.find_first_not_of("+-0123456789") != std::string_view::npos)
+      throw input_error("a fraction needs whole numbers, not {}", quote_input(text));
+    return text;
+  };
+  if (parse_decimal(denominator) == 0) throw input_error("a denominator is 0");
+  return fmt::format("{}/{}", whole(numerator), whole(denominator));
+}
+
+/// With as many decimals as a number that may be off by `rounding` has.
+inline std::string rounded_text(double x, double rounding) {
+  return fmt::format(
+      "{:.{}f}", x,
+      rounding > 1e-16 ? std::max(static_cast<int>(-std::log10(1.99 * rounding)), 0) : 16);
 }
 
 /// Works out from the digits given how far the numbers of a file may have been rounded. Writers

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string_view>
+
+#include "udg/io/read/tree.hpp"
+#include "udg/io/text/literal.hpp"
+
+namespace udg::detail {
+
+/// The graphs among the literals of source code, or of a printout.
+inline void read_literals(std::string_view text, const read_options& options,
+                          const graph_visitor& visit) {
+  literal_parser parser(text);
+  const json tree = parser.parse();
+  for (const point_set& set : point_set_finder(tree).chosen(options)) {
+    const std::string name = set.path.substr(0, set.path.find_first_of(".[#"));
+    if (!name.empty() && parser.changes(name))
+      throw input_error("the code changes {}, and nothing is executed; print the points instead",
+                        quote_input(name));
+  }
+  tree_reader(options, tree_kind::code).read(tree, visit);
+}
+
+}  // namespace udg::detail
