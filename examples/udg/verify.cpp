@@ -59,6 +59,7 @@ struct verify_command {
 
   /// What is no failure, but may not be what the user meant.
   void remark_on(const input_graph& input, const checked_count& result) const {
+    if (input.listed || result.edges == 0) std::fflush(stdout);
     if (input.listed && input.listed->edges.size() < result.edges) {
       fmt::print(
           stderr,

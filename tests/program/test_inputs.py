@@ -74,6 +74,7 @@ def test_graphs_without_coordinates_are_read_as_graphs():
         return len(g), g.size()
 
     assert shape(INPUTS / "edge_list.txt") == (7, 11)
+    assert shape("--as", "edges", input=b"(7,11)\n" + (INPUTS / "edge_list.txt").read_bytes()) == (7, 11)
     assert shape(INPUTS / "spaced.col") == (3, 2)
     assert counts(input=udg("embed", INPUTS / "edge_list.txt").stdout) == [(7, 11)]
     g = networkx.Graph(SIDES)
@@ -131,6 +132,8 @@ def test_listed_edges_are_checked_in_any_form(form):
         ({"edges": [0, 1, 2]}, 2, "even length"),
         ({"edges": [{"what": 1}]}, 2, "two vertices"),
         ({"adjacency": numpy.ones((4, 4), int).tolist()}, 1, "not unit distances"),
+        ({"edges": {"count": 1, "list": [[0.0, 3.0]]}}, 1, "off by 0.73"),
+        ({"non_edges": [[0, 3], [3, 0]], "unit": 5}, 0, 'passing over "non_edges", "unit"'),
         ({"edges": [[1, 2], [1, 3]]}, 0, "numbered from 0"),
         ({"edges": SIDES[:3], "num_edges": 3}, 0, "not listed"),
     ],
@@ -201,6 +204,8 @@ def test_fractions_are_exact(content, words):
         ("0,1,0,1\n3,5,4,5\n1,1,0,1\n", "--as fractions or --lattice moser"),
         ({"before": RHOMBUS.tolist(), "after": RHOMBUS.tolist()}, '"before" (4 points), "after" (4 points)'),
         ("pts = [(0, 0), (1, 0)]\npts.append((2, 0))\n", "nothing is executed"),
+        ("pts = [(0, 0), (1, 0)]\npts = shrink(pts)\n", "nothing is executed"),
+        ("x1,y1,x2,y2\n0,0,1,0\n", "segment"),
         ("pts = np.array([(0, 0), (1, 0)]) / 2\n", "no points"),
         ("pts = [(x, 0) for x in [1, 2]]\nimport os; os.system('touch ran')\n", "no points"),
         ("pts = [(0, 0),\n(1, 0),\n", "never closed"),
@@ -216,6 +221,11 @@ def test_fractions_are_exact(content, words):
 def test_nothing_is_guessed(content, message):
     assert message in verify(content, status=2).errors
     assert not Path("ran").exists()
+
+
+def test_edges_that_several_drawings_share():
+    frames = {"frames": [{"points": RHOMBUS.tolist()}, {"points": (RHOMBUS * [1, 2]).tolist()}], "edges": SIDES}
+    assert '"frames[1].points": wrong edges: 3 of the 5' in verify(frames, status=1).errors
 
 
 def test_options_choose():

@@ -52,11 +52,13 @@ inline bool opens_literal(std::string_view line) {
     if (c != ' ' && c != '\t') tight += c;
   }
   const auto has = [&](std::string_view text) { return tight.find(text) != std::string::npos; };
-  const bool stays_open = std::ranges::count(line, '[') > std::ranges::count(line, ']');
+  const bool stays_open =
+      std::ranges::count(line, '[') > std::ranges::count(line, ']') &&
+      line.find_first_of("0123456789(", line.find('[')) != std::string_view::npos;
   const bool has_roots = has("Sqrt[");
-  return (stays_open && !has_roots && tight != "[") || has("=[") || has("=((") || has("=#[") ||
-         has("([") || has("[[") || (has("[(") && !has_roots) || has("[{") ||
-         (has("{") && has(":") && tight.find(':') > tight.find('{')) ||
+  return (stays_open && !has_roots) || (tight.ends_with('[') && tight != "[") || has("=[") ||
+         has("=((") || has("=#[") || has("([") || has("[[") || (has("[(") && !has_roots) ||
+         has("[{") || (has("{") && has(":") && tight.find(':') > tight.find('{')) ||
          (has("={") && has("(") && !has_roots && !has("(*")) ||
          (tight.starts_with("const") && has("={"));
 }

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <utility>
@@ -21,14 +22,16 @@ namespace udg::detail {
 
 using named_edge = std::array<std::string, 2>;
 
-/// NumPy's savetxt writes the index 1 as 1.000e+00, but nobody writes it as 1.0.
 inline std::optional<std::uint32_t> parse_index(std::string_view text) {
   const std::optional<double> value = parse_decimal(text);
-  const bool is_styled =
-      text.find('.') == std::string_view::npos || text.find("e+") != std::string_view::npos;
-  if (!value || !is_styled || *value < 0 || *value > limits::points || *value != std::floor(*value))
+  if (!value || *value < 0 || *value > limits::points || *value != std::floor(*value))
     return std::nullopt;
   return static_cast<std::uint32_t>(*value);
+}
+
+/// NumPy's savetxt writes the index 1 as 1.000e+00, but 1.0 is the look of a coordinate.
+inline bool looks_like_coordinate(std::string_view text) {
+  return text.find('.') != std::string_view::npos && text.find("e+") == std::string_view::npos;
 }
 
 enum class likeness : std::uint8_t { none, possible, certain };
@@ -39,7 +42,8 @@ inline likeness likeness_to_edges(const std::vector<text_row>& rows) {
   std::vector<std::uint32_t> ends;
   bool rises = true;
   for (const text_row& row : rows) {
-    if (row.cells.size() != 2) return likeness::none;
+    if (row.cells.size() != 2 || std::ranges::any_of(row.cells, looks_like_coordinate))
+      return likeness::none;
     const std::optional<std::uint32_t> a = parse_index(row.cells[0]);
     const std::optional<std::uint32_t> b = parse_index(row.cells[1]);
     if (!a || !b || a == b) return likeness::none;
@@ -100,6 +104,15 @@ inline input_graph graph_of_pairs(const std::vector<named_edge>& pairs,
   return {.content = std::move(g), .reading = "an edge list"};
 }
 
+/// Whether the first pair is the number of vertices and that of the edges after it.
+inline bool starts_with_counts(const std::vector<named_edge>& pairs) {
+  if (pairs.size() < 2 || parse_index(pairs[0][1]) != pairs.size() - 1) return false;
+  std::optional<std::uint32_t> last;
+  for (const named_edge& pair : std::span(pairs).subspan(1))
+    last = std::max({last, parse_index(pair[0]), parse_index(pair[1])});
+  return last && last <= parse_index(pairs[0][0]) && last < pairs.size() - 1;
+}
+
 /// For rows that nothing in the file calls points.
 inline input_graph points_or_edges(const std::vector<text_row>& rows, const read_options& options,
                                    std::string_view noun) {
@@ -113,7 +126,11 @@ inline input_graph points_or_edges(const std::vector<text_row>& rows, const read
   }
   if (like == likeness::none && options.rows != row_meaning::edges)
     return points_from_rows(rows, options, noun);
-  input_graph found = graph_of_pairs(pairs_in(rows, noun));
+  std::vector<named_edge> pairs = pairs_in(rows, noun);
+  const bool has_counts = starts_with_counts(pairs);
+  if (has_counts) pairs.erase(pairs.begin());
+  input_graph found = graph_of_pairs(pairs);
+  if (has_counts) found.reading += " under its two counts";
   if (is_open) found.reading += " (--as points takes the rows for points)";
   return found;
 }

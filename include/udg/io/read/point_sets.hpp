@@ -30,8 +30,8 @@ inline bool names_edges(std::string_view key) {
     if (name.starts_with(denial)) return false;
   }
   return name.ends_with("edges") || name.ends_with("edgelist") || names_neighbours(key) ||
-         is_among(name,
-                  {"e", "links", "pairs", "unitpairs", "unitdistances", "edgeindex", "edgepairs"});
+         is_among(name, {"e", "links", "bonds", "connections", "segments", "pairs", "unitpairs",
+                         "unitdistances", "edgeindex", "edgepairs"});
 }
 
 struct point_set {
@@ -42,6 +42,7 @@ struct point_set {
   bool is_named;       // under a key that says so
   /// From the root, or the graph's own element of a list, down to the object that holds the points.
   std::vector<const json*> holders;
+  const json* list_holder = nullptr;  // the object that holds that list, and may have edges for all
 
   std::vector<text_row> rows() const {
     if (ys == nullptr) return rows_of(*points);
@@ -99,7 +100,8 @@ class point_set_finder {
         if (!value[i].is_structured()) continue;
         visit({&value[i], nullptr, fmt::format("{}[{}]", place.path, i), place.family + "[]",
                place.is_named && value[i].is_array(),
-               value.size() == 1 ? place.holders : std::vector<const json*>{}},
+               value.size() == 1 ? place.holders : std::vector<const json*>{},
+               place.holders.empty() ? place.list_holder : place.holders.back()},
               value[i].is_array());
       }
     }
@@ -124,7 +126,8 @@ class point_set_finder {
       const bool is_index = !key.empty() && std::ranges::all_of(key, is_digit);
       visit({&*member, nullptr, below(place.path, key),
              is_index ? place.family + "[]" : below(place.family, key), names_points(key),
-             is_index && object.size() > 1 ? std::vector<const json*>{} : place.holders},
+             is_index && object.size() > 1 ? std::vector<const json*>{} : place.holders,
+             place.list_holder},
             false);
     }
   }

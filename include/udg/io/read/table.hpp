@@ -137,6 +137,8 @@ inline void require_unambiguous(const std::vector<text_row>& rows,
 /// The columns that the header says are coordinates. It settles what the rows mean in `options`.
 inline std::optional<std::vector<std::size_t>> coordinate_columns(
     const std::vector<std::string>& header, std::size_t width, read_options& options) {
+  if (columns_named(header, width, {"x1", "y1", "x2", "y2"}))
+    throw input_error("each row is a segment, with two points; write one point on each line");
   std::optional<std::vector<std::size_t>> columns;
   if (const auto parts = fraction_columns(header)) {
     options.rows = row_meaning::fractions;

@@ -2,6 +2,8 @@
 
 // The graphs in a tree of JSON or of literals, each with what the tree claims of it.
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cstddef>
 #include <map>
@@ -61,8 +63,19 @@ class tree_reader {
     const point_set_finder finder(root);
     const std::vector<point_set> sets = finder.chosen(options_);
     if (sets.empty()) visit(without_points(root));
+    std::multimap<const json*, const point_set*> by_scope;
+    for (const point_set& set : finder.all()) {
+      if (!set.holders.empty()) by_scope.emplace(set.holders[0], &set);
+    }
     for (const point_set& set : sets) {
-      const auto convert = [&] { return with_claims(set, finder.all()); };
+      std::vector<const point_set*> beside;
+      const auto [first, end] =
+          by_scope.equal_range(set.holders.empty() ? nullptr : set.holders[0]);
+      constexpr std::size_t most_beside = 100;
+      for (auto other = first; other != end && beside.size() < most_beside; ++other) {
+        if (other->second->points != set.points) beside.push_back(other->second);
+      }
+      const auto convert = [&] { return with_claims(set, beside); };
       input_graph found = set.path.empty() || set.path == "points"
                               ? convert()
                               : with_error_place([&] { return quote_input(set.path); }, convert);
@@ -116,22 +129,45 @@ class tree_reader {
     return found;
   }
 
-  input_graph with_claims(const point_set& set, const std::vector<point_set>& all) {
+  input_graph with_claims(const point_set& set, const std::vector<const point_set*>& beside) {
     input_graph found = points_of(set, set.rows());
     if (!set.family.empty()) found.reading += " under " + quote_input(set.family);
     for (const json* holder : set.holders) add_counts(found, *holder, kind_);
-    if (set.holders.empty() || std::holds_alternative<abstract_graph>(found.content)) return found;
+    if (std::holds_alternative<abstract_graph>(found.content)) return found;
 
     std::vector<const json*> others{set.points};
-    for (const point_set& other : all) {
-      if (other.is_named && !other.holders.empty() && other.holders[0] == set.holders[0] &&
-          std::ranges::count(set.holders, other.holders.back()) == 0)
-        others.push_back(other.holders.back());
+    for (const point_set* other : beside) {
+      if (other->is_named && std::ranges::count(set.holders, other->holders.back()) == 0)
+        others.push_back(other->holders.back());
     }
     std::optional<std::vector<named_edge>> pairs;
-    gather_edges(*set.holders[0], others, pairs);
+    if (!set.holders.empty()) gather_edges(*set.holders[0], others, pairs);
+    if (!pairs && set.list_holder != nullptr) gather_edges(*set.list_holder, others, pairs);
     if (pairs) list_edges(found, *pairs, names_for(set, *pairs));
+    found.reading += passed_over(set, beside);
     return found;
+  }
+
+  /// Names what may matter to the count, and was not used.
+  static std::string passed_over(const point_set& set,
+                                 const std::vector<const point_set*>& beside) {
+    std::vector<std::string> names;
+    for (const point_set* other : beside) names.push_back(quote_input(other->family));
+    for (const json* holder : set.holders) {
+      for (const auto& member : holder->items()) {
+        if (!is_scalar(member.value())) continue;
+        const std::string key = squeezed(member.key());
+        const std::optional<double> number = parse_decimal(scalar_text(member.value()));
+        const bool is_other_unit =
+            number != 1 && is_among(key, {"unit", "unitsquared", "unitdistance", "unitlength",
+                                          "edgelength", "scale"});
+        if (is_other_unit || (!number && names_edges(key)))
+          names.push_back(quote_input(member.key()));
+      }
+    }
+    names.erase(std::unique(names.begin(), names.end()), names.end());
+    names.resize(std::min<std::size_t>(names.size(), 5));
+    return names.empty() ? "" : fmt::format(", passing over {}", fmt::join(names, ", "));
   }
 
   static std::vector<std::string> names_for(const point_set& set,

@@ -77,27 +77,38 @@ inline void add_pairs(const json& list, std::vector<named_edge>& pairs) {
   }
 }
 
+/// Returns false for an object that only describes the edges, as by their mean length.
+inline bool add_edges(const json& value, std::string_view key, std::vector<named_edge>& pairs) {
+  const json* inner =
+      member_like(value, {"list", "items", "data", "indices", "values", "pairs", "edges"});
+  if (inner != nullptr && inner->is_structured()) return add_edges(*inner, key, pairs);
+  if (value.is_array() ? names_neighbours(key) : std::ranges::all_of(value, &json::is_array)) {
+    add_neighbours(value, pairs);
+  } else if (value.is_array()) {
+    add_pairs(value, pairs);
+  } else if (std::ranges::all_of(value, &json::is_object)) {
+    for (const json& item : value) pairs.push_back(ends_of(item));
+  } else {
+    return false;
+  }
+  return true;
+}
+
 /// Gathers the edges that `scope` lists at any depth, but for those inside the `others`.
 inline void gather_edges(const json& scope, const std::vector<const json*>& others,
                          std::optional<std::vector<named_edge>>& pairs) {
   if (!scope.is_object() || std::ranges::count(others, &scope) > 0) return;
   for (auto member = scope.begin(); member != scope.end(); ++member) {
-    const bool has_lists = member->is_object() && !member->empty() &&
-                           std::ranges::all_of(*member, &json::is_array) &&
-                           std::ranges::none_of(member->items(), [](const auto& inner) {
-                             return inner.key().size() > 1 && names_edges(inner.key());
-                           });
     const bool is_one_point = member.key().size() == 1 && is_point(*member);
-    if (!names_edges(member.key()) || is_one_point || !(member->is_array() || has_lists)) {
+    std::vector<named_edge> own;
+    if (!member->is_structured() || !names_edges(member.key()) || is_one_point ||
+        !with_error_place([&] { return quote_input(member.key()); },
+                          [&] { return add_edges(*member, member.key(), own); })) {
       gather_edges(*member, others, pairs);
       continue;
     }
     if (!pairs) pairs.emplace();
-    with_error_place([&] { return quote_input(member.key()); },
-                     [&] {
-                       (has_lists || names_neighbours(member.key()) ? add_neighbours : add_pairs)(
-                           *member, *pairs);
-                     });
+    pairs->insert(pairs->end(), own.begin(), own.end());
   }
 }
 

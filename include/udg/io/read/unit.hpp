@@ -40,7 +40,10 @@ inline std::optional<std::string> exact_distance(const plane_points& plane, cons
                            parse_expression<radical>(plane.expressions[pair.second][axis]);
       squared = squared + step * step;
     }
-    return "sqrt(" + to_text(squared / parse_expression<radical>(plane.unit_squared)) + ')';
+    squared = squared / parse_expression<radical>(plane.unit_squared);
+    const auto root = std::llround(std::sqrt(std::min(squared.approximate().real(), 1e18L)));
+    return squared == radical(root * root) ? std::to_string(root)
+                                           : "sqrt(" + to_text(squared) + ')';
   } catch (const input_error&) {
     return std::nullopt;
   }
