@@ -104,8 +104,8 @@ class selector {
         launches.run(judge.lists.lists(), judge_kernel<Judge>{judge, rounds},
                      workspace_bytes(judge));
       };
-      return wide_.choose(launches, {judge.lists, request.stored}, request.rule, is_exact_, chosen,
-                          judge_round);
+      const offers from{judge.lists, request.stored};
+      return wide_.choose(launches, from, request.rule, is_exact_, chosen, judge_round);
     }
     const choose_kernel<Judge> kernel{judge, request.stored, request.rule, chosen,
                                       counters_.zeroed(1)};
