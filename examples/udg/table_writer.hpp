@@ -65,10 +65,12 @@ class table_writer {
     std::vector<std::string> lines(fresh.size());
     std::atomic<std::size_t> next = 0;
     const auto encode = [&] {
-      for (std::size_t i = next++; i < fresh.size(); i = next++) lines[i] = to_compact_line(*fresh[i]);
+      for (std::size_t i = next++; i < fresh.size(); i = next++)
+        lines[i] = to_compact_line(*fresh[i]);
     };
     std::vector<std::future<void>> helpers(pieces_at_once);
-    for (auto& helper : helpers) helper = std::async(std::launch::async | std::launch::deferred, encode);
+    for (auto& helper : helpers)
+      helper = std::async(std::launch::async | std::launch::deferred, encode);
     for (auto& helper : helpers) helper.get();
     for (std::size_t i = 0; i < fresh.size(); ++i) remember(*fresh[i], std::move(lines[i]));
   }
