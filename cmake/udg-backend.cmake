@@ -30,6 +30,7 @@ function(udg_try_cuda include_dir)
   endif()
   execute_process(COMMAND ${command} -o "${CMAKE_BINARY_DIR}/CMakeFiles/udg-probe.o"
                   RESULT_VARIABLE failed OUTPUT_QUIET ERROR_VARIABLE errors)
+  file(REMOVE "${CMAKE_BINARY_DIR}/CMakeFiles/udg-probe.o")
   set(failure "")
   if(failed)
     string(REGEX MATCH "[^\n]*(error|fatal)[^\n]*" failure "${errors}\nerror ${failed}")
