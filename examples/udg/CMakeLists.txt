@@ -15,7 +15,7 @@ set(commands analyze.cpp draw.cpp embed.cpp export.cpp lattice.cpp merge.cpp rep
 set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 udg_kernel_sources(engine.cpp)
-add_library(udg_engine OBJECT engine.cpp main.cpp)
+add_library(udg_engine STATIC engine.cpp main.cpp)
 udg_own_target(udg_engine)
 target_link_libraries(udg_engine PRIVATE udg::udg CLI11::CLI11)
 
@@ -24,8 +24,7 @@ function(udg_add_program target name optimization)
   udg_own_target(${target})
   target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${optimization}>)
-  # The engine's objects come last, so that the linker prefers this target's inline functions.
-  target_link_libraries(${target} PRIVATE $<TARGET_OBJECTS:udg_engine> udg::udg udg::io udg::isomorphism
+  target_link_libraries(${target} PRIVATE udg_engine udg::udg udg::io udg::isomorphism
                         Threads::Threads $<TARGET_NAME_IF_EXISTS:udg::mpi>)
   target_compile_definitions(${target} PRIVATE $<$<TARGET_EXISTS:udg::mpi>:UDG_WITH_MPI>)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
