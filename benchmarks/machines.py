@@ -1,7 +1,8 @@
 """Times the program on this machine, idle and beside a busy process.
 
-The names are busy, threads, width and classes. A ratio is the median over pairs of searches that run one
-after the other. The status is 1 if something does not hold.
+The names are busy, threads, width and classes, and python, which needs the package and runs only if named.
+A ratio is the median over pairs of searches that run one after the other.
+The status is 1 if something does not hold.
 """
 
 import argparse
@@ -67,10 +68,20 @@ def classes(seeds: int) -> list[bool]:
     return [report("seeds with no fewer classes than the paper at any n, in 5 s", share, share >= 0.8, "0.8")]
 
 
+def python(pairs: int) -> list[bool]:
+    script = "import udg; print(udg.search(lattice='moser', runs=200, progress=False).seconds)"
+    speed = statistics.median(
+        search("--lattice moser --runs 200 --max-classes 1").seconds
+        / float(subprocess.check_output([sys.executable, "-c", script]))
+        for _ in range(pairs)
+    )
+    return [report("auto from Python against the program", speed, speed >= 0.9, "0.9")]
+
+
 def main() -> int:
-    known: dict[str, Callable[[int], list[bool]]] = {f.__name__: f for f in (busy, threads, width, classes)}
+    known: dict[str, Callable[[int], list[bool]]] = {f.__name__: f for f in (busy, threads, width, classes, python)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("names", nargs="*", default=list(known))
+    parser.add_argument("names", nargs="*", default=["busy", "threads", "width", "classes"])
     parser.add_argument("--repeats", type=int, default=5, help="pairs of searches, or seeds")
     options = parser.parse_args()
     if unknown := set(options.names) - set(known):

@@ -14,7 +14,10 @@
 #include <exception>
 #include <memory>
 #include <thread>
+#include <utility>
 #include <vector>
+
+#include "udg/backend/contention.hpp"
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
@@ -66,6 +69,8 @@ class crew {
   }
 
  private:
+  using clock = std::chrono::steady_clock;
+
   struct owner {
     std::unique_ptr<crew> members;
     pid_t process = 0;
@@ -93,18 +98,39 @@ class crew {
   };
 
   std::size_t lead(const crew_job& job) {
+    // With one item for each team, the first may be most of a long job.
+    const bool is_fine = job.count > job.teams;
+    const std::size_t first = is_fine && contention_.advises_working_alone() ? begin_alone(job) : 0;
+    if (first == job.count) return 1;
     job_ = job;
     workers_.store(0, std::memory_order_relaxed);
     for (std::size_t t = 0; t < job.teams; ++t) {
-      shares_[t].next.store(job.count * t / job.teams, std::memory_order_relaxed);
-      shares_[t].end = job.count * (t + 1) / job.teams;
+      shares_[t].next.store(first + (job.count - first) * t / job.teams, std::memory_order_relaxed);
+      shares_[t].end = first + (job.count - first) * (t + 1) / job.teams;
     }
     ++gate_;
     gate_.notify_all();
     take_items(0);
     ++gate_;
     for (std::uint32_t left = inside_; left != 0; left = inside_) await_change(inside_, left);
+    if (is_fine) {
+      contention_.note_shared_job();
+    } else {
+      contention_.restart();
+    }
     return workers_.load(std::memory_order_relaxed);
+  }
+
+  /// Returns how many items it did before the job proved long.
+  static std::size_t begin_alone(const crew_job& job) {
+    const clock::time_point end = clock::now() + contention_watch::short_job;
+    const std::size_t grain = job.count / 8 + 1;
+    std::size_t done = 0;
+    while (done < job.count && clock::now() < end) {
+      const std::size_t first = std::exchange(done, std::min(done + grain, job.count));
+      job.run(job.context, first, done, 0);
+    }
+    return done;
   }
 
   /// A team starts on its own share, which its cache still holds from the last launch.
@@ -156,7 +182,6 @@ class crew {
   /// Waking a thread takes longer than most gaps between launches, so it spins first. Then it
   /// sleeps, which lets the system move a thread that waits for a core to this one.
   static void await_change(const std::atomic<std::uint32_t>& word, std::uint32_t old) {
-    using clock = std::chrono::steady_clock;
     constexpr std::chrono::microseconds spin(25);
     for (const auto end = clock::now() + spin; clock::now() < end;) {
       if (word != old) return;
@@ -170,6 +195,7 @@ class crew {
   std::atomic<std::uint32_t> dismissed_ = 0;
   alignas(128) std::atomic<std::uint32_t> inside_ = 0;  // helpers that may hold an item
   std::atomic<std::size_t> workers_ = 0;
+  contention_watch contention_;
   std::thread host_;
 };
 
