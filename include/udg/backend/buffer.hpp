@@ -147,7 +147,7 @@ class buffer {
 
   /// Growing replaces the contents by zeros.
   T* reserve(std::size_t count) {
-    const std::size_t needed = round_up(count * sizeof(T), cache_line) + cache_line;
+    const std::size_t needed = bytes_for(count);
     if (needed > bytes_.size()) {
       device_count();
       const std::size_t grown = bytes_.size() + bytes_.size() / 4;
@@ -156,6 +156,9 @@ class buffer {
     }
     return data();
   }
+
+  /// Whether reserve() would allocate nothing.
+  bool has_room_for(std::size_t count) const { return bytes_for(count) <= bytes_.size(); }
 
   T* zeroed(std::size_t count) {
     zero_bytes(reserve(count), count * sizeof(T));
@@ -187,6 +190,10 @@ class buffer {
   }
 
  private:
+  static std::size_t bytes_for(std::size_t count) {
+    return round_up(count * sizeof(T), cache_line) + cache_line;
+  }
+
   using storage = thrust::device_vector<unsigned char, zeroed_allocator>;
 
   storage bytes_;

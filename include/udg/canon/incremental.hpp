@@ -125,7 +125,7 @@ struct incremental_view {
   }
 
   template <kernel_team Team>
-  UDG_KERNEL summary summarize(const Team& team, graph_view g, std::uint32_t s,
+  UDG_INLINE summary summarize(const Team& team, graph_view g, std::uint32_t s,
                                bool last_is_least = false) const {
     return layout.rank <= 4 ? summarize_with<4>(team, g, s, last_is_least)
                             : summarize_with<limits::rank>(team, g, s, last_is_least);

@@ -90,7 +90,7 @@ struct candidate_judge {
 
   /// Returns false if the operation does not propose the candidate, which is then judged.
   template <kernel_team Team>
-  UDG_KERNEL bool hash(const Team& team, const workspace& space, std::size_t group,
+  UDG_INLINE bool hash(const Team& team, const workspace& space, std::size_t group,
                        std::uint32_t index) const {
     candidate& chosen = lists.of_group(group)[index];
     const std::size_t parent = lists.parent_slot(group, index / lists.length);

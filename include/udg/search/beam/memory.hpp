@@ -65,6 +65,11 @@ struct beam_data {
     if (family->spare.capacity() <= family->spare.size() + family->beams)
       family->spare.reserve(2 * (family->spare.size() + family->beams + 1));
     if (!family->spare.empty()) {
+      // Fresh pages cost more than the step that fills them, so take a spare that need not grow.
+      const auto fits = std::find_if(
+          family->spare.rbegin(), family->spare.rend(),
+          [bytes = bytes_of(view)](const auto& each) { return each.has_room_for(bytes); });
+      if (fits != family->spare.rend()) std::iter_swap(fits, family->spare.rbegin());
       memory_ = std::move(family->spare.back());
       family->spare.pop_back();
     }
