@@ -11,6 +11,7 @@ import statistics
 import subprocess
 import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 
 from program import ROOT, search
 
@@ -44,6 +45,12 @@ def busy(pairs: int) -> list[bool]:
 
 def threads(pairs: int) -> list[bool]:
     held = []
+    alone = f"{SEARCHES['anneal']} --threads 1"
+    with ThreadPoolExecutor(2) as pool:
+        ceiling = statistics.median(
+            search(alone).seconds * sum(1 / each.seconds for each in pool.map(search, [alone] * 2)) for _ in range(pairs)
+        )
+    print(f"two separate processes do {ceiling:.2f} times the work of one")
     for name in ("beam", "anneal", "wide beam"):
         gain = time_ratio(f"{SEARCHES[name]} --threads 1", f"{SEARCHES[name]} --threads 2", pairs)
         held.append(report(f"{name}, idle: two threads against one", gain, gain >= 1.7, "1.7"))
