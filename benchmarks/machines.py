@@ -48,7 +48,8 @@ def threads(pairs: int) -> list[bool]:
     alone = f"{SEARCHES['anneal']} --threads 1"
     with ThreadPoolExecutor(2) as pool:
         ceiling = statistics.median(
-            search(alone).seconds * sum(1 / each.seconds for each in pool.map(search, [alone] * 2)) for _ in range(pairs)
+            search(alone).seconds * sum(1 / each.seconds for each in pool.map(search, [alone] * 2))
+            for _ in range(pairs)
         )
     print(f"two separate processes do {ceiling:.2f} times the work of one")
     for name in ("beam", "anneal", "wide beam"):

@@ -268,7 +268,8 @@ def test_units():
     nested = line_of(verify("0, 0\n1+sqrt(3)/2, 1/2\n1/2, 1+sqrt(3)/2\n", "--unit", "auto"))
     assert (nested["edges"], nested["exact"]) == (3, True)
     scaled = {"points": (40 * RHOMBUS).round(4).tolist(), "edges": SIDES}
-    assert "most popular distance is 4.0000" in verify(scaled, status=1).errors
+    hint = verify(scaled, status=1).errors.split("most popular distance is ")[1]
+    assert float(hint.split(", with 5 pairs")[0]) == pytest.approx(40, abs=1e-4)
     assert line_of(verify(scaled, "--unit", 40))["edges"] == line_of(verify(scaled, "--unit", "auto"))["edges"] == 5
     assert "is sqrt(13), with 1 pairs" in verify("x,y\n0,0\n2,3\n").errors
     assert "more than 0" in verify(scaled, "--unit", "1-1", status=2).errors

@@ -80,7 +80,7 @@ inline std::optional<popular_unit> most_popular_unit(const input_graph& input) {
   }
   const std::optional<std::string> exact =
       nearest.first < 1 ? detail::exact_distance(plane, nearest.second) : std::nullopt;
-  return popular_unit{*found, exact.value_or(fmt::format("{:.14e}", found->length))};
+  return popular_unit{*found, exact.value_or(fmt::format("{:#.15g}", found->length))};
 }
 
 /// The same points, measured in this length. It is an expression such as "sqrt(5)", or "auto" for

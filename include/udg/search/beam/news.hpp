@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "udg/random.hpp"
 #include "udg/search/beam/storage.hpp"
 
 namespace udg::detail {
