@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <memory>
 #include <vector>
 
@@ -96,12 +98,17 @@ struct zobrist_table {
       low[k] = INT16_MAX;
       high[k] = INT16_MIN;
     }
+    // A pass of its own, so that the next one spreads each coordinate over a vector from memory.
+    std::uint16_t coordinates[most_vertices][axes];
     std::uint64_t all_bits = 0;
     for (std::size_t v = 0; v < g.size(); ++v) {
       const packed_point p = g[v] - g[0] + reach / 2 * each_axis;
       all_bits |= p;
-      std::uint16_t x[axes];
-      for (std::size_t i = 0; i < axes; ++i) x[i] = p >> 16 * i & (reach - 1);
+      std::memcpy(coordinates[v], &p, sizeof p);
+    }
+    if ((all_bits & ~((reach - 1) * each_axis)) != 0) return false;
+    for (std::size_t v = 0; v < g.size(); ++v) {
+      const std::uint16_t* x = coordinates[v];
       UDG_DETAIL_VECTOR_LOOP
       for (std::size_t k = 0; k < lanes; ++k) {
         std::int16_t value = 0;
@@ -122,13 +129,14 @@ struct zobrist_table {
       bounds[k] = low[k];
       bounds[lanes + k] = -high[k];
     }
-    return extents < side && (all_bits & ~((reach - 1) * each_axis)) == 0;
+    return extents < side;
   }
 
   /// Null unless the box and its maps are of a kind that a table can serve.
   static std::unique_ptr<zobrist_table> make(const zobrist_box& box,
                                              const std::vector<box_maps>& maps) {
-    if (box.layout.rank > axes || box.side < side || maps.size() * box_maps::count > lanes)
+    if (std::endian::native != std::endian::little || box.layout.rank > axes || box.side < side ||
+        maps.size() * box_maps::count > lanes)
       return nullptr;
     auto table = std::make_unique<zobrist_table>();
     table->images = maps.size() * box_maps::count;

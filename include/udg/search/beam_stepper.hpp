@@ -166,33 +166,41 @@ class beam_stepper {
     return adopt(made);
   }
 
-  /// Parents go in chunks that fit the memory. Each chunk's best join the best so far.
-  beam step(const beam& given, detail::direction way, detail::shared_beam kept) {
+  beam step(const beam& given, detail::direction way, const detail::shared_beam& stored) {
     const detail::beam_view& from = given.data_->view;
     const std::size_t vertices =
         way == detail::direction::up ? from.vertices + 1 : from.vertices - 1;
-    require_steppable(*given.data_, vertices, kept);
+    require_steppable(*given.data_, vertices, stored);
     const std::size_t largest_degree =
         std::min<std::size_t>(lattice().units().size(), from.vertices);
     const std::int32_t* ceilings =
         ceilings_.up_to(given.data_->edge_bound + largest_degree, score_, family_->launches);
-    detail::selection_request request{.from = from,
-                                      .way = way,
-                                      .first = 0,
-                                      .stored = {},
-                                      .rule = rule_at(vertices, from.groups),
-                                      .seed = random_.next(),
-                                      .ceilings = ceilings};
-    selector_.begin_step();
-    for (std::uint64_t hashed = 0; request.first < from.capacity;) {
+    const detail::selection_request request{.from = from,
+                                            .way = way,
+                                            .first = 0,
+                                            .stored = {},
+                                            .rule = rule_at(vertices, from.groups),
+                                            .seed = random_.next(),
+                                            .ceilings = ceilings};
+    for (;;) {
+      if (const auto made = try_step(request, vertices, stored)) return checked(made);
+    }
+  }
+
+  /// Parents go in chunks that fit the memory. Each chunk's best join the best so far. Returns
+  /// null, with no visit counted, if the step must start again.
+  detail::shared_beam try_step(detail::selection_request request, std::size_t vertices,
+                               detail::shared_beam kept) {
+    for (std::uint64_t hashed = 0; request.first < request.from.capacity;) {
       if (kept != nullptr) request.stored = kept->view;
       detail::selection best = selector_.select(family_->launches, operation_, judge(), request);
+      if (best.must_start_again) return nullptr;
       best.counters.hashed = hashed += best.counters.hashed;
       request.first += best.lists.parents;
       kept = build(best, request, vertices, kept != nullptr ? kept->edge_bound : 0);
       request.rule.stored_is_fresh = true;
     }
-    return checked(kept);
+    return kept;
   }
 
   new_beam build(const detail::selection& best, const detail::selection_request& request,

@@ -14,7 +14,7 @@ namespace udg::detail {
 
 enum class direction : std::uint8_t { up, down };
 
-/// The candidates of the parents in places [first, first + parents) of every group.
+/// The candidates of the parents in every `stride`-th place of every group, from `first` on.
 struct shortlists {
   static constexpr std::uint32_t full_flag = 1U << 31;
   beam_view from;
@@ -25,13 +25,16 @@ struct shortlists {
   std::uint32_t* counts;  // with full_flag if more candidates might follow
   candidate* candidates;
   const std::int32_t* ceilings;  // of the score, by edges
+  std::uint64_t floor = 0;       // no lower key is listed
+  std::uint32_t stride = 1;
 
   UDG_KERNEL std::size_t lists() const { return std::size_t{from.groups} * parents; }
   UDG_KERNEL std::size_t parent_slot(std::size_t group, std::uint32_t list) const {
-    return from.slot(group, first + list);
+    return from.slot(group, first + list * stride);
   }
   /// A parent with fewer edges than the first has fewer candidates that can reach the beam.
   UDG_KERNEL std::uint32_t length_for(std::size_t group, std::int32_t edges) const {
+    if (floor != 0) return length;
     const std::int32_t most = from.entries[from.slot(group, 0)].edges;
     const std::int32_t deficit = ceilings[edges] < ceilings[most] ? most - edges : 0;
     return greatest(length >> least(greatest(deficit, 0), 8), least(length, 8U));
@@ -42,25 +45,26 @@ struct shortlists {
   }
 };
 
-/// Calls take(cell, value) for up to `wanted` nonzero cells, the greatest values first, and
-/// equal ones in order from a random place. Returns how many it took.
-template <kernel_team Team, std::invocable<std::uint32_t, std::uint32_t> Take>
-UDG_INLINE std::uint32_t take_greatest(const Team& team, const std::uint8_t* cells,
-                                       std::uint32_t blocks, std::uint32_t* busy_blocks,
-                                       std::uint32_t wanted, random_stream& random, Take take) {
+/// Calls take(cell, value) for the nonzero cells, the greatest values first, and equal ones in
+/// order from a random place. It stops when take() says so, or at a value that is_wanted()
+/// declines.
+template <kernel_team Team, std::predicate<std::uint32_t> IsWanted,
+          std::predicate<std::uint32_t, std::uint32_t> Take>
+UDG_INLINE void take_greatest(const Team& team, const std::uint8_t* cells, std::uint32_t blocks,
+                              std::uint32_t* busy_blocks, random_stream& random, IsWanted is_wanted,
+                              Take take) {
   std::uint32_t value = team.reduce(
       blocks * 64, std::uint8_t{0}, [=](std::size_t i) { return cells[i]; }, greatest_of{});
   const std::uint64_t chance = random.next();
-  std::uint32_t taken = 0;
-  while (value > 0) {
+  while (value > 0 && is_wanted(value)) {
     // Few blocks hold the top values. List them without a branch, and then look only there.
-    const std::uint32_t floor = value > 2 ? value - 1 : value;
+    const std::uint32_t last = value > 2 && is_wanted(value - 1) ? value - 1 : value;
     std::uint32_t busy = 0;
     for (std::uint32_t block = 0; block < blocks; ++block) {
       team.once([&] { busy_blocks[busy] = block; });
-      busy += team.at_least(cells + 64 * block, floor) != 0;
+      busy += team.at_least(cells + 64 * block, last) != 0;
     }
-    for (; value >= floor; --value) {
+    for (; value >= last; --value) {
       std::uint32_t at = (chance >> 32) * busy >> 32;
       for (std::uint32_t i = 0; i < busy; ++i, at = at + 1 == busy ? 0 : at + 1) {
         const std::uint32_t base = 64 * busy_blocks[at];
@@ -69,13 +73,11 @@ UDG_INLINE std::uint32_t take_greatest(const Team& team, const std::uint8_t* cel
         while (mask != 0) {
           const std::uint32_t bit = next_bit(mask, chance % 64);
           mask ^= 1ULL << bit;
-          take(base + bit, value);
-          if (++taken == wanted) return taken;
+          if (!take(base + bit, value)) return;
         }
       }
     }
   }
-  return taken;
 }
 
 template <child_operation Operation>
@@ -110,7 +112,7 @@ struct expand_kernel {
     const std::uint32_t group = static_cast<std::uint32_t>(list) / lists.parents;
     const std::uint32_t place = list - group * lists.parents;
     std::uint32_t count = 0;
-    if (lists.first + place < lists.from.sizes[group]) {
+    if (lists.first + place * lists.stride < lists.from.sizes[group]) {
       workspace space(scratch, *this);
       count = expand(team, space, group, lists.parent_slot(group, place),
                      lists.candidates + list * lists.length);
@@ -131,19 +133,25 @@ struct expand_kernel {
                                auto move_at) {
       std::int32_t last_ceiling = 0;
       std::uint32_t turn = 0;
-      const std::uint32_t count = take_greatest(
-          team, cells, blocks, space.busy_blocks, wanted, random,
-          [&](std::uint32_t cell, std::uint32_t value) {
-            const std::int32_t edges = parent.edges + static_cast<int>(value) + offset;
-            const std::int32_t ceiling = lists.ceilings[edges];
-            if (ceiling != last_ceiling) turn = 0;
-            last_ceiling = ceiling;
-            const beam_entry entry{.key = priority::make(ceiling, turn++, random.next()),
-                                   .edges = edges,
-                                   .fresh = true};
-            team.once([&] { *out = {entry, move_at(cell)}; });
-            ++out;
-          });
+      std::uint32_t count = 0;
+      const auto edges_at = [&](std::uint32_t value) {
+        return parent.edges + static_cast<int>(value) + offset;
+      };
+      const auto can_reach_floor = [&](std::uint32_t value) {
+        return priority::with_score(UINT32_MAX, lists.ceilings[edges_at(value)]) >= lists.floor;
+      };
+      const auto take = [&](std::uint32_t cell, std::uint32_t value) {
+        const std::int32_t ceiling = lists.ceilings[edges_at(value)];
+        if (ceiling != last_ceiling) turn = 0;
+        last_ceiling = ceiling;
+        const beam_entry entry{.key = priority::make(ceiling, turn++, random.next()),
+                               .edges = edges_at(value),
+                               .fresh = true};
+        if (entry.key < lists.floor) return false;
+        team.once([&] { out[count] = {entry, move_at(cell)}; });
+        return ++count < wanted;
+      };
+      take_greatest(team, cells, blocks, space.busy_blocks, random, can_reach_floor, take);
       return count == wanted ? count | shortlists::full_flag : count;
     };
     std::uint8_t* cells = space.cells;

@@ -9,6 +9,7 @@
 
 #include "udg/backend/launcher.hpp"
 #include "udg/ops/steps.hpp"
+#include "udg/search/beam/floor_guess.hpp"
 #include "udg/search/beam/wide_choice.hpp"
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
@@ -29,6 +30,7 @@ struct selection {
   shortlists lists;
   choices chosen;
   step_counters counters;
+  bool must_start_again = false;  // the whole step, since its floor was too high
 };
 
 class selector {
@@ -37,39 +39,69 @@ class selector {
   selector(std::size_t candidates_per_parent, std::size_t memory_bytes)
       : is_exact_(candidates_per_parent == 0),
         shortest_(is_exact_ ? shortest_exact_list : candidates_per_parent),
-        length_(shortest_),
+        lengths_{shortest_, shortest_},
         list_bytes_(std::min<std::size_t>(memory_bytes, 1U << 30)) {}
-
-  /// Lets lists that one step made long shrink again.
-  void begin_step() { length_ = std::max(shortest_, length_ * 7 / 8); }
 
   /// Takes as many parents as the memory allows: lists.parents of each group.
   template <child_operation Operation, std::copyable View, score_policy Score>
   selection select(launcher& launches, const Operation& operation,
                    const graph_judge<View, Score>& graphs, const selection_request& request) {
-    for (;; length_ *= 2) {
-      const shortlists lists = make_lists(request);
+    const auto expand = [&](const shortlists& lists) {
       if constexpr (tested_late<Operation>) {
-        expand(launches,
-               expand_kernel<unit_step>{{}, graphs.lattice, lists, request.seed, graphs.faults});
+        run(launches,
+            expand_kernel<unit_step>{{}, graphs.lattice, lists, request.seed, graphs.faults});
       } else {
-        expand(launches, expand_kernel<Operation>{operation, graphs.lattice, lists, request.seed,
-                                                  graphs.faults});
+        run(launches, expand_kernel<Operation>{operation, graphs.lattice, lists, request.seed,
+                                               graphs.faults});
       }
+    };
+    if (request.first == 0) begin_step(request, expand);
+    for (std::size_t& length = lengths_[request.first == 0 ? 0 : 1];; length *= 2) {
+      const shortlists lists = make_lists(request, length);
+      expand(lists);
       const choices chosen = make_choices(lists, request);
       const std::optional<step_counters> counters =
           choose(launches, candidate_judge<Operation, View, Score>{operation, graphs, lists},
                  request, chosen);
-      if (counters) return {lists, chosen, *counters};
+      if (counters) return {lists, chosen, *counters, floor_failed(lists)};
     }
   }
 
  private:
   static constexpr std::size_t shortest_exact_list = 16;
+  static constexpr std::size_t roomy_list = 100;
 
-  shortlists make_lists(const selection_request& request) {
-    const std::size_t affordable =
-        list_bytes_ / (request.from.groups * length_ * sizeof(candidate));
+  template <std::invocable<const shortlists&> Expand>
+  void begin_step(const selection_request& request, const Expand& expand) {
+    // Lists that one step made long shrink again.
+    for (std::size_t& length : lengths_) length = std::max(shortest_, length * 7 / 8);
+    floor_ = 0;
+    if (!is_exact_ || request.from.groups > 1 || !wide_choice::suits(request.from, request.rule))
+      return;
+    floor_guess& guess = guess_for(request.way);
+    const shortlists sample = guess.sample_of(request.from, request.way, request.ceilings);
+    expand(sample);
+    floor_ = guess.read(sample, request.rule);
+    if (floor_ == 0) return;
+    // Above a floor, room that a list does not need costs no time, and saves a second try.
+    const std::size_t affordable = list_bytes_ / (request.from.capacity * sizeof(candidate));
+    lengths_[0] = std::max(lengths_[0], std::min(affordable, roomy_list));
+  }
+
+  floor_guess& guess_for(direction way) { return guesses_[way == direction::up ? 0 : 1]; }
+
+  /// That shows only in the last chunk.
+  bool floor_failed(const shortlists& lists) {
+    if (lists.first + lists.parents < lists.from.capacity) return false;
+    const bool failed = floor_ != 0 && wide_.last_bar(0) < floor_;
+    guess_for(lists.way).note(failed);
+    return failed;
+  }
+
+  shortlists make_lists(const selection_request& request, std::size_t length) {
+    if (floor_ != 0 && request.way == direction::down)
+      length = std::min<std::size_t>(length, request.from.vertices + 1);
+    const std::size_t affordable = list_bytes_ / (request.from.groups * length * sizeof(candidate));
     const std::size_t parents =
         std::clamp<std::size_t>(affordable, 1, request.from.capacity - request.first);
     const std::size_t lists = request.from.groups * parents;
@@ -77,19 +109,20 @@ class selector {
             .way = request.way,
             .first = request.first,
             .parents = static_cast<std::uint32_t>(parents),
-            .length = static_cast<std::uint32_t>(length_),
+            .length = static_cast<std::uint32_t>(length),
             .counts = list_counts_.reserve(lists),
-            .candidates = candidates_.reserve(lists * length_),
-            .ceilings = request.ceilings};
+            .candidates = candidates_.reserve(lists * length),
+            .ceilings = request.ceilings,
+            .floor = floor_};
   }
 
   template <child_operation Operation>
-  static void expand(launcher& launches, const expand_kernel<Operation>& kernel) {
+  static void run(launcher& launches, const expand_kernel<Operation>& kernel) {
     launches.run(kernel.lists.lists(), kernel, workspace_bytes(kernel));
   }
 
   choices make_choices(const shortlists& lists, const selection_request& request) {
-    const std::size_t offered = std::size_t{lists.parents} * length_ + request.stored.capacity;
+    const std::size_t offered = std::size_t{lists.parents} * lists.length + request.stored.capacity;
     const std::uint32_t kept = std::min<std::size_t>(request.rule.most_kept, offered);
     return {kept, choice_sizes_.reserve(lists.from.groups),
             choice_indices_.reserve(std::size_t{lists.from.groups} * kept)};
@@ -117,8 +150,10 @@ class selector {
 
   bool is_exact_;
   std::size_t shortest_;
-  std::size_t length_;
+  std::size_t lengths_[2];  // of the lists in a step's first chunk, and in its poorer later ones
   std::size_t list_bytes_;
+  std::uint64_t floor_ = 0;
+  floor_guess guesses_[2];  // for each direction
   wide_choice wide_;
   buffer<std::uint32_t> list_counts_;
   buffer<candidate> candidates_;

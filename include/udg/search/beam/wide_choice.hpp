@@ -74,6 +74,9 @@ class wide_choice {
     return cut(launches, from, rule, chosen);
   }
 
+  /// The least key that the latest choice needed, or 0 if it did not fill the group.
+  std::uint64_t last_bar(std::size_t group) const { return rounds_[group].bar; }
+
  private:
   std::vector<bar_guess> sample(launcher& launches, const offers& from) {
     constexpr std::size_t size = sample_kernel::size;

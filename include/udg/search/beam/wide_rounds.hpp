@@ -64,9 +64,11 @@ struct sample_kernel {
   offers from;
   std::uint64_t* keys;
 
-  UDG_KERNEL std::size_t listed_places() const {
-    return std::size_t{from.lists.parents} * from.lists.length;
+  /// Above a floor, few lists are long.
+  UDG_KERNEL std::uint32_t depth() const {
+    return from.lists.floor != 0 ? least(from.lists.length, 16U) : from.lists.length;
   }
+  UDG_KERNEL std::size_t listed_places() const { return std::size_t{from.lists.parents} * depth(); }
   UDG_KERNEL std::size_t places() const { return listed_places() + from.stored.capacity; }
 
   template <kernel_team Team>
@@ -85,8 +87,11 @@ struct sample_kernel {
       return place < from.stored_in(group) ? from.entry(group, place | choices::stored_flag).key
                                            : 0;
     }
-    const std::size_t list = group * from.lists.parents + place / from.lists.length;
-    return place % from.lists.length < from.lists.count_of(list) ? from.entry(group, place).key : 0;
+    const std::uint32_t list = place / depth();
+    place %= depth();
+    return place < from.lists.count_of(group * from.lists.parents + list)
+               ? from.entry(group, list * from.lists.length + place).key
+               : 0;
   }
 };
 
