@@ -10,8 +10,9 @@
 #include <cstdint>
 #include <string_view>
 
-#define UDG_DETAIL_AVX2 gnu::target("avx2,bmi,bmi2,popcnt")
-#define UDG_DETAIL_AVX512 gnu::target("avx512f,avx512bw,avx512dq,avx512vl,avx2,bmi,bmi2,popcnt")
+#define UDG_DETAIL_AVX2 gnu::target("avx2,bmi,bmi2,popcnt,prfchw")
+#define UDG_DETAIL_AVX512 \
+  gnu::target("avx512f,avx512bw,avx512dq,avx512vl,avx2,bmi,bmi2,popcnt,prfchw")
 
 namespace udg::detail {
 

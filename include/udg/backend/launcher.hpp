@@ -95,6 +95,29 @@ class launcher {
     note(count, start, dispatch(kernel, {count, teams, scratch.data(), stride_for(scratch_bytes)}));
   }
 
+  /// Runs `parts` items of `first` for each item of `second`, which reads only its own parts. On
+  /// the host one thread does both for an item, so that no item waits for the parts of another.
+  template <team_kernel First, team_kernel Second>
+  void run_chained(std::size_t count, std::size_t parts, const First& first, const Second& second) {
+    const std::size_t bytes = std::max(workspace_bytes(first), workspace_bytes(second));
+#if !defined(UDG_DETAIL_CUDA) && !defined(UDG_DETAIL_DISPATCH)
+    constexpr std::size_t items_per_team = 4;
+    if (count >= items_per_team * team_count()) {
+      const std::size_t teams = teams_for(count, bytes);
+      const lease scratch(teams * stride_for(bytes));
+      pool_ = scratch.pool();
+      const host_chain<First, Second> chain{{&first, scratch.data(), stride_for(bytes)},
+                                            {&second, scratch.data(), stride_for(bytes)},
+                                            parts};
+      const auto start = clock::now();
+      meter().note_launch();
+      return note(count, start, crew::work_on({chain.run, &chain, count, teams}));
+    }
+#endif
+    run(count * parts, first, workspace_bytes(first));
+    run(count, second, workspace_bytes(second));
+  }
+
   /// For long items, which should come longest first. It works in short launches, and gives up if
   /// go_on() says no between two. `needs` has measured an item's scratch.
   template <resumable_kernel Kernel, std::predicate GoOn>

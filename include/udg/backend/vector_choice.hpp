@@ -97,6 +97,24 @@ auto runner_for() {
   return &host_launch<Kernel>::run;
 }
 
+/// For each item of one launch, so many items of another go first.
+template <class First, class Second>
+struct host_chain {
+  host_launch<First> first;
+  host_launch<Second> second;
+  std::size_t parts;
+  decltype(&host_launch<First>::run) run_first = runner_for<First>();
+  decltype(&host_launch<Second>::run) run_second = runner_for<Second>();
+
+  static void run(const void* chain, std::size_t item, std::size_t end, std::size_t team) {
+    const host_chain& own = *static_cast<const host_chain*>(chain);
+    for (; item < end; ++item) {
+      own.run_first(&own.first, item * own.parts, (item + 1) * own.parts, team);
+      own.run_second(&own.second, item, item + 1, team);
+    }
+  }
+};
+
 /// What scratch memory is sized for. It is the same on every host, so that results are.
 inline constexpr std::uint32_t least_masked_add_cost =
     backend_team::width == 1 ? 1 : backend_team::masked_add_cost;

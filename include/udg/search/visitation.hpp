@@ -30,6 +30,11 @@ class visitation_view {
     __builtin_prefetch(counts_ + (hash >> shift_));
 #endif
   }
+  UDG_INLINE void prefetch_to_visit([[maybe_unused]] std::uint64_t hash) const {
+#ifndef __CUDA_ARCH__
+    __builtin_prefetch(counts_ + (hash >> shift_), 1);
+#endif
+  }
 
  private:
   std::uint8_t* counts_;

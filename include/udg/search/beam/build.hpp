@@ -36,8 +36,8 @@ struct build_kernel {
   UDG_KERNEL void operator()(const Team& team, std::size_t slot, arena scratch) const {
     const std::uint32_t group = static_cast<std::uint32_t>(slot) / to.capacity;
     const std::uint32_t place = slot - group * to.capacity;
-    if (place == 0) team.once([&] { to.sizes[group] = chosen.sizes[group]; });
-    if (place >= chosen.sizes[group]) return;
+    if (slot < to.groups) team.once([&] { to.sizes[slot] = chosen.size_of(slot); });
+    if (place >= chosen.size_of(group)) return;
     const std::uint32_t index = chosen.of_group(group)[place];
     const beam_entry entry =
         (index & choices::stored_flag) != 0
@@ -61,7 +61,7 @@ struct build_kernel {
   UDG_INLINE beam_entry build(const Team& team, const workspace& space, std::size_t group,
                               std::uint32_t index, std::size_t slot) const {
     candidate made = lists.of_group(group)[index];
-    visitation.prefetch(made.entry.hash);
+    visitation.prefetch_to_visit(made.entry.hash);
     const std::size_t parent = lists.parent_slot(group, index / lists.length);
     const graph_edit edit = edit_for(lists, parent, made.move, to.points(slot));
     if (!lattice.packing_.allows(edit.point)) faults.raise(fault::coordinate_range);

@@ -16,10 +16,12 @@ struct choices {
   static constexpr std::uint32_t stored_flag = 1U << 31;
 
   std::uint32_t capacity;
-  std::uint32_t* sizes;
-  std::uint32_t* indices;
+  std::uint32_t* rows;  // each a size and its indices, so that teams write to lines of their own
 
-  UDG_KERNEL std::uint32_t* of_group(std::size_t group) const { return indices + group * capacity; }
+  UDG_KERNEL std::uint32_t& size_of(std::size_t group) const {
+    return rows[group * (capacity + 1)];
+  }
+  UDG_KERNEL std::uint32_t* of_group(std::size_t group) const { return &size_of(group) + 1; }
 };
 
 struct selection_rule {
@@ -63,7 +65,7 @@ struct choose_kernel {
   beam_view stored;  // of capacity 0 if there is none
   selection_rule rule;
   choices chosen;
-  step_counters* counters;
+  spread_counters* counters;
 
   static constexpr std::uint32_t finished = ~0U;
   using kind = candidate_queue::kind;
@@ -97,9 +99,9 @@ struct choose_kernel {
       judge(team, space.judging, group, index);
     }
     team.once([&] {
-      chosen.sizes[group] = space.totals.kept;
+      space.totals.largest_group = chosen.size_of(group) = space.totals.kept;
       space.totals.ran_dry = space.queue.ran_dry();
-      space.totals.add_to(counters);
+      space.totals.add_to(counters->part_for(group, judge.lists.from.groups));
     });
   }
 

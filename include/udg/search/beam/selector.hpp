@@ -46,23 +46,22 @@ class selector {
   template <child_operation Operation, std::copyable View, score_policy Score>
   selection select(launcher& launches, const Operation& operation,
                    const graph_judge<View, Score>& graphs, const selection_request& request) {
-    const auto expand = [&](const shortlists& lists) {
+    const auto expansion = [&](const shortlists& lists) {
       if constexpr (tested_late<Operation>) {
-        run(launches,
-            expand_kernel<unit_step>{{}, graphs.lattice, lists, request.seed, graphs.faults});
+        return expand_kernel<unit_step>{{}, graphs.lattice, lists, request.seed, graphs.faults};
       } else {
-        run(launches, expand_kernel<Operation>{operation, graphs.lattice, lists, request.seed,
-                                               graphs.faults});
+        return expand_kernel<Operation>{operation, graphs.lattice, lists, request.seed,
+                                        graphs.faults};
       }
     };
-    if (request.first == 0) begin_step(request, expand);
+    if (request.first == 0)
+      begin_step(request, [&](const shortlists& sample) { run(launches, expansion(sample)); });
     for (std::size_t& length = lengths_[request.first == 0 ? 0 : 1];; length *= 2) {
       const shortlists lists = make_lists(request, length);
-      expand(lists);
       const choices chosen = make_choices(lists, request);
-      const std::optional<step_counters> counters =
-          choose(launches, candidate_judge<Operation, View, Score>{operation, graphs, lists},
-                 request, chosen);
+      const std::optional<step_counters> counters = choose(
+          launches, expansion(lists),
+          candidate_judge<Operation, View, Score>{operation, graphs, lists}, request, chosen);
       if (counters) return {lists, chosen, *counters, floor_failed(lists)};
     }
   }
@@ -124,15 +123,16 @@ class selector {
   choices make_choices(const shortlists& lists, const selection_request& request) {
     const std::size_t offered = std::size_t{lists.parents} * lists.length + request.stored.capacity;
     const std::uint32_t kept = std::min<std::size_t>(request.rule.most_kept, offered);
-    return {kept, choice_sizes_.reserve(lists.from.groups),
-            choice_indices_.reserve(std::size_t{lists.from.groups} * kept)};
+    return {kept, choice_rows_.reserve(lists.from.groups * (std::size_t{kept} + 1))};
   }
 
   /// Returns nothing if the lists must be longer.
-  template <std::copyable Judge>
-  std::optional<step_counters> choose(launcher& launches, const Judge& judge,
-                                      const selection_request& request, const choices& chosen) {
+  template <child_operation Operation, std::copyable Judge>
+  std::optional<step_counters> choose(launcher& launches, const expand_kernel<Operation>& expand,
+                                      const Judge& judge, const selection_request& request,
+                                      const choices& chosen) {
     if (wide_choice::suits(request.from, request.rule)) {
+      run(launches, expand);
       const auto judge_round = [&](const group_round* rounds) {
         launches.run(judge.lists.lists(), judge_kernel<Judge>{judge, rounds},
                      workspace_bytes(judge));
@@ -142,8 +142,8 @@ class selector {
     }
     const choose_kernel<Judge> kernel{judge, request.stored, request.rule, chosen,
                                       counters_.zeroed(1)};
-    launches.run(request.from.groups, kernel, workspace_bytes(kernel));
-    const step_counters counters = counters_.read(0);
+    launches.run_chained(request.from.groups, judge.lists.parents, expand, kernel);
+    const step_counters counters = counters_.read(0).total();
     if (is_exact_ && counters.ran_dry != 0) return std::nullopt;
     return counters;
   }
@@ -157,9 +157,8 @@ class selector {
   wide_choice wide_;
   buffer<std::uint32_t> list_counts_;
   buffer<candidate> candidates_;
-  buffer<std::uint32_t> choice_sizes_;
-  buffer<std::uint32_t> choice_indices_;
-  buffer<step_counters> counters_;
+  buffer<std::uint32_t> choice_rows_;
+  buffer<spread_counters> counters_;
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND

@@ -60,10 +60,28 @@ struct step_counters {
   UDG_INLINE void add_to(step_counters* totals) const {
     atomic_add(&totals->kept, kept);
     atomic_add(&totals->hashed, hashed);
-    atomic_max(&totals->largest_group, kept);
+    atomic_max(&totals->largest_group, largest_group);
     atomic_max(&totals->ran_dry, ran_dry);
     atomic_max(&totals->fresh_edges, fresh_edges);
     atomic_max(&totals->unvisited_edges, unvisited_edges);
+  }
+};
+
+/// The same in parts, each for a range of groups, so that threads seldom write to one cache line.
+struct spread_counters {
+  static constexpr std::size_t count = 4;
+
+  struct alignas(cache_line) part : step_counters {};
+  part parts[count];
+
+  UDG_INLINE step_counters* part_for(std::size_t group, std::size_t groups) {
+    return parts + group * count / groups;
+  }
+
+  step_counters total() const {
+    step_counters sum{};
+    for (const part& each : parts) each.add_to(&sum);
+    return sum;
   }
 };
 

@@ -80,7 +80,7 @@ struct cut_kernel {
     own.unvisited_edges = most_edges(true);
     team.once([&] {
       if (block.first == 0) {
-        own.kept = chosen.sizes[group] = kept;
+        own.largest_group = own.kept = chosen.size_of(group) = kept;
         const std::uint64_t last = kept < rule.width ? 0 : sorted[kept - 1].key;
         rounds[group].bar = rule.keeps_ties() ? priority::least_of_level(last) : last;
       }
