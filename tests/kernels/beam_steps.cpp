@@ -139,6 +139,8 @@ TEST_CASE("a wide beam, which selects in rounds, does so too") {
   check_steps<unit_step, incremental_canonizer<>>(moser, "uudmdu", false, {}, 150);
   check_steps<paper_operations, zobrist_canonizer<>>(moser, "uudm", true, {}, 64);
   check_steps<unit_step, incremental_canonizer<>>(moser, "uud", false, high_least_degree{15}, 75);
+  // Its best candidates come last in each list, below the floor that a step first guesses.
+  check_steps<unit_step, incremental_canonizer<>>(moser, "uud", false, few_edges{}, 75);
 }
 
 TEST_CASE("no score is cut, and one that sees the graph is obeyed") {
