@@ -52,6 +52,14 @@ UDG_INLINE Word atomic_replace(Word* place, Word expected, Word value) {
 #endif
 }
 
+/// Starts to fetch memory that is seldom in the cache, so that other work hides the wait.
+template <bool ToWrite = false>
+UDG_INLINE void prefetch([[maybe_unused]] const void* place) {
+#ifndef __CUDA_ARCH__
+  __builtin_prefetch(place, ToWrite ? 1 : 0);
+#endif
+}
+
 /// Adds one, but stops at 255.
 UDG_INLINE void atomic_saturating_increment(std::uint8_t* place) {
 #ifdef __CUDA_ARCH__

@@ -25,15 +25,9 @@ class visitation_view {
   }
 
   /// Starts to fetch a count, which is seldom in the cache, so that other work hides the wait.
-  UDG_INLINE void prefetch([[maybe_unused]] std::uint64_t hash) const {
-#ifndef __CUDA_ARCH__
-    __builtin_prefetch(counts_ + (hash >> shift_));
-#endif
-  }
-  UDG_INLINE void prefetch_to_visit([[maybe_unused]] std::uint64_t hash) const {
-#ifndef __CUDA_ARCH__
-    __builtin_prefetch(counts_ + (hash >> shift_), 1);
-#endif
+  template <bool ToVisit = false>
+  UDG_INLINE void prefetch(std::uint64_t hash) const {
+    detail::prefetch<ToVisit>(counts_ + (hash >> shift_));
   }
 
  private:

@@ -61,7 +61,7 @@ struct build_kernel {
   UDG_INLINE beam_entry build(const Team& team, const workspace& space, std::size_t group,
                               std::uint32_t index, std::size_t slot) const {
     candidate made = lists.of_group(group)[index];
-    visitation.prefetch_to_visit(made.entry.hash);
+    visitation.prefetch<true>(made.entry.hash);
     const std::size_t parent = lists.parent_slot(group, index / lists.length);
     const graph_edit edit = edit_for(lists, parent, made.move, to.points(slot));
     if (!lattice.packing_.allows(edit.point)) faults.raise(fault::coordinate_range);
