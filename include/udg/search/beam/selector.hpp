@@ -72,6 +72,7 @@ class selector {
 
   template <std::invocable<const shortlists&> Expand>
   void begin_step(const selection_request& request, const Expand& expand) {
+    const std::size_t roomy = std::max(lengths_[0], roomy_list);
     // Lists that one step made long shrink again.
     for (std::size_t& length : lengths_) length = std::max(shortest_, length * 7 / 8);
     floor_ = 0;
@@ -84,7 +85,7 @@ class selector {
     if (floor_ == 0) return;
     // Above a floor, room that a list does not need costs no time, and saves a second try.
     const std::size_t affordable = list_bytes_ / (request.from.capacity * sizeof(candidate));
-    lengths_[0] = std::max(lengths_[0], std::min(affordable, roomy_list));
+    lengths_[0] = std::max(lengths_[0], std::min(affordable, roomy));
   }
 
   floor_guess& guess_for(direction way) { return guesses_[way == direction::up ? 0 : 1]; }
