@@ -19,13 +19,14 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 /// Lowers one group's bar through its sample.
 class bar_guess {
  public:
-  bar_guess(std::span<const std::uint64_t> sample, std::size_t places)
-      : keys_(sample.begin(), sample.end()), places_(places) {}
+  /// `hashes_per_graph` is what the first round allows for repeats.
+  bar_guess(std::span<const std::uint64_t> sample, std::size_t places, double hashes_per_graph)
+      : keys_(sample.begin(), sample.end()), places_(places), hashes_per_graph_(hashes_per_graph) {}
 
   /// Too low a bar wastes hashes, and too high a one a round.
   std::uint64_t lower(const group_round& so_far, const selection_rule& rule) {
     const std::uint64_t missing = rule.width - so_far.distinct;
-    std::size_t step = missing * keys_.size() / places_;
+    auto step = static_cast<std::size_t>(hashes_per_graph_ * missing * keys_.size() / places_);
     if (passed_ > 0 && !rule.keeps_ties())
       step = std::min(passed_ * missing / (so_far.distinct + 1) * 9 / 8, 3 * passed_);
     const std::size_t place = passed_ + std::max(step, passed_ / 32 + 1) - 1;
@@ -42,6 +43,7 @@ class bar_guess {
  private:
   std::vector<std::uint64_t> keys_;
   std::size_t places_;
+  double hashes_per_graph_;
   std::size_t passed_ = 0;  // the keys that reach the bar, which come first
 };
 
@@ -63,7 +65,11 @@ class wide_choice {
                                       const std::function<void(const group_round*)>& judge) {
     rounds_.assign(from.lists.from.groups, {});
     table_.bits = 0;
-    std::vector<bar_guess> guesses = sample(launches, from);
+    // Each round is a pass over the lists, so the first goes nearly as far as the last step had to.
+    const bool is_usual = !rule.keeps_ties() && from.stored.capacity == 0;
+    double& demand = hashes_per_graph_[from.lists.way == direction::up ? 0 : 1];
+    std::vector<bar_guess> guesses =
+        sample(launches, from, is_usual ? std::max(0.9 * demand, 1.0) : 1);
     while (lower_bars(guesses, rule)) {
       run_on_rounds(launches, survey_kernel{from, upload()});
       if (is_exact && total(&group_round::ran_dry) != 0) return std::nullopt;
@@ -71,21 +77,24 @@ class wide_choice {
       judge(upload());
       run_on_rounds(launches, enter_kernel{from, table_, device_rounds_.data()});
     }
-    return cut(launches, from, rule, chosen);
+    const step_counters counters = cut(launches, from, rule, chosen);
+    if (is_usual && counters.kept == rounds_.size() * rule.width)
+      demand = static_cast<double>(counters.hashed) / counters.kept;
+    return counters;
   }
 
   /// The least key that the latest choice needed, or 0 if it did not fill the group.
   std::uint64_t last_bar(std::size_t group) const { return rounds_[group].bar; }
 
  private:
-  std::vector<bar_guess> sample(launcher& launches, const offers& from) {
+  std::vector<bar_guess> sample(launcher& launches, const offers& from, double hashes_per_graph) {
     constexpr std::size_t size = sample_kernel::size;
     const sample_kernel kernel{from, words_.reserve(rounds_.size() * size)};
     launches.run(rounds_.size() * group_blocks{size}.each(), kernel);
     const host_view keys(kernel.keys, rounds_.size() * size);
     std::vector<bar_guess> guesses;
     for (std::size_t group = 0; group < rounds_.size(); ++group)
-      guesses.emplace_back(keys.part(group * size, size), kernel.places());
+      guesses.emplace_back(keys.part(group * size, size), kernel.places(), hashes_per_graph);
     return guesses;
   }
 
@@ -167,6 +176,7 @@ class wide_choice {
   }
 
   std::vector<group_round> rounds_;
+  double hashes_per_graph_[2] = {1, 1};  // in the last step up, and down
   champion_table table_{};
   buffer<group_round> device_rounds_;
   buffer<std::uint64_t> words_;  // the sample, and then the table
