@@ -143,6 +143,27 @@ TEST_CASE("a wide beam, which selects in rounds, does so too") {
   check_steps<unit_step, incremental_canonizer<>>(moser, "uud", false, few_edges{}, 75);
 }
 
+TEST_CASE("what a wide beam keeps does not depend on the guesses that earlier steps left") {
+  const any_lattice& moser = moser_lattice::describe();
+  beam_stepper<any_lattice, unit_step, incremental_canonizer<>, linear_score> stepper(
+      moser, {.width = 64, .visitation_bits = 20}, {}, linear_score{1, -50});
+  random_stream random(33);
+  beam_batch<> from = stepper.start({random_graph(moser, 12, random)});
+  const auto step_afresh = [&] {
+    stepper.visitation().clear();
+    stepper.reseed(1);
+    return stepper.up(from);
+  };
+  for (int size = 0; size < 8; ++size) {
+    const beam_batch<> first = step_afresh();
+    // Once the best children have all been visited, floors prove too high.
+    for (int repeat = 0; repeat < 8; ++repeat) stepper.up(from);
+    REQUIRE(step_afresh().graphs().to_host() == first.graphs().to_host());
+    from = first;
+    for (int repeat = 0; repeat < 20; ++repeat) step_afresh();
+  }
+}
+
 TEST_CASE("no score is cut, and one that sees the graph is obeyed") {
   const any_lattice& moser = moser_lattice::describe();
   using canonizer = incremental_canonizer<>;

@@ -58,7 +58,8 @@ UDG_INLINE void take_greatest(const Team& team, const std::uint8_t* cells, std::
   const std::uint64_t chance = random.next();
   while (value > 0 && is_wanted(value)) {
     // Few blocks hold the top values. List them without a branch, and then look only there.
-    const std::uint32_t last = value > 2 && is_wanted(value - 1) ? value - 1 : value;
+    // The list decides the order of equal values, so it must not depend on what is wanted.
+    const std::uint32_t last = value > 2 ? value - 1 : value;
     std::uint32_t busy = 0;
     for (std::uint32_t block = 0; block < blocks; ++block) {
       team.once([&] { busy_blocks[busy] = block; });
