@@ -99,10 +99,10 @@ class launcher {
   /// the host one thread does both for an item, so that no item waits for the parts of another.
   template <team_kernel First, team_kernel Second>
   void run_chained(std::size_t count, std::size_t parts, const First& first, const Second& second) {
-    const std::size_t bytes = std::max(workspace_bytes(first), workspace_bytes(second));
 #if !defined(UDG_DETAIL_CUDA) && !defined(UDG_DETAIL_DISPATCH)
     constexpr std::size_t items_per_team = 4;
     if (count >= items_per_team * team_count()) {
+      const std::size_t bytes = std::max(workspace_bytes(first), workspace_bytes(second));
       const std::size_t teams = teams_for(count, bytes);
       const lease scratch(teams * stride_for(bytes));
       pool_ = scratch.pool();
