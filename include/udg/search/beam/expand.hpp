@@ -139,7 +139,8 @@ struct expand_kernel {
         return parent.edges + static_cast<int>(value) + offset;
       };
       const auto can_reach_floor = [&](std::uint32_t value) {
-        return priority::with_score(UINT32_MAX, lists.ceilings[edges_at(value)]) >= lists.floor;
+        return edges_at(value) >= 0 &&
+               priority::with_score(UINT32_MAX, lists.ceilings[edges_at(value)]) >= lists.floor;
       };
       const auto take = [&](std::uint32_t cell, std::uint32_t value) {
         const std::int32_t ceiling = lists.ceilings[edges_at(value)];
