@@ -1,10 +1,10 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
-#include "udg/graph/ellipsoid.hpp"
+#include "udg/graph/detail/ellipsoid.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/read/check.hpp"
 #include "udg/io/read/read.hpp"
-#include "udg/search/record_state.hpp"
+#include "udg/search/detail/record_state.hpp"
 
 namespace udg::test {
 namespace {

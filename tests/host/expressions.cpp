@@ -2,8 +2,8 @@
 #include <string>
 
 #include "support/catch.hpp"
-#include "udg/lattice/expression.hpp"
-#include "udg/lattice/radical.hpp"
+#include "udg/lattice/detail/expression.hpp"
+#include "udg/lattice/detail/radical.hpp"
 #include "udg/random.hpp"
 
 namespace udg::test {

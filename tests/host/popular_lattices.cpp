@@ -3,7 +3,7 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/analysis/scout.hpp"
-#include "udg/graph/sublattice.hpp"
+#include "udg/graph/detail/sublattice.hpp"
 #include "udg/records/baselines.hpp"
 
 namespace udg::test {

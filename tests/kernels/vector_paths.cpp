@@ -1,7 +1,7 @@
 #include <array>
 
 #include "support/catch.hpp"
-#include "udg/backend/byte_masks.hpp"
+#include "udg/backend/detail/byte_masks.hpp"
 #include "udg/random.hpp"
 
 namespace udg::test {

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "udg/backend/buffer.hpp"
+#include "udg/backend/detail/buffer.hpp"
 #include "udg/backend/team.hpp"
 
 #ifdef __clang__

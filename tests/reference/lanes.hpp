@@ -15,7 +15,7 @@
 #include <numeric>
 #include <vector>
 
-#include "udg/backend/buffer.hpp"
+#include "udg/backend/detail/buffer.hpp"
 #include "udg/backend/team.hpp"
 #include "udg/random.hpp"
 

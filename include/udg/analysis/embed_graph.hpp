@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "udg/analysis/embedding.hpp"
-#include "udg/graph/point_index.hpp"
+#include "udg/graph/detail/point_index.hpp"
 
 namespace udg {
 namespace detail {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/analysis/splitting.hpp"
+#include "udg/analysis/detail/splitting.hpp"
 #include "udg/graph/edges.hpp"
 #include "udg/graph/minkowski_sum.hpp"
 

@@ -12,8 +12,8 @@
 #include <utility>
 #include <vector>
 
-#include "udg/analysis/lattice_print.hpp"
-#include "udg/analysis/number_field.hpp"
+#include "udg/analysis/detail/lattice_print.hpp"
+#include "udg/analysis/detail/number_field.hpp"
 #include "udg/lattice/definition.hpp"
 
 namespace udg {

@@ -40,7 +40,7 @@
 #include <new>
 #include <string_view>
 
-#include "udg/backend/quota.hpp"
+#include "udg/backend/detail/quota.hpp"
 #include "udg/backend/traffic.hpp"
 #include "udg/limits.hpp"
 

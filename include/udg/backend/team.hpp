@@ -9,9 +9,9 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "udg/backend/atomics.hpp"
-#include "udg/backend/bits.hpp"
-#include "udg/backend/byte_masks.hpp"
+#include "udg/backend/detail/atomics.hpp"
+#include "udg/backend/detail/bits.hpp"
+#include "udg/backend/detail/byte_masks.hpp"
 
 namespace udg {
 

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "udg/backend/buffer.hpp"
+#include "udg/backend/detail/buffer.hpp"
 #include "udg/backend/team.hpp"
 #include "udg/error.hpp"
 #include "udg/messages.hpp"

@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "udg/backend/launcher.hpp"
+#include "udg/backend/detail/launcher.hpp"
 #include "udg/batch/batch.hpp"
-#include "udg/batch/site_table.hpp"
+#include "udg/batch/detail/site_table.hpp"
 
 namespace udg {
 namespace detail {

@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "udg/batch/device_lattice.hpp"
-#include "udg/graph/point_index.hpp"
+#include "udg/batch/detail/device_lattice.hpp"
+#include "udg/graph/detail/point_index.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 

@@ -14,10 +14,10 @@
 #include <cstdint>
 #include <utility>
 
-#include "udg/backend/launcher.hpp"
+#include "udg/backend/detail/launcher.hpp"
 #include "udg/batch/batch.hpp"
-#include "udg/batch/fault.hpp"
-#include "udg/lattice/agreement.hpp"
+#include "udg/batch/detail/fault.hpp"
+#include "udg/lattice/detail/agreement.hpp"
 
 namespace udg {
 namespace detail {

@@ -7,10 +7,10 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "udg/backend/launcher.hpp"
+#include "udg/backend/detail/launcher.hpp"
 #include "udg/batch/batch.hpp"
 #include "udg/canon/view_calls.hpp"
-#include "udg/lattice/agreement.hpp"
+#include "udg/lattice/detail/agreement.hpp"
 
 namespace udg {
 

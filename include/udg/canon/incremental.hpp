@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "udg/batch/fault.hpp"
+#include "udg/batch/detail/fault.hpp"
 #include "udg/canon/canonizer.hpp"
 
 namespace udg {

@@ -5,7 +5,7 @@
 #include <concepts>
 #include <cstdint>
 
-#include "udg/backend/buffer.hpp"
+#include "udg/backend/detail/buffer.hpp"
 #include "udg/canon/edit.hpp"
 
 namespace udg {

@@ -13,7 +13,7 @@
 #include <memory>
 
 #include "udg/canon/canonizer.hpp"
-#include "udg/canon/zobrist_table.hpp"
+#include "udg/canon/detail/zobrist_table.hpp"
 
 namespace udg {
 namespace detail {

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "udg/graph/abstract_graph.hpp"
-#include "udg/graph/point_index.hpp"
-#include "udg/graph/run_count.hpp"
+#include "udg/graph/detail/point_index.hpp"
+#include "udg/graph/detail/run_count.hpp"
 
 namespace udg {
 namespace detail {

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "udg/graph/abstract_graph.hpp"
-#include "udg/graph/annulus.hpp"
+#include "udg/graph/detail/annulus.hpp"
 #include "udg/limits.hpp"
 
 namespace udg {

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "udg/graph/grid_distances.hpp"
+#include "udg/graph/detail/grid_distances.hpp"
 #include "udg/graph/numerical_check.hpp"
 #include "udg/random.hpp"
 

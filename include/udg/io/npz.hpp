@@ -1,4 +1,4 @@
 #pragma once
 
 // The short name, which programs may keep using.
-#include "udg/io/formats/npz.hpp"
+#include "udg/io/formats/detail/npz.hpp"

@@ -1,4 +1,4 @@
 #pragma once
 
 // The short name, which programs may keep using.
-#include "udg/io/read/point_rows.hpp"
+#include "udg/io/read/detail/point_rows.hpp"

@@ -1,4 +1,4 @@
 #pragma once
 
 // The short name, which programs may keep using.
-#include "udg/io/read/json_points.hpp"
+#include "udg/io/read/detail/json_points.hpp"

@@ -1,4 +1,4 @@
 #pragma once
 
 // The short name, which programs may keep using.
-#include "udg/io/pictures/report_assets.hpp"
+#include "udg/io/pictures/detail/report_assets.hpp"

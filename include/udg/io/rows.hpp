@@ -1,4 +1,4 @@
 #pragma once
 
 // The short name, which programs may keep using.
-#include "udg/io/text/rows.hpp"
+#include "udg/io/text/detail/rows.hpp"

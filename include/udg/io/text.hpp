@@ -1,4 +1,4 @@
 #pragma once
 
 // The short name, which programs may keep using.
-#include "udg/io/text/decode.hpp"
+#include "udg/io/text/detail/decode.hpp"

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "udg/lattice/expression.hpp"
-#include "udg/lattice/length_forms.hpp"
+#include "udg/lattice/detail/expression.hpp"
+#include "udg/lattice/detail/length_forms.hpp"
 
 namespace udg {
 

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "udg/lattice/definition.hpp"
-#include "udg/lattice/symmetry.hpp"
+#include "udg/lattice/detail/symmetry.hpp"
 
 namespace udg {
 namespace detail {

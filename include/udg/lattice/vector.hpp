@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/lattice/rational.hpp"
+#include "udg/lattice/detail/rational.hpp"
 #include "udg/limits.hpp"
 
 namespace udg {

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "udg/backend/launcher.hpp"
+#include "udg/backend/detail/launcher.hpp"
 #include "udg/batch/batch.hpp"
 #include "udg/ops/steps.hpp"
 

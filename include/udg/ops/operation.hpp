@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "udg/batch/fault.hpp"
-#include "udg/batch/site_table.hpp"
+#include "udg/batch/detail/fault.hpp"
+#include "udg/batch/detail/site_table.hpp"
 
 namespace udg {
 

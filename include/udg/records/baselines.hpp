@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "udg/graph/detail/ellipsoid.hpp"
 #include "udg/graph/edges.hpp"
-#include "udg/graph/ellipsoid.hpp"
 #include "udg/lattice/candidates.hpp"
 
 namespace udg {

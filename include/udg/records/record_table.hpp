@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "udg/lattice/agreement.hpp"
-#include "udg/lattice/precedence.hpp"
+#include "udg/lattice/detail/agreement.hpp"
+#include "udg/lattice/detail/precedence.hpp"
 #include "udg/records/record.hpp"
 
 namespace udg {

@@ -5,10 +5,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "udg/backend/launcher.hpp"
-#include "udg/batch/device_lattice.hpp"
-#include "udg/search/beam/start_kernels.hpp"
+#include "udg/backend/detail/launcher.hpp"
+#include "udg/batch/detail/device_lattice.hpp"
 #include "udg/search/context.hpp"
+#include "udg/search/detail/beam/start_kernels.hpp"
 
 namespace udg {
 

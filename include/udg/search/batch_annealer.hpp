@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "udg/search/anneal/launch.hpp"
-#include "udg/search/shell/annealer.hpp"
+#include "udg/search/detail/anneal/launch.hpp"
+#include "udg/search/detail/shell/annealer.hpp"
 
 namespace udg {
 

@@ -10,8 +10,8 @@
 
 #include "udg/batch/batch.hpp"
 #include "udg/records/record.hpp"
-#include "udg/search/beam/copies.hpp"
-#include "udg/search/beam/memory.hpp"
+#include "udg/search/detail/beam/copies.hpp"
+#include "udg/search/detail/beam/memory.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 

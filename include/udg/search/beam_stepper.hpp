@@ -10,11 +10,11 @@
 
 #include "udg/canon/incremental.hpp"
 #include "udg/search/band_starts.hpp"
-#include "udg/search/beam/adopt.hpp"
-#include "udg/search/beam/build.hpp"
-#include "udg/search/beam/ceilings.hpp"
-#include "udg/search/beam/selector.hpp"
 #include "udg/search/beam_batch.hpp"
+#include "udg/search/detail/beam/adopt.hpp"
+#include "udg/search/detail/beam/build.hpp"
+#include "udg/search/detail/beam/ceilings.hpp"
+#include "udg/search/detail/beam/selector.hpp"
 #include "udg/search/step_settings.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/search/session.hpp"
+#include "udg/search/detail/session.hpp"
 
 namespace udg {
 

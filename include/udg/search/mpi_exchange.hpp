@@ -18,8 +18,8 @@
 #include <utility>
 #include <vector>
 
+#include "udg/search/detail/record_state.hpp"
 #include "udg/search/options.hpp"
-#include "udg/search/record_state.hpp"
 
 namespace udg {
 

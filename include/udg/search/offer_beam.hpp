@@ -7,9 +7,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "udg/search/beam/news.hpp"
 #include "udg/search/beam_batch.hpp"
 #include "udg/search/context.hpp"
+#include "udg/search/detail/beam/news.hpp"
 
 namespace udg {
 namespace detail::inline UDG_DETAIL_BACKEND {

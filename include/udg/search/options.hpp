@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "udg/records/record_table.hpp"
-#include "udg/search/tuning_ranges.hpp"
+#include "udg/search/detail/tuning_ranges.hpp"
 
 namespace udg {
 

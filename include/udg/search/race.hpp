@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "udg/lattice/candidates.hpp"
-#include "udg/search/leaders.hpp"
+#include "udg/search/detail/leaders.hpp"
 #include "udg/search/options.hpp"
 #include "udg/search/state.hpp"
 

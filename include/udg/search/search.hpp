@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include "udg/records/certify.hpp"
+#include "udg/records/detail/certify.hpp"
 #include "udg/search/context.hpp"
-#include "udg/search/fill.hpp"
+#include "udg/search/detail/fill.hpp"
 
 namespace udg {
 

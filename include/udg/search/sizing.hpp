@@ -6,13 +6,13 @@
 #include <cstddef>
 #include <vector>
 
-#include "udg/backend/launcher.hpp"
+#include "udg/backend/detail/launcher.hpp"
 #include "udg/ops/steps.hpp"
-#include "udg/search/anneal/schedule.hpp"
-#include "udg/search/beam/expand.hpp"
 #include "udg/search/context.hpp"
+#include "udg/search/detail/anneal/schedule.hpp"
+#include "udg/search/detail/beam/expand.hpp"
+#include "udg/search/detail/shell/stage.hpp"
 #include "udg/search/machine.hpp"
-#include "udg/search/shell/stage.hpp"
 
 namespace udg {
 namespace detail {

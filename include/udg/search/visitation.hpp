@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "udg/backend/atomics.hpp"
-#include "udg/backend/launcher.hpp"
+#include "udg/backend/detail/atomics.hpp"
+#include "udg/backend/detail/launcher.hpp"
 #include "udg/search/state.hpp"
 
 namespace udg {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "udg/io/formats/graph6.hpp"
-#include "udg/io/text/numbers.hpp"
-#include "udg/io/text/rows.hpp"
+#include "udg/io/text/detail/numbers.hpp"
+#include "udg/io/text/detail/rows.hpp"
 
 namespace udg {
 namespace detail {

@@ -18,7 +18,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/io/read/edge_rows.hpp"
+#include "udg/io/read/detail/edge_rows.hpp"
 
 namespace udg {
 

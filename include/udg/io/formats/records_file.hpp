@@ -14,9 +14,9 @@
 #include <string_view>
 #include <vector>
 
-#include "udg/io/formats/compact_line.hpp"
+#include "udg/io/formats/detail/compact_line.hpp"
 #include "udg/io/formats/lattice_file.hpp"
-#include "udg/io/text/escape.hpp"
+#include "udg/io/text/detail/escape.hpp"
 #include "udg/records/published.hpp"
 
 namespace udg {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "udg/io/read/point_rows.hpp"
+#include "udg/io/read/detail/point_rows.hpp"
 #include "udg/lattice/exact_position.hpp"
 
 namespace udg {

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "udg/graph/abstract_graph.hpp"
-#include "udg/io/text/escape.hpp"
+#include "udg/io/text/detail/escape.hpp"
 #include "udg/limits.hpp"
 
 namespace udg {

@@ -12,8 +12,8 @@
 #include <vector>
 
 #include "udg/analysis/minkowski.hpp"
+#include "udg/io/pictures/detail/report_assets.hpp"
 #include "udg/io/pictures/plot.hpp"
-#include "udg/io/pictures/report_assets.hpp"
 #include "udg/io/pictures/sketch.hpp"
 #include "udg/records/standing.hpp"
 

@@ -15,10 +15,10 @@
 #include <variant>
 #include <vector>
 
+#include "udg/graph/detail/radical_check.hpp"
 #include "udg/graph/edges.hpp"
-#include "udg/graph/radical_check.hpp"
 #include "udg/io/read/input.hpp"
-#include "udg/lattice/expression.hpp"
+#include "udg/lattice/detail/expression.hpp"
 
 namespace udg {
 namespace detail {

@@ -14,11 +14,11 @@
 
 #include "udg/io/formats/graphml.hpp"
 #include "udg/io/formats/vtx.hpp"
-#include "udg/io/read/arrays.hpp"
-#include "udg/io/read/detect.hpp"
-#include "udg/io/read/json_points.hpp"
-#include "udg/io/read/source_points.hpp"
-#include "udg/io/read/table.hpp"
+#include "udg/io/read/detail/arrays.hpp"
+#include "udg/io/read/detail/detect.hpp"
+#include "udg/io/read/detail/json_points.hpp"
+#include "udg/io/read/detail/source_points.hpp"
+#include "udg/io/read/detail/table.hpp"
 
 namespace udg {
 namespace detail {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/io/read/table.hpp"
+#include "udg/io/read/detail/table.hpp"
 #include "udg/io/storage/files.hpp"
 #include "udg/records/record_table.hpp"
 

@@ -11,7 +11,7 @@
 
 #include "udg/graph/popular_distance.hpp"
 #include "udg/io/read/check.hpp"
-#include "udg/io/text/numbers.hpp"
+#include "udg/io/text/detail/numbers.hpp"
 #include "udg/lattice/exact_position.hpp"
 
 namespace udg {

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/io/formats/npz.hpp"
+#include "udg/io/formats/detail/npz.hpp"
 #include "udg/random.hpp"
 
 namespace udg {

@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "udg/io/text/decode.hpp"
-#include "udg/lattice/expression.hpp"
+#include "udg/io/text/detail/decode.hpp"
+#include "udg/lattice/detail/expression.hpp"
 
 namespace udg::detail {
 

@@ -1,0 +1,52 @@
+#pragma once
+
+// Memory that is needed only during a launch. All strategies of a thread take turns with it, so a
+// race of many lattices needs no more than the hungriest of them.
+
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "udg/backend/detail/buffer.hpp"
+
+namespace udg::detail::inline UDG_DETAIL_BACKEND {
+
+/// It lives as long as a launcher that has used it.
+struct memory_pool {
+  std::vector<std::unique_ptr<buffer<unsigned char>>> levels;  // one for each lease alive at once
+  std::size_t leases = 0;
+
+  static std::shared_ptr<memory_pool> of_this_thread() {
+    thread_local std::weak_ptr<memory_pool> known;
+    std::shared_ptr<memory_pool> pool = known.lock();
+    if (pool == nullptr) known = pool = std::make_shared<memory_pool>();
+    return pool;
+  }
+};
+
+/// For local variables only, as leases must end in the reverse order of their start.
+class lease {
+ public:
+  explicit lease(std::size_t bytes) : pool_(memory_pool::of_this_thread()) {
+    if (pool_->leases == pool_->levels.size())
+      pool_->levels.push_back(std::make_unique<buffer<unsigned char>>());
+    memory_ = pool_->levels[pool_->leases]->reserve(bytes);
+    ++pool_->leases;
+  }
+  lease(const lease&) = delete;
+  lease& operator=(const lease&) = delete;
+  ~lease() { --pool_->leases; }
+
+  template <class T = unsigned char>
+  T* data() const {
+    return reinterpret_cast<T*>(memory_);
+  }
+  const std::shared_ptr<memory_pool>& pool() const { return pool_; }
+
+ private:
+  std::shared_ptr<memory_pool> pool_;
+  unsigned char* memory_;
+};
+
+}  // namespace udg::detail::inline UDG_DETAIL_BACKEND

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "udg/graph/detail/point_index.hpp"
+
+namespace udg::detail {
+
+/// Grows a graph by the site with the most neighbours, the oldest among equals.
+class greedy_growth {
+ public:
+  explicit greedy_growth(const graph& start)
+      : graph_(start.lattice()), by_degree_(start.lattice().units().size() + 1) {
+    by_degree_[0].push_back({});
+    for (std::size_t i = 0; i < start.size(); ++i) add(start[i]);
+  }
+
+  const graph& grow() {
+    for (std::size_t degree = by_degree_.size() - 1;;) {
+      if (by_degree_[degree].empty()) {
+        --degree;
+        continue;
+      }
+      const lattice_vector site = by_degree_[degree].front();
+      by_degree_[degree].pop_front();
+      if (degree_[site] == taken) continue;
+      add(site);
+      return graph_;
+    }
+  }
+
+ private:
+  static constexpr std::size_t taken = SIZE_MAX;
+
+  void add(const lattice_vector& point) {
+    graph_.push_back(point);
+    degree_[point] = taken;
+    for (const lattice_vector& unit : graph_.lattice().units()) {
+      std::size_t& degree = degree_[point + unit];
+      if (degree != taken) by_degree_[++degree].push_back(point + unit);
+    }
+  }
+
+  graph graph_;
+  std::unordered_map<lattice_vector, std::size_t, vector_hash> degree_;
+  std::vector<std::deque<lattice_vector>> by_degree_;
+};
+
+}  // namespace udg::detail

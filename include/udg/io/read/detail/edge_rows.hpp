@@ -1,0 +1,195 @@
+#pragma once
+
+// Pairs of vertices: telling them from points, and finding the vertices that they name.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <complex>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "udg/io/formats/graph6.hpp"
+#include "udg/io/read/detail/point_rows.hpp"
+
+namespace udg::detail {
+
+using named_edge = std::array<std::string, 2>;
+
+inline std::optional<std::uint32_t> parse_index(std::string_view text) {
+  const std::optional<double> value = parse_decimal(text);
+  if (!value || *value < 0 || *value > limits::points || *value != std::floor(*value))
+    return std::nullopt;
+  return static_cast<std::uint32_t>(*value);
+}
+
+/// NumPy's savetxt writes the index 1 as 1.000e+00, but 1.0 is the look of a coordinate.
+inline bool looks_like_coordinate(std::string_view text) {
+  return text.find('.') != std::string_view::npos && text.find("e+") == std::string_view::npos;
+}
+
+enum class likeness : std::uint8_t { none, possible, certain };
+
+/// Edges are pairs of distinct indices, of which some occur twice. Points of a grid can be so too,
+/// but hardly with every row in order and no index left out.
+inline likeness likeness_to_edges(const std::vector<text_row>& rows) {
+  std::vector<std::uint32_t> ends;
+  bool rises = true;
+  for (const text_row& row : rows) {
+    if (row.cells.size() != 2 || std::ranges::any_of(row.cells, looks_like_coordinate))
+      return likeness::none;
+    const std::optional<std::uint32_t> a = parse_index(row.cells[0]);
+    const std::optional<std::uint32_t> b = parse_index(row.cells[1]);
+    if (!a || !b || a == b) return likeness::none;
+    rises = rises && a < b;
+    ends.insert(ends.end(), {*a, *b});
+  }
+  std::ranges::sort(ends);
+  const std::size_t distinct = std::unique(ends.begin(), ends.end()) - ends.begin();
+  if (distinct == ends.size()) return likeness::none;
+  const bool has_no_gap = ends[0] <= 1 && ends[distinct - 1] - ends[0] + 1 == distinct;
+  return rises && has_no_gap && rows.size() > 2 ? likeness::certain : likeness::possible;
+}
+
+inline std::vector<named_edge> pairs_in(const std::vector<text_row>& rows, std::string_view noun) {
+  std::vector<named_edge> pairs;
+  for_each_row(rows, noun, [&](const text_row& row) {
+    if (row.cells.size() < 2) throw input_error("an edge needs two vertices");
+    pairs.push_back({row.cells[0], row.cells[1]});
+  });
+  return pairs;
+}
+
+/// Nothing if an end is not among the names.
+inline std::optional<std::vector<edge>> edges_by_name(const std::vector<named_edge>& pairs,
+                                                      const std::vector<std::string>& names) {
+  std::unordered_map<std::string_view, std::uint32_t> numbers;
+  for (const std::string& name : names) {
+    if (!numbers.emplace(name, numbers.size()).second) return std::nullopt;
+  }
+  std::vector<edge> edges;
+  for (const auto& [a, b] : pairs) {
+    if (!numbers.contains(a) || !numbers.contains(b)) return std::nullopt;
+    edges.emplace_back(std::minmax(numbers[a], numbers[b]));
+  }
+  return edges;
+}
+
+/// With no `names`, the vertices are those of the edges: by rising number, or as they come.
+inline input_graph graph_of_pairs(const std::vector<named_edge>& pairs,
+                                  std::vector<std::string> names = {}) {
+  if (names.empty()) {
+    std::unordered_map<std::string_view, bool> seen;
+    for (const named_edge& pair : pairs) {
+      for (const std::string& end : pair) {
+        if (seen.emplace(end, true).second) names.push_back(end);
+      }
+    }
+    if (std::ranges::all_of(names,
+                            [](const std::string& name) { return parse_index(name).has_value(); }))
+      std::ranges::sort(names, {}, parse_index);
+  }
+  require_at_most(names.size(), limits::points, "the number of vertices");
+  std::optional<std::vector<edge>> edges = edges_by_name(pairs, names);
+  if (!edges)
+    throw input_error("a vertex is listed twice, or an edge names one that is not listed");
+  abstract_graph g{names.size(), std::move(*edges)};
+  sort_simple_edges(g);
+  return {.content = std::move(g), .reading = "an edge list"};
+}
+
+/// Whether the first pair is the number of vertices and that of the edges after it.
+inline bool starts_with_counts(const std::vector<named_edge>& pairs) {
+  if (pairs.size() < 2 || parse_index(pairs[0][1]) != pairs.size() - 1) return false;
+  std::optional<std::uint32_t> last;
+  for (const named_edge& pair : std::span(pairs).subspan(1))
+    last = std::max({last, parse_index(pair[0]), parse_index(pair[1])});
+  return last && last <= parse_index(pairs[0][0]) && last < pairs.size() - 1;
+}
+
+/// For rows that nothing in the file calls points.
+inline input_graph points_or_edges(const std::vector<text_row>& rows, const read_options& options,
+                                   std::string_view noun) {
+  const bool is_open =
+      options.rows == row_meaning::unknown && !(options.lattice && options.lattice->rank() == 2);
+  const likeness like = is_open ? likeness_to_edges(rows) : likeness::none;
+  if (like == likeness::possible) {
+    throw input_error(
+        "these rows may be points or the two vertices of each edge; --as points or --as edges "
+        "chooses");
+  }
+  if (like == likeness::none && options.rows != row_meaning::edges)
+    return points_from_rows(rows, options, noun);
+  std::vector<named_edge> pairs = pairs_in(rows, noun);
+  const bool has_counts = starts_with_counts(pairs);
+  if (has_counts) pairs.erase(pairs.begin());
+  input_graph found = graph_of_pairs(pairs);
+  if (has_counts) found.reading += " under its two counts";
+  if (is_open) found.reading += " (--as points takes the rows for points)";
+  return found;
+}
+
+/// Where neither 0 nor n occurs, indices start from whichever makes the edges more alike in length.
+inline std::uint32_t first_index(const std::vector<edge>& edges, const input_graph& points) {
+  const auto has = [&](std::size_t index) {
+    return std::ranges::any_of(
+        edges, [=](const edge& e) { return e.first == index || e.second == index; });
+  };
+  if (has(0)) return 0;
+  if (std::ranges::any_of(edges, [&](const edge& e) { return e.second >= vertices_of(points); }))
+    return 1;
+  const std::vector<std::complex<double>> positions = positions_of(points);
+  const auto badness = [&](std::uint32_t first) {
+    double shortest = HUGE_VAL;
+    double longest = 0;
+    for (const auto& [a, b] : edges) {
+      shortest = std::min(shortest, std::abs(positions[a - first] - positions[b - first]));
+      longest = std::max(longest, std::abs(positions[a - first] - positions[b - first]));
+    }
+    return std::pair(longest > 1.001 * shortest, std::max({1 - shortest, longest - 1, 1e-6}));
+  };
+  return badness(1) < badness(0) ? 1 : 0;
+}
+
+/// Notes that the file lists these edges, by the `names` of its points or by their numbers.
+inline void list_edges(input_graph& found, const std::vector<named_edge>& pairs,
+                       std::vector<std::string> names) {
+  const std::size_t n = vertices_of(found);
+  std::optional<std::vector<edge>> edges =
+      names.size() == n ? edges_by_name(pairs, names) : std::nullopt;
+  std::string manner = "by name";
+  if (!edges) {
+    edges.emplace();
+    for (const named_edge& pair : pairs) {
+      for (const std::string& end : pair) {
+        if (!parse_index(end))
+          throw check_error("a listed edge names {}, which is not one of the points",
+                            quote_input(end));
+      }
+      edges->emplace_back(std::minmax({*parse_index(pair[0]), *parse_index(pair[1])}));
+    }
+    const std::uint32_t first = first_index(*edges, found);
+    for (auto& [a, b] : *edges) {
+      if (b - first >= n)
+        throw check_error("a listed edge names point {}, but there are {} points from {}", b, n,
+                          first);
+      a -= first;
+      b -= first;
+    }
+    names.clear();
+    for (std::size_t v = 0; v < n; ++v) names.push_back(std::to_string(v + first));
+    manner = fmt::format("numbered from {}", first);
+  }
+  std::ranges::sort(*edges);
+  edges->erase(std::unique(edges->begin(), edges->end()), edges->end());
+  found.listed = {std::move(*edges), std::move(names)};
+  found.reading += ", and edges " + manner;
+}
+
+}  // namespace udg::detail

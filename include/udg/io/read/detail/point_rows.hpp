@@ -1,0 +1,174 @@
+#pragma once
+
+// From cells to points, for every reader of text.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "udg/graph/numerical_check.hpp"
+#include "udg/io/read/input.hpp"
+#include "udg/io/text/detail/numbers.hpp"
+#include "udg/io/text/detail/rows.hpp"
+#include "udg/lattice/moser.hpp"
+
+namespace udg::detail {
+
+/// The lattice that rows with this many columns lie on; nothing if they are points of the plane.
+inline std::optional<any_lattice> lattice_for(std::size_t columns, bool whole_numbers,
+                                              const read_options& options) {
+  if (options.lattice && options.lattice->rank() == columns && (whole_numbers || columns != 2))
+    return options.lattice;
+  if (columns == 2) return std::nullopt;
+  if (options.lattice) {
+    throw input_error("the rows have {} columns, but lattice {} has rank {}", columns,
+                      options.lattice->name(), options.lattice->rank());
+  }
+  if (columns == 4) return moser_lattice::describe();
+  throw input_error(
+      "the rows have {} columns: points of the plane have 2, and other rows need their lattice "
+      "(--lattice)",
+      columns);
+}
+
+template <std::invocable<const text_row&> Visit>
+void for_each_row(const std::vector<text_row>& rows, std::string_view noun, Visit visit) {
+  for (const text_row& row : rows) {
+    with_error_place([&] { return fmt::format("{} {}", noun, row.line); }, [&] { visit(row); });
+  }
+}
+
+inline void require_columns(const text_row& row, std::size_t columns) {
+  if (row.cells.size() != columns)
+    throw input_error("{} values where {} are expected", row.cells.size(), columns);
+}
+
+inline bool are_whole_numbers(const std::vector<text_row>& rows) {
+  const auto is_whole = [](const std::string& cell) {
+    const std::optional<double> value = parse_decimal(cell);
+    return value && *value == std::floor(*value);
+  };
+  return std::ranges::all_of(
+      rows, [&](const text_row& row) { return std::ranges::all_of(row.cells, is_whole); });
+}
+
+/// The places of x's numerator and denominator, and of y's, among the names of columns.
+inline std::optional<std::array<std::size_t, 4>> fraction_columns(
+    const std::vector<std::string>& names) {
+  std::array<std::size_t, 4> columns{};
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const auto is_it = [&, axis = "xy"[i / 2]](const std::string& given) {
+      std::string part = squeezed(given);
+      if (i % 2 == 1 && is_among(part, {"den", "denom", "denominator"})) return true;
+      if (!part.starts_with(axis) && !part.ends_with(axis)) return false;
+      part.erase(part.starts_with(axis) ? 0 : part.size() - 1, 1);
+      return i % 2 == 0 ? is_among(part, {"n", "num", "numer", "numerator"})
+                        : is_among(part, {"d", "den", "denom", "denominator"});
+    };
+    columns[i] = std::ranges::find_if(names, is_it) - names.begin();
+    if (columns[i] == names.size()) return std::nullopt;
+  }
+  return columns;
+}
+
+/// Whether rows of four whole numbers are all two fractions in their lowest terms.
+inline bool may_be_fractions(const std::vector<text_row>& rows) {
+  const auto is_reduced = [](const std::string& above, const std::string& below) {
+    const double p = *parse_decimal(above);
+    const double q = *parse_decimal(below);
+    return q >= 1 && std::max(std::abs(p), q) < 1e18 &&
+           std::gcd(std::llround(p), std::llround(q)) == 1;
+  };
+  return rows.size() > 2 && std::ranges::all_of(rows, [&](const text_row& row) {
+           return is_reduced(row.cells[0], row.cells[1]) && is_reduced(row.cells[2], row.cells[3]);
+         });
+}
+
+inline plane_points complex_rows(const std::vector<text_row>& rows, std::string_view noun) {
+  plane_points points;
+  rounding_estimate digits;
+  for_each_row(rows, noun, [&](const text_row& row) {
+    const auto z = parse_expression<std::complex<long double>>(plain_arithmetic(row.cells[0]));
+    points.positions.emplace_back(std::clamp(z.real(), -1e300L, 1e300L),
+                                  std::clamp(z.imag(), -1e300L, 1e300L));
+    largest_coordinate({&points.positions.back(), 1});
+    digits.add(row.cells[0]);
+  });
+  points.rounding = digits.rounding();
+  try {
+    for (std::size_t i = 0; i < rows.size() && !digits.saw_decimals(); ++i) {
+      const auto z = parse_expression<radical>(plain_arithmetic(rows[i].cells[0]));
+      points.expressions.push_back({to_text(z.real()), to_text(z.imag())});
+    }
+  } catch (const input_error&) {
+    points.expressions.clear();  // nested roots, which are counted numerically
+  }
+  return points;
+}
+
+inline plane_points plane_rows(const std::vector<text_row>& rows, std::string_view noun) {
+  plane_points points;
+  rounding_estimate digits;
+  for_each_row(rows, noun, [&](const text_row& row) {
+    points.positions.emplace_back(evaluate(row.cells[0]), evaluate(row.cells[1]));
+    largest_coordinate({&points.positions.back(), 1});
+    for (const std::string& cell : row.cells) digits.add(cell);
+  });
+  points.rounding = digits.rounding();
+  if (!digits.saw_decimals()) {
+    for (const text_row& row : rows) points.expressions.push_back({row.cells[0], row.cells[1]});
+  }
+  return points;
+}
+
+/// `noun` says what text_row::line counts.
+inline input_graph points_from_rows(const std::vector<text_row>& rows, const read_options& options,
+                                    std::string_view noun) {
+  if (rows.empty()) throw input_error("there are no points");
+  const std::size_t columns = rows[0].cells.size();
+  const bool are_fractions = options.rows == row_meaning::fractions;
+  for_each_row(rows, noun,
+               [&](const text_row& row) { require_columns(row, are_fractions ? 4 : columns); });
+  if (are_fractions) {
+    std::vector<text_row> pairs;
+    for_each_row(rows, noun, [&](const text_row& row) {
+      pairs.push_back(
+          {row.line,
+           {fraction_text(row.cells[0], row.cells[1]), fraction_text(row.cells[2], row.cells[3])}});
+    });
+    return {.content = plane_rows(pairs, noun), .reading = "numerators and denominators"};
+  }
+  if (columns == 1 && std::ranges::any_of(rows, [](const text_row& row) {
+        return is_complex_number(row.cells[0]);
+      }))
+    return {.content = complex_rows(rows, noun), .reading = "complex numbers"};
+  const bool whole_numbers = are_whole_numbers(rows);
+  if (columns == 4 && whole_numbers && !options.lattice && options.rows == row_meaning::unknown &&
+      may_be_fractions(rows)) {
+    throw input_error(
+        "these rows may be two fractions or a point of the Moser lattice; --as fractions or "
+        "--lattice moser chooses");
+  }
+  const std::optional<any_lattice> lattice =
+      with_error_place([&] { return fmt::format("{} {}", noun, rows[0].line); },
+                       [&] { return lattice_for(columns, whole_numbers, options); });
+  if (!lattice) return {.content = plane_rows(rows, noun), .reading = "points of the plane"};
+
+  graph points(*lattice);
+  for_each_row(rows, noun, [&](const text_row& row) {
+    lattice_vector point{};
+    std::ranges::transform(row.cells, point.begin(), parse_coordinate);
+    points.push_back(point);
+  });
+  return {.content = std::move(points),
+          .lattice_assumed = !options.lattice,
+          .reading = "points of a lattice"};
+}
+
+}  // namespace udg::detail

@@ -1,0 +1,161 @@
+#pragma once
+
+#include <algorithm>
+#include <charconv>
+#include <clocale>
+#include <cmath>
+#include <complex>
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
+
+#include "udg/io/text/detail/source_code.hpp"
+#include "udg/lattice/detail/expression.hpp"
+
+namespace udg::detail {
+
+/// A plain decimal number, with or without an exponent. One too large for a double is infinite.
+inline std::optional<double> parse_decimal(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  if (std::ranges::none_of(text, is_digit) || text.find('(') != std::string_view::npos)
+    return std::nullopt;
+  double value = 0;
+#ifdef __cpp_lib_to_chars
+  const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (end != text.data() + text.size()) return std::nullopt;
+  if (status == std::errc{}) return value;
+#else
+  // libc++ has no from_chars for doubles, and plain strtod would follow the user's locale.
+  static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+  if (text.starts_with('+') || text.find_first_not_of("0123456789.eE+-") != std::string_view::npos)
+    return std::nullopt;
+  const std::string digits(text);
+  char* end = nullptr;
+  value = strtod_l(digits.c_str(), &end, plain);
+  if (*end != '\0') return std::nullopt;
+  if (std::isfinite(value)) return value;
+#endif
+  return text.find('-', 1) == std::string_view::npos ? HUGE_VAL : 0;
+}
+
+/// Also takes "3.0" and "3e0", as NumPy and spreadsheets write whole numbers.
+inline std::int64_t parse_coordinate(std::string_view text) {
+  const std::optional<double> value = parse_decimal(text);
+  if (!value || *value != std::floor(*value))
+    throw input_error("{} is not a whole number", quote_input(text));
+  if (std::abs(*value) > limits::coordinate) {
+    throw limit_error("coordinate overflow: {} is beyond the limit of {}", quote_input(text),
+                      limits::coordinate);
+  }
+  return static_cast<std::int64_t>(*value);
+}
+
+inline double evaluate(std::string_view text) {
+  if (const std::optional<double> value = parse_decimal(text)) return *value;
+  const auto value = parse_expression<std::complex<long double>>(text);
+  if (!std::isfinite(std::abs(value)) || std::abs(value.imag()) > 1e-15L) {
+    throw input_error("{} is not a finite real number", quote_input(text));
+  }
+  return static_cast<double>(std::clamp(value.real(), -1e300L, 1e300L));
+}
+
+inline bool is_number(std::string_view text) {
+  if (parse_decimal(text)) return true;
+  if (std::ranges::none_of(text, is_digit)) return false;
+  try {
+    evaluate(text);
+    return true;
+  } catch (const limit_error&) {
+    return true;  // a number, if one that reading it will refuse
+  } catch (const input_error&) {
+    return false;
+  }
+}
+
+/// In any language's spelling, such as "(0.5+0.866j)" or "1/2 + I*sqrt(3)/2". It must have an i.
+inline bool is_complex_number(std::string_view text) {
+  if (text.find_first_of("ijI") == std::string_view::npos || std::ranges::none_of(text, is_digit))
+    return false;
+  try {
+    const std::string plain = plain_arithmetic(text);
+    parse_expression<std::complex<long double>>(plain);
+    return plain.find_first_of("iI") != std::string::npos;
+  } catch (const input_error&) {
+    return false;
+  }
+}
+
+inline std::string fraction_text(std::string_view numerator, std::string_view denominator) {
+  const auto whole = [](std::string_view text) {
+    if (text.ends_with(".0")) text.remove_suffix(2);
+    if (text.empty() || text.find_first_not_of("+-0123456789") != std::string_view::npos)
+      throw input_error("a fraction needs whole numbers, not {}", quote_input(text));
+    return text;
+  };
+  if (parse_decimal(denominator) == 0) throw input_error("a denominator is 0");
+  return fmt::format("{}/{}", whole(numerator), whole(denominator));
+}
+
+/// With as many decimals as a number that may be off by `rounding` has.
+inline std::string rounded_text(double x, double rounding) {
+  return fmt::format(
+      "{:.{}f}", x,
+      rounding > 1e-16 ? std::max(static_cast<int>(-std::log10(1.99 * rounding)), 0) : 16);
+}
+
+/// Works out from the digits given how far the numbers of a file may have been rounded. Writers
+/// drop trailing zeros, so the longest number tells; they round to decimal places or to significant
+/// digits, so the coarser of the two readings is taken.
+class rounding_estimate {
+ public:
+  /// Reads the decimal literals of a number or an expression.
+  void add(std::string_view text) {
+    for (std::size_t at = 0; at < text.size();) {
+      const std::size_t end = std::min(text.find_first_not_of("0123456789.", at), text.size());
+      const std::string_view digits = text.substr(at, end - at);
+      at = end + 1;
+      int exponent = 0;
+      const bool scaled = !digits.empty() && end < text.size() &&
+                          ((text[end] | 32) == 'e' || text.substr(end).starts_with("*^"));
+      if (scaled) {
+        at = std::min(text.find_first_not_of("eE*^+", end), text.size());
+        at = std::from_chars(text.data() + at, text.data() + text.size(), exponent).ptr -
+             text.data();
+      }
+      if (scaled || digits.find('.') != std::string_view::npos)
+        add_literal(digits, std::clamp(exponent, -999, 999));
+    }
+  }
+
+  bool saw_decimals() const { return significant_ > 0 || places_ > 0; }
+
+  /// Numbers with at most one decimal, such as 0.6 and 0.8, are taken as they stand.
+  double rounding() const {
+    if (places_ <= 1) return 0;
+
+    return 0.5 * std::pow(10.0, std::max(-places_, std::min(whole_digits_ - significant_, -2)));
+  }
+
+ private:
+  void add_literal(std::string_view digits, int exponent) {
+    const std::size_t point = std::min(digits.find('.'), digits.size() - 1);
+    const int places = static_cast<int>(digits.size() - 1 - point) - exponent;
+    places_ = std::max(places_, places);
+    digits.remove_prefix(std::min(digits.find_first_not_of("0."), digits.size()));
+    const auto significant = static_cast<int>(std::ranges::count_if(digits, is_digit));
+    significant_ = std::max(significant_, significant);
+    if (significant > 0) whole_digits_ = std::max(whole_digits_, significant - places);
+  }
+
+  int places_ = 0;
+  int significant_ = 0;
+  int whole_digits_ = 0;
+};
+
+}  // namespace udg::detail

@@ -1,0 +1,167 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "udg/lattice/detail/length_forms.hpp"
+
+namespace udg::detail {
+
+/// Finds the integer matrices that permute the unit vectors, by choosing an image for each vector
+/// of a frame. `same_angle(a, b, c, d)` prunes: it must hold whenever a map takes a, b to c, d.
+class frame_maps {
+ public:
+  using angle_test = std::function<bool(const lattice_vector&, const lattice_vector&,
+                                        const lattice_vector&, const lattice_vector&)>;
+  using vector_list = std::vector<lattice_vector>;
+
+  frame_maps(const vector_list& frame, std::vector<vector_list> candidates, vector_list units,
+             angle_test same_angle)
+      : rank_(frame.size()),
+        candidates_(std::move(candidates)),
+        units_(std::move(units)),
+        same_angle_(std::move(same_angle)) {
+    std::ranges::copy(frame, frame_.begin());
+    frame_inverse_ = inverse(frame_, rank_);
+    std::ranges::sort(units_);
+  }
+
+  /// The whole group, the identity first.
+  std::vector<lattice_matrix> all() {
+    std::vector<lattice_matrix> maps;
+    extend(0, [&](const lattice_matrix& map) {
+      maps.push_back(map);
+      return false;
+    });
+    std::ranges::iter_swap(maps.begin(), std::ranges::find(maps, identity_matrix(rank_)));
+    return maps;
+  }
+
+  /// The order of the group, as the product of the orbit lengths along a chain of stabilizers.
+  std::uint64_t order() {
+    std::uint64_t order = 1;
+    for (std::size_t level = 0; level < rank_; ++level) {
+      order *= std::ranges::count_if(candidates_[level], [&](const lattice_vector& image) {
+        return place(level, image) && extend(level + 1, [](const lattice_matrix&) { return true; });
+      });
+      images_[level] = frame_[level];
+    }
+    return order;
+  }
+
+ private:
+  bool place(std::size_t level, const lattice_vector& image) {
+    require_at_most(++steps_, 100'000'000, "the work to find the lattice's symmetries");
+    images_[level] = image;
+    for (std::size_t i = 0; i <= level; ++i) {
+      if (!same_angle_(frame_[i], frame_[level], images_[i], image)) return false;
+    }
+    return true;
+  }
+
+  /// Returns true as soon as `found` does.
+  bool extend(std::size_t level, const std::function<bool(const lattice_matrix&)>& found) {
+    if (level == rank_) {
+      const std::optional<lattice_matrix> map = completed_map();
+      return map && found(*map);
+    }
+    return std::ranges::any_of(candidates_[level], [&](const lattice_vector& image) {
+      return place(level, image) && extend(level + 1, found);
+    });
+  }
+
+  std::optional<lattice_matrix> completed_map() const {
+    lattice_matrix map{};
+    for (std::size_t i = 0; i < rank_; ++i) {
+      for (std::size_t j = 0; j < rank_; ++j) {
+        long double entry = 0;
+        for (std::size_t k = 0; k < rank_; ++k) entry += frame_inverse_[i][k] * images_[k][j];
+        map[i][j] = std::llround(entry);
+      }
+    }
+    const auto stays_unit = [&](const lattice_vector& unit) {
+      return std::ranges::binary_search(units_, unit * map);
+    };
+    if (frame_ * map != images_ || !std::ranges::all_of(units_, stays_unit)) return std::nullopt;
+    return map;
+  }
+
+  std::size_t rank_;
+  std::vector<vector_list> candidates_;
+  vector_list units_;
+  angle_test same_angle_;
+  lattice_matrix frame_{};
+  lattice_matrix images_{};
+  real_matrix frame_inverse_{};
+  std::uint64_t steps_ = 0;
+};
+
+struct symmetry_groups {
+  std::vector<lattice_matrix> isometries;
+  std::vector<lattice_matrix> listed;
+  std::uint64_t order = 0;
+};
+
+/// Σ uᵀu. Its inverse is the form in which the vectors spread evenly.
+inline lattice_matrix second_moments(const std::vector<lattice_vector>& vectors) {
+  lattice_matrix moments{};
+  for (const lattice_vector& u : vectors) {
+    for (std::size_t i = 0; i < limits::rank; ++i) {
+      for (std::size_t j = 0; j < limits::rank; ++j) moments[i][j] += u[i] * u[j];
+    }
+  }
+  return moments;
+}
+
+/// Every map that permutes spanning unit vectors preserves the form (Σ uᵀu)⁻¹.
+inline frame_maps::angle_test invariant_angle_test(const std::vector<lattice_vector>& units,
+                                                   std::size_t rank) {
+  const lattice_matrix moments = second_moments(units);
+  return [form = inverse(moments, rank), rank](const lattice_vector& a, const lattice_vector& b,
+                                               const lattice_vector& c, const lattice_vector& d) {
+    long double difference = 0;
+    for (std::size_t i = 0; i < rank; ++i) {
+      for (std::size_t j = 0; j < rank; ++j) difference += form[i][j] * (a[i] * b[j] - c[i] * d[j]);
+    }
+    return std::abs(difference) < 1e-9L;
+  };
+}
+
+inline symmetry_groups find_symmetries(const length_forms& forms,
+                                       const std::vector<lattice_vector>& units, std::size_t rank) {
+  // Hashing costs one term per symmetry, so a larger group is counted but not listed.
+  constexpr std::uint64_t longest_list = 96;
+
+  std::vector<lattice_vector> frame = units;
+  const lattice_matrix axes = identity_matrix(rank);
+  frame.insert(frame.end(), axes.begin(), axes.end());
+  frame = independent_subset(frame);
+
+  const std::size_t spanned = independent_subset(units).size();
+  std::vector<std::vector<lattice_vector>> candidates(spanned, units);
+  for (std::size_t i = spanned; i < rank; ++i) {
+    std::vector<lattice_vector>& equally_long = candidates.emplace_back();
+    const int128 length = bilinear(forms.rational_part().gram, frame[i], frame[i]);
+    forms.for_each_on_sphere(narrow(length), [&](const lattice_vector& v) {
+      if (forms.same_dot(v, v, frame[i], frame[i])) equally_long.push_back(v);
+    });
+  }
+
+  const auto same_dot = [&](const auto&... vectors) { return forms.same_dot(vectors...); };
+  const std::vector<lattice_matrix> isometries =
+      frame_maps(frame, candidates, units, same_dot).all();
+  // Unit vectors that do not span are permuted by infinitely many matrices.
+  if (spanned < rank) return {isometries, isometries, isometries.size()};
+
+  frame_maps maps(frame, candidates, units, invariant_angle_test(units, rank));
+  const std::uint64_t order = maps.order();
+  return {isometries, order <= longest_list ? maps.all() : isometries, order};
+}
+
+}  // namespace udg::detail

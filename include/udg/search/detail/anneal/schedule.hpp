@@ -1,0 +1,33 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+#include "udg/search/detail/anneal/episode.hpp"
+#include "udg/search/tuning.hpp"
+
+namespace udg::detail {
+
+/// Draws what one walker will do at size n.
+inline episode_plan plan_episode(std::size_t n, const window_tuning& tuning,
+                                 random_stream& random) {
+  episode_plan plan{};
+  plan.seed = random.next();
+  plan.vertices = n;
+  plan.span = n * tuning.span_percent / 100 + tuning.least_span;
+  plan.cycles = 1 + random.below(tuning.most_cycles.at(n));
+  plan.cooling_swaps = tuning.cooling_swaps_per_vertex * n;
+  plan.swaps_per_size = tuning.swaps_per_size.at(n);
+  plan.final_heat = tuning.final_heat.at(n);
+  plan.start_heat = plan.final_heat + 1 + random.below(tuning.start_heats.at(n));
+  const std::size_t drop = tuning.wandering_drop.at(n) + random.below(tuning.wandering_heats.at(n));
+  plan.wandering_heat = tuning.wandering_heat - std::min(drop, tuning.wandering_heat);
+  return plan;
+}
+
+/// About the swaps that it takes.
+inline std::size_t cost_of(const episode_plan& plan) {
+  return std::size_t{plan.cycles} * (plan.cooling_swaps + 3 * plan.span * plan.swaps_per_size);
+}
+
+}  // namespace udg::detail

@@ -1,0 +1,91 @@
+#pragma once
+
+// Makes a graph for each narrow beam to start from, and hands it to that beam.
+
+#include <cstddef>
+#include <cstdint>
+
+#include "udg/search/detail/beam/storage.hpp"
+#include "udg/search/detail/growing_sum.hpp"
+
+namespace udg::detail {
+
+/// Graphs of up to `high` vertices.
+struct start_rows {
+  std::uint32_t high;
+  std::uint32_t* sizes;
+  packed_point* points;
+
+  UDG_KERNEL graph_view operator[](std::size_t i) const { return {points + i * high, sizes[i]}; }
+};
+
+struct make_starts_kernel {
+  static constexpr int most_misses = 16;
+
+  lattice_view lattice;
+  std::uint32_t low;
+  start_rows leaders;  // for each size from `low`; of size 0 where there is none
+  bool makes_sums;
+  std::uint32_t leader_percent;
+  std::uint64_t seed;
+  start_rows out;
+  std::uint64_t* counts;  // of the starts at each size from `low`
+
+  struct workspace {
+    site_table table;
+
+    UDG_KERNEL workspace(arena& scratch, const make_starts_kernel& kernel)
+        : table(scratch, 2 * kernel.out.high) {}
+  };
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t i, arena scratch) const {
+    random_stream random(mix(seed, i));
+    const graph_view start = choose(team, workspace(scratch, *this), random);
+    team_copy(team, out.points + i * out.high, start.points, start.size());
+    team.once([&] {
+      out.sizes[i] = start.size();
+      atomic_add(counts + start.size() - low, 1);
+    });
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL graph_view choose(const Team& team, const workspace& space,
+                               random_stream& random) const {
+    std::uint32_t n = 0;
+    do {
+      n = low + random.below(out.high - low + 1);
+    } while (!makes_sums && leaders[n - low].size() == 0);
+    const graph_view leader = leaders[n - low];
+    if (leader.size() != 0 && (!makes_sums || random.percent(leader_percent))) return leader;
+
+    growing_sum sum(team, lattice, space.table, 2 * out.high);
+    for (int misses = 0; misses < most_misses && sum.size() < n;) {
+      const packed_point step = sum.random_step(random);
+      if (sum.size_with(team, step) <= out.high) {
+        sum.add(team, step, sum.size());
+      } else {
+        ++misses;
+      }
+    }
+    if (sum.size() >= low) return sum.points();
+    if (leader.size() != 0) return leader;
+    // A new point is a unit from an old one, so the first n are connected.
+    while (sum.size() < n) sum.add(team, sum.random_step(random), sum.size());
+    return {sum.points().points, n};
+  }
+};
+
+struct deal_starts_kernel {
+  start_rows from;
+  beam_view to;  // with a group for each start
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t i, arena) const {
+    const bool fits = from.sizes[i] == to.vertices;
+    team.once([&] { to.sizes[i] = fits ? 1 : 0; });
+    if (fits) team_copy(team, to.points(to.slot(i, 0)), from[i].points, to.vertices);
+  }
+};
+
+}  // namespace udg::detail

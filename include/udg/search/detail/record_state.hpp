@@ -1,0 +1,62 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "udg/graph/detail/run_list.hpp"
+#include "udg/records/record.hpp"
+#include "udg/search/state.hpp"
+
+namespace udg::detail {
+
+/// The record's lattice must be one of `lattices`; it is stored by its place there. A compact
+/// record puts a 0 before its size, which version 1 of the state never does.
+inline void write_record(state_writer& out, const record& each,
+                         const std::vector<any_lattice>& lattices) {
+  out.write(std::ranges::find(lattices, each.lattice()) - lattices.begin());
+  if (each.is_compact()) out.write(0);
+  out.write(each.vertices());
+  out.write(each.edges());
+  if (!each.is_compact()) {
+    for (const std::int32_t coordinate : each.points().coordinates()) out.write_signed(coordinate);
+    return;
+  }
+  const compact_graph runs = each.compact();
+  for (std::size_t i = 0; i < runs.lattice().rank(); ++i) out.write_signed(runs.step()[i]);
+  write_runs(runs, [&](std::int64_t number) { out.write_signed(number); });
+}
+
+inline record read_record(state_reader& in, const std::vector<any_lattice>& lattices) {
+  const any_lattice& lattice = lattices[in.read(lattices.size() - 1)];
+  const std::size_t first = in.read(limits::search_vertices);
+  const std::size_t vertices = first == 0 ? in.read(limits::search_vertices) : first;
+  const std::size_t edges = in.read();
+  const auto next_vector = [&] {
+    lattice_vector v{};
+    for (std::size_t i = 0; i < lattice.rank(); ++i) v[i] = in.read_signed();
+    return v;
+  };
+  if (first == 0)
+    return {read_runs(lattice, next_vector(), vertices, [&] { return in.read_signed(); }), edges};
+  graph points(lattice);
+  points.reserve(vertices);
+  for (std::size_t v = 0; v < vertices; ++v) points.push_back(next_vector());
+  return {std::move(points), edges};
+}
+
+inline void write_records(state_writer& out, const std::vector<record>& list,
+                          const std::vector<any_lattice>& lattices) {
+  out.write(list.size());
+  for (const record& each : list) write_record(out, each, lattices);
+}
+
+inline std::vector<record> read_records(state_reader& in,
+                                        const std::vector<any_lattice>& lattices) {
+  std::vector<record> list;
+  for (std::size_t count = in.read(); list.size() < count;)
+    list.push_back(read_record(in, lattices));
+  return list;
+}
+
+}  // namespace udg::detail

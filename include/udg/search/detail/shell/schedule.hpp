@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+
+#include "udg/backend/detail/bits.hpp"
+
+namespace udg::detail {
+
+/// So many swaps at one size, heat and length of scan.
+struct stage_leg {
+  std::int64_t offset;  // from the size that the stage cools at
+  std::uint32_t swaps;
+  std::uint32_t heat;
+  std::uint32_t scan;  // in sixteenths of a block
+};
+
+/// What a stage does: it cools, settles and wanders. Sizes are counted in nodes from the size of
+/// the graph that it is given.
+struct stage_schedule {
+  static constexpr std::uint32_t usual_scan = 96;
+  static constexpr std::uint32_t wandering_scan = 1024;
+
+  std::int32_t growth = 0;  // the size to cool at
+  std::uint8_t hot = 0;     // see noise_tapes
+  std::uint8_t cold = 0;
+  std::uint32_t cooling_swaps = 0;
+  std::uint32_t settling_swaps = 0;  // with ever longer scans, which end every excitation
+  std::uint8_t settling_heat = 0;
+  std::uint32_t below = 0;  // how far the size then wanders
+  std::uint32_t above = 0;
+  std::uint32_t swaps_per_size = 0;
+  std::uint8_t wandering_heat = 0;
+
+  UDG_KERNEL std::uint32_t sizes() const { return below + above + 1; }
+
+  UDG_KERNEL std::uint32_t legs(std::uint32_t blocks) const {
+    return cooling_legs() + settling_legs(blocks) + 2 * (below + above);
+  }
+
+  UDG_KERNEL stage_leg leg(std::uint32_t number, std::uint32_t blocks, bool up_first) const {
+    if (number < cooling_legs())
+      return {0, cooling_swaps / cooling_legs(), hot - number, usual_scan};
+    number -= cooling_legs();
+    if (number < settling_legs(blocks)) {
+      return {0, greatest(settling_swaps >> number, least(settling_swaps, 256U)), settling_heat,
+              usual_scan << number};
+    }
+    // To one end of the range, to the other, and back to the middle.
+    const std::int64_t step = number - settling_legs(blocks) + 1;
+    const std::int64_t out = up_first ? above : below;
+    const std::int64_t offset =
+        greatest(least(step, 2 * out - step), step - 2 * std::int64_t{below + above});
+    return {up_first ? offset : -offset, swaps_per_size, wandering_heat, wandering_scan};
+  }
+
+  UDG_KERNEL std::uint32_t cooling_legs() const { return hot - cold + 1; }
+
+  /// A walker must move, so it leaves about one defect for each scan's length of sites.
+  UDG_KERNEL std::uint32_t settling_legs(std::uint32_t blocks) const {
+    return settling_swaps == 0 ? 0 : bits_for((24 * blocks + usual_scan - 1) / usual_scan + 2);
+  }
+};
+
+}  // namespace udg::detail
