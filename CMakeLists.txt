@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(udg VERSION 0.1.0 LANGUAGES CXX
+project(udg VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Searches for dense planar unit-distance graphs")
 
 option(UDG_BUILD_PROGRAM "Build the udg program" ${PROJECT_IS_TOP_LEVEL})
@@ -17,7 +17,7 @@ endif()
 
 include(cmake/udg-backend.cmake)
 include(cmake/udg-targets.cmake)
-udg_add_targets("${PROJECT_SOURCE_DIR}/include")
+udg_add_targets("${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
 if(udg_missing)
   message(FATAL_ERROR "${udg_missing}")
 endif()

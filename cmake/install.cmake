@@ -11,6 +11,7 @@ install(DIRECTORY include/udg TYPE INCLUDE)
 install(FILES cmake/udg-backend.cmake cmake/udg-probe.cpp cmake/udg-targets.cmake
               "${PROJECT_BINARY_DIR}/udg-config.cmake" "${PROJECT_BINARY_DIR}/udg-config-version.cmake"
         DESTINATION "${udg_package_dir}")
+install(DIRECTORY src DESTINATION "${udg_package_dir}")
 install(FILES LICENSE TYPE DOC)
 if(TARGET udg_program)
   # Libraries from conda or from modules lie where the loader does not look.

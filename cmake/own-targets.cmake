@@ -15,9 +15,31 @@ function(udg_own_target target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
 endfunction()
 
+if(PROJECT_IS_TOP_LEVEL)
+  udg_own_target(udg_compiled)
+endif()
+
 function(udg_sanitize target)
   target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
   target_link_options(${target} PRIVATE -fsanitize=address,undefined)
+endfunction()
+
+# A program that links one of these takes it instead of the same part of udg::compiled.
+if(UDG_SANITIZE_TESTS)
+  foreach(part host kernels)
+    add_library(udg_sanitized_${part} OBJECT EXCLUDE_FROM_ALL src/${part}.cpp)
+    target_link_libraries(udg_sanitized_${part} PRIVATE udg::compiled)
+    target_compile_options(udg_sanitized_${part} PRIVATE -Og)
+    target_compile_definitions(udg_sanitized_${part} PRIVATE UDG_ONE_VECTOR_PATH)
+    udg_sanitize(udg_sanitized_${part})
+  endforeach()
+endif()
+
+# PASS_REGULAR_EXPRESSION alone ignores the exit status.
+function(udg_add_output_test name pattern target)
+  add_test(NAME ${name} COMMAND sh -c "\"$@\" || echo \"failed with status $?\"" sh $<TARGET_FILE:${target}> ${ARGN})
+  set_tests_properties(${name} PROPERTIES PASS_REGULAR_EXPRESSION "${pattern}"
+                       FAIL_REGULAR_EXPRESSION "failed with status")
 endfunction()
 
 function(udg_require_optional_targets)

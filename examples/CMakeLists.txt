@@ -14,7 +14,7 @@ function(udg_example name source)
   add_executable(${name} ${ARGN} ${source})
   udg_kernel_sources(${source})
   udg_own_target(${name})
-  target_link_libraries(${name} PRIVATE udg::udg)
+  target_link_libraries(${name} PRIVATE udg::compiled)
 endfunction()
 
 # Each example is a target of its own. The tests build them as one file, in a third of the time.
@@ -26,8 +26,7 @@ while(promises)
   # Only the real main may leave out its return, so the others become void.
   string(APPEND includes "#define main unused_${example} = 0; void run_${example}\n#include \"${CMAKE_CURRENT_SOURCE_DIR}/${example}.cpp\"\n#undef main\n")
   string(APPEND calls "  if (name == \"${example}\") run_${example}();\n")
-  add_test(NAME example_${example} COMMAND all_examples ${example})
-  set_tests_properties(example_${example} PROPERTIES PASS_REGULAR_EXPRESSION "${promise}")
+  udg_add_output_test(example_${example} "${promise}" all_examples ${example})
 endwhile()
 set(joined "${CMAKE_CURRENT_BINARY_DIR}/all_examples.cpp")
 file(CONFIGURE OUTPUT "${joined}" @ONLY CONTENT

@@ -23,7 +23,7 @@ function(udg_test_directory name)
   target_compile_definitions(${name}_tests PRIVATE UDG_ONE_VECTOR_PATH
                              UDG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name}_tests PRIVATE $<$<AND:$<CONFIG:Release>,$<COMPILE_LANGUAGE:CXX>>:-Og>)
-  target_link_libraries(${name}_tests PRIVATE ${catch_main} Threads::Threads ${ARGN})
+  target_link_libraries(${name}_tests PRIVATE ${catch_main} udg::compiled $<TARGET_NAME_IF_EXISTS:udg_sanitized_host> ${ARGN})
   if(UDG_SANITIZE_TESTS)
     udg_sanitize(${name}_tests)
   endif()
@@ -31,7 +31,7 @@ function(udg_test_directory name)
 endfunction()
 
 udg_test_directory(host udg::io udg::isomorphism)
-udg_test_directory(kernels udg::udg)
+udg_test_directory(kernels $<TARGET_NAME_IF_EXISTS:udg_sanitized_kernels>)
 udg_kernel_sources("${CMAKE_CURRENT_BINARY_DIR}/kernels_tests.cpp")
 if(UDG_SANITIZE_TESTS)
   # Thrust 1.17 binds a reference to null to read an element. AddressSanitizer still sees real uses.

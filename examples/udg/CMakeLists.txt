@@ -17,14 +17,14 @@ set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 udg_kernel_sources(engine.cpp)
 add_library(udg_engine STATIC engine.cpp main.cpp)
 udg_own_target(udg_engine)
-target_link_libraries(udg_engine PRIVATE udg::udg CLI11::CLI11)
+target_link_libraries(udg_engine PRIVATE udg::compiled CLI11::CLI11)
 
 function(udg_add_program target name optimization)
   add_executable(${target} ${commands})
   udg_own_target(${target})
   target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${optimization}>)
-  target_link_libraries(${target} PRIVATE udg_engine udg::udg udg::io udg::isomorphism
+  target_link_libraries(${target} PRIVATE udg_engine udg::compiled udg::io udg::isomorphism
                         Threads::Threads $<TARGET_NAME_IF_EXISTS:udg::mpi>)
   target_compile_definitions(${target} PRIVATE $<$<TARGET_EXISTS:udg::mpi>:UDG_WITH_MPI>)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
@@ -37,4 +37,5 @@ if(UDG_SANITIZE_TESTS)
   # It shares the engine, whose kernels the library's tests run under the sanitizers.
   udg_add_program(udg_sanitized udg-sanitized -Og)
   udg_sanitize(udg_sanitized)
+  target_link_libraries(udg_sanitized PRIVATE udg_sanitized_host)
 endif()

@@ -1,15 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
-#include <deque>
 #include <filesystem>
-#include <future>
 #include <map>
-#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "udg/backend/threads.hpp"
 #include "udg/io/formats/records_file.hpp"
 
 namespace udg::program {
@@ -30,18 +29,14 @@ class table_writer {
       prepare(list);
       return write_unless(list, false);
     }
-    constexpr std::size_t lines_per_piece = 16;
     atomic_file out(directory_ / records_name(compact_));
-    std::deque<std::future<std::string>> pieces;
-    for (std::span<const record> rest = list; !rest.empty() || !pieces.empty();
-         pieces.pop_front()) {
-      while (!rest.empty() && pieces.size() < pieces_at_once) {
-        const std::size_t count = std::min(lines_per_piece, rest.size());
-        pieces.push_back(
-            std::async(std::launch::async | std::launch::deferred, plain_lines, rest.first(count)));
-        rest = rest.subspan(count);
-      }
-      out.write(pieces.front().get());
+    // A line may take many megabytes, so only a few for each thread are held at once.
+    std::vector<std::string> lines(16 * thread_count());
+    for (std::size_t first = 0; first < list.size(); first += lines.size()) {
+      lines.resize(std::min(lines.size(), list.size() - first));
+      for_each_on_host(lines.size(),
+                       [&](std::size_t i) { lines[i] = to_json_line(list[first + i]); });
+      for (const std::string& line : lines) out.write(line);
     }
     commit(out, list);
   }
@@ -63,15 +58,7 @@ class table_writer {
       if (!is_prepared(each)) fresh.push_back(&each);
     }
     std::vector<std::string> lines(fresh.size());
-    std::atomic<std::size_t> next = 0;
-    const auto encode = [&] {
-      for (std::size_t i = next++; i < fresh.size(); i = next++)
-        lines[i] = to_compact_line(*fresh[i]);
-    };
-    std::vector<std::future<void>> helpers(pieces_at_once);
-    for (auto& helper : helpers)
-      helper = std::async(std::launch::async | std::launch::deferred, encode);
-    for (auto& helper : helpers) helper.get();
+    for_each_on_host(fresh.size(), [&](std::size_t i) { lines[i] = to_compact_line(*fresh[i]); });
     for (std::size_t i = 0; i < fresh.size(); ++i) remember(*fresh[i], std::move(lines[i]));
   }
 
@@ -82,14 +69,6 @@ class table_writer {
   }
 
  private:
-  static constexpr std::size_t pieces_at_once = 4;
-
-  static std::string plain_lines(std::span<const record> some) {
-    std::string lines;
-    for (const record& each : some) lines += to_json_line(each);
-    return lines;
-  }
-
   void commit(atomic_file& out, const std::vector<record>& list) const {
     out.commit();
     std::filesystem::remove(directory_ / records_name(!compact_));

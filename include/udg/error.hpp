@@ -10,13 +10,15 @@
 #include <stdexcept>
 #include <utility>
 
+#include "udg/detail/build.hpp"
+
 namespace udg {
 
 /// The base of everything that the library throws on purpose.
 class error : public std::runtime_error {
  public:
   template <class... Args>
-  explicit error(fmt::format_string<Args...> message, Args&&... args)
+  [[gnu::cold, gnu::noinline]] explicit error(fmt::format_string<Args...> message, Args&&... args)
       : std::runtime_error(fmt::format(message, std::forward<Args>(args)...)) {}
 };
 

@@ -37,10 +37,18 @@ inline constexpr std::size_t object_keys = 1000;
 }  // namespace udg::limits
 
 namespace udg {
+namespace detail {
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void refuse(std::uint64_t value, std::uint64_t limit,
+                                                          std::string_view what) {
+  throw limit_error("{} is {}, over the limit of {}", what, value, limit);
+}
+
+}  // namespace detail
 
 /// Throws limit_error, which names `what`, if the value is over the limit.
 inline void require_at_most(std::uint64_t value, std::uint64_t limit, std::string_view what) {
-  if (value > limit) throw limit_error("{} is {}, over the limit of {}", what, value, limit);
+  if (value > limit) detail::refuse(value, limit, what);
 }
 
 }  // namespace udg

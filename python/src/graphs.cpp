@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bindings.hpp"
+#include "gil.hpp"
 #include "udg/graph/numerical_check.hpp"
 #include "udg/io/pictures/sketch.hpp"
 #include "udg/lattice/exact_position.hpp"
@@ -74,7 +75,7 @@ auto count_plane(const given_array<double, 2>& plane, std::optional<double> tole
   std::vector<std::complex<double>> points;
   for (std::size_t v = 0; v < plane.shape(0); ++v) points.emplace_back(plane(v, 0), plane(v, 1));
   const numerical_count count = [&] {
-    const nb::gil_scoped_release others_may_run;
+    const released_gil others_may_run;
     return count_numerically(points, tolerance.value_or(tolerance_for(points, rounding)));
   }();
   const numerical_margins& margins = count.margins;
@@ -97,7 +98,7 @@ void bind_graphs(nb::module_& module) {
       .def("picture", &picture_of);
   module.def("count", [](const any_lattice& lattice, const given_array<std::int32_t, 2>& points) {
     graph g = to_graph(lattice, points.data(), points.shape(0), points.shape(1));
-    const nb::gil_scoped_release others_may_run;
+    const released_gil others_may_run;
     return record(std::move(g));
   });
   module.def("count_plane", &count_plane, nb::arg(), nb::arg().none(), nb::arg());

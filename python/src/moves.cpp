@@ -1,7 +1,5 @@
 // A stepper and its beams are for one thread at a time, so these calls keep the GIL.
 
-#include <thrust/copy.h>
-
 #include <vector>
 
 #include "bindings.hpp"
@@ -16,13 +14,11 @@ using stepper = beam_stepper<>;
 
 template <std::integral T>
 made_array<T> on_host(const thrust::device_vector<T>& values) {
-  std::vector<T> copy(values.size());
-  thrust::copy(values.begin(), values.end(), copy.begin());
-  return to_array(std::move(copy), {values.size()});
+  return to_array(copy_to_host(values), {values.size()});
 }
 
 thrust::device_vector<std::uint64_t> on_device(const given_array<std::uint64_t, 1>& values) {
-  return {values.data(), values.data() + values.size()};
+  return copy_to_device(std::span(values.data(), values.size()));
 }
 
 made_array<std::int32_t> batch_points(const udg_batch<>& batch) {
@@ -81,7 +77,11 @@ void bind_moves(nb::module_& module) {
            })
       .def("anneal", [](batch_annealer<>& own, const any_lattice& lattice,
                         const given_array<std::int32_t, 3>& points) {
-        return batch_points(own.anneal(udg_batch<>(to_graphs(lattice, points), lattice)));
+        const auto heed_ctrl_c = [] {
+          if (PyErr_CheckSignals() != 0) throw nb::python_error();
+        };
+        return batch_points(
+            own.anneal(udg_batch<>(to_graphs(lattice, points), lattice), heed_ctrl_c));
       });
 }
 

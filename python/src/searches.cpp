@@ -6,6 +6,7 @@
 
 #include "../../examples/udg/engine.hpp"
 #include "bindings.hpp"
+#include "gil.hpp"
 
 namespace udg::python {
 namespace {
@@ -40,21 +41,19 @@ search_options sized(search_request& request) {
 
 /// report(seconds, runs, n, edges, lattice) says whether to go on. An error in it stops the search.
 auto run_search(search_request request, const nb::callable& report) {
-  const nb::gil_scoped_release others_may_run;
+  released_gil gil;
   const search_options options = sized(request);
   program::engine search(request.lattices, options, request.strategy);
   std::exception_ptr failure;
   search.observe({.on_progress = [&](const record_table& table, const work_done& work) {
-    const nb::gil_scoped_acquire lock;
     const std::size_t n = table.max_vertices();
-    try {
-      if (failure || !nb::cast<bool>(report(work.seconds, work.runs, n, n > 0 ? table.edges(n) : 0,
-                                            n > 0 ? table.lattice_at(n).name() : "")))
-        search.request_stop();
-    } catch (...) {
-      failure = std::current_exception();
-      search.request_stop();
-    }
+    bool goes_on = false;
+    const auto ask = [&] {
+      goes_on = nb::cast<bool>(report(work.seconds, work.runs, n, n > 0 ? table.edges(n) : 0,
+                                      n > 0 ? table.lattice_at(n).name() : ""));
+    };
+    if (!failure) failure = gil.taken_for(ask);
+    if (!goes_on) search.request_stop();
   }});
   search_budget budget{.runs = request.runs};
   if (request.seconds) budget.time = std::chrono::duration<double>(*request.seconds);

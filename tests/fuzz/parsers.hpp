@@ -7,7 +7,7 @@
 #include "udg/io/read/targets_file.hpp"
 #include "udg/io/read/unit.hpp"
 #include "udg/io/storage/checkpoint.hpp"
-#include "udg/search/detail/record_state.hpp"
+#include "udg/search/detail/core/record_state.hpp"
 
 namespace udg::test {
 

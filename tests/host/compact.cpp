@@ -4,7 +4,7 @@
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/read/check.hpp"
 #include "udg/io/read/read.hpp"
-#include "udg/search/detail/record_state.hpp"
+#include "udg/search/detail/core/record_state.hpp"
 
 namespace udg::test {
 namespace {

@@ -1,5 +1,6 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
+#include "udg/search/detail/shell/stage_list.hpp"
 #include "udg/udg.hpp"
 
 namespace udg::test {
@@ -33,9 +34,6 @@ struct path_maker {
 
 TEST_CASE("every graph that a stage keeps has the size and the edges that it says") {
   random_stream random(31);
-  detail::buffer<std::uint8_t> tapes;
-  detail::noise_tapes noise{};
-  noise.bytes = tapes.assign(detail::noise_tapes::make());
   std::vector<any_lattice> lattices = sample_lattices();
   for (const char* name : {"eisenstein:91", "eisenstein:7+4+9"})
     lattices.push_back(lattice_by_name(name));
@@ -43,7 +41,7 @@ TEST_CASE("every graph that a stage keeps has the size and the edges that it say
     INFO(lattice.name());
     const detail::device_lattice device(lattice);
     const detail::start_maker starts(lattice);
-    detail::stage_launch launch(device, noise, std::size_t{1} << 28);
+    detail::stage_list launch(device, {std::size_t{1} << 28});
     const detail::stage_schedule schedule{.hot = 9,
                                           .cold = 5,
                                           .cooling_swaps = 500,
@@ -65,10 +63,10 @@ TEST_CASE("every graph that a stage keeps has the size and the edges that it say
       }
       CHECK(std::cmp_greater_equal(outcome.best()[2], count_edges(graphs[i]) + 5 * i));
     };
-    launch.run([] { return true; },
-               [&](const detail::stage_launch::outcomes& found) {
-                 for (std::size_t i = 0; i < graphs.size(); ++i) check(i, found.at(i).value());
-               });
+    launch.play([] { return true; },
+                [&](const detail::stage_list::outcomes& found) {
+                  for (std::size_t i = 0; i < graphs.size(); ++i) check(i, found.at(i).value());
+                });
   }
 }
 

@@ -26,15 +26,15 @@ TEST_CASE("host threads take each item once, and the first error is thrown") {
     set_thread_count(crew);
     for (const std::size_t count : {0, 1, 3, 1000}) {
       std::vector<int> visits(count);
-      detail::for_each_on_host(count, [&](std::size_t i) {
-        detail::for_each_on_host(2, [&](std::size_t k) { visits[i] += k == 1 ? 1 : 0; });
+      for_each_on_host(count, [&](std::size_t i) {
+        for_each_on_host(2, [&](std::size_t k) { visits[i] += k == 1 ? 1 : 0; });
       });
       CHECK(visits == std::vector<int>(count, 1));
     }
     const auto fail_from_7 = [](std::size_t i) {
       if (i >= 7) throw input_error("item {};", i);
     };
-    CHECK(fails_with<input_error>([&] { detail::for_each_on_host(99, fail_from_7); }, "item 7;"));
+    CHECK(fails_with<input_error>([&] { for_each_on_host(99, fail_from_7); }, "item 7;"));
   }
   set_thread_count(backend_name == "openmp" ? threads : 1);
 }

@@ -15,6 +15,7 @@
 #include "udg/search/options.hpp"
 
 #ifdef UDG_WITH_MPI
+#include "udg/backend/threads.hpp"
 #include "udg/search/mpi_exchange.hpp"
 #endif
 
@@ -113,9 +114,10 @@ class cluster {
     MPI_Comm_free(&node);
     const std::size_t sharers =
         std::ranges::count_if(all, [&](const core_set& other) { return (other & own).any(); });
-    // A rank that has its cores to itself takes the default, which respects a container's quota.
-    if (sharers > 1 && std::getenv("OMP_NUM_THREADS") == nullptr)
-      threads_ = std::max<std::size_t>(own.count() / sharers, 1);
+    // All ranks of a node share its container's quota.
+    if (neighbours > 1 && std::getenv("OMP_NUM_THREADS") == nullptr)
+      threads_ =
+          std::max<std::size_t>(std::min(own.count() / sharers, core_quota() / neighbours), 1);
   }
 
   std::optional<mpi_exchange> exchange_;

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "udg/analysis/embedding.hpp"
+#include "udg/detail/order.hpp"
 
 namespace udg {
 namespace detail {
@@ -30,8 +31,7 @@ class drawing_embedder {
         neighbours_(neighbour_lists(edges)),
         components_(components(neighbours_)),
         points_(positions_.size()) {
-    std::ranges::stable_sort(components_, std::ranges::greater{},
-                             &std::vector<std::uint32_t>::size);
+    sort_by(components_, [](const std::vector<std::uint32_t>& part) { return ~part.size(); });
     for (const lattice_vector& unit : lattice.units())
       directions_.push_back(lattice.position(unit));
   }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "udg/analysis/detail/splitting.hpp"
+#include "udg/detail/order.hpp"
 #include "udg/graph/edges.hpp"
 #include "udg/graph/minkowski_sum.hpp"
 
@@ -158,7 +159,7 @@ inline minkowski_decomposition decompose(const graph& g,
   result.complete = budget > 0;
   if (!result.is_sum()) return {{g}, false, result.complete};
 
-  std::ranges::stable_sort(result.summands, {}, &graph::size);
+  detail::sort_by(result.summands, [](const graph& summand) { return summand.size(); });
   std::vector<lattice_vector> points = g.points();
   std::ranges::sort(points);
   result.summands.back() = minkowski_sum(result.summands.back(), graph(g.lattice(), {points[0]}));

@@ -14,6 +14,7 @@
 
 #include "udg/analysis/detail/lattice_print.hpp"
 #include "udg/analysis/detail/number_field.hpp"
+#include "udg/detail/order.hpp"
 #include "udg/lattice/definition.hpp"
 
 namespace udg {
@@ -86,8 +87,7 @@ class field_scout {
     }
     // Conjugates and multiples of a length give the same lattice again. The shortest stands for
     // them.
-    std::ranges::stable_sort(found, {},
-                             [](const candidate& c) { return -std::round(c.estimate * 1e3); });
+    sort_by(found, [](const candidate& c) { return -std::round(c.estimate * 1e3); });
     std::vector<scouted_lattice> list;
     for (const candidate& c : found) {
       const auto same = [&](const scouted_lattice& other) {
@@ -223,7 +223,7 @@ inline std::vector<scouted_lattice> scout(const scout_options& options = {}) {
     for (const scouted_lattice& found : detail::field_scout(field).best(options))
       detail::add_if_new(all, found);
   }
-  std::ranges::stable_sort(all, std::ranges::greater{}, &scouted_lattice::estimate);
+  detail::sort_by(all, [](const scouted_lattice& each) { return -each.estimate; });
   return all;
 }
 

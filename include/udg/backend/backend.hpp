@@ -41,6 +41,7 @@
 #include <string_view>
 
 #include "udg/backend/detail/quota.hpp"
+#include "udg/backend/threads.hpp"
 #include "udg/backend/traffic.hpp"
 #include "udg/limits.hpp"
 
@@ -61,11 +62,6 @@ inline std::size_t gpu_attribute(cudaDeviceAttr attribute) {
   return value;
 }
 #endif
-
-inline bool& threads_were_chosen() {
-  thread_local bool chosen = std::getenv("OMP_NUM_THREADS") != nullptr;
-  return chosen;
-}
 
 /// Copies in either direction between the host and the device.
 inline void copy_bytes(void* to, const void* from, std::size_t bytes) {
@@ -148,16 +144,6 @@ inline void select_device([[maybe_unused]] std::size_t index) {
 #endif
 }
 
-/// Sets the OpenMP threads for kernels that this thread launches. Results do not depend on it.
-inline void set_thread_count(std::size_t threads) {
-  if (threads == 0) throw input_error("the number of threads must be at least 1");
-  require_at_most(threads, limits::threads, "the number of threads");
-#ifdef UDG_DETAIL_OPENMP
-  omp_set_num_threads(static_cast<int>(threads));
-  detail::threads_were_chosen() = true;
-#endif
-}
-
 /// Returns once every kernel launched so far has finished. Only timing needs it.
 inline void wait_for_device() {
 #ifdef UDG_DETAIL_CUDA
@@ -165,18 +151,13 @@ inline void wait_for_device() {
 #endif
 }
 
-/// How many teams can work at once: warps on a GPU, and on the host as many threads as were asked
-/// for, or else as the cores and a container's quota allow.
+/// How many teams can work at once: warps on a GPU, and threads on the host.
 inline std::size_t team_count() {
 #ifdef UDG_DETAIL_CUDA
   constexpr std::size_t warps_per_multiprocessor = 16;
   return warps_per_multiprocessor * detail::gpu_attribute(cudaDevAttrMultiProcessorCount);
 #elif defined(UDG_DETAIL_OPENMP)
-  static const std::size_t cores = omp_get_num_procs();
-  if (omp_get_active_level() >= std::max(omp_get_max_active_levels(), 1)) return 1;
-  const std::size_t threads = omp_get_max_threads();
-  if (detail::threads_were_chosen() || threads != cores) return threads;
-  return std::min(threads, detail::own_quota().cores);
+  return thread_count();
 #else
   return 1;
 #endif

@@ -12,10 +12,11 @@
 #include "udg/backend/detail/atomics.hpp"
 #include "udg/backend/detail/bits.hpp"
 #include "udg/backend/detail/byte_masks.hpp"
+#include "udg/detail/build.hpp"
 
 namespace udg {
 
-/// Models: detail::thread_team and detail::lane_team. docs/concepts.md describes the members.
+/// Models: detail::thread_team and detail::lane_team. docs/policies.md describes the members.
 template <class Team>
 concept kernel_team =
     requires(const Team& team, std::uint32_t (*body)(std::uint32_t), void (*action)()) {
@@ -59,6 +60,13 @@ struct thread_team : Masks {
       if (test(i)) write(i, passed++);
     }
     return passed;
+  }
+
+  /// Moves the nonzero words to the front, in their order, and returns their number.
+  static std::uint32_t squeeze(std::uint32_t* words, std::uint32_t count) {
+    std::uint32_t kept = 0;
+    for (std::size_t i = 0; i < count; ++i) kept += (words[kept] = words[i]) != 0;
+    return kept;
   }
 
   /// Adds one to a byte that other lanes of a for_each() may add to as well.
@@ -155,8 +163,15 @@ struct lane_team {
     return passed;
   }
 
+  UDG_DETAIL_LANE std::uint32_t squeeze(std::uint32_t* words, std::uint32_t count) const {
+    std::uint32_t own = 0;
+    return compact(
+        count, [&](std::uint32_t i) { return (own = words[i]) != 0; },
+        [&](std::uint32_t, std::uint32_t k) { words[k] = own; });
+  }
+
   UDG_DETAIL_LANE void increment(std::uint8_t* byte) const { lanes.add(byte, 1); }
-  UDG_DETAIL_LANE void increment(std::uint32_t* word) const { atomic_increment(word); }
+  UDG_DETAIL_LANE void increment(std::uint32_t* word) const { atomic_add(word, 1); }
   UDG_DETAIL_LANE bool claim(std::uint32_t* slot, std::uint32_t value) const {
     return atomic_replace(slot, 0U, value) == 0;
   }
@@ -219,6 +234,16 @@ using backend_team = lane_team<warp_lanes>;
 #else
 using backend_team = solo_team;
 #endif
+
+/// The team for a UDG_DETAIL_OUTLINED function: on the host, one type for every width of vector.
+template <kernel_team Team>
+UDG_INLINE auto plain(const Team& team) {
+  if constexpr (Team::width == 1) {
+    return solo_team{};
+  } else {
+    return team;
+  }
+}
 
 template <kernel_team Team, class T>
 UDG_INLINE void team_fill(const Team& team, T* to, std::uint32_t count, T value) {

@@ -22,19 +22,25 @@ namespace udg::detail {
 template <class Kernel>
 concept hot_kernel = Kernel::is_hot;
 
+struct launch_shape {
+  const void* kernel;
+  std::size_t count;
+  std::size_t teams;
+  unsigned char* scratch = nullptr;
+  std::size_t stride = 0;
+  std::size_t fast_bytes = 0;  // for each team
+};
+
+/// Each `launch` is a launch_shape.
 template <class Kernel>
 struct host_launch {
-  const Kernel* kernel;
-  unsigned char* scratch;
-  std::size_t stride;
-
   template <class Masks>
   [[gnu::always_inline]] static void run_with(const void* launch, std::size_t first,
                                               std::size_t end, std::size_t team) {
-    const host_launch& own = *static_cast<const host_launch*>(launch);
-    const Kernel local = *own.kernel;
+    const launch_shape& shape = *static_cast<const launch_shape*>(launch);
+    const Kernel local = *static_cast<const Kernel*>(shape.kernel);
     for (std::size_t item = first; item < end; ++item)
-      local(thread_team<Masks>{}, item, arena(own.scratch + team * own.stride));
+      local(thread_team<Masks>{}, item, arena(shape.scratch + team * shape.stride));
   }
 
   static void run(const void* launch, std::size_t first, std::size_t end, std::size_t team) {
@@ -56,7 +62,7 @@ struct host_launch {
 #endif
 };
 
-inline std::string_view choose_vectors() {
+[[gnu::cold, gnu::noinline]] inline std::string_view choose_vectors() {
 #ifdef UDG_DETAIL_VECTOR_CHOICE
   const std::string_view usable[] = {avx512_masks::runs_here() ? avx512_masks::name : "",
                                      avx2_masks::runs_here() ? avx2_masks::name : "",
@@ -96,24 +102,6 @@ auto runner_for() {
 #endif
   return &host_launch<Kernel>::run;
 }
-
-/// For each item of one launch, so many items of another go first.
-template <class First, class Second>
-struct host_chain {
-  host_launch<First> first;
-  host_launch<Second> second;
-  std::size_t parts;
-  decltype(&host_launch<First>::run) run_first = runner_for<First>();
-  decltype(&host_launch<Second>::run) run_second = runner_for<Second>();
-
-  static void run(const void* chain, std::size_t item, std::size_t end, std::size_t team) {
-    const host_chain& own = *static_cast<const host_chain*>(chain);
-    for (; item < end; ++item) {
-      own.run_first(&own.first, item * own.parts, (item + 1) * own.parts, team);
-      own.run_second(&own.second, item, item + 1, team);
-    }
-  }
-};
 
 /// What scratch memory is sized for. It is the same on every host, so that results are.
 inline constexpr std::uint32_t least_masked_add_cost =

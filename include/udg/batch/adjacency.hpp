@@ -30,7 +30,7 @@ UDG_KERNEL std::uint32_t for_each_arc(const Team& team, const lattice_view& latt
   return team.reduce(g.size(), 0U, degree, sum_of{});
 }
 
-inline std::size_t arc_scratch_bytes(std::uint32_t vertices) {
+UDG_INLINE std::size_t arc_scratch_bytes(std::uint32_t vertices) {
   arena scratch;
   [[maybe_unused]] const site_table table(scratch, 8 * vertices);
   return scratch.used();
@@ -68,7 +68,7 @@ inline namespace UDG_DETAIL_BACKEND {
 /// The number of edges along lattice().units() in each graph.
 template <lattice_policy Lattice>
 thrust::device_vector<std::int32_t> count_edges(const udg_batch<Lattice>& batch) {
-  thrust::device_vector<std::int32_t> counts(batch.size());
+  auto counts = detail::device_zeros<std::int32_t>(batch.size());
   detail::launcher().run(
       batch.size(),
       detail::count_edges_kernel{batch.view(), thrust::raw_pointer_cast(counts.data())},
@@ -79,7 +79,8 @@ thrust::device_vector<std::int32_t> count_edges(const udg_batch<Lattice>& batch)
 /// m × n × n bytes: entry (i, v, w) is 1 if vertices v and w of graph i are adjacent.
 template <lattice_policy Lattice>
 thrust::device_vector<std::uint8_t> adjacency(const udg_batch<Lattice>& batch) {
-  thrust::device_vector<std::uint8_t> matrices(batch.size() * batch.vertices() * batch.vertices());
+  auto matrices =
+      detail::device_zeros<std::uint8_t>(batch.size() * batch.vertices() * batch.vertices());
   detail::launcher().run(
       batch.size(),
       detail::adjacency_kernel{batch.view(), thrust::raw_pointer_cast(matrices.data())},

@@ -1,15 +1,12 @@
 #pragma once
 
-#include "udg/backend/backend.hpp"
-
-#include <thrust/device_vector.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include "udg/backend/device_vectors.hpp"
 #include "udg/batch/detail/device_lattice.hpp"
 #include "udg/graph/detail/point_index.hpp"
 
@@ -39,6 +36,14 @@ class udg_batch {
   explicit udg_batch(const std::vector<graph>& graphs)
     requires std::default_initializable<Lattice>
       : udg_batch(graphs, Lattice{}) {}
+
+  udg_batch(const udg_batch& other) : udg_batch(other.lattice_, other.graphs_, other.vertices_) {
+    detail::copy_bytes(data(), other.view().points, points_.size() * sizeof(packed_point));
+  }
+  udg_batch(udg_batch&&) = default;
+  udg_batch& operator=(const udg_batch& other) { return *this = udg_batch(other); }
+  udg_batch& operator=(udg_batch&&) = default;
+  ~udg_batch() = default;
 
   /// A batch of another shape on the same lattice, for a kernel to fill through data().
   udg_batch blank(std::size_t graphs, std::size_t vertices) const {
@@ -83,7 +88,7 @@ class udg_batch {
       : lattice_(std::move(lattice)),
         graphs_(graphs),
         vertices_(vertices),
-        points_(graphs * vertices) {}
+        points_(detail::device_zeros<packed_point>(graphs * vertices)) {}
 
   detail::device_lattice lattice_;
   std::size_t graphs_;

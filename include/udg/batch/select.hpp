@@ -2,11 +2,14 @@
 
 #include "udg/backend/backend.hpp"
 
+#include <thrust/execution_policy.h>
 #include <thrust/functional.h>
 #include <thrust/gather.h>
 #include <thrust/scan.h>
 #include <thrust/sequence.h>
 #include <thrust/sort.h>
+#include <thrust/tabulate.h>
+#include <thrust/transform.h>
 
 #include <algorithm>
 #include <concepts>
@@ -15,6 +18,7 @@
 #include <utility>
 
 #include "udg/backend/detail/launcher.hpp"
+#include "udg/backend/detail/sort.hpp"
 #include "udg/batch/batch.hpp"
 #include "udg/batch/detail/fault.hpp"
 #include "udg/lattice/detail/agreement.hpp"
@@ -35,27 +39,71 @@ struct gather_kernel {
   }
 };
 
-/// Thrust 1.17's unique_by_key reads before the start of its input, so this does its job. It marks
-/// in `places` the first of each run of equal keys if `out` is null, and otherwise moves their
-/// values.
+/// Equal values keep their order.
+template <std::totally_ordered Value, bool Falling>
+struct indexed_value {
+  Value value;
+  std::uint64_t index;
+
+  UDG_INLINE bool operator<(const indexed_value& other) const {
+    if (value == other.value) return index < other.index;
+    return Falling ? other.value < value : value < other.value;
+  }
+};
+
+template <std::totally_ordered Value, bool Falling>
+struct with_its_index {
+  const Value* values;
+
+  UDG_KERNEL indexed_value<Value, Falling> operator()(std::uint64_t i) const {
+    return {values[i], i};
+  }
+};
+
+struct index_of_entry {
+  template <std::totally_ordered Value, bool Falling>
+  UDG_KERNEL std::uint64_t operator()(const indexed_value<Value, Falling>& entry) const {
+    return entry.index;
+  }
+};
+
+/// Marks in `places` the first of each run of equal hashes if `out` is null, and otherwise writes
+/// their indices there.
 struct run_heads_kernel {
-  const std::uint64_t* keys;
+  const indexed_value<std::uint64_t, false>* sorted;
   std::uint64_t* places;
-  const std::uint64_t* values;
   std::uint64_t* out;
 
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t i, arena) const {
-    if (i > 0 && keys[i] == keys[i - 1]) return;
+    if (i > 0 && sorted[i].value == sorted[i - 1].value) return;
     team.once([&] {
       if (out == nullptr) {
         places[i] = 1;
       } else {
-        out[places[i]] = values[i];
+        out[places[i]] = sorted[i].index;
       }
     });
   }
 };
+
+inline namespace UDG_DETAIL_BACKEND {
+
+template <bool Falling, std::totally_ordered Value>
+buffer<indexed_value<Value, Falling>> sorted_with_indices(
+    const thrust::device_vector<Value>& values) {
+  buffer<indexed_value<Value, Falling>> sorted;
+  auto* const first = sorted.reserve(values.size());
+  {
+    [[maybe_unused]] const thrust_alone alone;
+    thrust::tabulate(thrust::device, first, first + values.size(),
+                     with_its_index<Value, Falling>{thrust::raw_pointer_cast(values.data())});
+  }
+  sort_on_device(first, values.size());
+  return sorted;
+}
+
+}  // namespace UDG_DETAIL_BACKEND
 
 template <lattice_policy Lattice>
 void require_one_each(const udg_batch<Lattice>& batch, std::size_t values) {
@@ -97,19 +145,13 @@ udg_batch<Lattice> join(const udg_batch<Lattice>& first, const udg_batch<Lattice
 
 /// The index of the first of each distinct hash, in the order of the hashes.
 template <std::same_as<std::uint64_t> Hash>
-thrust::device_vector<std::uint64_t> unique_indices(thrust::device_vector<Hash> hashes) {
-  thrust::device_vector<std::uint64_t> indices(hashes.size());
-  thrust::sequence(indices.begin(), indices.end());
-  thrust::stable_sort_by_key(hashes.begin(), hashes.end(), indices.begin());
-  thrust::device_vector<Hash> places(hashes.size() + 1);
+thrust::device_vector<std::uint64_t> unique_indices(const thrust::device_vector<Hash>& hashes) {
+  const auto sorted = detail::sorted_with_indices<false>(hashes);
+  auto places = detail::device_zeros<Hash>(hashes.size() + 1);
   detail::launcher launcher;
-  detail::run_heads_kernel kernel{thrust::raw_pointer_cast(hashes.data()),
-                                  thrust::raw_pointer_cast(places.data()),
-                                  thrust::raw_pointer_cast(indices.data()), nullptr};
+  detail::run_heads_kernel kernel{sorted.data(), thrust::raw_pointer_cast(places.data()), nullptr};
   launcher.run(hashes.size(), kernel);
-  thrust::exclusive_scan(places.begin(), places.end(), places.begin());
-  const std::size_t count = places.back();
-  thrust::device_vector<std::uint64_t> heads(count);
+  auto heads = detail::device_zeros<Hash>(detail::counts_to_offsets(places));
   kernel.out = thrust::raw_pointer_cast(heads.data());
   launcher.run(hashes.size(), kernel);
   return heads;
@@ -117,13 +159,13 @@ thrust::device_vector<std::uint64_t> unique_indices(thrust::device_vector<Hash> 
 
 /// The indices of the `width` highest scores, the best first. Ties keep their order.
 template <std::totally_ordered Value>
-thrust::device_vector<std::uint64_t> select_indices(thrust::device_vector<Value> scores,
+thrust::device_vector<std::uint64_t> select_indices(const thrust::device_vector<Value>& scores,
                                                     std::size_t width) {
-  thrust::device_vector<std::uint64_t> indices(scores.size());
-  thrust::sequence(indices.begin(), indices.end());
-  thrust::stable_sort_by_key(scores.begin(), scores.end(), indices.begin(),
-                             thrust::greater<Value>());
-  indices.resize(std::min(width, scores.size()));
+  const auto sorted = detail::sorted_with_indices<true>(scores);
+  auto indices = detail::device_zeros<std::uint64_t>(std::min(width, scores.size()));
+  [[maybe_unused]] const detail::thrust_alone alone;
+  thrust::transform(thrust::device, sorted.data(), sorted.data() + indices.size(), indices.begin(),
+                    detail::index_of_entry{});
   return indices;
 }
 
@@ -133,18 +175,20 @@ udg_batch<Lattice> unique(const udg_batch<Lattice>& batch,
                           thrust::device_vector<std::uint64_t>& hashes) {
   detail::require_one_each(batch, hashes.size());
   const thrust::device_vector<std::uint64_t> indices = unique_indices(hashes);
-  thrust::device_vector<std::uint64_t> distinct(indices.size());
-  thrust::gather(indices.begin(), indices.end(), hashes.begin(), distinct.begin());
-  hashes.swap(distinct);
-  return udg::gather(batch, indices);
+  udg_batch<Lattice> distinct = udg::gather(batch, indices);
+  auto kept = detail::device_zeros<std::uint64_t>(indices.size());
+  [[maybe_unused]] const detail::thrust_alone alone;
+  thrust::gather(indices.begin(), indices.end(), hashes.begin(), kept.begin());
+  hashes.swap(kept);
+  return distinct;
 }
 
 /// The `width` graphs with the highest scores, the best first. Ties keep their order.
 template <lattice_policy Lattice>
 udg_batch<Lattice> select(const udg_batch<Lattice>& batch,
-                          thrust::device_vector<std::int32_t> scores, std::size_t width) {
+                          const thrust::device_vector<std::int32_t>& scores, std::size_t width) {
   detail::require_one_each(batch, scores.size());
-  return udg::gather(batch, select_indices(std::move(scores), width));
+  return udg::gather(batch, select_indices(scores, width));
 }
 
 }  // namespace UDG_DETAIL_BACKEND

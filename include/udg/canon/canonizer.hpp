@@ -8,6 +8,7 @@
 #include <type_traits>
 
 #include "udg/backend/detail/launcher.hpp"
+#include "udg/backend/detail/sort.hpp"
 #include "udg/batch/batch.hpp"
 #include "udg/canon/view_calls.hpp"
 #include "udg/lattice/detail/agreement.hpp"
@@ -57,19 +58,6 @@ void require_canonizer_for(const Canonizer& canonizer, const any_lattice& lattic
     require_same_lattice(canonizer.lattice(), lattice, "the canonizer");
 }
 
-/// Shell sort, which needs no memory.
-UDG_KERNEL inline void sort_keys(std::uint64_t* keys, std::uint32_t count) {
-  for (std::uint32_t gap = count; gap > 1;) {
-    gap = gap < 5 ? 1 : gap * 5 / 11;
-    for (std::uint32_t i = gap; i < count; ++i) {
-      const std::uint64_t key = keys[i];
-      std::uint32_t j = i;
-      for (; j >= gap && keys[j - gap] > key; j -= gap) keys[j] = keys[j - gap];
-      keys[j] = key;
-    }
-  }
-}
-
 template <std::copyable View>
 struct rewrite_kernel {
   View canonizer;
@@ -107,7 +95,7 @@ template <lattice_policy Lattice, rewriting_canonizer Canonizer>
 thrust::device_vector<std::uint64_t> canonize(udg_batch<Lattice>& batch,
                                               const Canonizer& canonizer) {
   detail::require_canonizer_for(canonizer, batch.lattice());
-  thrust::device_vector<std::uint64_t> hashes(batch.size());
+  auto hashes = detail::device_zeros<std::uint64_t>(batch.size());
   if (batch.vertices() == 0) return hashes;
   const detail::rewrite_kernel<detail::view_of<Canonizer>> kernel{
       canonizer.view(), batch.view(), batch.data(), thrust::raw_pointer_cast(hashes.data())};

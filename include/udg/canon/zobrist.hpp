@@ -47,7 +47,7 @@ struct zobrist_view {
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out) const {
     const std::uint64_t hash = write_best_cells(team, g, out);
-    team.once([&] { sort_keys(out, g.size()); });
+    team.once([&] { sort_in_kernel(out, g.size()); });
     team.for_each(g.size(), [&](std::uint32_t v) { out[v] = box.point_at(out[v]); });
     return hash;
   }

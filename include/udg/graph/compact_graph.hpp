@@ -188,13 +188,13 @@ inline compact_graph to_runs(const graph& g) {
   std::vector<std::uint32_t> order(n);
   for (std::size_t v = 0; v < n; ++v) points[v] = reduced(v);
   std::iota(order.begin(), order.end(), 0U);
-  std::ranges::stable_sort(
-      order, [&](std::uint32_t a, std::uint32_t b) { return comes_before(points[a], points[b]); });
+  std::sort(order.begin(), order.end(),
+            [&](std::uint32_t a, std::uint32_t b) { return comes_before(points[a], points[b]); });
   run_builder sorted(g.lattice());
   for (std::size_t i = 0; i < n; ++i) {
     if (!sorted.accepts(points[order[i]]))
-      throw check_error("repeated point: points {} and {} coincide", order[i - 1] + 1,
-                        order[i] + 1);
+      throw check_error("repeated point: points {} and {} coincide",
+                        std::min(order[i - 1], order[i]) + 1, std::max(order[i - 1], order[i]) + 1);
     sorted.add(points[order[i]], 1);
   }
   return sorted.finish();

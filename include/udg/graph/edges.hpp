@@ -2,63 +2,13 @@
 
 // The exact recount behind every reported graph. It shares no code with the search kernels.
 
-#include <algorithm>
-#include <concepts>
 #include <cstddef>
-#include <cstdint>
-#include <vector>
 
 #include "udg/graph/abstract_graph.hpp"
-#include "udg/graph/detail/point_index.hpp"
-#include "udg/graph/detail/run_count.hpp"
+#include "udg/graph/compact_graph.hpp"
 
 namespace udg {
 namespace detail {
-
-/// For a lattice with infinitely many unit vectors. The rational part of each squared distance,
-/// taken modulo 2⁶⁴, rules out most pairs in `rank` multiplications.
-template <std::invocable<std::uint32_t, std::uint32_t> Visit>
-void for_each_unit_pair(const graph& g, Visit visit) {
-  const length_form& form = g.lattice().internals().forms.rational_part();
-  const std::size_t rank = g.lattice().rank();
-  const std::vector<lattice_vector> points = g.points();
-  std::vector<std::uint64_t> squares;
-  for (std::uint32_t j = 0; j < points.size(); ++j) {
-    squares.push_back(static_cast<std::uint64_t>(bilinear(form.gram, points[j], points[j])));
-    const lattice_vector dual = points[j] * form.gram;
-    for (std::uint32_t i = 0; i < j; ++i) {
-      std::uint64_t square = squares[i] + squares[j];
-      for (std::size_t k = 0; k < rank; ++k) square -= std::uint64_t{2} * dual[k] * points[i][k];
-      if (square == static_cast<std::uint64_t>(form.denominator) &&
-          g.lattice().is_unit(points[j] - points[i])) {
-        visit(i, j);
-      }
-    }
-  }
-}
-
-template <std::invocable<std::uint32_t, std::uint32_t> Visit>
-void for_each_edge(const graph& g, Visit visit) {
-  const point_index index(g);
-  if (!g.lattice().units_complete()) {
-    for_each_unit_pair(g, visit);
-    return;
-  }
-  for (const lattice_vector& unit : g.lattice().units()) {
-    if (unit < -unit) continue;
-    const std::uint64_t print = fingerprint(unit);
-    for (std::uint32_t i = 0, n = g.size(); i < n; ++i) {
-      const std::uint32_t j = index.find(i, unit, print);
-      if (j != point_index::absent) visit(std::min(i, j), std::max(i, j));
-    }
-  }
-}
-
-inline std::size_t count_pairs(const graph& g) {
-  std::size_t count = 0;
-  for_each_edge(g, [&](std::uint32_t, std::uint32_t) { ++count; });
-  return count;
-}
 
 inline void require_claim(std::size_t vertices, std::size_t claimed_edges, std::size_t edges) {
   if (edges != claimed_edges) {
@@ -68,37 +18,20 @@ inline void require_claim(std::size_t vertices, std::size_t claimed_edges, std::
 }
 
 }  // namespace detail
-
-inline std::size_t count_edges(const compact_graph& g) {
-  const auto count = g.lattice().units_complete() ? detail::count_by_runs(g) : std::nullopt;
-  return count ? *count : detail::count_pairs(g.expand());
-}
+std::size_t count_edges(const compact_graph& g);
 
 /// Throws check_error for a repeated point.
-inline std::size_t count_edges(const graph& g) {
-  // Sorting into runs pays for large graphs. A very skewed basis could overflow on the way.
-  const lattice_matrix& reduction = g.lattice().internals().change.to_reduced;
-  const bool by_runs = g.size() > 1000 && std::ranges::all_of(reduction, [](const auto& row) {
-                         return detail::largest_entry(row) < 1 << 24;
-                       });
-  return by_runs ? count_edges(compact_graph(g)) : detail::count_pairs(g);
-}
+std::size_t count_edges(const graph& g);
 
-inline abstract_graph to_abstract(const graph& g) {
-  abstract_graph result{g.size()};
-  detail::for_each_edge(g,
-                        [&](std::uint32_t a, std::uint32_t b) { result.edges.emplace_back(a, b); });
-  std::ranges::sort(result.edges);
-  return result;
-}
+abstract_graph to_abstract(const graph& g);
 
 /// Throws check_error unless the points are distinct and have exactly this many unit distances.
-inline void verify(const graph& g, std::size_t claimed_edges) {
-  detail::require_claim(g.size(), claimed_edges, count_edges(g));
-}
+void verify(const graph& g, std::size_t claimed_edges);
 
-inline void verify(const compact_graph& g, std::size_t claimed_edges) {
-  detail::require_claim(g.size(), claimed_edges, count_edges(g));
-}
+void verify(const compact_graph& g, std::size_t claimed_edges);
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/graph/detail/edges.ipp"
+#endif

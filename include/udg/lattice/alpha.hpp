@@ -4,6 +4,7 @@
 
 #include "udg/lattice/lattice.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 /// Basis 1, α, α², α³ with α⁴ − α³ − α² − α + 1 = 0 and |α| = 1. It has infinitely many unit
@@ -19,7 +20,8 @@ inline any_lattice make_alpha_lattice(std::int64_t bound) {
     basis.x.push_back(2 * cosine * basis.x[k - 1] - basis.x[k - 2]);
     basis.y.push_back(2 * cosine * basis.y[k - 1] - basis.y[k - 2]);
   }
-  return any_lattice(detail::lattice_data(fmt::format("alpha:{}", bound), basis, bound));
+  return any_lattice(
+      std::make_shared<detail::lattice_data>(fmt::format("alpha:{}", bound), basis, bound));
 }
 
 template <std::int64_t Bound>
@@ -32,3 +34,4 @@ struct alpha_lattice {
 };
 
 }  // namespace udg
+UDG_DETAIL_END_HOST_CODE

@@ -1,12 +1,6 @@
 #pragma once
 
-#include <algorithm>
-#include <charconv>
-#include <cstddef>
-#include <cstdint>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "udg/lattice/alpha.hpp"
 #include "udg/lattice/l_k.hpp"
@@ -24,42 +18,10 @@ inline constexpr std::string_view lattice_names =
     "alpha:B, moser-ring:D";
 
 /// In any case of letters.
-inline any_lattice lattice_by_name(std::string_view written) {
-  std::string lower(written);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  const std::string_view name = lower;
-  if (name == "moser") return moser_lattice::describe();
-  if (name == "sqrt2") return sqrt2_lattice::describe();
-  if (name == "triangular") return triangular_lattice::describe();
-  if (name == "zeta24") return zeta24_lattice::describe();
-
-  const auto number = [&](std::string_view digits) {
-    std::int64_t value = 0;
-    const auto [end, status] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (status != std::errc{} || end != digits.data() + digits.size()) {
-      throw input_error("lattice {} needs a whole number within its limit after the colon",
-                        quote_input(name));
-    }
-    return value;
-  };
-  const std::string_view parameter = name.substr(name.find(':') + 1);
-  if (name.starts_with("l:")) return make_l_lattice(number(parameter));
-  if (name.starts_with("alpha:")) return make_alpha_lattice(number(parameter));
-  if (name.starts_with("moser-ring:")) return make_moser_ring(number(parameter));
-  if (name.starts_with("gauss:")) return make_gauss_lattice(number(parameter));
-  if (name.starts_with("zeta12:")) return make_zeta12_lattice(number(parameter));
-  if (name.starts_with("eisenstein:")) {
-    std::vector<std::int64_t> numbers;
-    for (std::size_t start = 0; start <= parameter.size();) {
-      const std::size_t end = std::min(parameter.find('+', start), parameter.size());
-      numbers.push_back(number(parameter.substr(start, end - start)));
-      require_at_most(2 * numbers.size(), limits::rank, "the rank with these legs");
-      start = end + 1;
-    }
-    return make_eisenstein_lattice(numbers[0], {numbers.begin() + 1, numbers.end()});
-  }
-  throw input_error("unknown lattice {}; the built-in ones are {}", quote_input(written),
-                    lattice_names);
-}
+any_lattice lattice_by_name(std::string_view written);
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/lattice/detail/by_name.ipp"
+#endif

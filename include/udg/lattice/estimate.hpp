@@ -9,8 +9,10 @@
 #include <numbers>
 #include <vector>
 
+#include "udg/lattice/detail/symmetry.hpp"
 #include "udg/lattice/lattice.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 /// What the estimate needs to know of a lattice. The covolume is that of the sublattice which the
@@ -57,6 +59,11 @@ inline lattice_outline outline_of_units(const std::vector<lattice_vector>& units
   return {rank, units.size(), covolume};
 }
 
+/// Whether the estimate cannot tell two lattices apart.
+inline bool same_outline(const lattice_outline& a, const lattice_outline& b) {
+  return a.rank == b.rank && a.units == b.units && std::abs(a.covolume / b.covolume - 1) < 1e-9;
+}
+
 /// The radius of a ball of n points, where a unit vector has the length √(rank / 2).
 inline double ball_radius(double n, const lattice_outline& lattice) {
   const double m = static_cast<double>(lattice.rank) / 2;
@@ -95,3 +102,4 @@ inline lattice_outline outline_of(const any_lattice& lattice) {
 }
 
 }  // namespace udg
+UDG_DETAIL_END_HOST_CODE

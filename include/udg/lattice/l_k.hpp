@@ -6,6 +6,7 @@
 
 #include "udg/lattice/lattice.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -49,3 +50,4 @@ struct l_lattice {
 };
 
 }  // namespace udg
+UDG_DETAIL_END_HOST_CODE

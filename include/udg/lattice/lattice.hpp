@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <complex>
 #include <concepts>
 #include <cstddef>
@@ -12,7 +11,7 @@
 #include <vector>
 
 #include "udg/lattice/definition.hpp"
-#include "udg/lattice/detail/symmetry.hpp"
+#include "udg/lattice/detail/length_forms.hpp"
 
 namespace udg {
 namespace detail {
@@ -30,49 +29,14 @@ struct lattice_data {
   std::vector<std::complex<double>> reduced_positions;
 
   /// `unit_box` bounds the unit vectors' coefficients where there are infinitely many.
-  lattice_data(std::string lattice_name, exact_basis exact, std::int64_t unit_box = 0)
-      : name(std::move(lattice_name)), basis(std::move(exact)), units_complete(unit_box == 0) {
-    const std::size_t rank = basis.rank();
-    require_independent(basis);
-    forms = length_forms(basis);
-    change = units_complete ? reduce_basis(forms.rational_part().gram, rank)
-                            : basis_change{identity_matrix(rank), identity_matrix(rank)};
-    const length_forms reduced = forms.in_basis(change.to_given);
-    find_units(reduced, unit_box);
-    groups = find_symmetries(reduced, units, rank);
-    return_to_given_basis();
-    for (std::size_t i = 0; i < rank; ++i) {
-      reduced_positions.push_back(basis.position(change.to_given[i]));
-    }
-  }
+  lattice_data(std::string lattice_name, exact_basis exact, std::int64_t unit_box = 0);
+  explicit lattice_data(const lattice_definition& written);
+
+  bool has_the_points_of(const lattice_data& other) const;
 
  private:
-  void find_units(const length_forms& reduced, std::int64_t unit_box) {
-    const auto keep_unit = [&](const lattice_vector& v) {
-      if (reduced.is_unit(v)) units.push_back(v);
-    };
-    if (units_complete) {
-      reduced.for_each_on_sphere(reduced.rational_part().denominator, keep_unit);
-    } else {
-      for_each_in_box(basis.rank(), unit_box, keep_unit);
-    }
-    if (units.empty()) throw input_error("no vector of the lattice has the unit length");
-    require_at_most(units.size(), limits::unit_vectors, "the number of unit vectors");
-  }
-
-  void return_to_given_basis() {
-    for (lattice_vector& unit : units) unit = unit * change.to_given;
-    require_at_most(largest_entry(units), limits::coordinate, "a coordinate of a unit vector");
-    // Short tuples first, so that basis vectors of unit length lead the list, in their order.
-    std::ranges::sort(units, {}, [](const lattice_vector& v) {
-      std::int64_t size = 0;
-      for (const std::int64_t entry : v) size += std::abs(entry);
-      return std::pair(size, -v);
-    });
-    for (std::vector<lattice_matrix>* maps : {&groups.isometries, &groups.listed}) {
-      for (lattice_matrix& map : *maps) map = change.to_reduced * map * change.to_given;
-    }
-  }
+  void find_units(const length_forms& reduced, std::int64_t unit_box);
+  void return_to_given_basis();
 };
 
 }  // namespace detail
@@ -81,15 +45,9 @@ struct lattice_data {
 class any_lattice {
  public:
   /// Throws input_error for a dependent basis or a lattice without unit vectors.
-  explicit any_lattice(const lattice_definition& definition) {
-    auto data =
-        std::make_shared<detail::lattice_data>(definition.name, detail::parse_basis(definition));
-    data->definition = definition;
-    data_ = std::move(data);
-  }
+  explicit any_lattice(const lattice_definition& definition);
 
-  explicit any_lattice(detail::lattice_data data)
-      : data_(std::make_shared<const detail::lattice_data>(std::move(data))) {}
+  explicit any_lattice(std::shared_ptr<const detail::lattice_data> data) : data_(std::move(data)) {}
 
   const any_lattice& describe() const { return *this; }
 
@@ -127,10 +85,7 @@ class any_lattice {
 
   /// Whether tuples mean the same points in both, whatever the names.
   friend bool operator==(const any_lattice& a, const any_lattice& b) {
-    const detail::exact_basis& p = a.data_->basis;
-    const detail::exact_basis& q = b.data_->basis;
-    return a.data_ == b.data_ || (p.x == q.x && p.y == q.y && p.x_scale == q.x_scale &&
-                                  p.y_scale == q.y_scale && a.units() == b.units());
+    return a.data_ == b.data_ || a.data_->has_the_points_of(*b.data_);
   }
 
   /// For the library's own use.
@@ -149,9 +104,11 @@ concept lattice_policy = requires(const Lattice& lattice) {
 
 namespace detail {
 
-inline any_lattice built_in_lattice(const lattice_definition& definition) {
-  return any_lattice(lattice_data(definition.name, parse_basis(definition)));
-}
+any_lattice built_in_lattice(const lattice_definition& definition);
 
 }  // namespace detail
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/lattice/detail/lattice.ipp"
+#endif

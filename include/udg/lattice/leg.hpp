@@ -7,8 +7,10 @@
 #include <cstddef>
 #include <string>
 
+#include "udg/lattice/detail/parse_basis.hpp"
 #include "udg/lattice/lattice.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -77,3 +79,4 @@ inline any_lattice add_leg(const any_lattice& lattice, const lattice_vector& foo
 }
 
 }  // namespace udg
+UDG_DETAIL_END_HOST_CODE

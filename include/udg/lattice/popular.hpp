@@ -12,6 +12,7 @@
 
 #include "udg/lattice/leg.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -108,3 +109,4 @@ struct zeta12_lattice {
 };
 
 }  // namespace udg
+UDG_DETAIL_END_HOST_CODE

@@ -1,9 +1,5 @@
 #pragma once
 
-#include "udg/backend/backend.hpp"
-
-#include <thrust/scan.h>
-
 #include <cstddef>
 #include <cstdint>
 
@@ -55,13 +51,12 @@ udg_batch<Lattice> children(const udg_batch<Lattice>& batch, const Operation& op
                                                             batch.vertices());
   const detail::fault_flag faults;
   detail::launcher launcher;
-  thrust::device_vector<std::uint64_t> offsets(batch.size() + 1);
+  auto offsets = detail::device_zeros<std::uint64_t>(batch.size() + 1);
   detail::children_kernel<Operation> kernel{operation, batch.view(), faults.view(),
                                             thrust::raw_pointer_cast(offsets.data()), nullptr};
   launcher.run(batch.size(), kernel, scratch.used());
-  thrust::exclusive_scan(offsets.begin(), offsets.end(), offsets.begin());
 
-  udg_batch<Lattice> result = batch.blank(offsets.back(), batch.vertices() + 1);
+  udg_batch<Lattice> result = batch.blank(detail::counts_to_offsets(offsets), batch.vertices() + 1);
   kernel.out = result.data();
   if (result.size() > 0) launcher.run(batch.size(), kernel, scratch.used());
   faults.check();

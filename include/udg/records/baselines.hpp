@@ -2,38 +2,21 @@
 
 // Two constructions without any search, for comparing.
 
-#include <algorithm>
 #include <cstddef>
-#include <cstdint>
-#include <vector>
 
-#include "udg/graph/detail/ellipsoid.hpp"
 #include "udg/graph/edges.hpp"
 #include "udg/lattice/candidates.hpp"
 
 namespace udg {
 
 /// Erdős's construction of 1946: the pairs at the most popular distance of a side × side grid.
-inline std::size_t erdos_grid_edges(std::size_t side) {
-  require_at_most(side, 2000, "the side of the grid");
-  std::vector<std::size_t> pairs(2 * side * side + 1);
-  for (std::size_t x = 1; x < side; ++x) {
-    // The steps (x, y) and (−y, x) fit equally often, and reach each direction once.
-    for (std::size_t y = 0; y < side; ++y) pairs[x * x + y * y] += 2 * (side - x) * (side - y);
-  }
-  return std::ranges::max(pairs);
-}
+std::size_t erdos_grid_edges(std::size_t side);
 
 /// n points of a disc of the triangular lattice, scaled to the distance that the estimate prefers.
-inline graph plain_disc(std::size_t n) {
-  require_at_most(n, limits::points, "the number of points");
-  static const std::vector<detail::popular_norm> norms = detail::eisenstein_norms();
-  const auto best = std::ranges::max_element(norms, {}, [&](const detail::popular_norm& each) {
-    return estimated_edges(n, detail::outline_with_legs(each, {}));
-  });
-  const any_lattice lattice = make_eisenstein_lattice(best->norm);
-  const detail::ellipsoid disc = detail::ellipsoid::ball(lattice);
-  return disc.points(lattice, disc.bound_for(n), static_cast<std::int64_t>(n)).expand();
-}
+graph plain_disc(std::size_t n);
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/records/detail/baselines.ipp"
+#endif

@@ -6,6 +6,7 @@
 #include "udg/search/anneal.hpp"
 #include "udg/search/sweep.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// Annealing finds counts fastest, and beams find the other graphs that tie or lie next to a
@@ -69,16 +70,15 @@ class auto_strategy {
                                                                  : tuning_.moves_per_credit);
   }
 
-  /// Walkers need their memory only during a launch, and share it with the beams.
   static search_options for_annealing(search_options options) {
-    options.memory_bytes -= std::min(options.memory_bytes / 2, std::size_t{32} << 20);
+    options.memory_bytes = detail::memory_plan{options.memory_bytes}.annealing_in_auto;
     return options;
   }
 
   static search_options for_beams(const any_lattice& lattice, search_options options) {
     options.batch = batch_for(lattice, options);
     const std::size_t largest = options.tuning.mix.largest_beam;
-    options.memory_bytes /= 2;
+    options.memory_bytes = detail::memory_plan{options.memory_bytes}.beams_in_auto;
     options.max_vertices = std::min(options.max_vertices, largest);
     std::erase_if(options.start, [&](const graph& g) { return g.size() > largest; });
     return options;
@@ -94,3 +94,4 @@ template <lattice_policy Lattice>
 using auto_search = basic_search<Lattice, auto_strategy>;
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
+UDG_DETAIL_END_HOST_CODE

@@ -92,7 +92,7 @@ class beam_batch {
 
   template <std::integral T>
   thrust::device_vector<T> column(T* detail::export_kernel::* array) const {
-    thrust::device_vector<T> values(size());
+    auto values = detail::device_zeros<T>(size());
     write_out(array, thrust::raw_pointer_cast(values.data()));
     return values;
   }

@@ -5,9 +5,11 @@
 #include <utility>
 #include <vector>
 
+#include "udg/detail/order.hpp"
 #include "udg/graph/spindle.hpp"
 #include "udg/search/offer_beam.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// Where beams start: from the options' graphs, or else the Moser spindle, or else one point.
@@ -16,7 +18,7 @@ class beam_starts {
   beam_starts(const any_lattice& lattice, const search_options& options) : graphs_(options.start) {
     if (graphs_.empty())
       graphs_.push_back(moser_spindle(lattice).value_or(graph(lattice, {lattice_vector{}})));
-    std::ranges::stable_sort(graphs_, {}, &graph::size);
+    detail::sort_by(graphs_, [](const graph& g) { return g.size(); });
     require_at_most(options.max_vertices, limits::beam_vertices,
                     "for a beam, the number of vertices");
     require_at_most(graphs_.back().size(), limits::beam_vertices,
@@ -58,3 +60,4 @@ class beam_starts {
 };
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
+UDG_DETAIL_END_HOST_CODE

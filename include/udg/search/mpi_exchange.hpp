@@ -18,7 +18,8 @@
 #include <utility>
 #include <vector>
 
-#include "udg/search/detail/record_state.hpp"
+#include "udg/random.hpp"
+#include "udg/search/detail/core/record_state.hpp"
 #include "udg/search/options.hpp"
 
 namespace udg {
@@ -51,7 +52,15 @@ class mpi_exchange {
   }
   mpi_exchange(const mpi_exchange&) = delete;
   mpi_exchange& operator=(const mpi_exchange&) = delete;
-  ~mpi_exchange() = default;
+
+  /// Unless finish() has succeeded, MPI may still use a message's memory, which is then kept.
+  ~mpi_exchange() {
+    static std::deque<link>& abandoned = *new std::deque<link>;
+    for (link& each : links_) {
+      if (each.sending != MPI_REQUEST_NULL || each.receiving != MPI_REQUEST_NULL)
+        abandoned.push_back(std::move(each));
+    }
+  }
 
   /// Hands what has arrived to `receive`, recounted, and sends what is new in `table`.
   void poll(const record_table& table, const record_sink& receive) {
@@ -110,8 +119,8 @@ class mpi_exchange {
     int rank;
     bool to_parent;
     std::map<std::size_t, known_records> known{};
-    std::string outgoing{};
-    std::string incoming{};
+    std::vector<char> outgoing{};  // unlike a short string, these stay in place when they are moved
+    std::vector<char> incoming{};
     MPI_Request sending = MPI_REQUEST_NULL;
     MPI_Request receiving = MPI_REQUEST_NULL;
     bool said_stop = false;
@@ -176,7 +185,7 @@ class mpi_exchange {
                                         traffic_.messages, traffic_.bytes, traffic_.records})
         out.write(count);
     }
-    to.outgoing = out.bytes();
+    to.outgoing.assign(out.bytes().begin(), out.bytes().end());
     MPI_Isend(to.outgoing.data(), static_cast<int>(to.outgoing.size()), MPI_BYTE, to.rank, 0, comm_,
               &to.sending);
   }
@@ -201,7 +210,7 @@ class mpi_exchange {
   }
 
   void read_message(link& from, const record_sink& receive) {
-    state_reader in(from.incoming);
+    state_reader in({from.incoming.data(), from.incoming.size()});
     const std::uint64_t flags = in.read();
     stop_ = stop_ || (flags & stop) != 0;
     from.heard_goodbye = (flags & goodbye) != 0;

@@ -1,18 +1,16 @@
 #pragma once
 
-#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
 
 #include "udg/records/record_table.hpp"
-#include "udg/search/detail/tuning_ranges.hpp"
+#include "udg/search/tuning.hpp"
 
 namespace udg {
 
@@ -86,52 +84,19 @@ inline std::size_t or_default(std::size_t value, std::size_t fallback) {
   return value == 0 ? fallback : value;
 }
 
-inline void validate(const search_options& options) {
-  if (options.max_vertices == 0) throw input_error("max_vertices must be at least 1");
-  require_at_most(options.max_vertices, limits::search_vertices, "the number of vertices");
-  for (const std::size_t n : options.at) {
-    if (n == 0) throw input_error("a size to search at must be at least 1");
-    require_at_most(n, limits::search_vertices, "the number of vertices");
-  }
-  require_at_most(options.at.empty() ? options.max_vertices : options.at.size(),
-                  limits::search_sizes, "the number of sizes to search at");
-  require_at_most(options.width, limits::width, "the width");
-  require_at_most(options.batch, limits::batch, "the batch");
-  require_at_most(options.visitation_bits, 36, "the number of visitation bits");
-  validate(options.tuning);
-  for (const graph& g : options.start) {
-    if (g.size() == 0) throw input_error("a start graph has no points");
-    require_at_most(g.size(), limits::search_vertices, "the size of a start graph");
-  }
-}
+/// Checks the options. Then `at` is sorted, and max_vertices is its end.
+search_options normalized(const search_options& options);
 
-/// The options with `at` sorted, and with max_vertices at its end.
-inline search_options normalized(search_options options) {
-  validate(options);
-  std::ranges::sort(options.at);
-  options.at.erase(std::unique(options.at.begin(), options.at.end()), options.at.end());
-  if (!options.at.empty()) options.max_vertices = options.at.back();
-  return options;
-}
-
-inline void require_memory(std::size_t needed, std::size_t budget, std::string_view what) {
-  if (needed > budget) {
-    throw limit_error(
-        "{} needs {} MiB, over its limit of {} MiB within the memory budget; lower "
-        "the width, the batch or the number of vertices, or allow more memory",
-        what, (needed >> 20) + 1, budget >> 20);
-  }
-}
+/// With the start graphs on this lattice alone.
+search_options options_on(const any_lattice& lattice, const search_options& options);
 
 }  // namespace detail
 
 /// The sizes that a search with these options keeps, rising.
-inline std::vector<std::size_t> sizes_of(const search_options& options) {
-  if (!options.at.empty()) return detail::normalized(options).at;
-  detail::validate(options);
-  std::vector<std::size_t> sizes(options.max_vertices);
-  std::iota(sizes.begin(), sizes.end(), 1);
-  return sizes;
-}
+std::vector<std::size_t> sizes_of(const search_options& options);
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/search/detail/core/options.ipp"
+#endif

@@ -13,6 +13,7 @@
 #include "udg/search/beam_stepper.hpp"
 #include "udg/search/search.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 using paper_operations = operations<basis_step, triangle, parallelogram>;
@@ -117,4 +118,14 @@ template <lattice_policy Lattice, child_operation Operation = paper_operations,
 using paper_search = basic_search<Lattice, paper_strategy<Operation, Canonizer, Score>>;
 
 }  // namespace UDG_DETAIL_BACKEND
+
+namespace detail::inline UDG_DETAIL_BACKEND {
+
+UDG_DETAIL_COMPILED_KERNEL(adopt_kernel<zobrist_view, visitation_penalty>);
+UDG_DETAIL_COMPILED_KERNEL(judge_kernel<paper_operations, zobrist_view, visitation_penalty>);
+UDG_DETAIL_COMPILED_KERNEL(build_kernel<zobrist_view>);
+UDG_DETAIL_COMPILED_KERNEL(beam_rewrite_kernel<zobrist_view>);
+
+}  // namespace detail::inline UDG_DETAIL_BACKEND
 }  // namespace udg
+UDG_DETAIL_END_HOST_CODE

@@ -6,14 +6,14 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <utility>
 #include <vector>
 
-#include "udg/records/detail/certify.hpp"
 #include "udg/search/context.hpp"
-#include "udg/search/detail/fill.hpp"
+#include "udg/search/detail/core/saved_state.hpp"
+#include "udg/search/race.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 /// One run() is one unit of work.
@@ -62,6 +62,7 @@ class basic_search {
                const Extra&... extra)
       : options_(detail::normalized(options)),
         session_(described(lattices), options_),
+        scheduler_(detail::in_charge(make_scheduler(), session_, options_)),
         make_strategy_([extra...](const any_lattice& lattice, const search_options& own) {
           return std::make_unique<Strategy>(lattice, own, extra...);
         }) {
@@ -74,21 +75,10 @@ class basic_search {
   /// greedily grown graph or a ball, marked is_filled_in(), so the table has every size, unless a
   /// request stopped the search.
   records<Lattice> run(const search_budget& budget) {
-    session_.begin(budget);
-    for (std::uint64_t done = 0; session_.keep_going(); ++done) {
-      if (budget.runs && done == *budget.runs) {
-        session_.reason = stop_reason::runs;
-      } else {
-        run_once();
-      }
-    }
-    records<Lattice> result(session_.table);
-    if (session_.reason != stop_reason::requested) {
-      detail::fill_gaps(result, session_.leaders.sizes(),
-                        [&](std::size_t n) { return likeliest(n); });
-    }
-    detail::certify_all(result.all());
-    return result;
+    return records<Lattice>(
+        scheduler_->run(session_, budget, [this](std::size_t index, search_context& context) {
+          if (fits(index)) strategy(index).run(context);
+        }));
   }
 
   records<Lattice> run(std::uint64_t runs) { return run({.runs = runs}); }
@@ -105,7 +95,7 @@ class basic_search {
   const work_done& work() const { return session_.work; }
 
   /// What each lattice was given, and what it found.
-  std::vector<lattice_standing> standings() const { return session_.standings(); }
+  std::vector<lattice_standing> standings() const { return scheduler_->standings(session_); }
   const std::vector<any_lattice>& lattices() const { return session_.lattices; }
 
   /// Ends a budget in time this much early, for work that must follow it. An observer may call it.
@@ -117,7 +107,7 @@ class basic_search {
   void offer(const record& found) { session_.offer(found); }
 
   void save(state_writer& out) const {
-    session_.save(out);
+    detail::save_search(out, session_, *scheduler_);
     if constexpr (stateful_strategy<Strategy>) {
       for (std::size_t i = 0; i < session_.lattices.size(); ++i) {
         const bool made = i < strategies_.size() && strategies_[i] != nullptr;
@@ -129,13 +119,13 @@ class basic_search {
 
   /// For a search that has not run yet, made with the options of the saved one.
   void load(state_reader& in) {
-    [[maybe_unused]] const std::uint64_t version = session_.load(in);
+    detail::load_search(in, session_, *scheduler_);
     if (options_.choice == lattice_choice::shortlist) strategies_.clear();
     if constexpr (stateful_strategy<Strategy>) {
       constexpr bool saved_in_version_1 =
           requires(const Strategy& fixed, state_writer& out) { fixed.save(out); };
       for (std::size_t i = 0; i < session_.lattices.size(); ++i) {
-        if (version == 1 ? saved_in_version_1 : in.read(1) == 1) strategy(i).load(in);
+        if (in.version_ == 1 ? saved_in_version_1 : in.read(1) == 1) strategy(i).load(in);
       }
     }
   }
@@ -143,9 +133,7 @@ class basic_search {
  private:
   static std::vector<any_lattice> described(const std::vector<Lattice>& lattices) {
     std::vector<any_lattice> list;
-    for (const Lattice& lattice : lattices) {
-      if (std::ranges::count(list, lattice.describe()) == 0) list.push_back(lattice.describe());
-    }
+    for (const Lattice& lattice : lattices) list.push_back(lattice.describe());
     return list;
   }
 
@@ -158,9 +146,7 @@ class basic_search {
     strategies_.resize(session_.lattices.size());
     if (strategies_[index] == nullptr) {
       const any_lattice& lattice = session_.lattices[index];
-      search_options own = options_;
-      std::erase_if(own.start, [&](const graph& g) { return g.lattice() != lattice; });
-      strategies_[index] = make_strategy_(lattice, own);
+      strategies_[index] = make_strategy_(lattice, detail::options_on(lattice, options_));
     }
     return *strategies_[index];
   }
@@ -175,56 +161,21 @@ class basic_search {
     }
   }
 
-  /// The first run of a race gives every entrant a turn, and each later run gives one.
-  void run_once() {
-    bool complete = true;
-    do {
-      complete = session_.races() ? run_next_entrant() : run_every_lattice();
-      ++session_.runs_started;
-    } while (complete && session_.contests.has_untried());
-    if (!complete) return;
-    ++session_.work.runs;
-    if (session_.observer.on_run) session_.observer.on_run(session_.table, session_.work);
-  }
-
-  bool run_every_lattice() {
-    for (std::size_t i = 0; i < session_.lattices.size(); ++i) {
-      search_context context(session_, i);
-      if (context.keep_going()) strategy(i).run(context);
-      if (context.interrupted()) return false;
+  std::unique_ptr<detail::scheduler> make_scheduler() const {
+    if constexpr (!detail::fixed_lattice<Lattice>) {
+      if (options_.choice != lattice_choice::in_turn)
+        return detail::make_race(session_, options_.choice);
     }
-    return true;
-  }
-
-  bool run_next_entrant() {
-    // Keeping a graph in a beam costs about 30 moves. A run costs some even if it counts none.
-    const auto cost = [&work = session_.work] { return work.moves + 30 * work.graphs; };
-    constexpr std::uint64_t least_cost = 10'000;
-    detail::race::contest& contest = session_.contests.next_contest(session_.tuning.effort);
-    detail::race::entrant& entrant =
-        detail::race::next_entrant(contest, session_.lattices, session_.leaders, session_.table);
-    search_context context(session_, entrant.lattice, {contest.band.low, contest.band.high},
-                           entrant.runs);
-    if (!context.keep_going()) return false;
-    const std::uint64_t before = cost();
-    if (fits(entrant.lattice)) strategy(entrant.lattice).run(context);
-    ++entrant.runs;
-    contest.cost += cost() - before + least_cost;
-    return !context.interrupted();
-  }
-
-  any_lattice likeliest(std::size_t n) const {
-    for (const detail::race::contest& each : session_.contests.contests()) {
-      if (n <= each.band.high) return session_.lattices[each.entrants[0].lattice];
-    }
-    return session_.lattices[0];
+    return std::make_unique<detail::scheduler>(session_, options_.choice);
   }
 
   search_options options_;
   detail::session session_;
+  std::unique_ptr<detail::scheduler> scheduler_;
   std::function<std::unique_ptr<Strategy>(const any_lattice&, const search_options&)>
       make_strategy_;
   std::vector<std::unique_ptr<Strategy>> strategies_;  // by lattice, each made when first needed
 };
 
 }  // namespace udg
+UDG_DETAIL_END_HOST_CODE

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 
+#include "udg/search/detail/memory_plan.hpp"
 #include "udg/search/options.hpp"
 
 namespace udg {
@@ -25,8 +26,8 @@ struct step_settings {
 
 /// A strategy's own settings, with those that the options of a search give.
 inline step_settings step_settings_for(const search_options& options, step_settings own) {
-  const std::size_t affordable_bits =
-      std::max<std::size_t>(std::bit_width(options.memory_bytes / 4), 1);
+  const std::size_t affordable = detail::memory_plan{options.memory_bytes}.usual_visitation;
+  const std::size_t affordable_bits = std::max<std::size_t>(std::bit_width(affordable), 2) - 1;
   own.width = detail::or_default(options.width, own.width);
   own.width_at = options.width_at;
   own.keep_ties = options.keep_ties;
@@ -37,17 +38,4 @@ inline step_settings step_settings_for(const search_options& options, step_setti
   return own;
 }
 
-namespace detail {
-
-inline step_settings validated(step_settings settings) {
-  if (settings.groups == 0) throw input_error("the number of groups must be at least 1");
-  require_at_most(settings.groups, limits::batch, "the number of groups");
-  require_at_most(settings.candidates_per_parent, limits::width, "the candidates for each parent");
-  require_at_most(settings.visitation_bits, 36, "the number of visitation bits");
-  require_memory(std::size_t{1} << settings.visitation_bits, settings.memory_bytes / 4 * 3,
-                 "the visitation table");
-  return settings;
-}
-
-}  // namespace detail
 }  // namespace udg

@@ -8,6 +8,7 @@
 
 #include "udg/backend/detail/atomics.hpp"
 #include "udg/backend/detail/launcher.hpp"
+#include "udg/backend/device_vectors.hpp"
 #include "udg/search/state.hpp"
 
 namespace udg {
@@ -72,7 +73,7 @@ class visitation_table {
   /// The count of each hash.
   template <std::same_as<std::uint64_t> Hash>
   thrust::device_vector<std::int32_t> counts(const thrust::device_vector<Hash>& hashes) const {
-    thrust::device_vector<std::int32_t> found(hashes.size());
+    auto found = detail::device_zeros<std::int32_t>(hashes.size());
     detail::launcher().run(hashes.size(),
                            detail::visits_kernel{view(), thrust::raw_pointer_cast(hashes.data()),
                                                  thrust::raw_pointer_cast(found.data())});

@@ -21,11 +21,11 @@ UDG_INLINE std::uint64_t atomic_add(std::uint64_t* place, std::uint64_t value) {
 #endif
 }
 
-UDG_INLINE void atomic_increment(std::uint32_t* place) {
+UDG_INLINE void atomic_add(std::uint32_t* place, std::uint32_t value) {
 #ifdef __CUDA_ARCH__
-  atomicAdd(place, 1U);
+  atomicAdd(place, value);
 #else
-  std::atomic_ref(*place).fetch_add(1, std::memory_order_relaxed);
+  std::atomic_ref(*place).fetch_add(value, std::memory_order_relaxed);
 #endif
 }
 

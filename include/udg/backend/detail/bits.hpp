@@ -64,10 +64,13 @@ UDG_INLINE std::uint32_t next_bit(std::uint64_t mask, std::uint32_t start) {
 }
 
 /// The least b ≥ 1 with 2ᵇ ≥ count.
-UDG_INLINE constexpr std::uint32_t bits_for(std::uint64_t count) {
-  std::uint32_t bits = 1;
-  while (std::uint64_t{1} << bits < count) ++bits;
-  return bits;
+UDG_INLINE std::uint32_t bits_for(std::uint64_t count) {
+  if (count <= 2) return 1;
+#ifdef __CUDA_ARCH__
+  return 64 - __clzll(static_cast<long long>(count - 1));
+#else
+  return std::bit_width(count - 1);
+#endif
 }
 
 }  // namespace udg::detail

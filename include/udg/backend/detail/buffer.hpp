@@ -2,9 +2,7 @@
 
 #include "udg/backend/backend.hpp"
 
-#include <thrust/device_malloc_allocator.h>
-#include <thrust/device_vector.h>
-
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -82,18 +80,36 @@ std::size_t workspace_bytes(const Kernel& kernel) {
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// Allocates zeros without a pass over them, which matters for a visitation table of 2²⁸ bytes.
-struct zeroed_allocator : thrust::device_malloc_allocator<unsigned char> {
-  template <class>
-  struct rebind {
-    using other = zeroed_allocator;
-  };
-
-  static pointer allocate(std::size_t bytes) {
-    return pointer(static_cast<unsigned char*>(allocate_zeros(bytes)));
+/// The part of a buffer that does not depend on its type.
+class device_bytes {
+ public:
+  device_bytes() = default;
+  device_bytes(device_bytes&& other) noexcept { swap(other); }
+  device_bytes& operator=(device_bytes&& other) noexcept {
+    swap(other);
+    return *this;
   }
-  static void deallocate(pointer memory, std::size_t) noexcept { release(memory.get()); }
-  UDG_KERNEL void construct(unsigned char*) const {}
+  ~device_bytes() { release(start_); }
+
+  std::size_t size() const { return size_; }
+  void* data() const { return start_ + -reinterpret_cast<std::uintptr_t>(start_) % cache_line; }
+
+  [[gnu::noinline]] void grow_to(std::size_t bytes) {
+    device_count();
+    bytes = round_up(std::max({bytes, size_ + size_ / 4, cache_line}), cache_line);
+    device_bytes().swap(*this);
+    start_ = static_cast<unsigned char*>(allocate_zeros(bytes + cache_line));
+    size_ = bytes;
+  }
+
+ private:
+  void swap(device_bytes& other) noexcept {
+    std::swap(start_, other.start_);
+    std::swap(size_, other.size_);
+  }
+
+  unsigned char* start_ = nullptr;
+  std::size_t size_ = 0;
 };
 
 /// Device memory that the host reads in one go: a copy from a GPU, and otherwise the memory itself.
@@ -116,6 +132,7 @@ class host_view {
   ~host_view() = default;
 
   const T& operator[](std::size_t index) const { return values_[index]; }
+  std::span<const T> all() const { return values_; }
   std::span<const T> part(std::size_t first, std::size_t count) const {
     return values_.subspan(first, count);
   }
@@ -128,37 +145,24 @@ class host_view {
 };
 
 /// Device memory that starts on a cache line and only grows, so that a steady step allocates
-/// nothing. Every buffer is a vector of bytes, which keeps Thrust's instantiations, and builds,
-/// short.
+/// nothing.
 template <class T>
   requires std::is_trivially_copyable_v<T>
 class buffer {
  public:
   buffer() = default;
   explicit buffer(std::span<const T> values) { assign(values); }
-  buffer(const buffer&) = delete;
-  buffer(buffer&& other) noexcept { bytes_.swap(other.bytes_); }
-  buffer& operator=(const buffer&) = delete;
-  buffer& operator=(buffer&& other) noexcept {
-    bytes_.swap(other.bytes_);
-    return *this;
-  }
-  ~buffer() = default;
 
   /// Growing replaces the contents by zeros.
   T* reserve(std::size_t count) {
-    const std::size_t needed = bytes_for(count);
-    if (needed > bytes_.size()) {
-      device_count();
-      const std::size_t grown = bytes_.size() + bytes_.size() / 4;
-      storage().swap(bytes_);
-      storage(needed > grown ? needed : grown).swap(bytes_);
-    }
+    if (!has_room_for(count)) bytes_.grow_to(count * sizeof(T));
     return data();
   }
 
   /// Whether reserve() would allocate nothing.
-  bool has_room_for(std::size_t count) const { return bytes_for(count) <= bytes_.size(); }
+  bool has_room_for(std::size_t count) const {
+    return std::max<std::size_t>(count * sizeof(T), 1) <= bytes_.size();
+  }
 
   T* zeroed(std::size_t count) {
     zero_bytes(reserve(count), count * sizeof(T));
@@ -170,10 +174,7 @@ class buffer {
     return data();
   }
 
-  T* data() const {
-    auto* start = const_cast<unsigned char*>(thrust::raw_pointer_cast(bytes_.data()));
-    return reinterpret_cast<T*>(start + -reinterpret_cast<std::uintptr_t>(start) % cache_line);
-  }
+  T* data() const { return static_cast<T*>(bytes_.data()); }
 
   T read(std::size_t index) const {
     T value;
@@ -190,13 +191,7 @@ class buffer {
   }
 
  private:
-  static std::size_t bytes_for(std::size_t count) {
-    return round_up(count * sizeof(T), cache_line) + cache_line;
-  }
-
-  using storage = thrust::device_vector<unsigned char, zeroed_allocator>;
-
-  storage bytes_;
+  device_bytes bytes_;
 };
 
 }  // namespace UDG_DETAIL_BACKEND

@@ -14,7 +14,7 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 /// It lives as long as a launcher that has used it.
 struct memory_pool {
-  std::vector<std::unique_ptr<buffer<unsigned char>>> levels;  // one for each lease alive at once
+  std::vector<buffer<unsigned char>> levels;  // one for each lease alive at once
   std::size_t leases = 0;
 
   static std::shared_ptr<memory_pool> of_this_thread() {
@@ -28,10 +28,12 @@ struct memory_pool {
 /// For local variables only, as leases must end in the reverse order of their start.
 class lease {
  public:
-  explicit lease(std::size_t bytes) : pool_(memory_pool::of_this_thread()) {
-    if (pool_->leases == pool_->levels.size())
-      pool_->levels.push_back(std::make_unique<buffer<unsigned char>>());
-    memory_ = pool_->levels[pool_->leases]->reserve(bytes);
+  /// `keeper` then keeps the memory for the next lease.
+  [[gnu::noinline]] lease(std::size_t bytes, std::shared_ptr<memory_pool>& keeper) {
+    keeper = memory_pool::of_this_thread();
+    pool_ = keeper.get();
+    if (pool_->leases == pool_->levels.size()) pool_->levels.emplace_back();
+    memory_ = pool_->levels[pool_->leases].reserve(bytes);
     ++pool_->leases;
   }
   lease(const lease&) = delete;
@@ -42,10 +44,9 @@ class lease {
   T* data() const {
     return reinterpret_cast<T*>(memory_);
   }
-  const std::shared_ptr<memory_pool>& pool() const { return pool_; }
 
  private:
-  std::shared_ptr<memory_pool> pool_;
+  memory_pool* pool_;
   unsigned char* memory_;
 };
 

@@ -11,6 +11,9 @@
 #include <cstdlib>
 #include <string>
 
+#include "udg/detail/build.hpp"
+
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 struct quota {
@@ -36,10 +39,10 @@ inline void tighten(quota& limit, const std::string& group) {
   const long long time = std::strtoll(share.c_str(), &rest, 10);
   if (const long long period = std::strtoll(rest, nullptr, 10); time > 0 && period > 0)
     limit.cores = std::min<std::size_t>(limit.cores, (time + period - 1) / period);
-  const std::string memory =
-      head_of(group + "/memory.max") + head_of(group + "/memory.limit_in_bytes");
-  if (const long long bytes = std::strtoll(memory.c_str(), nullptr, 10); bytes > 0)
-    limit.bytes = std::min<std::size_t>(limit.bytes, bytes);
+  for (const char* file : {"/memory.max", "/memory.high", "/memory.limit_in_bytes"}) {
+    if (const long long bytes = std::strtoll(head_of(group + file).c_str(), nullptr, 10); bytes > 0)
+      limit.bytes = std::min<std::size_t>(limit.bytes, bytes);
+  }
 }
 
 /// `groups` has a line "number:controllers:path" for each group that the process is in. The limits
@@ -51,9 +54,12 @@ inline quota quota_in(const std::string& root, const std::string& groups) {
     const std::size_t first = groups.find(':', line);
     const std::size_t second = groups.find(':', first + 1);
     if (second >= end) continue;
-    const std::string mount = root + '/' + groups.substr(first + 1, second - first - 1);
+    // Controllers that share a hierarchy are listed in any order, and each has a link to it.
+    const std::string names = groups.substr(first + 1, second - first - 1);
+    const bool has_cpu = (',' + names + ',').find(",cpu,") != std::string::npos;
     for (std::string path = groups.substr(second + 1, end - second - 1);;) {
-      tighten(limit, mount + path);
+      tighten(limit, root + '/' + names + path);
+      if (has_cpu) tighten(limit, root + "/cpu" + path);
       if (path.find('/') == std::string::npos) break;
       path.resize(path.rfind('/'));
     }
@@ -71,3 +77,4 @@ inline std::size_t host_memory_bytes() {
 }
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

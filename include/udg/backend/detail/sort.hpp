@@ -1,7 +1,7 @@
 #pragma once
 
 // Thrust's sort on a GPU. Its OpenMP sort ends in a serial merge, and waits at barriers, so the
-// host deals the values into buckets by a sample, and sorts each bucket on a thread.
+// host splits the values at pivots until each thread has a range to sort.
 
 #include "udg/backend/backend.hpp"
 
@@ -17,50 +17,36 @@
 #include <utility>
 #include <vector>
 
-#include "udg/backend/detail/crew.hpp"
-#include "udg/backend/detail/lease.hpp"
+#include "udg/kernel.hpp"
 
-namespace udg::detail::inline UDG_DETAIL_BACKEND {
+namespace udg::detail {
 
+/// Shell sort, for one lane. It needs no memory.
 template <std::copyable T>
-void sort_in_buckets(T* values, std::size_t count, std::size_t parts) {
-  constexpr std::size_t samples_per_part = 8;
-  std::vector<T> sample(parts * samples_per_part);
-  for (std::size_t i = 0; i < sample.size(); ++i) sample[i] = values[i * count / sample.size()];
-  std::sort(sample.data(), sample.data() + sample.size());
-
-  std::vector<T> bounds;
-  for (std::size_t part = 1; part < parts; ++part)
-    bounds.push_back(sample[part * samples_per_part]);
-
-  // Each part of the values is walked twice: to count for each bucket, and to deal.
-  std::vector<std::size_t> places(parts * parts);
-  const lease dealt(count * (sizeof(T) + sizeof(std::uint16_t)));
-  auto* buckets = reinterpret_cast<std::uint16_t*>(dealt.data<T>() + count);
-  const auto walk = [&](T* out) {
-    for_each_on_host(parts, [&](std::size_t part) {
-      std::vector<std::size_t> own(&places[part * parts], &places[part * parts] + parts);
-      for (std::size_t i = count * part / parts, end = count * (part + 1) / parts; i < end; ++i) {
-        if (out == nullptr)
-          buckets[i] = std::upper_bound(bounds.begin(), bounds.end(), values[i]) - bounds.begin();
-        const std::size_t place = own[buckets[i]]++;
-        if (out != nullptr) out[place] = values[i];
-      }
-      std::copy(own.begin(), own.end(), &places[part * parts]);
-    });
-  };
-  walk(nullptr);
-  for (std::size_t i = 0, total = 0; i < places.size(); ++i)
-    total += std::exchange(places[i % parts * parts + i / parts], total);
-  walk(dealt.data<T>());
-
-  const std::size_t* ends = &places[(parts - 1) * parts];
-  for_each_on_host(parts, [&](std::size_t bucket) {
-    const std::size_t first = bucket == 0 ? 0 : ends[bucket - 1];
-    std::copy(dealt.data<T>() + first, dealt.data<T>() + ends[bucket], values + first);
-    std::sort(values + first, values + ends[bucket]);
-  });
+UDG_KERNEL void sort_in_kernel(T* values, std::uint32_t count) {
+  for (std::uint32_t gap = count; gap > 1;) {
+    gap = gap < 12 ? 1 : gap * 5 / 11;
+    for (std::uint32_t i = gap; i < count; ++i) {
+      const T value = values[i];
+      std::uint32_t j = i;
+      for (; j >= gap && value < values[j - gap]; j -= gap) values[j] = values[j - gap];
+      values[j] = value;
+    }
+  }
 }
+
+/// Moves the values below the median of a sample to the front, and returns their end.
+template <std::copyable T>
+T* split_at_pivot(T* first, T* end) {
+  constexpr std::size_t samples = 31;
+  if (first == end) return first;
+  T sample[samples];
+  for (std::size_t i = 0; i < samples; ++i) sample[i] = first[i * (end - first) / samples];
+  sort_in_kernel(sample, samples);
+  return std::partition(first, end, [&](const T& value) { return value < sample[samples / 2]; });
+}
+
+inline namespace UDG_DETAIL_BACKEND {
 
 /// Sorts device memory by operator<.
 template <std::copyable T>
@@ -69,11 +55,20 @@ void sort_on_device(T* values, std::size_t count) {
 #ifdef UDG_DETAIL_CUDA
   thrust::sort(thrust::device, values, values + count);
 #else
-  constexpr std::size_t least_per_part = 128;
-  const std::size_t parts = std::min(4 * host_threads(), count / least_per_part);
-  if (parts < 2 || host_threads() == 1) return std::sort(values, values + count);
-  sort_in_buckets(values, count, parts);
+  constexpr std::size_t least_per_thread = 128;
+  std::vector<std::size_t> bounds{0, count};
+  while (bounds.size() <= team_count() && count / bounds.size() >= least_per_thread) {
+    std::vector<std::size_t> finer(2 * bounds.size() - 1, count);
+    for_each_on_host(bounds.size() - 1, [&](std::size_t i) {
+      finer[2 * i] = bounds[i];
+      finer[2 * i + 1] = split_at_pivot(values + bounds[i], values + bounds[i + 1]) - values;
+    });
+    bounds = std::move(finer);
+  }
+  for_each_on_host(bounds.size() - 1,
+                   [&](std::size_t i) { std::sort(values + bounds[i], values + bounds[i + 1]); });
 #endif
 }
 
-}  // namespace udg::detail::inline UDG_DETAIL_BACKEND
+}  // namespace UDG_DETAIL_BACKEND
+}  // namespace udg::detail

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "udg/analysis/minkowski.hpp"
+#include "udg/detail/order.hpp"
 #include "udg/io/pictures/detail/report_assets.hpp"
 #include "udg/io/pictures/plot.hpp"
 #include "udg/io/pictures/sketch.hpp"
@@ -93,9 +94,7 @@ inline std::string report_summary(const std::vector<table_row>& rows) {
 
 inline std::string report_standings(std::vector<lattice_standing> tried) {
   if (tried.size() < 2) return "";
-  std::ranges::stable_sort(tried, std::ranges::greater{}, [](const lattice_standing& row) {
-    return std::pair(row.wins, row.share);
-  });
+  sort_by(tried, [](const lattice_standing& row) { return std::pair(~row.wins, -row.share); });
   const auto range = [](std::size_t from, std::size_t to) {
     return from == 0 ? "" : from == to ? std::to_string(from) : fmt::format("{} to {}", from, to);
   };

@@ -141,4 +141,10 @@ class length_forms {
   std::vector<length_form> forms_;
 };
 
+struct symmetry_groups {
+  std::vector<lattice_matrix> isometries;
+  std::vector<lattice_matrix> listed;
+  std::uint64_t order = 0;
+};
+
 }  // namespace udg::detail

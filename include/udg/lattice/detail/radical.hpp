@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "udg/detail/order.hpp"
 #include "udg/lattice/detail/rational.hpp"
 #include "udg/limits.hpp"
 
@@ -177,9 +178,8 @@ enum class notation : std::uint8_t { plain, mathematica };
 inline std::string to_text(const radical& x, notation style = notation::plain) {
   const bool plain = style == notation::plain;
   std::vector<radical::term> terms = x.terms();
-  std::ranges::sort(terms, {}, [](const radical::term& t) {
-    return std::pair(t.radicand < 0, std::abs(t.radicand));
-  });
+  sort_by(terms,
+          [](const radical::term& t) { return std::pair(t.radicand < 0, std::abs(t.radicand)); });
   std::string text;
   for (const auto& [radicand, factor] : terms) {
     std::string product;

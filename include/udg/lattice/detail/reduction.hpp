@@ -7,6 +7,7 @@
 
 #include "udg/lattice/vector.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Gram-Schmidt data of a form: Q(x) = Σᵢ norm[i]·(xᵢ + Σ_{j>i} mu[j][i]·xⱼ)².
@@ -99,3 +100,4 @@ inline lattice_matrix generated_lattice(const std::vector<lattice_vector>& vecto
 }
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

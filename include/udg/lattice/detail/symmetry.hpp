@@ -11,6 +11,7 @@
 
 #include "udg/lattice/detail/length_forms.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Finds the integer matrices that permute the unit vectors, by choosing an image for each vector
@@ -102,12 +103,6 @@ class frame_maps {
   std::uint64_t steps_ = 0;
 };
 
-struct symmetry_groups {
-  std::vector<lattice_matrix> isometries;
-  std::vector<lattice_matrix> listed;
-  std::uint64_t order = 0;
-};
-
 /// Σ uᵀu. Its inverse is the form in which the vectors spread evenly.
 inline lattice_matrix second_moments(const std::vector<lattice_vector>& vectors) {
   lattice_matrix moments{};
@@ -165,3 +160,4 @@ inline symmetry_groups find_symmetries(const length_forms& forms,
 }
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

@@ -11,18 +11,6 @@
 
 namespace udg::detail {
 
-/// Where a walker keeps its best graph at each size in [low, high], as a bit for each site.
-struct snapshots {
-  std::uint32_t low;
-  std::uint32_t high;
-  std::uint32_t words;  // for each size
-  std::uint64_t* bits;
-
-  UDG_KERNEL std::uint64_t* at(std::uint32_t n) const {
-    return bits + std::size_t{n - low} * words;
-  }
-};
-
 /// The arrays that every move reads. Sites come in an even number of blocks of 64, and both masks
 /// have one more word, which is spare.
 struct site_arrays {
@@ -35,6 +23,14 @@ struct site_arrays {
       : degrees(scratch.take_hot<std::uint8_t>(64 * most_blocks + spare_degrees)),
         addable(scratch.take_hot<std::uint64_t>(most_blocks + 1)),
         removable(scratch.take_hot<std::uint64_t>(most_blocks + 1)) {}
+
+  /// Writes a bit for each occupied site. The one that was added last is not removable yet.
+  template <kernel_team Team>
+  UDG_KERNEL void write_occupied(Team team, std::uint32_t last_added, std::uint64_t* bits) const {
+    team_copy(team, bits, removable, blocks);
+    if (last_added < 64 * blocks)
+      team.once([&] { bits[last_added / 64] |= 1ULL << last_added % 64; });
+  }
 };
 
 /// All of a walker that is not in an array, so that a later launch can go on with it.
@@ -62,7 +58,9 @@ struct walker_state {
 template <kernel_team Team>
 class site_picker {
  public:
-  UDG_KERNEL site_picker(const Team& team, const site_arrays& sites, const walker_state& state)
+  /// Longer scans choose better. Their mean length is given in sixteenths of a block.
+  UDG_INLINE site_picker(const Team& team, const site_arrays& sites, const walker_state& state,
+                         std::uint32_t scan_length)
       : team_(team),
         degrees_(sites.degrees),
         addable_(sites.addable),
@@ -70,6 +68,7 @@ class site_picker {
         blocks_(sites.blocks),
         last_added_(state.last_added),
         last_removed_(state.last_removed),
+        scan_credit_(static_cast<std::int32_t>(scan_length) * bar_gain / 16 + bar_gain / 2),
         add_bar_(state.add_bar),
         remove_bar_(state.remove_bar) {}
 
@@ -78,12 +77,7 @@ class site_picker {
     return {random, occupied, edges, last_added_, last_removed_, add_bar_, remove_bar_};
   }
 
-  UDG_INLINE std::uint32_t blocks() const { return blocks_; }
-
-  /// The mean length of a scan, in sixteenths of a block. Longer scans choose better.
-  UDG_KERNEL void set_scan_length(std::uint32_t sixteenths) {
-    scan_credit_ = static_cast<std::int32_t>(sixteenths) * bar_gain / 16 + bar_gain / 2;
-  }
+  UDG_INLINE std::uint32_t last_added() const { return last_added_; }
 
   /// Scans from a random block for a site whose degree, with noise, passes a bar. The bar drifts so
   /// that scans keep their mean length, whatever the number of sites. One site must be available.
@@ -129,11 +123,6 @@ class site_picker {
     locked = site;
   }
 
-  /// Writes a bit for each occupied site.
-  UDG_INLINE void write_bits(std::uint64_t* bits) const {
-    write_bits(team_, bits, removable_, blocks_, last_added_);
-  }
-
  private:
   static constexpr int bar_bits = walker_state::bar_bits;
   static constexpr int bar_gain = 32;
@@ -158,13 +147,6 @@ class site_picker {
                : team_.at_most(degrees_ + 64 * block, noise, bar) & removable_[block];
   }
 
-  // Static, so that the picker's address is not taken and it can stay in registers.
-  UDG_KERNEL static void write_bits(Team team, std::uint64_t* bits, const std::uint64_t* removable,
-                                    std::uint32_t blocks, std::uint32_t locked) {
-    team_copy(team, bits, removable, blocks);
-    if (locked < 64 * blocks) team.once([&] { bits[locked / 64] |= 1ULL << locked % 64; });
-  }
-
   Team team_;
   const std::uint8_t* degrees_;
   std::uint64_t* addable_;
@@ -172,7 +154,7 @@ class site_picker {
   std::uint32_t blocks_;
   std::uint32_t last_added_;
   std::uint32_t last_removed_;
-  std::int32_t scan_credit_ = bar_gain;
+  std::int32_t scan_credit_;
   std::int32_t add_bar_;
   std::int32_t remove_bar_;
 };

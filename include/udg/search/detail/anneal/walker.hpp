@@ -1,129 +1,140 @@
 #pragma once
 
-// The annealing move in a window: pick a site, then flip it.
+// The annealing move: pick a site, then flip it.
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 
 #include "udg/search/detail/anneal/picker.hpp"
-#include "udg/search/detail/anneal/window.hpp"
 
 namespace udg::detail {
 
-template <kernel_team Team>
+/// So many swaps at one size, heat and length of scan.
+struct anneal_leg {
+  std::int64_t
+      size;  // in occupied sites; each side needs one to pick beside the one that is locked
+  std::uint32_t swaps;
+  std::uint32_t heat;  // see noise_tapes
+  std::uint32_t scan;  // see site_picker
+};
+
+/// Where a walker keeps its best graph at each of some sizes, as a bit for each site.
+struct snapshots {
+  std::uint32_t low;
+  std::uint32_t sizes;
+  std::uint32_t words;  // for each size
+  std::uint64_t* bits;
+  std::int32_t* to_beat;  // for each size; a graph that is saved raises it to its own edges
+
+  UDG_KERNEL std::uint64_t* at(std::uint32_t n) const {
+    return bits + std::size_t{n - low} * words;
+  }
+};
+
+/// Which degrees a flip changes. Models: window_links and shell_links.
+template <class Links>
+concept site_links = requires(const Links& links, const backend_team& team, std::uint8_t* degrees) {
+  links.add(team, degrees, 0U, 1);
+  { Links::picks_in_pairs } -> std::convertible_to<bool>;
+};
+
+/// It lives for one leg, in registers.
+template <kernel_team Team, site_links Links>
 class walker {
  public:
-  /// A graph is saved if it has more edges than to_beat[n], which is then raised to them.
-  UDG_KERNEL walker(const Team& team, const window& sites, const walker_state& state,
-                    std::int32_t* to_beat, const snapshots& saved)
+  UDG_INLINE walker(const Team& team, const site_arrays& sites, const Links& links,
+                    const snapshots& saved, const walker_state& state, std::uint32_t scan_length)
       : team_(team),
+        picker_(team, sites, state, scan_length),
+        links_(links),
         degrees_(sites.degrees),
-        picker_(team, sites, state),
-        neighbours_(sites.neighbours),
-        quads_(sites.bit_rows<Team>() ? 0 : sites.quads),
-        to_beat_(to_beat),
+        low_(saved.low),
+        sizes_(saved.sizes),
+        to_beat_(saved.to_beat),
+        sites_(&sites),
         saved_(&saved),
         random_(state.random),
-        vertices_(state.occupied),
+        occupied_(state.occupied),
         edges_(state.edges) {
-    picker_.set_scan_length(scan_length(sites.blocks));
     save_if_best();
   }
 
-  UDG_KERNEL walker_state state() const { return picker_.state(random_, vertices_, edges_); }
-  UDG_KERNEL std::uint32_t vertices() const { return vertices_; }
-
-  /// Goes to `size` vertices, then swaps a vertex for a site `swaps` times. Returns the moves made.
-  /// The window must have two sites to spare at that size.
-  UDG_INLINE std::uint32_t swap_at(std::uint32_t size, std::uint32_t swaps,
-                                   const std::uint8_t* noise) {
-    walker w = *this;  // in registers, where stores to the degrees cannot touch it
-    const std::uint32_t moves = greatest(size, vertices_) - least(size, vertices_);
-    while (w.vertices_ < size) w.flip<true>(w.picker_.template pick<true>(noise, w.random_.next()));
-    while (w.vertices_ > size)
-      w.flip<false>(w.picker_.template pick<false>(noise, w.random_.next()));
-    if (size < 2) swaps = 0;
-    std::uint64_t chance = w.random_.next();
-    for (std::uint32_t i = 0; i < swaps; ++i) {
+  /// Goes to `size`, then swaps a vertex for a site `swaps` times. Returns where it then stands.
+  UDG_INLINE walker_state walk(std::uint32_t size, std::uint32_t swaps, const std::uint8_t* noise) {
+    while (occupied_ < size) flip<true>(pick<true>(noise, random_.next()));
+    while (occupied_ > size) flip<false>(pick<false>(noise, random_.next()));
+    if constexpr (Links::picks_in_pairs) {
       // Drawn a swap ahead, so that no scan waits for it.
-      const std::uint64_t next_chance = w.random_.next();
-      const std::uint32_t site = w.picker_.template pick<true>(noise, chance);
-      w.swap(site, w.picker_.template pick<false>(noise, chance >> 32));
-      chance = next_chance;
+      for (std::uint64_t chance = random_.next(); swaps > 0; --swaps) {
+        const std::uint64_t next_chance = random_.next();
+        const std::uint32_t site = pick<true>(noise, chance);
+        swap(site, pick<false>(noise, chance >> 32));
+        chance = next_chance;
+      }
+    } else {
+      for (; swaps > 0; --swaps) {
+        const std::uint64_t chance = random_.next();
+        flip<true>(pick<true>(noise, chance));
+        flip<false>(pick<false>(noise, chance >> 32));
+      }
     }
-    *this = w;
-    return moves + 2 * swaps;
+    return picker_.state(random_, occupied_, edges_);
   }
 
-  /// Writes a bit for each occupied site.
-  UDG_INLINE void write_bits(std::uint64_t* bits) const { picker_.write_bits(bits); }
-
  private:
-  /// In sixteenths of a block. Longer scans choose better, and shorter ones are faster.
-  UDG_KERNEL static std::uint32_t scan_length(std::uint32_t blocks) {
-    return least(least(64 + 20 * (greatest(blocks, 10U) - 10), 256U), 12 * blocks);
+  template <bool Add>
+  UDG_INLINE std::uint32_t pick(const std::uint8_t* noise, std::uint32_t chance) {
+    return picker_.template pick<Add>(noise, chance);
   }
 
   template <bool Add>
   UDG_INLINE void flip(std::uint32_t site) {
     count_flip<Add>(site, degrees_[site]);
-    if (quads_ != 0) {
-      team_.add_at(degrees_, neighbours_ + std::size_t{site} * quads_, quads_, Add ? 1 : -1);
-      return;
-    }
-    const std::uint64_t* row = bit_row(site);
-    for (std::size_t block = 0; block < picker_.blocks(); ++block) {
-      team_.add_masked(degrees_ + 64 * block, Add ? row[block] : 0, Add ? 0 : row[block]);
-    }
+    links_.add(team_, degrees_, site, Add ? 1 : -1);
   }
 
   /// flip<true>(site), then flip<false>(vertex); with bit rows, in one pass over the degrees.
   UDG_INLINE void swap(std::uint32_t site, std::uint32_t vertex) {
-    if (quads_ != 0) {
+    if (!links_.has_bit_rows()) {
       flip<true>(site);
       flip<false>(vertex);
       return;
     }
-    const std::uint64_t* up = bit_row(site);
-    const std::uint64_t* down = bit_row(vertex);
     count_flip<true>(site, degrees_[site]);
-    count_flip<false>(vertex, degrees_[vertex] + (up[vertex / 64] >> vertex % 64 & 1));
-    for (std::size_t block = 0; block < picker_.blocks(); block += 2) {
-      team_.add_masked(degrees_ + 64 * block, up[block], down[block]);
-      team_.add_masked(degrees_ + 64 * block + 64, up[block + 1], down[block + 1]);
-    }
-  }
-
-  UDG_INLINE const std::uint64_t* bit_row(std::size_t site) const {
-    return neighbours_ + site * picker_.blocks();
+    count_flip<false>(vertex, degrees_[vertex] + links_.joins(site, vertex));
+    links_.swap(team_, degrees_, site, vertex);
   }
 
   template <bool Add>
   UDG_INLINE void count_flip(std::uint32_t site, std::int32_t degree) {
     edges_ += Add ? degree : -degree;
-    vertices_ = Add ? vertices_ + 1 : vertices_ - 1;
+    occupied_ = Add ? occupied_ + 1 : occupied_ - 1;
     picker_.template mark<Add>(site);
     save_if_best();
   }
 
   UDG_INLINE void save_if_best() const {
-    if (edges_ <= to_beat_[vertices_]) [[likely]] {
+    const std::uint32_t slot = occupied_ - low_;
+    if (slot >= sizes_ || edges_ <= to_beat_[slot]) [[likely]] {
       return;
     }
-    team_.once([&] { to_beat_[vertices_] = edges_; });
-    write_bits(saved_->at(vertices_));
+    team_.once([&] { to_beat_[slot] = edges_; });
+    sites_->write_occupied(team_, picker_.last_added(), saved_->at(occupied_));
   }
 
   Team team_;
-  std::uint8_t* degrees_;
   site_picker<Team> picker_;
-  const std::uint64_t* neighbours_;
-  std::uint32_t quads_;  // 0 for bit rows
+  Links links_;
+  std::uint8_t* degrees_;
+  std::uint32_t low_;
+  std::uint32_t sizes_;
   std::int32_t* to_beat_;
+  const site_arrays* sites_;
   const snapshots* saved_;
   random_stream random_;
-  std::uint32_t vertices_;
-  std::int32_t edges_;
+  std::uint32_t occupied_;
+  std::int32_t edges_;  // under a group, only its changes have a meaning: those for each map
 };
 
 }  // namespace udg::detail

@@ -6,14 +6,16 @@
 #include <cstdint>
 
 #include "udg/batch/adjacency.hpp"
+#include "udg/search/detail/beam/engine.hpp"
 #include "udg/search/detail/beam/judge.hpp"
 
 namespace udg::detail {
 
 /// Writes the degrees of the graph in a slot, and returns its edges.
 template <kernel_team Team>
-UDG_KERNEL std::int32_t count_degrees(const Team& team, const lattice_view& lattice,
-                                      const beam_view& beam, std::size_t slot, arena scratch) {
+UDG_DETAIL_OUTLINED std::int32_t count_degrees(Team team, const lattice_view& lattice,
+                                               const beam_view& beam, std::size_t slot,
+                                               arena scratch) {
   std::uint8_t* degrees = beam.degrees(slot);
   // In a small graph, testing every pair is faster than looking up every neighbour.
   if (beam.vertices <= 3 * lattice.unit_count()) {
@@ -29,36 +31,45 @@ UDG_KERNEL std::int32_t count_degrees(const Team& team, const lattice_view& latt
   return for_each_arc(team, lattice, beam[slot], scratch, count_arc) / 2;
 }
 
-template <std::copyable View>
-std::size_t adoption_bytes(const View& canonizer, const lattice_view& lattice,
-                           std::uint32_t vertices) {
-  arena scratch;
-  tools_for(canonizer, lattice, vertices, scratch);
-  return scratch.used() + arc_scratch_bytes(vertices);
-}
+/// The scratch of a kernel that hashes a whole graph, and counts its degrees.
+struct counting_space {
+  hash_tools tools;
+  arena for_degrees;
+
+  template <std::copyable View>
+  UDG_KERNEL counting_space(arena& scratch, const View& canonizer, const lattice_view& lattice,
+                            std::uint32_t vertices)
+      : tools(tools_for(canonizer, lattice, vertices, scratch)),
+        for_degrees(scratch.take<unsigned char>(arc_scratch_bytes(vertices))) {}
+};
 
 /// Completes a beam that has only its points.
 template <std::copyable View, score_policy Score>
 struct adopt_kernel {
-  graph_judge<View, Score> judge;
-  beam_view to;
-  step_counters* counters;
+  View canonizer;
+  Score score;
+  adoption job;
+
+  struct workspace : counting_space {
+    UDG_KERNEL workspace(arena& scratch, const adopt_kernel& kernel)
+        : counting_space(scratch, kernel.canonizer, kernel.job.lattice, kernel.job.to.vertices) {}
+  };
 
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t slot, arena scratch) const {
+    const beam_view& to = job.to;
     if (!to.holds(slot)) return;
     const graph_view g = to[slot];
-    const hash_tools tools = tools_for(judge.canonizer, judge.lattice, g.size(), scratch);
-    const std::int32_t edges = count_degrees(team, judge.lattice, to, slot, scratch);
-    const std::uint64_t hash = hash_graph(judge.canonizer, team, g, to.state(slot), tools);
+    const workspace space(scratch, *this);
+    const std::int32_t edges = count_degrees(plain(team), job.lattice, to, slot, space.for_degrees);
+    const std::uint64_t hash = hash_graph(canonizer, team, g, to.state(slot), space.tools);
     team.once([&] {
-      beam_entry entry{.edges = edges, .fresh = true};
-      judge.complete(entry, hash, g, to.degrees(slot), g[g.size() - 1], true);
-      entry.key = priority::make(entry.score, 0, hash);
-      to.entries[slot] = entry;
-      step_counters own{};
-      own.note_fresh(entry);
-      own.add_to(counters);
+      const std::uint8_t visits = job.visitation.count(hash);
+      const std::int32_t value =
+          score_of(score, {job.lattice, g, to.degrees(slot), g[g.size() - 1], true, edges, visits});
+      to.entries[slot] = {priority::make(value, 0, hash), hash, edges, visits, true};
+      atomic_max(&job.counters->fresh_edges, edges + 1U);
+      if (visits == 0) atomic_max(&job.counters->unvisited_edges, edges + 1U);
     });
   }
 };
@@ -73,19 +84,29 @@ struct beam_rewrite_kernel {
   beam_view from;
   beam_view to;
 
+  struct workspace : counting_space {
+    UDG_KERNEL workspace(arena& scratch, const beam_rewrite_kernel& kernel)
+        : counting_space(scratch, kernel.canonizer, kernel.lattice, kernel.to.vertices) {}
+  };
+
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t slot, arena scratch) const {
     if (slot < to.groups) team.once([&] { to.sizes[slot] = from.sizes[slot]; });
     if (!from.holds(slot)) return;
+    if (from.entries[slot].canonical) {
+      to.carry_over(plain(team), slot, from, slot);
+    } else {
+      const workspace space(scratch, *this);
+      rewrite_graph(canonizer, team, from[slot], to.points(slot), space.tools);
+      if (!move_degrees(team, slot, space.tools.scratch))
+        count_degrees(plain(team), lattice, to, slot, space.for_degrees);
+      if constexpr (keeps_hash_state<View>)
+        canonizer.start(team, to[slot], to.state(slot), space.tools);
+    }
     team.once([&] {
       to.entries[slot] = from.entries[slot];
       to.entries[slot].canonical = true;
     });
-    if (from.entries[slot].canonical) return to.copy_from(team, slot, from, slot);
-    const hash_tools tools = tools_for(canonizer, lattice, to.vertices, scratch);
-    rewrite_graph(canonizer, team, from[slot], to.points(slot), tools);
-    if (!move_degrees(team, slot, tools.scratch)) count_degrees(team, lattice, to, slot, scratch);
-    if constexpr (keeps_hash_state<View>) canonizer.start(team, to[slot], to.state(slot), tools);
   }
 
   /// Returns false if the canonizer has not said where the vertices went.

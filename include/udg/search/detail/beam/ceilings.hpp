@@ -1,14 +1,13 @@
 #pragma once
 
-// The most that a score gives to a graph with at most so many edges. A step takes candidates by
+// The most that a score gives to a graph with so many edges. A step takes candidates by
 // falling edge count, and these tell it when no later one can reach the beam.
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
-#include "udg/backend/detail/launcher.hpp"
+#include "udg/backend/detail/buffer.hpp"
+#include "udg/backend/team.hpp"
 #include "udg/search/score.hpp"
 
 namespace udg::detail {
@@ -36,26 +35,4 @@ struct ceiling_kernel {
   }
 };
 
-inline namespace UDG_DETAIL_BACKEND {
-
-class ceiling_table {
- public:
-  /// Has an entry for each count up to `edges`. The score is asked about no larger one.
-  template <score_policy Score>
-  const std::int32_t* up_to(std::size_t edges, const Score& score, launcher& launches) {
-    const std::size_t known = rising_.size();
-    if (edges < known) return values_.data();
-    const std::size_t count = edges + 1 - known;
-    launches.run(count, ceiling_kernel<Score>{score, known, values_.reserve(edges + 1)});
-    for (const std::int32_t value : values_.read(known, count))
-      rising_.push_back(rising_.empty() ? value : std::max(value, rising_.back()));
-    return values_.assign(rising_);
-  }
-
- private:
-  std::vector<std::int32_t> rising_;
-  buffer<std::int32_t> values_;
-};
-
-}  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg::detail

@@ -45,21 +45,11 @@ struct export_kernel {
     team.once([&] {
       const beam_entry& entry = from.beam.entries[slot];
       if (edges != nullptr) edges[i] = entry.edges;
-      if (scores != nullptr) scores[i] = entry.score;
+      if (scores != nullptr) scores[i] = priority::score(entry.key);
       if (hashes != nullptr) hashes[i] = entry.hash;
     });
   }
 };
-
-template <kernel_team Team>
-UDG_KERNEL void carry_over(const Team& team, const beam_view& to, std::size_t slot,
-                           const beam_view& from, std::size_t from_slot) {
-  to.copy_from(team, slot, from, from_slot);
-  team.once([&] {
-    to.entries[slot] = from.entries[from_slot];
-    to.entries[slot].fresh = false;
-  });
-}
 
 struct beam_gather_kernel {
   beam_index from;
@@ -71,7 +61,7 @@ struct beam_gather_kernel {
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t i, arena) const {
     if (indices[i] >= from_size) return faults.raise(fault::index_range);
-    carry_over(team, to, i, from.beam, from.slot(indices[i]));
+    to.carry_over(team, i, from.beam, from.slot(indices[i]));
   }
 };
 
@@ -88,9 +78,9 @@ struct beam_join_kernel {
     const std::uint32_t size = border + second.sizes[group];
     if (place == 0) team.once([&] { to.sizes[group] = size; });
     if (place < border) {
-      carry_over(team, to, slot, first, first.slot(group, place));
+      to.carry_over(team, slot, first, first.slot(group, place));
     } else if (place < size) {
-      carry_over(team, to, slot, second, second.slot(group, place - border));
+      to.carry_over(team, slot, second, second.slot(group, place - border));
     }
   }
 };
@@ -107,6 +97,19 @@ struct deal_kernel {
     if (i >= count) return;
     team_copy(team, to.points(to.slot(i % to.groups, i / to.groups)), from[i % from.size()].points,
               to.vertices);
+  }
+};
+
+/// Hands each narrow beam its start.
+struct deal_starts_kernel {
+  start_rows from;
+  beam_view to;  // with a group for each start
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t i, arena) const {
+    const bool fits = from.sizes[i] == to.vertices;
+    team.once([&] { to.sizes[i] = fits ? 1 : 0; });
+    if (fits) team_copy(team, to.points(to.slot(i, 0)), from[i].points, to.vertices);
   }
 };
 

@@ -1,61 +1,31 @@
 #pragma once
 
-// Gives a graph its hash, its visits and its score.
+// The kernel of a beam step that knows all three policies: it lists candidates, and gives those
+// that reach the bar their hashes, their visits and their scores.
 
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 #include "udg/canon/view_calls.hpp"
+#include "udg/ops/steps.hpp"
 #include "udg/search/detail/beam/expand.hpp"
+#include "udg/search/detail/beam/merge.hpp"
 #include "udg/search/score.hpp"
 #include "udg/search/visitation.hpp"
 
 namespace udg::detail {
 
-UDG_INLINE graph_edit edit_for(const shortlists& lists, std::size_t parent, std::uint64_t move,
-                               packed_point* room) {
-  const graph_view g = lists.from[parent];
-  if (lists.way == direction::up) return {g, move, g.size(), room};
-  return {g, g[move], static_cast<std::uint32_t>(move), room};
-}
-
-/// Builds an edited graph and its degrees. Those are inherited, so a step down needs no counting.
-template <kernel_team Team>
-UDG_INLINE graph_view build_edit(const Team& team, const lattice_view& lattice,
-                                 const graph_edit& edit, const std::uint8_t* parent_degrees,
-                                 std::uint8_t new_degree, std::uint8_t* degrees) {
-  const graph_view g = edit.result(team);
-  edit.apply_(team, parent_degrees, new_degree, degrees);
-  const std::uint8_t change = edit.adds() ? 1 : 255;
-  team.for_each(g.size(), [=, units = lattice, p = edit.point](std::size_t v) {
-    degrees[v] += units.is_unit(g[v] - p) ? change : 0;
-  });
-  return g;
-}
-
-template <std::copyable View, score_policy Score>
-struct graph_judge {
-  lattice_view lattice;
-  View canonizer;
-  Score score;
-  visitation_view visitation;
-  fault_view faults;
-
-  /// For one lane. A score of counts needs none of the arguments after the hash.
-  UDG_INLINE void complete(beam_entry& entry, std::uint64_t hash, graph_view g,
-                           const std::uint8_t* degrees, packed_point point, bool is_added) const {
-    entry.hash = hash;
-    entry.visits = visitation.count(hash);
-    entry.judged = true;
-    if constexpr (graph_score<Score>) {
-      entry.score =
-          score(candidate_graph{lattice, g, degrees, point, is_added, entry.edges, entry.visits});
-    } else {
-      entry.score = score(entry.edges, std::int32_t{entry.visits});
-    }
+/// A score of counts needs only the last two members of `g`.
+template <score_policy Score>
+UDG_INLINE std::int32_t score_of(const Score& score, const candidate_graph& g) {
+  if constexpr (graph_score<Score>) {
+    return score(g);
+  } else {
+    return score(g.edges, g.visits);
   }
-};
+}
 
 /// Such an operation's candidates are listed from the whole frontier, and tested when their turn
 /// comes.
@@ -63,69 +33,143 @@ template <class Operation>
 concept tested_late = site_filter<Operation> && !whole_frontier<Operation>;
 
 template <child_operation Operation, std::copyable View, score_policy Score>
-struct candidate_judge {
+struct judge_kernel {
+  /// Any other operation spends its time in a hash table.
+  static constexpr bool is_hot = whole_frontier<Operation> || site_filter<Operation>;
+
+  using listed_operation = std::conditional_t<tested_late<Operation>, unit_step, Operation>;
+
   Operation operation;
-  graph_judge<View, Score> graphs;
-  shortlists lists;
+  View canonizer;
+  Score score;
+  visitation_view visitation;
+  selection s;
 
   struct workspace {
+    expansion<listed_operation> lister;
     packed_point* points;
     std::uint8_t* degrees;
     std::uint64_t* state;
     hash_tools tools;
+    arena for_review;
 
-    UDG_KERNEL workspace(arena& scratch, const candidate_judge& judge)
-        : points(scratch.take<packed_point>(judge.lists.from.vertices + 1)),
-          degrees(scratch.take<std::uint8_t>(judge.lists.from.vertices + 1)),
-          state(scratch.take<std::uint64_t>(judge.lists.from.state_words)),
-          tools(tools_for(judge.graphs.canonizer, judge.graphs.lattice,
-                          judge.lists.from.vertices + 1, scratch)) {}
+    UDG_KERNEL workspace(arena& scratch, const judge_kernel& kernel)
+        : lister(scratch, kernel.s.lattice, kernel.s.from.vertices),
+          points(scratch.take<packed_point>(kernel.s.from.vertices + 1)),
+          degrees(scratch.take<std::uint8_t>(kernel.s.from.vertices + 1)),
+          state(scratch.take<std::uint64_t>(kernel.s.from.state_words)),
+          tools(tools_for(kernel.canonizer, kernel.s.lattice, kernel.s.from.vertices + 1, scratch)),
+          for_review(scratch.take<unsigned char>(review_scratch_bytes)) {}
   };
 
   template <kernel_team Team>
-  UDG_INLINE void operator()(const Team& team, const workspace& space, std::size_t group,
-                             std::uint32_t index) const {
-    if (hash(team, space, group, index)) score(team, space, group, index);
-  }
-
-  /// Returns false if the operation does not propose the candidate, which is then judged.
-  template <kernel_team Team>
-  UDG_INLINE bool hash(const Team& team, const workspace& space, std::size_t group,
-                       std::uint32_t index) const {
-    candidate& chosen = lists.of_group(group)[index];
-    const std::size_t parent = lists.parent_slot(group, index / lists.length);
-    const graph_edit edit = edit_for(lists, parent, chosen.move, space.points);
-    if constexpr (tested_late<Operation>) {
-      const auto reject = [&] {
-        return chosen.entry.judged = chosen.entry.rejected =
-                   !operation.proposes(frontier_site(graphs.lattice, edit.original, edit.point));
-      };
-      if (edit.adds() && team.once(reject)) return false;
-    }
-    const std::uint64_t value =
-        hash_edit(graphs.canonizer, team, edit, lists.from.state(parent), space.state, space.tools);
-    graphs.visitation.prefetch(value);
-    team.once([&] { chosen.entry.hash = value; });
-    return true;
+  UDG_INLINE void operator()(const Team& team, std::size_t item, arena scratch) const {
+    const group_part part = s.part(item);
+    if (s.progress[part.group].is_done) return;
+    if (!s.progress[part.group].is_open) open_part(plain(team), s, part);
+    workspace space(scratch, *this);
+    do {
+      judge_part(team, space, part);
+    } while (s.parts == 1 && end_round_alone(plain(team), s, part, space.for_review));
   }
 
   template <kernel_team Team>
-  UDG_INLINE void score(const Team& team, const workspace& space, std::size_t group,
-                        std::uint32_t index) const {
-    beam_entry& entry = lists.of_group(group)[index].entry;
-    graph_view g{};
-    packed_point point = 0;
-    if constexpr (graph_score<Score>) {
-      const std::size_t parent = lists.parent_slot(group, index / lists.length);
-      const graph_edit edit =
-          edit_for(lists, parent, lists.of_group(group)[index].move, space.points);
-      point = edit.point;
-      g = build_edit(team, graphs.lattice, edit, lists.from.degrees(parent),
-                     entry.edges - lists.from.entries[parent].edges, space.degrees);
+  UDG_INLINE void judge_part(const Team& team, workspace& space, group_part part) const {
+    group_progress& so_far = s.progress[part.group];
+    const std::uint32_t first = part.first_of(s.from.sizes[part.group]);
+    const std::uint32_t end = part.end_of(s.from.sizes[part.group]);
+    const std::uint64_t bar = so_far.is_open ? so_far.bar : UINT64_MAX;
+    std::uint64_t best_left = 0;
+    for (std::uint32_t place = first; place < end; ++place)
+      best_left = greatest(best_left, hash_list(team, space, part.group, place, bar));
+
+    // By now their visits are on their way to the cache.
+    std::uint32_t hashed = 0;
+    std::uint32_t entrants = 0;
+    for (std::uint32_t place = first; place < end; ++place) {
+      const list_state state = s.state(part.group, place);
+      candidate* list = s.list(part.group, place);
+      hashed += state.judged - state.first_new;
+      for (std::uint32_t i = state.first_new; i < state.judged; ++i) {
+        if (list[i].key != 0)
+          entrants +=
+              give_score(team, space, s.from.slot(part.group, place), list[i]) >= so_far.cut;
+      }
     }
     team.once([&] {
-      graphs.complete(entry, entry.hash, g, space.degrees, point, lists.way == direction::up);
-      if (entry.score > lists.ceilings[entry.edges]) graphs.faults.raise(fault::score_ceiling);
+      atomic_max(&so_far.best_left, best_left);
+      atomic_add(&so_far.entrants, entrants);
+      atomic_add(&so_far.hashed, hashed);
+    });
+  }
+
+  /// Hashes a parent's candidates down to the bar, as far as its list holds them. Returns the next
+  /// key.
+  template <kernel_team Team>
+  UDG_INLINE std::uint64_t hash_list(const Team& team, workspace& space, std::uint32_t group,
+                                     std::uint32_t place, std::uint64_t bar) const {
+    list_state state = s.state(group, place);
+    if (state.beyond >= bar) {
+      const std::uint32_t stride = s.sample_stride(group);
+      const bool is_sampled = place % stride == (stride - 1) / 2;
+      if (is_sampled || s.progress[group].is_open) {
+        state = space.lister.fill_list(team, listed(), s, group, place,
+                                       {state.skipped + state.judged, bar, is_sampled ? 16U : 4U});
+      }
+    }
+    candidate* list = s.list(group, place);
+    state.first_new = state.judged;
+    for (; state.judged < state.count && list[state.judged].key >= bar; ++state.judged)
+      give_hash(team, space, s.from.slot(group, place), list[state.judged]);
+    team.once([&] { s.state(group, place) = state; });
+    return state.judged < state.count ? list[state.judged].key : state.beyond;
+  }
+
+  UDG_INLINE decltype(auto) listed() const {
+    if constexpr (tested_late<Operation>) {
+      return unit_step{};
+    } else {
+      return (operation);
+    }
+  }
+
+  template <kernel_team Team>
+  UDG_INLINE void give_hash(const Team& team, const workspace& space, std::size_t parent,
+                            candidate& own) const {
+    const graph_edit edit = s.edit_for(parent, own.move, space.points);
+    if constexpr (tested_late<Operation>) {
+      const auto is_child = [&] {
+        return operation.proposes(frontier_site(s.lattice, edit.original, edit.point));
+      };
+      if (edit.adds() && !team.once(is_child)) return team.once([&] { own.key = 0; });
+    }
+    const std::uint64_t hash =
+        hash_edit(canonizer, team, edit, s.from.state(parent), space.state, space.tools);
+    visitation.prefetch(hash);
+    team.once([&] { own.hash = hash; });
+  }
+
+  /// Returns its final key.
+  template <kernel_team Team>
+  UDG_INLINE std::uint64_t give_score(const Team& team, const workspace& space, std::size_t parent,
+                                      candidate& own) const {
+    candidate_graph g{s.lattice,
+                      {},
+                      space.degrees,
+                      0,
+                      s.way == direction::up,
+                      static_cast<std::int32_t>(own.edges),
+                      visitation.count(own.hash)};
+    if constexpr (graph_score<Score>) {
+      const graph_edit edit = s.edit_for(parent, own.move, space.points);
+      g.point = edit.point;
+      g.points = s.build(team, edit, parent, own.edges, space.degrees);
+    }
+    return team.once([&] {
+      const std::int32_t value = score_of(score, g);
+      if (value > s.ceilings[g.edges]) s.faults.raise(fault::score_ceiling);
+      own.visits = g.visits;
+      return own.key = priority::with_score(own.key, value);
     });
   }
 };

@@ -17,10 +17,6 @@
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-/// Its address stands for the type.
-template <class T>
-inline char type_tag = 0;
-
 /// What the beams of one stepper share.
 struct beam_family {
   device_lattice lattice;

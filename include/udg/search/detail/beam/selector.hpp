@@ -1,165 +1,118 @@
 #pragma once
 
-// Lists the candidates of a chunk of the parents, and selects from them.
+// The host's side of selection: it lays out the memory, and launches the rounds.
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <functional>
 
 #include "udg/backend/detail/launcher.hpp"
-#include "udg/ops/steps.hpp"
-#include "udg/search/detail/beam/floor_guess.hpp"
-#include "udg/search/detail/beam/wide_choice.hpp"
+#include "udg/search/detail/beam/merge.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
-
-/// What a step selects from: the candidates of the parents from place `first` on, and `stored`.
-struct selection_request {
-  beam_view from;
-  direction way;
-  std::uint32_t first;
-  beam_view stored;  // of capacity 0 if there is none
-  selection_rule rule;
-  std::uint64_t seed;
-  const std::int32_t* ceilings;
-};
-
-/// It points into the selector's memory, until the next selection.
-struct selection {
-  shortlists lists;
-  choices chosen;
-  step_counters counters;
-  bool must_start_again = false;  // the whole step, since its floor was too high
-};
 
 class selector {
  public:
-  /// With 0 candidates for each parent, lists grow until the selection is exactly the best.
-  selector(std::size_t candidates_per_parent, std::size_t memory_bytes)
-      : is_exact_(candidates_per_parent == 0),
-        shortest_(is_exact_ ? shortest_exact_list : candidates_per_parent),
-        lengths_{shortest_, shortest_},
-        list_bytes_(std::min<std::size_t>(memory_bytes, 1U << 30)) {}
+  explicit selector(std::size_t list_bytes)
+      : list_bytes_(std::min<std::size_t>(list_bytes, 1U << 30)) {}
 
-  /// Takes as many parents as the memory allows: lists.parents of each group.
-  template <child_operation Operation, std::copyable View, score_policy Score>
-  selection select(launcher& launches, const Operation& operation,
-                   const graph_judge<View, Score>& graphs, const selection_request& request) {
-    const auto expansion = [&](const shortlists& lists) {
-      if constexpr (tested_late<Operation>) {
-        return expand_kernel<unit_step>{{}, graphs.lattice, lists, request.seed, graphs.faults};
-      } else {
-        return expand_kernel<Operation>{operation, graphs.lattice, lists, request.seed,
-                                        graphs.faults};
-      }
-    };
-    if (request.first == 0)
-      begin_step(request, [&](const shortlists& sample) { run(launches, expansion(sample)); });
-    for (std::size_t& length = lengths_[request.first == 0 ? 0 : 1];; length *= 2) {
-      const shortlists lists = make_lists(request, length);
-      const choices chosen = make_choices(lists, request);
-      const std::optional<step_counters> counters = choose(
-          launches, expansion(lists),
-          candidate_judge<Operation, View, Score>{operation, graphs, lists}, request, chosen);
-      if (counters) return {lists, chosen, *counters, floor_failed(lists)};
+  /// Completes `s`, which then points to each group's best until the next call. judge(s) launches a
+  /// judge_kernel.
+  step_counters select(selection& s, launcher& launches,
+                       const std::function<void(const selection&)>& judge) {
+    lay_out(s);
+    judge(s);
+    while (s.parts > 1 && end_round(s, launches)) judge(s);
+    step_counters totals{};
+    const host_view progress(s.progress, s.from.groups);
+    for (const group_progress& group : progress.all()) {
+      totals.kept += group.kept;
+      totals.hashed += group.hashed;
+      totals.largest_group = std::max<std::uint64_t>(totals.largest_group, group.kept);
+      totals.fresh_edges = std::max<std::uint64_t>(totals.fresh_edges, group.fresh_edges);
+      totals.unvisited_edges =
+          std::max<std::uint64_t>(totals.unvisited_edges, group.unvisited_edges);
     }
+    return totals;
   }
 
  private:
-  static constexpr std::size_t shortest_exact_list = 16;
-  static constexpr std::size_t roomy_list = 100;
-
-  template <std::invocable<const shortlists&> Expand>
-  void begin_step(const selection_request& request, const Expand& expand) {
-    const std::size_t roomy = std::max(lengths_[0], roomy_list);
-    // Lists that one step made long shrink again.
-    for (std::size_t& length : lengths_) length = std::max(shortest_, length * 7 / 8);
-    floor_ = 0;
-    if (!is_exact_ || request.from.groups > 1 || !wide_choice::suits(request.from, request.rule))
-      return;
-    floor_guess& guess = guess_for(request.way);
-    const shortlists sample = guess.sample_of(request.from, request.way, request.ceilings);
-    expand(sample);
-    floor_ = guess.read(sample, request.rule);
-    if (floor_ == 0) return;
-    // Above a floor, room that a list does not need costs no time, and saves a second try.
-    const std::size_t affordable = list_bytes_ / (request.from.capacity * sizeof(candidate));
-    lengths_[0] = std::max(lengths_[0], std::min(affordable, roomy));
+  /// Where there are groups enough for every team, each stays whole. Otherwise a part is large
+  /// enough to repay the launches that it takes.
+  static std::uint32_t parts_for(const beam_view& from) {
+    constexpr std::size_t most_split_groups = 64;
+    constexpr std::size_t points_per_part = backend_team::width == 1 ? 1600 : 1;
+    constexpr std::size_t widest_whole = 64;
+    if (from.groups > most_split_groups ||
+        (from.groups >= 4 * team_count() && from.capacity <= widest_whole))
+      return 1;
+    const std::size_t least_parents = std::min(points_per_part / from.vertices + 1, widest_whole);
+    return std::min((from.capacity + least_parents - 1) / least_parents, 16 * team_count());
   }
 
-  floor_guess& guess_for(direction way) { return guesses_[way == direction::up ? 0 : 1]; }
-
-  /// That shows only in the last chunk.
-  bool floor_failed(const shortlists& lists) {
-    if (lists.first + lists.parents < lists.from.capacity) return false;
-    const bool failed = floor_ != 0 && wide_.last_bar(0) < floor_;
-    guess_for(lists.way).note(failed);
-    return failed;
+  /// Nothing but the parts depends on the machine, so that the count of hashes does not.
+  void lay_out(selection& s) {
+    constexpr std::size_t usual_length = 63;  // a power of two would crowd a few sets of the cache
+    constexpr std::size_t least_length = 4;
+    const std::size_t parents = s.from.capacity;
+    s.parts = parts_for(s.from);
+    s.room = std::max<std::size_t>(
+        s.stored.capacity,
+        std::min<std::size_t>(s.most_kept, s.stored.capacity + parents * s.most_offered));
+    const std::size_t affordable = list_bytes_ / (s.from.slots() * sizeof(candidate));
+    const std::size_t wanted = std::max(4 * std::size_t{s.width} / parents, usual_length);
+    s.length =
+        std::min<std::size_t>(std::max(std::min(wanted, affordable), least_length), s.most_offered);
+    s.progress = progress_.zeroed(s.from.groups);
+    s.lists = lists_.reserve(s.from.slots());
+    s.candidates = candidates_.reserve(s.from.groups * s.row_length());
+    if (s.parts == 1) make_room(s, s.row_length() + s.stored.capacity);
   }
 
-  shortlists make_lists(const selection_request& request, std::size_t length) {
-    if (floor_ != 0 && request.way == direction::down)
-      length = std::min<std::size_t>(length, request.from.vertices + 1);
-    const std::size_t affordable = list_bytes_ / (request.from.groups * length * sizeof(candidate));
-    const std::size_t parents =
-        std::clamp<std::size_t>(affordable, 1, request.from.capacity - request.first);
-    const std::size_t lists = request.from.groups * parents;
-    return {.from = request.from,
-            .way = request.way,
-            .first = request.first,
-            .parents = static_cast<std::uint32_t>(parents),
-            .length = static_cast<std::uint32_t>(length),
-            .counts = list_counts_.reserve(lists),
-            .candidates = candidates_.reserve(lists * length),
-            .ceilings = request.ceilings,
-            .floor = floor_};
+  void make_room(selection& s, std::size_t finalists) {
+    s.most_finalists = finalists + 1;
+    const std::size_t count = std::size_t{s.from.groups} * s.most_finalists;
+    s.all_finalists = finalists_.reserve(count);
+    s.tables = tables_.reserve(count * champion_table::slots_for_each);
   }
 
-  template <child_operation Operation>
-  static void run(launcher& launches, const expand_kernel<Operation>& kernel) {
-    launches.run(kernel.lists.lists(), kernel, workspace_bytes(kernel));
-  }
-
-  choices make_choices(const shortlists& lists, const selection_request& request) {
-    const std::size_t offered = std::size_t{lists.parents} * lists.length + request.stored.capacity;
-    const std::uint32_t kept = std::min<std::size_t>(request.rule.most_kept, offered);
-    return {kept, choice_rows_.reserve(lists.from.groups * (std::size_t{kept} + 1))};
-  }
-
-  /// Returns nothing if the lists must be longer.
-  template <child_operation Operation, std::copyable Judge>
-  std::optional<step_counters> choose(launcher& launches, const expand_kernel<Operation>& expand,
-                                      const Judge& judge, const selection_request& request,
-                                      const choices& chosen) {
-    if (wide_choice::suits(request.from, request.rule)) {
-      run(launches, expand);
-      const auto judge_round = [&](const group_round* rounds) {
-        launches.run(judge.lists.lists(), judge_kernel<Judge>{judge, rounds},
-                     workspace_bytes(judge));
-      };
-      const offers from{judge.lists, request.stored};
-      return wide_.choose(launches, from, request.rule, is_exact_, chosen, judge_round);
+  /// As end_round_alone(), with all teams.
+  bool end_round(selection& s, launcher& launches) {
+    using phase = phase_kernel::phase;
+    const std::size_t groups = s.from.groups;
+    if (const std::size_t most = most_to_merge(s); most > 0) {
+      make_room(s, most);
+      for (const phase next : {phase::enter, phase::collect})
+        launches.run(groups * s.parts, phase_kernel{s, next});
+      const host_view progress(s.progress, groups);
+      for (std::size_t group = 0; group < groups; ++group) {
+        if (progress[group].sorts(s.width))
+          sort_on_device(s.finalists(group), progress[group].finalists);
+      }
     }
-    const choose_kernel<Judge> kernel{judge, request.stored, request.rule, chosen,
-                                      counters_.zeroed(1)};
-    launches.run_chained(request.from.groups, judge.lists.parents, expand, kernel);
-    const step_counters counters = counters_.read(0).total();
-    if (is_exact_ && counters.ran_dry != 0) return std::nullopt;
-    return counters;
+    launches.run(groups, phase_kernel{s, phase::review}, review_scratch_bytes);
+    const host_view progress(s.progress, groups);
+    return !std::ranges::all_of(progress.all(), &group_progress::is_done);
   }
 
-  bool is_exact_;
-  std::size_t shortest_;
-  std::size_t lengths_[2];  // of the lists in a step's first chunk, and in its poorer later ones
+  static std::size_t most_to_merge(const selection& s) {
+    std::size_t most = 0;
+    const host_view progress(s.progress, s.from.groups);
+    for (const group_progress& group : progress.all()) {
+      if (group.merges()) most = std::max<std::size_t>(most, group.kept + group.entrants + 1);
+    }
+    return most;
+  }
+
   std::size_t list_bytes_;
-  std::uint64_t floor_ = 0;
-  floor_guess guesses_[2];  // for each direction
-  wide_choice wide_;
-  buffer<std::uint32_t> list_counts_;
+  buffer<group_progress> progress_;
+  buffer<list_state> lists_;
   buffer<candidate> candidates_;
-  buffer<std::uint32_t> choice_rows_;
-  buffer<spread_counters> counters_;
+  buffer<candidate> finalists_;
+  buffer<std::uint32_t> tables_;
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
+UDG_DETAIL_END_HOST_CODE

@@ -1,6 +1,6 @@
 #pragma once
 
-// Makes a graph for each narrow beam to start from, and hands it to that beam.
+// Makes a graph for each narrow beam to start from.
 
 #include <cstddef>
 #include <cstdint>
@@ -9,15 +9,6 @@
 #include "udg/search/detail/growing_sum.hpp"
 
 namespace udg::detail {
-
-/// Graphs of up to `high` vertices.
-struct start_rows {
-  std::uint32_t high;
-  std::uint32_t* sizes;
-  packed_point* points;
-
-  UDG_KERNEL graph_view operator[](std::size_t i) const { return {points + i * high, sizes[i]}; }
-};
 
 struct make_starts_kernel {
   static constexpr int most_misses = 16;
@@ -73,18 +64,6 @@ struct make_starts_kernel {
     // A new point is a unit from an old one, so the first n are connected.
     while (sum.size() < n) sum.add(team, sum.random_step(random), sum.size());
     return {sum.points().points, n};
-  }
-};
-
-struct deal_starts_kernel {
-  start_rows from;
-  beam_view to;  // with a group for each start
-
-  template <kernel_team Team>
-  UDG_KERNEL void operator()(const Team& team, std::size_t i, arena) const {
-    const bool fits = from.sizes[i] == to.vertices;
-    team.once([&] { to.sizes[i] = fits ? 1 : 0; });
-    if (fits) team_copy(team, to.points(to.slot(i, 0)), from[i].points, to.vertices);
   }
 };
 

@@ -23,8 +23,10 @@ struct priority {
     return with_score(std::uint64_t{255 - turn} << 24 | chance >> 40, score);
   }
 
-  UDG_INLINE static std::uint64_t level(std::uint64_t key) { return key >> 32; }
-  UDG_INLINE static std::uint64_t least_of_level(std::uint64_t key) { return level(key) << 32; }
+  UDG_INLINE static std::int32_t score(std::uint64_t key) {
+    return static_cast<std::int32_t>(key >> 32 ^ 1U << 31);
+  }
+  UDG_INLINE static std::uint64_t least_of_level(std::uint64_t key) { return key >> 32 << 32; }
 };
 
 /// What a beam knows of a graph besides its points.
@@ -32,14 +34,9 @@ struct beam_entry {
   std::uint64_t key = 0;
   std::uint64_t hash = 0;
   std::int32_t edges = 0;
-  std::int32_t score = 0;
   std::uint8_t visits = 0;
-  bool judged = false;     // it has its hash, its visits and its score
   bool fresh = false;      // made in the latest step, rather than carried over from a stored beam
-  bool rejected = false;   // not a child that the operation proposes
   bool canonical = false;  // its points are in canonical form
-
-  UDG_INLINE std::uint64_t final_key() const { return priority::with_score(key, score); }
 };
 
 /// The few numbers that the host reads after a step.
@@ -47,48 +44,8 @@ struct step_counters {
   std::uint64_t kept;
   std::uint64_t hashed;
   std::uint64_t largest_group;
-  std::uint64_t ran_dry;
   std::uint64_t fresh_edges;      // one more than the most edges of a fresh graph
   std::uint64_t unvisited_edges;  // the same among those that had no visit
-
-  UDG_INLINE void note_fresh(const beam_entry& entry) {
-    const std::uint64_t edges = entry.edges + 1U;
-    fresh_edges = greatest(fresh_edges, edges);
-    if (entry.visits == 0) unvisited_edges = greatest(unvisited_edges, edges);
-  }
-
-  UDG_INLINE void add_to(step_counters* totals) const {
-    atomic_add(&totals->kept, kept);
-    atomic_add(&totals->hashed, hashed);
-    atomic_max(&totals->largest_group, largest_group);
-    atomic_max(&totals->ran_dry, ran_dry);
-    atomic_max(&totals->fresh_edges, fresh_edges);
-    atomic_max(&totals->unvisited_edges, unvisited_edges);
-  }
-};
-
-/// The same in parts, each for a range of groups, so that threads seldom write to one cache line.
-struct spread_counters {
-  static constexpr std::size_t count = 4;
-
-  struct alignas(cache_line) part : step_counters {};
-  part parts[count];
-
-  UDG_INLINE step_counters* part_for(std::size_t group, std::size_t groups) {
-    return parts + group * count / groups;
-  }
-
-  step_counters total() const {
-    step_counters sum{};
-    for (const part& each : parts) each.add_to(&sum);
-    return sum;
-  }
-};
-
-/// A graph not built yet: the point to add to a parent, or the vertex to remove.
-struct candidate {
-  beam_entry entry;
-  std::uint64_t move;
 };
 
 /// Independent beams, called groups, of graphs of one size. Slot = group × capacity + place.
@@ -119,13 +76,17 @@ struct beam_view {
     return number % capacity < sizes[number / capacity];
   }
 
-  /// Copies all of a graph but its entry.
+  /// Copies a graph, which is then no longer fresh.
   template <kernel_team Team>
-  UDG_KERNEL void copy_from(const Team& team, std::size_t slot, const beam_view& from,
-                            std::size_t from_slot) const {
+  UDG_DETAIL_OUTLINED void carry_over(Team team, std::size_t slot, const beam_view& from,
+                                      std::size_t from_slot) const {
     team_copy(team, points(slot), from.points(from_slot), vertices);
     team_copy(team, degrees(slot), from.degrees(from_slot), vertices);
     team_copy(team, state(slot), from.state(from_slot), state_words);
+    team.once([&] {
+      entries[slot] = from.entries[from_slot];
+      entries[slot].fresh = false;
+    });
   }
 
   UDG_KERNEL void carve(arena& memory) {
@@ -135,6 +96,15 @@ struct beam_view {
     all_degrees = memory.take<std::uint8_t>(slots() * vertices);
     all_states = memory.take<std::uint64_t>(slots() * state_words);
   }
+};
+
+/// Graphs of up to `high` vertices.
+struct start_rows {
+  std::uint32_t high;
+  std::uint32_t* sizes;
+  packed_point* points;
+
+  UDG_KERNEL graph_view operator[](std::size_t i) const { return {points + i * high, sizes[i]}; }
 };
 
 inline std::size_t bytes_of(beam_view shape) {

@@ -7,21 +7,22 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "udg/detail/order.hpp"
 #include "udg/search/context.hpp"
-#include "udg/search/detail/shell/launch.hpp"
+#include "udg/search/detail/shell/stage_list.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class shell_annealer {
  public:
-  shell_annealer(const device_lattice& lattice, noise_tapes noise, const start_maker& starts,
-                 const shell_tuning& tuning, std::size_t memory_bytes)
-      : launch_(lattice, noise, memory_bytes),
+  shell_annealer(const device_lattice& lattice, const start_maker& starts,
+                 const shell_tuning& tuning, const memory_plan& memory)
+      : stages_(lattice, memory),
         starts_(starts),
         tuning_(tuning),
         units_(static_cast<double>(lattice.view().unit_count())) {}
@@ -42,9 +43,7 @@ class shell_annealer {
     std::vector<episode*> playing;
     for (std::optional<episode>& each : made) playing.push_back(&*each);
     // Large graphs take longest.
-    std::ranges::sort(playing, [](const episode* a, const episode* b) {
-      return a->size != b->size ? a->size > b->size : a < b;
-    });
+    sort_by(playing, [](const episode* each) { return ~each->size; });
     while (!playing.empty() && context.keep_going()) {
       play_next_stages(context, playing);
       std::erase_if(playing, [](const episode* each) { return each->stages.empty(); });
@@ -62,7 +61,7 @@ class shell_annealer {
     shaped_start graph;
     std::size_t size;
     std::size_t cooling_size = 0;
-    std::deque<stage> stages{};
+    std::vector<stage> stages{};
   };
 
   episode plan_episode(const search_context& context, const request& wanted,
@@ -95,14 +94,15 @@ class shell_annealer {
 
   void play_next_stages(search_context& context, const std::vector<episode*>& playing) {
     std::vector<episode*> launched;
-    for (std::size_t i = 0; i < playing.size() && !launch_.is_full(); ++i) {
+    stages_.clear();
+    for (std::size_t i = 0; i < playing.size() && !stages_.is_full(); ++i) {
       if (add_stage(*playing[i], context.random().next())) {
         launched.push_back(playing[i]);
       } else {
         playing[i]->stages.clear();
       }
     }
-    const auto conclude = [&](const stage_launch::outcomes& found) {
+    const auto conclude = [&](const stage_list::outcomes& found) {
       for_each_on_host(found.size(), [&](std::size_t i) {
         if (found[i]) move_on(*launched[i], *found[i]);
       });
@@ -110,10 +110,10 @@ class shell_annealer {
         if (!found[i]) continue;
         context.work().moves += found[i]->result().moves;
         if (launched[i]->stages.front().is_plain) offer_best(context, *launched[i], *found[i]);
-        launched[i]->stages.pop_front();
+        launched[i]->stages.erase(launched[i]->stages.begin());
       }
     };
-    launch_.run([&] { return context.keep_going(); }, conclude);
+    stages_.play([&] { return context.keep_going(); }, conclude);
   }
 
   /// About how many sites are worth a move.
@@ -189,7 +189,7 @@ class shell_annealer {
         .most_sites = shell_request::sites_for(vertices),
         .depth = static_cast<std::uint32_t>(1 + std::sqrt(units_) * tuning_.depth_per_root),
         .least_per_side = static_cast<std::uint32_t>(2 * change + 8 * each.graph.order())};
-    return launch_.add(each.graph.points, each.graph.symmetries, cut, next.schedule, seed);
+    return stages_.add(each.graph.points, each.graph.symmetries, cut, next.schedule, seed);
   }
 
   static void move_on(episode& each, const stage_outcome& outcome) {
@@ -214,10 +214,11 @@ class shell_annealer {
       context.offer(std::move(*graphs[i]), best[slots[i]]);
   }
 
-  stage_launch launch_;
+  stage_list stages_;
   const start_maker& starts_;
   const shell_tuning& tuning_;
   double units_;
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
+UDG_DETAIL_END_HOST_CODE

@@ -2,17 +2,9 @@
 
 #include <cstdint>
 
-#include "udg/backend/detail/bits.hpp"
+#include "udg/search/detail/anneal/walker.hpp"
 
 namespace udg::detail {
-
-/// So many swaps at one size, heat and length of scan.
-struct stage_leg {
-  std::int64_t offset;  // from the size that the stage cools at
-  std::uint32_t swaps;
-  std::uint32_t heat;
-  std::uint32_t scan;  // in sixteenths of a block
-};
 
 /// What a stage does: it cools, settles and wanders. Sizes are counted in nodes from the size of
 /// the graph that it is given.
@@ -37,7 +29,8 @@ struct stage_schedule {
     return cooling_legs() + settling_legs(blocks) + 2 * (below + above);
   }
 
-  UDG_KERNEL stage_leg leg(std::uint32_t number, std::uint32_t blocks, bool up_first) const {
+  /// Its size is counted from the one that the stage cools at.
+  UDG_KERNEL anneal_leg leg(std::uint32_t number, std::uint32_t blocks, bool up_first) const {
     if (number < cooling_legs())
       return {0, cooling_swaps / cooling_legs(), hot - number, usual_scan};
     number -= cooling_legs();

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "udg/search/detail/anneal/picker.hpp"
+#include "udg/search/detail/anneal/walker.hpp"
 #include "udg/search/detail/shell/line_table.hpp"
 
 namespace udg::detail {
@@ -53,14 +53,30 @@ struct link_range {
   std::uint32_t count;
 };
 
+struct shell_links {
+  static constexpr bool picks_in_pairs = false;
+
+  const link_range* ranges;
+  const std::uint32_t* nodes;  // one for each neighbour of a node's first site
+
+  template <kernel_team Team>
+  UDG_INLINE void add(const Team& team, std::uint8_t* degrees, std::uint32_t node,
+                      int change) const {
+    const link_range own = ranges[node];
+    team.for_each(own.count, [=, linked = nodes + own.first](std::size_t i) {
+      team.add(degrees + linked[i], change);
+    });
+  }
+};
+
 /// The nodes are orbits of the group, which come and go whole; without one, they are sites.
 class shell : public site_arrays {
  public:
   /// `maps` are the group's elements but the identity.
   UDG_KERNEL shell(arena& scratch, const lattice_view& lattice, const shell_request& request,
-                   const packed_map* maps = nullptr)
+                   const packed_map* maps)
       : site_arrays(scratch, request.most_blocks(), 0),
-        link_ranges(scratch.take<link_range>(request.most_nodes())),
+        link_ranges_(scratch.take<link_range>(request.most_nodes())),
         lattice_(lattice),
         request_(request),
         maps_(maps),
@@ -69,7 +85,7 @@ class shell : public site_arrays {
         cells_(scratch.take<place>(request.most_nodes())),
         peaks_(scratch.take<std::uint8_t>(request.extent.lines + 1)),
         table_(scratch, lattice, request.extent) {
-    links =
+    links_ =
         scratch.take<std::uint32_t>(std::size_t{request.most_nodes()} * lattice.unit_count() + 1);
   }
 
@@ -124,8 +140,8 @@ class shell : public site_arrays {
     return count;
   }
 
-  link_range* link_ranges;
-  std::uint32_t* links = nullptr;  // a node for each neighbour of a node's first site
+  UDG_KERNEL shell_links links() const { return {link_ranges_, links_}; }
+
   std::uint32_t vertices = 0;
   std::uint32_t edges = 0;
   std::uint32_t nodes = 0;
@@ -283,9 +299,9 @@ class shell : public site_arrays {
     for (std::uint32_t u = 0; u < units; ++u)
       rows[u] = &table.mark(table.cell(table.row_of(table.point(row, 0) + lattice_.unit(u)), 0));
     for (std::uint32_t node = first_nodes_[row], first = node * units; node < end; ++node) {
-      std::uint32_t count = list_neighbours(rows, cells_[node].column, links + first);
-      if (request_.order > 1) count = drop_loops(node, links + first, count);
-      link_ranges[node] = {first, count};
+      std::uint32_t count = list_neighbours(rows, cells_[node].column, links_ + first);
+      if (request_.order > 1) count = drop_loops(node, links_ + first, count);
+      link_ranges_[node] = {first, count};
       first += count;
     }
   }
@@ -317,6 +333,8 @@ class shell : public site_arrays {
     return kept;
   }
 
+  link_range* link_ranges_;
+  std::uint32_t* links_ = nullptr;
   lattice_view lattice_;
   shell_request request_;
   const packed_map* maps_;

@@ -13,10 +13,12 @@
 
 #include "udg/graph/detail/ellipsoid.hpp"
 #include "udg/graph/detail/gear.hpp"
+#include "udg/graph/detail/run_count.hpp"
 #include "udg/graph/edges.hpp"
 #include "udg/random.hpp"
 #include "udg/search/detail/shell/symmetric_core.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 class start_maker {
@@ -164,3 +166,4 @@ class start_maker {
 };
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

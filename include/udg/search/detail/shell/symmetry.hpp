@@ -11,9 +11,11 @@
 #include <optional>
 #include <vector>
 
+#include "udg/detail/order.hpp"
 #include "udg/graph/detail/ellipsoid.hpp"
 #include "udg/random.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// p ↦ p·matrix + shift, in the reduced basis.
@@ -83,7 +85,7 @@ class group_maker {
       const auto as_long = [&](const auto& other) { return other.size() == powers.size(); };
       if (is_isometry && std::ranges::none_of(rotations_, as_long)) rotations_.push_back(powers);
     }
-    std::ranges::sort(rotations_, {}, &std::vector<std::size_t>::size);
+    sort_by(rotations_, [](const std::vector<std::size_t>& powers) { return powers.size(); });
   }
 
   /// The lattice's symmetries in the reduced basis, the identity first.
@@ -182,3 +184,4 @@ class group_maker {
 };
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

@@ -8,6 +8,7 @@
 
 #include "udg/records/record_table.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// The latest graph with the best count at each size, on each lattice. Restarts begin from these,
@@ -16,6 +17,7 @@ class leader_board {
  public:
   /// Up to this n a leader is kept whatever its count, and whether or not the size was asked for.
   static constexpr std::size_t always_kept = 1000;
+  static bool is_small(std::size_t n) { return n <= always_kept; }
 
   /// Where `selective`, a larger graph is kept only close to the record, or at a landmark.
   leader_board(std::vector<std::size_t> sizes, bool selective)
@@ -26,6 +28,7 @@ class leader_board {
   }
 
   const std::vector<std::size_t>& sizes() const { return sizes_; }
+  bool is_selective() const { return selective_; }
   bool is_wanted(std::size_t n) const { return std::ranges::binary_search(sizes_, n); }
 
   const record* leader(std::size_t lattice, std::size_t n) const {
@@ -44,6 +47,8 @@ class leader_board {
   void keep(std::size_t lattice, const record& found) {
     leaders_.insert_or_assign({lattice, found.vertices()}, found);
   }
+
+  void clear() { leaders_.clear(); }
 
   /// After the record at n has risen.
   void drop_outrun(std::size_t lattices, std::size_t n, std::size_t record_edges) {
@@ -73,3 +78,4 @@ class leader_board {
 };
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

@@ -6,9 +6,44 @@
 #include "udg/backend/vector_choice.hpp"
 #include "udg/batch/detail/site_table.hpp"
 #include "udg/random.hpp"
-#include "udg/search/detail/anneal/picker.hpp"
+#include "udg/search/detail/anneal/walker.hpp"
 
 namespace udg::detail {
+
+struct window_links {
+  /// In a window, a scan does better to run beside another than to see its flip.
+  static constexpr bool picks_in_pairs = true;
+
+  const std::uint64_t* neighbours;  // for each site, `quads` site_quads, or a row of `blocks` words
+  std::uint32_t quads;              // 0 for bit rows
+  std::uint32_t blocks;
+
+  UDG_INLINE bool has_bit_rows() const { return quads == 0; }
+
+  template <kernel_team Team>
+  UDG_INLINE void add(const Team& team, std::uint8_t* degrees, std::size_t site, int change) const {
+    if (!has_bit_rows()) return team.add_at(degrees, neighbours + site * quads, quads, change);
+    const std::uint64_t* row = neighbours + site * blocks;
+    for (std::size_t block = 0; block < blocks; ++block)
+      team.add_masked(degrees + 64 * block, change > 0 ? row[block] : 0,
+                      change > 0 ? 0 : row[block]);
+  }
+
+  /// These two need bit rows.
+  UDG_INLINE std::int32_t joins(std::size_t site, std::uint32_t other) const {
+    return neighbours[site * blocks + other / 64] >> other % 64 & 1;
+  }
+  template <kernel_team Team>
+  UDG_INLINE void swap(const Team& team, std::uint8_t* degrees, std::size_t site,
+                       std::size_t vertex) const {
+    const std::uint64_t* up = neighbours + site * blocks;
+    const std::uint64_t* down = neighbours + vertex * blocks;
+    for (std::size_t block = 0; block < blocks; block += 2) {
+      team.add_masked(degrees + 64 * block, up[block], down[block]);
+      team.add_masked(degrees + 64 * block + 64, up[block + 1], down[block + 1]);
+    }
+  }
+};
 
 /// The part of the lattice where a walker moves: a graph and the best-connected sites around it, in
 /// random order, with a table of each site's neighbours. Sites come in blocks of 64.
@@ -22,12 +57,13 @@ struct window : site_arrays {
 
   /// `site_memory` has room for capacity_for(vertices) points, and outlives the scratch.
   UDG_KERNEL window(arena& scratch, const lattice_view& lattice, std::uint32_t vertices,
-                    packed_point* site_memory)
+                    packed_point* site_memory, std::uint32_t masked_add_cost)
       : site_arrays(scratch, capacity_for(vertices) / 64, 256),
         sites(site_memory),
         quads((lattice.unit_count() + 3) / 4),
         neighbours(scratch.take<std::uint64_t>(neighbour_words(capacity_for(vertices), quads))),
         table(scratch, site_table::neighbourhood(vertices, lattice)),
+        longest_row_(longest_row(quads, masked_add_cost)),
         order_(scratch.take<std::uint32_t>(capacity_for(vertices) + 1)),
         numbers_(scratch.take<std::uint16_t>(site_table::neighbourhood(vertices, lattice) + 1)),
         histogram_(scratch.take<std::uint32_t>(256)) {}
@@ -54,17 +90,15 @@ struct window : site_arrays {
 
   /// In a small window, adding a row of bits to all degrees is faster than visiting the neighbours.
   /// Both ways give the same moves.
-  template <kernel_team Team>
-  UDG_KERNEL bool bit_rows() const {
-    return blocks <= longest_row(quads, Team::masked_add_cost);
-  }
+  UDG_KERNEL bool bit_rows() const { return blocks <= longest_row_; }
+  UDG_KERNEL window_links links() const { return {neighbours, bit_rows() ? 0 : quads, blocks}; }
 
   /// A site number that no scan reaches. Neighbours outside the window point just past it.
   UDG_KERNEL std::uint32_t nowhere() const { return 64 * blocks; }
 
   packed_point* sites;
   std::uint32_t quads;        // of neighbours, for each site
-  std::uint64_t* neighbours;  // for each site, `quads` site_quads, or a bit row of `blocks` words
+  std::uint64_t* neighbours;  // see window_links
   site_table table;
   std::uint32_t size = 0;
 
@@ -132,7 +166,7 @@ struct window : site_arrays {
     const std::uint32_t unit_count = lattice.unit_count();
     team.for_each(size, [=, self = *this, outside = nowhere()](std::size_t i) {
       const packed_point p = self.sites[i];
-      if (self.template bit_rows<Team>()) {
+      if (self.bit_rows()) {
         std::uint64_t row[most_row_blocks + 1] = {};
         for (std::uint32_t u = 0; u < unit_count; ++u) {
           const std::uint32_t site =
@@ -155,6 +189,7 @@ struct window : site_arrays {
     });
   }
 
+  std::uint32_t longest_row_;
   std::uint32_t* order_;    // from window numbers to the table's
   std::uint16_t* numbers_;  // and back
   std::uint32_t* histogram_;

@@ -10,6 +10,7 @@
 #include "udg/graph/detail/greedy.hpp"
 #include "udg/records/record_table.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Balls of rising sizes. Finding a bound is the slow part, and one serves several sizes.
@@ -59,3 +60,4 @@ void fill_gaps(record_table& table, const std::vector<std::size_t>& sizes, Latti
 }
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

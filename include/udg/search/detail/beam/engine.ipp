@@ -1,0 +1,194 @@
+#pragma once
+
+#include "udg/search/detail/beam/engine.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "udg/graph/detail/point_index.hpp"
+#include "udg/search/detail/beam/copies.hpp"
+#include "udg/search/detail/beam/expand.hpp"
+
+UDG_DETAIL_BEGIN_HOST_CODE
+namespace udg::detail::inline UDG_DETAIL_BACKEND {
+
+inline const step_settings& validated(const step_settings& settings) {
+  if (settings.groups == 0) throw input_error("the number of groups must be at least 1");
+  require_at_most(settings.groups, limits::batch, "the number of groups");
+  require_at_most(settings.candidates_per_parent, limits::width, "the candidates for each parent");
+  require_at_most(settings.visitation_bits, 36, "the number of visitation bits");
+  require_memory(std::size_t{1} << settings.visitation_bits,
+                 memory_plan{settings.memory_bytes}.most_visitation, "the visitation table");
+  return settings;
+}
+
+UDG_DETAIL_ONCE beam_engine::beam_engine(const any_lattice& lattice, const step_settings& asked,
+                                         std::unique_ptr<step_kernels> policies)
+    : settings(validated(asked)),
+      kernels(std::move(policies)),
+      visitation(asked.visitation_bits),
+      memory{asked.memory_bytes, visitation.size()},
+      family(new beam_family{device_lattice(lattice), kernels->canonizer_type, kernels->state_words,
+                             launcher(memory.beam_scratch)}),
+      random(asked.seed),
+      selector_(memory.candidates) {}
+
+UDG_DETAIL_ONCE shared_beam beam_engine::step(const beam_data& from, direction way,
+                                              const beam_data* stored) {
+  const std::size_t n = from.view.vertices;
+  const std::size_t groups = from.view.groups;
+  const std::size_t vertices = way == direction::up ? n + 1 : n - 1;
+  family->require_like(*from.family);
+  if (vertices == 0) throw input_error("a graph of one vertex has no parents");
+  if (stored != nullptr) family->require_like(*stored->family);
+  if (stored != nullptr && (stored->view.vertices != vertices || stored->view.groups != groups)) {
+    throw input_error("a step to {} vertices in {} groups cannot merge with a beam of {} in {}",
+                      vertices, groups, stored->view.vertices, stored->view.groups);
+  }
+
+  const lattice_view& lattice = family->lattice.view();
+  const std::uint32_t width = width_at(vertices);
+  const std::size_t possible = way == direction::up ? most_children(lattice, n) : n;
+  selection s{
+      .lattice = lattice,
+      .from = from.view,
+      .stored = stored != nullptr ? stored->view : beam_view{},
+      .way = way,
+      .width = width,
+      .most_kept = most_kept(vertices, groups, width),
+      .most_offered = static_cast<std::uint32_t>(
+          std::min(or_default(settings.candidates_per_parent, possible), possible)),
+      .seed = random.next(),
+      .ceilings = ceilings_up_to(from.edge_bound + std::min<std::size_t>(lattice.unit_count(), n)),
+      .faults = faults_.view()};
+  const step_counters counters =
+      selector_.select(s, family->launches, [this](const selection& round) {
+        kernels->judge(family->launches, round, visitation.view());
+      });
+
+  const new_beam made = make_beam(vertices, groups, counters.largest_group);
+  made->size = counters.kept;
+  made->edge_bound =
+      std::max<std::size_t>(stored != nullptr ? stored->edge_bound : 0, counters.fresh_edges);
+  made->made = counters;
+  visitation.make_room(counters.kept);
+  kernels->build(family->launches, s, visitation.view(), made->view);
+  check();
+  return made;
+}
+
+UDG_DETAIL_ONCE shared_beam beam_engine::start(const batch_view& graphs) {
+  const std::size_t groups = settings.groups;
+  const std::size_t count = graphs.size() == 0 ? 0 : std::max(graphs.size(), groups);
+  const new_beam made = make_beam(graphs.vertices, groups, (count + groups - 1) / groups);
+  made->size = count;
+  family->launches.run(std::max(count, groups), deal_kernel{graphs, count, made->view});
+  return adopt(made);
+}
+
+UDG_DETAIL_ONCE shared_beam beam_engine::start(const std::vector<graph>& graphs) {
+  if (graphs.empty()) throw input_error("a beam needs a graph to start from");
+  const std::size_t n = graphs[0].size();
+  for (const graph& each : graphs) {
+    if (each.size() != n)
+      throw input_error("a beam holds graphs of one size, not {} and {} vertices", n, each.size());
+  }
+  require_room(family->shape(n, 1, graphs.size()));
+  std::vector<packed_point> points(graphs.size() * n);
+  for (std::size_t i = 0; i < graphs.size(); ++i) {
+    [[maybe_unused]] const point_index distinct(graphs[i]);
+    std::ranges::copy(family->lattice.pack_centred(graphs[i]), &points[i * n]);
+  }
+  return start(batch_view{family->lattice.view(), uploaded_.assign(points), graphs.size(),
+                          static_cast<std::uint32_t>(n)});
+}
+
+UDG_DETAIL_ONCE shared_beam beam_engine::start(const band_starts& starts, std::size_t vertices) {
+  require_same_lattice(family->lattice.lattice(), starts.lattice(), "the stepper");
+  if (starts.empty()) throw input_error("a beam needs a graph to start from");
+  const new_beam made = make_beam(vertices, starts.size(), 1);
+  made->size = starts.count_at(vertices);
+  family->launches.run(starts.size(), deal_starts_kernel{starts.rows_, made->view});
+  return adopt(made);
+}
+
+UDG_DETAIL_ONCE shared_beam beam_engine::adopt(const new_beam& made) {
+  kernels->adopt(family->launches,
+                 {family->lattice.view(), visitation.view(), made->view, counters_.zeroed(1)});
+  made->made = counters_.read(0);
+  made->edge_bound = made->made.fresh_edges;
+  check();
+  return made;
+}
+
+UDG_DETAIL_ONCE beam_engine::new_beam beam_engine::beam_like(const beam_data& from) const {
+  family->require_like(*from.family);
+  new_beam made = make_beam(from.view.vertices, from.view.groups, from.view.capacity);
+  made->size = from.size;
+  made->edge_bound = from.edge_bound;
+  made->made = from.made;
+  return made;
+}
+
+UDG_DETAIL_ONCE beam_engine::new_beam beam_engine::make_beam(std::size_t vertices,
+                                                             std::size_t groups,
+                                                             std::size_t capacity) const {
+  require_room(family->shape(vertices, groups, capacity));
+  return std::make_shared<beam_data>(family, vertices, groups, capacity);
+}
+
+UDG_DETAIL_ONCE void beam_engine::check() const {
+  faults_.check();
+  kernels->check();
+}
+
+/// The most that the score gives to a graph with at most so many edges. It is asked about no
+/// larger count.
+UDG_DETAIL_ONCE const std::int32_t* beam_engine::ceilings_up_to(std::size_t edges) {
+  const std::size_t known = ceilings_.size();
+  if (edges < known) return device_ceilings_.data();
+  const std::size_t count = edges + 1 - known;
+  // Growing empties a buffer, and the score may throw.
+  std::vector<std::int32_t> rising = std::exchange(ceilings_, {});
+  kernels->write_ceilings(family->launches, known, count, device_ceilings_.reserve(edges + 1));
+  for (const std::int32_t value : device_ceilings_.read(known, count))
+    rising.push_back(rising.empty() ? value : std::max(value, rising.back()));
+  ceilings_ = std::move(rising);
+  return device_ceilings_.assign(ceilings_);
+}
+
+UDG_DETAIL_ONCE std::uint32_t beam_engine::width_at(std::size_t vertices) const {
+  const std::size_t width = settings.width_at ? settings.width_at(vertices) : settings.width;
+  if (width == 0) throw input_error("the width at n = {} must be at least 1", vertices);
+  require_at_most(width, limits::width, "the width");
+  return width;
+}
+
+/// Ties have no bound, so those that would not fit in the memory are left out.
+UDG_DETAIL_ONCE std::uint32_t beam_engine::most_kept(std::size_t vertices, std::size_t groups,
+                                                     std::uint32_t width) const {
+  if (!settings.keep_ties) return width;
+  constexpr std::size_t padding = 4 * cache_line;
+  const std::size_t fixed =
+      std::min(bytes_of(family->shape(vertices, groups, 1)) + padding, memory.one_beam);
+  const std::size_t each = groups * bytes_of(family->shape(vertices, 1, 64)) / 64;
+  return std::clamp<std::size_t>((memory.one_beam - fixed) / each, width, 1U << 28);
+}
+
+UDG_DETAIL_ONCE bool beam_engine::has_room_beside(const beam_data& sample) const {
+  return family->bytes_in_use + 4 * bytes_of(sample.view) < memory.living_beams;
+}
+
+UDG_DETAIL_ONCE void beam_engine::require_room_for(std::size_t vertices) const {
+  require_room(family->shape(vertices, settings.groups, width_at(vertices)));
+}
+
+UDG_DETAIL_ONCE void beam_engine::require_room(const beam_view& shape) const {
+  if (shape.vertices == 0) throw input_error("a beam's graphs need at least one vertex");
+  // Strategies overshoot the sizes that they are asked for.
+  require_at_most(shape.vertices, 2 * limits::beam_vertices, "for a beam, the number of vertices");
+  require_memory(bytes_of(shape), memory.one_beam, "a beam");
+}
+
+}  // namespace udg::detail::inline UDG_DETAIL_BACKEND
+UDG_DETAIL_END_HOST_CODE

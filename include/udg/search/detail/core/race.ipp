@@ -1,0 +1,139 @@
+#pragma once
+
+// Only a search whose type leaves the lattice open compiles this.
+
+#include "udg/search/race.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "udg/graph/detail/sublattice.hpp"
+#include "udg/search/detail/core/scheduler.hpp"
+
+UDG_DETAIL_BEGIN_HOST_CODE
+namespace udg {
+namespace detail {
+
+/// The shortlists at a band's two ends.
+inline std::vector<std::string> shortlisted_names(const size_band& band) {
+  std::vector<std::string> names;
+  for (const std::size_t n : {band.high, band.low}) {
+    for (const lattice_candidate& each : shortlist(n)) {
+      if (std::ranges::count(names, each.name) == 0) names.push_back(each.name);
+    }
+  }
+  return names;
+}
+
+class race final : public scheduler {
+ public:
+  race(const session& shared, lattice_choice asked) : scheduler(shared, asked) {
+    if (choice != lattice_choice::shortlist) return;
+    for (contest& each : contests) {
+      std::vector<entrant> listed;
+      for (const std::string& name : shortlisted_names(each.band)) {
+        const auto found = std::ranges::find(shared.lattices, name, &any_lattice::name);
+        if (found != shared.lattices.end())
+          listed.push_back({std::size_t(found - shared.lattices.begin())});
+      }
+      if (!listed.empty()) each.entrants = listed;
+    }
+  }
+
+ private:
+  /// Everyone runs once. Then a leader's runs grow like t, and a trailing lattice's like √t over
+  /// its gap, so that none is given up for good.
+  entrant& next_entrant(const session& shared, contest& here) const override {
+    const auto delay = [&](const entrant& each) {
+      const auto runs = static_cast<double>(each.runs);
+      const double behind = gap(shared, here.band, each.lattice);
+      return runs * (1 + runs * behind * behind);
+    };
+    return *std::ranges::min_element(here.entrants, {}, delay);
+  }
+
+  /// How near a lattice comes to a record of the band, in units of the spread of first attempts,
+  /// which is about √n edges. One that only ties a record that another holds is behind too.
+  static double gap(const session& shared, const size_band& band, std::size_t index) {
+    const record_table& table = shared.table;
+    constexpr double far = 100;
+    constexpr double tied = 0.3;
+    double least = far;
+    shared.leaders.for_each(index, band.low, band.high, [&](const record& own) {
+      const std::size_t n = own.vertices();
+      if (!table.contains(n)) return;
+      const auto best = static_cast<double>(table.edges(n));
+      const double spread = 0.25 * best / std::sqrt(static_cast<double>(n)) + 1;
+      const bool holds = own.edges() == table.edges(n) && table.lattice_at(n) == own.lattice();
+      least =
+          std::min(least, holds ? 0 : tied + (best - static_cast<double>(own.edges())) / spread);
+    });
+    return least;
+  }
+
+  /// A search that chose its lattices takes graphs on any built-in one too.
+  bool admits(const any_lattice& lattice) const override {
+    return choice == lattice_choice::shortlist && !lattice.definition();
+  }
+
+  /// A lattice gets no credit for a large graph that another with fewer legs holds.
+  std::optional<graph> transferred(const session& shared, std::size_t lattice,
+                                   const record& candidate) override {
+    const std::vector<any_lattice>& lattices = shared.lattices;
+    if (!candidate.is_compact()) return std::nullopt;
+    const auto [parts, is_new] = sublattices_.try_emplace(lattice);
+    for (std::size_t i = 0; i < lattices.size() && is_new; ++i) {
+      if (auto part = sublattice::find(lattices[i], lattices[lattice]))
+        parts->second.push_back(*part);
+    }
+    for (const sublattice& part : parts->second) {
+      if (std::optional<graph> flat = part.take(candidate.compact())) return flat;
+    }
+    return std::nullopt;
+  }
+
+  /// Small graphs lie on many of the candidates. So where a search chose its lattices, it keeps the
+  /// graphs of a size on one of them: `moser` or `sqrt2` if it can, and else the first.
+  bool lets_in(record_table& table, const record& candidate) const override {
+    const std::size_t n = candidate.vertices();
+    if (choice != lattice_choice::shortlist || !table.contains(n) ||
+        table.edges(n) != candidate.edges())
+      return true;
+    const any_lattice& holder = table.lattice_at(n);
+    if (holder == candidate.lattice()) return true;
+    if (precedence(candidate.lattice()) >= precedence(holder)) return false;
+    table.erase(n);
+    return true;
+  }
+
+  void take_lattices(session& shared, const std::vector<std::string>& names) override {
+    shared.lattices.clear();
+    for (const std::string& name : names) shared.lattices.push_back(lattice_by_name(name));
+    sublattices_.clear();
+  }
+
+  std::map<std::size_t, std::vector<sublattice>> sublattices_;
+};
+
+UDG_DETAIL_ONCE std::unique_ptr<scheduler> make_race(const session& shared, lattice_choice choice) {
+  return std::make_unique<race>(shared, choice);
+}
+
+}  // namespace detail
+
+UDG_DETAIL_ONCE std::vector<any_lattice> lattices_for(const search_options& options) {
+  std::vector<any_lattice> lattices;
+  for (const detail::size_band& band : detail::bands_of(sizes_of(options))) {
+    for (const std::string& name : detail::shortlisted_names(band)) {
+      if (std::ranges::count(lattices, name, &any_lattice::name) == 0)
+        lattices.push_back(lattice_by_name(name));
+    }
+  }
+  return lattices;
+}
+
+}  // namespace udg
+UDG_DETAIL_END_HOST_CODE

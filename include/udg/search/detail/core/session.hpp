@@ -1,0 +1,77 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "udg/search/detail/core/leaders.hpp"
+#include "udg/search/options.hpp"
+
+namespace udg::detail {
+
+class session;
+
+/// Says which lattice gets the credit for a graph. This one gives it to the graph's own.
+class referee {
+ public:
+  virtual ~referee() = default;
+
+  /// Whether the search takes graphs on a lattice that it was not given.
+  virtual bool admits(const any_lattice&) const { return false; }
+  /// The same graph on a lattice that deserves it more.
+  virtual std::optional<graph> transferred(const session&, std::size_t, const record&) {
+    return {};
+  }
+  /// Whether the table is offered it. It may make room for it there.
+  virtual bool lets_in(record_table&, const record&) const { return true; }
+};
+
+/// What all strategies of a search share: the records, the work done and the decision to stop.
+class session {
+ public:
+  using clock = std::chrono::steady_clock;
+
+  /// The options must be normalized(). A lattice that is named twice counts once.
+  session(const std::vector<any_lattice>& searched, const search_options& options);
+  ~session();
+
+  /// A nonzero `hash` that was seen lately spares the table a tie that it already knows.
+  void offer(record candidate, std::uint64_t hash = 0);
+
+  void begin(const search_budget& budget);
+  bool keep_going();
+
+  std::vector<any_lattice> lattices;
+  std::size_t max_vertices;
+  std::uint64_t seed;
+  search_tuning tuning;
+  record_table table;
+  leader_board leaders;
+  bool keeps_all_sizes;
+  referee* rules = nullptr;
+  work_done work;
+  std::uint64_t runs_started = 0;
+  search_observer observer;
+  stop_reason reason = stop_reason::none;
+  std::chrono::duration<double> time_set_aside{};
+  std::atomic<bool> stop_requested = false;
+
+ private:
+  std::size_t index_of(const any_lattice& lattice);
+
+  std::vector<std::uint64_t> recent_;
+  search_budget budget_;
+  bool improved_ = false;
+  clock::time_point started_;
+  clock::time_point reported_;
+  double seconds_before_ = 0;
+};
+
+}  // namespace udg::detail
+
+#ifndef UDG_COMPILED
+#include "udg/search/detail/core/session.ipp"
+#endif

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "udg/batch/detail/device_lattice.hpp"
+#include "udg/graph/compact_graph.hpp"
+#include "udg/search/detail/shell/stage.hpp"
+
+namespace udg::detail::inline UDG_DETAIL_BACKEND {
+
+/// What a stage found, in a store on the host that it does not own.
+class stage_outcome {
+ public:
+  stage_outcome(const device_lattice& lattice, const stage_plan& plan, const stage_result& result,
+                const unsigned char* store)
+      : lattice_(&lattice),
+        result_(result),
+        best_(reinterpret_cast<const std::int32_t*>(store + plan.best), plan.schedule.sizes()),
+        words_(reinterpret_cast<const std::uint64_t*>(store + plan.bits)) {
+    sort_by_line({reinterpret_cast<const shell_piece*>(store + plan.pieces), result.pieces});
+  }
+
+  const stage_result& result() const { return result_; }
+
+  /// The best count at each size of the schedule, from the lowest; −1 where it was not reached.
+  std::span<const std::int32_t> best() const { return best_; }
+
+  /// The slot after the last holds the state in which the stage ended.
+  compact_graph snapshot(std::size_t slot) const {
+    const std::uint64_t* bits = words_ + slot * result_.words;
+    const packing layout = lattice_->view().packing_;
+    run_builder runs(lattice_->lattice());
+    packed_point start = 0;
+    packed_point end = 0;
+    const auto close_run = [&] {
+      lattice_vector point{};
+      for (std::uint32_t i = 0; i < layout.rank; ++i) point[i] = layout.coordinate(start, i);
+      if (end != start) runs.add(point, static_cast<std::int64_t>(end - start));
+    };
+    for (const shell_piece& piece : pieces_) {
+      if (piece.node != shell_piece::core && (bits[piece.node / 64] >> piece.node % 64 & 1) == 0)
+        continue;
+      if (piece.start != end) {
+        close_run();
+        start = piece.start;
+      }
+      end = piece.start + piece.length;
+    }
+    close_run();
+    return runs.finish();
+  }
+
+ private:
+  void sort_by_line(std::span<const shell_piece> pieces) {
+    const packing layout = lattice_->view().packing_;
+    const auto line_of = [&](std::size_t i) {
+      return (pieces[i].start + 2 * layout.bias) >> layout.bits;
+    };
+    std::vector<std::pair<std::uint64_t, std::size_t>> lines;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      if (i == 0 || line_of(i) != lines.back().first) lines.emplace_back(line_of(i), i);
+    }
+    std::ranges::sort(lines);
+    pieces_.reserve(pieces.size());
+    for (auto [line, i] : lines) {
+      for (; i < pieces.size() && line_of(i) == line; ++i) pieces_.push_back(pieces[i]);
+    }
+  }
+
+  const device_lattice* lattice_;
+  stage_result result_;
+  std::vector<shell_piece> pieces_;
+  std::span<const std::int32_t> best_;
+  const std::uint64_t* words_;
+};
+
+}  // namespace udg::detail::inline UDG_DETAIL_BACKEND

@@ -1,0 +1,10 @@
+// The part of udg::compiled that runs on the backend.
+
+#define UDG_DETAIL_BUILDS_KERNELS
+
+#include "udg/search/detail/anneal/annealer.ipp"
+#include "udg/search/detail/beam/band_starts.ipp"
+#include "udg/search/detail/beam/engine.ipp"
+#include "udg/search/detail/beam/offer.ipp"
+#include "udg/search/detail/sizing.ipp"
+#include "udg/search/paper.hpp"
