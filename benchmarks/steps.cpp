@@ -28,12 +28,12 @@ void time_beam_step(benchmark::State& state, const workload& load) {
 }
 
 void time_score_first_step(benchmark::State& state, const workload& load) {
-  const paper_baseline paper;
-  std::vector<std::pair<int, paper_baseline::points>> beam;
+  score_first plain;
+  score_first::beam beam;
   for (const graph& g : load.sample())
     beam.emplace_back(count_edges(g), paper_baseline::convert(g));
   for ([[maybe_unused]] auto iteration : state)
-    state.counters["best_edges"] = score_first_step(paper, beam, load.graphs)[0].first;
+    state.counters["best_edges"] = plain.step(beam, load.graphs)[0].first;
   state.SetItemsProcessed(static_cast<std::int64_t>(state.iterations() * load.graphs));
 }
 

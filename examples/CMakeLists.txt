@@ -33,5 +33,5 @@ file(CONFIGURE OUTPUT "${joined}" @ONLY CONTENT
   "${includes}\nint main(int, char** words) {\n  const std::string name = words[1];\n${calls}}\n")
 udg_example(all_examples "${joined}")
 # They run for a moment, so a quick build matters more than speed.
-target_compile_options(all_examples PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-Og>)
+target_compile_options(all_examples PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-O0>)
 target_compile_definitions(all_examples PRIVATE UDG_ONE_VECTOR_PATH)

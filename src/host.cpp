@@ -1,11 +1,14 @@
 // The part of udg::compiled that needs no backend.
 
 #include "udg/backend/detail/threads.ipp"
+#include "udg/graph/detail/compact_graph.ipp"
 #include "udg/graph/detail/edges.ipp"
+#include "udg/graph/detail/spindle.ipp"
 #include "udg/lattice/detail/by_name.ipp"
 #include "udg/lattice/detail/candidates.ipp"
 #include "udg/lattice/detail/lattice.ipp"
 #include "udg/records/detail/baselines.ipp"
+#include "udg/records/detail/record_table.ipp"
 #include "udg/search/detail/core/effort.ipp"
 #include "udg/search/detail/core/options.ipp"
 #include "udg/search/detail/core/race.ipp"

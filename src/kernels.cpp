@@ -2,9 +2,14 @@
 
 #define UDG_DETAIL_BUILDS_KERNELS
 
+#include "udg/batch/detail/device_lattice.ipp"
+#include "udg/canon/detail/incremental.ipp"
+#include "udg/canon/detail/zobrist.ipp"
 #include "udg/search/detail/anneal/annealer.ipp"
+#include "udg/search/detail/auto.ipp"
 #include "udg/search/detail/beam/band_starts.ipp"
 #include "udg/search/detail/beam/engine.ipp"
 #include "udg/search/detail/beam/offer.ipp"
+#include "udg/search/detail/beam/visitation.ipp"
 #include "udg/search/detail/sizing.ipp"
 #include "udg/search/paper.hpp"

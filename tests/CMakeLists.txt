@@ -22,7 +22,7 @@ function(udg_test_directory name)
   target_include_directories(${name}_tests PRIVATE .)
   target_compile_definitions(${name}_tests PRIVATE UDG_ONE_VECTOR_PATH
                              UDG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_compile_options(${name}_tests PRIVATE $<$<AND:$<CONFIG:Release>,$<COMPILE_LANGUAGE:CXX>>:-Og>)
+  target_compile_options(${name}_tests PRIVATE $<$<AND:$<CONFIG:Release>,$<COMPILE_LANGUAGE:CXX>>:-O0>)
   target_link_libraries(${name}_tests PRIVATE ${catch_main} udg::compiled $<TARGET_NAME_IF_EXISTS:udg_sanitized_host> ${ARGN})
   if(UDG_SANITIZE_TESTS)
     udg_sanitize(${name}_tests)
@@ -39,12 +39,13 @@ if(UDG_SANITIZE_TESTS)
 endif()
 set(programs host_tests kernels_tests all_examples)
 
-# Serial and portable, whatever the backend, with a team of the tests' own.
+# Serial and portable, whatever the backend, with a team of the tests' own. So each builds the kernels
+# itself, and takes the rest from udg::compiled.
 function(udg_reference_program name)
   add_executable(${name} reference/${name}.cpp)
   udg_own_target(${name})
-  target_link_libraries(${name} PRIVATE udg::host Threads::Threads)
-  target_compile_definitions(${name} PRIVATE UDG_PORTABLE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
+  target_link_libraries(${name} PRIVATE udg::host udg_compiled)
+  target_compile_definitions(${name} PRIVATE UDG_COMPILED UDG_PORTABLE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
   target_compile_options(${name} PRIVATE ${ARGN})
   target_include_directories(${name} SYSTEM PRIVATE "${UDG_THRUST_INCLUDE_DIR}"
                              ${CMAKE_CUDA_TOOLKIT_INCLUDE_DIRECTORIES})

@@ -4,6 +4,7 @@
 
 #include "counting_team.hpp"
 
+#include "../../src/kernels.cpp"  // NOLINT(bugprone-suspicious-include)
 #include "udg/lattice/by_name.hpp"
 #include "udg/search/auto.hpp"
 
@@ -41,6 +42,7 @@ bool report_shares(const char* lattice, const udg::search_options& options, std:
 }  // namespace
 
 int main() {
+  udg::set_thread_count(1);
   // A run this short would never earn its beams a sweep.
   udg::search_options small{.max_vertices = 100, .batch = 4};
   small.tuning.mix.credit_for_a_sweep = 1;

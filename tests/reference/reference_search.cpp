@@ -5,6 +5,7 @@
 
 #include <string>
 
+#include "../../src/kernels.cpp"  // NOLINT(bugprone-suspicious-include)
 #include "udg/lattice/by_name.hpp"
 #include "udg/search/auto.hpp"
 #include "udg/search/paper.hpp"
@@ -30,6 +31,7 @@ void print_records(const std::vector<std::string>& words) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  udg::set_thread_count(1);
   const std::vector<std::string> words(argv, argv + argc);
   if (words.size() < 7) return 2;
   udg::test::coroutine_lanes::enabled = words[1] == "lanes";

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <vector>
 
 #include "udg/batch/detail/fault.hpp"
 #include "udg/canon/canonizer.hpp"
@@ -117,11 +116,24 @@ struct incremental_view {
     const auto height_of = [&](std::size_t v) {
       return static_cast<std::int64_t>(fields.weigh<Axes>(g[v], weight, 1));
     };
-    const std::uint64_t low =
-        last_is_least ? height_of(g.size() - 1)
-                      : team.reduce(g.size(), std::int64_t{INT64_MAX}, height_of, least_of{});
+    if constexpr (Team::width == 1) {
+      // Where they fit, the heights are worked out once for both passes.
+      if (std::int64_t heights[256]; !last_is_least && g.size() <= std::size(heights)) {
+        team.for_each(g.size(), [&](std::size_t v) { heights[v] = height_of(v); });
+        return sum_up(team, g.size(), [&](std::size_t v) { return heights[v]; }, false);
+      }
+    }
+    return sum_up(team, g.size(), height_of, last_is_least);
+  }
+
+  template <kernel_team Team, std::invocable<std::size_t> HeightOf>
+  UDG_INLINE static summary sum_up(const Team& team, std::uint32_t n, HeightOf height_of,
+                                   bool last_is_least) {
+    const std::uint64_t low = last_is_least
+                                  ? height_of(n - 1)
+                                  : team.reduce(n, std::int64_t{INT64_MAX}, height_of, least_of{});
     const auto term = [&](std::size_t v) { return scramble(height_of(v) - low); };
-    return {low, team.reduce(g.size(), std::uint64_t{0}, term, sum_of{})};
+    return {low, team.reduce(n, std::uint64_t{0}, term, sum_of{})};
   }
 
   template <kernel_team Team>
@@ -156,6 +168,18 @@ struct incremental_view {
   }
 };
 
+inline namespace UDG_DETAIL_BACKEND {
+
+struct incremental_tables {
+  buffer<std::uint64_t> weights;
+  buffer<packed_point> images;
+  fault_flag faults;
+  incremental_view view{};
+};
+
+std::shared_ptr<const incremental_tables> make_incremental_tables(const any_lattice& lattice);
+
+}  // namespace UDG_DETAIL_BACKEND
 }  // namespace detail
 
 inline namespace UDG_DETAIL_BACKEND {
@@ -172,49 +196,23 @@ class incremental_canonizer {
       : incremental_canonizer(Lattice{}.describe()) {}
 
   explicit incremental_canonizer(const any_lattice& lattice)
-      : lattice_(detail::require_lattice<Lattice>(lattice, "the canonizer")) {
-    // A map that only permutes the listed unit vectors could break an edge along another one.
-    const auto& maps = lattice.units_complete() ? lattice.symmetries() : lattice.isometries();
-    const detail::basis_change& change = lattice.internals().change;
-    const detail::packing layout = detail::packing_for(lattice.rank());
-    std::vector<std::uint64_t> weights(limits::rank * maps.size());
-    std::vector<packed_point> images(weights.size());
-    for (std::size_t s = 0; s < maps.size(); ++s) {
-      const lattice_matrix matrix = change.to_given * maps[s] * change.to_reduced;
-      std::uint64_t previous = 0;
-      for (std::size_t axis = 0; axis < lattice.rank(); ++axis) {
-        std::uint64_t weight = 0;
-        for (std::size_t j = 0; j < lattice.rank(); ++j) {
-          // 38 bits leave room for the matrix and the coordinates, so heights do not wrap.
-          weight += matrix[axis][j] * (mix(0, j) >> 26);
-          images[axis * maps.size() + s] +=
-              matrix[axis][j] * (packed_point{1} << (layout.bits * j));
-        }
-        weights[axis * maps.size() + s] = weight - (previous << layout.bits);
-        previous = weight;
-      }
-    }
-    view_ = {layout, static_cast<std::uint32_t>(maps.size()), storage_->weights.assign(weights),
-             storage_->images.assign(images), storage_->faults.view()};
-  }
+      : lattice_(detail::require_lattice<Lattice>(lattice, "the canonizer")),
+        tables_(detail::make_incremental_tables(lattice)) {}
 
   const any_lattice& lattice() const { return lattice_; }
-  detail::incremental_view view() const { return view_; }
+  detail::incremental_view view() const { return tables_->view; }
 
   /// Throws limit_error if a canonical form did not fit in packed points.
-  void check() const { storage_->faults.check(); }
+  void check() const { tables_->faults.check(); }
 
  private:
-  struct storage {
-    detail::buffer<std::uint64_t> weights;
-    detail::buffer<packed_point> images;
-    detail::fault_flag faults;
-  };
-
   any_lattice lattice_;
-  std::shared_ptr<storage> storage_ = std::make_shared<storage>();  // copies share it
-  detail::incremental_view view_{};
+  std::shared_ptr<const detail::incremental_tables> tables_;  // copies share them
 };
 
 }  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/canon/detail/incremental.ipp"
+#endif

@@ -68,10 +68,11 @@ UDG_KERNEL std::uint32_t state_words(const View& view) {
   }
 }
 
-/// Its rewrite() leaves in the scratch the place that each vertex went to.
 template <class View>
-concept tells_places =
-    std::same_as<typename View::promised_by_, View> && requires { View::most_placed_; };
+concept rewrites_from_state =
+    keeps_hash_state<View> &&
+    requires(const View& view, const backend_team& team, graph_view g, std::uint64_t* words,
+             const hash_tools& tools) { view.rewrite_known_(team, g, words, words, words, tools); };
 
 template <class View>
 concept wants_scratch = requires(const View& view) { view.scratch_words(1U); };

@@ -20,7 +20,8 @@ namespace detail {
 
 struct zobrist_view {
   using promised_by_ = zobrist_view;
-  static constexpr std::uint32_t most_placed_ = 200;
+  using summary = zobrist_table::summary;
+  static constexpr std::uint32_t most_ranked = 200;
 
   zobrist_box box;
   std::uint32_t block_count;
@@ -36,9 +37,61 @@ struct zobrist_view {
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t hash(const Team& team, graph_view g) const {
     if constexpr (Team::width == 1) {
-      zobrist_table::placed_images small;
-      if (table != nullptr && table->place(g, small)) return small.hash;
+      summary small;
+      if (table != nullptr && table->summarize(g, small)) return table->hash(small);
     }
+    return hash_large(plain(team), g);
+  }
+
+  /// A beam keeps a summary of each small graph.
+  UDG_KERNEL std::uint32_t state_words() const {
+    return table == nullptr ? 0 : sizeof(summary) / 8;
+  }
+
+  template <kernel_team Team>
+  UDG_INLINE std::uint64_t start(const Team& team, graph_view g, std::uint64_t* state,
+                                 const hash_tools&) const {
+    if constexpr (Team::width == 1) {
+      if (table != nullptr && table->summarize(g, summary_in(state)))
+        return table->hash(summary_in(state));
+    }
+    return hash_large(plain(team), g);
+  }
+
+  template <kernel_team Team>
+  UDG_INLINE std::uint64_t advance(const Team& team, const graph_edit& edit,
+                                   const std::uint64_t* state, std::uint64_t* next,
+                                   const hash_tools& tools) const {
+    if constexpr (Team::width == 1) {
+      if (table != nullptr && table->advance(edit, summary_in(state), summary_in(next)))
+        return table->hash(summary_in(next));
+    }
+    return start(team, edit.result(team), next, tools);
+  }
+
+  /// rewrite() and then start(), for a graph whose state is known. It leaves each vertex's place in
+  /// the scratch. Returns false, with nothing done, for a large graph.
+  template <kernel_team Team>
+  UDG_INLINE bool rewrite_known_(const Team&, graph_view g, const std::uint64_t* state,
+                                 packed_point* out, std::uint64_t* next,
+                                 const hash_tools& tools) const {
+    if constexpr (Team::width == 1) {
+      if (table == nullptr || summary_in(state).is_small == 0 ||
+          g.size() > zobrist_table::most_vertices)
+        return false;
+      table->write(box, g, summary_in(state), out, tools.scratch);
+      table->summarize_written({out, g.size()}, summary_in(state), summary_in(next));
+      return true;
+    }
+    return false;
+  }
+
+  UDG_INLINE static summary& summary_in(const std::uint64_t* state) {
+    return *reinterpret_cast<summary*>(const_cast<std::uint64_t*>(state));
+  }
+
+  template <kernel_team Team>
+  UDG_DETAIL_OUTLINED std::uint64_t hash_large(Team team, graph_view g) const {
     const auto best_hash = [&](std::size_t block) { return best_of(g, blocks[block]).hash; };
     return team.reduce(block_count, std::uint64_t{0}, best_hash, greatest_of{});
   }
@@ -53,17 +106,16 @@ struct zobrist_view {
   }
 
   /// The same, faster: a row's place is the number of smaller cells, which takes no branch to
-  /// count. It leaves each vertex's place in the scratch, unless the graph has more than
-  /// most_placed_ vertices.
+  /// count.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out,
                                    const hash_tools& tools) const {
-    if (g.size() > most_placed_) return rewrite(team, g, out);
+    if (g.size() > most_ranked) return rewrite(team, g, out);
     if constexpr (Team::width == 1) {
-      zobrist_table::placed_images small;
-      if (table != nullptr && table->place(g, small)) {
-        zobrist_table::write(box, small, g.size(), out, tools.scratch);
-        return small.hash;
+      summary small;
+      if (table != nullptr && table->summarize(g, small)) {
+        table->write(box, g, small, out, tools.scratch);
+        return table->hash(small);
       }
     }
     std::uint64_t* cells = tools.scratch + g.size();
@@ -71,7 +123,7 @@ struct zobrist_view {
     team.for_each(g.size(), [&](std::uint32_t v) {
       std::uint64_t place = 0;
       for (std::size_t w = 0; w < g.size(); ++w) place += cells[w] < cells[v];
-      out[tools.scratch[v] = place] = box.point_at(cells[v]);
+      out[place] = box.point_at(cells[v]);
     });
     return hash;
   }
@@ -112,6 +164,19 @@ struct zobrist_view {
   }
 };
 
+inline namespace UDG_DETAIL_BACKEND {
+
+struct zobrist_tables {
+  buffer<box_maps> maps;
+  buffer<zobrist_table> table;
+  fault_flag faults;
+  zobrist_view view{};
+};
+
+std::shared_ptr<const zobrist_tables> make_zobrist_tables(const any_lattice& lattice,
+                                                          std::size_t side);
+
+}  // namespace UDG_DETAIL_BACKEND
 }  // namespace detail
 
 inline namespace UDG_DETAIL_BACKEND {
@@ -129,32 +194,23 @@ class zobrist_canonizer {
   /// `side` is the paper's max_size. By default it is 21, as there, on a lattice of rank 4 whose
   /// unit vectors are as short as Moser's, and grows for longer ones and for lower ranks.
   explicit zobrist_canonizer(const any_lattice& lattice, std::size_t side = 0)
-      : lattice_(detail::require_lattice<Lattice>(lattice, "the canonizer")) {
-    const detail::box_plan plan(lattice, side);
-    view_ = {plan.box, static_cast<std::uint32_t>(plan.maps.size()),
-             storage_->maps.assign(plan.maps), nullptr};
-    if (const auto table = detail::zobrist_table::make(plan.box, plan.maps))
-      view_.table = storage_->table.assign({table.get(), 1});
-    view_.box.faults = storage_->faults.view();
-  }
+      : lattice_(detail::require_lattice<Lattice>(lattice, "the canonizer")),
+        tables_(detail::make_zobrist_tables(lattice, side)) {}
 
   const any_lattice& lattice() const { return lattice_; }
-  detail::zobrist_view view() const { return view_; }
+  detail::zobrist_view view() const { return tables_->view; }
 
   /// Throws limit_error if a graph has left the box.
-  void check() const { storage_->faults.check(); }
+  void check() const { tables_->faults.check(); }
 
  private:
-  struct storage {
-    detail::buffer<detail::box_maps> maps;
-    detail::buffer<detail::zobrist_table> table;
-    detail::fault_flag faults;
-  };
-
   any_lattice lattice_;
-  std::shared_ptr<storage> storage_ = std::make_shared<storage>();  // copies share it
-  detail::zobrist_view view_{};
+  std::shared_ptr<const detail::zobrist_tables> tables_;  // copies share them
 };
 
 }  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/canon/detail/zobrist.ipp"
+#endif

@@ -10,8 +10,8 @@
 #define UDG_DETAIL_ONCE inline
 #endif
 
-// These two enclose code that sets up and steers, but has no hot loop. GCC optimizes it lightly,
-// in half the time. Nor are its multiplications fused, which would make records depend on the
+// These two enclose code that sets up and steers, but has no hot loop. GCC optimizes it for size,
+// which is quicker. Nor are its multiplications fused, which would make records depend on the
 // flags.
 #if defined(__CUDACC__) || !defined(__GNUC__) || !defined(__OPTIMIZE__)
 #define UDG_DETAIL_BEGIN_HOST_CODE
@@ -21,7 +21,7 @@
 #define UDG_DETAIL_END_HOST_CODE _Pragma("STDC FP_CONTRACT DEFAULT")
 #else
 #define UDG_DETAIL_BEGIN_HOST_CODE \
-  _Pragma("GCC push_options") _Pragma("GCC optimize(\"O1\", \"fp-contract=off\")")
+  _Pragma("GCC push_options") _Pragma("GCC optimize(\"Os\", \"fp-contract=off\")")
 #define UDG_DETAIL_END_HOST_CODE _Pragma("GCC pop_options")
 #endif
 

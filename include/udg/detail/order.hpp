@@ -12,9 +12,6 @@
 #include <utility>
 #include <vector>
 
-#include "udg/detail/build.hpp"
-
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 using index_order = bool (*)(const void* context, std::size_t a, std::size_t b);
@@ -55,4 +52,3 @@ void sort_by(std::vector<T>& values, const Key& key) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -4,7 +4,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
@@ -18,18 +17,6 @@ namespace detail {
 /// By the last coordinate first, so that the points of a line along the first axis are neighbours.
 inline bool comes_before(const lattice_vector& a, const lattice_vector& b) {
   return std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
-}
-
-/// v·map, at a cost that follows the rank.
-inline lattice_vector image_of(const lattice_vector& v, const lattice_matrix& map,
-                               std::size_t rank) {
-  lattice_vector image{};
-  for (std::size_t j = 0; j < rank; ++j) {
-    int128 sum = 0;
-    for (std::size_t i = 0; i < rank; ++i) sum += int128{v[i]} * map[i][j];
-    image[j] = narrow(sum);
-  }
-  return image;
 }
 
 class run_builder;
@@ -58,22 +45,7 @@ class compact_graph {
     });
   }
 
-  graph expand() const {
-    const std::size_t rank = lattice_.rank();
-    std::vector<std::int32_t> coordinates(size_ * rank);
-    std::int32_t* out = coordinates.data();
-    for_each_run([&, along = step()](const lattice_vector& start, std::int64_t length) {
-      for (std::size_t i = 0; i < rank; ++i) {
-        require_at_most(std::max(std::abs(start[i]), std::abs(start[i] + (length - 1) * along[i])),
-                        limits::coordinate, "coordinate overflow: a coordinate");
-      }
-      for (std::int64_t k = 0; k < length; ++k) {
-        for (std::size_t i = 0; i < rank; ++i)
-          *out++ = static_cast<std::int32_t>(start[i] + k * along[i]);
-      }
-    });
-    return graph::from_coordinates(lattice_, std::move(coordinates));
-  }
+  graph expand() const;
 
   /// The library's own: the runs in the reduced basis, where step() is the first axis.
   template <std::invocable<const lattice_vector&, std::int64_t> Visit>
@@ -157,51 +129,11 @@ class run_builder {
 };
 
 /// Nothing unless expand() would give the points back in their order.
-inline std::optional<compact_graph> runs_in_given_order(const graph& g) {
-  const std::size_t rank = g.lattice().rank();
-  const basis_change& change = g.lattice().internals().change;
-  const std::span<const std::int32_t> all = g.coordinates();
-  const auto continues_run = [&](std::size_t v) {
-    for (std::size_t i = 0; i < rank; ++i) {
-      if (std::int64_t{all[v * rank + i]} - all[(v - 1) * rank + i] != change.to_given[0][i])
-        return false;
-    }
-    return true;
-  };
-  run_builder runs(g.lattice());
-  for (std::size_t first = 0, end = 1, n = g.size(); first < n; first = end++) {
-    while (end < n && continues_run(end)) ++end;
-    const lattice_vector start = image_of(g[first], change.to_reduced, rank);
-    if (!runs.accepts(start)) return std::nullopt;
-    runs.add(start, static_cast<std::int64_t>(end - first));
-  }
-  return runs.finish();
-}
-
-inline compact_graph to_runs(const graph& g) {
-  if (std::optional<compact_graph> runs = runs_in_given_order(g)) return std::move(*runs);
-  const auto reduced = [&](std::size_t v) {
-    return image_of(g[v], g.lattice().internals().change.to_reduced, g.lattice().rank());
-  };
-  const std::size_t n = g.size();
-  std::vector<lattice_vector> points(n);
-  std::vector<std::uint32_t> order(n);
-  for (std::size_t v = 0; v < n; ++v) points[v] = reduced(v);
-  std::iota(order.begin(), order.end(), 0U);
-  std::sort(order.begin(), order.end(),
-            [&](std::uint32_t a, std::uint32_t b) { return comes_before(points[a], points[b]); });
-  run_builder sorted(g.lattice());
-  for (std::size_t i = 0; i < n; ++i) {
-    if (!sorted.accepts(points[order[i]]))
-      throw check_error("repeated point: points {} and {} coincide",
-                        std::min(order[i - 1], order[i]) + 1, std::max(order[i - 1], order[i]) + 1);
-    sorted.add(points[order[i]], 1);
-  }
-  return sorted.finish();
-}
+std::optional<compact_graph> runs_in_given_order(const graph& g);
 
 }  // namespace detail
-
-inline compact_graph::compact_graph(const graph& g) : compact_graph(detail::to_runs(g)) {}
-
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/graph/detail/compact_graph.ipp"
+#endif

@@ -38,7 +38,7 @@ class graph {
 
   lattice_vector operator[](std::size_t vertex) const {
     lattice_vector point{};
-    std::ranges::copy(row(vertex), point.begin());
+    std::copy_n(row(vertex).data(), lattice_.rank(), point.data());
     return point;
   }
 

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <vector>
 
+#include "udg/detail/order.hpp"
 #include "udg/graph/graph.hpp"
 
 namespace udg {
@@ -15,7 +17,7 @@ inline graph minkowski_sum(const graph& a, const graph& b) {
   for (const lattice_vector& q : b.points()) {
     for (std::size_t i = 0; i < a.size(); ++i) sums.push_back(a[i] + q);
   }
-  std::ranges::sort(sums);
+  detail::sort_by(sums, std::identity{});
   sums.erase(std::unique(sums.begin(), sums.end()), sums.end());
   return graph(a.lattice(), sums);
 }

@@ -6,6 +6,7 @@
 #include "udg/lattice/vector.hpp"
 #include "udg/messages.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 /// A lattice as a lattice file gives it: complex numbers written with square roots of rationals,
@@ -19,3 +20,4 @@ struct lattice_definition {
 };
 
 }  // namespace udg
+UDG_DETAIL_END_HOST_CODE

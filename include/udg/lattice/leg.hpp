@@ -26,12 +26,12 @@ inline bool is_closed_under_omega(const any_lattice& lattice) {
   const exact_basis& basis = lattice.internals().basis;
   const lattice_matrix axes = identity_matrix(lattice.rank());
   const auto multiplies_by_omega = [&](const lattice_matrix& map) {
-    return std::ranges::all_of(axes, [&](const lattice_vector& axis) {
+    return std::all_of(axes.begin(), axes.end(), [&](const lattice_vector& axis) {
       return unscaled_point(basis, axis * map) == unscaled_point(basis, axis) * sixth_root();
     });
   };
   return basis.x_scale == basis.y_scale &&
-         std::ranges::any_of(lattice.isometries(), multiplies_by_omega);
+         std::any_of(lattice.isometries().begin(), lattice.isometries().end(), multiplies_by_omega);
 }
 
 /// `foot` is unscaled, and `foot_squared` is its squared length in units.

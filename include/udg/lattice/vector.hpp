@@ -30,14 +30,15 @@ struct lattice_vector : std::array<std::int64_t, limits::rank> {
 /// A linear map, as in the paper: row i is the image of basis vector i.
 using lattice_matrix = std::array<lattice_vector, limits::rank>;
 
-inline lattice_vector operator*(const lattice_vector& v, const lattice_matrix& map) {
+[[gnu::noinline]] inline lattice_vector operator*(const lattice_vector& v,
+                                                  const lattice_matrix& map) {
   std::array<detail::int128, limits::rank> sum{};
   for (std::size_t i = 0; i < limits::rank; ++i) {
     if (v[i] == 0) continue;
     for (std::size_t j = 0; j < limits::rank; ++j) sum[j] += detail::int128{v[i]} * map[i][j];
   }
   lattice_vector image{};
-  std::ranges::transform(sum, image.begin(), detail::narrow);
+  for (std::size_t j = 0; j < limits::rank; ++j) image[j] = detail::narrow(sum[j]);
   return image;
 }
 
@@ -58,6 +59,18 @@ namespace detail {
 using real_vector = std::array<long double, limits::rank>;
 using real_matrix = std::array<real_vector, limits::rank>;
 
+/// v·map, at a cost that follows the rank.
+inline lattice_vector image_of(const lattice_vector& v, const lattice_matrix& map,
+                               std::size_t rank) {
+  lattice_vector image{};
+  for (std::size_t j = 0; j < rank; ++j) {
+    int128 sum = 0;
+    for (std::size_t i = 0; i < rank; ++i) sum += int128{v[i]} * map[i][j];
+    image[j] = narrow(sum);
+  }
+  return image;
+}
+
 inline std::int64_t largest_entry(const lattice_vector& v) {
   std::int64_t largest = 0;
   for (const std::int64_t entry : v) largest = std::max(largest, std::abs(entry));
@@ -71,8 +84,8 @@ inline std::int64_t largest_entry(const std::vector<lattice_vector>& vectors) {
 }
 
 /// a·form·bᵀ. It cannot overflow for entries of `form` below 2⁵⁵ and coordinates below 2³².
-inline int128 bilinear(const lattice_matrix& form, const lattice_vector& a,
-                       const lattice_vector& b) {
+[[gnu::noinline]] inline int128 bilinear(const lattice_matrix& form, const lattice_vector& a,
+                                         const lattice_vector& b) {
   int128 sum = 0;
   for (std::size_t i = 0; i < limits::rank; ++i) {
     if (a[i] == 0) continue;
@@ -81,70 +94,6 @@ inline int128 bilinear(const lattice_matrix& form, const lattice_vector& a,
     sum += row * a[i];
   }
   return sum;
-}
-
-/// Gauss-Jordan in floating point. Callers round what they get and verify it in integers.
-inline real_matrix inverse(const lattice_matrix& matrix, std::size_t rank) {
-  real_matrix left{};
-  real_matrix right{};
-  for (std::size_t i = 0; i < rank; ++i) {
-    std::ranges::copy(matrix[i], left[i].begin());
-    right[i][i] = 1;
-  }
-  for (std::size_t column = 0; column < rank; ++column) {
-    std::size_t pivot = column;
-    for (std::size_t i = column; i < rank; ++i) {
-      if (std::abs(left[i][column]) > std::abs(left[pivot][column])) pivot = i;
-    }
-    std::swap(left[column], left[pivot]);
-    std::swap(right[column], right[pivot]);
-    for (std::size_t i = 0; i < rank; ++i) {
-      const long double factor =
-          (left[i][column] - (i == column ? 1 : 0)) / (i > column ? 1 : left[column][column]);
-      for (std::size_t j = 0; j < rank; ++j) {
-        left[i][j] -= factor * left[column][j];
-        right[i][j] -= factor * right[column][j];
-      }
-    }
-  }
-  return right;
-}
-
-/// Gaussian elimination modulo the prime 2⁶¹ − 1. Rows that it accepts are independent over ℚ.
-class independent_rows {
- public:
-  bool add(std::vector<std::int64_t> row) {
-    for (std::int64_t& entry : row) entry %= prime;
-    for (const std::vector<std::int64_t>& earlier : rows_) {
-      const std::size_t pivot = leading(earlier);
-      const std::int64_t factor = row[pivot];
-      for (std::size_t j = 0; j < row.size(); ++j) {
-        row[j] = narrow((int128{row[j]} * earlier[pivot] - int128{earlier[j]} * factor) % prime);
-      }
-    }
-    if (leading(row) == row.size()) return false;
-    rows_.push_back(std::move(row));
-    return true;
-  }
-
- private:
-  static constexpr std::int64_t prime = (std::int64_t{1} << 61) - 1;
-
-  static std::size_t leading(const std::vector<std::int64_t>& row) {
-    return std::ranges::find_if(row, [](std::int64_t entry) { return entry != 0; }) - row.begin();
-  }
-
-  std::vector<std::vector<std::int64_t>> rows_;
-};
-
-/// The first maximal independent subset.
-inline std::vector<lattice_vector> independent_subset(const std::vector<lattice_vector>& vectors) {
-  independent_rows rows;
-  std::vector<lattice_vector> subset;
-  for (const lattice_vector& v : vectors) {
-    if (rows.add({v.begin(), v.end()})) subset.push_back(v);
-  }
-  return subset;
 }
 
 }  // namespace detail

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "udg/detail/order.hpp"
 #include "udg/records/record_table.hpp"
 
 namespace udg {
@@ -72,7 +73,7 @@ inline const std::vector<published_value>& published_values() {
     for (std::size_t i = 0; i < edges.size(); ++i) {
       all.push_back({i + 1, edges[i], classes[i], "engel"});
     }
-    std::ranges::sort(all, {}, &published_value::vertices);
+    detail::sort_by(all, [](const published_value& each) { return each.vertices; });
     return all;
   }();
   return values;

@@ -33,23 +33,7 @@ class record_table {
   explicit record_table(class_options classes) : classes_(std::move(classes)) {}
 
   /// Returns whether the count at its n rose.
-  bool offer(const record& candidate) {
-    const std::size_t n = candidate.vertices();
-    if (n == 0) return false;
-    row& here = rows_[n];
-    if (here.kept.empty() || candidate.edges() > here.kept[0].edges()) {
-      here = {{candidate}, {}, {}};
-      ++revision_;
-      return true;
-    }
-    if (candidate.edges() < here.kept[0].edges()) return false;
-    if (here.kept.size() >= cap(n) && !precedes(candidate, here.kept.back())) return false;
-    // Most ties are beaten soon, so their classes are worked out late, unless lattice_at() changes.
-    here.waiting.push_back(candidate);
-    if (cap(n) == 1 || here.waiting.size() >= longest_wait || precedes(candidate, here.kept[0]))
-      settle(n);
-    return false;
-  }
+  bool offer(const record& candidate);
 
   /// Counts the graph's edges, then offers it.
   bool offer(const graph& candidate) { return offer(record(candidate)); }
@@ -72,11 +56,7 @@ class record_table {
   bool contains(std::size_t n) const { return rows_.contains(n); }
 
   /// Every n with a record, rising.
-  std::vector<std::size_t> sizes() const {
-    std::vector<std::size_t> list;
-    for (const auto& [n, here] : rows_) list.push_back(n);
-    return list;
-  }
+  std::vector<std::size_t> sizes() const;
 
   /// Throws input_error if there is no record at n.
   std::size_t edges(std::size_t n) const { return filled_row(n).kept[0].edges(); }
@@ -90,22 +70,10 @@ class record_table {
   }
 
   /// Every kept graph, by rising n.
-  std::vector<record> all() const {
-    std::vector<record> list;
-    for (const auto& [n, here] : rows_) {
-      if (!here.waiting.empty()) settle(n);
-      list.insert(list.end(), here.kept.begin(), here.kept.end());
-    }
-    return list;
-  }
+  std::vector<record> all() const;
 
   /// Rises with every change to the kept graphs.
-  std::uint64_t revision() const {
-    for (const auto& [n, here] : rows_) {
-      if (!here.waiting.empty()) settle(n);
-    }
-    return revision_;
-  }
+  std::uint64_t revision() const;
 
   std::size_t cap(std::size_t n) const {
     return classes_.key && n <= classes_.max_vertices ? std::max<std::size_t>(classes_.cap, 1) : 1;
@@ -124,34 +92,9 @@ class record_table {
     return detail::precedence(a.lattice()) < detail::precedence(b.lattice());
   }
 
-  const row& filled_row(std::size_t n) const {
-    const auto found = rows_.find(n);
-    if (found == rows_.end()) throw input_error("there is no record with {} vertices", n);
-    return found->second;
-  }
+  const row& filled_row(std::size_t n) const;
 
-  void settle(std::size_t n) const {
-    row& here = rows_[n];
-    if (here.waiting.empty()) return;
-    const auto key_of = [&](const record& r) {
-      return cap(n) > 1 ? classes_.key(r.expanded()) : 0;
-    };
-    if (here.keys.empty()) here.keys.push_back(key_of(here.kept[0]));
-    for (const record& candidate : std::exchange(here.waiting, {})) {
-      const std::uint64_t key = key_of(candidate);
-      std::size_t rival = std::ranges::find(here.keys, key) - here.keys.begin();
-      if (rival == cap(n)) --rival;
-      if (rival < here.kept.size()) {
-        if (!precedes(candidate, here.kept[rival])) continue;
-        here.kept.erase(here.kept.begin() + rival);
-        here.keys.erase(here.keys.begin() + rival);
-      }
-      const auto place = std::ranges::upper_bound(here.kept, candidate, precedes);
-      here.keys.insert(here.keys.begin() + (place - here.kept.begin()), key);
-      here.kept.insert(place, candidate);
-      ++revision_;
-    }
-  }
+  void settle(std::size_t n) const;
 
   class_options classes_;
   // Settling changes nothing that a caller can see, but it makes const calls unsafe to share.
@@ -208,3 +151,7 @@ inline std::vector<std::size_t> shortfalls(const record_table& table,
 }
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/records/detail/record_table.ipp"
+#endif

@@ -47,7 +47,8 @@ class anneal_strategy {
 
   /// One episode at each of these sizes, for a driver that wants to choose them.
   void run_at(search_context& context, const std::vector<std::size_t>& sizes) {
-    if (std::ranges::any_of(sizes, [&](std::size_t n) { return n == 0 || n > largest_; }))
+    if (std::any_of(sizes.begin(), sizes.end(),
+                    [&](std::size_t n) { return n == 0 || n > largest_; }))
       throw input_error("annealing works at sizes from 1 to {}", largest_);
     if (std::exchange(counts_starts_by_runs_, false))
       starts_taken_ = std::min(context.run_number() * sizes.size(), starts_.size());

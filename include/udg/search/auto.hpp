@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 
 #include "udg/search/anneal.hpp"
 #include "udg/search/sweep.hpp"
@@ -15,24 +14,12 @@ namespace udg::inline UDG_DETAIL_BACKEND {
 /// repeat.
 class auto_strategy {
  public:
-  auto_strategy(const any_lattice& lattice, const search_options& options)
-      : annealing_(lattice, for_annealing(options)),
-        beams_(lattice, for_beams(lattice, options)),
-        tuning_(options.tuning.mix) {}
+  auto_strategy(const any_lattice& lattice, const search_options& options);
+  auto_strategy(auto_strategy&&) = default;
+  auto_strategy& operator=(auto_strategy&&) = default;
+  ~auto_strategy();
 
-  void run(search_context& context) {
-    const work_done& work = context.work();
-    const std::uint64_t moves = work.moves;
-    annealing_.run(context);
-    if (context.band().first > tuning_.largest_beam) return;
-    credit_ += static_cast<std::int64_t>(credit_for(work.moves - moves, context));
-    while (credit_ >= tuning_.credit_for_a_sweep && context.keep_going()) {
-      const std::uint64_t graphs = work.graphs;
-      const std::size_t n = sweep(context);
-      credit_ -=
-          static_cast<std::int64_t>((work.graphs - graphs + 1) * tuning_.credit_per_graph.at(n));
-    }
-  }
+  void run(search_context& context);
 
   void save(state_writer& out) const {
     out.write_signed(credit_);
@@ -48,41 +35,12 @@ class auto_strategy {
 
  private:
   /// Returns the size at its centre. Where many classes are known, more are likely to be missing.
-  std::size_t sweep(search_context& context) {
-    const std::optional<std::size_t> tied =
-        hunts_classes(context) && context.random().percent(tuning_.tie_percent)
-            ? context.pick_tied_size(tuning_.largest_beam)
-            : std::nullopt;
-    if (!tied) return beams_.sweep_band(context, tuning_.largest_beam);
-    const std::size_t reach = std::min(tuning_.tie_reach, context.tuning().sweep.reach.at(*tied));
-    beams_.sweep_round(context, *tied, reach, start_kinds::ties_and_sums);
-    return *tied;
-  }
+  std::size_t sweep(search_context& context);
+  bool hunts_classes(const search_context& context) const;
+  std::uint64_t credit_for(std::uint64_t moves, const search_context& context) const;
 
-  bool hunts_classes(const search_context& context) const {
-    return context.counts_classes_at(context.max_vertices()) &&
-           context.run_number() >= tuning_.runs_before_classes;
-  }
-
-  std::uint64_t credit_for(std::uint64_t moves, const search_context& context) const {
-    if (hunts_classes(context)) return moves * tuning_.credits_per_move_for_classes;
-    return moves / (context.band().second > tuning_.largest_beam ? tuning_.moves_per_credit_above
-                                                                 : tuning_.moves_per_credit);
-  }
-
-  static search_options for_annealing(search_options options) {
-    options.memory_bytes = detail::memory_plan{options.memory_bytes}.annealing_in_auto;
-    return options;
-  }
-
-  static search_options for_beams(const any_lattice& lattice, search_options options) {
-    options.batch = batch_for(lattice, options);
-    const std::size_t largest = options.tuning.mix.largest_beam;
-    options.memory_bytes = detail::memory_plan{options.memory_bytes}.beams_in_auto;
-    options.max_vertices = std::min(options.max_vertices, largest);
-    std::erase_if(options.start, [&](const graph& g) { return g.size() > largest; });
-    return options;
-  }
+  static search_options for_annealing(search_options options);
+  static search_options for_beams(const any_lattice& lattice, search_options options);
 
   anneal_strategy annealing_;
   sweep_strategy<unit_step, incremental_canonizer<>, visitation_penalty> beams_;
@@ -95,3 +53,7 @@ using auto_search = basic_search<Lattice, auto_strategy>;
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
 UDG_DETAIL_END_HOST_CODE
+
+#ifndef UDG_COMPILED
+#include "udg/search/detail/auto.ipp"
+#endif

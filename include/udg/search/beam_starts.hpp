@@ -41,16 +41,23 @@ class beam_starts {
     requires std::same_as<typename Stepper::beam, beam_batch<Lattice>>
   beam_batch<Lattice> joined_to(search_context& context, Stepper& stepper,
                                 const beam_batch<Lattice>& beam) const {
-    if (!std::ranges::binary_search(graphs_, beam.vertices(), {}, &graph::size)) return beam;
+    if (with_size(beam.vertices()).empty()) return beam;
     return join(beam, of_size(context, stepper, beam.vertices()));
   }
 
  private:
+  std::vector<graph> with_size(std::size_t n) const {
+    std::vector<graph> found;
+    for (const graph& g : graphs_) {
+      if (g.size() == n) found.push_back(g);
+    }
+    return found;
+  }
+
   template <class Stepper>
     requires lattice_policy<typename Stepper::lattice_type>
   typename Stepper::beam of_size(search_context& context, Stepper& stepper, std::size_t n) const {
-    const auto found = std::ranges::equal_range(graphs_, n, {}, &graph::size);
-    typename Stepper::beam beam = stepper.start(std::vector<graph>(found.begin(), found.end()));
+    typename Stepper::beam beam = stepper.start(with_size(n));
     offer_beam(context, beam);
     return beam;
   }

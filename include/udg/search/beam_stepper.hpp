@@ -10,6 +10,7 @@
 #include "udg/search/beam_batch.hpp"
 #include "udg/search/detail/beam/kernels.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// The fused beam step: it makes, hashes, scores and selects children or parents, and builds only
@@ -122,3 +123,4 @@ class beam_stepper {
 };
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
+UDG_DETAIL_END_HOST_CODE

@@ -78,7 +78,7 @@ class search_context {
   /// The sizes from `low` to `high` that the search was asked for, rising.
   std::span<const std::size_t> sizes_between(std::size_t low, std::size_t high) const {
     const std::vector<std::size_t>& all = session_.leaders.sizes();
-    const auto first = std::ranges::lower_bound(all, low);
+    const auto first = std::lower_bound(all.begin(), all.end(), low);
     return {first, std::upper_bound(first, all.end(), high)};
   }
 

@@ -12,6 +12,7 @@
 #include "udg/records/record_table.hpp"
 #include "udg/search/tuning.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 /// How a search divides its runs among several lattices.
@@ -96,6 +97,7 @@ search_options options_on(const any_lattice& lattice, const search_options& opti
 std::vector<std::size_t> sizes_of(const search_options& options);
 
 }  // namespace udg
+UDG_DETAIL_END_HOST_CODE
 
 #ifndef UDG_COMPILED
 #include "udg/search/detail/core/options.ipp"

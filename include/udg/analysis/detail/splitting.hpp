@@ -101,8 +101,9 @@ class set_splitter {
       for (const std::uint32_t point : sides_[side]) standings_[side][point] = standing::member;
     }
     std::optional<std::vector<way>> fewest;
+    std::vector<way> ways;
     for (std::uint32_t point = 1; point < table_.size(); ++point) {
-      std::vector<way> ways;
+      ways.clear();
       bool covered = false;
       for (std::uint32_t a = 0; a <= std::min(point, sides_[0][1]) && !covered; ++a) {
         const std::uint32_t b = may_join(0, a) ? table_.difference(point, a) : sum_table::outside;
@@ -111,7 +112,7 @@ class set_splitter {
         ways.emplace_back(a, b);
       }
       budget_ -= std::min<std::uint64_t>(budget_, point);
-      if (!covered && (!fewest || ways.size() < fewest->size())) fewest = std::move(ways);
+      if (!covered && (!fewest || ways.size() < fewest->size())) fewest = ways;
       if (budget_ == 0) return std::vector<way>{};
       if (fewest && fewest->size() <= 1) break;
     }

@@ -3,10 +3,8 @@
 // The box of the Zobrist keys: where a graph's images lie in it, and how its cells are numbered.
 // Cell (x₀, x₁, …) has the number Σ xₗ·radixˡ.
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "udg/batch/detail/device_lattice.hpp"
 #include "udg/batch/detail/fault.hpp"
@@ -106,58 +104,4 @@ struct zobrist_box {
   }
 };
 
-inline namespace UDG_DETAIL_BACKEND {
-
-/// A box and its maps, as the host works them out. Its faults are not set.
-struct box_plan {
-  zobrist_box box{};
-  std::vector<box_maps> maps;
-
-  box_plan(const any_lattice& lattice, std::size_t side) {
-    const basis_change& change = lattice.internals().change;
-    const lattice_matrix identity = identity_matrix(lattice.rank());
-    // A skewed basis would need a huge box, so the box follows the reduced basis there.
-    const bool skewed = largest_entry(lattice.units()) > 4;
-    const lattice_matrix& to_box = skewed ? change.to_reduced : identity;
-    const lattice_matrix& from_box = skewed ? change.to_given : identity;
-
-    box.layout = packing_for(lattice.rank());
-    box.radix = lattice.rank() <= 4 ? zobrist_box::low_rank_radix : zobrist_box::high_rank_radix;
-    require_at_most(side, box.radix, "the side of the Zobrist box");
-    box.side = side != 0 ? side : default_side(lattice, to_box);
-    const graph axes(lattice, {from_box.begin(), from_box.begin() + lattice.rank()});
-    std::ranges::copy(device_lattice(lattice).pack(axes), box.axes);
-
-    // Repeating an isometry to fill the last block cannot change the greatest hash.
-    const std::vector<lattice_matrix>& isometries = lattice.isometries();
-    maps.resize((isometries.size() + box_maps::count - 1) / box_maps::count);
-    for (std::size_t m = 0; m < box_maps::count * maps.size(); ++m)
-      set_map(m, change.to_given * isometries[m % isometries.size()] * to_box);
-  }
-
- private:
-  std::size_t default_side(const any_lattice& lattice, const lattice_matrix& to_box) const {
-    std::int64_t reach = 2;
-    for (const lattice_vector& unit : lattice.units())
-      reach = std::max(reach, largest_entry(unit * to_box));
-    return lattice.rank() < 4 ? box.radix : std::min<std::size_t>(10 * reach + 1, box.radix);
-  }
-
-  void set_map(std::size_t number, const lattice_matrix& matrix) {
-    box_maps& block = maps[number / box_maps::count];
-    const std::size_t m = number % box_maps::count;
-    std::uint64_t previous = 0;
-    for (std::size_t i = 0; i < box.layout.rank; ++i) {
-      std::uint64_t weight = 0;
-      for (std::size_t l = box.layout.rank; l-- > 0;) {
-        block.entries[i][l * box_maps::count + m] = static_cast<std::int32_t>(matrix[i][l]);
-        weight = weight * box.radix + matrix[i][l];
-      }
-      block.cell_weights[m][i] = weight - (previous << box.layout.bits);
-      previous = weight;
-    }
-  }
-};
-
-}  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg::detail

@@ -62,9 +62,10 @@ inline std::size_t count_pairs(const graph& g) {
 UDG_DETAIL_ONCE std::size_t count_edges(const graph& g) {
   // Sorting into runs pays for large graphs. A very skewed basis could overflow on the way.
   const lattice_matrix& reduction = g.lattice().internals().change.to_reduced;
-  const bool by_runs = g.size() > 1000 && std::ranges::all_of(reduction, [](const auto& row) {
-                         return detail::largest_entry(row) < 1 << 24;
-                       });
+  const bool by_runs =
+      g.size() > 1000 && std::all_of(reduction.begin(), reduction.end(), [](const auto& row) {
+        return detail::largest_entry(row) < 1 << 24;
+      });
   return by_runs ? count_edges(compact_graph(g)) : detail::count_pairs(g);
 }
 
@@ -77,7 +78,7 @@ UDG_DETAIL_ONCE abstract_graph to_abstract(const graph& g) {
   abstract_graph result{g.size()};
   detail::for_each_edge(g,
                         [&](std::uint32_t a, std::uint32_t b) { result.edges.emplace_back(a, b); });
-  std::ranges::sort(result.edges);
+  std::sort(result.edges.begin(), result.edges.end());
   return result;
 }
 

@@ -51,7 +51,8 @@ class ellipsoid {
     }
     const real_matrix exact = inverse(moments, lattice.rank());
     matrix form{};
-    for (std::size_t i = 0; i < lattice.rank(); ++i) std::ranges::copy(exact[i], form[i].begin());
+    for (std::size_t i = 0; i < lattice.rank(); ++i)
+      std::copy(exact[i].begin(), exact[i].end(), form[i].begin());
     return {frame, form, lattice.rank()};
   }
 
@@ -93,7 +94,7 @@ class ellipsoid {
     double volume = wanted * std::tgamma(half_rank + 1) / std::pow(std::numbers::pi, half_rank);
     for (std::size_t i = 0; i < rank_; ++i) volume *= std::sqrt(norm_[i]);
     const double growth =
-        half_rank - static_cast<double>(std::ranges::count_if(caps_, std::identity{}));
+        half_rank - static_cast<double>(std::count_if(caps_.begin(), caps_.end(), std::identity{}));
     double low = 0;
     double high = INFINITY;
     double bound = std::pow(volume, 1 / half_rank);

@@ -2,32 +2,33 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "udg/graph/detail/point_index.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Grows a graph by the site with the most neighbours, the oldest among equals.
 class greedy_growth {
  public:
   explicit greedy_growth(const graph& start)
-      : graph_(start.lattice()), by_degree_(start.lattice().units().size() + 1) {
+      : graph_(start.lattice()),
+        by_degree_(start.lattice().units().size() + 1),
+        used_(by_degree_.size()) {
     by_degree_[0].push_back({});
     for (std::size_t i = 0; i < start.size(); ++i) add(start[i]);
   }
 
   const graph& grow() {
     for (std::size_t degree = by_degree_.size() - 1;;) {
-      if (by_degree_[degree].empty()) {
+      if (used_[degree] == by_degree_[degree].size()) {
         --degree;
         continue;
       }
-      const lattice_vector site = by_degree_[degree].front();
-      by_degree_[degree].pop_front();
+      const lattice_vector site = by_degree_[degree][used_[degree]++];
       if (degree_[site] == taken) continue;
       add(site);
       return graph_;
@@ -48,7 +49,9 @@ class greedy_growth {
 
   graph graph_;
   std::unordered_map<lattice_vector, std::size_t, vector_hash> degree_;
-  std::vector<std::deque<lattice_vector>> by_degree_;
+  std::vector<std::vector<lattice_vector>> by_degree_;
+  std::vector<std::size_t> used_;  // of each of those
 };
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

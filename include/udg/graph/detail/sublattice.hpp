@@ -32,7 +32,8 @@ class sublattice {
   /// The same graph, moved onto the smaller lattice, if it lies in a translate of that.
   std::optional<graph> take(const compact_graph& g) const {
     std::optional<lattice_vector> first;
-    bool flat = std::ranges::all_of(dropped_, [&](std::size_t i) { return g.step()[i] == 0; });
+    bool flat = std::all_of(dropped_.begin(), dropped_.end(),
+                            [&](std::size_t i) { return g.step()[i] == 0; });
     if (!flat) return std::nullopt;
     g.for_each_run([&](const lattice_vector& start, std::int64_t) {
       if (!first) first = start;

@@ -6,12 +6,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
-#include <set>
 #include <vector>
 
 #include "udg/lattice/detail/enumeration.hpp"
 #include "udg/lattice/detail/radical.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// A basis of the plane in exact numbers: element i is (x[i]·√x_scale, y[i]·√y_scale).
@@ -48,11 +48,16 @@ inline std::int64_t common_denominator(const std::vector<radical>& numbers, std:
   return common;
 }
 
-inline std::set<std::int64_t> radicands_of(const std::vector<radical>& numbers) {
-  std::set<std::int64_t> radicands{1};
+/// Rising, and with 1.
+inline std::vector<std::int64_t> radicands_of(const std::vector<radical>& numbers) {
+  std::vector<std::int64_t> radicands{1};
   for (const radical& number : numbers) {
-    for (const radical::term& t : number.terms()) radicands.insert(t.radicand);
+    for (const radical::term& t : number.terms()) {
+      if (std::count(radicands.begin(), radicands.end(), t.radicand) == 0)
+        radicands.push_back(t.radicand);
+    }
   }
+  sort_by(radicands, [](std::int64_t radicand) { return radicand; });
   return radicands;
 }
 
@@ -117,7 +122,7 @@ class length_forms {
   }
 
   bool is_unit(const lattice_vector& v) const {
-    return std::ranges::all_of(forms_, [&](const length_form& form) {
+    return std::all_of(forms_.begin(), forms_.end(), [&](const length_form& form) {
       return bilinear(form.gram, v, v) == (form.radicand == 1 ? form.denominator : 0);
     });
   }
@@ -125,7 +130,7 @@ class length_forms {
   /// Whether a·b = c·d as vectors of the plane.
   bool same_dot(const lattice_vector& a, const lattice_vector& b, const lattice_vector& c,
                 const lattice_vector& d) const {
-    return std::ranges::all_of(forms_, [&](const length_form& form) {
+    return std::all_of(forms_.begin(), forms_.end(), [&](const length_form& form) {
       return bilinear(form.gram, a, b) == bilinear(form.gram, c, d);
     });
   }
@@ -148,3 +153,4 @@ struct symmetry_groups {
 };
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

@@ -70,8 +70,10 @@ class basic_radical {
   bool is_rational() const { return is_zero() || (terms_.size() == 1 && terms_[0].radicand == 1); }
 
   Q factor_of(std::int64_t radicand) const {
-    const auto found = std::ranges::find(terms_, radicand, &term::radicand);
-    return found == terms_.end() ? Q(0) : found->factor;
+    for (const term& t : terms_) {
+      if (t.radicand == radicand) return t.factor;
+    }
+    return Q(0);
   }
 
   basic_radical real() const { return part(1); }
@@ -149,7 +151,8 @@ class basic_radical {
  private:
   void add(std::int64_t radicand, const Q& factor) {
     if (factor == Q(0)) return;
-    const auto place = std::ranges::lower_bound(terms_, radicand, {}, &term::radicand);
+    const auto place = std::partition_point(terms_.begin(), terms_.end(),
+                                            [&](const term& t) { return t.radicand < radicand; });
     if (place == terms_.end() || place->radicand != radicand) {
       require_at_most(terms_.size() + 1, limits::radical_terms, "the count of distinct roots");
       terms_.insert(place, {radicand, factor});

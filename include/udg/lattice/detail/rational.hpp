@@ -10,10 +10,12 @@ namespace udg::detail {
 
 __extension__ using int128 = __int128;
 
+[[noreturn, gnu::cold]] inline void overflow() {
+  throw limit_error("exact arithmetic overflows the limit of 63 bits");
+}
+
 inline std::int64_t narrow(int128 value) {
-  if (value > INT64_MAX || value < -INT64_MAX) {
-    throw limit_error("exact arithmetic overflows the limit of 63 bits");
-  }
+  if (value > INT64_MAX || value < -INT64_MAX) overflow();
   return static_cast<std::int64_t>(value);
 }
 

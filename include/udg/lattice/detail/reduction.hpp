@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/lattice/vector.hpp"
+#include "udg/lattice/detail/elimination.hpp"
 
 UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {

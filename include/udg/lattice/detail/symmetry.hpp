@@ -28,9 +28,9 @@ class frame_maps {
         candidates_(std::move(candidates)),
         units_(std::move(units)),
         same_angle_(std::move(same_angle)) {
-    std::ranges::copy(frame, frame_.begin());
+    std::copy(frame.begin(), frame.end(), frame_.begin());
     frame_inverse_ = inverse(frame_, rank_);
-    std::ranges::sort(units_);
+    sort_by(units_, std::identity{});
   }
 
   /// The whole group, the identity first.
@@ -40,7 +40,7 @@ class frame_maps {
       maps.push_back(map);
       return false;
     });
-    std::ranges::iter_swap(maps.begin(), std::ranges::find(maps, identity_matrix(rank_)));
+    std::iter_swap(maps.begin(), std::find(maps.begin(), maps.end(), identity_matrix(rank_)));
     return maps;
   }
 
@@ -48,9 +48,11 @@ class frame_maps {
   std::uint64_t order() {
     std::uint64_t order = 1;
     for (std::size_t level = 0; level < rank_; ++level) {
-      order *= std::ranges::count_if(candidates_[level], [&](const lattice_vector& image) {
-        return place(level, image) && extend(level + 1, [](const lattice_matrix&) { return true; });
-      });
+      order *= std::count_if(candidates_[level].begin(), candidates_[level].end(),
+                             [&](const lattice_vector& image) {
+                               return place(level, image) &&
+                                      extend(level + 1, [](const lattice_matrix&) { return true; });
+                             });
       images_[level] = frame_[level];
     }
     return order;
@@ -72,9 +74,10 @@ class frame_maps {
       const std::optional<lattice_matrix> map = completed_map();
       return map && found(*map);
     }
-    return std::ranges::any_of(candidates_[level], [&](const lattice_vector& image) {
-      return place(level, image) && extend(level + 1, found);
-    });
+    return std::any_of(candidates_[level].begin(), candidates_[level].end(),
+                       [&](const lattice_vector& image) {
+                         return place(level, image) && extend(level + 1, found);
+                       });
   }
 
   std::optional<lattice_matrix> completed_map() const {
@@ -87,9 +90,10 @@ class frame_maps {
       }
     }
     const auto stays_unit = [&](const lattice_vector& unit) {
-      return std::ranges::binary_search(units_, unit * map);
+      return std::binary_search(units_.begin(), units_.end(), unit * map);
     };
-    if (frame_ * map != images_ || !std::ranges::all_of(units_, stays_unit)) return std::nullopt;
+    if (frame_ * map != images_ || !std::all_of(units_.begin(), units_.end(), stays_unit))
+      return std::nullopt;
     return map;
   }
 

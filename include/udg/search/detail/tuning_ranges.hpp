@@ -8,14 +8,17 @@
 #include "udg/limits.hpp"
 #include "udg/search/tuning.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
-inline void require_between(double value, double low, double high, std::string_view name) {
+[[gnu::noinline]] inline void require_between(double value, double low, double high,
+                                              std::string_view name) {
   if (!(value >= low && value <= high))
     throw input_error("tuning.{} is {}, and must be from {} to {}", name, value, low, high);
 }
 
-inline void require_between(const size_ramp& ramp, double low, double high, std::string_view name) {
+[[gnu::noinline]] inline void require_between(const size_ramp& ramp, double low, double high,
+                                              std::string_view name) {
   for (const std::size_t n : {std::size_t{0}, limits::search_vertices})
     require_between(static_cast<double>(ramp.at(n)), low, high, name);
 }
@@ -86,3 +89,4 @@ inline void validate(const search_tuning& tuning) {
 }
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

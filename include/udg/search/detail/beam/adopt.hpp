@@ -95,13 +95,8 @@ struct beam_rewrite_kernel {
     if (!from.holds(slot)) return;
     if (from.entries[slot].canonical) {
       to.carry_over(plain(team), slot, from, slot);
-    } else {
-      const workspace space(scratch, *this);
-      rewrite_graph(canonizer, team, from[slot], to.points(slot), space.tools);
-      if (!move_degrees(team, slot, space.tools.scratch))
-        count_degrees(plain(team), lattice, to, slot, space.for_degrees);
-      if constexpr (keeps_hash_state<View>)
-        canonizer.start(team, to[slot], to.state(slot), space.tools);
+    } else if (const workspace space(scratch, *this); !rewrite_known(team, slot, space.tools)) {
+      rewrite_anew(plain(team), slot, space);
     }
     team.once([&] {
       to.entries[slot] = from.entries[slot];
@@ -109,18 +104,27 @@ struct beam_rewrite_kernel {
     });
   }
 
-  /// Returns false if the canonizer has not said where the vertices went.
+  /// Returns false if the graph's state is no help.
   template <kernel_team Team>
-  UDG_INLINE bool move_degrees(const Team& team, std::size_t slot,
-                               [[maybe_unused]] const std::uint64_t* places) const {
-    if constexpr (tells_places<View>) {
-      if (to.vertices <= View::most_placed_) {
-        team.for_each(to.vertices, [=, out = to.degrees(slot), in = from.degrees(slot)](
-                                       std::size_t v) { out[places[v]] = in[v]; });
+  UDG_INLINE bool rewrite_known(const Team& team, std::size_t slot, const hash_tools& tools) const {
+    if constexpr (rewrites_from_state<View>) {
+      if (canonizer.rewrite_known_(team, from[slot], from.state(slot), to.points(slot),
+                                   to.state(slot), tools)) {
+        team.for_each(to.vertices,
+                      [places = tools.scratch, out = to.degrees(slot),
+                       in = from.degrees(slot)](std::size_t v) { out[places[v]] = in[v]; });
         return true;
       }
     }
     return false;
+  }
+
+  template <kernel_team Team>
+  UDG_DETAIL_OUTLINED void rewrite_anew(Team team, std::size_t slot, const workspace& space) const {
+    rewrite_graph(canonizer, team, from[slot], to.points(slot), space.tools);
+    count_degrees(team, lattice, to, slot, space.for_degrees);
+    if constexpr (keeps_hash_state<View>)
+      canonizer.start(team, to[slot], to.state(slot), space.tools);
   }
 };
 

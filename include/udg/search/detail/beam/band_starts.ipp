@@ -41,7 +41,8 @@ UDG_DETAIL_ONCE bool band_starts::upload_leaders(search_context& context, std::s
   for (std::size_t i = 0; i < sizes.size(); ++i) {
     const record* leader = any_tie ? context.random_leader(low_ + i) : context.leader(low_ + i);
     if (leader == nullptr) continue;
-    std::ranges::copy(lattice_.pack_centred(leader->expanded()), &points[i * high]);
+    std::copy_n(lattice_.pack_centred(leader->expanded()).data(), leader->vertices(),
+                &points[i * high]);
     sizes[i] = leader->vertices();
     any = true;
   }

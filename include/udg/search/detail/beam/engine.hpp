@@ -48,6 +48,10 @@ class beam_engine {
   beam_engine(const any_lattice& lattice, const step_settings& asked,
               std::unique_ptr<step_kernels> policies);
 
+  beam_engine(beam_engine&&) noexcept;
+  beam_engine& operator=(beam_engine&&) noexcept;
+  ~beam_engine();
+
   shared_beam start(const batch_view& graphs);
   shared_beam start(const std::vector<graph>& graphs);
   shared_beam start(const band_starts& starts, std::size_t vertices);

@@ -33,6 +33,10 @@ UDG_DETAIL_ONCE beam_engine::beam_engine(const any_lattice& lattice, const step_
       random(asked.seed),
       selector_(memory.candidates) {}
 
+UDG_DETAIL_ONCE beam_engine::beam_engine(beam_engine&&) noexcept = default;
+UDG_DETAIL_ONCE beam_engine& beam_engine::operator=(beam_engine&&) noexcept = default;
+UDG_DETAIL_ONCE beam_engine::~beam_engine() = default;
+
 UDG_DETAIL_ONCE shared_beam beam_engine::step(const beam_data& from, direction way,
                                               const beam_data* stored) {
   const std::size_t n = from.view.vertices;
@@ -97,7 +101,7 @@ UDG_DETAIL_ONCE shared_beam beam_engine::start(const std::vector<graph>& graphs)
   std::vector<packed_point> points(graphs.size() * n);
   for (std::size_t i = 0; i < graphs.size(); ++i) {
     [[maybe_unused]] const point_index distinct(graphs[i]);
-    std::ranges::copy(family->lattice.pack_centred(graphs[i]), &points[i * n]);
+    std::copy_n(family->lattice.pack_centred(graphs[i]).data(), n, &points[i * n]);
   }
   return start(batch_view{family->lattice.view(), uploaded_.assign(points), graphs.size(),
                           static_cast<std::uint32_t>(n)});

@@ -151,15 +151,15 @@ UDG_INLINE void cut_at_width(const Team& team, const selection& s, std::size_t g
 template <kernel_team Team>
 UDG_INLINE std::uint64_t next_bar(const Team& team, const selection& s, std::size_t group,
                                   const group_progress& now, arena scratch) {
-  if (!now.is_open) return key_reached_by(team, s, group, 2 * std::uint64_t{s.width}, scratch);
+  if (!now.is_open) return key_reached_by(team, s, group, s.width, scratch);
   const auto is_sure = [&, best = s.best(group)](std::size_t i) { return best[i].key >= now.bar; };
   const std::uint32_t sure = team.reduce(now.kept, 0U, is_sure, sum_of{});
   if (sure >= s.width) return now.cut;
   const std::uint64_t missing = s.width - sure;
   const std::uint64_t as_before =
       least<std::uint64_t>(missing * now.hashed / (sure + 1), 2 * now.hashed);
-  return least(now.bar, key_reached_by(team, s, group, greatest(missing, as_before + as_before / 8),
-                                       scratch));
+  return least(now.bar,
+               key_reached_by(team, s, group, greatest(missing, as_before * 3 / 4), scratch));
 }
 
 /// Ends a round. Returns whether the group needs another.

@@ -141,7 +141,7 @@ struct selection {
     edit.apply_(team, from.degrees(parent), new_degree, degrees);
     const std::uint8_t change = edit.adds() ? 1 : 255;
     team.for_each(g.size(), [=, units = lattice, p = edit.point](std::size_t v) {
-      degrees[v] += units.is_unit(g[v] - p) ? change : 0;
+      degrees[v] += change & -static_cast<int>(units.is_unit(g[v] - p));
     });
     return g;
   }

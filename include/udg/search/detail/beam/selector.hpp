@@ -94,7 +94,8 @@ class selector {
     }
     launches.run(groups, phase_kernel{s, phase::review}, review_scratch_bytes);
     const host_view progress(s.progress, groups);
-    return !std::ranges::all_of(progress.all(), &group_progress::is_done);
+    return std::any_of(progress.all().begin(), progress.all().end(),
+                       [](const group_progress& each) { return !each.is_done; });
   }
 
   static std::size_t most_to_merge(const selection& s) {

@@ -21,12 +21,13 @@ class site_grid {
   UDG_KERNEL site_grid(arena& scratch, std::uint32_t vertices, std::uint32_t units)
       : cells_(scratch.take<std::uint8_t>(largest_volume(vertices, units))),
         vertex_cells_(scratch.take<std::uint32_t>(vertices)),
+        fields_(scratch.take<std::uint32_t>(vertices)),
         offsets_(scratch.take<std::int32_t>(units + 1)),
         axes_(scratch.take<axis_span>(limits::rank)) {}
 
   /// Returns false, with nothing loaded, if the box is too large. Vertices' cells are left at 0.
   template <kernel_team Team>
-  UDG_KERNEL bool load(const Team& team, const lattice_view& lattice, graph_view g) {
+  UDG_INLINE bool load(const Team& team, const lattice_view& lattice, graph_view g) {
     if (!lay_out(team, lattice, g)) return false;
     std::uint8_t* cells = cells_;
     const std::uint32_t* vertex_cells = vertex_cells_;
@@ -65,16 +66,18 @@ class site_grid {
   };
 
   template <kernel_team Team>
-  UDG_KERNEL bool lay_out(const Team& team, const lattice_view& lattice, graph_view g) {
+  UDG_INLINE bool lay_out(const Team& team, const lattice_view& lattice, graph_view g) {
     const packing layout = lattice.packing_;
     const std::uint32_t units = lattice.unit_count();
     std::uint32_t* vertex_cells = vertex_cells_;
+    std::uint32_t* fields = fields_;
     std::int32_t* offsets = offsets_;
     team_fill(team, vertex_cells, g.size(), 0U);
     team_fill(team, offsets, units, 0);
     std::uint32_t stride = 1;
     for (std::uint32_t axis = 0; axis < layout.rank; ++axis) {
-      const auto field = [=](std::size_t v) { return layout.field(g[v], axis); };
+      team.for_each(g.size(), [=](std::size_t v) { fields[v] = layout.field(g[v], axis); });
+      const auto field = [=](std::size_t v) { return fields[v]; };
       const std::uint32_t reach = lattice.tables_->reach[axis];
       const std::uint32_t low = team.reduce(g.size(), ~0U, field, least_of{}) - reach;
       const std::uint32_t extent =
@@ -106,6 +109,7 @@ class site_grid {
 
   std::uint8_t* cells_;
   std::uint32_t* vertex_cells_;
+  std::uint32_t* fields_;  // of the vertices, on one axis
   std::int32_t* offsets_;
   axis_span* axes_;
   std::uint32_t blocks_ = 0;

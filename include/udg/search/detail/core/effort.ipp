@@ -28,7 +28,8 @@ UDG_DETAIL_ONCE std::vector<std::size_t> search_context::pick_sizes(std::size_t 
   std::vector<std::size_t> sizes;
   for (std::size_t i = count; i-- > 0;) {
     const std::uint64_t point = (i * total.back() + random_.next() % total.back()) / count;
-    sizes.push_back(strayed(choices[std::ranges::upper_bound(total, point) - total.begin()]));
+    sizes.push_back(
+        strayed(choices[std::upper_bound(total.begin(), total.end(), point) - total.begin()]));
   }
   detail::sort_by(sizes, [](std::size_t n) { return ~n; });
   return sizes;

@@ -29,7 +29,9 @@ class leader_board {
 
   const std::vector<std::size_t>& sizes() const { return sizes_; }
   bool is_selective() const { return selective_; }
-  bool is_wanted(std::size_t n) const { return std::ranges::binary_search(sizes_, n); }
+  bool is_wanted(std::size_t n) const {
+    return std::binary_search(sizes_.begin(), sizes_.end(), n);
+  }
 
   const record* leader(std::size_t lattice, std::size_t n) const {
     const auto found = leaders_.find({lattice, n});
@@ -68,7 +70,7 @@ class leader_board {
  private:
   bool is_close(std::size_t n, std::size_t edges, std::size_t record_edges) const {
     return !selective_ || n <= always_kept || edges >= record_edges - record_edges / 200 ||
-           std::ranges::binary_search(landmarks_, n);
+           std::binary_search(landmarks_.begin(), landmarks_.end(), n);
   }
 
   std::vector<std::size_t> sizes_;

@@ -15,7 +15,7 @@ namespace udg::detail {
 /// record puts a 0 before its size, which version 1 of the state never does.
 inline void write_record(state_writer& out, const record& each,
                          const std::vector<any_lattice>& lattices) {
-  out.write(std::ranges::find(lattices, each.lattice()) - lattices.begin());
+  out.write(std::find(lattices.begin(), lattices.end(), each.lattice()) - lattices.begin());
   if (each.is_compact()) out.write(0);
   out.write(each.vertices());
   out.write(each.edges());

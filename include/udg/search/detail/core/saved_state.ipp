@@ -20,8 +20,8 @@ inline constexpr std::uint64_t state_version = 2;
 /// A later release may draw up other shortlists, and must go on with the saved ones.
 inline bool names_its_lattices(const session& shared, const scheduler& turns) {
   return turns.choice == lattice_choice::shortlist &&
-         std::ranges::none_of(shared.lattices,
-                              [](const any_lattice& l) { return l.definition().has_value(); });
+         std::none_of(shared.lattices.begin(), shared.lattices.end(),
+                      [](const any_lattice& l) { return l.definition().has_value(); });
 }
 
 /// What two searches must share for one to resume the other.

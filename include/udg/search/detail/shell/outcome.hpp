@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "udg/batch/detail/device_lattice.hpp"
+#include "udg/detail/order.hpp"
 #include "udg/graph/compact_graph.hpp"
 #include "udg/search/detail/shell/stage.hpp"
 
@@ -65,7 +66,7 @@ class stage_outcome {
     for (std::size_t i = 0; i < pieces.size(); ++i) {
       if (i == 0 || line_of(i) != lines.back().first) lines.emplace_back(line_of(i), i);
     }
-    std::ranges::sort(lines);
+    sort_by(lines, [](const auto& line) { return line.first; });
     pieces_.reserve(pieces.size());
     for (auto [line, i] : lines) {
       for (; i < pieces.size() && line_of(i) == line; ++i) pieces_.push_back(pieces[i]);

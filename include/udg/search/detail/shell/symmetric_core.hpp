@@ -14,6 +14,7 @@
 #include "udg/search/detail/shell/symmetry.hpp"
 #include "udg/search/tuning.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// The group that the maps generate, without the identity; nothing if it has a translation.
@@ -22,7 +23,9 @@ inline std::optional<map_list> closure(const map_list& generators, std::size_t r
   for (std::size_t i = 0; i < group.size(); ++i) {
     for (const affine_map& next : generators) {
       const affine_map product{group[i].matrix * next.matrix, next(group[i].shift, rank)};
-      const auto known = std::ranges::find(group, product.matrix, &affine_map::matrix);
+      const auto known = std::find_if(group.begin(), group.end(), [&](const affine_map& map) {
+        return map.matrix == product.matrix;
+      });
       if (known == group.end()) {
         group.push_back(product);
       } else if (known->shift != product.shift) {
@@ -85,12 +88,14 @@ inline shaped_start symmetric_core(const compact_graph& g,
   run_builder core(g.lattice());
   for (const lattice_vector& point : all.points) {
     const auto stays_within = [&](const affine_map& map) {
-      return std::ranges::binary_search(all.points, map(point, rank), comes_before);
+      return std::binary_search(all.points.begin(), all.points.end(), map(point, rank),
+                                comes_before);
     };
-    if (std::ranges::all_of(group, stays_within)) core.add(point, 1);
+    if (std::all_of(group.begin(), group.end(), stays_within)) core.add(point, 1);
   }
   shaped_start start{core.finish(), group};
   return start.points.size() >= g.size() - g.size() / 4 ? start : shaped_start{g, {}};
 }
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

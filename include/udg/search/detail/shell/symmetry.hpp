@@ -62,7 +62,7 @@ struct point_group {
   /// Whether whole orbits of a rotation, and its centre if that is a point, can make n points.
   bool fits(std::size_t n) const {
     const auto is_whole = [](double x) { return std::abs(x - std::round(x)) < 1e-6; };
-    return n % order() == (std::ranges::all_of(centre, is_whole) ? 1 : 0);
+    return n % order() == (std::all_of(centre.begin(), centre.end(), is_whole) ? 1 : 0);
   }
 };
 
@@ -79,11 +79,12 @@ class group_maker {
     }
     for (std::size_t i = 0; i < framed_.size(); ++i) {
       if (!fixes_only_the_origin(framed_[i])) continue;
-      const bool is_isometry =
-          std::ranges::count(lattice.isometries(), lattice.symmetries()[i]) > 0;
+      const bool is_isometry = std::count(lattice.isometries().begin(), lattice.isometries().end(),
+                                          lattice.symmetries()[i]) > 0;
       const std::vector<std::size_t> powers = generated_by({i});
       const auto as_long = [&](const auto& other) { return other.size() == powers.size(); };
-      if (is_isometry && std::ranges::none_of(rotations_, as_long)) rotations_.push_back(powers);
+      if (is_isometry && std::none_of(rotations_.begin(), rotations_.end(), as_long))
+        rotations_.push_back(powers);
     }
     sort_by(rotations_, [](const std::vector<std::size_t>& powers) { return powers.size(); });
   }
@@ -113,7 +114,8 @@ class group_maker {
   point_group widened(point_group group, random_stream& random) const {
     std::vector<std::size_t> others;
     for (std::size_t i = 0; i < framed_.size(); ++i) {
-      if (std::ranges::count(group.members, i) == 0 && shift_of(i, group)) others.push_back(i);
+      if (std::count(group.members.begin(), group.members.end(), i) == 0 && shift_of(i, group))
+        others.push_back(i);
     }
     if (others.empty()) return group;
     group.members.push_back(others[random.below(others.size())]);
@@ -169,8 +171,9 @@ class group_maker {
     for (std::size_t i = 0; i < members.size(); ++i) {
       for (const std::size_t generator : generators) {
         const lattice_matrix product = framed_[members[i]] * framed_[generator];
-        const std::size_t place = std::ranges::find(framed_, product) - framed_.begin();
-        if (std::ranges::count(members, place) == 0) members.push_back(place);
+        const std::size_t place =
+            std::find(framed_.begin(), framed_.end(), product) - framed_.begin();
+        if (std::count(members.begin(), members.end(), place) == 0) members.push_back(place);
       }
     }
     return members;

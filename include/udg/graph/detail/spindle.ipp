@@ -1,0 +1,39 @@
+#pragma once
+
+#include "udg/graph/spindle.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <utility>
+#include <vector>
+#include "udg/detail/order.hpp"
+
+UDG_DETAIL_BEGIN_HOST_CODE
+namespace udg {
+
+UDG_DETAIL_ONCE std::optional<graph> moser_spindle(const any_lattice& lattice) {
+  const std::vector<lattice_vector>& units = lattice.units();
+  std::vector<lattice_vector> steps = units;
+  detail::sort_by(steps, std::identity{});
+  const auto is_step = [&](const lattice_vector& v) {
+    return std::binary_search(steps.begin(), steps.end(), v);
+  };
+  std::vector<std::pair<std::size_t, std::size_t>> triangles;
+  for (std::size_t i = 0; i < units.size(); ++i) {
+    for (std::size_t j = i + 1; j < units.size(); ++j) {
+      if (is_step(units[i] - units[j])) triangles.emplace_back(i, j);
+    }
+  }
+  for (const auto& [i, j] : triangles) {
+    for (const auto& [k, l] : triangles) {
+      const auto [a, b, c, d] = std::array{units[i], units[j], units[k], units[l]};
+      if (is_step(a + b - c - d)) return graph(lattice, {{}, a, b, c, d, a + b, c + d});
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace udg
+UDG_DETAIL_END_HOST_CODE

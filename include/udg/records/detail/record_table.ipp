@@ -1,0 +1,79 @@
+#pragma once
+
+#include "udg/records/record_table.hpp"
+
+#include <algorithm>
+#include <utility>
+
+UDG_DETAIL_BEGIN_HOST_CODE
+namespace udg {
+
+UDG_DETAIL_ONCE bool record_table::offer(const record& candidate) {
+  const std::size_t n = candidate.vertices();
+  if (n == 0) return false;
+  row& here = rows_[n];
+  if (here.kept.empty() || candidate.edges() > here.kept[0].edges()) {
+    here = {{candidate}, {}, {}};
+    ++revision_;
+    return true;
+  }
+  if (candidate.edges() < here.kept[0].edges()) return false;
+  if (here.kept.size() >= cap(n) && !precedes(candidate, here.kept.back())) return false;
+  // Most ties are beaten soon, so their classes are worked out late, unless lattice_at() changes.
+  here.waiting.push_back(candidate);
+  if (cap(n) == 1 || here.waiting.size() >= longest_wait || precedes(candidate, here.kept[0]))
+    settle(n);
+  return false;
+}
+
+UDG_DETAIL_ONCE std::vector<std::size_t> record_table::sizes() const {
+  std::vector<std::size_t> list;
+  for (const auto& [n, here] : rows_) list.push_back(n);
+  return list;
+}
+
+UDG_DETAIL_ONCE std::vector<record> record_table::all() const {
+  std::vector<record> list;
+  for (const auto& [n, here] : rows_) {
+    if (!here.waiting.empty()) settle(n);
+    list.insert(list.end(), here.kept.begin(), here.kept.end());
+  }
+  return list;
+}
+
+UDG_DETAIL_ONCE std::uint64_t record_table::revision() const {
+  for (const auto& [n, here] : rows_) {
+    if (!here.waiting.empty()) settle(n);
+  }
+  return revision_;
+}
+
+UDG_DETAIL_ONCE const record_table::row& record_table::filled_row(std::size_t n) const {
+  const auto found = rows_.find(n);
+  if (found == rows_.end()) throw input_error("there is no record with {} vertices", n);
+  return found->second;
+}
+
+UDG_DETAIL_ONCE void record_table::settle(std::size_t n) const {
+  row& here = rows_[n];
+  if (here.waiting.empty()) return;
+  const auto key_of = [&](const record& r) { return cap(n) > 1 ? classes_.key(r.expanded()) : 0; };
+  if (here.keys.empty()) here.keys.push_back(key_of(here.kept[0]));
+  for (const record& candidate : std::exchange(here.waiting, {})) {
+    const std::uint64_t key = key_of(candidate);
+    std::size_t rival = std::find(here.keys.begin(), here.keys.end(), key) - here.keys.begin();
+    if (rival == cap(n)) --rival;
+    if (rival < here.kept.size()) {
+      if (!precedes(candidate, here.kept[rival])) continue;
+      here.kept.erase(here.kept.begin() + rival);
+      here.keys.erase(here.keys.begin() + rival);
+    }
+    const auto place = std::upper_bound(here.kept.begin(), here.kept.end(), candidate, precedes);
+    here.keys.insert(here.keys.begin() + (place - here.kept.begin()), key);
+    here.kept.insert(place, candidate);
+    ++revision_;
+  }
+}
+
+}  // namespace udg
+UDG_DETAIL_END_HOST_CODE
