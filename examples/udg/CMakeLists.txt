@@ -31,8 +31,8 @@ function(udg_add_program target name optimization)
                         OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 endfunction()
 
-# Only the kernels repay the time that -O3 takes.
-udg_add_program(udg_program udg -O2)
+# The subcommands read, write and steer, and gain little from the time that -O2 takes.
+udg_add_program(udg_program udg "-O1;-finline-small-functions")
 if(UDG_SANITIZE_TESTS)
   # It shares the engine, whose kernels the library's tests run under the sanitizers.
   udg_add_program(udg_sanitized udg-sanitized -Og)

@@ -102,18 +102,12 @@ struct search_plan {
       start_lines = read_start_graphs(request.start_path, lattices, chosen);
       settings.start = digest(start_lines);
     }
-    if (chosen || !resumes) set_lattices(lattices);
+    if (chosen || !resumes) settings.set_lattices(lattices);
   }
 
   void choose_lattices() {
-    set_lattices(lattices_for(settings.sizes()));
+    settings.set_lattices(lattices_for(settings.sizes()));
     settings.choice = lattice_choice::shortlist;
-  }
-
-  void set_lattices(const std::vector<any_lattice>& lattices) {
-    settings.lattices.clear();
-    for (const any_lattice& lattice : lattices)
-      settings.lattices.push_back(lattice_to_json(lattice));
   }
 
   void read_targets_until() {

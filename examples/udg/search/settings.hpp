@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <numeric>
 #include <optional>
 #include <string>
@@ -42,10 +43,17 @@ struct search_settings {
   std::string command{};
   bool compact = false;
 
+  void set_lattices(const std::vector<any_lattice>& list) {
+    lattices.clear();
+    for (const any_lattice& lattice : list)
+      built().emplace(lattices.emplace_back(lattice_to_json(lattice)).dump(), lattice);
+  }
+
   std::vector<any_lattice> distinct_lattices() const {
     std::vector<any_lattice> list;
     for (const json& value : lattices) {
-      const any_lattice lattice = lattice_from_json(value);
+      if (!built().contains(value.dump())) built().emplace(value.dump(), lattice_from_json(value));
+      const any_lattice& lattice = built().at(value.dump());
       if (std::ranges::count(list, lattice) == 0) list.push_back(lattice);
     }
     if (list.empty()) throw input_error("run.json is damaged: it names no lattice");
@@ -63,6 +71,12 @@ struct search_settings {
   std::size_t points() const {
     const std::vector<std::size_t> all = sizes_of(sizes());
     return std::accumulate(all.begin(), all.end(), std::size_t{0});
+  }
+
+  /// A lattice takes milliseconds to build, so that is done once.
+  static std::map<std::string, any_lattice>& built() {
+    static std::map<std::string, any_lattice> by_json;
+    return by_json;
   }
 };
 

@@ -79,17 +79,18 @@ inline double estimated_edges(std::size_t n, const lattice_outline& lattice) {
   const double m = static_cast<double>(lattice.rank) / 2;
   const double radius = detail::ball_radius(static_cast<double>(n), lattice);
   // The integral of cosᵏ from 0 to `angle`, for k = rank, by its recurrence.
-  const auto cap = [&](double angle) {
-    double integral = lattice.rank % 2 == 0 ? angle : std::sin(angle);
-    for (std::size_t k = 2 + lattice.rank % 2; k <= lattice.rank; k += 2) {
-      const auto power = static_cast<double>(k);
-      integral =
-          (std::pow(std::cos(angle), power - 1) * std::sin(angle) + (power - 1) * integral) / power;
-    }
+  const auto cap = [&](double angle, double sine, double cosine) {
+    const bool is_even = lattice.rank % 2 == 0;
+    double integral = is_even ? angle : sine;
+    double term = sine * cosine * (is_even ? 1 : cosine);
+    for (std::size_t k = is_even ? 2 : 3; k <= lattice.rank; k += 2, term *= cosine * cosine)
+      integral = (term + static_cast<double>(k - 1) * integral) / static_cast<double>(k);
     return integral;
   };
   const double half_step = std::min(std::sqrt(m) / (2 * radius), 1.0);
-  const double overlap = 1 - cap(std::asin(half_step)) / cap(std::numbers::pi / 2);
+  const double overlap =
+      1 - cap(std::asin(half_step), half_step, std::sqrt(1 - half_step * half_step)) /
+              cap(std::numbers::pi / 2, 1, 0);
   return static_cast<double>(n * lattice.units) * overlap / 2;
 }
 

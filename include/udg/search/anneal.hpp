@@ -36,8 +36,9 @@ class anneal_strategy {
     const window_tuning& tuning = context.tuning().window;
     const auto [low, high] = context.band();
     std::size_t affordable = walkers_ * tuning.vertices_per_walker / high;
-    // On new ground, every walker brings back graphs at hundreds of sizes.
-    if (context.experience() == 0 && low > tuning.small_size &&
+    // On new ground, every walker brings back graphs at hundreds of sizes. And a race
+    // soon drops most of its entrants.
+    if (context.experience() == 0 && (low > tuning.small_size || context.has_rivals_()) &&
         context.sizes_between(low, high).size() > walkers_)
       affordable = std::min(affordable, walkers_ / tuning.first_run_divisor);
     // A batch sized for a large machine has four walkers for each team.

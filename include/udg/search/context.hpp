@@ -22,6 +22,7 @@ struct turn {
   std::pair<std::size_t, std::size_t> band;
   std::uint64_t run_number;
   std::uint64_t experience;
+  bool has_rivals = false;
 };
 
 }  // namespace detail
@@ -53,6 +54,9 @@ class search_context {
 
   /// About how many of those worked at the sizes of this one. Later runs can afford to be longer.
   std::uint64_t experience() const { return turn_.experience; }
+
+  /// The library's own: whether other lattices race this one.
+  bool has_rivals_() const { return turn_.has_rivals; }
 
   /// Depends only on the seed, the run's number and the lattice's place.
   random_stream& random() { return random_; }

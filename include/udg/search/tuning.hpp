@@ -48,7 +48,7 @@ struct window_tuning {
 
   std::uint32_t small_tie_percent = 30;  ///< a tie replaces the leader, which costs a copy
   std::uint32_t large_tie_percent = 5;
-  std::size_t first_run_divisor = 4;  ///< a first run on a band of large graphs has fewer walkers
+  std::size_t first_run_divisor = 4;       ///< a first run on a wide band has fewer walkers
   std::size_t vertices_per_walker = 5000;  ///< above this n, a run has fewer walkers
 };
 

@@ -49,16 +49,18 @@ inline void add_legs(std::vector<lattice_candidate>& list, popular_norm base, st
   }
   for (std::uint32_t subset = 1; subset < 1U << feet.size(); ++subset) {
     std::vector<std::int64_t> legs;
+    std::vector<std::int64_t> own_radicands;
     for (std::size_t i = 0; i < feet.size(); ++i) {
-      if ((subset >> i & 1) != 0) legs.push_back(feet[i]);
+      if ((subset >> i & 1) == 0) continue;
+      legs.push_back(feet[i]);
+      own_radicands.push_back(radicands[i + 1]);
     }
     const lattice_outline outline = outline_with_legs(base, legs);
     if (outline.rank > limits::rank || outline.units > limits::unit_vectors) continue;
     list.push_back({eisenstein_name(base.norm, legs), fmt::format("legs:{}", legs.size()), outline,
                     outline_with_legs(base, std::span(legs).first(legs.size() - 1)),
-                    std::sqrt(static_cast<double>(legs.back()) / static_cast<double>(base.norm))});
-    for (const std::int64_t leg : legs)
-      list.back().radicands.push_back(leg_radicand(base.norm, leg));
+                    std::sqrt(static_cast<double>(legs.back()) / static_cast<double>(base.norm)),
+                    own_radicands});
   }
 }
 

@@ -15,7 +15,8 @@ UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Finds the integer matrices that permute the unit vectors, by choosing an image for each vector
-/// of a frame. `same_angle(a, b, c, d)` prunes: it must hold whenever a map takes a, b to c, d.
+/// of a frame. They must preserve `form`, which prunes cheaply. If there is a `same_angle`, it must
+/// hold for (a, b, c, d) wherever a map takes a, b to c, d.
 class frame_maps {
  public:
   using angle_test = std::function<bool(const lattice_vector&, const lattice_vector&,
@@ -23,13 +24,17 @@ class frame_maps {
   using vector_list = std::vector<lattice_vector>;
 
   frame_maps(const vector_list& frame, std::vector<vector_list> candidates, vector_list units,
-             angle_test same_angle)
+             const real_matrix& form, angle_test same_angle = {})
       : rank_(frame.size()),
         candidates_(std::move(candidates)),
         units_(std::move(units)),
+        form_(form),
         same_angle_(std::move(same_angle)) {
     std::copy(frame.begin(), frame.end(), frame_.begin());
     frame_inverse_ = inverse(frame_, rank_);
+    for (std::size_t i = 0; i < rank_; ++i) {
+      for (std::size_t j = 0; j < rank_; ++j) angles_[i][j] = dot(dual(frame_[i]), frame_[j]);
+    }
     sort_by(units_, std::identity{});
   }
 
@@ -53,16 +58,33 @@ class frame_maps {
                                return place(level, image) &&
                                       extend(level + 1, [](const lattice_matrix&) { return true; });
                              });
-      images_[level] = frame_[level];
+      place(level, frame_[level]);
     }
     return order;
   }
 
  private:
+  long double dot(const real_vector& a, const lattice_vector& b) const {
+    long double sum = 0;
+    for (std::size_t i = 0; i < rank_; ++i) sum += a[i] * b[i];
+    return sum;
+  }
+
+  real_vector dual(const lattice_vector& v) const {
+    real_vector products{};
+    for (std::size_t i = 0; i < rank_; ++i) products[i] = dot(form_[i], v);
+    return products;
+  }
+
   bool place(std::size_t level, const lattice_vector& image) {
     require_at_most(++steps_, 100'000'000, "the work to find the lattice's symmetries");
+    for (std::size_t i = 0; i < level; ++i) {
+      if (std::abs(dot(duals_[i], image) - angles_[i][level]) > 1e-9L) return false;
+    }
     images_[level] = image;
-    for (std::size_t i = 0; i <= level; ++i) {
+    duals_[level] = dual(image);
+    if (std::abs(dot(duals_[level], image) - angles_[level][level]) > 1e-9L) return false;
+    for (std::size_t i = 0; i <= level && same_angle_; ++i) {
       if (!same_angle_(frame_[i], frame_[level], images_[i], image)) return false;
     }
     return true;
@@ -90,7 +112,7 @@ class frame_maps {
       }
     }
     const auto stays_unit = [&](const lattice_vector& unit) {
-      return std::binary_search(units_.begin(), units_.end(), unit * map);
+      return std::binary_search(units_.begin(), units_.end(), image_of(unit, map, rank_));
     };
     if (frame_ * map != images_ || !std::all_of(units_.begin(), units_.end(), stays_unit))
       return std::nullopt;
@@ -100,10 +122,13 @@ class frame_maps {
   std::size_t rank_;
   std::vector<vector_list> candidates_;
   vector_list units_;
+  real_matrix form_;
   angle_test same_angle_;
   lattice_matrix frame_{};
   lattice_matrix images_{};
   real_matrix frame_inverse_{};
+  real_matrix angles_{};  // between the vectors of the frame
+  real_matrix duals_{};   // of the images
   std::uint64_t steps_ = 0;
 };
 
@@ -116,20 +141,6 @@ inline lattice_matrix second_moments(const std::vector<lattice_vector>& vectors)
     }
   }
   return moments;
-}
-
-/// Every map that permutes spanning unit vectors preserves the form (Σ uᵀu)⁻¹.
-inline frame_maps::angle_test invariant_angle_test(const std::vector<lattice_vector>& units,
-                                                   std::size_t rank) {
-  const lattice_matrix moments = second_moments(units);
-  return [form = inverse(moments, rank), rank](const lattice_vector& a, const lattice_vector& b,
-                                               const lattice_vector& c, const lattice_vector& d) {
-    long double difference = 0;
-    for (std::size_t i = 0; i < rank; ++i) {
-      for (std::size_t j = 0; j < rank; ++j) difference += form[i][j] * (a[i] * b[j] - c[i] * d[j]);
-    }
-    return std::abs(difference) < 1e-9L;
-  };
 }
 
 inline symmetry_groups find_symmetries(const length_forms& forms,
@@ -152,13 +163,15 @@ inline symmetry_groups find_symmetries(const length_forms& forms,
     });
   }
 
+  // Every map that permutes spanning unit vectors preserves the form (Σ uᵀu)⁻¹.
+  const real_matrix form = spanned < rank ? real_matrix{} : inverse(second_moments(units), rank);
   const auto same_dot = [&](const auto&... vectors) { return forms.same_dot(vectors...); };
   const std::vector<lattice_matrix> isometries =
-      frame_maps(frame, candidates, units, same_dot).all();
+      frame_maps(frame, candidates, units, form, same_dot).all();
   // Unit vectors that do not span are permuted by infinitely many matrices.
   if (spanned < rank) return {isometries, isometries, isometries.size()};
 
-  frame_maps maps(frame, candidates, units, invariant_angle_test(units, rank));
+  frame_maps maps(frame, candidates, units, form);
   const std::uint64_t order = maps.order();
   return {isometries, order <= longest_list ? maps.all() : isometries, order};
 }

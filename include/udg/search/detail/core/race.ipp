@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 
+#include "udg/backend/threads.hpp"
 #include "udg/graph/detail/sublattice.hpp"
 #include "udg/search/detail/core/scheduler.hpp"
 
@@ -17,12 +18,17 @@ UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
-/// The shortlists at a band's two ends.
+/// The shortlists at a band's two ends. They take milliseconds, and a search asks twice.
 inline std::vector<std::string> shortlisted_names(const size_band& band) {
+  thread_local std::map<std::size_t, std::vector<std::string>> known;
   std::vector<std::string> names;
   for (const std::size_t n : {band.high, band.low}) {
-    for (const lattice_candidate& each : shortlist(n)) {
-      if (std::ranges::count(names, each.name) == 0) names.push_back(each.name);
+    if (known.size() > 1000) known.clear();
+    if (!known.contains(n)) {
+      for (const lattice_candidate& each : shortlist(n)) known[n].push_back(each.name);
+    }
+    for (const std::string& name : known[n]) {
+      if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
     }
   }
   return names;
@@ -50,9 +56,25 @@ class race final : public scheduler {
     const auto delay = [&](const entrant& each) {
       const auto runs = static_cast<double>(each.runs);
       const double behind = gap(shared, here.band, each.lattice);
-      return runs * (1 + runs * behind * behind);
+      return runs == 0 ? -HUGE_VAL
+                       : runs * (1 + runs * behind * behind) -
+                             head_start(shared, here.band, each.lattice);
     };
     return *std::ranges::min_element(here.entrants, {}, delay);
+  }
+
+  /// In runs. A first run already tells much of small graphs, so the lattice that reaches the most
+  /// of their records settles those before the rest go on.
+  static double head_start(const session& shared, const size_band& band, std::size_t index) {
+    constexpr std::size_t records_per_run = 8;
+    if (band.high > shared.tuning.effort.level_up_to) return 0;
+    std::size_t records = 0;
+    shared.leaders.for_each(index, band.low, band.high, [&](const record& own) {
+      records += shared.table.contains(own.vertices()) &&
+                 own.edges() == shared.table.edges(own.vertices());
+    });
+    const std::size_t runs = records / records_per_run;
+    return static_cast<double>(runs);
   }
 
   /// How near a lattice comes to a record of the band, in units of the spread of first attempts,
@@ -125,13 +147,14 @@ UDG_DETAIL_ONCE std::unique_ptr<scheduler> make_race(const session& shared, latt
 }  // namespace detail
 
 UDG_DETAIL_ONCE std::vector<any_lattice> lattices_for(const search_options& options) {
-  std::vector<any_lattice> lattices;
+  std::vector<std::string> names;
   for (const detail::size_band& band : detail::bands_of(sizes_of(options))) {
     for (const std::string& name : detail::shortlisted_names(band)) {
-      if (std::ranges::count(lattices, name, &any_lattice::name) == 0)
-        lattices.push_back(lattice_by_name(name));
+      if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
     }
   }
+  std::vector<any_lattice> lattices(names.size(), moser_lattice::describe());
+  for_each_on_host(names.size(), [&](std::size_t i) { lattices[i] = lattice_by_name(names[i]); });
   return lattices;
 }
 

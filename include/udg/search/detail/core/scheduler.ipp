@@ -97,9 +97,11 @@ UDG_DETAIL_ONCE bool scheduler::run_next_entrant(session& shared, const player& 
   constexpr std::uint64_t least_cost = 10'000;
   contest& here = next_contest(shared.tuning.effort);
   entrant& next = next_entrant(shared, here);
-  search_context context(
-      shared,
-      {next.lattice, {here.band.low, here.band.high}, runs_on(shared, next.lattice), next.runs});
+  search_context context(shared, {next.lattice,
+                                  {here.band.low, here.band.high},
+                                  runs_on(shared, next.lattice),
+                                  next.runs,
+                                  here.entrants.size() > 1});
   if (!context.keep_going()) return false;
   const std::uint64_t before = cost();
   play(next.lattice, context);
