@@ -1,11 +1,13 @@
 """Times the program on this machine, idle and beside a busy process.
 
-The names are busy, threads, width and classes, and python, which needs the package and runs only if named.
+The names are busy, threads, width, table and classes. Two more run only if named: python, which needs the package,
+and older, which needs the program of another commit in the variable UDG_OLDER.
 A ratio is the median over pairs of searches that run one after the other.
 The status is 1 if something does not hold.
 """
 
 import argparse
+import os
 import re
 import statistics
 import subprocess
@@ -13,7 +15,7 @@ import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from program import ROOT, search
+from program import ROOT, report, search
 
 SEARCHES = {
     "auto": "--lattice moser --runs 80",
@@ -27,11 +29,6 @@ def time_ratio(first: str, second: str, pairs: int) -> float:
     return statistics.median(search(first).seconds / search(second).seconds for _ in range(pairs))
 
 
-def report(what: str, value: float, holds: bool, goal: str) -> bool:
-    print(f"{what:60} {value:5.2f} (must: {goal}): {'holds' if holds else 'MISSED'}", flush=True)
-    return holds
-
-
 def busy(pairs: int) -> list[bool]:
     with subprocess.Popen([sys.executable, "-c", "while True: pass"]) as neighbour:
         try:
@@ -40,7 +37,7 @@ def busy(pairs: int) -> list[bool]:
             }
         finally:
             neighbour.kill()
-    return [report(f"{name}, busy: all threads against one", gain, gain >= 0.9, "0.9") for name, gain in gains.items()]
+    return [report(f"{name}, busy: all threads against one", gain, gain >= 0.95, "0.95") for name, gain in gains.items()]
 
 
 def threads(pairs: int) -> list[bool]:
@@ -52,7 +49,7 @@ def threads(pairs: int) -> list[bool]:
             for _ in range(pairs)
         )
     print(f"two separate processes do {ceiling:.2f} times the work of one")
-    for name in ("beam", "anneal", "wide beam"):
+    for name in SEARCHES:
         gain = time_ratio(f"{SEARCHES[name]} --threads 1", f"{SEARCHES[name]} --threads 2", pairs)
         held.append(report(f"{name}, idle: two threads against one", gain, gain >= 1.7, "1.7"))
     return held
@@ -62,6 +59,36 @@ def width(pairs: int) -> list[bool]:
     beam = "--lattice moser --strategy plain -n 50 --runs 1 --width"
     cost = time_ratio(f"{beam} 10000", f"{beam} 1000", pairs)
     return [report("the time of width 10,000 against 1000", cost, cost <= 12, "12 at most")]
+
+
+def table(repeats: int) -> list[bool]:
+    """The time to the paper's table depends much on the seed, so this takes more of them."""
+    pairs = [
+        [search(f"{lattice} --until published --seed {seed}") for lattice in ("", "--lattice moser")]
+        for seed in range(1, 6 * repeats + 2)
+    ]
+    alone = [statistics.median(each.seconds for each in side) for side in zip(*pairs, strict=True)]
+    chosen, named = (statistics.median(each.whole_seconds for each in side) for side in zip(*pairs, strict=True))
+    print(f"the searches alone take {alone[0]:.3f} s with no lattice named, and {alone[1]:.3f} s on moser")
+    what = f"the paper's table: {chosen:.3f} s against {named:.3f} s on moser"
+    return [report(what, chosen / named, chosen <= 2 * named, "2 at most")]
+
+
+def older(pairs: int) -> list[bool]:
+    """Within 3% counts as equal, as one program differs from itself by that much."""
+    others = {
+        "plain": "--lattice moser --strategy plain --runs 10",
+        "paper": "--lattice moser --strategy paper --runs 20 --visitation-bits 24",
+        "shells": "--lattice eisenstein:91+4 --at 5000 --runs 4",
+        "large shells": "--lattice eisenstein:1729 --at 100000 --runs 2",
+    }
+    held = []
+    for name, words in (SEARCHES | others).items():
+        gain = statistics.median(
+            search(words).speed / search(words, os.environ["UDG_OLDER"]).speed for _ in range(pairs)
+        )
+        held.append(report(f"{name}: its speed against the older program's", gain, gain >= 0.97, "1"))
+    return held
 
 
 def classes(seeds: int) -> list[bool]:
@@ -87,9 +114,9 @@ def python(pairs: int) -> list[bool]:
 
 
 def main() -> int:
-    known: dict[str, Callable[[int], list[bool]]] = {f.__name__: f for f in (busy, threads, width, classes, python)}
+    known: dict[str, Callable[[int], list[bool]]] = {f.__name__: f for f in (busy, threads, width, table, classes, python, older)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("names", nargs="*", default=["busy", "threads", "width", "classes"])
+    parser.add_argument("names", nargs="*", default=["busy", "threads", "width", "table", "classes"])
     parser.add_argument("--repeats", type=int, default=5, help="pairs of searches, or seeds")
     options = parser.parse_args()
     if unknown := set(options.names) - set(known):

@@ -9,6 +9,7 @@
 #include "udg/lattice/detail/lattice.ipp"
 #include "udg/records/detail/baselines.ipp"
 #include "udg/records/detail/record_table.ipp"
+#include "udg/search/detail/core/bands.ipp"
 #include "udg/search/detail/core/effort.ipp"
 #include "udg/search/detail/core/options.ipp"
 #include "udg/search/detail/core/race.ipp"

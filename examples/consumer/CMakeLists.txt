@@ -13,9 +13,11 @@ elseif(UDG_GIT_URL)
   FetchContent_Declare(udg GIT_REPOSITORY "${UDG_GIT_URL}" GIT_TAG "${UDG_GIT_TAG}")
   FetchContent_MakeAvailable(udg)
 else()
-  find_package(udg 0.1 REQUIRED)
+  find_package(udg 0.2 REQUIRED)
 endif()
 
+set(UDG_TARGET udg::compiled CACHE STRING "Or udg::udg, for the headers alone")
+
 add_executable(consumer consumer.cpp)
-target_link_libraries(consumer PRIVATE udg::udg)
+target_link_libraries(consumer PRIVATE ${UDG_TARGET})
 udg_kernel_sources(consumer.cpp)  # does nothing unless the backend is CUDA

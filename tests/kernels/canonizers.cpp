@@ -121,7 +121,7 @@ TEST_CASE("the Zobrist canonizer is Algorithm 1, written plainly") {
 TEST_CASE(
     "a user's canonizer gets the lattice and scratch, comes by value, and can be incremental") {
   STATIC_REQUIRE(stateful_canonizer<degree_canonizer>);
-  STATIC_REQUIRE(!stateful_canonizer<zobrist_canonizer<>>);
+  STATIC_REQUIRE(stateful_canonizer<zobrist_canonizer<>>);
   STATIC_REQUIRE(!detail::keeps_hash_state<derived_view>);
   std::size_t kept = 0;
   plain_search<any_lattice, unit_step, degree_canonizer> search(
@@ -200,6 +200,26 @@ TEST_CASE("the Zobrist table gives the hashes and the forms of the general code"
     CHECK(thrust::host_vector<std::uint64_t>(canonize(fast, zobrist_canonizer<>(moser, 63))) ==
           thrust::host_vector<std::uint64_t>(canonize(general, without_table(moser, 63))));
     CHECK(fast.to_host() == general.to_host());
+  }
+}
+
+TEST_CASE("Zobrist hashes that are carried through edits and rewrites are those of the graphs") {
+  random_stream random(61);
+  for (const any_lattice& lattice : sample_lattices()) {
+    INFO(lattice.name());
+    const zobrist_canonizer<> canonizer(lattice, 200);
+    beam_stepper<any_lattice, unit_step, zobrist_canonizer<>> stepper(
+        lattice, {.width = 30, .visitation_bits = 12}, {}, canonizer, {});
+    beam_batch<> beam =
+        stepper.start({random_graph(lattice, 25, random), random_graph(lattice, 25, random)});
+    for (int step = 0; step < 30; ++step) {
+      beam = random.percent(65) ? stepper.up(beam) : stepper.down(beam);
+      udg_batch<> anew = beam.graphs();
+      REQUIRE(copy_to_host(beam.hashes()) == copy_to_host(canonize(anew, canonizer)));
+      if (random.percent(50)) continue;
+      beam = stepper.canonize(beam);
+      REQUIRE(beam.graphs().to_host() == anew.to_host());
+    }
   }
 }
 

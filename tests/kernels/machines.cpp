@@ -67,10 +67,15 @@ TEST_CASE("a container's quota is read from control groups of either version") {
   write("cpu,cpuacct/old/cpu.cfs_period_us", "100000\n");
   write("cpu,cpuacct/free/cpu.cfs_quota_us", "-1\n");
   write("cpu,cpuacct/free/cpu.cfs_period_us", "100000\n");
+  write("cpu/swapped/cpu.cfs_quota_us", "200000\n");
+  write("cpu/swapped/cpu.cfs_period_us", "100000\n");
+  write("soft/memory.high", "4096\n");
   CHECK(detail::quota_in(root, "0::/a/b\n").cores == 3);
   CHECK(detail::quota_in(root, "0::/a/b\n").bytes == 1 << 20);
   CHECK(detail::quota_in(root, "5:memory:/x\n4:cpu,cpuacct:/old\n").cores == 1);
   CHECK(detail::quota_in(root, "4:cpu,cpuacct:/free\n").cores == SIZE_MAX);
+  CHECK(detail::quota_in(root, "4:cpuacct,cpu:/swapped\n").cores == 2);
+  CHECK(detail::quota_in(root, "0::/soft\n").bytes == 4096);
   CHECK(detail::quota_in(root, "nonsense").bytes == SIZE_MAX);
   fs::remove_all(root);
 }

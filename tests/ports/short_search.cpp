@@ -1,6 +1,6 @@
 // For other compilers, libraries and processors: a short search, whose records .ci/run compares.
 
-#include "udg/lattice/moser.hpp"
+#include "udg/lattice/by_name.hpp"
 #include "udg/search/auto.hpp"
 
 int main() {
@@ -9,7 +9,13 @@ int main() {
   udg::auto_search<udg::moser_lattice> search(options);
   std::uint64_t digest = 0;
   const udg::record_table best = search.run(8);
-  for (const udg::record& each : best.all()) {
+  // Floats shape the starts of large graphs.
+  udg::record_table all = best;
+  for (const char* name : {"eisenstein:91", "eisenstein:7+4"})
+    all.merge(udg::auto_search<udg::any_lattice>(udg::lattice_by_name(name),
+                                                 {.batch = 8, .at = {all.max_vertices() + 1100}})
+                  .run(1));
+  for (const udg::record& each : all.all()) {
     for (const std::int32_t coordinate : each.points().coordinates())
       digest = udg::mix(digest, coordinate);
   }

@@ -140,3 +140,16 @@ def test_a_default_search_of_version_1_resumes_on_its_own_lattices():
     assert (after["lattices"], after["choice"], after["work"]["runs"]) == (["moser", "sqrt2"], "in_turn", 4)
     assert after["work"]["moves"] > moves
     assert best("run")[12] == 27
+
+
+@pytest.mark.parametrize("name", ["race", "sweep"])
+def test_a_search_with_state_of_version_2_resumes(name):
+    shutil.copytree(ROOT / "tests/data/version2" / name, "run")
+    before, stored = dict(counts("run")), settings("run")
+    udg("search", "--resume", "--out", "run", "--runs", stored["work"]["runs"] + 2)
+    after = settings("run")
+    assert (after["lattices"], after["choice"]) == (stored["lattices"], stored["choice"])
+    assert after["work"]["runs"] == stored["work"]["runs"] + 2
+    assert after["work"]["moves"] + after["work"]["graphs"] > stored["work"]["moves"] + stored["work"]["graphs"]
+    found = dict(counts("run"))
+    assert len(before) > 1 and all(found[n] >= edges for n, edges in before.items())

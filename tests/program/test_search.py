@@ -220,3 +220,11 @@ def test_the_plain_python_check_of_the_record_page():
     script = re.search(r"```python\n(.*?)```", (ROOT / "docs/records/README.md").read_text(), re.DOTALL).group(1)
     printed = subprocess.run(["python3", "-c", script], cwd=ROOT, capture_output=True, text=True, check=True).stdout
     assert printed.split() == ["100", "441"]
+
+
+def test_too_many_threads_in_the_environment_are_refused():
+    udg("search", "-n", 5, "--runs", 1, "--out", "first")
+    if settings("first")["backend"] != "openmp":
+        pytest.skip("the backend is not OpenMP")
+    refusal = udg("search", "-n", 5, "--out", "run", env=os.environ | {"OMP_NUM_THREADS": "1100"}, status=2)
+    assert "OMP_NUM_THREADS is 1100" in refusal.errors

@@ -16,7 +16,8 @@
 
 namespace udg {
 
-/// Models: detail::thread_team and detail::lane_team. docs/policies.md describes the members.
+/// Models: detail::thread_team and detail::lane_team. docs/policies.md has its members, under
+/// canonizer_policy.
 template <class Team>
 concept kernel_team =
     requires(const Team& team, std::uint32_t (*body)(std::uint32_t), void (*action)()) {

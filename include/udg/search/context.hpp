@@ -9,7 +9,9 @@
 #include <vector>
 
 #include "udg/random.hpp"
+#include "udg/records/standing.hpp"
 #include "udg/search/detail/core/session.hpp"
+#include "udg/search/race.hpp"
 #include "udg/search/state.hpp"
 
 UDG_DETAIL_BEGIN_HOST_CODE

@@ -1,7 +1,9 @@
 #pragma once
 
-// A search on several lattices may race them: see lattice_choice.
+// Who takes part in a race between lattices, and at which sizes. See lattice_choice.
 
+#include <cstddef>
+#include <string>
 #include <vector>
 
 #include "udg/lattice/candidates.hpp"
@@ -9,6 +11,21 @@
 #include "udg/search/state.hpp"
 
 namespace udg {
+namespace detail {
+
+struct size_band {
+  std::size_t low;
+  std::size_t high;
+  std::size_t count;  // of the sizes asked for
+};
+
+/// Narrow enough for one shortlist to suit all their sizes.
+std::vector<size_band> bands_of(const std::vector<std::size_t>& sizes);
+
+/// The shortlists at a band's two ends.
+std::vector<std::string> shortlisted_names(const size_band& band);
+
+}  // namespace detail
 
 /// The lattices that a search with these options tries when it is given none.
 std::vector<any_lattice> lattices_for(const search_options& options);
@@ -16,5 +33,5 @@ std::vector<any_lattice> lattices_for(const search_options& options);
 }  // namespace udg
 
 #ifndef UDG_COMPILED
-#include "udg/search/detail/core/race.ipp"
+#include "udg/search/detail/core/bands.ipp"
 #endif

@@ -15,6 +15,7 @@
 #include "udg/graph/compact_graph.hpp"
 #include "udg/lattice/estimate.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// A centre and a positive definite form, Q(x) = Σᵢ norm[i]·(xᵢ + Σ_{j>i} slope[j][i]·xⱼ)².
@@ -160,3 +161,4 @@ class ellipsoid {
 };
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

@@ -2,7 +2,7 @@
 
 // Only a search whose type leaves the lattice open compiles this.
 
-#include "udg/search/race.hpp"
+#include "udg/search/detail/core/scheduler.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,29 +10,10 @@
 #include <optional>
 #include <string>
 
-#include "udg/backend/threads.hpp"
 #include "udg/graph/detail/sublattice.hpp"
-#include "udg/search/detail/core/scheduler.hpp"
 
 UDG_DETAIL_BEGIN_HOST_CODE
-namespace udg {
-namespace detail {
-
-/// The shortlists at a band's two ends. They take milliseconds, and a search asks twice.
-inline std::vector<std::string> shortlisted_names(const size_band& band) {
-  thread_local std::map<std::size_t, std::vector<std::string>> known;
-  std::vector<std::string> names;
-  for (const std::size_t n : {band.high, band.low}) {
-    if (known.size() > 1000) known.clear();
-    if (!known.contains(n)) {
-      for (const lattice_candidate& each : shortlist(n)) known[n].push_back(each.name);
-    }
-    for (const std::string& name : known[n]) {
-      if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
-    }
-  }
-  return names;
-}
+namespace udg::detail {
 
 class race final : public scheduler {
  public:
@@ -144,19 +125,5 @@ UDG_DETAIL_ONCE std::unique_ptr<scheduler> make_race(const session& shared, latt
   return std::make_unique<race>(shared, choice);
 }
 
-}  // namespace detail
-
-UDG_DETAIL_ONCE std::vector<any_lattice> lattices_for(const search_options& options) {
-  std::vector<std::string> names;
-  for (const detail::size_band& band : detail::bands_of(sizes_of(options))) {
-    for (const std::string& name : detail::shortlisted_names(band)) {
-      if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
-    }
-  }
-  std::vector<any_lattice> lattices(names.size(), moser_lattice::describe());
-  for_each_on_host(names.size(), [&](std::size_t i) { lattices[i] = lattice_by_name(names[i]); });
-  return lattices;
-}
-
-}  // namespace udg
+}  // namespace udg::detail
 UDG_DETAIL_END_HOST_CODE

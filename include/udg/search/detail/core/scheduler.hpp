@@ -15,15 +15,6 @@
 
 namespace udg::detail {
 
-struct size_band {
-  std::size_t low;
-  std::size_t high;
-  std::size_t count;  // of the sizes asked for
-};
-
-/// Narrow enough for one shortlist to suit all their sizes.
-std::vector<size_band> bands_of(const std::vector<std::size_t>& sizes);
-
 /// This one lets the lattices work in turn, or one lattice band by band. `race` chooses among them.
 class scheduler : public referee {
  public:
@@ -72,5 +63,6 @@ std::unique_ptr<scheduler> make_race(const session& shared, lattice_choice choic
 }  // namespace udg::detail
 
 #ifndef UDG_COMPILED
+#include "udg/search/detail/core/race.ipp"
 #include "udg/search/detail/core/scheduler.ipp"
 #endif

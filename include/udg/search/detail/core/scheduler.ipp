@@ -12,18 +12,6 @@
 UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
-UDG_DETAIL_ONCE std::vector<size_band> bands_of(const std::vector<std::size_t>& sizes) {
-  constexpr std::size_t first_band = 128;
-  std::vector<size_band> bands;
-  for (const std::size_t n : sizes) {
-    if (bands.empty() || n > std::max(first_band, bands.back().low + bands.back().low / 5))
-      bands.push_back({n, n, 0});
-    bands.back().high = n;
-    ++bands.back().count;
-  }
-  return bands;
-}
-
 inline bool has_untried_entrant(const scheduler::contest& each) {
   return std::any_of(each.entrants.begin(), each.entrants.end(),
                      [](const scheduler::entrant& one) { return one.runs == 0; });

@@ -1,0 +1,25 @@
+#pragma once
+
+// The top level: searches and strategies. Come here to run a search, or to compose one.
+// search/mpi_exchange.hpp belongs here too, but needs MPI.
+
+#include "udg/moves.hpp"
+
+// The strategies.
+#include "udg/search/anneal.hpp"
+#include "udg/search/auto.hpp"
+#include "udg/search/paper.hpp"
+#include "udg/search/plain.hpp"
+#include "udg/search/sweep.hpp"
+
+// What runs one: on which lattices, for how long, and from which saved state.
+#include "udg/search/drive.hpp"
+#include "udg/search/options.hpp"
+#include "udg/search/race.hpp"
+#include "udg/search/search.hpp"
+#include "udg/search/state.hpp"
+#include "udg/search/tuning.hpp"
+
+// Its batch and its memory.
+#include "udg/search/machine.hpp"
+#include "udg/search/sizing.hpp"

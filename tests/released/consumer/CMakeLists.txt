@@ -1,0 +1,21 @@
+# A project of its own that uses udg in any of three ways:
+#   installed:         cmake -S . -B build -DCMAKE_PREFIX_PATH=PREFIX
+#   add_subdirectory:  cmake -S . -B build -DUDG_SOURCE_DIR=CHECKOUT
+#   FetchContent:      cmake -S . -B build -DUDG_GIT_URL=URL
+cmake_minimum_required(VERSION 3.25)
+project(consumer LANGUAGES CXX)
+
+if(UDG_SOURCE_DIR)
+  add_subdirectory("${UDG_SOURCE_DIR}" udg)
+elseif(UDG_GIT_URL)
+  include(FetchContent)
+  set(UDG_GIT_TAG main CACHE STRING "The branch, tag or commit of udg")
+  FetchContent_Declare(udg GIT_REPOSITORY "${UDG_GIT_URL}" GIT_TAG "${UDG_GIT_TAG}")
+  FetchContent_MakeAvailable(udg)
+else()
+  find_package(udg 0.1 REQUIRED)
+endif()
+
+add_executable(consumer consumer.cpp)
+target_link_libraries(consumer PRIVATE udg::udg)
+udg_kernel_sources(consumer.cpp)  # does nothing unless the backend is CUDA
