@@ -37,7 +37,9 @@ def busy(pairs: int) -> list[bool]:
             }
         finally:
             neighbour.kill()
-    return [report(f"{name}, busy: all threads against one", gain, gain >= 0.95, "0.95") for name, gain in gains.items()]
+    return [
+        report(f"{name}, busy: all threads against one", gain, gain >= 0.95, "0.95") for name, gain in gains.items()
+    ]
 
 
 def threads(pairs: int) -> list[bool]:
@@ -114,7 +116,9 @@ def python(pairs: int) -> list[bool]:
 
 
 def main() -> int:
-    known: dict[str, Callable[[int], list[bool]]] = {f.__name__: f for f in (busy, threads, width, table, classes, python, older)}
+    known: dict[str, Callable[[int], list[bool]]] = {
+        f.__name__: f for f in (busy, threads, width, table, classes, python, older)
+    }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", default=["busy", "threads", "width", "table", "classes"])
     parser.add_argument("--repeats", type=int, default=5, help="pairs of searches, or seeds")

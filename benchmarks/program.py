@@ -28,7 +28,7 @@ class Result:
 
 
 def search(words: str, program: str = UDG) -> Result:
-    """Its seconds are those of the search alone, and its whole seconds the process's. Its work counts moves and graphs kept."""
+    """Its seconds are the search's, and its whole seconds the process's. Its work counts moves and graphs kept."""
     with tempfile.TemporaryDirectory() as scratch:
         out = Path(scratch) / "search"
         line = [program, "search", *words.split(), "--quiet", "--out", str(out)]

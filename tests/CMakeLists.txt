@@ -12,7 +12,7 @@ else()
 endif()
 
 # The files of a directory share their headers, so each directory is compiled as one file.
-function(udg_test_directory name optimization)
+function(udg_test_directory name)
   file(GLOB sources CONFIGURE_DEPENDS "${name}/*.cpp")
   list(TRANSFORM sources REPLACE "^(.+)$" "#include \"\\1\"  // NOLINT(bugprone-suspicious-include)\n")
   list(JOIN sources "" text)
@@ -22,7 +22,7 @@ function(udg_test_directory name optimization)
   target_include_directories(${name}_tests PRIVATE .)
   target_compile_definitions(${name}_tests PRIVATE UDG_ONE_VECTOR_PATH
                              UDG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_compile_options(${name}_tests PRIVATE $<$<AND:$<CONFIG:Release>,$<COMPILE_LANGUAGE:CXX>>:${optimization}>)
+  target_compile_options(${name}_tests PRIVATE $<$<AND:$<CONFIG:Release>,$<COMPILE_LANGUAGE:CXX>>:-Og>)
   target_link_libraries(${name}_tests PRIVATE ${catch_main} udg::compiled $<TARGET_NAME_IF_EXISTS:udg_sanitized_host> ${ARGN})
   if(UDG_SANITIZE_TESTS)
     udg_sanitize(${name}_tests)
@@ -30,8 +30,8 @@ function(udg_test_directory name optimization)
   add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
-udg_test_directory(host -O0 udg::io udg::isomorphism)
-udg_test_directory(kernels -Og $<TARGET_NAME_IF_EXISTS:udg_sanitized_kernels>)
+udg_test_directory(host udg::io udg::isomorphism)
+udg_test_directory(kernels $<TARGET_NAME_IF_EXISTS:udg_sanitized_kernels>)
 udg_kernel_sources("${CMAKE_CURRENT_BINARY_DIR}/kernels_tests.cpp")
 if(UDG_SANITIZE_TESTS)
   # Thrust 1.17 binds a reference to null to read an element. AddressSanitizer still sees real uses.

@@ -26,7 +26,9 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     assert run(script) == "True 18"
 
 
-@pytest.mark.parametrize("call", ["udg.search(50, time=100, progress=False)", "[udg.verify(big) for _ in range(10**6)]"])
+@pytest.mark.parametrize(
+    "call", ["udg.search(50, time=100, progress=False)", "[udg.verify(big) for _ in range(10**6)]"]
+)
 def test_python_ends_quietly_beside_a_daemon_thread(call):
     script = f"""
 import threading, time, udg

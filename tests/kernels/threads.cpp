@@ -82,8 +82,8 @@ TEST_CASE("what a policy throws reaches the caller of run, and the next search w
       CHECK(fails_with<std::out_of_range>([&] { search.run(1); }, "nine points"));
     }
     CHECK(
-        plain_search<moser_lattice>({.max_vertices = 12, .visitation_bits = 12}).run(1).edges(12) ==
-        27);
+        plain_search<moser_lattice>({.max_vertices = 12, .visitation_bits = 12}).run(1).edges(11) ==
+        23);
   }
 }
 

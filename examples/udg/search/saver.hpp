@@ -47,7 +47,8 @@ class saver {
   }
 
   /// On another thread: about once a second, or so as to take a tenth of that thread's time. A
-  /// failure there is thrown by the next call.
+  /// failure there is thrown by the next call. That thread waits for the disk while the search goes
+  /// on, so it is not one of the library's.
   template <std::invocable Describe>
   void save_records_if_due(const record_table& table, Describe run_json) {
     if (pending_.valid() && pending_.wait_for(seconds(0)) != std::future_status::ready) return;

@@ -55,7 +55,7 @@ class mpi_exchange {
 
   /// Unless finish() has succeeded, MPI may still use a message's memory, which is then kept.
   ~mpi_exchange() {
-    static std::deque<link>& abandoned = *new std::deque<link>;
+    static std::deque<link> abandoned;
     for (link& each : links_) {
       if (each.sending != MPI_REQUEST_NULL || each.receiving != MPI_REQUEST_NULL)
         abandoned.push_back(std::move(each));

@@ -12,7 +12,7 @@
 UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-inline const step_settings& validated(const step_settings& settings) {
+inline step_settings validated(const step_settings& settings) {
   if (settings.groups == 0) throw input_error("the number of groups must be at least 1");
   require_at_most(settings.groups, limits::batch, "the number of groups");
   require_at_most(settings.candidates_per_parent, limits::width, "the candidates for each parent");
