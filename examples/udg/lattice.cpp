@@ -9,7 +9,6 @@
 #include "json.hpp"
 #include "udg/graph/spindle.hpp"
 #include "udg/io/formats/lattice_file.hpp"
-#include "udg/io/text/detail/escape.hpp"
 
 namespace udg::program {
 namespace {

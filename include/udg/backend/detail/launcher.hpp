@@ -67,9 +67,12 @@ class launcher {
   /// Fewer teams work at once if their scratch memory would pass `scratch_budget`.
   explicit launcher(std::size_t scratch_budget = std::size_t{1} << 28) : budget_(scratch_budget) {}
 
+  /// On the host, one thread does a launch that `is_brief`, as calling the others would take
+  /// longer.
   template <class Kernel>
-  void run(std::size_t count, const Kernel& kernel, std::size_t scratch_bytes = 0) {
-    run(count, &kernel, dispatch<Kernel>, scratch_bytes);
+  void run(std::size_t count, const Kernel& kernel, std::size_t scratch_bytes = 0,
+           bool is_brief = false) {
+    run(count, &kernel, dispatch<Kernel>, scratch_bytes, is_brief && backend_team::width == 1);
   }
 
   /// For long items, which should come longest first. It works in short launches, and gives up if
@@ -100,10 +103,10 @@ class launcher {
   }
 
   [[gnu::noinline]] void run(std::size_t count, const void* kernel, dispatcher launch,
-                             std::size_t scratch_bytes) {
+                             std::size_t scratch_bytes, bool alone) {
     if (count == 0) return;
     const std::size_t stride = stride_for(scratch_bytes);
-    const std::size_t teams = teams_for(count, stride);
+    const std::size_t teams = alone ? 1 : teams_for(count, stride);
     const lease scratch(teams * stride, pool_);
     metered(launch, {kernel, count, teams, scratch.data(), stride}, count);
   }

@@ -42,33 +42,34 @@ class step_kernels_for final : public step_kernels {
   }
 
   void adopt(launcher& launches, const adoption& job) const override {
-    launch(launches, job.to.slots(),
-           adopt_kernel<view_type, Score>{canonizer_.view(), score_, job});
+    fill(launches, job.to, adopt_kernel<view_type, Score>{canonizer_.view(), score_, job});
   }
 
   void judge(launcher& launches, const selection& s, visitation_view visits) const override {
-    launch(launches, std::size_t{s.from.groups} * s.parts,
-           judge_kernel<Operation, view_type, Score>{operation_, canonizer_.view(), score_, visits,
-                                                     s});
+    const judge_kernel<Operation, view_type, Score> kernel{operation_, canonizer_.view(), score_,
+                                                           visits, s};
+    launches.run(std::size_t{s.from.groups} * s.parts, kernel, workspace_bytes(kernel));
   }
 
   void build(launcher& launches, const selection& s, visitation_view visits,
              const beam_view& to) const override {
-    launch(launches, to.slots(), build_kernel<view_type>{canonizer_.view(), visits, s, to});
+    fill(launches, to, build_kernel<view_type>{canonizer_.view(), visits, s, to});
   }
 
   void rewrite(launcher& launches, const lattice_view& lattice, const beam_view& from,
                const beam_view& to) const {
-    launch(launches, to.slots(),
-           beam_rewrite_kernel<view_type>{canonizer_.view(), lattice, from, to});
+    fill(launches, to, beam_rewrite_kernel<view_type>{canonizer_.view(), lattice, from, to});
   }
 
   void check() const override { check_canonizer(canonizer_); }
 
  private:
+  /// With an item for each slot of a beam.
   template <class Kernel>
-  static void launch(launcher& launches, std::size_t count, const Kernel& kernel) {
-    launches.run(count, kernel, workspace_bytes(kernel));
+  static void fill(launcher& launches, const beam_view& to, const Kernel& kernel) {
+    constexpr std::size_t few_points = 1600;
+    launches.run(to.slots(), kernel, workspace_bytes(kernel),
+                 to.groups == 1 && to.slots() * to.vertices < few_points);
   }
 
   Operation operation_;
