@@ -14,7 +14,6 @@
 #include "udg/search/detail/shell/symmetry.hpp"
 #include "udg/search/tuning.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// The group that the maps generate, without the identity; nothing if it has a translation.
@@ -89,7 +88,7 @@ inline shaped_start symmetric_core(const compact_graph& g,
   for (const lattice_vector& point : all.points) {
     const auto stays_within = [&](const affine_map& map) {
       return std::binary_search(all.points.begin(), all.points.end(), map(point, rank),
-                                comes_before);
+                                [](const auto& a, const auto& b) { return comes_before(a, b); });
     };
     if (std::all_of(group.begin(), group.end(), stays_within)) core.add(point, 1);
   }
@@ -98,4 +97,3 @@ inline shaped_start symmetric_core(const compact_graph& g,
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE
