@@ -89,7 +89,9 @@ def older(pairs: int) -> list[bool]:
         gain = statistics.median(
             search(words).speed / search(words, os.environ["UDG_OLDER"]).speed for _ in range(pairs)
         )
-        held.append(report(f"{name}: its speed against the older program's", gain, gain >= 0.97, "1"))
+        held.append(
+            report(f"{name}: its speed against the older program's", gain, gain >= 0.97, "1, less 3% for noise")
+        )
     return held
 
 

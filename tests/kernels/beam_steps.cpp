@@ -1,5 +1,3 @@
-#include <thrust/host_vector.h>
-
 #include <map>
 
 #include "support/brute_force.hpp"
@@ -57,12 +55,6 @@ std::int32_t plain_score(const Score& score, const graph& g, std::int32_t visits
   }
 }
 
-template <class T>
-std::vector<T> on_host(const thrust::device_vector<T>& values) {
-  const thrust::host_vector<T> copy = values;
-  return {copy.begin(), copy.end()};
-}
-
 /// Walks a beam up (u), down (d), and up with a merge (m). Each step must keep the scores that
 /// making, canonizing and sorting every candidate gives, and a stepper with little memory must keep
 /// the very same graphs.
@@ -83,7 +75,7 @@ void check_steps(const any_lattice& lattice, const std::string& path, bool keep_
   for (const char letter : path) {
     const udg_batch<> batch = history.back().graphs();
     udg_batch<> all = letter == 'd' ? parents(batch) : children(batch, Operation{});
-    const std::vector<std::uint64_t> hashes = on_host(canonize(all, canonizer));
+    const std::vector<std::uint64_t> hashes = copy_to_host(canonize(all, canonizer));
     std::map<std::uint64_t, std::int32_t> scores;
     for (std::size_t i = 0; i < all.size(); ++i) {
       if (!scores.contains(hashes[i]))
@@ -108,12 +100,12 @@ void check_steps(const any_lattice& lattice, const std::string& path, bool keep_
       if (beams->size() % 3 == 0) beams->back() = each->canonize(beams->back());
     }
     const beam_batch<>& kept = history.back();
-    REQUIRE(on_host(kept.scores()) == expected);
+    REQUIRE(copy_to_host(kept.scores()) == expected);
     REQUIRE(kept.graphs().to_host() == in_chunks.back().graphs().to_host());
     udg_batch<> copies = kept.graphs();
-    REQUIRE(on_host(kept.edges()) == on_host(count_edges(copies)));
-    const std::vector<std::uint64_t> kept_hashes = on_host(kept.hashes());
-    REQUIRE(kept_hashes == on_host(canonize(copies, canonizer)));
+    REQUIRE(copy_to_host(kept.edges()) == copy_to_host(count_edges(copies)));
+    const std::vector<std::uint64_t> kept_hashes = copy_to_host(kept.hashes());
+    REQUIRE(kept_hashes == copy_to_host(canonize(copies, canonizer)));
     for (std::size_t i = 0; i < kept.size(); ++i) {
       REQUIRE(scores.at(kept_hashes[i]) == expected[i]);
       scores.erase(kept_hashes[i]);
@@ -187,8 +179,9 @@ TEST_CASE("beams are dealt to groups, joined and gathered with their counts and 
     for (std::size_t i = 0; i < numbers.size(); ++i) {
       udg_batch<> own({graphs[numbers[i]]}, moser);
       CHECK(least_image(beam[i], moser.isometries()) == least_image(own[0], moser.isometries()));
-      CHECK(on_host(beam.edges())[i] == std::ssize(all_pairs(own[0]).edges));
-      CHECK(on_host(beam.hashes())[i] == on_host(canonize(own, incremental_canonizer<>(moser)))[0]);
+      CHECK(copy_to_host(beam.edges())[i] == std::ssize(all_pairs(own[0]).edges));
+      CHECK(copy_to_host(beam.hashes())[i] ==
+            copy_to_host(canonize(own, incremental_canonizer<>(moser)))[0]);
     }
   };
   const beam_batch<> some = stepper.start({graphs[0], graphs[1], graphs[3], graphs[4]});
@@ -201,7 +194,7 @@ TEST_CASE("beams are dealt to groups, joined and gathered with their counts and 
   check(gather(both, std::vector<std::uint64_t>{6, 5, 1}), {0, 3, 4});
   CHECK(gather(both, unique_indices(both.hashes())).size() == 4);
   CHECK(std::cmp_equal(both.best().edges(),
-                       on_host(gather(both, select_indices(both.edges(), 1)).edges())[0]));
+                       copy_to_host(gather(both, select_indices(both.edges(), 1)).edges())[0]));
   CHECK(stepper.up(some).size() == 12);
   CHECK(stepper.up(gather(both, {})).empty());
 
@@ -230,7 +223,7 @@ TEST_CASE("batches are joined and gathered, and selection gives indices") {
   CHECK(both.to_host() == graphs);
   const auto best = select_indices(thrust::device_vector<std::int32_t>(std::vector{4, 4, 9}), 2);
   CHECK(gather(both, best).to_host() == std::vector{graphs[2], graphs[0]});
-  CHECK(on_host(unique_indices(thrust::device_vector<std::uint64_t>(
+  CHECK(copy_to_host(unique_indices(thrust::device_vector<std::uint64_t>(
             std::vector<std::uint64_t>{7, 3, 7, 3, 5}))) == std::vector<std::uint64_t>{1, 4, 0});
   CHECK(fails_with<input_error>([&] { gather(both, std::vector<std::uint64_t>{3}); }, "beyond"));
   CHECK(fails_with<input_error>([&] { join(both, parents(both)); }, "one size"));
@@ -250,7 +243,7 @@ TEST_CASE("visitation counts go by the head of the hash, saturate, and survive s
   const thrust::device_vector<std::uint64_t> asked(
       std::vector<std::uint64_t>{12345, ~0ULL, 1ULL << 44});
   for (const visitation_table* each : {&table, &copy})
-    CHECK(on_host(each->counts(asked)) == std::vector{255, 3, 0});
+    CHECK(copy_to_host(each->counts(asked)) == std::vector{255, 3, 0});
 }
 
 }  // namespace udg::test

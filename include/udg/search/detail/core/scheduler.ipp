@@ -70,9 +70,9 @@ UDG_DETAIL_ONCE record_table scheduler::run(session& shared, const search_budget
 UDG_DETAIL_ONCE bool scheduler::run_every_lattice(session& shared, const player& play) const {
   const std::vector<std::size_t>& sizes = shared.leaders.sizes();
   const std::uint64_t runs = shared.runs_started;
+  const std::uint64_t experience = runs / bands_of(sizes).size();
   for (std::size_t i = 0; i < shared.lattices.size(); ++i) {
-    search_context context(shared,
-                           {i, {sizes.front(), sizes.back()}, runs, runs / bands_of(sizes).size()});
+    search_context context(shared, {i, {sizes.front(), sizes.back()}, runs, experience});
     if (context.keep_going()) play(i, context);
     if (context.interrupted()) return false;
   }

@@ -67,7 +67,8 @@ class window_annealer {
           leader_places.resize(std::max<std::size_t>(leader_places.size(), plan.vertices + 1),
                                SIZE_MAX);
           std::size_t& place = leader_places[plan.vertices];
-          plan.start = place = place != SIZE_MAX ? place : add_start(starts[i].leader->expanded());
+          if (place == SIZE_MAX) place = add_start(starts[i].leader->expanded());
+          plan.start = place;
         }
       }
       if (context.keep_going()) play_for(context);
