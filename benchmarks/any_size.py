@@ -1,7 +1,7 @@
-"""Times the program with no lattice named, against the counts that our own trial searches reached.
+"""Times the program against the counts that our own trial searches reached.
 
-The names are small, 65536, million and table.
-Each line gives the least share of targets.csv, the longest time and the highest peak memory, beside
+The names are small, 65536, million, large, table and cyclotomic. Only the last names its lattices.
+Each line gives the least share of a target, the longest time and the highest peak memory, beside
 what must hold on two cores. The status is 1 if something does not.
 """
 
@@ -14,7 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from program import ROOT, UDG
@@ -27,6 +27,7 @@ class Goal:
     share: float
     mebibytes: float = math.inf
     stops_early: bool = False
+    counts: dict[int, int] = field(default_factory=lambda: TARGETS)
 
 
 @dataclass(frozen=True)
@@ -43,21 +44,28 @@ def read_counts(path: Path) -> dict[int, int]:
 
 
 TARGETS = read_counts(ROOT / "benchmarks/targets.csv")
+LARGE = read_counts(ROOT / "benchmarks/large_targets.csv")
+CYCLOTOMIC = {5: {50: 141, 200: 801, 1000: 5814}, 7: {50: 134, 200: 823}, 9: {64: 240}, 15: {50: 173, 81: 327, 200: 960}}
 
 
-def goals(seed: int) -> dict[str, Goal]:
+def goals(seed: int) -> dict[str, list[Goal]]:
     # One size from each stretch of 6%, so that every seed tries others.
     chance = random.Random(seed)
     sizes = sorted({round(10_000 ** (1 - (step + chance.random()) / 160)) for step in range(160)})
     return {
-        "small": Goal([f"--at {n}" for n in sizes], 10, 0.999, stops_early=True),
-        "65536": Goal(["--at 65536"], 10, 0.9999),
-        "million": Goal(["--at 1000000 --time 60"], 60, 0.9999, 2048),
-        "table": Goal(["-n 10000 --time 300 --compact"], 300, 0.995, 600),
+        "small": [Goal([f"--at {n}" for n in sizes], 10, 0.999, stops_early=True)],
+        "65536": [Goal(["--at 65536"], 10, 0.9999)],
+        "million": [Goal(["--at 1000000 --time 60"], 60, 0.9999, 2048, counts=LARGE)],
+        "large": [Goal([f"--at {n} --time 20" for n in LARGE], 20, 0.999, 2048, counts=LARGE)],
+        "table": [Goal(["-n 10000 --time 300 --compact"], 300, 0.995, 600)],
+        "cyclotomic": [
+            Goal([f"--lattice cyclotomic:{order} --at {n} --time 5" for n in counts], 5, 1, math.inf, True, counts)
+            for order, counts in CYCLOTOMIC.items()
+        ],
     }
 
 
-def search(words: list[str], out: Path) -> Outcome:
+def search(words: list[str], out: Path, counts: dict[int, int]) -> Outcome:
     start = time.monotonic()
     line = ["udg", "search", *words, "--quiet", "--out", out.name]
     process = subprocess.Popen(line, executable=UDG, cwd=out.parent, stdout=subprocess.DEVNULL)
@@ -65,23 +73,26 @@ def search(words: list[str], out: Path) -> Outcome:
     seconds = time.monotonic() - start
     if os.waitstatus_to_exitcode(status) not in (0, 1):
         sys.exit(f"{' '.join(line)} failed")
-    share, n = min((edges / TARGETS[n] if n > 1 else 1, n) for n, edges in read_counts(out / "table.csv").items())
+    share, n = min((edges / counts[n] if n > 1 else 1, n) for n, edges in read_counts(out / "table.csv").items())
     return Outcome(share, n, seconds, usage.ru_maxrss / 1024)
 
 
 def measure(name: str, goal: Goal, seed: int, directory: Path) -> bool:
     words = ["--seed", str(seed)]
     if goal.stops_early:
-        rows = "".join(f"{n},{math.ceil(goal.share * edges)}\n" for n, edges in TARGETS.items())
+        rows = "".join(f"{n},{math.ceil(goal.share * edges)}\n" for n, edges in goal.counts.items())
         (directory / "goal.csv").write_text("n,edges\n" + rows)
         words += ["--until", "goal.csv"]
-    outcomes = [search(line.split() + words, directory / f"{name}-{seed}-{i}") for i, line in enumerate(goal.commands)]
+    outcomes = [
+        search(line.split() + words, directory / f"{name}-{len(list(directory.iterdir()))}", goal.counts)
+        for line in goal.commands
+    ]
     worst = min(outcomes, key=lambda outcome: outcome.share)
     slowest = max(outcomes, key=lambda outcome: outcome.seconds)
     mebibytes = max(outcome.mebibytes for outcome in outcomes)
     holds = worst.share >= goal.share and slowest.seconds <= 1.1 * goal.seconds + 2 and mebibytes <= goal.mebibytes
     print(
-        f"{name:8} seed {seed}: {worst.share:.3%} at n = {worst.n} (must: {goal.share:.2%}),",
+        f"{name:10} seed {seed}: {worst.share:.3%} at n = {worst.n} (must: {goal.share:.2%}),",
         f"{slowest.seconds:.1f} s (of {goal.seconds}), {mebibytes:.0f} MiB (of {goal.mebibytes}):",
         "holds" if holds else "MISSED",
         flush=True,
@@ -101,7 +112,7 @@ def main() -> int:
         directory: Path = options.out or Path(scratch) / "searches"
         directory.mkdir(parents=True)
         seeds = range(1, options.seeds + 1)
-        held = [measure(name, goals(seed)[name], seed, directory) for name in options.names for seed in seeds]
+        held = [measure(name, goal, seed, directory) for name in options.names for seed in seeds for goal in goals(seed)[name]]
     return 0 if all(held) else 1
 
 

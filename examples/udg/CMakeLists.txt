@@ -9,6 +9,10 @@ list(TRANSFORM book_rows REPLACE "^([0-9]+,[0-9]+),.*" "{\\1}")
 list(JOIN book_rows "," book_rows)
 configure_file(book_counts.hpp.in book_counts.hpp @ONLY)
 
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/tools/ideals.gp")
+file(READ "${PROJECT_SOURCE_DIR}/tools/ideals.gp" ideals_script)
+configure_file(ideals_script.hpp.in ideals_script.hpp @ONLY)
+
 set(commands analyze.cpp draw.cpp embed.cpp export.cpp lattice.cpp merge.cpp report.cpp scout.cpp
              search.cpp verify.cpp)
 # The subcommands share their headers, so compiling them as one file is several times faster.

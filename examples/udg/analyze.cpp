@@ -5,11 +5,11 @@
 #include <memory>
 #include <string>
 
-#include "embedding.hpp"
 #include "json.hpp"
 #include "streams.hpp"
 #include "udg/analysis/isomorphism.hpp"
 #include "udg/analysis/minkowski.hpp"
+#include "udg/io/read/own_lattice.hpp"
 
 namespace udg::program {
 namespace {

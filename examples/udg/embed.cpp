@@ -1,9 +1,9 @@
 #include <memory>
 #include <string>
 
-#include "embedding.hpp"
 #include "streams.hpp"
 #include "udg/io/formats/records_file.hpp"
+#include "udg/io/read/own_lattice.hpp"
 
 namespace udg::program {
 namespace {

@@ -7,18 +7,51 @@
 
 #include "command.hpp"
 #include "json.hpp"
-#include "udg/graph/spindle.hpp"
+#include "streams.hpp"
 #include "udg/io/formats/lattice_file.hpp"
+#include "udg/io/read/own_lattice.hpp"
 
 namespace udg::program {
 namespace {
 
+/// Anything else is a name or a lattice file, if perhaps a bad one.
+bool holds_points(const std::string& path) {
+  if (!std::filesystem::is_regular_file(path)) return path.ends_with('/');
+  if (std::filesystem::file_size(path) > limits::lattice_file_bytes) return true;
+  std::string text = to_lowercase(read_whole_file(path, limits::lattice_file_bytes));
+  std::erase(text, '\0');  // UTF-16
+  if (text.find("basis") == std::string::npos && text.find("polynomial") == std::string::npos)
+    return true;
+  return text.find("\"points\"") != std::string::npos || text.find("\"runs\"") != std::string::npos;
+}
+
 struct lattice_command {
-  std::string name = "moser";
+  graph_source source{.path = "moser"};
+  output_target target;
   bool as_json = false;
 
+  any_lattice chosen() const {
+    if (!holds_points(source.path)) return find_lattice(source.path);
+    const input_graph input = source.read_one();
+    return on_own_lattice(input, source.checked(input), source.stem()).lattice();
+  }
+
+  static void print_definition(const lattice_definition& definition) {
+    if (const number_field& field = definition.field; !field.polynomial.empty()) {
+      fmt::print(stderr, "x is the root of {} near ({:.4f}, {:.4f}).\n",
+                 printable_text(field.polynomial), field.root.real(), field.root.imag());
+    }
+    fmt::print(stderr, "Basis: {}. Squared unit: {}.\n",
+               printable_text(fmt::format("{}", fmt::join(definition.basis, ", "))),
+               printable_text(definition.unit_squared));
+  }
+
   int run() const {
-    const any_lattice lattice = find_lattice(name);
+    target.require_free();
+    const any_lattice lattice = chosen();
+    const lattice_definition& definition = definition_of(lattice);
+    if (!target.path.empty()) target.write(to_lattice_file(definition));
+    if (!target.path.empty() && target.is_stdout()) return success;
     std::vector<std::vector<std::int64_t>> units;
     for (const lattice_vector& unit : lattice.units())
       units.emplace_back(unit.begin(), unit.begin() + lattice.rank());
@@ -28,7 +61,8 @@ struct lattice_command {
                                     {"units", units},
                                     {"units_complete", lattice.units_complete()},
                                     {"symmetries", lattice.symmetry_count()},
-                                    {"isometries", lattice.isometries().size()}}));
+                                    {"isometries", lattice.isometries().size()},
+                                    {"definition", lattice_to_json(definition)}}));
       return success;
     }
     fmt::print("{}: rank {}, {} unit vectors{}, {} symmetries of which {} are isometries\n",
@@ -40,7 +74,10 @@ struct lattice_command {
       fmt::print("{:3}   at ({: .6f}, {: .6f})\n", fmt::join(units[i], " "), position.real(),
                  position.imag());
     }
-    fmt::print(stderr, "Built in: {}. A lattice file works too.\n", lattice_names);
+    std::fflush(stdout);
+    print_definition(definition);
+    fmt::print(stderr, "Built in: {}. A lattice file, or a file of points, works too.\n",
+               lattice_names);
     return success;
   }
 };
@@ -49,7 +86,13 @@ struct lattice_command {
 
 action define_lattice(command& line) {
   const auto self = std::make_shared<lattice_command>();
-  line.text("LATTICE", "", "A built-in name or a lattice file (default: moser)", self->name);
+  line.text("LATTICE", "",
+            "A built-in name, a lattice file, or a file of points to find one for (default: moser)",
+            self->source.path);
+  line.number("-n,--vertices", "N", "Of several graphs, take one with N vertices",
+              self->source.vertices);
+  self->source.declare_reading(line);
+  self->target.declare(line, "Also save it as a lattice file");
   line.flag("--json", "One JSON object", self->as_json);
   return [self] { return self->run(); };
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -10,6 +11,7 @@
 #include "command.hpp"
 #include "engine.hpp"
 #include "json.hpp"
+#include "pari.hpp"
 #include "udg/io/formats/lattice_file.hpp"
 
 namespace udg::program {
@@ -17,6 +19,8 @@ namespace {
 
 struct scout_command {
   scout_options options{.degree = 0};
+  std::optional<std::size_t> largest_root;
+  std::string field;
   std::size_t legs = 0;
   std::size_t top = 8;
   std::size_t listed = 30;
@@ -63,15 +67,49 @@ struct scout_command {
       fmt::print("{}\n", json_text(line));
     } else {
       fmt::print("{:<14} {:>4} {:>5} {:>9.3g} {:>9.0f} {:>9}  {:<24} {:<22} {}\n",
-                 fmt::format("{}", fmt::join(found.field, ", ")), definition.basis.size(),
-                 found.units, found.covolume, found.estimate,
+                 found.field.empty() ? definition.field.polynomial
+                                     : fmt::format("{}", fmt::join(found.field, ", ")),
+                 definition.basis.size(), found.units, found.covolume, found.estimate,
                  searched ? std::to_string(edges) : "-", definition.unit_squared, name, file);
     }
     std::fflush(stdout);
   }
 
+  static std::vector<scouted_lattice> ranked(std::vector<scouted_lattice> list) {
+    std::multimap<double, scouted_lattice, std::greater<>> ranking;
+    for (scouted_lattice& each : list) ranking.emplace(each.estimate, std::move(each));
+    list.clear();
+    for (auto& [estimate, each] : ranking) list.push_back(std::move(each));
+    return list;
+  }
+
+  std::vector<scouted_lattice> of_field() const {
+    std::vector<scouted_lattice> list;
+    for (const lattice_definition& each : ideal_lattices(field))
+      list.push_back(scouted(each, options.vertices));
+    return ranked(std::move(list));
+  }
+
+  /// The catalogue knows class groups, and grouping by length reaches fields beyond its bound.
+  std::vector<scouted_lattice> of_degree(std::size_t degree) const {
+    std::vector<scouted_lattice> ideals = scout_catalogue(
+        options.vertices, degree, largest_root && degree != 6 ? 0 : std::max(listed, top));
+    if (degree == 6) return ideals;
+    scout_options one = options;
+    one.degree = degree;
+    one.largest_root = largest_root.value_or(one.largest_root);
+    std::vector<scouted_lattice> list = scout(one);
+    for (const scouted_lattice& found : ideals) {
+      const auto same = [&](const scouted_lattice& other) { return other.same_graphs_as(found); };
+      if (std::ranges::none_of(list, same)) list.push_back(found);
+    }
+    return ranked(std::move(list));
+  }
+
   int run() const {
     sizes_of({.at = {options.vertices}});  // refuses a size that no search would take
+    const std::vector<scouted_lattice> own =
+        field.empty() ? std::vector<scouted_lattice>{} : of_field();
     if (top > 0) {
       start_backend(threads, 0);
       std::filesystem::create_directories(out);
@@ -92,17 +130,15 @@ struct scout_command {
       }
     };
     const auto chosen = [&](std::size_t given, std::vector<std::size_t> all) {
-      if (options.degree == 0 && legs == 0) return all;
+      if (options.degree == 0 && legs == 0 && field.empty()) return all;
       return given == 0 ? std::vector<std::size_t>{} : std::vector{given};
     };
+    show_new(own);
     // Legs come first: the estimate of a field's lattice overlooks its layered graphs.
     for (const std::size_t count : chosen(legs, {1, 2, 3}))
       show_new(scout_legs(options.vertices, count, std::max(listed, top)));
-    for (const std::size_t degree : chosen(options.degree, {2, 4, 8})) {
-      scout_options one = options;
-      one.degree = degree;
-      show_new(scout(one));
-    }
+    for (const std::size_t degree : chosen(options.degree, {2, 4, 6, 8}))
+      show_new(of_degree(degree));
     return success;
   }
 };
@@ -113,11 +149,14 @@ action define_scout(command& line) {
   const auto self = std::make_shared<scout_command>();
   line.number("-n,--vertices,--max-vertices", "N", "Rank the lattices for this n (default: 100)",
               self->options.vertices);
-  line.number("--degree", "2|4|8", "Only fields of this degree (default: all, and legs)",
+  line.number("--degree", "2|4|6|8", "Only fields of this degree (default: all, and legs)",
               self->options.degree);
   line.number("--legs", "1|2|3", "Only scaled triangular lattices with this many legs", self->legs);
-  line.number("--largest-root", "A", "Adjoin the roots of -a up to this a (default: 15)",
-              self->options.largest_root);
+  line.number("--largest-root", "A",
+              "Only fields with roots of -a up to this a (default: 15, and the catalogue)",
+              self->largest_root);
+  line.text("--field", "POLYNOMIAL", "Only the ideals of this CM field; needs PARI/GP's gp",
+            self->field);
   line.number("--per-field", "K", "Distances considered in each field (default: 4)",
               self->options.per_field);
   line.number("--list", "K", "Lattices listed of each kind (default: 30)", self->listed);

@@ -70,7 +70,9 @@ action define_search(command& line) {
   setting("--memory", "SIZE", &search_settings::memory,
           "A bound on the process's memory, such as 512M or 2G", parse_bytes);
   wish("--threads", "T", &search_request::threads, "Default: all cores", positive);
-  line.text("--start", "FILE", "Begin from these graphs", request->start_path);
+  line.text("--start", "FILE", "Begin from these graphs. With no --lattice, they bring their own",
+            request->start.path);
+  request->start.declare_reading(line);
   setting("--database", "FILE.npz", &search_settings::database,
           "Also store every graph that the search keeps", text);
   setting("--compact", "", &search_settings::compact,

@@ -26,15 +26,20 @@ struct graph_source {
   row_meaning rows = row_meaning::unknown;
   std::string pick{};
   std::string unit{};
+  bool quiet = false;
 
   void declare(command& line, const std::string& lattice_option = "--lattice") {
     line.text("FILE", "",
               "A file of graphs or a search's directory; - or nothing for standard input", path);
     line.text(lattice_option, "NAME|FILE",
               "The lattice of integer rows that name none (default: moser)", lattice);
+    line.number("-n,--vertices", "N", "Take only the graphs with N vertices", vertices);
+    declare_reading(line);
+  }
+
+  void declare_reading(command& line) {
     line.number("--tolerance", "T", "For numerical counts (default: from the digits given)",
                 tolerance);
-    line.number("-n,--vertices", "N", "Take only the graphs with N vertices", vertices);
     line.option("--as", "points|edges|fractions",
                 "What rows of whole numbers are, where the file does not say",
                 [this](const std::string& name) { rows = meaning_of(name); });
@@ -55,12 +60,13 @@ struct graph_source {
   void read(const graph_visitor& visit) const {
     if (path.empty() && isatty(STDIN_FILENO) != 0) throw input_error("name a FILE, or pipe one in");
     read_options options{.vertices = vertices, .rows = rows, .pick = pick};
-    if (!lattice.empty()) options.lattice = find_lattice(lattice);
+    if (!lattice.empty()) options.wide_lattice = find_wide_lattice(lattice);
+    if (!lattice.empty() && !options.wide_lattice) options.lattice = find_lattice(lattice);
     bool any = false;
     for (const std::filesystem::path& file : record_files(path.empty() ? "-" : path)) {
       std::set<std::string> said;
       const auto pass_on = [&](const input_graph& input) {
-        if (said.insert(input.reading).second) {
+        if (!quiet && said.insert(input.reading).second) {
           fmt::print(stderr, "Read {} as {}.\n",
                      file == "-" ? "standard input" : printable_text(file.string()), input.reading);
         }
@@ -79,6 +85,11 @@ struct graph_source {
     if (!any && (vertices || !only_lattice.empty()))
       throw input_error("no graph has the size or the lattice asked for");
     if (!any) throw input_error("{} holds no *.jsonl files", path);
+  }
+
+  /// For a lattice that its points generate.
+  std::string stem() const {
+    return path.empty() || path == "-" ? "custom" : std::filesystem::path(path).stem().string();
   }
 
   /// For the formats that hold one graph: the first of the largest.

@@ -10,7 +10,9 @@
 namespace udg::limits {
 
 inline constexpr std::size_t rank = 8;
+inline constexpr std::size_t field_degree = 32;
 inline constexpr std::size_t unit_vectors = 250;
+inline constexpr std::uint64_t unit_box = 50'000'000;
 inline constexpr std::size_t search_vertices = 2'000'000;
 inline constexpr std::size_t search_sizes = 100'000;
 inline constexpr std::size_t beam_vertices = 10'000;
@@ -24,7 +26,7 @@ inline constexpr std::size_t threads = 1024;
 inline constexpr std::int64_t coordinate = 1'000'000'000;
 inline constexpr std::size_t expression_depth = 100;
 inline constexpr std::size_t expression_bytes = 10'000;
-inline constexpr std::size_t radical_terms = 256;
+inline constexpr std::size_t radical_terms = 1024;
 inline constexpr std::int64_t radicand = 1'000'000'000'000;
 inline constexpr std::size_t lattice_file_bytes = std::size_t{1} << 20;
 inline constexpr std::size_t line_bytes = std::size_t{32} << 20;

@@ -9,7 +9,8 @@
 namespace udg::python {
 namespace {
 
-using definition_tuple = std::tuple<std::string, std::vector<std::string>, std::string>;
+using definition_tuple = std::tuple<std::string, std::vector<std::string>, std::string, std::string,
+                                    double, double, std::int64_t>;
 
 made_array<std::int64_t> units_of(const any_lattice& lattice) {
   std::vector<std::int64_t> values;
@@ -18,10 +19,16 @@ made_array<std::int64_t> units_of(const any_lattice& lattice) {
   return to_array(std::move(values), {lattice.units().size(), lattice.rank()});
 }
 
-std::optional<definition_tuple> definition_of(const any_lattice& lattice) {
+std::optional<definition_tuple> own_definition(const any_lattice& lattice) {
   const std::optional<lattice_definition>& own = lattice.definition();
   if (!own) return std::nullopt;
-  return definition_tuple{own->name, own->basis, own->unit_squared};
+  return definition_tuple{own->name,
+                          own->basis,
+                          own->unit_squared,
+                          own->field.polynomial,
+                          own->field.root.real(),
+                          own->field.root.imag(),
+                          own->bound};
 }
 
 }  // namespace
@@ -32,14 +39,16 @@ void bind_lattices(nb::module_& module) {
       .def("rank", &any_lattice::rank)
       .def("symmetry_count", &any_lattice::symmetry_count)
       .def("units", &units_of)
-      .def("definition", &definition_of)
+      .def("definition", &own_definition)
       .def("equals", [](const any_lattice& a, const any_lattice& b) { return a == b; })
       .def("with_leg", [](const any_lattice& lattice, const given_array<std::int32_t, 1>& foot) {
         return add_leg(lattice, to_graph(lattice, foot.data(), 1, foot.size())[0]);
       });
   module.def("lattice_by_name", &lattice_by_name);
   module.def("define_lattice", [](const definition_tuple& given) {
-    return any_lattice(std::make_from_tuple<lattice_definition>(given));
+    const auto& [name, basis, unit_squared, polynomial, real, imag, bound] = given;
+    return any_lattice(
+        lattice_definition{name, basis, unit_squared, {polynomial, {real, imag}}, bound});
   });
   module.def("shortlist", [](std::size_t n) {
     if (n == 0) throw input_error("a size to search at must be at least 1");

@@ -11,7 +11,7 @@ from ._arguments import coordinates, whole_number
 
 
 class Lattice:
-    """A lattice by its name, such as "moser", "sqrt2" or "eisenstein:91+4"."""
+    """A lattice by its name, such as "moser", "cyclotomic:5" or "eisenstein:91+4"."""
 
     _own: _core.Lattice
 
@@ -22,9 +22,25 @@ class Lattice:
             self._own = name if isinstance(name, _core.Lattice) else _core.lattice_by_name(name)
 
     @staticmethod
-    def from_basis(basis: Sequence[str], unit_squared: str | int = 1, name: str = "custom") -> Lattice:
-        """The basis is of complex numbers in square roots, such as "(1 + i*sqrt(3))/2"."""
-        return Lattice(_core.define_lattice((name, [str(element) for element in basis], str(unit_squared))))
+    def from_basis(
+        basis: Sequence[str],
+        unit_squared: str | int = 1,
+        name: str = "custom",
+        *,
+        polynomial: str | None = None,
+        root: complex | Sequence[float] | None = None,
+        bound: int | None = None,
+    ) -> Lattice:
+        """The basis is of complex numbers such as "(1 + i*sqrt(3))/2" or "zeta(5)^2".
+
+        With a `polynomial`, they may use x, its root nearest to `root`. Where there are infinitely many unit
+        vectors, searches use those with coefficients up to `bound`.
+        """
+        if (polynomial is None) != (root is None):
+            raise _core.InputError("a field needs both a polynomial and a root")
+        near = complex(root or 0) if root is None or isinstance(root, int | float | complex) else complex(*root)
+        field = (str(polynomial or ""), near.real, near.imag, 0 if bound is None else whole_number(bound, "bound", 1))
+        return Lattice(_core.define_lattice((name, [str(element) for element in basis], str(unit_squared), *field)))
 
     @property
     def name(self) -> str:
@@ -62,13 +78,20 @@ class Lattice:
 
 def lattice_to_json(lattice: Lattice) -> str | dict[str, Any]:
     definition = lattice._own.definition()
-    return lattice.name if definition is None else dict(zip(("name", "basis", "unit_squared"), definition, strict=True))
+    if definition is None:
+        return lattice.name
+    name, basis, unit_squared, polynomial, real, imag, bound = definition
+    field = {"version": 2, "polynomial": polynomial, "root": [real, imag]} if polynomial else {}
+    return {"name": name, "basis": basis, "unit_squared": unit_squared} | field | ({"bound": bound} if bound else {})
 
 
 def lattice_from_json(value: str | dict[str, Any]) -> Lattice:
     if isinstance(value, str):
         return Lattice(value)
-    return Lattice.from_basis(value["basis"], value.get("unit_squared", 1), value.get("name", "custom"))
+    if value.get("version", 1) not in (1, 2):
+        raise _core.InputError(f"this lattice has version {value['version']}, and this release reads 1 and 2")
+    field = {key: value.get(key) for key in ("polynomial", "root", "bound")}
+    return Lattice.from_basis(value["basis"], value.get("unit_squared", 1), value.get("name", "custom"), **field)
 
 
 def shortlist(n: int) -> list[Lattice]:

@@ -3,14 +3,14 @@
 
 #include "support/catch.hpp"
 #include "udg/lattice/detail/expression.hpp"
-#include "udg/lattice/detail/radical.hpp"
+#include "udg/lattice/detail/number_text.hpp"
 #include "udg/random.hpp"
 
 namespace udg::test {
 namespace {
 
-detail::radical exact(const std::string& text) {
-  return detail::parse_expression<detail::radical>(text);
+detail::algebraic exact(const std::string& text) {
+  return detail::parse_expression<detail::algebraic>(text);
 }
 
 std::string random_expression(random_stream& random, int depth) {
@@ -31,7 +31,7 @@ TEST_CASE("square roots simplify exactly, in either notation") {
   CHECK(exact("sqrt(-2)*sqrt(-6)") == exact("-2*3^(1/2)"));
   CHECK(exact("-2^2") == exact("-4"));
   CHECK(exact("1.25e1") == exact("25/2"));
-  CHECK(exact("1234567890123") == detail::radical(1234567890123));
+  CHECK(exact("1234567890123") == detail::algebraic(1234567890123));
   CHECK(exact("sqrt(999983*999983)") == exact("999983"));
   CHECK(exact("sqrt(2)") != exact("1.41421356237"));
 }
@@ -43,11 +43,11 @@ TEST_CASE("exact arithmetic agrees with floating point, and reads its own text")
     const std::string text = random_expression(random, 2);
     if (fails_with<input_error>([&] { exact(text); }, "division by zero")) continue;
     INFO(text);
-    const detail::radical value = exact(text);
+    const detail::algebraic value = exact(text);
     CHECK(std::abs(value.approximate() -
                    detail::parse_expression<std::complex<long double>>(text)) < 1e-9L);
     CHECK(exact(to_text(value)) == value);
-    CHECK(exact(to_text(value, detail::notation::mathematica)) == value);
+    CHECK(exact(real_text(value.imag(), detail::notation::mathematica)) == value.imag());
     ++compared;
   }
   CHECK(compared > 200);

@@ -101,9 +101,14 @@ TEST_CASE("the shortlist holds the lattices that are known to lead, and is short
                                                         {"zeta12:13", 13'000},
                                                         {"eisenstein:1729", 13'000},
                                                         {"eisenstein:1729", 80'000},
-                                                        {"eisenstein:12103", 80'000},
-                                                        {"eisenstein:12103", 500'000},
-                                                        {"eisenstein:53599", 500'000}};
+                                                        {"cm:11025-96", 75'000},
+                                                        {"eisenstein:12103", 150'000},
+                                                        {"eisenstein:12103", 250'000},
+                                                        {"cm:11025-96", 300'000},
+                                                        {"cm:11025-120", 400'000},
+                                                        {"cm:11025-120", 700'000},
+                                                        {"cm:11025-144", 850'000},
+                                                        {"cm:11025-144", 2'000'000}};
   for (const auto& [name, n] : leaders) {
     INFO(name << " at " << n);
     const std::vector<lattice_candidate> list = shortlist(n);

@@ -26,7 +26,7 @@ def large_run(tmp_path_factory):
         (2000, 17860, "eisenstein:91"),
         (3000, 28806, "eisenstein:91+4"),
         (5000, 55211, "zeta12:13"),
-        (100000, 2116391, "eisenstein:12103"),
+        (100000, 2146826, "cm:11025-96"),
     ],
 )
 def test_the_search_finds_the_lattice_that_leads(n, edges, lattice):

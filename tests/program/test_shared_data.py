@@ -33,6 +33,13 @@ def test_point_sets(name, n, edges, exact, lattice):
         assert "no coordinates" in udg("embed", path, status=1).errors
 
 
+@pytest.mark.parametrize(("name", "n", "edges"), [("heule_S199.vtx", 199, 888), ("heule_510.vtx", 510, 2504)])
+def test_exact_points_start_a_search(name, n, edges):
+    udg("search", "--start", DATA / "pointsets" / name, "--at", n, "--runs", 2, "--out", "run")
+    assert counts("run/start.jsonl") == [(n, edges)]
+    assert counts("run")[0][1] > edges
+
+
 def test_dimacs_file_lists_the_same_edges():
     udg("verify", DATA / "pointsets/heule_S199.vtx", "--edges", DATA / "pointsets/heule_S199.edge")
 

@@ -21,7 +21,7 @@ inline point_set as_set(const graph& g) {
   return {points.begin(), points.end()};
 }
 
-/// Ranks 2, 4 and 8; with and without triangles; few and many unit vectors; a skewed basis.
+/// Ranks 2 to 8; with and without triangles; few and many unit vectors; a skewed basis; a field.
 inline const std::vector<any_lattice>& sample_lattices() {
   static const std::vector<any_lattice> lattices{
       lattice_by_name("moser"),
@@ -30,7 +30,8 @@ inline const std::vector<any_lattice>& sample_lattices() {
       lattice_by_name("zeta24"),
       lattice_by_name("moser-ring:1"),
       any_lattice({"no triangles", {"1", "i"}, "5"}),
-      any_lattice({"skewed", {"1+40*i", "1000+40001*i", "sqrt(3)+7", "i*sqrt(3)"}, "4"})};
+      any_lattice({"skewed", {"1+40*i", "1000+40001*i", "sqrt(3)+7", "i*sqrt(3)"}, "4"}),
+      lattice_by_name("cm:1415907-24")};
   return lattices;
 }
 

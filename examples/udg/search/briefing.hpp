@@ -24,6 +24,7 @@ struct briefing {
     const bool leads = plan != nullptr;
     settings = settings_from_json(
         json::parse(from_first_rank(leads ? json_text(settings_to_json(plan->settings)) : "")));
+    if (leads) settings.built = plan->settings.built;
     lattices = settings.distinct_lattices();
     options = options_for(settings, lattices, host);
     if (const std::string start = from_first_rank(leads ? plan->start_lines : ""); !start.empty()) {

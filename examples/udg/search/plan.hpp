@@ -98,8 +98,11 @@ struct search_plan {
     for (const std::string& name : request.lattice_names) lattices.push_back(find_lattice(name));
     const bool chosen = !lattices.empty();
     if (!chosen) lattices = search_settings{}.distinct_lattices();
-    if (!request.start_path.empty()) {
-      start_lines = read_start_graphs(request.start_path, lattices, chosen);
+    if (!request.start.path.empty()) {
+      graph_source source = request.start;
+      if (chosen) source.lattice = request.lattice_names[0];
+      source.quiet = request.quiet;
+      start_lines = read_start_graphs(source, lattices, chosen);
       settings.start = digest(start_lines);
     }
     if (chosen || !resumes) settings.set_lattices(lattices);

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "../streams.hpp"
 #include "settings.hpp"
 
 namespace udg::program {
@@ -20,7 +21,7 @@ struct search_request {
   std::optional<double> time;
   std::optional<std::uint64_t> runs;
   std::vector<std::string> lattice_names;
-  std::string start_path;
+  graph_source start;
   bool race = false;
 
   std::string out;
@@ -28,7 +29,7 @@ struct search_request {
   bool resume = false;
   bool quiet = false;
 
-  bool names_lattices() const { return !lattice_names.empty() || !start_path.empty(); }
+  bool names_lattices() const { return !lattice_names.empty() || !start.path.empty(); }
   bool has_settings() const {
     return !edits.empty() || max_vertices || at || time || runs || names_lattices();
   }

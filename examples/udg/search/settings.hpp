@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <map>
 #include <numeric>
 #include <optional>
 #include <string>
@@ -43,17 +42,18 @@ struct search_settings {
   std::string command{};
   bool compact = false;
 
+  std::vector<any_lattice> built{};  // `lattices`, if set_lattices() has had them
+
   void set_lattices(const std::vector<any_lattice>& list) {
     lattices.clear();
-    for (const any_lattice& lattice : list)
-      built().emplace(lattices.emplace_back(lattice_to_json(lattice)).dump(), lattice);
+    for (const any_lattice& lattice : list) lattices.push_back(lattice_to_json(lattice));
+    built = list;
   }
 
   std::vector<any_lattice> distinct_lattices() const {
     std::vector<any_lattice> list;
-    for (const json& value : lattices) {
-      if (!built().contains(value.dump())) built().emplace(value.dump(), lattice_from_json(value));
-      const any_lattice& lattice = built().at(value.dump());
+    for (std::size_t i = 0; i < lattices.size(); ++i) {
+      const any_lattice lattice = built.empty() ? lattice_from_json(lattices[i]) : built[i];
       if (std::ranges::count(list, lattice) == 0) list.push_back(lattice);
     }
     if (list.empty()) throw input_error("run.json is damaged: it names no lattice");
@@ -71,12 +71,6 @@ struct search_settings {
   std::size_t points() const {
     const std::vector<std::size_t> all = sizes_of(sizes());
     return std::accumulate(all.begin(), all.end(), std::size_t{0});
-  }
-
-  /// A lattice takes milliseconds to build, so that is done once.
-  static std::map<std::string, any_lattice>& built() {
-    static std::map<std::string, any_lattice> by_json;
-    return by_json;
   }
 };
 

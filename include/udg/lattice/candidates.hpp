@@ -28,13 +28,19 @@ struct lattice_candidate {
 /// neighbouring layers are joined twice, each time less the sliver that half the foot cuts off.
 double estimated_edges(std::size_t n, const lattice_candidate& lattice);
 
-/// Scaled rings of Eisenstein, Gaussian and twelfth-root integers, legs on the first, and the
-/// lattices that have names of their own. There are a few thousand.
+/// Scaled triangular lattices with legs, and the catalogue of the ideal lattices of CM fields.
+/// There are a few thousand. One that is of both kinds is listed twice, under one name.
 const std::vector<lattice_candidate>& lattice_candidates();
 
 /// The best few of each family at n, if a search could lift them to the lead; the likeliest first.
 std::vector<lattice_candidate> shortlist(std::size_t n, std::size_t per_family = 3);
 
+namespace detail {
+
+std::vector<lattice_candidate> shortlist_among(const std::vector<lattice_candidate>& candidates,
+                                               std::size_t n, std::size_t per_family = 3);
+
+}  // namespace detail
 }  // namespace udg
 
 #ifndef UDG_COMPILED

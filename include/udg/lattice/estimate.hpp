@@ -17,8 +17,8 @@ namespace udg {
 
 /// What the estimate needs to know of a lattice. The covolume is that of the sublattice which the
 /// unit vectors generate, under the form in which the unit vectors spread evenly and have a mean
-/// squared length of rank / 2. It depends on the graph alone, and in a CM field it is that of the
-/// rational part of the squared length.
+/// squared length of rank / 2. It depends on the graph alone, and in a CM field it is close to that
+/// of the trace form.
 struct lattice_outline {
   std::size_t rank;
   std::size_t units;

@@ -3,31 +3,35 @@
 #include <array>
 #include <string>
 
+#include "udg/lattice/detail/number_text.hpp"
 #include "udg/lattice/lattice.hpp"
 
 namespace udg {
 namespace detail {
 
-/// value × √scale
-inline std::string scaled_root(const radical& value, const radical& scale, notation style) {
-  if (value.is_zero() || scale.is_rational())
-    return to_text(value.is_zero() ? value : value * sqrt(scale), style);
-  const bool plain = style == notation::plain;
-  return fmt::format("({})*{}{}{}", to_text(value, style), plain ? "sqrt(" : "Sqrt[",
-                     to_text(scale, style), plain ? ")" : "]");
+inline std::array<std::string, 2> position_text(const algebraic& z, const algebraic& unit_squared,
+                                                notation style) {
+  const algebraic scale = 1 / unit_squared;
+  const auto scaled = [&](const algebraic& value) {
+    if (value.is_zero() || scale.is_rational())
+      return real_text(value.is_zero() ? value : value * sqrt(scale), style);
+    const bool plain = style == notation::plain;
+    return fmt::format("({})*{}{}{}", real_text(value, style), plain ? "sqrt(" : "Sqrt[",
+                       real_text(scale, style), plain ? ")" : "]");
+  };
+  return {scaled(z.real()), scaled(z.imag())};
 }
 
 inline std::array<std::string, 2> position_text(const any_lattice& lattice, const lattice_vector& v,
                                                 notation style) {
   const exact_basis& basis = lattice.internals().basis;
-  return {scaled_root(exact_basis::combine(basis.x, v), basis.x_scale, style),
-          scaled_root(exact_basis::combine(basis.y, v), basis.y_scale, style)};
+  return position_text(basis.combine(v), basis.unit_squared, style);
 }
 
 }  // namespace detail
 
-/// x and y as text that SymPy and Sage read, such as "1/2" and "sqrt(3)/2". The roots are nested
-/// where the lattice's unit length needs that.
+/// x and y as text that SymPy reads, such as "sqrt(3)/2" or "cos(2*pi/5)". The roots are nested
+/// where the lattice's unit length or its field needs that.
 inline std::array<std::string, 2> exact_position(const any_lattice& lattice,
                                                  const lattice_vector& v) {
   return detail::position_text(lattice, v, detail::notation::plain);

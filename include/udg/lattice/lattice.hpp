@@ -19,8 +19,8 @@ namespace detail {
 
 /// Everything that is computed once for a lattice. Vectors and maps are in the given basis.
 struct lattice_data {
-  std::string name;
-  std::optional<lattice_definition> definition;
+  lattice_definition written;
+  std::optional<lattice_definition> definition;  // the same, unless the lattice is built in
   exact_basis basis;
   length_forms forms;
   basis_change change{};
@@ -29,14 +29,13 @@ struct lattice_data {
   symmetry_groups groups;
   std::vector<std::complex<double>> reduced_positions;
 
-  /// `unit_box` bounds the unit vectors' coefficients where there are infinitely many.
-  lattice_data(std::string lattice_name, exact_basis exact, std::int64_t unit_box = 0);
-  explicit lattice_data(const lattice_definition& written);
+  explicit lattice_data(const lattice_definition& given);
 
   bool has_the_points_of(const lattice_data& other) const;
 
  private:
-  void find_units(const length_forms& reduced, std::int64_t unit_box);
+  void require_finitely_many() const;
+  void find_units(const length_forms& reduced);
   void return_to_given_basis();
 };
 
@@ -45,14 +44,14 @@ struct lattice_data {
 /// ℤʳ mapped one-to-one into the plane, chosen at run time. Copies share their data.
 class any_lattice {
  public:
-  /// Throws input_error for a dependent basis or a lattice without unit vectors.
+  /// Throws input_error for a bad field, a dependent basis or a lattice without unit vectors.
   explicit any_lattice(const lattice_definition& definition);
 
   explicit any_lattice(std::shared_ptr<const detail::lattice_data> data) : data_(std::move(data)) {}
 
   const any_lattice& describe() const { return *this; }
 
-  const std::string& name() const { return data_->name; }
+  const std::string& name() const { return data_->written.name; }
   std::size_t rank() const { return data_->basis.rank(); }
 
   /// Empty for a built-in lattice, whose name is enough to find it again.
@@ -96,8 +95,14 @@ class any_lattice {
   std::shared_ptr<const detail::lattice_data> data_;
 };
 
+/// What a lattice file would say of it, built in or not.
+inline const lattice_definition& definition_of(const any_lattice& lattice) {
+  return lattice.internals().written;
+}
+
 /// A type that stands for one lattice. Models: any_lattice, moser_lattice, sqrt2_lattice,
-/// triangular_lattice, zeta24_lattice, l_lattice<K>, alpha_lattice<B> and moser_ring<D>.
+/// triangular_lattice, zeta24_lattice, cyclotomic_lattice<M>, l_lattice<K>, alpha_lattice<B> and
+/// moser_ring<D>.
 template <class Lattice>
 concept lattice_policy = requires(const Lattice& lattice) {
   { lattice.describe() } -> std::convertible_to<any_lattice>;

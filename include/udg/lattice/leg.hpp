@@ -7,42 +7,44 @@
 #include <cstddef>
 #include <string>
 
-#include "udg/lattice/detail/parse_basis.hpp"
+#include "udg/lattice/detail/number_text.hpp"
 #include "udg/lattice/lattice.hpp"
 
 UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
-inline radical sixth_root() { return (1 + sqrt(radical(-3))) / 2; }
-
-/// The point before it is divided by the unit length.
-inline radical unscaled_point(const exact_basis& basis, const lattice_vector& v) {
-  return exact_basis::combine(basis.x, v) +
-         exact_basis::combine(basis.y, v) * radical::imaginary_unit();
-}
+inline algebraic sixth_root() { return (1 + sqrt(algebraic(-3))) / 2; }
 
 inline bool is_closed_under_omega(const any_lattice& lattice) {
   const exact_basis& basis = lattice.internals().basis;
-  const lattice_matrix axes = identity_matrix(lattice.rank());
-  const auto multiplies_by_omega = [&](const lattice_matrix& map) {
-    return std::all_of(axes.begin(), axes.end(), [&](const lattice_vector& axis) {
-      return unscaled_point(basis, axis * map) == unscaled_point(basis, axis) * sixth_root();
-    });
+  const auto turns = [](const algebraic& z, const algebraic& image) {
+    return image == z * sixth_root();
   };
-  return basis.x_scale == basis.y_scale &&
-         std::any_of(lattice.isometries().begin(), lattice.isometries().end(), multiplies_by_omega);
+  const auto multiplies_by_omega = [&](const lattice_matrix& map) {
+    return std::equal(basis.elements.begin(), basis.elements.end(),
+                      basis.rebased(map).elements.begin(), turns);
+  };
+  return std::any_of(lattice.isometries().begin(), lattice.isometries().end(), multiplies_by_omega);
 }
 
-/// `foot` is unscaled, and `foot_squared` is its squared length in units.
-inline void append_leg(lattice_definition& definition, const radical& foot,
-                       const radical& foot_squared) {
-  require_at_most(definition.basis.size() + 2, limits::rank, "the rank with this leg");
-  const radical leg = foot * (sqrt(1 - 4 / foot_squared) - 1) / 2;
-  definition.basis.push_back(to_text(leg));
-  definition.basis.push_back(to_text(leg * sixth_root()));
-  with_error_place([&] { return "the leg on a vector of squared length " + to_text(foot_squared); },
-                   [&] { require_independent(parse_basis(definition)); });
+/// Throws input_error unless the leg can stand on `foot`, and is independent of the basis.
+inline void append_leg(exact_basis& basis, const algebraic& foot) {
+  require_at_most(basis.rank() + 2, limits::rank, "the rank with this leg");
+  const algebraic squared = foot * conj(foot) / basis.unit_squared;
+  if (!squared.is_rational()) {
+    throw input_error("a leg on a vector of squared length {} needs a nested square root",
+                      to_text(squared));
+  }
+  if (squared.is_zero() || (4 - squared).mean().numerator() <= 0) {
+    throw input_error("two unit sides make no triangle on a vector of squared length {}",
+                      to_text(squared));
+  }
+  const algebraic leg = foot * (sqrt(1 - 4 / squared) - 1) / 2;
+  basis.elements.insert(basis.elements.end(), {leg, leg * sixth_root()});
+  unify(basis.elements);
+  with_error_place([&] { return "the leg on a vector of squared length " + to_text(squared); },
+                   [&] { require_independent(basis.elements); });
 }
 
 }  // namespace detail
@@ -51,30 +53,16 @@ inline void append_leg(lattice_definition& definition, const radical& foot,
 /// Throws input_error unless the lattice is closed under ω, the squared length of `foot` is a
 /// rational between 0 and 4, and the leg is independent of the basis.
 inline any_lattice add_leg(const any_lattice& lattice, const lattice_vector& foot) {
-  using detail::radical;
   if (!detail::is_closed_under_omega(lattice))
     throw input_error("a leg needs a lattice with a rotation by pi/3, unlike {}", lattice.name());
   if (foot * identity_matrix(lattice.rank()) != foot)
     throw input_error("the vector has more coordinates than the rank of {}", lattice.rank());
-  const detail::exact_basis& basis = lattice.internals().basis;
-  const radical point = detail::unscaled_point(basis, foot);
-  const radical squared =
-      (point.real() * point.real() + point.imag() * point.imag()) * basis.x_scale;
-  if (!squared.is_rational()) {
-    throw input_error("a leg on a vector of squared length {} needs a nested square root",
-                      detail::to_text(squared));
-  }
-  if (squared.is_zero() || !detail::is_totally_positive(4 - squared)) {
-    throw input_error("two unit sides make no triangle on a vector of squared length {}",
-                      detail::to_text(squared));
-  }
-  lattice_definition definition{lattice.name() + "+leg", {}, detail::to_text(1 / basis.x_scale)};
-  for (std::size_t i = 0; i < lattice.rank(); ++i) {
-    definition.name += fmt::format("_{}", foot[i]);
-    definition.basis.push_back(
-        detail::to_text(detail::unscaled_point(basis, identity_matrix(lattice.rank())[i])));
-  }
-  detail::append_leg(definition, point, squared);
+  detail::exact_basis basis = lattice.internals().basis;
+  detail::append_leg(basis, basis.combine(foot));
+  std::string name = lattice.name() + "+leg";
+  for (std::size_t i = 0; i < lattice.rank(); ++i) name += fmt::format("_{}", foot[i]);
+  lattice_definition definition = detail::written_out(name, basis);
+  definition.bound = definition_of(lattice).bound;
   return any_lattice(definition);
 }
 

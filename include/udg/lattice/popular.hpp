@@ -50,20 +50,19 @@ any_lattice scaled_ring(const std::string& name, std::int64_t norm, Complete com
 /// a ≥ b ≥ 0 and the least b. Throws input_error for an empty or a dependent case.
 inline any_lattice make_eisenstein_lattice(std::int64_t norm,
                                            const std::vector<std::int64_t>& legs = {}) {
-  using detail::radical;
   return detail::scaled_ring(
       detail::eisenstein_name(norm, legs), norm, [&](lattice_definition& definition) {
         if (!detail::eisenstein_integer(norm))
           throw input_error("the lattice has no unit vector, as N is not a^2 + ab + b^2");
-        definition.basis = {"1", detail::to_text(detail::sixth_root())};
+        detail::exact_basis basis{{1, detail::sixth_root()}, norm};
         for (const std::int64_t leg : legs) {
           if (leg < 1 || leg >= 4 * norm)
             throw input_error("two unit sides need a K from 1 to 4N - 1, not {}", leg);
           const auto foot = detail::eisenstein_integer(leg);
           if (!foot) throw input_error("no leg stands on K = {}, which is not a^2 + ab + b^2", leg);
-          detail::append_leg(definition, foot->first + foot->second * detail::sixth_root(),
-                             radical(leg) / norm);
+          detail::append_leg(basis, basis.combine({foot->first, foot->second}));
         }
+        definition = detail::written_out(definition.name, basis);
       });
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "udg/lattice/lattice.hpp"
+#include "udg/lattice/cyclotomic.hpp"
 
 namespace udg {
 
@@ -8,11 +8,9 @@ namespace udg {
 struct zeta24_lattice {
   static const any_lattice& describe() {
     static const any_lattice lattice = [] {
-      lattice_definition definition{"zeta24", {}, "3+sqrt(6)"};
-      for (int power = 0; power < 8; ++power) {
-        definition.basis.push_back(
-            fmt::format("((sqrt(6)+sqrt(2)+i*(sqrt(6)-sqrt(2)))/4)^{}", power));
-      }
+      lattice_definition definition = detail::cyclotomic_definition(24);
+      definition.name = "zeta24";
+      definition.unit_squared = "3+sqrt(6)";
       return detail::built_in_lattice(definition);
     }();
     return lattice;

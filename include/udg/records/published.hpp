@@ -26,7 +26,7 @@ struct published_source {
   std::string_view reference;
 };
 
-inline constexpr std::array<published_source, 5> published_sources{{
+inline constexpr std::array<published_source, 6> published_sources{{
     {"engel",
      "Engel, Hammond-Lee, Su, Varga and Zsámboki, Diverse beam search to find densest-known planar "
      "unit distance graphs, arXiv:2406.15317, Table 2. Alexeev, Mixon and Parshall "
@@ -41,6 +41,9 @@ inline constexpr std::array<published_source, 5> published_sources{{
     {"sounio",
      "github.com/Sounio-lang/sounio, formal/lean4/SounioErdos90PlanarLowerBound.lean: discs of the "
      "square grid."},
+    {"skyrltpu",
+     "github.com/SachinKonan/SkyRLTpu: the best result that we found for Frontier-CS's task at "
+     "n = 65,536; count only."},
 }};
 
 /// The best published edge counts that we know of, by rising n. Above n = 100 they are sparse.
@@ -69,7 +72,7 @@ inline const std::vector<published_value>& published_values() {
         {196, 994, 0, "hofmann"},         {225, 1161, 0, "hofmann"},
         {289, 1572, 0, "hofmann"},        {900, 6706, 0, "ghost-shadow"},
         {2700, 25225, 0, "ghost-shadow"}, {15705, 176768, 0, "sounio"},
-        {31417, 405648, 0, "sounio"}};
+        {31417, 405648, 0, "sounio"},     {65536, 743944, 0, "skyrltpu"}};
     for (std::size_t i = 0; i < edges.size(); ++i) {
       all.push_back({i + 1, edges[i], classes[i], "engel"});
     }

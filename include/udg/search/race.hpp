@@ -22,8 +22,9 @@ struct size_band {
 /// Narrow enough for one shortlist to suit all their sizes.
 std::vector<size_band> bands_of(const std::vector<std::size_t>& sizes);
 
-/// The shortlists at a band's two ends.
-std::vector<std::string> shortlisted_names(const size_band& band);
+/// The shortlists at the two ends of each band.
+std::vector<std::string> shortlisted_names(const std::vector<lattice_candidate>& candidates,
+                                           const std::vector<size_band>& bands);
 
 }  // namespace detail
 

@@ -12,11 +12,11 @@
 namespace udg {
 namespace detail {
 
-/// For a lattice with infinitely many unit vectors. The rational part of each squared distance,
+/// For a lattice with infinitely many unit vectors. The first form of each squared distance,
 /// taken modulo 2⁶⁴, rules out most pairs in `rank` multiplications.
 template <std::invocable<std::uint32_t, std::uint32_t> Visit>
 void for_each_unit_pair(const graph& g, Visit visit) {
-  const length_form& form = g.lattice().internals().forms.rational_part();
+  const length_form& form = g.lattice().internals().forms.mean();
   const std::size_t rank = g.lattice().rank();
   const std::vector<lattice_vector> points = g.points();
   std::vector<std::uint64_t> squares;
@@ -26,7 +26,7 @@ void for_each_unit_pair(const graph& g, Visit visit) {
     for (std::uint32_t i = 0; i < j; ++i) {
       std::uint64_t square = squares[i] + squares[j];
       for (std::size_t k = 0; k < rank; ++k) square -= std::uint64_t{2} * dual[k] * points[i][k];
-      if (square == static_cast<std::uint64_t>(form.denominator) &&
+      if (square == static_cast<std::uint64_t>(form.unit) &&
           g.lattice().is_unit(points[j] - points[i])) {
         visit(i, j);
       }

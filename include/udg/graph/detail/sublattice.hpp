@@ -18,12 +18,12 @@ class sublattice {
   static std::optional<sublattice> find(const any_lattice& part, const any_lattice& whole) {
     const exact_basis& few = part.internals().basis;
     const exact_basis& all = whole.internals().basis;
-    if (few.rank() >= all.rank() || few.x_scale != all.x_scale || few.y_scale != all.y_scale)
+    if (few.rank() >= all.rank() || !same_number(few.unit_squared, all.unit_squared))
       return std::nullopt;
     sublattice found(part);
     for (std::size_t i = 0; i < all.rank(); ++i) {
       const std::size_t next = found.kept_.size();
-      const bool shared = next < few.rank() && few.x[next] == all.x[i] && few.y[next] == all.y[i];
+      const bool shared = next < few.rank() && same_number(few.elements[next], all.elements[i]);
       (shared ? found.kept_ : found.dropped_).push_back(i);
     }
     return found.kept_.size() == few.rank() ? std::optional(found) : std::nullopt;

@@ -143,7 +143,7 @@ struct npy_layout : npy_header {
     rows = sizes[sizes.size() - 2];
     if (sizes.size() == 3) graphs = sizes[0];
     require_at_most(rows, limits::points, "the number of points");
-    require_at_most(columns, limits::rank, "the number of columns");
+    require_at_most(columns, limits::field_degree, "the number of columns");
     if (graph_bytes() == 0) throw input_error("the array has no points");
     require_at_most(graphs, limits::array_bytes / graph_bytes(),
                     "the number of graphs in one array");
@@ -162,13 +162,14 @@ inline input_graph npy_graph(const npy_layout& layout, std::string_view data, st
         data, layout.complex ? 2 * cell + column : cell + layout.graphs * layout.rows * column);
   };
   // One table of whole numbers may be other things than points, as in text.
-  if (layout.kind != 'f' && layout.shape.size() == 2 &&
-      (layout.columns == 2 || options.rows > row_meaning::points)) {
+  if ((options.wide_lattice && layout.columns != 2) ||
+      (layout.kind != 'f' && layout.shape.size() == 2 &&
+       (layout.columns == 2 || options.rows > row_meaning::points))) {
     std::vector<text_row> rows;
     for (std::size_t row = 0; row < layout.rows; ++row) {
       rows.push_back({row + 1, {}});
       for (std::size_t column = 0; column < layout.columns; ++column)
-        rows.back().cells.push_back(fmt::format("{:.0f}", value(row, column)));
+        rows.back().cells.push_back(fmt::format("{}", value(row, column)));
     }
     return points_or_edges(rows, options, "row");
   }

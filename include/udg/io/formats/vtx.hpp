@@ -28,10 +28,12 @@ inline std::string without_block_comments(std::string text) {
 inline input_graph read_vtx(std::string_view text, const read_options& options) {
   std::vector<text_row> rows;
   std::size_t depth = 0;
+  int brackets = 0;  // round a function's arguments
   bool in_point = false;
   bool in_precision_mark = false;  // as in 0.5`20.
   const auto take = [&](std::size_t line, char c) {
     in_precision_mark = c == '`' || (in_precision_mark && (is_digit(c) || c == '.'));
+    brackets = c == '{' ? 0 : brackets + (c == '[') - (c == ']');
     if (c == '{') {
       require_at_most(++depth, 2, "the depth of the braces");
       if (in_point && (rows.back().cells.size() > 1 || !rows.back().cells[0].empty()))
@@ -47,8 +49,8 @@ inline input_graph read_vtx(std::string_view text, const read_options& options) 
     } else if (!in_point) {
       if (std::string_view(" \t,;").find(c) == std::string_view::npos)
         throw input_error("there is text outside the braces of a point");
-    } else if (c == ',') {
-      require_at_most(rows.back().cells.size(), limits::rank, "the number of coordinates");
+    } else if (c == ',' && brackets == 0) {
+      require_at_most(rows.back().cells.size(), limits::field_degree, "the number of coordinates");
       rows.back().cells.emplace_back();
     } else if (!in_precision_mark &&
                !((c == ' ' || c == '\t') && rows.back().cells.back().empty())) {
@@ -70,9 +72,31 @@ inline input_graph read_vtx(std::string_view text, const read_options& options) 
   return points_from_rows(rows, options, "line");
 }
 
+/// For the expressions that the exact arithmetic cannot hold.
+inline std::string in_mathematica_spelling(std::string_view expression) {
+  std::string text;
+  std::string closers;
+  for (const char c : expression) {
+    text += c;
+    if (c == '(') closers += ')';
+    for (const std::string_view name : {"Sqrt(", "Exp(", "Cos(", "Sin(", "Re(", "Im(", "Pi"}) {
+      const std::size_t start = text.size() - std::min(name.size(), text.size());
+      if (lowercase(text.substr(start)) != lowercase(name)) continue;
+      text.replace(start, name.size(), name);
+      if (c == '(') std::tie(text.back(), closers.back()) = std::pair('[', ']');
+    }
+    if (c == ')' && !closers.empty()) {
+      text.back() = closers.back();
+      closers.pop_back();
+    }
+    if (text.ends_with("**")) text.replace(text.size() - 2, 2, "^");
+  }
+  return text;
+}
+
 }  // namespace detail
 
-/// Exact coordinates. The roots are nested where the lattice's unit length needs that.
+/// Exact coordinates. The roots are nested where the lattice's unit length or its field needs that.
 inline std::string to_vtx(const graph& g) {
   std::string text;
   for (std::size_t v = 0; v < g.size(); ++v) {
@@ -84,24 +108,20 @@ inline std::string to_vtx(const graph& g) {
 
 /// As exact as the points are.
 inline std::string to_vtx(const plane_points& points) {
-  const auto exact = [](const std::string& expression) {
-    std::string text;
-    std::string closers;
-    for (const char c : expression) {
-      const bool root =
-          text.size() >= 4 && detail::lowercase(text.substr(text.size() - 4)) == "sqrt";
-      if (root) text.replace(text.size() - 4, 4, "Sqrt");
-      if (c == '(') closers += root ? ']' : ')';
-      text += c == '(' && root ? '[' : c == ')' ? closers.back() : c;
-      if (c == ')') closers.pop_back();
-      if (text.ends_with("**")) text.replace(text.size() - 2, 2, "^");
+  const std::optional<detail::algebraic> generator = detail::parse_generator(points.field);
+  const auto exact = [&](const std::string& expression) {
+    try {
+      return real_text(detail::parse_expression<detail::algebraic>(expression, generator),
+                       detail::notation::mathematica);
+    } catch (const input_error&) {
+      return detail::in_mathematica_spelling(expression);
     }
-    return text;
   };
   const auto rounded = [&](double x) { return detail::rounded_text(x, points.rounding); };
   const auto in_units = [&](const std::string& x) {
-    return exact(points.unit_squared == "1" ? x
-                                            : fmt::format("({})/sqrt({})", x, points.unit_squared));
+    return points.unit_squared == "1"
+               ? exact(x)
+               : fmt::format("({})/Sqrt[{}]", exact(x), exact(points.unit_squared));
   };
   std::string text;
   for (std::size_t v = 0; v < points.positions.size(); ++v) {

@@ -15,7 +15,7 @@
 #include <variant>
 #include <vector>
 
-#include "udg/graph/detail/radical_check.hpp"
+#include "udg/graph/detail/exact_count.hpp"
 #include "udg/graph/edges.hpp"
 #include "udg/io/read/input.hpp"
 #include "udg/lattice/detail/expression.hpp"
@@ -27,6 +27,8 @@ namespace detail {
 class big_rational {
  public:
   big_rational(std::int64_t value = 0) : value_(static_cast<long>(value)) {}
+  explicit big_rational(const rational& value)
+      : value_(static_cast<long>(value.numerator()), static_cast<long>(value.denominator())) {}
 
   std::int64_t numerator() const { return small(value_.get_num()); }
   std::int64_t denominator() const { return small(value_.get_den()); }
@@ -70,27 +72,30 @@ class big_rational {
 };
 
 template <exact_fraction Q>
-abstract_graph count_expressions(const plane_points& plane) {
-  std::array<std::vector<basic_radical<Q>>, 2> parts;
-  for (const auto& point : plane.expressions) {
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      parts[axis].push_back(parse_expression<basic_radical<Q>>(point[axis]));
-      if (!parts[axis].back().is_real())
-        throw input_error("{} is not a real number", quote_input(point[axis]));
-    }
-  }
-  return count_exactly(parts[0], parts[1], parse_expression<basic_radical<Q>>(plane.unit_squared));
+exact_points<Q> exact_points_of(const plane_points& plane) {
+  using number = basic_algebraic<Q>;
+  const std::optional<algebraic> x = parse_generator(plane.field);
+  const auto real = [&](const std::string& text) {
+    number value = parse_expression<number>(text, x);
+    if (!value.is_real()) throw input_error("{} is not a real number", quote_input(text));
+    return value;
+  };
+  std::vector<number> numbers;
+  for (const auto& point : plane.expressions)
+    numbers.push_back(real(point[0]) + real(point[1]) * number::imaginary_unit());
+  unify(numbers);
+  return {std::move(numbers), real(plane.unit_squared)};
 }
 
-/// Nothing if a root is nested.
+/// Nothing for numbers that the exact arithmetic cannot hold, such as nested roots.
 inline std::optional<abstract_graph> try_exact_count(const plane_points& plane) {
   try {
     try {
-      return count_expressions<rational>(plane);
+      return count_exactly(exact_points_of<rational>(plane));
     } catch (const limit_error&) {
-      return count_expressions<big_rational>(plane);
+      return count_exactly(exact_points_of<big_rational>(plane));
     }
-  } catch (const nested_root&) {
+  } catch (const inexact_number&) {
     return std::nullopt;
   }
 }

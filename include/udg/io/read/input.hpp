@@ -24,6 +24,7 @@ struct plane_points {
   double rounding = 0;
   /// The squared length that is one unit among the expressions. The positions are in units already.
   std::string unit_squared = "1";
+  number_field field{};  ///< the x of the expressions, if they have one
 };
 
 /// The edges that a file lists beside its points.
@@ -74,6 +75,14 @@ struct read_options {
   row_meaning rows = row_meaning::unknown;
   /// The key or the path of the points, such as "best.coords", in a file that has several sets.
   std::string pick{};
+  /// In place of `lattice`, one whose rank is too high for an any_lattice. Its integer rows are
+  /// read as exact points of the plane.
+  std::optional<lattice_definition> wide_lattice{};
+
+  /// How many integers make a point.
+  std::size_t rank() const {
+    return wide_lattice ? wide_lattice->basis.size() : lattice ? lattice->rank() : 4;
+  }
 };
 
 }  // namespace udg

@@ -11,8 +11,8 @@
 
 #include "udg/graph/popular_distance.hpp"
 #include "udg/io/read/check.hpp"
+#include "udg/io/read/detail/point_rows.hpp"
 #include "udg/io/text/detail/numbers.hpp"
-#include "udg/lattice/exact_position.hpp"
 
 namespace udg {
 
@@ -25,26 +25,27 @@ namespace detail {
 
 inline plane_points plane_of(const input_graph& input) {
   if (const auto* plane = std::get_if<plane_points>(&input.content)) return *plane;
-  plane_points plane{positions_of(input)};
-  const graph& points = std::get<graph>(input.content);
-  for (const lattice_vector& point : points.points())
-    plane.expressions.push_back(exact_position(points.lattice(), point));
-  return plane;
+  const auto* points = std::get_if<graph>(&input.content);
+  if (points == nullptr) return {positions_of(input)};
+  const exact_basis& basis = points->lattice().internals().basis;
+  std::vector<algebraic> numbers;
+  for (const lattice_vector& point : points->points()) numbers.push_back(basis.combine(point));
+  return plane_of_numbers(numbers, basis);
 }
 
 inline std::optional<std::string> exact_distance(const plane_points& plane, const edge& pair) {
   if (plane.expressions.empty()) return std::nullopt;
   try {
-    radical squared;
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      const radical step = parse_expression<radical>(plane.expressions[pair.first][axis]) -
-                           parse_expression<radical>(plane.expressions[pair.second][axis]);
-      squared = squared + step * step;
-    }
-    squared = squared / parse_expression<radical>(plane.unit_squared);
+    const plane_points ends{
+        .expressions = {plane.expressions[pair.first], plane.expressions[pair.second]},
+        .unit_squared = plane.unit_squared,
+        .field = plane.field};
+    const exact_points<rational> exact = exact_points_of<rational>(ends);
+    const algebraic step = exact.numbers[0] - exact.numbers[1];
+    const algebraic squared = step * conj(step) / exact.unit_squared;
     const auto root = std::llround(std::sqrt(std::min(squared.approximate().real(), 1e18L)));
-    return squared == radical(root * root) ? std::to_string(root)
-                                           : "sqrt(" + to_text(squared) + ')';
+    return squared == algebraic(root * root) ? std::to_string(root)
+                                             : "sqrt(" + real_text(squared, notation::plain) + ')';
   } catch (const input_error&) {
     return std::nullopt;
   }

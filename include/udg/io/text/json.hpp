@@ -167,13 +167,15 @@ inline std::string scalar_text(const json& value) {
 }
 
 /// A file without a version is of version 1.
-inline void require_version(const json& object, int known, std::string_view format) {
+inline void require_version(const json& object, int newest, std::string_view format) {
   const json* version = find_member(object, {"version"});
-  if (version != nullptr && *version != known && *version != std::to_string(known) &&
-      *version != fmt::format("{}.0", known)) {
-    throw input_error("this {} has version {}, and this release reads version {}", format,
-                      dump(*version).substr(0, 40), known);
+  for (int known = 1; known <= newest; ++known) {
+    if (version == nullptr || *version == known || *version == std::to_string(known) ||
+        *version == fmt::format("{}.0", known))
+      return;
   }
+  throw input_error("this {} has version {}, and this release reads version {}{}", format,
+                    dump(*version).substr(0, 40), newest, newest > 1 ? " and earlier" : "");
 }
 
 }  // namespace udg::detail

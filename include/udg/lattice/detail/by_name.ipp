@@ -7,8 +7,27 @@
 #include <string>
 #include <vector>
 
+#include "udg/lattice/detail/catalogue.hpp"
+
 UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
+namespace detail {
+
+inline std::int64_t number_in(std::string_view name, std::string_view digits) {
+  std::int64_t value = 0;
+  const auto [end, status] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (status != std::errc{} || end != digits.data() + digits.size()) {
+    throw input_error("lattice {} needs a whole number within its limit after the colon",
+                      quote_input(name));
+  }
+  return value;
+}
+
+UDG_DETAIL_ONCE std::int64_t parameter_of(std::string_view name) {
+  return number_in(name, name.substr(name.find(':') + 1));
+}
+
+}  // namespace detail
 
 UDG_DETAIL_ONCE any_lattice lattice_by_name(std::string_view written) {
   std::string lower(written);
@@ -19,16 +38,12 @@ UDG_DETAIL_ONCE any_lattice lattice_by_name(std::string_view written) {
   if (name == "triangular") return triangular_lattice::describe();
   if (name == "zeta24") return zeta24_lattice::describe();
 
-  const auto number = [&](std::string_view digits) {
-    std::int64_t value = 0;
-    const auto [end, status] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (status != std::errc{} || end != digits.data() + digits.size()) {
-      throw input_error("lattice {} needs a whole number within its limit after the colon",
-                        quote_input(name));
-    }
-    return value;
-  };
+  for (const detail::ideal_lattice& each : detail::catalogue) {
+    if (name == each.name) return detail::built_in_lattice(each.definition());
+  }
   const std::string_view parameter = name.substr(name.find(':') + 1);
+  const auto number = [&](std::string_view digits) { return detail::number_in(name, digits); };
+  if (name.starts_with("cyclotomic:")) return make_cyclotomic_lattice(number(parameter));
   if (name.starts_with("l:")) return make_l_lattice(number(parameter));
   if (name.starts_with("alpha:")) return make_alpha_lattice(number(parameter));
   if (name.starts_with("moser-ring:")) return make_moser_ring(number(parameter));
@@ -44,6 +59,9 @@ UDG_DETAIL_ONCE any_lattice lattice_by_name(std::string_view written) {
     }
     return make_eisenstein_lattice(numbers[0], {numbers.begin() + 1, numbers.end()});
   }
+  if (name.starts_with("cm:"))
+    throw input_error("the catalogue has no lattice {}; udg scout lists those that it has",
+                      quote_input(written));
   throw input_error("unknown lattice {}; the built-in ones are {}", quote_input(written),
                     lattice_names);
 }

@@ -6,27 +6,12 @@
 #include <cmath>
 #include <span>
 #include "udg/detail/order.hpp"
+#include "udg/lattice/detail/catalogue.hpp"
 #include "udg/lattice/detail/popular_norms.hpp"
 
 UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
-
-inline void add_scaled_rings(std::vector<lattice_candidate>& list) {
-  for (const auto& [norm, count] : eisenstein_norms()) {
-    list.push_back({norm == 1 ? "triangular" : eisenstein_name(norm, {}),
-                    "plane",
-                    {2, count, std::sqrt(0.75) / static_cast<double>(norm)}});
-  }
-  for (const auto& [norm, count] : popular_norms(4, [](std::int64_t p) { return p % 4 == 1; })) {
-    list.push_back(
-        {fmt::format("gauss:{}", norm), "plane", {2, count, 1 / static_cast<double>(norm)}});
-  }
-  const auto over_zeta12 = [](std::int64_t p) { return p % 12 == 1 ? 2 : p % 12 == 11 ? 0 : 1; };
-  for (const auto& [norm, count] : popular_norms(12, over_zeta12)) {
-    list.push_back({fmt::format("zeta12:{}", norm), "zeta12", {4, count, 3 / std::pow(norm, 2)}});
-  }
-}
 
 /// The square-free d such that the leg lies in ℚ(ω, √−d). Legs are independent if these differ
 /// from one another and from 3.
@@ -64,16 +49,19 @@ inline void add_legs(std::vector<lattice_candidate>& list, popular_norm base, st
   }
 }
 
-/// A lattice with a name of its own stands for a generated one that has its graphs.
-inline void add_named(std::vector<lattice_candidate>& list, const any_lattice& lattice) {
-  const lattice_outline outline = outline_of(lattice);
-  const auto twin = std::ranges::find_if(
-      list, [&](const lattice_candidate& other) { return same_outline(other.outline, outline); });
-  if (twin == list.end()) {
-    list.push_back({lattice.name(), "field", outline});
-  } else {
-    twin->name = lattice.name();
+/// Some ideal lattices have the graphs of one with legs. The two share a name, and so race once.
+inline void add_ideal(std::vector<lattice_candidate>& list, std::size_t with_legs,
+                      const ideal_lattice& ideal) {
+  const bool is_older = *ideal.older_name != '\0';
+  lattice_candidate candidate{is_older ? ideal.older_name : ideal.name,
+                              ideal.rank == 2 ? "plane" : fmt::format("degree:{}", ideal.rank),
+                              {ideal.rank, ideal.units, ideal.covolume}};
+  for (lattice_candidate& twin : std::span(list).first(with_legs)) {
+    if (!same_outline(twin.outline, candidate.outline)) continue;
+    twin.name = candidate.name = is_older ? candidate.name : twin.name;
+    break;
   }
+  list.push_back(std::move(candidate));
 }
 
 /// The factor by which a search may beat the estimate. It is larger at higher ranks, where graphs
@@ -102,7 +90,6 @@ UDG_DETAIL_ONCE double estimated_edges(std::size_t n, const lattice_candidate& l
 UDG_DETAIL_ONCE const std::vector<lattice_candidate>& lattice_candidates() {
   static const std::vector<lattice_candidate> all = [] {
     std::vector<lattice_candidate> list;
-    detail::add_scaled_rings(list);
     for (const auto& [norm, count] : detail::eisenstein_norms()) {
       // With a leg, the unit vectors need not generate the plane: 3 and 4 are the least indices.
       for (const std::int64_t index : {1, 3, 4}) {
@@ -110,28 +97,50 @@ UDG_DETAIL_ONCE const std::vector<lattice_candidate>& lattice_candidates() {
           detail::add_legs(list, {norm * index, count}, index);
       }
     }
-    for (const any_lattice& named :
-         {moser_lattice::describe(), sqrt2_lattice::describe(), zeta24_lattice::describe()})
-      detail::add_named(list, named);
+    const std::size_t with_legs = list.size();
+    for (const detail::ideal_lattice& ideal : detail::catalogue)
+      detail::add_ideal(list, with_legs, ideal);
     return list;
   }();
   return all;
 }
 
 UDG_DETAIL_ONCE std::vector<lattice_candidate> shortlist(std::size_t n, std::size_t per_family) {
+  return detail::shortlist_among(lattice_candidates(), n, per_family);
+}
+
+UDG_DETAIL_ONCE std::vector<lattice_candidate> detail::shortlist_among(
+    const std::vector<lattice_candidate>& candidates, std::size_t n, std::size_t per_family) {
   // Smaller balls are no wider than a unit vector, and the estimate says nothing of them.
   n = std::max<std::size_t>(n, 64);
   std::vector<std::pair<double, const lattice_candidate*>> ranking;
-  for (const lattice_candidate& each : lattice_candidates())
+  double best = 0;
+  for (const lattice_candidate& each : candidates) {
     ranking.emplace_back(estimated_edges(n, each), &each);
+    best = std::max(best, ranking.back().first);
+  }
+  std::erase_if(ranking, [&](const auto& entry) {
+    return entry.first * estimate_allowance(n, entry.second->outline.rank) < best;
+  });
   detail::sort_by(ranking, [](const auto& entry) { return -entry.first; });
 
+  // The estimate errs alike within a family, so there it can rule out more.
+  constexpr double family_allowance = 1.03;
+  std::vector<std::pair<double, const lattice_candidate*>> taken;
   std::vector<lattice_candidate> list;
   for (const auto& [edges, each] : ranking) {
-    if (edges * detail::estimate_allowance(n, each->outline.rank) >= ranking[0].first &&
-        std::cmp_less(std::ranges::count(list, each->family, &lattice_candidate::family),
-                      per_family))
-      list.push_back(*each);
+    std::size_t kin = 0;
+    bool is_close = true;
+    bool is_new = true;
+    for (const auto& [other_edges, other] : taken) {
+      is_new = is_new && other->name != each->name;
+      if (other->family != each->family) continue;
+      ++kin;
+      is_close = is_close && edges * family_allowance >= other_edges;
+    }
+    if (!is_close || kin >= per_family) continue;
+    taken.emplace_back(edges, each);
+    if (is_new) list.push_back(*each);
   }
   return list;
 }

@@ -3,25 +3,34 @@
 #include <cctype>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
-#include "udg/limits.hpp"
-#include "udg/messages.hpp"
+#include "udg/lattice/definition.hpp"
+#include "udg/lattice/detail/special_numbers.hpp"
 
+UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 template <class Number>
 concept expression_number = requires(const Number& x) {
   Number(1);
-  { sqrt(x + x * x / x - x) } -> std::convertible_to<Number>;
+  static_cast<Number>(algebraic());
+  { exp(sqrt(nth_root(conj(x + x * x / x - x), 3))) } -> std::convertible_to<Number>;
 };
 
-/// Evaluates arithmetic with square roots, written as in Python or as in Mathematica.
+/// After a number, as in 2e-3 but not in 2E(5).
+inline bool starts_exponent(std::string_view text) {
+  return text.size() > 1 && (text[0] | 32) == 'e' && text.find_first_of("+-0123456789", 1) == 1;
+}
+
+/// Evaluates arithmetic as Python, Mathematica and GAP write it.
 template <expression_number Number>
 class expression_parser {
  public:
-  explicit expression_parser(std::string_view text) : text_(text) {
+  /// `x` is the value of that letter, if it has one.
+  expression_parser(std::string_view text, const std::optional<algebraic>& x) : text_(text), x_(x) {
     require_at_most(text.size(), limits::expression_bytes, "the length of an expression");
   }
 
@@ -33,8 +42,21 @@ class expression_parser {
   }
 
  private:
+  template <expression_number>
+  friend class expression_parser;
+
   // Powers multiply up when nested, so their product is what must stay small.
   static constexpr int largest_power = 400;
+
+  /// Exponents and polynomials are exact, whatever the numbers round them are.
+  algebraic exact_sum(const std::optional<algebraic>& x) {
+    expression_parser<algebraic> inner(text_, x);
+    inner.at_ = at_;
+    inner.depth_ = depth_;
+    algebraic value = inner.sum();
+    at_ = inner.at_;
+    return value;
+  }
 
   Number sum() {
     Number value = product();
@@ -74,14 +96,12 @@ class expression_parser {
     power_inside_ = 1;
     Number value = atom();
     if (take("^") || take("**")) {
-      const bool bracketed = take("(");
-      const int power = exponent();
-      const bool halved = bracketed && take("/");
-      if (halved && !take("2")) fail("2, as only square roots are known,");
-      if (bracketed && !take(")")) fail("\")\"");
-      power_inside_ *= power < 0 ? -power : power;
+      const rational power = take("(") ? fraction_closed_by(")") : exponent();
+      require_at_most(std::abs(power.numerator()), largest_power, "a power");
+      power_inside_ *= static_cast<int>(std::abs(power.numerator()));
       require_at_most(power_inside_, largest_power, "a power");
-      value = raise(halved ? Number(sqrt(value)) : value, power);
+      if (power.denominator() != 1) value = nth_root(value, power.denominator());
+      value = raise(value, static_cast<int>(power.numerator()));
     }
     if (outer_power > power_inside_) power_inside_ = outer_power;
     return value;
@@ -89,20 +109,63 @@ class expression_parser {
 
   Number atom() {
     if (take("(")) return closed_by(")");
-    if (take("sqrt") || take("Sqrt") || take("SQRT")) {
-      if (take("[")) return sqrt(closed_by("]"));
-      if (take("(")) return sqrt(closed_by(")"));
-      fail("a bracket");
-    }
+    if (at_digit()) return decimal();
+    const auto constant = [](const algebraic& value) { return static_cast<Number>(value); };
+    const auto i = [&] { return constant(algebraic::imaginary_unit()); };
+    const auto real_part = [](const Number& z) { return (z + conj(z)) / Number(2); };
+    if (take_word("sqrt")) return sqrt(argument());
     if (take("√")) return sqrt(take("(") ? closed_by(")") : decimal());
-    if (take("i") || take("I")) return sqrt(Number(-1));
+    if (take_word("exp")) return exp(argument());
+    if (take("E^") || take("e^")) return exp(argument());
+    if (take_word("zeta") || take("ζ") || take("E"))
+      return exp(Number(2) * i() * constant(pi()) / argument());
+    for (const bool is_sine : {false, true}) {
+      if (!take_word(is_sine ? "sin" : "cos")) continue;
+      const Number angle = i() * argument();
+      const Number back = exp(Number(0) - angle);
+      return (is_sine ? (exp(angle) - back) / i() : exp(angle) + back) / Number(2);
+    }
+    if (take_word("pi") || take("π")) return constant(pi());
+    if (take_word("re")) return real_part(argument());
+    if (take_word("im")) return real_part(argument() / i());
+    if (take("i") || take("I")) return i();
+    if (take("Root[")) return constant(real_root("]", 1));
+    if (take("CRootOf(")) return constant(real_root(")", 0));
+    if (x_ && (take("x") || take("#1") || take("#"))) return constant(*x_);
     return decimal();
+  }
+
+  Number argument() {
+    if (take("[")) return closed_by("]");
+    if (!take("(")) fail("a bracket");
+    return closed_by(")");
   }
 
   Number closed_by(std::string_view bracket) {
     Number value = sum();
-    if (!take(bracket)) fail('"' + std::string(bracket) + '"');
+    expect(bracket);
     return value;
+  }
+
+  rational fraction_closed_by(std::string_view bracket) {
+    const algebraic value = exact_sum({});
+    if (!value.is_rational()) fail("a fraction to end");
+    expect(bracket);
+    return value.mean();
+  }
+
+  /// A polynomial, and the number of one of its real roots, counted up from `first`.
+  algebraic real_root(std::string_view bracket, int first) {
+    const algebraic polynomial = as_polynomial(exact_sum(unknown()));
+    take("&");
+    expect(",");
+    skip_spaces();
+    const auto place = static_cast<std::size_t>(exponent() - first);
+    if (take(",")) decimal();  // how Mathematica isolates roots
+    const std::vector<long double> roots = real_roots(polynomial);
+    if (place >= roots.size()) fail("the number of a real root to end");
+    expect(bracket);
+    return root_near(polynomial, roots[place]);
   }
 
   Number decimal() {
@@ -131,7 +194,7 @@ class expression_parser {
     }
     if (digits == 0) fail("a number");
     flush();
-    if (peek() == 'e' || peek() == 'E') {
+    if (starts_exponent(text_.substr(at_))) {
       ++at_;
       scale += exponent();
     } else if (take("*^")) {
@@ -159,8 +222,10 @@ class expression_parser {
   }
 
   bool starts_implicit_factor() const {
-    return std::string_view("(sSiI").find(peek()) != std::string_view::npos ||
-           text_.substr(at_).starts_with("√");
+    const std::string_view rest = text_.substr(at_);
+    return peek() == '(' || peek() == '#' ||
+           std::isalpha(static_cast<unsigned char>(peek())) != 0 || rest.starts_with("√") ||
+           rest.starts_with("π") || rest.starts_with("ζ");
   }
 
   char peek() const { return at_ < text_.size() ? text_[at_] : '\0'; }
@@ -177,19 +242,50 @@ class expression_parser {
     return true;
   }
 
+  /// In any case of letters.
+  bool take_word(std::string_view word) {
+    skip_spaces();
+    const std::string_view next = text_.substr(at_, word.size());
+    const auto same = [](char a, char b) { return (a | 32) == b; };
+    return std::equal(next.begin(), next.end(), word.begin(), word.end(), same) && take(next);
+  }
+
+  void expect(std::string_view token) {
+    if (!take(token)) fail('"' + std::string(token) + '"');
+  }
+
   [[noreturn]] void fail(const std::string& expected) const {
     throw input_error("expected {} at character {} of {}", expected, at_ + 1, quote_input(text_));
   }
 
   std::string_view text_;
+  const std::optional<algebraic>& x_;
   std::size_t at_ = 0;
   std::size_t depth_ = 0;
   int power_inside_ = 1;
 };
 
 template <expression_number Number>
-Number parse_expression(std::string_view text) {
-  return expression_parser<Number>(text).parse();
+Number parse_expression(std::string_view text, const std::optional<algebraic>& x = {}) {
+  Number value = expression_parser<Number>(text, x).parse();
+  if constexpr (requires { value.field(); }) {
+    if (value.field() && !value.field()->is_algebraic())
+      throw inexact_number("pi is exact only inside exp, cos or sin");
+  }
+  return value;
+}
+
+inline algebraic parse_polynomial(std::string_view text) {
+  return with_error_place(
+      [] { return "the polynomial"; },
+      [&] { return as_polynomial(expression_parser<algebraic>(text, unknown()).parse()); });
+}
+
+/// The x of a field's expressions.
+inline std::optional<algebraic> parse_generator(const number_field& field) {
+  if (field.polynomial.empty()) return std::nullopt;
+  return root_near(parse_polynomial(field.polynomial), field.root);
 }
 
 }  // namespace udg::detail
+UDG_DETAIL_END_HOST_CODE

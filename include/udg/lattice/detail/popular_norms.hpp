@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -20,20 +19,15 @@ struct popular_norm {
   std::size_t count;
 };
 
-/// Products of primes. `splitting(p)` is the number of pairs of conjugate primes over p, and each
-/// pair multiplies the elements of norm pᵉ by e + 1. Ramified and inert primes would add none.
-template <std::invocable<std::int64_t> Splitting>
-std::vector<popular_norm> popular_norms(std::size_t roots_of_unity, Splitting splitting) {
-  constexpr std::int64_t largest_prime = 100;
+/// Products of the primes p that split in ℤ[ω]. Each pᵉ multiplies the elements by e + 1.
+inline std::vector<popular_norm> eisenstein_norms() {
   constexpr std::size_t norms_per_count = 3;
-  std::vector<popular_norm> norms{{1, roots_of_unity}};
-  for (std::int64_t p = 5; p < largest_prime; ++p) {
-    if (p % 2 == 0 || p % 3 == 0 || (p > 5 && p % 5 == 0) || (p > 7 && p % 7 == 0)) continue;
-    const int pairs = splitting(p);
-    for (std::size_t i = 0, known = norms.size(); i < known && pairs > 0; ++i) {
+  std::vector<popular_norm> norms{{1, 6}};
+  for (const std::int64_t p : {7, 13, 19, 31, 37, 43, 61, 67, 73, 79, 97}) {
+    for (std::size_t i = 0, known = norms.size(); i < known; ++i) {
       std::int64_t norm = norms[i].norm * p;
       for (std::size_t ways = 2; norm <= limits::popular_norm; ++ways, norm *= p) {
-        const std::size_t count = norms[i].count * ways * (pairs == 2 ? ways : 1);
+        const std::size_t count = norms[i].count * ways;
         if (count <= limits::unit_vectors) norms.push_back({norm, count});
       }
     }
@@ -44,10 +38,6 @@ std::vector<popular_norm> popular_norms(std::size_t roots_of_unity, Splitting sp
   std::erase_if(norms,
                 [&](const popular_norm& each) { return ++seen[each.count] > norms_per_count; });
   return norms;
-}
-
-inline std::vector<popular_norm> eisenstein_norms() {
-  return popular_norms(6, [](std::int64_t p) { return p % 3 == 1 ? 1 : 0; });
 }
 
 /// Each leg is a plane of its own, which holds the 12 unit vectors that the leg adds. They reach

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <numeric>
-#include <string>
+#include <optional>
+#include <utility>
 
-#include "udg/error.hpp"
+#include "udg/limits.hpp"
 
 namespace udg::detail {
 
@@ -17,6 +19,24 @@ __extension__ using int128 = __int128;
 inline std::int64_t narrow(int128 value) {
   if (value > INT64_MAX || value < -INT64_MAX) overflow();
   return static_cast<std::int64_t>(value);
+}
+
+/// Splits a positive integer as outside² · inside, with `inside` square-free.
+inline std::pair<std::int64_t, std::int64_t> split_square(std::int64_t value) {
+  require_at_most(value, limits::radicand, "a number under a square root");
+  std::int64_t outside = 1;
+  std::int64_t inside = 1;
+  for (std::int64_t p = 2; p * p * p <= value; ++p) {
+    for (; value % (p * p) == 0; value /= p * p) outside *= p;
+    if (value % p == 0) {
+      value /= p;
+      inside *= p;
+    }
+  }
+  // At most two prime factors remain.
+  const std::int64_t root = std::llround(std::sqrt(static_cast<double>(value)));
+  if (root * root == value) return {outside * root, inside};
+  return {outside, inside * value};
 }
 
 /// A fraction in lowest terms that throws instead of overflowing.
@@ -62,5 +82,21 @@ class rational {
   std::int64_t numerator_;
   std::int64_t denominator_;
 };
+
+/// The first convergent of the continued fraction that is within `tolerance`, unless its
+/// denominator passes `largest`.
+inline std::optional<rational> nearby_fraction(long double value, long double tolerance,
+                                               long double largest) {
+  std::pair<long double, long double> last{1, 0};
+  std::pair<long double, long double> before{0, 1};
+  for (long double rest = value;; rest = 1 / (rest - std::floor(rest))) {
+    const long double whole = std::floor(rest);
+    before = std::exchange(
+        last, {whole * last.first + before.first, whole * last.second + before.second});
+    if (!(last.second <= largest && std::abs(last.first) < 1e18L)) return std::nullopt;
+    if (std::abs(last.first / last.second - value) <= tolerance)
+      return rational(std::llround(last.first), std::llround(last.second));
+  }
+}
 
 }  // namespace udg::detail

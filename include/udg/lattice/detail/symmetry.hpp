@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "udg/detail/order.hpp"
 #include "udg/lattice/detail/length_forms.hpp"
 
 UDG_DETAIL_BEGIN_HOST_CODE
@@ -157,7 +158,7 @@ inline symmetry_groups find_symmetries(const length_forms& forms,
   std::vector<std::vector<lattice_vector>> candidates(spanned, units);
   for (std::size_t i = spanned; i < rank; ++i) {
     std::vector<lattice_vector>& equally_long = candidates.emplace_back();
-    const int128 length = bilinear(forms.rational_part().gram, frame[i], frame[i]);
+    const int128 length = bilinear(forms.mean().gram, frame[i], frame[i]);
     forms.for_each_on_sphere(narrow(length), [&](const lattice_vector& v) {
       if (forms.same_dot(v, v, frame[i], frame[i])) equally_long.push_back(v);
     });

@@ -55,11 +55,12 @@ inline bool opens_literal(std::string_view line) {
   const bool stays_open =
       std::ranges::count(line, '[') > std::ranges::count(line, ']') &&
       line.find_first_of("0123456789(", line.find('[')) != std::string_view::npos;
-  const bool has_roots = has("Sqrt[");
-  return (stays_open && !has_roots) || (tight.ends_with('[') && tight != "[") || has("=[") ||
-         has("=((") || has("=#[") || has("([") || has("[[") || (has("[(") && !has_roots) ||
+  const bool has_calls = has("Sqrt[") || has("Cos[") || has("Sin[") || has("Exp[") ||
+                         has("Root[") || has("Re[") || has("Im[");
+  return (stays_open && !has_calls) || (tight.ends_with('[') && tight != "[") || has("=[") ||
+         has("=((") || has("=#[") || has("([") || has("[[") || (has("[(") && !has_calls) ||
          has("[{") || (has("{") && has(":") && tight.find(':') > tight.find('{')) ||
-         (has("={") && has("(") && !has_roots && !has("(*")) ||
+         (has("={") && has("(") && !has_calls && !has("(*")) ||
          (tight.starts_with("const") && has("={"));
 }
 

@@ -16,6 +16,7 @@
 #include "udg/io/read/input.hpp"
 #include "udg/io/text/detail/numbers.hpp"
 #include "udg/io/text/detail/rows.hpp"
+#include "udg/lattice/detail/number_text.hpp"
 #include "udg/lattice/moser.hpp"
 
 namespace udg::detail {
@@ -103,8 +104,9 @@ inline plane_points complex_rows(const std::vector<text_row>& rows, std::string_
   points.rounding = digits.rounding();
   try {
     for (std::size_t i = 0; i < rows.size() && !digits.saw_decimals(); ++i) {
-      const auto z = parse_expression<radical>(plain_arithmetic(rows[i].cells[0]));
-      points.expressions.push_back({to_text(z.real()), to_text(z.imag())});
+      const auto z = parse_expression<algebraic>(plain_arithmetic(rows[i].cells[0]));
+      points.expressions.push_back(
+          {real_text(z.real(), notation::plain), real_text(z.imag(), notation::plain)});
     }
   } catch (const input_error&) {
     points.expressions.clear();  // nested roots, which are counted numerically
@@ -125,6 +127,34 @@ inline plane_points plane_rows(const std::vector<text_row>& rows, std::string_vi
     for (const text_row& row : rows) points.expressions.push_back({row.cells[0], row.cells[1]});
   }
   return points;
+}
+
+/// `numbers` must lie in the field of `basis`, and are measured in its unit.
+inline plane_points plane_of_numbers(const std::vector<algebraic>& numbers,
+                                     const exact_basis& basis) {
+  const number_field field = written_out("", basis).field;
+  const auto text = [&](const algebraic& part) {
+    return field.polynomial.empty() ? real_text(part, notation::plain) : to_text(part);
+  };
+  plane_points points{.unit_squared = text(basis.unit_squared), .field = field};
+  for (const algebraic& z : numbers) {
+    points.positions.push_back(basis.position(z));
+    points.expressions.push_back({text(z.real()), text(z.imag())});
+  }
+  return points;
+}
+
+inline plane_points wide_rows(const std::vector<text_row>& rows, const lattice_definition& lattice,
+                              std::string_view noun) {
+  const exact_basis basis = parse_basis(lattice);
+  std::vector<algebraic> numbers;
+  for_each_row(rows, noun, [&](const text_row& row) {
+    require_columns(row, basis.rank());
+    algebraic& sum = numbers.emplace_back();
+    for (std::size_t i = 0; i < basis.rank(); ++i)
+      sum = sum + basis.elements[i] * parse_coordinate(row.cells[i]);
+  });
+  return plane_of_numbers(numbers, basis);
 }
 
 /// `noun` says what text_row::line counts.
@@ -148,6 +178,10 @@ inline input_graph points_from_rows(const std::vector<text_row>& rows, const rea
         return is_complex_number(row.cells[0]);
       }))
     return {.content = complex_rows(rows, noun), .reading = "complex numbers"};
+  if (options.wide_lattice && columns != 2) {
+    return {.content = wide_rows(rows, *options.wide_lattice, noun),
+            .reading = "points of " + printable_text(options.wide_lattice->name)};
+  }
   const bool whole_numbers = are_whole_numbers(rows);
   if (columns == 4 && whole_numbers && !options.lattice && options.rows == row_meaning::unknown &&
       may_be_fractions(rows)) {

@@ -165,7 +165,7 @@ class point_set_finder {
       try {
         const std::vector<text_row> rows = set.rows();
         const std::size_t columns = rows[0].cells.size();
-        return (columns > 2 && columns != (options.lattice ? options.lattice->rank() : 4)) ||
+        return (columns > 2 && columns != options.rank()) ||
                likeness_to_edges(rows) == likeness::certain;
       } catch (const input_error&) {
         return false;

@@ -83,7 +83,7 @@ inline bool is_index_column(const std::vector<text_row>& rows,
   const std::initializer_list<std::string_view> names = {
       "", "index", "idx", "id", "no", "no.", "nr", "row", "vertex", "point", "label", "name"};
   if (header.size() == width && std::ranges::count(names, header[0]) != 0) return true;
-  const std::size_t rank = options.lattice ? options.lattice->rank() : 4;
+  const std::size_t rank = options.rank();
   const std::optional<double> first = parse_decimal(rows[0].cells[0]);
   if (width == rank || (width != 3 && width != rank + 1) || !first || (*first != 0 && *first != 1))
     return false;

@@ -120,6 +120,8 @@ class tree_reader {
       return set.is_named ? points_from_rows(rows, options, "point")
                           : points_or_edges(rows, options, "point");
     require_version(*set.holders.back(), 1, "record");
+    options.wide_lattice = wide_definition(*lattice);
+    if (options.wide_lattice) return points_from_rows(rows, options, "point");
     options.lattice = lattice_of(*lattice);
     input_graph found = points_from_rows(rows, options, "point");
     if (!std::holds_alternative<graph>(found.content)) {

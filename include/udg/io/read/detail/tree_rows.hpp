@@ -43,7 +43,7 @@ inline std::vector<std::string> cells_of(const json& point) {
   }
   std::vector<std::string> cells;
   if (point.is_array()) {
-    require_at_most(point.size(), limits::rank, "the number of coordinates");
+    require_at_most(point.size(), limits::field_degree, "the number of coordinates");
     for (const json& coordinate : point) cells.push_back(coordinate_text(coordinate));
     return cells;
   }

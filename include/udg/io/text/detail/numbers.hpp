@@ -78,14 +78,20 @@ inline bool is_number(std::string_view text) {
   }
 }
 
-/// In any language's spelling, such as "(0.5+0.866j)" or "1/2 + I*sqrt(3)/2". It must have an i.
+/// In any language's spelling, such as "(0.5+0.866j)", "1/2 + I*sqrt(3)/2" or "E(5)". It must have
+/// an i, or not be real.
 inline bool is_complex_number(std::string_view text) {
-  if (text.find_first_of("ijI") == std::string_view::npos || std::ranges::none_of(text, is_digit))
+  if (text.find_first_of("ijIE(ζ") == std::string_view::npos ||
+      std::ranges::none_of(text, is_digit))
     return false;
   try {
     const std::string plain = plain_arithmetic(text);
-    parse_expression<std::complex<long double>>(plain);
-    return plain.find_first_of("iI") != std::string::npos;
+    const auto is_lone_i = [](char before, char c) {
+      return (c | 32) == 'i' && std::isalpha(static_cast<unsigned char>(before)) == 0;
+    };
+    const std::string padded = ' ' + plain;
+    return std::abs(parse_expression<std::complex<long double>>(plain).imag()) > 1e-15L ||
+           std::ranges::adjacent_find(padded, is_lone_i) != padded.end();
   } catch (const input_error&) {
     return false;
   }
@@ -122,7 +128,7 @@ class rounding_estimate {
       at = end + 1;
       int exponent = 0;
       const bool scaled = !digits.empty() && end < text.size() &&
-                          ((text[end] | 32) == 'e' || text.substr(end).starts_with("*^"));
+                          (starts_exponent(text.substr(end)) || text.substr(end).starts_with("*^"));
       if (scaled) {
         at = std::min(text.find_first_not_of("eE*^+", end), text.size());
         at = std::from_chars(text.data() + at, text.data() + text.size(), exponent).ptr -

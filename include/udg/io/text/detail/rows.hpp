@@ -34,6 +34,10 @@ inline std::string_view without_comment(std::string_view line) {
     quoted ^= line[i] == '"';
     const std::string_view rest = line.substr(i);
 
+    // Mathematica writes a polynomial's variable as #.
+    if (rest[0] == '#' && line.rfind("Root[", i) != std::string_view::npos &&
+        rest.find('&') != std::string_view::npos)
+      continue;
     if (!quoted && ((rest[0] == '#' && !is_error_cell(rest.substr(0, 12))) ||
                     rest.starts_with("//") || (rest[0] == '%' && i == first)))
       return line.substr(0, i);

@@ -102,7 +102,7 @@ inline std::string plain_arithmetic(std::string_view text) {
         expects_fraction = true;
       } else if (!is_called || !is_among(name, {"float", "float32", "float64", "int32", "int64",
                                                 "integer", "complex128", "mpf", "qq", "rr", "s"})) {
-        plain += name == "sqrt" ? "sqrt" : word;
+        plain += is_among(name, {"sqrt", "exp", "cos", "sin", "pi"}) ? name : word;
       }
       at = end;
       continue;

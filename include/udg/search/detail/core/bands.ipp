@@ -3,7 +3,6 @@
 #include "udg/search/race.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "udg/backend/threads.hpp"
 
@@ -23,18 +22,17 @@ UDG_DETAIL_ONCE std::vector<size_band> bands_of(const std::vector<std::size_t>& 
   return bands;
 }
 
-/// Shortlists take milliseconds, and a search asks twice.
-UDG_DETAIL_ONCE std::vector<std::string> shortlisted_names(const size_band& band) {
-  thread_local std::map<std::size_t, std::vector<std::string>> known;
+UDG_DETAIL_ONCE std::vector<std::string> shortlisted_names(
+    const std::vector<lattice_candidate>& candidates, const std::vector<size_band>& bands) {
   std::vector<std::string> names;
-  for (const std::size_t n : {band.high, band.low}) {
-    if (known.size() > 1000) known.clear();
-    if (!known.contains(n)) {
-      for (const lattice_candidate& each : shortlist(n)) known[n].push_back(each.name);
+  const auto add = [&](std::size_t n) {
+    for (const lattice_candidate& each : shortlist_among(candidates, n)) {
+      if (std::count(names.begin(), names.end(), each.name) == 0) names.push_back(each.name);
     }
-    for (const std::string& name : known[n]) {
-      if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
-    }
+  };
+  for (const size_band& band : bands) {
+    add(band.high);
+    if (band.low != band.high) add(band.low);
   }
   return names;
 }
@@ -42,12 +40,8 @@ UDG_DETAIL_ONCE std::vector<std::string> shortlisted_names(const size_band& band
 }  // namespace detail
 
 UDG_DETAIL_ONCE std::vector<any_lattice> lattices_for(const search_options& options) {
-  std::vector<std::string> names;
-  for (const detail::size_band& band : detail::bands_of(sizes_of(options))) {
-    for (const std::string& name : detail::shortlisted_names(band)) {
-      if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
-    }
-  }
+  const std::vector<std::string> names =
+      detail::shortlisted_names(lattice_candidates(), detail::bands_of(sizes_of(options)));
   std::vector<any_lattice> lattices(names.size(), moser_lattice::describe());
   for_each_on_host(names.size(), [&](std::size_t i) { lattices[i] = lattice_by_name(names[i]); });
   return lattices;

@@ -19,12 +19,16 @@ class race final : public scheduler {
  public:
   race(const session& shared, lattice_choice asked) : scheduler(shared, asked) {
     if (choice != lattice_choice::shortlist) return;
+    std::vector<lattice_candidate> present;
+    for (const lattice_candidate& each : lattice_candidates()) {
+      if (std::ranges::count(shared.lattices, each.name, &any_lattice::name) != 0)
+        present.push_back(each);
+    }
     for (contest& each : contests) {
       std::vector<entrant> listed;
-      for (const std::string& name : shortlisted_names(each.band)) {
+      for (const std::string& name : shortlisted_names(present, {each.band})) {
         const auto found = std::ranges::find(shared.lattices, name, &any_lattice::name);
-        if (found != shared.lattices.end())
-          listed.push_back({std::size_t(found - shared.lattices.begin())});
+        listed.push_back({std::size_t(found - shared.lattices.begin())});
       }
       if (!listed.empty()) each.entrants = listed;
     }

@@ -15,7 +15,7 @@ inline std::set<std::int64_t> subfield_radicands(const std::vector<std::int64_t>
   std::set<std::int64_t> radicands{1};
   for (const std::int64_t generator : generators) {
     for (const std::int64_t d : std::set(radicands)) {
-      radicands.insert((radical(1, d) * radical(1, generator)).terms()[0].radicand);
+      radicands.insert((algebraic(1, d) * algebraic(1, generator)).terms()[0].radicand);
     }
   }
   return radicands;
@@ -45,21 +45,21 @@ inline std::vector<std::vector<std::int64_t>> imaginary_fields(std::size_t count
 }
 
 /// A number is an algebraic integer when its trace and norm to a subfield of index 2 are.
-inline bool is_integral(const radical& x) {
-  if (x.is_rational()) return x.factor_of(1).denominator() == 1;
-  const radical partner = x.conjugate();
+inline bool is_integral(const algebraic& x) {
+  if (x.is_rational()) return x.mean().denominator() == 1;
+  const algebraic partner = x.partner();
   return is_integral(x + partner) && is_integral(x * partner);
 }
 
 /// A basis of the ring of integers. The square roots span it up to an index that is a power of 2,
 /// so halves of their sums are added until none is integral.
-inline std::vector<radical> integral_basis(const std::vector<std::int64_t>& generators) {
-  std::vector<radical> basis;
+inline std::vector<algebraic> integral_basis(const std::vector<std::int64_t>& generators) {
+  std::vector<algebraic> basis;
   for (const std::int64_t d : subfield_radicands(generators)) basis.emplace_back(1, d);
   for (bool grew = true; grew;) {
     grew = false;
     for (std::uint32_t subset = 1; subset < 1U << basis.size(); ++subset) {
-      radical half;
+      algebraic half;
       std::size_t last = 0;
       for (std::size_t i = 0; i < basis.size(); ++i) {
         if ((subset >> i & 1) == 0) continue;
