@@ -10,6 +10,7 @@ import csv
 import math
 import os
 import random
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -45,7 +46,13 @@ def read_counts(path: Path) -> dict[int, int]:
 
 TARGETS = read_counts(ROOT / "benchmarks/targets.csv")
 LARGE = read_counts(ROOT / "benchmarks/large_targets.csv")
-CYCLOTOMIC = {5: {50: 141, 200: 801, 1000: 5814}, 7: {50: 134, 200: 823}, 9: {64: 240}, 15: {50: 173, 81: 327, 200: 960}}
+# Two of them are at a popular distance. At distance 1, cyclotomic:5 allows no more than 5 n edges.
+CYCLOTOMIC = {
+    str(ROOT / "benchmarks/zeta5.json"): {50: 141, 200: 801, 1000: 5814},
+    str(ROOT / "benchmarks/zeta7.json"): {50: 134, 200: 823},
+    "cyclotomic:9": {64: 240},
+    "cyclotomic:15": {50: 173, 81: 327, 200: 960},
+}
 
 
 def goals(seed: int) -> dict[str, list[Goal]]:
@@ -59,8 +66,8 @@ def goals(seed: int) -> dict[str, list[Goal]]:
         "large": [Goal([f"--at {n} --time 20" for n in LARGE], 20, 0.999, 2048, counts=LARGE)],
         "table": [Goal(["-n 10000 --time 300 --compact"], 300, 0.995, 600)],
         "cyclotomic": [
-            Goal([f"--lattice cyclotomic:{order} --at {n} --time 5" for n in counts], 5, 1, math.inf, True, counts)
-            for order, counts in CYCLOTOMIC.items()
+            Goal([f"--lattice {shlex.quote(name)} --at {n} --time 5" for n in counts], 5, 1, math.inf, True, counts)
+            for name, counts in CYCLOTOMIC.items()
         ],
     }
 
@@ -84,7 +91,7 @@ def measure(name: str, goal: Goal, seed: int, directory: Path) -> bool:
         (directory / "goal.csv").write_text("n,edges\n" + rows)
         words += ["--until", "goal.csv"]
     outcomes = [
-        search(line.split() + words, directory / f"{name}-{len(list(directory.iterdir()))}", goal.counts)
+        search(shlex.split(line) + words, directory / f"{name}-{len(list(directory.iterdir()))}", goal.counts)
         for line in goal.commands
     ]
     worst = min(outcomes, key=lambda outcome: outcome.share)

@@ -67,7 +67,7 @@ inline void add_ideal(std::vector<lattice_candidate>& list, std::size_t with_leg
 /// The factor by which a search may beat the estimate. It is larger at higher ranks, where graphs
 /// are far from balls, and falls as they grow.
 inline double estimate_allowance(std::size_t n, std::size_t rank) {
-  return 1.02 + 0.05 * static_cast<double>(rank - 2) * std::pow(100 / static_cast<double>(n), 0.15);
+  return 1.02 + 0.05 * static_cast<double>(rank - 2) * std::pow(100 / static_cast<double>(n), 0.3);
 }
 
 }  // namespace detail
@@ -125,7 +125,7 @@ UDG_DETAIL_ONCE std::vector<lattice_candidate> detail::shortlist_among(
   detail::sort_by(ranking, [](const auto& entry) { return -entry.first; });
 
   // The estimate errs alike within a family, so there it can rule out more.
-  constexpr double family_allowance = 1.03;
+  constexpr double family_allowance = 1.02;
   std::vector<std::pair<double, const lattice_candidate*>> taken;
   std::vector<lattice_candidate> list;
   for (const auto& [edges, each] : ranking) {
