@@ -103,3 +103,20 @@ def test_a_missing_library_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "networkx", None)
     with pytest.raises(ImportError, match="pip install networkx"):
         udg.record(3).to_networkx()
+
+
+@pytest.mark.parametrize("name", ["cyclotomic:7", "alpha:2", "cm:309123-36"])
+def test_sympy_reads_the_points_of_any_field(name):
+    graph = udg.Graph(name, udg.Lattice(name).units[-3:])
+    assert numpy.allclose(numpy.array(graph.to_sympy().evalf(), dtype=float), graph.plane, rtol=0, atol=1e-12)
+
+
+def test_a_field_survives_files_and_pickles(tmp_path):
+    field = {"polynomial": "x^4-x^3-x^2-x+1", "root": (-0.65, 0.76)}
+    with pytest.raises(udg.InputError, match="infinitely many"):
+        udg.Lattice.from_basis(["1", "x", "x^2", "x^3"], **field)
+    own = udg.Lattice.from_basis(["1", "x", "x^2", "x^3"], **field, bound=2)
+    assert own == udg.Lattice("alpha:2") == pickle.loads(pickle.dumps(own))
+    found = udg.search(12, lattice=own, runs=1, progress=False)
+    udg.write(tmp_path / "found.jsonl", found)
+    assert udg.read(tmp_path / "found.jsonl") == list(found.values())

@@ -60,7 +60,7 @@ class Graph:
         return frozen(self._own.edge_list())
 
     def exact(self) -> list[tuple[str, str]]:
-        """x and y as text that SymPy and Sage read, such as ("1/2", "sqrt(3)/2")."""
+        """x and y as text that SymPy reads, such as ("1/2", "sqrt(3)/2")."""
         return [(x, y) for x, y in self._own.exact()]
 
     def to_sympy(self) -> Any:
