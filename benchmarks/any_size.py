@@ -1,6 +1,6 @@
 """Times the program against the counts that our own trial searches reached.
 
-The names are small, 65536, million, large, table and cyclotomic. Only the last names its lattices.
+The names are small, 65536, million, large, table, cyclotomic and questions.
 Each line gives the least share of a target, the longest time and the highest peak memory, beside
 what must hold on two cores. The status is 1 if something does not.
 """
@@ -48,11 +48,24 @@ TARGETS = read_counts(ROOT / "benchmarks/targets.csv")
 LARGE = read_counts(ROOT / "benchmarks/large_targets.csv")
 # Two of them are at a popular distance. At distance 1, cyclotomic:5 allows no more than 5 n edges.
 CYCLOTOMIC = {
-    str(ROOT / "benchmarks/zeta5.json"): {50: 141, 200: 801, 1000: 5814},
-    str(ROOT / "benchmarks/zeta7.json"): {50: 134, 200: 823},
-    "cyclotomic:9": {64: 240},
-    "cyclotomic:15": {50: 173, 81: 327, 200: 960},
+    f"--lattice {shlex.quote(str(ROOT / 'benchmarks/zeta5.json'))}": {50: 141, 200: 801, 1000: 5814},
+    f"--lattice {shlex.quote(str(ROOT / 'benchmarks/zeta7.json'))}": {50: 134, 200: 823},
+    "--lattice cyclotomic:9": {64: 240},
+    "--lattice cyclotomic:15": {50: 173, 81: 327, 200: 960},
 }
+QUESTIONS = {
+    "--triangle-free": {50: 160, 200: 942, 1000: 6879},
+    "--min-distance 0.2": {100: 439, 300: 1585, 1000: 5821},
+    "--lattice moser --distances 1,sqrt(3)": {50: 306, 200: 1812},
+    "--lattice cyclotomic:5 --distances 1,(1+sqrt(5))/2": {50: 252, 200: 1288},
+}
+
+
+def to_counts(cases: dict[str, dict[int, int]], seconds: float) -> list[Goal]:
+    return [
+        Goal([f"{words} --at {n} --time {seconds}" for n in counts], seconds, 1, stops_early=True, counts=counts)
+        for words, counts in cases.items()
+    ]
 
 
 def goals(seed: int) -> dict[str, list[Goal]]:
@@ -65,10 +78,8 @@ def goals(seed: int) -> dict[str, list[Goal]]:
         "million": [Goal(["--at 1000000 --time 60"], 60, 0.9999, 2048, counts=LARGE)],
         "large": [Goal([f"--at {n} --time 20" for n in LARGE], 20, 0.999, 2048, counts=LARGE)],
         "table": [Goal(["-n 10000 --time 300 --compact"], 300, 0.995, 600)],
-        "cyclotomic": [
-            Goal([f"--lattice {shlex.quote(name)} --at {n} --time 5" for n in counts], 5, 1, math.inf, True, counts)
-            for name, counts in CYCLOTOMIC.items()
-        ],
+        "cyclotomic": to_counts(CYCLOTOMIC, 5),
+        "questions": to_counts(QUESTIONS, 10),
     }
 
 
@@ -119,7 +130,12 @@ def main() -> int:
         directory: Path = options.out or Path(scratch) / "searches"
         directory.mkdir(parents=True)
         seeds = range(1, options.seeds + 1)
-        held = [measure(name, goal, seed, directory) for name in options.names for seed in seeds for goal in goals(seed)[name]]
+        held = [
+            measure(name, goal, seed, directory)
+            for name in options.names
+            for seed in seeds
+            for goal in goals(seed)[name]
+        ]
     return 0 if all(held) else 1
 
 

@@ -8,7 +8,8 @@ set(promises
   6_backtracking "u\\(21\\) >= 57"
   7_annealing_and_beams "u\\(30\\) >= 93"
   8_finding_27 "81 edges.*a slack of 5 is"
-  9_score_and_canonizer "n = 14: 4 and 3")
+  9_score_and_canonizer "n = 14: 4 and 3"
+  10_custom_constraint "200 points, (55[2-9]|5[6-9].) edges, largest degree 6")
 
 function(udg_example name source)
   add_executable(${name} ${ARGN} ${source})

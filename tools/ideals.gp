@@ -36,6 +36,8 @@ conjugation(nf) =
   error("this is no CM field");
 }
 
+has_triangles(f) = nfisincl(x^2 + 3, f) != 0;
+
 \\ ---- Numbers of modulus 1
 
 \\ One of each pair of conjugate primes, for the pairs of least norm.
@@ -171,9 +173,10 @@ row(name, lattice) =
   my([units, covolume, f, bar, vectors] = lattice, basis = short_basis(f, bar, vectors));
   my(root = vecsort([round([real(r), imag(r)] * 10^4) | r <- polroots(f)~])[poldegree(f)] / 10.^4);
   my(texts = [Str("(", b * denominator(content(b)), ")/", denominator(content(b))) | b <- basis]);
-  strprintf("\"%s-%d\", \"%s\", %d, %d, %s, \"%s\", %.4f, %.4f, \"%s\"", name, units,
+  strprintf("\"%s-%d\", \"%s\", %d, %d, %s, \"%s\", %.4f, %.4f, \"%s\", %s", name, units,
     older_name(nfinit(f), lattice), poldegree(f), units, strjoin(strsplit(strprintf("%.11e", covolume), " ")),
-    strjoin(strsplit(Str(f), " ")), root[1], root[2], strjoin(strsplit(strjoin(texts, ","), " ")));
+    strjoin(strsplit(Str(f), " ")), root[1], root[2], strjoin(strsplit(strjoin(texts, ","), " ")),
+    if(has_triangles(f), "true", "false"));
 }
 
 \\ Every lattice of one field, as lines of JSON.
@@ -190,7 +193,7 @@ contenders(lattices, kept) =
 {
   my(seen = Map(), kinds = [List(), List()], places = List());
   for(i = 1, #lattices,
-    my(kind = 1 + !nfisincl(x^2 + 3, lattices[i][3]), key = [kind, lattices[i][1], round(log(lattices[i][2]) * 10^12)]);
+    my(kind = 1 + has_triangles(lattices[i][3]), key = [kind, lattices[i][1], round(log(lattices[i][2]) * 10^12)]);
     if(!mapisdefined(seen, key), mapput(seen, key, 1); listput(kinds[kind], i)));
   foreach(kinds, kind,
     for(step = 0, 30,

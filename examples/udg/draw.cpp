@@ -23,9 +23,11 @@ struct draw_command {
     const std::vector<std::complex<double>> positions = positions_of(input);
     const checked_count count = source.counted(input);
     if (options.title.empty()) {
-      options.title = fmt::format("{} points, {} unit distances", count.vertices, count.edges);
-      if (const auto* points = std::get_if<udg::graph>(&input.content))
-        options.title += ", on " + points->lattice().name();
+      const auto* points = std::get_if<udg::graph>(&input.content);
+      const bool has_others = points != nullptr && !points->lattice().distances().empty();
+      options.title = fmt::format("{} points, {} {}", count.vertices, count.edges,
+                                  has_others ? "edges" : "unit distances");
+      if (points != nullptr) options.title += ", on " + points->lattice().name();
     }
     constexpr std::size_t most_shapes = 250'000;  // about 14 MB of SVG
     if (!full && count.vertices + count.edges > most_shapes) {

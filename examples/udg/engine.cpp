@@ -1,5 +1,6 @@
 #include "engine.hpp"
 
+#include "udg/constraints.hpp"
 #include "udg/ops/ring_product.hpp"
 #include "udg/search/auto.hpp"
 #include "udg/search/paper.hpp"
@@ -61,6 +62,21 @@ named_strategy::named_strategy(const any_lattice& lattice, const search_options&
     throw input_error("unknown strategy {}; choose plain, paper, sweep, anneal or auto",
                       quote_input(name));
   }
+}
+
+any_constraint constraint_named(const std::string& name) {
+  if (name.empty()) return {};
+  const built_in_constraints asked = built_in_constraints::named(name);
+  if (!asked.others.empty()) throw input_error("unknown constraint {}", quote_input(asked.others));
+  // One type serves for each of them and for both, as every type takes seconds to compile.
+  return constraints{triangle_free{asked.triangle_free}, min_distance(asked.min_distance)};
+}
+
+std::vector<any_lattice> choose_lattices(search_options& options,
+                                         const std::vector<std::string>& distances) {
+  const bool is_plain = !options.constraint && distances.empty();
+  options.choice = is_plain ? lattice_choice::shortlist : lattice_choice::race;
+  return is_plain ? lattices_for(options) : lattices_for(options, distances);
 }
 
 backend_facts start_backend(std::size_t threads, std::size_t device) {

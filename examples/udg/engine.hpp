@@ -35,6 +35,13 @@ class named_strategy {
 
 using engine = basic_search<any_lattice, named_strategy>;
 
+/// As built_in_constraints::name() gives it. An empty name is no constraint.
+any_constraint constraint_named(const std::string& name);
+
+/// The lattices for a search that is given none. It sets the options' choice to suit them.
+std::vector<any_lattice> choose_lattices(search_options& options,
+                                         const std::vector<std::string>& distances);
+
 struct backend_facts {
   std::string_view name;
   std::string_view vectors;

@@ -36,8 +36,15 @@ struct export_command {
                         written != nullptr ? written->rounding : 0);
     }
     const std::size_t edges = source.counted(input).edges;
-    if (format == "jsonl") return to_json_line(record(lattice_points(input), edges));
-    if (format == "compact") return to_compact_line(record(lattice_points(input), edges));
+    if (format == "jsonl")
+      return to_json_line(record(lattice_points(input), edges).under(input.constraint));
+    if (format == "compact")
+      return to_compact_line(record(lattice_points(input), edges).under(input.constraint));
+    if (const auto* own = std::get_if<udg::graph>(&input.content);
+        own != nullptr && !own->lattice().distances().empty()) {
+      fmt::print(stderr, "This format has only the points; verify them with --distances '{}'.\n",
+                 fmt::join(own->lattice().distances(), ","));
+    }
     const auto* points = plane ? nullptr : std::get_if<udg::graph>(&input.content);
     if (format == "csv") return points != nullptr ? to_csv(*points) : to_csv(positions_of(input));
     if (format == "npy") return points != nullptr ? to_npy(*points) : to_npy(positions_of(input));
@@ -54,12 +61,17 @@ struct export_command {
       throw input_error("{} is in the way; it belongs to an unfinished database", spool.string());
     std::optional<database_writer> archive;
     std::optional<any_lattice> lattice;
+    std::string constraint;
     std::uint64_t count = 0;
     try {
       source.read([&](const input_graph& input) {
         const udg::graph& points = lattice_points(input);
         source.counted(input);
-        if (!archive) archive.emplace(target.path, lattice.emplace(points.lattice()));
+        if (!archive)
+          archive.emplace(target.path, lattice.emplace(points.lattice()),
+                          database_writer::usual_bytes, constraint = input.constraint);
+        if (input.constraint != constraint)
+          throw input_error("an npz holds the results of one question");
         if (points.lattice() != *lattice) {
           throw input_error(
               "an npz holds one lattice, but here are {} and {}; --only-lattice chooses",

@@ -44,6 +44,9 @@ struct lattice_command {
     fmt::print(stderr, "Basis: {}. Squared unit: {}.\n",
                printable_text(fmt::format("{}", fmt::join(definition.basis, ", "))),
                printable_text(definition.unit_squared));
+    if (!definition.distances.empty())
+      fmt::print(stderr, "Distances: {}.\n",
+                 printable_text(fmt::format("{}", fmt::join(definition.distances, ", "))));
   }
 
   int run() const {

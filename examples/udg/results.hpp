@@ -40,6 +40,8 @@ inline void write_report(const std::filesystem::path& directory, const std::vect
 inline void print_table(const std::vector<record>& list) {
   std::string text = fmt::format("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", "n", "edges", "published",
                                  "difference", "classes", "lattice");
+  if (!list.empty() && !list[0].question().empty())
+    text.insert(0, fmt::format("# {}\n", printable_text(list[0].question())));
   for (const table_row& row : table_rows(list)) {
     text += fmt::format("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", row.best->vertices(),
                         row.best->edges(), row.published ? row.published_text() : "-",

@@ -35,6 +35,7 @@ action define_search(command& line) {
             request->lattice_names);
   line.flag("--race", "Give most runs to the --lattice that leads, not to each in turn",
             request->race);
+  request->question.declare(line);
   setting("--strategy", "NAME", &search_settings::strategy,
           "plain, paper, sweep, anneal or auto (default: auto)", text);
   wish("-n,--max-vertices", "N", &search_request::max_vertices,

@@ -3,17 +3,63 @@
 
 #include "book_counts.hpp"
 #include "json.hpp"
+#include "question.hpp"
 #include "streams.hpp"
+#include "udg/io/read/question.hpp"
 
 namespace udg::program {
 namespace {
 
 struct verify_command {
   graph_source source;
+  question_options question;
   std::string edge_file;
   bool as_json = false;
 
-  static json to_json(const input_graph& input, const checked_count& result) {
+  std::vector<std::string> distances_of(const input_graph& input) const {
+    const auto* points = std::get_if<udg::graph>(&input.content);
+    return question.distances.empty() && points != nullptr ? points->lattice().distances()
+                                                           : question.distances;
+  }
+
+  /// The book counts unit distances alone.
+  std::optional<std::size_t> book_count_for(const input_graph& input) const {
+    return distances_of(input).empty() ? book_count(vertices_of(input)) : std::nullopt;
+  }
+
+  checked_graph edges_of(const input_graph& input) const {
+    return question.distances.empty()
+               ? check(input, source.tolerance)
+               : check_distances(input, question.distances, source.tolerance);
+  }
+
+  /// A record's own constraint is a claim, and is checked as the options' is.
+  checked_count counted(const input_graph& input) const {
+    if (!question.is_asked() && input.constraint.empty())
+      return check_count(input, source.tolerance);
+    const checked_graph result = edges_of(input);
+    check_constraints(input, result, question.constraints);
+    const built_in_constraints own = built_in_constraints::named(input.constraint);
+    check_constraints(input, question.distances.empty() ? result : check(input, source.tolerance),
+                      own);
+    if (!own.others.empty()) {
+      fmt::print(stderr, "The constraint {} is not built in, and was not checked.\n",
+                 quote_input(own.others));
+    }
+    return {result.edges.vertices, result.edges.edges.size(), result.numerical};
+  }
+
+  /// Those that were checked.
+  std::string constraints_of(const input_graph& input) const {
+    built_in_constraints all = built_in_constraints::named(input.constraint);
+    all.others.clear();
+    all.triangle_free = all.triangle_free || question.constraints.triangle_free;
+    if (!question.constraints.min_distance.empty())
+      all.min_distance = question.constraints.min_distance;
+    return all.name();
+  }
+
+  json to_json(const input_graph& input, const checked_count& result) const {
     json line{{"n", result.vertices}, {"edges", result.edges}, {"exact", !result.numerical}};
     line["method"] = result.numerical ? "numerical" : "exact";
     if (const auto* points = std::get_if<udg::graph>(&input.content))
@@ -21,7 +67,9 @@ struct verify_command {
     if (input.lattice_assumed) line["lattice_assumed"] = true;
     line["read_as"] = input.reading;
     if (input.listed) line["unlisted"] = result.edges - input.listed->edges.size();
-    if (const auto best = book_count(result.vertices)) line["record_book"] = *best;
+    if (!distances_of(input).empty()) line["distances"] = distances_of(input);
+    if (!constraints_of(input).empty()) line["constraint"] = constraints_of(input);
+    if (const auto best = book_count_for(input)) line["record_book"] = *best;
     if (const std::optional<numerical_margins>& margins = result.numerical) {
       line.update({{"tolerance", margins->tolerance},
                    {"worst_edge", margins->worst_edge},
@@ -49,9 +97,13 @@ struct verify_command {
                margins.ambiguous() ? "; ambiguous, as the count depends on the tolerance" : "");
   }
 
-  static std::string standing(const checked_count& result) {
-    const std::optional<std::size_t> best = book_count(result.vertices);
-    if (!best) return "";
+  std::string standing(const input_graph& input, const checked_count& result) const {
+    const std::vector<std::string> distances = distances_of(input);
+    std::string words =
+        distances.empty() ? "" : fmt::format("; distances {}", fmt::join(distances, ", "));
+    if (!constraints_of(input).empty()) words += "; " + constraints_of(input);
+    const std::optional<std::size_t> best = book_count_for(input);
+    if (!best || !words.empty()) return printable_text(words);
     const bool is_firm = !result.numerical || !result.numerical->ambiguous();
     return fmt::format("; the record book has {}{}", *best,
                        result.edges > *best && is_firm ? ", which this beats" : "");
@@ -66,7 +118,7 @@ struct verify_command {
           "The {} listed edges are unit distances, and so are {} pairs that are not listed.\n",
           input.listed->edges.size(), result.edges - input.listed->edges.size());
     }
-    if (result.edges == 0) suggest_unit(input);
+    if (result.edges == 0 && question.distances.empty()) suggest_unit(input);
   }
 
   void suggest_unit(const input_graph& input) const {
@@ -111,11 +163,11 @@ struct verify_command {
       }
       ++graphs;
       try {
-        const checked_count result = check_count(input, source.tolerance);
+        const checked_count result = counted(input);
         fmt::print("{}\n", as_json ? json_text(to_json(input, result))
-                                   : to_text(input, result) + standing(result));
+                                   : to_text(input, result) + standing(input, result));
         remark_on(input, result);
-        if (listed && *listed != check(input, source.tolerance).edges)
+        if (listed && *listed != edges_of(input).edges)
           throw check_error("the unit distances are not the edges of {}", edge_file);
         if (result.numerical && result.numerical->ambiguous())
           throw check_error("the gap is ambiguous; give more digits, or a --tolerance");
@@ -137,6 +189,7 @@ struct verify_command {
 action define_verify(command& line) {
   const auto self = std::make_shared<verify_command>();
   self->source.declare(line);
+  self->question.declare(line);
   line.text("--edges", "FILE", "A file of a graph that the unit distances must equal",
             self->edge_file);
   line.flag("--json", "One JSON object for each graph", self->as_json);

@@ -16,6 +16,7 @@ inline constexpr std::uint64_t unit_box = 50'000'000;
 inline constexpr std::size_t search_vertices = 2'000'000;
 inline constexpr std::size_t search_sizes = 100'000;
 inline constexpr std::size_t beam_vertices = 10'000;
+inline constexpr std::size_t constrained_vertices = 10'000;
 inline constexpr std::size_t classified_vertices = 10'000;
 inline constexpr std::int64_t popular_norm = 100'000'000;
 inline constexpr std::size_t points = 2'000'000;

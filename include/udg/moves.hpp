@@ -7,6 +7,7 @@
 // The beam step.
 #include "udg/search/beam_batch.hpp"
 #include "udg/search/beam_stepper.hpp"
+#include "udg/search/candidate_arrays.hpp"
 #include "udg/search/score.hpp"
 #include "udg/search/step_settings.hpp"
 #include "udg/search/visitation.hpp"

@@ -12,6 +12,9 @@
 #include "udg/search/plain.hpp"
 #include "udg/search/sweep.hpp"
 
+// What binds them: see constraints.hpp.
+#include "udg/search/any_constraint.hpp"
+
 // What runs one: on which lattices, for how long, and from which saved state.
 #include "udg/search/drive.hpp"
 #include "udg/search/options.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 // The lowest level: stages and kernels. Come here to write an operation, a score or a canonizer.
+// ops/constraint.hpp, ops/min_distance.hpp and ops/triangle_free.hpp come with constraints.hpp.
 
 // Where kernels run, and the team that a kernel is given.
 #include "udg/backend/backend.hpp"

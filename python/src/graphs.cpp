@@ -6,6 +6,7 @@
 
 #include "bindings.hpp"
 #include "gil.hpp"
+#include "udg/graph/built_in_constraints.hpp"
 #include "udg/graph/numerical_check.hpp"
 #include "udg/io/pictures/sketch.hpp"
 #include "udg/lattice/exact_position.hpp"
@@ -89,6 +90,14 @@ void bind_graphs(nb::module_& module) {
   nb::class_<record>(module, "Record")
       .def("vertices", &record::vertices)
       .def("edges", &record::edges)
+      .def("constraint", &record::constraint)
+      .def("under",
+           [](const record& found, const std::string& constraint) {
+             const std::string wrong =
+                 built_in_constraints::named(constraint).violation(found.expanded());
+             if (!wrong.empty()) throw check_error("broken constraint: {}", wrong);
+             return found.under(constraint);
+           })
       .def("is_filled_in", &record::is_filled_in)
       .def("lattice", [](const record& found) { return found.lattice(); })
       .def("points", &points_of)
@@ -102,6 +111,9 @@ void bind_graphs(nb::module_& module) {
     return record(std::move(g));
   });
   module.def("count_plane", &count_plane, nb::arg(), nb::arg().none(), nb::arg());
+  module.def("constraint_name", [](bool triangle_free, const std::string& min_distance) {
+    return built_in_constraints{triangle_free, min_distance}.name();
+  });
   module.def("planes", &planes_of);
   module.def("edge_counts", &edge_counts);
   module.def("adjacencies", &adjacencies);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "../../examples/udg/engine.hpp"
 #include "bindings.hpp"
 #include "udg/search/batch_annealer.hpp"
 #include "udg/search/beam_stepper.hpp"
@@ -28,6 +29,20 @@ made_array<std::int32_t> batch_points(const udg_batch<>& batch) {
   return to_array(std::move(values), {batch.size(), batch.vertices(), batch.lattice().rank()});
 }
 
+/// model(parents, points, edges, visits, hashes, scores) returns the new scores.
+beam up_by(stepper& own, const beam& from, const nb::callable& model) {
+  return own.up_by(from, [&](candidate_arrays& all) {
+    const std::size_t count = all.size();
+    const nb::object result =
+        model(to_array(std::move(all.parents), {count}),
+              to_array(std::move(all.points), {count, own.lattice().rank()}),
+              to_array(std::move(all.edges), {count}), to_array(std::move(all.visits), {count}),
+              to_array(std::move(all.hashes), {count}), to_array(std::move(all.scores), {count}));
+    const auto scores = nb::cast<given_array<std::int32_t, 1>>(result);
+    all.scores.assign(scores.data(), scores.data() + scores.size());
+  });
+}
+
 void bind_beams(nb::module_& module) {
   nb::class_<beam>(module, "Beam")
       .def("size", &beam::size)
@@ -48,9 +63,12 @@ void bind_stepper(nb::module_& module) {
   nb::class_<stepper>(module, "Stepper")
       .def("__init__",
            [](stepper* place, const any_lattice& lattice, std::size_t width, std::size_t groups,
-              bool keep_ties, std::uint64_t seed) {
-             new (place) stepper(
-                 lattice, {.width = width, .keep_ties = keep_ties, .groups = groups, .seed = seed});
+              bool keep_ties, std::uint64_t seed, const std::string& constraint) {
+             new (place) stepper(lattice, {.width = width,
+                                           .keep_ties = keep_ties,
+                                           .groups = groups,
+                                           .seed = seed,
+                                           .constraint = program::constraint_named(constraint)});
            })
       .def("start",
            [](stepper& own, const given_array<std::int32_t, 3>& points) {
@@ -58,6 +76,7 @@ void bind_stepper(nb::module_& module) {
            })
       .def("up", nb::overload_cast<const beam&>(&stepper::up))
       .def("up", nb::overload_cast<const beam&, const beam&>(&stepper::up))
+      .def("up_by", &up_by)
       .def("down", nb::overload_cast<const beam&>(&stepper::down))
       .def("down", nb::overload_cast<const beam&, const beam&>(&stepper::down))
       .def("visits", [](const stepper& own, const given_array<std::uint64_t, 1>& hashes) {
@@ -72,8 +91,10 @@ void bind_moves(nb::module_& module) {
   bind_stepper(module);
   nb::class_<batch_annealer<>>(module, "Annealer")
       .def("__init__",
-           [](batch_annealer<>* place, const any_lattice& lattice, std::uint64_t seed) {
-             new (place) batch_annealer<>(lattice, {.seed = seed});
+           [](batch_annealer<>* place, const any_lattice& lattice, std::uint64_t seed,
+              const std::string& constraint) {
+             new (place) batch_annealer<>(
+                 lattice, {.seed = seed, .constraint = program::constraint_named(constraint)});
            })
       .def("anneal", [](batch_annealer<>& own, const any_lattice& lattice,
                         const given_array<std::int32_t, 3>& points) {

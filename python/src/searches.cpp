@@ -16,6 +16,8 @@ struct search_request {
   std::vector<any_lattice> lattices;
   std::vector<record> start;
   std::string strategy;
+  std::string constraint;
+  std::vector<std::string> distances;  // for lattices that the search chooses
   std::optional<double> seconds;
   std::optional<std::uint64_t> runs;
   std::size_t threads = 0;
@@ -25,11 +27,10 @@ struct search_request {
 search_options sized(search_request& request) {
   search_options options = request.options;
   for (const record& each : request.start) options.start.push_back(each.expanded());
-  if (request.lattices.empty()) {
-    request.lattices = lattices_for(options);
-    options.choice = lattice_choice::shortlist;
-  }
   const machine host = program::start_backend(request.threads, 0).host;
+  options.constraint = program::constraint_named(request.constraint);
+  if (request.lattices.empty())
+    request.lattices = program::choose_lattices(options, request.distances);
   const machine fixed{request.runs ? 1 : host.teams, host.memory_bytes};
   if (options.batch == 0)
     options.batch =
@@ -80,6 +81,8 @@ void bind_searches(nb::module_& module) {
       .def_rw("lattices", &search_request::lattices)
       .def_rw("start", &search_request::start)
       .def_rw("strategy", &search_request::strategy)
+      .def_rw("constraint", &search_request::constraint)
+      .def_rw("distances", &search_request::distances)
       .def_rw("seconds", &search_request::seconds, nb::for_setter(nb::arg().none()))
       .def_rw("runs", &search_request::runs, nb::for_setter(nb::arg().none()))
       .def_rw("threads", &search_request::threads);

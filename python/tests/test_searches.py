@@ -1,4 +1,5 @@
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -102,3 +103,30 @@ def test_the_papers_database_needs_its_lattice():
         udg.read_database("paper.npz")
     database = udg.read_database("paper.npz", "moser")
     assert {n: batch.edges.tolist() for n, batch in database.items()} == {2: [1], 3: [3, 3, 0]}
+
+
+def test_a_question_stays_with_its_graphs(tmp_path):
+    found = udg.search(at=40, runs=2, triangle_free=True, min_distance=0.3, progress=False)[40]
+    assert found.constraint == pickle.loads(pickle.dumps(found)).constraint == "triangle-free; min-distance 3/10"
+    gaps = numpy.linalg.norm(found.plane[:, None] - found.plane, axis=2) + numpy.eye(40)
+    edges = (abs(gaps - 1) < 1e-9) * (1 - numpy.eye(40))
+    assert gaps.min() >= 0.3
+    assert numpy.trace(edges @ edges @ edges) == 0
+    two = udg.search(at=9, runs=3, lattice="gauss:1", distances=[1, "sqrt(2)"], progress=False)[9]
+    assert (two.edges, two.lattice.distances) == (20, ["1", "sqrt(2)"])
+    udg.write(tmp_path / "both.jsonl", [found, two])
+    assert [(each, each.constraint) for each in udg.read(tmp_path / "both.jsonl")] == [
+        (found, found.constraint),
+        (two, ""),
+    ]
+
+
+def test_a_model_scores_or_filters_all_children():
+    stepper = udg.Stepper("moser", width=5)
+    beam = stepper.start(udg.record(9))
+    assert set(stepper.up_by(beam, lambda children: -0.5 * children.edges).edges) == {19}
+    assert set(stepper.up_by(beam, lambda children: children.edges == 19).edges) == {19}
+    assert stepper.up_by(beam, lambda children: children.edges).edges[0] == 20
+    assert len(stepper.up_by(beam, lambda children: numpy.full(len(children), numpy.nan))) == 0
+    with pytest.raises(udg.InputError, match="must return"):
+        stepper.up_by(beam, lambda children: [1])

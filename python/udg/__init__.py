@@ -8,7 +8,7 @@ from ._database import Database, read_database
 from ._files import read, write
 from ._graph import Graph
 from ._lattice import Lattice, shortlist
-from ._moves import Annealer, Beam, Stepper
+from ._moves import Annealer, Beam, Candidates, Stepper
 from ._progress import Progress
 from ._search import Backend, Records, backend, search
 from ._verify import Verification, verify
@@ -20,6 +20,7 @@ __all__ = [
     "Backend",
     "Batch",
     "Beam",
+    "Candidates",
     "CheckError",
     "Database",
     "Graph",

@@ -2,6 +2,7 @@
 
 import importlib
 import operator
+from collections.abc import Iterable
 from types import ModuleType
 from typing import Any, TypeVar
 
@@ -44,3 +45,18 @@ def optional_module(name: str, purpose: str) -> ModuleType:
         return importlib.import_module(name)
     except ImportError as cause:
         raise ImportError(f"{purpose} needs {name}: pip install {name}", name=name) from cause
+
+
+Distances = str | Iterable[str | float]
+
+
+def distance_list(distances: Distances) -> list[str]:
+    listed = distances.split(",") if isinstance(distances, str) else [str(each) for each in distances]
+    if not listed:
+        raise InputError("there are no distances")
+    return listed
+
+
+def constraint_name(triangle_free: bool, min_distance: str | float | None) -> str:
+    """A float is read as it prints, so 0.2 is exactly 1/5."""
+    return _core.constraint_name(bool(triangle_free), "" if min_distance is None else str(min_distance))

@@ -48,8 +48,8 @@ def read_database(path: str | os.PathLike[str], lattice: Lattice | str | None = 
         raise InputError(f"{path}: cannot open the zip archive: {cause}") from None
     if comment.startswith(b'{"format":"udg"'):
         notes = json.loads(comment)
-        if notes["version"] != 1:
-            raise InputError(f"{path}: this database has version {notes['version']}, and this release reads version 1")
+        if notes["version"] not in (1, 2):
+            raise InputError(f"{path}: this database has version {notes['version']}, and this release reads 1 and 2")
         lattice = lattice_from_json(notes["lattice"])
     if lattice is None:
         raise InputError(f"{path} names no lattice; pass one")

@@ -38,6 +38,8 @@ def write(path: str | os.PathLike[str], graphs: Graph | Iterable[Graph] | Mappin
         with draft.open("w") as out:
             for graph in listed:
                 head = {"version": 1, "n": graph.n, "edges": graph.edges, "lattice": lattice_to_json(graph.lattice)}
+                if graph.constraint or graph.lattice.distances != ["1"]:
+                    head |= {"version": 2} | ({"constraint": graph.constraint} if graph.constraint else {})
                 print(json.dumps(head | {"points": graph._own.points().tolist()}, separators=(",", ":")), file=out)
         draft.replace(path)
     finally:
@@ -66,8 +68,8 @@ def _read_file(path: Path, n: int | None) -> Iterable[Graph]:
 
 
 def _parse(line: dict[str, Any]) -> Graph:
-    if line.get("version", 1) != 1:
-        raise InputError(f"this record has version {line['version']}, and this release reads version 1")
+    if line.get("version", 1) not in (1, 2):
+        raise InputError(f"this record has version {line['version']}, and this release reads versions 1 and 2")
     graph = Graph(lattice_from_json(line["lattice"]), line["points"] if "points" in line else _expand_runs(line))
     if line.get("n", graph.n) != graph.n:
         raise CheckError(f'wrong point count: "n" is {line["n"]}, but there are {graph.n} points')
@@ -75,7 +77,7 @@ def _parse(line: dict[str, Any]) -> Graph:
         raise CheckError(
             f"wrong edge count: the graph of {graph.n} points claims {line['edges']} edges and has {graph.edges}"
         )
-    return graph
+    return graph._under(line.get("constraint", "") if line.get("version") == 2 else "")
 
 
 def _expand_runs(line: dict[str, Any]) -> NDArray[np.int64]:

@@ -14,7 +14,7 @@ MOST_SHAPES_IN_A_NOTEBOOK = 30_000
 
 
 class Graph:
-    """Points of a lattice, as rows of integers. Its edges are all pairs at distance exactly 1."""
+    """Points of a lattice, as rows of integers. Its edges are all pairs at one of the lattice's distances."""
 
     def __init__(self, lattice: Lattice | str, points: ArrayLike) -> None:
         self._own = _core.count(Lattice(lattice)._own, coordinates(points, 2))
@@ -37,6 +37,14 @@ class Graph:
     @property
     def lattice(self) -> Lattice:
         return Lattice(self._own.lattice())
+
+    @property
+    def constraint(self) -> str:
+        """That it was found under, such as "triangle-free"; empty if none."""
+        return self._own.constraint()
+
+    def _under(self, constraint: str) -> Graph:
+        return Graph._of(self._own.under(constraint)) if constraint else self
 
     @property
     def is_filled_in(self) -> bool:
@@ -98,4 +106,6 @@ class Graph:
         return f"<Graph of {self.n} points and {self.edges} edges, on {self.lattice.name}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self.constraint:
+            return Graph._under, (Graph(self.lattice, self.points), self.constraint)
         return Graph, (self.lattice, self.points)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arguments import coordinates, whole_number
+from ._arguments import Distances, coordinates, distance_list, whole_number
 
 
 class Lattice:
@@ -40,7 +40,7 @@ class Lattice:
             raise _core.InputError("a field needs both a polynomial and a root")
         near = complex(root or 0) if root is None or isinstance(root, int | float | complex) else complex(*root)
         field = (str(polynomial or ""), near.real, near.imag, 0 if bound is None else whole_number(bound, "bound", 1))
-        return Lattice(_core.define_lattice((name, [str(element) for element in basis], str(unit_squared), *field)))
+        return Lattice(_core.define_lattice((name, [str(element) for element in basis], str(unit_squared), *field, [])))
 
     @property
     def name(self) -> str:
@@ -58,6 +58,15 @@ class Lattice:
     @property
     def symmetries(self) -> int:
         return self._own.symmetry_count()
+
+    @property
+    def distances(self) -> list[str]:
+        """The lengths that make an edge."""
+        return self._own.distances() or ["1"]
+
+    def with_distances(self, distances: Distances) -> Lattice:
+        """The same points, with an edge at each of these distances, such as [1, "sqrt(3)"]."""
+        return Lattice(self._own.with_distances(distance_list(distances)))
 
     def with_leg(self, foot: ArrayLike) -> Lattice:
         """Adds a unit vector that stands with another on this vector, and its turn by 60 degrees."""
@@ -80,9 +89,10 @@ def lattice_to_json(lattice: Lattice) -> str | dict[str, Any]:
     definition = lattice._own.definition()
     if definition is None:
         return lattice.name
-    name, basis, unit_squared, polynomial, real, imag, bound = definition
+    name, basis, unit_squared, polynomial, real, imag, bound, distances = definition
     field = {"version": 2, "polynomial": polynomial, "root": [real, imag]} if polynomial else {}
-    return {"name": name, "basis": basis, "unit_squared": unit_squared} | field | ({"bound": bound} if bound else {})
+    more = ({"bound": bound} if bound else {}) | ({"version": 2, "distances": distances} if distances else {})
+    return {"name": name, "basis": basis, "unit_squared": unit_squared} | field | more
 
 
 def lattice_from_json(value: str | dict[str, Any]) -> Lattice:
@@ -91,7 +101,8 @@ def lattice_from_json(value: str | dict[str, Any]) -> Lattice:
     if value.get("version", 1) not in (1, 2):
         raise _core.InputError(f"this lattice has version {value['version']}, and this release reads 1 and 2")
     field = {key: value.get(key) for key in ("polynomial", "root", "bound")}
-    return Lattice.from_basis(value["basis"], value.get("unit_squared", 1), value.get("name", "custom"), **field)
+    lattice = Lattice.from_basis(value["basis"], value.get("unit_squared", 1), value.get("name", "custom"), **field)
+    return lattice.with_distances(value["distances"]) if "distances" in value else lattice
 
 
 def shortlist(n: int) -> list[Lattice]:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arguments import whole_number
+from ._arguments import constraint_name, whole_number
 from ._batch import Batch, points_on
 from ._graph import Graph
 from ._lattice import Lattice
@@ -61,11 +63,47 @@ class Beam:
         return f"<Beam of {len(self)} graphs of {self.n} points>"
 
 
+@dataclass(frozen=True, eq=False)
+class Candidates:
+    """The children of a beam. Child i is graph `parents[i]` of the beam, with the point `points[i]`."""
+
+    parents: NDArray[np.uint32]
+    points: NDArray[np.int32]
+    edges: NDArray[np.int32]
+    visits: NDArray[np.int32]
+    hashes: NDArray[np.uint64]
+    scores: NDArray[np.int32]
+
+    def __len__(self) -> int:
+        return len(self.parents)
+
+
+def _as_scores(given: NDArray[Any], own: NDArray[np.int32]) -> NDArray[np.int32]:
+    dropped = np.iinfo(np.int32).min
+    if given.shape != own.shape or given.dtype.kind not in "biuf":
+        raise _core.InputError(f"a model must return {len(own)} numbers, not {given.dtype} of shape {given.shape}")
+    if given.dtype.kind == "b":
+        return np.where(given, own, dropped).astype(np.int32)
+    if given.dtype.kind != "f":
+        return np.clip(given.astype(np.float64), dropped + 1, -1 - dropped).astype(np.int32)
+    # The bits of a float32 have its order, once those of the negative ones are turned round.
+    bits = given.astype(np.float32).view(np.int32)
+    return np.where(given > -np.inf, np.where(bits < 0, bits ^ 0x7FFFFFFF, bits), dropped).astype(np.int32)
+
+
 class Stepper:
     """The beam step: it keeps the `width` best distinct children or parents, and counts a visit to each."""
 
     def __init__(
-        self, lattice: Lattice | str, width: int = 100, *, groups: int = 1, keep_ties: bool = False, seed: int = 1
+        self,
+        lattice: Lattice | str,
+        width: int = 100,
+        *,
+        groups: int = 1,
+        keep_ties: bool = False,
+        seed: int = 1,
+        triangle_free: bool = False,
+        min_distance: str | float | None = None,
     ) -> None:
         self.lattice = Lattice(lattice)
         self._own = _core.Stepper(
@@ -74,6 +112,7 @@ class Stepper:
             whole_number(groups, "groups", 1),
             keep_ties,
             whole_number(seed, "seed"),
+            constraint_name(triangle_free, min_distance),
         )
 
     def start(self, graphs: Batch | Graph | Iterable[Graph]) -> Beam:
@@ -82,6 +121,18 @@ class Stepper:
     def up(self, beam: Beam, stored: Beam | None = None) -> Beam:
         """The best children. Those of `stored`, which has their size, compete with them."""
         return Beam(self._own.up(beam._own) if stored is None else self._own.up(beam._own, stored._own))
+
+    def up_by(self, beam: Beam, model: Callable[[Candidates], ArrayLike]) -> Beam:
+        """The best children by the scores that a model gives to all of them, before any is built.
+
+        It returns a number for each, where NaN or -inf drops it, or else a mask of those that keep their scores.
+        """
+
+        def scores_for(*arrays: Any) -> NDArray[np.int32]:
+            candidates = Candidates(*arrays)
+            return _as_scores(np.asarray(model(candidates)), candidates.scores)
+
+        return Beam(self._own.up_by(beam._own, scores_for))
 
     def down(self, beam: Beam, stored: Beam | None = None) -> Beam:
         """The same for parents."""
@@ -92,9 +143,18 @@ class Stepper:
 
 
 class Annealer:
-    def __init__(self, lattice: Lattice | str, *, seed: int = 1) -> None:
+    def __init__(
+        self,
+        lattice: Lattice | str,
+        *,
+        seed: int = 1,
+        triangle_free: bool = False,
+        min_distance: str | float | None = None,
+    ) -> None:
         self.lattice = Lattice(lattice)
-        self._own = _core.Annealer(self.lattice._own, whole_number(seed, "seed"))
+        self._own = _core.Annealer(
+            self.lattice._own, whole_number(seed, "seed"), constraint_name(triangle_free, min_distance)
+        )
 
     def anneal(self, graphs: Batch | Graph | Iterable[Graph]) -> Batch:
         """For each graph, the best of its size that its walker met."""

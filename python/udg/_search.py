@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from . import _core
-from ._arguments import whole_number
+from ._arguments import Distances, constraint_name, distance_list, whole_number
 from ._core import InputError
 from ._graph import Graph
 from ._lattice import Lattice
@@ -66,16 +66,21 @@ def search(
     start: Graph | Iterable[Graph] = (),
     threads: int | None = None,
     progress: bool | Callable[[Progress], bool | None] = True,
+    triangle_free: bool = False,
+    min_distance: str | float | None = None,
+    distances: Distances | None = None,
 ) -> Records:
     """Searches every n up to `max_vertices` (100), or only the sizes `at`, for `time` seconds (10) or for `runs`.
 
     With no lattice it takes those of `start`, or else chooses its own. Ctrl-C stops it, and it returns what it has.
     A function given as `progress` is called ten times a second, and stops the search by returning False.
+    Under a constraint, a size at which no graph was found is left out.
     """
     request = _core.Request()
     _set_sizes(request.options, max_vertices, at)
     _set_budget(request, time, runs)
-    _set_ground(request, lattice, [start] if isinstance(start, Graph) else list(start))
+    _set_ground(request, lattice, [start] if isinstance(start, Graph) else list(start), distances)
+    request.constraint = constraint_name(triangle_free, min_distance)
     request.strategy = strategy
     request.options.seed = whole_number(seed, "seed")
     request.options.width = 0 if width is None else whole_number(width, "width", 1)
@@ -104,11 +109,19 @@ def _set_budget(request: _core.Request, time: float | None, runs: int | None) ->
 
 
 def _set_ground(
-    request: _core.Request, named: Lattice | str | Iterable[Lattice | str] | None, start: list[Graph]
+    request: _core.Request,
+    named: Lattice | str | Iterable[Lattice | str] | None,
+    start: list[Graph],
+    distances: Distances | None,
 ) -> None:
     if named is None:
         named = [graph.lattice for graph in start]
-    lattices = list(dict.fromkeys(map(Lattice, [named] if isinstance(named, Lattice | str) else named)))
+    lattices = list(map(Lattice, [named] if isinstance(named, Lattice | str) else named))
+    if distances is not None:
+        request.distances = distances = distance_list(distances)
+        lattices = [each.with_distances(distances) for each in lattices]
+        start = [Graph(graph.lattice.with_distances(distances), graph.points) for graph in start]
+    lattices = list(dict.fromkeys(lattices))
     for graph in start:
         if graph.lattice not in lattices:
             raise InputError(f"a start graph is on {graph.lattice.name}, which is not among the lattices searched")

@@ -119,7 +119,7 @@ TEST_CASE("a wrong compact certificate is refused with the cause") {
   const auto changed = [&](const std::string& from, const char* to) {
     return std::string(good).replace(good.find(from), from.size(), to);
   };
-  CHECK(fails(changed("\"version\":1", "\"version\":2"), "version 2"));
+  CHECK(fails(changed("\"version\":1", "\"version\":3"), "version 3"));
   CHECK(fails(changed("\"runs\":\"e", "\"runs\":\"f"), "damaged"));
   CHECK(fails(changed("\"runs\":\"e", "\"runs\":\"?"), "base 64"));
   CHECK(fails(changed("\"runs\"", "\"rungs\""), "needs \"runs\""));

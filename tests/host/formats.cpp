@@ -99,7 +99,7 @@ TEST_CASE("a broken or ambiguous file names the line and the cause") {
       {"{0, 0}\n{1, Sqrt[3}\n", "line 2"},
       {"{0, 0}\n{1, 0\n", "never closed"},
       {"{\"points\": [[0,0]]}\n{\"points\": [[0,0\n", "line 2"},
-      {"{\"version\": 2, \"lattice\": \"moser\", \"points\": [[0,0,0,0]]}", "version 2"},
+      {"{\"version\": 3, \"lattice\": \"moser\", \"points\": [[0,0,0,0]]}", "version 3"},
       {"[" + std::string(500, '[') + ",", "depth"},
       {"p edge 2 1\ne 1 3\n", "line 2"},
       {"Bww\n", "length"},

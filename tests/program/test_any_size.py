@@ -134,4 +134,4 @@ def test_scout_lists_a_lattice_once():
 def test_the_plain_python_check_of_a_compact_certificate():
     script = re.search(r"```python\n(.*?)```", (ROOT / "docs/formats.md").read_text(), re.DOTALL).group(1)
     printed = subprocess.run(["python3", "-c", script], cwd=ROOT, capture_output=True, text=True, check=True).stdout
-    assert [tuple(map(int, printed.split()))] == counts(ROOT / "docs/records", "-n", 65536)
+    assert [tuple(map(int, printed.split()))] == counts(ROOT / "docs/records", "-n", 100000)

@@ -68,7 +68,9 @@ def turn(a, b, order):
 
 
 def test_verify_takes_integer_rows_above_rank_8():
-    rows = [[0] * 12] + [[int(k in pair) for k in range(12)] for pair in itertools.combinations_with_replacement(range(12), 2)]
+    rows = [[0] * 12] + [
+        [int(k in pair) for k in range(12)] for pair in itertools.combinations_with_replacement(range(12), 2)
+    ]
     edges = unit_pairs([sum(c * cmath.exp(2j * cmath.pi * k / 21) for k, c in enumerate(row)) for row in rows])
     Path("rows.txt").write_text("".join(" ".join(map(str, row)) + "\n" for row in rows))
     # The twelve powers of y = x - 1 span the same field, by a polynomial that is not cyclotomic.
@@ -120,7 +122,9 @@ def test_a_graph_without_a_lattice_gets_what_was_tried():
 def test_the_scout_knows_class_groups_and_every_even_degree():
     found = json_lines(udg("scout", "--degree", 4, "-n", 500000, "--top", 0, "--list", 2, "--json").text)
     assert "cm:11025-120" in [line.get("known_as") for line in found]
-    assert [line["rank"] for line in json_lines(udg("scout", "--degree", 6, "--top", 0, "--list", 2, "--json").text)] == [6, 6]
+    assert [
+        line["rank"] for line in json_lines(udg("scout", "--degree", 6, "--top", 0, "--list", 2, "--json").text)
+    ] == [6, 6]
     assert "2, 4, 6 or 8" in udg("scout", "--degree", 5, status=2).errors
     assert "PARI/GP" in udg("scout", "--field", "x^2+1", env=os.environ | {"PATH": "/nowhere"}, status=2).errors
 

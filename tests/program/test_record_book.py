@@ -1,4 +1,5 @@
 import csv
+import itertools
 import re
 
 from conftest import ROOT, counts, json_lines
@@ -15,7 +16,10 @@ def test_the_book_recounts_and_reaches_every_target():
     recounted = counts(BOOK)
     assert sorted(recounted) == list(column(BOOK / "table.csv").items())
     edges = dict(recounted)
-    assert [n for n, target in column(ROOT / "benchmarks/targets.csv").items() if edges[n] < target] == []
+    for targets in ("targets.csv", "large_targets.csv"):
+        assert [n for n, target in column(ROOT / "benchmarks" / targets).items() if edges[n] < target] == []
+    assert max(edges) == 2_000_000
+    assert all(high <= max(1.05 * low, low + 1) for low, high in itertools.pairwise(sorted(edges)))
     with open(BOOK / "table.csv") as table:
         assert all(int(row["difference"] or 0) >= 0 for row in csv.DictReader(table))
 

@@ -89,6 +89,7 @@ def test_backend_agrees_with_the_serial_reference(strategy, team, lattice, n, ru
         ("lanes", "anneal", "eisenstein:7+4", "@1100", 1, 1),
         ("lanes", "anneal", "sqrt2", "@70", 2, 1),
         ("lanes", "sweep", "moser", "@66", 1, 1),
+        ("lanes", "spaced", "moser", "@40", 2, 2),
         ("lanes", "sweep", "moser", "9", 1, 1, 70),
         ("lanes", "paper", "moser", "9", 1, 1, 70),
     ],
@@ -103,7 +104,8 @@ def check_against_reference(team, strategy, lattice, sizes, runs, batch, *width)
         pytest.skip("the reference is not built")
     words = [os.environ["UDG_REFERENCE"], team, strategy, lattice, sizes, runs, batch, *width]
     expected = subprocess.run(list(map(str, words)), capture_output=True, text=True, check=True).stdout
-    words = ["--strategy", strategy, "--lattice", lattice, "--runs", runs, "--batch", batch, "--max-classes", 1]
+    words = ["--triangle-free", "--min-distance", 0.3] if strategy == "spaced" else ["--strategy", strategy]
+    words += ["--lattice", lattice, "--runs", runs, "--batch", batch, "--max-classes", 1]
     words += ["--at", sizes[1:]] if sizes.startswith("@") else ["-n", sizes]
     udg("search", *words, *(["--width", *width] if width else []), "--out", "run")
     found = [[x for point in record["points"] for x in point] for record in records("run")]

@@ -1,4 +1,5 @@
 // usage: reference_search solo|lanes STRATEGY LATTICE MAX_VERTICES|@N RUNS BATCH [WIDTH]
+// The strategy "spaced" is auto, without triangles and with a least distance of 0.3.
 // Prints each record's coordinates on a line, for comparison with the program's on its own backend.
 
 #include "lanes.hpp"
@@ -6,6 +7,7 @@
 #include <string>
 
 #include "../../src/kernels.cpp"  // NOLINT(bugprone-suspicious-include)
+#include "udg/constraints.hpp"
 #include "udg/lattice/by_name.hpp"
 #include "udg/search/auto.hpp"
 #include "udg/search/paper.hpp"
@@ -16,6 +18,8 @@ template <class Search>
 void print_records(const std::vector<std::string>& words) {
   udg::search_options options{.batch = std::stoul(words[6]), .classes = {.max_vertices = 0}};
   if (words.size() > 7) options.width = std::stoul(words[7]);
+  if (words[2] == "spaced")
+    options.constraint = udg::constraints{udg::triangle_free{}, udg::min_distance("0.3")};
   if (words[4].starts_with('@')) {
     options.at = {std::stoul(words[4].substr(1))};
   } else {
@@ -40,5 +44,6 @@ int main(int argc, char** argv) {
   if (words[2] == "paper") print_records<udg::paper_search<udg::any_lattice>>(words);
   if (words[2] == "sweep") print_records<udg::sweep_search<udg::any_lattice>>(words);
   if (words[2] == "anneal") print_records<udg::anneal_search<udg::any_lattice>>(words);
-  if (words[2] == "auto") print_records<udg::auto_search<udg::any_lattice>>(words);
+  if (words[2] == "auto" || words[2] == "spaced")
+    print_records<udg::auto_search<udg::any_lattice>>(words);
 }

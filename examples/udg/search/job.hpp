@@ -34,7 +34,8 @@ class search_job {
     const bool resumes = plan_ && plan_->resumes;
     if (resumes) resume(search_, *plan_, ranks.size());
     if (!task_.settings.database.empty())
-      database_.emplace(task_.settings.database, task_.lattices, ranks.rank(), resumes);
+      database_.emplace(task_.settings.database, task_.lattices, ranks.rank(), resumes,
+                        task_.settings.constraint);
     if (plan_) open_directory();
     ranks_.connect(task_.lattices);
   }
@@ -124,10 +125,20 @@ class search_job {
             .standings = search_.standings()};
   }
 
+  static std::vector<std::size_t> sizes_in(const std::vector<record>& list) {
+    std::vector<std::size_t> sizes;
+    for (const record& each : list) sizes.push_back(each.vertices());
+    return sizes;
+  }
+
   search_summary write_results(const std::vector<record>& list, search_summary end) {
     saver_->save_records(list);
     for (const record& each : list) {
       if (each.is_filled_in()) end.filled_in.push_back(each.vertices());
+    }
+    if (end.reason != stop_reason::requested) {
+      std::ranges::set_difference(sizes_of(task_.options), sizes_in(list),
+                                  std::back_inserter(end.left_out));
     }
     if (end.reason == stop_reason::runs) saver_->checkpoint(search_);
     end.checkpoint_seconds = saver_->checkpoint_seconds();

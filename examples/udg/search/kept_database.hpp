@@ -13,8 +13,9 @@ namespace udg::program {
 class kept_database {
  public:
   kept_database(const std::filesystem::path& path, const std::vector<any_lattice>& lattices,
-                std::size_t rank, bool resumes)
-      : writer_(free_path(path, rank, resumes), only_lattice(lattices)) {}
+                std::size_t rank, bool resumes, const std::string& constraint)
+      : writer_(free_path(path, rank, resumes), only_lattice(lattices),
+                database_writer::usual_bytes, constraint) {}
 
   void add(const kept_graphs& kept) {
     const std::size_t length = kept.vertices * kept.lattice.rank();

@@ -22,7 +22,8 @@ inline search_options unsized_options(const search_settings& settings,
                          .visitation_bits = settings.visitation_bits,
                          .classes = classes_with_cap(settings.max_classes),
                          .at = settings.sizes().at,
-                         .choice = settings.choice};
+                         .choice = settings.choice,
+                         .constraint = constraint_named(settings.constraint)};
   if (!settings.width_changes.empty())
     options.width_at = width_schedule(fmt::format("{},{}", settings.width, settings.width_changes));
   if (!settings.compact)

@@ -44,7 +44,7 @@ struct search_plan {
     take_lattices_and_starts(request);
     request.apply_to(settings);
     if (resumes) require_same_search(stored, settings);
-    if (!resumes && !request.names_lattices()) choose_lattices();
+    if (!resumes && !request.names_lattices()) take_chosen_lattices(request);
     if (!resumes && settings.batch == 0) {
       const std::size_t batch = default_batch(settings, host);
       if (batch != usual_batch) settings.batch = batch;
@@ -93,28 +93,39 @@ struct search_plan {
   }
 
   void take_lattices_and_starts(const search_request& request) {
-    if (!request.names_lattices()) return;
     std::vector<any_lattice> lattices;
-    for (const std::string& name : request.lattice_names) lattices.push_back(find_lattice(name));
+    if (resumes && request.lattice_names.empty() && !request.question.distances.empty()) {
+      for (const any_lattice& stored : settings.distinct_lattices())
+        lattices.push_back(request.question.applied_to(stored));
+      settings.set_lattices(std::exchange(lattices, {}));
+    }
+    if (!request.names_lattices()) return;
+    for (const std::string& name : request.lattice_names)
+      lattices.push_back(request.question.applied_to(find_lattice(name)));
     const bool chosen = !lattices.empty();
-    if (!chosen) lattices = search_settings{}.distinct_lattices();
+    if (!chosen && request.question.distances.empty())
+      lattices = search_settings{}.distinct_lattices();
     if (!request.start.path.empty()) {
       graph_source source = request.start;
       if (chosen) source.lattice = request.lattice_names[0];
       source.quiet = request.quiet;
-      start_lines = read_start_graphs(source, lattices, chosen);
+      start_lines = read_start_graphs(source, request.question, lattices, chosen);
       settings.start = digest(start_lines);
     }
     if (chosen || !resumes) settings.set_lattices(lattices);
   }
 
-  void choose_lattices() {
-    settings.set_lattices(lattices_for(settings.sizes()));
-    settings.choice = lattice_choice::shortlist;
+  void take_chosen_lattices(const search_request& request) {
+    search_options options = settings.sizes();
+    options.constraint = constraint_named(settings.constraint);
+    settings.set_lattices(choose_lattices(options, request.question.distances));
+    settings.choice = options.choice;
   }
 
   void read_targets_until() {
     if (settings.until.empty()) return;
+    if (settings.until == "published" && !settings.distinct_lattices()[0].distances().empty())
+      throw input_error("the published values count unit distances alone");
     targets = settings.until == "published" ? published_targets() : read_targets(settings.until);
     std::erase_if(targets, [sizes = sizes_of(settings.sizes())](const target& row) {
       return row.vertices != 0 && !std::ranges::binary_search(sizes, row.vertices);

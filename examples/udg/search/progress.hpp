@@ -24,11 +24,12 @@ class progress_line {
   void show(const record_table& table, const work_done& work) {
     if (quiet_ || (!terminal_ && work.seconds < next_logged_)) return;
     next_logged_ = work.seconds + std::clamp(work.seconds / 2, 5.0, 600.0);
+    const bool is_plain = table.question().empty();
     std::size_t known = 0;
     std::size_t reached = 0;
     std::size_t above = 0;
     for (const published_value& value : published_values()) {
-      if (!table.contains(value.vertices)) continue;
+      if (!table.contains(value.vertices) || !is_plain) continue;
       ++known;
       reached += table.edges(value.vertices) >= value.edges;
       above += table.edges(value.vertices) > value.edges;
@@ -38,8 +39,9 @@ class progress_line {
     if (known > 0)
       text += fmt::format(" | published: {}/{} reached, {} beaten", reached, known, above);
     if (n > 0) {
-      text += fmt::format(" | u({}) >= {} on {}", n, table.edges(n),
-                          printable_text(table.lattice_at(n).name()).substr(0, 24));
+      text +=
+          fmt::format(fmt::runtime(is_plain ? " | u({}) >= {} on {}" : " | n = {}: {} edges on {}"),
+                      n, table.edges(n), printable_text(table.lattice_at(n).name()).substr(0, 24));
     }
     remark(terminal_ ? "\r\x1b[K" + text.substr(0, columns() - 1) : text + '\n');
     showing_ = terminal_;

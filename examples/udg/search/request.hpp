@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "../question.hpp"
 #include "../streams.hpp"
 #include "settings.hpp"
 
@@ -22,6 +23,7 @@ struct search_request {
   std::optional<std::uint64_t> runs;
   std::vector<std::string> lattice_names;
   graph_source start;
+  question_options question;
   bool race = false;
 
   std::string out;
@@ -31,13 +33,16 @@ struct search_request {
 
   bool names_lattices() const { return !lattice_names.empty() || !start.path.empty(); }
   bool has_settings() const {
-    return !edits.empty() || max_vertices || at || time || runs || names_lattices();
+    return !edits.empty() || max_vertices || at || time || runs || names_lattices() ||
+           question.is_asked();
   }
 
   /// All but the lattices and the start graphs, which need files read.
   void apply_to(search_settings& settings) const {
     constexpr double default_seconds = 10;
     for (const auto& edit : edits) edit(settings);
+    if (const std::string name = question.constraints.name(); !name.empty())
+      settings.constraint = name;
     if (at && max_vertices) throw input_error("give either --at or --max-vertices");
     if (at) settings.at = sizes_to_text(*at);
     settings.max_vertices = at ? at->back() : max_vertices.value_or(settings.max_vertices);

@@ -33,6 +33,7 @@ struct search_settings {
   std::size_t max_classes = 0;
   std::size_t memory = 0;
   std::string start{};  // a digest of start.jsonl
+  std::string constraint{};
 
   // These may change when a search is resumed.
   std::optional<double> time{};

@@ -44,6 +44,7 @@ void for_each_setting(Visit visit) {
   visit("at", &search_settings::at, later_steering);
   visit("choice", &search_settings::choice, later_steering);
   visit("width_changes", &search_settings::width_changes, later_steering);
+  visit("constraint", &search_settings::constraint, later_steering);
   visit("compact", &search_settings::compact, later_changeable);
 }
 
@@ -90,8 +91,9 @@ inline json settings_to_json(const search_settings& settings) {
 }
 
 inline search_settings settings_from_json(const json& object) {
-  if (object.contains("version") && object["version"] != 1 && object["version"] != "1") {
-    throw input_error("this run.json has version {}, and this release reads version 1",
+  if (object.contains("version") && object["version"] != 1 && object["version"] != "1" &&
+      object["version"] != 2) {
+    throw input_error("this run.json has version {}, and this release reads versions 1 and 2",
                       json_text(object["version"]).substr(0, 40));
   }
   search_settings settings;

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "../question.hpp"
 #include "../streams.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/read/own_lattice.hpp"
@@ -13,18 +14,25 @@ namespace udg::program {
 
 /// The user's graphs as lines of records, each on the first of `lattices` that has room for it.
 /// Unless the user chose those, a graph may bring its own, and if all do, they replace them.
-inline std::string read_start_graphs(const graph_source& source, std::vector<any_lattice>& lattices,
-                                     bool chosen) {
+inline std::string read_start_graphs(const graph_source& source, const question_options& question,
+                                     std::vector<any_lattice>& lattices, bool chosen) {
   std::string lines;
   std::vector<any_lattice> brought;
   bool all_bring = true;
-  const auto bring = [&](const udg::graph& points) {
+  const auto bring = [&](const udg::graph& given) {
+    const udg::graph points(question.applied_to(given.lattice()), given.points());
     if (std::ranges::count(brought, points.lattice()) == 0) brought.push_back(points.lattice());
     return points;
   };
   const auto place = [&](const input_graph& input) {
     const auto* points = std::get_if<udg::graph>(&input.content);
-    if (points != nullptr && (!chosen || std::ranges::count(lattices, points->lattice()) != 0)) {
+    const auto is_its_own = [&](const any_lattice& lattice) {
+      return lattice == points->lattice() ||
+             (!question.distances.empty() &&
+              definition_of(lattice).basis == definition_of(points->lattice()).basis &&
+              lattice == question.applied_to(points->lattice()));
+    };
+    if (points != nullptr && (!chosen || std::ranges::any_of(lattices, is_its_own))) {
       source.counted(input);
       all_bring = all_bring && !input.lattice_assumed;
       return bring(*points);

@@ -30,9 +30,10 @@ struct search_summary {
   double checkpoint_seconds;
   std::vector<lattice_standing> standings;
   std::vector<std::size_t> filled_in{};
+  std::vector<std::size_t> left_out{};
 
   std::string to_run_json(const search_settings& settings) const {
-    json run{{"version", 1},
+    json run{{"version", settings.constraint.empty() ? 1 : 2},
              {"udg_version", version},
              {"backend", backend.name},
              {"vectors", backend.vectors},
@@ -48,6 +49,7 @@ struct search_summary {
                      {"copies", device.copies},
                      {"synchronizations", device.synchronizations}};
     run["filled_in"] = sizes_to_text(filled_in);
+    if (!settings.constraint.empty()) run["left_out"] = sizes_to_text(left_out);
     run["tried"] = standings_to_json(standings);
     if (ranks > 1) run["traffic"] = traffic;
     return json_text(run, 1) + '\n';
@@ -57,6 +59,10 @@ struct search_summary {
     fmt::print(stderr, "{} after {:.2f} s and {} runs on {}. Results are in {}.\n",
                reason == stop_reason::requested ? "Interrupted" : "Done", work.seconds, work.runs,
                backend.name, directory.string());
+    if (!left_out.empty()) {
+      fmt::print(stderr, "No graph that obeys the constraint was found for n = {}.\n",
+                 sizes_to_text(left_out));
+    }
     if (filled_in.empty()) return;
     fmt::print(stderr,
                "The search did not reach {} of the sizes. They have plain graphs, and run.json "

@@ -43,7 +43,7 @@ class drawing_embedder {
     for (const complex& direction : directions_) {
       const std::vector<std::uint32_t>& main = components_[0];
       const complex first = main.size() > 1 ? positions_[main[1]] - positions_[main[0]] : direction;
-      turn_ = direction / first * std::abs(first);
+      turn_ = direction / first / std::abs(direction / first);
       if (!std::ranges::all_of(components_, [&](const auto& part) { return follow_edges(part); }))
         continue;
       refine_turn();

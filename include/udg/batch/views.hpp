@@ -11,6 +11,12 @@ namespace udg {
 /// A point's coordinates in a reduced basis, packed linearly: adding two adds the points.
 using packed_point = std::uint64_t;
 
+/// In units.
+struct plane_point {
+  double x;
+  double y;
+};
+
 namespace detail {
 
 struct packing {
@@ -53,6 +59,7 @@ struct lattice_tables {
   std::uint8_t basis_units[limits::rank];
   std::uint32_t basis_unit_count;
   std::int32_t reach[limits::rank];  // the largest coordinate of a unit vector
+  plane_point axes[limits::rank];
   std::int64_t to_given[limits::rank][limits::rank];
   std::int64_t from_given[limits::rank][limits::rank];
 };
@@ -78,6 +85,16 @@ struct lattice_view {
     std::int64_t sum = 0;
     for (std::uint32_t i = 0; i < rank(); ++i) {
       sum += packing_.coordinate(p, i) * tables_->to_given[i][axis];
+    }
+    return sum;
+  }
+
+  /// Of a point, or of the difference of two. It is rounded, so it must not decide an edge.
+  UDG_INLINE plane_point position(packed_point p) const {
+    plane_point sum{0, 0};
+    for (std::uint32_t i = 0; i < rank(); ++i) {
+      const double times = packing_.coordinate(p, i);
+      sum = {sum.x + times * tables_->axes[i].x, sum.y + times * tables_->axes[i].y};
     }
     return sum;
   }

@@ -22,6 +22,7 @@ struct lattice_candidate {
   std::optional<lattice_outline> layer{};  ///< the lattice without its last leg
   double foot = 0;                         ///< the length of the vector that this leg stands on
   std::vector<std::int64_t> radicands{};   ///< for each leg, the d such that it lies in ℚ(ω, √−d)
+  bool has_triangles = true;
 };
 
 /// The better of a ball, and of layers at the corners of a unit segment, triangle or 6-wheel. Two

@@ -28,6 +28,8 @@ struct lattice_definition {
   number_field field{};
   /// Where there are infinitely many unit vectors, searches use those with coefficients up to this.
   std::int64_t bound = 0;
+  /// The lengths, in units, that make an edge. If there are none, 1 does.
+  std::vector<std::string> distances{};
 
   friend bool operator==(const lattice_definition&, const lattice_definition&) = default;
 };

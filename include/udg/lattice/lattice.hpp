@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <complex>
 #include <concepts>
 #include <cstddef>
@@ -23,6 +24,8 @@ struct lattice_data {
   std::optional<lattice_definition> definition;  // the same, unless the lattice is built in
   exact_basis basis;
   length_forms forms;
+  std::vector<length_forms> edge_forms;  // the same, for each distance that counts
+  std::vector<std::string> distances;
   basis_change change{};
   std::vector<lattice_vector> units;
   bool units_complete = true;
@@ -31,11 +34,17 @@ struct lattice_data {
 
   explicit lattice_data(const lattice_definition& given);
 
+  bool is_unit(const lattice_vector& v) const {
+    return std::any_of(edge_forms.begin(), edge_forms.end(),
+                       [&](const length_forms& each) { return each.is_unit(v); });
+  }
+
   bool has_the_points_of(const lattice_data& other) const;
 
  private:
   void require_finitely_many() const;
-  void find_units(const length_forms& reduced);
+  void read_distances();
+  void add_units(std::size_t distance);
   void return_to_given_basis();
 };
 
@@ -57,12 +66,16 @@ class any_lattice {
   /// Empty for a built-in lattice, whose name is enough to find it again.
   const std::optional<lattice_definition>& definition() const { return data_->definition; }
 
+  /// The lengths that make an edge, rising; empty if only 1 does. A vector of any of them counts as
+  /// a unit vector.
+  const std::vector<std::string>& distances() const { return data_->distances; }
+
   /// The vectors that a search moves by: every unit vector, if units_complete().
   const std::vector<lattice_vector>& units() const { return data_->units; }
   bool units_complete() const { return data_->units_complete; }
 
   /// Exact, for the difference of any two points within limits::coordinate.
-  bool is_unit(const lattice_vector& v) const { return data_->forms.is_unit(v); }
+  bool is_unit(const lattice_vector& v) const { return data_->is_unit(v); }
 
   /// The rotations and reflections of the plane that permute units(), the identity first.
   const std::vector<lattice_matrix>& isometries() const { return data_->groups.isometries; }
@@ -98,6 +111,15 @@ class any_lattice {
 /// What a lattice file would say of it, built in or not.
 inline const lattice_definition& definition_of(const any_lattice& lattice) {
   return lattice.internals().written;
+}
+
+/// The same points, with an edge at each of these distances. Throws input_error if one never
+/// occurs.
+inline any_lattice with_distances(const any_lattice& lattice, std::vector<std::string> distances) {
+  lattice_definition definition = definition_of(lattice);
+  definition.distances = std::move(distances);
+  const any_lattice wider(definition);
+  return wider == lattice ? lattice : wider;
 }
 
 /// A type that stands for one lattice. Models: any_lattice, moser_lattice, sqrt2_lattice,

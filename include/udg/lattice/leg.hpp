@@ -63,6 +63,7 @@ inline any_lattice add_leg(const any_lattice& lattice, const lattice_vector& foo
   for (std::size_t i = 0; i < lattice.rank(); ++i) name += fmt::format("_{}", foot[i]);
   lattice_definition definition = detail::written_out(name, basis);
   definition.bound = definition_of(lattice).bound;
+  definition.distances = lattice.distances();
   return any_lattice(definition);
 }
 

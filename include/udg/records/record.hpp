@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "udg/graph/edges.hpp"
@@ -62,6 +63,22 @@ class record {
     return marked;
   }
 
+  /// The name of the constraint that it was found under; empty if none.
+  const std::string& constraint() const { return constraint_; }
+  record under(std::string constraint) const {
+    record marked = *this;
+    marked.constraint_ = std::move(constraint);
+    return marked;
+  }
+
+  /// Its distances and its constraint, in words. Empty for the question that u(n) answers.
+  std::string question() const {
+    std::string words;
+    for (const std::string& each : lattice().distances())
+      words += (words.empty() ? "distances " : ", ") + each;
+    return words + (words.empty() || constraint_.empty() ? "" : "; ") + constraint_;
+  }
+
   /// Whether one is a copy of the other.
   bool shares_points_with(const record& other) const { return data_ == other.data_; }
 
@@ -81,6 +98,7 @@ class record {
       : data_(new shared{runs.size(), edges, certified, {}, std::move(runs)}) {}
 
   std::shared_ptr<shared> data_;
+  std::string constraint_;
   bool filled_in_ = false;
 };
 

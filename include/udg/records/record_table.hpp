@@ -32,7 +32,8 @@ class record_table {
   record_table() = default;
   explicit record_table(class_options classes) : classes_(std::move(classes)) {}
 
-  /// Returns whether the count at its n rose.
+  /// Returns whether the count at its n rose. Throws input_error if its question() differs from
+  /// that of the records here.
   bool offer(const record& candidate);
 
   /// Counts the graph's edges, then offers it.
@@ -48,6 +49,11 @@ class record_table {
 
   void merge(const record_table& other) {
     for (const record& each : other.all()) offer(each);
+  }
+
+  /// That of all its records.
+  std::string question() const {
+    return rows_.empty() ? "" : rows_.begin()->second.kept[0].question();
   }
 
   /// The largest n with a record.

@@ -19,7 +19,8 @@ class anneal_strategy {
   anneal_strategy(const any_lattice& lattice, const search_options& options)
       : annealer_(lattice, {.memory_bytes = options.memory_bytes,
                             .window = options.tuning.window,
-                            .shell = options.tuning.shell}),
+                            .shell = options.tuning.shell,
+                            .constraint = options.constraint}),
         starts_(options.start),
         walkers_(batch_for(lattice, options)),
         largest_(largest_pick(options.max_vertices, options.tuning.effort)) {
@@ -40,6 +41,8 @@ class anneal_strategy {
     // soon drops most of its entrants.
     if (context.experience() == 0 && (low > tuning.small_size || context.has_rivals_()) &&
         context.sizes_between(low, high).size() > walkers_)
+      affordable = std::min(affordable, walkers_ / tuning.first_run_divisor);
+    if (context.constraint() && context.experience() < tuning.constrained_doublings)
       affordable = std::min(affordable, walkers_ / tuning.first_run_divisor);
     // A batch sized for a large machine has four walkers for each team.
     const std::size_t fewest = walkers_ > usual_batch ? walkers_ / 4 : (walkers_ + 7) / 8;

@@ -27,7 +27,7 @@ class band_starts {
   explicit band_starts(const Lattice& lattice) : lattice_(lattice.describe()) {}
 
   /// Replaces them by `count` new ones. With leaders alone there are none if the band has no
-  /// leader.
+  /// leader. Under a constraint there are no sums.
   void draw(search_context& context, std::size_t low, std::size_t high, std::size_t count,
             start_kinds kinds = start_kinds::leaders_and_sums);
 

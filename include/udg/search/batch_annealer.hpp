@@ -18,6 +18,7 @@ struct anneal_settings {
   std::size_t memory_bytes = std::size_t{1} << 29;
   window_tuning window{};
   shell_tuning shell{};
+  any_constraint constraint{};
 };
 
 namespace detail::inline UDG_DETAIL_BACKEND {

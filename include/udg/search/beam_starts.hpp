@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -16,8 +17,11 @@ namespace udg::inline UDG_DETAIL_BACKEND {
 class beam_starts {
  public:
   beam_starts(const any_lattice& lattice, const search_options& options) : graphs_(options.start) {
-    if (graphs_.empty())
-      graphs_.push_back(moser_spindle(lattice).value_or(graph(lattice, {lattice_vector{}})));
+    if (graphs_.empty()) {
+      const std::optional<graph> spindle = moser_spindle(lattice);
+      const bool fits = spindle && options.constraint.violation(*spindle).empty();
+      graphs_.push_back(fits ? *spindle : graph(lattice, {lattice_vector{}}));
+    }
     detail::sort_by(graphs_, [](const graph& g) { return g.size(); });
     require_at_most(options.max_vertices, limits::beam_vertices,
                     "for a beam, the number of vertices");

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "udg/search/beam_batch.hpp"
+#include "udg/search/detail/beam/consult.hpp"
 #include "udg/search/detail/beam/kernels.hpp"
 
 UDG_DETAIL_BEGIN_HOST_CODE
@@ -68,6 +69,14 @@ class beam_stepper {
   }
   beam down(const beam& from, const beam& stored) {
     return step(from, detail::direction::down, stored.data_.get());
+  }
+
+  /// The best children by the scores that a model on the host gives to all of them.
+  beam up_by(const beam& from, const candidate_model& model) {
+    return beam(engine_.step(*from.data_, detail::direction::up, nullptr,
+                             [&](const detail::selection& round) {
+                               detail::consultation(round, engine_.family->lattice).ask(model);
+                             }));
   }
 
   /// The same beam with each graph in canonical form. A step hashes, but does not rewrite.

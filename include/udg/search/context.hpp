@@ -118,6 +118,9 @@ class search_context {
   /// Whether the search keeps several of the graphs that tie at n.
   bool counts_classes_at(std::size_t n) const { return session_.table.cap(n) > 1; }
 
+  /// A graph that is offered must obey it. The library's moves do, if their settings have it.
+  const any_constraint& constraint() const { return session_.constraint; }
+
   const search_tuning& tuning() const { return session_.tuning; }
 
   /// Sizes of the band to work at, up to `largest`, the largest first, spread evenly over the

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "udg/records/record_table.hpp"
+#include "udg/search/any_constraint.hpp"
 #include "udg/search/tuning.hpp"
 
 UDG_DETAIL_BEGIN_HOST_CODE
@@ -37,6 +38,7 @@ struct search_options {
   std::vector<std::size_t> at{};  ///< the only sizes to search and keep, instead of max_vertices
   lattice_choice choice = lattice_choice::in_turn;
   search_tuning tuning{};
+  any_constraint constraint{};  ///< every strategy obeys it; see udg/constraints.hpp
 };
 
 /// A search stops at whichever comes first. With none set, it goes on until request_stop().

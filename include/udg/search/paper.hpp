@@ -102,7 +102,10 @@ class paper_strategy {
 
   beam canonized(const beam& kept) {
     if constexpr (rewriting_canonizer<Canonizer>) {
-      if (tuning_.canonizes.value_or(built_in_operation<Operation>)) return stepper_.canonize(kept);
+      // A canonical form may be a Galois conjugate, whose points lie at other distances.
+      if (!stepper_.settings().constraint &&
+          tuning_.canonizes.value_or(built_in_operation<Operation>))
+        return stepper_.canonize(kept);
     }
     return kept;
   }

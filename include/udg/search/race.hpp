@@ -28,7 +28,8 @@ std::vector<std::string> shortlisted_names(const std::vector<lattice_candidate>&
 
 }  // namespace detail
 
-/// The lattices that a search with these options tries when it is given none.
+/// The lattices that a search with these options tries when it is given none. Under a
+/// constraint they are for a lattice_choice::race, and otherwise for a shortlist.
 std::vector<any_lattice> lattices_for(const search_options& options);
 
 }  // namespace udg

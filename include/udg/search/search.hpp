@@ -73,7 +73,7 @@ class basic_search {
 
   /// Every graph returned has been recounted. A size that the strategy has not reached yet gets a
   /// greedily grown graph or a ball, marked is_filled_in(), so the table has every size, unless a
-  /// request stopped the search.
+  /// request stopped the search or its constraint allowed no such graph.
   records<Lattice> run(const search_budget& budget) {
     return records<Lattice>(
         scheduler_->run(session_, budget, [this](std::size_t index, search_context& context) {
@@ -138,7 +138,7 @@ class basic_search {
   }
 
   static search_options with_shortlists(search_options options) {
-    options.choice = lattice_choice::shortlist;
+    options.choice = options.constraint ? lattice_choice::race : lattice_choice::shortlist;
     return options;
   }
 

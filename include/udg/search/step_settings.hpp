@@ -22,6 +22,7 @@ struct step_settings {
   std::size_t visitation_bits = 24;
   std::size_t memory_bytes = std::size_t{1} << 29;  ///< with the visitation table
   std::uint64_t seed = 1;                           ///< breaks ties
+  any_constraint constraint{};  ///< under one, a parent offers all its candidates
 };
 
 /// A strategy's own settings, with those that the options of a search give.
@@ -35,6 +36,7 @@ inline step_settings step_settings_for(const search_options& options, step_setti
       detail::or_default(options.visitation_bits, std::min(own.visitation_bits, affordable_bits));
   own.memory_bytes = options.memory_bytes;
   own.seed = options.seed;
+  own.constraint = options.constraint;
   return own;
 }
 

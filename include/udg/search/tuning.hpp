@@ -50,6 +50,13 @@ struct window_tuning {
   std::uint32_t large_tie_percent = 5;
   std::size_t first_run_divisor = 4;       ///< a first run on a wide band has fewer walkers
   std::size_t vertices_per_walker = 5000;  ///< above this n, a run has fewer walkers
+
+  /// Under a constraint an episode has one cycle. It is hotter, and its cooling may double in
+  /// length with each run, from so many swaps for each vertex.
+  std::size_t constrained_swaps = 8;
+  std::uint32_t constrained_doublings = 5;
+  std::size_t constrained_heat_factor = 3;  ///< on start_heats
+  std::size_t constrained_span = 60;        ///< the most that n wanders each way
 };
 
 /// Annealing along the boundary of a large graph.
@@ -116,7 +123,7 @@ struct paper_tuning {
 struct auto_tuning {
   std::size_t largest_beam = 400;  ///< above this n, beams add nothing to annealing
   std::uint32_t moves_per_credit = 4;
-  std::uint32_t moves_per_credit_above = 32;  ///< in a run that also covers larger sizes
+  std::uint32_t moves_per_credit_above = 32;  ///< with larger sizes too, or under a constraint
   std::uint32_t credits_per_move_for_classes = 2;
   std::uint64_t runs_before_classes = 32;  ///< by then the edge counts have settled
   std::uint32_t tie_percent = 85;  ///< a sweep then stays near a size at which many graphs tie,

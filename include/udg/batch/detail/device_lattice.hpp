@@ -36,6 +36,14 @@ class device_lattice {
   const any_lattice& lattice() const { return lattice_; }
   const lattice_view& view() const { return view_; }
 
+  /// For code that runs on the host.
+  lattice_view view_on_host() const {
+    lattice_view own = view_;
+    own.tables_ = &storage_->host_tables;
+    own.unit_slots_ = storage_->host_slots.data();
+    return own;
+  }
+
   /// Throws limit_error for a point that does not fit.
   std::vector<packed_point> pack(const graph& g) const { return pack(reduced_points(g), {}); }
 
@@ -46,6 +54,8 @@ class device_lattice {
 
  private:
   struct storage {
+    lattice_tables host_tables;
+    std::vector<packed_point> host_slots;
     buffer<lattice_tables> tables;
     buffer<packed_point> unit_slots;
   };

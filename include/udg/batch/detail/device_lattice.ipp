@@ -12,9 +12,10 @@ UDG_DETAIL_ONCE device_lattice::device_lattice(const any_lattice& lattice)
     : lattice_(lattice), storage_(std::make_shared<storage>()) {
   view_.packing_ = packing_for(lattice.rank());
   view_.unit_count_ = lattice.units().size();
-  const lattice_tables tables = make_tables();
-  view_.tables_ = storage_->tables.assign({&tables, 1});
-  view_.unit_slots_ = storage_->unit_slots.assign(hash_units(tables));
+  storage_->host_tables = make_tables();
+  storage_->host_slots = hash_units(storage_->host_tables);
+  view_.tables_ = storage_->tables.assign({&storage_->host_tables, 1});
+  view_.unit_slots_ = storage_->unit_slots.assign(storage_->host_slots);
 }
 
 UDG_DETAIL_ONCE std::vector<packed_point> device_lattice::pack_centred(const graph& g) const {
@@ -77,6 +78,8 @@ UDG_DETAIL_ONCE lattice_tables device_lattice::make_tables() const {
   lattice_tables tables{};
   std::copy(packed.begin(), packed.end(), tables.units);
   for (std::size_t i = 0; i < lattice_.rank(); ++i) {
+    const std::complex<double> axis = lattice_.internals().reduced_positions[i];
+    tables.axes[i] = {axis.real(), axis.imag()};
     for (std::size_t j = 0; j < lattice_.rank(); ++j) {
       tables.to_given[i][j] = change().to_given[i][j];
       tables.from_given[i][j] = change().to_reduced[j][i];

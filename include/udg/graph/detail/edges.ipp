@@ -15,8 +15,8 @@ namespace detail {
 /// For a lattice with infinitely many unit vectors. The first form of each squared distance,
 /// taken modulo 2⁶⁴, rules out most pairs in `rank` multiplications.
 template <std::invocable<std::uint32_t, std::uint32_t> Visit>
-void for_each_unit_pair(const graph& g, Visit visit) {
-  const length_form& form = g.lattice().internals().forms.mean();
+void for_each_unit_pair(const graph& g, const length_forms& forms, Visit visit) {
+  const length_form& form = forms.mean();
   const std::size_t rank = g.lattice().rank();
   const std::vector<lattice_vector> points = g.points();
   std::vector<std::uint64_t> squares;
@@ -26,8 +26,7 @@ void for_each_unit_pair(const graph& g, Visit visit) {
     for (std::uint32_t i = 0; i < j; ++i) {
       std::uint64_t square = squares[i] + squares[j];
       for (std::size_t k = 0; k < rank; ++k) square -= std::uint64_t{2} * dual[k] * points[i][k];
-      if (square == static_cast<std::uint64_t>(form.unit) &&
-          g.lattice().is_unit(points[j] - points[i])) {
+      if (square == static_cast<std::uint64_t>(form.unit) && forms.is_unit(points[j] - points[i])) {
         visit(i, j);
       }
     }
@@ -38,7 +37,8 @@ template <std::invocable<std::uint32_t, std::uint32_t> Visit>
 void for_each_edge(const graph& g, Visit visit) {
   const point_index index(g);
   if (!g.lattice().units_complete()) {
-    for_each_unit_pair(g, visit);
+    for (const length_forms& forms : g.lattice().internals().edge_forms)
+      for_each_unit_pair(g, forms, visit);
     return;
   }
   for (const lattice_vector& unit : g.lattice().units()) {

@@ -29,7 +29,13 @@ UDG_DETAIL_ONCE std::optional<graph> moser_spindle(const any_lattice& lattice) {
   for (const auto& [i, j] : triangles) {
     for (const auto& [k, l] : triangles) {
       const auto [a, b, c, d] = std::array{units[i], units[j], units[k], units[l]};
-      if (is_step(a + b - c - d)) return graph(lattice, {{}, a, b, c, d, a + b, c + d});
+      if (!is_step(a + b - c - d)) continue;
+      const std::vector<lattice_vector> points{{}, a, b, c, d, a + b, c + d};
+      // With several distances, some may coincide.
+      const auto is_alone = [&](const lattice_vector& p) {
+        return std::count(points.begin(), points.end(), p) == 1;
+      };
+      if (std::all_of(points.begin(), points.end(), is_alone)) return graph(lattice, points);
     }
   }
   return std::nullopt;

@@ -20,7 +20,7 @@ inline void require_known_keys(const json& object) {
   for (auto member = object.begin(); member != object.end(); ++member) {
     const std::string key = lowercase(trimmed(member.key()));
     if (is_among(key, {"version", "name", "basis", "unit_squared", "polynomial", "root", "bound",
-                       "notes", "note", "comment", "description", "source", "author"}))
+                       "distances", "notes", "note", "comment", "description", "source", "author"}))
       continue;
     if (key.starts_with("unit")) {
       throw input_error("unknown key {}; the squared unit length is \"unit_squared\"",
@@ -31,7 +31,8 @@ inline void require_known_keys(const json& object) {
         !is_number(scalar_text(*member)))
       continue;
     throw input_error(
-        "unknown key {}; a lattice has name, basis, unit_squared, polynomial, root and bound, and "
+        "unknown key {}; a lattice has name, basis, unit_squared, polynomial, root, bound and "
+        "distances, and "
         "anything else goes under \"notes\"",
         quote_input(member.key()));
   }
@@ -78,7 +79,20 @@ inline lattice_definition definition_from_json(const json& object, std::string_v
                                         [&] { return parse_coordinate(scalar_text(*bound)); });
     if (definition.bound < 1) throw input_error("the bound must be at least 1");
   }
+  if (const json* distances = find_member(object, {"distances"})) {
+    if (!distances->is_array() || distances->empty())
+      throw input_error("\"distances\" must be a list such as [1, \"sqrt(3)\"]");
+    for (const json& each : *distances) definition.distances.push_back(scalar_text(each));
+  }
   return definition;
+}
+
+/// Of a record or a database. Before version 2, such a key was someone else's remark.
+inline std::string constraint_of(const json& object) {
+  const json* version = find_member(object, {"version"});
+  const json* constraint = find_member(object, {"constraint"});
+  return version != nullptr && *version != 1 && constraint != nullptr ? scalar_text(*constraint)
+                                                                      : "";
 }
 
 /// The definition that this name or object gives, if its rank is too high for an any_lattice.
@@ -98,7 +112,7 @@ inline std::optional<lattice_definition> wide_definition(const json& value,
 
 }  // namespace detail
 
-/// With a field it has version 2, which earlier releases refuse.
+/// With a field or distances it has version 2, which earlier releases refuse.
 inline nlohmann::ordered_json lattice_to_json(const lattice_definition& definition) {
   detail::json object{{"name", definition.name},
                       {"unit_squared", definition.unit_squared},
@@ -109,6 +123,8 @@ inline nlohmann::ordered_json lattice_to_json(const lattice_definition& definiti
                    {"root", {field.root.real(), field.root.imag()}}});
     if (definition.bound != 0) object["bound"] = definition.bound;
   }
+  if (!definition.distances.empty())
+    object.update({{"version", 2}, {"distances", definition.distances}});
   return object;
 }
 

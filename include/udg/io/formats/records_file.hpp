@@ -22,12 +22,17 @@
 namespace udg {
 namespace detail {
 
+/// Earlier releases would take the answer to another question for a bound on u(n).
+inline int version_for(const record& certificate) { return certificate.question().empty() ? 1 : 2; }
+
 /// Recounts the record, and opens its line.
 inline std::string record_head(const record& certificate, std::string_view command) {
   certificate.certify();
-  std::string line =
-      fmt::format(R"({{"version":1,"n":{},"edges":{},"lattice":{},)", certificate.vertices(),
-                  certificate.edges(), dump(lattice_to_json(certificate.lattice())));
+  std::string line = fmt::format(R"({{"version":{},"n":{},"edges":{},"lattice":{},)",
+                                 version_for(certificate), certificate.vertices(),
+                                 certificate.edges(), dump(lattice_to_json(certificate.lattice())));
+  if (!certificate.constraint().empty())
+    line += "\"constraint\":" + dump(certificate.constraint()) + ',';
   if (!command.empty()) line += "\"command\":" + dump(command) + ',';
   return line;
 }
@@ -83,7 +88,7 @@ inline void write_records(const std::filesystem::path& path, const std::vector<r
   out.commit();
 }
 
-/// One n of a table, beside the published value if there is one.
+/// One n of a table, beside the published value if there is one for its question.
 struct table_row {
   const record* best;
   std::size_t classes;
@@ -103,19 +108,23 @@ inline std::vector<table_row> table_rows(const std::vector<record>& list) {
   std::vector<table_row> rows;
   for (const record& each : list) {
     if (rows.empty() || rows.back().best->vertices() != each.vertices())
-      rows.push_back({&each, 0, published_at(each.vertices())});
+      rows.push_back(
+          {&each, 0, each.question().empty() ? published_at(each.vertices()) : std::nullopt});
     ++rows.back().classes;
   }
   return rows;
 }
 
 inline std::string to_table_csv(const std::vector<record>& list) {
-  std::string text = "n,edges,classes,lattice,published,difference,source,version\n";
+  std::string text = "n,edges,classes,lattice,published,difference,source,version";
+  const std::string question = list.empty() ? "" : list[0].question();
+  const std::string end = question.empty() ? "1" : "2," + detail::escape_csv(question);
+  text += question.empty() ? "\n" : ",question\n";
   for (const table_row& row : table_rows(list)) {
-    text += fmt::format("{},{},{},{},{},{},{},1\n", row.best->vertices(), row.best->edges(),
+    text += fmt::format("{},{},{},{},{},{},{},{}\n", row.best->vertices(), row.best->edges(),
                         row.classes, detail::escape_csv(row.best->lattice().name()),
                         row.published_text(), row.published ? std::to_string(row.difference()) : "",
-                        row.published ? row.published->source : "");
+                        row.published ? row.published->source : "", end);
   }
   return text;
 }

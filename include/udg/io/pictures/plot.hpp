@@ -93,7 +93,7 @@ class density_plot {
 }  // namespace detail
 
 /// An SVG plot of edges per vertex against log n, beside the plain disc, Erdős's grid and the
-/// published values.
+/// published values, unless the records answer another question.
 inline std::string to_plot_svg(const std::vector<record>& list) {
   std::vector<target> found;
   for (const table_row& row : table_rows(list))
@@ -103,11 +103,12 @@ inline std::string to_plot_svg(const std::vector<record>& list) {
   const auto from =
       static_cast<std::size_t>(std::lround(std::pow(10, std::floor(std::log10(first)))));
 
-  std::vector<target> published = published_targets();
+  const bool compares = list.empty() || list[0].question().empty();
+  std::vector<target> published = compares ? published_targets() : std::vector<target>{};
   std::erase_if(published, [&](const target& t) { return t.vertices < from || t.vertices > last; });
   std::vector<target> discs;
   std::vector<target> grids;
-  for (auto side = static_cast<std::size_t>(std::sqrt(last)); side * side >= from;
+  for (auto side = static_cast<std::size_t>(std::sqrt(last)); compares && side * side >= from;
        side = side * 5 / 6) {
     discs.insert(discs.begin(), {side * side, count_edges(plain_disc(side * side))});
     grids.insert(grids.begin(), {side * side, erdos_grid_edges(side)});
@@ -126,6 +127,7 @@ inline std::string to_plot_svg(const std::vector<record>& list) {
 )" + plot.axes();
   svg += found.size() < 10 ? plot.dots(found, "found", "#1f5fa8")
                            : plot.line(found, "found", R"(stroke="#1f5fa8")");
+  if (!compares) return svg + "</svg>\n";
   svg += plot.line(discs, "plain disc", R"(stroke="#2a9d5c" stroke-dasharray="5 4")");
   svg += plot.line(grids, "Erdős's grid", R"(stroke="#777" stroke-dasharray="1 4")");
   return svg + plot.dots(published, "published", "#d95f02") + "</svg>\n";

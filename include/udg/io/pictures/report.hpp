@@ -80,6 +80,13 @@ class report_data {
 };
 
 inline std::string report_summary(const std::vector<table_row>& rows) {
+  if (const std::string question = rows.empty() ? "" : rows[0].best->question();
+      !question.empty()) {
+    return fmt::format(
+        "The question: {}. The most edges found at {} sizes, each recounted exactly. Choose a row "
+        "to see its graphs.",
+        escape_markup(question), rows.size());
+  }
   const auto count = [&](auto test) {
     return std::ranges::count_if(
         rows, [&](const table_row& row) { return row.published && test(row.difference()); });

@@ -117,6 +117,14 @@ inline void require_listed_edges(const input_graph& input, const abstract_graph&
       quote_input(input.listed->names[worst.second]), length(worst), std::abs(length(worst) - 1));
 }
 
+inline void require_claims(const input_graph& input, const abstract_graph& found) {
+  const std::size_t edges = found.edges.size();
+  if (input.listed) require_listed_edges(input, found);
+  // A count may be that of the list, which need not be complete.
+  if (input.listed && input.claimed_edges == input.listed->edges.size()) return;
+  require_claim(found.vertices, input.claimed_edges.value_or(edges), edges);
+}
+
 }  // namespace detail
 
 struct checked_graph {
@@ -144,11 +152,7 @@ inline checked_graph check(const input_graph& input, std::optional<double> toler
   } else {
     result.edges = std::get<abstract_graph>(input.content);
   }
-  const std::size_t edges = result.edges.edges.size();
-  if (input.listed) detail::require_listed_edges(input, result.edges);
-  // A count may be that of the list, which need not be complete.
-  if (input.listed && input.claimed_edges == input.listed->edges.size()) return result;
-  detail::require_claim(result.edges.vertices, input.claimed_edges.value_or(edges), edges);
+  detail::require_claims(input, result.edges);
   return result;
 }
 

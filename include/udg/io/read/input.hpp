@@ -41,7 +41,8 @@ struct input_graph {
   bool lattice_assumed = false;  ///< the file gave rows of four integers and named no lattice
   std::string command{};         ///< the command that found it, in a record book
   std::optional<listed_edges> listed{};
-  std::string reading{};  ///< how the file was understood, for the user
+  std::string reading{};     ///< how the file was understood, for the user
+  std::string constraint{};  ///< that a record was found under; see built_in_constraints
 };
 
 inline std::size_t vertices_of(const input_graph& input) {

@@ -33,32 +33,27 @@ inline plane_points plane_of(const input_graph& input) {
   return plane_of_numbers(numbers, basis);
 }
 
+/// For points with expressions.
+inline algebraic squared_distance(const plane_points& plane, const edge& pair) {
+  const plane_points ends{
+      .expressions = {plane.expressions[pair.first], plane.expressions[pair.second]},
+      .unit_squared = plane.unit_squared,
+      .field = plane.field};
+  const exact_points<rational> exact = exact_points_of<rational>(ends);
+  const algebraic step = exact.numbers[0] - exact.numbers[1];
+  return step * conj(step) / exact.unit_squared;
+}
+
 inline std::optional<std::string> exact_distance(const plane_points& plane, const edge& pair) {
   if (plane.expressions.empty()) return std::nullopt;
   try {
-    const plane_points ends{
-        .expressions = {plane.expressions[pair.first], plane.expressions[pair.second]},
-        .unit_squared = plane.unit_squared,
-        .field = plane.field};
-    const exact_points<rational> exact = exact_points_of<rational>(ends);
-    const algebraic step = exact.numbers[0] - exact.numbers[1];
-    const algebraic squared = step * conj(step) / exact.unit_squared;
+    const algebraic squared = squared_distance(plane, pair);
     const auto root = std::llround(std::sqrt(std::min(squared.approximate().real(), 1e18L)));
     return squared == algebraic(root * root) ? std::to_string(root)
                                              : "sqrt(" + real_text(squared, notation::plain) + ')';
   } catch (const input_error&) {
     return std::nullopt;
   }
-}
-
-/// A root round the whole is taken off, so that a nested one stays exact.
-inline std::string squared_text(std::string_view length) {
-  int depth = 0;
-  const auto closes = [&](char c) { return (depth += (c == '(') - (c == ')')) == 0; };
-  if (length.starts_with("sqrt(") &&
-      std::find_if(length.begin() + 4, length.end(), closes) == length.end() - 1)
-    return std::string(length.substr(4));
-  return fmt::format("({})^2", length);
 }
 
 }  // namespace detail

@@ -21,21 +21,23 @@ namespace udg {
 /// repeats. A spool that a killed process left is carried on, so nothing in it is lost.
 class database_writer {
  public:
+  static constexpr std::size_t usual_bytes = std::size_t{1} << 26;
+
   /// `memory_bytes` is about the most that it will use, however many graphs come.
   database_writer(std::filesystem::path path, any_lattice lattice,
-                  std::size_t memory_bytes = std::size_t{1} << 26)
+                  std::size_t memory_bytes = usual_bytes, const std::string& constraint = {})
       : path_(std::move(path)),
         spool_(path_.string() + ".spool"),
         lock_(std::in_place, spool_),
         lattice_(std::move(lattice)),
+        notes_(detail::database_notes(lattice_, constraint)),
         share_(std::max<std::size_t>(memory_bytes / 4, 1024)),
         recent_(share_ / sizeof(std::uint64_t)) {
-    const std::string identity =
-        detail::dump({{"version", 1}, {"lattice", lattice_to_json(lattice_)}});
+    const std::string identity = detail::dump(notes_);
     if (!std::filesystem::exists(spool_ / "spool.json"))
       write_atomically(spool_ / "spool.json", identity);
     if (read_whole_file(spool_ / "spool.json", limits::lattice_file_bytes) != identity) {
-      throw input_error("{} holds graphs of another lattice or version", spool_.string());
+      throw input_error("{} holds graphs of another lattice, question or version", spool_.string());
     }
     for (const auto& [kind, name] : spool_files()) {
       const std::size_t size = std::filesystem::file_size(name);
@@ -73,7 +75,7 @@ class database_writer {
     std::map<std::size_t, std::vector<std::pair<spool_kind, std::filesystem::path>>> by_size;
     for (const auto& entry : spool_files()) by_size[entry.first.first].push_back(entry);
     for (const auto& [n, files] : by_size) write_arrays(n, files);
-    detail::write_npz(path_, arrays_, lattice_);
+    detail::write_npz(path_, arrays_, notes_);
     // NFS keeps a file that is open, and then cannot remove its directory.
     lock_.reset();
     std::filesystem::remove_all(spool_);
@@ -157,6 +159,7 @@ class database_writer {
   std::filesystem::path spool_;
   std::optional<directory_lock> lock_;
   any_lattice lattice_;
+  detail::json notes_;
   std::size_t share_;
   std::vector<std::uint64_t> recent_;  // spares the spool most repeats; in finish(), the exact set
   std::map<spool_kind, std::string> pending_;

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "udg/graph/built_in_constraints.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/read/read.hpp"
 
@@ -44,7 +45,9 @@ inline void read_records(const std::filesystem::path& path,
     if (points->size() > detail::largest_plain_entry) runs = detail::runs_in_given_order(*points);
     const record found = runs ? claim(std::move(*runs)) : claim(*points);
     found.certify();
-    visit(found, input.command);
+    const std::string wrong = built_in_constraints::named(input.constraint).violation(*points);
+    if (!wrong.empty()) throw check_error("broken constraint: {}", wrong);
+    visit(found.under(input.constraint), input.command);
   });
 }
 
@@ -68,6 +71,8 @@ class record_book {
 
   /// Returns whether the entry changed: for more edges, or as many on a preferred lattice.
   bool offer(const record& found, const std::string& command) {
+    if (!found.lattice().distances().empty())
+      throw input_error("a record book takes unit distances alone, and not {}", found.question());
     const std::uint64_t before = table_.revision();
     table_.offer(found);
     if (table_.revision() == before) return false;

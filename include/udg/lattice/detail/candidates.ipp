@@ -56,6 +56,7 @@ inline void add_ideal(std::vector<lattice_candidate>& list, std::size_t with_leg
   lattice_candidate candidate{is_older ? ideal.older_name : ideal.name,
                               ideal.rank == 2 ? "plane" : fmt::format("degree:{}", ideal.rank),
                               {ideal.rank, ideal.units, ideal.covolume}};
+  candidate.has_triangles = ideal.has_triangles;
   for (lattice_candidate& twin : std::span(list).first(with_legs)) {
     if (!same_outline(twin.outline, candidate.outline)) continue;
     twin.name = candidate.name = is_older ? candidate.name : twin.name;

@@ -19,6 +19,7 @@ struct ideal_lattice {
   double root_real;
   double root_imag;
   const char* basis;  // with commas between its elements
+  bool has_triangles;
 
   lattice_definition definition() const {
     lattice_definition result{.name = name, .field = {polynomial, {root_real, root_imag}}};

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <numeric>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -37,6 +38,17 @@ struct exact_basis {
     return std::complex<double>(z.approximate() / std::sqrt(unit_squared.approximate().real()));
   }
 };
+
+/// A positive length. The same length mostly gets the same text, however it was written.
+struct exact_length {
+  algebraic squared;
+  std::string text;
+};
+
+/// A root round the whole is taken off, so that a nested one stays exact.
+std::string squared_text(std::string_view length);
+
+exact_length parse_length(const std::string& text, const number_field& field = {});
 
 /// Of any rank. Throws input_error for a dependent basis.
 exact_basis parse_basis(const lattice_definition& definition);

@@ -66,6 +66,28 @@ UDG_DETAIL_ONCE bool same_number(const algebraic& a, const algebraic& b) {
   }
 }
 
+UDG_DETAIL_ONCE std::string squared_text(std::string_view length) {
+  int depth = 0;
+  const auto closes = [&](char c) { return (depth += (c == '(') - (c == ')')) == 0; };
+  if (length.starts_with("sqrt(") &&
+      std::find_if(length.begin() + 4, length.end(), closes) == length.end() - 1)
+    return std::string(length.substr(4));
+  return fmt::format("({})^2", length);
+}
+
+UDG_DETAIL_ONCE exact_length parse_length(const std::string& text, const number_field& field) {
+  const std::optional<algebraic> x = parse_generator(field);
+  const bool is_root = !squared_text(text).ends_with("^2");
+  const algebraic value = parse_expression<algebraic>(is_root ? squared_text(text) : text, x);
+  if (!value.is_real() || !(value.approximate().real() > 0))
+    throw input_error("the distance {} is not a positive number", quote_input(text));
+  if (!is_root) {
+    return with_error_place([&] { return "the square of the distance " + quote_input(text); },
+                            [&] { return exact_length{value * value, to_text(value)}; });
+  }
+  return {value, value.is_rational() ? to_text(sqrt(value)) : "sqrt(" + to_text(value) + ')'};
+}
+
 UDG_DETAIL_ONCE exact_basis parse_basis(const lattice_definition& definition) {
   require_at_most(definition.basis.size(), limits::field_degree, "the rank");
   if (definition.basis.size() < 2) throw input_error("a basis needs at least two elements");

@@ -18,9 +18,14 @@ UDG_DETAIL_ONCE lattice_data::lattice_data(const lattice_definition& given) : wr
   if (!units_complete) require_finitely_many();
   change = units_complete ? reduce_basis(forms.mean().gram, rank)
                           : basis_change{identity_matrix(rank), identity_matrix(rank)};
-  const length_forms reduced = forms.in_basis(change.to_given);
-  find_units(reduced);
-  groups = find_symmetries(reduced, units, rank);
+  read_distances();
+  for (std::size_t i = 0; i < edge_forms.size(); ++i) add_units(i);
+  require_at_most(units.size(), limits::unit_vectors, "the number of unit vectors");
+  if (!units_complete && independent_subset(units).size() < rank) {
+    throw input_error("the unit vectors within the bound of {} do not span the lattice",
+                      written.bound);
+  }
+  groups = find_symmetries(forms.in_basis(change.to_given), units, rank);
   return_to_given_basis();
   for (const algebraic& element : basis.rebased(change.to_given).elements)
     reduced_positions.push_back(basis.position(element));
@@ -43,20 +48,36 @@ UDG_DETAIL_ONCE void lattice_data::require_finitely_many() const {
   }
 }
 
-UDG_DETAIL_ONCE void lattice_data::find_units(const length_forms& reduced) {
+UDG_DETAIL_ONCE void lattice_data::read_distances() {
+  require_at_most(written.distances.size(), limits::unit_vectors / 2, "the number of distances");
+  std::vector<exact_length> lengths;
+  for (const std::string& text : written.distances)
+    lengths.push_back(parse_length(text, written.field));
+  sort_by(lengths, [](const exact_length& each) { return each.squared.approximate().real(); });
+  for (std::size_t i = 0; i < lengths.size(); ++i) {
+    if (i > 0 && lengths[i].squared == lengths[i - 1].squared) continue;
+    distances.push_back(lengths[i].text);
+    edge_forms.emplace_back(exact_basis{basis.elements, basis.unit_squared * lengths[i].squared});
+  }
+  if (distances.size() == 1 && distances[0] == "1") distances.clear();
+  if (distances.empty()) edge_forms = {forms};
+}
+
+UDG_DETAIL_ONCE void lattice_data::add_units(std::size_t distance) {
+  const length_forms reduced = edge_forms[distance].in_basis(change.to_given);
+  const std::size_t before = units.size();
   const auto keep_unit = [&](const lattice_vector& v) {
     if (reduced.is_unit(v)) units.push_back(v);
   };
-  if (units_complete) {
-    reduced.for_each_on_sphere(reduced.mean().unit, keep_unit);
-  } else {
+  if (!units_complete) {
     for_each_in_box(basis.rank(), written.bound, keep_unit);
-    if (independent_subset(units).size() < basis.rank())
-      throw input_error("the unit vectors within the bound of {} do not span the lattice",
-                        written.bound);
+  } else if (reduced.has_definite_mean()) {
+    reduced.for_each_on_sphere(reduced.mean().unit, keep_unit);
   }
-  if (units.empty()) throw input_error("no vector of the lattice has the unit length");
-  require_at_most(units.size(), limits::unit_vectors, "the number of unit vectors");
+  if (units.size() > before) return;
+  if (distances.empty()) throw input_error("no vector of the lattice has the unit length");
+  throw input_error("no vector of {} has the length {}", quote_input(written.name),
+                    distances[distance]);
 }
 
 UDG_DETAIL_ONCE void lattice_data::return_to_given_basis() {
@@ -74,7 +95,8 @@ UDG_DETAIL_ONCE void lattice_data::return_to_given_basis() {
 }
 
 UDG_DETAIL_ONCE bool lattice_data::has_the_points_of(const lattice_data& other) const {
-  return units == other.units && same_number(basis.unit_squared, other.basis.unit_squared) &&
+  return units == other.units && distances == other.distances &&
+         same_number(basis.unit_squared, other.basis.unit_squared) &&
          std::equal(basis.elements.begin(), basis.elements.end(), other.basis.elements.begin(),
                     other.basis.elements.end(), same_number);
 }

@@ -11,6 +11,13 @@ namespace udg {
 UDG_DETAIL_ONCE bool record_table::offer(const record& candidate) {
   const std::size_t n = candidate.vertices();
   if (n == 0) return false;
+  if (!rows_.empty() && candidate.question() != question()) {
+    const auto shown = [](const std::string& words) {
+      return words.empty() ? "unit distances alone" : quote_input(words);
+    };
+    throw input_error("results of different questions do not merge: {} and {}", shown(question()),
+                      shown(candidate.question()));
+  }
   row& here = rows_[n];
   if (here.kept.empty() || candidate.edges() > here.kept[0].edges()) {
     here = {{candidate}, {}, {}};

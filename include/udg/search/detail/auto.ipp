@@ -48,6 +48,7 @@ UDG_DETAIL_ONCE bool auto_strategy::hunts_classes(const search_context& context)
 
 UDG_DETAIL_ONCE std::uint64_t auto_strategy::credit_for(std::uint64_t moves,
                                                         const search_context& context) const {
+  if (context.constraint()) return moves / tuning_.moves_per_credit_above;
   if (hunts_classes(context)) return moves * tuning_.credits_per_move_for_classes;
   return moves / (context.band().second > tuning_.largest_beam ? tuning_.moves_per_credit_above
                                                                : tuning_.moves_per_credit);

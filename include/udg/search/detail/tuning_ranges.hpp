@@ -33,6 +33,9 @@ inline void validate(const window_tuning& window) {
   require_between(window.cooling_swaps_per_vertex, 0, 100'000, "window.cooling_swaps_per_vertex");
   require_between(window.final_heat, 0, 31, "window.final_heat");
   require_between(window.start_heats, 1, 32, "window.start_heats");
+  require_between(window.constrained_swaps, 0, 300, "window.constrained_swaps");
+  require_between(window.constrained_doublings, 0, 10, "window.constrained_doublings");
+  require_between(window.constrained_heat_factor, 1, 32, "window.constrained_heat_factor");
   require_between(window.span_percent, 0, 100, "window.span_percent");
   require_between(window.least_span, 0, 100, "window.least_span");
   require_between(window.swaps_per_size, 0, 100'000, "window.swaps_per_size");

@@ -105,22 +105,27 @@ inline std::vector<zip_array> arrays_of(zip_t* archive) {
   return arrays;
 }
 
-/// Nothing for an archive that is not ours.
-inline std::optional<any_lattice> lattice_of_database(zip_t* archive) {
+/// Empty for an archive that is not ours.
+inline json notes_of_database(zip_t* archive) {
   int length = 0;
   const char* comment = zip_get_archive_comment(archive, &length, ZIP_FL_ENC_RAW);
   const std::string_view text(comment, length);
-  if (!text.starts_with(R"({"format":"udg")")) return std::nullopt;
-  const json notes = parse_json(text);
-  require_version(notes, 1, "database");
-  const json* lattice = find_member(notes, {"lattice"});
-  return lattice == nullptr ? std::nullopt : std::optional(lattice_from_json(*lattice));
+  if (!text.starts_with(R"({"format":"udg")")) return json::object();
+  json notes = parse_json(text);
+  require_version(notes, 2, "database");
+  return notes;
+}
+
+inline json database_notes(const any_lattice& lattice, const std::string& constraint) {
+  json notes{{"version", constraint.empty() && lattice.distances().empty() ? 1 : 2},
+             {"lattice", lattice_to_json(lattice)}};
+  if (!constraint.empty()) notes["constraint"] = constraint;
+  return notes;
 }
 
 /// Packs npy files under their own names. libzip replaces `path` only once the archive is whole.
 inline void write_npz(const std::filesystem::path& path,
-                      const std::vector<std::filesystem::path>& arrays,
-                      const any_lattice& lattice) {
+                      const std::vector<std::filesystem::path>& arrays, const json& contents) {
   if (arrays.empty()) {
     // libzip writes no archive without entries. This is the end record of an empty one.
     write_atomically(path, std::string("PK\x05\x06") + std::string(18, '\0'));
@@ -138,9 +143,9 @@ inline void write_npz(const std::filesystem::path& path,
     if (index < 0) zip_source_free(source);
     check(index >= 0 && zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, 1) == 0);
   }
-  const std::string notes =
-      json{{"format", "udg"}, {"version", 1}, {"lattice", lattice_to_json(lattice)}}.dump(
-          -1, ' ', true, json::error_handler_t::replace);
+  json comment{{"format", "udg"}};
+  comment.update(contents);
+  const std::string notes = comment.dump(-1, ' ', true, json::error_handler_t::replace);
   require_at_most(notes.size(), 65'535, "the length of the lattice's definition");
   check(zip_set_archive_comment(archive.get(), notes.data(), notes.size()) == 0);
   check(zip_close(archive.get()) == 0);

@@ -76,9 +76,14 @@ inline bool holds_only_points(zip_t* archive, const std::vector<zip_array>& arra
   });
 }
 
-inline void read_npz(const zip_archive& archive, read_options options, const graph_visitor& visit) {
-  if (const std::optional<any_lattice> lattice = lattice_of_database(archive.get()))
-    options.lattice = lattice;
+inline void read_npz(const zip_archive& archive, read_options options, const graph_visitor& take) {
+  const json notes = notes_of_database(archive.get());
+  if (const json* lattice = find_member(notes, {"lattice"}))
+    options.lattice = lattice_from_json(*lattice);
+  const graph_visitor visit = [&, constraint = constraint_of(notes)](input_graph found) {
+    found.constraint = constraint;
+    take(found);
+  };
   std::vector<zip_array> arrays = arrays_of(archive.get());
   if (!holds_only_points(archive.get(), arrays))
     return tree_reader(options).read(archive_tree(archive.get(), arrays), visit);

@@ -82,7 +82,7 @@ class json_graph_reader {
   }
 
   input_graph convert_compact(const json& value) {
-    require_version(value, 1, "compact certificate");
+    require_version(value, 2, "compact certificate");
     const auto member = [&](std::string_view key) -> const json& {
       const json* found = find_member(value, {key});
       if (found == nullptr) throw input_error("a compact certificate needs \"{}\"", key);
@@ -115,6 +115,7 @@ class json_graph_reader {
 
   static input_graph with_claims(input_graph found, const json& certificate) {
     add_counts(found, certificate);
+    found.constraint = constraint_of(certificate);
     found.reading = "certificates";
     return found;
   }

@@ -146,6 +146,8 @@ inline plane_points plane_of_numbers(const std::vector<algebraic>& numbers,
 
 inline plane_points wide_rows(const std::vector<text_row>& rows, const lattice_definition& lattice,
                               std::string_view noun) {
+  if (!lattice.distances.empty())
+    throw input_error("above rank 8 a lattice cannot list distances; verify takes --distances");
   const exact_basis basis = parse_basis(lattice);
   std::vector<algebraic> numbers;
   for_each_row(rows, noun, [&](const text_row& row) {

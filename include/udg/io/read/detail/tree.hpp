@@ -119,11 +119,12 @@ class tree_reader {
     if (lattice == nullptr || is_remark)
       return set.is_named ? points_from_rows(rows, options, "point")
                           : points_or_edges(rows, options, "point");
-    require_version(*set.holders.back(), 1, "record");
+    require_version(*set.holders.back(), 2, "record");
     options.wide_lattice = wide_definition(*lattice);
     if (options.wide_lattice) return points_from_rows(rows, options, "point");
     options.lattice = lattice_of(*lattice);
     input_graph found = points_from_rows(rows, options, "point");
+    found.constraint = constraint_of(*set.holders.back());
     if (!std::holds_alternative<graph>(found.content)) {
       throw input_error("the points are not rows of {} whole numbers, as the lattice needs",
                         options.lattice->rank());

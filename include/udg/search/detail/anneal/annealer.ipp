@@ -19,6 +19,7 @@ struct annealer::parts {
   /// Between the two limits each way finds graphs that the other misses. A first run is kept short.
   bool moves_whole(std::size_t n, search_context& context) const {
     const window_tuning& tuning = settings.window;
+    if (windows.is_guarded()) return true;
     if (n <= tuning.small_size || n > tuning.largest_size) return n <= tuning.small_size;
     return context.experience() > 0 && context.random().below(n) < tuning.share_between;
   }
@@ -27,7 +28,8 @@ struct annealer::parts {
   memory_plan memory{settings.memory_bytes};
   device_lattice lattice;
   start_maker shapes;
-  window_annealer windows{lattice, shapes, settings.window, memory};
+  window_annealer windows{lattice, shapes, settings.window, memory,
+                          bound_constraint::of(settings.constraint, lattice.lattice())};
 };
 
 UDG_DETAIL_ONCE annealer::annealer(const any_lattice& lattice, const anneal_settings& settings)
@@ -42,6 +44,7 @@ UDG_DETAIL_ONCE std::uint64_t annealer::anneal(const any_lattice& lattice, const
   require_same_lattice(parts_->lattice.lattice(), lattice, "the annealer");
   require_at_most(from.vertices, limits::beam_vertices,
                   "for annealing a batch, the number of vertices");
+  require_of_starts(parts_->settings.constraint, parts_->lattice, from);
   return from.vertices == 0 ? 0 : parts_->windows.play(from, to, random, [&] {
     if (pause) pause();
     return true;
@@ -56,6 +59,9 @@ UDG_DETAIL_ONCE void annealer::explore(search_context& context, const std::vecto
   const auto add = [&](std::size_t n, const graph* given) {
     if (n == 0) throw input_error("annealing needs at least one vertex");
     require_at_most(n, limits::search_vertices, "the number of vertices");
+    if (parts_->windows.is_guarded())  // with room for the sizes that a search strays to
+      require_at_most(n, limits::constrained_vertices * 5 / 4,
+                      "under a constraint, the number of vertices");
     if (!parts_->moves_whole(n, context)) {
       large.push_back({given != nullptr ? n : std::min(n, context.max_vertices()), given});
     } else {
@@ -66,6 +72,7 @@ UDG_DETAIL_ONCE void annealer::explore(search_context& context, const std::vecto
   for (const graph& start : starts) {
     require_same_lattice(parts_->lattice.lattice(), start.lattice(), "the annealer");
     [[maybe_unused]] const point_index distinct(start);
+    parts_->settings.constraint.require_of_start(start);
     add(start.size(), &start);
   }
   for (const std::size_t n : sizes) add(n, nullptr);

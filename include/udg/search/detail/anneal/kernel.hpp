@@ -21,6 +21,7 @@ struct anneal_memory {
   unsigned char* store = nullptr;    // outlives the scratch
   std::uint64_t* tallies = nullptr;  // start at zero
   fault_view faults{};
+  const void* guard = nullptr;  // see guard_rules
 
   template <class T>
   UDG_KERNEL const T* input(std::size_t place) const {
@@ -32,7 +33,8 @@ struct anneal_memory {
   }
 };
 
-/// Models: window_episode and shell_stage. Only its `memo` and its arrays outlive a launch.
+/// Models: window_episode, guarded_episode and shell_stage. Only its `memo` and its arrays outlive
+/// a launch.
 template <class Episode>
 concept anneal_episode =
     std::constructible_from<Episode, arena&, const anneal_memory&, typename Episode::plan_type,
@@ -42,7 +44,7 @@ concept anneal_episode =
       episode.resume(episode.memo);
       { episode.legs() } -> std::same_as<std::uint32_t>;
       { episode.leg(team, 0U, state) } -> std::same_as<anneal_leg>;
-      { episode.sites.links() } -> site_links;
+      { episode.links() } -> site_links;
       { episode.saved() } -> std::same_as<snapshots>;
       episode.finish(team, 0U, state, 0U);
     };
@@ -84,7 +86,7 @@ struct anneal_kernel {
         return false;
       }
       const anneal_leg leg = episode.leg(plain(team), at.leg, at.walker);
-      const auto links = episode.sites.links();
+      const auto links = episode.links();
       // A walker that draws ahead cannot pause within a leg, and its legs are short.
       const std::uint32_t swaps =
           links.picks_in_pairs ? leg.swaps

@@ -14,6 +14,7 @@
 #include "udg/backend/detail/launcher.hpp"
 #include "udg/batch/detail/device_lattice.hpp"
 #include "udg/search/detail/anneal/kernel.hpp"
+#include "udg/search/detail/constraint/bound.hpp"
 
 UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
@@ -24,6 +25,15 @@ inline std::shared_ptr<buffer<std::uint8_t>> shared_noise() {
   std::shared_ptr<buffer<std::uint8_t>> tapes = known.lock();
   if (tapes == nullptr) known = tapes = std::make_shared<buffer<std::uint8_t>>(noise_tapes::make());
   return tapes;
+}
+
+template <anneal_episode Episode>
+void run_episodes(launcher& launches, const anneal_kernel<Episode>& kernel,
+                  std::span<const typename Episode::plan_type> plans,
+                  const std::function<bool()>& go_on) {
+  arena needs;
+  for (const auto& plan : plans) needs.cover(kernel.needs(kernel.memory.lattice, plan));
+  launches.run_in_slices(plans.size(), kernel, needs, go_on);
 }
 
 template <anneal_episode Episode>
@@ -59,18 +69,21 @@ class anneal_launch {
   /// Plays the plans until go_on() says no, and calls collect() while the store is there.
   void play(std::size_t tallies, const std::function<bool()>& go_on,
             const std::function<void(const kernel&)>& collect) {
-    arena needs;
-    for (const plan_type& plan : plans) needs.cover(kernel::needs(lattice_.view(), plan));
     const lease store(stored_, pool_);
     const kernel episodes{{lattice_.view(), device_inputs_.assign(inputs_), store.data(),
                            tallies_.zeroed(tallies), faults.view()},
                           {noise_->data()},
                           device_plans_.assign(plans)};
-    launches.run_in_slices(plans.size(), episodes, needs, go_on);
+    if constexpr (std::same_as<plan_type, episode_plan>) {
+      if (guard)
+        guard->anneal(launches, episodes.memory, episodes.noise, plans, episodes.plans, go_on);
+    }
+    if (!guard) run_episodes<Episode>(launches, episodes, plans, go_on);
     collect(episodes);
   }
 
-  std::vector<plan_type> plans;  // the longest should come first
+  std::vector<plan_type> plans;                   // the longest should come first
+  std::shared_ptr<const bound_constraint> guard;  // for windows alone
   launcher launches;
   fault_flag faults;
 

@@ -77,10 +77,12 @@ class site_picker {
     return {random, occupied, edges, last_added_, last_removed_, add_bar_, remove_bar_};
   }
 
+  UDG_INLINE std::uint32_t nowhere() const { return 64 * blocks_; }
   UDG_INLINE std::uint32_t last_added() const { return last_added_; }
 
   /// Scans from a random block for a site whose degree, with noise, passes a bar. The bar drifts so
-  /// that scans keep their mean length, whatever the number of sites. One site must be available.
+  /// that scans keep their mean length, whatever the number of sites. If none can be added, it
+  /// returns nowhere().
   template <bool Add>
   UDG_INLINE std::uint32_t pick(const std::uint8_t* noise, std::uint32_t chance) {
     std::int32_t& drifting = Add ? add_bar_ : remove_bar_;
@@ -104,6 +106,7 @@ class site_picker {
       if ((first | second) != 0) [[likely]] {
         break;
       }
+      if (Add && bar == 0) return nowhere();
     }
     drifting += Add ? scan_credit_ : -scan_credit_;
     const std::uint64_t use_second = (first == 0) | ((second != 0) & roll.coin());

@@ -32,7 +32,7 @@ struct snapshots {
   }
 };
 
-/// Which degrees a flip changes. Models: window_links and shell_links.
+/// Which degrees a flip changes. Models: window_links, guarded_links and shell_links.
 template <class Links>
 concept site_links = requires(const Links& links, const backend_team& team, std::uint8_t* degrees) {
   links.add(team, degrees, 0U, 1);
@@ -62,9 +62,14 @@ class walker {
 
   /// Goes to `size`, then swaps a vertex for a site `swaps` times. Returns where it then stands.
   UDG_INLINE walker_state walk(std::uint32_t size, std::uint32_t swaps, const std::uint8_t* noise) {
-    while (occupied_ < size) flip<true>(pick<true>(noise, random_.next()));
+    while (occupied_ < size && add_one(noise)) continue;
     while (occupied_ > size) flip<false>(pick<false>(noise, random_.next()));
-    if constexpr (Links::picks_in_pairs) {
+    if constexpr (is_guarded) {
+      for (; swaps > 0; --swaps) {
+        const bool catches_up = add_one(noise) && occupied_ <= size;
+        if (!catches_up && occupied_ > 1) flip<false>(pick<false>(noise, random_.next()));
+      }
+    } else if constexpr (Links::picks_in_pairs) {
       // Drawn a swap ahead, so that no scan waits for it.
       for (std::uint64_t chance = random_.next(); swaps > 0; --swaps) {
         const std::uint64_t next_chance = random_.next();
@@ -83,6 +88,21 @@ class walker {
   }
 
  private:
+  static constexpr bool is_guarded =
+      requires(const Links& links, const Team& team) { links.admits(team, 0U); };
+
+  /// A guard may leave no site to add.
+  UDG_INLINE bool add_one(const std::uint8_t* noise) {
+    std::uint32_t site = pick<true>(noise, random_.next());
+    if constexpr (is_guarded) {
+      while (site != picker_.nowhere() && !links_.admits(team_, site))
+        site = pick<true>(noise, random_.next());
+      if (site == picker_.nowhere()) return false;
+    }
+    flip<true>(site);
+    return true;
+  }
+
   template <bool Add>
   UDG_INLINE std::uint32_t pick(const std::uint8_t* noise, std::uint32_t chance) {
     return picker_.template pick<Add>(noise, chance);

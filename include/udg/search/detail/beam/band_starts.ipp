@@ -17,7 +17,7 @@ UDG_DETAIL_ONCE void band_starts::draw(search_context& context, std::size_t low,
   require_at_most(count, limits::batch, "the number of starts");
   low_ = low;
   const bool has_leaders = upload_leaders(context, high, kinds == start_kinds::ties_and_sums);
-  const bool makes_sums = kinds != start_kinds::leaders;
+  const bool makes_sums = kinds != start_kinds::leaders && !context.constraint();
   size_ = has_leaders || makes_sums ? count : 0;
   rows_ = {static_cast<std::uint32_t>(high), sizes_.reserve(size_), points_.reserve(size_ * high)};
   const detail::make_starts_kernel kernel{

@@ -10,6 +10,7 @@
 #include "udg/search/band_starts.hpp"
 #include "udg/search/detail/beam/memory.hpp"
 #include "udg/search/detail/beam/selector.hpp"
+#include "udg/search/detail/constraint/bound.hpp"
 #include "udg/search/step_settings.hpp"
 #include "udg/search/visitation.hpp"
 
@@ -56,8 +57,10 @@ class beam_engine {
   shared_beam start(const std::vector<graph>& graphs);
   shared_beam start(const band_starts& starts, std::size_t vertices);
 
-  /// `stored` may be null.
-  shared_beam step(const beam_data& from, direction way, const beam_data* stored);
+  /// `stored` may be null. `last_word`, if there is one, is shown all candidates and may rescore
+  /// them.
+  shared_beam step(const beam_data& from, direction way, const beam_data* stored,
+                   const std::function<void(const selection&)>& last_word = {});
 
   /// A beam with the shape and the counts of `from`, for a kernel to fill.
   new_beam beam_like(const beam_data& from) const;
@@ -83,9 +86,11 @@ class beam_engine {
   std::uint32_t most_kept(std::size_t vertices, std::size_t groups, std::uint32_t width) const;
   void require_room(const beam_view& shape) const;
 
+  std::shared_ptr<const bound_constraint> guard_;
   selector selector_;
   std::vector<std::int32_t> ceilings_;
   buffer<std::int32_t> device_ceilings_;
+  buffer<std::int32_t> no_ceilings_;
   fault_flag faults_;
   buffer<step_counters> counters_;
   buffer<packed_point> uploaded_;

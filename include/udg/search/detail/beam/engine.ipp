@@ -31,14 +31,16 @@ UDG_DETAIL_ONCE beam_engine::beam_engine(const any_lattice& lattice, const step_
       family(new beam_family{device_lattice(lattice), kernels->canonizer_type, kernels->state_words,
                              launcher(memory.beam_scratch)}),
       random(asked.seed),
+      guard_(bound_constraint::of(asked.constraint, lattice)),
       selector_(memory.candidates) {}
 
 UDG_DETAIL_ONCE beam_engine::beam_engine(beam_engine&&) noexcept = default;
 UDG_DETAIL_ONCE beam_engine& beam_engine::operator=(beam_engine&&) noexcept = default;
 UDG_DETAIL_ONCE beam_engine::~beam_engine() = default;
 
-UDG_DETAIL_ONCE shared_beam beam_engine::step(const beam_data& from, direction way,
-                                              const beam_data* stored) {
+UDG_DETAIL_ONCE shared_beam
+beam_engine::step(const beam_data& from, direction way, const beam_data* stored,
+                  const std::function<void(const selection&)>& last_word) {
   const std::size_t n = from.view.vertices;
   const std::size_t groups = from.view.groups;
   const std::size_t vertices = way == direction::up ? n + 1 : n - 1;
@@ -53,6 +55,10 @@ UDG_DETAIL_ONCE shared_beam beam_engine::step(const beam_data& from, direction w
   const lattice_view& lattice = family->lattice.view();
   const std::uint32_t width = width_at(vertices);
   const std::size_t possible = way == direction::up ? most_children(lattice, n) : n;
+  const bool is_guarded = guard_ != nullptr && way == direction::up;
+  const bool is_screened = is_guarded || last_word;
+  const std::size_t offered = is_screened ? 0 : settings.candidates_per_parent;
+  const std::size_t most_edges = from.edge_bound + std::min<std::size_t>(lattice.unit_count(), n);
   selection s{
       .lattice = lattice,
       .from = from.view,
@@ -60,15 +66,19 @@ UDG_DETAIL_ONCE shared_beam beam_engine::step(const beam_data& from, direction w
       .way = way,
       .width = width,
       .most_kept = most_kept(vertices, groups, width),
-      .most_offered = static_cast<std::uint32_t>(
-          std::min(or_default(settings.candidates_per_parent, possible), possible)),
+      .most_offered = static_cast<std::uint32_t>(std::min(or_default(offered, possible), possible)),
       .seed = random.next(),
-      .ceilings = ceilings_up_to(from.edge_bound + std::min<std::size_t>(lattice.unit_count(), n)),
-      .faults = faults_.view()};
-  const step_counters counters =
-      selector_.select(s, family->launches, [this](const selection& round) {
-        kernels->judge(family->launches, round, visitation.view());
-      });
+      .ceilings = last_word
+                      ? no_ceilings_.assign(std::vector<std::int32_t>(most_edges + 1, INT32_MAX))
+                      : ceilings_up_to(most_edges),
+      .faults = faults_.view(),
+      .is_screened = is_screened,
+      .judges_all = last_word != nullptr};
+  const step_counters counters = selector_.select(s, family->launches, [&](const selection& round) {
+    kernels->judge(family->launches, round, visitation.view());
+    if (is_guarded) guard_->screen(family->launches, round);
+    if (last_word) last_word(round);
+  });
 
   const new_beam made = make_beam(vertices, groups, counters.largest_group);
   made->size = counters.kept;
@@ -82,6 +92,7 @@ UDG_DETAIL_ONCE shared_beam beam_engine::step(const beam_data& from, direction w
 }
 
 UDG_DETAIL_ONCE shared_beam beam_engine::start(const batch_view& graphs) {
+  require_of_starts(settings.constraint, family->lattice, graphs);
   const std::size_t groups = settings.groups;
   const std::size_t count = graphs.size() == 0 ? 0 : std::max(graphs.size(), groups);
   const new_beam made = make_beam(graphs.vertices, groups, (count + groups - 1) / groups);

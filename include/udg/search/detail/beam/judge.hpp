@@ -70,7 +70,7 @@ struct judge_kernel {
     workspace space(scratch, *this);
     do {
       judge_part(team, space, part);
-    } while (s.parts == 1 && end_round_alone(plain(team), s, part, space.for_review));
+    } while (s.ends_rounds_alone() && end_round_alone(plain(team), s, part, space.for_review));
   }
 
   template <kernel_team Team>

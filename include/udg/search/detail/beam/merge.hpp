@@ -151,6 +151,7 @@ UDG_INLINE void cut_at_width(const Team& team, const selection& s, std::size_t g
 template <kernel_team Team>
 UDG_INLINE std::uint64_t next_bar(const Team& team, const selection& s, std::size_t group,
                                   const group_progress& now, arena scratch) {
+  if (s.judges_all) return 1;
   if (!now.is_open) return key_reached_by(team, s, group, s.width, scratch);
   const auto is_sure = [&, best = s.best(group)](std::size_t i) { return best[i].key >= now.bar; };
   const std::uint32_t sure = team.reduce(now.kept, 0U, is_sure, sum_of{});

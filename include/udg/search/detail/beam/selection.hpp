@@ -93,6 +93,9 @@ struct selection {
   std::uint64_t seed;
   const std::int32_t* ceilings;  // of the score, by edges
   fault_view faults;
+  bool is_screened =
+      false;                // a constraint or a model sees each round's candidates before the merge
+  bool judges_all = false;  // for a model
 
   // The selector sets the rest.
   std::uint32_t parts = 1;   // of each group
@@ -105,6 +108,7 @@ struct selection {
   candidate* all_finalists = nullptr;
   std::uint32_t* tables = nullptr;  // all zero between rounds
 
+  UDG_KERNEL bool ends_rounds_alone() const { return parts == 1 && !is_screened; }
   UDG_KERNEL group_part part(std::uint32_t item) const {
     return parts == 1 ? group_part{item, 0, 1} : group_part{item / parts, item % parts, parts};
   }

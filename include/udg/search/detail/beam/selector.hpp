@@ -24,7 +24,7 @@ class selector {
                        const std::function<void(const selection&)>& judge) {
     lay_out(s);
     judge(s);
-    while (s.parts > 1 && end_round(s, launches)) judge(s);
+    while (!s.ends_rounds_alone() && end_round(s, launches)) judge(s);
     step_counters totals{};
     const host_view progress(s.progress, s.from.groups);
     for (const group_progress& group : progress.all()) {
@@ -62,13 +62,14 @@ class selector {
         s.stored.capacity,
         std::min<std::size_t>(s.most_kept, s.stored.capacity + parents * s.most_offered));
     const std::size_t affordable = list_bytes_ / (s.from.slots() * sizeof(candidate));
-    const std::size_t wanted = std::max(4 * std::size_t{s.width} / parents, usual_length);
+    const std::size_t wanted =
+        s.judges_all ? s.most_offered : std::max(4 * std::size_t{s.width} / parents, usual_length);
     s.length =
         std::min<std::size_t>(std::max(std::min(wanted, affordable), least_length), s.most_offered);
     s.progress = progress_.zeroed(s.from.groups);
     s.lists = lists_.reserve(s.from.slots());
     s.candidates = candidates_.reserve(s.from.groups * s.row_length());
-    if (s.parts == 1) make_room(s, s.row_length() + s.stored.capacity);
+    if (s.ends_rounds_alone()) make_room(s, s.row_length() + s.stored.capacity);
   }
 
   void make_room(selection& s, std::size_t finalists) {

@@ -56,7 +56,8 @@ UDG_DETAIL_ONCE std::size_t search_context::overshoot(std::size_t top) const {
 }
 
 UDG_DETAIL_ONCE std::size_t search_context::strayed(std::size_t n) {
-  if (session_.keeps_all_sizes || !detail::leader_board::is_small(n) ||
+  // Under a constraint a walker stays too near its size to come back.
+  if (session_.keeps_all_sizes || !detail::leader_board::is_small(n) || constraint() ||
       !random_.percent(tuning().effort.stray_percent))
     return n;
   const std::size_t reach = n / tuning().effort.stray_divisor;

@@ -25,6 +25,13 @@ inline void validate(const search_options& options) {
   require_at_most(options.batch, limits::batch, "the batch");
   require_at_most(options.visitation_bits, 36, "the number of visitation bits");
   validate(options.tuning);
+  if (options.constraint) {
+    std::size_t largest = options.at.empty() ? options.max_vertices : 0;
+    for (const std::size_t n : options.at) largest = std::max(largest, n);
+    for (const graph& g : options.start) largest = std::max(largest, g.size());
+    require_at_most(largest, limits::constrained_vertices,
+                    "under a constraint, the number of vertices");
+  }
   for (const graph& g : options.start) {
     if (g.size() == 0) throw input_error("a start graph has no points");
     require_at_most(g.size(), limits::search_vertices, "the size of a start graph");

@@ -31,11 +31,12 @@ inline std::array<std::pair<std::uint64_t, const char*>, 5> identity_of(const se
   for (const any_lattice& lattice : shared.lattices) {
     for (const lattice_vector& unit : lattice.units()) units = mix(units, fingerprint(unit));
   }
+  for (const char c : shared.constraint.name()) units = mix(units, static_cast<unsigned char>(c));
   std::uint64_t sizes = 0;
   for (const std::size_t n : shared.leaders.sizes()) sizes = mix(sizes, n);
   return {{{shared.max_vertices, "the number of vertices"},
            {shared.seed, "the seed"},
-           {units, "the lattices"},
+           {units, shared.constraint ? "the lattices or the constraint" : "the lattices"},
            {sizes, "the sizes"},  // since 2, as is the next
            {static_cast<std::uint64_t>(turns.choice), "the choice of lattices"}}};
 }
@@ -139,7 +140,8 @@ UDG_DETAIL_ONCE void load_search(state_reader& in, session& shared, scheduler& t
   work.seconds = static_cast<double>(in.read()) / 1000;
   shared.table.clear();
   shared.leaders.clear();
-  for (const record& kept : read_records(in, shared.lattices)) shared.table.offer(kept);
+  for (const record& kept : read_records(in, shared.lattices))
+    shared.table.offer(kept.under(shared.constraint.name()));
   for (std::size_t lattice = 0; lattice < shared.lattices.size(); ++lattice)
     load_leaders(in, shared, lattice);
   if (!is_first) load_contests(in, turns.contests, shared.lattices.size(), shared.max_vertices);

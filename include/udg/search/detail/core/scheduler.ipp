@@ -30,7 +30,10 @@ UDG_DETAIL_ONCE std::unique_ptr<scheduler> in_charge(std::unique_ptr<scheduler> 
                                                      session& shared,
                                                      const search_options& options) {
   shared.rules = made.get();
-  for (const graph& start : options.start) shared.offer(record(start));
+  for (const graph& start : options.start) {
+    shared.constraint.require_of_start(start);
+    shared.offer(record(start));
+  }
   return made;
 }
 
@@ -61,9 +64,20 @@ UDG_DETAIL_ONCE record_table scheduler::run(session& shared, const search_budget
     }
     return shared.lattices[0];
   };
-  if (shared.reason != stop_reason::requested) fill_gaps(result, shared.leaders.sizes(), likeliest);
+  if (shared.reason != stop_reason::requested && shared.constraint) {
+    shared.constraint.model_->fill_gaps(result, shared.leaders.sizes(), likeliest);
+  } else if (shared.reason != stop_reason::requested) {
+    fill_gaps(result, shared.leaders.sizes(), likeliest);
+  }
   const std::vector<record> all = result.all();
-  for_each_on_host(all.size(), [&](std::size_t i) { all[i].certify(); });
+  for_each_on_host(all.size(), [&](std::size_t i) {
+    all[i].certify();
+    const std::string wrong =
+        shared.constraint ? shared.constraint.violation(all[i].expanded()) : "";
+    if (!wrong.empty())
+      throw check_error("the graph of {} points breaks the constraint: {}", all[i].vertices(),
+                        wrong);
+  });
   return result;
 }
 

@@ -48,6 +48,7 @@ class session {
   std::size_t max_vertices;
   std::uint64_t seed;
   search_tuning tuning;
+  any_constraint constraint;
   record_table table;
   leader_board leaders;
   bool keeps_all_sizes;

@@ -15,6 +15,7 @@ UDG_DETAIL_ONCE session::session(const std::vector<any_lattice>& searched,
     : max_vertices(options.max_vertices),
       seed(options.seed),
       tuning(options.tuning),
+      constraint(options.constraint),
       table(options.classes),
       leaders(sizes_of(options), options.choice != lattice_choice::in_turn),
       keeps_all_sizes(leaders.sizes().size() == max_vertices),
@@ -22,6 +23,8 @@ UDG_DETAIL_ONCE session::session(const std::vector<any_lattice>& searched,
   if (searched.empty()) throw input_error("a search needs a lattice");
   for (const any_lattice& lattice : searched) {
     if (std::count(lattices.begin(), lattices.end(), lattice) == 0) lattices.push_back(lattice);
+    if (lattice.distances() != searched[0].distances())
+      throw input_error("the lattices of a search must all count the same distances");
   }
 }
 
@@ -38,6 +41,7 @@ UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
     offer(record(std::move(*flat), candidate.edges()));
     return;
   }
+  if (candidate.constraint() != constraint.name()) candidate = candidate.under(constraint.name());
   // A tie takes over too, so that restarts wander over the graphs of equal count.
   leaders.keep(lattice, candidate);
   if (!leaders.is_wanted(n) || !rules->lets_in(table, candidate)) return;

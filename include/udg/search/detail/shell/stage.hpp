@@ -64,6 +64,7 @@ class shell_stage {
   }
 
   /// Unsigned arithmetic lets the lowest size lie below zero.
+  UDG_KERNEL shell_links links() const { return sites.links(); }
   UDG_KERNEL snapshots saved() const {
     return {static_cast<std::uint32_t>(memo.size - plan_.schedule.below), plan_.schedule.sizes(),
             sites.blocks, memory_.stored<std::uint64_t>(plan_.bits),

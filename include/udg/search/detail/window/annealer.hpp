@@ -24,13 +24,18 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 class window_annealer {
  public:
   window_annealer(const device_lattice& lattice, const start_maker& shapes,
-                  const window_tuning& tuning, const memory_plan& memory)
+                  const window_tuning& tuning, const memory_plan& memory,
+                  std::shared_ptr<const bound_constraint> guard)
       : lattice_(lattice),
         canonizer_(lattice.lattice()),
         shapes_(shapes),
         tuning_(tuning),
         scratch_bytes_(memory.window_scratch),
-        launch_(lattice, memory.window_scratch, memory.snapshots) {}
+        launch_(lattice, memory.window_scratch, memory.snapshots) {
+    launch_.guard = std::move(guard);
+  }
+
+  bool is_guarded() const { return launch_.guard != nullptr; }
 
   /// With none of the three, the walker makes itself a sum of random unit segments.
   struct request {
@@ -47,7 +52,7 @@ class window_annealer {
     if (leader != nullptr &&
         random.percent(is_small ? tuning_.small_leader_percent : tuning_.large_leader_percent))
       return {.size = leader->vertices(), .leader = *leader};
-    if (is_small || !random.percent(tuning_.shape_percent)) return {n};
+    if (!is_guarded() && (is_small || !random.percent(tuning_.shape_percent))) return {n};
     return {.size = n, .shape_seed = random.next()};
   }
 
@@ -60,7 +65,7 @@ class window_annealer {
       std::vector<std::size_t> leader_places;
       for (launch_.clear(); i < starts.size() && !launch_.is_full(); ++i) {
         const graph* own = shapes[i] ? &*shapes[i] : starts[i].given;
-        episode_plan& plan = add(own != nullptr ? own->size() : starts[i].size, context.random());
+        episode_plan& plan = add(plan_for(own != nullptr ? own->size() : starts[i].size, context));
         if (own != nullptr) {
           plan.start = add_start(*own);
         } else if (starts[i].leader) {
@@ -88,7 +93,8 @@ class window_annealer {
     if (from.size() > 0) require_room_for(from.vertices);
     for (std::size_t i = 0; i < from.size();) {
       for (launch_.clear(); i < from.size() && !launch_.is_full(); ++i)
-        add(from.vertices, random).in_batch = from.points + i * from.vertices;
+        add(plan_episode(from.vertices, tuning_, random)).in_batch =
+            from.points + i * from.vertices;
       std::vector<std::int32_t> to_beat(highest() + 1, INT32_MAX);
       to_beat[from.vertices] = -1;
       play_against(to_beat, go_on, collect);
@@ -114,14 +120,23 @@ class window_annealer {
       if (!wants_one(starts[i])) return;
       random_stream random(starts[i].shape_seed);
       const bool symmetric = random.percent(tuning_.symmetric_percent);
-      shapes[i] =
-          shapes_.make(starts[i].size, tuning_.shape_trials, symmetric, random).points.expand();
+      shapes[i] = is_guarded()
+                      ? launch_.guard->start(starts[i].size, random)
+                      : shapes_.make(starts[i].size, tuning_.shape_trials, symmetric, random)
+                            .points.expand();
     });
     return shapes;
   }
 
-  episode_plan& add(std::size_t n, random_stream& random) {
-    episode_plan& plan = launch_.plans.emplace_back(plan_episode(n, tuning_, random));
+  episode_plan plan_for(std::size_t n, search_context& context) const {
+    if (!is_guarded()) return plan_episode(n, tuning_, context.random());
+    const std::size_t span = tuning_.constrained_span;
+    const std::size_t wanted = context.sizes_between(n - std::min(n, span), n + span).size();
+    return plan_guarded_episode(n, context.experience(), wanted, tuning_, context.random());
+  }
+
+  episode_plan& add(const episode_plan& drawn) {
+    episode_plan& plan = launch_.plans.emplace_back(drawn);
     plan.store = launch_.reserve(plan.store_bytes());
     return plan;
   }
@@ -163,6 +178,7 @@ class window_annealer {
   std::vector<std::int32_t> records_to_beat(search_context& context) const {
     std::vector<std::int32_t> edges(highest() + 1, INT32_MAX);
     for (std::size_t n = 1; n < edges.size() && n <= context.max_vertices(); ++n) {
+      if (is_guarded() && !context.would_keep(n, SIZE_MAX)) continue;
       edges[n] = -1;
       if (const record* leader = context.leader(n)) {
         const bool ties = context.random().percent(

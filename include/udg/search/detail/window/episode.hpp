@@ -85,6 +85,7 @@ class window_episode {
     random_stream random;
     std::uint32_t sites = 0;
     std::int32_t way = 0;  // in which n wanders first
+    std::uint32_t last_leg = 0;
   } memo;
 
   template <kernel_team Team>
@@ -100,6 +101,7 @@ class window_episode {
     sites.resize(memo.sites);
   }
 
+  UDG_KERNEL window_links links() const { return sites.links(); }
   UDG_KERNEL snapshots saved() const { return plan_.saved(memory_, to_beat_); }
   UDG_KERNEL std::uint32_t legs() const { return plan_.cycles * legs_per_cycle(); }
 
@@ -112,7 +114,9 @@ class window_episode {
     // By now a sum has left the shape that its window was cut for.
     if (number == heats() && !starts_from_a_graph() && memo.random.percent(50))
       state = recentre(team, state.last_added, state.occupied);
-    if (step == heats()) memo.way = memo.random.percent(50) ? 1 : -1;
+    // A guarded walker may pause within a leg, and then asks for it again.
+    if (step == heats() && memo.last_leg != number) memo.way = memo.random.percent(50) ? 1 : -1;
+    memo.last_leg = number;
     const std::int64_t out = step - heats();
     return fitted(plan_.vertices + memo.way * least(out, 2 * std::int64_t{plan_.span} - out),
                   plan_.swaps_per_size, plan_.wandering_heat);
@@ -129,7 +133,7 @@ class window_episode {
     team.once([&] { atomic_add(memory_.tallies, moves); });
   }
 
- private:
+ protected:
   UDG_KERNEL bool starts_from_a_graph() const {
     return plan_.in_batch != nullptr || plan_.start != episode_plan::segment_sum;
   }

@@ -1,0 +1,124 @@
+#pragma once
+
+// The constraints that files and flags can name, and their checks. These share nothing with the
+// kernels that obey them.
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "udg/graph/detail/annulus.hpp"
+#include "udg/graph/edges.hpp"
+
+UDG_DETAIL_BEGIN_HOST_CODE
+namespace udg {
+namespace detail {
+
+inline std::string joined_names(const std::string& first, const std::string& second) {
+  return first.empty() || second.empty() ? first + second : first + "; " + second;
+}
+
+/// Like the others here, it returns what is wrong, or nothing.
+inline std::string triangle_in(const abstract_graph& g) {
+  const std::vector<std::vector<std::uint32_t>> neighbours = neighbour_lists(g);
+  std::vector<std::size_t> marked_by(g.vertices, SIZE_MAX);
+  for (std::size_t a = 0; a < g.vertices; ++a) {
+    for (const std::uint32_t b : neighbours[a]) marked_by[b] = a;
+    for (const std::uint32_t b : neighbours[a]) {
+      for (const std::uint32_t c : neighbours[b]) {
+        if (marked_by[c] == a)
+          return fmt::format("points {}, {} and {} form a triangle", a + 1, b + 1, c + 1);
+      }
+    }
+  }
+  return "";
+}
+
+/// Exactly. Throws limit_error where the two are unequal, but too close to order.
+inline bool is_less(const algebraic& a, const algebraic& b) {
+  const algebraic difference = a - b;
+  long double mass = 0;
+  for (const algebraic::term& t : difference.terms())
+    mass += std::abs(difference.approximate(t)) * (1 + 1000 * t.power);
+  const long double value = difference.approximate().real();
+  if (!difference.is_zero() && std::abs(value) < 1e-16L * mass)
+    throw limit_error("a distance is too close to the least one to say which is larger");
+  return value < 0;
+}
+
+/// Floats settle the pairs that miss the least distance by more than `margin`, and is_short(a, b)
+/// the others.
+inline std::string close_pair_in(
+    std::span<const std::complex<double>> positions, const exact_length& least, double margin,
+    const std::function<bool(std::uint32_t, std::uint32_t)>& is_short) {
+  const double limit = std::sqrt(static_cast<double>(least.squared.approximate().real()));
+  std::string found;
+  pair_finder(positions).for_each_pair(
+      0, limit + margin, [&](std::uint32_t a, std::uint32_t b, double distance) {
+        if (!found.empty() || (distance > limit - margin && !is_short(a, b))) return;
+        found = fmt::format("points {} and {} are {:.6g} apart, which is less than {}", a + 1,
+                            b + 1, distance, least.text);
+      });
+  return found;
+}
+
+inline std::string close_pair_in(const graph& g, const exact_length& least) {
+  const exact_basis& basis = g.lattice().internals().basis;
+  std::vector<std::complex<double>> positions;
+  for (std::size_t v = 0; v < g.size(); ++v) positions.push_back(g.lattice().position(g[v] - g[0]));
+  std::vector<lattice_vector> long_enough;
+  return close_pair_in(positions, least, 1e-7, [&](std::uint32_t a, std::uint32_t b) {
+    if (std::count(long_enough.begin(), long_enough.end(), g[a] - g[b]) != 0) return false;
+    const algebraic z = basis.combine(long_enough.emplace_back(g[a] - g[b]));
+    return is_less(z * conj(z), least.squared * basis.unit_squared);
+  });
+}
+
+}  // namespace detail
+
+/// A constraint as a record names it, such as "triangle-free; min-distance 1/5".
+struct built_in_constraints {
+  bool triangle_free = false;
+  std::string min_distance{};  ///< an expression; empty for none
+  std::string others{};        ///< the names of users' own, which only their code can check
+
+  static built_in_constraints named(std::string_view name) {
+    constexpr std::string_view spacing = "min-distance ";
+    built_in_constraints found;
+    while (!name.empty()) {
+      const std::string part(name.substr(0, name.find("; ")));
+      name.remove_prefix(std::min(part.size() + 2, name.size()));
+      if (part == "triangle-free") {
+        found.triangle_free = true;
+      } else if (part.starts_with(spacing) && found.min_distance.empty()) {
+        found.min_distance = part.substr(spacing.size());
+      } else {
+        found.others = detail::joined_names(found.others, part);
+      }
+    }
+    return found;
+  }
+
+  std::string name() const {
+    const std::string spacing =
+        min_distance.empty() ? "" : "min-distance " + detail::parse_length(min_distance).text;
+    return detail::joined_names(detail::joined_names(triangle_free ? "triangle-free" : "", spacing),
+                                others);
+  }
+
+  /// Names the offending points, counted from 1. Empty if there are none.
+  std::string violation(const graph& g) const {
+    const std::string triangle = triangle_free ? detail::triangle_in(to_abstract(g)) : "";
+    if (!triangle.empty() || min_distance.empty()) return triangle;
+    return detail::close_pair_in(g, detail::parse_length(min_distance));
+  }
+};
+
+}  // namespace udg
+UDG_DETAIL_END_HOST_CODE

@@ -1,0 +1,66 @@
+#pragma once
+
+// A constraint as options and settings hold it. Its code is compiled only where one is made, which
+// takes udg/constraints.hpp.
+
+#include <concepts>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "udg/records/record_table.hpp"
+
+namespace udg {
+namespace detail {
+
+class constraint_model {
+ public:
+  virtual ~constraint_model() = default;
+
+  virtual std::string violation(const graph& g) const = 0;
+  /// A bound_constraint; null if nothing on this lattice can break it.
+  virtual std::shared_ptr<const void> on(const any_lattice& lattice) const = 0;
+  virtual std::vector<any_lattice> lattices_for(const std::vector<std::size_t>& sizes) const = 0;
+  virtual void fill_gaps(record_table& table, const std::vector<std::size_t>& sizes,
+                         const std::function<any_lattice(std::size_t)>& lattice_at) const = 0;
+
+  std::string name;
+};
+
+/// Defined for each constraint_policy.
+template <class Constraint>
+struct model_for;
+
+}  // namespace detail
+
+/// Any constraint_policy, or none. Copies share it.
+class any_constraint {
+ public:
+  any_constraint() = default;
+
+  template <class Constraint>
+    requires(!std::same_as<Constraint, any_constraint>)
+  any_constraint(const Constraint& constraint)
+      : model_(std::make_shared<detail::model_for<Constraint>>(constraint)) {}
+
+  explicit operator bool() const { return model_ != nullptr; }
+
+  /// As records carry it; empty for none.
+  std::string name() const { return model_ ? model_->name : ""; }
+
+  /// Names the offending points, counted from 1. Empty if there are none. It runs on the host.
+  std::string violation(const graph& g) const { return model_ ? model_->violation(g) : ""; }
+
+  /// Throws input_error with that.
+  void require_of_start(const graph& g) const {
+    if (const std::string wrong = violation(g); !wrong.empty())
+      throw input_error("a start graph of {} points breaks the constraint: {}", g.size(), wrong);
+  }
+
+  // The library's own.
+  std::shared_ptr<const detail::constraint_model> model_;
+};
+
+}  // namespace udg

@@ -1,0 +1,123 @@
+#pragma once
+
+// A graph that grows on the host, under a constraint. It makes starts and filled-in graphs, and
+// checks a user's constraint apart from the kernels.
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <queue>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "udg/batch/detail/device_lattice.hpp"
+#include "udg/ops/constraint.hpp"
+
+namespace udg::detail {
+
+/// A constraint_test of any type, on one lattice. By default it allows everything.
+struct host_test {
+  std::function<bool(const joining_point&)> allows{};
+  test_needs needs{false, 0, 0};
+};
+
+class guarded_growth {
+ public:
+  /// The view must be for the host.
+  guarded_growth(const lattice_view& lattice, const host_test& test)
+      : lattice_(lattice), test_(&test) {}
+
+  const std::vector<packed_point>& points() const { return points_; }
+  std::size_t size() const { return points_.size(); }
+  std::size_t edges() const { return edges_; }
+
+  bool contains(packed_point p) const {
+    const auto found = sites_.find(p);
+    return found != sites_.end() && found->second.is_taken;
+  }
+
+  /// Returns whether it joined. A point that is refused once is refused for good.
+  bool offer(packed_point p) {
+    if (std::exchange(sites_[p].is_decided, true) || !lattice_.packing_.allows(p) || !allows(p))
+      return false;
+    site& own = sites_[p];
+    own.is_taken = true;
+    edges_ += own.degree;
+    points_.push_back(p);
+    if (test_->needs.reach > 0) cells_[cell_of(lattice_.position(p), 0, 0)].push_back(p);
+    for (std::uint32_t u = 0; u < lattice_.unit_count(); ++u) {
+      site& other = sites_[p + lattice_.unit(u)];
+      ++other.degree;
+      if (is_growing_ && !other.is_decided) frontier_.emplace(other.degree, p + lattice_.unit(u));
+    }
+    return true;
+  }
+
+  /// Adds the allowed sites with the most neighbours. Returns whether that reached n points.
+  bool grow_to(std::size_t n) {
+    if (size() < n && !std::exchange(is_growing_, true)) {
+      frontier_.emplace(0, 0);
+      for (const auto& [p, each] : sites_) frontier_.emplace(each.degree, p);
+    }
+    while (size() < n && !frontier_.empty()) {
+      const packed_point p = frontier_.top().second;
+      frontier_.pop();
+      offer(p);
+    }
+    return size() >= n;
+  }
+
+ private:
+  struct site {
+    std::uint8_t degree = 0;
+    bool is_decided = false;
+    bool is_taken = false;
+  };
+
+  std::uint64_t cell_of(plane_point p, int right, int up) const {
+    const auto along = [&](double x, int shift) {
+      return static_cast<std::uint64_t>(std::llround(x / test_->needs.range()) + shift);
+    };
+    return (along(p.x, right) << 32) + along(p.y, up);
+  }
+
+  bool allows(packed_point p) {
+    if (!test_->needs.binds) return true;
+    neighbours_.clear();
+    degrees_.clear();
+    nearby_.clear();
+    for (std::uint32_t u = 0; test_->needs.hops > 0 && u < lattice_.unit_count(); ++u) {
+      const auto other = sites_.find(p + lattice_.unit(u));
+      if (other == sites_.end() || !other->second.is_taken) continue;
+      neighbours_.push_back(other->first);
+      degrees_.push_back(other->second.degree);
+    }
+    const plane_point centre = lattice_.position(p);
+    for (int i = 0; test_->needs.reach > 0 && i < 9; ++i) {
+      const auto cell = cells_.find(cell_of(centre, i % 3 - 1, i / 3 - 1));
+      if (cell != cells_.end())
+        nearby_.insert(nearby_.end(), cell->second.begin(), cell->second.end());
+    }
+    const auto view = [](const std::vector<packed_point>& list) {
+      return graph_view{list.data(), static_cast<std::uint32_t>(list.size())};
+    };
+    return test_->allows({lattice_, p, view(neighbours_), degrees_.data(), view(nearby_)});
+  }
+
+  lattice_view lattice_;
+  const host_test* test_;
+  std::vector<packed_point> points_;
+  std::size_t edges_ = 0;
+  std::unordered_map<packed_point, site> sites_;
+  std::unordered_map<std::uint64_t, std::vector<packed_point>> cells_;
+  std::priority_queue<std::pair<int, packed_point>> frontier_;
+  bool is_growing_ = false;
+  std::vector<packed_point> neighbours_;
+  std::vector<std::uint8_t> degrees_;
+  std::vector<packed_point> nearby_;
+};
+
+}  // namespace udg::detail

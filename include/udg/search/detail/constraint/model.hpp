@@ -1,0 +1,140 @@
+#pragma once
+
+// Joins a constraint's type to the moves and the search, which know none. Only this much, and two
+// kernels, are compiled for each.
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "udg/search/detail/anneal/launch.hpp"
+#include "udg/search/detail/constraint/choice.hpp"
+#include "udg/search/detail/constraint/guard.hpp"
+#include "udg/search/detail/constraint/screen.hpp"
+
+namespace udg::detail {
+inline namespace UDG_DETAIL_BACKEND {
+
+template <constraint_test Test>
+host_test on_host(const Test& test) {
+  return {[test](const joining_point& p) { return test(p); }, needs_of(test)};
+}
+
+template <constraint_test Test>
+class bound_test final : public bound_constraint {
+ public:
+  bound_test(const Test& test, const any_lattice& lattice)
+      : rules_{test, needs_of(test)}, starts_(lattice, on_host(test)) {
+    on_device_.assign({&rules_, 1});
+  }
+
+  void screen(launcher& launches, const selection& s) const override {
+    const screen_kernel<Test> kernel{&on_device_.data()->test, rules_.needs, s};
+    launches.run(s.from.slots(), kernel, workspace_bytes(kernel));
+  }
+
+  void anneal(launcher& launches, const anneal_memory& memory, const noise_tapes& noise,
+              std::span<const episode_plan> plans, const episode_plan* on_device,
+              const std::function<bool()>& go_on) const override {
+    anneal_kernel<guarded_episode<Test>> kernel{memory, noise, on_device};
+    kernel.memory.guard = on_device_.data();
+    run_episodes(launches, kernel, plans, go_on);
+  }
+
+  graph start(std::size_t n, random_stream& random) const override {
+    const guarded_growth shape = starts_.random_shape(n, random);
+    if (shape.size() == 0) throw input_error("the constraint does not allow even one point");
+    return starts_.lattice().unpack(shape.points());
+  }
+
+ private:
+  guard_rules<Test> rules_;
+  buffer<guard_rules<Test>> on_device_;
+  guarded_starts starts_;
+};
+
+/// All that does not depend on the constraint's type.
+class host_constraint : public constraint_model {
+ public:
+  virtual host_test test_on(const any_lattice& lattice) const = 0;
+
+  std::string violation(const graph& g) const final {
+    const built_in_constraints known = built_in_constraints::named(name);
+    std::string wrong = known.violation(g);
+    if (!wrong.empty() || known.others.empty()) return wrong;
+    const device_lattice lattice(g.lattice());
+    const host_test test = test_on(g.lattice());
+    guarded_growth growth(lattice.view_on_host(), test);
+    for (const packed_point p : lattice.pack_centred(g)) {
+      if (!growth.offer(p))
+        return fmt::format("point {} may not join those before it", growth.size() + 1);
+    }
+    return "";
+  }
+
+  std::vector<any_lattice> lattices_for(const std::vector<std::size_t>& sizes) const final {
+    return choose_by_trial(sizes, {}, [&](const any_lattice& lattice) { return test_on(lattice); });
+  }
+
+  /// A graph grows from the record before it, or else from a shape.
+  void fill_gaps(record_table& table, const std::vector<std::size_t>& sizes,
+                 const std::function<any_lattice(std::size_t)>& lattice_at) const final {
+    std::optional<guarded_starts> starts;
+    std::optional<guarded_growth> growth;
+    bool is_stuck = false;
+    for (const std::size_t n : sizes) {
+      if (table.contains(n)) continue;
+      if (!growth || growth->size() + 1 != n) {
+        const any_lattice lattice = table.contains(n - 1) ? table.lattice_at(n - 1) : lattice_at(n);
+        // What could not reach a smaller size on this lattice will not reach this one.
+        if (growth && is_stuck && starts->lattice().lattice() == lattice) continue;
+        growth.reset();
+        starts.emplace(lattice, test_on(lattice));
+        growth.emplace(first_graph(*starts, table, n));
+      }
+      is_stuck = !growth->grow_to(n);
+      if (!is_stuck)
+        table.offer(record(starts->lattice().unpack(growth->points())).as_filled_in().under(name));
+    }
+  }
+
+ private:
+  static guarded_growth first_graph(const guarded_starts& starts, const record_table& table,
+                                    std::size_t n) {
+    random_stream random(n);
+    if (!table.contains(n - 1)) return starts.random_shape(n, random);
+    guarded_growth growth = starts.empty();
+    for (const packed_point p : starts.lattice().pack_centred(table.best(n - 1).expanded()))
+      growth.offer(p);
+    return growth;
+  }
+};
+
+}  // namespace UDG_DETAIL_BACKEND
+
+template <class Constraint>
+struct model_for final : host_constraint {
+  static_assert(constraint_policy<Constraint>,
+                "a constraint must be trivially copyable, with bool operator()(const "
+                "udg::joining_point&) const, or have on(lattice) that returns such a test");
+
+  explicit model_for(const Constraint& own) : constraint(own) { name = name_of(own); }
+
+  host_test test_on(const any_lattice& lattice) const override {
+    return on_host(detail::test_on(constraint, lattice));
+  }
+
+  std::shared_ptr<const void> on(const any_lattice& lattice) const override {
+    const test_of<Constraint> test = detail::test_on(constraint, lattice);
+    if (!needs_of(test).binds) return nullptr;
+    return std::shared_ptr<const bound_constraint>(
+        std::make_shared<bound_test<test_of<Constraint>>>(test, lattice));
+  }
+
+  Constraint constraint;
+};
+
+}  // namespace udg::detail

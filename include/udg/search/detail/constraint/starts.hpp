@@ -1,0 +1,153 @@
+#pragma once
+
+// Starts under a constraint. A lattice of higher rank is dense in the plane, and a ball of it piles
+// its points up there. An ellipsoid that is stretched along the plane spreads them out, so the
+// stretch is found by trial. Its points are then offered from the centre outward.
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <complex>
+#include <cstddef>
+#include <map>
+#include <mutex>
+#include <utility>
+#include <vector>
+
+#include "udg/graph/detail/ellipsoid.hpp"
+#include "udg/random.hpp"
+#include "udg/search/detail/constraint/growth.hpp"
+
+UDG_DETAIL_BEGIN_HOST_CODE
+namespace udg::detail::inline UDG_DETAIL_BACKEND {
+
+class guarded_starts {
+ public:
+  guarded_starts(const any_lattice& lattice, host_test test)
+      : lattice_(lattice), test_(std::move(test)), ball_(ellipsoid::ball(lattice)) {}
+
+  const device_lattice& lattice() const { return lattice_; }
+  guarded_growth empty() const { return {lattice_.view_on_host(), test_}; }
+
+  guarded_growth random_shape(std::size_t n, random_stream& random) const {
+    ellipsoid::coordinates centre{};
+    for (double& each : centre) each = random.uniform();
+    guarded_growth round =
+        shape(n, best_stretch(n) * std::pow(2, 1.2 * random.uniform() - 0.6), centre);
+    if (test_.needs.hops == 0) return round;
+    guarded_growth sum = segment_sum(n, random);
+    return std::pair(sum.size(), sum.edges()) > std::pair(round.size(), round.edges()) ? sum
+                                                                                       : round;
+  }
+
+  /// The edges for each point of the best shape that the trials find.
+  double density(std::size_t n) const { return trials(n).second; }
+
+ private:
+  /// Sizes up to a factor of 2 apart share their trials.
+  double best_stretch(std::size_t n) const {
+    const std::size_t tried = std::bit_floor(n);
+    const std::lock_guard lock(mutex_);
+    const auto [known, is_new] = stretches_.try_emplace(tried);
+    if (is_new) known->second = trials(tried).first;
+    return known->second == 1 ? 1
+                              : known->second * static_cast<double>(n) / static_cast<double>(tried);
+  }
+
+  std::pair<double, double> trials(std::size_t n) const {
+    std::pair<double, double> best{1, -1};
+    const ellipsoid::coordinates centre{0.31, 0.17, 0.43, 0.23, 0.37, 0.11, 0.47, 0.29};
+    for (double stretch = 1; stretch <= 8 * best.first; stretch *= 2) {
+      const double edges = static_cast<double>(shape(n, stretch, centre).edges());
+      if (edges / static_cast<double>(n) > best.second)
+        best = {stretch, edges / static_cast<double>(n)};
+      if (!can_stretch()) break;
+    }
+    return best;
+  }
+
+  bool can_stretch() const {
+    const any_lattice& lattice = lattice_.lattice();
+    return test_.needs.binds && lattice.rank() > 2 &&
+           independent_subset(lattice.units()).size() == lattice.rank();
+  }
+
+  /// The ball's form, with the variance along each axis of the plane multiplied by `stretch`.
+  ellipsoid::matrix form(double stretch) const {
+    ellipsoid::coordinates ones{};
+    ones.fill(1);
+    ellipsoid::matrix result = ball_.form(ones);
+    if (!can_stretch()) return result;
+    const any_lattice& lattice = lattice_.lattice();
+    // Along the principal axes of the unit vectors, x and y are independent.
+    std::complex<double> squares;
+    double norms = 0;
+    for (const lattice_vector& unit : lattice.units()) {
+      squares += lattice.position(unit) * lattice.position(unit);
+      norms += std::norm(lattice.position(unit));
+    }
+    const auto turned = [&](std::size_t i) {
+      return lattice.position(ball_.frame()[i] * lattice.internals().change.to_given) *
+             std::polar(1.0, -std::arg(squares) / 2);
+    };
+    for (std::size_t i = 0; i < lattice.rank(); ++i) {
+      for (std::size_t j = 0; j < lattice.rank(); ++j) {
+        result[i][j] -= 2 * (1 - 1 / stretch) *
+                        (turned(i).real() * turned(j).real() / (norms + std::abs(squares)) +
+                         turned(i).imag() * turned(j).imag() / (norms - std::abs(squares)));
+      }
+    }
+    return result;
+  }
+
+  guarded_growth shape(std::size_t n, double stretch, const ellipsoid::coordinates& centre) const {
+    const any_lattice& lattice = lattice_.lattice();
+    const ellipsoid outline(ball_.frame(), form(stretch), lattice.rank(), centre);
+    guarded_growth growth = empty();
+    for (const double share : {0.3, 0.6, 0.9, 1.0, 1.15, 1.4, 2.0, 3.0}) {
+      const auto count = static_cast<std::size_t>(share * static_cast<double>(n)) + 1;
+      try {
+        for (const packed_point p :
+             lattice_.pack(outline.points(lattice, outline.bound_for(count)).expand())) {
+          if (growth.offer(p) && growth.size() == n) return growth;
+        }
+      } catch (const limit_error&) {
+        break;  // stretched beyond the range of the coordinates
+      }
+    }
+    growth.grow_to(n);
+    return growth;
+  }
+
+  /// Where the constraint is on the edges, a sum of segments that each fit whole often beats a
+  /// shape that has lost points.
+  guarded_growth segment_sum(std::size_t n, random_stream& random) const {
+    constexpr int most_misses = 12;
+    const lattice_view lattice = lattice_.view_on_host();
+    guarded_growth sum = empty();
+    sum.offer(0);
+    for (int misses = 0; misses < most_misses && sum.size() < n;) {
+      const packed_point step = lattice.unit(random.below(lattice.unit_count()));
+      guarded_growth wider = sum;
+      const auto fits = [&](packed_point p) {
+        return wider.size() == n || wider.contains(p + step) || wider.offer(p + step);
+      };
+      if (std::all_of(sum.points().begin(), sum.points().end(), fits) && sum.size() > 0) {
+        sum = std::move(wider);
+      } else {
+        ++misses;
+      }
+    }
+    sum.grow_to(n);
+    return sum;
+  }
+
+  device_lattice lattice_;
+  host_test test_;
+  ellipsoid ball_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::size_t, double> stretches_;
+};
+
+}  // namespace udg::detail::inline UDG_DETAIL_BACKEND
+UDG_DETAIL_END_HOST_CODE
