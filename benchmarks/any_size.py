@@ -44,7 +44,7 @@ def read_counts(path: Path) -> dict[int, int]:
         return {int(row["n"]): int(row["edges"]) for row in csv.DictReader(table)}
 
 
-TARGETS = read_counts(ROOT / "benchmarks/targets.csv")
+TARGETS: dict[int, int] = read_counts(ROOT / "benchmarks/targets.csv")
 LARGE = read_counts(ROOT / "benchmarks/large_targets.csv")
 # Two of them are at a popular distance. At distance 1, cyclotomic:5 allows no more than 5 n edges.
 CYCLOTOMIC = {

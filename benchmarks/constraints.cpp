@@ -29,7 +29,8 @@ void race_the_plain_annealer(benchmark::State& state, const workload& load, bool
     count = std::max(count, found);
   }
 
-  search_options options{.at = {n}};
+  search_options options;
+  options.at = {n};
   options.constraint =
       constraints{triangle_free{no_triangles}, min_distance(no_triangles ? "" : "0.2")};
   std::vector<double> seconds;

@@ -66,6 +66,7 @@ void check_obeys(std::size_t n) {
                                               .constraint = constraint})
                                    .run(runs);
     CHECK(table.sizes().size() == n);
+    CHECK(table.edges(n) + 1 >= n);
     CHECK(table.question() == constraint.name());
     return table.all();
   };
@@ -73,7 +74,6 @@ void check_obeys(std::size_t n) {
     for (const record& each : found(built_in(true, "0.4"), runs)) {
       const plain_facts facts(each.points());
       CHECK((facts.triangles == 0 && facts.least_distance >= 0.4));
-      CHECK(each.edges() + 1 >= each.vertices());
     }
     for (const record& each : found(sparse_and_spread{}, runs))
       CHECK(plain_facts(each.points()).are_sparse_and_spread());
