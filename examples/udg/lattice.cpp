@@ -16,7 +16,9 @@ namespace {
 
 /// Anything else is a name or a lattice file, if perhaps a bad one.
 bool holds_points(const std::string& path) {
-  if (!std::filesystem::is_regular_file(path)) return path.ends_with('/');
+  // A directory may have the name of a lattice.
+  if (!std::filesystem::is_regular_file(path))
+    return std::filesystem::is_directory(path) && path.find('/') != std::string::npos;
   if (std::filesystem::file_size(path) > limits::lattice_file_bytes) return true;
   std::string text = to_lowercase(read_whole_file(path, limits::lattice_file_bytes));
   std::erase(text, '\0');  // UTF-16

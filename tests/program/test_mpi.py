@@ -39,6 +39,12 @@ def test_rank_0_gathers_everyones_work_and_records(ranks):
     assert sum(best("run").values()) > sum(best("alone").values())
 
 
+def test_ranks_share_a_constraint():
+    finish(launch(2, "--lattice", "moser", "--triangle-free", "-n", 30, "--runs", 1, "--threads", 1))
+    assert {record["constraint"] for record in records("run")} == {"triangle-free"}
+    assert dict(counts("run")) == best("run")
+
+
 def test_until_stops_every_rank():
     finish(launch(4, "--lattice", "moser", "-n", 30, "--until", "published", "--time", 1000))
     assert best("run")[27] == 81

@@ -78,8 +78,8 @@ class cluster {
   }
 
   void gather(record_table& table, work_done& work, bool stop_others,
-              const std::function<bool()>& give_up) {
-    if (exchange_ && !exchange_->finish(table, work, stop_others, give_up)) {
+              const std::function<bool()>& give_up, const std::string& constraint) {
+    if (exchange_ && !exchange_->finish(table, work, stop_others, give_up, constraint)) {
       throw system_error(
           "some ranks did not answer after the signal; the records that reached rank 0 are saved");
     }
@@ -126,7 +126,8 @@ class cluster {
   static void broadcast(std::string&) {}
   static void connect(const std::vector<any_lattice>&) {}
   static bool poll(const record_table&, const std::function<void(const record&)>&) { return false; }
-  static void gather(record_table&, work_done&, bool, const std::function<bool()>&) {}
+  static void gather(record_table&, work_done&, bool, const std::function<bool()>&,
+                     const std::string&) {}
   static json traffic() { return nullptr; }
   static void leave() {}
   static void abort(int) {}

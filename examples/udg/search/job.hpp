@@ -49,7 +49,7 @@ class search_job {
     if (saver_ && ranks_.size() > 1) saver_->save_records(saver_->with_earlier(table));
     const bool stop_others =
         search_.reason() == stop_reason::requested || search_.reason() == stop_reason::until;
-    ranks_.gather(table, work, stop_others, stop_signals::patience());
+    ranks_.gather(table, work, stop_others, stop_signals::patience(), task_.settings.constraint);
     const std::vector<record> list = saver_ ? saver_->with_earlier(table) : std::vector<record>{};
     const std::optional<search_summary> end =
         saver_ ? std::optional(write_results(list, summary(work))) : std::nullopt;

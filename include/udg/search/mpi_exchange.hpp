@@ -75,8 +75,9 @@ class mpi_exchange {
 
   /// Collective. Gathers all records and the work done towards rank 0, and leaves no message in
   /// flight. `stop_others` ends their searches too. Returns false if `give_up` said so first.
+  /// `constraint` is the name of the one that all ranks search under.
   bool finish(record_table& table, work_done& work, bool stop_others,
-              const std::function<bool()>& give_up) {
+              const std::function<bool()>& give_up, const std::string& constraint = {}) {
     stop_ = stop_ || stop_others;
     const auto done = [](link& each) {
       return each.said_goodbye && each.heard_goodbye && each.idle();
@@ -85,7 +86,7 @@ class mpi_exchange {
          std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
       if (give_up()) return false;
       for (link& each : links_)
-        take_messages(each, [&](const record& found) { table.offer(found); });
+        take_messages(each, [&](const record& found) { table.offer(found.under(constraint)); });
       const bool children_done = std::ranges::all_of(
           links_, [](const link& each) { return each.to_parent || each.heard_goodbye; });
       for (link& each : links_) {

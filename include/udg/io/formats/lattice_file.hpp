@@ -20,7 +20,8 @@ inline void require_known_keys(const json& object) {
   for (auto member = object.begin(); member != object.end(); ++member) {
     const std::string key = lowercase(trimmed(member.key()));
     if (is_among(key, {"version", "name", "basis", "unit_squared", "polynomial", "root", "bound",
-                       "distances", "notes", "note", "comment", "description", "source", "author"}))
+                       "distances", "notes", "note", "comment", "remarks", "description", "source",
+                       "author"}))
       continue;
     if (key.starts_with("unit")) {
       throw input_error("unknown key {}; the squared unit length is \"unit_squared\"",
