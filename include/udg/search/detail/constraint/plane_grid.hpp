@@ -53,7 +53,9 @@ class plane_grid {
     for (std::uint32_t row = 0, middle = cell_of(site) - side; row < 3; ++row, middle += side) {
       for (std::uint32_t i = ends_[middle - 1], end = ends_[middle + 2]; i < end; ++i) {
         const std::uint32_t other = sorted_[i];
-        if (is_wanted(other) & needs.reaches(centre, positions_[other])) visit(other);
+        // Either test is a coin toss, so they share one branch.
+        const bool is_near = needs.reaches(centre, positions_[other]);
+        if (static_cast<int>(is_wanted(other)) & static_cast<int>(is_near)) visit(other);
       }
     }
   }
