@@ -93,9 +93,7 @@ void bind_graphs(nb::module_& module) {
       .def("constraint", &record::constraint)
       .def("under",
            [](const record& found, const std::string& constraint) {
-             const std::string wrong =
-                 built_in_constraints::named(constraint).violation(found.expanded());
-             if (!wrong.empty()) throw check_error("broken constraint: {}", wrong);
+             built_in_constraints::named(constraint).check(found.expanded());
              return found.under(constraint);
            })
       .def("is_filled_in", &record::is_filled_in)

@@ -24,6 +24,10 @@ inline std::string joined_names(const std::string& first, const std::string& sec
   return first.empty() || second.empty() ? first + second : first + "; " + second;
 }
 
+inline void require_unbroken(const std::string& wrong) {
+  if (!wrong.empty()) throw check_error("broken constraint: {}", wrong);
+}
+
 /// Like the others here, it returns what is wrong, or nothing.
 inline std::string triangle_in(const abstract_graph& g) {
   const std::vector<std::vector<std::uint32_t>> neighbours = neighbour_lists(g);
@@ -118,6 +122,9 @@ struct built_in_constraints {
     if (!triangle.empty() || min_distance.empty()) return triangle;
     return detail::close_pair_in(g, detail::parse_length(min_distance));
   }
+
+  /// Throws check_error with that.
+  void check(const graph& g) const { detail::require_unbroken(violation(g)); }
 };
 
 }  // namespace udg

@@ -37,23 +37,20 @@ inline checked_graph check_distances(const input_graph& input,
 /// edges were, and otherwise within their tolerance.
 inline void check_constraints(const input_graph& input, const checked_graph& checked,
                               const built_in_constraints& asked) {
-  const auto require_none = [](const std::string& wrong) {
-    if (!wrong.empty()) throw check_error("broken constraint: {}", wrong);
-  };
-  if (asked.triangle_free) require_none(detail::triangle_in(checked.edges));
+  if (asked.triangle_free) detail::require_unbroken(detail::triangle_in(checked.edges));
   if (asked.min_distance.empty()) return;
   const detail::exact_length least = detail::parse_length(asked.min_distance);
   if (const auto* points = std::get_if<graph>(&input.content))
-    return require_none(detail::close_pair_in(*points, least));
+    return detail::require_unbroken(detail::close_pair_in(*points, least));
   const auto& plane = std::get<plane_points>(input.content);
   const auto is_short = [&](std::uint32_t a, std::uint32_t b) {
     return !checked.numerical &&
            detail::is_less(detail::squared_distance(plane, {a, b}), least.squared);
   };
   const double rounding = 1e-10 * (1 + detail::largest_coordinate(plane.positions));
-  require_none(detail::close_pair_in(plane.positions, least,
-                                     checked.numerical ? checked.numerical->tolerance : rounding,
-                                     is_short));
+  detail::require_unbroken(
+      detail::close_pair_in(plane.positions, least,
+                            checked.numerical ? checked.numerical->tolerance : rounding, is_short));
 }
 
 }  // namespace udg

@@ -45,8 +45,7 @@ inline void read_records(const std::filesystem::path& path,
     if (points->size() > detail::largest_plain_entry) runs = detail::runs_in_given_order(*points);
     const record found = runs ? claim(std::move(*runs)) : claim(*points);
     found.certify();
-    const std::string wrong = built_in_constraints::named(input.constraint).violation(*points);
-    if (!wrong.empty()) throw check_error("broken constraint: {}", wrong);
+    built_in_constraints::named(input.constraint).check(*points);
     visit(found.under(input.constraint), input.command);
   });
 }

@@ -24,7 +24,11 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 class guarded_starts {
  public:
   guarded_starts(const any_lattice& lattice, host_test test)
-      : lattice_(lattice), test_(std::move(test)), ball_(ellipsoid::ball(lattice)) {}
+      : lattice_(lattice),
+        test_(std::move(test)),
+        ball_(ellipsoid::ball(lattice)),
+        can_stretch_(test_.needs.binds && lattice.rank() > 2 &&
+                     independent_subset(lattice.units()).size() == lattice.rank()) {}
 
   const device_lattice& lattice() const { return lattice_; }
   guarded_growth empty() const { return {lattice_.view_on_host(), test_}; }
@@ -61,15 +65,9 @@ class guarded_starts {
       const double edges = static_cast<double>(shape(n, stretch, centre).edges());
       if (edges / static_cast<double>(n) > best.second)
         best = {stretch, edges / static_cast<double>(n)};
-      if (!can_stretch()) break;
+      if (!can_stretch_) break;
     }
     return best;
-  }
-
-  bool can_stretch() const {
-    const any_lattice& lattice = lattice_.lattice();
-    return test_.needs.binds && lattice.rank() > 2 &&
-           independent_subset(lattice.units()).size() == lattice.rank();
   }
 
   /// The ball's form, with the variance along each axis of the plane multiplied by `stretch`.
@@ -77,7 +75,7 @@ class guarded_starts {
     ellipsoid::coordinates ones{};
     ones.fill(1);
     ellipsoid::matrix result = ball_.form(ones);
-    if (!can_stretch()) return result;
+    if (!can_stretch_) return result;
     const any_lattice& lattice = lattice_.lattice();
     // Along the principal axes of the unit vectors, x and y are independent.
     std::complex<double> squares;
@@ -145,6 +143,7 @@ class guarded_starts {
   device_lattice lattice_;
   host_test test_;
   ellipsoid ball_;
+  bool can_stretch_;
   mutable std::mutex mutex_;
   mutable std::map<std::size_t, double> stretches_;
 };
