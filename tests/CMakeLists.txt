@@ -39,22 +39,20 @@ if(UDG_SANITIZE_TESTS)
 endif()
 set(programs host_tests kernels_tests all_examples)
 
-# Serial and portable, whatever the backend, with a team of the tests' own. So each builds the kernels
-# itself, and takes the rest from udg::compiled.
-function(udg_reference_program name)
-  add_executable(${name} reference/${name}.cpp)
-  udg_own_target(${name})
-  target_link_libraries(${name} PRIVATE udg::host udg_compiled)
-  target_compile_definitions(${name} PRIVATE UDG_COMPILED UDG_PORTABLE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
-  target_compile_options(${name} PRIVATE ${ARGN})
-  target_include_directories(${name} SYSTEM PRIVATE "${UDG_THRUST_INCLUDE_DIR}"
-                             ${CMAKE_CUDA_TOOLKIT_INCLUDE_DIRECTORIES})
-endfunction()
+# Serial and portable, whatever the backend. So it builds the kernels itself, and takes the rest from
+# udg::compiled.
+add_executable(reference_search reference/reference_search.cpp)
+udg_own_target(reference_search)
+target_link_libraries(reference_search PRIVATE udg::host udg_compiled)
+target_compile_definitions(reference_search PRIVATE UDG_COMPILED UDG_PORTABLE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
+target_compile_options(reference_search PRIVATE $<$<CONFIG:Release>:-Og>)
+target_include_directories(reference_search SYSTEM PRIVATE "${UDG_THRUST_INCLUDE_DIR}"
+                           ${CMAKE_CUDA_TOOLKIT_INCLUDE_DIRECTORIES})
 
-udg_reference_program(reference_search $<$<CONFIG:Release>:-Og> -U_FORTIFY_SOURCE)
-udg_reference_program(lane_shares -O1 -fsanitize-coverage=trace-pc)
-add_test(NAME lane_shares COMMAND lane_shares)
-list(APPEND programs lane_shares)
+if(UDG_INTERPRET_CUDA)
+  add_subdirectory(interpreter)
+  set_tests_properties(kernels PROPERTIES LABELS interpreted COST 1000 TIMEOUT 14400)
+endif()
 
 if(TARGET udg_program)
   list(APPEND programs udg_program reference_search)

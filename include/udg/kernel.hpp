@@ -9,10 +9,8 @@
 #define UDG_INLINE [[gnu::always_inline]] inline
 #endif
 
-// GCC would unroll a short loop before its vectorizer sees it, and nvcc would spill registers.
-#if defined(__CUDA_ARCH__)
-#define UDG_DETAIL_VECTOR_LOOP _Pragma("unroll 1")
-#elif defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__)
+// GCC would unroll a short loop before its vectorizer sees it.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__)
 #define UDG_DETAIL_VECTOR_LOOP _Pragma("GCC unroll 1")
 #else
 #define UDG_DETAIL_VECTOR_LOOP

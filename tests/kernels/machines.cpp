@@ -46,7 +46,8 @@ TEST_CASE("the parallel sort sorts") {
       std::vector<std::uint64_t> plain(count);
       for (std::uint64_t& value : plain) value = random.below(values);
       const detail::buffer<std::uint64_t> sorted(plain);
-      detail::sort_on_device(sorted.data(), count);
+      detail::buffer<char> scratch;
+      detail::sort_on_device(sorted.data(), count, scratch);
       std::ranges::sort(plain);
       CHECK(sorted.read(0, count) == plain);
     }

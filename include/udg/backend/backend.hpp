@@ -50,6 +50,9 @@
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 #ifdef UDG_DETAIL_CUDA
+/// This leaves each lane 128 registers.
+inline constexpr unsigned warps_per_multiprocessor = 16;
+
 inline void check_cuda(cudaError_t status) {
   if (status != cudaSuccess) throw system_error("CUDA failed: {}", cudaGetErrorString(status));
 }
@@ -154,8 +157,7 @@ inline void wait_for_device() {
 /// How many teams can work at once: warps on a GPU, and threads on the host.
 inline std::size_t team_count() {
 #ifdef UDG_DETAIL_CUDA
-  constexpr std::size_t warps_per_multiprocessor = 16;
-  return warps_per_multiprocessor * detail::gpu_attribute(cudaDevAttrMultiProcessorCount);
+  return detail::warps_per_multiprocessor * detail::gpu_attribute(cudaDevAttrMultiProcessorCount);
 #elif defined(UDG_DETAIL_OPENMP)
   return thread_count();
 #else

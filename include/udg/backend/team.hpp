@@ -16,8 +16,7 @@
 
 namespace udg {
 
-/// Models: detail::thread_team and detail::lane_team. docs/policies.md has its members, under
-/// canonizer_policy.
+/// Models: detail::thread_team and detail::warp_team. docs/policies.md has its members.
 template <class Team>
 concept kernel_team =
     requires(const Team& team, std::uint32_t (*body)(std::uint32_t), void (*action)()) {
@@ -99,139 +98,122 @@ struct thread_team : Masks {
 
 using solo_team = thread_team<byte_masks>;
 
-template <class Lanes>
-concept lane_group = requires(const Lanes& lanes) {
-  { Lanes::size + lanes.rank() } -> std::same_as<std::uint32_t>;
-  lanes.wait();
-  { lanes.shuffle(std::uint64_t{}, 0U) + lanes.ballot(true) } -> std::same_as<std::uint64_t>;
-};
-
 #ifdef __CUDACC__
-#define UDG_DETAIL_LANE __device__ __forceinline__
-#else
-#define UDG_DETAIL_LANE
-#endif
-
-/// A team of several lanes. Lanes::size is a power of two.
-template <lane_group Lanes>
-struct lane_team {
-  static constexpr std::uint32_t width = Lanes::size;
+/// The same members for the 32 lanes of a warp.
+struct warp_team {
+  static constexpr std::uint32_t width = 32;
   static constexpr std::uint32_t masked_add_cost = 64;
 
-  Lanes lanes;
-
   template <std::invocable<std::uint32_t> Body>
-  UDG_DETAIL_LANE void for_each(std::uint32_t count, Body body) const {
-    lanes.wait();
-    for (std::uint32_t i = lanes.rank(); i < count; i += Lanes::size) body(i);
-    lanes.wait();
+  __device__ __forceinline__ void for_each(std::uint32_t count, Body body) const {
+    __syncwarp();
+#pragma unroll 1  // a lane seldom has more than one item
+    for (std::uint32_t i = lane(); i < count; i += width) body(i);
+    __syncwarp();
   }
 
   template <std::invocable Action>
-  UDG_DETAIL_LANE auto once(Action action) const {
+  __device__ __forceinline__ auto once(Action action) const {
     using result = decltype(action());
     if constexpr (std::is_void_v<result>) {
       for_each(1, [&](std::uint32_t) { action(); });
     } else {
       result value{};
       for_each(1, [&](std::uint32_t) { value = action(); });
-      return static_cast<result>(lanes.shuffle(value, 0));
+      return static_cast<result>(__shfl_sync(everyone, +value, 0));
     }
   }
 
   template <std::integral T, std::invocable<std::uint32_t> Term, std::invocable<T, T> Combine>
-  UDG_DETAIL_LANE T reduce(std::uint32_t count, T neutral, Term term, Combine combine) const {
+  __device__ __forceinline__ T reduce(std::uint32_t count, T neutral, Term term,
+                                      Combine combine) const {
     for_each(count, [&](std::uint32_t i) { neutral = combine(neutral, T(term(i))); });
-    for (std::uint32_t step = Lanes::size / 2; step > 0; step /= 2) {
-      neutral = combine(neutral, static_cast<T>(lanes.shuffle(neutral, lanes.rank() ^ step)));
+#if __CUDA_ARCH__ >= 800
+    if constexpr (sizeof(T) <= 4) {
+      if (std::same_as<Combine, sum_of>) return __reduce_add_sync(everyone, +neutral);
+      if (std::same_as<Combine, least_of>) return __reduce_min_sync(everyone, +neutral);
+      if (std::same_as<Combine, greatest_of>) return __reduce_max_sync(everyone, +neutral);
     }
+#endif
+    for (std::uint32_t step = width / 2; step > 0; step /= 2)
+      neutral = combine(neutral, static_cast<T>(__shfl_xor_sync(everyone, +neutral, step)));
     return neutral;
   }
 
   template <std::predicate<std::uint32_t> Test, std::invocable<std::uint32_t, std::uint32_t> Write>
-  UDG_DETAIL_LANE std::uint32_t compact(std::uint32_t count, Test test, Write write) const {
-    const std::uint64_t own_bit = std::uint64_t{1} << lanes.rank();
+  __device__ __forceinline__ std::uint32_t compact(std::uint32_t count, Test test,
+                                                   Write write) const {
+    const std::uint32_t own_bit = 1U << lane();
     std::uint32_t passed = 0;
-    lanes.wait();
-    for (std::uint32_t first = 0; first < count; first += Lanes::size) {
-      const std::uint32_t i = first + lanes.rank();
-      const std::uint64_t votes = lanes.ballot(i < count && test(i));
-      lanes.wait();
-      if ((votes & own_bit) != 0) write(i, passed + bit_count(votes & (own_bit - 1)));
-      lanes.wait();
-      passed += bit_count(votes);
+    __syncwarp();
+    for (std::uint32_t first = 0; first < count; first += width) {
+      const std::uint32_t i = first + lane();
+      const std::uint32_t votes = __ballot_sync(everyone, i < count && test(i));
+      __syncwarp();
+      if ((votes & own_bit) != 0) write(i, passed + __popc(votes & (own_bit - 1)));
+      __syncwarp();
+      passed += __popc(votes);
     }
     return passed;
   }
 
-  UDG_DETAIL_LANE std::uint32_t squeeze(std::uint32_t* words, std::uint32_t count) const {
+  __device__ std::uint32_t squeeze(std::uint32_t* words, std::uint32_t count) const {
     std::uint32_t own = 0;
     return compact(
         count, [&](std::uint32_t i) { return (own = words[i]) != 0; },
         [&](std::uint32_t, std::uint32_t k) { words[k] = own; });
   }
 
-  UDG_DETAIL_LANE void increment(std::uint8_t* byte) const { lanes.add(byte, 1); }
-  UDG_DETAIL_LANE void increment(std::uint32_t* word) const { atomic_add(word, 1); }
-  UDG_DETAIL_LANE bool claim(std::uint32_t* slot, std::uint32_t value) const {
+  __device__ void increment(std::uint8_t* byte) const { add(byte, 1); }
+  __device__ void increment(std::uint32_t* word) const { atomic_add(word, 1); }
+  __device__ bool claim(std::uint32_t* slot, std::uint32_t value) const {
     return atomic_replace(slot, 0U, value) == 0;
   }
-  UDG_DETAIL_LANE void add(std::uint8_t* byte, int change) const { lanes.add(byte, change); }
 
-  UDG_DETAIL_LANE void add_at(std::uint8_t* bytes, const site_quad* quads, std::uint32_t count,
-                              int change) const {
+  /// The byte stays within its range, so the sum never carries into the next.
+  __device__ void add(std::uint8_t* byte, int change) const {
+    const unsigned offset = reinterpret_cast<std::uintptr_t>(byte) % 4;
+    atomicAdd(reinterpret_cast<unsigned*>(byte - offset), unsigned(change) << 8 * offset);
+  }
+
+  __device__ void add_at(std::uint8_t* bytes, const site_quad* quads, std::uint32_t count,
+                         int change) const {
     for_each(4 * count,
              [&](std::uint32_t i) { bytes[quads[i / 4] >> i % 4 * 16 & 0xffff] += change; });
   }
 
-  UDG_DETAIL_LANE void add_masked(std::uint8_t* bytes, std::uint64_t up, std::uint64_t down) const {
+  __device__ void add_masked(std::uint8_t* bytes, std::uint64_t up, std::uint64_t down) const {
     for_each(64, [&](std::uint32_t i) { bytes[i] += (up >> i & 1) - (down >> i & 1); });
   }
 
-  UDG_DETAIL_LANE std::uint64_t at_least(const std::uint8_t* bytes, std::uint8_t bar) const {
-    return gather([&](std::uint32_t i) { return bytes[i] >= bar; });
+  __device__ std::uint64_t at_least(const std::uint8_t* bytes, std::uint8_t bar) const {
+    return vote([&](std::size_t i) { return bytes[i] >= bar; });
   }
 
-  UDG_DETAIL_LANE std::uint64_t at_least(const std::uint8_t* bytes, const std::uint8_t* noise,
-                                         std::uint8_t bar) const {
-    return gather([&](std::uint32_t i) { return bytes[i] + noise[i] >= bar; });
+  __device__ std::uint64_t at_least(const std::uint8_t* bytes, const std::uint8_t* noise,
+                                    std::uint8_t bar) const {
+    return vote([&](std::size_t i) { return bytes[i] + noise[i] >= bar; });
   }
 
-  UDG_DETAIL_LANE std::uint64_t at_most(const std::uint8_t* bytes, const std::uint8_t* noise,
-                                        std::uint8_t bar) const {
-    return gather([&](std::uint32_t i) { return bytes[i] - noise[i] <= bar; });
+  __device__ std::uint64_t at_most(const std::uint8_t* bytes, const std::uint8_t* noise,
+                                   std::uint8_t bar) const {
+    return vote([&](std::size_t i) { return bytes[i] - noise[i] <= bar; });
   }
 
-  template <std::predicate<std::uint32_t> Test>
-  UDG_DETAIL_LANE std::uint64_t gather(Test test) const {
-    std::uint64_t mask = 0;
-    for (std::uint32_t i = 0; i < 64; i += Lanes::size) {
-      mask |= lanes.ballot(test(i + lanes.rank())) << i;
-    }
-    return mask;
-  }
-};
-
-#ifdef __CUDACC__
-struct warp_lanes {
-  static constexpr std::uint32_t size = 32;
+ private:
   static constexpr unsigned everyone = 0xffffffff;
 
-  __device__ std::uint32_t rank() const { return threadIdx.x % size; }
-  __device__ void wait() const { __syncwarp(); }
-  __device__ std::uint64_t ballot(bool vote) const { return __ballot_sync(everyone, vote); }
-  __device__ std::uint64_t shuffle(std::uint64_t value, std::uint32_t from) const {
-    return __shfl_sync(everyone, static_cast<unsigned long long>(value), from);
-  }
-  // Degrees stay within a byte, so the sum never carries into the next byte.
-  __device__ void add(std::uint8_t* byte, int change) const {
-    const unsigned offset = reinterpret_cast<std::uintptr_t>(byte) % 4;
-    atomicAdd(reinterpret_cast<unsigned*>(byte - offset), static_cast<unsigned>(change)
-                                                              << 8 * offset);
+  __device__ static std::uint32_t lane() { return threadIdx.x % width; }
+
+  /// A bit for each of 64 tests.
+  template <std::predicate<std::size_t> Test>
+  __device__ static std::uint64_t vote(Test test) {
+    const std::uint64_t high = __ballot_sync(everyone, test(std::size_t{lane()} + width));
+    return high << width | __ballot_sync(everyone, test(lane()));
   }
 };
 
-using backend_team = lane_team<warp_lanes>;
+using backend_team = warp_team;
 #else
 using backend_team = solo_team;
 #endif

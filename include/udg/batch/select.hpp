@@ -99,7 +99,8 @@ buffer<indexed_value<Value, Falling>> sorted_with_indices(
     thrust::tabulate(thrust::device, first, first + values.size(),
                      with_its_index<Value, Falling>{thrust::raw_pointer_cast(values.data())});
   }
-  sort_on_device(first, values.size());
+  buffer<char> scratch;
+  sort_on_device(first, values.size(), scratch);
   return sorted;
 }
 

@@ -70,7 +70,7 @@ struct incremental_view {
     // Flipping the sign bit makes the unsigned order one that translations preserve.
     constexpr std::uint64_t sign = std::uint64_t{1} << 63;
     team.for_each(g.size(), [&](std::uint32_t v) { out[v] = image(g[v] - g[0], chosen) ^ sign; });
-    team.once([&] { sort_in_kernel(out, g.size()); });
+    team_sort(team, out, g.size());
     const packed_point origin = out[0];
     team.for_each(g.size(), [&](std::uint32_t v) {
       out[v] -= origin;

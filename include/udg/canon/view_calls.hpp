@@ -56,6 +56,12 @@ concept keeps_hash_state =
       { view.advance(team, edit, state, next, tools) } -> std::same_as<std::uint64_t>;
     };
 
+/// A state may be of use to vector instructions alone. A warp then leaves its words unset, so that
+/// a beam takes the same memory on every backend.
+template <class View, class Team>
+concept uses_hash_state =
+    keeps_hash_state<View> && (Team::width == 1 || !requires { View::state_is_for_threads_; });
+
 template <std::copyable View>
 UDG_KERNEL std::uint32_t state_words(const View& view) {
   static_assert(keeps_hash_state<View> || !has_hash_state<View>,
@@ -68,9 +74,9 @@ UDG_KERNEL std::uint32_t state_words(const View& view) {
   }
 }
 
-template <class View>
+template <class View, class Team>
 concept rewrites_from_state =
-    keeps_hash_state<View> &&
+    uses_hash_state<View, Team> &&
     requires(const View& view, const backend_team& team, graph_view g, std::uint64_t* words,
              const hash_tools& tools) { view.rewrite_known_(team, g, words, words, words, tools); };
 
@@ -91,7 +97,7 @@ UDG_INLINE hash_tools tools_for(const View& view, const lattice_view& lattice,
 template <std::copyable View, kernel_team Team>
 UDG_INLINE std::uint64_t hash_graph(const View& view, const Team& team, graph_view g,
                                     std::uint64_t* state, const hash_tools& tools) {
-  if constexpr (keeps_hash_state<View>) {
+  if constexpr (uses_hash_state<View, Team>) {
     return view.start(team, g, state, tools);
   } else if constexpr (hashes_with_tools<View>) {
     return view.hash(team, g, tools);
@@ -104,7 +110,7 @@ template <std::copyable View, kernel_team Team>
 UDG_INLINE std::uint64_t hash_edit(const View& view, const Team& team, const graph_edit& edit,
                                    const std::uint64_t* state, std::uint64_t* next,
                                    const hash_tools& tools) {
-  if constexpr (keeps_hash_state<View>) {
+  if constexpr (uses_hash_state<View, Team>) {
     return view.advance(team, edit, state, next, tools);
   } else {
     return hash_graph(view, team, edit.result(team), next, tools);

@@ -21,6 +21,7 @@ namespace detail {
 struct zobrist_view {
   using promised_by_ = zobrist_view;
   using summary = zobrist_table::summary;
+  static constexpr bool state_is_for_threads_ = true;
   static constexpr std::uint32_t most_ranked = 200;
 
   zobrist_box box;
@@ -29,7 +30,8 @@ struct zobrist_view {
   const zobrist_table* table;  // or null; it is for vector instructions, and so not for lanes
 
   struct hashed_image {
-    placed_image image;
+    std::size_t number;
+    std::uint64_t corner;
     std::uint64_t hash;
   };
 
@@ -51,10 +53,8 @@ struct zobrist_view {
   template <kernel_team Team>
   UDG_INLINE std::uint64_t start(const Team& team, graph_view g, std::uint64_t* state,
                                  const hash_tools&) const {
-    if constexpr (Team::width == 1) {
-      if (table != nullptr && table->summarize(g, summary_in(state)))
-        return table->hash(summary_in(state));
-    }
+    if (table != nullptr && table->summarize(g, summary_in(state)))
+      return table->hash(summary_in(state));
     return hash_large(plain(team), g);
   }
 
@@ -62,10 +62,8 @@ struct zobrist_view {
   UDG_INLINE std::uint64_t advance(const Team& team, const graph_edit& edit,
                                    const std::uint64_t* state, std::uint64_t* next,
                                    const hash_tools& tools) const {
-    if constexpr (Team::width == 1) {
-      if (table != nullptr && table->advance(edit, summary_in(state), summary_in(next)))
-        return table->hash(summary_in(next));
-    }
+    if (table != nullptr && table->advance(edit, summary_in(state), summary_in(next)))
+      return table->hash(summary_in(next));
     return start(team, edit.result(team), next, tools);
   }
 
@@ -75,15 +73,12 @@ struct zobrist_view {
   UDG_INLINE bool rewrite_known_(const Team&, graph_view g, const std::uint64_t* state,
                                  packed_point* out, std::uint64_t* next,
                                  const hash_tools& tools) const {
-    if constexpr (Team::width == 1) {
-      if (table == nullptr || summary_in(state).is_small == 0 ||
-          g.size() > zobrist_table::most_vertices)
-        return false;
-      table->write(box, g, summary_in(state), out, tools.scratch);
-      table->summarize_written({out, g.size()}, summary_in(state), summary_in(next));
-      return true;
-    }
-    return false;
+    if (table == nullptr || summary_in(state).is_small == 0 ||
+        g.size() > zobrist_table::most_vertices)
+      return false;
+    table->write(box, g, summary_in(state), out, tools.scratch);
+    table->summarize_written({out, g.size()}, summary_in(state), summary_in(next));
+    return true;
   }
 
   UDG_INLINE static summary& summary_in(const std::uint64_t* state) {
@@ -92,15 +87,28 @@ struct zobrist_view {
 
   template <kernel_team Team>
   UDG_DETAIL_OUTLINED std::uint64_t hash_large(Team team, graph_view g) const {
-    const auto best_hash = [&](std::size_t block) { return best_of(g, blocks[block]).hash; };
-    return team.reduce(block_count, std::uint64_t{0}, best_hash, greatest_of{});
+    hashed_image own{};
+    return hash_images(team, g, own);
+  }
+
+  /// Returns the greatest hash, and leaves in `own` the best image that this lane has seen. A
+  /// thread takes a block of isometries at a time, and a lane one.
+  template <kernel_team Team>
+  UDG_INLINE std::uint64_t hash_images(const Team& team, graph_view g, hashed_image& own) const {
+    constexpr std::size_t together = Team::width == 1 ? box_maps::count : 1;
+    const auto best_hash = [&](std::size_t i) {
+      if (box.layout.rank <= 4) return improve<4, together>(own, g, i * together);
+      return improve<limits::rank, together>(own, g, i * together);
+    };
+    return team.reduce(block_count * box_maps::count / together, std::uint64_t{0}, best_hash,
+                       greatest_of{});
   }
 
   /// Steps 1 to 5.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out) const {
     const std::uint64_t hash = write_best_cells(team, g, out);
-    team.once([&] { sort_in_kernel(out, g.size()); });
+    team_sort(team, out, g.size());
     team.for_each(g.size(), [&](std::uint32_t v) { out[v] = box.point_at(out[v]); });
     return hash;
   }
@@ -133,34 +141,34 @@ struct zobrist_view {
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t write_best_cells(const Team& team, graph_view g,
                                             std::uint64_t* cells) const {
-    hashed_image best{};
-    for (std::size_t block = 0; block < block_count; ++block) {
-      const hashed_image next = best_of(g, blocks[block]);
-      if (next.hash >= best.hash) best = next;
-    }
+    hashed_image own{};
+    const std::uint64_t hash = hash_images(team, g, own);
+    const auto agree_on = [&](bool has_it, std::uint64_t value) {
+      const auto offer = [&](std::size_t) { return has_it ? value : 0; };
+      return team.reduce(Team::width, std::uint64_t{0}, offer, greatest_of{});
+    };
+    const std::size_t number = agree_on(own.hash == hash, own.number);
+    const placed_image best{blocks[number / box_maps::count].cell_weights[number % box_maps::count],
+                            agree_on(own.number == number, own.corner)};
     team.for_each(g.size(), [=, layout = box.layout](std::size_t v) {
-      cells[v] = best.image.cell_of<limits::rank>(layout, g[v]);
+      cells[v] = best.cell_of<limits::rank>(layout, g[v]);
     });
-    return best.hash;
+    return hash;
   }
 
-  UDG_KERNEL hashed_image best_of(graph_view g, const box_maps& maps) const {
-    return box.layout.rank <= 4 ? best_of<4>(g, maps) : best_of<limits::rank>(g, maps);
-  }
-
-  /// Steps 1 to 4 for four isometries.
-  template <std::size_t Axes>
-  UDG_INLINE hashed_image best_of(graph_view g, const box_maps& maps) const {
-    placed_image images[box_maps::count];
-    box.place<Axes>(g, maps, images);
-    hashed_image best{};
-    for (const placed_image& image : images) {
+  /// Steps 1 to 4 for `Count` isometries from `first` on. Returns the best hash so far.
+  template <std::size_t Axes, std::size_t Count>
+  UDG_INLINE std::uint64_t improve(hashed_image& best, graph_view g, std::size_t first) const {
+    placed_image images[Count];
+    box.place<Axes, Count>(g, blocks[first / box_maps::count],
+                           Count == box_maps::count ? 0 : first % box_maps::count, images);
+    for (std::size_t m = 0; m < Count; ++m) {
       std::uint64_t value = 0;
       for (std::size_t v = 0; v < g.size(); ++v)
-        value ^= zobrist_key(image.cell_of<Axes>(box.layout, g[v]));
-      if (value >= best.hash) best = {image, value};
+        value ^= zobrist_key(images[m].template cell_of<Axes>(box.layout, g[v]));
+      if (value >= best.hash) best = {first + m, images[m].corner, value};
     }
-    return best;
+    return best.hash;
   }
 };
 

@@ -44,7 +44,7 @@ class anneal_strategy {
       affordable = std::min(affordable, walkers_ / tuning.first_run_divisor);
     if (context.constraint() && context.experience() < tuning.constrained_doublings)
       affordable = std::min(affordable, walkers_ / tuning.first_run_divisor);
-    // A batch sized for a large machine has four walkers for each team.
+    // A batch sized for a large machine has at least four walkers for each team.
     const std::size_t fewest = walkers_ > usual_batch ? walkers_ / 4 : (walkers_ + 7) / 8;
     run_at(context, context.pick_sizes(std::clamp(affordable, fewest, walkers_)));
   }

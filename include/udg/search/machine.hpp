@@ -6,7 +6,7 @@
 
 namespace udg {
 
-/// The batch of a search on the host that names none.
+/// The batch of a search that names none.
 inline constexpr std::size_t usual_batch = 16;
 
 struct machine {

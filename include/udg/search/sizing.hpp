@@ -21,19 +21,9 @@ inline machine this_machine() {
 search_size size_search(const std::vector<any_lattice>& lattices, const search_options& options,
                         const machine& host, sizing_rule rule = {});
 
-/// The options' batch, or else the default. On the host that is the same for any number of threads,
-/// so that results are. A GPU gets as many as fill it within the options' memory.
-inline std::size_t batch_for([[maybe_unused]] const any_lattice& lattice,
-                             const search_options& options) {
-  if (options.batch != 0) return options.batch;
-#ifdef UDG_DETAIL_CUDA
-  return size_search({lattice}, options, this_machine(),
-                     {.keeps_memory = true,
-                      .beams_at_every_size = options.max_vertices <= limits::beam_vertices})
-      .batch;
-#else
-  return usual_batch;
-#endif
+/// The options' batch, or else usual_batch. That is the same on every machine, so that results are.
+inline std::size_t batch_for(const any_lattice&, const search_options& options) {
+  return detail::or_default(options.batch, usual_batch);
 }
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND

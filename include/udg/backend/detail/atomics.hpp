@@ -65,7 +65,7 @@ UDG_INLINE void atomic_saturating_increment(std::uint8_t* place) {
 #ifdef __CUDA_ARCH__
   const unsigned offset = reinterpret_cast<std::uintptr_t>(place) % 4;
   auto* word = reinterpret_cast<unsigned*>(place - offset);
-  for (unsigned seen = *word; (seen >> 8 * offset & 255) != 255;) {
+  for (unsigned seen = *static_cast<volatile unsigned*>(word); (seen >> 8 * offset & 255) != 255;) {
     const unsigned expected = seen;
     seen = atomicCAS(word, expected, expected + (1U << 8 * offset));
     if (seen == expected) break;

@@ -25,12 +25,13 @@ concept team_kernel = std::is_trivially_copyable_v<Kernel> &&
 
 #ifdef UDG_DETAIL_CUDA
 inline constexpr unsigned block_warps = 4;
+inline constexpr unsigned block_threads = block_warps * warp_team::width;
 
 template <class Kernel>
-__global__ void __launch_bounds__(block_warps* warp_lanes::size)
+__global__ void __launch_bounds__(block_threads, warps_per_multiprocessor / block_warps)
     run_on_warps(const __grid_constant__ Kernel kernel, const launch_shape shape) {
   extern __shared__ __align__(cache_line) unsigned char shared[];
-  const unsigned own = threadIdx.x / warp_lanes::size;
+  const unsigned own = threadIdx.x / warp_team::width;
   const std::size_t warp = std::size_t{blockIdx.x} * block_warps + own;
   if (warp >= shape.teams) return;
   const fast_memory fast{shared + own * shape.fast_bytes, shape.fast_bytes};
@@ -47,14 +48,10 @@ std::size_t dispatch(const launch_shape& shape) {
   static_assert(team_kernel<Kernel>);
   [[maybe_unused]] const Kernel& kernel = *static_cast<const Kernel*>(shape.kernel);
 #ifdef UDG_DETAIL_CUDA
-  run_on_warps<<<(shape.teams + block_warps - 1) / block_warps, block_warps * warp_lanes::size,
+  run_on_warps<<<(shape.teams + block_warps - 1) / block_warps, block_threads,
                  block_warps * shape.fast_bytes>>>(kernel, shape);
   check_cuda(cudaGetLastError());
   return shape.teams;
-#elif defined(UDG_DETAIL_DISPATCH)
-  // The tests run the GPU's lane_team on the host through this hook.
-  UDG_DETAIL_DISPATCH(shape.count, kernel, shape.scratch, shape.fast_bytes);
-  return 1;
 #else
   return share_among_threads({runner_for<Kernel>(), &shape, shape.count, shape.teams});
 #endif

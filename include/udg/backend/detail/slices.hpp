@@ -20,6 +20,47 @@ struct slice {
   std::int64_t moves;  // still allowed; a kernel takes off what it does
 };
 
+/// Takes long work through its passes over several slices. Each slice calls them all from the top,
+/// and those that are done return at once.
+class pacer {
+ public:
+  struct bookmark {
+    std::uint32_t pass = 0;
+    std::uint32_t item = 0;
+  };
+
+  UDG_KERNEL pacer(bookmark& at, slice& left) : at_(at), left_(left) {}
+
+  /// Calls work(first, end) on stretches of so many items, each of about `steps` turns of an inner
+  /// loop. Returns false if the slice ends first.
+  template <std::invocable<std::uint32_t, std::uint32_t> Work>
+  UDG_INLINE bool pass(std::uint32_t items, std::uint64_t steps, Work work) {
+    constexpr std::int64_t steps_per_move = 128;
+    if (passes_++ < at_.pass) return true;
+    while (at_.item < items) {
+      if (left_.moves <= 0) return false;
+      const std::uint32_t count =
+          least<std::uint64_t>(items - at_.item, left_.moves * steps_per_move / (steps + 1) + 1);
+      work(at_.item, at_.item + count);
+      at_.item += count;
+      left_.moves -= count * steps / steps_per_move + 1;
+    }
+    at_ = {at_.pass + 1, 0};
+    return true;
+  }
+
+  /// A pass that is short enough to do whole.
+  template <std::invocable Work>
+  UDG_INLINE bool whole(std::uint64_t steps, Work work) {
+    return pass(1, steps, [&](std::uint32_t, std::uint32_t) { work(); });
+  }
+
+ private:
+  bookmark& at_;
+  slice& left_;
+  std::uint32_t passes_ = 0;
+};
+
 /// It returns whether it has finished the item. Where it pauses must not show in its results.
 template <class Kernel>
 concept resumable_kernel =
@@ -35,8 +76,8 @@ struct item_queue {
   static std::size_t words(std::size_t teams) { return paused + teams; }
 };
 
-/// Four warps then stay within the 48 KiB that every GPU gives a block.
-inline constexpr std::size_t most_fast_bytes = std::size_t{12} << 10;
+/// The warps that a launch counts on then fit the 164 KiB of a multiprocessor of sm_80.
+inline constexpr std::size_t most_fast_bytes = std::size_t{10} << 10;
 
 template <resumable_kernel Kernel>
 struct sliced_kernel {
@@ -54,9 +95,12 @@ struct sliced_kernel {
   UDG_INLINE void operator()(const Team& team, std::size_t place, arena given) const {
     const fast_memory fast = given.fast();
     unsigned char* own = scratch + place * stride;
+    auto* fast_words = reinterpret_cast<std::uint64_t*>(fast.start);
+    auto* resting_words = reinterpret_cast<std::uint64_t*>(own);
     std::uint64_t& paused = queue[item_queue::paused + place];
     slice left{paused != 0, allowance};
-    if (left.resumes) team_copy(team, fast.start, own, fast.bytes);
+    // Even a new item gets a copy, as scans read past the last site before they mask it off.
+    team_copy(team, fast_words, resting_words, fast.bytes / 8);
     std::uint64_t item = paused - 1;
     for (bool done = true; done && left.moves > 0; left.resumes = false) {
       if (!left.resumes) item = team.once([&] { return atomic_add(queue + item_queue::next, 1); });
@@ -66,15 +110,16 @@ struct sliced_kernel {
         paused = done ? 0 : item + 1;
         if (done) atomic_add(queue + item_queue::finished, 1);
       });
-      if (!done) team_copy(team, own, fast.start, fast.bytes);
+      if (!done) team_copy(team, resting_words, fast_words, fast.bytes / 8);
     }
   }
 };
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// About a tenth of a second, taking a warp to be twenty times as slow as a core. Tests lower it.
-inline std::int64_t moves_per_slice = backend_name == "cuda" ? 1 << 16 : 1 << 20;
+/// For a warp, under 30 million instructions; for a thread, under a tenth of a second. Tests lower
+/// it.
+inline std::int64_t moves_per_slice = backend_name == "cuda" ? 1 << 15 : 1 << 20;
 
 }  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg::detail

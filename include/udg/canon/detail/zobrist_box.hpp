@@ -47,10 +47,12 @@ struct zobrist_box {
   packed_point axes[limits::rank];
   fault_view faults;
 
-  /// Moves each of four images so that its least coordinate on every axis is 0.
-  template <std::size_t Axes>
-  UDG_INLINE void place(graph_view g, const box_maps& maps, placed_image* images) const {
-    constexpr std::size_t columns = Axes * box_maps::count;
+  /// Moves `Count` images, from map `first` on, so that each one's least coordinate on every axis
+  /// is 0.
+  template <std::size_t Axes, std::size_t Count>
+  UDG_INLINE void place(graph_view g, const box_maps& maps, std::size_t first,
+                        placed_image* images) const {
+    constexpr std::size_t columns = Axes * Count;
     std::int32_t low[columns];
     std::int32_t high[columns];
     for (std::size_t k = 0; k < columns; ++k) {
@@ -63,19 +65,21 @@ struct zobrist_box {
       UDG_DETAIL_VECTOR_LOOP
       for (std::size_t k = 0; k < columns; ++k) {
         std::int32_t coordinate = 0;
-        for (std::size_t i = 0; i < Axes; ++i) coordinate += x[i] * maps.entries[i][k];
+        for (std::size_t i = 0; i < Axes; ++i)
+          coordinate += x[i] * maps.entries[i][first + k * (box_maps::count / Count)];
         low[k] = least(low[k], coordinate);
         high[k] = greatest(high[k], coordinate);
       }
     }
-    for (std::size_t m = 0; m < box_maps::count; ++m) {
+    for (std::size_t m = 0; m < Count; ++m) {
       std::uint64_t corner = 0;
       for (std::size_t axis = Axes; axis-- > 0;) {
-        const std::size_t k = axis * box_maps::count + m;
+        const std::size_t k = axis * Count + m;
         if (high[k] - low[k] >= static_cast<std::int32_t>(side)) faults.raise(fault::zobrist_box);
         corner = corner * radix + low[k];
       }
-      images[m] = {maps.cell_weights[m], corner + layout.weigh<Axes>(0, maps.cell_weights[m], 1)};
+      const std::uint64_t* weights = maps.cell_weights[first + m];
+      images[m] = {weights, corner + layout.weigh<Axes>(0, weights, 1)};
     }
   }
 

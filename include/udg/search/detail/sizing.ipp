@@ -101,8 +101,9 @@ UDG_DETAIL_ONCE search_size size_search(const std::vector<any_lattice>& lattices
 
   search_size size{asked.batch, asked.memory_bytes, 0};
   if (size.batch == 0) {
-    // Threads need several walkers each to even out. A GPU's warps already take turns.
-    const std::size_t wanted = host.is_gpu ? host.teams : 4 * host.teams;
+    // Episodes differ in length, so teams need several each to even out. With thousands of teams,
+    // some episode is ten times as long as the mean.
+    const std::size_t wanted = (host.is_gpu ? 8 : 4) * host.teams;
     // Each lattice keeps a few beams between its runs, while they all share the scratch.
     constexpr std::size_t beams_kept = 4;
     const std::size_t kept = lattices.size() * beams_kept * needs.narrow_beam;

@@ -40,7 +40,8 @@ concept anneal_episode =
     std::constructible_from<Episode, arena&, const anneal_memory&, typename Episode::plan_type,
                             std::uint32_t> &&
     requires(Episode& episode, const backend_team& team, walker_state& state, slice& left) {
-      { episode.begin(team, left) } -> std::same_as<walker_state>;
+      { episode.prepare(team, left) } -> std::same_as<bool>;
+      { episode.begin(team) } -> std::same_as<walker_state>;
       episode.resume(episode.memo);
       { episode.legs() } -> std::same_as<std::uint32_t>;
       { episode.leg(team, 0U, state) } -> std::same_as<anneal_leg>;
@@ -56,8 +57,9 @@ struct anneal_kernel {
   const typename Episode::plan_type* plans;
 
   struct progress {
-    walker_state walker;
     decltype(Episode::memo) memo;
+    bool has_begun = false;
+    walker_state walker{random_stream(0), 0, 0, 0, 0, 0, 0};
     std::uint32_t leg = 0;
     std::uint32_t swaps = 0;  // made in that leg
     std::uint64_t moves = 0;
@@ -76,28 +78,38 @@ struct anneal_kernel {
                              slice& left) const {
     auto* paused = scratch.take<progress>(1);
     Episode episode(scratch, memory, plans[index], Team::masked_add_cost);
-    progress at = left.resumes ? *paused : progress{episode.begin(plain(team), left), episode.memo};
+    progress at = left.resumes ? *paused : progress{episode.memo};
     episode.resume(at.memo);
+    const auto pause = [&] {
+      at.memo = episode.memo;
+      team.once([&] { *paused = at; });
+      return false;
+    };
+    if (!at.has_begun) {
+      if (!episode.prepare(plain(team), left)) return pause();
+      at.walker = episode.begin(plain(team));
+      at.has_begun = true;
+    }
     const snapshots saved = episode.saved();
     for (const std::uint32_t legs = episode.legs(); at.leg < legs;) {
-      if (left.moves <= 0) {
-        at.memo = episode.memo;
-        team.once([&] { *paused = at; });
-        return false;
-      }
+      if (left.moves <= 0) return pause();
       const anneal_leg leg = episode.leg(plain(team), at.leg, at.walker);
       const auto links = episode.links();
+      const std::uint32_t scan = least(leg.scan, 12 * episode.sites.blocks);
+      const std::uint32_t cost = 1 + scan / 512 * 8;  // long scans overshoot, and take far longer
       // A walker that draws ahead cannot pause within a leg, and its legs are short.
       const std::uint32_t swaps =
-          links.picks_in_pairs ? leg.swaps
-                               : least<std::int64_t>(leg.swaps - at.swaps, left.moves / 2 + 1);
-      const std::uint32_t scan = least(leg.scan, 12 * episode.sites.blocks);
-      const std::int64_t growth = leg.size - at.walker.occupied;
+          links.picks_in_pairs
+              ? leg.swaps
+              : least<std::int64_t>(leg.swaps - at.swaps, left.moves / (2 * cost) + 1);
+      // A guard may have kept it short of its size, and a pause must not give it another try.
+      const std::int64_t first_size = at.swaps == 0 ? leg.size : at.walker.occupied;
+      const std::int64_t growth = first_size - at.walker.occupied;
       const std::int64_t moves = greatest(growth, -growth) + 2 * std::int64_t{swaps};
       at.walker = walker(team, episode.sites, links, saved, at.walker, scan)
-                      .walk(leg.size, swaps, noise.at(leg.heat));
+                      .walk(first_size, leg.size, swaps, noise.at(leg.heat));
       at.moves += moves;
-      left.moves -= moves * (1 + scan / 512);  // long scans take longer
+      left.moves -= moves * cost;
       at.swaps = at.swaps + swaps == leg.swaps ? 0 : at.swaps + swaps;
       at.leg += at.swaps == 0;
     }

@@ -60,10 +60,12 @@ class walker {
     save_if_best();
   }
 
-  /// Goes to `size`, then swaps a vertex for a site `swaps` times. Returns where it then stands.
-  UDG_INLINE walker_state walk(std::uint32_t size, std::uint32_t swaps, const std::uint8_t* noise) {
-    while (occupied_ < size && add_one(noise)) continue;
-    while (occupied_ > size) flip<false>(pick<false>(noise, random_.next()));
+  /// Goes to `first_size`, then swaps a vertex for a site `swaps` times. A guarded walker that is
+  /// short of `size` keeps what it can add. Returns where it then stands.
+  UDG_INLINE walker_state walk(std::uint32_t first_size, std::uint32_t size, std::uint32_t swaps,
+                               const std::uint8_t* noise) {
+    while (occupied_ < first_size && add_one(noise)) continue;
+    while (occupied_ > first_size) flip<false>(pick<false>(noise, random_.next()));
     if constexpr (is_guarded) {
       for (; swaps > 0; --swaps) {
         const bool catches_up = add_one(noise) && occupied_ <= size;

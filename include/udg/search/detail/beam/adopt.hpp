@@ -107,7 +107,7 @@ struct beam_rewrite_kernel {
   /// Returns false if the graph's state is no help.
   template <kernel_team Team>
   UDG_INLINE bool rewrite_known(const Team& team, std::size_t slot, const hash_tools& tools) const {
-    if constexpr (rewrites_from_state<View>) {
+    if constexpr (rewrites_from_state<View, Team>) {
       if (canonizer.rewrite_known_(team, from[slot], from.state(slot), to.points(slot),
                                    to.state(slot), tools)) {
         team.for_each(to.vertices,
@@ -123,7 +123,7 @@ struct beam_rewrite_kernel {
   UDG_DETAIL_OUTLINED void rewrite_anew(Team team, std::size_t slot, const workspace& space) const {
     rewrite_graph(canonizer, team, from[slot], to.points(slot), space.tools);
     count_degrees(team, lattice, to, slot, space.for_degrees);
-    if constexpr (keeps_hash_state<View>)
+    if constexpr (uses_hash_state<View, Team>)
       canonizer.start(team, to[slot], to.state(slot), space.tools);
   }
 };

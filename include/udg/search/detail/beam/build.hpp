@@ -41,9 +41,8 @@ struct build_kernel {
     visitation.prefetch<true>(made.hash);
     const std::size_t parent = s.from.slot(group, made.place);
     const graph_edit edit = s.edit_for(parent, made.move, to.points(slot));
-    if (!s.lattice.packing_.allows(edit.point)) s.faults.raise(fault::coordinate_range);
     s.build(team, edit, parent, made.edges, to.degrees(slot));
-    if constexpr (keeps_hash_state<View>)
+    if constexpr (uses_hash_state<View, Team>)
       canonizer.advance(team, edit, s.from.state(parent), to.state(slot),
                         workspace(scratch, *this).tools);
     team.once([&] {

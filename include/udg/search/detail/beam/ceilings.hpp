@@ -35,4 +35,19 @@ struct ceiling_kernel {
   }
 };
 
+/// Raises each of the new ceilings to the one before it.
+struct rising_kernel {
+  std::size_t first;
+  std::size_t end;
+  std::int32_t* ceilings;
+
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team& team, std::size_t, arena) const {
+    team.once([&] {
+      for (std::size_t edges = greatest<std::size_t>(first, 1); edges < end; ++edges)
+        ceilings[edges] = greatest(ceilings[edges], ceilings[edges - 1]);
+    });
+  }
+};
+
 }  // namespace udg::detail

@@ -88,8 +88,8 @@ class beam_engine {
 
   std::shared_ptr<const bound_constraint> guard_;
   selector selector_;
-  std::vector<std::int32_t> ceilings_;
-  buffer<std::int32_t> device_ceilings_;
+  buffer<std::int32_t> ceilings_;
+  std::size_t known_ceilings_ = 0;
   buffer<std::int32_t> no_ceilings_;
   fault_flag faults_;
   buffer<step_counters> counters_;

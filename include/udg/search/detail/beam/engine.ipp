@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "udg/graph/detail/point_index.hpp"
+#include "udg/search/detail/beam/ceilings.hpp"
 #include "udg/search/detail/beam/copies.hpp"
 #include "udg/search/detail/beam/expand.hpp"
 
@@ -79,6 +80,7 @@ beam_engine::step(const beam_data& from, direction way, const beam_data* stored,
     if (is_guarded) guard_->screen(family->launches, round);
     if (last_word) last_word(round);
   });
+  check();
 
   const new_beam made = make_beam(vertices, groups, counters.largest_group);
   made->size = counters.kept;
@@ -87,7 +89,6 @@ beam_engine::step(const beam_data& from, direction way, const beam_data* stored,
   made->made = counters;
   visitation.make_room(counters.kept);
   kernels->build(family->launches, s, visitation.view(), made->view);
-  check();
   return made;
 }
 
@@ -160,16 +161,16 @@ UDG_DETAIL_ONCE void beam_engine::check() const {
 /// The most that the score gives to a graph with at most so many edges. It is asked about no
 /// larger count.
 UDG_DETAIL_ONCE const std::int32_t* beam_engine::ceilings_up_to(std::size_t edges) {
-  const std::size_t known = ceilings_.size();
-  if (edges < known) return device_ceilings_.data();
-  const std::size_t count = edges + 1 - known;
-  // Growing empties a buffer, and the score may throw.
-  std::vector<std::int32_t> rising = std::exchange(ceilings_, {});
-  kernels->write_ceilings(family->launches, known, count, device_ceilings_.reserve(edges + 1));
-  for (const std::int32_t value : device_ceilings_.read(known, count))
-    rising.push_back(rising.empty() ? value : std::max(value, rising.back()));
-  ceilings_ = std::move(rising);
-  return device_ceilings_.assign(ceilings_);
+  if (edges < known_ceilings_) return ceilings_.data();
+  if (!ceilings_.has_room_for(edges + 1)) {
+    known_ceilings_ = 0;
+    ceilings_.reserve(2 * edges + 1);
+  }
+  const std::size_t first = known_ceilings_;
+  kernels->write_ceilings(family->launches, first, edges + 1 - first, ceilings_.data());
+  family->launches.run(1, rising_kernel{first, edges + 1, ceilings_.data()});
+  known_ceilings_ = edges + 1;
+  return ceilings_.data();
 }
 
 UDG_DETAIL_ONCE std::uint32_t beam_engine::width_at(std::size_t vertices) const {

@@ -59,15 +59,19 @@ class champion_table {
     }
   }
 
-  /// Moves a part's share of the table to the end of `out`.
+  /// Moves a part's share of the table to the end of the finalists.
   template <kernel_team Team>
   UDG_INLINE void drain(const Team& team, group_part part, candidate* out,
-                        std::uint64_t* end) const {
+                        group_progress& so_far) const {
     std::uint32_t* slots = slots_ + part.first_of(size());
     const std::uint32_t share = part.end_of(size()) - part.first_of(size());
     const std::uint32_t count = team.squeeze(slots, share);
-    out += team.once([&] { return atomic_add(end, count); });
-    team.for_each(count, [&](std::size_t i) { out[i] = row_[slots[i] - 1]; });
+    out += team.once([&] { return atomic_add(&so_far.finalists, count); });
+    const auto move = [&, best_left = so_far.best_left](std::size_t i) {
+      return (out[i] = row_[slots[i] - 1]).key > best_left;
+    };
+    const std::uint32_t sure = team.reduce(count, 0U, move, sum_of{});
+    if (sure > 0) team.once([&] { atomic_add(&so_far.sure, sure); });
     team_fill(team, slots, share, 0U);
   }
 
@@ -99,8 +103,7 @@ UDG_INLINE void enter_part(const Team& team, const selection& s, group_part part
 
 template <kernel_team Team>
 UDG_INLINE void collect_part(const Team& team, const selection& s, group_part part) {
-  champion_table(s, part.group)
-      .drain(team, part, s.finalists(part.group), &s.progress[part.group].finalists);
+  champion_table(s, part.group).drain(team, part, s.finalists(part.group), s.progress[part.group]);
 }
 
 /// About the key that `wanted` more candidates reach, from a merge of the sample's lists.
@@ -180,13 +183,23 @@ UDG_INLINE bool review(const Team& team, const selection& s, std::size_t group, 
     };
     now.fresh_edges = most_edges(255);
     now.unvisited_edges = most_edges(0);
+    // Here, so that the host need not wait for the graphs to be built.
+    team.for_each(s.way == direction::up ? now.kept : 0, [&, best = s.best(group)](std::size_t i) {
+      if (!s.lattice.packing_.allows(best[i].move)) s.faults.raise(fault::coordinate_range);
+    });
   } else {
     now.bar = greatest(next_bar(team, s, group, now, scratch), now.cut);
   }
   now.is_open = true;
-  now.best_left = now.entrants = now.finalists = 0;
+  now.best_left = now.entrants = now.finalists = now.sure = 0;
   team.once([&] { s.progress[group] = now; });
   return !now.is_done;
+}
+
+template <kernel_team Team>
+UDG_INLINE void sort_finalists(const Team& team, const selection& s, std::size_t group) {
+  const group_progress& now = s.progress[group];
+  if (now.sorts(s.width)) team_sort(team, s.finalists(group), now.finalists);
 }
 
 /// Between two phases, the parts of a group wait for one another, which takes a launch. A group of
@@ -194,26 +207,26 @@ UDG_INLINE bool review(const Team& team, const selection& s, std::size_t group, 
 template <kernel_team Team>
 UDG_DETAIL_OUTLINED bool end_round_alone(Team team, const selection& s, group_part part,
                                          arena scratch) {
-  const group_progress& now = s.progress[part.group];
-  if (now.merges()) {
+  if (s.progress[part.group].merges()) {
     enter_part(team, s, part);
     collect_part(team, s, part);
-    if (now.sorts(s.width))
-      team.once([&] { sort_in_kernel(s.finalists(part.group), now.finalists); });
+    sort_finalists(team, s, part.group);
   }
   return review(team, s, part.group, scratch);
 }
 
-/// One phase, for groups of several parts.
+/// An item is a part of a group in the first two phases, and a group in the others.
 struct phase_kernel {
-  enum class phase : std::uint8_t { enter, collect, review };
+  enum class phase : std::uint8_t { enter, collect, review, sort_and_review, all };
 
   selection s;
   phase now;
 
   template <kernel_team Team>
   UDG_KERNEL void operator()(const Team& team, std::size_t item, arena scratch) const {
-    if (now == phase::review) return void(review(team, s, item, scratch));
+    if (now == phase::all) return void(end_round_alone(plain(team), s, s.part(item), scratch));
+    if (now == phase::sort_and_review) sort_finalists(team, s, item);
+    if (now >= phase::review) return void(review(team, s, item, scratch));
     const group_part part = s.part(item);
     if (!s.progress[part.group].merges()) return;
     return now == phase::enter ? enter_part(team, s, part) : collect_part(team, s, part);

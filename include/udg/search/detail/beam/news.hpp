@@ -32,17 +32,24 @@ struct find_news_kernel {
   }
 };
 
-/// Writes for each of some slots its hash, and then its points.
+/// Writes how many graphs the holes give, up to `most`, and then each one's hash and points.
 struct fetch_news_kernel {
   beam_view beam;
-  const std::uint64_t* slots;
-  std::uint32_t count;
-  std::uint64_t* rows;
+  const std::uint64_t* holes;
+  std::uint32_t hole_count;
+  std::uint32_t most;
+  std::uint64_t* out;
 
   template <kernel_team Team>
-  UDG_KERNEL void operator()(const Team& team, std::size_t, arena) const {
+  UDG_KERNEL void operator()(const Team& team, std::size_t, arena scratch) const {
+    auto* slots = scratch.take<std::uint64_t>(hole_count);
+    const std::uint32_t found = team.compact(
+        hole_count, [&](std::size_t i) { return holes[i] != 0; },
+        [&](std::size_t i, std::size_t k) { slots[k] = ~holes[i]; });
+    const std::uint32_t count = least(found, most);
+    team.once([&] { out[0] = count; });
     for (std::size_t i = 0; i < count; ++i) {
-      std::uint64_t* row = rows + i * (beam.vertices + 1);
+      std::uint64_t* row = out + 1 + i * (beam.vertices + 1);
       team.once([&] { row[0] = beam.entries[slots[i]].hash; });
       team_copy(team, row + 1, beam.points(slots[i]), beam.vertices);
     }

@@ -13,22 +13,20 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 /// Offers up to `most` distinct fresh graphs with this count.
 inline void offer_fresh(search_context& context, const beam_data& beam, std::int64_t edges,
-                        bool unvisited_only, std::size_t most) {
+                        bool unvisited_only, std::uint32_t most) {
   beam_family& family = *beam.family;
   const std::uint32_t hole_count = most == 1 ? 1 : 4 * most;
   family.launches.run(item_block::count_for(beam.view.slots()),
                       find_news_kernel{beam.view, static_cast<std::int32_t>(edges), unvisited_only,
                                        family.news_slots.zeroed(hole_count), hole_count});
-  std::vector<std::uint64_t> slots;
-  for (const std::uint64_t hole : family.news_slots.read(0, hole_count)) {
-    if (hole != 0 && slots.size() < most) slots.push_back(~hole);
-  }
   const std::size_t n = beam.view.vertices;
-  family.launches.run(1, fetch_news_kernel{beam.view, family.news_slots.assign(slots),
-                                           static_cast<std::uint32_t>(slots.size()),
-                                           family.news_rows.reserve(slots.size() * (n + 1))});
-  const host_view rows(family.news_rows.data(), slots.size() * (n + 1));
-  for (std::size_t i = 0; i < slots.size(); ++i)
+  family.launches.run(1,
+                      fetch_news_kernel{beam.view, family.news_slots.data(), hole_count, most,
+                                        family.news_rows.reserve(1 + most * (n + 1))},
+                      round_up(hole_count * sizeof(std::uint64_t), cache_line));
+  const std::size_t count = family.news_rows.read(0);
+  const host_view rows(family.news_rows.data() + 1, count * (n + 1));
+  for (std::size_t i = 0; i < count; ++i)
     context.offer(family.lattice.unpack(rows.part(i * (n + 1) + 1, n)), edges, rows[i * (n + 1)]);
 }
 

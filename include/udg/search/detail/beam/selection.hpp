@@ -52,6 +52,7 @@ struct alignas(cache_line) group_progress {
   std::uint64_t best_left;  // the greatest key that is not judged yet
   std::uint64_t entrants;   // this round's candidates that reach the cut
   std::uint64_t finalists;  // the distinct ones among those and the kept
+  std::uint32_t sure;       // the finalists that no candidate left can pass
   std::uint32_t kept;
   std::uint32_t hashed;
   std::uint32_t fresh_edges;  // as in step_counters, once it is done
@@ -62,6 +63,10 @@ struct alignas(cache_line) group_progress {
   UDG_KERNEL bool merges() const { return !is_done && (entrants != 0 || best_left == 0); }
   UDG_KERNEL bool sorts(std::uint32_t width) const {
     return merges() && (finalists >= width || best_left == 0);
+  }
+  /// Before the review, which has the last word.
+  bool looks_done(std::uint32_t width) const {
+    return is_done || sure >= width || best_left < greatest<std::uint64_t>(cut, 1);
   }
 };
 
@@ -93,9 +98,8 @@ struct selection {
   std::uint64_t seed;
   const std::int32_t* ceilings;  // of the score, by edges
   fault_view faults;
-  bool is_screened =
-      false;                // a constraint or a model sees each round's candidates before the merge
-  bool judges_all = false;  // for a model
+  bool is_screened = false;  // a constraint or a model sees each round before its merge
+  bool judges_all = false;   // for a model
 
   // The selector sets the rest.
   std::uint32_t parts = 1;   // of each group

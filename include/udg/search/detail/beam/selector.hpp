@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <span>
 
 #include "udg/backend/detail/launcher.hpp"
 #include "udg/search/detail/beam/merge.hpp"
@@ -23,11 +24,19 @@ class selector {
   step_counters select(selection& s, launcher& launches,
                        const std::function<void(const selection&)>& judge) {
     lay_out(s);
-    judge(s);
-    while (!s.ends_rounds_alone() && end_round(s, launches)) judge(s);
+    for (std::size_t round = 0;; ++round) {
+      judge(s);
+      if (!s.ends_rounds_alone() && !end_round(s, launches, round)) continue;
+      const host_view progress(s.progress, s.from.groups);
+      if (std::ranges::all_of(progress.all(), &group_progress::is_done))
+        return totals_of(progress.all());
+    }
+  }
+
+ private:
+  static step_counters totals_of(std::span<const group_progress> groups) {
     step_counters totals{};
-    const host_view progress(s.progress, s.from.groups);
-    for (const group_progress& group : progress.all()) {
+    for (const group_progress& group : groups) {
       totals.kept += group.kept;
       totals.hashed += group.hashed;
       totals.largest_group = std::max<std::uint64_t>(totals.largest_group, group.kept);
@@ -38,7 +47,6 @@ class selector {
     return totals;
   }
 
- private:
   /// Where there are groups enough for every team, each stays whole. Otherwise a part is large
   /// enough to repay the launches that it takes.
   static std::uint32_t parts_for(const beam_view& from) {
@@ -69,43 +77,42 @@ class selector {
     s.progress = progress_.zeroed(s.from.groups);
     s.lists = lists_.reserve(s.from.slots());
     s.candidates = candidates_.reserve(s.from.groups * s.row_length());
-    if (s.ends_rounds_alone()) make_room(s, s.row_length() + s.stored.capacity);
-  }
-
-  void make_room(selection& s, std::size_t finalists) {
-    s.most_finalists = finalists + 1;
+    s.most_finalists = s.row_length() + s.stored.capacity + 1;
     const std::size_t count = std::size_t{s.from.groups} * s.most_finalists;
     s.all_finalists = finalists_.reserve(count);
     s.tables = tables_.reserve(count * champion_table::slots_for_each);
   }
 
-  /// As end_round_alone(), with all teams.
-  bool end_round(selection& s, launcher& launches) {
+  /// Returns whether the round may be the last. Only then is it worth a wait to find out, as a
+  /// round after the last does nothing.
+  bool end_round(selection s, launcher& launches, std::size_t round) {
     using phase = phase_kernel::phase;
+    constexpr std::uint32_t lanes = backend_team::width;
+    constexpr std::size_t rounds_unseen = lanes == 1 ? 1 : 3;
+    constexpr std::uint32_t widest_for_a_warp = 256;
     const std::size_t groups = s.from.groups;
-    if (const std::size_t most = most_to_merge(s); most > 0) {
-      make_room(s, most);
-      for (const phase next : {phase::enter, phase::collect})
-        launches.run(groups * s.parts, phase_kernel{s, next});
-      const host_view progress(s.progress, groups);
-      for (std::size_t group = 0; group < groups; ++group) {
-        if (progress[group].sorts(s.width))
-          sort_on_device(s.finalists(group), progress[group].finalists);
-      }
-    }
-    launches.run(groups, phase_kernel{s, phase::review}, review_scratch_bytes);
-    const host_view progress(s.progress, groups);
-    return std::any_of(progress.all().begin(), progress.all().end(),
-                       [](const group_progress& each) { return !each.is_done; });
-  }
+    const auto finish = [&](phase last) {
+      launches.run(groups, phase_kernel{s, last}, review_scratch_bytes);
+      return round > 0 && round % rounds_unseen == 0;
+    };
+    if (s.parts == 1) return finish(phase::all);
+    // The first round judges nothing.
+    if (round == 0 && s.stored.capacity == 0) return finish(phase::review);
+    s.parts = (s.parts + lanes - 1) / lanes;  // here a lane takes a parent
+    for (const phase next : {phase::enter, phase::collect})
+      launches.run(groups * s.parts, phase_kernel{s, next});
+    if (lanes > 1 && s.width <= widest_for_a_warp) return finish(phase::sort_and_review);
 
-  static std::size_t most_to_merge(const selection& s) {
-    std::size_t most = 0;
-    const host_view progress(s.progress, s.from.groups);
-    for (const group_progress& group : progress.all()) {
-      if (group.merges()) most = std::max<std::size_t>(most, group.kept + group.entrants + 1);
+    // A sort with all teams needs its count on the host.
+    bool looks_last = true;
+    const host_view progress(s.progress, groups);
+    for (std::size_t group = 0; group < groups; ++group) {
+      looks_last = looks_last && progress[group].looks_done(s.width);
+      if (progress[group].sorts(s.width))
+        sort_on_device(s.finalists(group), progress[group].finalists, for_sorting_);
     }
-    return most;
+    finish(phase::review);
+    return looks_last;
   }
 
   std::size_t list_bytes_;
@@ -114,6 +121,7 @@ class selector {
   buffer<candidate> candidates_;
   buffer<candidate> finalists_;
   buffer<std::uint32_t> tables_;
+  buffer<char> for_sorting_;
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND

@@ -134,8 +134,8 @@ class guarded_episode : public window_episode {
         guard_(scratch, memory, sites, plan.site_words()) {}
 
   template <kernel_team Team>
-  UDG_DETAIL_OUTLINED walker_state begin(Team team, slice& left) {
-    const walker_state state = window_episode::begin(team, left);
+  UDG_DETAIL_OUTLINED walker_state begin(Team team) {
+    const walker_state state = window_episode::begin(team);
     team.once([&] { guard_.reset(); });
     return state;
   }

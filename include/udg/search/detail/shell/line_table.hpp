@@ -5,8 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "udg/backend/detail/buffer.hpp"
-#include "udg/backend/team.hpp"
+#include "udg/backend/detail/slices.hpp"
 #include "udg/batch/views.hpp"
 #include "udg/random.hpp"
 
@@ -23,6 +22,11 @@ struct line_extent {
   std::uint32_t lines;
   std::uint32_t width;
   std::int32_t first_column;  // the first coordinate of each row's cell 0
+};
+
+struct row_counts {
+  std::uint32_t with_vertices = 0;
+  std::uint32_t all = 0;
 };
 
 /// A row of cells for each line along the first axis, found by hashing. Rows are numbered from 1,
@@ -45,24 +49,32 @@ class line_table {
         degrees_(scratch.take<std::uint8_t>(cell(extent.lines + 1, 0))),
         marks_(scratch.take<std::uint32_t>(cell(extent.lines + 1, 0))) {}
 
+  /// Returns false if the slice ends first.
   template <kernel_team Team>
-  UDG_KERNEL void load(const Team& team, const lattice_view& lattice, const packed_run* runs,
-                       std::uint32_t count) {
-    team_fill(team, slots_, 1U << (64 - shift_), 0U);
-    line_table local = *this;  // in registers, where stores to bytes cannot touch it
-    local.mark_vertices(team, runs, count);
-    const std::uint32_t lines = local.rows_;
-    for (std::uint32_t u = 0; u < lattice.unit_count(); ++u)
-      local.mark_steps(team, runs, lines, lattice.unit(u));
-    rows_ = local.rows_;
-    team.for_each(rows_, [self = *this](std::uint32_t i) {
-      std::uint8_t* degrees = self.degrees_ + self.cell(i + 1, 0);
-      std::uint8_t sum = 0;
-      for (std::uint32_t c = 0; c < self.extent_.width; ++c) degrees[c] = sum += degrees[c];
-    });
+  UDG_KERNEL bool load(const Team& team, const lattice_view& lattice, const packed_run* runs,
+                       std::uint32_t count, row_counts& rows, pacer& pace) const {
+    const line_table local = *this;  // in registers, where stores to bytes cannot touch it
+    const auto start = [&] {
+      team_fill(team, slots_, 1U << (64 - shift_), 0U);
+      rows.all = rows.with_vertices = local.mark_vertices(team, runs, count);
+    };
+    const auto step_by = [&](std::uint32_t first, std::uint32_t end) {
+      for (std::uint32_t u = first; u < end; ++u)
+        rows.all += local.mark_steps(team, runs, rows, lattice.unit(u));
+    };
+    const auto sum_rows = [&](std::uint32_t first, std::uint32_t end) {
+      team.for_each(end - first, [=](std::uint32_t i) {
+        std::uint8_t* degrees = local.degrees_ + local.cell(first + i + 1, 0);
+        std::uint8_t sum = 0;
+        for (std::uint32_t c = 0; c < local.width(); ++c) degrees[c] = sum += degrees[c];
+      });
+    };
+    return pace.whole(count * width(), start) &&
+           pace.pass(lattice.unit_count(), 16 * count + rows.with_vertices * width() / 4,
+                     step_by) &&
+           pace.pass(rows.all, width(), sum_rows);
   }
 
-  UDG_INLINE std::uint32_t rows() const { return rows_; }
   UDG_INLINE std::uint32_t width() const { return extent_.width; }
 
   UDG_INLINE std::size_t cell(std::uint32_t row, std::uint32_t column) const {
@@ -110,38 +122,44 @@ class line_table {
     while (!team.claim(slots_ + slot, row)) slot = (slot + 1) & (~0ULL >> shift_);
   }
 
+  /// This and mark_steps() return the rows that they add.
   template <kernel_team Team>
-  UDG_INLINE void mark_vertices(const Team& team, const packed_run* runs, std::uint32_t count) {
+  UDG_INLINE std::uint32_t mark_vertices(const Team& team, const packed_run* runs,
+                                         std::uint32_t count) const {
     const auto starts_a_line = [&](std::size_t r) {
       return r == 0 || origin_of(runs[r].start) != origin_of(runs[r - 1].start);
     };
-    rows_ = team.compact(count, starts_a_line, [&](std::uint32_t r, std::uint32_t line) {
-      add_row(team, line + 1, runs[r].start);
-      first_runs_[line] = r;
-    });
+    const std::uint32_t lines =
+        team.compact(count, starts_a_line, [&](std::uint32_t r, std::uint32_t line) {
+          add_row(team, line + 1, runs[r].start);
+          first_runs_[line] = r;
+        });
     team.once([&] {
       clear_row(0);
-      first_runs_[rows_] = count;
+      first_runs_[lines] = count;
     });
-    team.for_each(rows_, [&](std::uint32_t line) {
+    team.for_each(lines, [&](std::uint32_t line) {
       for (std::uint32_t r = first_runs_[line], end = first_runs_[line + 1]; r < end; ++r) {
         std::uint32_t* marks = marks_ + cell(line + 1, column_of(runs[r].start));
         for (std::uint32_t k = 0, length = runs[r].length; k < length; ++k) marks[k] = vertex;
       }
     });
+    return lines;
   }
 
   /// A run moved by a unit vector raises the degrees from its start to its end. Only those two
   /// steps are written here, and load() sums them along each row.
   template <kernel_team Team>
-  UDG_INLINE void mark_steps(const Team& team, const packed_run* runs, std::uint32_t lines,
-                             packed_point unit) {
+  UDG_INLINE std::uint32_t mark_steps(const Team& team, const packed_run* runs, row_counts rows,
+                                      packed_point unit) const {
+    const std::uint32_t lines = rows.with_vertices;
     const auto is_absent = [&](std::size_t line) {
       return (moved_rows_[line] = row_of(origins_[line + 1] + unit)) == 0;
     };
-    rows_ += team.compact(lines, is_absent, [&](std::uint32_t line, std::uint32_t k) {
-      add_row(team, moved_rows_[line] = rows_ + 1 + k, origins_[line + 1] + unit);
-    });
+    const std::uint32_t added =
+        team.compact(lines, is_absent, [&](std::uint32_t line, std::uint32_t k) {
+          add_row(team, moved_rows_[line] = rows.all + 1 + k, origins_[line + 1] + unit);
+        });
     team.for_each(lines, [&](std::size_t line) {
       for (std::uint32_t r = first_runs_[line], end = first_runs_[line + 1]; r < end; ++r) {
         const packed_run run = runs[r];
@@ -150,12 +168,12 @@ class line_table {
         --moved[run.length];
       }
     });
+    return added;
   }
 
   packing packing_;
   line_extent extent_;
   std::uint32_t shift_;
-  std::uint32_t rows_ = 0;
   std::uint32_t* slots_;
   packed_point* origins_;      // the point in each row's cell 0
   std::uint32_t* first_runs_;  // of each line that has vertices

@@ -69,6 +69,24 @@ struct shell_links {
   }
 };
 
+/// Vertices up to one degree, and empty sites from another.
+struct degree_band {
+  std::uint32_t highest_vertex;
+  std::uint32_t lowest_empty;
+};
+
+/// All of a shell that is not in an array, so that a later launch can go on with it.
+struct shell_facts {
+  pacer::bookmark built;
+  row_counts rows;
+  std::uint32_t edges;
+  std::uint32_t boundary_degree;
+  degree_band band;
+  std::uint32_t nodes;
+  std::uint32_t occupied;  // of the nodes
+  std::uint32_t pieces;
+};
+
 /// The nodes are orbits of the group, which come and go whole; without one, they are sites.
 class shell : public site_arrays {
  public:
@@ -84,84 +102,52 @@ class shell : public site_arrays {
         first_nodes_(scratch.take<std::uint32_t>(request.extent.lines + 2)),
         cells_(scratch.take<place>(request.most_nodes())),
         peaks_(scratch.take<std::uint8_t>(request.extent.lines + 1)),
+        row_starts_(scratch.take<const std::uint32_t*>(most_lanes * lattice.unit_count())),
         table_(scratch, lattice, request.extent) {
     links_ =
         scratch.take<std::uint32_t>(std::size_t{request.most_nodes()} * lattice.unit_count() + 1);
   }
 
-  /// Runs of one line must be adjacent in the list, and rise.
+  /// Goes on from where `facts` stand, and returns whether it is built. Runs of one line must be
+  /// adjacent in the list, and rise. The pieces come line by line: at most the runs and twice
+  /// most_sites.
   template <kernel_team Team>
-  UDG_KERNEL void build(const Team& team, const packed_run* runs, std::uint32_t count) {
-    table_.load(team, lattice_, runs, count);
-    team_fill(team, histogram_, 2 * levels + idle_counters, 0U);
-    team_fill(team, degrees, 64 * request_.most_blocks(), std::uint8_t{0});
-    count_degrees(team);
-    vertices = team.reduce(levels, 0U, [&](std::uint32_t d) { return vertices_of(d); }, sum_of{});
-    edges =
-        team.reduce(levels, 0U, [&](std::uint32_t d) { return d * vertices_of(d); }, sum_of{}) / 2;
-    boundary_degree = find_boundary();
-    const degree_band band = choose_band();
-    lowest_empty_ = band.lowest_empty;
-    resize(number_nodes(team, band));
-    write_masks(team);
-    occupied =
-        team.reduce(blocks, 0U, [&](std::uint32_t b) { return bit_count(removable[b]); }, sum_of{});
-    team.for_each(table_.rows(), [&](std::uint32_t i) { link_row(i + 1); });
+  UDG_KERNEL bool build(const Team& team, const packed_run* runs, std::uint32_t count,
+                        shell_piece* pieces, shell_facts& facts, slice& left) {
+    using row = std::uint32_t;
+    pacer pace(facts.built, left);
+    if (!table_.load(team, lattice_, runs, count, facts.rows, pace)) return false;
+    const row rows = facts.rows.all;
+    const std::uint32_t scan = 64 + 2 * table_.width();
+    const auto clear = [&] {
+      team_fill(team, histogram_, 2 * levels + idle_counters, 0U);
+      team_fill(team, degrees, 64 * request_.most_blocks(), std::uint8_t{0});
+    };
+    const auto tally = [&](row first, row end) { count_degrees(team, first, end); };
+    const auto number = [&](row first, row end) { number_nodes(team, first, end, facts); };
+    const auto link = [&](row first, row end) { link_rows(team, first, end); };
+    const auto list = [&](row first, row end) { write_pieces(team, first, end, facts, pieces); };
+    return pace.whole(request_.most_nodes() / 4, clear) && pace.pass(rows, table_.width(), tally) &&
+           pace.whole(0, [&] { choose_band(team, facts); }) && pace.pass(rows, scan, number) &&
+           pace.whole(facts.nodes, [&] { write_masks(team, facts); }) &&
+           pace.pass(rows, 4 * lattice_.unit_count() * (1 + facts.nodes / rows), link) &&
+           pace.pass(rows, 2 * scan, list);
   }
 
   /// A shell whose arrays were built in an earlier launch needs only this.
-  UDG_KERNEL void resize(std::uint32_t count) {
-    nodes = count;
-    blocks = round_up(nodes + 1, 128) / 64;
-  }
-
-  /// Lists the pieces line by line: at most the graph's runs and twice most_sites.
-  template <kernel_team Team>
-  UDG_KERNEL std::uint32_t write_pieces(const Team& team, shell_piece* out) const {
-    const line_table table = table_;
-    std::uint32_t count = 0;
-    for (std::uint32_t row = 1; row <= table.rows(); ++row) {
-      if (peaks_[row] < lowest_empty_) continue;
-      const std::uint32_t* marks = &table.mark(table.cell(row, 0));
-      const auto starts_a_piece = [=](std::size_t column) {
-        if (marks[column] != line_table::vertex) return marks[column] != line_table::empty;
-        return column == 0 || marks[column - 1] != line_table::vertex;
-      };
-      count +=
-          team.compact(table.width(), starts_a_piece, [&](std::uint32_t column, std::uint32_t k) {
-            shell_piece piece{table.point(row, column), 1, marks[column] - line_table::first_node};
-            if (marks[column] == line_table::vertex) {
-              piece.node = shell_piece::core;
-              while (marks[column + piece.length] == line_table::vertex) ++piece.length;
-            }
-            out[count + k] = piece;
-          });
-    }
-    return count;
-  }
+  UDG_KERNEL void resize(std::uint32_t nodes) { blocks = round_up(nodes + 1, 128) / 64; }
 
   UDG_KERNEL shell_links links() const { return {link_ranges_, links_}; }
-
-  std::uint32_t vertices = 0;
-  std::uint32_t edges = 0;
-  std::uint32_t nodes = 0;
-  std::uint32_t occupied = 0;  // of the nodes
-  std::uint32_t boundary_degree = 0;
 
  private:
   static constexpr std::uint32_t levels = 256;
   static constexpr std::uint32_t idle_counters = 8;
+  static constexpr std::uint32_t most_lanes = 32;
 
   struct place {
     std::uint32_t row;
     std::uint32_t column;
     bool is_vertex = false;
-  };
-
-  /// Vertices up to one degree, and empty sites from another.
-  struct degree_band {
-    std::uint32_t highest_vertex;
-    std::uint32_t lowest_empty;
   };
 
   UDG_KERNEL std::uint32_t vertices_of(std::uint32_t d) const { return histogram_[levels + d]; }
@@ -180,17 +166,17 @@ class shell : public site_arrays {
   }
 
   template <kernel_team Team>
-  UDG_KERNEL void count_degrees(const Team& team) const {
-    team.for_each(table_.rows(), [&, table = table_, histogram = histogram_](std::uint32_t i) {
+  UDG_KERNEL void count_degrees(const Team& team, std::uint32_t first, std::uint32_t end) const {
+    team.for_each(end - first, [&, table = table_, histogram = histogram_](std::uint32_t i) {
       std::uint32_t peak = 0;
       for (std::uint32_t column = 0; column < table.width(); ++column) {
-        const std::size_t at = table.cell(i + 1, column);
+        const std::size_t at = table.cell(first + i + 1, column);
         const std::uint32_t level = table.mark(at) * levels + table.degree(at);
         // Far sites go to counters of their own, so that they do not wait for one another.
         team.increment(histogram + (level != 0 ? level : 2 * levels + column % idle_counters));
         peak = greatest(peak, level);
       }
-      peaks_[i + 1] = least(peak, levels - 1);
+      peaks_[first + i + 1] = least(peak, levels - 1);
     });
   }
 
@@ -201,8 +187,17 @@ class shell : public site_arrays {
     return degree;
   }
 
-  UDG_KERNEL degree_band choose_band() const {
+  template <kernel_team Team>
+  UDG_KERNEL void choose_band(const Team& team, shell_facts& facts) const {
+    const auto ends = [&](std::uint32_t d) { return d * vertices_of(d); };
+    facts.edges = team.reduce(levels, 0U, ends, sum_of{}) / 2;
+    facts.boundary_degree = find_boundary();
+    facts.band = band_around(facts.boundary_degree);
+  }
+
+  UDG_KERNEL degree_band band_around(std::uint32_t boundary_degree) const {
     const std::uint32_t wanted = request_.least_per_side;
+    const std::uint32_t vertices = vertices_to(levels);
     degree_band band{boundary_degree + request_.depth - 1,
                      greatest(boundary_degree, request_.depth + 1) - request_.depth};
     while (vertices_to(band.highest_vertex) < least(wanted, vertices)) ++band.highest_vertex;
@@ -251,11 +246,13 @@ class shell : public site_arrays {
   }
 
   template <kernel_team Team>
-  UDG_KERNEL std::uint32_t number_nodes(const Team& team, degree_band band) const {
+  UDG_KERNEL void number_nodes(const Team& team, std::uint32_t first, std::uint32_t end,
+                               shell_facts& facts) const {
+    const degree_band band = facts.band;
     const line_table table = table_;
     const std::uint32_t most = request_.most_nodes();
-    std::uint32_t count = 0;
-    for (std::uint32_t row = 1; row <= table.rows(); ++row) {
+    std::uint32_t count = facts.nodes;
+    for (std::uint32_t row = first + 1; row <= end; ++row) {
       team.once([&] { first_nodes_[row] = count; });
       if (peaks_[row] < band.lowest_empty || count == most) continue;
       const auto is_node = [&](std::uint32_t column) {
@@ -271,12 +268,14 @@ class shell : public site_arrays {
       };
       count = least(count + team.compact(table.width(), is_node, add), most);
     }
-    team.once([&] { first_nodes_[table.rows() + 1] = count; });
-    return count;
+    team.once([&] { first_nodes_[end + 1] = count; });
+    facts.nodes = count;
   }
 
   template <kernel_team Team>
-  UDG_KERNEL void write_masks(const Team& team) const {
+  UDG_KERNEL void write_masks(const Team& team, shell_facts& facts) {
+    const std::uint32_t nodes = facts.nodes;
+    resize(nodes);
     team.for_each(blocks + 1, [&](std::uint32_t block) {
       std::uint64_t present = 0;
       std::uint64_t filled = 0;
@@ -287,15 +286,48 @@ class shell : public site_arrays {
       removable[block] = filled;
       addable[block] = present ^ filled;
     });
+    const auto filled = [&](std::uint32_t block) { return bit_count(removable[block]); };
+    facts.occupied = team.reduce(blocks, 0U, filled, sum_of{});
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL void write_pieces(const Team& team, std::uint32_t first, std::uint32_t end,
+                               shell_facts& facts, shell_piece* pieces) const {
+    const line_table table = table_;
+    for (std::uint32_t row = first + 1; row <= end; ++row) {
+      if (peaks_[row] < facts.band.lowest_empty) continue;
+      const std::uint32_t* marks = &table.mark(table.cell(row, 0));
+      const auto starts_a_piece = [=](std::size_t column) {
+        if (marks[column] != line_table::vertex) return marks[column] != line_table::empty;
+        return column == 0 || marks[column - 1] != line_table::vertex;
+      };
+      const auto write = [=, out = pieces + facts.pieces](std::uint32_t column, std::uint32_t k) {
+        shell_piece piece{table.point(row, column), 1, marks[column] - line_table::first_node};
+        if (marks[column] == line_table::vertex) {
+          piece.node = shell_piece::core;
+          while (marks[column + piece.length] == line_table::vertex) ++piece.length;
+        }
+        out[k] = piece;
+      };
+      facts.pieces += team.compact(table.width(), starts_a_piece, write);
+    }
+  }
+
+  template <kernel_team Team>
+  UDG_KERNEL void link_rows(const Team& team, std::uint32_t first, std::uint32_t end) const {
+    static_assert(Team::width <= most_lanes);
+    team.for_each(Team::width, [&](std::uint32_t lane) {
+      for (std::uint32_t row = first + lane + 1; row <= end; row += Team::width)
+        link_row(row, row_starts_ + lane * lattice_.unit_count());
+    });
   }
 
   /// The rows of the neighbours are looked up once for all the nodes of a row.
-  UDG_KERNEL void link_row(std::uint32_t row) const {
+  UDG_KERNEL void link_row(std::uint32_t row, const std::uint32_t** rows) const {
     const line_table table = table_;
     const std::uint32_t units = lattice_.unit_count();
     const std::uint32_t end = first_nodes_[row + 1];
     if (first_nodes_[row] == end) return;
-    const std::uint32_t* rows[limits::unit_vectors];
     for (std::uint32_t u = 0; u < units; ++u)
       rows[u] = &table.mark(table.cell(table.row_of(table.point(row, 0) + lattice_.unit(u)), 0));
     for (std::uint32_t node = first_nodes_[row], first = node * units; node < end; ++node) {
@@ -338,11 +370,11 @@ class shell : public site_arrays {
   lattice_view lattice_;
   shell_request request_;
   const packed_map* maps_;
-  std::uint32_t* histogram_;    // of the degrees of empty sites, then of vertices
-  std::uint32_t* first_nodes_;  // of each row
-  place* cells_;                // of each node's first site
-  std::uint8_t* peaks_;         // each row's highest degree; 255 if it has a vertex
-  std::uint32_t lowest_empty_ = 0;
+  std::uint32_t* histogram_;          // of the degrees of empty sites, then of vertices
+  std::uint32_t* first_nodes_;        // of each row
+  place* cells_;                      // of each node's first site
+  std::uint8_t* peaks_;               // each row's highest degree; 255 if it has a vertex
+  const std::uint32_t** row_starts_;  // each lane's own, for link_row()
   line_table table_;
 };
 

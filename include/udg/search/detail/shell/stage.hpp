@@ -41,33 +41,32 @@ class shell_stage {
         plan_(plan) {}
 
   shell sites;
-  struct memo_type {
-    std::uint32_t nodes;
-    std::uint32_t pieces;
-    std::int64_t size;  // to cool at
-  } memo{};
+  shell_facts memo{};
 
   template <kernel_team Team>
-  UDG_DETAIL_OUTLINED walker_state begin(Team team, slice& left) {
-    sites.build(team, memory_.input<packed_run>(plan_.runs), plan_.run_count);
-    memo = {sites.nodes, sites.write_pieces(team, memory_.stored<shell_piece>(plan_.pieces)),
-            std::int64_t{sites.occupied} + plan_.schedule.growth};
-    team_fill(team, saved().to_beat, plan_.schedule.sizes(), -1);
-    left.moves -= sites.vertices;
-    return walker_state::at_start(sites, sites.occupied, static_cast<std::int32_t>(sites.edges),
-                                  static_cast<std::int32_t>(sites.boundary_degree), plan_.seed);
+  UDG_DETAIL_OUTLINED bool prepare(Team team, slice& left) {
+    return sites.build(team, memory_.input<packed_run>(plan_.runs), plan_.run_count,
+                       memory_.stored<shell_piece>(plan_.pieces), memo, left);
   }
 
-  UDG_KERNEL void resume(const memo_type& before) {
+  template <kernel_team Team>
+  UDG_DETAIL_OUTLINED walker_state begin(Team team) {
+    team_fill(team, saved().to_beat, plan_.schedule.sizes(), -1);
+    return walker_state::at_start(sites, memo.occupied, static_cast<std::int32_t>(memo.edges),
+                                  static_cast<std::int32_t>(memo.boundary_degree), plan_.seed);
+  }
+
+  UDG_KERNEL void resume(const shell_facts& before) {
     memo = before;
     sites.resize(memo.nodes);
   }
 
-  /// Unsigned arithmetic lets the lowest size lie below zero.
   UDG_KERNEL shell_links links() const { return sites.links(); }
+
+  /// Unsigned arithmetic lets the lowest size lie below zero.
   UDG_KERNEL snapshots saved() const {
-    return {static_cast<std::uint32_t>(memo.size - plan_.schedule.below), plan_.schedule.sizes(),
-            sites.blocks, memory_.stored<std::uint64_t>(plan_.bits),
+    return {static_cast<std::uint32_t>(cooling_size() - plan_.schedule.below),
+            plan_.schedule.sizes(), sites.blocks, memory_.stored<std::uint64_t>(plan_.bits),
             memory_.stored<std::int32_t>(plan_.best)};
   }
 
@@ -77,9 +76,10 @@ class shell_stage {
   template <kernel_team Team>
   UDG_KERNEL anneal_leg leg(Team, std::uint32_t number, const walker_state& state) const {
     constexpr std::int64_t spare = 2;
-    if (sites.nodes < 2 * spare) return {state.occupied, 0, 0, 0};
+    if (memo.nodes < 2 * spare) return {state.occupied, 0, 0, 0};
     anneal_leg next = plan_.schedule.leg(number, sites.blocks, (plan_.seed & 1) != 0);
-    next.size = least(greatest(memo.size + next.size, spare), sites.nodes - spare);
+    next.size =
+        least(greatest(cooling_size() + next.size, spare), std::int64_t{memo.nodes} - spare);
     return next;
   }
 
@@ -93,6 +93,10 @@ class shell_stage {
   }
 
  private:
+  UDG_KERNEL std::int64_t cooling_size() const {
+    return std::int64_t{memo.occupied} + plan_.schedule.growth;
+  }
+
   const anneal_memory& memory_;
   stage_plan plan_;
 };

@@ -88,8 +88,14 @@ class window_episode {
     std::uint32_t last_leg = 0;
   } memo;
 
+  /// A window is small enough to build in begin().
   template <kernel_team Team>
-  UDG_DETAIL_OUTLINED walker_state begin(Team team, slice&) {
+  UDG_KERNEL static bool prepare(Team, slice&) {
+    return true;
+  }
+
+  template <kernel_team Team>
+  UDG_DETAIL_OUTLINED walker_state begin(Team team) {
     if (!starts_from_a_graph()) return enter(team, segment_sum(team));
     return enter(team, {plan_.in_batch != nullptr ? plan_.in_batch
                                                   : memory_.input<packed_point>(plan_.start),

@@ -1,0 +1,21 @@
+# Builds for CUDA, and links every program to tests/interpreter instead of the CUDA runtime.
+
+set(UDG_BACKEND CUDA CACHE STRING "" FORCE)
+set(CMAKE_CUDA_ARCHITECTURES 80-virtual)
+set(CMAKE_CUDA_RUNTIME_LIBRARY None)
+include(CheckLanguage)
+check_language(CUDA)
+if(NOT CMAKE_CUDA_COMPILER)
+  message(FATAL_ERROR "The interpreter runs what nvcc makes, and there is no nvcc")
+endif()
+enable_language(CUDA)
+find_package(fmt REQUIRED)
+string(APPEND CMAKE_CUDA_FLAGS " -no-compress -lineinfo")
+
+add_library(udg_interpreter SHARED tests/interpreter/runtime.cpp)
+set_target_properties(udg_interpreter PROPERTIES CXX_STANDARD 20)
+target_compile_options(udg_interpreter PRIVATE -O2 -march=native -fopenmp-simd -ffp-contract=off -fvisibility=hidden)
+target_include_directories(udg_interpreter PUBLIC tests)
+target_include_directories(udg_interpreter SYSTEM PRIVATE ${CMAKE_CUDA_TOOLKIT_INCLUDE_DIRECTORIES})
+target_link_libraries(udg_interpreter PRIVATE fmt::fmt)
+link_libraries(udg_interpreter)
