@@ -1,4 +1,4 @@
-# The tests that run under the interpreter. CI runs those that are also labelled "quick".
+# The tests that run under the interpreter. `./run cuda` adds the kernel tests to these quick ones.
 
 udg_own_target(udg_interpreter)
 
@@ -9,9 +9,9 @@ function(udg_interpreted_program name source)
   target_link_libraries(${name} PRIVATE udg::host ${ARGN})
 endfunction()
 
-function(udg_interpreted_test name label)
+function(udg_interpreted_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
-  set_tests_properties(${name} PROPERTIES LABELS "interpreted;${label}")
+  set_tests_properties(${name} PROPERTIES LABELS "interpreted;quick")
 endfunction()
 
 udg_interpreted_program(planted controls/planted.cpp)
@@ -21,11 +21,11 @@ udg_interpreted_program(instructions "${PROJECT_SOURCE_DIR}/benchmarks/cuda/inst
 add_custom_target(udg_quick_cuda_tests DEPENDS planted thrust_calls device_search reference_search)
 add_custom_target(udg_cuda_tests DEPENDS udg_quick_cuda_tests kernels_tests instructions)
 
-udg_interpreted_test(thrust_calls quick thrust_calls)
-udg_interpreted_test(planted_nothing quick planted nothing)
+udg_interpreted_test(thrust_calls thrust_calls)
+udg_interpreted_test(planted_nothing planted nothing)
 
 function(udg_planted_fault name report)
-  udg_interpreted_test(planted_${name} quick sh -c "\"$0\" ${name} || echo \"status $?\"" $<TARGET_FILE:planted>)
+  udg_interpreted_test(planted_${name} sh -c "\"$0\" ${name} || echo \"status $?\"" $<TARGET_FILE:planted>)
   set_tests_properties(planted_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${report}.*status 86")
 endfunction()
 
@@ -42,33 +42,31 @@ udg_planted_fault(host_access "FAULT the host touched device memory")
 udg_planted_fault(too_much_shared "FAULT too much shared memory")
 
 # The words are reference_search's. A batch of 0 is the library's default.
-function(udg_same_as_serial label multiprocessors words)
+function(udg_same_as_serial multiprocessors words)
   string(REPLACE " " "_" name "same_${words}_on_${multiprocessors}")
-  udg_interpreted_test(${name} ${label} sh -c
+  udg_interpreted_test(${name} sh -c
     "found=$(\"$0\" ${words}) && test \"$found\" = \"$(\"$1\" ${words})\""
     $<TARGET_FILE:device_search> $<TARGET_FILE:reference_search>)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT UDG_INTERPRETER_MULTIPROCESSORS=${multiprocessors})
 endfunction()
 
-udg_same_as_serial(quick 2 "anneal moser 14 1 0")
-udg_same_as_serial(quick 108 "anneal moser 14 1 0")
-udg_same_as_serial(quick 2 "anneal eisenstein:7 @1100 1 1")
-udg_same_as_serial(quick 2 "auto polynomial 12 3 2")
-udg_same_as_serial(quick 108 "sweep moser 14 1 0")
-udg_same_as_serial(quick 2 "plain zeta24 8 1 0 20")
-udg_same_as_serial(quick 2 "plain moser 11 1 0 300")
-udg_same_as_serial(quick 2 "paper moser 9 1 0 70")
-udg_same_as_serial(quick 2 "own moser 14 1 0 8")
-udg_same_as_serial(quick 2 "spaced moser @24 1 2")
-udg_same_as_serial(long 2 "anneal moser 30 1 0")
-udg_same_as_serial(long 2 "anneal sqrt2 @70 2 1")
-udg_same_as_serial(long 2 "anneal eisenstein:7 @140 2 3")
-udg_same_as_serial(long 2 "anneal eisenstein:91+4 @3000 1 2")
-udg_same_as_serial(long 2 "auto moser 40 6 4")
-udg_same_as_serial(long 2 "sweep moser @66 1 1")
-udg_same_as_serial(long 1 "sweep moser 9 1 80")
-udg_same_as_serial(long 108 "plain moser 20 2 0 1000")
-udg_same_as_serial(long 2 "paper moser 18 1 0 200")
-udg_same_as_serial(long 2 "paper zeta24 7 2 0")
-udg_same_as_serial(long 2 "own polynomial 30 1 0 40")
-udg_same_as_serial(long 2 "spaced moser @40 4 2")
+udg_same_as_serial(2 "anneal eisenstein:7 @1100 1 1")
+udg_same_as_serial(2 "anneal eisenstein:7 @140 2 3")
+udg_same_as_serial(2 "anneal eisenstein:91+4 @3000 1 2")
+udg_same_as_serial(108 "anneal moser 30 1 0")
+udg_same_as_serial(2 "anneal moser 30 1 0")
+udg_same_as_serial(2 "anneal sqrt2 @70 2 1")
+udg_same_as_serial(2 "auto moser 40 6 4")
+udg_same_as_serial(2 "auto polynomial 12 3 2")
+udg_same_as_serial(2 "own moser 14 1 0 8")
+udg_same_as_serial(2 "own polynomial 30 1 0 40")
+udg_same_as_serial(2 "paper moser 18 1 0 200")
+udg_same_as_serial(2 "paper moser 9 1 0 70")
+udg_same_as_serial(2 "paper zeta24 7 2 0")
+udg_same_as_serial(2 "plain moser 11 1 0 300")
+udg_same_as_serial(108 "plain moser 16 2 0 1000")
+udg_same_as_serial(2 "plain zeta24 8 1 0 20")
+udg_same_as_serial(2 "spaced moser @40 4 2")
+udg_same_as_serial(108 "sweep moser 14 1 0")
+udg_same_as_serial(1 "sweep moser 9 1 80")
+udg_same_as_serial(2 "sweep moser @66 1 1")

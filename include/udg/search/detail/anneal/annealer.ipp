@@ -59,7 +59,7 @@ UDG_DETAIL_ONCE void annealer::explore(search_context& context, const std::vecto
   const auto add = [&](std::size_t n, const graph* given) {
     if (n == 0) throw input_error("annealing needs at least one vertex");
     require_at_most(n, limits::search_vertices, "the number of vertices");
-    if (parts_->windows.is_guarded())  // with room for the sizes that a search strays to
+    if (parts_->windows.is_guarded())  // with room for the sizes that a search overshoots to
       require_at_most(n, limits::constrained_vertices * 5 / 4,
                       "under a constraint, the number of vertices");
     if (!parts_->moves_whole(n, context)) {

@@ -61,7 +61,8 @@ struct anneal_kernel {
     bool has_begun = false;
     walker_state walker{random_stream(0), 0, 0, 0, 0, 0, 0};
     std::uint32_t leg = 0;
-    std::uint32_t swaps = 0;  // made in that leg
+    anneal_leg plan{};        // of that leg
+    std::uint32_t swaps = 0;  // made in it
     std::uint64_t moves = 0;
   };
 
@@ -93,7 +94,8 @@ struct anneal_kernel {
     const snapshots saved = episode.saved();
     for (const std::uint32_t legs = episode.legs(); at.leg < legs;) {
       if (left.moves <= 0) return pause();
-      const anneal_leg leg = episode.leg(plain(team), at.leg, at.walker);
+      if (at.swaps == 0) at.plan = episode.leg(plain(team), at.leg, at.walker);
+      const anneal_leg leg = at.plan;
       const auto links = episode.links();
       const std::uint32_t scan = least(leg.scan, 12 * episode.sites.blocks);
       const std::uint32_t cost = 1 + scan / 512 * 8;  // long scans overshoot, and take far longer

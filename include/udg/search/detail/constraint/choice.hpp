@@ -27,7 +27,7 @@ inline std::vector<std::string> wide_field(std::size_t n, bool has_distances) {
     if (each.outline.rank == 2) planes.push_back(each);
     if (!each.has_triangles) without_triangles.push_back(each);
   }
-  std::vector<std::string> names{"moser", "triangular"};
+  std::vector<std::string> names;
   const auto add = [&](const std::string& name) {
     if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
   };
@@ -38,6 +38,8 @@ inline std::vector<std::string> wide_field(std::size_t n, bool has_distances) {
       for (const lattice_candidate& each : shortlist_among(*kind, size)) add(each.name);
     }
   }
+  // The densest packing of points a unit apart, which no least distance up to 1 can rule out.
+  add("triangular");
   for (std::int64_t order = 4; has_distances && order <= 24; ++order) {
     if (order % 4 != 2 && cyclotomic_definition(order).basis.size() <= limits::rank)
       add(fmt::format("cyclotomic:{}", order));

@@ -146,7 +146,7 @@ class guarded_episode : public window_episode {
   UDG_INLINE anneal_leg leg(Team team, std::uint32_t number, walker_state& state) {
     const std::uint32_t legs_apart =
         heats() * swaps_between_windows * plan_.vertices / (plan_.cooling_swaps + 1) + 1;
-    if (plan_.in_batch == nullptr && number != memo.last_leg && number + 2 < heats() &&
+    if (plan_.in_batch == nullptr && number > 0 && number + 2 < heats() &&
         number % legs_apart == 0) {
       state = recentre(team, state.last_added, state.occupied);
       team.once([&] { guard_.reset(); });

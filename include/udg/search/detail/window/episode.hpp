@@ -85,7 +85,6 @@ class window_episode {
     random_stream random;
     std::uint32_t sites = 0;
     std::int32_t way = 0;  // in which n wanders first
-    std::uint32_t last_leg = 0;
   } memo;
 
   /// A window is small enough to build in begin().
@@ -120,9 +119,7 @@ class window_episode {
     // By now a sum has left the shape that its window was cut for.
     if (number == heats() && !starts_from_a_graph() && memo.random.percent(50))
       state = recentre(team, state.last_added, state.occupied);
-    // A guarded walker may pause within a leg, and then asks for it again.
-    if (step == heats() && memo.last_leg != number) memo.way = memo.random.percent(50) ? 1 : -1;
-    memo.last_leg = number;
+    if (step == heats()) memo.way = memo.random.percent(50) ? 1 : -1;
     const std::int64_t out = step - heats();
     return fitted(plan_.vertices + memo.way * least(out, 2 * std::int64_t{plan_.span} - out),
                   plan_.swaps_per_size, plan_.wandering_heat);
