@@ -103,8 +103,10 @@ TEST_CASE("launches, copies and synchronizations do not grow with the batch") {
     drive(moser, {.max_vertices = 20, .classes = {.max_vertices = 0}}, {.runs = 1}, measure);
     return counts;
   };
-  const auto few = traffic_for(2);
-  CHECK(traffic_for(48) == few);
+  // A GPU splits up to 64 beams among its warps, and then launches as many rounds as they need.
+  const std::size_t whole = backend_name == "cuda" ? 64 : 0;
+  const auto few = traffic_for(whole + 2);
+  CHECK(traffic_for(whole + 48) == few);
   for (const auto& counts : few) CHECK(counts[0] > 0);
 }
 

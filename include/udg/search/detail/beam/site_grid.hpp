@@ -31,7 +31,7 @@ class site_grid {
     if (!lay_out(team, lattice, g)) return false;
     std::uint8_t* cells = cells_;
     const std::uint32_t* vertex_cells = vertex_cells_;
-    team_fill(team, cells, blocks_ * 64, std::uint8_t{0});
+    team_fill(team, reinterpret_cast<std::uint64_t*>(cells), blocks_ * 8, std::uint64_t{0});
     const std::uint32_t units = lattice.unit_count();
     std::uint32_t u = 0;
     for (; u + 6 <= units; u += 6) count_steps<6>(team, g.size(), u);
