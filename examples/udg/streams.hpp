@@ -26,6 +26,7 @@ struct graph_source {
   row_meaning rows = row_meaning::unknown;
   std::string pick{};
   std::string unit{};
+  std::vector<std::string> columns{};
   bool quiet = false;
 
   void declare(command& line, const std::string& lattice_option = "--lattice") {
@@ -38,11 +39,17 @@ struct graph_source {
   }
 
   void declare_reading(command& line) {
-    line.number("--tolerance", "T", "For numerical counts (default: from the digits given)",
-                tolerance);
-    line.option("--as", "points|edges|fractions",
-                "What rows of whole numbers are, where the file does not say",
+    line.number("--tolerance", "T",
+                "For numerical counts (default: from how the values were rounded)", tolerance);
+    line.option("--as", "points|edges|fractions|segments",
+                "What the rows are, where the file does not say",
                 [this](const std::string& name) { rows = meaning_of(name); });
+    line.option("--columns", "LIST",
+                "The columns or keys that are the coordinates, by name or by number from 1",
+                [this](const std::string& list) {
+                  columns = comma_separated(list);
+                  for (std::string& name : columns) name = without_blanks_around(name);
+                });
     line.text("--pick", "PATH", "The points to take, in a file that has several sets", pick);
     line.text(
         "--unit", "LENGTH|auto",
@@ -54,12 +61,13 @@ struct graph_source {
     if (name == "points") return row_meaning::points;
     if (name == "edges") return row_meaning::edges;
     if (name == "fractions") return row_meaning::fractions;
-    throw input_error("choose points, edges or fractions, not {}", quote_input(name));
+    if (name == "segments") return row_meaning::segments;
+    throw input_error("choose points, edges, fractions or segments, not {}", quote_input(name));
   }
 
   void read(const graph_visitor& visit) const {
     if (path.empty() && isatty(STDIN_FILENO) != 0) throw input_error("name a FILE, or pipe one in");
-    read_options options{.vertices = vertices, .rows = rows, .pick = pick};
+    read_options options{.vertices = vertices, .rows = rows, .pick = pick, .columns = columns};
     if (!lattice.empty()) options.wide_lattice = find_wide_lattice(lattice);
     if (!lattice.empty() && !options.wide_lattice) options.lattice = find_lattice(lattice);
     bool any = false;

@@ -104,32 +104,44 @@ struct verify_command {
     if (!constraints_of(input).empty()) words += "; " + constraints_of(input);
     const std::optional<std::size_t> best = book_count_for(input);
     if (!best || !words.empty()) return printable_text(words);
-    const bool is_firm = !result.numerical || !result.numerical->ambiguous();
-    return fmt::format("; the record book has {}{}", *best,
-                       result.edges > *best && is_firm ? ", which this beats" : "");
+    const char* verdict = result.edges <= *best ? ""
+                          : !result.numerical   ? ", which this beats"
+                                                : ", but only exact coordinates can make a record";
+    return fmt::format("; the record book has {}{}", *best, verdict);
   }
 
   /// What is no failure, but may not be what the user meant.
-  void remark_on(const input_graph& input, const checked_count& result) const {
-    if (input.listed || result.edges == 0) std::fflush(stdout);
+  void remark_on(const input_graph& input, const checked_count& result, bool is_first) const {
+    const std::size_t best = book_count_for(input).value_or(result.edges);
+    const bool needs_proof = result.numerical && result.edges > best;
+    // Looking for a better unit takes a while, so it needs a reason.
+    const bool is_sparse =
+        result.edges == 0 || (is_first && 4 * result.edges < 3 * best &&
+                              std::holds_alternative<plane_points>(input.content));
+    if (input.listed || needs_proof || is_sparse) std::fflush(stdout);
+    if (needs_proof) {
+      fmt::print(
+          stderr,
+          "This count is numerical. Write the points with fractions and roots, or let udg embed "
+          "--lattice NAME find exact coordinates, and verify those.\n");
+    }
     if (input.listed && input.listed->edges.size() < result.edges) {
       fmt::print(
           stderr,
           "The {} listed edges are unit distances, and so are {} pairs that are not listed.\n",
           input.listed->edges.size(), result.edges - input.listed->edges.size());
     }
-    if (result.edges == 0 && question.distances.empty()) suggest_unit(input);
+    if (is_sparse && question.distances.empty()) suggest_unit(input, result.edges);
   }
 
-  void suggest_unit(const input_graph& input) const {
+  void suggest_unit(const input_graph& input, std::size_t edges = 0) const {
     const std::optional<popular_unit> found =
         source.unit.empty() ? most_popular_unit(input) : std::nullopt;
-    if (!found) return;
-    fmt::print(stderr,
-               "There are no unit distances. The most popular distance{} is {}, with {} pairs; "
-               "--unit auto takes it.\n",
-               found->distance.is_certain ? "" : " in a sample", found->length,
-               found->distance.pairs);
+    if (!found || found->distance.pairs <= edges) return;
+    fmt::print(
+        stderr, "{}The most popular distance{} is {}, with {} pairs; --unit auto takes it.\n",
+        edges == 0 ? "There are no unit distances. " : "",
+        found->distance.is_certain ? "" : " in a sample", found->length, found->distance.pairs);
   }
 
   /// If so, its claims may fail only because it is at another scale.
@@ -166,7 +178,7 @@ struct verify_command {
         const checked_count result = counted(input);
         fmt::print("{}\n", as_json ? json_text(to_json(input, result))
                                    : to_text(input, result) + standing(input, result));
-        remark_on(input, result);
+        remark_on(input, result, graphs == 1);
         if (listed && *listed != edges_of(input).edges)
           throw check_error("the unit distances are not the edges of {}", edge_file);
         if (result.numerical && result.numerical->ambiguous())

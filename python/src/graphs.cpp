@@ -77,7 +77,8 @@ auto count_plane(const given_array<double, 2>& plane, std::optional<double> tole
   for (std::size_t v = 0; v < plane.shape(0); ++v) points.emplace_back(plane(v, 0), plane(v, 1));
   const numerical_count count = [&] {
     const released_gil others_may_run;
-    return count_numerically(points, tolerance.value_or(tolerance_for(points, rounding)));
+    return count_numerically(
+        points, tolerance.value_or(tolerance_for(points, std::max(rounding, rounding_of(points)))));
   }();
   const numerical_margins& margins = count.margins;
   return std::tuple(edge_array(count.edges), margins.tolerance, margins.worst_edge, margins.gap,

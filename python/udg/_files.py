@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._arguments import coordinates
+from ._atomic import replacing
 from ._core import CheckError, InputError, LimitError
 from ._graph import Graph
 from ._lattice import lattice_from_json, lattice_to_json
@@ -33,17 +34,13 @@ def read(path: str | os.PathLike[str], n: int | None = None) -> list[Graph]:
 def write(path: str | os.PathLike[str], graphs: Graph | Iterable[Graph] | Mapping[int, Graph]) -> None:
     """Writes records that the program reads. The file is replaced whole or not at all."""
     listed = [graphs] if isinstance(graphs, Graph) else graphs.values() if isinstance(graphs, Mapping) else graphs
-    draft = Path(path).with_name(f".{Path(path).name}.part")
-    try:
-        with draft.open("w") as out:
-            for graph in listed:
-                head = {"version": 1, "n": graph.n, "edges": graph.edges, "lattice": lattice_to_json(graph.lattice)}
-                if graph.constraint or graph.lattice.distances != ["1"]:
-                    head |= {"version": 2} | ({"constraint": graph.constraint} if graph.constraint else {})
-                print(json.dumps(head | {"points": graph._own.points().tolist()}, separators=(",", ":")), file=out)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    with replacing(Path(path)) as out:
+        for graph in listed:
+            head = {"version": 1, "n": graph.n, "edges": graph.edges, "lattice": lattice_to_json(graph.lattice)}
+            if graph.constraint or graph.lattice.distances != ["1"]:
+                head |= {"version": 2} | ({"constraint": graph.constraint} if graph.constraint else {})
+            line = json.dumps(head | {"points": graph._own.points().tolist()}, separators=(",", ":"))
+            out.write(line.encode() + b"\n")
 
 
 def _read_file(path: Path, n: int | None) -> Iterable[Graph]:
@@ -55,7 +52,7 @@ def _read_file(path: Path, n: int | None) -> Iterable[Graph]:
             ):
                 continue
             try:
-                graph = _parse(json.loads(line))
+                graph = _parse(json.loads(line, object_pairs_hook=_without_repeats))
             except (InputError, CheckError) as cause:
                 raise type(cause)(f"{path}: line {number}: {cause}") from None
             except (ValueError, KeyError, TypeError, AttributeError, OverflowError, zlib.error) as cause:
@@ -67,9 +64,20 @@ def _read_file(path: Path, n: int | None) -> Iterable[Graph]:
                 yield graph
 
 
+def _without_repeats(members: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in members:
+        if key in found:
+            raise InputError(f'the key "{key}" is given twice')
+        found[key] = value
+    return found
+
+
 def _parse(line: dict[str, Any]) -> Graph:
     if line.get("version", 1) not in (1, 2):
         raise InputError(f"this record has version {line['version']}, and this release reads versions 1 and 2")
+    if "points" not in line and (line.get("format") != "compact" or line.get("edges") is None):
+        raise InputError('a record needs "points", or else the "format" compact and its "edges"')
     graph = Graph(lattice_from_json(line["lattice"]), line["points"] if "points" in line else _expand_runs(line))
     if line.get("n", graph.n) != graph.n:
         raise CheckError(f'wrong point count: "n" is {line["n"]}, but there are {graph.n} points')

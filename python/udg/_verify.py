@@ -32,7 +32,8 @@ def verify(
     """Counts the unit distances among (n, 2) coordinates, n complex numbers, or rows of integers on a lattice.
 
     Integers are counted exactly. `edges` is a claim: their number, or pairs of row numbers.
-    Raises CheckError for a repeated point, a wrong claim, or a count that depends on the tolerance.
+    Raises CheckError for repeated or stacked points, an impossible count, a wrong claim, or
+    a count that depends on the tolerance.
     """
     if isinstance(points, Graph):
         return verify(points.points, points.lattice, edges=edges)

@@ -31,8 +31,12 @@ inline void run_parsers(const std::string& bytes) {
     parse_graphs(bytes, {}, [](const input_graph& input) { check(with_unit(input, "auto")); });
   });
   // Options reach other readers, and the length of the input varies them.
-  const read_options chosen{.rows = static_cast<row_meaning>(1 + bytes.size() % 3),
-                            .pick = bytes.size() % 5 == 0 ? "points" : ""};
+  const read_options chosen{
+      .rows = static_cast<row_meaning>(1 + bytes.size() % 4),
+      .pick = bytes.size() % 5 == 0 ? "points" : "",
+      .columns = bytes.size() % 7 == 0
+                     ? std::vector<std::string>{"2", bytes.size() % 2 == 0 ? "1" : "x"}
+                     : std::vector<std::string>{}};
   attempt([&] { parse_graphs(bytes, chosen, [](const input_graph& input) { check(input); }); });
   attempt([&] { parse_lattice(bytes); });
   attempt([&] { parse_targets(bytes); });

@@ -205,7 +205,6 @@ def test_fractions_are_exact(content, words):
         ({"before": RHOMBUS.tolist(), "after": RHOMBUS.tolist()}, '"before" (4 points), "after" (4 points)'),
         ("pts = [(0, 0), (1, 0)]\npts.append((2, 0))\n", "nothing is executed"),
         ("pts = [(0, 0), (1, 0)]\npts = shrink(pts)\n", "nothing is executed"),
-        ("x1,y1,x2,y2\n0,0,1,0\n", "segment"),
         ("pts = np.array([(0, 0), (1, 0)]) / 2\n", "no points"),
         ("pts = [(x, 0) for x in [1, 2]]\nimport os; os.system('touch ran')\n", "no points"),
         ("pts = [(0, 0),\n(1, 0),\n", "never closed"),

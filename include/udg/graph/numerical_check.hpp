@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <concepts>
 #include <cstdint>
 #include <span>
 #include <utility>
 
 #include "udg/graph/abstract_graph.hpp"
-#include "udg/graph/detail/annulus.hpp"
+#include "udg/graph/detail/close_points.hpp"
+#include "udg/graph/rounding.hpp"
+#include "udg/graph/upper_bound.hpp"
 #include "udg/limits.hpp"
 
 namespace udg {
@@ -50,6 +53,43 @@ inline double largest_coordinate(std::span<const std::complex<double>> points) {
   return largest;
 }
 
+/// Calls join(a, b) for each edge of count_numerically(), which need not be kept.
+template <std::invocable<std::uint32_t, std::uint32_t> Join>
+numerical_margins measure_pairs(std::span<const std::complex<double>> points, double tolerance,
+                                Join join) {
+  if (!(tolerance > 0 && tolerance <= 0.1)) {
+    throw input_error(
+        "a tolerance of {:.2g} cannot tell unit distances: it must be above 0 and at "
+        "most 0.1, so give more digits or a tolerance",
+        tolerance);
+  }
+  largest_coordinate(points);
+  const pair_finder finder(points);
+  close_point_check(points, finder, tolerance).run();
+  const double horizon = points.size() <= 3000 ? 1 : std::max(0.01, 5 * tolerance);
+  numerical_margins margins{tolerance, 0, horizon, true};
+  std::size_t edges = 0;
+  // A pair that misses by more than the gap so far changes nothing.
+  finder.for_each_pair(1, margins.gap, [&](std::uint32_t a, std::uint32_t b, double distance) {
+    const double error = std::abs(distance - 1);
+    if (error <= tolerance) {
+      join(a, b);
+      ++edges;
+      margins.worst_edge = std::max(margins.worst_edge, error);
+    } else {
+      margins.gap = error;
+      margins.gap_is_lower_bound = false;
+    }
+  });
+  if (const proven_bound most = upper_bound_at(points.size()); edges > most.edges) {
+    throw check_error(
+        "impossible count: {} pairs are within {:.2g} of distance 1, but {} points have at most {} "
+        "unit distances ({})",
+        edges, tolerance, points.size(), most.edges, most.source);
+  }
+  return margins;
+}
+
 }  // namespace detail
 
 /// The tolerance for points whose coordinates may each be off by `rounding`. The floor of 10⁻⁹
@@ -58,33 +98,13 @@ inline double tolerance_for(std::span<const std::complex<double>> points, double
   return std::max(3 * rounding, 1e-9 + 1e-15 * detail::largest_coordinate(points));
 }
 
-/// Joins the points within `tolerance` of distance 1. Throws check_error if two are that close.
+/// Joins the points within `tolerance` of distance 1. Throws check_error for points that are too
+/// close for that tolerance, and for more edges than upper_bound_at() allows.
 inline numerical_count count_numerically(std::span<const std::complex<double>> points,
                                          double tolerance) {
-  if (!(tolerance > 0 && tolerance <= 0.1)) {
-    throw input_error(
-        "a tolerance of {:.2g} cannot tell unit distances: it must be above 0 and at "
-        "most 0.1, so give more digits or a tolerance",
-        tolerance);
-  }
-  detail::largest_coordinate(points);
-  const detail::pair_finder finder(points);
-  finder.for_each_pair(0, tolerance, [&](std::uint32_t a, std::uint32_t b, double) {
-    throw check_error("repeated point: points {} and {} coincide within {:.2g}", a + 1, b + 1,
-                      tolerance);
-  });
-  const double horizon = points.size() <= 3000 ? 1 : std::max(0.01, 5 * tolerance);
-  numerical_count count{{points.size()}, {tolerance, 0, horizon, true}};
-  numerical_margins& margins = count.margins;
-  finder.for_each_pair(1, horizon, [&](std::uint32_t a, std::uint32_t b, double distance) {
-    const double error = std::abs(distance - 1);
-    if (error <= tolerance) {
-      detail::add_edge(count.edges, a, b);
-      margins.worst_edge = std::max(margins.worst_edge, error);
-    } else {
-      margins.gap = std::min(margins.gap, error);
-      margins.gap_is_lower_bound = false;
-    }
+  numerical_count count{{points.size()}, {}};
+  count.margins = detail::measure_pairs(points, tolerance, [&](std::uint32_t a, std::uint32_t b) {
+    detail::add_edge(count.edges, a, b);
   });
   std::ranges::sort(count.edges.edges);
   return count;

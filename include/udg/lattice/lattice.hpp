@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <complex>
 #include <concepts>
 #include <cstddef>
@@ -31,6 +32,7 @@ struct lattice_data {
   bool units_complete = true;
   symmetry_groups groups;
   std::vector<std::complex<double>> reduced_positions;
+  mutable std::atomic<bool> is_audited = false;
 
   explicit lattice_data(const lattice_definition& given);
 

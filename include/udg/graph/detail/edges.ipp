@@ -6,6 +6,8 @@
 #include <concepts>
 #include <cstdint>
 #include <vector>
+
+#include "udg/graph/detail/lattice_audit.hpp"
 #include "udg/graph/detail/point_index.hpp"
 #include "udg/graph/detail/run_count.hpp"
 
@@ -35,6 +37,7 @@ void for_each_unit_pair(const graph& g, const length_forms& forms, Visit visit) 
 
 template <std::invocable<std::uint32_t, std::uint32_t> Visit>
 void for_each_edge(const graph& g, Visit visit) {
+  audit(g.lattice());
   const point_index index(g);
   if (!g.lattice().units_complete()) {
     for (const length_forms& forms : g.lattice().internals().edge_forms)
@@ -70,6 +73,7 @@ UDG_DETAIL_ONCE std::size_t count_edges(const graph& g) {
 }
 
 UDG_DETAIL_ONCE std::size_t count_edges(const compact_graph& g) {
+  detail::audit(g.lattice());
   const auto count = g.lattice().units_complete() ? detail::count_by_runs(g) : std::nullopt;
   return count ? *count : detail::count_pairs(g.expand());
 }

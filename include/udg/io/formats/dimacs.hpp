@@ -36,13 +36,19 @@ inline abstract_graph parse_dimacs(std::string_view text) {
     // Comments, and the weights of vertices.
     if (words.empty() || words[0] == "c" || (words[0] == "n" && words.size() == 3)) return;
     if (words[0] == "p" && words.size() == 4 && !stated_edges) {
+      const double stated = std::clamp(detail::parse_decimal(words[2]).value_or(0), 0.0, 1e18);
+      require_at_most(std::llround(stated), limits::points, "the number of vertices");
       g.vertices = detail::parse_coordinate(words[2]);
       stated_edges = detail::parse_coordinate(words[3]);
       require_at_most(g.vertices, limits::points, "the number of vertices");
     } else if (words[0] == "e" && (words.size() == 3 || words.size() == 4) && stated_edges) {
       const std::size_t a = detail::parse_coordinate(words[1]) - 1;
       const std::size_t b = detail::parse_coordinate(words[2]) - 1;
-      if (std::max(a, b) >= g.vertices) throw input_error("vertices run from 1 to {}", g.vertices);
+      if (std::max(a, b) >= g.vertices) {
+        throw input_error(
+            "vertices run from 1 to {}{}", g.vertices,
+            std::max(a, b) == SIZE_MAX ? " in DIMACS, and this file counts from 0" : "");
+      }
       detail::add_edge(g, std::min(a, b), std::max(a, b));
     } else {
       throw input_error("expected one \"p edge N M\" and then \"e A B\", not {}",

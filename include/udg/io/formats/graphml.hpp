@@ -70,8 +70,12 @@ class graphml_reader {
     XML_SetCharacterDataHandler(parser_.get(), [](void* self, const char* characters, int length) {
       guarded(self, [&](graphml_reader& own) { own.text_.append(characters, length); });
     });
-    const bool parsed = XML_Parse(parser_.get(), text.data(), static_cast<int>(text.size()),
-                                  XML_TRUE) == XML_STATUS_OK;
+    constexpr std::size_t piece = 1 << 24;  // Expat counts bytes in an int
+    bool parsed = true;
+    for (; parsed && !text.empty(); text.remove_prefix(std::min(piece, text.size()))) {
+      parsed = XML_Parse(parser_.get(), text.data(), static_cast<int>(std::min(piece, text.size())),
+                         text.size() <= piece) == XML_STATUS_OK;
+    }
     if (failure_) std::rethrow_exception(failure_);
     if (!parsed)
       throw input_error("line {}: broken XML: {}", line(),

@@ -71,6 +71,11 @@ struct npy_header {
     }
   }
 
+  /// A float gets every digit, so that its value alone says how it was rounded.
+  std::string text(double x) const {
+    return kind == 'f' ? fmt::format("{:+.17e}", x) : fmt::format("{:.0f}", x);
+  }
+
   double value(std::string_view data, std::size_t index) const {
     std::uint64_t bits = little_endian(data.substr(index * width, width));
     if (big_endian) bits = __builtin_bswap64(bits) >> (64 - 8 * width);
@@ -162,14 +167,15 @@ inline input_graph npy_graph(const npy_layout& layout, std::string_view data, st
         data, layout.complex ? 2 * cell + column : cell + layout.graphs * layout.rows * column);
   };
   // One table of whole numbers may be other things than points, as in text.
-  if ((options.wide_lattice && layout.columns != 2) ||
+  if ((options.wide_lattice && layout.columns != 2) || !options.columns.empty() ||
+      (layout.columns == 3 && options.rank() != 3) ||
       (layout.kind != 'f' && layout.shape.size() == 2 &&
        (layout.columns == 2 || options.rows > row_meaning::points))) {
     std::vector<text_row> rows;
     for (std::size_t row = 0; row < layout.rows; ++row) {
       rows.push_back({row + 1, {}});
       for (std::size_t column = 0; column < layout.columns; ++column)
-        rows.back().cells.push_back(fmt::format("{}", value(row, column)));
+        rows.back().cells.push_back(layout.text(value(row, column)));
     }
     return points_or_edges(rows, options, "row");
   }
@@ -196,7 +202,10 @@ inline input_graph npy_graph(const npy_layout& layout, std::string_view data, st
           {fmt::format("{}", value(row, 0)), fmt::format("{}", value(row, 1))});
   }
   const double largest = largest_coordinate(points.positions);
-  if (layout.kind == 'f' && layout.width == 4) points.rounding = std::max(largest, 1.0) * 0x1p-23;
+  if (layout.kind == 'f') {
+    points.rounding = std::max(rounding_of(points.positions),
+                               layout.width == 4 ? std::max(largest, 1.0) * 0x1p-23 : 0);
+  }
   return {.content = std::move(points),
           .reading = layout.complex ? "complex numbers" : "points of the plane"};
 }

@@ -100,10 +100,24 @@ inline std::optional<abstract_graph> try_exact_count(const plane_points& plane) 
   }
 }
 
+inline std::string if_assumed(const input_graph& input) {
+  return input.lattice_assumed ? "; moser was assumed, and --lattice names another" : "";
+}
+
+inline void require_count(const input_graph& input, std::size_t edges) {
+  try {
+    require_claim(vertices_of(input), input.claimed_edges.value_or(edges), edges);
+  } catch (const check_error& cause) {
+    throw check_error("{}{}", cause.what(), if_assumed(input));
+  }
+}
+
 inline void require_listed_edges(const input_graph& input, const abstract_graph& found) {
   std::vector<edge> wrong;
   std::ranges::set_difference(input.listed->edges, found.edges, std::back_inserter(wrong));
   if (wrong.empty()) return;
+  if (input.lattice_assumed && 2 * wrong.size() > input.listed->edges.size())
+    throw input_error("most of the listed edges do not fit the lattice{}", if_assumed(input));
   const std::vector<std::complex<double>> positions = positions_of(input);
   const auto length = [&](const edge& e) {
     return std::abs(positions[e.first] - positions[e.second]);
@@ -112,9 +126,10 @@ inline void require_listed_edges(const input_graph& input, const abstract_graph&
       std::ranges::max(wrong, {}, [&](const edge& e) { return std::abs(length(e) - 1); });
   throw check_error(
       "wrong edges: {} of the {} listed are not unit distances; the worst, from {} to {}, has the "
-      "length {:.9g}, off by {:.2g}",
+      "length {:.9g}, off by {:.2g}{}",
       wrong.size(), input.listed->edges.size(), quote_input(input.listed->names[worst.first]),
-      quote_input(input.listed->names[worst.second]), length(worst), std::abs(length(worst) - 1));
+      quote_input(input.listed->names[worst.second]), length(worst), std::abs(length(worst) - 1),
+      if_assumed(input));
 }
 
 inline void require_claims(const input_graph& input, const abstract_graph& found) {
@@ -122,7 +137,11 @@ inline void require_claims(const input_graph& input, const abstract_graph& found
   if (input.listed) require_listed_edges(input, found);
   // A count may be that of the list, which need not be complete.
   if (input.listed && input.claimed_edges == input.listed->edges.size()) return;
-  require_claim(found.vertices, input.claimed_edges.value_or(edges), edges);
+  require_count(input, edges);
+}
+
+inline double tolerance_of(const plane_points& plane, std::optional<double> given) {
+  return given.value_or(tolerance_for(plane.positions, plane.rounding));
 }
 
 }  // namespace detail
@@ -132,7 +151,7 @@ struct checked_graph {
   std::optional<numerical_margins> numerical{};  ///< empty if the count is exact
 };
 
-/// Throws check_error for coincident points or a wrong claim, such as a listed edge that is no unit
+/// Throws check_error for stacked points or a wrong claim, such as a listed edge that is no unit
 /// distance. A graph without coordinates is taken as it is. `tolerance` overrides the one that
 /// suits the digits, where the count is numerical.
 inline checked_graph check(const input_graph& input, std::optional<double> tolerance = {}) {
@@ -145,8 +164,8 @@ inline checked_graph check(const input_graph& input, std::optional<double> toler
     if (exact) {
       result.edges = std::move(*exact);
     } else {
-      numerical_count count = count_numerically(
-          plane->positions, tolerance.value_or(tolerance_for(plane->positions, plane->rounding)));
+      numerical_count count =
+          count_numerically(plane->positions, detail::tolerance_of(*plane, tolerance));
       result = {std::move(count.edges), count.margins};
     }
   } else {
@@ -162,12 +181,19 @@ struct checked_count {
   std::optional<numerical_margins> numerical{};
 };
 
-/// As check(), but a graph on a lattice is spared the list of its edges.
+/// As check(), but lattice points and decimals are spared the list of their edges.
 inline checked_count check_count(const input_graph& input, std::optional<double> tolerance = {}) {
-  if (const auto* points = std::get_if<graph>(&input.content); points != nullptr && !input.listed) {
-    const std::size_t edges = count_edges(*points);
-    detail::require_claim(points->size(), input.claimed_edges.value_or(edges), edges);
-    return {points->size(), edges};
+  const auto* points = std::get_if<graph>(&input.content);
+  const auto* plane = std::get_if<plane_points>(&input.content);
+  if (!input.listed && (points != nullptr || (plane != nullptr && plane->expressions.empty()))) {
+    checked_count count{vertices_of(input), points != nullptr ? count_edges(*points) : 0};
+    if (plane != nullptr) {
+      count.numerical =
+          detail::measure_pairs(plane->positions, detail::tolerance_of(*plane, tolerance),
+                                [&](std::uint32_t, std::uint32_t) { ++count.edges; });
+    }
+    detail::require_count(input, count.edges);
+    return count;
   }
   const checked_graph result = check(input, tolerance);
   return {result.edges.vertices, result.edges.edges.size(), result.numerical};

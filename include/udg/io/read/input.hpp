@@ -66,6 +66,7 @@ enum class row_meaning : std::uint8_t {
   points,
   edges,
   fractions,  ///< x and y, each as a numerator and a denominator
+  segments,   ///< x and y of both ends of an edge
 };
 
 struct read_options {
@@ -79,6 +80,9 @@ struct read_options {
   /// In place of `lattice`, one whose rank is too high for an any_lattice. Its integer rows are
   /// read as exact points of the plane.
   std::optional<lattice_definition> wide_lattice{};
+
+  /// The columns or keys that are the coordinates, each by its name or by its number from 1.
+  std::vector<std::string> columns{};
 
   /// How many integers make a point.
   std::size_t rank() const {

@@ -23,6 +23,8 @@
 namespace udg {
 namespace detail {
 
+inline constexpr std::size_t head_bytes = 4096;
+
 inline bool is_zip(std::string_view bytes) {
   return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
 }
@@ -73,6 +75,8 @@ inline void read_rows(std::string_view text, text_format format, const read_opti
   } catch (const limit_error&) {
     throw;
   } catch (const input_error&) {
+    if (text.find("=> ") != std::string_view::npos && text.find("| ") < text.find("=> "))
+      throw input_error("the points are given by cases; write them as one list");
     if (!try_literals(text, options, visit)) throw;
   }
   if (found) read_as(format == text_format::vtx ? "Mathematica's lists" : "a table", visit)(*found);
@@ -81,7 +85,7 @@ inline void read_rows(std::string_view text, text_format format, const read_opti
 inline void read_text(std::string_view text, const read_options& options,
                       const graph_visitor& visit) {
   const text_format format = detect_format(text);
-  if (format != text_format::objects)
+  if (format != text_format::objects && !may_be_export(text.substr(0, head_bytes)))
     require_at_most(text.size(), limits::text_file_bytes, "the size of the text in bytes");
   switch (format) {
     case text_format::objects:
@@ -95,10 +99,13 @@ inline void read_text(std::string_view text, const read_options& options,
     case text_format::dimacs:
       return visit({.content = parse_dimacs(text), .reading = "DIMACS"});
     case text_format::graph6:
-      return for_each_line(text, [&](std::size_t, std::string_view line) {
-        if (!trimmed(line).empty())
-          visit({.content = parse_graph6(trimmed(line)), .reading = "graph6 or sparse6"});
-      });
+      return for_each_line(
+          text,
+          [&](std::size_t, std::string_view line) {
+            if (!trimmed(line).empty())
+              visit({.content = parse_graph6(trimmed(line)), .reading = "graph6 or sparse6"});
+          },
+          limits::export_bytes);
     case text_format::vtx:
     case text_format::table:
       return read_rows(text, format, options, visit);
@@ -157,37 +164,35 @@ inline void parse_graphs(std::string bytes, const read_options& options,
   detail::read_some(read, options, visit);
 }
 
-/// The same for a file, or for standard input if `path` is "-". An .npz file may be of any size.
+/// The same for a file, or for standard input if `path` is "-". Records and an .npz file are read a
+/// piece at a time, and may be of any size.
 inline void read_graphs(const std::filesystem::path& path, const read_options& options,
                         const graph_visitor& visit) {
   const detail::file in(path, O_RDONLY);
   std::string bytes;
-  in.read(bytes, 4096);
-  const bool regular = path != "-" && std::filesystem::is_regular_file(path);
-  const bool streams = regular && detail::is_zip(bytes);
-  if (options.vertices && bytes.starts_with(detail::record_line_start)) {
-    detail::read_lines_of_size(in, bytes, *options.vertices);
-    if (detail::trimmed(bytes).empty()) return;
-  } else if (!streams) {
-    const bool records =
-        bytes.starts_with("{\"") || bytes.starts_with(detail::npy_magic) || detail::is_zip(bytes);
-    // A pipe's size is unknown, and a growing buffer needs twice its room.
-    in.read_rest(
-        bytes, !records ? limits::text_file_bytes : limits::records_file_bytes / (regular ? 1 : 4));
+  in.read(bytes, detail::head_bytes);
+  const auto place = [&] { return path == "-" ? "standard input" : path.string(); };
+  const auto stream = [&](auto read) {
+    with_error_place(place, [&] { detail::read_some(read, options, visit); });
+  };
+  if (detail::is_zip(bytes) && path != "-" && std::filesystem::is_regular_file(path)) {
+    return stream([&](const graph_visitor& each) {
+      detail::read_npz(detail::open_zip(path, ZIP_RDONLY), options, detail::read_as("npz", each));
+    });
   }
-  with_error_place([&] { return path == "-" ? "standard input" : path.string(); },
-                   [&] {
-                     if (!streams) {
-                       parse_graphs(std::move(bytes), options, visit);
-                       return;
-                     }
-                     detail::read_some(
-                         [&](const graph_visitor& each) {
-                           detail::read_npz(detail::open_zip(path, ZIP_RDONLY), options,
-                                            detail::read_as("npz", each));
-                         },
-                         options, visit);
-                   });
+  if (detail::starts_a_record(bytes)) {
+    detail::json_graph_reader reader(options);
+    return detail::for_each_piece(
+        in, std::move(bytes), options.vertices, [&](std::string text, std::size_t line) {
+          stream([&](const graph_visitor& each) {
+            reader.read(detail::decode_text(std::move(text)), detail::read_as("JSON", each), line);
+          });
+        });
+  }
+  const bool is_binary = bytes.starts_with(detail::npy_magic) || detail::is_zip(bytes);
+  in.read_rest(bytes, is_binary || detail::may_be_export(bytes) ? limits::export_bytes
+                                                                : limits::text_file_bytes);
+  with_error_place(place, [&] { parse_graphs(std::move(bytes), options, visit); });
 }
 
 }  // namespace udg

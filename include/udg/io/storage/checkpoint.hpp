@@ -59,7 +59,7 @@ inline std::string_view checkpoint_state(std::string_view bytes) {
 }
 
 inline std::string read_checkpoint(const std::filesystem::path& path) {
-  const std::string bytes = read_whole_file(path, limits::records_file_bytes);
+  const std::string bytes = read_whole_file(path, limits::export_bytes);
   return with_error_place([&] { return path.string(); },
                           [&] { return std::string(checkpoint_state(bytes)); });
 }

@@ -4,12 +4,14 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <cstddef>
 #include <cstdio>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -28,6 +30,9 @@ class file {
                                  : ::open(path_.c_str(), flags | O_CLOEXEC, 0666)) {
     if (descriptor_ < 0) fail(flags == O_RDONLY ? "open" : "write");
   }
+  /// Takes over a descriptor that is open.
+  file(int descriptor, std::filesystem::path path)
+      : path_(std::move(path)), descriptor_(descriptor) {}
   file(const file&) = delete;
   file& operator=(const file&) = delete;
   ~file() { ::close(descriptor_); }
@@ -71,6 +76,8 @@ class file {
     if (::fsync(descriptor_) != 0 && errno != EINVAL) fail("write");
   }
 
+  int descriptor() const { return descriptor_; }
+
   /// False only if another process holds the lock: some cluster file systems have none to give.
   bool try_lock() const {
     return ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
@@ -85,6 +92,31 @@ class file {
   std::filesystem::path path_;
   int descriptor_;
 };
+
+/// The file that writing to `path` would reach, even if it does not exist yet.
+inline std::filesystem::path through_links(std::filesystem::path path) {
+  constexpr int most_links = 40;
+  for (int links = 0; std::filesystem::is_symlink(path); ++links) {
+    if (links == most_links)
+      throw system_error("cannot write {}: its links go round", path.string());
+    path = path.parent_path() / std::filesystem::read_symlink(path);
+  }
+  return path;
+}
+
+/// Locks the file that has this name. False if it is locked, or has just lost the name.
+inline bool claim_name(int descriptor, const std::filesystem::path& path) {
+  struct stat own{};
+  struct stat named{};
+  return ::flock(descriptor, LOCK_EX | LOCK_NB) == 0 && ::fstat(descriptor, &own) == 0 &&
+         ::lstat(path.c_str(), &named) == 0 && own.st_ino == named.st_ino;
+}
+
+/// A draft that nobody has locked was left by a killed process.
+inline void remove_if_abandoned(const std::filesystem::path& draft) {
+  const file old(::open(draft.c_str(), O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC), draft);
+  if (old.descriptor() >= 0 && claim_name(old.descriptor(), draft)) ::unlink(draft.c_str());
+}
 
 inline void make_directory(const std::filesystem::path& path) {
   std::error_code failure;
@@ -102,40 +134,65 @@ inline std::string read_whole_file(const std::filesystem::path& path, std::size_
   return bytes;
 }
 
-/// Writes beside `path`, and moves the result into place on commit(). Until then, and after any
-/// failure, whatever was at `path` is untouched.
+/// Writes a draft of its own beside `path`, and moves it into place on commit(). Until then, and
+/// after any failure, whatever was at `path` is untouched. A link is followed, and a mode is kept.
 class atomic_file {
  public:
-  explicit atomic_file(std::filesystem::path path)
-      : path_(std::move(path)),
-        draft_(path_.parent_path() / ("." + path_.filename().string() + ".part")),
-        file_(draft_, O_WRONLY | O_CREAT | O_TRUNC) {}
+  explicit atomic_file(const std::filesystem::path& path) : path_(detail::through_links(path)) {
+    for (int number = 1; !open_draft(number);) ++number;
+  }
   atomic_file(const atomic_file&) = delete;
   atomic_file& operator=(const atomic_file&) = delete;
-  ~atomic_file() { ::unlink(draft_.c_str()); }
+  ~atomic_file() {
+    if (!draft_.empty()) ::unlink(draft_.c_str());
+  }
 
   void write(std::string_view bytes) {
     if (pending_.size() + bytes.size() < 1U << 20) {
       pending_ += bytes;
       return;
     }
-    file_.write(std::exchange(pending_, {}));
-    file_.write(bytes);
+    file_->write(std::exchange(pending_, {}));
+    file_->write(bytes);
   }
 
   void commit() {
-    file_.write(std::exchange(pending_, {}));
-    file_.sync();
+    file_->write(std::exchange(pending_, {}));
+    file_->sync();
     std::error_code failure;
     std::filesystem::rename(draft_, path_, failure);
     if (failure) throw system_error("cannot replace {}: {}", path_.string(), failure.message());
+    draft_.clear();
     detail::file(path_.has_parent_path() ? path_.parent_path() : ".", O_RDONLY).sync();
   }
 
  private:
+  /// Returns false if another writer has this number.
+  bool open_draft(int number) {
+    const std::filesystem::path name =
+        path_.parent_path() / fmt::format(".{}.{}.part", path_.filename().string(), number);
+    detail::remove_if_abandoned(name);
+    struct stat old{};
+    const bool replaces = ::stat(path_.c_str(), &old) == 0;
+    const int descriptor =
+        ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, replaces ? 0600 : 0666);
+    if (descriptor < 0 && errno == EEXIST) return false;
+    if (descriptor < 0)
+      throw system_error("cannot write {}: {}", path_.string(),
+                         std::generic_category().message(errno));
+    file_.emplace(descriptor, path_);
+    // Where there are no locks, no draft is ever taken for abandoned.
+    if (!file_->try_lock() || (!detail::claim_name(descriptor, name) && has_locks())) return false;
+    if (replaces) ::fchmod(descriptor, old.st_mode & 0777);
+    draft_ = name;
+    return true;
+  }
+
+  bool has_locks() const { return ::flock(file_->descriptor(), LOCK_EX | LOCK_NB) == 0; }
+
   std::filesystem::path path_;
   std::filesystem::path draft_;
-  detail::file file_;
+  std::optional<detail::file> file_;
   std::string pending_;
 };
 

@@ -3,16 +3,14 @@
 #include <algorithm>
 #include <cstddef>
 #include <initializer_list>
-#include <nlohmann/json.hpp>
 #include <string>
 #include <string_view>
 
 #include "udg/io/text/detail/decode.hpp"
+#include "udg/io/text/detail/json_builder.hpp"
 #include "udg/lattice/detail/expression.hpp"
 
 namespace udg::detail {
-
-using json = nlohmann::ordered_json;
 
 inline std::string dump(const json& value, int indent = -1) {
   return value.dump(indent, ' ', false, json::error_handler_t::replace);
@@ -23,8 +21,8 @@ inline std::string dump(const json& value, int indent = -1) {
 class json_values {
  public:
   /// With `keeps_digits`, a decimal becomes a string, since its trailing zeros tell its precision.
-  explicit json_values(std::string_view text, bool keeps_digits = false)
-      : text_(text), keeps_digits_(keeps_digits) {}
+  explicit json_values(std::string_view text, bool keeps_digits = false, std::size_t first_line = 1)
+      : text_(text), keeps_digits_(keeps_digits), line_(first_line) {}
 
   /// The line on which the latest value starts.
   std::size_t line() const { return first_line_; }
@@ -41,25 +39,19 @@ class json_values {
     first_line_ = line_;
     at_ += rest_of_line().size();
   }
-  bool starts_with(std::string_view text) const { return text_.substr(at_).starts_with(text); }
+  std::string_view rest() const { return text_.substr(at_); }
 
   json next() {
     at_end();
     first_line_ = line_;
     const std::string value = with_error_place([&] { return fmt::format("line {}", first_line_); },
                                                [&] { return cut(); });
-    try {
-      return json::parse(value);
-    } catch (const json::exception& cause) {
-      const auto* syntax = dynamic_cast<const json::parse_error*>(&cause);
-      const std::size_t byte = syntax == nullptr ? 0 : std::min(syntax->byte, value.size()) - 1;
-      std::string_view reason = cause.what();
-      reason.remove_prefix(
-          std::min(reason.find(syntax == nullptr ? "] " : ": "), reason.size() - 2) + 2);
-      throw input_error("line {}: broken JSON: {}",
-                        first_line_ + std::count(value.data(), value.data() + byte, '\n'),
-                        reason.substr(0, 200));
-    }
+    json_builder builder;
+    if (json::sax_parse(value, &builder)) return std::move(builder.root);
+    const std::size_t byte = std::clamp<std::size_t>(builder.failed_at, 1, value.size()) - 1;
+    throw input_error("line {}: broken JSON: {}",
+                      first_line_ + std::count(value.data(), value.data() + byte, '\n'),
+                      builder.failure.substr(0, 200));
   }
 
  private:
@@ -70,8 +62,8 @@ class json_values {
   }
 
   bool skip_comment() {
-    if (text_[at_] != '#' && text_[at_] != '/') return false;
-    const std::string_view rest = text_.substr(at_);
+    if ((text_[at_] != '#' && text_[at_] != '/') || is_fraction_bar(text_, at_)) return false;
+    const std::string_view rest = this->rest();
     std::size_t length = rest.find('\n');
     if (rest.starts_with("/*")) {
       length = std::min(rest.find("*/", 2), rest.size() - 2) + 2;
@@ -104,7 +96,6 @@ class json_values {
     std::string value;
     std::size_t depth = 0;
     std::size_t items = 0;
-    std::size_t keys[limits::expression_depth + 1] = {};
     for (bool quoted = false; at_ < text_.size();) {
       const std::size_t line_before = line_;
       if (!quoted && skip_comment()) {
@@ -128,12 +119,8 @@ class json_values {
       if (quoted) continue;
       if (c == ',' || c == '[' || c == '{')
         require_at_most(++items, limits::json_values, "the number of JSON values");
-      if (c == ':')
-        require_at_most(++keys[depth], limits::object_keys, "the number of keys in a JSON object");
-      if (c == '[' || c == '{') {
+      if (c == '[' || c == '{')
         require_at_most(++depth, limits::expression_depth, "the depth of JSON");
-        keys[depth] = 0;
-      }
       if ((c == ']' || c == '}') && --depth == 0) return value;
     }
     throw input_error("broken JSON: the value that starts here is never closed");
@@ -142,7 +129,7 @@ class json_values {
   std::string_view text_;
   bool keeps_digits_;
   std::size_t at_ = 0;
-  std::size_t line_ = 1;
+  std::size_t line_;
   std::size_t first_line_ = 1;
 };
 

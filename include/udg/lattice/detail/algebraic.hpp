@@ -186,8 +186,7 @@ class basic_algebraic {
   }
 
   friend basic_algebraic sqrt(const basic_algebraic& z) {
-    if (!z.is_rational())
-      throw inexact_number("only square roots of rational numbers are exact here");
+    if (!z.is_rational()) return z.denested_root();
     if (z.is_zero()) return z;
     const Q value = z.mean();
     const auto [top, top_root] = split_square(std::abs(value.numerator()));
@@ -197,6 +196,21 @@ class basic_algebraic {
   }
 
  private:
+  /// √(a ± √b) is √((a + d)/2) ± √((a − d)/2), which helps where d = √(a² − b) is rational.
+  basic_algebraic denested_root() const {
+    const basic_algebraic a(factor_of({0, 1}), 1);
+    if (!x_ && terms_.size() == 2 && is_real() && a.approximate().real() > 0) {
+      try {
+        const basic_algebraic rest = *this - a;
+        const basic_algebraic d = sqrt(a * a - rest * rest);
+        const std::int64_t sign = rest.approximate().real() > 0 ? 1 : -1;
+        if (d.is_rational()) return sqrt((a + d) / 2) + sqrt((a - d) / 2) * sign;
+      } catch (const limit_error&) {  // NOLINT(bugprone-empty-catch): floats can still take it
+      }
+    }
+    throw inexact_number("only square roots of rational numbers are exact here");
+  }
+
   static term product(const term& s, const term& t) {
     const std::int64_t common = std::gcd(s.radicand, t.radicand);
     const std::int64_t outside = s.radicand < 0 && t.radicand < 0 ? -common : common;

@@ -25,7 +25,7 @@ inline bool starts_exponent(std::string_view text) {
   return text.size() > 1 && (text[0] | 32) == 'e' && text.find_first_of("+-0123456789", 1) == 1;
 }
 
-/// Evaluates arithmetic as Python, Mathematica and GAP write it.
+/// Evaluates arithmetic as Python, Julia, Mathematica and GAP write it.
 template <expression_number Number>
 class expression_parser {
  public:
@@ -74,7 +74,7 @@ class expression_parser {
   Number product() {
     Number value = signed_factor();
     for (;;) {
-      if (take("/")) {
+      if (take("//") || take("/")) {
         value = value / signed_factor();
       } else if (take("*") || starts_implicit_factor()) {
         value = value * signed_factor();

@@ -123,7 +123,8 @@ inline json database_notes(const any_lattice& lattice, const std::string& constr
   return notes;
 }
 
-/// Packs npy files under their own names. libzip replaces `path` only once the archive is whole.
+/// Packs npy files under their own names. libzip would rename before it syncs, so it works in
+/// their directory.
 inline void write_npz(const std::filesystem::path& path,
                       const std::vector<std::filesystem::path>& arrays, const json& contents) {
   if (arrays.empty()) {
@@ -131,7 +132,8 @@ inline void write_npz(const std::filesystem::path& path,
     write_atomically(path, std::string("PK\x05\x06") + std::string(18, '\0'));
     return;
   }
-  zip_archive archive = open_zip(path, ZIP_CREATE | ZIP_TRUNCATE);
+  const std::filesystem::path packed = arrays[0].parent_path() / "packed.zip";
+  zip_archive archive = open_zip(packed, ZIP_CREATE | ZIP_TRUNCATE);
   const auto check = [&](bool succeeded) {
     if (!succeeded)
       throw system_error("cannot write {}: {}", path.string(), zip_strerror(archive.get()));
@@ -150,7 +152,10 @@ inline void write_npz(const std::filesystem::path& path,
   check(zip_set_archive_comment(archive.get(), notes.data(), notes.size()) == 0);
   check(zip_close(archive.get()) == 0);
   [[maybe_unused]] const zip_t* freed_by_closing = archive.release();
-  file(path, O_RDONLY).sync();
+  const file in(packed, O_RDONLY);
+  atomic_file out(path);
+  for (std::string piece; in.read(piece, std::size_t{1} << 20) > 0; piece.clear()) out.write(piece);
+  out.commit();
 }
 
 }  // namespace udg::detail

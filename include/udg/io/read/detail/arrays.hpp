@@ -15,15 +15,10 @@
 
 namespace udg::detail {
 
-/// Floats get every digit that their type has, which sets the tolerance.
 inline json array_tree(const npy_header& header, std::string_view data, std::size_t axis = 0,
                        std::size_t first = 0) {
   if (axis == header.shape.size()) {
-    const auto number = [&](std::size_t index) {
-      const double x = header.value(data, index);
-      return header.kind == 'f' ? fmt::format("{:+.{}e}", x, header.width == 4 ? 6 : 17)
-                                : fmt::format("{:.0f}", x);
-    };
+    const auto number = [&](std::size_t index) { return header.text(header.value(data, index)); };
     return header.complex ? number(2 * first) + number(2 * first + 1) + 'i' : number(first);
   }
   std::size_t stride = 1;
@@ -85,6 +80,11 @@ inline void read_npz(const zip_archive& archive, read_options options, const gra
     take(found);
   };
   std::vector<zip_array> arrays = arrays_of(archive.get());
+  if (arrays.empty() && zip_get_num_entries(archive.get(), 0) > 0) {
+    const char* first = zip_get_name(archive.get(), 0, 0);
+    throw input_error("this is a zip archive without NumPy arrays; unpack {} from it first",
+                      quote_input(first != nullptr ? first : ""));
+  }
   if (!holds_only_points(archive.get(), arrays))
     return tree_reader(options).read(archive_tree(archive.get(), arrays), visit);
   if (!options.pick.empty()) {

@@ -38,10 +38,13 @@ inline bool is_graph6(std::string_view head) {
   const auto is_six_bit = [](char c) {
     return (c >= '?' && c <= '~') || c == ':' || c == '\n' || c == ' ';
   };
+  // "[" is also how a graph of 28 vertices starts, on a line of 64 bytes.
+  const bool opens_lists =
+      head.starts_with("[[") && trimmed(head.substr(0, head.find('\n'))).size() != 64;
   return head.starts_with(">>graph6") || head.starts_with(">>sparse6") ||
          (!head.empty() && std::ranges::all_of(head, is_six_bit) &&
           trimmed(head.substr(0, head.find('\n'))).find(' ') == std::string_view::npos &&
-          head != "[]" && head != "{}");
+          head != "[]" && head != "{}" && !opens_lists);
 }
 
 /// Whether a line opens a list that a table's rows cannot hold. As a table, it would pass for a
@@ -62,6 +65,12 @@ inline bool opens_literal(std::string_view line) {
          has("[{") || (has("{") && has(":") && tight.find(':') > tight.find('{')) ||
          (has("={") && has("(") && !has_calls && !has("(*")) ||
          (tight.starts_with("const") && has("={"));
+}
+
+/// udg writes files of these kinds with a line for each edge, or with long exact numbers.
+inline bool may_be_export(std::string_view head) {
+  return head.starts_with('{') || head.starts_with("<?xml") || head.starts_with("p edge") ||
+         is_graph6(head);
 }
 
 inline text_format detect_format(std::string_view text) {
@@ -92,7 +101,9 @@ inline text_format detect_format(std::string_view text) {
     return text_format::objects;
   if (has_problem_line) return text_format::dimacs;
   if (is_attributed_edge(rest.substr(0, rest.find('\n')))) return text_format::edge_list;
-  if (has_literal) return text_format::literals;
+  const bool is_matrix = rest.starts_with('[') && rest.find(']') >= rest.find_last_not_of("; ") &&
+                         rest.find(';') < rest.find(']');
+  if (has_literal || is_matrix) return text_format::literals;
   const std::size_t last_brace = lines.rfind('}');
   const bool braced = lines.find("\n{") != std::string::npos ||
                       lines.find("{{") != std::string::npos ||

@@ -8,6 +8,7 @@
 #include <complex>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -21,6 +22,11 @@
 namespace udg::detail {
 
 using named_edge = std::array<std::string, 2>;
+
+inline bool names_neighbours(std::string_view key) {
+  return is_among(squeezed(key), {"adjacency", "adjacencylist", "adjacencymatrix", "adj",
+                                  "neighbors", "neighbours"});
+}
 
 inline std::optional<std::uint32_t> parse_index(std::string_view text) {
   const std::optional<double> value = parse_decimal(text);
@@ -113,28 +119,6 @@ inline bool starts_with_counts(const std::vector<named_edge>& pairs) {
   return last && last <= parse_index(pairs[0][0]) && last < pairs.size() - 1;
 }
 
-/// For rows that nothing in the file calls points.
-inline input_graph points_or_edges(const std::vector<text_row>& rows, const read_options& options,
-                                   std::string_view noun) {
-  const bool is_open =
-      options.rows == row_meaning::unknown && !(options.lattice && options.lattice->rank() == 2);
-  const likeness like = is_open ? likeness_to_edges(rows) : likeness::none;
-  if (like == likeness::possible) {
-    throw input_error(
-        "these rows may be points or the two vertices of each edge; --as points or --as edges "
-        "chooses");
-  }
-  if (like == likeness::none && options.rows != row_meaning::edges)
-    return points_from_rows(rows, options, noun);
-  std::vector<named_edge> pairs = pairs_in(rows, noun);
-  const bool has_counts = starts_with_counts(pairs);
-  if (has_counts) pairs.erase(pairs.begin());
-  input_graph found = graph_of_pairs(pairs);
-  if (has_counts) found.reading += " under its two counts";
-  if (is_open) found.reading += " (--as points takes the rows for points)";
-  return found;
-}
-
 /// Where neither 0 nor n occurs, indices start from whichever makes the edges more alike in length.
 inline std::uint32_t first_index(const std::vector<edge>& edges, const input_graph& points) {
   const auto has = [&](std::size_t index) {
@@ -190,6 +174,70 @@ inline void list_edges(input_graph& found, const std::vector<named_edge>& pairs,
   edges->erase(std::unique(edges->begin(), edges->end()), edges->end());
   found.listed = {std::move(*edges), std::move(names)};
   found.reading += ", and edges " + manner;
+}
+
+/// Four numbers that are no point of a lattice are a segment if most rows give the same length.
+inline bool are_segments(const std::vector<text_row>& rows) {
+  if (rows.size() < 3 || rows[0].cells.size() != 4 || are_whole_numbers(rows)) return false;
+  std::vector<double> lengths;
+  for (const text_row& row : rows) {
+    if (row.cells.size() != 4 || !std::ranges::all_of(row.cells, is_number)) return false;
+    const auto change = [&](int axis) {
+      return evaluate(row.cells[2 + axis]) - evaluate(row.cells[axis]);
+    };
+    lengths.push_back(std::hypot(change(0), change(1)));
+    if (!std::isfinite(lengths.back())) return false;
+  }
+  std::ranges::sort(lengths);
+  return lengths[lengths.size() * 3 / 4] < 1.02 * lengths[lengths.size() / 4];
+}
+
+/// Ends with equal values are one point.
+inline input_graph graph_of_segments(const std::vector<text_row>& rows, std::string_view noun) {
+  std::map<std::pair<double, double>, std::string> names;
+  std::vector<text_row> points;
+  std::vector<named_edge> pairs;
+  for_each_row(rows, noun, [&](const text_row& row) {
+    require_columns(row, 4);
+    const auto end_at = [&](int first) {
+      const std::string &x = row.cells[first], &y = row.cells[first + 1];
+      const auto [place, is_new] =
+          names.try_emplace({evaluate(x), evaluate(y)}, std::to_string(points.size()));
+      if (is_new) points.push_back({row.line, {x, y}});
+      return place->second;
+    };
+    pairs.push_back({end_at(0), end_at(2)});
+  });
+  input_graph found = points_from_rows(points, {}, noun);
+  list_edges(found, pairs, {});
+  found.reading = "segments";
+  return found;
+}
+
+/// For rows that nothing in the file calls points.
+inline input_graph points_or_edges(const std::vector<text_row>& rows, const read_options& options,
+                                   std::string_view noun) {
+  if (!options.columns.empty()) return points_from_rows(rows, options, noun);
+  if (options.rows == row_meaning::segments ||
+      (options.rows == row_meaning::unknown && !options.lattice && are_segments(rows)))
+    return graph_of_segments(rows, noun);
+  const bool is_open =
+      options.rows == row_meaning::unknown && !(options.lattice && options.lattice->rank() == 2);
+  const likeness like = is_open ? likeness_to_edges(rows) : likeness::none;
+  if (like == likeness::possible) {
+    throw input_error(
+        "these rows may be points or the two vertices of each edge; --as points or --as edges "
+        "chooses");
+  }
+  if (like == likeness::none && options.rows != row_meaning::edges)
+    return points_from_rows(rows, options, noun);
+  std::vector<named_edge> pairs = pairs_in(rows, noun);
+  const bool has_counts = starts_with_counts(pairs);
+  if (has_counts) pairs.erase(pairs.begin());
+  input_graph found = graph_of_pairs(pairs);
+  if (has_counts) found.reading += " under its two counts";
+  if (is_open) found.reading += " (--as points takes the rows for points)";
+  return found;
 }
 
 }  // namespace udg::detail

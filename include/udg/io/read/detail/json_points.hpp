@@ -19,19 +19,21 @@ class json_graph_reader {
  public:
   explicit json_graph_reader(read_options options) : trees_(std::move(options)) {}
 
-  void read(std::string_view text, const graph_visitor& visit) {
-    json_values values(text, true);
+  void read(std::string_view text, const graph_visitor& visit, std::size_t first_line = 1) {
+    json_values values(text, true, first_line);
     while (!values.at_end()) {
       // Errors from `visit` gain their place elsewhere, so the graphs of a value wait for it here.
       std::vector<input_graph> graphs;
       if (std::optional<input_graph> own = take_own_line(values)) {
         graphs.push_back(std::move(*own));
       } else {
-        const json value = values.next();
+        json value = values.next();
         has_seen_json_ = true;
-        with_error_place(
-            [&] { return fmt::format("line {}", values.line()); },
-            [&] { convert(value, [&](const input_graph& found) { graphs.push_back(found); }); });
+        with_error_place([&] { return fmt::format("line {}", values.line()); },
+                         [&] {
+                           convert(std::move(value),
+                                   [&](const input_graph& found) { graphs.push_back(found); });
+                         });
       }
       has_seen_json_ = true;
       for (input_graph& found : graphs) {
@@ -56,19 +58,19 @@ class json_graph_reader {
   /// A plain record exactly as we write it. Any fault is left for convert() to name.
   std::optional<input_graph> take_own_line(json_values& values) {
     constexpr std::string_view key = R"(,"points":[)";
-    if (!values.starts_with(record_line_start)) return std::nullopt;
+    if (!starts_a_record(values.rest())) return std::nullopt;
     const std::string_view line = values.rest_of_line();
     const std::size_t split = line.find(key);
     if (split == std::string_view::npos || !line.ends_with("]]}")) return std::nullopt;
     try {
       const json head = parse_json(std::string(line.substr(0, split)) + '}');
       const auto is_own_key = [](const auto& member) {
-        return is_among(member.key(), {"version", "n", "lattice", "command"}) ||
+        return is_among(member.key(), {"version", "n", "lattice", "constraint", "command"}) ||
                (member.key() == "edges" && member.value().is_number());
       };
       if (!head.contains("lattice") || !std::ranges::all_of(head.items(), is_own_key))
         return std::nullopt;
-      require_version(head, 1, "record");
+      require_version(head, 2, "record");
       const any_lattice& lattice = trees_.lattice_of(head["lattice"]);
       const std::size_t first = split + key.size();
       auto rows = parse_tight_rows(line.substr(first, line.size() - 2 - first), lattice.rank());
@@ -88,6 +90,10 @@ class json_graph_reader {
       if (found == nullptr) throw input_error("a compact certificate needs \"{}\"", key);
       return *found;
     };
+    if (member("format") != "compact")
+      throw input_error("the format is {}, and runs need \"compact\"",
+                        quote_input(dump(member("format"))));
+    count_from(member("edges"), "edges");
     const std::size_t n = count_from(member("n"), "n");
     require_at_most(n, limits::points, "the number of points");
     const any_lattice& lattice = trees_.lattice_of(member("lattice"));
@@ -103,13 +109,13 @@ class json_graph_reader {
     return with_claims({runs.expand()}, value);
   }
 
-  void convert(const json& value, const graph_visitor& visit) {
+  void convert(json value, const graph_visitor& visit) {
     if (is_compact(value)) {
       visit(convert_compact(value));
     } else if (value.is_array() && std::ranges::any_of(value, is_compact)) {
-      for (const json& each : value) convert(each, visit);
+      for (json& each : value) convert(std::move(each), visit);
     } else {
-      trees_.read(value, visit);
+      trees_.read(std::move(value), visit);
     }
   }
 

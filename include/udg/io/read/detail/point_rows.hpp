@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <iterator>
 #include <numeric>
 #include <optional>
 #include <string>
@@ -34,7 +35,7 @@ inline std::optional<any_lattice> lattice_for(std::size_t columns, bool whole_nu
   if (columns == 4) return moser_lattice::describe();
   throw input_error(
       "the rows have {} columns: points of the plane have 2, and other rows need their lattice "
-      "(--lattice)",
+      "(--lattice), or --columns to choose among them",
       columns);
 }
 
@@ -159,14 +160,76 @@ inline plane_points wide_rows(const std::vector<text_row>& rows, const lattice_d
   return plane_of_numbers(numbers, basis);
 }
 
+/// Only the cells in these columns, which count from 0.
+inline void keep_columns(std::vector<text_row>& rows, const std::vector<std::size_t>& columns) {
+  std::vector<std::string> kept;
+  for (text_row& row : rows) {
+    kept.clear();
+    for (const std::size_t column : columns) kept.push_back(row.cells[column]);
+    row.cells.assign(std::make_move_iterator(kept.begin()), std::make_move_iterator(kept.end()));
+  }
+}
+
+/// The places of read_options::columns among so many. `header` is in lower case, and may be empty.
+inline std::vector<std::size_t> chosen_columns(const std::vector<std::string>& wanted,
+                                               const std::vector<std::string>& header,
+                                               std::size_t width) {
+  std::vector<std::size_t> columns;
+  for (const std::string& name : wanted) {
+    const auto named = std::ranges::find(header, lowercase(name));
+    const bool is_by_number = std::ranges::all_of(name, is_digit);
+    // R leaves the index column out of the header.
+    const double number =
+        is_by_number ? parse_decimal(name).value_or(0)
+        : named == header.end()
+            ? 0
+            : static_cast<double>(named - header.begin() + (header.size() + 1 == width ? 2 : 1));
+    if (number < 1 || number > static_cast<double>(width)) {
+      throw input_error("there is no column {}; the columns are numbered from 1 to {}{}",
+                        quote_input(name), width, header.empty() ? ", and have no names" : "");
+    }
+    columns.push_back(static_cast<std::size_t>(number) - 1);
+  }
+  return columns;
+}
+
+/// For the reading. It names the others, which are passed over.
+inline std::string in_columns(const std::vector<std::size_t>& columns,
+                              const std::vector<std::string>& header, std::size_t width) {
+  std::string used;
+  std::string others;
+  for (const std::size_t column : columns)
+    used += fmt::format("{} {}", used.empty() ? " in columns" : ",", column + 1);
+  for (std::size_t column = 0; column < width; ++column) {
+    if (std::ranges::count(columns, column) > 0) continue;
+    const bool has_name = header.size() == width && !header[column].empty();
+    others += others.empty() ? ", passing over " : ", ";
+    others += has_name ? quote_input(header[column]) : fmt::format("column {}", column + 1);
+  }
+  return others.empty() && std::ranges::is_sorted(columns) ? "" : used + others;
+}
+
 /// `noun` says what text_row::line counts.
 inline input_graph points_from_rows(const std::vector<text_row>& rows, const read_options& options,
                                     std::string_view noun) {
   if (rows.empty()) throw input_error("there are no points");
   const std::size_t columns = rows[0].cells.size();
-  const bool are_fractions = options.rows == row_meaning::fractions;
+  const bool are_fractions = options.rows == row_meaning::fractions && options.columns.empty();
   for_each_row(rows, noun,
                [&](const text_row& row) { require_columns(row, are_fractions ? 4 : columns); });
+  const auto has_zero_z = [](const text_row& row) { return parse_decimal(row.cells[2]) == 0; };
+  const bool is_flat = columns == 3 && options.rank() != 3 && std::ranges::all_of(rows, has_zero_z);
+  if (is_flat || !options.columns.empty()) {
+    read_options rest = options;
+    const std::vector<std::size_t> chosen =
+        options.columns.empty() ? std::vector<std::size_t>{0, 1}
+                                : chosen_columns(std::exchange(rest.columns, {}), {}, columns);
+    std::vector<text_row> fewer = rows;
+    keep_columns(fewer, chosen);
+    input_graph found = points_from_rows(fewer, rest, noun);
+    found.reading += options.columns.empty() ? " where z is 0" : in_columns(chosen, {}, columns);
+    return found;
+  }
   if (are_fractions) {
     std::vector<text_row> pairs;
     for_each_row(rows, noun, [&](const text_row& row) {
@@ -199,6 +262,17 @@ inline input_graph points_from_rows(const std::vector<text_row>& rows, const rea
   graph points(*lattice);
   for_each_row(rows, noun, [&](const text_row& row) {
     lattice_vector point{};
+    const auto has_fraction = [](const std::string& cell) {
+      const std::optional<double> value = parse_decimal(cell);
+      return value && *value != std::floor(*value);
+    };
+    if (const auto odd = std::ranges::find_if(row.cells, has_fraction);
+        odd != row.cells.end() && !options.lattice) {
+      throw input_error(
+          "{} is not a whole number, as a point of a lattice has; --columns chooses x and y among "
+          "others",
+          quote_input(*odd));
+    }
     std::ranges::transform(row.cells, point.begin(), parse_coordinate);
     points.push_back(point);
   });

@@ -9,20 +9,9 @@
 #include <vector>
 
 #include "udg/io/read/detail/edge_rows.hpp"
-#include "udg/io/read/detail/tree_rows.hpp"
+#include "udg/io/read/detail/tree_keys.hpp"
 
 namespace udg::detail {
-
-inline bool names_points(std::string_view key) {
-  const std::string name = squeezed(key.substr(0, key.find('#')));
-  return name.ends_with("points") || name.ends_with("coords") || name.ends_with("coordinates") ||
-         is_among(name, {"vertices", "nodes", "positions", "pos", "pts", "verts", "xy", "plane"});
-}
-
-inline bool names_neighbours(std::string_view key) {
-  return is_among(squeezed(key), {"adjacency", "adjacencylist", "adjacencymatrix", "adj",
-                                  "neighbors", "neighbours"});
-}
 
 inline bool names_edges(std::string_view key) {
   const std::string name = squeezed(key.substr(0, key.find('#')));
@@ -43,6 +32,8 @@ struct point_set {
   /// From the root, or the graph's own element of a list, down to the object that holds the points.
   std::vector<const json*> holders;
   const json* list_holder = nullptr;  // the object that holds that list, and may have edges for all
+  std::size_t index = 0;              // in that list
+  std::size_t list_size = 0;
 
   std::vector<text_row> rows() const {
     if (ys == nullptr) return rows_of(*points);
@@ -101,7 +92,7 @@ class point_set_finder {
         visit({&value[i], nullptr, fmt::format("{}[{}]", place.path, i), place.family + "[]",
                place.is_named && value[i].is_array(),
                value.size() == 1 ? place.holders : std::vector<const json*>{},
-               place.holders.empty() ? place.list_holder : place.holders.back()},
+               place.holders.empty() ? place.list_holder : place.holders.back(), i, value.size()},
               value[i].is_array());
       }
     }
@@ -121,13 +112,13 @@ class point_set_finder {
     for (auto member = object.begin(); member != object.end(); ++member) {
       const std::string& key = member.key();
       if (!member->is_structured() || names_edges(key) ||
-          is_among(squeezed(key), {"lattice", "faces", "triangles"}))
+          is_among(squeezed(key), {"lattice", "basis", "faces", "triangles"}))
         continue;
       const bool is_index = !key.empty() && std::ranges::all_of(key, is_digit);
       visit({&*member, nullptr, below(place.path, key),
              is_index ? place.family + "[]" : below(place.family, key), names_points(key),
              is_index && object.size() > 1 ? std::vector<const json*>{} : place.holders,
-             place.list_holder},
+             place.list_holder, place.index, place.list_size},
             false);
     }
   }
@@ -151,7 +142,10 @@ class point_set_finder {
     if (std::ranges::all_of(value, is_scalar)) return std::ranges::any_of(value, is_point);
     const bool has_flat_rows =
         value[0].is_array() && std::ranges::none_of(value[0], &json::is_structured);
-    return (is_named && has_flat_rows) || is_point(value.front()) || is_point(value.back());
+    const bool has_parts = member_like(value[0], {"re", "real"}) != nullptr &&
+                           member_like(value[0], {"im", "imag"}) != nullptr;
+    return (is_named && (has_flat_rows || has_parts)) || is_point(value.front()) ||
+           is_point(value.back());
   }
 
   /// Beside points that are called so, a shorter list is something else, such as a bounding box.

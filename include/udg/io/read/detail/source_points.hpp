@@ -21,14 +21,14 @@ inline bool is_computed_again(const json& tree, const std::string& name) {
 inline void read_literals(std::string_view text, const read_options& options,
                           const graph_visitor& visit) {
   literal_parser parser(text);
-  const json tree = parser.parse();
+  json tree = parser.parse();
   for (const point_set& set : point_set_finder(tree).chosen(options)) {
     const std::string name = set.path.substr(0, set.path.find_first_of(".[#"));
     if (!name.empty() && (parser.changes(name) || is_computed_again(tree, name)))
       throw input_error("the code changes {}, and nothing is executed; print the points instead",
                         quote_input(name));
   }
-  tree_reader(options, tree_kind::code).read(tree, visit);
+  tree_reader(options, tree_kind::code).read(std::move(tree), visit);
 }
 
 }  // namespace udg::detail

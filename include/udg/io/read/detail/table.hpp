@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "udg/io/read/detail/edge_rows.hpp"
+#include "udg/io/read/detail/table_parts.hpp"
 
 namespace udg::detail {
 
@@ -137,9 +137,16 @@ inline void require_unambiguous(const std::vector<text_row>& rows,
 /// The columns that the header says are coordinates. It settles what the rows mean in `options`.
 inline std::optional<std::vector<std::size_t>> coordinate_columns(
     const std::vector<std::string>& header, std::size_t width, read_options& options) {
-  if (columns_named(header, width, {"x1", "y1", "x2", "y2"}))
-    throw input_error("each row is a segment, with two points; write one point on each line");
-  std::optional<std::vector<std::size_t>> columns;
+  if (!options.columns.empty()) {
+    if (options.rows == row_meaning::unknown) options.rows = row_meaning::points;
+    return chosen_columns(std::exchange(options.columns, {}), header, width);
+  }
+  std::optional<std::vector<std::size_t>> columns =
+      columns_named(header, width, {"x1", "y1", "x2", "y2"});
+  if (columns) {
+    options.rows = row_meaning::segments;
+    return columns;
+  }
   if (const auto parts = fraction_columns(header)) {
     options.rows = row_meaning::fractions;
     columns.emplace();
@@ -154,26 +161,18 @@ inline std::optional<std::vector<std::size_t>> coordinate_columns(
     if (columns) options.lattice.reset();
   } else if (!columns_named(header, width, {"e"})) {
     columns = columns_named(header, width, {"a", "b", "c", "d"});
+    if (!columns && !columns_named(header, width, {"w"}))
+      columns = columns_named(header, width, {"x", "y", "z"});
+  }
+  for (const std::string_view name :
+       {"theta", "θ", "phi", "φ", "angle", "arg", "degrees", "radians"}) {
+    if (!columns && columns_named(header, width, {name}))
+      throw input_error(
+          "the column {} is an angle; write x and y, or name their columns with --columns",
+          quote_input(name));
   }
   if (columns && options.rows == row_meaning::unknown) options.rows = row_meaning::points;
   return columns;
-}
-
-/// An edge list that says so: by its header, or by having only names. Nothing for any other table.
-inline std::optional<input_graph> declared_edges(std::vector<text_row> rows) {
-  const std::vector<std::string>& first = rows[0].cells;
-  const auto has_two_names = [](const text_row& row) {
-    return row.cells.size() == 2 && std::ranges::none_of(row.cells, is_number) &&
-           std::ranges::all_of(row.cells[0] + row.cells[1], is_word_character);
-  };
-  if (first.size() >= 2 && is_among(squeezed(first[0]) + ' ' + squeezed(first[1]),
-                                    {"source target", "from to", "src dst", "v1 v2",
-                                     "vertex1 vertex2", "node1 node2"})) {
-    rows.erase(rows.begin());
-  } else if (rows.size() < 2 || !std::ranges::all_of(rows, has_two_names)) {
-    return std::nullopt;
-  }
-  return graph_of_pairs(pairs_in(rows, "line"));
 }
 
 /// One number on each line, perhaps under a title. Empty unless they are complex.
@@ -220,18 +219,23 @@ inline bool negate_bracketed(std::vector<text_row>& rows) {
 inline input_graph read_table(std::string_view text, read_options options) {
   if (const std::vector<text_row> column = complex_column(text); !column.empty())
     return points_from_rows(column, options, "line");
+  if (std::optional<input_graph> lists = declared_neighbours(text)) return std::move(*lists);
   std::vector<text_row> rows = split_rows(text);
-  if (!rows.empty() && options.rows != row_meaning::points &&
-      (options.rows == row_meaning::edges || count_numbers(rows[0]) == 0)) {
+  if (!rows.empty() && options.rows != row_meaning::points && options.columns.empty() &&
+      (options.rows == row_meaning::edges ||
+       (count_numbers(rows[0]) == 0 && lowercase(rows[0].cells[0]) != "x"))) {
     if (std::optional<input_graph> edges = declared_edges(rows)) return std::move(*edges);
   }
+  const bool is_open = options.rows == row_meaning::unknown;
   const std::vector<std::string> header = take_header(rows);
+  table_claims claims =
+      is_open && !columns_named(header, 2, {"x", "y"}) ? take_counts(rows) : table_claims{};
+  if (is_open && claims.pairs.empty()) claims.pairs = take_edge_block(rows);
   const std::size_t width = rows[0].cells.size();
   std::optional<std::vector<std::size_t>> columns = coordinate_columns(header, width, options);
   for_each_row(rows, "line", [&](const text_row& row) {
-    if (!columns) require_columns(row, width);
-    if (columns &&
-        (row.cells.size() <= std::ranges::max(*columns) ||
+    if (!columns || header.empty()) return require_columns(row, width);
+    if ((row.cells.size() <= std::ranges::max(*columns) ||
          row.cells.size() > std::max(header.size(), std::min(width, header.size() + 1)) ||
          (row.cells.size() > header.size()) != (width > header.size()))) {
       throw input_error(
@@ -239,7 +243,8 @@ inline input_graph read_table(std::string_view text, read_options options) {
           row.cells.size(), header.size());
     }
   });
-  if (!columns) {
+  const bool is_named = columns.has_value();
+  if (!is_named) {
     if (options.rows == row_meaning::unknown) require_unambiguous(rows, header, options);
     const bool has_index = options.rows == row_meaning::edges
                                ? !is_number(rows[0].cells[0])
@@ -247,15 +252,19 @@ inline input_graph read_table(std::string_view text, read_options options) {
     columns.emplace(width - has_index);
     std::iota(columns->begin(), columns->end(), std::size_t{has_index});
   }
-  for (text_row& row : rows) {
-    std::vector<std::string> coordinates;
-    for (const std::size_t column : *columns) coordinates.push_back(row.cells[column]);
-    row.cells = std::move(coordinates);
-  }
+  keep_columns(rows, *columns);
   const bool had_brackets = negate_bracketed(rows);
-  input_graph found = points_or_edges(rows, options, "line");
-  for (std::size_t i = 0; i < columns->size() && columns->size() != width; ++i)
-    found.reading += fmt::format("{} {}", i == 0 ? " in columns" : ",", (*columns)[i] + 1);
+  const bool has_claims = claims.edges || !claims.pairs.empty();
+  input_graph found =
+      has_claims ? points_from_rows(rows, options, "line") : points_or_edges(rows, options, "line");
+  if (!is_named && header.size() == width && columns->size() == 2 &&
+      std::holds_alternative<plane_points>(found.content))
+    found.reading += fmt::format(", taking {} and {} for x and y", quote_input(header[width - 2]),
+                                 quote_input(header[width - 1]));
+  found.reading += in_columns(*columns, header, width);
+  if (claims.edges) found.reading += ", under their two counts";
+  found.claimed_edges = claims.edges;
+  if (!claims.pairs.empty()) list_edges(found, claims.pairs, {});
   if (had_brackets) found.reading += ", with brackets for negative numbers";
   return found;
 }

@@ -18,48 +18,16 @@
 
 namespace udg::detail {
 
-inline std::size_t count_from(const json& value, std::string_view key) {
-  const std::optional<double> count = parse_decimal(scalar_text(value));
-  if (!count || *count < 0 || *count > 1e15 || *count != std::floor(*count))
-    throw input_error("\"{}\" is not a count", key);
-  return static_cast<std::size_t>(*count);
-}
-
-/// In code, a value that is no number is one that we do not compute.
-enum class tree_kind : bool { data, code };
-
-inline void add_counts(input_graph& found, const json& holder, tree_kind kind = tree_kind::data) {
-  for (auto member = holder.begin(); member != holder.end(); ++member) {
-    const std::string key = squeezed(member.key());
-    if (key == "command" && member->is_string()) found.command = scalar_text(*member);
-    const bool must_count = kind == tree_kind::data && (key == "n" || key == "edges");
-    if (member->is_structured() || member->is_null() ||
-        (!must_count && !(is_scalar(*member) && parse_decimal(scalar_text(*member)))))
-      continue;
-    if (is_among(key, {"n", "vertices", "nodes", "points", "numpoints", "npoints", "numvertices",
-                       "nvertices", "numnodes", "pointcount", "vertexcount"}) &&
-        count_from(*member, member.key()) != vertices_of(found)) {
-      throw check_error("wrong point count: \"{}\" is {}, but there are {} points", member.key(),
-                        scalar_text(*member), vertices_of(found));
-    }
-    if (is_among(key, {"edges", "numedges", "nedges", "edgecount", "unitedges", "unitdistances",
-                       "numunitdistances", "unitdistancecount"})) {
-      const std::size_t count = count_from(*member, member.key());
-      if (found.claimed_edges.value_or(count) != count)
-        throw check_error("wrong edge count: the file claims both {} and {} edges",
-                          *found.claimed_edges, count);
-      found.claimed_edges = count;
-    }
-  }
-}
-
 class tree_reader {
  public:
   explicit tree_reader(read_options options, tree_kind kind = tree_kind::data)
       : options_(std::move(options)), kind_(kind) {}
 
   /// The place of a graph is its path, if there are several.
-  void read(const json& root, const graph_visitor& visit) {
+  void read(json root, const graph_visitor& visit) {
+    point_rewriter rewriter(options_);
+    rewriter.rewrite(root);
+    has_basis_ = rewriter.has_used_a_basis;
     const point_set_finder finder(root);
     const std::vector<point_set> sets = finder.chosen(options_);
     if (sets.empty()) visit(without_points(root));
@@ -103,8 +71,28 @@ class tree_reader {
     return nullptr;
   }
 
+  /// Other people's "lattice" is a remark beside points of the plane, and in words that --lattice
+  /// can replace.
+  const json* stated_lattice(const point_set& set, const std::vector<text_row>& rows) {
+    const json* lattice = find_above(set, {"lattice"});
+    if (lattice == nullptr || (rows[0].cells.size() <= 2 && !are_whole_numbers(rows) &&
+                               find_above(set, {"version"}) == nullptr))
+      return nullptr;
+    try {
+      if (lattice->is_string() && !wide_definition(*lattice)) lattice_of(*lattice);
+    } catch (const limit_error&) {
+      throw;
+    } catch (const input_error& cause) {
+      if (options_.lattice || options_.wide_lattice) return nullptr;
+      throw input_error("{}; --lattice says which is meant", cause.what());
+    }
+    return lattice;
+  }
+
   input_graph points_of(const point_set& set, std::vector<text_row> rows) {
     read_options options = options_;
+    // Those with names were chosen when the tree was rewritten.
+    if (set.ys != nullptr || set.points->front().is_object()) options.columns.clear();
     if (const json* below = find_above(set, {"denominator", "denom", "den"});
         below != nullptr && is_scalar(*below)) {
       for (text_row& row : rows) {
@@ -112,11 +100,8 @@ class tree_reader {
           cell = fmt::format("({})/({})", cell, scalar_text(*below));
       }
     }
-    const json* lattice = find_above(set, {"lattice"});
-    // Beside points of the plane, other people's "lattice" is a remark.
-    const bool is_remark = rows[0].cells.size() <= 2 && !are_whole_numbers(rows) &&
-                           find_above(set, {"version"}) == nullptr;
-    if (lattice == nullptr || is_remark)
+    const json* lattice = stated_lattice(set, rows);
+    if (lattice == nullptr)
       return set.is_named ? points_from_rows(rows, options, "point")
                           : points_or_edges(rows, options, "point");
     require_version(*set.holders.back(), 2, "record");
@@ -134,6 +119,7 @@ class tree_reader {
 
   input_graph with_claims(const point_set& set, const std::vector<const point_set*>& beside) {
     input_graph found = points_of(set, set.rows());
+    if (has_basis_) found.reading += " in the file's basis";
     if (!set.family.empty()) found.reading += " under " + quote_input(set.family);
     for (const json* holder : set.holders) add_counts(found, *holder, kind_);
     if (std::holds_alternative<abstract_graph>(found.content)) return found;
@@ -143,33 +129,72 @@ class tree_reader {
       if (other->is_named && std::ranges::count(set.holders, other->holders.back()) == 0)
         others.push_back(other->holders.back());
     }
+    add_own_counts(found, set, others);
     std::optional<std::vector<named_edge>> pairs;
     if (!set.holders.empty()) gather_edges(*set.holders[0], others, pairs);
     if (!pairs && set.list_holder != nullptr) gather_edges(*set.list_holder, others, pairs);
     if (pairs) list_edges(found, *pairs, names_for(set, *pairs));
-    found.reading += passed_over(set, beside);
+    found.reading += passed_over(set, beside, others, found);
     return found;
   }
 
-  /// Names what may matter to the count, and was not used.
-  static std::string passed_over(const point_set& set,
-                                 const std::vector<const point_set*>& beside) {
+  /// Beside a list of graphs there may be a list of their counts. Those join the `used`.
+  void add_own_counts(input_graph& found, const point_set& set,
+                      std::vector<const json*>& used) const {
+    if (set.list_holder == nullptr) return;
+    for (const auto& [key, list] : set.list_holder->items()) {
+      if (!list.is_array() || list.size() != set.list_size ||
+          !is_count(key, list[set.index], kind_))
+        continue;
+      add_counts(found, json{{key, list[set.index]}}, kind_);
+      used.push_back(&list);
+    }
+  }
+
+  bool is_used(const std::string& key, const json& value, const input_graph& found) const {
+    const std::string name = squeezed(key);
+    if (name == "lattice")
+      return std::holds_alternative<graph>(found.content) &&
+             (value.is_object() || lattices_.contains(dump(value)));
+    if (name == "constraint") return !found.constraint.empty();
+    if (is_among(name, {"basis", "unitsquared"})) return has_basis_;
+    if (is_among(name, {"vertices", "nodes", "names", "labels"}) && value.is_array())
+      return found.listed.has_value();
+    std::optional<std::vector<named_edge>> pairs;
+    if (!names_edges(key)) gather_edges(value, {}, pairs);
+    return pairs || (names_edges(key) && value.is_structured()) || is_count(key, value, kind_) ||
+           key.starts_with('#') ||
+           is_among(name, {"version", "command", "denominator", "denom", "den"});
+  }
+
+  /// Names the keys that were neither used nor checked.
+  std::string passed_over(const point_set& set, const std::vector<const point_set*>& beside,
+                          const std::vector<const json*>& used, const input_graph& found) const {
+    constexpr std::size_t most_named = 12;
     std::vector<std::string> names;
-    for (const point_set* other : beside) names.push_back(quote_input(other->family));
+    const auto add = [&](const std::string& key) {
+      if (names.size() <= most_named && std::ranges::count(names, quote_input(key)) == 0)
+        names.push_back(quote_input(key));
+    };
+    for (const point_set* other : beside) add(other->family);
     for (const json* holder : set.holders) {
-      for (const auto& member : holder->items()) {
-        if (!is_scalar(member.value())) continue;
-        const std::string key = squeezed(member.key());
-        const std::optional<double> number = parse_decimal(scalar_text(member.value()));
-        const bool is_other_unit =
-            number != 1 && is_among(key, {"unit", "unitsquared", "unitdistance", "unitlength",
-                                          "edgelength", "scale"});
-        if (is_other_unit || (!number && names_edges(key)))
-          names.push_back(quote_input(member.key()));
+      for (const auto& [key, value] : holder->items()) {
+        const bool leads_to_points =
+            &value == set.ys || std::ranges::count(used, &value) > 0 ||
+            std::ranges::count(set.holders, &value) > 0 ||
+            (value.is_array() && set.path.find(key + '[') != std::string::npos);
+        if (!leads_to_points && !is_used(key, value, found)) add(key);
       }
     }
-    names.erase(std::unique(names.begin(), names.end()), names.end());
-    names.resize(std::min<std::size_t>(names.size(), 5));
+    if (const json& first = set.points->front();
+        first.is_object() && member_like(first, {"x", "re", "real", "pos"}) != nullptr) {
+      for (const auto& [key, value] : first.items()) {
+        if (!is_among(squeezed(key), {"x", "y", "z", "re", "im", "real", "imag", "pos", "id",
+                                      "name", "label", "index"}))
+          add(key);
+      }
+    }
+    if (names.size() > most_named) names.back() = "and more";
     return names.empty() ? "" : fmt::format(", passing over {}", fmt::join(names, ", "));
   }
 
@@ -194,7 +219,7 @@ class tree_reader {
     if (!pairs || pairs->empty())
       throw input_error(
           "there are no points: no list holds pairs of numbers, complex numbers, or \"x\" and "
-          "\"y\"");
+          "\"y\"; --columns names other keys, and lists of coefficients need a \"basis\"");
     const json* names = find_member(root, {"vertices", "nodes"});
     return graph_of_pairs(*pairs, names != nullptr && names->is_array()
                                       ? names_in(*names)
@@ -203,6 +228,7 @@ class tree_reader {
 
   read_options options_;
   tree_kind kind_;
+  bool has_basis_ = false;
   std::map<std::string, any_lattice> lattices_;
 };
 

@@ -99,6 +99,7 @@ inline void gather_edges(const json& scope, const std::vector<const json*>& othe
                          std::optional<std::vector<named_edge>>& pairs) {
   if (!scope.is_object() || std::ranges::count(others, &scope) > 0) return;
   for (auto member = scope.begin(); member != scope.end(); ++member) {
+    if (std::ranges::count(others, &*member) > 0) continue;
     const bool is_one_point = member.key().size() == 1 && is_point(*member);
     std::vector<named_edge> own;
     if (!member->is_structured() || !names_edges(member.key()) || is_one_point ||

@@ -29,6 +29,11 @@ inline const json* member_like(const json& object, std::initializer_list<std::st
 inline std::string coordinate_text(const json& value) {
   if (value.is_array() && value.size() == 2)
     return fraction_text(scalar_text(value[0]), scalar_text(value[1]));
+  if (value.is_array())
+    throw input_error(
+        "a coordinate is a list of {} coefficients, and no \"basis\" beside the points says of "
+        "what",
+        value.size());
   const json* above = member_like(value, {"num", "numerator", "n", "p"});
   const json* below = member_like(value, {"den", "denom", "denominator", "d", "q"});
   if (above == nullptr || below == nullptr) return scalar_text(value);

@@ -57,6 +57,9 @@ inline void blank_code_fence(std::string& text) {
 /// UTF-8 with "\n" line ends, no byte-order mark, and plain spaces and minus signs. Text in a
 /// legacy code page passes unchanged, which is right for everything but its titles and names.
 inline std::string decode_text(std::string bytes) {
+  for (const std::string_view packed : {"\x1f\x8b", "BZh91AY", "\xfd\x37zXZ", "\x28\xb5\x2f\xfd"}) {
+    if (bytes.starts_with(packed)) throw input_error("this file is compressed; unpack it first");
+  }
   if (const char* encoding = wide_encoding(bytes)) bytes = to_utf8(std::move(bytes), encoding);
   constexpr std::pair<std::string_view, std::string_view> spellings[] = {
       {"\r\r\n", "\n"},      {"\r\n", "\n"},        {"\r", "\n"},
@@ -109,14 +112,20 @@ inline bool is_among(std::string_view word, std::initializer_list<std::string_vi
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+/// Julia writes a fraction as 1//2, which is no comment.
+inline bool is_fraction_bar(std::string_view text, std::size_t at) {
+  return at > 0 && at + 2 < text.size() && text.substr(at, 2) == "//" &&
+         (is_digit(text[at - 1]) || text[at - 1] == ')') && is_digit(text[at + 2]);
+}
+
 /// Calls visit(number, line) for each line, from 1. Errors gain the line's number.
 template <std::invocable<std::size_t, std::string_view> Visit>
-void for_each_line(std::string_view text, Visit visit) {
+void for_each_line(std::string_view text, Visit visit, std::size_t longest = limits::line_bytes) {
   for (std::size_t number = 1; !text.empty(); ++number) {
     const std::size_t end = std::min(text.find('\n'), text.size());
     with_error_place([&] { return fmt::format("line {}", number); },
                      [&] {
-                       require_at_most(end, limits::line_bytes, "its length in bytes");
+                       require_at_most(end, longest, "its length in bytes");
                        visit(number, text.substr(0, end));
                      });
     text.remove_prefix(std::min(end + 1, text.size()));

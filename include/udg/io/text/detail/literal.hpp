@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -35,7 +36,9 @@ class literal_parser {
       return each.key.empty() && each.value.is_array() && !each.value.empty() &&
              each.value[0].is_string();
     };
-    return std::ranges::all_of(statements, is_row) ? to_array(statements) : to_object(statements);
+    if (std::ranges::all_of(statements, is_row)) return to_array(statements);
+    require_at_most(statements.size(), limits::object_keys, "the number of statements");
+    return to_object(statements);
   }
 
   /// Whether code adds to the variable of this name, whose literal is then not the whole of it.
@@ -74,18 +77,62 @@ class literal_parser {
     require_at_most(depth, limits::expression_depth, "the depth of the brackets");
     const std::size_t first = at_;
     std::vector<item> items;
+    std::vector<std::size_t> row_ends;
     for (draft current{{}, at_};; ++at_) {
       if (at_ == code_.size() && closer != '\0') fail(first, "a bracket is never closed");
       const char c = code_[at_];
       const bool ends_line = c == '\n' && (closer == '\0' || closer == '}');
-      if (c == closer || c == ',' || c == ';' || (ends_line && !text_of(current).empty())) {
+      if (c == closer || c == ',' || c == ';' || (ends_line && !text_of(current).empty()) ||
+          (closer == '\0' && ends_as_in_maple(current))) {
         finish(std::move(current), items, closer, c == closer && items.empty());
-        if (c == closer) return items;
+        if (c == ';' && closer == ']') row_ends.push_back(items.size());
+        if (c == closer) return row_ends.empty() ? std::move(items) : matrix_rows(items, row_ends);
         current = {{}, at_ + 1};
       } else {
         scan(current, closer, depth);
       }
     }
+  }
+
+  bool ends_as_in_maple(const draft& current) const {
+    if (code_[at_] != ':' || current.key.empty() || !text_of(current).ends_with(']')) return false;
+    const std::size_t next = code_.find_first_not_of(" \t", at_ + 1);
+    return next == std::string::npos || code_[next] == '\n';
+  }
+
+  /// MATLAB, Julia and PARI end each row of a matrix with a semicolon. A row of one value is that
+  /// value.
+  std::vector<item> matrix_rows(std::vector<item>& items, std::vector<std::size_t> ends) {
+    std::vector<item> rows;
+    ends.push_back(items.size());
+    for (std::size_t first = 0; const std::size_t end : ends) {
+      json row = json::array();
+      for (; first < end; ++first) row.push_back(std::move(items[first].value));
+      if (row.size() == 1 && row[0].is_string()) row = spaced_values(row[0].get<std::string>());
+      if (!row.empty()) push(rows, {{}, row.size() == 1 ? std::move(row[0]) : std::move(row)});
+    }
+    return rows;
+  }
+
+  /// As in MATLAB, "a -b" is two values and "a - b" is one.
+  static json spaced_values(std::string_view text) {
+    const auto is_operator = [](char c) {
+      return std::string_view("+-*/^").find(c) != std::string_view::npos;
+    };
+    json values = json::array();
+    int depth = 0;
+    std::size_t start = 0;
+    for (std::size_t at = 0, last = 0; at < text.size(); ++at) {
+      const char c = text[at];
+      if (std::isspace(static_cast<unsigned char>(c)) != 0) continue;
+      const bool is_sign = (c == '-' || c == '+') && at + 1 < text.size() && text[at + 1] != ' ';
+      if (at > last + 1 && depth == 0 && !is_operator(text[last]) && (is_sign || !is_operator(c)))
+        values.push_back(trimmed(text.substr(0, at).substr(std::exchange(start, at))));
+      depth += (c == '(') - (c == ')');
+      last = at;
+    }
+    values.push_back(trimmed(text.substr(start)));
+    return values;
   }
 
   void scan(draft& current, char closer, std::size_t depth) {
@@ -170,6 +217,14 @@ class literal_parser {
     }
     if (text.find_first_not_of("0123456789.+-ej \t\n") != std::string_view::npos) return false;
     const bool is_complex = text.ends_with('j');
+    // NumPy wraps a long list after more values than a point has.
+    if (const std::size_t end = text.find('\n'); !is_complex && end != std::string_view::npos &&
+                                                 spaced_values(text.substr(0, end)).size() == 2) {
+      for_each_line(text, [&](std::size_t, std::string_view line) {
+        if (!trimmed(line).empty()) push(items, {{}, spaced_values(trimmed(line))});
+      });
+      return true;
+    }
     for (std::string_view rest = text; !rest.empty();) {
       const std::size_t end =
           is_complex ? rest.find('j') + 1 : std::min(rest.find_first_of(" \t\n"), rest.size());
@@ -213,12 +268,11 @@ class literal_parser {
 
   /// A member without a name of its own gets its number, as in "#2" or "points#2".
   static json to_object(std::vector<item>& items) {
-    require_at_most(items.size(), limits::object_keys, "the number of keys or statements");
     json object = json::object();
+    std::unordered_set<std::string> keys{""};
     for (item& each : items) {
-      if (each.key.empty() || object.contains(each.key))
-        each.key += fmt::format("#{}", object.size() + 1);
-      object[each.key] = std::move(each.value);
+      while (!keys.insert(each.key).second) each.key += fmt::format("#{}", object.size() + 1);
+      append_member(object, std::move(each.key)) = std::move(each.value);
     }
     return object;
   }

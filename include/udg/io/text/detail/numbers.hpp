@@ -15,6 +15,7 @@
 #include <xlocale.h>
 #endif
 
+#include "udg/graph/rounding.hpp"
 #include "udg/io/text/detail/source_code.hpp"
 #include "udg/lattice/detail/expression.hpp"
 
@@ -115,15 +116,15 @@ inline std::string rounded_text(double x, double rounding) {
       rounding > 1e-16 ? std::max(static_cast<int>(-std::log10(1.99 * rounding)), 0) : 16);
 }
 
-/// Works out from the digits given how far the numbers of a file may have been rounded. Writers
-/// drop trailing zeros, so the longest number tells; they round to decimal places or to significant
-/// digits, so the coarser of the two readings is taken.
+/// How far the numbers of a text may have been rounded.
 class rounding_estimate {
  public:
   /// Reads the decimal literals of a number or an expression.
   void add(std::string_view text) {
     for (std::size_t at = 0; at < text.size();) {
-      const std::size_t end = std::min(text.find_first_not_of("0123456789.", at), text.size());
+      const std::size_t end = std::find_if(text.begin() + at, text.end(),
+                                           [](char c) { return !is_digit(c) && c != '.'; }) -
+                              text.begin();
       const std::string_view digits = text.substr(at, end - at);
       at = end + 1;
       int exponent = 0;
@@ -134,34 +135,26 @@ class rounding_estimate {
         at = std::from_chars(text.data() + at, text.data() + text.size(), exponent).ptr -
              text.data();
       }
-      if (scaled || digits.find('.') != std::string_view::npos)
-        add_literal(digits, std::clamp(exponent, -999, 999));
+      if (!scaled && digits.find('.') == std::string_view::npos) continue;
+      printed_.add({digits, std::clamp(exponent, -999, 999)});
+      values_.add(
+          (scaled ? parse_decimal(fmt::format("{}e{}", digits, exponent)) : parse_decimal(digits))
+              .value_or(0));
     }
   }
 
-  bool saw_decimals() const { return significant_ > 0 || places_ > 0; }
+  bool saw_decimals() const { return printed_.significant > 0 || printed_.places > 0; }
 
-  /// Numbers with at most one decimal, such as 0.6 and 0.8, are taken as they stand.
+  /// Two decimals make a tolerance so wide that zeros after them, as in 0.870000, are believed,
+  /// unless they merely fill all the digits of a double.
   double rounding() const {
-    if (places_ <= 1) return 0;
-
-    return 0.5 * std::pow(10.0, std::max(-places_, std::min(whole_digits_ - significant_, -2)));
+    const bool zeros_count = values_.places() <= 2 && printed_.significant < 15;
+    return std::max(printed_.coarsest_rounding(), zeros_count ? 0 : values_.rounding());
   }
 
  private:
-  void add_literal(std::string_view digits, int exponent) {
-    const std::size_t point = std::min(digits.find('.'), digits.size() - 1);
-    const int places = static_cast<int>(digits.size() - 1 - point) - exponent;
-    places_ = std::max(places_, places);
-    digits.remove_prefix(std::min(digits.find_first_not_of("0."), digits.size()));
-    const auto significant = static_cast<int>(std::ranges::count_if(digits, is_digit));
-    significant_ = std::max(significant_, significant);
-    if (significant > 0) whole_digits_ = std::max(whole_digits_, significant - places);
-  }
-
-  int places_ = 0;
-  int significant_ = 0;
-  int whole_digits_ = 0;
+  digit_tally printed_;
+  value_tally values_;
 };
 
 }  // namespace udg::detail

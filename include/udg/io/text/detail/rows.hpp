@@ -28,6 +28,8 @@ inline bool is_error_cell(std::string_view text) {
 }
 
 inline std::string_view without_comment(std::string_view line) {
+  if (std::ranges::none_of(line, [](char c) { return c == '#' || c == '/' || c == '%'; }))
+    return line;
   const std::size_t first = line.find_first_not_of(" \t");
   bool quoted = false;
   for (std::size_t i = 0; i < line.size(); ++i) {
@@ -38,8 +40,9 @@ inline std::string_view without_comment(std::string_view line) {
     if (rest[0] == '#' && line.rfind("Root[", i) != std::string_view::npos &&
         rest.find('&') != std::string_view::npos)
       continue;
-    if (!quoted && ((rest[0] == '#' && !is_error_cell(rest.substr(0, 12))) ||
-                    rest.starts_with("//") || (rest[0] == '%' && i == first)))
+    if (!quoted &&
+        ((rest[0] == '#' && !is_error_cell(rest.substr(0, 12))) ||
+         (rest.starts_with("//") && !is_fraction_bar(line, i)) || (rest[0] == '%' && i == first)))
       return line.substr(0, i);
   }
   return line;
