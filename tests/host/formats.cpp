@@ -93,7 +93,7 @@ TEST_CASE("a broken or ambiguous file names the line and the cause") {
       {"0,0,0,0\n0,5,0,866\n", "decimal comma"},
       {"x,y\n#DIV/0!,#N/A\n0,0\n1,0\n", "line 2"},
       {"0,1\n0.5,0.25\n1.5,0.25\n", "column names"},
-      {"5,0,0\n9,1,0\n", "3 columns"},
+      {"5,0,0\n9,1,2\n", "3 columns"},
       {"0,0\nnan,1\n2,2\n", "line 2"},
       {"0,0,0,0\n1,0,0,99999999999\n", "overflow"},
       {"{0, 0}\n{1, Sqrt[3}\n", "line 2"},

@@ -32,10 +32,10 @@ TEST_CASE("the recount refuses what is not as claimed") {
 
 TEST_CASE("the annulus search finds the pairs that a double loop finds") {
   random_stream random(5);
-  for (const double size : {0.7, 3.0, 40.0}) {
+  for (const double size : {0.7, 1.3, 3.0, 40.0}) {
     std::vector<std::complex<double>> points;
-    // Whole multiples of a small step put many points on the edges of strips and annuli.
-    while (points.size() < 400)
+    // Whole multiples of a small step put many points on the edges of cells and annuli.
+    while (points.size() < (size < 2 ? 1500 : 400))
       points.emplace_back(random.below(50) * size / 50, random.below(500) * size / 500);
     for (const auto& [radius, margin] : {std::pair(1.0, 0.01), {0.0, 0.05}, {1.0, 1.0}}) {
       std::vector<edge> expected;

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.skipif(not DATA.exists(), reason="the shared folder is 
     ("name", "n", "edges", "exact", "lattice"),
     [
         ("moser_spindle.vtx", 7, 11, True, "moser"),
-        ("parts_509.vtx", 509, 2442, False, None),
+        ("parts_509.vtx", 509, 2442, True, None),
         ("heule_S199.vtx", 199, 888, True, "moser-ring:2"),
         ("heule_510.vtx", 510, 2504, True, None),
         ("nakli_udg40_137edges.json", 40, 137, True, "moser"),

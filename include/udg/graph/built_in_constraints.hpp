@@ -63,8 +63,8 @@ inline std::string close_pair_in(
     const std::function<bool(std::uint32_t, std::uint32_t)>& is_short) {
   const double limit = std::sqrt(static_cast<double>(least.squared.approximate().real()));
   std::string found;
-  pair_finder(positions).for_each_pair(
-      0, limit + margin, [&](std::uint32_t a, std::uint32_t b, double distance) {
+  pair_finder(positions, 0)
+      .for_each_pair(0, limit + margin, [&](std::uint32_t a, std::uint32_t b, double distance) {
         if (!found.empty() || (distance > limit - margin && !is_short(a, b))) return;
         found = fmt::format("points {} and {} are {:.6g} apart, which is less than {}", a + 1,
                             b + 1, distance, least.text);

@@ -22,9 +22,15 @@ struct numerical_margins {
   double worst_edge = 0;  ///< the largest |distance − 1| of an edge
   double gap = 0;         ///< the smallest |distance − 1| of a non-edge
   bool gap_is_lower_bound = false;
+  std::size_t points = 0;
 
   /// Whether a non-edge lies so near the tolerance that another choice would change the count.
-  bool ambiguous() const { return gap < std::max(4 * tolerance, std::min(1000 * tolerance, 1e-6)); }
+  /// Among very many points some pair comes close by chance, and is judged against the edges.
+  bool ambiguous() const {
+    const double doubtful = std::min(1000 * tolerance, 1e-6);
+    return gap < std::max(4 * tolerance,
+                          points > 100'000 ? std::min(doubtful, 1000 * worst_edge) : doubtful);
+  }
 };
 
 struct numerical_count {
@@ -64,23 +70,23 @@ numerical_margins measure_pairs(std::span<const std::complex<double>> points, do
         tolerance);
   }
   largest_coordinate(points);
-  const pair_finder finder(points);
-  close_point_check(points, finder, tolerance).run();
+  close_point_check(points, tolerance).run();
   const double horizon = points.size() <= 3000 ? 1 : std::max(0.01, 5 * tolerance);
-  numerical_margins margins{tolerance, 0, horizon, true};
+  numerical_margins margins{tolerance, 0, horizon, true, points.size()};
   std::size_t edges = 0;
   // A pair that misses by more than the gap so far changes nothing.
-  finder.for_each_pair(1, margins.gap, [&](std::uint32_t a, std::uint32_t b, double distance) {
-    const double error = std::abs(distance - 1);
-    if (error <= tolerance) {
-      join(a, b);
-      ++edges;
-      margins.worst_edge = std::max(margins.worst_edge, error);
-    } else {
-      margins.gap = error;
-      margins.gap_is_lower_bound = false;
-    }
-  });
+  pair_finder(points).for_each_pair(1, margins.gap,
+                                    [&](std::uint32_t a, std::uint32_t b, double distance) {
+                                      const double error = std::abs(distance - 1);
+                                      if (error <= tolerance) {
+                                        join(a, b);
+                                        ++edges;
+                                        margins.worst_edge = std::max(margins.worst_edge, error);
+                                      } else {
+                                        margins.gap = error;
+                                        margins.gap_is_lower_bound = false;
+                                      }
+                                    });
   if (const proven_bound most = upper_bound_at(points.size()); edges > most.edges) {
     throw check_error(
         "impossible count: {} pairs are within {:.2g} of distance 1, but {} points have at most {} "

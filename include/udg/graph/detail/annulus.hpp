@@ -1,5 +1,10 @@
 #pragma once
 
+// Finds the pairs of points at about a given distance. The points are sorted into square cells.
+// For a point at α from the centre of one cell and a point at β from that of another, D away, the
+// squared distance is |D − α|² + (2D·β + |β|²) − 2α·β. The last term is tiny, so sorting the second
+// cell by the middle one leaves each α few candidates. The time grows as n·∛density.
+
 #include <algorithm>
 #include <cmath>
 #include <complex>
@@ -12,117 +17,208 @@
 
 namespace udg::detail {
 
-/// Finds the pairs of points at about a given distance. The points are sorted into horizontal
-/// strips. Between two strips such pairs lie within two narrow windows, which slide along them.
 class pair_finder {
  public:
-  explicit pair_finder(std::span<const std::complex<double>> points) {
-    const double height = strip_height(points);
+  /// It is fastest at about this radius, and right at any.
+  explicit pair_finder(std::span<const std::complex<double>> points, double radius = 1)
+      : side_(side_for(points, radius)) {
+    std::vector<std::tuple<std::int64_t, std::int64_t, std::uint32_t>> order;
+    order.reserve(points.size());
+    for (std::uint32_t i = 0; i < points.size(); ++i)
+      order.emplace_back(number_of(points[i].imag()), number_of(points[i].real()), i);
+    std::ranges::sort(order);
     spots_.reserve(points.size());
-    for (std::uint32_t i = 0; i < points.size(); ++i) {
-      const auto level = static_cast<std::int64_t>(std::floor(points[i].imag() / height));
-      spots_.push_back({points[i].real(), points[i].imag(), level, i});
-    }
-    std::ranges::sort(spots_, {}, [](const spot& s) { return std::tie(s.level, s.x, s.index); });
-    for (const spot& each : spots_) {
-      if (strips_.empty() || each.level != strips_.back().first->level)
-        strips_.push_back({&each, &each, each.y, each.y});
-      strip& last = strips_.back();
-      last = {last.first, &each + 1, std::min(last.low, each.y), std::max(last.high, each.y)};
+    for (const auto& [row, column, i] : order) {
+      if (cells_.empty() || cells_.back().place != std::pair(row, column))
+        cells_.push_back({{row, column}, static_cast<std::uint32_t>(spots_.size()), 0});
+      ++cells_.back().size;
+      spots_.push_back({points[i].real(), points[i].imag(), i});
     }
   }
-  pair_finder(const pair_finder&) = delete;
-  pair_finder& operator=(const pair_finder&) = delete;
-  ~pair_finder() = default;
 
   /// Calls visit(i, j, distance), with i < j, for each pair within `margin` of `radius`. It may
   /// lower the margin as it goes.
   template <std::invocable<std::uint32_t, std::uint32_t, double> Visit>
   void for_each_pair(double radius, const double& margin, Visit visit) const {
-    for (auto own = strips_.begin(); own != strips_.end(); ++own) {
-      for (auto other = own; other != strips_.end(); ++other) {
-        if (other->low - own->high > ring(radius, margin).outer) break;
-        pair_up(*own, *other, radius, margin, visit);
-      }
+    sorted_cell sorted;
+    const auto test = [&](const spot& p, const spot& q, double square) {
+      if (std::abs(std::sqrt(square) - radius) <= margin)
+        visit(std::min(p.index, q.index), std::max(p.index, q.index), std::sqrt(square));
+    };
+    for (const cell& own : cells_) {
+      const ring wanted(radius, margin);
+      for_each_cell_in(wanted, own, [&](const cell& other) {
+        pair_up(own, other, ring(radius, margin), sorted, test);
+      });
     }
   }
 
   /// Calls visit(i) for each point that is within `reach` of the centre along both axes.
   template <std::invocable<std::uint32_t> Visit>
   void for_each_near(std::complex<double> centre, double reach, Visit visit) const {
-    auto row = std::ranges::lower_bound(strips_, centre.imag() - reach, {}, &strip::high);
-    for (; row != strips_.end() && row->low <= centre.imag() + reach; ++row) {
-      const spot* q =
-          std::ranges::lower_bound(row->first, row->end, centre.real() - reach, {}, &spot::x);
-      for (; q != row->end && q->x <= centre.real() + reach; ++q) {
-        if (std::abs(q->y - centre.imag()) <= reach) visit(q->index);
-      }
-    }
+    const span_of_cells columns{number_of(centre.real() - reach), number_of(centre.real() + reach)};
+    for_each_row(
+        {number_of(centre.imag() - reach), number_of(centre.imag() + reach)},
+        [&](std::int64_t row) {
+          for_each_cell(row, columns, [&](const cell& near) {
+            for (const spot& q : spots_of(near)) {
+              if (std::max(std::abs(q.x - centre.real()), std::abs(q.y - centre.imag())) <= reach)
+                visit(q.index);
+            }
+          });
+        });
   }
 
  private:
   struct spot {
     double x;
     double y;
-    std::int64_t level;
     std::uint32_t index;
   };
 
-  struct strip {
-    const spot* first;
-    const spot* end;
-    double low;
-    double high;
+  struct cell {
+    std::pair<std::int64_t, std::int64_t> place;  // row and column
+    std::uint32_t first;
+    std::uint32_t size;
   };
 
-  /// With room for rounding in the squares.
+  struct span_of_cells {
+    std::int64_t first;
+    std::int64_t last;
+  };
+
+  /// Squared distances, with room for rounding.
   struct ring {
-    double inner;
-    double outer;
+    double least;
+    double most;
 
     ring(double radius, double margin)
-        : inner(std::max(radius - margin - 1e-7, 0.0)), outer((radius + margin) * (1 + 1e-7)) {}
+        : least(std::pow(std::max(radius - margin, 0.0), 2) * (1 - 1e-9)),
+          most(std::pow(radius + margin, 2) * (1 + 1e-9)) {}
   };
 
-  template <std::invocable<std::uint32_t, std::uint32_t, double> Visit>
-  static void pair_up(const strip& own, const strip& other, double radius, const double& margin,
-                      Visit& visit) {
-    const double near = std::max(other.low - own.high, 0.0);
-    const double far = other.high - own.low;
-    const spot* left = other.first;
-    const spot* right = other.first;
-    double known_margin = -1;
-    double least = 0;  // of a squared distance, and of a difference in x
-    double most = 0;
-    double narrowest = 0;
-    double widest = 0;
-    for (const spot* p = own.first; p != own.end; ++p) {
-      if (margin != known_margin) {
-        const ring wanted(radius, known_margin = margin);
-        least = wanted.inner * wanted.inner;
-        most = wanted.outer * wanted.outer;
-        narrowest = std::sqrt(std::max(least - far * far, 0.0));
-        widest = std::sqrt(std::max(most - near * near, 0.0));
-      }
-      const auto scan = [&, x = p->x, y = p->y](const spot* q, double last) {
-        for (; q != other.end && q->x - x <= last; ++q) {
-          const double square = (q->x - x) * (q->x - x) + (q->y - y) * (q->y - y);
-          if ((square >= least) & (square <= most)) [[unlikely]] {
-            if (std::abs(std::sqrt(square) - radius) <= margin)
-              visit(std::min(p->index, q->index), std::max(p->index, q->index), std::sqrt(square));
-          }
+  /// The spots of a cell in buckets.
+  struct sorted_cell {
+    std::vector<spot> spots;
+    std::vector<std::uint32_t> buckets;  // of each, before sorting
+    std::vector<std::uint32_t> starts;
+  };
+
+  std::int64_t number_of(double coordinate) const {
+    return std::llround(std::floor(coordinate / side_));
+  }
+  std::span<const spot> spots_of(const cell& own) const { return {&spots_[own.first], own.size}; }
+
+  auto first_from(std::int64_t row, std::int64_t column) const {
+    return std::ranges::lower_bound(cells_, std::pair(row, column), {}, &cell::place);
+  }
+
+  /// Those that have a cell.
+  template <std::invocable<std::int64_t> Visit>
+  void for_each_row(span_of_cells rows, Visit visit) const {
+    for (auto next = first_from(rows.first, INT64_MIN);
+         next != cells_.end() && next->place.first <= rows.last;
+         next = first_from(next->place.first + 1, INT64_MIN))
+      visit(next->place.first);
+  }
+
+  template <std::invocable<const cell&> Visit>
+  void for_each_cell(std::int64_t row, span_of_cells columns, Visit visit) const {
+    for (auto next = first_from(row, columns.first);
+         next != cells_.end() && next->place <= std::pair(row, columns.last); ++next)
+      visit(*next);
+  }
+
+  /// The cells from `own` on that the ring round one of its points may cross.
+  template <std::invocable<const cell&> Visit>
+  void for_each_cell_in(const ring& wanted, const cell& own, Visit visit) const {
+    constexpr double slack = 1.001;  // a cell's side, and the rounding in number_of()
+    const auto [own_row, own_column] = own.place;
+    const auto cells_across = [&](double square, double rise) {
+      return std::sqrt(std::max(square / (side_ * side_) - rise * rise, 0.0));
+    };
+    const auto most_across = [&](double rise) {
+      return static_cast<std::int64_t>(cells_across(wanted.most, rise) + slack);
+    };
+    for_each_row(
+        {own_row, own_row + most_across(0)}, [&, y = own_row, x = own_column](std::int64_t row) {
+          const auto rise = static_cast<double>(row - y);
+          const std::int64_t widest = most_across(std::max(rise - slack, 0.0));
+          const auto narrowest = static_cast<std::int64_t>(
+              std::ceil(std::max(cells_across(wanted.least, rise + slack) - slack, 0.0)));
+          if (row != y)
+            for_each_cell(row, {x - widest, x - std::max<std::int64_t>(narrowest, 1)}, visit);
+          for_each_cell(row, {x + narrowest, x + widest}, visit);
+        });
+  }
+
+  template <std::invocable<const spot&, const spot&, double> Test>
+  void pair_up(const cell& own, const cell& other, const ring wanted, sorted_cell& sorted,
+               Test& test) const {
+    constexpr std::uint32_t fewest_sorted = 8;
+    const auto scan = [&](const spot& p, const spot* q, const spot* end) {
+      for (const double x = p.x, y = p.y; q < end; ++q) {
+        const double square = (q->x - x) * (q->x - x) + (q->y - y) * (q->y - y);
+        if ((square >= wanted.least) & (square <= wanted.most)) [[unlikely]] {
+          test(p, *q, square);
         }
-        return q;
-      };
-      while (left != other.end && left->x - p->x < -widest) ++left;
-      right = std::max(right, &own == &other ? p + 1 : scan(left, -narrowest));
-      while (right != other.end && right->x - p->x < narrowest) ++right;
-      scan(right, widest);
+      }
+    };
+    const spot* const others = &spots_[other.first];
+    if (&own == &other || std::min(own.size, other.size) < fewest_sorted) {
+      for (const spot& p : spots_of(own))
+        scan(p, &own == &other ? &p + 1 : others, others + other.size);
+      return;
+    }
+    const auto middle = [&](std::int64_t number) {
+      return (static_cast<double>(number) + 0.5) * side_;
+    };
+    const double from_x = middle(own.place.second);
+    const double from_y = middle(own.place.first);
+    const double to_x = middle(other.place.second);
+    const double to_y = middle(other.place.first);
+    const double dx = to_x - from_x;
+    const double dy = to_y - from_y;
+    const double reach = (std::abs(dx) + std::abs(dy) + side_) * side_;  // of the middle term
+    const double scale = other.size / (2 * reach);
+    const auto bucket_of = [=, last = other.size - 1.0](double term) {
+      const double place = (term + reach) * scale;
+      return static_cast<std::int32_t>(place < 0 ? 0 : place > last ? last : place);
+    };
+    sort_cell(other, sorted, [=](const spot& q) {
+      const double x = q.x - to_x;
+      const double y = q.y - to_y;
+      return bucket_of(x * (2 * dx + x) + y * (2 * dy + y));
+    });
+    for (const spot& p : spots_of(own)) {
+      const double first_term = (to_x - p.x) * (to_x - p.x) + (to_y - p.y) * (to_y - p.y);
+      const double last_term =
+          (std::abs(p.x - from_x) + std::abs(p.y - from_y) + 0.001 * side_) * 1.01 * side_;
+      const double low = wanted.least - first_term - last_term;
+      const double high = wanted.most - first_term + last_term;
+      if (high < -reach || low > reach) continue;
+      scan(p, sorted.spots.data() + sorted.starts[bucket_of(low)],
+           sorted.spots.data() + sorted.starts[bucket_of(high) + 1]);
     }
   }
 
-  /// About the mean spacing in the middle half of the set, which outliers do not move.
-  static double strip_height(std::span<const std::complex<double>> points) {
+  /// Into as many buckets as it has spots.
+  template <std::invocable<const spot&> BucketOf>
+  void sort_cell(const cell& own, sorted_cell& out, BucketOf bucket_of) const {
+    const std::uint32_t size = own.size;
+    out.spots.resize(std::max<std::size_t>(out.spots.size(), size));
+    out.buckets.resize(out.spots.size());
+    out.starts.assign(size + 2, 0);
+    const spot* spots = &spots_[own.first];
+    std::uint32_t* buckets = out.buckets.data();
+    std::uint32_t* starts = out.starts.data();
+    for (std::uint32_t i = 0; i < size; ++i) ++starts[(buckets[i] = bucket_of(spots[i])) + 2];
+    for (std::uint32_t i = 2, sum = 0; i < size + 2; ++i) starts[i] = sum += starts[i];
+    for (std::uint32_t i = 0; i < size; ++i) out.spots[starts[buckets[i] + 1]++] = spots[i];
+  }
+
+  /// From the density in the middle half of the set, which outliers do not move.
+  static double side_for(std::span<const std::complex<double>> points, double radius) {
     if (points.size() < 64) return 1;
     const auto spread = [&](auto coordinate) {
       std::vector<double> values;
@@ -134,13 +230,17 @@ class pair_finder {
       const double upper = quartile(3);
       return upper - quartile(1);
     };
-    const double area =
-        4 * spread([](auto p) { return p.real(); }) * spread([](auto p) { return p.imag(); });
-    return std::clamp(2 * std::sqrt(area / static_cast<double>(points.size())), 0.002, 1.0);
+    const double area_each = 4 * spread([](auto p) { return p.real(); }) *
+                             spread([](auto p) { return p.imag(); }) /
+                             static_cast<double>(points.size());
+    // Below the least side, the cells of the largest coordinates would be lost in rounding.
+    return std::clamp(std::max(std::cbrt(50 * radius * area_each), 4 * std::sqrt(area_each)), 0.002,
+                      2.0);
   }
 
+  double side_;
   std::vector<spot> spots_;
-  std::vector<strip> strips_;
+  std::vector<cell> cells_;
 };
 
 }  // namespace udg::detail

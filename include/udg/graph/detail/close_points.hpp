@@ -18,9 +18,8 @@ namespace udg::detail {
 
 class close_point_check {
  public:
-  close_point_check(std::span<const std::complex<double>> points, const pair_finder& finder,
-                    double tolerance)
-      : points_(points), finder_(finder), tolerance_(tolerance) {}
+  close_point_check(std::span<const std::complex<double>> points, double tolerance)
+      : points_(points), finder_(points, 0), tolerance_(tolerance) {}
 
   /// Throws check_error for the closest pair that is at fault. Two points 6√tolerance apart have
   /// their common neighbours in two clumps that are narrower than that, so wherever two points
@@ -85,7 +84,7 @@ class close_point_check {
   }
 
   std::span<const std::complex<double>> points_;
-  const pair_finder& finder_;
+  pair_finder finder_;
   double tolerance_;
 };
 

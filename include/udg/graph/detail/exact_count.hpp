@@ -38,8 +38,7 @@ abstract_graph count_exactly(const exact_points<Q>& given) {
                   "coordinate overflow: a term of a coordinate");
   const double margin =
       1e-12 * static_cast<double>(largest_term * (1 + largest_power * largest_power));
-  const pair_finder finder(points);
-  finder.for_each_pair(0, margin, [&](std::uint32_t a, std::uint32_t b, double) {
+  pair_finder(points, 0).for_each_pair(0, margin, [&](std::uint32_t a, std::uint32_t b, double) {
     if (zs[a] == zs[b]) {
       throw check_error("repeated point: points {} and {} coincide", a + 1, b + 1);
     }
@@ -48,7 +47,7 @@ abstract_graph count_exactly(const exact_points<Q>& given) {
   // Edges repeat a few directions, and comparing with a proven one is cheaper than squaring.
   std::vector<basic_algebraic<Q>> proven(4096);
   abstract_graph result{zs.size()};
-  finder.for_each_pair(1, margin, [&](std::uint32_t a, std::uint32_t b, double) {
+  pair_finder(points).for_each_pair(1, margin, [&](std::uint32_t a, std::uint32_t b, double) {
     basic_algebraic<Q> along = zs[a] - zs[b];
     const std::complex<double> direction = points[a] - points[b];
     basic_algebraic<Q>& known =
