@@ -87,7 +87,7 @@ def test_pictures_of_a_large_graph_stay_small(large_run):
     udg("report", "run")
     page = Path("run/report.html").read_text()
     assert len(page) < 1_000_000
-    assert '<template id="n65536"><svg' in page
+    assert '"n":65536' in page
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n"])

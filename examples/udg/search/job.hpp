@@ -143,7 +143,8 @@ class search_job {
     if (end.reason == stop_reason::runs) saver_->checkpoint(search_);
     end.checkpoint_seconds = saver_->checkpoint_seconds();
     write_atomically(plan_->directory / "run.json", end.to_run_json(task_.settings));
-    report_options report{end.standings};
+    // Packing every graph of a long table would overrun the budget.
+    report_options report{.tried = end.standings, .most_points = 3'000'000};
     if (task_.settings.time)
       report.decomposition_time = saver::seconds(0.5 + *task_.settings.time / 30);
     if (end.reason == stop_reason::requested) report.decomposition_time = saver::seconds(0.5);

@@ -6,13 +6,14 @@
 #include <algorithm>
 #include <chrono>
 #include <cstddef>
-#include <set>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "udg/analysis/minkowski.hpp"
 #include "udg/detail/order.hpp"
+#include "udg/io/pictures/detail/atlas_data.hpp"
 #include "udg/io/pictures/detail/report_assets.hpp"
 #include "udg/io/pictures/plot.hpp"
 #include "udg/io/pictures/sketch.hpp"
@@ -24,67 +25,17 @@ struct report_options {
   std::vector<lattice_standing> tried{};
   /// Graphs are taken apart into Minkowski sums, the smallest first, until this has passed.
   std::chrono::duration<double> decomposition_time = std::chrono::hours(1);
+  /// Once the page holds so many points, only the last entry still gets its graphs.
+  std::size_t most_points = SIZE_MAX;
 };
 
 namespace detail {
-
-/// What the page's script needs to draw records: small integers in the reduced basis.
-class report_data {
- public:
-  std::string graph_json(const graph& g, const std::string& decomposition) {
-    auto entry = std::ranges::find(lattices_, g.lattice(), &lattice_entry::lattice);
-    if (entry == lattices_.end())
-      entry = lattices_.insert(
-          entry, {g.lattice(), {g.lattice().units().begin(), g.lattice().units().end()}});
-    if (!g.lattice().units_complete()) {
-      for (const auto& [a, b] : to_abstract(g).edges)
-        entry->units.insert({g[a] - g[b], g[b] - g[a]});
-    }
-    std::string numbers;
-    for (std::size_t v = 0; v < g.size(); ++v) {
-      const lattice_vector point = (g[v] - g[0]) * g.lattice().internals().change.to_reduced;
-      for (std::size_t i = 0; i < g.lattice().rank(); ++i)
-        numbers.append(fmt::format_int(point[i]).c_str()) += ',';
-    }
-    numbers.pop_back();
-    return fmt::format(R"({{"lattice":{},"sum":"{}","points":[{}]}})", entry - lattices_.begin(),
-                       decomposition, numbers);
-  }
-
-  std::string lattices_json() const {
-    json list = json::array();
-    for (const auto& [lattice, units] : lattices_) {
-      json entry{{"name", printable_text(lattice.name())}};
-      for (const std::complex<double>& axis : lattice.internals().reduced_positions)
-        entry["axes"].push_back({axis.real(), axis.imag()});
-      for (const lattice_vector& unit : units) {
-        const lattice_vector step = unit * lattice.internals().change.to_reduced;
-        if (-unit < unit)
-          entry["units"].push_back(std::vector(step.begin(), step.begin() + lattice.rank()));
-      }
-      list.push_back(entry);
-    }
-    // Inside a script element, "<" could end it.
-    std::string text;
-    for (const char c : dump(list)) text += c == '<' ? "\\u003c" : std::string(1, c);
-    return text;
-  }
-
- private:
-  struct lattice_entry {
-    any_lattice lattice;
-    std::set<lattice_vector> units;
-  };
-
-  std::vector<lattice_entry> lattices_;
-};
 
 inline std::string report_summary(const std::vector<table_row>& rows) {
   if (const std::string question = rows.empty() ? "" : rows[0].best->question();
       !question.empty()) {
     return fmt::format(
-        "The question: {}. The most edges found at {} sizes, each recounted exactly. Choose a row "
-        "to see its graphs.",
+        "The question: {}. The most edges found at {} sizes, each recounted exactly.",
         escape_markup(question), rows.size());
   }
   const auto count = [&](auto test) {
@@ -94,7 +45,7 @@ inline std::string report_summary(const std::vector<table_row>& rows) {
   return fmt::format(
       "Lower bounds for u(n) at {} sizes, each recounted exactly. Against the published values we "
       "know of: "
-      "{} above, {} equal, {} below. Choose a row to see its graphs.",
+      "{} above, {} equal, {} below.",
       rows.size(), count([](auto d) { return d > 0; }), count([](auto d) { return d == 0; }),
       count([](auto d) { return d < 0; }));
 }
@@ -106,7 +57,8 @@ inline std::string report_standings(std::vector<lattice_standing> tried) {
     return from == 0 ? "" : from == to ? std::to_string(from) : fmt::format("{} to {}", from, to);
   };
   std::string html = fmt::format(
-      "<details><summary>{} lattices were tried, and {} won</summary>\n<table class=\"tried\">\n"
+      "<details><summary>{} lattices were tried, and {} won</summary>\n<div "
+      "class=\"wide\"><table>\n"
       "<tr><th>lattice<th>runs<th>tried at<th>sizes won<th>won at<th>best share\n",
       tried.size(), std::ranges::count_if(tried, &lattice_standing::wins));
   for (const lattice_standing& row : tried) {
@@ -114,96 +66,54 @@ inline std::string report_standings(std::vector<lattice_standing> tried) {
                         escape_markup(row.lattice), row.runs, range(row.tried_from, row.tried_to),
                         row.wins, range(row.won_from, row.won_to), 100 * row.share);
   }
-  return html + "</table>\n</details>\n";
+  return html + "</table></div>\n</details>\n";
+}
+
+inline std::string report_row(const table_row& row, const std::string& decomposition) {
+  return fmt::format(
+      "<tr><td><a href=\"#{0}\">{0}</a><td>{1}<td>{2}<td{3}>{4}<td>{5}<td>{6}<td>{7}\n",
+      row.best->vertices(), row.best->edges(), row.published_text(),
+      row.difference() > 0   ? " class=\"above\""
+      : row.difference() < 0 ? " class=\"below\""
+                             : "",
+      row.difference_text(), row.classes, escape_markup(row.best->lattice().name()), decomposition);
 }
 
 }  // namespace detail
 
-/// One self-contained page for records as record_table::all() gives them. Once a million points are
-/// in it, only some round n and the last get a picture. The largest graphs get a sketch.
+/// The atlas: one self-contained page for records as record_table::all() gives them.
 inline std::string to_report_html(const std::vector<record>& list, std::string_view title,
                                   const report_options& options = {}) {
-  constexpr std::size_t most_points = 1'000'000;
-  constexpr std::size_t largest_drawn = 20'000;
+  constexpr std::size_t most_decomposed_points = 1'000'000;
   constexpr std::size_t largest_decomposed = 2000;
   constexpr std::uint64_t decomposition_budget = 2'000'000;
+  constexpr std::size_t longest_open_table = 300;
   const std::vector<table_row> rows = table_rows(list);
   const auto deadline = std::chrono::steady_clock::now() + options.decomposition_time;
-  detail::report_data data;
+  detail::atlas_data data;
   std::string table;
-  std::string graphs;
   std::size_t points = 0;
   for (const table_row& row : rows) {
     const std::size_t n = row.best->vertices();
-    const std::size_t round = n <= 2000 ? 100 : n <= largest_drawn ? 1000 : 100'000;
-    const bool pictured = points < most_points || n % round == 0 || &row == &rows.back();
-    std::vector<std::string> sums;
-    std::vector<std::string> classes;
+    data.add_entry(row);
     for (const record& each : std::span(row.best, row.classes)) {
       each.certify();
-      sums.emplace_back();
-      if (!pictured || n > largest_drawn) continue;
-      const graph g = each.expanded();
-      if (n <= largest_decomposed && std::chrono::steady_clock::now() < deadline)
-        sums.back() = to_string(decompose(g, decomposition_budget));
-      classes.push_back(data.graph_json(g, sums.back()));
+      const bool decomposes = n <= largest_decomposed && points < most_decomposed_points &&
+                              std::chrono::steady_clock::now() < deadline;
+      const std::string sum =
+          decomposes ? to_string(decompose(each.expanded(), decomposition_budget)) : "";
+      data.add_graph(each, sum, points < options.most_points || &row == &rows.back());
+      if (&each == row.best) table += detail::report_row(row, sum);
     }
-    points += pictured ? n * row.classes : 0;
-    if (pictured && n > largest_drawn) {
-      graphs += fmt::format("<template id=\"n{}\">{}</template>\n", n,
-                            to_sketch_svg(positions_of(row.best->expanded())));
-    } else if (pictured) {
-      graphs += fmt::format("<script type=\"application/json\" id=\"n{}\">[{}]</script>\n", n,
-                            fmt::join(classes, ","));
-    }
-    table += fmt::format(
-        "<tr data-n=\"{}\" tabindex=\"0\"><td>{}<td>{}<td title=\"{}\">{}<td "
-        "class=\"{}\">{}<td>{}<td>{}<td>{}\n",
-        n, n, row.best->edges(), row.published ? row.published->source : "", row.published_text(),
-        row.difference() > 0   ? "above"
-        : row.difference() < 0 ? "below"
-                               : "",
-        row.difference_text(), row.classes, detail::escape_markup(row.best->lattice().name()),
-        sums[0]);
+    points += n * row.classes;
   }
-  std::string sources;
-  for (const auto& [name, reference] : published_sources)
-    sources += fmt::format("<li><b>{}</b>: {}\n", name, reference);
-  return fmt::format(R"(<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{0}</title>
-<style>{1}</style>
-<h1>{0}</h1>
-<p>{2}</p>
-<main>
-<section>
-{3}<table id="records">
-<thead><tr><th>n<th>edges<th>published<th>difference<th>classes<th>lattice<th>Minkowski sum</thead>
-<tbody>
-{4}</tbody>
-</table>
-<h2>Published values</h2>
-<ul>
-{5}</ul>
-</section>
-<aside>
-<h2 id="heading"></h2>
-<select id="class" aria-label="isomorphism class"></select>
-<label><input type="checkbox" id="colour" checked> colour edges by direction</label>
-<svg id="picture" role="img" aria-labelledby="heading"></svg>
-<p id="details"><noscript>The pictures need JavaScript.</noscript></p>
-</aside>
-</main>
-<script type="application/json" id="lattices">{6}</script>
-{7}<script>{8}</script>
-</html>
-)",
-                     detail::escape_markup(title), detail::report_style,
-                     detail::report_summary(rows),
-                     to_plot_svg(list) + detail::report_standings(options.tried), table, sources,
-                     data.lattices_json(), graphs, detail::report_script);
+  return fmt::format(
+      fmt::runtime(detail::report_page), fmt::arg("title", detail::escape_markup(title)),
+      fmt::arg("style", detail::report_style), fmt::arg("script", detail::report_script),
+      fmt::arg("summary", detail::report_summary(rows)), fmt::arg("plot", to_plot_svg(list)),
+      fmt::arg("standings", detail::report_standings(options.tried)), fmt::arg("table", table),
+      fmt::arg("open", rows.size() <= longest_open_table ? " open" : ""),
+      fmt::arg("data", std::move(data).to_json(list.empty() ? nullptr : list.data())));
 }
 
 }  // namespace udg

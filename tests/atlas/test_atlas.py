@@ -1,0 +1,195 @@
+"""The atlas in headless Chromium. Screenshots go to the directory UDG_SCREENSHOTS, if that is set."""
+
+import json
+import os
+import shutil
+import subprocess
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.support.ui import Select, WebDriverWait
+
+ROOT = Path(__file__).resolve().parents[2]
+UDG = os.environ.get("UDG", str(ROOT / "build/udg"))
+BOOK = ROOT / "docs/records"
+
+
+def udg(*words, **options):
+    return subprocess.run([UDG, *map(str, words)], capture_output=True, text=True, check=True, **options).stdout
+
+
+class Atlas:
+    def __init__(self, browser, downloads):
+        self.browser, self.downloads = browser, downloads
+
+    def __getitem__(self, name):
+        return self.browser.find_element("id", name)
+
+    def open(self, page, address="", size=(1280, 800)):
+        metrics = {"width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": size[0] < 600}
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+        self.browser.get("about:blank")
+        self.browser.get(page.as_uri() + address)
+        self.settle()
+
+    def settle(self):
+        WebDriverWait(self.browser, 60, 0.01).until(lambda _: self["picture"].get_attribute("aria-busy") == "false")
+        self.browser.execute_async_script("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))")
+
+    def press(self, *keys):
+        ActionChains(self.browser).send_keys(*keys).perform()
+        self.settle()
+
+    def type_size(self, text):
+        self["n"].send_keys(Keys.CONTROL, "a")
+        self["n"].send_keys(text, Keys.ENTER)
+        self.settle()
+        self["heading"].click()
+
+    def pixels(self):
+        return self.browser.execute_script("return document.getElementById('picture').toDataURL()")
+
+    def save(self, ending):
+        for old in self.downloads.iterdir():
+            old.unlink()
+        self.browser.find_element("css selector", f"[data-save={ending}]").click()
+        return WebDriverWait(self.browser, 60, 0.02).until(lambda _: next(self.downloads.glob(f"*.{ending}"), None))
+
+    def photograph(self, name):
+        if folder := os.environ.get("UDG_SCREENSHOTS"):
+            self.browser.save_screenshot(f"{folder}/{name}.png")
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    downloads = tmp_path_factory.mktemp("downloads")
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking"):
+        options.add_argument(flag)
+    preferences = {"download.default_directory": str(downloads)}
+    options.add_experimental_option(
+        "prefs", preferences | {"profile.default_content_setting_values.automatic_downloads": 1}
+    )
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as chromium:
+        yield Atlas(chromium, downloads)
+
+
+@pytest.fixture
+def atlas(browser):
+    yield browser
+    assert browser.browser.get_log("browser") == []
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    page = tmp_path_factory.mktemp("book") / "atlas.html"
+    udg("report", BOOK, "--out", page)
+    return page
+
+
+def test_any_size_can_be_typed_or_stepped_to_and_the_address_remembers_it(atlas, book):
+    start = time.monotonic()
+    atlas.open(book)
+    print(f"The book opened in {time.monotonic() - start:.2f} s.")
+    assert atlas["heading"].text == "u(100) ≥ 441"
+    assert (atlas["published"].text, atlas["lattice"].text) == ("439 (2 more here)", "sqrt2")
+    assert "arXiv:2406.15317" in atlas["source"].text
+    atlas.press("v")
+    atlas.photograph("book")
+    atlas.type_size("21")
+    assert (atlas["heading"].text, atlas["bound"].text) == ("u(21) = 57", "57, which this graph meets")
+    atlas.press(Keys.ARROW_RIGHT)
+    assert (atlas["heading"].text, atlas["bound"].text) == ("u(22) ≥ 60", "61")
+    atlas["slider"].send_keys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT)
+    atlas.settle()
+    assert atlas.browser.current_url.endswith("#24")
+    atlas.browser.refresh()
+    atlas.settle()
+    assert atlas["n"].get_attribute("value") == "24"
+    atlas["slider"].click()
+    atlas.settle()
+    assert 1000 < int(atlas["n"].get_attribute("value")) < 2000
+    atlas.type_size("10,001")
+    assert "no entry for n = 10,001" in atlas["notice"].text
+
+
+def test_every_entry_of_the_book_has_its_graph(atlas, book):
+    atlas.open(book)
+    script = "return JSON.parse(document.getElementById('atlas').text).entries.map(e => [e.n, !!e.graphs[0].runs])"
+    sizes = [int(line.split(",")[0]) for line in (BOOK / "table.csv").read_text().splitlines()[1:]]
+    assert atlas.browser.execute_script(script) == [[n, True] for n in sizes]
+
+
+@pytest.mark.parametrize("n", [1, 49, 777, 4321, 65536])
+def test_downloads_are_the_record(atlas, book, n):
+    atlas.open(book, f"#{n}")
+    atlas.photograph(n)
+    for ending in ("jsonl", "csv"):
+        line = json.loads(udg("verify", "--json", atlas.save(ending)))
+        assert (line["n"], line["edges"]) == (n, line["record_book"])
+    paths = [path.get("d") for path in ElementTree.parse(atlas.save("svg")).findall(".//{*}path")]
+    assert paths[-1].count("M") == n
+    assert sum(path.count("L") for path in paths) == (line["edges"] if n < 10_000 else 0)
+
+
+def test_the_largest_graph_pans_and_zooms(atlas, book):
+    atlas.open(book, "#2000000")
+    whole = atlas.pixels()
+    atlas.photograph("largest")
+    ActionChains(atlas.browser).drag_and_drop_by_offset(atlas["picture"], 90, 40).perform()
+    atlas.settle()
+    assert 0 < int(atlas["neighbours"].text) <= 250
+    atlas.press(Keys.ESCAPE)
+    moved = atlas.pixels()
+    atlas.press(*"+" * 8, "v")
+    time.sleep(0.5)
+    atlas.photograph("largest_zoomed")
+    assert len({whole, moved, atlas.pixels()}) == 3
+    atlas.press(Keys.ESCAPE, "0")
+    time.sleep(0.5)
+    assert atlas.pixels() == whole
+
+
+@pytest.mark.parametrize("lattice", ["moser", "sqrt2", "zeta24", "cyclotomic:5", "alpha:2", "eisenstein:91+4"])
+def test_vertices_show_exact_coordinates_and_their_neighbours(atlas, tmp_path, lattice):
+    n = 12
+    udg("search", "--lattice", lattice, "--at", n, "--runs", 3, "--out", tmp_path / "run")
+    atlas.open(tmp_path / "run/report.html")
+    points, ends = [], 0
+    for _ in range(n):
+        atlas.press("v")
+        points.append([atlas[axis].text.split(" ≈")[0] for axis in "xy"])
+        ends += int(atlas["neighbours"].text)
+    edges = json.loads(udg("verify", "--json", input=json.dumps({"points": points})))["edges"]
+    assert atlas["heading"].text[-3:].strip() == str(edges) == str(ends // 2)
+
+
+def test_it_fits_a_phone(atlas, book, tmp_path):
+    udg("search", "--lattice", "moser", "-n", 30, "--runs", 30, "--out", tmp_path / "run")
+    for page, name in [(book, "phone"), (tmp_path / "run/report.html", "phone_search")]:
+        atlas.open(page, "#26", (360, 740))
+        atlas.photograph(name)
+        assert atlas.browser.execute_script("return document.documentElement.scrollWidth") <= 360
+    first = atlas.pixels()
+    Select(atlas["class"]).select_by_index(1)
+    atlas.settle()
+    assert atlas.browser.current_url.endswith("#26/2")
+    assert atlas.pixels() != first
+
+
+def test_names_stay_text_and_a_question_stays_on_its_certificate(atlas, tmp_path):
+    name = '</script><img src=x onerror="alert(1)">{title}'
+    (tmp_path / "odd.json").write_text(json.dumps({"name": name, "basis": ["1", "(1+i*sqrt(3))/2"]}))
+    udg("search", "--lattice", "odd.json", "--triangle-free", "-n", 9, "--runs", 2, "--out", "run", cwd=tmp_path)
+    udg("report", tmp_path / "run", "--title", name)
+    atlas.open(tmp_path / "run/report.html")
+    assert atlas["lattice"].text == atlas.browser.title == name
+    assert not atlas.browser.find_elements("tag name", "img")
+    assert atlas["heading"].text.startswith("n = 9:")
+    assert json.loads(udg("verify", "--json", atlas.save("jsonl")))["constraint"] == "triangle-free"
