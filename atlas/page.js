@@ -37,7 +37,7 @@ function point(vertex) {
   say('neighbours', graph.neighbours(vertex).length);
   say('coordinates', `(${graph.point(vertex).join(', ')})`);
   [graph.xs, graph.ys].forEach((values, axis) =>
-    say('xy'[axis], (exact ? exact[axis] + ' ' : '') + `≈ ${values[vertex].toFixed(6)}`));
+    say('xy'[axis], (exact ? exact[axis] + ' ' : '') + `≈\u00a0${values[vertex].toFixed(6)}`));
 }
 
 async function show(index, choice = 0, notice = '') {

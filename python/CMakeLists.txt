@@ -21,10 +21,11 @@ add_subdirectory(.. udg)
 
 # The program's engine gives both the same strategies. Files that share headers compile as one.
 set(kernels ../examples/udg/engine.cpp src/moves.cpp)
-set(glue src/module.cpp src/graphs.cpp src/lattices.cpp src/searches.cpp)
+set(glue src/module.cpp src/graphs.cpp src/lattices.cpp src/points.cpp src/searches.cpp)
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${kernels} ${glue})
 udg_own_target(_core)
 target_link_libraries(_core PRIVATE udg::compiled)
+target_compile_definitions(_core PRIVATE UDG_WITHOUT_GMP)
 set_source_files_properties(${kernels} PROPERTIES UNITY_GROUP kernels)
 set_source_files_properties(${glue} PROPERTIES UNITY_GROUP glue)
 set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -60,9 +60,17 @@ inline std::vector<graph> to_graphs(const any_lattice& lattice,
   return graphs;
 }
 
+inline made_array<std::int64_t> edge_array(const abstract_graph& g) {
+  std::vector<std::int64_t> ends;
+  ends.reserve(2 * g.edges.size());
+  for (const auto& [a, b] : g.edges) ends.insert(ends.end(), {a, b});
+  return to_array(std::move(ends), {g.edges.size(), 2});
+}
+
 void bind_graphs(nb::module_& module);
 void bind_lattices(nb::module_& module);
 void bind_moves(nb::module_& module);
+void bind_points(nb::module_& module);
 void bind_searches(nb::module_& module);
 
 }  // namespace udg::python

@@ -1,25 +1,16 @@
 #include <array>
 #include <complex>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "bindings.hpp"
 #include "gil.hpp"
 #include "udg/graph/built_in_constraints.hpp"
-#include "udg/graph/numerical_check.hpp"
 #include "udg/io/pictures/sketch.hpp"
 #include "udg/lattice/exact_position.hpp"
 
 namespace udg::python {
 namespace {
-
-made_array<std::int64_t> edge_array(const abstract_graph& g) {
-  std::vector<std::int64_t> ends;
-  ends.reserve(2 * g.edges.size());
-  for (const auto& [a, b] : g.edges) ends.insert(ends.end(), {a, b});
-  return to_array(std::move(ends), {g.edges.size(), 2});
-}
 
 made_array<std::int32_t> points_of(const record& found) {
   const graph g = found.expanded();
@@ -69,22 +60,6 @@ made_array<std::uint8_t> adjacencies(const any_lattice& lattice,
   return to_array(std::move(cells), {points.shape(0), n, n});
 }
 
-auto count_plane(const given_array<double, 2>& plane, std::optional<double> tolerance,
-                 double rounding) {
-  if (plane.shape(1) != 2) throw input_error("points of the plane have 2 columns");
-  require_at_most(plane.shape(0), limits::points, "the number of points");
-  std::vector<std::complex<double>> points;
-  for (std::size_t v = 0; v < plane.shape(0); ++v) points.emplace_back(plane(v, 0), plane(v, 1));
-  const numerical_count count = [&] {
-    const released_gil others_may_run;
-    return count_numerically(
-        points, tolerance.value_or(tolerance_for(points, std::max(rounding, rounding_of(points)))));
-  }();
-  const numerical_margins& margins = count.margins;
-  return std::tuple(edge_array(count.edges), margins.tolerance, margins.worst_edge, margins.gap,
-                    margins.ambiguous());
-}
-
 }  // namespace
 
 void bind_graphs(nb::module_& module) {
@@ -109,7 +84,6 @@ void bind_graphs(nb::module_& module) {
     const released_gil others_may_run;
     return record(std::move(g));
   });
-  module.def("count_plane", &count_plane, nb::arg(), nb::arg().none(), nb::arg());
   module.def("constraint_name", [](bool triangle_free, const std::string& min_distance) {
     return built_in_constraints{triangle_free, min_distance}.name();
   });

@@ -21,6 +21,7 @@ NB_MODULE(_core, module) {
   module.attr("most_points") = udg::limits::points;
   udg::python::bind_lattices(module);
   udg::python::bind_graphs(module);
+  udg::python::bind_points(module);
   udg::python::bind_searches(module);
   udg::python::bind_moves(module);
 }

@@ -48,6 +48,7 @@ void bind_beams(nb::module_& module) {
       .def("size", &beam::size)
       .def("vertices", &beam::vertices)
       .def("best", &beam::best)
+      .def("at", [](const beam& own, std::size_t index) { return record(own[index]); })
       .def("lattice", [](const beam& own) { return own.lattice(); })
       .def("points", [](const beam& own) { return batch_points(own.graphs()); })
       .def("edges", [](const beam& own) { return on_host(own.edges()); })

@@ -73,7 +73,7 @@ def test_graphs_survive_files_and_pickles():
         (lambda: udg.Graph("triangular", [[1, 0], [1, 0]]), udg.CheckError, "repeated point"),
         (lambda: udg.verify([[0, 0, 0, 0]]), udg.InputError, "need their lattice"),
         (lambda: udg.verify([[0, numpy.nan]]), udg.LimitError, "overflow"),
-        (lambda: udg.verify(udg.record(30).plane.round(7)), udg.CheckError, "ambiguous"),
+        (lambda: udg.verify(udg.record(30).plane * (1 + 1e-7)), udg.CheckError, "ambiguous"),
         (lambda: udg.verify([[0, 0], [2, 0]], edges=[[0, 1]]), udg.CheckError, "not unit distances"),
         (lambda: udg.verify([[0, 0], [2, 0]], edges=1), udg.CheckError, "claims 1 edges and has 0"),
         (lambda: udg.record(10_001), udg.InputError, "at=10001"),

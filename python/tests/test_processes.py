@@ -45,6 +45,24 @@ print("done")
     assert run(script) == "done"
 
 
+def test_ctrl_c_can_end_a_loop_of_searches():
+    script = """
+import os, signal, udg
+
+def press(_):
+    os.kill(os.getpid(), signal.SIGINT)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+print(udg.search(50, time=100, progress=press).stopped_by)
+try:
+    for seed in range(1000):
+        udg.search(50, time=100, seed=seed, progress=press, on_interrupt="raise")
+except KeyboardInterrupt:
+    print(seed)
+"""
+    assert run(script).split() == ["requested", "0"]
+
+
 def test_ctrl_c_ends_annealing_early():
     script = """
 import signal, udg

@@ -9,8 +9,9 @@ from ._files import read, write
 from ._graph import Graph
 from ._lattice import Lattice, shortlist
 from ._moves import Annealer, Beam, Candidates, Stepper
+from ._points import embed
 from ._progress import Progress
-from ._search import Backend, Records, backend, search
+from ._search import Backend, Records, Strategy, backend, search
 from ._verify import Verification, verify
 
 __version__ = _core.version
@@ -30,8 +31,10 @@ __all__ = [
     "Progress",
     "Records",
     "Stepper",
+    "Strategy",
     "Verification",
     "backend",
+    "embed",
     "read",
     "read_database",
     "record",

@@ -1,6 +1,7 @@
 """Checks what users pass, so that the module sees only the types that it binds."""
 
 import importlib
+import json
 import operator
 from collections.abc import Iterable
 from types import ModuleType
@@ -38,6 +39,19 @@ def coordinates(values: ArrayLike, axes: int) -> NDArray[np.int32]:
 def frozen(array: Array) -> Array:
     array.flags.writeable = False
     return array
+
+
+def parse_json(text: bytes) -> Any:
+    return json.loads(text, object_pairs_hook=_without_repeats)
+
+
+def _without_repeats(members: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in members:
+        if key in found:
+            raise InputError(f'the key "{key}" is given twice')
+        found[key] = value
+    return found
 
 
 def optional_module(name: str, purpose: str) -> ModuleType:

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -18,7 +19,7 @@ class Batch:
 
     def __init__(self, lattice: Lattice | str, points: ArrayLike) -> None:
         self.lattice = Lattice(lattice)
-        self.points = frozen(coordinates(points, 3).view())
+        self.points = frozen(coordinates(points, 3).copy())
 
     @cached_property
     def edges(self) -> NDArray[np.int64]:
@@ -40,8 +41,14 @@ class Batch:
     def __len__(self) -> int:
         return len(self.points)
 
-    def __getitem__(self, index: int) -> Graph:
-        return Graph(self.lattice, self.points[index])
+    @overload
+    def __getitem__(self, index: int | np.integer[Any]) -> Graph: ...
+    @overload
+    def __getitem__(self, index: slice | list[int] | NDArray[Any]) -> Batch: ...
+    def __getitem__(self, index: Any) -> Graph | Batch:
+        """One graph; or a batch, for a slice, a list of indices or a mask."""
+        chosen = self.points[index]
+        return Batch(self.lattice, chosen) if chosen.ndim == 3 else Graph(self.lattice, chosen)
 
     def __iter__(self) -> Iterator[Graph]:
         return (self[index] for index in range(len(self)))

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._arguments import coordinates
+from ._arguments import coordinates, parse_json
 from ._atomic import replacing
 from ._core import CheckError, InputError, LimitError
 from ._graph import Graph
@@ -52,7 +52,7 @@ def _read_file(path: Path, n: int | None) -> Iterable[Graph]:
             ):
                 continue
             try:
-                graph = _parse(json.loads(line, object_pairs_hook=_without_repeats))
+                graph = _parse(parse_json(line))
             except (InputError, CheckError) as cause:
                 raise type(cause)(f"{path}: line {number}: {cause}") from None
             except (ValueError, KeyError, TypeError, AttributeError, OverflowError, zlib.error) as cause:
@@ -62,15 +62,6 @@ def _read_file(path: Path, n: int | None) -> Iterable[Graph]:
                 ) from None
             if n in (None, graph.n):
                 yield graph
-
-
-def _without_repeats(members: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for key, value in members:
-        if key in found:
-            raise InputError(f'the key "{key}" is given twice')
-        found[key] = value
-    return found
 
 
 def _parse(line: dict[str, Any]) -> Graph:

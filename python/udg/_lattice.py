@@ -1,25 +1,32 @@
 from __future__ import annotations
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arguments import Distances, coordinates, distance_list, whole_number
+from ._arguments import Distances, coordinates, distance_list, parse_json, whole_number
+
+NOTES = ("notes", "note", "comment", "remarks", "description", "source", "author")
+KEYS = ("version", "name", "basis", "unit_squared", "polynomial", "root", "bound", "distances", *NOTES)
 
 
 class Lattice:
-    """A lattice by its name, such as "moser", "cyclotomic:5" or "eisenstein:91+4"."""
+    """A lattice by its name, such as "moser", "cyclotomic:5" or "eisenstein:91+4", or from a lattice file."""
 
     _own: _core.Lattice
 
-    def __init__(self, name: str | Lattice | _core.Lattice) -> None:
-        if isinstance(name, Lattice):
-            self._own = name._own
+    def __init__(self, name: str | os.PathLike[str] | Lattice | _core.Lattice) -> None:
+        if isinstance(name, Lattice | _core.Lattice):
+            self._own = name._own if isinstance(name, Lattice) else name
+        elif isinstance(name, str) and not {".", "/"} & set(name):
+            self._own = _core.lattice_by_name(name)
         else:
-            self._own = name if isinstance(name, _core.Lattice) else _core.lattice_by_name(name)
+            self._own = _read_lattice(Path(name))._own
 
     @staticmethod
     def from_basis(
@@ -85,6 +92,13 @@ class Lattice:
         return lattice_from_json, (lattice_to_json(self),)
 
 
+LatticeLike = Lattice | str | os.PathLike[str]
+
+
+def lattice_list(named: LatticeLike | Iterable[LatticeLike]) -> list[Lattice]:
+    return list(map(Lattice, [named] if isinstance(named, Lattice | str | os.PathLike) else named))
+
+
 def lattice_to_json(lattice: Lattice) -> str | dict[str, Any]:
     definition = lattice._own.definition()
     if definition is None:
@@ -97,12 +111,30 @@ def lattice_to_json(lattice: Lattice) -> str | dict[str, Any]:
 
 def lattice_from_json(value: str | dict[str, Any]) -> Lattice:
     if isinstance(value, str):
-        return Lattice(value)
+        return Lattice(_core.lattice_by_name(value))
     if value.get("version", 1) not in (1, 2):
         raise _core.InputError(f"this lattice has version {value['version']}, and this release reads 1 and 2")
     field = {key: value.get(key) for key in ("polynomial", "root", "bound")}
     lattice = Lattice.from_basis(value["basis"], value.get("unit_squared", 1), value.get("name", "custom"), **field)
     return lattice.with_distances(value["distances"]) if "distances" in value else lattice
+
+
+def _read_lattice(path: Path) -> Lattice:
+    try:
+        given = {key.strip().lower(): value for key, value in parse_json(path.read_bytes()).items()}
+        for key, value in given.items():
+            is_remark = given.get("version") == 1 and isinstance(value, str) and not key.startswith("unit")
+            if key not in KEYS and not is_remark:
+                raise _core.InputError(f'unknown key "{key}"; a lattice has {", ".join(KEYS)}')
+        if not isinstance(given.get("basis"), list):
+            raise _core.InputError('a lattice needs a "basis": a list of complex numbers')
+        return lattice_from_json({"name": path.stem} | given)
+    except _core.InputError as cause:
+        raise type(cause)(f"{path}: {cause}") from None
+    except (ValueError, TypeError, AttributeError) as cause:
+        raise _core.InputError(f"{path} is not a lattice file in plain JSON ({cause})") from None
+    except FileNotFoundError:
+        raise _core.InputError(f"{path} is neither a built-in lattice nor a file") from None
 
 
 def shortlist(n: int) -> list[Lattice]:

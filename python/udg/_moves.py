@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -55,6 +55,14 @@ class Beam:
         chosen = np.asarray(indices)
         every = np.arange(len(self), dtype=np.uint64)
         return Beam(self._own.take(np.atleast_1d(every[chosen]) if chosen.size else every[:0]))
+
+    @overload
+    def __getitem__(self, index: int) -> Graph: ...
+    @overload
+    def __getitem__(self, index: slice) -> Beam: ...
+    def __getitem__(self, index: int | slice) -> Graph | Beam:
+        chosen = range(len(self))[index]
+        return self.take(chosen) if isinstance(chosen, range) else Graph._of(self._own.at(chosen))
 
     def __len__(self) -> int:
         return self._own.size()

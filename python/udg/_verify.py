@@ -3,10 +3,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _core
 from ._core import CheckError, InputError
 from ._graph import Graph
-from ._lattice import Lattice
+from ._lattice import Lattice, LatticeLike
+from ._points import as_rows, count_plane
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,49 +24,32 @@ class Verification:
 
 def verify(
     points: ArrayLike | Graph,
-    lattice: Lattice | str | None = None,
+    lattice: LatticeLike | None = None,
     *,
     tolerance: float | None = None,
     edges: int | ArrayLike | None = None,
 ) -> Verification:
     """Counts the unit distances among (n, 2) coordinates, n complex numbers, or rows of integers on a lattice.
 
-    Integers are counted exactly. `edges` is a claim: their number, or pairs of row numbers.
+    Integers, fractions and expressions such as "sqrt(3)/2" are counted exactly.
+    `edges` is a claim: their number, or pairs of row numbers.
     Raises CheckError for repeated or stacked points, an impossible count, a wrong claim, or
     a count that depends on the tolerance.
     """
     if isinstance(points, Graph):
         return verify(points.points, points.lattice, edges=edges)
-    array = np.asarray(points)
-    if array.dtype.kind == "c" and array.shape[1:] in ((), (1,)):
-        array = np.column_stack([array.real.ravel(), array.imag.ravel()])
-    if lattice is None and (array.ndim != 2 or array.shape[1] != 2 or array.dtype.kind not in "iuf"):
-        raise InputError(
-            f"the array is of {array.dtype} and has the shape {array.shape}: points of the plane are numbers in "
-            "2 columns, and other rows need their lattice"
-        )
-    if lattice is not None or array.dtype.kind != "f":
-        graph = Graph(lattice or Lattice.from_basis(["1", "i"]), array)
+    rows = as_rows(points)
+    if lattice is not None or (rows.dtype.kind in "iu" and rows.shape[1:] == (2,)):
+        graph = Graph(Lattice(lattice) if lattice is not None else Lattice.from_basis(["1", "i"]), rows)
         result = Verification(graph.n, graph.edges, graph.edge_list, exact=True)
     else:
-        result = _count_numerically(array, tolerance)
+        counted = count_plane(rows, tolerance)
+        edge_list, margins = counted.edge_list(), counted.margins()
+        used, worst, gap = margins[:3] if margins else (None, None, None)
+        result = Verification(counted.size(), len(edge_list), edge_list, margins is None, used, worst, gap)
     if edges is not None:
         _check_claim(result, np.asarray(edges))
     return result
-
-
-def _count_numerically(plane: NDArray[np.floating], tolerance: float | None) -> Verification:
-    is_short = plane.dtype.itemsize < 8
-    rounding = float(np.finfo(plane.dtype).eps) * float(np.abs(plane).max(initial=1)) if is_short else 0
-    edge_list, used, worst, gap, ambiguous = _core.count_plane(
-        np.ascontiguousarray(plane, dtype=np.float64), tolerance, rounding
-    )
-    if ambiguous:
-        raise CheckError(
-            f"the gap is ambiguous: a pair misses length 1 by {gap:.2g} at a tolerance of {used:.2g}; "
-            "give more digits, or a tolerance"
-        )
-    return Verification(len(plane), len(edge_list), edge_list, False, used, worst, gap)
 
 
 def _check_claim(result: Verification, claim: NDArray[np.int64]) -> None:

@@ -18,8 +18,8 @@ inline proven_bound upper_bound_at(std::size_t n) {
                                    41, 43, 46, 50, 54, 57, 61, 66, 72, 78, 84, 90, 96, 103, 110};
   if (n < std::size(small)) return {small[n], "Alexeev, Mixon and Parshall, arXiv:2412.11914"};
   const auto size = static_cast<double>(n);
-  return {static_cast<std::size_t>(1.94 * size * std::cbrt(size)),
-          "Ágoston and Pálvölgyi, arXiv:2006.06285"};
+  return {static_cast<std::size_t>(size * std::cbrt(29 * size / 4)),
+          "Ágoston and Pálvölgyi, as cited in arXiv:2406.15317"};
 }
 
 }  // namespace udg

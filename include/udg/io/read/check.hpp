@@ -1,8 +1,7 @@
 #pragma once
 
-// Counts the edges of whatever a file held, exactly where that is possible.
-
-#include <gmpxx.h>
+// Counts the edges of whatever a file held, exactly where that is possible. With UDG_WITHOUT_GMP,
+// fractions beyond 63 bits are refused.
 
 #include <algorithm>
 #include <array>
@@ -20,56 +19,12 @@
 #include "udg/io/read/input.hpp"
 #include "udg/lattice/detail/expression.hpp"
 
+#ifndef UDG_WITHOUT_GMP
+#include "udg/io/read/detail/big_rational.hpp"
+#endif
+
 namespace udg {
 namespace detail {
-
-/// For the point sets whose fractions outgrow `rational`.
-class big_rational {
- public:
-  big_rational(std::int64_t value = 0) : value_(static_cast<long>(value)) {}
-  explicit big_rational(const rational& value)
-      : value_(static_cast<long>(value.numerator()), static_cast<long>(value.denominator())) {}
-
-  std::int64_t numerator() const { return small(value_.get_num()); }
-  std::int64_t denominator() const { return small(value_.get_den()); }
-  long double approximate() const {
-    // Beyond a double's range, GMP's conversion is undefined.
-    if (bits(value_.get_num()) > bits(value_.get_den()) + 900) return sgn(value_) * 1e300L;
-    return value_.get_d();
-  }
-
-  friend bool operator==(const big_rational& a, const big_rational& b) {
-    return a.value_ == b.value_;
-  }
-  friend big_rational operator+(const big_rational& a, const big_rational& b) {
-    return made(a.value_ + b.value_);
-  }
-  friend big_rational operator*(const big_rational& a, const big_rational& b) {
-    return made(a.value_ * b.value_);
-  }
-  friend big_rational operator/(const big_rational& a, const big_rational& b) {
-    return made(a.value_ / b.value_);
-  }
-
- private:
-  static std::size_t bits(const mpz_class& x) { return mpz_sizeinbase(x.get_mpz_t(), 2); }
-
-  static big_rational made(mpq_class value) {
-    require_at_most(bits(value.get_num()) + bits(value.get_den()), 100'000,
-                    "the size of an exact number in bits");
-    big_rational result;
-    result.value_ = std::move(value);
-    return result;
-  }
-
-  static std::int64_t small(const mpz_class& x) {
-    if (bits(x) > 62)
-      throw limit_error("a number under a square root is over the limit of {}", limits::radicand);
-    return x.get_si();
-  }
-
-  mpq_class value_;
-};
 
 template <exact_fraction Q>
 exact_points<Q> exact_points_of(const plane_points& plane) {
@@ -93,7 +48,11 @@ inline std::optional<abstract_graph> try_exact_count(const plane_points& plane) 
     try {
       return count_exactly(exact_points_of<rational>(plane));
     } catch (const limit_error&) {
+#ifdef UDG_WITHOUT_GMP
+      throw;
+#else
       return count_exactly(exact_points_of<big_rational>(plane));
+#endif
     }
   } catch (const inexact_number&) {
     return std::nullopt;

@@ -120,6 +120,8 @@ th, td { padding: 0.15em 0.6em; text-align: right; vertical-align: top; }
 @media (max-width: 50em) {
   .panes { grid-template-columns: minmax(0, 1fr); gap: 0.3em; }
   canvas { height: min(100vw - 2em, 70vh); }
+  .zoom { position: static; display: flex; margin-top: 0.3em; }
+  #notice { min-height: 0; }
 }
 )atlas";
 
@@ -498,7 +500,7 @@ function point(vertex) {
   say('neighbours', graph.neighbours(vertex).length);
   say('coordinates', `(${graph.point(vertex).join(', ')})`);
   [graph.xs, graph.ys].forEach((values, axis) =>
-    say('xy'[axis], (exact ? exact[axis] + ' ' : '') + `≈ ${values[vertex].toFixed(6)}`));
+    say('xy'[axis], (exact ? exact[axis] + ' ' : '') + `≈\u00a0${values[vertex].toFixed(6)}`));
 }
 async function show(index, choice = 0, notice = '') {
   index = Math.min(Math.max(index, 0), entries.length - 1);
