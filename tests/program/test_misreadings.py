@@ -82,6 +82,8 @@ def test_files_that_are_refused(words, status, cause):
         ("mass,east,north\n5,0,0\n5,0.6,0.8\n", "--columns east,North", 2, 1),
         ([{"u": 0, "v": 0, "w": 5}, {"u": 0.6, "v": 0.8, "w": 6}], "--columns u,v", 2, 1),
         ({"basis": ["1", "i"], "unit_squared": 5, "points": [[0, 0], [1, 2], [1, 1]]}, "", 3, 1),
+        ({"basis": ["1", "i"], "unit_squared": 5, "points": [[0.0, 0.0], [1.0, 2.0], [1.0, 1.0]]}, "", 3, 1),
+        ({"basis": ["2", "2*i"], "points": [[0, 0], [1, 0], [0.6, 0.8]]}, "", 3, 2),
         (
             {"basis": ["1", "sqrt(3)/2"], "nodes": [{"x": [0, 0], "y": [0, 0]}, {"x": ["1/2", 0], "y": [0, 1]}]},
             "",

@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "udg/io/read/detail/tree_rows.hpp"
 
@@ -95,7 +96,7 @@ class point_rewriter {
       return;
     for (auto member = value.begin(); member != value.end(); ++member) {
       if (!names_points(member.key()) || !member->is_structured()) continue;
-      for (json& point : *member) sum_up(point, *basis, value);
+      sum_up(*member, *basis, value);
     }
   }
 
@@ -121,28 +122,41 @@ class point_rewriter {
   }
 
   /// In a real basis each coordinate is a list of coefficients, and in any other the point is.
-  void sum_up(json& point, const json& basis, const json& holder) {
-    if (!point.is_structured()) return;
-    if (std::ranges::all_of(basis, is_real)) {
-      for (json& coordinate : point) replace_by_sum(coordinate, basis, holder);
-    } else if (!options_.lattice && find_member(holder, {"lattice"}) == nullptr) {
-      replace_by_sum(point, basis, holder);
+  /// Where one point has decimals, they all lie in the plane already.
+  void sum_up(json& points, const json& basis, const json& holder) {
+    std::vector<json*> lists;
+    const bool is_real_basis = std::ranges::all_of(basis, is_real);
+    if (!is_real_basis && (options_.lattice || find_member(holder, {"lattice"}) != nullptr)) return;
+    for (json& point : points) {
+      if (!is_real_basis) lists.push_back(&point);
+      if (!is_real_basis || !point.is_structured()) continue;
+      for (json& coordinate : point) {
+        if (coordinate.is_array()) lists.push_back(&coordinate);
+      }
     }
+    const auto holds_coefficients = [&](const json* list) {
+      return list->is_array() && list->size() == basis.size() &&
+             std::ranges::all_of(*list,
+                                 [](const json& each) { return !coefficient(each).empty(); });
+    };
+    if (lists.empty() || !std::ranges::all_of(lists, holds_coefficients)) return;
+    const json* unit = find_member(holder, {"unit_squared"});
+    for (json* list : lists) {
+      std::string sum = "0";
+      for (std::size_t i = 0; i < basis.size(); ++i)
+        sum += fmt::format("+({})*({})", coefficient((*list)[i]), scalar_text(basis[i]));
+      *list = unit == nullptr ? sum : fmt::format("({})/sqrt({})", sum, scalar_text(*unit));
+    }
+    has_used_a_basis = true;
   }
 
-  void replace_by_sum(json& list, const json& basis, const json& holder) {
-    const auto is_coefficient = [](const json& each) {
-      return is_scalar(each) && scalar_text(each).find('.') == std::string::npos;
-    };
-    if (!list.is_array() || list.size() != basis.size() ||
-        !std::ranges::all_of(list, is_coefficient))
-      return;
-    std::string sum = "0";
-    for (std::size_t i = 0; i < basis.size(); ++i)
-      sum += fmt::format("+({})*({})", scalar_text(list[i]), scalar_text(basis[i]));
-    const json* unit = find_member(holder, {"unit_squared"});
-    list = unit == nullptr ? sum : fmt::format("({})/sqrt({})", sum, scalar_text(*unit));
-    has_used_a_basis = true;
+  /// Empty for a decimal that is not whole.
+  static std::string coefficient(const json& number) {
+    if (!is_scalar(number)) return "";
+    std::string text = scalar_text(number);
+    if (text.find('.') == std::string::npos) return text;
+    const std::optional<double> value = parse_decimal(text);
+    return value && *value == std::floor(*value) ? fmt::format("{:.0f}", *value) : "";
   }
 
   const read_options& options_;
