@@ -13,6 +13,7 @@
 #include <cstdint>
 #include <span>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 namespace udg::detail {
@@ -41,14 +42,16 @@ class pair_finder {
   template <std::invocable<std::uint32_t, std::uint32_t, double> Visit>
   void for_each_pair(double radius, const double& margin, Visit visit) const {
     sorted_cell sorted;
-    const auto test = [&](const spot& p, const spot& q, double square) {
-      if (std::abs(std::sqrt(square) - radius) <= margin)
-        visit(std::min(p.index, q.index), std::max(p.index, q.index), std::sqrt(square));
+    std::vector<spot_pair> noted;
+    const auto test = [&](const spot& p, const spot& q) {
+      const double distance = std::sqrt(p.square_to(q));
+      if (std::abs(distance - radius) <= margin)
+        visit(std::min(p.index, q.index), std::max(p.index, q.index), distance);
     };
     for (const cell& own : cells_) {
       const ring wanted(radius, margin);
       for_each_cell_in(wanted, own, [&](const cell& other) {
-        pair_up(own, other, ring(radius, margin), sorted, test);
+        pair_up(own, other, ring(radius, margin), sorted, noted, test);
       });
     }
   }
@@ -74,7 +77,10 @@ class pair_finder {
     double x;
     double y;
     std::uint32_t index;
+
+    double square_to(const spot& q) const { return (q.x - x) * (q.x - x) + (q.y - y) * (q.y - y); }
   };
+  using spot_pair = std::pair<const spot*, const spot*>;
 
   struct cell {
     std::pair<std::int64_t, std::int64_t> place;  // row and column
@@ -95,6 +101,10 @@ class pair_finder {
     ring(double radius, double margin)
         : least(std::pow(std::max(radius - margin, 0.0), 2) * (1 - 1e-9)),
           most(std::pow(radius + margin, 2) * (1 + 1e-9)) {}
+
+    bool holds(double square) const {
+      return std::abs(square - (least + most) / 2) <= (most - least) * 0.500001;
+    }
   };
 
   /// The spots of a cell in buckets.
@@ -152,23 +162,30 @@ class pair_finder {
         });
   }
 
-  template <std::invocable<const spot&, const spot&, double> Test>
+  template <std::invocable<const spot&, const spot&> Test>
   void pair_up(const cell& own, const cell& other, const ring wanted, sorted_cell& sorted,
-               Test& test) const {
+               std::vector<spot_pair>& noted, Test& test) const {
     constexpr std::uint32_t fewest_sorted = 8;
+    // Pairs are noted without a branch, which would often be mispredicted, and are tested later.
+    noted.resize(std::max<std::size_t>(noted.size(), 2 * std::size_t{other.size}));
+    std::size_t count = 0;
+    const auto test_noted = [&] {
+      for (const auto& [p, q] : std::span(noted).first(std::exchange(count, 0))) test(*p, *q);
+    };
     const auto scan = [&](const spot& p, const spot* q, const spot* end) {
-      for (const double x = p.x, y = p.y; q < end; ++q) {
-        const double square = (q->x - x) * (q->x - x) + (q->y - y) * (q->y - y);
-        if ((square >= wanted.least) & (square <= wanted.most)) [[unlikely]] {
-          test(p, *q, square);
-        }
+      spot_pair* next = noted.data() + count;
+      for (const spot from = p; q < end; ++q) {
+        *next = {&p, q};
+        next += wanted.holds(from.square_to(*q));
       }
+      count = next - noted.data();
+      if (count >= other.size) test_noted();
     };
     const spot* const others = &spots_[other.first];
     if (&own == &other || std::min(own.size, other.size) < fewest_sorted) {
       for (const spot& p : spots_of(own))
         scan(p, &own == &other ? &p + 1 : others, others + other.size);
-      return;
+      return test_noted();
     }
     const auto middle = [&](std::int64_t number) {
       return (static_cast<double>(number) + 0.5) * side_;
@@ -200,6 +217,7 @@ class pair_finder {
       scan(p, sorted.spots.data() + sorted.starts[bucket_of(low)],
            sorted.spots.data() + sorted.starts[bucket_of(high) + 1]);
     }
+    test_noted();
   }
 
   /// Into as many buckets as it has spots.
