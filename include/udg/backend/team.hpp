@@ -129,15 +129,15 @@ struct warp_team {
                                       Combine combine) const {
     for_each(count, [&](std::uint32_t i) { neutral = combine(neutral, T(term(i))); });
 #if __CUDA_ARCH__ >= 800
-    if constexpr (sizeof(T) <= 4) {
-      if (std::same_as<Combine, sum_of>) return __reduce_add_sync(everyone, +neutral);
-      if (std::same_as<Combine, least_of>) return __reduce_min_sync(everyone, +neutral);
-      if (std::same_as<Combine, greatest_of>) return __reduce_max_sync(everyone, +neutral);
-    }
+    if constexpr (sizeof(T) <= 4 && std::same_as<Combine, sum_of>)
+      return __reduce_add_sync(everyone, +neutral);
+    else if constexpr (sizeof(T) <= 4 && std::same_as<Combine, least_of>)
+      return __reduce_min_sync(everyone, +neutral);
+    else if constexpr (sizeof(T) <= 4 && std::same_as<Combine, greatest_of>)
+      return __reduce_max_sync(everyone, +neutral);
+    else
 #endif
-    for (std::uint32_t step = width / 2; step > 0; step /= 2)
-      neutral = combine(neutral, static_cast<T>(__shfl_xor_sync(everyone, +neutral, step)));
-    return neutral;
+      return butterfly(neutral, combine);
   }
 
   template <std::predicate<std::uint32_t> Test, std::invocable<std::uint32_t, std::uint32_t> Write>
@@ -204,6 +204,13 @@ struct warp_team {
   static constexpr unsigned everyone = 0xffffffff;
 
   __device__ static std::uint32_t lane() { return threadIdx.x % width; }
+
+  template <std::integral T, std::invocable<T, T> Combine>
+  __device__ __forceinline__ static T butterfly(T own, Combine combine) {
+    for (std::uint32_t step = width / 2; step > 0; step /= 2)
+      own = combine(own, static_cast<T>(__shfl_xor_sync(everyone, +own, step)));
+    return own;
+  }
 
   /// A bit for each of 64 tests.
   template <std::predicate<std::size_t> Test>

@@ -74,6 +74,27 @@ inline std::optional<std::vector<std::size_t>> columns_named(
   return columns;
 }
 
+/// Empty if no column is named as one.
+inline std::string_view angle_in(const std::vector<std::string>& header) {
+  for (const std::string_view name :
+       {"theta", "θ", "phi", "φ", "angle", "arg", "degrees", "radians"}) {
+    if (columns_named(header, header.size(), {name})) return name;
+  }
+  return "";
+}
+
+/// NumPy writes the header as a comment. So that no remark passes for one, it counts only where
+/// --columns may name its words, or where they are polar.
+inline std::vector<std::string> header_in_comment(std::string_view text, std::size_t width,
+                                                  const read_options& options) {
+  if (!text.starts_with('#')) return {};
+  const std::string line = lowercase(trimmed(text.substr(0, text.find('\n')), "# \r"));
+  std::vector<std::string> names = split_cells(line, find_delimiter(line));
+  const bool is_polar = !angle_in(names).empty() && is_among(names[0], {"r", "radius", "rho"});
+  if (names.size() != width || (options.columns.empty() && !is_polar)) names.clear();
+  return names;
+}
+
 inline bool is_index_column(const std::vector<text_row>& rows,
                             const std::vector<std::string>& header, const read_options& options) {
   const std::size_t width = rows[0].cells.size();
@@ -164,12 +185,10 @@ inline std::optional<std::vector<std::size_t>> coordinate_columns(
     if (!columns && !columns_named(header, width, {"w"}))
       columns = columns_named(header, width, {"x", "y", "z"});
   }
-  for (const std::string_view name :
-       {"theta", "θ", "phi", "φ", "angle", "arg", "degrees", "radians"}) {
-    if (!columns && columns_named(header, width, {name}))
-      throw input_error(
-          "the column {} is an angle; write x and y, or name their columns with --columns",
-          quote_input(name));
+  if (const std::string_view angle = angle_in(header); !columns && !angle.empty()) {
+    throw input_error(
+        "the column {} is an angle; write x and y, or name their columns with --columns",
+        quote_input(angle));
   }
   if (columns && options.rows == row_meaning::unknown) options.rows = row_meaning::points;
   return columns;
@@ -227,7 +246,8 @@ inline input_graph read_table(std::string_view text, read_options options) {
     if (std::optional<input_graph> edges = declared_edges(rows)) return std::move(*edges);
   }
   const bool is_open = options.rows == row_meaning::unknown;
-  const std::vector<std::string> header = take_header(rows);
+  std::vector<std::string> header = take_header(rows);
+  if (header.empty()) header = header_in_comment(text, rows[0].cells.size(), options);
   table_claims claims =
       is_open && !columns_named(header, 2, {"x", "y"}) ? take_counts(rows) : table_claims{};
   if (is_open && claims.pairs.empty()) claims.pairs = take_edge_block(rows);
