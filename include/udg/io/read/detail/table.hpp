@@ -89,7 +89,7 @@ inline std::vector<std::string> header_in_comment(std::string_view text, std::si
                                                   const read_options& options) {
   if (!text.starts_with('#')) return {};
   const std::string line = lowercase(trimmed(text.substr(0, text.find('\n')), "# \r"));
-  std::vector<std::string> names = split_cells(line, find_delimiter(line));
+  std::vector<std::string> names = split_cells(line, find_delimiter(text));
   const bool is_polar = !angle_in(names).empty() && is_among(names[0], {"r", "radius", "rho"});
   if (names.size() != width || (options.columns.empty() && !is_polar)) names.clear();
   return names;
