@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, UDG, counts, udg, wait_for
+from conftest import ROOT, UDG, counts, json_lines, udg, wait_for
 
 BOOK = ROOT / "docs/records"
 
@@ -56,3 +56,9 @@ def test_records_are_read_in_pieces_and_keep_their_lines():
     result = udg("verify", "long.jsonl", status=1)
     assert f"line {copies + 1}: wrong edge count" in result.errors
     assert f"{copies} of {copies + 1} graphs passed" in result.errors
+
+
+def test_the_largest_table_is_read_back():
+    udg("export", BOOK, "-n", 2_000_000, "--out", "largest.csv")
+    [line] = json_lines(udg("verify", "--json", BOOK, "-n", 2_000_000).text)
+    assert counts("largest.csv", "--lattice", line["lattice"]) == [(2_000_000, line["edges"])]

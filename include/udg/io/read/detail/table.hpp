@@ -251,6 +251,7 @@ inline input_graph read_table(std::string_view text, read_options options) {
   table_claims claims =
       is_open && !columns_named(header, 2, {"x", "y"}) ? take_counts(rows) : table_claims{};
   if (is_open && claims.pairs.empty()) claims.pairs = take_edge_block(rows);
+  require_at_most(rows.size(), limits::points, "the number of points");
   const std::size_t width = rows[0].cells.size();
   std::optional<std::vector<std::size_t>> columns = coordinate_columns(header, width, options);
   for_each_row(rows, "line", [&](const text_row& row) {

@@ -117,13 +117,14 @@ inline std::vector<std::string> split_cells(std::string_view line, char delimite
 
 /// The rows that are not empty. `text` comes from decode_text().
 inline std::vector<text_row> split_rows(std::string_view text) {
+  constexpr std::size_t most_titles = 100;
   const char delimiter = find_delimiter(text);
   std::vector<text_row> rows;
   std::size_t cell_count = 0;
   for_each_line(text, [&](std::size_t number, std::string_view line) {
     std::vector<std::string> cells = split_cells(row_content(line), delimiter);
     if (cells.empty()) return;
-    require_at_most(rows.size() + 1, limits::points, "the number of rows");
+    require_at_most(rows.size() + 1, limits::points + most_titles, "the number of rows");
     require_at_most(cell_count += cells.size(), limits::points * (limits::rank + 1),
                     "the number of cells");
     cells.shrink_to_fit();
