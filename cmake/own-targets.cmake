@@ -16,7 +16,11 @@ function(udg_own_target target)
 endfunction()
 
 if(PROJECT_IS_TOP_LEVEL)
-  udg_own_target(udg_compiled)
+  foreach(library udg_compiled udg_compiled_io udg_compiled_run)
+    if(TARGET ${library})
+      udg_own_target(${library})
+    endif()
+  endforeach()
 endif()
 
 function(udg_sanitize target)
@@ -24,15 +28,16 @@ function(udg_sanitize target)
   target_link_options(${target} PRIVATE -fsanitize=address,undefined)
 endfunction()
 
-# A program that links one of these takes it instead of the same part of udg::compiled.
+# A program that links one of these takes it instead of the same part of a compiled form.
 if(UDG_SANITIZE_TESTS)
-  foreach(part host kernels)
+  foreach(part host kernels read io run)
     add_library(udg_sanitized_${part} OBJECT EXCLUDE_FROM_ALL src/${part}.cpp)
-    target_link_libraries(udg_sanitized_${part} PRIVATE udg::compiled)
+    target_link_libraries(udg_sanitized_${part} PRIVATE udg::compiled udg::run)
     target_compile_options(udg_sanitized_${part} PRIVATE -Og)
     target_compile_definitions(udg_sanitized_${part} PRIVATE UDG_ONE_VECTOR_PATH)
     udg_sanitize(udg_sanitized_${part})
   endforeach()
+  set(udg_sanitized_files udg_sanitized_host udg_sanitized_read udg_sanitized_io)
 endif()
 
 # PASS_REGULAR_EXPRESSION alone ignores the exit status.
@@ -42,9 +47,10 @@ function(udg_add_output_test name pattern target)
                        FAIL_REGULAR_EXPRESSION "failed with status")
 endfunction()
 
-function(udg_require_optional_targets)
-  if(NOT TARGET udg::io OR NOT TARGET udg::isomorphism)
-    message(FATAL_ERROR "The program and the tests need pkg-config, nauty, nlohmann-json, libzip, "
-                        "zlib and GMP. For the library alone, pass -DUDG_BUILD_PROGRAM=OFF.")
-  endif()
+function(udg_require what)
+  foreach(target IN LISTS ARGN)
+    if(NOT TARGET ${target})
+      message(FATAL_ERROR "${what}. For the library alone, pass -DUDG_BUILD_PROGRAM=OFF.")
+    endif()
+  endforeach()
 endfunction()

@@ -1,5 +1,7 @@
 // The part of udg::compiled that needs no backend.
 
+#define UDG_DETAIL_BUILDS_LIBRARY
+
 #include "udg/backend/detail/threads.ipp"
 #include "udg/graph/detail/compact_graph.ipp"
 #include "udg/graph/detail/edges.ipp"
@@ -13,7 +15,9 @@
 #include "udg/lattice/detail/special_numbers.ipp"
 #include "udg/records/detail/baselines.ipp"
 #include "udg/records/detail/record_table.ipp"
+#include "udg/search/detail/beam/step_settings.ipp"
 #include "udg/search/detail/core/bands.ipp"
+#include "udg/search/detail/core/context.ipp"
 #include "udg/search/detail/core/effort.ipp"
 #include "udg/search/detail/core/options.ipp"
 #include "udg/search/detail/core/race.ipp"

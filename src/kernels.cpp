@@ -1,5 +1,6 @@
 // The part of udg::compiled that runs on the backend.
 
+#define UDG_DETAIL_BUILDS_LIBRARY
 #define UDG_DETAIL_BUILDS_KERNELS
 
 #include "udg/batch/detail/device_lattice.ipp"

@@ -1,4 +1,5 @@
-udg_require_optional_targets()
+udg_require("The tests need pkg-config, nauty, nlohmann-json, libzip, zlib and GMP"
+            udg::io udg::isomorphism PkgConfig::UDG_zip PkgConfig::UDG_gmpxx)
 find_package(Catch2 REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -23,15 +24,15 @@ function(udg_test_directory name)
   target_compile_definitions(${name}_tests PRIVATE UDG_ONE_VECTOR_PATH
                              UDG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name}_tests PRIVATE $<$<AND:$<CONFIG:Release>,$<COMPILE_LANGUAGE:CXX>>:-Og>)
-  target_link_libraries(${name}_tests PRIVATE ${catch_main} udg::compiled $<TARGET_NAME_IF_EXISTS:udg_sanitized_host> ${ARGN})
+  target_link_libraries(${name}_tests PRIVATE ${catch_main} udg::compiled ${ARGN})
   if(UDG_SANITIZE_TESTS)
     udg_sanitize(${name}_tests)
   endif()
   add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
-udg_test_directory(host udg::io udg::isomorphism)
-udg_test_directory(kernels $<TARGET_NAME_IF_EXISTS:udg_sanitized_kernels>)
+udg_test_directory(host udg::io udg::isomorphism ${udg_sanitized_files})
+udg_test_directory(kernels $<TARGET_NAME_IF_EXISTS:udg_sanitized_host> $<TARGET_NAME_IF_EXISTS:udg_sanitized_kernels>)
 udg_kernel_sources("${CMAKE_CURRENT_BINARY_DIR}/kernels_tests.cpp")
 if(UDG_SANITIZE_TESTS)
   # Thrust 1.17 binds a reference to null to read an element. AddressSanitizer still sees real uses.

@@ -5,6 +5,7 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
+#include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
@@ -67,6 +68,7 @@ inline made_array<std::int64_t> edge_array(const abstract_graph& g) {
   return to_array(std::move(ends), {g.edges.size(), 2});
 }
 
+void bind_files(nb::module_& module);
 void bind_graphs(nb::module_& module);
 void bind_lattices(nb::module_& module);
 void bind_moves(nb::module_& module);

@@ -6,7 +6,7 @@
 #include "bindings.hpp"
 #include "gil.hpp"
 #include "udg/graph/built_in_constraints.hpp"
-#include "udg/io/pictures/sketch.hpp"
+#include "udg/io/write/write.hpp"
 #include "udg/lattice/exact_position.hpp"
 
 namespace udg::python {
@@ -25,10 +25,8 @@ std::vector<std::array<std::string, 2>> exact_positions(const record& found) {
   return positions;
 }
 
-std::string picture_of(const record& found, const std::string& title, bool is_full) {
-  const graph g = found.expanded();
-  return is_full ? to_svg(positions_of(g), to_abstract(g), {title})
-                 : to_sketch_svg(positions_of(g), {title});
+std::string picture_of(const record& found, std::size_t most_shapes) {
+  return to_format({found.expanded()}, {.format = "svg", .most_shapes = most_shapes});
 }
 
 made_array<double> planes_of(const any_lattice& lattice,

@@ -14,14 +14,16 @@ NB_MODULE(_core, module) {
       std::rethrow_exception(thrown);
     } catch (const udg::system_error& cause) {
       PyErr_SetString(PyExc_OSError, cause.what());
+    } catch (const std::filesystem::filesystem_error& cause) {
+      PyErr_SetString(PyExc_OSError, cause.what());
     }
   });
   module.attr("version") = udg::version;
   module.attr("largest_coordinate") = udg::limits::coordinate;
-  module.attr("most_points") = udg::limits::points;
   udg::python::bind_lattices(module);
   udg::python::bind_graphs(module);
   udg::python::bind_points(module);
+  udg::python::bind_files(module);
   udg::python::bind_searches(module);
   udg::python::bind_moves(module);
 }

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "../../examples/udg/engine.hpp"
 #include "bindings.hpp"
+#include "udg/run/search.hpp"
 #include "udg/search/batch_annealer.hpp"
 #include "udg/search/beam_stepper.hpp"
 
@@ -69,7 +69,7 @@ void bind_stepper(nb::module_& module) {
                                            .keep_ties = keep_ties,
                                            .groups = groups,
                                            .seed = seed,
-                                           .constraint = program::constraint_named(constraint)});
+                                           .constraint = constraint_named(constraint)});
            })
       .def("start",
            [](stepper& own, const given_array<std::int32_t, 3>& points) {
@@ -88,6 +88,8 @@ void bind_stepper(nb::module_& module) {
 }  // namespace
 
 void bind_moves(nb::module_& module) {
+  module.def("backend",
+             [] { return std::tuple(backend_name, vector_instructions(), team_count()); });
   bind_beams(module);
   bind_stepper(module);
   nb::class_<batch_annealer<>>(module, "Annealer")
@@ -95,7 +97,7 @@ void bind_moves(nb::module_& module) {
            [](batch_annealer<>* place, const any_lattice& lattice, std::uint64_t seed,
               const std::string& constraint) {
              new (place) batch_annealer<>(
-                 lattice, {.seed = seed, .constraint = program::constraint_named(constraint)});
+                 lattice, {.seed = seed, .constraint = constraint_named(constraint)});
            })
       .def("anneal", [](batch_annealer<>& own, const any_lattice& lattice,
                         const given_array<std::int32_t, 3>& points) {

@@ -5,42 +5,17 @@
 #include <vector>
 
 #include "bindings.hpp"
-#include "gil.hpp"
+#include "counted_points.hpp"
 #include "udg/io/read/expressions.hpp"
-#include "udg/io/read/own_lattice.hpp"
 
 namespace udg::python {
 namespace {
 
-/// Anyone's points of the plane, counted.
-struct counted_points {
-  input_graph input;
-  checked_graph checked;
-
-  counted_points(plane_points points, std::optional<double> tolerance) : input{std::move(points)} {
-    require_at_most(vertices_of(input), limits::points, "the number of points");
-    const released_gil others_may_run;
-    checked = check(input, tolerance);
-  }
-
-  /// Nothing for an exact count.
-  std::optional<std::tuple<double, double, double, bool>> margins() const {
-    if (!checked.numerical) return std::nullopt;
-    const numerical_margins& own = *checked.numerical;
-    return std::tuple(own.tolerance, own.worst_edge, own.gap, own.ambiguous());
-  }
-
-  std::optional<record> on(const any_lattice& lattice) const {
-    const released_gil others_may_run;
-    std::optional<graph> found = embed_input(input, checked, lattice).points;
-    return found ? std::optional(record(std::move(*found))) : std::nullopt;
-  }
-
-  record on_their_own() const {
-    const released_gil others_may_run;
-    return record(on_own_lattice(input, checked));
-  }
-};
+counted_points count(plane_points points, std::optional<double> tolerance) {
+  require_at_most(points.positions.size(), limits::points, "the number of points");
+  const released_gil others_may_run;
+  return {{std::move(points)}, tolerance};
+}
 
 counted_points count_floats(const given_array<double, 2>& plane, std::optional<double> tolerance,
                             double rounding) {
@@ -49,12 +24,12 @@ counted_points count_floats(const given_array<double, 2>& plane, std::optional<d
   for (std::size_t v = 0; v < plane.shape(0); ++v)
     points.positions.emplace_back(plane(v, 0), plane(v, 1));
   points.rounding = std::max(rounding, rounding_of(points.positions));
-  return {std::move(points), tolerance};
+  return count(std::move(points), tolerance);
 }
 
 counted_points count_texts(const std::vector<std::array<std::string, 2>>& texts,
                            std::optional<double> tolerance) {
-  return {parse_points(texts), tolerance};
+  return count(parse_points(texts), tolerance);
 }
 
 }  // namespace
@@ -63,6 +38,13 @@ void bind_points(nb::module_& module) {
   nb::class_<counted_points>(module, "CountedPoints")
       .def("size", [](const counted_points& own) { return own.checked.edges.vertices; })
       .def("edge_list", [](const counted_points& own) { return edge_array(own.checked.edges); })
+      .def("plane",
+           [](const counted_points& own) {
+             std::vector<double> values;
+             for (const std::complex<double>& p : positions_of(own.input))
+               values.insert(values.end(), {p.real(), p.imag()});
+             return to_array(std::move(values), {vertices_of(own.input), 2});
+           })
       .def("margins", &counted_points::margins)
       .def("on", &counted_points::on)
       .def("on_their_own", &counted_points::on_their_own);

@@ -1,139 +1,90 @@
-#include <algorithm>
-#include <array>
-#include <chrono>
 #include <exception>
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "../../examples/udg/engine.hpp"
 #include "bindings.hpp"
+#include "counted_points.hpp"
 #include "gil.hpp"
-#include "kept_parts.hpp"
-#include "udg/records/published.hpp"
+#include "udg/run/search.hpp"
 
 namespace udg::python {
 namespace {
 
-struct search_request {
-  search_options options;
-  std::vector<any_lattice> lattices;
-  std::vector<record> start;
-  std::string strategy;
-  std::string constraint;
-  std::vector<std::string> distances;  // for lattices that the search chooses
-  std::optional<double> seconds;
-  std::optional<std::uint64_t> runs;
-  std::size_t threads = 0;
-  bool race = false;
-  std::vector<std::array<std::size_t, 2>> until;  // n and edges
-};
-
-/// As the program does it, so that both find the same graphs.
-search_options sized(search_request& request) {
-  search_options options = request.options;
-  for (const record& each : request.start) options.start.push_back(each.expanded());
-  const machine host = program::start_backend(request.threads, 0).host;
-  options.constraint = program::constraint_named(request.constraint);
-  if (request.race) options.choice = lattice_choice::race;
-  if (request.lattices.empty())
-    request.lattices = program::choose_lattices(options, request.distances);
-  const machine fixed{request.runs ? 1 : host.teams, host.memory_bytes};
-  if (options.batch == 0)
-    options.batch =
-        program::size_for(request.strategy, request.lattices, options, fixed, false).batch;
-  options.memory_bytes =
-      program::size_for(request.strategy, request.lattices, options, host, false).memory_bytes;
-  return options;
-}
-
-/// Those at the sizes of the search.
-std::vector<target> targets_of(const search_request& request, const search_options& options) {
-  const std::vector<std::size_t> sizes = sizes_of(options);
-  std::vector<target> targets;
-  for (const auto& [n, edges] : request.until) {
-    if (std::ranges::binary_search(sizes, n)) targets.push_back({n, edges});
-  }
-  if (targets.empty() && !request.until.empty())
-    throw input_error("until has no count at the sizes of this search");
-  return targets;
-}
-
-/// report(seconds, runs, n, edges, lattice) says whether to go on. store(points), unless it is
-/// None, gets the graphs kept. An error in either stops the search.
-auto run_search(search_request request, const nb::callable& report, const nb::object& store) {
+/// report(seconds, runs, n, edges, lattice) says whether to go on. An error in it stops the search,
+/// and is raised once the results are saved. pack is an archive_packer.
+search_result search(search_job job, const nb::callable& report, const nb::callable& pack) {
   released_gil gil;
-  const search_options options = sized(request);
-  const std::vector<target> targets = targets_of(request, options);
-  program::engine search(request.lattices, options, request.strategy);
   std::exception_ptr failure;
-  const auto call_python = [&](const std::function<void()>& call) {
-    if (!failure) failure = gil.taken_for(call);
-    if (failure) search.request_stop();
-  };
-  kept_parts kept(
-      [&, rank = request.lattices[0].rank()](std::size_t n, std::vector<std::int32_t> part) {
-        const std::size_t graphs = part.size() / n / rank;
-        call_python([&] { store(to_array(std::move(part), {graphs, n, rank})); });
-      });
-  search_observer hooks{.on_progress = [&](const record_table& table, const work_done& work) {
+  job.quiet = true;
+  job.stops_on_signals = false;
+  job.on_progress = [&](const record_table& table, const work_done& work) {
     const std::size_t n = table.max_vertices();
-    call_python([&] {
-      if (!nb::cast<bool>(report(work.seconds, work.runs, n, n > 0 ? table.edges(n) : 0,
-                                 n > 0 ? table.lattice_at(n).name() : "")))
-        search.request_stop();
-    });
-  }};
-  if (!store.is_none()) hooks.on_kept = [&](const kept_graphs& graphs) { kept.add(graphs); };
-  search.observe(hooks);
-  search_budget budget{.runs = request.runs};
-  if (request.seconds) budget.time = std::chrono::duration<double>(*request.seconds);
-  if (!targets.empty())
-    budget.until = [&](const record_table& table) {
-      return shortfalls(table, targets, SIZE_MAX).empty();
+    bool goes_on = false;
+    const auto ask = [&] {
+      goes_on = nb::cast<bool>(report(work.seconds, work.runs, n, n > 0 ? table.edges(n) : 0,
+                                      n > 0 ? table.lattice_at(n).name() : ""));
     };
-  std::vector<record> found = search.run(budget).all();
-  kept.flush();
+    if (!failure) failure = gil.taken_for(ask);
+    return goes_on;
+  };
+  // Python always has zipfile, and may have been built without libzip.
+  job.pack_database = [&](const auto& archive, const auto& files, const std::string& comment) {
+    if (const auto thrown = gil.taken_for([&] { pack(archive, files, comment); }))
+      std::rethrow_exception(thrown);
+  };
+  search_result result = run_search(job);
   if (failure) std::rethrow_exception(failure);
-  const work_done& work = search.work();
-  return std::tuple(std::move(found), to_string(search.reason()), work.seconds, work.runs,
-                    work.moves, work.graphs);
+  return result;
+}
+
+void bind_job(nb::module_& module) {
+  const auto or_none = nb::for_setter(nb::arg().none());
+  nb::class_<search_job>(module, "Job")
+      .def(nb::init<>())
+      .def_rw("lattices", &search_job::lattices)
+      .def_rw("distances", &search_job::distances)
+      .def_rw("triangle_free", &search_job::triangle_free)
+      .def_rw("min_distance", &search_job::min_distance)
+      .def_rw("max_vertices", &search_job::max_vertices)
+      .def_rw("at", &search_job::at)
+      .def_rw("race", &search_job::race)
+      .def_rw("seed", &search_job::seed, or_none)
+      .def_rw("batch", &search_job::batch)
+      .def_rw("keep_ties", &search_job::keep_ties)
+      .def_rw("max_classes", &search_job::max_classes)
+      .def_rw("time", &search_job::time, or_none)
+      .def_rw("runs", &search_job::runs, or_none)
+      .def_rw("until", &search_job::until, or_none)
+      .def_rw("out", &search_job::out)
+      .def_rw("resume", &search_job::resume)
+      .def_rw("saves", &search_job::saves)
+      .def_rw("compact", &search_job::compact)
+      .def_rw("database", &search_job::database, or_none)
+      .def_rw("command", &search_job::command)
+      .def_rw("threads", &search_job::threads)
+      .def("set_strategy", [](search_job& job, const std::string& name) { job.strategy = name; })
+      .def("set_width",
+           [](search_job& job, const std::string& text) { job.width = width_schedule(text); })
+      .def("add_target", [](search_job& job, std::size_t n,
+                            std::size_t edges) { job.targets.push_back({n, edges}); })
+      .def("add_start",
+           [](search_job& job, const record& start) { job.start.emplace_back(start.expanded()); })
+      .def("add_start", [](search_job& job, const counted_points& start) {
+        job.start.emplace_back(start.input, start.tolerance);
+      });
 }
 
 }  // namespace
 
 void bind_searches(nb::module_& module) {
-  nb::class_<search_options>(module, "Options")
-      .def_rw("max_vertices", &search_options::max_vertices)
-      .def_rw("at", &search_options::at)
-      .def_rw("seed", &search_options::seed)
-      .def_rw("width", &search_options::width)
-      .def_rw("batch", &search_options::batch)
-      .def_rw("keep_ties", &search_options::keep_ties);
-  nb::class_<search_request>(module, "Request")
-      .def(nb::init<>())
-      .def_rw("options", &search_request::options)
-      .def_rw("lattices", &search_request::lattices)
-      .def_rw("start", &search_request::start)
-      .def_rw("strategy", &search_request::strategy)
-      .def_rw("constraint", &search_request::constraint)
-      .def_rw("distances", &search_request::distances)
-      .def_rw("seconds", &search_request::seconds, nb::for_setter(nb::arg().none()))
-      .def_rw("runs", &search_request::runs, nb::for_setter(nb::arg().none()))
-      .def_rw("threads", &search_request::threads)
-      .def_rw("race", &search_request::race)
-      .def_rw("until", &search_request::until);
-  module.def("search", &run_search, nb::arg(), nb::arg(), nb::arg().none());
-  module.def("published", [] {
-    std::vector<std::array<std::size_t, 2>> counts;
-    for (const auto& [n, edges] : published_targets()) counts.push_back({n, edges});
-    return counts;
-  });
-  module.def("backend", [] {
-    const program::backend_facts facts = program::start_backend(0, 0);
-    return std::tuple(facts.name, facts.vectors, facts.host.teams);
-  });
-  module.def("set_threads", [](std::size_t threads) { program::start_backend(threads, 0); });
+  bind_job(module);
+  module.def("search",
+             [](const search_job& job, const nb::callable& report, const nb::callable& pack) {
+               const search_result result = search(job, report, pack);
+               const work_done& work = result.work;
+               return std::tuple(result.best.all(), to_string(result.reason), work.seconds,
+                                 work.runs, work.moves, work.graphs);
+             });
 }
 
 }  // namespace udg::python

@@ -9,7 +9,7 @@ from ._files import read, write
 from ._graph import Graph
 from ._lattice import Lattice, shortlist
 from ._moves import Annealer, Beam, Candidates, Stepper
-from ._points import embed
+from ._points import Drawing, embed
 from ._progress import Progress
 from ._search import Backend, Records, Strategy, backend, search
 from ._verify import Verification, verify
@@ -24,6 +24,7 @@ __all__ = [
     "Candidates",
     "CheckError",
     "Database",
+    "Drawing",
     "Graph",
     "InputError",
     "Lattice",

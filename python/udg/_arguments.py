@@ -1,7 +1,6 @@
 """Checks what users pass, so that the module sees only the types that it binds."""
 
 import importlib
-import json
 import operator
 from collections.abc import Iterable
 from types import ModuleType
@@ -41,19 +40,6 @@ def frozen(array: Array) -> Array:
     return array
 
 
-def parse_json(text: bytes) -> Any:
-    return json.loads(text, object_pairs_hook=_without_repeats)
-
-
-def _without_repeats(members: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for key, value in members:
-        if key in found:
-            raise InputError(f'the key "{key}" is given twice')
-        found[key] = value
-    return found
-
-
 def optional_module(name: str, purpose: str) -> ModuleType:
     try:
         return importlib.import_module(name)
@@ -71,6 +57,10 @@ def distance_list(distances: Distances) -> list[str]:
     return listed
 
 
-def constraint_name(triangle_free: bool, min_distance: str | float | None) -> str:
+def length_text(length: str | float | None) -> str:
     """A float is read as it prints, so 0.2 is exactly 1/5."""
-    return _core.constraint_name(bool(triangle_free), "" if min_distance is None else str(min_distance))
+    return "" if length is None else str(length)
+
+
+def constraint_name(triangle_free: bool, min_distance: str | float | None) -> str:
+    return _core.constraint_name(bool(triangle_free), length_text(min_distance))

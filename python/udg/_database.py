@@ -2,18 +2,14 @@ import json
 import os
 import re
 import zipfile
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ._atomic import replacing
 from ._batch import Batch
 from ._core import InputError
-from ._lattice import Lattice, lattice_from_json, lattice_to_json
+from ._lattice import Lattice, lattice_from_json
 
 
 class Database(Mapping[int, Batch]):
@@ -44,26 +40,11 @@ class Database(Mapping[int, Batch]):
         return len(self._keys)
 
 
-@contextmanager
-def writing_database(path: Path, lattice: Lattice, constraint: str) -> Iterator[Callable[[NDArray[np.int32]], None]]:
-    """Gives a function that stores graphs of the shape (m, n, rank). The file appears at the end."""
-    if path.exists():
-        raise InputError(f"{path} exists, and is not replaced")
-    is_plain = not constraint and lattice.distances == ["1"]
-    notes = {"format": "udg", "version": 1 if is_plain else 2, "lattice": lattice_to_json(lattice)}
-    parts: Counter[int] = Counter()
-    with replacing(path) as out, zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-
-        def store(points: NDArray[np.int32]) -> None:
-            n = points.shape[1]
-            narrowest = np.min_scalar_type(-1 - int(np.abs(points).max()))
-            with archive.open(f"{parts[n]}_{n}.npy", "w") as entry:
-                np.save(entry, points.astype(narrowest))
-            parts[n] += 1
-
-        notes |= {"constraint": constraint} if constraint else {}
-        archive.comment = json.dumps(notes, separators=(",", ":")).encode()
-        yield store
+def pack_archive(path: Path, files: list[Path], comment: str) -> None:
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.comment = comment.encode()
+        for file in files:
+            archive.write(file, file.name)
 
 
 def read_database(path: str | os.PathLike[str], lattice: Lattice | str | None = None) -> Database:

@@ -86,9 +86,7 @@ class Graph:
 
     def to_svg(self, full: bool | None = None) -> str:
         """A large graph is drawn as the density of its points, unless `full` is true."""
-        if full is None:
-            full = self.n + self.edges <= MOST_SHAPES_IN_A_NOTEBOOK
-        return self._own.picture(f"{self.n} points, {self.edges} unit distances, on {self.lattice.name}", full)
+        return self._own.picture(MOST_SHAPES_IN_A_NOTEBOOK if full is None else self.n + self.edges if full else 0)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -9,10 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arguments import Distances, coordinates, distance_list, parse_json, whole_number
-
-NOTES = ("notes", "note", "comment", "remarks", "description", "source", "author")
-KEYS = ("version", "name", "basis", "unit_squared", "polynomial", "root", "bound", "distances", *NOTES)
+from ._arguments import Distances, coordinates, distance_list, whole_number
 
 
 class Lattice:
@@ -25,8 +23,10 @@ class Lattice:
             self._own = name._own if isinstance(name, Lattice) else name
         elif isinstance(name, str) and not {".", "/"} & set(name):
             self._own = _core.lattice_by_name(name)
+        elif not Path(name).exists():
+            raise _core.InputError(f"{name} is neither a built-in lattice nor a file")
         else:
-            self._own = _read_lattice(Path(name))._own
+            self._own = _core.read_lattice(name)
 
     @staticmethod
     def from_basis(
@@ -45,9 +45,11 @@ class Lattice:
         """
         if (polynomial is None) != (root is None):
             raise _core.InputError("a field needs both a polynomial and a root")
-        near = complex(root or 0) if root is None or isinstance(root, int | float | complex) else complex(*root)
-        field = (str(polynomial or ""), near.real, near.imag, 0 if bound is None else whole_number(bound, "bound", 1))
-        return Lattice(_core.define_lattice((name, [str(element) for element in basis], str(unit_squared), *field, [])))
+        definition: dict[str, Any] = {"name": name, "basis": list(map(str, basis)), "unit_squared": str(unit_squared)}
+        if root is not None:
+            near = complex(root) if isinstance(root, int | float | complex) else complex(*root)
+            definition |= {"polynomial": str(polynomial), "root": [near.real, near.imag]}
+        return lattice_from_json(definition | ({} if bound is None else {"bound": whole_number(bound, "bound", 1)}))
 
     @property
     def name(self) -> str:
@@ -89,7 +91,7 @@ class Lattice:
         return f"<Lattice {self.name} of rank {self.rank}, with {len(self.units)} unit vectors>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return lattice_from_json, (lattice_to_json(self),)
+        return lattice_from_json, (json.loads(text) if (text := self._own.to_json()) else self.name,)
 
 
 LatticeLike = Lattice | str | os.PathLike[str]
@@ -99,42 +101,11 @@ def lattice_list(named: LatticeLike | Iterable[LatticeLike]) -> list[Lattice]:
     return list(map(Lattice, [named] if isinstance(named, Lattice | str | os.PathLike) else named))
 
 
-def lattice_to_json(lattice: Lattice) -> str | dict[str, Any]:
-    definition = lattice._own.definition()
-    if definition is None:
-        return lattice.name
-    name, basis, unit_squared, polynomial, real, imag, bound, distances = definition
-    field = {"version": 2, "polynomial": polynomial, "root": [real, imag]} if polynomial else {}
-    more = ({"bound": bound} if bound else {}) | ({"version": 2, "distances": distances} if distances else {})
-    return {"name": name, "basis": basis, "unit_squared": unit_squared} | field | more
-
-
 def lattice_from_json(value: str | dict[str, Any]) -> Lattice:
-    if isinstance(value, str):
-        return Lattice(_core.lattice_by_name(value))
-    if value.get("version", 1) not in (1, 2):
-        raise _core.InputError(f"this lattice has version {value['version']}, and this release reads 1 and 2")
-    field = {key: value.get(key) for key in ("polynomial", "root", "bound")}
-    lattice = Lattice.from_basis(value["basis"], value.get("unit_squared", 1), value.get("name", "custom"), **field)
-    return lattice.with_distances(value["distances"]) if "distances" in value else lattice
-
-
-def _read_lattice(path: Path) -> Lattice:
-    try:
-        given = {key.strip().lower(): value for key, value in parse_json(path.read_bytes()).items()}
-        for key, value in given.items():
-            is_remark = given.get("version") == 1 and isinstance(value, str) and not key.startswith("unit")
-            if key not in KEYS and not is_remark:
-                raise _core.InputError(f'unknown key "{key}"; a lattice has {", ".join(KEYS)}')
-        if not isinstance(given.get("basis"), list):
-            raise _core.InputError('a lattice needs a "basis": a list of complex numbers')
-        return lattice_from_json({"name": path.stem} | given)
-    except _core.InputError as cause:
-        raise type(cause)(f"{path}: {cause}") from None
-    except (ValueError, TypeError, AttributeError) as cause:
-        raise _core.InputError(f"{path} is not a lattice file in plain JSON ({cause})") from None
-    except FileNotFoundError:
-        raise _core.InputError(f"{path} is neither a built-in lattice nor a file") from None
+    """Pickles name this function."""
+    return Lattice(
+        _core.lattice_by_name(value) if isinstance(value, str) else _core.lattice_from_json(json.dumps(value))
+    )
 
 
 def shortlist(n: int) -> list[Lattice]:

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._core import CheckError, InputError
 from ._graph import Graph
 from ._lattice import Lattice, LatticeLike
-from ._points import as_rows, count_plane
+from ._points import Drawing, as_drawing, as_rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class Verification:
 
 
 def verify(
-    points: ArrayLike | Graph,
+    points: ArrayLike | Graph | Drawing,
     lattice: LatticeLike | None = None,
     *,
     tolerance: float | None = None,
@@ -38,12 +38,12 @@ def verify(
     """
     if isinstance(points, Graph):
         return verify(points.points, points.lattice, edges=edges)
-    rows = as_rows(points)
+    rows = points.plane if isinstance(points, Drawing) else as_rows(points)
     if lattice is not None or (rows.dtype.kind in "iu" and rows.shape[1:] == (2,)):
         graph = Graph(Lattice(lattice) if lattice is not None else Lattice.from_basis(["1", "i"]), rows)
         result = Verification(graph.n, graph.edges, graph.edge_list, exact=True)
     else:
-        counted = count_plane(rows, tolerance)
+        counted = as_drawing(points if isinstance(points, Drawing) else rows, tolerance)._own
         edge_list, margins = counted.edge_list(), counted.margins()
         used, worst, gap = margins[:3] if margins else (None, None, None)
         result = Verification(counted.size(), len(edge_list), edge_list, margins is None, used, worst, gap)

@@ -1,7 +1,7 @@
 #pragma once
 
 // Needs nauty: link udg::isomorphism. Its header declares a global `graph`, so spell ours
-// udg::graph.
+// udg::graph. With UDG_WITHOUT_NAUTY, each call throws input_error.
 
 #include <algorithm>
 #include <cmath>
@@ -12,12 +12,15 @@
 #include <vector>
 
 #include "udg/graph/edges.hpp"
+#include "udg/random.hpp"
 
+#ifndef UDG_WITHOUT_NAUTY
 // nauty's header uses C's keyword when it was built with thread-local storage.
 #ifndef _Thread_local
 #define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier)
 #endif
 #include <nausparse.h>
+#endif
 
 namespace udg {
 
@@ -39,6 +42,19 @@ struct nauty_result {
   std::vector<std::uint32_t> new_number;  // of each vertex, in the canonical labelling
   group_order automorphisms;
 };
+
+#ifdef UDG_WITHOUT_NAUTY
+
+inline constexpr bool has_nauty = false;
+
+inline nauty_result run_nauty(const abstract_graph&) {
+  throw input_error(
+      "isomorphism classes and automorphisms need nauty; install libnauty-dev, and build again");
+}
+
+#else
+
+inline constexpr bool has_nauty = true;
 
 /// A graph in nauty's sparse form, without its isolated vertices, on which nauty is slow.
 class sparse_copy {
@@ -105,6 +121,8 @@ inline nauty_result run_nauty(const abstract_graph& g) {
   }
   return result;
 }
+
+#endif
 
 }  // namespace detail
 

@@ -1,110 +1,40 @@
 #pragma once
 
-#include <algorithm>
-#include <bit>
 #include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <map>
-#include <utility>
+#include <string>
+#include <string_view>
 #include <vector>
 
-#include "udg/analysis/detail/field_scout.hpp"
-#include "udg/lattice/detail/catalogue.hpp"
-#include "udg/lattice/detail/expression.hpp"
+#include "udg/analysis/scouted_lattice.hpp"
 
 namespace udg {
 
-namespace detail {
-
-inline void add_if_new(std::vector<scouted_lattice>& list, const scouted_lattice& found) {
-  const auto same = [&](const scouted_lattice& other) { return other.same_graphs_as(found); };
-  if (std::ranges::none_of(list, same)) list.push_back(found);
-}
-
-inline scouted_lattice describe(const any_lattice& lattice, lattice_definition definition,
-                                std::size_t n) {
-  const lattice_print print(lattice);
-  const auto [rank, units, covolume] = print.outline;
-  return {{},   std::move(definition), units, covolume, estimated_edges(n, rank, units, covolume),
-          print};
-}
-
-inline scouted_lattice describe_legs(const lattice_candidate& candidate, std::size_t n) {
-  const any_lattice lattice = lattice_by_name(candidate.name);
-  scouted_lattice found = describe(lattice, definition_of(lattice), n);
-  found.estimate = estimated_edges(n, candidate);
-  found.field = {-3};
-  for (const std::int64_t radicand : candidate.radicands) found.field.push_back(-radicand);
-  return found;
-}
-
-}  // namespace detail
-
 /// Lattices in the imaginary multiquadratic fields of one degree, the highest estimate first. Of
 /// those with the same graphs, only the first is listed.
-inline std::vector<scouted_lattice> scout(const scout_options& options = {}) {
-  if (options.degree != 2 && options.degree != 4 && options.degree != 8)
-    throw input_error("the degree must be 2, 4 or 8, not {}", options.degree);
-  require_at_most(options.largest_root, 200, "the largest root");
-  if (options.degree == 2)
-    require_at_most(options.vertices, limits::search_vertices, "the number of vertices");
-  std::vector<scouted_lattice> all;
-  for (const auto& field : detail::imaginary_fields(
-           std::countr_zero(options.degree), static_cast<std::int64_t>(options.largest_root))) {
-    for (const scouted_lattice& found : detail::field_scout(field).best(options))
-      detail::add_if_new(all, found);
-  }
-  detail::sort_by(all, [](const scouted_lattice& each) { return -each.estimate; });
-  return all;
-}
+std::vector<scouted_lattice> scout(const scout_options& options = {});
 
 /// In a spelling that every algebra system reads. Throws input_error unless it is a polynomial in x
 /// of a degree that searches take.
-inline std::string plain_polynomial(std::string_view text) {
-  const detail::algebraic polynomial = detail::parse_polynomial(text);
-  require_at_most(polynomial.terms().back().power, limits::rank, "the degree");
-  return detail::to_text(polynomial);
-}
+std::string plain_polynomial(std::string_view text);
 
 /// Any lattice whose unit vectors span it, as the scout would list it for n points.
-inline scouted_lattice scouted(const lattice_definition& definition, std::size_t n) {
-  return detail::describe(any_lattice(definition), definition, n);
-}
+scouted_lattice scouted(const lattice_definition& definition, std::size_t n);
 
 /// The `count` lattices of this degree in the catalogue that have the highest estimates at n.
-inline std::vector<scouted_lattice> scout_catalogue(std::size_t n, std::size_t degree,
-                                                    std::size_t count) {
-  if (degree % 2 != 0 || degree < 2 || degree > limits::rank) {
-    throw input_error(
-        "the degree must be 2, 4, 6 or 8, not {}: conjugation pairs off the embeddings of a field",
-        degree);
-  }
-  std::multimap<double, const detail::ideal_lattice*, std::greater<>> ranking;
-  for (const detail::ideal_lattice& each : detail::catalogue) {
-    if (each.rank == degree)
-      ranking.emplace(estimated_edges(n, degree, each.units, each.covolume), &each);
-  }
-  std::vector<scouted_lattice> list;
-  for (const auto& [estimate, each] : ranking) {
-    if (list.size() < count) list.push_back(scouted(each->definition(), n));
-  }
-  return list;
-}
+std::vector<scouted_lattice> scout_catalogue(std::size_t n, std::size_t degree, std::size_t count);
+
+/// As scout(), with the `count` best of the catalogue among them, and for degree 6 too.
+std::vector<scouted_lattice> scout_with_catalogue(const scout_options& options, std::size_t count);
+
+/// These lattices, the highest estimate at n first.
+std::vector<scouted_lattice> scout_among(const std::vector<lattice_definition>& definitions,
+                                         std::size_t n);
 
 /// The `count` scaled triangular lattices with this many legs that have the highest estimates at n.
-inline std::vector<scouted_lattice> scout_legs(std::size_t n, std::size_t legs, std::size_t count) {
-  if (legs < 1 || 2 + 2 * legs > limits::rank)
-    throw input_error("the number of legs must be 1, 2 or 3, not {}", legs);
-  std::multimap<double, const lattice_candidate*, std::greater<>> ranking;
-  for (const lattice_candidate& each : lattice_candidates()) {
-    if (each.radicands.size() == legs) ranking.emplace(estimated_edges(n, each), &each);
-  }
-  std::vector<scouted_lattice> list;
-  for (const auto& [estimate, each] : ranking) {
-    if (list.size() < count) detail::add_if_new(list, detail::describe_legs(*each, n));
-  }
-  return list;
-}
+std::vector<scouted_lattice> scout_legs(std::size_t n, std::size_t legs, std::size_t count);
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED_IO
+#include "udg/analysis/detail/scout.ipp"
+#endif

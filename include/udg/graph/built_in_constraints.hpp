@@ -16,7 +16,6 @@
 #include "udg/graph/detail/annulus.hpp"
 #include "udg/graph/edges.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -128,4 +127,3 @@ struct built_in_constraints {
 };
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

@@ -4,7 +4,6 @@
 
 #include "udg/lattice/lattice.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 /// Basis 1, α, α², α³ with α⁴ − α³ − α² − α + 1 = 0 and |α| = 1. It has infinitely many unit
@@ -28,4 +27,3 @@ struct alpha_lattice {
 };
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

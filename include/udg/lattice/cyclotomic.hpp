@@ -5,7 +5,6 @@
 
 #include "udg/lattice/lattice.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -37,4 +36,3 @@ struct cyclotomic_lattice {
 };
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

@@ -8,7 +8,6 @@
 #include "udg/lattice/vector.hpp"
 #include "udg/messages.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 /// Gives x its meaning in expressions: the root of the polynomial that is nearest to `root`.
@@ -35,4 +34,3 @@ struct lattice_definition {
 };
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

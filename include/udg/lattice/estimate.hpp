@@ -12,7 +12,7 @@
 #include "udg/lattice/detail/symmetry.hpp"
 #include "udg/lattice/lattice.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg {
 
 /// What the estimate needs to know of a lattice. The covolume is that of the sublattice which the
@@ -103,4 +103,4 @@ inline lattice_outline outline_of(const any_lattice& lattice) {
 }
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

@@ -6,7 +6,6 @@
 
 #include "udg/lattice/lattice.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -50,4 +49,3 @@ struct l_lattice {
 };
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

@@ -15,7 +15,7 @@
 #include "udg/lattice/definition.hpp"
 #include "udg/lattice/detail/length_forms.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg {
 namespace detail {
 
@@ -138,7 +138,7 @@ any_lattice built_in_lattice(const lattice_definition& definition);
 
 }  // namespace detail
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED
 
 #ifndef UDG_COMPILED
 #include "udg/lattice/detail/lattice.ipp"

@@ -10,7 +10,6 @@
 #include "udg/lattice/detail/number_text.hpp"
 #include "udg/lattice/lattice.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -68,4 +67,3 @@ inline any_lattice add_leg(const any_lattice& lattice, const lattice_vector& foo
 }
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

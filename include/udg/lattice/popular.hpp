@@ -12,7 +12,6 @@
 
 #include "udg/lattice/leg.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -108,4 +107,3 @@ struct zeta12_lattice {
 };
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

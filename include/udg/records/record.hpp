@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "udg/graph/edges.hpp"
+#include "udg/records/merit.hpp"
 
 namespace udg {
 
@@ -43,6 +44,7 @@ class record {
   }
   std::size_t vertices() const { return data_->vertices; }
   std::size_t edges() const { return data_->edges; }
+  graph_merit merit() const { return {data_->edges}; }
 
   /// Recounts, once. Throws check_error if the claim was wrong.
   void certify() const {
@@ -102,4 +104,13 @@ class record {
   bool filled_in_ = false;
 };
 
+namespace detail {
+
+/// Kernels know a graph by its edges alone. It is better than the leader, which may be null, if it
+/// has more than these.
+inline std::int64_t edges_to_beat(const record* leader) {
+  return leader != nullptr ? static_cast<std::int64_t>(leader->merit().edges) : -1;
+}
+
+}  // namespace detail
 }  // namespace udg

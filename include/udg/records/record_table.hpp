@@ -25,7 +25,7 @@ struct class_options {
   std::size_t max_vertices = 128;
 };
 
-/// The graphs with the most edges at each n, from any lattices: one for each class, up to the cap.
+/// The best graphs at each n, from any lattices: one for each class, up to the cap.
 /// Among equals `moser` comes first, then `sqrt2`, then the order of arrival.
 class record_table {
  public:
@@ -66,6 +66,7 @@ class record_table {
 
   /// Throws input_error if there is no record at n.
   std::size_t edges(std::size_t n) const { return filled_row(n).kept[0].edges(); }
+  graph_merit merit_at(std::size_t n) const { return filled_row(n).kept[0].merit(); }
   const any_lattice& lattice_at(std::size_t n) const { return filled_row(n).kept[0].lattice(); }
   const record& best(std::size_t n) const { return classes(n)[0]; }
 

@@ -9,7 +9,6 @@
 #include "udg/search/search.hpp"
 #include "udg/search/sizing.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// A run gives each of a batch of walkers one episode, at sizes spread over the whole range.
@@ -83,4 +82,3 @@ template <lattice_policy Lattice>
 using anneal_search = basic_search<Lattice, anneal_strategy>;
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

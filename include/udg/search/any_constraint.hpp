@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,11 @@
 
 namespace udg {
 namespace detail {
+
+/// Makes a plain graph for each of some rising sizes, if it can. It gets the likeliest lattice, and
+/// the record one size below, or null.
+using gap_filler =
+    std::function<std::optional<record>(std::size_t, const any_lattice&, const record*)>;
 
 class constraint_model {
  public:
@@ -23,8 +29,7 @@ class constraint_model {
   /// A bound_constraint; null if nothing on this lattice can break it.
   virtual std::shared_ptr<const void> on(const any_lattice& lattice) const = 0;
   virtual std::vector<any_lattice> lattices_for(const std::vector<std::size_t>& sizes) const = 0;
-  virtual void fill_gaps(record_table& table, const std::vector<std::size_t>& sizes,
-                         const std::function<any_lattice(std::size_t)>& lattice_at) const = 0;
+  virtual gap_filler filler() const = 0;
 
   std::string name;
 };

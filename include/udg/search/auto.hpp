@@ -5,7 +5,6 @@
 #include "udg/search/anneal.hpp"
 #include "udg/search/sweep.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// Annealing finds counts fastest, and beams find the other graphs that tie or lie next to a
@@ -52,7 +51,6 @@ template <lattice_policy Lattice>
 using auto_search = basic_search<Lattice, auto_strategy>;
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE
 
 #ifndef UDG_COMPILED
 #include "udg/search/detail/auto.ipp"

@@ -13,7 +13,6 @@
 #include "udg/search/detail/beam/copies.hpp"
 #include "udg/search/detail/beam/memory.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// Graphs of one size on the device, each with its edge count, its hash and its score. A
@@ -137,4 +136,3 @@ beam_batch<Lattice> gather(const beam_batch<Lattice>& beam,
 }
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

@@ -10,7 +10,6 @@
 #include "udg/graph/spindle.hpp"
 #include "udg/search/offer_beam.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// Where beams start: from the options' graphs, or else the Moser spindle, or else one point.
@@ -71,4 +70,3 @@ class beam_starts {
 };
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

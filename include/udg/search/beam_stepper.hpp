@@ -7,11 +7,11 @@
 #include <utility>
 #include <vector>
 
+#include "udg/search/band_starts.hpp"
 #include "udg/search/beam_batch.hpp"
 #include "udg/search/detail/beam/consult.hpp"
 #include "udg/search/detail/beam/kernels.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// The fused beam step: it makes, hashes, scores and selects children or parents, and builds only
@@ -56,7 +56,8 @@ class beam_stepper {
 
   /// Those of the starts that have this size, each in its own group.
   beam start(const band_starts& starts, std::size_t vertices) {
-    return beam(engine_.start(starts, vertices));
+    detail::require_same_lattice(lattice(), starts.lattice(), "the stepper");
+    return beam(engine_.start(starts.rows_, starts.size(), vertices, starts.count_at(vertices)));
   }
 
   /// The best distinct children, or parents, in each group.
@@ -132,4 +133,3 @@ class beam_stepper {
 };
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

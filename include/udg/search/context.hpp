@@ -10,13 +10,13 @@
 
 #include "udg/random.hpp"
 #include "udg/records/standing.hpp"
-#include "udg/search/detail/core/session.hpp"
 #include "udg/search/race.hpp"
 #include "udg/search/state.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
+
+class session;
 
 /// One run on one lattice. The members of search_context explain it.
 struct turn {
@@ -39,14 +39,10 @@ inline std::size_t largest_pick(std::size_t max_vertices, const effort_tuning& t
 /// What a strategy sees of the search during one run on one lattice.
 class search_context {
  public:
-  search_context(detail::session& session, const detail::turn& turn)
-      : session_(session),
-        turn_(turn),
-        own_lattice_(session.lattices[turn.lattice]),
-        random_(mix(mix(session.seed, session.runs_started), turn.lattice)) {}
+  search_context(detail::session& session, const detail::turn& turn);
 
   const any_lattice& lattice() const { return own_lattice_; }
-  std::size_t max_vertices() const { return session_.max_vertices; }
+  std::size_t max_vertices() const;
 
   /// The least and the greatest size that this run is for. In a race they are close together.
   std::pair<std::size_t, std::size_t> band() const { return turn_.band; }
@@ -64,64 +60,43 @@ class search_context {
   random_stream& random() { return random_; }
 
   /// The latest graph with the best count at n on this lattice; null if there is none.
-  const record* leader(std::size_t n) const { return session_.leaders.leader(turn_.lattice, n); }
+  const record* leader(std::size_t n) const;
 
   /// One of the classes that tie with the leader, where the search keeps several. It is valid until
   /// the next offer.
-  const record* random_leader(std::size_t n) {
-    const record* latest = leader(n);
-    if (latest == nullptr || !session_.table.contains(n) || !counts_classes_at(n)) return latest;
-    const std::vector<record>& classes = session_.table.classes(n);
-    const record& drawn = classes[random_.below(classes.size())];
-    return drawn.lattice() == lattice() && drawn.edges() == latest->edges() ? &drawn : latest;
-  }
+  const record* random_leader(std::size_t n);
 
   /// Whether offer() would keep such a graph, so that a strategy can spare itself making it.
-  bool would_keep(std::size_t n, std::size_t edges) const {
-    return session_.leaders.would_keep(turn_.lattice, n, edges, session_.table);
-  }
+  bool would_keep(std::size_t n, std::size_t edges) const;
 
   /// The sizes from `low` to `high` that the search was asked for, rising.
-  std::span<const std::size_t> sizes_between(std::size_t low, std::size_t high) const {
-    const std::vector<std::size_t>& all = session_.leaders.sizes();
-    const auto first = std::lower_bound(all.begin(), all.end(), low);
-    return {first, std::upper_bound(first, all.end(), high)};
-  }
+  std::span<const std::size_t> sizes_between(std::size_t low, std::size_t high) const;
 
   /// Counts the graph's edges, and keeps it if it is a record.
-  void offer(graph candidate) { session_.offer(record(std::move(candidate))); }
+  void offer(graph candidate);
 
   /// Takes the strategy's count of the edges along units() for now. A wrong count that reaches
   /// the results throws check_error there. Equal nonzero hashes promise isomorphic graphs.
-  void offer(graph candidate, std::size_t edges, std::uint64_t hash = 0) {
-    session_.offer(claim(std::move(candidate), edges), hash);
-  }
-  void offer(compact_graph candidate, std::size_t edges) {
-    session_.offer(claim(std::move(candidate), edges));
-  }
+  void offer(graph candidate, std::size_t edges, std::uint64_t hash = 0);
+  void offer(compact_graph candidate, std::size_t edges);
 
   /// A strategy asks this often, and returns soon after it says no.
-  bool keep_going() {
-    interrupted_ = !session_.keep_going();
-    return !interrupted_;
-  }
+  bool keep_going();
 
   bool interrupted() const { return interrupted_; }
 
-  work_done& work() { return session_.work; }
+  work_done& work();
 
-  bool wants_kept_graphs() const { return static_cast<bool>(session_.observer.on_kept); }
-  void report_kept(const kept_graphs& graphs) const {
-    if (wants_kept_graphs()) session_.observer.on_kept(graphs);
-  }
+  bool wants_kept_graphs() const;
+  void report_kept(const kept_graphs& graphs) const;
 
   /// Whether the search keeps several of the graphs that tie at n.
-  bool counts_classes_at(std::size_t n) const { return session_.table.cap(n) > 1; }
+  bool counts_classes_at(std::size_t n) const;
 
   /// A graph that is offered must obey it. The library's moves do, if their settings have it.
-  const any_constraint& constraint() const { return session_.constraint; }
+  const any_constraint& constraint() const;
 
-  const search_tuning& tuning() const { return session_.tuning; }
+  const search_tuning& tuning() const;
 
   /// Sizes of the band to work at, up to `largest`, the largest first, spread evenly over the
   /// effort that each deserves. See effort_tuning.
@@ -150,8 +125,8 @@ class search_context {
 };
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE
 
 #ifndef UDG_COMPILED
+#include "udg/search/detail/core/context.ipp"
 #include "udg/search/detail/core/effort.ipp"
 #endif

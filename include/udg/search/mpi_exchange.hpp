@@ -24,12 +24,6 @@
 
 namespace udg {
 
-struct exchange_traffic {
-  std::uint64_t messages = 0;
-  std::uint64_t bytes = 0;
-  std::uint64_t records = 0;
-};
-
 /// Passes records along a binary tree of ranks, so that each rank talks to at most three others.
 /// Higher counts travel everywhere; further classes travel only towards rank 0. No call but
 /// finish() waits: a link carries one message at a time, and what improves meanwhile goes in the
@@ -110,7 +104,7 @@ class mpi_exchange {
   static constexpr std::size_t most_points = 1 << 20;  // in one message
 
   struct known_records {
-    std::size_t edges = 0;
+    graph_merit merit;
     std::set<std::uint64_t> prints;
   };
 
@@ -137,8 +131,8 @@ class mpi_exchange {
     /// Returns whether the record was news to the other side.
     bool learn(const record& found) {
       known_records& here = known[found.vertices()];
-      if (found.edges() > here.edges) here = {found.edges(), {}};
-      if (found.edges() < here.edges || (!to_parent && !here.prints.empty())) return false;
+      if (found.merit() > here.merit) here = {found.merit(), {}};
+      if (found.merit() < here.merit || (!to_parent && !here.prints.empty())) return false;
       // Large graphs keep no classes, so their ends are enough to tell them apart.
       std::uint64_t print = 0;
       if (!found.is_compact()) {

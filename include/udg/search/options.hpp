@@ -13,7 +13,6 @@
 #include "udg/search/any_constraint.hpp"
 #include "udg/search/tuning.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 /// How a search divides its runs among several lattices.
@@ -63,6 +62,13 @@ struct work_done {
   double seconds = 0;
 };
 
+/// What the ranks of a search have sent each other.
+struct exchange_traffic {
+  std::uint64_t messages = 0;
+  std::uint64_t bytes = 0;
+  std::uint64_t records = 0;
+};
+
 /// Graphs of one size that a search has just kept, in the lattice's own basis.
 struct kept_graphs {
   const any_lattice& lattice;
@@ -99,7 +105,6 @@ search_options options_on(const any_lattice& lattice, const search_options& opti
 std::vector<std::size_t> sizes_of(const search_options& options);
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE
 
 #ifndef UDG_COMPILED
 #include "udg/search/detail/core/options.ipp"

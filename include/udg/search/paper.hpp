@@ -13,7 +13,6 @@
 #include "udg/search/beam_stepper.hpp"
 #include "udg/search/search.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 using paper_operations = operations<basis_step, triangle, parallelogram>;
@@ -131,4 +130,3 @@ UDG_DETAIL_COMPILED_KERNEL(beam_rewrite_kernel<zobrist_view>);
 
 }  // namespace detail::inline UDG_DETAIL_BACKEND
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

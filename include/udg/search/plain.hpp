@@ -7,7 +7,6 @@
 #include "udg/search/beam_stepper.hpp"
 #include "udg/search/search.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// Beam search. A run climbs once from the start graphs to max_vertices.
@@ -71,4 +70,3 @@ template <lattice_policy Lattice, child_operation Operation = unit_step,
 using beam_search = plain_search<Lattice, Operation, Canonizer, Score>;
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

@@ -13,7 +13,6 @@
 #include "udg/search/detail/core/saved_state.hpp"
 #include "udg/search/race.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 /// One run() is one unit of work.
@@ -178,4 +177,3 @@ class basic_search {
 };
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

@@ -1,12 +1,9 @@
 #pragma once
 
-#include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 
-#include "udg/search/detail/memory_plan.hpp"
 #include "udg/search/options.hpp"
 
 namespace udg {
@@ -26,18 +23,10 @@ struct step_settings {
 };
 
 /// A strategy's own settings, with those that the options of a search give.
-inline step_settings step_settings_for(const search_options& options, step_settings own) {
-  const std::size_t affordable = detail::memory_plan{options.memory_bytes}.usual_visitation;
-  const std::size_t affordable_bits = std::max<std::size_t>(std::bit_width(affordable), 2) - 1;
-  own.width = detail::or_default(options.width, own.width);
-  own.width_at = options.width_at;
-  own.keep_ties = options.keep_ties;
-  own.visitation_bits =
-      detail::or_default(options.visitation_bits, std::min(own.visitation_bits, affordable_bits));
-  own.memory_bytes = options.memory_bytes;
-  own.seed = options.seed;
-  own.constraint = options.constraint;
-  return own;
-}
+step_settings step_settings_for(const search_options& options, step_settings own);
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/search/detail/beam/step_settings.ipp"
+#endif

@@ -12,7 +12,6 @@
 #include "udg/search/search.hpp"
 #include "udg/search/sizing.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// Many narrow beams that share one visitation table and sweep up and down.
@@ -133,4 +132,3 @@ template <lattice_policy Lattice, child_operation Operation = unit_step,
 using sweep_search = basic_search<Lattice, sweep_strategy<Operation, Canonizer, Score>>;
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

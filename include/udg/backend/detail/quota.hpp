@@ -13,7 +13,6 @@
 
 #include "udg/detail/build.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 struct quota {
@@ -77,4 +76,3 @@ inline std::size_t host_memory_bytes() {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

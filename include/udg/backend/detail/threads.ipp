@@ -28,7 +28,6 @@
 #include "udg/backend/detail/quota.hpp"
 #include "udg/limits.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_THREADS {
 
 class crew {
@@ -252,4 +251,3 @@ UDG_DETAIL_ONCE std::size_t thread_count() {
 UDG_DETAIL_ONCE std::size_t core_quota() { return detail::own_quota().cores; }
 
 }  // namespace udg::inline UDG_DETAIL_THREADS
-UDG_DETAIL_END_HOST_CODE

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include "udg/lattice/detail/elimination.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 UDG_DETAIL_ONCE device_lattice::device_lattice(const any_lattice& lattice)
@@ -122,4 +121,3 @@ UDG_DETAIL_ONCE std::vector<packed_point> device_lattice::hash_units(const latti
 }
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

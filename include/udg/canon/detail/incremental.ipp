@@ -4,7 +4,6 @@
 
 #include <vector>
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 UDG_DETAIL_ONCE std::shared_ptr<const incremental_tables> make_incremental_tables(
@@ -36,4 +35,3 @@ UDG_DETAIL_ONCE std::shared_ptr<const incremental_tables> make_incremental_table
 }
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

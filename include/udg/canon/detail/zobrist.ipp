@@ -7,7 +7,6 @@
 #include <bit>
 #include <vector>
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 /// A box and its maps, as the host works them out. Its faults are not set.
@@ -142,4 +141,3 @@ UDG_DETAIL_ONCE std::shared_ptr<const zobrist_tables> make_zobrist_tables(
 }
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

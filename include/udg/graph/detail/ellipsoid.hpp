@@ -15,7 +15,7 @@
 #include "udg/graph/compact_graph.hpp"
 #include "udg/lattice/estimate.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail {
 
 /// A centre and a positive definite form, Q(x) = Σᵢ norm[i]·(xᵢ + Σ_{j>i} slope[j][i]·xⱼ)².
@@ -161,4 +161,4 @@ class ellipsoid {
 };
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

@@ -10,7 +10,7 @@
 
 #include "udg/graph/compact_graph.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail {
 
 /// The points within radius + height·cos(teeth·(angle − phase)) of the centre, in units.
@@ -47,4 +47,4 @@ struct gear {
 };
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

@@ -8,7 +8,6 @@
 
 #include "udg/graph/detail/point_index.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Grows a graph by the site with the most neighbours, the oldest among equals.
@@ -54,4 +53,3 @@ class greedy_growth {
 };
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

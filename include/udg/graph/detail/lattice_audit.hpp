@@ -10,7 +10,6 @@
 
 #include "udg/lattice/lattice.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Whether the numbers are independent modulo a prime, and hence over ℚ.
@@ -70,4 +69,3 @@ inline void audit(const any_lattice& lattice) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -10,7 +10,6 @@
 #include <vector>
 #include "udg/detail/order.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 UDG_DETAIL_ONCE std::optional<graph> moser_spindle(const any_lattice& lattice) {
@@ -42,4 +41,3 @@ UDG_DETAIL_ONCE std::optional<graph> moser_spindle(const any_lattice& lattice) {
 }
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

@@ -9,7 +9,6 @@
 
 #include "udg/graph/compact_graph.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// A lattice whose basis is part of another's.
@@ -57,4 +56,3 @@ class sublattice {
 };
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

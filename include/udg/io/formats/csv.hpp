@@ -1,10 +1,8 @@
 #pragma once
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <complex>
-#include <cstddef>
 #include <span>
 #include <string>
 
@@ -13,18 +11,13 @@
 namespace udg {
 
 /// Integer coordinates under the header a,b,c,…
-inline std::string to_csv(const graph& g) {
-  std::string text = std::string("a,b,c,d,e,f,g,h").substr(0, 2 * g.lattice().rank() - 1) + '\n';
-  for (std::size_t v = 0; v < g.size(); ++v) text += fmt::format("{}\n", fmt::join(g.row(v), ","));
-  return text;
-}
+std::string to_csv(const graph& g);
 
 /// Plane coordinates under the header x,y, with every digit of a double.
-inline std::string to_csv(std::span<const std::complex<double>> positions) {
-  std::string text = "x,y\n";
-  for (const std::complex<double>& p : positions)
-    text += fmt::format("{},{}\n", p.real(), p.imag());
-  return text;
-}
+std::string to_csv(std::span<const std::complex<double>> positions);
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED_IO
+#include "udg/io/formats/detail/csv.ipp"
+#endif

@@ -1,183 +1,42 @@
 #pragma once
 
-#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "udg/graph/rounding.hpp"
 #include "udg/io/storage/files.hpp"
-#include "udg/io/text/detail/numbers.hpp"
 #include "udg/io/text/json.hpp"
 #include "udg/lattice/by_name.hpp"
 
 namespace udg {
-namespace detail {
-
-/// A misspelt or foreign key would silently give another lattice than its writer meant.
-inline void require_known_keys(const json& object) {
-  const json* version = find_member(object, {"version"});
-  for (auto member = object.begin(); member != object.end(); ++member) {
-    const std::string key = lowercase(trimmed(member.key()));
-    if (is_among(key, {"version", "name", "basis", "unit_squared", "polynomial", "root", "bound",
-                       "distances", "notes", "note", "comment", "remarks", "description", "source",
-                       "author"}))
-      continue;
-    if (key.starts_with("unit")) {
-      throw input_error("unknown key {}; the squared unit length is \"unit_squared\"",
-                        quote_input(member.key()));
-    }
-    // Version 1 left every other key free for notes.
-    if (version != nullptr && *version == 1 && member->is_string() &&
-        !is_number(scalar_text(*member)))
-      continue;
-    throw input_error(
-        "unknown key {}; a lattice has name, basis, unit_squared, polynomial, root, bound and "
-        "distances, and "
-        "anything else goes under \"notes\"",
-        quote_input(member.key()));
-  }
-}
-
-inline number_field field_from_json(const json& object) {
-  const json* polynomial = find_member(object, {"polynomial"});
-  const json* root = find_member(object, {"root"});
-  if (polynomial == nullptr && root == nullptr) return {};
-  if (polynomial == nullptr || root == nullptr || !polynomial->is_string() ||
-      (root->is_array() && root->size() != 2)) {
-    throw input_error(
-        "a field needs a \"polynomial\" such as \"x^2+x+1\", and a \"root\" of it such as "
-        "[-0.5, 0.87]");
-  }
-  const auto value = [](const json& number) {
-    return with_error_place([] { return "root"; },
-                            [&] {
-                              return std::complex<double>(
-                                  parse_expression<std::complex<long double>>(scalar_text(number)));
-                            });
-  };
-  return {scalar_text(*polynomial),
-          root->is_array() ? value((*root)[0]) + value((*root)[1]) * std::complex(0.0, 1.0)
-                           : value(*root)};
-}
-
-inline lattice_definition definition_from_json(const json& object, std::string_view default_name) {
-  require_version(object, 2, "lattice file");
-  const json* basis = find_member(object, {"basis"});
-  if (basis == nullptr || !basis->is_array())
-    throw input_error("a lattice needs a \"basis\": a list of complex numbers");
-  require_at_most(basis->size(), limits::field_degree, "the rank");
-  require_known_keys(object);
-  lattice_definition definition{.name = std::string(default_name),
-                                .field = field_from_json(object)};
-  for (const json& element : *basis) definition.basis.push_back(scalar_text(element));
-  if (const json* name = find_member(object, {"name"})) definition.name = scalar_text(*name);
-  require_at_most(definition.name.size(), 1000, "the length of a lattice's name");
-  if (const json* unit = find_member(object, {"unit_squared"}))
-    definition.unit_squared = scalar_text(*unit);
-  if (const json* bound = find_member(object, {"bound"})) {
-    definition.bound = with_error_place([] { return "bound"; },
-                                        [&] { return parse_coordinate(scalar_text(*bound)); });
-    if (definition.bound < 1) throw input_error("the bound must be at least 1");
-  }
-  if (const json* distances = find_member(object, {"distances"})) {
-    if (!distances->is_array() || distances->empty())
-      throw input_error("\"distances\" must be a list such as [1, \"sqrt(3)\"]");
-    for (const json& each : *distances) definition.distances.push_back(scalar_text(each));
-  }
-  return definition;
-}
-
-/// Of a record or a database. Before version 2, such a key was someone else's remark.
-inline std::string constraint_of(const json& object) {
-  const json* version = find_member(object, {"version"});
-  const json* constraint = find_member(object, {"constraint"});
-  return version != nullptr && *version != 1 && constraint != nullptr ? scalar_text(*constraint)
-                                                                      : "";
-}
-
-/// The definition that this name or object gives, if its rank is too high for an any_lattice.
-inline std::optional<lattice_definition> wide_definition(const json& value,
-                                                         std::string_view default_name = "custom") {
-  lattice_definition definition;
-  if (value.is_object()) {
-    const json* basis = find_member(value, {"basis"});
-    if (basis != nullptr && basis->size() > limits::rank)
-      definition = definition_from_json(value, default_name);
-  } else if (value.is_string()) {
-    const std::string name = lowercase(scalar_text(value));
-    if (name.starts_with("cyclotomic:")) definition = cyclotomic_definition(parameter_of(name));
-  }
-  return definition.basis.size() > limits::rank ? std::optional(definition) : std::nullopt;
-}
-
-}  // namespace detail
 
 /// With a field or distances it has version 2, which earlier releases refuse.
-inline nlohmann::ordered_json lattice_to_json(const lattice_definition& definition) {
-  detail::json object{{"name", definition.name},
-                      {"unit_squared", definition.unit_squared},
-                      {"basis", definition.basis}};
-  if (const number_field& field = definition.field; !field.polynomial.empty()) {
-    object.update({{"version", 2},
-                   {"polynomial", field.polynomial},
-                   {"root", {field.root.real(), field.root.imag()}}});
-    if (definition.bound != 0) object["bound"] = definition.bound;
-  }
-  if (!definition.distances.empty())
-    object.update({{"version", 2}, {"distances", definition.distances}});
-  return object;
-}
+nlohmann::ordered_json lattice_to_json(const lattice_definition& definition);
 
 /// A built-in lattice's name, or any other's definition.
-inline nlohmann::ordered_json lattice_to_json(const any_lattice& lattice) {
-  const auto& definition = lattice.definition();
-  return definition ? lattice_to_json(*definition) : nlohmann::ordered_json(lattice.name());
-}
+nlohmann::ordered_json lattice_to_json(const any_lattice& lattice);
 
-inline any_lattice lattice_from_json(const nlohmann::ordered_json& value) {
-  if (value.is_string()) return lattice_by_name(detail::scalar_text(value));
-  return any_lattice(detail::definition_from_json(value, "custom"));
-}
+any_lattice lattice_from_json(const nlohmann::ordered_json& value);
 
-inline any_lattice parse_lattice(std::string bytes, std::string_view default_name = "custom") {
-  return any_lattice(detail::definition_from_json(parse_json(detail::decode_text(std::move(bytes))),
-                                                  default_name));
-}
+any_lattice parse_lattice(std::string bytes, std::string_view default_name = "custom");
 
-inline any_lattice read_lattice(const std::filesystem::path& path) {
-  std::string bytes = read_whole_file(path, limits::lattice_file_bytes);
-  return with_error_place([&] { return path.string(); },
-                          [&] { return parse_lattice(std::move(bytes), path.stem().string()); });
-}
+any_lattice read_lattice(const std::filesystem::path& path);
 
 /// A built-in lattice by its name, or else a lattice file.
-inline any_lattice find_lattice(const std::string& name_or_path) {
-  const bool named = name_or_path.find_first_of("./") == std::string::npos && name_or_path != "-";
-  try {
-    return named ? lattice_by_name(name_or_path) : read_lattice(name_or_path);
-  } catch (const input_error&) {
-    if (!named || !std::filesystem::is_regular_file(name_or_path)) throw;
-    return read_lattice(name_or_path);
-  }
-}
+any_lattice find_lattice(const std::string& name_or_path);
+
+/// Whether this is a name or a lattice file, if perhaps a bad one, and not a file of points.
+bool names_a_lattice(const std::string& name_or_path);
 
 /// As find_lattice(), for a lattice of a rank above 8. Only its points can be read and counted.
-inline std::optional<lattice_definition> find_wide_lattice(const std::string& name_or_path) {
-  if (!std::filesystem::is_regular_file(name_or_path)) return detail::wide_definition(name_or_path);
-  std::string bytes = read_whole_file(name_or_path, limits::lattice_file_bytes);
-  try {
-    return detail::wide_definition(parse_json(detail::decode_text(std::move(bytes))),
-                                   std::filesystem::path(name_or_path).stem().string());
-  } catch (const input_error&) {
-    return std::nullopt;  // find_lattice() gives the cause
-  }
-}
+std::optional<lattice_definition> find_wide_lattice(const std::string& name_or_path);
 
-inline std::string to_lattice_file(const lattice_definition& definition) {
-  detail::json object{{"version", 1}};
-  object.update(lattice_to_json(definition));
-  return detail::dump(object, 1) + '\n';
-}
+std::string to_lattice_file(const lattice_definition& definition);
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED_IO
+#include "udg/io/formats/detail/lattice_file.ipp"
+#endif

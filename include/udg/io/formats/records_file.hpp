@@ -2,91 +2,28 @@
 
 // Writers of records.jsonl, compact.jsonl and table.csv. read.hpp reads records.
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <array>
-#include <charconv>
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "udg/io/formats/detail/compact_line.hpp"
 #include "udg/io/formats/lattice_file.hpp"
-#include "udg/io/text/detail/escape.hpp"
 #include "udg/records/published.hpp"
 
 namespace udg {
-namespace detail {
-
-/// Earlier releases would take the answer to another question for a bound on u(n).
-inline int version_for(const record& certificate) { return certificate.question().empty() ? 1 : 2; }
-
-/// Recounts the record, and opens its line.
-inline std::string record_head(const record& certificate, std::string_view command) {
-  certificate.certify();
-  std::string line = fmt::format(R"({{"version":{},"n":{},"edges":{},"lattice":{},)",
-                                 version_for(certificate), certificate.vertices(),
-                                 certificate.edges(), dump(lattice_to_json(certificate.lattice())));
-  if (!certificate.constraint().empty())
-    line += "\"constraint\":" + dump(certificate.constraint()) + ',';
-  if (!command.empty()) line += "\"command\":" + dump(command) + ',';
-  return line;
-}
-
-inline void append_rows(std::string& line, const graph& g) {
-  constexpr std::size_t longest_number = 11;
-  const std::size_t rank = g.lattice().rank();
-  std::array<char, 1 << 14> piece;  // NOLINT(*-member-init): it is written before it is read
-  char* out = piece.data();
-  const std::span<const std::int32_t> all = g.coordinates();
-  for (std::size_t first = 0; first < all.size(); first += rank) {
-    if (first > 0) *out++ = ',';
-    for (std::size_t i = 0; i < rank; ++i) {
-      const std::int32_t value = all[first + i];
-      *out++ = i == 0 ? '[' : ',';
-      if (value > -10 && value < 10) {
-        *out = '-';
-        out += value < 0 ? 1 : 0;
-        *out++ = static_cast<char>('0' + std::abs(value));
-      } else {
-        out = std::to_chars(out, out + longest_number, value).ptr;
-      }
-    }
-    *out++ = ']';
-    if (out - piece.data() > 1 << 13) line.append(piece.data(), std::exchange(out, piece.data()));
-  }
-  line.append(piece.data(), out);
-}
-
-}  // namespace detail
 
 /// One line of records.jsonl. The record is recounted first.
-inline std::string to_json_line(const record& certificate, std::string_view command = {}) {
-  std::string line = detail::record_head(certificate, command) + "\"points\":[";
-  detail::append_rows(line, certificate.expanded());
-  line += "]}\n";
-  return line;
-}
+std::string to_json_line(const record& certificate, std::string_view command = {});
 
 /// The same as a compact certificate, which keeps the points but not their order.
-inline std::string to_compact_line(const record& certificate, std::string_view command = {}) {
-  const compact_graph runs = certificate.compact();
-  return detail::record_head(certificate, command) +
-         fmt::format(R"("format":"compact","step":[{}],"runs":"{}"}})",
-                     fmt::join(std::span(runs.step()).first(runs.lattice().rank()), ","),
-                     detail::encode_runs(runs)) +
-         '\n';
-}
+std::string to_compact_line(const record& certificate, std::string_view command = {});
 
-inline void write_records(const std::filesystem::path& path, const std::vector<record>& list) {
-  atomic_file out(path);
-  for (const record& each : list) out.write(to_json_line(each));
-  out.commit();
-}
+void write_records(const std::filesystem::path& path, const std::vector<record>& list);
 
 /// One n of a table, beside the published value if there is one for its question.
 struct table_row {
@@ -104,29 +41,12 @@ struct table_row {
 };
 
 /// `list` is as record_table::all() gives it, and must outlive the rows.
-inline std::vector<table_row> table_rows(const std::vector<record>& list) {
-  std::vector<table_row> rows;
-  for (const record& each : list) {
-    if (rows.empty() || rows.back().best->vertices() != each.vertices())
-      rows.push_back(
-          {&each, 0, each.question().empty() ? published_at(each.vertices()) : std::nullopt});
-    ++rows.back().classes;
-  }
-  return rows;
-}
+std::vector<table_row> table_rows(const std::vector<record>& list);
 
-inline std::string to_table_csv(const std::vector<record>& list) {
-  std::string text = "n,edges,classes,lattice,published,difference,source,version";
-  const std::string question = list.empty() ? "" : list[0].question();
-  const std::string end = question.empty() ? "1" : "2," + detail::escape_csv(question);
-  text += question.empty() ? "\n" : ",question\n";
-  for (const table_row& row : table_rows(list)) {
-    text += fmt::format("{},{},{},{},{},{},{},{}\n", row.best->vertices(), row.best->edges(),
-                        row.classes, detail::escape_csv(row.best->lattice().name()),
-                        row.published_text(), row.published ? std::to_string(row.difference()) : "",
-                        row.published ? row.published->source : "", end);
-  }
-  return text;
-}
+std::string to_table_csv(const std::vector<record>& list);
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED_IO
+#include "udg/io/formats/detail/records_file.ipp"
+#endif

@@ -12,6 +12,7 @@
 
 #include "udg/graph/abstract_graph.hpp"
 #include "udg/graph/graph.hpp"
+#include "udg/messages.hpp"
 
 namespace udg {
 
@@ -68,6 +69,14 @@ enum class row_meaning : std::uint8_t {
   fractions,  ///< x and y, each as a numerator and a denominator
   segments,   ///< x and y of both ends of an edge
 };
+
+inline row_meaning row_meaning_named(const std::string& name) {
+  if (name == "points") return row_meaning::points;
+  if (name == "edges") return row_meaning::edges;
+  if (name == "fractions") return row_meaning::fractions;
+  if (name == "segments") return row_meaning::segments;
+  throw input_error("choose points, edges, fractions or segments, not {}", quote_input(name));
+}
 
 struct read_options {
   /// For integer rows in a file that names no lattice. By default, rows of four are on `moser`.

@@ -1,171 +1,58 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
-#include <map>
-#include <optional>
+#include <functional>
+#include <memory>
 #include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
-#include "udg/io/formats/detail/npz.hpp"
+#include "udg/io/formats/lattice_file.hpp"
+#include "udg/io/formats/npy.hpp"
 #include "udg/random.hpp"
 
 namespace udg {
+namespace detail {
+class spool;
+}
+
+/// Writes a zip archive of these files, under their own names, with a comment.
+using archive_packer = std::function<void(const std::filesystem::path& archive,
+                                          const std::vector<std::filesystem::path>& files,
+                                          const std::string& comment)>;
 
 /// Streams graphs to an .npz of arrays (m, n, rank), keyed "<part>_<n>", keeping the first with
-/// each hash. They wait in the directory PATH.spool, a file for each n, until finish() removes the
+/// each hash. They wait in the directory PATH.spool until finish() removes the
 /// repeats. A spool that a killed process left is carried on, so nothing in it is lost.
 class database_writer {
  public:
   static constexpr std::size_t usual_bytes = std::size_t{1} << 26;
 
-  /// `memory_bytes` is about the most that it will use, however many graphs come.
+  /// `memory_bytes` is about the most that it will use, however many graphs come. By default libzip
+  /// packs the archive.
   database_writer(std::filesystem::path path, any_lattice lattice,
-                  std::size_t memory_bytes = usual_bytes, const std::string& constraint = {})
-      : path_(std::move(path)),
-        spool_(path_.string() + ".spool"),
-        lock_(std::in_place, spool_),
-        lattice_(std::move(lattice)),
-        notes_(detail::database_notes(lattice_, constraint)),
-        share_(std::max<std::size_t>(memory_bytes / 4, 1024)),
-        recent_(share_ / sizeof(std::uint64_t)) {
-    const std::string identity = detail::dump(notes_);
-    if (!std::filesystem::exists(spool_ / "spool.json"))
-      write_atomically(spool_ / "spool.json", identity);
-    if (read_whole_file(spool_ / "spool.json", limits::lattice_file_bytes) != identity) {
-      throw input_error("{} holds graphs of another lattice, question or version", spool_.string());
-    }
-    for (const auto& [kind, name] : spool_files()) {
-      const std::size_t size = std::filesystem::file_size(name);
-      std::filesystem::resize_file(name, size - size % entry_bytes(kind));
-    }
-  }
+                  std::size_t memory_bytes = usual_bytes, const std::string& constraint = {},
+                  archive_packer pack = {});
+  ~database_writer();
 
   /// `coordinates` are the graph's matrix form.
-  void add(std::uint64_t hash, std::span<const std::int32_t> coordinates) {
-    const std::size_t n = coordinates.size() / lattice_.rank();
-    const std::uint64_t print = mix(hash, n) | 1;
-    if (n == 0 || std::exchange(recent_[print / 2 % recent_.size()], print) == print) return;
-    const bool narrow = std::ranges::all_of(
-        coordinates, [](std::int32_t x) { return x == static_cast<std::int8_t>(x); });
-    const spool_kind kind{n, narrow ? 1 : 4};
-    std::string& bytes = pending_[kind];
-    detail::append_little_endian(bytes, hash, 8);
-    for (const std::int32_t x : coordinates) detail::append_little_endian(bytes, x, kind.second);
-    if ((pending_bytes_ += entry_bytes(kind)) > share_) flush();
-  }
+  void add(std::uint64_t hash, std::span<const std::int32_t> coordinates);
 
   /// Hands what has been added to the operating system, so that a kill cannot lose it.
-  void flush() {
-    for (const auto& [kind, bytes] : std::exchange(pending_, {})) {
-      detail::file(spool_ / fmt::format("{}.{}", kind.first, kind.second),
-                   O_WRONLY | O_CREAT | O_APPEND)
-          .write(bytes);
-    }
-    pending_bytes_ = 0;
-  }
+  void flush();
 
   /// Writes the archive, removes the spool, and returns the number of graphs.
-  std::size_t finish() {
-    flush();
-    std::map<std::size_t, std::vector<std::pair<spool_kind, std::filesystem::path>>> by_size;
-    for (const auto& entry : spool_files()) by_size[entry.first.first].push_back(entry);
-    for (const auto& [n, files] : by_size) write_arrays(n, files);
-    detail::write_npz(path_, arrays_, notes_);
-    // NFS keeps a file that is open, and then cannot remove its directory.
-    lock_.reset();
-    std::filesystem::remove_all(spool_);
-    return written_;
-  }
+  std::size_t finish();
 
  private:
-  using spool_kind =
-      std::pair<std::size_t, std::size_t>;  // vertices, and bytes for each coordinate
-
-  std::size_t entry_bytes(const spool_kind& kind) const {
-    return 8 + kind.first * lattice_.rank() * kind.second;
-  }
-
-  std::map<spool_kind, std::filesystem::path> spool_files() const {
-    std::map<spool_kind, std::filesystem::path> files;
-    for (const auto& entry : std::filesystem::directory_iterator(spool_)) {
-      const std::filesystem::path& name = entry.path();
-      if (name.extension() != ".1" && name.extension() != ".4") continue;
-      files[{detail::parse_coordinate(name.stem().string()), name.extension() == ".1" ? 1 : 4}] =
-          name;
-    }
-    return files;
-  }
-
-  /// Each pass takes one residue of the hashes, few enough for a set that fits in memory.
-  void write_arrays(std::size_t n,
-                    const std::vector<std::pair<spool_kind, std::filesystem::path>>& files) {
-    std::size_t count = 0;
-    for (const auto& [kind, name] : files)
-      count += std::filesystem::file_size(name) / entry_bytes(kind);
-    const std::size_t passes = 4 * count / recent_.size() + 1;
-    const std::size_t slots = std::min(recent_.size(), 4 * count + 1);
-    std::vector<std::int32_t> values;
-    std::size_t part = 0;
-    const auto write_part = [&] {
-      const std::size_t graphs = values.size() / (n * lattice_.rank());
-      arrays_.push_back(spool_ / fmt::format("{}_{}.npy", part++, n));
-      detail::file(arrays_.back(), O_WRONLY | O_CREAT | O_TRUNC)
-          .write(
-              detail::integer_npy(values, fmt::format("{}, {}, {}", graphs, n, lattice_.rank())));
-      written_ += graphs;
-      values.clear();
-    };
-    for (std::size_t pass = 0; pass < passes; ++pass) {
-      std::fill_n(recent_.begin(), slots, 0);
-      for (const auto& [kind, name] : files) {
-        for_each_entry(kind, name, [&, width = kind.second](std::string_view entry) {
-          const std::uint64_t print = mix(detail::little_endian(entry.substr(0, 8)), n) | 1;
-          if (mix(print) % passes != pass || !insert(print, slots)) return;
-          for (std::size_t at = 8; at < entry.size(); at += width) {
-            values.push_back(
-                width == 1 ? static_cast<std::int8_t>(entry[at])
-                           : static_cast<std::int32_t>(detail::little_endian(entry.substr(at, 4))));
-          }
-          if (values.size() * sizeof(std::int32_t) >= share_ / 2) write_part();
-        });
-      }
-    }
-    if (!values.empty()) write_part();
-  }
-
-  bool insert(std::uint64_t print, std::size_t slots) {
-    std::size_t slot = print / 2 % slots;
-    while (recent_[slot] != 0 && recent_[slot] != print) slot = (slot + 1) % slots;
-    return std::exchange(recent_[slot], print) == 0;
-  }
-
-  template <std::invocable<std::string_view> Visit>
-  void for_each_entry(const spool_kind& kind, const std::filesystem::path& name,
-                      Visit visit) const {
-    const detail::file in(name, O_RDONLY);
-    const std::size_t size = entry_bytes(kind);
-    for (std::string bytes; in.read(bytes, size * (1 + (1U << 18) / size)) > 0; bytes.clear()) {
-      for (std::size_t at = 0; at + size <= bytes.size(); at += size)
-        visit(std::string_view(bytes).substr(at, size));
-    }
-  }
-
-  std::filesystem::path path_;
-  std::filesystem::path spool_;
-  std::optional<directory_lock> lock_;
-  any_lattice lattice_;
-  detail::json notes_;
-  std::size_t share_;
-  std::vector<std::uint64_t> recent_;  // spares the spool most repeats; in finish(), the exact set
-  std::map<spool_kind, std::string> pending_;
-  std::size_t pending_bytes_ = 0;
-  std::vector<std::filesystem::path> arrays_;
-  std::size_t written_ = 0;
+  archive_packer pack_;
+  std::unique_ptr<detail::spool> spool_;
 };
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED_IO
+#include "udg/io/storage/detail/database.ipp"
+#endif

@@ -202,6 +202,13 @@ inline void write_atomically(const std::filesystem::path& path, std::string_view
   out.commit();
 }
 
+inline void copy_atomically(const std::filesystem::path& from, const std::filesystem::path& to) {
+  const detail::file in(from, O_RDONLY);
+  atomic_file out(to);
+  for (std::string piece; in.read(piece, std::size_t{1} << 20) > 0; piece.clear()) out.write(piece);
+  out.commit();
+}
+
 /// Creates a directory and keeps other udg processes out of it. A killed process leaves no lock.
 class directory_lock {
  public:

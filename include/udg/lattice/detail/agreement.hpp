@@ -9,7 +9,6 @@
 
 #include "udg/lattice/lattice.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// The type alone says which lattice it is.
@@ -47,4 +46,3 @@ any_lattice require_lattice(const any_lattice& given, std::string_view part) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -11,7 +11,6 @@
 
 #include "udg/lattice/detail/generator.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 template <class Q>
@@ -292,7 +291,6 @@ void unify(std::vector<basic_algebraic<Q>>& numbers) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE
 
 #ifndef UDG_COMPILED
 #include "udg/lattice/detail/generator.ipp"

@@ -9,7 +9,6 @@
 
 #include "udg/lattice/detail/catalogue.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -67,4 +66,3 @@ UDG_DETAIL_ONCE any_lattice lattice_by_name(std::string_view written) {
 }
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

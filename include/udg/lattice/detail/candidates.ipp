@@ -9,7 +9,7 @@
 #include "udg/lattice/detail/catalogue.hpp"
 #include "udg/lattice/detail/popular_norms.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg {
 namespace detail {
 
@@ -147,4 +147,4 @@ UDG_DETAIL_ONCE std::vector<lattice_candidate> detail::shortlist_among(
 }
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

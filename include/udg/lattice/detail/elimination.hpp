@@ -9,7 +9,6 @@
 
 #include "udg/lattice/vector.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Gauss-Jordan in floating point. Callers round what they get and verify it in integers.
@@ -78,4 +77,3 @@ inline std::vector<lattice_vector> independent_subset(const std::vector<lattice_
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -9,7 +9,6 @@
 #include "udg/lattice/detail/expression.hpp"
 #include "udg/lattice/detail/number_text.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 UDG_DETAIL_ONCE std::vector<monomial> monomials_of(const std::vector<algebraic>& numbers) {
@@ -122,4 +121,3 @@ UDG_DETAIL_ONCE lattice_definition written_out(std::string name, const exact_bas
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -10,7 +10,6 @@
 #include "udg/lattice/definition.hpp"
 #include "udg/lattice/detail/special_numbers.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 template <class Number>
@@ -288,4 +287,3 @@ inline std::optional<algebraic> parse_generator(const number_field& field) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

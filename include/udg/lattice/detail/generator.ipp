@@ -11,7 +11,6 @@
 
 #include "udg/lattice/detail/roots.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 class field_survey {
@@ -220,4 +219,3 @@ UDG_DETAIL_ONCE shared_generator cyclotomic_generator(std::int64_t order) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -5,7 +5,7 @@
 #include "udg/detail/order.hpp"
 #include "udg/lattice/detail/symmetry.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg {
 namespace detail {
 
@@ -114,4 +114,4 @@ UDG_DETAIL_ONCE any_lattice::any_lattice(const lattice_definition& definition) {
 }
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

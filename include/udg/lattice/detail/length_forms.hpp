@@ -11,7 +11,6 @@
 #include "udg/lattice/detail/enumeration.hpp"
 #include "udg/lattice/detail/exact_basis.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// One condition on a unit vector: v·gram·vᵀ = unit.
@@ -102,4 +101,3 @@ struct symmetry_groups {
 };
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -7,7 +7,6 @@
 #include "udg/detail/order.hpp"
 #include "udg/lattice/detail/special_numbers.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 inline std::string call_text(std::string name, const std::string& argument, notation style) {
@@ -110,4 +109,3 @@ UDG_DETAIL_ONCE std::string real_text(const algebraic& z, notation style) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -10,7 +10,7 @@
 #include "udg/detail/order.hpp"
 #include "udg/lattice/estimate.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail {
 
 /// A norm, with the number of ring elements that have it.
@@ -51,4 +51,4 @@ inline lattice_outline outline_with_legs(popular_norm base, std::span<const std:
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

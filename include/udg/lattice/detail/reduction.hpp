@@ -7,7 +7,6 @@
 
 #include "udg/lattice/detail/elimination.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Gram-Schmidt data of a form: Q(x) = Σᵢ norm[i]·(xᵢ + Σ_{j>i} mu[j][i]·xⱼ)².
@@ -100,4 +99,3 @@ inline lattice_matrix generated_lattice(const std::vector<lattice_vector>& vecto
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

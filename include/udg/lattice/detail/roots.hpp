@@ -13,7 +13,6 @@
 #include "udg/detail/order.hpp"
 #include "udg/lattice/detail/generator.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 using long_complex = std::complex<long double>;
@@ -132,4 +131,3 @@ class polynomial_roots {
 };
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -4,7 +4,6 @@
 
 #include "udg/lattice/detail/roots.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 UDG_DETAIL_ONCE algebraic unknown() {
@@ -119,4 +118,3 @@ UDG_DETAIL_ONCE algebraic minimal_polynomial(const algebraic& z) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -12,7 +12,6 @@
 #include "udg/detail/order.hpp"
 #include "udg/lattice/detail/length_forms.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Finds the integer matrices that permute the unit vectors, by choosing an image for each vector
@@ -178,4 +177,3 @@ inline symmetry_groups find_symmetries(const length_forms& forms,
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 UDG_DETAIL_ONCE bool record_table::offer(const record& candidate) {
@@ -19,12 +18,12 @@ UDG_DETAIL_ONCE bool record_table::offer(const record& candidate) {
                       shown(candidate.question()));
   }
   row& here = rows_[n];
-  if (here.kept.empty() || candidate.edges() > here.kept[0].edges()) {
+  if (here.kept.empty() || candidate.merit() > here.kept[0].merit()) {
     here = {{candidate}, {}, {}};
     ++revision_;
     return true;
   }
-  if (candidate.edges() < here.kept[0].edges()) return false;
+  if (candidate.merit() < here.kept[0].merit()) return false;
   if (here.kept.size() >= cap(n) && !precedes(candidate, here.kept.back())) return false;
   // Most ties are beaten soon, so their classes are worked out late, unless lattice_at() changes.
   here.waiting.push_back(candidate);
@@ -83,4 +82,3 @@ UDG_DETAIL_ONCE void record_table::settle(std::size_t n) const {
 }
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <optional>
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 UDG_DETAIL_ONCE auto_strategy::auto_strategy(const any_lattice& lattice,
@@ -70,4 +69,3 @@ UDG_DETAIL_ONCE search_options auto_strategy::for_beams(const any_lattice& latti
 }
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

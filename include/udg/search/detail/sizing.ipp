@@ -9,7 +9,6 @@
 #include "udg/search/detail/shell/stage.hpp"
 #include "udg/search/detail/window/schedule.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -125,4 +124,3 @@ UDG_DETAIL_ONCE search_size size_search(const std::vector<any_lattice>& lattices
 
 }  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

@@ -8,7 +8,6 @@
 #include "udg/limits.hpp"
 #include "udg/search/tuning.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 [[gnu::noinline]] inline void require_between(double value, double low, double high,
@@ -92,4 +91,3 @@ inline void validate(const search_tuning& tuning) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

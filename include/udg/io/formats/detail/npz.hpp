@@ -14,8 +14,9 @@
 #include <string_view>
 #include <vector>
 
+#include "udg/io/formats/detail/lattice_json.hpp"
+#include "udg/io/formats/detail/npy_array.hpp"
 #include "udg/io/formats/lattice_file.hpp"
-#include "udg/io/formats/npy.hpp"
 
 namespace udg::detail {
 
@@ -105,6 +106,15 @@ inline std::vector<zip_array> arrays_of(zip_t* archive) {
   return arrays;
 }
 
+/// The array of this name, or all for an empty one.
+inline std::vector<zip_array> picked_arrays(zip_t* archive, const std::string& name) {
+  std::vector<zip_array> arrays = arrays_of(archive);
+  if (name.empty()) return arrays;
+  std::erase_if(arrays, [&](const zip_array& array) { return array.name != name; });
+  if (arrays.empty()) throw input_error("there is no array {}", quote_input(name));
+  return arrays;
+}
+
 /// Empty for an archive that is not ours.
 inline json notes_of_database(zip_t* archive) {
   int length = 0;
@@ -116,24 +126,10 @@ inline json notes_of_database(zip_t* archive) {
   return notes;
 }
 
-inline json database_notes(const any_lattice& lattice, const std::string& constraint) {
-  json notes{{"version", constraint.empty() && lattice.distances().empty() ? 1 : 2},
-             {"lattice", lattice_to_json(lattice)}};
-  if (!constraint.empty()) notes["constraint"] = constraint;
-  return notes;
-}
-
-/// Packs npy files under their own names. libzip would rename before it syncs, so it works in
-/// their directory.
-inline void write_npz(const std::filesystem::path& path,
-                      const std::vector<std::filesystem::path>& arrays, const json& contents) {
-  if (arrays.empty()) {
-    // libzip writes no archive without entries. This is the end record of an empty one.
-    write_atomically(path, std::string("PK\x05\x06") + std::string(18, '\0'));
-    return;
-  }
-  const std::filesystem::path packed = arrays[0].parent_path() / "packed.zip";
-  zip_archive archive = open_zip(packed, ZIP_CREATE | ZIP_TRUNCATE);
+inline void pack_with_libzip(const std::filesystem::path& path,
+                             const std::vector<std::filesystem::path>& arrays,
+                             const std::string& comment) {
+  zip_archive archive = open_zip(path, ZIP_CREATE | ZIP_TRUNCATE);
   const auto check = [&](bool succeeded) {
     if (!succeeded)
       throw system_error("cannot write {}: {}", path.string(), zip_strerror(archive.get()));
@@ -145,17 +141,9 @@ inline void write_npz(const std::filesystem::path& path,
     if (index < 0) zip_source_free(source);
     check(index >= 0 && zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, 1) == 0);
   }
-  json comment{{"format", "udg"}};
-  comment.update(contents);
-  const std::string notes = comment.dump(-1, ' ', true, json::error_handler_t::replace);
-  require_at_most(notes.size(), 65'535, "the length of the lattice's definition");
-  check(zip_set_archive_comment(archive.get(), notes.data(), notes.size()) == 0);
+  check(zip_set_archive_comment(archive.get(), comment.data(), comment.size()) == 0);
   check(zip_close(archive.get()) == 0);
   [[maybe_unused]] const zip_t* freed_by_closing = archive.release();
-  const file in(packed, O_RDONLY);
-  atomic_file out(path);
-  for (std::string piece; in.read(piece, std::size_t{1} << 20) > 0; piece.clear()) out.write(piece);
-  out.commit();
 }
 
 }  // namespace udg::detail

@@ -10,7 +10,10 @@
 #include <vector>
 
 #include "udg/graph/upper_bound.hpp"
+#include "udg/io/formats/detail/compact_line.hpp"
+#include "udg/io/formats/detail/version.hpp"
 #include "udg/io/formats/records_file.hpp"
+#include "udg/io/text/detail/json_values.hpp"
 #include "udg/lattice/detail/number_text.hpp"
 
 namespace udg::detail {

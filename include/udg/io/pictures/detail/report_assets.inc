@@ -1,4 +1,4 @@
-// Made from atlas/ by tools/embed-atlas. Change those files, and run it again.
+// Made from apps/atlas/ by tools/embed-atlas. Change those files, and run it again.
 
 inline constexpr std::string_view report_page = R"atlas(<!DOCTYPE html>
 <html lang="en">

@@ -10,7 +10,8 @@
 #include <string_view>
 #include <vector>
 
-#include "udg/io/formats/detail/npz.hpp"
+#include "udg/io/formats/detail/database_reader.hpp"
+#include "udg/io/read/detail/npy_points.hpp"
 #include "udg/io/read/detail/tree.hpp"
 
 namespace udg::detail {
@@ -71,15 +72,13 @@ inline bool holds_only_points(zip_t* archive, const std::vector<zip_array>& arra
   });
 }
 
-inline void read_npz(const zip_archive& archive, read_options options, const graph_visitor& take) {
-  const json notes = notes_of_database(archive.get());
-  if (const json* lattice = find_member(notes, {"lattice"}))
-    options.lattice = lattice_from_json(*lattice);
-  const graph_visitor visit = [&, constraint = constraint_of(notes)](input_graph found) {
-    found.constraint = constraint;
-    take(found);
-  };
-  std::vector<zip_array> arrays = arrays_of(archive.get());
+/// The archive is `bytes`, or else the file at `path`.
+inline void read_npz(const std::filesystem::path& path, std::string_view bytes,
+                     const read_options& options, const graph_visitor& visit) {
+  const zip_archive archive = open_zip(path, ZIP_RDONLY, bytes);
+  if (const json notes = notes_of_database(archive.get()); !notes.empty())
+    return read_database(archive.get(), notes, options, visit);
+  const std::vector<zip_array> arrays = arrays_of(archive.get());
   if (arrays.empty() && zip_get_num_entries(archive.get(), 0) > 0) {
     const char* first = zip_get_name(archive.get(), 0, 0);
     throw input_error("this is a zip archive without NumPy arrays; unpack {} from it first",
@@ -87,11 +86,7 @@ inline void read_npz(const zip_archive& archive, read_options options, const gra
   }
   if (!holds_only_points(archive.get(), arrays))
     return tree_reader(options).read(archive_tree(archive.get(), arrays), visit);
-  if (!options.pick.empty()) {
-    std::erase_if(arrays, [&](const zip_array& array) { return array.name != options.pick; });
-    if (arrays.empty()) throw input_error("there is no array {}", quote_input(options.pick));
-  }
-  for (const zip_array& array : arrays) {
+  for (const zip_array& array : picked_arrays(archive.get(), options.pick)) {
     with_error_place([&] { return array.place(); },
                      [&] {
                        zip_reader in(archive.get(), array.entry);

@@ -8,8 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "udg/io/formats/detail/edge_list.hpp"
-#include "udg/io/formats/dimacs.hpp"
+#include "udg/io/read/detail/edge_list.hpp"
 
 namespace udg::detail {
 
@@ -32,6 +31,11 @@ inline void refuse_stand_ins(std::string_view head) {
   if (head.starts_with('<') && (lower.find("<html") != std::string::npos ||
                                 lower.find("<!doctype html") != std::string::npos))
     throw input_error("this is a saved web page, not the data; download the raw file");
+}
+
+inline bool is_problem_line(const std::vector<std::string>& words) {
+  return words.size() > 1 && words[0] == "p" &&
+         is_among(lowercase(words[1]), {"edge", "edges", "col"});
 }
 
 inline bool is_graph6(std::string_view head) {

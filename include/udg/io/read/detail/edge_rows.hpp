@@ -16,7 +16,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/io/formats/graph6.hpp"
+#include "udg/io/formats/detail/simple_edges.hpp"
 #include "udg/io/read/detail/point_rows.hpp"
 
 namespace udg::detail {

@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/io/formats/lattice_file.hpp"
+#include "udg/io/formats/detail/lattice_cache.hpp"
 #include "udg/io/read/detail/tree_edges.hpp"
 
 namespace udg::detail {
@@ -52,15 +52,6 @@ class tree_reader {
     }
   }
 
-  const any_lattice& lattice_of(const json& value) {
-    const std::string key = dump(value);
-    if (!lattices_.contains(key)) {
-      if (lattices_.size() > 1000) lattices_.clear();
-      lattices_.emplace(key, lattice_from_json(value));
-    }
-    return lattices_.at(key);
-  }
-
  private:
   /// The innermost one.
   static const json* find_above(const point_set& set,
@@ -79,7 +70,7 @@ class tree_reader {
                                find_above(set, {"version"}) == nullptr))
       return nullptr;
     try {
-      if (lattice->is_string() && !wide_definition(*lattice)) lattice_of(*lattice);
+      if (lattice->is_string() && !wide_definition(*lattice)) lattices_[*lattice];
     } catch (const limit_error&) {
       throw;
     } catch (const input_error& cause) {
@@ -107,7 +98,7 @@ class tree_reader {
     require_version(*set.holders.back(), 2, "record");
     options.wide_lattice = wide_definition(*lattice);
     if (options.wide_lattice) return points_from_rows(rows, options, "point");
-    options.lattice = lattice_of(*lattice);
+    options.lattice = lattices_[*lattice];
     input_graph found = points_from_rows(rows, options, "point");
     found.constraint = constraint_of(*set.holders.back());
     if (!std::holds_alternative<graph>(found.content)) {
@@ -155,7 +146,7 @@ class tree_reader {
     const std::string name = squeezed(key);
     if (name == "lattice")
       return std::holds_alternative<graph>(found.content) &&
-             (value.is_object() || lattices_.contains(dump(value)));
+             (value.is_object() || lattices_.contains(value));
     if (name == "constraint") return !found.constraint.empty();
     if (is_among(name, {"basis", "unitsquared"})) return has_basis_;
     if (is_among(name, {"vertices", "nodes", "names", "labels"}) && value.is_array())
@@ -229,7 +220,7 @@ class tree_reader {
   read_options options_;
   tree_kind kind_;
   bool has_basis_ = false;
-  std::map<std::string, any_lattice> lattices_;
+  lattice_cache lattices_;
 };
 
 }  // namespace udg::detail

@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "udg/io/formats/detail/certificate.hpp"
 #include "udg/io/read/detail/tree_rows.hpp"
 
 namespace udg::detail {
@@ -41,13 +42,6 @@ inline bool counts_points(std::string_view key) {
 inline bool counts_edges(std::string_view key) {
   return is_among(squeezed(key), {"m", "e"}) ||
          counts(key, {"edges", "unitedges", "unitdistances", "unitpairs"});
-}
-
-inline std::size_t count_from(const json& value, std::string_view key) {
-  const std::optional<double> count = parse_decimal(scalar_text(value));
-  if (!count || *count < 0 || *count > 1e15 || *count != std::floor(*count))
-    throw input_error("\"{}\" is not a count", key);
-  return static_cast<std::size_t>(*count);
 }
 
 /// In code, a value that is no number is one that we do not compute.

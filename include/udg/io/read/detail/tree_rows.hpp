@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "udg/io/read/detail/point_rows.hpp"
-#include "udg/io/text/json.hpp"
+#include "udg/io/text/detail/json_values.hpp"
 
 namespace udg::detail {
 

@@ -13,8 +13,8 @@
 #include <utility>
 #include <vector>
 
+#include "udg/io/text/detail/json_values.hpp"
 #include "udg/io/text/detail/source_code.hpp"
-#include "udg/io/text/json.hpp"
 
 namespace udg::detail {
 

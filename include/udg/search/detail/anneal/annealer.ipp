@@ -9,7 +9,6 @@
 #include "udg/search/detail/tuning_ranges.hpp"
 #include "udg/search/detail/window/annealer.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 struct annealer::parts {
@@ -88,4 +87,3 @@ UDG_DETAIL_ONCE void annealer::require_room_for(std::size_t vertices) const {
 }
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

@@ -14,9 +14,8 @@
 #include "udg/backend/detail/launcher.hpp"
 #include "udg/batch/detail/device_lattice.hpp"
 #include "udg/search/detail/anneal/kernel.hpp"
-#include "udg/search/detail/constraint/bound.hpp"
+#include "udg/search/detail/bound_constraint.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 /// All annealers of a thread read the same tapes.
@@ -100,4 +99,3 @@ class anneal_launch {
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

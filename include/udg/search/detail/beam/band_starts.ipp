@@ -6,7 +6,6 @@
 
 #include "udg/search/detail/beam/start_kernels.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::inline UDG_DETAIL_BACKEND {
 
 UDG_DETAIL_ONCE void band_starts::draw(search_context& context, std::size_t low, std::size_t high,
@@ -52,4 +51,3 @@ UDG_DETAIL_ONCE bool band_starts::upload_leaders(search_context& context, std::s
 }
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

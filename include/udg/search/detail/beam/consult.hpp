@@ -10,7 +10,6 @@
 #include "udg/search/candidate_arrays.hpp"
 #include "udg/search/detail/beam/selection.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class consultation {
@@ -83,4 +82,3 @@ class consultation {
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

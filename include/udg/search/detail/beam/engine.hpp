@@ -7,10 +7,10 @@
 #include <memory>
 #include <vector>
 
-#include "udg/search/band_starts.hpp"
 #include "udg/search/detail/beam/memory.hpp"
 #include "udg/search/detail/beam/selector.hpp"
-#include "udg/search/detail/constraint/bound.hpp"
+#include "udg/search/detail/bound_constraint.hpp"
+#include "udg/search/detail/memory_plan.hpp"
 #include "udg/search/step_settings.hpp"
 #include "udg/search/visitation.hpp"
 
@@ -55,7 +55,8 @@ class beam_engine {
 
   shared_beam start(const batch_view& graphs);
   shared_beam start(const std::vector<graph>& graphs);
-  shared_beam start(const band_starts& starts, std::size_t vertices);
+  shared_beam start(const start_rows& rows, std::size_t count, std::size_t vertices,
+                    std::size_t count_at_size);
 
   /// `stored` may be null. `last_word`, if there is one, is shown all candidates and may rescore
   /// them.

@@ -10,7 +10,6 @@
 #include "udg/search/detail/beam/copies.hpp"
 #include "udg/search/detail/beam/expand.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 inline step_settings validated(const step_settings& settings) {
@@ -119,12 +118,12 @@ UDG_DETAIL_ONCE shared_beam beam_engine::start(const std::vector<graph>& graphs)
                           static_cast<std::uint32_t>(n)});
 }
 
-UDG_DETAIL_ONCE shared_beam beam_engine::start(const band_starts& starts, std::size_t vertices) {
-  require_same_lattice(family->lattice.lattice(), starts.lattice(), "the stepper");
-  if (starts.empty()) throw input_error("a beam needs a graph to start from");
-  const new_beam made = make_beam(vertices, starts.size(), 1);
-  made->size = starts.count_at(vertices);
-  family->launches.run(starts.size(), deal_starts_kernel{starts.rows_, made->view});
+UDG_DETAIL_ONCE shared_beam beam_engine::start(const start_rows& rows, std::size_t count,
+                                               std::size_t vertices, std::size_t count_at_size) {
+  if (count == 0) throw input_error("a beam needs a graph to start from");
+  const new_beam made = make_beam(vertices, count, 1);
+  made->size = count_at_size;
+  family->launches.run(count, deal_starts_kernel{rows, made->view});
   return adopt(made);
 }
 
@@ -207,4 +206,3 @@ UDG_DETAIL_ONCE void beam_engine::require_room(const beam_view& shape) const {
 }
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

@@ -15,7 +15,6 @@
 #include "udg/lattice/detail/agreement.hpp"
 #include "udg/search/detail/beam/storage.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 /// What the beams of one stepper share.
@@ -114,4 +113,3 @@ struct beam_data {
 using shared_beam = std::shared_ptr<const beam_data>;
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

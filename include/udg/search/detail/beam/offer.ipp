@@ -8,7 +8,6 @@
 
 #include "udg/search/detail/beam/news.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 /// Offers up to `most` distinct fresh graphs with this count.
@@ -49,8 +48,7 @@ inline bool offer_news(search_context& context, const beam_data& beam) {
   constexpr std::size_t most_tied_points = 1 << 13;
   const std::size_t n = beam.view.vertices;
   if (!context.would_keep(n, SIZE_MAX)) return false;
-  const record* leader = context.leader(n);
-  const std::int64_t to_beat = leader != nullptr ? static_cast<std::int64_t>(leader->edges()) : -1;
+  const std::int64_t to_beat = edges_to_beat(context.leader(n));
   const std::int64_t fresh = static_cast<std::int64_t>(beam.made.fresh_edges) - 1;
   const std::int64_t unvisited = static_cast<std::int64_t>(beam.made.unvisited_edges) - 1;
   if (fresh > to_beat) {
@@ -75,4 +73,3 @@ UDG_DETAIL_ONCE bool offer_graphs_of(search_context& context, const beam_data& b
 }
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

@@ -11,7 +11,6 @@
 #include "udg/backend/detail/launcher.hpp"
 #include "udg/search/detail/beam/merge.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class selector {
@@ -125,4 +124,3 @@ class selector {
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

@@ -15,7 +15,6 @@
 #include "udg/lattice/candidates.hpp"
 #include "udg/search/detail/constraint/starts.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 /// A constraint or a second distance may favour what leads at a smaller size, or in the plane, or
@@ -86,4 +85,3 @@ inline std::vector<any_lattice> choose_by_trial(
 }
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

@@ -12,6 +12,7 @@
 
 #include "udg/search/detail/anneal/launch.hpp"
 #include "udg/search/detail/constraint/choice.hpp"
+#include "udg/search/detail/constraint/filler.hpp"
 #include "udg/search/detail/constraint/guard.hpp"
 #include "udg/search/detail/constraint/screen.hpp"
 
@@ -79,37 +80,12 @@ class host_constraint : public constraint_model {
     return choose_by_trial(sizes, {}, [&](const any_lattice& lattice) { return test_on(lattice); });
   }
 
-  /// A graph grows from the record before it, or else from a shape.
-  void fill_gaps(record_table& table, const std::vector<std::size_t>& sizes,
-                 const std::function<any_lattice(std::size_t)>& lattice_at) const final {
-    std::optional<guarded_starts> starts;
-    std::optional<guarded_growth> growth;
-    bool is_stuck = false;
-    for (const std::size_t n : sizes) {
-      if (table.contains(n)) continue;
-      if (!growth || growth->size() + 1 != n) {
-        const any_lattice lattice = table.contains(n - 1) ? table.lattice_at(n - 1) : lattice_at(n);
-        // What could not reach a smaller size on this lattice will not reach this one.
-        if (growth && is_stuck && starts->lattice().lattice() == lattice) continue;
-        growth.reset();
-        starts.emplace(lattice, test_on(lattice));
-        growth.emplace(first_graph(*starts, table, n));
-      }
-      is_stuck = !growth->grow_to(n);
-      if (!is_stuck)
-        table.offer(record(starts->lattice().unpack(growth->points())).as_filled_in().under(name));
-    }
-  }
-
- private:
-  static guarded_growth first_graph(const guarded_starts& starts, const record_table& table,
-                                    std::size_t n) {
-    random_stream random(n);
-    if (!table.contains(n - 1)) return starts.random_shape(n, random);
-    guarded_growth growth = starts.empty();
-    for (const packed_point p : starts.lattice().pack_centred(table.best(n - 1).expanded()))
-      growth.offer(p);
-    return growth;
+  gap_filler filler() const final {
+    const auto own = std::make_shared<guarded_filler>(
+        [this](const any_lattice& lattice) { return test_on(lattice); });
+    return [own](std::size_t n, const any_lattice& lattice, const record* before) {
+      return own->make(n, lattice, before);
+    };
   }
 };
 

@@ -18,7 +18,7 @@
 #include "udg/random.hpp"
 #include "udg/search/detail/constraint/growth.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class guarded_starts {
@@ -149,4 +149,4 @@ class guarded_starts {
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

@@ -6,7 +6,6 @@
 
 #include "udg/backend/threads.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -49,4 +48,3 @@ UDG_DETAIL_ONCE std::vector<any_lattice> lattices_for(const search_options& opti
 }
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

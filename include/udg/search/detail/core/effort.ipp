@@ -8,8 +8,8 @@
 #include <numeric>
 
 #include "udg/detail/order.hpp"
+#include "udg/search/detail/core/session.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 
 UDG_DETAIL_ONCE std::vector<std::size_t> search_context::pick_sizes(std::size_t count,
@@ -81,4 +81,3 @@ UDG_DETAIL_ONCE std::uint64_t search_context::effort(std::size_t n) const {
 }
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

@@ -8,9 +8,8 @@
 
 #include "udg/graph/detail/ellipsoid.hpp"
 #include "udg/graph/detail/greedy.hpp"
-#include "udg/records/record_table.hpp"
+#include "udg/search/any_constraint.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Balls of rising sizes. Finding a bound is the slow part, and one serves several sizes.
@@ -34,30 +33,40 @@ class rising_balls {
   double bound_ = 0;
 };
 
-/// Small graphs grow greedily from the record before them. Large ones are balls of lattice_at(n).
+/// Without a constraint. Small graphs grow greedily from the record before them, and large ones are
+/// balls.
+class plain_filler {
+ public:
+  record operator()(std::size_t n, const any_lattice& lattice, const record* before) {
+    constexpr std::size_t largest_grown = 1000;
+    if (n > largest_grown) {
+      if (!balls_ || balls_->lattice() != lattice) balls_.emplace(lattice);
+      return record(balls_->make(n));
+    }
+    if (!growth_ || (grown_ != n - 1 && before != nullptr)) {
+      growth_.emplace(before != nullptr ? before->expanded() : graph(lattice));
+      grown_ = before != nullptr ? n - 1 : 0;
+    }
+    while (++grown_ < n) growth_->grow();
+    return record(growth_->grow());
+  }
+
+ private:
+  std::optional<greedy_growth> growth_;
+  std::size_t grown_ = 0;
+  std::optional<rising_balls> balls_;
+};
+
 template <std::invocable<std::size_t> LatticeAt>
-void fill_gaps(record_table& table, const std::vector<std::size_t>& sizes, LatticeAt lattice_at) {
-  constexpr std::size_t largest_grown = 1000;
-  std::optional<greedy_growth> growth;
-  std::size_t grown = 0;
-  std::optional<rising_balls> balls;
+void fill_gaps(record_table& table, const std::vector<std::size_t>& sizes,
+               const any_constraint& constraint, LatticeAt lattice_at) {
+  const gap_filler make = constraint ? constraint.model_->filler() : plain_filler();
   for (const std::size_t n : sizes) {
     if (table.contains(n)) continue;
-    const any_lattice& lattice = lattice_at(n);
-    if (n > largest_grown) {
-      if (!balls || balls->lattice() != lattice) balls.emplace(lattice);
-      table.offer(record(balls->make(n)).as_filled_in());
-      continue;
-    }
-    if (!growth || (grown != n - 1 && table.contains(n - 1))) {
-      const graph start = table.contains(n - 1) ? table.best(n - 1).expanded() : graph(lattice);
-      growth.emplace(start);
-      grown = start.size();
-    }
-    while (++grown < n) growth->grow();
-    table.offer(record(growth->grow()).as_filled_in());
+    if (const auto made =
+            make(n, lattice_at(n), table.contains(n - 1) ? &table.best(n - 1) : nullptr))
+      table.offer(made->as_filled_in().under(constraint.name()));
   }
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

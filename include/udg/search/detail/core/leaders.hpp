@@ -8,7 +8,6 @@
 
 #include "udg/records/record_table.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// The latest graph with the best count at each size, on each lattice. Restarts begin from these,
@@ -38,12 +37,12 @@ class leader_board {
     return found == leaders_.end() ? nullptr : &found->second;
   }
 
-  bool would_keep(std::size_t lattice, std::size_t n, std::size_t edges,
+  bool would_keep(std::size_t lattice, std::size_t n, graph_merit merit,
                   const record_table& table) const {
     if (n == 0 || n > sizes_.back() || (n > always_kept && !is_wanted(n))) return false;
     const record* own = leader(lattice, n);
-    return (own == nullptr || edges >= own->edges()) &&
-           (!table.contains(n) || is_close(n, edges, table.edges(n)));
+    return (own == nullptr || merit >= own->merit()) &&
+           (!table.contains(n) || is_close(n, merit.edges, table.edges(n)));
   }
 
   void keep(std::size_t lattice, const record& found) {
@@ -80,4 +79,3 @@ class leader_board {
 };
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

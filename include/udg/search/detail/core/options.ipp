@@ -8,7 +8,6 @@
 #include "udg/detail/order.hpp"
 #include "udg/search/detail/tuning_ranges.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg {
 namespace detail {
 
@@ -65,4 +64,3 @@ UDG_DETAIL_ONCE std::vector<std::size_t> sizes_of(const search_options& options)
 }
 
 }  // namespace udg
-UDG_DETAIL_END_HOST_CODE

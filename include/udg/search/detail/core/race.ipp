@@ -12,7 +12,7 @@
 
 #include "udg/graph/detail/sublattice.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail {
 
 class race final : public scheduler {
@@ -56,7 +56,7 @@ class race final : public scheduler {
     std::size_t records = 0;
     shared.leaders.for_each(index, band.low, band.high, [&](const record& own) {
       records += shared.table.contains(own.vertices()) &&
-                 own.edges() == shared.table.edges(own.vertices());
+                 own.merit() == shared.table.merit_at(own.vertices());
     });
     const std::size_t runs = records / records_per_run;
     return static_cast<double>(runs);
@@ -74,7 +74,7 @@ class race final : public scheduler {
       if (!table.contains(n)) return;
       const auto best = static_cast<double>(table.edges(n));
       const double spread = 0.25 * best / std::sqrt(static_cast<double>(n)) + 1;
-      const bool holds = own.edges() == table.edges(n) && table.lattice_at(n) == own.lattice();
+      const bool holds = own.merit() == table.merit_at(n) && table.lattice_at(n) == own.lattice();
       least =
           std::min(least, holds ? 0 : tied + (best - static_cast<double>(own.edges())) / spread);
     });
@@ -107,7 +107,7 @@ class race final : public scheduler {
   bool lets_in(record_table& table, const record& candidate) const override {
     const std::size_t n = candidate.vertices();
     if (choice != lattice_choice::shortlist || !table.contains(n) ||
-        table.edges(n) != candidate.edges())
+        table.merit_at(n) != candidate.merit())
       return true;
     const any_lattice& holder = table.lattice_at(n);
     if (holder == candidate.lattice()) return true;
@@ -130,4 +130,4 @@ UDG_DETAIL_ONCE std::unique_ptr<scheduler> make_race(const session& shared, latt
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

@@ -8,7 +8,6 @@
 #include "udg/records/record.hpp"
 #include "udg/search/state.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// The record's lattice must be one of `lattices`; it is stored by its place there. A compact
@@ -61,4 +60,3 @@ inline std::vector<record> read_records(state_reader& in,
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -12,7 +12,6 @@
 
 #include "udg/search/detail/core/record_state.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 inline constexpr std::uint64_t state_version = 2;
@@ -148,4 +147,3 @@ UDG_DETAIL_ONCE void load_search(state_reader& in, session& shared, scheduler& t
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

@@ -12,6 +12,7 @@
 
 #include "udg/records/standing.hpp"
 #include "udg/search/context.hpp"
+#include "udg/search/detail/core/session.hpp"
 
 namespace udg::detail {
 

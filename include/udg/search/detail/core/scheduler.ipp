@@ -9,7 +9,6 @@
 #include "udg/backend/threads.hpp"
 #include "udg/search/detail/core/fill.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 inline bool has_untried_entrant(const scheduler::contest& each) {
@@ -64,11 +63,8 @@ UDG_DETAIL_ONCE record_table scheduler::run(session& shared, const search_budget
     }
     return shared.lattices[0];
   };
-  if (shared.reason != stop_reason::requested && shared.constraint) {
-    shared.constraint.model_->fill_gaps(result, shared.leaders.sizes(), likeliest);
-  } else if (shared.reason != stop_reason::requested) {
-    fill_gaps(result, shared.leaders.sizes(), likeliest);
-  }
+  if (shared.reason != stop_reason::requested)
+    fill_gaps(result, shared.leaders.sizes(), shared.constraint, likeliest);
   const std::vector<record> all = result.all();
   for_each_on_host(all.size(), [&](std::size_t i) {
     all[i].certify();
@@ -157,4 +153,3 @@ UDG_DETAIL_ONCE std::vector<lattice_standing> scheduler::standings(const session
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

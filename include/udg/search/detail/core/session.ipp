@@ -7,7 +7,6 @@
 
 #include "udg/random.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 UDG_DETAIL_ONCE session::session(const std::vector<any_lattice>& searched,
@@ -34,7 +33,7 @@ UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
   constexpr std::size_t largest_plain_record = 256;
   const std::size_t lattice = index_of(candidate.lattice());
   const std::size_t n = candidate.vertices();
-  if (!leaders.would_keep(lattice, n, candidate.edges(), table)) return;
+  if (!leaders.would_keep(lattice, n, candidate.merit(), table)) return;
   if (n > largest_plain_record && !candidate.is_compact())
     candidate = record(candidate.compact(), candidate.edges());
   if (std::optional<graph> flat = rules->transferred(*this, lattice, candidate)) {
@@ -92,4 +91,3 @@ UDG_DETAIL_ONCE std::size_t session::index_of(const any_lattice& lattice) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

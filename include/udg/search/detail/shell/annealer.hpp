@@ -15,7 +15,7 @@
 #include "udg/search/context.hpp"
 #include "udg/search/detail/shell/stage_list.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class shell_annealer {
@@ -221,4 +221,4 @@ class shell_annealer {
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

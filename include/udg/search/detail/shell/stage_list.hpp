@@ -14,7 +14,6 @@
 #include "udg/search/detail/shell/outcome.hpp"
 #include "udg/search/detail/shell/starts.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class stage_list {
@@ -122,4 +121,3 @@ class stage_list {
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

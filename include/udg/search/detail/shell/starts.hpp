@@ -18,7 +18,7 @@
 #include "udg/random.hpp"
 #include "udg/search/detail/shell/symmetric_core.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail {
 
 class start_maker {
@@ -166,4 +166,4 @@ class start_maker {
 };
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

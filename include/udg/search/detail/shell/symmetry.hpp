@@ -15,7 +15,7 @@
 #include "udg/graph/detail/ellipsoid.hpp"
 #include "udg/random.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
+UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail {
 
 /// p ↦ p·matrix + shift, in the reduced basis.
@@ -187,4 +187,4 @@ class group_maker {
 };
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE
+UDG_DETAIL_END_UNFUSED

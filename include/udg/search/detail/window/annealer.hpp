@@ -18,7 +18,6 @@
 #include "udg/search/detail/window/harvest.hpp"
 #include "udg/search/detail/window/schedule.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class window_annealer {
@@ -179,12 +178,12 @@ class window_annealer {
     std::vector<std::int32_t> edges(highest() + 1, INT32_MAX);
     for (std::size_t n = 1; n < edges.size() && n <= context.max_vertices(); ++n) {
       if (is_guarded() && !context.would_keep(n, SIZE_MAX)) continue;
-      edges[n] = -1;
-      if (const record* leader = context.leader(n)) {
-        const bool ties = context.random().percent(
-            ties_often(context, n) ? tuning_.small_tie_percent : tuning_.large_tie_percent);
-        edges[n] = static_cast<std::int32_t>(leader->edges()) - (ties ? 1 : 0);
-      }
+      const record* leader = context.leader(n);
+      const bool ties =
+          leader != nullptr &&
+          context.random().percent(ties_often(context, n) ? tuning_.small_tie_percent
+                                                          : tuning_.large_tie_percent);
+      edges[n] = static_cast<std::int32_t>(edges_to_beat(leader)) - (ties ? 1 : 0);
     }
     return edges;
   }
@@ -234,4 +233,3 @@ class window_annealer {
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
-UDG_DETAIL_END_HOST_CODE

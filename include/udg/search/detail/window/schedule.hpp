@@ -6,7 +6,6 @@
 #include "udg/search/detail/window/episode.hpp"
 #include "udg/search/tuning.hpp"
 
-UDG_DETAIL_BEGIN_HOST_CODE
 namespace udg::detail {
 
 /// Draws what one walker will do at size n.
@@ -47,4 +46,3 @@ inline std::size_t cost_of(const episode_plan& plan) {
 }
 
 }  // namespace udg::detail
-UDG_DETAIL_END_HOST_CODE

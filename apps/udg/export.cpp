@@ -1,0 +1,70 @@
+#include <memory>
+#include <string>
+
+#include "streams.hpp"
+
+namespace udg::program {
+namespace {
+
+struct export_command {
+  graph_source source;
+  output_target target;
+  std::string format;
+  bool plane = false;
+  bool compact = false;
+
+  std::string chosen_format() const {
+    const std::string given = target.format(format, compact ? "compact" : "");
+    const std::string named = format_named(given);
+    if (compact && named != "jsonl" && named != "compact")
+      throw input_error("--compact is a form of jsonl, not of {}", quote_input(given));
+    if (named.empty() || named == "svg" || named == "tikz") {
+      throw input_error(
+          "--format must be graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl or "
+          "compact, not {}",
+          quote_input(given));
+    }
+    return compact ? "compact" : named;
+  }
+
+  int run() const {
+    const write_options options{.format = chosen_format(),
+                                .plane = plane,
+                                .tolerance = source.tolerance,
+                                .remark = print_remark};
+    target.require_free();
+    if (options.format == "npz") {
+      if (target.is_stdout() || plane)
+        throw input_error("npz needs --out FILE, and holds only lattice coordinates");
+      write_archive(target.path, [&](const graph_visitor& visit) { source.read(visit); });
+    } else if (has_a_line_for_each_graph(options.format)) {
+      target.stream([&](const auto& write) {
+        source.read([&](const input_graph& input) { write(to_format(input, options)); });
+      });
+    } else {
+      target.write(to_format(source.read_one(), options));
+    }
+    return success;
+  }
+};
+
+}  // namespace
+
+action define_export(command& line) {
+  const auto self = std::make_shared<export_command>();
+  self->source.declare(line);
+  self->target.declare(line);
+  line.text(
+      "-f,--format", "NAME",
+      "graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl or compact (default: from the "
+      "output's extension)",
+      self->format);
+  line.flag("--compact", "Write compact certificates", self->compact);
+  line.flag("--plane", "Write x and y in floating point instead of lattice coordinates",
+            self->plane);
+  line.text("--only-lattice", "NAME", "Take only the graphs on the lattice with this name",
+            self->source.only_lattice);
+  return [self] { return self->run(); };
+}
+
+}  // namespace udg::program

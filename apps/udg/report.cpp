@@ -1,0 +1,40 @@
+#include <memory>
+#include <string>
+
+#include "streams.hpp"
+#include "udg/io/pictures/plot.hpp"
+
+namespace udg::program {
+namespace {
+
+struct report_command {
+  std::string path;
+  std::string title{usual_report_title};
+  output_target target;
+
+  int run() {
+    if (path.empty()) throw input_error("name a directory of records");
+    if (target.path.empty() && std::filesystem::is_directory(path)) {
+      // This page is made from the records beside it, so replacing it loses nothing.
+      target = {(std::filesystem::path(path) / "report.html").string(), true};
+    }
+    target.require_free();
+    target.write(format_named(target.format("", "html")) == "svg"
+                     ? to_plot_svg(read_results(path).all())
+                     : report_on(path, title));
+    if (!target.is_stdout()) fmt::print(stderr, "Wrote {}.\n", target.path);
+    return success;
+  }
+};
+
+}  // namespace
+
+action define_report(command& line) {
+  const auto self = std::make_shared<report_command>();
+  line.text("DIR", "", "A search's directory, a record book or a file of records", self->path);
+  self->target.declare(line, "Default: DIR/report.html. A name ending in .svg gets the plot alone");
+  line.text("--title", "TEXT", "The page's heading", self->title);
+  return [self] { return self->run(); };
+}
+
+}  // namespace udg::program

@@ -1,0 +1,174 @@
+#pragma once
+
+// The input and output options that the subcommands share.
+
+#include <cstdio>
+#include <filesystem>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "command.hpp"
+#include "udg/io/read/check.hpp"
+#include "udg/io/read/read.hpp"
+#include "udg/io/read/unit.hpp"
+#include "udg/io/write/write.hpp"
+#include "udg/run/results.hpp"
+
+namespace udg::program {
+
+struct graph_source {
+  std::string path{};
+  std::string lattice{};
+  std::optional<double> tolerance{};
+  std::optional<std::size_t> vertices{};
+  std::string only_lattice{};
+  row_meaning rows = row_meaning::unknown;
+  std::string pick{};
+  std::string unit{};
+  std::vector<std::string> columns{};
+  bool quiet = false;
+
+  void declare(command& line, const std::string& lattice_option = "--lattice") {
+    line.text("FILE", "",
+              "A file of graphs or a search's directory; - or nothing for standard input", path);
+    line.text(lattice_option, "NAME|FILE",
+              "The lattice of integer rows that name none (default: moser)", lattice);
+    line.number("-n,--vertices", "N", "Take only the graphs with N vertices", vertices);
+    declare_reading(line);
+  }
+
+  void declare_reading(command& line) {
+    line.number("--tolerance", "T",
+                "For numerical counts (default: from how the values were rounded)", tolerance);
+    line.parsed("--as", "points|edges|fractions|segments",
+                "What the rows are, where the file does not say", rows, row_meaning_named);
+    line.parsed("--columns", "LIST",
+                "The columns or keys that are the coordinates, by name or by number from 1",
+                columns, parse_list);
+    line.text("--pick", "PATH", "The points to take, in a file that has several sets", pick);
+    line.text(
+        "--unit", "LENGTH|auto",
+        "The length that counts as 1, such as 'sqrt(5)'; auto takes the most popular distance",
+        unit);
+  }
+
+  void read(const graph_visitor& visit) const {
+    if (path.empty() && isatty(STDIN_FILENO) != 0) throw input_error("name a FILE, or pipe one in");
+    read_options options{.vertices = vertices, .rows = rows, .pick = pick, .columns = columns};
+    if (!lattice.empty()) choose_lattice(options, lattice);
+    bool any = false;
+    for (const std::filesystem::path& file : record_files(path.empty() ? "-" : path)) {
+      std::set<std::string> said;
+      const auto pass_on = [&](const input_graph& input) {
+        if (!quiet && said.insert(input.reading).second) {
+          fmt::print(stderr, "Read {} as {}.\n",
+                     file == "-" ? "standard input" : printable_text(file.string()), input.reading);
+        }
+        visit(input);
+      };
+      read_graphs(file, options, [&](const input_graph& input) {
+        const auto* points = std::get_if<udg::graph>(&input.content);
+        if (!only_lattice.empty() &&
+            (points == nullptr || points->lattice().name() != only_lattice))
+          return;
+        any = true;
+        if (unit.empty()) return pass_on(input);
+        pass_on(with_unit(input, unit));
+      });
+    }
+    if (!any && (vertices || !only_lattice.empty()))
+      throw input_error("no graph has the size or the lattice asked for");
+    if (!any) throw input_error("{} holds no *.jsonl files", path);
+  }
+
+  /// For a lattice that its points generate.
+  std::string stem() const {
+    return path.empty() || path == "-" ? "custom" : std::filesystem::path(path).stem().string();
+  }
+
+  /// For the formats that hold one graph: the first of the largest.
+  input_graph read_one() const {
+    std::optional<input_graph> chosen;
+    std::size_t count = 0;
+    read([&](const input_graph& input) {
+      if (++count == 1 || vertices_of(input) > vertices_of(*chosen)) chosen = input;
+    });
+    if (count > 1) {
+      fmt::print(stderr, "Taking the first graph with {} vertices, of {} graphs{}.\n",
+                 vertices_of(*chosen), count, vertices ? "" : "; -n chooses another size");
+    }
+    return *chosen;
+  }
+
+  /// For the subcommands that go on to use the edges, which must not be in doubt.
+  checked_graph checked(const input_graph& input) const {
+    return with_warning(check(input, tolerance));
+  }
+  checked_count counted(const input_graph& input) const {
+    return with_warning(check_count(input, tolerance));
+  }
+
+  template <class Result>
+    requires requires(Result result) { result.numerical; }
+  static Result with_warning(Result result) {
+    if (result.numerical && result.numerical->ambiguous()) {
+      fmt::print(stderr, "Warning: the numerical count is ambiguous; udg verify shows the gap.\n");
+    }
+    return result;
+  }
+};
+
+inline void print_remark(const std::string& text) { fmt::print(stderr, "{}\n", text); }
+
+/// A failure shows at the end of main(), after the user has been told where the files are.
+inline void print_table(const record_table& table) {
+  std::fputs(to_table_text(table).c_str(), stdout);
+  std::fflush(stdout);
+}
+
+struct output_target {
+  std::string path;
+  bool force = false;
+
+  void declare(command& line,
+               const std::string& help = "Write here instead of to standard output") {
+    line.text("-o,--out", "FILE", help, path);
+    line.flag("--force", "Replace the output file if it exists", force);
+  }
+
+  bool is_stdout() const { return path.empty() || path == "-" || path == "/dev/stdout"; }
+
+  void require_free() const {
+    if (is_stdout() || !std::filesystem::exists(path)) return;
+    if (!std::filesystem::is_regular_file(path))
+      throw input_error("{} is not a regular file", path);
+    if (!force) throw input_error("{} exists; --force replaces it", path);
+  }
+
+  /// The format given, or else the output's extension, or else `fallback`.
+  std::string format(const std::string& given, const std::string& fallback) const {
+    const std::string extension = std::filesystem::path(path).extension().string();
+    return !given.empty() ? given : extension.size() > 1 ? extension.substr(1) : fallback;
+  }
+
+  /// `produce` gets a function to write with. A file appears only if it returns.
+  template <std::invocable<const std::function<void(std::string_view)>&> Produce>
+  void stream(Produce produce) const {
+    require_free();
+    if (is_stdout()) {
+      produce([](std::string_view bytes) { std::fwrite(bytes.data(), 1, bytes.size(), stdout); });
+      return;
+    }
+    atomic_file out(path);
+    produce([&](std::string_view bytes) { out.write(bytes); });
+    out.commit();
+  }
+
+  void write(std::string_view bytes) const {
+    stream([&](const auto& put) { put(bytes); });
+  }
+};
+
+}  // namespace udg::program

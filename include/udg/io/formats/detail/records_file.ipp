@@ -1,0 +1,105 @@
+#pragma once
+
+#include "udg/io/formats/records_file.hpp"
+
+#include <array>
+#include <charconv>
+#include <span>
+#include <utility>
+
+#include "udg/io/formats/detail/compact_line.hpp"
+#include "udg/io/formats/detail/version.hpp"
+#include "udg/io/text/detail/escape.hpp"
+#include "udg/io/text/detail/json_values.hpp"
+
+namespace udg {
+namespace detail {
+
+/// Recounts the record, and opens its line.
+inline std::string record_head(const record& certificate, std::string_view command) {
+  certificate.certify();
+  std::string line = fmt::format(R"({{"version":{},"n":{},"edges":{},"lattice":{},)",
+                                 version_for(certificate), certificate.vertices(),
+                                 certificate.edges(), dump(lattice_to_json(certificate.lattice())));
+  if (!certificate.constraint().empty())
+    line += "\"constraint\":" + dump(certificate.constraint()) + ',';
+  if (!command.empty()) line += "\"command\":" + dump(command) + ',';
+  return line;
+}
+
+inline void append_rows(std::string& line, const graph& g) {
+  constexpr std::size_t longest_number = 11;
+  const std::size_t rank = g.lattice().rank();
+  std::array<char, 1 << 14> piece;  // NOLINT(*-member-init): it is written before it is read
+  char* out = piece.data();
+  const std::span<const std::int32_t> all = g.coordinates();
+  for (std::size_t first = 0; first < all.size(); first += rank) {
+    if (first > 0) *out++ = ',';
+    for (std::size_t i = 0; i < rank; ++i) {
+      const std::int32_t value = all[first + i];
+      *out++ = i == 0 ? '[' : ',';
+      if (value > -10 && value < 10) {
+        *out = '-';
+        out += value < 0 ? 1 : 0;
+        *out++ = static_cast<char>('0' + std::abs(value));
+      } else {
+        out = std::to_chars(out, out + longest_number, value).ptr;
+      }
+    }
+    *out++ = ']';
+    if (out - piece.data() > 1 << 13) line.append(piece.data(), std::exchange(out, piece.data()));
+  }
+  line.append(piece.data(), out);
+}
+
+}  // namespace detail
+
+UDG_DETAIL_ONCE std::string to_json_line(const record& certificate, std::string_view command) {
+  std::string line = detail::record_head(certificate, command) + "\"points\":[";
+  detail::append_rows(line, certificate.expanded());
+  line += "]}\n";
+  return line;
+}
+
+UDG_DETAIL_ONCE std::string to_compact_line(const record& certificate, std::string_view command) {
+  const compact_graph runs = certificate.compact();
+  return detail::record_head(certificate, command) +
+         fmt::format(R"("format":"compact","step":[{}],"runs":"{}"}})",
+                     fmt::join(std::span(runs.step()).first(runs.lattice().rank()), ","),
+                     detail::encode_runs(runs)) +
+         '\n';
+}
+
+UDG_DETAIL_ONCE void write_records(const std::filesystem::path& path,
+                                   const std::vector<record>& list) {
+  atomic_file out(path);
+  for (const record& each : list) out.write(to_json_line(each));
+  out.commit();
+}
+
+UDG_DETAIL_ONCE std::vector<table_row> table_rows(const std::vector<record>& list) {
+  std::vector<table_row> rows;
+  for (const record& each : list) {
+    if (rows.empty() || rows.back().best->vertices() != each.vertices())
+      rows.push_back(
+          {&each, 0, each.question().empty() ? published_at(each.vertices()) : std::nullopt});
+    ++rows.back().classes;
+  }
+  return rows;
+}
+
+UDG_DETAIL_ONCE std::string to_table_csv(const std::vector<record>& list) {
+  std::string text = "n,edges,classes,lattice,published,difference,source,version";
+  const std::string question = list.empty() ? "" : list[0].question();
+  const std::string end = question.empty() ? "1" : "2," + detail::escape_csv(question);
+  text += question.empty() ? "\n" : ",question\n";
+  for (const table_row& row : table_rows(list)) {
+    text += fmt::format("{},{},{},{},{},{},{},{}\n", row.best->vertices(), row.best->edges(),
+                        row.classes, detail::escape_csv(row.best->lattice().name()),
+                        row.published_text(), row.published ? std::to_string(row.difference()) : "",
+                        row.published ? row.published->source : "", end);
+  }
+  return text;
+}
+
+}  // namespace udg

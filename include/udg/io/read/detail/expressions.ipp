@@ -1,0 +1,16 @@
+#pragma once
+
+#include "udg/io/read/expressions.hpp"
+
+#include "udg/io/read/detail/point_rows.hpp"
+
+namespace udg {
+
+UDG_DETAIL_ONCE plane_points parse_points(const std::vector<std::array<std::string, 2>>& points) {
+  std::vector<detail::text_row> rows;
+  rows.reserve(points.size());
+  for (const auto& [x, y] : points) rows.push_back({rows.size() + 1, {x, y}});
+  return detail::plane_rows(rows, "point");
+}
+
+}  // namespace udg

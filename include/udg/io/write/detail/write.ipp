@@ -1,0 +1,161 @@
+#pragma once
+
+#include "udg/io/write/write.hpp"
+
+#include <fmt/ranges.h>
+
+#include <cstdint>
+#include <utility>
+#include <variant>
+
+#include "udg/io/formats/csv.hpp"
+#include "udg/io/formats/dimacs.hpp"
+#include "udg/io/formats/graphml.hpp"
+#include "udg/io/formats/records_file.hpp"
+#include "udg/io/formats/vtx.hpp"
+#include "udg/io/pictures/sketch.hpp"
+#include "udg/io/read/check.hpp"
+#include "udg/io/storage/database.hpp"
+#include "udg/io/text/detail/decode.hpp"
+
+namespace udg {
+namespace detail {
+
+inline const graph& lattice_points(const input_graph& input) {
+  const auto* points = std::get_if<graph>(&input.content);
+  if (points == nullptr)
+    throw input_error("this format needs lattice coordinates; udg embed can look for some");
+  return *points;
+}
+
+struct converter {
+  const input_graph& input;
+  const write_options& options;
+  const std::string& format = options.format;
+  const graph* on_lattice = std::get_if<graph>(&input.content);
+  const plane_points* in_plane = std::get_if<plane_points>(&input.content);
+
+  void remark(const std::string& text) const {
+    if (options.remark) options.remark(text);
+  }
+
+  template <class Result>
+    requires requires(Result result) { result.numerical; }
+  Result with_warning(Result result) const {
+    if (result.numerical && result.numerical->ambiguous())
+      remark("Warning: the numerical count is ambiguous; udg verify shows the gap.");
+    return result;
+  }
+
+  std::size_t count() const { return with_warning(check_count(input, options.tolerance)).edges; }
+
+  std::string as_edges() const {
+    const abstract_graph edges = with_warning(check(input, options.tolerance)).edges;
+    if (format == "graph6") return to_graph6(edges) + '\n';
+    if (format == "sparse6") return to_sparse6(edges) + '\n';
+    if (format == "dimacs") return to_dimacs(edges);
+    if (on_lattice == nullptr && in_plane == nullptr) return to_graphml(edges);
+    return to_graphml(edges, positions_of(input), in_plane != nullptr ? in_plane->rounding : 0);
+  }
+
+  std::string as_record() const {
+    const record found = record(lattice_points(input), count()).under(input.constraint);
+    return format == "compact" ? to_compact_line(found) : to_json_line(found);
+  }
+
+  std::string as_points() const {
+    count();
+    if (on_lattice != nullptr && !on_lattice->lattice().distances().empty()) {
+      remark(fmt::format("This format has only the points; verify them with --distances '{}'.",
+                         fmt::join(on_lattice->lattice().distances(), ",")));
+    }
+    const graph* rows = options.plane ? nullptr : on_lattice;
+    if (format == "csv") return rows != nullptr ? to_csv(*rows) : to_csv(positions_of(input));
+    if (format == "npy") return rows != nullptr ? to_npy(*rows) : to_npy(positions_of(input));
+    if (rows != nullptr) return to_vtx(*rows);
+    return to_vtx(in_plane != nullptr ? *in_plane : plane_points{positions_of(input)});
+  }
+
+  std::string as_picture() const {
+    const std::vector<std::complex<double>> positions = positions_of(input);
+    const std::size_t edges = count();
+    picture_options picture = options.picture;
+    if (picture.title.empty()) {
+      const bool has_others = on_lattice != nullptr && !on_lattice->lattice().distances().empty();
+      picture.title = fmt::format("{} points, {} {}", positions.size(), edges,
+                                  has_others ? "edges" : "unit distances");
+      if (on_lattice != nullptr) picture.title += ", on " + on_lattice->lattice().name();
+    }
+    if (positions.size() + edges > options.most_shapes) {
+      remark(fmt::format("Drawing the density of the points; --full draws all {} edges.", edges));
+      return format == "svg" ? to_sketch_svg(positions, picture)
+                             : to_sketch_tikz(positions, picture);
+    }
+    const abstract_graph all = check(input, options.tolerance).edges;
+    return format == "svg" ? to_svg(positions, all, picture) : to_tikz(positions, all, picture);
+  }
+};
+
+}  // namespace detail
+
+UDG_DETAIL_ONCE std::string format_named(const std::string& name) {
+  constexpr std::pair<std::string_view, const char*> extensions[] = {
+      {"g6", "graph6"},  {"s6", "sparse6"}, {"edge", "dimacs"},
+      {"col", "dimacs"}, {"json", "jsonl"}, {"tex", "tikz"}};
+  const std::string lower = detail::lowercase(name);
+  for (const auto& [extension, format] : extensions) {
+    if (lower == extension || lower == format) return format;
+  }
+  return detail::is_among(lower, {"graphml", "csv", "vtx", "npy", "npz", "compact", "svg"}) ? lower
+                                                                                            : "";
+}
+
+UDG_DETAIL_ONCE bool has_a_line_for_each_graph(const std::string& format) {
+  return detail::is_among(format, {"graph6", "sparse6", "jsonl", "compact"});
+}
+
+UDG_DETAIL_ONCE std::string to_format(const input_graph& input, const write_options& options) {
+  const detail::converter own{input, options};
+  if (detail::is_among(own.format, {"graph6", "sparse6", "dimacs", "graphml"}))
+    return own.as_edges();
+  if (detail::is_among(own.format, {"jsonl", "compact"})) return own.as_record();
+  if (detail::is_among(own.format, {"csv", "npy", "vtx"})) return own.as_points();
+  if (detail::is_among(own.format, {"svg", "tikz"})) return own.as_picture();
+  throw input_error("{} is not a format of one graph", quote_input(own.format));
+}
+
+UDG_DETAIL_ONCE void write_archive(const std::filesystem::path& path,
+                                   const std::function<void(const graph_visitor&)>& read) {
+  const std::filesystem::path spool = path.string() + ".spool";
+  if (std::filesystem::exists(spool))
+    throw input_error("{} is in the way; it belongs to an unfinished database", spool.string());
+  std::optional<database_writer> archive;
+  std::optional<any_lattice> lattice;
+  std::string constraint;
+  std::uint64_t count = 0;
+  try {
+    read([&](const input_graph& input) {
+      const graph& points = detail::lattice_points(input);
+      check_count(input);
+      if (!archive)
+        archive.emplace(path, lattice.emplace(points.lattice()), database_writer::usual_bytes,
+                        constraint = input.constraint);
+      if (input.constraint != constraint)
+        throw input_error("an npz holds the results of one question");
+      if (points.lattice() != *lattice) {
+        throw input_error(
+            "an npz holds one lattice, but here are {} and {}; --only-lattice chooses",
+            lattice->name(), points.lattice().name());
+      }
+      archive->add(++count, points.coordinates());
+    });
+    if (!archive) throw input_error("there are no graphs");
+    archive->finish();
+  } catch (...) {
+    archive.reset();
+    std::filesystem::remove_all(spool);
+    throw;
+  }
+}
+
+}  // namespace udg

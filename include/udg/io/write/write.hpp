@@ -1,0 +1,44 @@
+#pragma once
+
+// Writes whatever was read, in a format that is chosen at run time.
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "udg/io/pictures/picture.hpp"
+#include "udg/io/read/input.hpp"
+
+namespace udg {
+
+struct write_options {
+  std::string format = "jsonl";       ///< as format_named() gives it
+  bool plane = false;                 ///< x and y in floating point, instead of lattice coordinates
+  std::optional<double> tolerance{};  ///< for numerical counts
+  picture_options picture{};          ///< the title is the counts, unless one is given
+  std::size_t most_shapes =
+      250'000;  ///< above so many points and edges, a picture shows the density
+  std::function<void(const std::string&)> remark{};  ///< is told what the user should know
+};
+
+/// graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, compact, svg or tikz, by that name
+/// or by a file's extension. Empty for any other.
+std::string format_named(const std::string& name);
+
+/// Whether a file of this format is the bytes of several graphs, one after the other.
+bool has_a_line_for_each_graph(const std::string& format);
+
+/// Counts the graph and checks its claims first. Not for npz.
+std::string to_format(const input_graph& input, const write_options& options);
+
+/// An npz of the graphs that read() visits. They must have one lattice and one question.
+void write_archive(const std::filesystem::path& path,
+                   const std::function<void(const graph_visitor&)>& read);
+
+}  // namespace udg
+
+#ifndef UDG_COMPILED_IO
+#include "udg/io/write/detail/write.ipp"
+#endif

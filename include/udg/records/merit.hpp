@@ -1,0 +1,16 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+
+namespace udg {
+
+/// How good a graph is among those of its size. Whatever keeps the better of two graphs compares
+/// these.
+struct graph_merit {
+  std::size_t edges = 0;
+
+  friend auto operator<=>(const graph_merit&, const graph_merit&) = default;
+};
+
+}  // namespace udg

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "udg/run/search.hpp"
+
+#include "udg/constraints.hpp"
+#include "udg/ops/ring_product.hpp"
+#include "udg/run/detail/engine.hpp"
+#include "udg/search/auto.hpp"
+#include "udg/search/paper.hpp"
+#include "udg/search/plain.hpp"
+
+namespace udg {
+inline namespace UDG_DETAIL_BACKEND {
+
+UDG_DETAIL_ONCE any_constraint constraint_named(const std::string& name) {
+  if (name.empty()) return {};
+  const built_in_constraints asked = built_in_constraints::named(name);
+  if (!asked.others.empty()) throw input_error("unknown constraint {}", quote_input(asked.others));
+  // One type serves for each of them and for both, as every type takes seconds to compile.
+  return constraints{triangle_free{asked.triangle_free}, min_distance(asked.min_distance)};
+}
+
+}  // namespace UDG_DETAIL_BACKEND
+
+namespace detail::inline UDG_DETAIL_BACKEND {
+
+/// The paper's box suits n up to 100. A wider one gives the same hashes, and room for any n.
+struct wide_zobrist : zobrist_canonizer<> {
+  explicit wide_zobrist(const any_lattice& lattice)
+      : zobrist_canonizer<>(lattice, lattice.rank() <= 4 ? 8191 : 255) {}
+};
+
+inline std::unique_ptr<strategy_model> make_paper_strategy(const any_lattice& lattice,
+                                                           const search_options& options) {
+  using on_a_ring = operations<paper_operations, ring_product>;
+  if (!lattice.definition() && lattice.name().starts_with("moser-ring:"))
+    return maker_of<paper_strategy<on_a_ring, wide_zobrist, visitation_penalty>>()(lattice,
+                                                                                   options);
+  return maker_of<paper_strategy<paper_operations, wide_zobrist, visitation_penalty>>()(lattice,
+                                                                                        options);
+}
+
+class backend_engine final : public engine {
+  backend_facts start(std::size_t device) const override {
+    select_device(device);
+    return {backend_name, vector_instructions(), this_machine()};
+  }
+
+  strategy_maker strategy(const std::string& name) const override {
+    if (name == "auto") return maker_of<auto_strategy>();
+    if (name == "anneal") return maker_of<anneal_strategy>();
+    if (name == "paper") return make_paper_strategy;
+    if (name == "plain")
+      return maker_of<plain_strategy<unit_step, incremental_canonizer<>, visitation_penalty>>();
+    if (name == "sweep" || name == "beam")
+      return maker_of<sweep_strategy<unit_step, incremental_canonizer<>, visitation_penalty>>();
+    return {};
+  }
+
+  any_constraint constraint(const std::string& name) const override {
+    return constraint_named(name);
+  }
+
+  std::vector<any_lattice> lattices_by_trial(
+      const search_options& options, const std::vector<std::string>& distances) const override {
+    return lattices_for(options, distances);
+  }
+
+  search_size size_for(const std::string& strategy, const std::vector<any_lattice>& lattices,
+                       const search_options& options, const machine& host,
+                       bool keeps_memory) const override {
+    const bool sweeps = strategy == "sweep" || strategy == "beam";
+    if (!sweeps && strategy != "auto" && strategy != "anneal")
+      return {usual_batch, options.memory_bytes, host.teams};
+    return size_search(lattices, options, host,
+                       {.keeps_memory = keeps_memory, .beams_at_every_size = sweeps});
+  }
+};
+
+UDG_DETAIL_ONCE const engine& this_engine() {
+  static const backend_engine own;
+  return own;
+}
+
+}  // namespace detail::inline UDG_DETAIL_BACKEND
+}  // namespace udg

@@ -1,0 +1,65 @@
+#pragma once
+
+// What a job changes of the default settings, or of those being resumed.
+
+#include <string>
+
+#include "udg/graph/built_in_constraints.hpp"
+#include "udg/run/detail/settings.hpp"
+#include "udg/run/search_job.hpp"
+
+namespace udg::detail {
+
+inline bool names_lattices(const search_job& job) {
+  return !job.lattices.empty() || !job.start.empty();
+}
+
+inline std::string constraint_name(const search_job& job) {
+  const std::string built_in = built_in_constraints{job.triangle_free, job.min_distance}.name();
+  if (job.constraint && !built_in.empty())
+    throw input_error(
+        "give either a constraint or the built-in ones; udg::constraints joins several");
+  if (job.constraint && job.constraint.name().empty())
+    throw input_error("a constraint's name must not be empty");
+  return job.constraint ? job.constraint.name() : built_in;
+}
+
+/// All but the lattices and the start graphs. Returns whether the job gives any.
+inline bool apply_job(const search_job& job, search_settings& settings) {
+  bool any = false;
+  const auto take = [&](auto& setting, bool is_given, const auto& value) {
+    if (is_given) setting = value;
+    any = any || is_given;
+  };
+  if (!job.at.empty() && job.max_vertices != 0)
+    throw input_error("give either --at or --max-vertices");
+  if (job.time && !(*job.time > 0))
+    throw input_error("time must be more than 0, not {}", *job.time);
+  const std::vector<std::size_t> at = job.at.empty() ? job.at : sizes_of({.at = job.at});
+  const std::string constraint = constraint_name(job);
+  take(settings.constraint, !constraint.empty(), constraint);
+  take(settings.at, !at.empty(), sizes_to_text(at));
+  take(settings.max_vertices, job.max_vertices != 0 || !at.empty(),
+       at.empty() ? job.max_vertices : at.back());
+  take(settings.strategy, !job.strategy.name().empty(), job.strategy.name());
+  // A search that chooses its own lattices races them anyway.
+  take(settings.choice, job.race && names_lattices(job), lattice_choice::race);
+  take(settings.seed, job.seed.has_value(), job.seed.value_or(0));
+  take(settings.width, job.width(0) != 0, job.width(0));
+  take(settings.width_changes, job.width(0) != 0, job.width.changes());
+  take(settings.batch, job.batch != 0, job.batch);
+  take(settings.keep_ties, job.keep_ties, true);
+  take(settings.visitation_bits, job.visitation_bits != 0, job.visitation_bits);
+  take(settings.max_classes, job.max_classes != 0, job.max_classes);
+  take(settings.memory, job.memory_bytes != 0, job.memory_bytes);
+  take(settings.time, job.time || job.runs, job.time);
+  take(settings.runs, job.time || job.runs, job.runs);
+  take(settings.until, job.until || !job.targets.empty(), job.until.value_or(""));
+  take(settings.compact, job.compact, true);
+  take(settings.database, job.database.has_value(), job.database.value_or(""));
+  constexpr double default_seconds = 10;
+  if (!settings.time && !settings.runs) settings.time = default_seconds;
+  return any;
+}
+
+}  // namespace udg::detail

@@ -1,0 +1,133 @@
+#pragma once
+
+// From the job, and the directory being resumed, to what every rank needs to know.
+
+#include <zlib.h>
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "udg/io/read/targets_file.hpp"
+#include "udg/io/storage/checkpoint.hpp"
+#include "udg/io/storage/record_book.hpp"
+#include "udg/run/detail/given_settings.hpp"
+#include "udg/run/detail/recipe.hpp"
+#include "udg/run/detail/run_file.hpp"
+#include "udg/run/detail/start_graphs.hpp"
+
+namespace udg::detail {
+
+inline std::uint64_t crc_of(const std::string& bytes) {
+  return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+}
+
+/// The leading rank's part of the preparation. It reads, and changes nothing but the lock.
+struct search_plan {
+  job_directory directory;
+  bool resumes;
+  search_settings settings;
+  std::string start_lines;
+  std::vector<target> targets;
+  std::string checkpoint;
+  std::vector<record> earlier;
+
+  explicit search_plan(const recipe& parts)
+      : directory(parts.job.out), resumes(directory.holds_results()) {
+    const search_job& job = parts.job;
+    require_usable_directory(job);
+    settings = resumes ? read_settings(directory / "run.json")
+                       : search_settings{.max_classes = unstated_cap(), .command = job.command};
+    const search_settings stored = settings;
+    const bool gives_settings =
+        apply_job(job, settings) || names_lattices(job) || !job.distances.empty();
+    // A job may be killed before it has written anything, so the same command must start it again.
+    if (job.resume && !resumes && !gives_settings)
+      throw input_error("{} holds no search to resume", job.out.string());
+    take_lattices_and_starts(job);
+    if (resumes) require_same_search(stored, settings);
+    if (!resumes && !names_lattices(job)) choose_lattices(parts);
+    if (!resumes && settings.batch == 0) {
+      const std::size_t batch = parts.default_batch(settings);
+      if (batch != usual_batch) settings.batch = batch;
+    }
+    take_targets(job);
+    if (resumes) read_state();
+  }
+
+ private:
+  static std::string digest(const std::string& lines) {
+    return fmt::format("start.jsonl, CRC-32 {:08x}", crc_of(lines));
+  }
+
+  void require_usable_directory(const search_job& job) const {
+    if (job.resume && job.out.empty())
+      throw input_error("--resume needs the search's directory: --out DIR");
+    if (!job.saves && !job.out.empty())
+      throw input_error("a job that saves nothing takes no directory");
+    if (resumes && !job.resume) {
+      throw input_error(
+          "{} already holds results; continue them with --resume, or choose another --out",
+          job.out.string());
+    }
+  }
+
+  void take_lattices_and_starts(const search_job& job) {
+    const bool chosen = !job.lattices.empty();
+    std::vector<any_lattice> lattices;
+    if (resumes && !chosen && !job.distances.empty()) {
+      for (const any_lattice& stored : settings.distinct_lattices())
+        lattices.push_back(as_asked(stored, job));
+      settings.set_lattices(std::exchange(lattices, {}));
+    }
+    if (!names_lattices(job)) return;
+    for (const any_lattice& each : job.lattices) lattices.push_back(as_asked(each, job));
+    if (!chosen && job.distances.empty()) lattices = search_settings{}.distinct_lattices();
+    if (!job.start.empty())
+      settings.start = digest(start_lines = place_start_graphs(job, lattices));
+    if (chosen || !resumes) settings.set_lattices(lattices);
+  }
+
+  void choose_lattices(const recipe& parts) {
+    search_options options = settings.sizes();
+    options.constraint = parts.constraint(settings);
+    const bool is_plain = !options.constraint && parts.job.distances.empty();
+    settings.choice = is_plain ? lattice_choice::shortlist : lattice_choice::race;
+    settings.set_lattices(is_plain ? lattices_for(options)
+                                   : parts.backend.lattices_by_trial(options, parts.job.distances));
+  }
+
+  void take_targets(const search_job& job) {
+    if (settings.until.empty() && job.targets.empty()) return;
+    if (settings.until == "published" && !settings.distinct_lattices()[0].distances().empty())
+      throw input_error("the published values count unit distances alone");
+    targets = settings.until.empty()          ? job.targets
+              : settings.until == "published" ? published_targets()
+                                              : read_targets(settings.until);
+    std::erase_if(targets, [sizes = sizes_of(settings.sizes())](const target& row) {
+      return row.vertices != 0 && !std::ranges::binary_search(sizes, row.vertices);
+    });
+    if (targets.empty())
+      throw input_error("{} has no count at the sizes of this search",
+                        settings.until.empty() ? "until" : settings.until);
+  }
+
+  void read_state() {
+    if (!settings.start.empty()) {
+      start_lines = read_whole_file(directory / "start.jsonl", limits::records_file_bytes);
+      if (digest(start_lines) != settings.start)
+        throw input_error("start.jsonl in {} is damaged", directory.path().string());
+    }
+    if (std::filesystem::exists(directory / "checkpoint.bin"))
+      checkpoint = read_checkpoint(directory / "checkpoint.bin");
+    for (const bool compact : {false, true}) {
+      if (!std::filesystem::exists(directory / records_name(compact))) continue;
+      read_records(directory / records_name(compact),
+                   [&](const record& found, const std::string&) { earlier.push_back(found); });
+    }
+  }
+};
+
+}  // namespace udg::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "udg/run/results.hpp"
+
+#include "udg/io/pictures/report.hpp"
+#include "udg/io/storage/record_book.hpp"
+#include "udg/run/detail/classes.hpp"
+#include "udg/run/detail/run_file.hpp"
+
+namespace udg {
+
+UDG_DETAIL_ONCE std::string to_table_text(const record_table& table) {
+  const std::vector<record> list = table.all();
+  std::string text = fmt::format("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", "n", "edges", "published",
+                                 "difference", "classes", "lattice");
+  if (!list.empty() && !list[0].question().empty())
+    text.insert(0, fmt::format("# {}\n", printable_text(list[0].question())));
+  for (const table_row& row : table_rows(list)) {
+    text += fmt::format("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", row.best->vertices(),
+                        row.best->edges(), row.published ? row.published_text() : "-",
+                        row.published ? row.difference_text() : "-", row.classes,
+                        printable_text(row.best->lattice().name()));
+  }
+  return text;
+}
+
+UDG_DETAIL_ONCE record_table read_results(const std::filesystem::path& path) {
+  record_table table(detail::classes_with_cap(detail::unstated_cap(detail::most_classes)));
+  for (const std::filesystem::path& file : record_files(path))
+    read_records(file, [&](const record& found, const std::string&) { table.offer(found); });
+  if (table.max_vertices() == 0) throw input_error("{} holds no records", path.string());
+  return table;
+}
+
+UDG_DETAIL_ONCE std::string report_on(const std::filesystem::path& path, std::string_view title) {
+  return to_report_html(read_results(path).all(), title, {detail::standings_in(path)});
+}
+
+}  // namespace udg

@@ -1,0 +1,233 @@
+#pragma once
+
+// One rank's search, from its settings to its results.
+
+#include "udg/run/search_job.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <memory>
+
+#include "udg/io/pictures/report.hpp"
+#include "udg/run/detail/briefing.hpp"
+#include "udg/run/detail/kept_database.hpp"
+#include "udg/run/detail/progress.hpp"
+#include "udg/run/detail/saver.hpp"
+#include "udg/run/detail/stop_signals.hpp"
+#include "udg/run/results.hpp"
+
+namespace udg {
+namespace detail {
+
+class running_search {
+ public:
+  running_search(const search_job& job, const engine& backend, cluster& ranks)
+      : job_(job),
+        ranks_(ranks),
+        backend_(backend.start(ranks.local_rank())),
+        parts_{job, backend, backend_.host},
+        plan_(ranks.leads() ? std::make_unique<search_plan>(parts_) : nullptr),
+        task_(plan_.get(), ranks, parts_),
+        search_(task_.lattices, task_.options, parts_.strategy(task_.settings)),
+        signals_(job.stops_on_signals),
+        progress_(job.quiet || !ranks.leads()) {
+    const bool resumes = plan_ && plan_->resumes;
+    if (resumes) resume();
+    if (!task_.settings.database.empty())
+      database_.emplace(task_.settings.database, task_.lattices, ranks.rank(), resumes,
+                        task_.settings.constraint, job.pack_database);
+    if (plan_ && job.saves) open_directory();
+    ranks_.connect(task_.lattices);
+  }
+
+  search_result run() {
+    search_.observe(observer());
+    search_result result{search_.run(budget())};
+    progress_.clear();
+    result.reason = search_.reason();
+    result.work = search_.work();
+    result.backend = backend_.name;
+    result.standings = search_.standings();
+    // Before waiting for other ranks, any of which may be dead.
+    if (saver_ && ranks_.size() > 1) saver_->save_records(saver_->with_earlier(result.best).all());
+    const bool stop_others =
+        result.reason == stop_reason::requested || result.reason == stop_reason::until;
+    ranks_.gather(result.best, result.work, stop_others, signals_.patience(),
+                  task_.settings.constraint);
+    if (saver_) result.best = saver_->with_earlier(result.best);
+    note_gaps(result);
+    if (saver_) write_results(result);
+    if (database_) result.database_graphs = database_->finish();
+    if (!plan_) return {};
+    result.directory = plan_->directory.path();
+    result.targets = plan_->targets;
+    return result;
+  }
+
+ private:
+  /// Takes the checkpoint out of the plan, and the earlier records too if the search can use them.
+  void resume() {
+    if (const std::string state = std::exchange(plan_->checkpoint, {}); !state.empty()) {
+      state_reader in(state);
+      with_error_place([&] { return (plan_->directory / "checkpoint.bin").string(); },
+                       [&] {
+                         in.expect(fingerprint_of(plan_->settings), "its settings from run.json");
+                         search_.load(in);
+                       });
+    }
+    // Records newer than the checkpoint would lead a repeatable search off its course, and it will
+    // find them again. Any other search can use them at once.
+    if (plan_->settings.runs && ranks_.size() == 1) return;
+    for (const record& each : std::exchange(plan_->earlier, {})) search_.offer(each);
+  }
+
+  void open_directory() {
+    plan_->directory.claim();
+    saver_.emplace(plan_->directory.path(), std::move(plan_->earlier), task_.settings);
+    if (!plan_->resumes && !plan_->start_lines.empty())
+      write_atomically(plan_->directory / "start.jsonl", plan_->start_lines);
+    write_atomically(plan_->directory / "run.json",
+                     status(search_.work()).to_run_json(task_.settings));
+    if (!plan_->resumes) saver_->checkpoint(search_);
+  }
+
+  search_budget budget() const {
+    const search_settings& settings = task_.settings;
+    search_budget limit;
+    if (settings.time) {
+      // However little time there is, the search gets a fifth of it.
+      const saver::seconds whole(*settings.time);
+      const saver::seconds closing = job_.saves ? saver::closing_cost(settings) : saver::seconds();
+      limit.time =
+          std::max<saver::seconds>(whole - (saver::clock::now() - started_) - closing, whole / 5);
+    }
+    if (settings.runs) limit.runs = *settings.runs - std::min(*settings.runs, search_.work().runs);
+    if (plan_ && !plan_->targets.empty()) {
+      limit.until = [this](const record_table& table) {
+        return shortfalls(table, plan_->targets, SIZE_MAX).empty();
+      };
+    }
+    return limit;
+  }
+
+  search_observer observer() {
+    search_observer hooks;
+    hooks.on_progress = [this](const record_table& table, const work_done& work) {
+      const bool others_stop =
+          ranks_.poll(table, [&](const record& found) { search_.offer(found); });
+      if ((job_.on_progress && !job_.on_progress(table, work)) || others_stop || signals_.seen())
+        search_.request_stop();
+      progress_.show(table, work);
+      if (!saver_) return;
+      const saver::seconds half(task_.settings.time.value_or(0) / 2);
+      search_.set_time_aside(std::min(saver_->keep_up_with(table), half));
+      saver_->save_records_if_due(table, [&] { return status(work).to_run_json(task_.settings); });
+    };
+    hooks.on_run = [this](const record_table&, const work_done&) {
+      // A checkpoint must not be ahead of the graphs in the database's spool.
+      if (database_) database_->flush();
+      if (saver_) saver_->checkpoint_if_due(search_);
+    };
+    if (database_) hooks.on_kept = [this](const kept_graphs& kept) { database_->add(kept); };
+    return hooks;
+  }
+
+  search_status status(const work_done& work) const {
+    return {.backend = backend_,
+            .device = traffic_so_far(),
+            .ranks = ranks_.size(),
+            .traffic = ranks_.traffic(),
+            .reason = search_.reason(),
+            .work = work,
+            .checkpoint_seconds = saver_->checkpoint_seconds(),
+            .standings = search_.standings()};
+  }
+
+  void note_gaps(search_result& result) const {
+    for (const std::size_t n : sizes_of(task_.options)) {
+      if (!result.best.contains(n)) {
+        if (result.reason != stop_reason::requested) result.left_out.push_back(n);
+      } else if (result.best.best(n).is_filled_in()) {
+        result.filled_in.push_back(n);
+      }
+    }
+  }
+
+  void write_results(const search_result& result) {
+    const std::vector<record> list = result.best.all();
+    saver_->save_records(list);
+    if (result.reason == stop_reason::runs) saver_->checkpoint(search_);
+    search_status end = status(result.work);
+    end.filled_in = result.filled_in;
+    end.left_out = result.left_out;
+    write_atomically(plan_->directory / "run.json", end.to_run_json(task_.settings));
+    // Packing every graph of a long table would overrun the budget.
+    report_options report{.tried = end.standings, .most_points = 3'000'000};
+    if (task_.settings.time)
+      report.decomposition_time = saver::seconds(0.5 + *task_.settings.time / 30);
+    if (end.reason == stop_reason::requested) report.decomposition_time = saver::seconds(0.5);
+    write_atomically(plan_->directory / "report.html",
+                     to_report_html(list, usual_report_title, report));
+  }
+
+  saver::clock::time_point started_ = saver::clock::now();
+  const search_job& job_;
+  cluster& ranks_;
+  backend_facts backend_;
+  recipe parts_;
+  std::unique_ptr<search_plan> plan_;  // on the leading rank
+  briefing task_;
+  any_search search_;
+  stop_signals signals_;
+  progress_line progress_;
+  std::optional<kept_database> database_;
+  std::optional<saver> saver_;  // on the leading rank
+};
+
+/// So many threads while it lives; 0 leaves them as they are.
+class thread_scope {
+ public:
+  explicit thread_scope(std::size_t threads) : before_(threads == 0 ? 0 : thread_count()) {
+    if (threads != 0) set_thread_count(threads);
+  }
+  thread_scope(const thread_scope&) = delete;
+  thread_scope& operator=(const thread_scope&) = delete;
+  ~thread_scope() {
+    if (before_ != 0) set_thread_count(before_);
+  }
+
+ private:
+  std::size_t before_;
+};
+
+UDG_DETAIL_ONCE search_result run_search(const search_job& job, const engine& backend) {
+  cluster alone;
+  cluster& ranks = job.ranks != nullptr ? *job.ranks : alone;
+  const thread_scope threads(or_default(job.threads, ranks.threads()));
+  return running_search(job, backend, ranks).run();
+}
+
+}  // namespace detail
+
+UDG_DETAIL_ONCE std::string to_string(const search_result& result) {
+  std::string text;
+  if (result.database_graphs)
+    text = fmt::format("The database holds {} graphs.\n", *result.database_graphs);
+  text += fmt::format(
+      "{} after {:.2f} s and {} runs on {}.{}\n",
+      result.reason == stop_reason::requested ? "Interrupted" : "Done", result.work.seconds,
+      result.work.runs, result.backend,
+      result.directory.empty() ? "" : " Results are in " + result.directory.string() + '.');
+  if (!result.left_out.empty())
+    text += fmt::format("No graph that obeys the constraint was found for n = {}.\n",
+                        sizes_to_text(result.left_out));
+  if (!result.filled_in.empty()) {
+    text += fmt::format(
+        "The search did not reach {} of the sizes. They have plain graphs, and run.json lists "
+        "them.\n",
+        result.filled_in.size());
+  }
+  return text;
+}
+
+}  // namespace udg

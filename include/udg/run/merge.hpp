@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "udg/run/results.hpp"
+
+namespace udg {
+
+/// The options of `udg merge`.
+struct merge_job {
+  std::vector<std::filesystem::path> inputs{};  ///< directories of searches, or files of records
+  std::filesystem::path out{};                  ///< a new directory for the results, if any
+  std::filesystem::path book{};                 ///< a record book to add them to, if any
+  bool compact = false;
+  std::size_t max_classes = 0;
+  std::optional<std::size_t> thin_above{};  ///< above this, only every hundredth n is taken
+};
+
+struct merge_result {
+  record_table best;
+  std::size_t changed_entries = 0;  ///< of the book
+  std::vector<std::filesystem::path> empty_inputs{};
+};
+
+/// Recounts every graph, and writes nothing unless all are sound.
+merge_result run_merge(const merge_job& job);
+
+}  // namespace udg
+
+#ifndef UDG_COMPILED_RUN
+#include "udg/run/detail/merge.ipp"
+#endif

@@ -1,0 +1,29 @@
+#pragma once
+
+// What a job leaves, as text and as a page.
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "udg/records/record_table.hpp"
+
+namespace udg {
+
+inline constexpr std::string_view usual_report_title = "Dense unit-distance graphs";
+
+/// The table that the program prints.
+std::string to_table_text(const record_table& table);
+
+/// All the records of a file or a directory, recounted, with one graph of each class.
+record_table read_results(const std::filesystem::path& path);
+
+/// The atlas of those. For a search's directory it also has the lattices that were tried.
+std::string report_on(const std::filesystem::path& path,
+                      std::string_view title = usual_report_title);
+
+}  // namespace udg
+
+#ifndef UDG_COMPILED_RUN
+#include "udg/run/detail/results.ipp"
+#endif

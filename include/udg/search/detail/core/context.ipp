@@ -1,0 +1,77 @@
+#pragma once
+
+#include "udg/search/context.hpp"
+
+#include "udg/search/detail/core/session.hpp"
+
+namespace udg {
+
+UDG_DETAIL_ONCE search_context::search_context(detail::session& session, const detail::turn& turn)
+    : session_(session),
+      turn_(turn),
+      own_lattice_(session.lattices[turn.lattice]),
+      random_(mix(mix(session.seed, session.runs_started), turn.lattice)) {}
+
+UDG_DETAIL_ONCE std::size_t search_context::max_vertices() const { return session_.max_vertices; }
+
+UDG_DETAIL_ONCE const record* search_context::leader(std::size_t n) const {
+  return session_.leaders.leader(turn_.lattice, n);
+}
+
+UDG_DETAIL_ONCE const record* search_context::random_leader(std::size_t n) {
+  const record* latest = leader(n);
+  if (latest == nullptr || !session_.table.contains(n) || !counts_classes_at(n)) return latest;
+  const std::vector<record>& classes = session_.table.classes(n);
+  const record& drawn = classes[random_.below(classes.size())];
+  return drawn.lattice() == lattice() && drawn.merit() == latest->merit() ? &drawn : latest;
+}
+
+UDG_DETAIL_ONCE bool search_context::would_keep(std::size_t n, std::size_t edges) const {
+  return session_.leaders.would_keep(turn_.lattice, n, {edges}, session_.table);
+}
+
+UDG_DETAIL_ONCE std::span<const std::size_t> search_context::sizes_between(std::size_t low,
+                                                                           std::size_t high) const {
+  const std::vector<std::size_t>& all = session_.leaders.sizes();
+  const auto first = std::lower_bound(all.begin(), all.end(), low);
+  return {first, std::upper_bound(first, all.end(), high)};
+}
+
+UDG_DETAIL_ONCE void search_context::offer(graph candidate) {
+  session_.offer(record(std::move(candidate)));
+}
+
+UDG_DETAIL_ONCE void search_context::offer(graph candidate, std::size_t edges, std::uint64_t hash) {
+  session_.offer(claim(std::move(candidate), edges), hash);
+}
+
+UDG_DETAIL_ONCE void search_context::offer(compact_graph candidate, std::size_t edges) {
+  session_.offer(claim(std::move(candidate), edges));
+}
+
+UDG_DETAIL_ONCE bool search_context::keep_going() {
+  interrupted_ = !session_.keep_going();
+  return !interrupted_;
+}
+
+UDG_DETAIL_ONCE work_done& search_context::work() { return session_.work; }
+
+UDG_DETAIL_ONCE bool search_context::wants_kept_graphs() const {
+  return static_cast<bool>(session_.observer.on_kept);
+}
+
+UDG_DETAIL_ONCE void search_context::report_kept(const kept_graphs& graphs) const {
+  if (wants_kept_graphs()) session_.observer.on_kept(graphs);
+}
+
+UDG_DETAIL_ONCE bool search_context::counts_classes_at(std::size_t n) const {
+  return session_.table.cap(n) > 1;
+}
+
+UDG_DETAIL_ONCE const any_constraint& search_context::constraint() const {
+  return session_.constraint;
+}
+
+UDG_DETAIL_ONCE const search_tuning& search_context::tuning() const { return session_.tuning; }
+
+}  // namespace udg

@@ -1,0 +1,25 @@
+// The compiled form of analysis/ and io/, but for the readers.
+
+#define UDG_DETAIL_BUILDS_LIBRARY
+
+#include "udg/analysis/detail/embed_drawing.ipp"
+#include "udg/analysis/detail/embed_graph.ipp"
+#include "udg/analysis/detail/minkowski.ipp"
+#include "udg/analysis/detail/scout.ipp"
+#include "udg/io/formats/detail/csv.ipp"
+#include "udg/io/formats/detail/dimacs.ipp"
+#include "udg/io/formats/detail/graph6.ipp"
+#include "udg/io/formats/detail/graphml.ipp"
+#include "udg/io/formats/detail/lattice_file.ipp"
+#include "udg/io/formats/detail/npy.ipp"
+#include "udg/io/formats/detail/records_file.ipp"
+#include "udg/io/formats/detail/vtx.ipp"
+#include "udg/io/pictures/detail/picture.ipp"
+#include "udg/io/pictures/detail/plot.ipp"
+#include "udg/io/pictures/detail/report.ipp"
+#include "udg/io/pictures/detail/sketch.ipp"
+#include "udg/io/storage/detail/checkpoint.ipp"
+#include "udg/io/storage/detail/database.ipp"
+#include "udg/io/storage/detail/record_book.ipp"
+#include "udg/io/text/detail/json.ipp"
+#include "udg/io/write/detail/write.ipp"
