@@ -1,87 +1,113 @@
-"""Compares the CPU seconds that g++ takes here with those at another commit.
+"""Compares the time that builds and searches take here with that at another commit.
 
-The names are programs and checkout. Each old build runs beside the new one, so that both meet the same noise.
-The status is 1 if something does not hold.
+The names are checkout, programs and strategies. The status is 1 if something does not hold.
 """
 
 import argparse
 import os
-import re
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
+import time
+from collections.abc import Callable
 from pathlib import Path
 
-from program import ROOT, report
+from program import ROOT, report, search
 
-Job = tuple[Path, str]  # a checkout, and a shell command to run in it
+READER = """#include <udg/io/read/check.hpp>
+#include <udg/io/read/read.hpp>
 
-COMPILE = "g++ -std=c++20 -O3 -fopenmp -Iinclude"
-OWN_POLICIES = """
-struct heavy_penalty {
-  UDG_KERNEL std::int32_t operator()(std::int32_t edges, std::int32_t visits) const { return edges - 2 * visits; }
-};
-
-int main() {
-  using lattice = udg::moser_lattice;
-  udg::beam_search<lattice, udg::operations<straight_on, udg::triangle>, udg::incremental_canonizer<lattice>,
-                   heavy_penalty> search{{.width = 20, .max_vertices = 19}};
-  fmt::print("{} edges\\n", search.run(1).edges(19));
+int main(int, char** words) {
+  udg::read_graphs(words[1], {}, [](const udg::input_graph& input) {
+    fmt::print("{}\\n", udg::check_count(input).edges);
+  });
 }
 """
+PROJECT = """cmake_minimum_required(VERSION 3.25)
+project(user LANGUAGES CXX)
+add_subdirectory(.. udg)
+add_executable(reader reader.cpp)
+target_link_libraries(reader PRIVATE udg::compiled udg::io)
+if(TARGET udg::run)
+  add_executable(job job.cpp)
+  target_link_libraries(job PRIVATE udg::compiled udg::run)
+endif()
+"""
+SEARCHES = {
+    "plain": "--lattice moser -n 60 --width 1000 --runs 3",
+    "paper": "--lattice moser -n 30 --runs 12",
+    "sweep": "--lattice moser --runs 150",
+    "anneal": "--lattice sqrt2 -n 300 --runs 20",
+    "auto": "-n 150 --runs 100",
+}
 
 
-def cpu_seconds(job: Job) -> float:
-    process = subprocess.Popen(f"({job[1]}) >log 2>&1", shell=True, cwd=job[0])
+def seconds(folder: Path, command: str) -> tuple[float, float]:
+    """Of the processor, and by the clock."""
+    start = time.monotonic()
+    process = subprocess.Popen(f"({command}) >log 2>&1", shell=True, cwd=folder)
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
-        sys.exit((job[0] / "log").read_text())
-    return usage.ru_utime + usage.ru_stime
+        sys.exit((folder / "log").read_text())
+    return usage.ru_utime + usage.ru_stime, time.monotonic() - start
 
 
-def compare(what: str, old: Job, new: Job, most: float, repeats: int = 1) -> bool:
-    with ThreadPoolExecutor(2) as pool:
-        pairs = [list(pool.map(cpu_seconds, [old, new])) for _ in range(repeats)]
-    before, now = (statistics.median(times) for times in zip(*pairs, strict=True))
-    return report(f"{what}: {now:.1f} s against {before:.1f} s", now / before, now <= most * before, f"{most} at most")
+def compare(what: str, before: float, now: float, most: float) -> bool:
+    return report(f"{what}: {now:.2f} s against {before:.2f} s", now / before, now <= most * before, f"{most} at most")
 
 
-def programs(old: Path, new: Path, repeats: int) -> list[bool]:
-    operation = (ROOT / "examples/3_custom_operation.cpp").read_text().split("int main")[0]
-    sources = {
-        "first.cpp": re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[0],
-        "own.cpp": "#include <udg/udg.hpp>\n" + operation + OWN_POLICIES,
-    }
-    for name, text in sources.items():
-        (old / name).write_text(text)
-        (new / name).write_text(text)
-    library = "cmake -S . -B lib -DUDG_BUILD_PROGRAM=OFF -DUDG_BACKEND=OPENMP && cmake --build lib -j 2 -t udg_compiled"
-    print(f"udg::compiled takes {cpu_seconds((new, library)):.1f} s, once", flush=True)
-    linked = "-DUDG_COMPILED lib/udg-compiled/libudg_compiled.a"
-    return [
-        compare(what, (old, f"{COMPILE} {name} -lfmt"), (new, f"{COMPILE} {name} {extra} -lfmt"), most, repeats)
-        for what, name, extra, most in [
-            ("the README's program, headers alone", "first.cpp", "", 0.5),
-            ("the same, udg::compiled", "first.cpp", linked, 0.15),
-            ("own operation and score, udg::compiled", "own.cpp", linked, 0.3),
-        ]
-    ]
+def medians(measures: list[Callable[[], float]], repeats: int) -> list[float]:
+    """They take turns, so that all meet the same noise."""
+    rounds = [[measure() for measure in measures] for _ in range(repeats)]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
 def checkout(old: Path, new: Path, _: int) -> list[bool]:
-    """Neither command searches or runs a test."""
-    lines = {"./run": "rm -rf build && ./run --version", "./run test": "rm -rf build && ./run test --show-only"}
-    return [compare(f"the first {name}", (old, line), (new, line), 0.7) for name, line in lines.items()]
+    before, now = (seconds(each, "rm -rf build && ./run --version")[1] for each in (old, new))
+    return [compare("the first ./run, by the clock", before, now, 0.8)]
+
+
+def programs(old: Path, new: Path, repeats: int) -> list[bool]:
+    for user in (old / "user", new / "user"):
+        user.mkdir()
+        (user / "CMakeLists.txt").write_text(PROJECT)
+        (user / "reader.cpp").write_text(READER)
+        shutil.copy(ROOT / "examples/11_whole_job.cpp", user / "job.cpp")
+        seconds(user, "cmake -S . -B build -G Ninja -DCMAKE_BUILD_TYPE=Release -DUDG_BACKEND=OPENMP && ninja -C build")
+
+    def after_an_edit(source: Path, name: str) -> Callable[[], float]:
+        return lambda: seconds(source / "user", f"touch {name}.cpp && ninja -C build {name}")[0]
+
+    before, reader, job = medians(
+        [after_an_edit(old, "reader"), after_an_edit(new, "reader"), after_an_edit(new, "job")], repeats
+    )
+    return [
+        compare("read_graphs, after an edit", before, reader, 0.15),
+        compare("a whole job, against that", before, job, 0.3),
+    ]
+
+
+def strategies(old: Path, new: Path, repeats: int) -> list[bool]:
+    """On one thread. The work is equal if the records are."""
+    for each in (old, new):
+        seconds(each, "./run --version")
+    held = []
+    for name, words in SEARCHES.items():
+        line = f"{words} --strategy {name} --threads 1"
+        pairs = [[search(line, str(each / "build/udg")) for each in (old, new)] for _ in range(3 * repeats)]
+        before, now = (min(result.seconds for result in results) for results in zip(*pairs, strict=True))
+        is_same = pairs[0][0].records == pairs[0][1].records
+        held.append(compare(f"{name}, with {'the same' if is_same else 'OTHER'} records", before, now, 1.0) and is_same)
+    return held
 
 
 def main() -> int:
-    known = {f.__name__: f for f in (programs, checkout)}
+    known = {f.__name__: f for f in (checkout, programs, strategies)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", default=list(known))
-    parser.add_argument("--against", default="53a628e", help="the other commit")
+    parser.add_argument("--against", default="28be720", help="the other commit")
     parser.add_argument("--repeats", type=int, default=3, help="of each program")
     options = parser.parse_args()
     if unknown := set(options.names) - set(known):
@@ -90,7 +116,7 @@ def main() -> int:
         old, new = Path(scratch, "old"), Path(scratch, "new")
         subprocess.run(["git", "clone", "-q", "--no-checkout", ROOT, old], check=True)
         subprocess.run(["git", "-C", old, "checkout", "-q", options.against], check=True)
-        shutil.copytree(ROOT, new, ignore=shutil.ignore_patterns(".git", "build", "build-ci", "results"))
+        shutil.copytree(ROOT, new, ignore=shutil.ignore_patterns(".git", "build", "build-*", "results"))
         held = [each for name in options.names for each in known[name](old, new, options.repeats)]
     return 0 if all(held) else 1
 

@@ -9,13 +9,14 @@ set(promises
   7_annealing_and_beams "u\\(30\\) >= 93"
   8_finding_27 "81 edges.*a slack of 5 is"
   9_score_and_canonizer "n = 14: 4 and 3"
-  10_custom_constraint "200 points, (55[2-9]|5[6-9].) edges, largest degree 6")
+  10_custom_constraint "200 points, (55[2-9]|5[6-9].) edges, largest degree 6"
+  11_whole_job "no degree above 5.* 30 +7[0-5] .*Results are in results/degree-5")
 
 function(udg_example name source)
   add_executable(${name} ${ARGN} ${source})
   udg_kernel_sources(${source})
   udg_own_target(${name})
-  target_link_libraries(${name} PRIVATE udg::compiled)
+  target_link_libraries(${name} PRIVATE udg::compiled udg::run)
 endfunction()
 
 # Each example is a target of its own. The tests build them as one file, in a third of the time.

@@ -19,6 +19,16 @@ function(udg_add_library name)
 endfunction()
 
 udg_kernel_sources(kernels.cpp strategies.cpp)
+
+# The longest file comes first, so that all cores stay busy to the end.
+if(TARGET udg::io)
+  udg_add_library(udg_compiled_io SOURCES io.cpp NEEDS udg_compiled udg::io_needs FORMS UDG_COMPILED_IO)
+  udg_add_library(udg_compiled_run SOURCES run.cpp KERNELS strategies.cpp
+                  NEEDS udg_compiled_io udg::io_needs udg::run_needs FORMS UDG_COMPILED_IO UDG_COMPILED_RUN)
+  # These read, write and steer, and gain little from the time that -O3 takes.
+  set_source_files_properties(io.cpp run.cpp PROPERTIES COMPILE_OPTIONS "${UDG_LIGHT_OPTIMIZATION}")
+endif()
+
 udg_add_library(udg_compiled SOURCES host.cpp KERNELS kernels.cpp)
 if(UDG_HOST_BACKEND STREQUAL "CUDA")
   # The recount and the shapes of large starts are work for the host's threads.
@@ -27,11 +37,3 @@ if(UDG_HOST_BACKEND STREQUAL "CUDA")
 endif()
 udg_add_interface(compiled udg_compiled udg::udg)
 target_compile_definitions(udg::compiled INTERFACE UDG_COMPILED)
-
-if(TARGET udg::io)
-  udg_add_library(udg_compiled_io SOURCES read.cpp io.cpp NEEDS udg_compiled udg::io_needs FORMS UDG_COMPILED_IO)
-  udg_add_library(udg_compiled_run SOURCES run.cpp KERNELS strategies.cpp
-                  NEEDS udg_compiled_io udg::io_needs udg::run_needs FORMS UDG_COMPILED_IO UDG_COMPILED_RUN)
-  # These read, write and steer, and gain little from the time that -O3 takes.
-  set_source_files_properties(read.cpp io.cpp run.cpp PROPERTIES COMPILE_OPTIONS "${UDG_LIGHT_OPTIMIZATION}")
-endif()

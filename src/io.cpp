@@ -1,4 +1,4 @@
-// The compiled form of analysis/ and io/, but for the readers.
+// The compiled form of analysis/ and io/.
 
 #define UDG_DETAIL_BUILDS_LIBRARY
 
@@ -18,6 +18,13 @@
 #include "udg/io/pictures/detail/plot.ipp"
 #include "udg/io/pictures/detail/report.ipp"
 #include "udg/io/pictures/detail/sketch.ipp"
+#include "udg/io/read/detail/check.ipp"
+#include "udg/io/read/detail/expressions.ipp"
+#include "udg/io/read/detail/own_lattice.ipp"
+#include "udg/io/read/detail/question.ipp"
+#include "udg/io/read/detail/read.ipp"
+#include "udg/io/read/detail/targets_file.ipp"
+#include "udg/io/read/detail/unit.ipp"
 #include "udg/io/storage/detail/checkpoint.ipp"
 #include "udg/io/storage/detail/database.ipp"
 #include "udg/io/storage/detail/record_book.ipp"

@@ -1,6 +1,6 @@
 #pragma once
 
-// The top level: searches and strategies. Come here to run a search, or to compose one.
+// The level below run/: searches and strategies. Come here to run a search, or to compose one.
 // search/mpi_exchange.hpp belongs here too, but needs MPI.
 
 #include "udg/moves.hpp"

@@ -82,7 +82,7 @@ def test_graphs_survive_files_and_pickles():
         (lambda: udg.search(strategy="best"), udg.InputError, "unknown strategy"),
         (lambda: udg.search(lattice="sqrt2", start=udg.record(9)), udg.InputError, "not among"),
         (lambda: udg.Stepper("sqrt2").start(udg.record(9)), udg.InputError, "where sqrt2 is expected"),
-        (lambda: udg.read(ROOT / "LICENSE"), udg.InputError, "line 1 is not a record"),
+        (lambda: udg.read(ROOT / "LICENSE"), udg.InputError, "LICENSE: line"),
         (lambda: udg.read_database(ROOT / "LICENSE"), udg.InputError, "zip"),
     ],
 )

@@ -26,7 +26,7 @@ def test_lattice_files(program):
     for text, cause in [
         ('{"basis": ["1", "i"], "units": 5}', "unknown key"),
         ('{"basis": ["1", "i"], "basis": ["1"]}', "twice"),
-        ("[1, 2]", "not a lattice file"),
+        ("[1, 2]", "needs a .basis"),
     ]:
         Path("bad.json").write_text(text)
         with pytest.raises(udg.InputError, match=cause):

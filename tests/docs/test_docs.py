@@ -38,12 +38,20 @@ def shell(script, folder):
     return result.stdout
 
 
+def with_job_layer():
+    """What udg::run adds, as the program's build has it."""
+    libraries = " ".join(f"{Path(UDG).parent}/udg-compiled/libudg_compiled_{form}.a" for form in ("run", "io"))
+    return f"-DUDG_COMPILED_IO -DUDG_COMPILED_RUN {libraries} -lfmt $(pkg-config --libs nauty libzip zlib gmpxx expat)"
+
+
 @pytest.fixture(scope="module")
 def build(tmp_path_factory):
     """Builds a program by the manual's own recipe, and returns what it prints."""
     folder = tmp_path_factory.mktemp("programs")
     [recipe] = (block for block in blocks("docs/building.md", "sh") if "g++ $flags" in block)
     flags, library, program = recipe.splitlines()
+    # Only whether it builds and runs is in question.
+    flags += '; flags+=" -Og -DUDG_ONE_VECTOR_PATH"'
     shell(f"{flags}\n{library}", folder)
 
     def build_and_run(source, more=""):
@@ -56,7 +64,7 @@ def build(tmp_path_factory):
 @pytest.mark.parametrize("page", [page for page in PAGES if "int main" in (ROOT / page).read_text()])
 def test_programs_run(page, build):
     for source in blocks(page, "cpp"):
-        assert re.search(r"\d\d", build(source))
+        assert re.search(r"\d\d", build(source, with_job_layer() if "udg/run/" in source else ""))
 
 
 def test_the_benchmark_compiles(build):
@@ -64,9 +72,10 @@ def test_the_benchmark_compiles(build):
     build(source, "-fsyntax-only -I$UDG/benchmarks")
 
 
-def test_the_reference_is_true(build):
-    flags = "-O0 $(pkg-config --cflags nauty | sed 's/-I/-isystem /g')"
-    build(to_program("".join(blocks("docs/reference.md", "cpp"))), flags)
+@pytest.mark.parametrize("page", ["docs/reference.md", "tests/released/reference.md"])
+def test_the_reference_is_true(page, build):
+    flags = f"-O0 $(pkg-config --cflags nauty | sed 's/-I/-isystem /g') {with_job_layer()}"
+    build(to_program("".join(blocks(page, "cpp"))), flags)
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
+#include "udg/analysis/detail/field_scout.hpp"
 #include "udg/analysis/embed_drawing.hpp"
 #include "udg/analysis/embed_graph.hpp"
 #include "udg/analysis/isomorphism.hpp"
@@ -88,7 +89,9 @@ TEST_CASE("decomposition agrees with trying every subset") {
     const minkowski_decomposition parts = decompose(g);
     CHECK(parts.complete);
     CHECK(parts.is_sum() == is_sum_by_subsets(g));
-    CHECK(as_set(detail::sum_of_all(lattice, parts.summands)) == as_set(g));
+    graph total(lattice, {lattice_vector{}});
+    for (const graph& summand : parts.summands) total = minkowski_sum(total, summand);
+    CHECK(as_set(total) == as_set(g));
     sums += parts.is_sum();
   }
   CHECK(sums > 30);

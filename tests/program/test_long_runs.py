@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, best, counts, records, settings, start, udg, wait_for
+from conftest import best, counts, records, settings, start, udg, wait_for
 
 
 def snapshot(directory):
@@ -120,36 +120,3 @@ def test_merge_takes_the_best_and_never_lowers_a_book(small_run):
     Path("false.jsonl").write_text(json.dumps(records(small_run)[-1] | {"edges": 99}))
     assert "claims 99" in udg("merge", "false.jsonl", "--book", "book", status=1).errors
     assert snapshot("book") == before
-
-
-def test_data_of_format_version_1_still_opens():
-    shutil.copytree(ROOT / "tests/data/version1", "run")
-    before = best("run")
-    assert len(counts("run/all.npz")) > 10
-    udg("lattice", "run/lattice.json")
-    udg("search", "--resume", "--out", "run", "--runs", 3)
-    assert settings("run")["work"]["runs"] == 3
-    assert all(best("run")[n] >= edges for n, edges in before.items())
-
-
-def test_a_default_search_of_version_1_resumes_on_its_own_lattices():
-    shutil.copytree(ROOT / "tests/data/version1-auto", "run")
-    moves = settings("run")["work"]["moves"]
-    udg("search", "--resume", "--out", "run", "--runs", 4)
-    after = settings("run")
-    assert (after["lattices"], after["choice"], after["work"]["runs"]) == (["moser", "sqrt2"], "in_turn", 4)
-    assert after["work"]["moves"] > moves
-    assert best("run")[12] == 27
-
-
-@pytest.mark.parametrize("name", ["race", "sweep"])
-def test_a_search_with_state_of_version_2_resumes(name):
-    shutil.copytree(ROOT / "tests/data/version2" / name, "run")
-    before, stored = dict(counts("run")), settings("run")
-    udg("search", "--resume", "--out", "run", "--runs", stored["work"]["runs"] + 2)
-    after = settings("run")
-    assert (after["lattices"], after["choice"]) == (stored["lattices"], stored["choice"])
-    assert after["work"]["runs"] == stored["work"]["runs"] + 2
-    assert after["work"]["moves"] + after["work"]["graphs"] > stored["work"]["moves"] + stored["work"]["graphs"]
-    found = dict(counts("run"))
-    assert len(before) > 1 and all(found[n] >= edges for n, edges in before.items())

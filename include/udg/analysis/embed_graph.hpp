@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "udg/analysis/embedding.hpp"
+#include "udg/random.hpp"
 
 namespace udg {
 

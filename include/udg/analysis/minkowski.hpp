@@ -6,6 +6,7 @@
 
 #include "udg/graph/edges.hpp"
 #include "udg/graph/minkowski_sum.hpp"
+#include "udg/random.hpp"
 
 namespace udg {
 

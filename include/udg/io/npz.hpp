@@ -2,3 +2,4 @@
 
 // The short name, which programs may keep using.
 #include "udg/io/formats/detail/npz.hpp"
+#include "udg/io/formats/npy.hpp"

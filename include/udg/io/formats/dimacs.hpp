@@ -4,6 +4,8 @@
 #include <string_view>
 
 #include "udg/io/formats/graph6.hpp"
+#include "udg/lattice/definition.hpp"
+#include "udg/messages.hpp"
 
 namespace udg {
 

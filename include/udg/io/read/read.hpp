@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "udg/graph/compact_graph.hpp"
 #include "udg/io/formats/dimacs.hpp"
 #include "udg/io/formats/graphml.hpp"
 #include "udg/io/formats/lattice_file.hpp"

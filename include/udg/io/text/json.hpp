@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string_view>
 
+#include "udg/lattice/definition.hpp"
 #include "udg/limits.hpp"
 #include "udg/messages.hpp"
 

@@ -1,0 +1,113 @@
+// Whole jobs with a strategy or a constraint of the user's own. tests/program has the built-in
+// ones.
+
+#include <csignal>
+#include <filesystem>
+
+#include "support/catch.hpp"
+#include "udg/constraints.hpp"
+#include "udg/run/merge.hpp"
+#include "udg/run/search.hpp"
+
+namespace udg::test::jobs {
+
+std::filesystem::path fresh(const std::string& name) {
+  const auto path =
+      std::filesystem::temp_directory_path() / fmt::format("udg-{}-{}", getpid(), name);
+  std::filesystem::remove_all(path);
+  return path;
+}
+
+std::string records_in(const std::filesystem::path& directory) {
+  return read_whole_file(directory / "records.jsonl", SIZE_MAX);
+}
+
+/// Its graph depends on how many runs it remembers.
+struct growing_path {
+  growing_path(const any_lattice&, const search_options&, std::size_t first) : length(first) {}
+
+  void run(search_context& context) {
+    graph path(context.lattice());
+    for (std::int64_t x = 0; path.size() < length; ++x) path.push_back({x});
+    context.offer(path);
+    ++length;
+  }
+  void save(state_writer& out) const { out.write(length); }
+  void load(state_reader& in) { length = in.read(); }
+
+  std::size_t length;
+};
+
+search_job path_job(const std::filesystem::path& out, std::uint64_t runs) {
+  return {.lattices = {lattice_by_name("moser")},
+          .max_vertices = 12,
+          .strategy = any_strategy::of<growing_path>("path", std::size_t{2}),
+          .runs = runs,
+          .out = out,
+          .resume = true,
+          .quiet = true};
+}
+
+TEST_CASE("a strategy of one's own resumes with its state") {
+  const auto whole = fresh("whole");
+  const auto parts = fresh("parts");
+  const search_result unbroken = run_search(path_job(whole, 7));
+  CHECK(unbroken.best.edges(8) == 7);
+  CHECK(unbroken.filled_in == std::vector<std::size_t>{1, 9, 10, 11, 12});
+  CHECK(run_search(path_job(parts, 1)).work.runs == 1);
+  std::filesystem::remove(parts / "records.jsonl");  // whose filled-in graphs would beat the paths
+  CHECK(run_search(path_job(parts, 7)).work.runs == 7);
+  CHECK(records_in(parts) == records_in(whole));
+  for (const char* name : {"table.csv", "run.json", "checkpoint.bin", "report.html"})
+    CHECK(std::filesystem::exists(whole / name));
+  CHECK(run_merge({.inputs = {whole, parts}}).best.edges(8) == 7);
+
+  search_job other = path_job(parts, 9);
+  other.strategy = "plain";
+  CHECK(fails_with<input_error>([&] { run_search(other); }, "\"strategy\" is \"path\" there"));
+  other.strategy = {};
+  CHECK(fails_with<input_error>([&] { run_search(other); }, "unknown strategy"));
+  other.resume = false;
+  CHECK(fails_with<input_error>([&] { run_search(other); }, "already holds results"));
+  other = {.strategy = {"auto", [](search_context&) {}}, .saves = false};
+  CHECK(fails_with<input_error>([&] { run_search(other); }, "a name of its own"));
+  std::filesystem::remove_all(whole);
+  std::filesystem::remove_all(parts);
+}
+
+TEST_CASE("a signal stops a job with its records, and then has its old handler again") {
+  const auto out = fresh("signal");
+  const auto before = std::signal(SIGTERM, SIG_IGN);
+  const auto drive_once = [](search_context& context) {
+    context.offer(graph(context.lattice(), {{}, context.lattice().units()[0]}));
+    std::raise(SIGTERM);
+  };
+  const search_result result = run_search({.lattices = {lattice_by_name("triangular")},
+                                           .strategy = {"once", drive_once},
+                                           .time = 1000,
+                                           .out = out,
+                                           .quiet = true});
+  CHECK(std::signal(SIGTERM, before) == SIG_IGN);
+  CHECK(result.reason == stop_reason::requested);
+  CHECK(read_results(out).edges(2) == 1);
+  std::filesystem::remove_all(out);
+}
+
+TEST_CASE("a job takes a constraint as a value or by its flag") {
+  search_job job{.lattices = {lattice_by_name("moser")},
+                 .triangle_free = true,
+                 .max_vertices = 8,
+                 .batch = 2,
+                 .runs = 1,
+                 .saves = false,
+                 .quiet = true};
+  const search_result by_flag = run_search(job);
+  job.constraint = constraint_named("triangle-free");
+  CHECK(fails_with<input_error>([&] { run_search(job); }, "either"));
+  job.triangle_free = false;
+  CHECK(run_search(job).best.best(8).points() == by_flag.best.best(8).points());
+  CHECK(by_flag.best.question() == "triangle-free");
+  CHECK(by_flag.directory.empty());
+}
+
+}  // namespace udg::test::jobs
