@@ -4,8 +4,8 @@ project(udg_python LANGUAGES CXX)
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 
-# Thrust, fmt, nlohmann-json and zlib come as build requirements, and else from the system. Only
-# headers and a static library are taken from those, so that a wheel needs none of them.
+# Thrust, fmt, nlohmann-json and zlib come as build requirements, and else from the system. A wheel
+# needs none of them, as the first three are headers, and a system that has a compiler has libz.so.1.
 execute_process(COMMAND "${Python_EXECUTABLE}" -c "import sys; print(*sys.path, sep=';', end='')"
                 OUTPUT_VARIABLE python_path COMMAND_ERROR_IS_FATAL ANY)
 find_path(UDG_THRUST_INCLUDE_DIR thrust/version.h PATHS ${python_path}
@@ -17,12 +17,12 @@ target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
 find_path(UDG_JSON_INCLUDE_DIR nlohmann/json.hpp HINTS ${python_path} PATH_SUFFIXES nlohmann_json/include REQUIRED)
 add_library(nlohmann_json::nlohmann_json INTERFACE IMPORTED)
 target_include_directories(nlohmann_json::nlohmann_json INTERFACE "${UDG_JSON_INCLUDE_DIR}")
-find_library(ZLIB_LIBRARY libz.a PATHS ${python_path} PATH_SUFFIXES cmeel.prefix/lib64 cmeel.prefix/lib NO_DEFAULT_PATH)
-find_path(ZLIB_INCLUDE_DIR zlib.h HINTS ${python_path} PATH_SUFFIXES cmeel.prefix/include)
-if(NOT ZLIB_LIBRARY)
-  unset(ZLIB_LIBRARY CACHE)
+find_package(ZLIB QUIET)
+if(NOT ZLIB_FOUND)
+  list(TRANSFORM python_path APPEND /cmeel.prefix OUTPUT_VARIABLE ZLIB_ROOT)
+  find_library(ZLIB_LIBRARY z PATHS ${ZLIB_ROOT} PATH_SUFFIXES lib64 lib NO_DEFAULT_PATH REQUIRED)
+  find_package(ZLIB REQUIRED)
 endif()
-find_package(ZLIB REQUIRED)
 
 find_package(CLI11 QUIET)
 set(UDG_BUILD_PROGRAM ${CLI11_FOUND})
@@ -30,18 +30,22 @@ set(UDG_HOST_ONLY ON)
 set(UDG_USE_MPI OFF CACHE BOOL "")
 add_subdirectory(.. udg)
 
+# Libraries from conda or from modules lie where the loader does not look.
+set(found_in ${UDG_nauty_LIBRARY_DIRS} ${UDG_zip_LIBRARY_DIRS} ${UDG_gmpxx_LIBRARY_DIRS} ${UDG_expat_LIBRARY_DIRS})
+list(REMOVE_DUPLICATES found_in)
+
 # The files share their headers, and compile as one.
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 udg_own_target(_core)
 target_link_libraries(_core PRIVATE udg::compiled udg::run)
 target_compile_options(_core PRIVATE ${UDG_LIGHT_OPTIMIZATION})
-set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 INSTALL_RPATH_USE_LINK_PATH ON)
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 INSTALL_RPATH "${found_in}")
 
 install(TARGETS _core LIBRARY DESTINATION udg)
 install(DIRECTORY ../docs/records/ DESTINATION udg/records FILES_MATCHING PATTERN *.jsonl)
 if(TARGET udg_program)
-  set_target_properties(udg_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  set_target_properties(udg_program PROPERTIES INSTALL_RPATH "${found_in}")
   install(TARGETS udg_program RUNTIME DESTINATION "${SKBUILD_SCRIPTS_DIR}")
 else()
   install(PROGRAMS without-cli11 DESTINATION "${SKBUILD_SCRIPTS_DIR}" RENAME udg)

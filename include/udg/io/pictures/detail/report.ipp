@@ -10,6 +10,7 @@
 #include "udg/detail/order.hpp"
 #include "udg/io/pictures/detail/atlas_data.hpp"
 #include "udg/io/pictures/detail/report_assets.hpp"
+#include "udg/io/text/detail/escape.hpp"
 
 namespace udg {
 namespace detail {
