@@ -1,4 +1,7 @@
+#include <fmt/ranges.h>
+
 #include <memory>
+#include <set>
 #include <string>
 
 #include "streams.hpp"
@@ -11,23 +14,44 @@ namespace {
 struct embed_command {
   graph_source source;
   output_target target;
-  std::string lattice_name = "moser";
+  std::string lattice_name;
   std::uint64_t budget = default_embedding_budget;
   bool any_shape = false;
 
+  /// With no lattice named, points that do not fit moser get their own.
+  embedding embedded_in(const any_lattice& lattice, const input_graph& input,
+                        const checked_graph& checked) const {
+    if (any_shape) return embed(checked.edges, lattice, budget);
+    const bool may_choose =
+        lattice_name.empty() && !std::holds_alternative<abstract_graph>(input.content);
+    embedding result;
+    if (!may_choose || distances_of(input) == lattice.distances())
+      result = embed_input(input, checked, lattice, budget);
+    try {
+      if (may_choose && !result.points)
+        result.points = on_own_lattice(input, checked, source.stem());
+    } catch (const input_error& cause) {
+      print_remark(printable_text(cause.what()) + '.');
+    }
+    return result;
+  }
+
   int run() const {
-    const any_lattice lattice = find_lattice(lattice_name);
+    any_lattice lattice = lattice_named(lattice_name.empty() ? "moser" : lattice_name);
+    if (!source.distances.empty() && !lattice_name.empty())
+      lattice = with_distances(lattice, source.distances);
     const std::string name = printable_text(lattice.name());
+    std::set<std::string> used{name};
     std::size_t graphs = 0;
     std::size_t embedded = 0;
     target.stream([&](const auto& write) {
       source.read([&](const input_graph& input) {
         const checked_graph checked = source.checked(input);
-        const embedding result = any_shape ? embed(checked.edges, lattice, budget)
-                                           : embed_input(input, checked, lattice, budget);
+        const embedding result = embedded_in(lattice, input, checked);
         ++graphs;
         if (result.points) {
-          ++embedded;
+          if (++embedded == 1) used.clear();
+          used.insert(printable_text(result.points->lattice().name()));
           write(to_json_line(record(*result.points)));
           return;
         }
@@ -43,7 +67,8 @@ struct embed_command {
       });
     });
     std::fflush(stdout);
-    fmt::print(stderr, "{} of {} graphs embedded in {}.\n", embedded, graphs, name);
+    fmt::print(stderr, "{} of {} graphs embedded in {}.\n", embedded, graphs,
+               fmt::join(used, ", "));
     return embedded == graphs ? success : check_failed;
   }
 };
@@ -54,7 +79,8 @@ action define_embed(command& line) {
   const auto self = std::make_shared<embed_command>();
   self->source.declare(line, "--from-lattice");
   self->target.declare(line);
-  line.text("--lattice", "NAME|FILE", "The lattice to embed in (default: moser)",
+  line.text("--lattice", "NAME|FILE",
+            "The lattice to embed in (default: moser, or else the points' own)",
             self->lattice_name);
   line.number("--budget", "STEPS", "For each graph (default: 200000000)", self->budget);
   line.flag("--any-shape", "Keep only a drawing's edges, and let its shape change",

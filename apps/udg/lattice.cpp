@@ -20,7 +20,10 @@ struct lattice_command {
   bool as_json = false;
 
   any_lattice chosen() const {
-    if (names_a_lattice(source.path)) return find_lattice(source.path);
+    if (names_a_lattice(source.path)) {
+      const any_lattice named = lattice_named(source.path);
+      return source.distances.empty() ? named : with_distances(named, source.distances);
+    }
     const input_graph input = source.read_one();
     return on_own_lattice(input, source.checked(input), source.stem()).lattice();
   }

@@ -15,8 +15,9 @@ struct report_command {
   int run() {
     if (path.empty()) throw input_error("name a directory of records");
     if (target.path.empty() && std::filesystem::is_directory(path)) {
-      // This page is made from the records beside it, so replacing it loses nothing.
-      target = {(std::filesystem::path(path) / "report.html").string(), true};
+      target.path = (std::filesystem::path(path) / "report.html").string();
+      // Our own page is made from the records beside it, so replacing it loses nothing.
+      target.force = target.force || is_report(target.path);
     }
     target.require_free();
     target.write(format_named(target.format("", "html")) == "svg"

@@ -5,7 +5,6 @@
 #include <string>
 
 #include "backend.hpp"
-#include "question.hpp"
 #include "streams.hpp"
 #include "udg/run/mpi_cluster.hpp"
 #include "udg/run/results.hpp"
@@ -16,11 +15,11 @@ namespace {
 struct search_command {
   search_job job;
   std::vector<std::string> lattice_names;
-  question_options question;
+  built_in_constraints constraints;
   graph_source start;
 
   void read_input() {
-    for (const std::string& name : lattice_names) job.lattices.push_back(find_lattice(name));
+    for (const std::string& name : lattice_names) job.lattices.push_back(lattice_named(name));
     if (start.path.empty()) return;
     if (!lattice_names.empty()) start.lattice = lattice_names[0];
     start.quiet = job.quiet;
@@ -50,9 +49,9 @@ struct search_command {
     mpi_cluster ranks;
     job.ranks = &ranks;
     job.command = command_line();
-    job.distances = question.distances;
-    job.triangle_free = question.constraints.triangle_free;
-    job.min_distance = question.constraints.min_distance;
+    job.distances = start.distances;
+    job.triangle_free = constraints.triangle_free;
+    job.min_distance = constraints.min_distance;
     try {
       if (ranks.leads()) read_input();
       const search_result result = run_on_backend(job);
@@ -78,7 +77,7 @@ action define_search(command& line) {
                         lattice_names),
             self->lattice_names);
   line.flag("--race", "Give most runs to the --lattice that leads, not to each in turn", job.race);
-  self->question.declare(line);
+  declare_constraints(line, self->constraints);
   line.text("--strategy", "NAME", "plain, paper, sweep, anneal or auto (default: auto)",
             job.strategy);
   line.parsed("-n,--max-vertices", "N", "Find records for every n up to N (default: 100)",

@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "command.hpp"
+#include "udg/graph/built_in_constraints.hpp"
 #include "udg/io/read/check.hpp"
 #include "udg/io/read/read.hpp"
 #include "udg/io/read/unit.hpp"
@@ -17,6 +18,16 @@
 #include "udg/run/results.hpp"
 
 namespace udg::program {
+
+inline void print_remark(const std::string& text) {
+  if (!text.empty()) fmt::print(stderr, "{}\n", text);
+}
+
+inline any_lattice lattice_named(const std::string& name_or_path) {
+  any_lattice lattice = find_lattice(name_or_path);
+  print_remark(remark_on_lattice(name_or_path));
+  return lattice;
+}
 
 struct graph_source {
   std::string path{};
@@ -29,6 +40,9 @@ struct graph_source {
   std::string unit{};
   std::vector<std::string> columns{};
   bool quiet = false;
+  std::vector<std::string> distances{};
+  std::vector<std::string> basis{};
+  bool transpose = false;
 
   void declare(command& line, const std::string& lattice_option = "--lattice") {
     line.text("FILE", "",
@@ -47,6 +61,16 @@ struct graph_source {
     line.parsed("--columns", "LIST",
                 "The columns or keys that are the coordinates, by name or by number from 1",
                 columns, parse_list);
+    line.parsed(
+        "--basis", "LIST",
+        "The numbers of which the file has coefficients, such as '1,sqrt(3)' for x and for y",
+        basis, parse_list);
+    line.flag("--transpose", "Each column is a point", transpose);
+    line.parsed("--distances", "LIST", "The distances that make an edge, such as '1,sqrt(3)'",
+                distances, [](const std::string& text) {
+                  if (text.empty()) throw input_error("it needs a distance");
+                  return parse_list(text.ends_with(',') ? text.substr(0, text.size() - 1) : text);
+                });
     line.text("--pick", "PATH", "The points to take, in a file that has several sets", pick);
     line.text(
         "--unit", "LENGTH|auto",
@@ -56,8 +80,15 @@ struct graph_source {
 
   void read(const graph_visitor& visit) const {
     if (path.empty() && isatty(STDIN_FILENO) != 0) throw input_error("name a FILE, or pipe one in");
-    read_options options{.vertices = vertices, .rows = rows, .pick = pick, .columns = columns};
+    read_options options{.vertices = vertices,
+                         .rows = rows,
+                         .pick = pick,
+                         .columns = columns,
+                         .distances = distances,
+                         .basis = basis,
+                         .transpose = transpose};
     if (!lattice.empty()) choose_lattice(options, lattice);
+    if (!quiet) print_remark(remark_on_lattice(lattice));
     bool any = false;
     for (const std::filesystem::path& file : record_files(path.empty() ? "-" : path)) {
       std::set<std::string> said;
@@ -120,12 +151,21 @@ struct graph_source {
   }
 };
 
-inline void print_remark(const std::string& text) { fmt::print(stderr, "{}\n", text); }
-
 /// A failure shows at the end of main(), after the user has been told where the files are.
 inline void print_table(const record_table& table) {
   std::fputs(to_table_text(table).c_str(), stdout);
   std::fflush(stdout);
+}
+
+inline void declare_constraints(command& line, built_in_constraints& constraints) {
+  line.flag("--triangle-free", "No three points have edges between them all",
+            constraints.triangle_free);
+  line.option("--min-distance", "D", "No two points are closer than D, such as 0.2 or '1/sqrt(3)'",
+              [&](const std::string& text) {
+                if (text.empty()) throw input_error("it needs a distance");
+                constraints.min_distance = text;
+                constraints.name();  // for its errors
+              });
 }
 
 struct output_target {
@@ -163,7 +203,7 @@ struct output_target {
     }
     atomic_file out(path);
     produce([&](std::string_view bytes) { out.write(bytes); });
-    out.commit();
+    force ? out.commit() : out.commit_new();
   }
 
   void write(std::string_view bytes) const {

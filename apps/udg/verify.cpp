@@ -3,7 +3,6 @@
 
 #include "book_counts.hpp"
 #include "json.hpp"
-#include "question.hpp"
 #include "streams.hpp"
 #include "udg/io/read/question.hpp"
 
@@ -12,36 +11,25 @@ namespace {
 
 struct verify_command {
   graph_source source;
-  question_options question;
+  built_in_constraints constraints;
   std::string edge_file;
   bool as_json = false;
 
-  std::vector<std::string> distances_of(const input_graph& input) const {
-    const auto* points = std::get_if<udg::graph>(&input.content);
-    return question.distances.empty() && points != nullptr ? points->lattice().distances()
-                                                           : question.distances;
-  }
-
-  /// The book counts unit distances alone.
+  /// The book answers the default question alone.
   std::optional<std::size_t> book_count_for(const input_graph& input) const {
-    return distances_of(input).empty() ? book_count(vertices_of(input)) : std::nullopt;
-  }
-
-  checked_graph edges_of(const input_graph& input) const {
-    return question.distances.empty()
-               ? check(input, source.tolerance)
-               : check_distances(input, question.distances, source.tolerance);
+    const bool is_default =
+        distances_of(input).empty() && input.constraint.empty() && constraints.name().empty();
+    return is_default ? book_count(vertices_of(input)) : std::nullopt;
   }
 
   /// A record's own constraint is a claim, and is checked as the options' is.
   checked_count counted(const input_graph& input) const {
-    if (!question.is_asked() && input.constraint.empty())
+    if (constraints.name().empty() && input.constraint.empty())
       return check_count(input, source.tolerance);
-    const checked_graph result = edges_of(input);
-    check_constraints(input, result, question.constraints);
+    const checked_graph result = check(input, source.tolerance);
     const built_in_constraints own = built_in_constraints::named(input.constraint);
-    check_constraints(input, question.distances.empty() ? result : check(input, source.tolerance),
-                      own);
+    check_constraints(input, result, constraints);
+    check_constraints(input, result, own);
     if (!own.others.empty()) {
       fmt::print(stderr, "The constraint {} is not built in, and was not checked.\n",
                  quote_input(own.others));
@@ -53,17 +41,20 @@ struct verify_command {
   std::string constraints_of(const input_graph& input) const {
     built_in_constraints all = built_in_constraints::named(input.constraint);
     all.others.clear();
-    all.triangle_free = all.triangle_free || question.constraints.triangle_free;
-    if (!question.constraints.min_distance.empty())
-      all.min_distance = question.constraints.min_distance;
+    all.triangle_free = all.triangle_free || constraints.triangle_free;
+    if (!constraints.min_distance.empty()) all.min_distance = constraints.min_distance;
     return all.name();
+  }
+
+  static std::string lattice_of(const input_graph& input) {
+    const auto* points = std::get_if<udg::graph>(&input.content);
+    return points != nullptr ? points->lattice().name() : input.lattice_name;
   }
 
   json to_json(const input_graph& input, const checked_count& result) const {
     json line{{"n", result.vertices}, {"edges", result.edges}, {"exact", !result.numerical}};
     line["method"] = result.numerical ? "numerical" : "exact";
-    if (const auto* points = std::get_if<udg::graph>(&input.content))
-      line["lattice"] = points->lattice().name();
+    if (!lattice_of(input).empty()) line["lattice"] = lattice_of(input);
     if (input.lattice_assumed) line["lattice_assumed"] = true;
     line["read_as"] = input.reading;
     if (input.listed) line["unlisted"] = result.edges - input.listed->edges.size();
@@ -82,8 +73,8 @@ struct verify_command {
 
   static std::string to_text(const input_graph& input, const checked_count& result) {
     const std::string counts = fmt::format("n = {}, {} edges, ", result.vertices, result.edges);
-    if (const auto* points = std::get_if<udg::graph>(&input.content)) {
-      return counts + "exact, on " + printable_text(points->lattice().name()) +
+    if (!result.numerical && !lattice_of(input).empty()) {
+      return counts + "exact, on " + printable_text(lattice_of(input)) +
              (input.lattice_assumed ? " (assumed; --lattice names another)" : "");
     }
     if (!result.numerical) return counts + "exact";
@@ -103,7 +94,7 @@ struct verify_command {
         distances.empty() ? "" : fmt::format("; distances {}", fmt::join(distances, ", "));
     if (!constraints_of(input).empty()) words += "; " + constraints_of(input);
     const std::optional<std::size_t> best = book_count_for(input);
-    if (!best || !words.empty()) return printable_text(words);
+    if (!best) return printable_text(words);
     const char* verdict = result.edges <= *best ? ""
                           : !result.numerical   ? ", which this beats"
                                                 : ", but only exact coordinates can make a record";
@@ -131,7 +122,7 @@ struct verify_command {
           "The {} listed edges are unit distances, and so are {} pairs that are not listed.\n",
           input.listed->edges.size(), result.edges - input.listed->edges.size());
     }
-    if (is_sparse && question.distances.empty()) suggest_unit(input, result.edges);
+    if (is_sparse && distances_of(input).empty()) suggest_unit(input, result.edges);
   }
 
   void suggest_unit(const input_graph& input, std::size_t edges = 0) const {
@@ -156,16 +147,18 @@ struct verify_command {
   }
 
   /// Rows that may be points or edges are edges here.
-  abstract_graph read_edge_file() const {
+  input_graph read_edge_file() const {
+    graph_source other{.path = edge_file, .distances = source.distances};
     try {
-      return check(graph_source{edge_file}.read_one()).edges;
+      return other.read_one();
     } catch (const input_error&) {
-      return check(graph_source{.path = edge_file, .rows = row_meaning::edges}.read_one()).edges;
+      other.rows = row_meaning::edges;
+      return other.read_one();
     }
   }
 
   int run() const {
-    const std::optional<abstract_graph> listed =
+    const std::optional<input_graph> listed =
         edge_file.empty() ? std::nullopt : std::optional(read_edge_file());
     std::size_t graphs = 0;
     std::size_t failures = 0;
@@ -179,8 +172,10 @@ struct verify_command {
         fmt::print("{}\n", as_json ? json_text(to_json(input, result))
                                    : to_text(input, result) + standing(input, result));
         remark_on(input, result, graphs == 1);
-        if (listed && *listed != edges_of(input).edges)
-          throw check_error("the unit distances are not the edges of {}", edge_file);
+        if (listed) {
+          with_error_place([&] { return "the unit distances are not the edges of " + edge_file; },
+                           [&] { check_edges(input, check(input, source.tolerance), *listed); });
+        }
         if (result.numerical && result.numerical->ambiguous())
           throw check_error("the gap is ambiguous; give more digits, or a --tolerance");
       } catch (const check_error& cause) {
@@ -201,7 +196,7 @@ struct verify_command {
 action define_verify(command& line) {
   const auto self = std::make_shared<verify_command>();
   self->source.declare(line);
-  self->question.declare(line);
+  declare_constraints(line, self->constraints);
   line.text("--edges", "FILE", "A file of a graph that the unit distances must equal",
             self->edge_file);
   line.flag("--json", "One JSON object for each graph", self->as_json);

@@ -70,6 +70,7 @@ void bind_graphs(nb::module_& module) {
              built_in_constraints::named(constraint).check(found.expanded());
              return found.under(constraint);
            })
+      .def("as_filled_in", &record::as_filled_in)
       .def("is_filled_in", &record::is_filled_in)
       .def("lattice", [](const record& found) { return found.lattice(); })
       .def("points", &points_of)

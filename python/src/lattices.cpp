@@ -35,6 +35,7 @@ void bind_lattices(nb::module_& module) {
         return add_leg(lattice, to_graph(lattice, foot.data(), 1, foot.size())[0]);
       });
   module.def("lattice_by_name", &lattice_by_name);
+  module.def("remark_on_lattice", &remark_on_lattice);
   module.def("read_lattice", &read_lattice);
   module.def("lattice_from_json", [](const std::string& object) { return parse_lattice(object); });
   module.def("shortlist", [](std::size_t n) {

@@ -49,6 +49,12 @@ void bind_points(nb::module_& module) {
       .def("on", &counted_points::on)
       .def("on_their_own", &counted_points::on_their_own);
   module.def("count_floats", &count_floats, nb::arg(), nb::arg().none(), nb::arg());
+  module.def(
+      "count_complex_texts",
+      [](const std::vector<std::string>& texts, std::optional<double> tolerance) {
+        return count(parse_complex_points(texts), tolerance);
+      },
+      nb::arg(), nb::arg().none());
   module.def("count_texts", &count_texts, nb::arg(), nb::arg().none());
 }
 

@@ -1,8 +1,10 @@
 """Checks what users pass, so that the module sees only the types that it binds."""
 
 import importlib
+import math
 import operator
 from collections.abc import Iterable
+from fractions import Fraction
 from types import ModuleType
 from typing import Any, TypeVar
 
@@ -50,15 +52,22 @@ def optional_module(name: str, purpose: str) -> ModuleType:
 Distances = str | Iterable[str | float]
 
 
+def text_list(values: str | Iterable[str | float]) -> list[str]:
+    return [each.strip() for each in values.split(",")] if isinstance(values, str) else list(map(length_text, values))
+
+
 def distance_list(distances: Distances) -> list[str]:
-    listed = distances.split(",") if isinstance(distances, str) else [str(each) for each in distances]
+    listed = text_list(distances)
     if not listed:
         raise InputError("there are no distances")
     return listed
 
 
 def length_text(length: str | float | None) -> str:
-    """A float is read as it prints, so 0.2 is exactly 1/5."""
+    """A float that a small fraction rounds to is that fraction, so 1/3 is exact. Any other is read as it prints."""
+    if isinstance(length, float) and math.isfinite(length) and len(text := str(length)) > 12:
+        fraction = Fraction(length).limit_denominator(10_000)
+        return str(fraction) if float(fraction) == length else text if len(text) < 20 else f"{length:.17f}"
     return "" if length is None else str(length)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal
 
 from . import _core
-from ._arguments import length_text, whole_number
+from ._arguments import Distances, distance_list, length_text, text_list, whole_number
 from ._graph import Graph
 from ._lattice import Lattice, LatticeLike
 from ._points import Drawing
@@ -18,6 +18,9 @@ def read(
     rows: Literal["points", "edges", "fractions", "segments"] | None = None,
     columns: Iterable[str | int] = (),
     pick: str = "",
+    basis: str | Iterable[str | float] = (),
+    transpose: bool = False,
+    distances: Distances | None = None,
     unit: str | float | None = None,
     tolerance: float | None = None,
 ) -> list[Graph | Drawing]:
@@ -28,21 +31,23 @@ def read(
     """
     if not os.path.exists(path):
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), os.fspath(path))
-    found = _core.read(
-        path,
-        None if n is None else whole_number(n, "n"),
-        lattice._own if isinstance(lattice, Lattice) else None,
-        "" if lattice is None or isinstance(lattice, Lattice) else os.fspath(lattice),
-        rows or "",
-        columns.split(",") if isinstance(columns, str) else list(map(str, columns)),
-        pick,
-        length_text(unit),
-        tolerance,
-    )
+    options = _core.ReadOptions()
+    options.vertices = None if n is None else whole_number(n, "n")
+    options.columns, options.basis = text_list(columns), text_list(basis)
+    options.pick, options.transpose = pick, bool(transpose)
+    options.distances = [] if distances is None else distance_list(distances)
+    if rows is not None:
+        options.set_rows(rows)
+    if lattice is not None:
+        options.set_lattice(lattice._own if isinstance(lattice, Lattice) else os.fspath(lattice))
+    found = _core.read(path, options, length_text(unit), tolerance)
     return [Graph._of(each) if isinstance(each, _core.Record) else Drawing(each) for each in found]
 
 
 def write(path: str | os.PathLike[str], graphs: Graph | Iterable[Graph] | Mapping[int, Graph]) -> None:
-    """Writes records that the program reads. The file is replaced whole or not at all."""
+    """In the format that the extension names, as for `udg export` and `udg draw`; or else as records.
+
+    The file is replaced whole or not at all.
+    """
     listed = [graphs] if isinstance(graphs, Graph) else graphs.values() if isinstance(graphs, Mapping) else graphs
     _core.write(path, [graph._own for graph in listed])

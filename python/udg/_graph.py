@@ -43,8 +43,10 @@ class Graph:
         """That it was found under, such as "triangle-free"; empty if none."""
         return self._own.constraint()
 
-    def _under(self, constraint: str) -> Graph:
-        return Graph._of(self._own.under(constraint)) if constraint else self
+    def _under(self, constraint: str, is_filled_in: bool = False) -> Graph:
+        """Pickles name this method."""
+        own = self._own.under(constraint)
+        return Graph._of(own.as_filled_in() if is_filled_in else own)
 
     @property
     def is_filled_in(self) -> bool:
@@ -104,6 +106,6 @@ class Graph:
         return f"<Graph of {self.n} points and {self.edges} edges, on {self.lattice.name}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self.constraint:
-            return Graph._under, (Graph(self.lattice, self.points), self.constraint)
+        if self.constraint or self.is_filled_in:
+            return Graph._under, (Graph(self.lattice, self.points), self.constraint, self.is_filled_in)
         return Graph, (self.lattice, self.points)

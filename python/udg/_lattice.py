@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import json
 import os
+import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -27,6 +28,8 @@ class Lattice:
             raise _core.InputError(f"{name} is neither a built-in lattice nor a file")
         else:
             self._own = _core.read_lattice(name)
+            if remark := _core.remark_on_lattice(os.fspath(name)):
+                warnings.warn(remark, stacklevel=2)
 
     @staticmethod
     def from_basis(

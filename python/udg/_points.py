@@ -67,6 +67,8 @@ def as_drawing(points: ArrayLike | Drawing, tolerance: float | None) -> Drawing:
     if isinstance(points, Drawing):
         return points if tolerance is None or points.is_exact else as_drawing(points.plane, tolerance)
     rows = as_rows(points)
+    if rows.ndim == 1 and rows.dtype.kind in "iuUO":
+        return Drawing(_core.count_complex_texts(list(map(str, rows)), tolerance))
     if rows.ndim != 2 or rows.shape[1] != 2 or rows.dtype.kind not in "iufUO":
         raise InputError(
             f"the array is of {rows.dtype} and has the shape {rows.shape}: points of the plane are numbers in "

@@ -33,6 +33,12 @@ class mpi_cluster final : public cluster {
     }
     MPI_Comm_rank(MPI_COMM_WORLD, &place.rank);
     MPI_Comm_size(MPI_COMM_WORLD, &place.size);
+    if (place.size == 1 && detail::is_one_of_several()) {
+      MPI_Finalize();
+      throw system_error(
+          "the launcher started several ranks, but MPI sees one; use the launcher of the MPI that "
+          "udg was built with");
+    }
     started_ = true;
     share_node();
   }

@@ -22,6 +22,9 @@ record_table read_results(const std::filesystem::path& path);
 std::string report_on(const std::filesystem::path& path,
                       std::string_view title = usual_report_title);
 
+/// Whether a file is such a page.
+bool is_report(const std::filesystem::path& file);
+
 }  // namespace udg
 
 #ifndef UDG_COMPILED_RUN

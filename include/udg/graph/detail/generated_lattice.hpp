@@ -56,7 +56,8 @@ class echelon_basis {
 
 /// The points, moved so that the first is 0, on the lattice that they then generate. Throws
 /// input_error if that is no lattice that a search could use.
-inline graph on_generated_lattice(const exact_points<rational>& points, std::string name) {
+inline graph on_generated_lattice(const exact_points<rational>& points, std::string name,
+                                  std::vector<std::string> distances = {}) {
   echelon_basis echelon;
   for (const algebraic& z : points.numbers) echelon.add(z - points.numbers[0]);
   const std::size_t rank = echelon.rows().size();
@@ -67,9 +68,10 @@ inline graph on_generated_lattice(const exact_points<rational>& points, std::str
   const basis_change change = forms.has_definite_mean()
                                   ? reduce_basis(forms.mean().gram, rank)
                                   : basis_change{identity_matrix(rank), identity_matrix(rank)};
-  graph placed(with_error_place(
-      [] { return "the lattice that they generate"; },
-      [&] { return any_lattice(written_out(std::move(name), basis.rebased(change.to_given))); }));
+  lattice_definition definition = written_out(std::move(name), basis.rebased(change.to_given));
+  definition.distances = std::move(distances);
+  graph placed(with_error_place([] { return "the lattice that they generate"; },
+                                [&] { return any_lattice(definition); }));
   for (const algebraic& z : points.numbers)
     placed.push_back(echelon.coordinates(z - points.numbers[0]) * change.to_reduced);
   return placed;

@@ -10,7 +10,8 @@
 
 namespace udg {
 
-/// Integer coordinates under the header a,b,c,…
+/// Integer coordinates under the header a,b,c,… Quotes in it mark a lattice or distances that a
+/// reader must be told.
 std::string to_csv(const graph& g);
 
 /// Plane coordinates under the header x,y, with every digit of a double.

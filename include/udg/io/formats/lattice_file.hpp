@@ -24,6 +24,10 @@ any_lattice parse_lattice(std::string bytes, std::string_view default_name = "cu
 
 any_lattice read_lattice(const std::filesystem::path& path);
 
+/// Names the keys of a lattice file that are passed over. Empty if there are none, or it is no such
+/// file.
+std::string remark_on_lattice(const std::string& name_or_path);
+
 /// A built-in lattice by its name, or else a lattice file.
 any_lattice find_lattice(const std::string& name_or_path);
 

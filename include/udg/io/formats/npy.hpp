@@ -12,7 +12,7 @@
 
 namespace udg {
 
-/// Integers of shape (n, rank).
+/// Integers of shape (n, rank). A comment in the header names the lattice.
 std::string to_npy(const graph& g);
 
 /// float64 of shape (n, 2).

@@ -14,6 +14,9 @@ namespace udg {
 /// decimal. Throws input_error for text that is no number.
 plane_points parse_points(const std::vector<std::array<std::string, 2>>& points);
 
+/// The same from complex numbers, such as "1/2 + I*sqrt(3)/2".
+plane_points parse_complex_points(const std::vector<std::string>& points);
+
 }  // namespace udg
 
 #ifndef UDG_COMPILED_IO

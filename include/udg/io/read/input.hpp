@@ -26,6 +26,8 @@ struct plane_points {
   /// The squared length that is one unit among the expressions. The positions are in units already.
   std::string unit_squared = "1";
   number_field field{};  ///< the x of the expressions, if they have one
+  std::vector<std::string>
+      distances{};  ///< the lengths that make an edge; if there are none, 1 does
 };
 
 /// The edges that a file lists beside its points.
@@ -44,12 +46,21 @@ struct input_graph {
   std::optional<listed_edges> listed{};
   std::string reading{};     ///< how the file was understood, for the user
   std::string constraint{};  ///< that a record was found under; see built_in_constraints
+  std::string
+      lattice_name{};  ///< of rows that became plane_points, as their lattice lacks a distance
 };
 
 inline std::size_t vertices_of(const input_graph& input) {
   if (const auto* points = std::get_if<graph>(&input.content)) return points->size();
   if (const auto* plane = std::get_if<plane_points>(&input.content)) return plane->positions.size();
   return std::get<abstract_graph>(input.content).vertices;
+}
+
+/// The lengths that make an edge; empty if only 1 does.
+inline std::vector<std::string> distances_of(const input_graph& input) {
+  if (const auto* points = std::get_if<graph>(&input.content)) return points->lattice().distances();
+  const auto* plane = std::get_if<plane_points>(&input.content);
+  return plane != nullptr ? plane->distances : std::vector<std::string>{};
 }
 
 /// Throws input_error for a graph without coordinates.
@@ -92,10 +103,19 @@ struct read_options {
 
   /// The columns or keys that are the coordinates, each by its name or by its number from 1.
   std::vector<std::string> columns{};
+  /// The lengths that make an edge, instead of those that the file names, or 1.
+  std::vector<std::string> distances{};
+  /// Numbers of which the file has the coefficients: for x and for y if all are real, and else for
+  /// the point.
+  std::vector<std::string> basis{};
+  bool transpose = false;  ///< each column is a point
 
   /// How many integers make a point.
   std::size_t rank() const {
-    return wide_lattice ? wide_lattice->basis.size() : lattice ? lattice->rank() : 4;
+    return !basis.empty() ? basis.size()
+           : wide_lattice ? wide_lattice->basis.size()
+           : lattice      ? lattice->rank()
+                          : 4;
   }
 };
 

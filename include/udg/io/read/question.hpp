@@ -11,8 +11,11 @@
 
 namespace udg {
 
-/// As check(), with an edge at each of these distances. The claims of a graph on a lattice are
-/// about that lattice's own.
+/// The same points with an edge at each of these distances, as read_options::distances gives them.
+/// Claims about points of a lattice may be about its own distances instead.
+input_graph at_distances(input_graph input, const std::vector<std::string>& distances);
+
+/// check() of those.
 checked_graph check_distances(const input_graph& input, const std::vector<std::string>& distances,
                               std::optional<double> tolerance = {});
 
@@ -20,6 +23,10 @@ checked_graph check_distances(const input_graph& input, const std::vector<std::s
 /// edges were, and otherwise within their tolerance.
 void check_constraints(const input_graph& input, const checked_graph& checked,
                        const built_in_constraints& asked);
+
+/// Throws check_error unless the edges are exactly those that another file has. Where that has
+/// coordinates too, vertices are matched by where they lie.
+void check_edges(const input_graph& input, const checked_graph& checked, const input_graph& other);
 
 }  // namespace udg
 

@@ -114,7 +114,8 @@ inline bool claim_name(int descriptor, const std::filesystem::path& path) {
 
 /// A draft that nobody has locked was left by a killed process.
 inline void remove_if_abandoned(const std::filesystem::path& draft) {
-  const file old(::open(draft.c_str(), O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC), draft);
+  // NFS gives an exclusive lock only to a writer.
+  const file old(::open(draft.c_str(), O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC), draft);
   if (old.descriptor() >= 0 && claim_name(old.descriptor(), draft)) ::unlink(draft.c_str());
 }
 
@@ -154,6 +155,19 @@ class atomic_file {
     }
     file_->write(std::exchange(pending_, {}));
     file_->write(bytes);
+  }
+
+  /// As commit(), but it throws input_error if there is a file at `path`, however new.
+  void commit_new() {
+    file_->write(std::exchange(pending_, {}));
+    file_->sync();
+    // Some file systems have no links.
+    const bool is_linked = ::link(draft_.c_str(), path_.c_str()) == 0;
+    if (!is_linked && std::filesystem::exists(path_))
+      throw input_error("{} exists, and is not replaced", path_.string());
+    const std::filesystem::path draft = draft_;
+    commit();
+    if (is_linked) ::unlink(draft.c_str());  // renaming a file onto its own link leaves both
   }
 
   void commit() {
@@ -202,11 +216,11 @@ inline void write_atomically(const std::filesystem::path& path, std::string_view
   out.commit();
 }
 
-inline void copy_atomically(const std::filesystem::path& from, const std::filesystem::path& to) {
-  const detail::file in(from, O_RDONLY);
-  atomic_file out(to);
-  for (std::string piece; in.read(piece, std::size_t{1} << 20) > 0; piece.clear()) out.write(piece);
-  out.commit();
+/// The first bytes of a file. Empty if there is none.
+inline std::string start_of_file(const std::filesystem::path& path, std::size_t bytes) {
+  std::string start;
+  if (std::filesystem::is_regular_file(path)) detail::file(path, O_RDONLY).read(start, bytes);
+  return start;
 }
 
 /// Creates a directory and keeps other udg processes out of it. A killed process leaves no lock.

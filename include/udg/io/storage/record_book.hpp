@@ -23,7 +23,8 @@ void read_records(const std::filesystem::path& path,
                   const read_options& options = {});
 
 /// A directory with one certificate for each n, in a *.jsonl for each lattice. Entries only rise.
-/// Those above n = 1000 are compact.
+/// Those above n = 1000 are compact. A file is the book's own if it has its lattice's name and just
+/// the entries that table.csv lists. Any other stays as it is, and its records are copied.
 class record_book {
  public:
   /// Opens the book, or starts one, and recounts all of it.
@@ -38,11 +39,13 @@ class record_book {
   void save();
 
  private:
+  std::filesystem::path file_for(std::string name) const;
+
   std::filesystem::path directory_;
   directory_lock lock_;
   record_table table_;
   std::map<std::size_t, std::string> commands_;
-  std::map<std::filesystem::path, std::string> stored_;
+  std::map<std::filesystem::path, std::string> stored_;  // the book's own files
 };
 
 }  // namespace udg

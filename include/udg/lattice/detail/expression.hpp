@@ -193,6 +193,8 @@ class expression_parser {
     }
     if (digits == 0) fail("a number");
     flush();
+    // PARI/GP leaves a space before an exponent.
+    if (text_.substr(at_).starts_with(" E") && starts_exponent(text_.substr(at_ + 1))) ++at_;
     if (starts_exponent(text_.substr(at_))) {
       ++at_;
       scale += exponent();

@@ -19,9 +19,10 @@ inline bool is_launched() {
 
 /// srun sets a rank even for a single task.
 inline bool is_one_of_several() {
-  return launcher_says("OMPI_COMM_WORLD_SIZE") > 1 || launcher_says("PMI_SIZE") > 1 ||
-         launcher_says("PMIX_RANK") > 0 || launcher_says("PMI_RANK") > 0 ||
-         (is_launched() && launcher_says("SLURM_STEP_NUM_TASKS") > 1);
+  return is_launched() &&
+         (launcher_says("OMPI_COMM_WORLD_SIZE") > 1 || launcher_says("PMI_SIZE") > 1 ||
+          launcher_says("PMIX_RANK") > 0 || launcher_says("PMI_RANK") > 0 ||
+          launcher_says("SLURM_STEP_NUM_TASKS") > 1);
 }
 
 }  // namespace udg::detail

@@ -33,6 +33,7 @@ struct search_plan {
   std::vector<target> targets;
   std::string checkpoint;
   std::vector<record> earlier;
+  bool changes_form = false;  // its records are in the file that it will not write
 
   explicit search_plan(const recipe& parts)
       : directory(parts.job.out), resumes(directory.holds_results()) {
@@ -53,13 +54,32 @@ struct search_plan {
       const std::size_t batch = parts.default_batch(settings);
       if (batch != usual_batch) settings.batch = batch;
     }
+    if (resumes && !job.database) lead_to(settings.database, {"", ".spool"});
+    if (resumes && !job.until && settings.until != "published") lead_to(settings.until, {""});
+    settings.started_in.clear();
     take_targets(job);
-    if (resumes) read_state();
+    if (!resumes && !start_lines.empty() && !job.out.empty() &&
+        std::filesystem::exists(directory / "start.jsonl") &&
+        start_of_file(directory / "start.jsonl", start_lines.size() + 1) != start_lines)
+      throw input_error("{} is in the way, and is not replaced",
+                        (directory / "start.jsonl").string());
+    if (resumes) read_state(stored.compact);
   }
 
  private:
   static std::string digest(const std::string& lines) {
     return fmt::format("start.jsonl, CRC-32 {:08x}", crc_of(lines));
+  }
+
+  /// A stored path is from where its search was started, which need not be here.
+  void lead_to(std::string& path, std::initializer_list<const char*> endings) const {
+    if (path.empty() || settings.started_in.empty() || std::filesystem::path(path).is_absolute())
+      return;
+    const std::string there =
+        std::filesystem::proximate(directory.path() / settings.started_in / path).string();
+    if (std::ranges::any_of(
+            endings, [&](const char* ending) { return std::filesystem::exists(there + ending); }))
+      path = there;
   }
 
   void require_usable_directory(const search_job& job) const {
@@ -101,8 +121,9 @@ struct search_plan {
 
   void take_targets(const search_job& job) {
     if (settings.until.empty() && job.targets.empty()) return;
-    if (settings.until == "published" && !settings.distinct_lattices()[0].distances().empty())
-      throw input_error("the published values count unit distances alone");
+    if (settings.until == "published" &&
+        (!settings.constraint.empty() || !settings.distinct_lattices()[0].distances().empty()))
+      throw input_error("the published values count unit distances alone, under no constraint");
     targets = settings.until.empty()          ? job.targets
               : settings.until == "published" ? published_targets()
                                               : read_targets(settings.until);
@@ -114,7 +135,7 @@ struct search_plan {
                         settings.until.empty() ? "until" : settings.until);
   }
 
-  void read_state() {
+  void read_state(bool was_compact) {
     if (!settings.start.empty()) {
       start_lines = read_whole_file(directory / "start.jsonl", limits::records_file_bytes);
       if (digest(start_lines) != settings.start)
@@ -122,11 +143,16 @@ struct search_plan {
     }
     if (std::filesystem::exists(directory / "checkpoint.bin"))
       checkpoint = read_checkpoint(directory / "checkpoint.bin");
-    for (const bool compact : {false, true}) {
-      if (!std::filesystem::exists(directory / records_name(compact))) continue;
-      read_records(directory / records_name(compact),
-                   [&](const record& found, const std::string&) { earlier.push_back(found); });
-    }
+    const auto has = [&](bool compact) {
+      return std::filesystem::exists(directory / records_name(compact));
+    };
+    if (settings.compact != was_compact && has(settings.compact))
+      throw input_error("{} is in the way, and is not replaced",
+                        (directory / records_name(settings.compact)).string());
+    changes_form = settings.compact && !has(true) && has(false);
+    if (!changes_form && !has(settings.compact)) return;
+    read_records(directory / records_name(settings.compact && !changes_form),
+                 [&](const record& found, const std::string&) { earlier.push_back(found); });
   }
 };
 

@@ -36,4 +36,10 @@ UDG_DETAIL_ONCE std::string report_on(const std::filesystem::path& path, std::st
   return to_report_html(read_results(path).all(), title, {detail::standings_in(path)});
 }
 
+UDG_DETAIL_ONCE bool is_report(const std::filesystem::path& file) {
+  const std::string start = start_of_file(file, 1 << 16);
+  return start.starts_with("<!DOCTYPE html>") &&
+         start.find(", each recounted exactly.") != std::string::npos;
+}
+
 }  // namespace udg

@@ -23,10 +23,10 @@ class saver {
 
   /// `earlier` holds records that an earlier process saved, which stay until they are beaten.
   saver(const std::filesystem::path& directory, std::vector<record> earlier,
-        const search_settings& settings)
+        const search_settings& settings, bool changes_form)
       : directory_(directory),
         earlier_(std::move(earlier)),
-        writer_(directory, settings.compact),
+        writer_(directory, settings.compact, changes_form),
         is_compact_(settings.compact),
         fingerprint_(fingerprint_of(settings)),
         keeps_one_lattice_(settings.choice == lattice_choice::shortlist),

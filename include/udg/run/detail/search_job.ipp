@@ -83,7 +83,9 @@ class running_search {
 
   void open_directory() {
     plan_->directory.claim();
-    saver_.emplace(plan_->directory.path(), std::move(plan_->earlier), task_.settings);
+    task_.settings.started_in = std::filesystem::relative(".", plan_->directory.path()).string();
+    saver_.emplace(plan_->directory.path(), std::move(plan_->earlier), task_.settings,
+                   plan_->changes_form);
     if (!plan_->resumes && !plan_->start_lines.empty())
       write_atomically(plan_->directory / "start.jsonl", plan_->start_lines);
     write_atomically(plan_->directory / "run.json",
@@ -166,8 +168,9 @@ class running_search {
     if (task_.settings.time)
       report.decomposition_time = saver::seconds(0.5 + *task_.settings.time / 30);
     if (end.reason == stop_reason::requested) report.decomposition_time = saver::seconds(0.5);
-    write_atomically(plan_->directory / "report.html",
-                     to_report_html(list, usual_report_title, report));
+    const std::filesystem::path page = plan_->directory / "report.html";
+    if (!std::filesystem::exists(page) || is_report(page))
+      write_atomically(page, to_report_html(list, usual_report_title, report));
   }
 
   saver::clock::time_point started_ = saver::clock::now();

@@ -42,6 +42,7 @@ struct search_settings {
   std::string database{};
   std::string command{};
   bool compact = false;
+  std::string started_in{};  // the working directory, from that of the results
 
   std::vector<any_lattice> built{};  // `lattices`, if set_lattices() has had them
 

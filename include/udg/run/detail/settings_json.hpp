@@ -47,6 +47,7 @@ void for_each_setting(Visit visit) {
   visit("width_changes", &search_settings::width_changes, later_steering);
   visit("constraint", &search_settings::constraint, later_steering);
   visit("compact", &search_settings::compact, later_changeable);
+  visit("started_in", &search_settings::started_in, later_changeable);
 }
 
 inline constexpr std::array<std::string_view, 3> choice_names{"in_turn", "race", "shortlist"};

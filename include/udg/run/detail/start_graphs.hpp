@@ -6,6 +6,7 @@
 
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/read/own_lattice.hpp"
+#include "udg/io/read/question.hpp"
 #include "udg/run/search_job.hpp"
 
 namespace udg::detail {
@@ -20,21 +21,14 @@ inline std::string place_start_graphs(const search_job& job, std::vector<any_lat
   const bool chosen = !job.lattices.empty();
   std::vector<any_lattice> brought;
   bool all_bring = true;
-  const auto bring = [&](const graph& given) {
-    const graph points(as_asked(given.lattice(), job), given.points());
+  const auto bring = [&](const graph& points) {
     if (std::ranges::count(brought, points.lattice()) == 0) brought.push_back(points.lattice());
     return points;
   };
   const auto place = [&](const start_graph& start) {
-    const input_graph& input = start.input;
+    const input_graph input = at_distances(start.input, job.distances);
     const auto* points = std::get_if<graph>(&input.content);
-    const auto is_its_own = [&](const any_lattice& lattice) {
-      return lattice == points->lattice() ||
-             (!job.distances.empty() &&
-              definition_of(lattice).basis == definition_of(points->lattice()).basis &&
-              lattice == as_asked(points->lattice(), job));
-    };
-    if (points != nullptr && (!chosen || std::ranges::any_of(lattices, is_its_own))) {
+    if (points != nullptr && (!chosen || std::ranges::count(lattices, points->lattice()) > 0)) {
       check_count(input);
       all_bring = all_bring && !input.lattice_assumed;
       return bring(*points);

@@ -17,8 +17,9 @@ namespace udg::detail {
 /// Writes a directory's certificates and table.csv, as often as it is asked.
 class table_writer {
  public:
-  table_writer(std::filesystem::path directory, bool compact)
-      : directory_(std::move(directory)), compact_(compact) {}
+  /// If it `supersedes` a file of the other form, that goes once this one is written.
+  table_writer(std::filesystem::path directory, bool compact, bool supersedes = false)
+      : directory_(std::move(directory)), compact_(compact), supersedes_(supersedes) {}
 
   /// As fast as it can.
   void write(const std::vector<record>& list) {
@@ -66,9 +67,10 @@ class table_writer {
   }
 
  private:
-  void commit(atomic_file& out, const std::vector<record>& list) const {
+  void commit(atomic_file& out, const std::vector<record>& list) {
     out.commit();
-    std::filesystem::remove(directory_ / records_name(!compact_));
+    if (std::exchange(supersedes_, false))
+      std::filesystem::remove(directory_ / records_name(!compact_));
     write_atomically(directory_ / "table.csv", to_table_csv(list));
   }
 
@@ -84,6 +86,7 @@ class table_writer {
 
   std::filesystem::path directory_;
   bool compact_;
+  bool supersedes_;
   std::map<std::size_t, std::pair<record, std::string>> lines_;
 };
 

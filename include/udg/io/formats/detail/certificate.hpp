@@ -50,9 +50,8 @@ inline std::optional<std::vector<std::int32_t>> parse_tight_rows(std::string_vie
 }
 
 inline std::size_t count_from(const json& value, std::string_view key) {
-  const std::optional<double> count = parse_decimal(scalar_text(value));
-  if (!count || *count < 0 || *count > 1e15 || *count != std::floor(*count))
-    throw input_error("\"{}\" is not a count", key);
+  const std::optional<double> count = parse_whole(scalar_text(value));
+  if (!count || *count < 0 || *count > 1e15) throw input_error("\"{}\" is not a count", key);
   return static_cast<std::size_t>(*count);
 }
 

@@ -34,14 +34,29 @@ UDG_DETAIL_ONCE any_lattice lattice_from_json(const nlohmann::ordered_json& valu
 }
 
 UDG_DETAIL_ONCE any_lattice parse_lattice(std::string bytes, std::string_view default_name) {
-  return any_lattice(detail::definition_from_json(parse_json(detail::decode_text(std::move(bytes))),
-                                                  default_name));
+  return any_lattice(
+      detail::definition_from_json(detail::parse_lattice_json(std::move(bytes)), default_name));
 }
 
 UDG_DETAIL_ONCE any_lattice read_lattice(const std::filesystem::path& path) {
   std::string bytes = read_whole_file(path, limits::lattice_file_bytes);
   return with_error_place([&] { return path.string(); },
                           [&] { return parse_lattice(std::move(bytes), path.stem().string()); });
+}
+
+UDG_DETAIL_ONCE std::string remark_on_lattice(const std::string& name_or_path) {
+  if (!std::filesystem::is_regular_file(name_or_path)) return "";
+  std::string keys;
+  try {
+    for (const std::string& key : detail::foreign_keys(
+             detail::parse_lattice_json(read_whole_file(name_or_path, limits::lattice_file_bytes))))
+      keys += (keys.empty() ? "" : ", ") + quote_input(key);
+  } catch (const input_error&) {
+    return "";  // find_lattice() gives the cause
+  }
+  return keys.empty() ? ""
+                      : fmt::format("Read {} as a lattice, passing over {}.",
+                                    printable_text(name_or_path), keys);
 }
 
 UDG_DETAIL_ONCE any_lattice find_lattice(const std::string& name_or_path) {
@@ -71,7 +86,7 @@ UDG_DETAIL_ONCE std::optional<lattice_definition> find_wide_lattice(
   if (!std::filesystem::is_regular_file(name_or_path)) return detail::wide_definition(name_or_path);
   std::string bytes = read_whole_file(name_or_path, limits::lattice_file_bytes);
   try {
-    return detail::wide_definition(parse_json(detail::decode_text(std::move(bytes))),
+    return detail::wide_definition(detail::parse_lattice_json(std::move(bytes)),
                                    std::filesystem::path(name_or_path).stem().string());
   } catch (const input_error&) {
     return std::nullopt;  // find_lattice() gives the cause

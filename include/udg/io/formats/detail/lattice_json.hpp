@@ -11,29 +11,45 @@
 
 namespace udg::detail {
 
-/// A misspelt or foreign key would silently give another lattice than its writer meant.
-inline void require_known_keys(const json& object) {
-  const json* version = find_member(object, {"version"});
-  for (auto member = object.begin(); member != object.end(); ++member) {
-    const std::string key = lowercase(trimmed(member.key()));
+/// Decimals keep their digits, as they are exact fractions here.
+inline json parse_lattice_json(std::string bytes) {
+  const std::string text = decode_text(std::move(bytes));
+  json_values values(text, true);
+  json value = values.next();
+  if (!values.at_end()) throw input_error("there is more than one JSON value");
+  return value;
+}
+
+/// Whether one slip of the pen turns one into the other.
+inline bool is_near_miss(std::string_view a, std::string_view b) {
+  for (; !a.empty() && !b.empty() && a.front() == b.front(); b.remove_prefix(1)) a.remove_prefix(1);
+  for (; !a.empty() && !b.empty() && a.back() == b.back(); b.remove_suffix(1)) a.remove_suffix(1);
+  return std::max(a.size(), b.size()) <= 1 ||
+         (a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0]);
+}
+
+/// The keys that are the writer's own. One that may be a misspelling of ours is refused, as it
+/// would silently give another lattice than was meant.
+inline std::vector<std::string> foreign_keys(const json& object) {
+  std::vector<std::string> keys;
+  for (const auto& [given, value] : object.items()) {
+    const std::string key = lowercase(trimmed(given));
     if (is_among(key, {"version", "name", "basis", "unit_squared", "polynomial", "root", "bound",
-                       "distances", "notes", "note", "comment", "remarks", "description", "source",
-                       "author"}))
+                       "distances", "notes"}))
       continue;
-    if (key.starts_with("unit")) {
-      throw input_error("unknown key {}; the squared unit length is \"unit_squared\"",
-                        quote_input(member.key()));
+    for (const std::string_view ours :
+         {"unit_squared", "polynomial", "root", "bound", "distances"}) {
+      const bool is_like =
+          (key.starts_with(ours[0]) && is_near_miss(squeezed(key), squeezed(ours))) ||
+          (ours[0] == 'u' && key.starts_with("unit") && !value.is_structured());
+      if (is_like && find_member(object, {ours}) == nullptr)
+        throw input_error(
+            "unknown key {}; is it meant to be \"{}\"? If not, put it under \"notes\"",
+            quote_input(given), ours);
     }
-    // Version 1 left every other key free for notes.
-    if (version != nullptr && *version == 1 && member->is_string() &&
-        !is_number(scalar_text(*member)))
-      continue;
-    throw input_error(
-        "unknown key {}; a lattice has name, basis, unit_squared, polynomial, root, bound and "
-        "distances, and "
-        "anything else goes under \"notes\"",
-        quote_input(member.key()));
+    keys.push_back(given);
   }
+  return keys;
 }
 
 inline number_field field_from_json(const json& object) {
@@ -64,7 +80,7 @@ inline lattice_definition definition_from_json(const json& object, std::string_v
   if (basis == nullptr || !basis->is_array())
     throw input_error("a lattice needs a \"basis\": a list of complex numbers");
   require_at_most(basis->size(), limits::field_degree, "the rank");
-  require_known_keys(object);
+  foreign_keys(object);
   lattice_definition definition{.name = std::string(default_name),
                                 .field = field_from_json(object)};
   for (const json& element : *basis) definition.basis.push_back(scalar_text(element));

@@ -5,21 +5,22 @@
 #include <bit>
 #include <cstdint>
 
+#include "udg/io/formats/detail/notes.hpp"
 #include "udg/io/formats/detail/npy_array.hpp"
+#include "udg/io/formats/lattice_file.hpp"
 
 namespace udg {
 
 UDG_DETAIL_ONCE std::string to_npy(const graph& g) {
-  return detail::integer_npy(g.coordinates(), fmt::format("{}, {}", g.size(), g.lattice().rank()));
+  constexpr std::size_t longest_notes = 9000;  // NumPy refuses a header of over 10,000 bytes
+  std::string notes = detail::notes_text({{"lattice", lattice_to_json(g.lattice())}});
+  if (notes.size() > longest_notes) notes = detail::notes_text({{"lattice", nullptr}});
+  return detail::integer_npy(g.coordinates(), fmt::format("{}, {}", g.size(), g.lattice().rank()),
+                             notes);
 }
 
 UDG_DETAIL_ONCE std::string to_npy(std::span<const std::complex<double>> positions) {
-  std::string bytes = detail::npy_start("<f8", fmt::format("{}, 2", positions.size()));
-  for (const std::complex<double>& p : positions) {
-    for (const double x : {p.real(), p.imag()})
-      detail::append_little_endian(bytes, std::bit_cast<std::uint64_t>(x), 8);
-  }
-  return bytes;
+  return detail::plane_npy(positions);
 }
 
 }  // namespace udg

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <charconv>
+#include <complex>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -60,20 +61,28 @@ struct npy_header {
     }
   }
 
-  /// A float gets every digit, so that its value alone says how it was rounded.
-  std::string text(double x) const {
-    return kind == 'f' ? fmt::format("{:+.17e}", x) : fmt::format("{:.0f}", x);
+  /// An integer is exact. A float gets every digit, so that its value alone says how it was
+  /// rounded.
+  std::string text(std::string_view data, std::size_t index) const {
+    if (kind == 'f') return fmt::format("{:+.17e}", value(data, index));
+    return kind == 'u' ? std::to_string(bits(data, index))
+                       : std::to_string(signed_bits(data, index));
   }
 
+  /// Rounded, for an integer beyond 53 bits.
   double value(std::string_view data, std::size_t index) const {
-    std::uint64_t bits = little_endian(data.substr(index * width, width));
-    if (big_endian) bits = __builtin_bswap64(bits) >> (64 - 8 * width);
-    if (kind == 'u') return static_cast<double>(bits);
-    if (kind == 'i')
-      return static_cast<double>(static_cast<std::int64_t>(bits << (64 - 8 * width)) >>
-                                 (64 - 8 * width));
-    return width == 4 ? std::bit_cast<float>(static_cast<std::uint32_t>(bits))
-                      : std::bit_cast<double>(bits);
+    if (kind == 'u') return static_cast<double>(bits(data, index));
+    if (kind == 'i') return static_cast<double>(signed_bits(data, index));
+    return width == 4 ? std::bit_cast<float>(static_cast<std::uint32_t>(bits(data, index)))
+                      : std::bit_cast<double>(bits(data, index));
+  }
+
+  std::uint64_t bits(std::string_view data, std::size_t index) const {
+    const std::uint64_t stored = little_endian(data.substr(index * width, width));
+    return big_endian ? __builtin_bswap64(stored) >> (64 - 8 * width) : stored;
+  }
+  std::int64_t signed_bits(std::string_view data, std::size_t index) const {
+    return static_cast<std::int64_t>(bits(data, index) << (64 - 8 * width)) >> (64 - 8 * width);
   }
 
   /// Throws unless it is a whole number within the limit.
@@ -133,8 +142,15 @@ struct npy_layout : npy_header {
   std::size_t rows = 0;
   std::size_t columns = 0;
 
-  explicit npy_layout(npy_header header) : npy_header(std::move(header)) {
+  explicit npy_layout(npy_header header, bool is_transposed = false)
+      : npy_header(std::move(header)) {
     if (kind == 0) require_numbers();
+    if (is_transposed) {
+      if (shape.size() != 2 || complex)
+        throw input_error("--transpose needs a real array of two axes");
+      std::swap(shape[0], shape[1]);
+      fortran_order = !fortran_order;
+    }
     std::vector<std::size_t> sizes = shape;
     if (complex && sizes.size() > 1 && sizes.back() == 1) sizes.pop_back();
     if (complex) sizes.push_back(2);
@@ -144,7 +160,8 @@ struct npy_layout : npy_header {
     rows = sizes[sizes.size() - 2];
     if (sizes.size() == 3) graphs = sizes[0];
     require_at_most(rows, limits::points, "the number of points");
-    require_at_most(columns, limits::field_degree, "the number of columns");
+    require_at_most(columns, rows == columns ? most_columns : limits::field_degree,
+                    "the number of columns (--transpose takes each for a point)");
     if (graph_bytes() == 0) throw input_error("the array has no points");
     require_at_most(graphs, limits::array_bytes / graph_bytes(),
                     "the number of graphs in one array");
@@ -154,9 +171,11 @@ struct npy_layout : npy_header {
   std::size_t graph_bytes() const { return rows * columns * width; }
 };
 
-inline std::string npy_start(std::string_view type, std::string_view shape) {
+inline std::string npy_start(std::string_view type, std::string_view shape,
+                             const std::string& notes = {}) {
   std::string text =
       fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': ({}), }}", type, shape);
+  if (!notes.empty()) text += " #" + notes;
   text.append(63 - (text.size() + 10) % 64, ' ') += '\n';
   std::string bytes(npy_magic);
   append_little_endian(bytes, 1, 2);
@@ -165,15 +184,26 @@ inline std::string npy_start(std::string_view type, std::string_view shape) {
 }
 
 /// int8 if every value fits, else int16, else int32.
-inline std::string integer_npy(std::span<const std::int32_t> values, std::string_view shape) {
+inline std::string integer_npy(std::span<const std::int32_t> values, std::string_view shape,
+                               const std::string& notes = {}) {
   std::size_t width = 1;
   for (const std::int32_t x : values) {
     if (x != static_cast<std::int8_t>(x))
       width = std::max<std::size_t>(width, x == static_cast<std::int16_t>(x) ? 2 : 4);
   }
-  std::string bytes = npy_start(fmt::format("{}i{}", width == 1 ? '|' : '<', width), shape);
+  std::string bytes = npy_start(fmt::format("{}i{}", width == 1 ? '|' : '<', width), shape, notes);
   bytes.reserve(bytes.size() + values.size() * width);
   for (const std::int32_t x : values) append_little_endian(bytes, x, width);
+  return bytes;
+}
+
+inline std::string plane_npy(std::span<const std::complex<double>> positions,
+                             const std::string& notes = {}) {
+  std::string bytes = npy_start("<f8", fmt::format("{}, 2", positions.size()), notes);
+  for (const std::complex<double>& p : positions) {
+    for (const double x : {p.real(), p.imag()})
+      append_little_endian(bytes, std::bit_cast<std::uint64_t>(x), 8);
+  }
   return bytes;
 }
 

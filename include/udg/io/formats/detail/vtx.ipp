@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "udg/io/formats/detail/notes.hpp"
 #include "udg/io/text/detail/numbers.hpp"
 #include "udg/lattice/detail/number_text.hpp"
 
@@ -36,10 +37,14 @@ inline std::string in_mathematica_spelling(std::string_view expression) {
   return text;
 }
 
+inline std::string vtx_head(const std::vector<std::string>& distances) {
+  return distances.empty() ? "" : "(*" + notes_text({{"distances", distances}}) + "*)\n";
+}
+
 }  // namespace detail
 
 UDG_DETAIL_ONCE std::string to_vtx(const graph& g) {
-  std::string text;
+  std::string text = detail::vtx_head(detail::plain_distances(g.lattice()));
   for (std::size_t v = 0; v < g.size(); ++v) {
     const auto [x, y] = detail::position_text(g.lattice(), g[v], detail::notation::mathematica);
     text += fmt::format("{{{}, {}}}\n", x, y);
@@ -63,7 +68,7 @@ UDG_DETAIL_ONCE std::string to_vtx(const plane_points& points) {
                ? exact(x)
                : fmt::format("({})/Sqrt[{}]", exact(x), exact(points.unit_squared));
   };
-  std::string text;
+  std::string text = detail::vtx_head(points.distances);
   for (std::size_t v = 0; v < points.positions.size(); ++v) {
     text += points.expressions.empty()
                 ? fmt::format("{{{}, {}}}\n", rounded(points.positions[v].real()),

@@ -69,7 +69,6 @@ UDG_DETAIL_ONCE std::string to_report_html(const std::vector<record>& list, std:
                                            const report_options& options) {
   constexpr std::size_t most_decomposed_points = 1'000'000;
   constexpr std::size_t largest_decomposed = 2000;
-  constexpr std::uint64_t decomposition_budget = 2'000'000;
   constexpr std::size_t longest_open_table = 300;
   const std::vector<table_row> rows = table_rows(list);
   const auto deadline = std::chrono::steady_clock::now() + options.decomposition_time;
@@ -83,8 +82,7 @@ UDG_DETAIL_ONCE std::string to_report_html(const std::vector<record>& list, std:
       each.certify();
       const bool decomposes = n <= largest_decomposed && points < most_decomposed_points &&
                               std::chrono::steady_clock::now() < deadline;
-      const std::string sum =
-          decomposes ? to_string(decompose(each.expanded(), decomposition_budget)) : "";
+      const std::string sum = decomposes ? to_string(decompose(each.expanded())) : "";
       data.add_graph(each, sum, points < options.most_points || &row == &rows.back());
       if (&each == row.best) table += detail::report_row(row, sum);
     }

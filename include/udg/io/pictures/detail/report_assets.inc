@@ -122,6 +122,7 @@ th, td { padding: 0.15em 0.6em; text-align: right; vertical-align: top; }
   canvas { height: min(100vw - 2em, 70vh); }
   .zoom { position: static; display: flex; margin-top: 0.3em; }
   #notice { min-height: 0; }
+  #vertex { position: fixed; inset: auto 0 0; max-height: 35vh; margin: 0; padding: 0.5em 1em; overflow-y: auto; background: #fff; }
 }
 )atlas";
 

@@ -19,7 +19,7 @@ namespace udg::detail {
 inline json array_tree(const npy_header& header, std::string_view data, std::size_t axis = 0,
                        std::size_t first = 0) {
   if (axis == header.shape.size()) {
-    const auto number = [&](std::size_t index) { return header.text(header.value(data, index)); };
+    const auto number = [&](std::size_t index) { return header.text(data, index); };
     return header.complex ? number(2 * first) + number(2 * first + 1) + 'i' : number(first);
   }
   std::size_t stride = 1;

@@ -6,14 +6,44 @@
 #include <utility>
 #include <variant>
 
+#include "udg/io/formats/detail/simple_edges.hpp"
 #include "udg/io/read/detail/claims.hpp"
 #include "udg/io/read/detail/exact_plane.hpp"
+#include "udg/io/read/detail/scaling.hpp"
 
 namespace udg {
 namespace detail {
 
 inline double tolerance_of(const plane_points& plane, std::optional<double> given) {
   return given.value_or(tolerance_for(plane.positions, plane.rounding));
+}
+
+inline checked_graph count_unit_distances(const plane_points& plane,
+                                          std::optional<double> tolerance) {
+  if (!plane.expressions.empty()) {
+    if (std::optional<abstract_graph> exact = try_exact_count(plane)) return {std::move(*exact)};
+  }
+  numerical_count count = count_numerically(plane.positions, tolerance_of(plane, tolerance));
+  return {std::move(count.edges), count.margins};
+}
+
+/// It is numerical if that of any distance is, and then has the margins of the most doubtful.
+inline checked_graph count_at_distances(const plane_points& plane,
+                                        std::optional<double> tolerance) {
+  if (plane.distances.empty()) return count_unit_distances(plane, tolerance);
+  checked_graph all{{plane.positions.size()}};
+  const auto safety = [](const numerical_margins& own) {
+    return std::pair(!own.ambiguous(), own.gap);
+  };
+  for (const std::string& distance : plane.distances) {
+    const checked_graph one =
+        count_unit_distances(in_units_of(plain_arithmetic(trimmed(distance)), plane), tolerance);
+    all.edges.edges.insert(all.edges.edges.end(), one.edges.edges.begin(), one.edges.edges.end());
+    if (one.numerical && (!all.numerical || safety(*one.numerical) < safety(*all.numerical)))
+      all.numerical = one.numerical;
+  }
+  sort_simple_edges(all.edges);
+  return all;
 }
 
 }  // namespace detail
@@ -23,15 +53,7 @@ UDG_DETAIL_ONCE checked_graph check(const input_graph& input, std::optional<doub
   if (const auto* points = std::get_if<graph>(&input.content)) {
     result.edges = to_abstract(*points);
   } else if (const auto* plane = std::get_if<plane_points>(&input.content)) {
-    std::optional<abstract_graph> exact;
-    if (!plane->expressions.empty()) exact = detail::try_exact_count(*plane);
-    if (exact) {
-      result.edges = std::move(*exact);
-    } else {
-      numerical_count count =
-          count_numerically(plane->positions, detail::tolerance_of(*plane, tolerance));
-      result = {std::move(count.edges), count.margins};
-    }
+    result = detail::count_at_distances(*plane, tolerance);
   } else {
     result.edges = std::get<abstract_graph>(input.content);
   }
@@ -43,7 +65,8 @@ UDG_DETAIL_ONCE checked_count check_count(const input_graph& input,
                                           std::optional<double> tolerance) {
   const auto* points = std::get_if<graph>(&input.content);
   const auto* plane = std::get_if<plane_points>(&input.content);
-  if (!input.listed && (points != nullptr || (plane != nullptr && plane->expressions.empty()))) {
+  if (!input.listed && (points != nullptr || (plane != nullptr && plane->expressions.empty() &&
+                                              plane->distances.empty()))) {
     checked_count count{vertices_of(input), points != nullptr ? count_edges(*points) : 0};
     if (plane != nullptr) {
       count.numerical =

@@ -73,8 +73,8 @@ inline bool opens_literal(std::string_view line) {
 
 /// udg writes files of these kinds with a line for each edge, or with long exact numbers.
 inline bool may_be_export(std::string_view head) {
-  return head.starts_with('{') || head.starts_with("<?xml") || head.starts_with("p edge") ||
-         is_graph6(head);
+  return head.starts_with('{') || head.starts_with("(* ") || head.starts_with("<?xml") ||
+         head.starts_with("p edge") || is_graph6(head);
 }
 
 inline text_format detect_format(std::string_view text) {

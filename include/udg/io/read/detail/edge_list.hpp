@@ -38,6 +38,36 @@ inline input_graph read_edge_list(std::string_view text) {
   return graph_of_pairs(pairs_in(leading_words(text, 2), "line"));
 }
 
+/// Nothing unless every line has n, m and then the ends of m edges.
+inline std::optional<std::vector<input_graph>> try_graph_lines(std::string_view text) {
+  const std::string_view first = trimmed(text).substr(0, trimmed(text).find('\n'));
+  if (first.find_first_not_of("0123456789 \t") != std::string_view::npos ||
+      split_cells(first, ' ').size() < 6)
+    return std::nullopt;
+  std::vector<input_graph> graphs;
+  for (const text_row& row : split_rows(text, limits::json_values)) {
+    std::vector<std::uint32_t> numbers;
+    for (const std::string& cell : row.cells)
+      numbers.push_back(parse_index(cell).value_or(UINT32_MAX));
+    if (numbers.size() < 2 || numbers.size() != 2 + 2 * std::size_t{numbers[1]} ||
+        numbers[0] > limits::points)
+      return std::nullopt;
+    const std::uint32_t base =
+        std::count(numbers.begin() + 2, numbers.end(), numbers[0]) > 0 ? 1 : 0;
+    abstract_graph g{numbers[0]};
+    for (std::size_t i = 2; i < numbers.size(); i += 2) {
+      const edge& added =
+          g.edges.emplace_back(std::minmax({numbers[i] - base, numbers[i + 1] - base}));
+      if (added.first == added.second || added.second >= g.vertices) return std::nullopt;
+    }
+    sort_simple_edges(g);
+    graphs.push_back({.content = std::move(g),
+                      .place = fmt::format("line {}", row.line),
+                      .reading = "a graph on each line"});
+  }
+  return graphs;
+}
+
 /// Nothing unless the lines after the first bare "#" join the vertices before it.
 inline std::optional<input_graph> try_tgf(std::string_view text) {
   std::size_t mark = text.find("\n#");

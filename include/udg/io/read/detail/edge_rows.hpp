@@ -25,7 +25,7 @@ using named_edge = std::array<std::string, 2>;
 
 inline bool names_neighbours(std::string_view key) {
   return is_among(squeezed(key), {"adjacency", "adjacencylist", "adjacencymatrix", "adj",
-                                  "neighbors", "neighbours"});
+                                  "adjacent", "neighbors", "neighbours"});
 }
 
 inline std::optional<std::uint32_t> parse_index(std::string_view text) {
@@ -107,7 +107,8 @@ inline input_graph graph_of_pairs(const std::vector<named_edge>& pairs,
     throw input_error("a vertex is listed twice, or an edge names one that is not listed");
   abstract_graph g{names.size(), std::move(*edges)};
   sort_simple_edges(g);
-  return {.content = std::move(g), .reading = "an edge list"};
+  return {
+      .content = g, .listed = listed_edges{g.edges, std::move(names)}, .reading = "an edge list"};
 }
 
 /// Whether the first pair is the number of vertices and that of the edges after it.
@@ -192,6 +193,15 @@ inline bool are_segments(const std::vector<text_row>& rows) {
   return lengths[lengths.size() * 3 / 4] < 1.02 * lengths[lengths.size() / 4];
 }
 
+inline bool differ_exactly(const std::string& a, const std::string& b) {
+  if (a == b || (a + b).find('.') != std::string::npos) return false;
+  try {
+    return parse_expression<algebraic>(a) != parse_expression<algebraic>(b);
+  } catch (const inexact_number&) {
+    return false;
+  }
+}
+
 /// Ends with equal values are one point.
 inline input_graph graph_of_segments(const std::vector<text_row>& rows, std::string_view noun) {
   std::map<std::pair<double, double>, std::string> names;
@@ -204,6 +214,9 @@ inline input_graph graph_of_segments(const std::vector<text_row>& rows, std::str
       const auto [place, is_new] =
           names.try_emplace({evaluate(x), evaluate(y)}, std::to_string(points.size()));
       if (is_new) points.push_back({row.line, {x, y}});
+      const std::vector<std::string>& known = points[std::stoul(place->second)].cells;
+      if (differ_exactly(x, known[0]) || differ_exactly(y, known[1]))
+        throw input_error("two ends differ by less than a double can tell");
       return place->second;
     };
     pairs.push_back({end_at(0), end_at(2)});
@@ -214,10 +227,36 @@ inline input_graph graph_of_segments(const std::vector<text_row>& rows, std::str
   return found;
 }
 
+/// Nothing unless the rows are a symmetric matrix of zeros and ones, and no points.
+inline std::optional<input_graph> graph_of_matrix(const std::vector<text_row>& rows,
+                                                  const read_options& options) {
+  const std::size_t n = rows.size();
+  const bool may_be_points =
+      options.rows != row_meaning::edges &&
+      (options.rows != row_meaning::unknown ||
+       (n == options.rank() && (options.lattice || !options.basis.empty())) ||
+       !options.columns.empty());
+  if (n < 3 || may_be_points ||
+      std::ranges::any_of(rows, [&](const text_row& row) { return row.cells.size() != n; }))
+    return std::nullopt;
+  abstract_graph g{n};
+  for (std::uint32_t a = 0; a < n; ++a) {
+    for (std::uint32_t b = a; b < n; ++b) {
+      const std::optional<double> entry = parse_whole(rows[a].cells[b]);
+      if (entry != parse_whole(rows[b].cells[a]) || (entry != 0 && (entry != 1 || a == b)))
+        return std::nullopt;
+      if (entry == 1) g.edges.emplace_back(a, b);
+    }
+  }
+  return input_graph{.content = std::move(g), .reading = "an adjacency matrix"};
+}
+
 /// For rows that nothing in the file calls points.
 inline input_graph points_or_edges(const std::vector<text_row>& rows, const read_options& options,
                                    std::string_view noun) {
-  if (!options.columns.empty()) return points_from_rows(rows, options, noun);
+  if (!options.columns.empty() || !options.basis.empty())
+    return points_from_rows(rows, options, noun);
+  if (auto matrix = graph_of_matrix(rows, options)) return std::move(*matrix);
   if (options.rows == row_meaning::segments ||
       (options.rows == row_meaning::unknown && !options.lattice && are_segments(rows)))
     return graph_of_segments(rows, noun);

@@ -13,4 +13,10 @@ UDG_DETAIL_ONCE plane_points parse_points(const std::vector<std::array<std::stri
   return detail::plane_rows(rows, "point");
 }
 
+UDG_DETAIL_ONCE plane_points parse_complex_points(const std::vector<std::string>& points) {
+  std::vector<detail::text_row> rows;
+  for (const std::string& z : points) rows.push_back({rows.size() + 1, {z}});
+  return detail::complex_rows(rows, "point");
+}
+
 }  // namespace udg

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string_view>
 
+#include "udg/io/formats/detail/notes.hpp"
 #include "udg/io/formats/dimacs.hpp"
 #include "udg/io/read/detail/detect.hpp"
 #include "udg/io/read/detail/graphml_reader.hpp"
@@ -57,6 +58,12 @@ inline void read_rows(std::string_view text, text_format format, const read_opti
                       const graph_visitor& visit) {
   if (const auto listed = options.rows == row_meaning::points ? std::nullopt : try_tgf(text))
     return read_as("TGF", visit)(*listed);
+  const bool may_be_graphs = options.rows != row_meaning::points && !options.lattice &&
+                             !options.transpose && options.basis.empty();
+  if (const auto graphs = may_be_graphs ? try_graph_lines(text) : std::nullopt) {
+    for (const input_graph& each : *graphs) visit(each);
+    return;
+  }
   std::optional<input_graph> found;
   try {
     found = format == text_format::vtx ? read_vtx(text, options) : read_table(text, options);
@@ -72,6 +79,7 @@ inline void read_rows(std::string_view text, text_format format, const read_opti
 
 inline void read_text(std::string_view text, const read_options& options,
                       const graph_visitor& visit) {
+  require_what_csv_needs(text, options);
   const text_format format = detect_format(text);
   if (format != text_format::objects && !may_be_export(text.substr(0, head_bytes)))
     require_at_most(text.size(), limits::text_file_bytes, "the size of the text in bytes");

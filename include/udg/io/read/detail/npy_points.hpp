@@ -27,15 +27,16 @@ inline input_graph npy_graph(const npy_layout& layout, std::string_view data, st
     return layout.value(data, place(row, column));
   };
   // One table of whole numbers may be other things than points, as in text.
-  if ((options.wide_lattice && layout.columns != 2) || !options.columns.empty() ||
-      (layout.columns == 3 && options.rank() != 3) ||
+  if ((options.wide_lattice && layout.columns != 2) || !options.basis.empty() ||
+      (layout.rows == layout.columns && layout.shape.size() == 2 && layout.columns > 2) ||
+      !options.columns.empty() || (layout.columns == 3 && options.rank() != 3) ||
       (layout.kind != 'f' && layout.shape.size() == 2 &&
        (layout.columns == 2 || options.rows > row_meaning::points))) {
     std::vector<text_row> rows;
     for (std::size_t row = 0; row < layout.rows; ++row) {
       rows.push_back({row + 1, {}});
       for (std::size_t column = 0; column < layout.columns; ++column)
-        rows.back().cells.push_back(layout.text(value(row, column)));
+        rows.back().cells.push_back(layout.text(data, place(row, column)));
     }
     return points_or_edges(rows, options, "row");
   }
@@ -55,7 +56,7 @@ inline input_graph npy_graph(const npy_layout& layout, std::string_view data, st
     points.positions.emplace_back(value(row, 0), value(row, 1));
     if (layout.kind != 'f')
       points.expressions.push_back(
-          {fmt::format("{}", value(row, 0)), fmt::format("{}", value(row, 1))});
+          {layout.text(data, place(row, 0)), layout.text(data, place(row, 1))});
   }
   const double largest = largest_coordinate(points.positions);
   if (layout.kind == 'f') {
@@ -69,7 +70,7 @@ inline input_graph npy_graph(const npy_layout& layout, std::string_view data, st
 /// Graphs are read one at a time.
 inline void read_npy(const byte_source& source, std::uint64_t size, const read_options& options,
                      const graph_visitor& visit) {
-  const npy_layout layout(read_npy_header(source, size));
+  const npy_layout layout(read_npy_header(source, size), options.transpose);
   const std::uint64_t stated = layout.data_bytes;
   if (layout.fortran_order)
     require_at_most(stated, limits::text_file_bytes, "the size of an array in Fortran order");

@@ -56,8 +56,13 @@ class lattice_finder {
 
  private:
   std::optional<graph> on(const std::string& name) const {
-    return embed_input(input_, checked_, lattice_by_name(name), default_embedding_budget / 10)
-        .points;
+    std::optional<any_lattice> lattice = lattice_by_name(name);
+    try {
+      if (!distances_of(input_).empty()) lattice = with_distances(*lattice, distances_of(input_));
+    } catch (const input_error&) {
+      return std::nullopt;  // it lacks one of them
+    }
+    return embed_input(input_, checked_, *lattice, default_embedding_budget / 10).points;
   }
 
   /// Those of a search whose band of sizes holds this one.
@@ -82,7 +87,7 @@ class lattice_finder {
 
   std::optional<graph> by_expressions(const plane_points& plane) {
     try {
-      return on_generated_lattice(exact_points_of<rational>(plane), name_);
+      return on_generated_lattice(exact_points_of<rational>(plane), name_, plane.distances);
     } catch (const input_error& cause) {
       tried_ = fmt::format("the points are exact, but {}; and ", cause.what());
       return std::nullopt;
@@ -94,9 +99,11 @@ class lattice_finder {
     tried_ = "its coordinates are neither exact here nor small fractions, and ";
     if (checked_.edges.edges.empty()) return std::nullopt;
     const auto [a, b] = checked_.edges.edges[0];
-    for (const std::complex<double> turn : {{1, 0}, plane.positions[b] - plane.positions[a]}) {
+    const std::complex<double> along = plane.positions[b] - plane.positions[a];
+    for (const std::complex<double> turn : {{1, 0}, along / std::abs(along)}) {
       try {
-        graph found = on_generated_lattice(as_fractions(plane.positions, turn), name_);
+        graph found =
+            on_generated_lattice(as_fractions(plane.positions, turn), name_, plane.distances);
         if (to_abstract(found) == checked_.edges) return found;
       } catch (const error&) {
         continue;

@@ -9,6 +9,7 @@
 #include <iterator>
 #include <numeric>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -29,13 +30,16 @@ inline std::optional<any_lattice> lattice_for(std::size_t columns, bool whole_nu
     return options.lattice;
   if (columns == 2) return std::nullopt;
   if (options.lattice) {
-    throw input_error("the rows have {} columns, but lattice {} has rank {}", columns,
-                      options.lattice->name(), options.lattice->rank());
+    throw input_error(
+        "the rows have {} columns, but lattice {} has rank {}; --transpose takes each column for a "
+        "point",
+        columns, options.lattice->name(), options.lattice->rank());
   }
   if (columns == 4) return moser_lattice::describe();
   throw input_error(
       "the rows have {} columns: points of the plane have 2, and other rows need their lattice "
-      "(--lattice), or --columns to choose among them",
+      "(--lattice) or --basis, or --columns to choose among them, or --transpose if each column is "
+      "a point",
       columns);
 }
 
@@ -52,10 +56,7 @@ inline void require_columns(const text_row& row, std::size_t columns) {
 }
 
 inline bool are_whole_numbers(const std::vector<text_row>& rows) {
-  const auto is_whole = [](const std::string& cell) {
-    const std::optional<double> value = parse_decimal(cell);
-    return value && *value == std::floor(*value);
-  };
+  const auto is_whole = [](const std::string& cell) { return parse_whole(cell).has_value(); };
   return std::ranges::all_of(
       rows, [&](const text_row& row) { return std::ranges::all_of(row.cells, is_whole); });
 }
@@ -160,6 +161,46 @@ inline plane_points wide_rows(const std::vector<text_row>& rows, const lattice_d
   return plane_of_numbers(numbers, basis);
 }
 
+/// Empty for a decimal that is not whole.
+inline std::string coefficient(std::string text) {
+  if (!parse_decimal(text) || text.find('.') == std::string::npos) return text;
+  const std::optional<double> value = parse_whole(text);
+  if (!value) return "";
+  return std::abs(*value) < 1e15                         ? fmt::format("{:.0f}", *value)
+         : text.find_first_of("eE") == std::string::npos ? text.erase(text.find('.'))
+                                                         : "";
+}
+
+/// Σ coefficients[i] · basis[i], as an expression. A decimal stays one, so that the count is
+/// numerical.
+inline std::string combination(std::span<const std::string> coefficients,
+                               const std::vector<std::string>& basis) {
+  std::string sum = "0";
+  for (std::size_t i = 0; i < basis.size(); ++i) {
+    const std::string whole = coefficient(coefficients[i]);
+    sum += fmt::format("+({})*({})", whole.empty() ? coefficients[i] : whole, basis[i]);
+  }
+  return sum;
+}
+
+inline bool is_real_basis(const std::vector<std::string>& basis) {
+  return std::ranges::all_of(basis, is_number);
+}
+
+inline plane_points rows_in_basis(std::vector<text_row> rows, const std::vector<std::string>& basis,
+                                  std::string_view noun) {
+  const bool is_real = is_real_basis(basis);
+  for_each_row(rows, noun, [&](const text_row& row) {
+    require_columns(row, basis.size() * (is_real ? 2 : 1));
+  });
+  for (text_row& row : rows) {
+    const std::vector<std::string> given =
+        std::exchange(row.cells, {combination(row.cells, basis)});
+    if (is_real) row.cells.push_back(combination(std::span(given).subspan(basis.size()), basis));
+  }
+  return is_real ? plane_rows(rows, noun) : complex_rows(rows, noun);
+}
+
 /// Only the cells in these columns, which count from 0.
 inline void keep_columns(std::vector<text_row>& rows, const std::vector<std::size_t>& columns) {
   std::vector<std::string> kept;
@@ -217,7 +258,11 @@ inline input_graph points_from_rows(const std::vector<text_row>& rows, const rea
   const bool are_fractions = options.rows == row_meaning::fractions && options.columns.empty();
   for_each_row(rows, noun,
                [&](const text_row& row) { require_columns(row, are_fractions ? 4 : columns); });
-  const auto has_zero_z = [](const text_row& row) { return parse_decimal(row.cells[2]) == 0; };
+  const auto has_zero_z = [](const text_row& row) { return parse_whole(row.cells[2]) == 0; };
+  if (!options.basis.empty() && options.columns.empty() &&
+      !(columns == 2 && is_real_basis(options.basis)))
+    return {.content = rows_in_basis(rows, options.basis, noun),
+            .reading = "coefficients of the basis given"};
   const bool is_flat = columns == 3 && options.rank() != 3 && std::ranges::all_of(rows, has_zero_z);
   if (is_flat || !options.columns.empty()) {
     read_options rest = options;
@@ -263,8 +308,7 @@ inline input_graph points_from_rows(const std::vector<text_row>& rows, const rea
   for_each_row(rows, noun, [&](const text_row& row) {
     lattice_vector point{};
     const auto has_fraction = [](const std::string& cell) {
-      const std::optional<double> value = parse_decimal(cell);
-      return value && *value != std::floor(*value);
+      return parse_decimal(cell) && !parse_whole(cell);
     };
     if (const auto odd = std::ranges::find_if(row.cells, has_fraction);
         odd != row.cells.end() && !options.lattice) {

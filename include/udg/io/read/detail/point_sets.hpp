@@ -13,16 +13,6 @@
 
 namespace udg::detail {
 
-inline bool names_edges(std::string_view key) {
-  const std::string name = squeezed(key.substr(0, key.find('#')));
-  for (const std::string_view denial : {"non", "missing", "removed", "near"}) {
-    if (name.starts_with(denial)) return false;
-  }
-  return name.ends_with("edges") || name.ends_with("edgelist") || names_neighbours(key) ||
-         is_among(name, {"e", "links", "bonds", "connections", "segments", "pairs", "unitpairs",
-                         "unitdistances", "edgeindex", "edgepairs"});
-}
-
 struct point_set {
   const json* points;
   const json* ys;  // if `points` has only the xs
@@ -135,6 +125,8 @@ class point_set_finder {
                    (names_points(member.key()) || names_edges(member.key()));
           }))
         return false;
+      if (is_named && std::ranges::all_of(value, is_scalar))
+        return std::ranges::any_of(value, is_point);
       return is_named ? std::ranges::all_of(value, is_list) &&
                             (is_point(value.front()) || is_point(value.back()))
                       : value.size() > 1 && std::ranges::all_of(value, is_point);
@@ -144,6 +136,12 @@ class point_set_finder {
         value[0].is_array() && std::ranges::none_of(value[0], &json::is_structured);
     const bool has_parts = member_like(value[0], {"re", "real"}) != nullptr &&
                            member_like(value[0], {"im", "imag"}) != nullptr;
+    const json* x = member_like(value[0], {"x"});
+    if (is_named && x != nullptr && x->is_array() && !std::ranges::all_of(value, is_point))
+      throw input_error(
+          "x and y of each point are lists of {} coefficients; --basis says of what, as in --basis "
+          "'1,sqrt(3)'",
+          x->size());
     return (is_named && (has_flat_rows || has_parts)) || is_point(value.front()) ||
            is_point(value.back());
   }

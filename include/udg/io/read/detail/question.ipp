@@ -6,27 +6,97 @@
 #include <cstdint>
 #include <variant>
 
-#include "udg/io/read/detail/claims.hpp"
+#include "udg/io/read/detail/distance_setter.hpp"
+#include "udg/io/read/detail/edge_rows.hpp"
 #include "udg/io/read/detail/exact_plane.hpp"
 
 namespace udg {
 
+namespace detail {
+
+/// The vertex at each of `places`. Nothing unless every one of them has its own.
+inline std::optional<std::vector<std::uint32_t>> vertices_at(
+    const std::vector<std::complex<double>>& places,
+    const std::vector<std::complex<double>>& positions, double tolerance) {
+  const pair_finder finder(positions, 0);
+  std::vector<std::uint32_t> vertices;
+  for (const std::complex<double>& place : places) {
+    std::pair<double, std::uint32_t> nearest{HUGE_VAL, 0};
+    finder.for_each_near(place, tolerance, [&](std::uint32_t v) {
+      nearest = std::min(nearest, {std::abs(positions[v] - place), v});
+    });
+    if (nearest.first == HUGE_VAL) return std::nullopt;
+    vertices.push_back(nearest.second);
+  }
+  return vertices;
+}
+
+/// The edges of `other`, between the vertices of `input`.
+inline listed_edges edges_given_by(const input_graph& other, const input_graph& input,
+                                   double tolerance) {
+  const auto* plane = std::get_if<plane_points>(&other.content);
+  const bool is_abstract = std::holds_alternative<abstract_graph>(other.content);
+  const std::vector<edge> edges = other.listed ? other.listed->edges : check(other).edges.edges;
+  const std::vector<std::string> names =
+      is_abstract && other.listed ? other.listed->names : std::vector<std::string>{};
+  if (!names.empty() && names.size() < vertices_of(input) &&
+      std::ranges::all_of(names,
+                          [](const std::string& name) { return parse_index(name).has_value(); })) {
+    // Such a list has no word of the vertices without edges.
+    std::vector<named_edge> pairs;
+    for (const auto& [a, b] : edges) pairs.push_back({names[a], names[b]});
+    input_graph numbered{input.content};
+    list_edges(numbered, pairs, {});
+    return *numbered.listed;
+  }
+  abstract_graph moved{vertices_of(input), edges};
+  if (plane != nullptr) tolerance += tolerance_for(plane->positions, plane->rounding);
+  if (const auto places = is_abstract
+                              ? std::nullopt
+                              : vertices_at(positions_of(other), positions_of(input), tolerance)) {
+    for (edge& each : moved.edges)
+      each = std::minmax((*places)[each.first], (*places)[each.second]);
+    sort_simple_edges(moved);
+  } else if (other.reading.ends_with("segments")) {
+    throw check_error("the end of a segment is none of the points");
+  } else if (vertices_of(other) != moved.vertices) {
+    throw check_error("it has {} vertices, and there are {} points", vertices_of(other),
+                      moved.vertices);
+  }
+  return {std::move(moved.edges), names};
+}
+
+}  // namespace detail
+
+UDG_DETAIL_ONCE input_graph at_distances(input_graph input,
+                                         const std::vector<std::string>& distances) {
+  return distances.empty() ? input : detail::distance_setter(distances)(std::move(input));
+}
+
 UDG_DETAIL_ONCE checked_graph check_distances(const input_graph& input,
                                               const std::vector<std::string>& distances,
                                               std::optional<double> tolerance) {
-  const bool is_on_lattice = std::holds_alternative<graph>(input.content);
-  if (is_on_lattice) check_count(input);
-  checked_graph all{{vertices_of(input)}};
-  for (const std::string& distance : distances) {
-    const checked_graph one = check(with_unit({input.content}, distance), tolerance);
-    all.edges.edges.insert(all.edges.edges.end(), one.edges.edges.begin(), one.edges.edges.end());
-    if (one.numerical && (!all.numerical || one.numerical->gap < all.numerical->gap))
-      all.numerical = one.numerical;
-  }
-  std::ranges::sort(all.edges.edges);
-  all.edges.edges.erase(std::ranges::unique(all.edges.edges).begin(), all.edges.edges.end());
-  if (!is_on_lattice) detail::require_claims(input, all.edges);
-  return all;
+  return check(at_distances(input, distances), tolerance);
+}
+
+UDG_DETAIL_ONCE void check_edges(const input_graph& input, const checked_graph& checked,
+                                 const input_graph& other) {
+  const listed_edges given =
+      detail::edges_given_by(other, input, checked.numerical ? checked.numerical->tolerance : 1e-9);
+  const auto name = [&](std::uint32_t v) {
+    return given.names.empty() ? fmt::format("point {}", v + 1) : quote_input(given.names[v]);
+  };
+  const auto those_only_in = [&](const std::vector<edge>& own, const std::vector<edge>& others,
+                                 const char* kind) {
+    std::vector<edge> only;
+    std::ranges::set_difference(own, others, std::back_inserter(only));
+    return only.empty() ? fmt::format("0 {}", kind)
+                        : fmt::format("{} {} (the first from {} to {})", only.size(), kind,
+                                      name(only[0].first), name(only[0].second));
+  };
+  if (given.edges == checked.edges.edges) return;
+  throw check_error("{}, {}", those_only_in(checked.edges.edges, given.edges, "missing"),
+                    those_only_in(given.edges, checked.edges.edges, "extra"));
 }
 
 UDG_DETAIL_ONCE void check_constraints(const input_graph& input, const checked_graph& checked,

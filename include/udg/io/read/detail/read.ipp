@@ -7,7 +7,10 @@
 #include <string_view>
 #include <utility>
 
+#include "udg/io/formats/detail/notes.hpp"
 #include "udg/io/formats/detail/record_reader.hpp"
+#include "udg/io/read/detail/assumed_lattice.hpp"
+#include "udg/io/read/detail/distance_setter.hpp"
 #include "udg/io/read/detail/guess.hpp"
 #include "udg/io/read/detail/npy_points.hpp"
 
@@ -29,13 +32,36 @@ inline void read_npz(const std::filesystem::path&, std::string_view, const read_
 }
 #endif
 
-/// Passes on the graphs that the options ask for. Errors from `visit` gain the graph's place.
+/// Passes on the graphs that the options ask for, as they ask. Errors from `visit` gain the graph's
+/// place.
 inline graph_visitor as_asked(const read_options& options, const graph_visitor& visit) {
-  return [&](const input_graph& found) {
+  return [&, set_distances = distance_setter(options.distances),
+          is_first = true](const input_graph& found) mutable {
     if (options.vertices && vertices_of(found) != *options.vertices) return;
-    if (found.place.empty()) return visit(found);
-    with_error_place([&] { return found.place; }, [&] { visit(found); });
+    const auto pass_on = [&] {
+      if (std::exchange(is_first, false) && found.lattice_assumed) require_likely_lattice(found);
+      options.distances.empty() ? visit(found) : visit(set_distances(found));
+    };
+    found.place.empty() ? pass_on() : with_error_place([&] { return found.place; }, pass_on);
   };
+}
+
+/// The file's word on its lattice stands, and the options' on the distances.
+inline read_options with_notes(read_options options, const json& notes) {
+  try {
+    if (notes.contains("lattice") && !notes["lattice"].is_null()) {
+      options.wide_lattice.reset();
+      options.lattice = lattice_from_json(notes["lattice"]);
+    }
+    if (notes.contains("lattice") && !options.lattice)
+      throw input_error("the lattice's definition was too long for this file; give --lattice");
+    if (options.distances.empty()) options.distances = notes.value("distances", options.distances);
+    if (!(notes.value("rounding", 0.0) >= 0))
+      throw input_error("the rounding in udg's notes is negative");
+  } catch (const json::exception&) {
+    throw input_error("udg's notes in this file are damaged");
+  }
+  return options;
 }
 
 /// A file without graphs is an error.
@@ -80,22 +106,29 @@ UDG_DETAIL_ONCE void choose_lattice(read_options& options, const std::string& na
   if (!options.wide_lattice) options.lattice = find_lattice(name_or_path);
 }
 
-UDG_DETAIL_ONCE void parse_graphs(std::string bytes, const read_options& options,
+UDG_DETAIL_ONCE void parse_graphs(std::string bytes, const read_options& given,
                                   const graph_visitor& visit) {
-  const auto read = [&](const graph_visitor& each) {
-    if (detail::is_zip(bytes)) {
-      detail::read_npz({}, bytes, options, detail::read_as("npz", each));
-    } else if (bytes.starts_with(detail::npy_magic)) {
-      std::size_t at = 0;
-      const auto source = [&](std::size_t count) {
-        if (count > bytes.size() - at)
-          throw limit_error("false size: the npy header goes beyond the limit of the file");
-        return std::string_view(bytes).substr(std::exchange(at, at + count), count);
-      };
-      detail::read_npy(source, bytes.size(), options, detail::read_as("npy", each));
-    } else {
-      detail::read_text(detail::decode_text(std::move(bytes)), options, each);
-    }
+  const bool is_npy = bytes.starts_with(detail::npy_magic);
+  const bool is_zip = detail::is_zip(bytes);
+  if (!is_npy && !is_zip) bytes = detail::decode_text(std::move(bytes));
+  const detail::json notes = is_zip ? detail::json::object() : detail::take_notes(bytes);
+  const read_options options = detail::with_notes(given, notes);
+  const auto read = [&](const graph_visitor& pass_on) {
+    const graph_visitor with_rounding = [&](input_graph found) {
+      if (auto* plane = std::get_if<plane_points>(&found.content))
+        plane->rounding = notes["rounding"];
+      pass_on(found);
+    };
+    const graph_visitor& each = notes.contains("rounding") ? with_rounding : pass_on;
+    if (is_zip) return detail::read_npz({}, bytes, options, detail::read_as("npz", each));
+    if (!is_npy) return detail::read_text(bytes, options, each);
+    std::size_t at = 0;
+    const auto source = [&](std::size_t count) {
+      if (count > bytes.size() - at)
+        throw limit_error("false size: the npy header goes beyond the limit of the file");
+      return std::string_view(bytes).substr(std::exchange(at, at + count), count);
+    };
+    detail::read_npy(source, bytes.size(), options, detail::read_as("npy", each));
   };
   detail::read_some(read, options, visit);
 }

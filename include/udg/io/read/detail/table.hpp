@@ -197,7 +197,7 @@ inline std::optional<std::vector<std::size_t>> coordinate_columns(
 /// One number on each line, perhaps under a title. Empty unless they are complex.
 inline std::vector<text_row> complex_column(std::string_view text) {
   std::vector<text_row> rows;
-  if (text.find_first_of("ijI", text.find('\n')) == std::string_view::npos) return rows;
+  if (text.find_first_of("ijI(ζ", text.find('\n')) == std::string_view::npos) return rows;
   bool is_complex = false;
   for_each_line(text, [&](std::size_t number, std::string_view line) {
     const std::string_view cell = trimmed(without_comment(line), " \t,;\"");
@@ -236,20 +236,24 @@ inline bool negate_bracketed(std::vector<text_row>& rows) {
 }
 
 inline input_graph read_table(std::string_view text, read_options options) {
-  if (const std::vector<text_row> column = complex_column(text); !column.empty())
+  if (const std::vector<text_row> column = complex_column(text);
+      !column.empty() && !options.transpose)
     return points_from_rows(column, options, "line");
   if (std::optional<input_graph> lists = declared_neighbours(text)) return std::move(*lists);
-  std::vector<text_row> rows = split_rows(text);
+  std::vector<text_row> rows = options.transpose ? split_columns(text) : split_rows(text);
   if (!rows.empty() && options.rows != row_meaning::points && options.columns.empty() &&
       (options.rows == row_meaning::edges ||
        (count_numbers(rows[0]) == 0 && lowercase(rows[0].cells[0]) != "x"))) {
     if (std::optional<input_graph> edges = declared_edges(rows)) return std::move(*edges);
   }
+  if (auto matrix = graph_of_matrix(rows, options)) return std::move(*matrix);
   const bool is_open = options.rows == row_meaning::unknown;
   std::vector<std::string> header = take_header(rows);
   if (header.empty()) header = header_in_comment(text, rows[0].cells.size(), options);
   table_claims claims =
-      is_open && !columns_named(header, 2, {"x", "y"}) ? take_counts(rows) : table_claims{};
+      is_open && !columns_named(header, 2, {"x", "y"}) && !columns_named(header, 2, {"a", "b"})
+          ? take_counts(rows)
+          : table_claims{};
   if (is_open && claims.pairs.empty()) claims.pairs = take_edge_block(rows);
   require_at_most(rows.size(), limits::points, "the number of points");
   const std::size_t width = rows[0].cells.size();
@@ -264,6 +268,12 @@ inline input_graph read_table(std::string_view text, read_options options) {
           row.cells.size(), header.size());
     }
   });
+  if (header == std::vector<std::string>{"a", "b"} && options.rows == row_meaning::unknown &&
+      !options.lattice && options.basis.empty() && are_whole_numbers(rows)) {
+    throw input_error(
+        "whole numbers under a,b may be points of a lattice or of the plane; --lattice or --as "
+        "points chooses");
+  }
   const bool is_named = columns.has_value();
   if (!is_named) {
     if (options.rows == row_meaning::unknown) require_unambiguous(rows, header, options);
@@ -282,7 +292,7 @@ inline input_graph read_table(std::string_view text, read_options options) {
       std::holds_alternative<plane_points>(found.content))
     found.reading += fmt::format(", taking {} and {} for x and y", quote_input(header[width - 2]),
                                  quote_input(header[width - 1]));
-  found.reading += in_columns(*columns, header, width);
+  found.reading += in_columns(*columns, header, width) + (options.transpose ? ", transposed" : "");
   if (claims.edges) found.reading += ", under their two counts";
   found.claimed_edges = claims.edges;
   if (!claims.pairs.empty()) list_edges(found, claims.pairs, {});

@@ -26,7 +26,7 @@ class tree_reader {
   /// The place of a graph is its path, if there are several.
   void read(json root, const graph_visitor& visit) {
     point_rewriter rewriter(options_);
-    rewriter.rewrite(root);
+    rewriter.rewrite_root(root);
     has_basis_ = rewriter.has_used_a_basis;
     const point_set_finder finder(root);
     const std::vector<point_set> sets = finder.chosen(options_);
@@ -110,6 +110,8 @@ class tree_reader {
 
   input_graph with_claims(const point_set& set, const std::vector<const point_set*>& beside) {
     input_graph found = points_of(set, set.rows());
+    if (!options_.basis.empty() && found.reading == "points of the plane")
+      found.reading += " in the basis given";
     if (has_basis_) found.reading += " in the file's basis";
     if (!set.family.empty()) found.reading += " under " + quote_input(set.family);
     for (const json* holder : set.holders) add_counts(found, *holder, kind_);
@@ -194,7 +196,7 @@ class tree_reader {
     std::vector<std::string> names;
     if (!pairs.empty() && pairs[0][0].starts_with('(')) {
       for (const text_row& row : set.rows()) names.push_back(name_by_place(row.cells));
-    } else if (set.ys == nullptr && !is_scalar(set.points->front())) {
+    } else if (set.ys == nullptr && (set.points->is_object() || !is_scalar(set.points->front()))) {
       names = names_in(*set.points);
     }
     for (const std::string_view key : {"vertices", "nodes", "names", "labels"}) {
@@ -210,7 +212,8 @@ class tree_reader {
     if (!pairs || pairs->empty())
       throw input_error(
           "there are no points: no list holds pairs of numbers, complex numbers, or \"x\" and "
-          "\"y\"; --columns names other keys, and lists of coefficients need a \"basis\"");
+          "\"y\"; --columns names other keys, and lists of coefficients need a \"basis\", or "
+          "--basis");
     const json* names = find_member(root, {"vertices", "nodes"});
     return graph_of_pairs(*pairs, names != nullptr && names->is_array()
                                       ? names_in(*names)

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "udg/io/formats/detail/certificate.hpp"
+#include "udg/io/read/detail/edge_rows.hpp"
 #include "udg/io/read/detail/tree_rows.hpp"
 
 namespace udg::detail {
@@ -20,6 +21,16 @@ inline bool names_points(std::string_view key) {
   const std::string name = squeezed(key.substr(0, key.find('#')));
   return name.ends_with("points") || name.ends_with("coords") || name.ends_with("coordinates") ||
          is_among(name, {"vertices", "nodes", "positions", "pos", "pts", "verts", "xy", "plane"});
+}
+
+inline bool names_edges(std::string_view key) {
+  const std::string name = squeezed(key.substr(0, key.find('#')));
+  for (const std::string_view denial : {"non", "missing", "removed", "near"}) {
+    if (name.starts_with(denial)) return false;
+  }
+  return name.ends_with("edges") || name.ends_with("edgelist") || names_neighbours(key) ||
+         is_among(name, {"e", "links", "bonds", "connections", "segments", "pairs", "unitpairs",
+                         "unitdistances", "edgeindex", "edgepairs"});
 }
 
 /// Whether a key is one of these plurals, alone or with a word that makes a count of it.
@@ -82,9 +93,20 @@ class point_rewriter {
 
   bool has_used_a_basis = false;
 
+  void rewrite_root(json& root) {
+    if (is_points_and_edges(root))
+      root = json{{"points", std::move(root[0])}, {"edges", std::move(root[1])}};
+    rewrite(root);
+  }
+
+ private:
   void rewrite(json& value) {
-    if (!value.is_structured() || choose_members(value)) return;
-    for (json& inner : value) rewrite(inner);
+    if (!value.is_structured() || choose_members(value) || transpose(value) ||
+        sum_up_as_asked(value))
+      return;
+    for (auto inner = value.begin(); inner != value.end(); ++inner) {
+      if (!value.is_object() || !names_edges(inner.key())) rewrite(*inner);
+    }
     const json* basis = find_member(value, {"basis"});
     if (basis == nullptr || !basis->is_array() || !std::ranges::all_of(*basis, is_expression))
       return;
@@ -94,7 +116,55 @@ class point_rewriter {
     }
   }
 
- private:
+  static std::vector<std::string> texts_of(const json& list) {
+    std::vector<std::string> texts;
+    for (const json& each : list) texts.push_back(scalar_text(each));
+    return texts;
+  }
+
+  static bool is_flat_list(const json& value, std::size_t size) {
+    return value.is_array() && value.size() == size && std::ranges::all_of(value, is_scalar);
+  }
+
+  /// As a function returns them. Whole points could as well be a second graph's.
+  static bool is_points_and_edges(const json& root) {
+    if (!root.is_array() || root.size() != 2 || !root[0].is_array() || !root[1].is_array() ||
+        root[0].size() < 3 || !std::ranges::any_of(root[0], is_point) ||
+        !std::ranges::all_of(root[1], [](const json& each) { return is_flat_list(each, 2); }))
+      return false;
+    return likeness_to_edges(rows_of(root[1])) != likeness::none &&
+           !are_whole_numbers(rows_of(root[0]));
+  }
+
+  bool transpose(json& value) const {
+    if (!options_.transpose || !value.is_array() || value.empty() ||
+        !std::ranges::all_of(value,
+                             [&](const json& row) { return is_flat_list(row, value[0].size()); }))
+      return false;
+    json turned = json::array();
+    for (json& row : value) {
+      for (std::size_t i = 0; i < row.size(); ++i) turned[i].push_back(std::move(row[i]));
+    }
+    value = std::move(turned);
+    return true;
+  }
+
+  /// With a real read_options::basis, x and y of a point may be lists.
+  bool sum_up_as_asked(json& value) const {
+    const std::vector<std::string>& basis = options_.basis;
+    if (basis.empty() || (value.is_array() && value.size() != 2) || !is_real_basis(basis))
+      return false;
+    const json* x = value.is_array() ? &value[0] : member_like(value, {"x"});
+    const json* y = value.is_array() ? &value[1] : member_like(value, {"y"});
+    if (x == nullptr || y == nullptr || !is_flat_list(*x, basis.size()) ||
+        !is_flat_list(*y, basis.size()))
+      return false;
+    for (json& member : value) {
+      if (&member == x || &member == y) member = combination(texts_of(member), basis);
+    }
+    return true;
+  }
+
   static bool is_expression(const json& element) {
     return is_scalar(element) &&
            (is_real(element) || is_complex_number("0+" + scalar_text(element)));
@@ -119,38 +189,28 @@ class point_rewriter {
   /// Where one point has decimals, they all lie in the plane already.
   void sum_up(json& points, const json& basis, const json& holder) {
     std::vector<json*> lists;
-    const bool is_real_basis = std::ranges::all_of(basis, is_real);
-    if (!is_real_basis && (options_.lattice || find_member(holder, {"lattice"}) != nullptr)) return;
+    const bool has_no_i = std::ranges::all_of(basis, is_real);
+    if (!has_no_i && (options_.lattice || find_member(holder, {"lattice"}) != nullptr)) return;
     for (json& point : points) {
-      if (!is_real_basis) lists.push_back(&point);
-      if (!is_real_basis || !point.is_structured()) continue;
+      if (!has_no_i) lists.push_back(&point);
+      if (!has_no_i || !point.is_structured()) continue;
       for (json& coordinate : point) {
         if (coordinate.is_array()) lists.push_back(&coordinate);
       }
     }
     const auto holds_coefficients = [&](const json* list) {
       return list->is_array() && list->size() == basis.size() &&
-             std::ranges::all_of(*list,
-                                 [](const json& each) { return !coefficient(each).empty(); });
+             std::ranges::all_of(*list, [](const json& each) {
+               return is_scalar(each) && !coefficient(scalar_text(each)).empty();
+             });
     };
     if (lists.empty() || !std::ranges::all_of(lists, holds_coefficients)) return;
     const json* unit = find_member(holder, {"unit_squared"});
     for (json* list : lists) {
-      std::string sum = "0";
-      for (std::size_t i = 0; i < basis.size(); ++i)
-        sum += fmt::format("+({})*({})", coefficient((*list)[i]), scalar_text(basis[i]));
+      const std::string sum = combination(texts_of(*list), texts_of(basis));
       *list = unit == nullptr ? sum : fmt::format("({})/sqrt({})", sum, scalar_text(*unit));
     }
     has_used_a_basis = true;
-  }
-
-  /// Empty for a decimal that is not whole.
-  static std::string coefficient(const json& number) {
-    if (!is_scalar(number)) return "";
-    std::string text = scalar_text(number);
-    if (text.find('.') == std::string::npos) return text;
-    const std::optional<double> value = parse_decimal(text);
-    return value && *value == std::floor(*value) ? fmt::format("{:.0f}", *value) : "";
   }
 
   const read_options& options_;

@@ -32,7 +32,7 @@ inline std::string coordinate_text(const json& value) {
   if (value.is_array())
     throw input_error(
         "a coordinate is a list of {} coefficients, and no \"basis\" beside the points says of "
-        "what",
+        "what; --basis does",
         value.size());
   const json* above = member_like(value, {"num", "numerator", "n", "p"});
   const json* below = member_like(value, {"den", "denom", "denominator", "d", "q"});
@@ -64,7 +64,7 @@ inline std::vector<std::string> cells_of(const json& point) {
   const json* y = member_like(point, {"y", "im", "imag"});
   if (x != nullptr && y != nullptr) {
     if (const json* z = member_like(point, {"z"});
-        z != nullptr && parse_decimal(scalar_text(*z)) != 0)
+        z != nullptr && parse_whole(scalar_text(*z)) != 0)
       throw input_error("it has a third coordinate, and is not in the plane");
     return {coordinate_text(*x), coordinate_text(*y)};
   }

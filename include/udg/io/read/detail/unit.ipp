@@ -11,20 +11,10 @@
 #include <vector>
 
 #include "udg/io/read/detail/exact_plane.hpp"
-#include "udg/io/read/detail/point_rows.hpp"
+#include "udg/io/read/detail/scaling.hpp"
 
 namespace udg {
 namespace detail {
-
-inline plane_points plane_of(const input_graph& input) {
-  if (const auto* plane = std::get_if<plane_points>(&input.content)) return *plane;
-  const auto* points = std::get_if<graph>(&input.content);
-  if (points == nullptr) return {positions_of(input)};
-  const exact_basis& basis = points->lattice().internals().basis;
-  std::vector<algebraic> numbers;
-  for (const lattice_vector& point : points->points()) numbers.push_back(basis.combine(point));
-  return plane_of_numbers(numbers, basis);
-}
 
 inline std::optional<std::string> exact_distance(const plane_points& plane, const edge& pair) {
   if (plane.expressions.empty()) return std::nullopt;
@@ -70,19 +60,7 @@ UDG_DETAIL_ONCE input_graph with_unit(const input_graph& input, std::string leng
     return scaled;
   }
   length = detail::plain_arithmetic(detail::trimmed(length));
-  const double unit =
-      with_error_place([] { return "the unit"; }, [&] { return detail::evaluate(length); });
-  if (!(unit > 0 && std::isfinite(unit)))
-    throw input_error("the unit is {}, and must be more than 0", quote_input(length));
-  plane_points plane = detail::plane_of(input);
-  detail::rounding_estimate digits;
-  digits.add(length);
-  // Three digits or fewer, as in 0.25, are a chosen length, and not a rounded one.
-  const double doubt = digits.rounding() < 1e-3 * unit ? digits.rounding() : 0;
-  if (doubt > 0) plane.expressions.clear();
-  for (std::complex<double>& p : plane.positions) p /= unit;
-  plane.rounding = (plane.rounding + doubt / 3) / unit;
-  plane.unit_squared = fmt::format("({})*{}", plane.unit_squared, detail::squared_text(length));
+  plane_points plane = detail::in_units_of(length, detail::plane_of(input));
   input_graph scaled = input;
   scaled.content = std::move(plane);
   scaled.lattice_assumed = false;

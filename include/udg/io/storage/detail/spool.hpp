@@ -28,13 +28,41 @@ inline json database_notes(const any_lattice& lattice, const std::string& constr
   return notes;
 }
 
+inline bool is_spool_file(const std::string& name) {
+  const std::string_view rest =
+      std::string_view(name).substr(std::min(name.find_first_not_of("0123456789_"), name.size()));
+  return name == ".lock" || name == "spool.json" || name.starts_with("packed.zip") ||
+         name.starts_with(".spool.json.") ||
+         (rest.size() < name.size() && is_among(rest, {".1", ".4", ".npy"}));
+}
+
+/// What someone else has put there stays, and so then does the directory.
+inline void remove_spool(const std::filesystem::path& directory) {
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(directory, ignored)) {
+    if (is_spool_file(entry.path().filename().string())) std::filesystem::remove(entry, ignored);
+  }
+  std::filesystem::remove(directory, ignored);
+}
+
+inline const std::filesystem::path& unless_foreign(const std::filesystem::path& directory) {
+  if (!std::filesystem::is_directory(directory) ||
+      std::filesystem::exists(directory / "spool.json"))
+    return directory;
+  for (const auto& entry : std::filesystem::directory_iterator(directory)) {
+    if (!entry.path().filename().string().starts_with('.'))
+      throw input_error("{} is in the way of the database's spool", directory.string());
+  }
+  return directory;
+}
+
 class spool {
  public:
   spool(std::filesystem::path path, any_lattice lattice, std::size_t memory_bytes,
         const std::string& constraint)
       : path_(std::move(path)),
         directory_(path_.string() + ".spool"),
-        lock_(std::in_place, directory_),
+        lock_(std::in_place, unless_foreign(directory_)),
         lattice_(std::move(lattice)),
         notes_(database_notes(lattice_, constraint)),
         share_(std::max<std::size_t>(memory_bytes / 4, 1024)),
@@ -83,19 +111,23 @@ class spool {
     comment.update(notes_);
     const std::string text = comment.dump(-1, ' ', true, json::error_handler_t::replace);
     require_at_most(text.size(), 65'535, "the length of the lattice's definition");
+    atomic_file out(path_);
     if (arrays_.empty()) {
       // libzip writes no archive without entries. This is the end record of an empty one.
       std::string end = std::string("PK\x05\x06") + std::string(16, '\0');
       append_little_endian(end, text.size(), 2);
-      write_atomically(path_, end + text);
+      out.write(end + text);
     } else {
       // A packer need not sync before it renames, so it works among the arrays.
       pack(directory_ / "packed.zip", arrays_, text);
-      copy_atomically(directory_ / "packed.zip", path_);
+      const file in(directory_ / "packed.zip", O_RDONLY);
+      for (std::string piece; in.read(piece, std::size_t{1} << 20) > 0; piece.clear())
+        out.write(piece);
     }
+    replaces_ ? out.commit() : out.commit_new();
     // NFS keeps a file that is open, and then cannot remove its directory.
     lock_.reset();
-    std::filesystem::remove_all(directory_);
+    remove_spool(directory_);
     return written_;
   }
 
@@ -110,7 +142,9 @@ class spool {
     std::map<file_kind, std::filesystem::path> files;
     for (const auto& entry : std::filesystem::directory_iterator(directory_)) {
       const std::filesystem::path& name = entry.path();
-      if (name.extension() != ".1" && name.extension() != ".4") continue;
+      if (!is_spool_file(name.filename().string()) ||
+          (name.extension() != ".1" && name.extension() != ".4"))
+        continue;
       files[{parse_coordinate(name.stem().string()), name.extension() == ".1" ? 1 : 4}] = name;
     }
     return files;
@@ -169,6 +203,7 @@ class spool {
   }
 
   std::filesystem::path path_;
+  bool replaces_ = std::filesystem::exists(path_);
   std::filesystem::path directory_;
   std::optional<directory_lock> lock_;
   any_lattice lattice_;

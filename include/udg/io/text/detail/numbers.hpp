@@ -45,11 +45,28 @@ inline std::optional<double> parse_decimal(std::string_view text) {
   return text.find('-', 1) == std::string_view::npos ? HUGE_VAL : 0;
 }
 
+/// Of a plain decimal. Its digits decide, as a double may have lost the last of them.
+inline bool has_no_fraction(std::string_view text) {
+  const std::size_t end = std::min(text.find_first_of("eE"), text.size());
+  const std::string_view digits = text.substr(0, end);
+  const std::size_t last = digits.find_last_of("123456789");
+  if (last == std::string_view::npos) return true;
+  const auto point = static_cast<double>(std::min(digits.find('.'), end));
+  const double exponent = end < text.size() ? parse_decimal(text.substr(end + 1)).value_or(0) : 0;
+  return static_cast<double>(last) - point + (static_cast<double>(last) < point ? 1 : 0) <=
+         exponent;
+}
+
+/// Nothing unless the text is exactly a whole number.
+inline std::optional<double> parse_whole(std::string_view text) {
+  const std::optional<double> value = parse_decimal(text);
+  return value && has_no_fraction(text) ? value : std::nullopt;
+}
+
 /// Also takes "3.0" and "3e0", as NumPy and spreadsheets write whole numbers.
 inline std::int64_t parse_coordinate(std::string_view text) {
-  const std::optional<double> value = parse_decimal(text);
-  if (!value || *value != std::floor(*value))
-    throw input_error("{} is not a whole number", quote_input(text));
+  const std::optional<double> value = parse_whole(text);
+  if (!value) throw input_error("{} is not a whole number", quote_input(text));
   if (std::abs(*value) > limits::coordinate) {
     throw limit_error("coordinate overflow: {} is beyond the limit of {}", quote_input(text),
                       limits::coordinate);

@@ -18,7 +18,7 @@ struct text_row {
   std::vector<std::string> cells;
 };
 
-inline constexpr std::size_t most_columns = 64;
+inline constexpr std::size_t most_columns = 1000;
 
 /// A spreadsheet writes "#N/A", "#DIV/0!" and the like where a number should be.
 inline bool is_error_cell(std::string_view text) {
@@ -89,7 +89,8 @@ inline char find_delimiter(std::string_view text) {
   return bare.find(',') != std::string::npos ? ',' : ' ';
 }
 
-inline std::vector<std::string> split_cells(std::string_view line, char delimiter) {
+inline std::vector<std::string> split_cells(std::string_view line, char delimiter,
+                                            std::size_t most = most_columns) {
   std::vector<std::string> cells(1);
   bool quoted = false;
   for (const char c : line) {
@@ -101,7 +102,7 @@ inline std::vector<std::string> split_cells(std::string_view line, char delimite
     } else if (!blank_delimiter || !cells.back().empty() ||
                (delimiter == '\t' && cells.size() == 1)) {
       // A title may have any number of words, so its last ones share a cell.
-      if (cells.size() <= most_columns) cells.emplace_back();
+      if (cells.size() <= most) cells.emplace_back();
     }
   }
   for (std::string& cell : cells) {
@@ -116,13 +117,14 @@ inline std::vector<std::string> split_cells(std::string_view line, char delimite
 }
 
 /// The rows that are not empty. `text` comes from decode_text().
-inline std::vector<text_row> split_rows(std::string_view text) {
+inline std::vector<text_row> split_rows(std::string_view text,
+                                        std::size_t most_cells = most_columns) {
   constexpr std::size_t most_titles = 100;
   const char delimiter = find_delimiter(text);
   std::vector<text_row> rows;
   std::size_t cell_count = 0;
   for_each_line(text, [&](std::size_t number, std::string_view line) {
-    std::vector<std::string> cells = split_cells(row_content(line), delimiter);
+    std::vector<std::string> cells = split_cells(row_content(line), delimiter, most_cells);
     if (cells.empty()) return;
     require_at_most(rows.size() + 1, limits::points + most_titles, "the number of rows");
     require_at_most(cell_count += cells.size(), limits::points * (limits::rank + 1),
@@ -131,6 +133,25 @@ inline std::vector<text_row> split_rows(std::string_view text) {
     rows.push_back({number, std::move(cells)});
   });
   return rows;
+}
+
+/// Each column as a row, whose `line` counts the columns. Titles above the table are left out.
+inline std::vector<text_row> split_columns(std::string_view text) {
+  std::vector<text_row> rows = split_rows(text, limits::points);
+  std::vector<text_row> columns(rows.empty() ? 0 : rows.back().cells.size());
+  for (text_row& row : rows) {
+    if (row.cells.size() != columns.size() && columns[0].cells.empty() &&
+        !is_digit(row.cells[0].empty() ? ' ' : row.cells[0].back()))
+      continue;
+    if (row.cells.size() != columns.size())
+      throw input_error("line {}: {} values where {} are expected", row.line, row.cells.size(),
+                        columns.size());
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      columns[i].line = i + 1;
+      columns[i].cells.push_back(std::move(row.cells[i]));
+    }
+  }
+  return columns;
 }
 
 }  // namespace udg::detail

@@ -9,13 +9,17 @@
 #include <variant>
 
 #include "udg/io/formats/csv.hpp"
+#include "udg/io/formats/detail/notes.hpp"
+#include "udg/io/formats/detail/npy_array.hpp"
 #include "udg/io/formats/dimacs.hpp"
 #include "udg/io/formats/graphml.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/formats/vtx.hpp"
 #include "udg/io/pictures/sketch.hpp"
 #include "udg/io/read/check.hpp"
+#include "udg/io/read/read.hpp"
 #include "udg/io/storage/database.hpp"
+#include "udg/io/storage/detail/spool.hpp"
 #include "udg/io/text/detail/decode.hpp"
 
 namespace udg {
@@ -54,8 +58,8 @@ struct converter {
     if (format == "graph6") return to_graph6(edges) + '\n';
     if (format == "sparse6") return to_sparse6(edges) + '\n';
     if (format == "dimacs") return to_dimacs(edges);
-    if (on_lattice == nullptr && in_plane == nullptr) return to_graphml(edges);
-    return to_graphml(edges, positions_of(input), in_plane != nullptr ? in_plane->rounding : 0);
+    return on_lattice == nullptr && in_plane == nullptr ? to_graphml(edges)
+                                                        : as_floats(edges.edges.size(), edges);
   }
 
   std::string as_record() const {
@@ -64,16 +68,95 @@ struct converter {
   }
 
   std::string as_points() const {
-    count();
-    if (on_lattice != nullptr && !on_lattice->lattice().distances().empty()) {
-      remark(fmt::format("This format has only the points; verify them with --distances '{}'.",
-                         fmt::join(on_lattice->lattice().distances(), ",")));
-    }
+    const std::size_t edges = count();
     const graph* rows = options.plane ? nullptr : on_lattice;
-    if (format == "csv") return rows != nullptr ? to_csv(*rows) : to_csv(positions_of(input));
-    if (format == "npy") return rows != nullptr ? to_npy(*rows) : to_npy(positions_of(input));
-    if (rows != nullptr) return to_vtx(*rows);
-    return to_vtx(in_plane != nullptr ? *in_plane : plane_points{positions_of(input)});
+    if (format == "csv") say_what_csv_needs(rows);
+    if (rows != nullptr)
+      return format == "csv" ? to_csv(*rows) : format == "npy" ? to_npy(*rows) : to_vtx(*rows);
+    if (format == "vtx" && in_plane != nullptr && !in_plane->expressions.empty())
+      return to_vtx(*in_plane);
+    return as_floats(edges, {});
+  }
+
+  std::vector<std::string> distances() const {
+    return on_lattice != nullptr ? plain_distances(on_lattice->lattice()) : distances_of(input);
+  }
+
+  void say_what_csv_needs(const graph* rows) const {
+    std::string needs =
+        distances().empty() ? "" : fmt::format(" --distances '{}'", fmt::join(distances(), ","));
+    try {
+      if (rows != nullptr)
+        parse_graphs(to_csv(*rows), {.distances = distances()}, [](const input_graph&) {});
+    } catch (const input_error&) {
+      const any_lattice& lattice = rows->lattice();
+      needs.insert(0, lattice.definition() ? " --lattice FILE, which udg lattice --out saves,"
+                                           : " --lattice " + lattice.name());
+    }
+    if (needs.ends_with(',')) needs.pop_back();
+    if (!needs.empty()) remark("CSV has only the points; read them with" + needs + '.');
+  }
+
+  /// A reader judges the rounding by the values. Where that would give another count, the file says
+  /// more.
+  std::string as_floats(std::size_t edges, const abstract_graph& listed) const {
+    constexpr std::size_t most_read_back = 100'000;
+    const std::vector<std::complex<double>> positions = positions_of(input);
+    const double rounding = in_plane != nullptr ? in_plane->rounding : 0;
+    std::string bytes = with_notes(positions, listed, rounding, false);
+    if (positions.size() > most_read_back || reads_back(bytes, edges)) return bytes;
+    std::string told =
+        with_notes(positions, listed, options.tolerance ? *options.tolerance / 3 : rounding, true);
+    if (reads_back(told, edges)) return told;
+    if (count_of(bytes))
+      throw check_error("in floating point these points would not read back with their {} edges",
+                        edges);
+    remark("In floating point the count is in doubt, so reading this file needs a --tolerance.");
+    return bytes;
+  }
+
+  std::string with_notes(const std::vector<std::complex<double>>& positions,
+                         const abstract_graph& listed, double rounding, bool tells_rounding) const {
+    json notes = json::object();
+    if (!distances().empty()) notes["distances"] = distances();
+    if (tells_rounding) notes["rounding"] = rounding;
+    const std::string comment = notes_text(notes);
+    if (format == "npy") return plane_npy(positions, comment);
+    if (format == "vtx")
+      return (comment.empty() ? "" : "(*" + comment + "*)\n") +
+             to_vtx(plane_points{.positions = positions, .rounding = rounding});
+    if (format == "graphml") {
+      std::string text = to_graphml(listed, positions, rounding);
+      return comment.empty() ? text : text.insert(text.find('\n') + 1, "<!--" + comment + "-->\n");
+    }
+    std::string text = csv_header("x,y", false, !distances().empty());
+    if (!tells_rounding) return text + to_csv(positions).substr(4);
+    const double shown =
+        std::max(rounding, 5e-13);  // zeros that fill a double would not be believed
+    for (const std::complex<double>& p : positions)
+      text += rounded_text(p.real(), shown) + ',' + rounded_text(p.imag(), shown) + '\n';
+    return text;
+  }
+
+  /// Nothing if a reader would refuse the file, or call it ambiguous.
+  std::optional<std::size_t> count_of(const std::string& bytes) const {
+    std::optional<std::size_t> edges;
+    try {
+      parse_graphs(bytes, {.distances = distances()}, [&](const input_graph& back) {
+        const checked_count again = check_count(back);
+        if (!again.numerical || !again.numerical->ambiguous()) edges = again.edges;
+      });
+    } catch (const error&) {
+      return std::nullopt;
+    }
+    return edges;
+  }
+
+  bool reads_back(const std::string& bytes, std::size_t edges) const {
+#ifndef UDG_WITH_EXPAT
+    if (format == "graphml") return true;
+#endif
+    return count_of(bytes) == edges;
   }
 
   std::string as_picture() const {
@@ -81,7 +164,7 @@ struct converter {
     const std::size_t edges = count();
     picture_options picture = options.picture;
     if (picture.title.empty()) {
-      const bool has_others = on_lattice != nullptr && !on_lattice->lattice().distances().empty();
+      const bool has_others = !distances_of(input).empty();
       picture.title = fmt::format("{} points, {} {}", positions.size(), edges,
                                   has_others ? "edges" : "unit distances");
       if (on_lattice != nullptr) picture.title += ", on " + on_lattice->lattice().name();
@@ -152,8 +235,10 @@ UDG_DETAIL_ONCE void write_archive(const std::filesystem::path& path,
     if (!archive) throw input_error("there are no graphs");
     archive->finish();
   } catch (...) {
-    archive.reset();
-    std::filesystem::remove_all(spool);
+    if (archive) {
+      archive.reset();
+      detail::remove_spool(spool);
+    }
     throw;
   }
 }
