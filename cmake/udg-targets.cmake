@@ -37,7 +37,7 @@ function(udg_add_core_targets include_dir)
   target_compile_features(udg::host INTERFACE cxx_std_20)
   target_compile_options(udg::host INTERFACE $<$<COMPILE_LANGUAGE:CUDA>:-std=c++20>)
   # As in udg/error.hpp, for files that include fmt first.
-  target_compile_definitions(udg::host INTERFACE $<$<COMPILE_LANGUAGE:CUDA>:FMT_USE_CONSTEXPR=1>)
+  target_compile_definitions(udg::host INTERFACE $<$<COMPILE_LANGUAGE:CUDA>:FMT_USE_CONSTEXPR=1 FMT_USE_NONTYPE_TEMPLATE_ARGS=0>)
 
   # Where AUTO chose CUDA, a file that is not given to nvcc still works, on the host.
   set(system_CUDA THRUST_DEVICE_SYSTEM_CUDA)

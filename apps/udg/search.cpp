@@ -46,6 +46,7 @@ struct search_command {
   }
 
   int run() {
+    job.started = std::chrono::steady_clock::now();
     mpi_cluster ranks;
     job.ranks = &ranks;
     job.command = command_line();

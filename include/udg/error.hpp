@@ -4,6 +4,10 @@
 #if defined(__CUDACC__) && !defined(FMT_USE_CONSTEXPR)
 #define FMT_USE_CONSTEXPR 1
 #endif
+// Nor can an older nvcc parse its literals for named arguments.
+#if defined(__CUDACC__) && !defined(FMT_USE_NONTYPE_TEMPLATE_ARGS)
+#define FMT_USE_NONTYPE_TEMPLATE_ARGS 0
+#endif
 #include <fmt/format.h>
 
 #include <concepts>

@@ -140,7 +140,8 @@ def _count(value: int | None, name: str) -> int:
 def _set_start(job: _core.Job, start: Any) -> None:
     items = [start] if isinstance(start, Graph | Drawing) else list(start)
     if not all(isinstance(each, Graph | Drawing) for each in items):
-        items = [as_drawing(items if isinstance(start, Iterator) else start, None)]
+        points: Any = items if isinstance(start, Iterator) else start
+        items = [as_drawing(points, None)]
     for each in items:
         job.add_start(each._own)
 

@@ -127,6 +127,7 @@ int attribute_of_sm_80(cudaDeviceAttr attribute) {
       {cudaDevAttrComputeCapabilityMinor, 0},
       {cudaDevAttrMaxGridDimX, INT32_MAX},
       {cudaDevAttrMaxSharedMemoryPerBlock, most_shared_bytes},
+      {cudaDevAttrMaxSharedMemoryPerMultiprocessor, 164 << 10},
       {cudaDevAttrMaxThreadsPerBlock, 1024},
       {cudaDevAttrMaxThreadsPerMultiProcessor, 2048},
       {cudaDevAttrWarpSize, warp_size},

@@ -43,35 +43,73 @@ inline std::string triangle_in(const abstract_graph& g) {
   return "";
 }
 
+/// What the rounding in approximate() is relative to.
+inline long double mass_of(const algebraic& number) {
+  long double mass = 0;
+  for (const algebraic::term& t : number.terms())
+    mass += std::abs(number.approximate(t)) * (1 + 1000 * t.power);
+  return mass;
+}
+
 /// Exactly. Throws limit_error where the two are unequal, but too close to order.
 inline bool is_less(const algebraic& a, const algebraic& b) {
   const algebraic difference = a - b;
-  long double mass = 0;
-  for (const algebraic::term& t : difference.terms())
-    mass += std::abs(difference.approximate(t)) * (1 + 1000 * t.power);
   const long double value = difference.approximate().real();
-  if (!difference.is_zero() && std::abs(value) < 1e-16L * mass)
+  if (!difference.is_zero() && std::abs(value) < 1e-16L * mass_of(difference))
     throw limit_error("a distance is too close to the least one to say which is larger");
   return value < 0;
 }
 
+class least_distance {
+ public:
+  explicit least_distance(const std::string& given) : given_(given) {
+    try {
+      const exact_length length = parse_length(given);
+      text = length.text;
+      value = std::sqrt(length.squared.approximate().real());
+    } catch (const limit_error&) {
+      // Its square has too many digits, and only a near tie needs that.
+      const auto [length, written] = parse_exact_number(given);
+      if (!length.is_real() || !(length.approximate().real() > 0)) throw;
+      text = written;
+      value = length.approximate().real();
+    }
+  }
+
+  /// Whether a squared distance is less than this one, where a unit has the square `unit`.
+  bool exceeds(const algebraic& square, const algebraic& unit = algebraic(1)) const {
+    const long double own = value * value * unit.approximate().real();
+    const long double gap = own - square.approximate().real();
+    if (std::abs(gap) > 1e-14L * (own + mass_of(square))) return gap > 0;
+    return is_less(square, parse_length(given_).squared * unit);
+  }
+
+  std::string text;
+  long double value;
+
+ private:
+  std::string given_;
+};
+
 /// Floats settle the pairs that miss the least distance by more than `margin`, and is_short(a, b)
 /// the others.
 inline std::string close_pair_in(
-    std::span<const std::complex<double>> positions, const exact_length& least, double margin,
+    std::span<const std::complex<double>> positions, const least_distance& least, double margin,
     const std::function<bool(std::uint32_t, std::uint32_t)>& is_short) {
-  const double limit = std::sqrt(static_cast<double>(least.squared.approximate().real()));
+  const auto limit = static_cast<double>(least.value);
+  double reach = limit + margin;
   std::string found;
   pair_finder(positions, 0)
-      .for_each_pair(0, limit + margin, [&](std::uint32_t a, std::uint32_t b, double distance) {
+      .for_each_pair(0, reach, [&](std::uint32_t a, std::uint32_t b, double distance) {
         if (!found.empty() || (distance > limit - margin && !is_short(a, b))) return;
         found = fmt::format("points {} and {} are {:.6g} apart, which is less than {}", a + 1,
                             b + 1, distance, least.text);
+        reach = 0;
       });
   return found;
 }
 
-inline std::string close_pair_in(const graph& g, const exact_length& least) {
+inline std::string close_pair_in(const graph& g, const least_distance& least) {
   const exact_basis& basis = g.lattice().internals().basis;
   std::vector<std::complex<double>> positions;
   for (std::size_t v = 0; v < g.size(); ++v) positions.push_back(g.lattice().position(g[v] - g[0]));
@@ -79,7 +117,7 @@ inline std::string close_pair_in(const graph& g, const exact_length& least) {
   return close_pair_in(positions, least, 1e-7, [&](std::uint32_t a, std::uint32_t b) {
     if (std::count(long_enough.begin(), long_enough.end(), g[a] - g[b]) != 0) return false;
     const algebraic z = basis.combine(long_enough.emplace_back(g[a] - g[b]));
-    return is_less(z * conj(z), least.squared * basis.unit_squared);
+    return least.exceeds(z * conj(z), basis.unit_squared);
   });
 }
 
@@ -110,7 +148,7 @@ struct built_in_constraints {
 
   std::string name() const {
     const std::string spacing =
-        min_distance.empty() ? "" : "min-distance " + detail::parse_length(min_distance).text;
+        min_distance.empty() ? "" : "min-distance " + detail::least_distance(min_distance).text;
     return detail::joined_names(detail::joined_names(triangle_free ? "triangle-free" : "", spacing),
                                 others);
   }
@@ -119,7 +157,7 @@ struct built_in_constraints {
   std::string violation(const graph& g) const {
     const std::string triangle = triangle_free ? detail::triangle_in(to_abstract(g)) : "";
     if (!triangle.empty() || min_distance.empty()) return triangle;
-    return detail::close_pair_in(g, detail::parse_length(min_distance));
+    return detail::close_pair_in(g, detail::least_distance(min_distance));
   }
 
   /// Throws check_error with that.

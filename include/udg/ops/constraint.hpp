@@ -64,6 +64,12 @@ std::string name_of(const Constraint& constraint) {
   }
 }
 
+/// A constraint can drive a graph far out along an axis. Sites beyond the range of a packed point,
+/// about any centre, are refused like those that break it.
+UDG_INLINE bool has_room_for(const lattice_view& lattice, packed_point p) {
+  return lattice.packing_.allows(p) && lattice.packing_.allows(0 - p);
+}
+
 /// What a test looks at. The kernels fetch no more.
 struct test_needs {
   bool binds = true;

@@ -50,13 +50,14 @@ class min_distance {
  public:
   /// An expression such as "0.2" or "1/sqrt(3)". An empty one allows everything.
   explicit min_distance(const std::string& distance) {
-    if (!distance.empty()) least_ = detail::parse_length(distance);
+    if (!distance.empty()) least_.emplace(distance);
   }
 
   detail::spacing_test on(const any_lattice& lattice) const {
     detail::spacing_test test;
     if (!least_) return test;
-    test.least = std::sqrt(static_cast<double>(least_->squared.approximate().real()));
+    test.least = static_cast<double>(least_->value);
+    if (is_kept_by_all(lattice)) return {};
     for (const packed_point tie : detail::device_lattice(lattice).pack(ties_on(lattice)))
       test.ties[test.tie_count++] = tie;
     return test;
@@ -65,6 +66,21 @@ class min_distance {
   std::string name() const { return least_ ? "min-distance " + least_->text : ""; }
 
  private:
+  /// Only a lattice of rank 2 has a shortest vector. Gauss's reduction finds it, or near ties.
+  bool is_kept_by_all(const any_lattice& lattice) const {
+    lattice_vector a{1, 0};
+    lattice_vector b{0, 1};
+    if (lattice.rank() != 2 ||
+        std::abs(std::sin(std::arg(lattice.position(b) / lattice.position(a)))) < 1e-9)
+      return false;
+    for (double longer = HUGE_VAL; std::norm(lattice.position(a)) < longer;) {
+      longer = std::norm(lattice.position(a));
+      const auto times = std::llround((lattice.position(b) / lattice.position(a)).real());
+      b = std::exchange(a, {b[0] - times * a[0], b[1] - times * a[1]});
+    }
+    return detail::close_pair_in(graph(lattice, {{}, a, b, a + b}), *least_).empty();
+  }
+
   /// Where there are none, or too many to list, a search just keeps clear of them.
   graph ties_on(const any_lattice& lattice) const {
     try {
@@ -74,7 +90,7 @@ class min_distance {
     }
   }
 
-  std::optional<detail::exact_length> least_;
+  std::optional<detail::least_distance> least_;
 };
 
 }  // namespace udg

@@ -2,6 +2,7 @@
 
 // What run_search() takes and gives. It needs no Thrust.
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -56,6 +57,7 @@ struct search_job {
 
   // The budget. From here on, a resumed search may differ.
   std::optional<double> time{};  ///< in seconds, for the whole call; 10, unless `runs` is given
+  std::optional<std::chrono::steady_clock::time_point> started{};  ///< `time` counts from here
   std::optional<std::uint64_t> runs{};  ///< from the very start of a resumed search
   std::optional<std::string> until{};   ///< "published", or a table's file
   std::vector<target> targets{};        ///< instead of `until`
@@ -83,11 +85,12 @@ struct search_result {
   record_table best{};
   std::filesystem::path directory{};
   stop_reason reason = stop_reason::none;
-  work_done work{};
+  work_done work{};    ///< with that of the search being resumed
+  double seconds = 0;  ///< of this whole job
   std::string backend{};
   std::vector<lattice_standing> standings{};
   std::vector<std::size_t> filled_in{};  ///< the sizes that the search did not reach
-  std::vector<std::size_t> left_out{};   ///< those at which no graph obeyed the constraint
+  std::vector<std::size_t> left_out{};   ///< those that it could not even fill in
   std::vector<target> targets{};         ///< at the sizes of the search
   std::optional<std::size_t> database_graphs{};
 

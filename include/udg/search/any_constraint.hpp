@@ -7,29 +7,37 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "udg/records/record_table.hpp"
 
 namespace udg {
+
+class search_context;
+
 namespace detail {
 
 /// Makes a plain graph for each of some rising sizes, if it can. It gets the likeliest lattice, and
-/// the record one size below, or null.
-using gap_filler =
-    std::function<std::optional<record>(std::size_t, const any_lattice&, const record*)>;
+/// the record one size below, or null. What it returns does the slow part, on any thread.
+using unfinished_record = std::function<record()>;
+using gap_filler = std::function<unfinished_record(std::size_t, const any_lattice&, const record*)>;
 
 class constraint_model {
  public:
   virtual ~constraint_model() = default;
 
   virtual std::string violation(const graph& g) const = 0;
+  /// Throws check_error if a graph that a search built shows that this is no lawful constraint.
+  virtual void probe(const graph& g) const = 0;
+  /// Points further apart than this have no edge, and do not affect each other.
+  virtual double reach_on(const any_lattice& lattice) const = 0;
   /// A bound_constraint; null if nothing on this lattice can break it.
   virtual std::shared_ptr<const void> on(const any_lattice& lattice) const = 0;
   virtual std::vector<any_lattice> lattices_for(const std::vector<std::size_t>& sizes) const = 0;
   virtual gap_filler filler() const = 0;
+  /// Calls work(), and then carries the leaders that it improved to other sizes.
+  virtual void spread_after(search_context& context, const std::function<void()>& work) const = 0;
 
   std::string name;
 };

@@ -111,6 +111,7 @@ beam_batch<Lattice> join(const beam_batch<Lattice>& first, const beam_batch<Latt
   const auto both = std::make_shared<detail::beam_data>(a.family, first.vertices(), first.groups(),
                                                         a.view.capacity + b.view.capacity);
   both->size = a.size + b.size;
+  if (a.obeys == b.obeys) both->obeys = a.obeys;
   both->edge_bound = std::max(a.edge_bound, b.edge_bound);
   a.family->launches.run(both->view.slots(), detail::beam_join_kernel{a.view, b.view, both->view});
   return beam_batch<Lattice>(both);
@@ -124,6 +125,7 @@ beam_batch<Lattice> gather(const beam_batch<Lattice>& beam,
   const auto size = static_cast<std::uint32_t>(indices.size());
   const auto chosen = std::make_shared<detail::beam_data>(family, beam.vertices(), 1, size);
   chosen->size = size;
+  chosen->obeys = beam.data_->obeys;
   chosen->edge_bound = beam.data_->edge_bound;
   detail::copy_bytes(chosen->view.sizes, &size, sizeof size);
   detail::buffer<std::uint32_t> firsts;

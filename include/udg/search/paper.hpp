@@ -44,6 +44,7 @@ class paper_strategy {
       current = canonized(stepper_.up(current));
       const bool news = offer_beam(context, current);
       current = starts_.joined_to(context, stepper_, current);
+      idle_steps_ = 0;
       if (news) current = backward(context, current, 0);
     }
     descend(context, current, context.max_vertices());
@@ -75,15 +76,24 @@ class paper_strategy {
     for (bool news = true; news && can_descend(current, depth) && context.keep_going();) {
       stored.push_back(current);
       current = canonized(stepper_.down(current));
-      news = offer_beam(context, current);
+      news = brings_news(context, current);
     }
     while (!stored.empty()) {
       if (!context.keep_going()) return top;
       current = canonized(stepper_.up(current, stored.back()));
       stored.pop_back();
-      if (offer_beam(context, current)) current = backward(context, current, depth + 1);
+      if (brings_news(context, current)) current = backward(context, current, depth + 1);
     }
     return current;
+  }
+
+  /// A constraint may allow only sparse graphs, whose ties never run out.
+  bool brings_news(search_context& context, const beam& current) {
+    const auto best = [&] { return detail::edges_to_beat(context.leader(current.vertices())); };
+    const std::int64_t before = best();
+    const bool news = offer_beam(context, current);
+    idle_steps_ = best() > before ? 0 : idle_steps_ + 1;
+    return news && (!context.constraint() || idle_steps_ <= tuning_.patience);
   }
 
   bool can_descend(const beam& current, std::size_t depth) const {
@@ -112,6 +122,7 @@ class paper_strategy {
   beam_starts starts_;
   stepper stepper_;
   paper_tuning tuning_;
+  std::size_t idle_steps_ = 0;
 };
 
 template <lattice_policy Lattice, child_operation Operation = paper_operations,

@@ -71,8 +71,8 @@ class basic_search {
   }
 
   /// Every graph returned has been recounted. A size that the strategy has not reached yet gets a
-  /// greedily grown graph or a ball, marked is_filled_in(), so the table has every size, unless a
-  /// request stopped the search or its constraint allowed no such graph.
+  /// greedily grown graph or a ball, marked is_filled_in(). That ends at a request to stop, or 1.5
+  /// s after a budget in time, and a constraint may allow no such graph.
   records<Lattice> run(const search_budget& budget) {
     return records<Lattice>(
         scheduler_->run(session_, budget, [this](std::size_t index, search_context& context) {

@@ -117,6 +117,8 @@ struct paper_tuning {
   /// Whether kept graphs are put in canonical form. That turns them, and so lets an operation that
   /// prefers some directions reach others. By default it is done for a built_in_operation only.
   std::optional<bool> canonizes{};
+  /// Under a constraint, backtracking ends after so many steps without a better count.
+  std::size_t patience = 100;
 };
 
 /// How `auto` divides its work. Beams earn one credit for every so many annealing moves.

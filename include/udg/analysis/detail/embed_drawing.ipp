@@ -30,7 +30,8 @@ class drawing_embedder {
         budget_(budget),
         neighbours_(neighbour_lists(edges)),
         components_(components(neighbours_)),
-        points_(positions_.size()) {
+        points_(positions_.size()),
+        placed_(positions_.size()) {
     sort_by(components_, [](const std::vector<std::uint32_t>& part) { return ~part.size(); });
     for (const lattice_vector& unit : lattice.units())
       directions_.push_back(lattice.position(unit));
@@ -65,7 +66,7 @@ class drawing_embedder {
   }
 
   bool follow_edges(const std::vector<std::uint32_t>& part) {
-    std::set<std::uint32_t> placed{part[0]};
+    for (const std::uint32_t v : part) placed_[v] = v == part[0];
     points_[part[0]] = {};
     for (const std::uint32_t v : part) {
       for (const std::uint32_t w : neighbours_[v]) {
@@ -75,7 +76,8 @@ class drawing_embedder {
         const auto nearest = std::ranges::min_element(directions_, {}, miss);
         if (miss(*nearest) > slack_ * slack_) return false;
         const lattice_vector point = points_[v] + lattice_.units()[nearest - directions_.begin()];
-        if (!placed.insert(w).second && points_[w] != point) return false;
+        if (placed_[w] && points_[w] != point) return false;
+        placed_[w] = true;
         points_[w] = point;
       }
     }
@@ -134,6 +136,7 @@ class drawing_embedder {
   std::vector<std::vector<std::uint32_t>> neighbours_;
   std::vector<std::vector<std::uint32_t>> components_;
   std::vector<lattice_vector> points_;
+  std::vector<bool> placed_;
   std::vector<complex> directions_;
   complex turn_;
   bool edges_fitted_ = false;

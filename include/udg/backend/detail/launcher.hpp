@@ -42,6 +42,18 @@ __global__ void __launch_bounds__(block_threads, warps_per_multiprocessor / bloc
 }
 #endif
 
+/// So much that all the warps that a launch counts on fit a multiprocessor.
+inline std::size_t fast_bytes_for_a_team() {
+#ifdef UDG_DETAIL_CUDA
+  constexpr std::size_t reserved = 1024 / block_warps;  // by CUDA, in each block
+  const std::size_t share =
+      gpu_attribute(cudaDevAttrMaxSharedMemoryPerMultiprocessor) / warps_per_multiprocessor;
+  return std::min((share - reserved) / cache_line * cache_line, most_fast_bytes);
+#else
+  return most_fast_bytes;
+#endif
+}
+
 /// Returns the number of teams that had work. This is all of a launch that depends on its kernel.
 template <class Kernel>
 std::size_t dispatch(const launch_shape& shape) {
@@ -78,7 +90,7 @@ class launcher {
   void run_in_slices(std::size_t count, const Kernel& kernel, const arena& needs,
                      const std::function<bool()>& go_on) {
     if (count == 0) return;
-    const std::size_t fast_bytes = std::min(needs.hot(), most_fast_bytes);
+    const std::size_t fast_bytes = std::min(needs.hot(), fast_bytes_for_a_team());
     const std::size_t stride = stride_for(needs.used() + fast_bytes);
     const std::size_t teams = teams_for(count, stride);
     const lease scratch(teams * stride, pool_);

@@ -76,7 +76,7 @@ struct item_queue {
   static std::size_t words(std::size_t teams) { return paused + teams; }
 };
 
-/// The warps that a launch counts on then fit the 164 KiB of a multiprocessor of sm_80.
+/// No kernel gains by more.
 inline constexpr std::size_t most_fast_bytes = std::size_t{10} << 10;
 
 template <resumable_kernel Kernel>

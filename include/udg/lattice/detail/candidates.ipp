@@ -76,7 +76,7 @@ inline double estimate_allowance(std::size_t n, std::size_t rank) {
 UDG_DETAIL_ONCE double estimated_edges(std::size_t n, const lattice_candidate& lattice) {
   double edges = estimated_edges(n, lattice.outline);
   if (!lattice.layer) return edges;
-  for (const auto& [layers, pairs] : {std::pair(2, 1), {3, 3}, {7, 12}}) {
+  for (const auto& [layers, pairs] : {std::pair(2, 1), std::pair(3, 3), std::pair(7, 12)}) {
     const double each = static_cast<double>(n) / layers;
     const auto whole = static_cast<std::size_t>(std::ceil(each));
     const double sliver =

@@ -48,6 +48,8 @@ struct exact_length {
 /// A root round the whole is taken off, so that a nested one stays exact.
 std::string squared_text(std::string_view length);
 
+/// With its text in the form that parse_length() gives.
+std::pair<algebraic, std::string> parse_exact_number(const std::string& text);
 exact_length parse_length(const std::string& text, const number_field& field = {});
 
 /// Of any rank. Throws input_error for a dependent basis.

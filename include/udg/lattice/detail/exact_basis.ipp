@@ -74,6 +74,11 @@ UDG_DETAIL_ONCE std::string squared_text(std::string_view length) {
   return fmt::format("({})^2", length);
 }
 
+UDG_DETAIL_ONCE std::pair<algebraic, std::string> parse_exact_number(const std::string& text) {
+  const auto value = parse_expression<algebraic>(text);
+  return {value, to_text(value)};
+}
+
 UDG_DETAIL_ONCE exact_length parse_length(const std::string& text, const number_field& field) {
   const std::optional<algebraic> x = parse_generator(field);
   const bool is_root = !squared_text(text).ends_with("^2");

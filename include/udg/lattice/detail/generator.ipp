@@ -97,7 +97,8 @@ class field_survey {
       if (k == j || partners[k] != none || (roots_.mirror(j) == j) != (roots_.mirror(k) == k))
         continue;
       const auto set = [&](bool joined) {
-        for (const auto& [a, b] : {std::pair(j, k), {roots_.mirror(j), roots_.mirror(k)}}) {
+        for (const auto& [a, b] :
+             {std::pair(j, k), std::pair(roots_.mirror(j), roots_.mirror(k))}) {
           partners[a] = joined ? b : none;
           partners[b] = joined ? a : none;
         }

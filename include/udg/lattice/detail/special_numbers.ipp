@@ -19,7 +19,7 @@ UDG_DETAIL_ONCE algebraic root_of_unity(rational turns) {
   algebraic product = 1;
   // Square roots serve for an eighth and a third of a turn, which keeps the generator small.
   for (const auto& [small, root] : {std::pair(8, algebraic({1, 2}, 2) + algebraic({1, 2}, -2)),
-                                    {3, algebraic({-1, 2}, 1) + algebraic({1, 2}, -3)}}) {
+                                    std::pair(3, algebraic({-1, 2}, 1) + algebraic({1, 2}, -3))}) {
     const std::int64_t part = std::gcd(turns.denominator(), small);
     if (std::gcd(part, turns.denominator() / part) != 1) continue;
     for (; std::gcd(turns.denominator(), small) != 1; product = product * root)

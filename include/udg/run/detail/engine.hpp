@@ -31,8 +31,9 @@ class engine {
   virtual any_constraint constraint(const std::string& name) const = 0;
 
   /// The lattices to race where there is a constraint, or other distances.
-  virtual std::vector<any_lattice> lattices_by_trial(
-      const search_options& options, const std::vector<std::string>& distances) const = 0;
+  virtual std::vector<any_lattice> lattices_by_trial(const search_options& options,
+                                                     const std::vector<std::string>& distances,
+                                                     const std::function<bool()>& go_on) const = 0;
 
   /// As size_search(), for the strategy of this name. One that has no batch keeps its options.
   virtual search_size size_for(const std::string& strategy,

@@ -61,9 +61,10 @@ class backend_engine final : public engine {
     return constraint_named(name);
   }
 
-  std::vector<any_lattice> lattices_by_trial(
-      const search_options& options, const std::vector<std::string>& distances) const override {
-    return lattices_for(options, distances);
+  std::vector<any_lattice> lattices_by_trial(const search_options& options,
+                                             const std::vector<std::string>& distances,
+                                             const std::function<bool()>& go_on) const override {
+    return lattices_for(options, distances, go_on);
   }
 
   search_size size_for(const std::string& strategy, const std::vector<any_lattice>& lattices,
@@ -78,7 +79,7 @@ class backend_engine final : public engine {
 };
 
 UDG_DETAIL_ONCE const engine& this_engine() {
-  static const backend_engine own;
+  static const backend_engine own{};
   return own;
 }
 

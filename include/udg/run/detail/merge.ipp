@@ -30,7 +30,7 @@ UDG_DETAIL_ONCE merge_result run_merge(const merge_job& job) {
     if (files.empty()) result.empty_inputs.push_back(input);
     for (const std::filesystem::path& file : files) {
       const std::string run_command = detail::command_beside(file);
-      read_records(file, [&](const record& found, const std::string& own_command) {
+      udg::read_records(file, [&](const record& found, const std::string& own_command) {
         const std::size_t n = found.vertices();
         if (job.thin_above && n > *job.thin_above && n % 100 != 0) return;
         result.best.offer(found);

@@ -4,8 +4,11 @@
 
 #include <zlib.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -35,7 +38,8 @@ struct search_plan {
   std::vector<record> earlier;
   bool changes_form = false;  // its records are in the file that it will not write
 
-  explicit search_plan(const recipe& parts)
+  /// has_time(seconds) says whether the job has run for less than that, and may go on.
+  search_plan(const recipe& parts, const std::function<bool(double)>& has_time)
       : directory(parts.job.out), resumes(directory.holds_results()) {
     const search_job& job = parts.job;
     require_usable_directory(job);
@@ -49,7 +53,7 @@ struct search_plan {
       throw input_error("{} holds no search to resume", job.out.string());
     take_lattices_and_starts(job);
     if (resumes) require_same_search(stored, settings);
-    if (!resumes && !names_lattices(job)) choose_lattices(parts);
+    if (!resumes && !names_lattices(job)) choose_lattices(parts, has_time);
     if (!resumes && settings.batch == 0) {
       const std::size_t batch = parts.default_batch(settings);
       if (batch != usual_batch) settings.batch = batch;
@@ -110,13 +114,17 @@ struct search_plan {
     if (chosen || !resumes) settings.set_lattices(lattices);
   }
 
-  void choose_lattices(const recipe& parts) {
+  void choose_lattices(const recipe& parts, const std::function<bool(double)>& has_time) {
+    const auto go_on = [&] {
+      return has_time(std::max(settings.time.value_or(HUGE_VAL) / 3, 0.5));
+    };
     search_options options = settings.sizes();
     options.constraint = parts.constraint(settings);
     const bool is_plain = !options.constraint && parts.job.distances.empty();
     settings.choice = is_plain ? lattice_choice::shortlist : lattice_choice::race;
-    settings.set_lattices(is_plain ? lattices_for(options)
-                                   : parts.backend.lattices_by_trial(options, parts.job.distances));
+    settings.set_lattices(
+        is_plain ? lattices_for(options)
+                 : parts.backend.lattices_by_trial(options, parts.job.distances, go_on));
   }
 
   void take_targets(const search_job& job) {
@@ -151,8 +159,8 @@ struct search_plan {
                         (directory / records_name(settings.compact)).string());
     changes_form = settings.compact && !has(true) && has(false);
     if (!changes_form && !has(settings.compact)) return;
-    read_records(directory / records_name(settings.compact && !changes_form),
-                 [&](const record& found, const std::string&) { earlier.push_back(found); });
+    udg::read_records(directory / records_name(settings.compact && !changes_form),
+                      [&](const record& found, const std::string&) { earlier.push_back(found); });
   }
 };
 

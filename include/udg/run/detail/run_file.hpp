@@ -59,7 +59,8 @@ struct search_status {
                      {"copies", device.copies},
                      {"synchronizations", device.synchronizations}};
     run["filled_in"] = sizes_to_text(filled_in);
-    if (!settings.constraint.empty()) run["left_out"] = sizes_to_text(left_out);
+    if (!settings.constraint.empty() || !left_out.empty())
+      run["left_out"] = sizes_to_text(left_out);
     run["tried"] = standings_to_json(standings);
     if (ranks > 1)
       run["traffic"] = {

@@ -31,6 +31,7 @@ class saver {
         fingerprint_(fingerprint_of(settings)),
         keeps_one_lattice_(settings.choice == lattice_choice::shortlist),
         points_(static_cast<double>(settings.points())),
+        compact_seconds_per_point_(8e-8 * slowness(settings)),
         records_due_(clock::now() + seconds(0.5) + 2 * closing_cost(settings)) {}
   saver(const saver&) = delete;
   saver& operator=(const saver&) = delete;
@@ -69,7 +70,7 @@ class saver {
   /// Returns about how long the rest would take, with the sizes that have no graph yet.
   seconds keep_up_with(const record_table& table) {
     constexpr double most_seconds = 0.3;
-    if (!is_compact_ || points_ * compact_seconds_per_point < most_seconds) return {};
+    if (!is_compact_ || points_ * compact_seconds_per_point_ < most_seconds) return {};
     if (pending_.valid()) pending_.wait();
     const std::vector<record> list = with_earlier(table).all();
     double reached = 0;
@@ -78,8 +79,8 @@ class saver {
       reached += static_cast<double>(each.vertices());
       if (!writer_.is_prepared(each)) behind += static_cast<double>(each.vertices());
     }
-    if (behind * compact_seconds_per_point > most_seconds) writer_.prepare(list);
-    return seconds(std::max(points_ - reached, 0.0) * compact_seconds_per_point);
+    if (behind * compact_seconds_per_point_ > most_seconds) writer_.prepare(list);
+    return seconds(std::max(points_ - reached, 0.0) * compact_seconds_per_point_);
   }
 
   /// Cuts short a save in the background, as this one supersedes it.
@@ -93,7 +94,8 @@ class saver {
   /// About how long it takes to recount and write everything, after the search has stopped.
   static seconds closing_cost(const search_settings& settings) {
     return seconds(static_cast<double>(settings.points()) *
-                   (settings.compact ? prepared_seconds_per_point : plain_seconds_per_point));
+                   (settings.compact ? prepared_seconds_per_point * slowness(settings)
+                                     : plain_seconds_per_point));
   }
 
   /// Waits a hundred times as long as a checkpoint takes, which is first guessed from its size.
@@ -119,9 +121,14 @@ class saver {
  private:
   using moment = std::chrono::time_point<clock, seconds>;
 
+  /// The graphs of other questions are ragged, so their compact form has many runs.
+  static double slowness(const search_settings& settings) {
+    return settings.constraint.empty() && settings.distinct_lattices()[0].distances().empty() ? 1
+                                                                                              : 5;
+  }
+
   // As measured on two cores of 2 GHz.
   static constexpr double plain_seconds_per_point = 1.3e-7;
-  static constexpr double compact_seconds_per_point = 8e-8;
   static constexpr double prepared_seconds_per_point = 2e-8;
 
   std::filesystem::path directory_;
@@ -131,6 +138,7 @@ class saver {
   std::uint64_t fingerprint_;
   bool keeps_one_lattice_;  // at each size, as the search does
   double points_;
+  double compact_seconds_per_point_;
   std::atomic<bool> abandon_ = false;
   std::future<moment> pending_;
   moment records_due_;

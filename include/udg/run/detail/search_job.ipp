@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <memory>
 
 #include "udg/io/pictures/report.hpp"
@@ -26,10 +27,10 @@ class running_search {
         ranks_(ranks),
         backend_(backend.start(ranks.local_rank())),
         parts_{job, backend, backend_.host},
-        plan_(ranks.leads() ? std::make_unique<search_plan>(parts_) : nullptr),
+        signals_(job.stops_on_signals),
+        plan_(ranks.leads() ? make_plan() : nullptr),
         task_(plan_.get(), ranks, parts_),
         search_(task_.lattices, task_.options, parts_.strategy(task_.settings)),
-        signals_(job.stops_on_signals),
         progress_(job.quiet || !ranks.leads()) {
     const bool resumes = plan_ && plan_->resumes;
     if (resumes) resume();
@@ -42,6 +43,7 @@ class running_search {
 
   search_result run() {
     search_.observe(observer());
+    if (signals_.seen()) search_.request_stop();
     search_result result{search_.run(budget())};
     progress_.clear();
     result.reason = search_.reason();
@@ -61,10 +63,18 @@ class running_search {
     if (!plan_) return {};
     result.directory = plan_->directory.path();
     result.targets = plan_->targets;
+    result.seconds = elapsed().count();
     return result;
   }
 
  private:
+  saver::seconds elapsed() const { return saver::clock::now() - started_; }
+
+  std::unique_ptr<search_plan> make_plan() const {
+    return std::make_unique<search_plan>(
+        parts_, [this](double seconds) { return elapsed().count() < seconds && !signals_.seen(); });
+  }
+
   /// Takes the checkpoint out of the plan, and the earlier records too if the search can use them.
   void resume() {
     if (const std::string state = std::exchange(plan_->checkpoint, {}); !state.empty()) {
@@ -100,8 +110,7 @@ class running_search {
       // However little time there is, the search gets a fifth of it.
       const saver::seconds whole(*settings.time);
       const saver::seconds closing = job_.saves ? saver::closing_cost(settings) : saver::seconds();
-      limit.time =
-          std::max<saver::seconds>(whole - (saver::clock::now() - started_) - closing, whole / 5);
+      limit.time = std::max<saver::seconds>(whole - elapsed() - closing, whole / 5);
     }
     if (settings.runs) limit.runs = *settings.runs - std::min(*settings.runs, search_.work().runs);
     if (plan_ && !plan_->targets.empty()) {
@@ -168,20 +177,22 @@ class running_search {
     if (task_.settings.time)
       report.decomposition_time = saver::seconds(0.5 + *task_.settings.time / 30);
     if (end.reason == stop_reason::requested) report.decomposition_time = saver::seconds(0.5);
+    if (elapsed().count() > task_.settings.time.value_or(HUGE_VAL) + 0.5)
+      report = {end.standings, saver::seconds(0.1), report.most_points / 6};
     const std::filesystem::path page = plan_->directory / "report.html";
     if (!std::filesystem::exists(page) || is_report(page))
       write_atomically(page, to_report_html(list, usual_report_title, report));
   }
 
-  saver::clock::time_point started_ = saver::clock::now();
   const search_job& job_;
+  saver::clock::time_point started_ = job_.started.value_or(saver::clock::now());
   cluster& ranks_;
   backend_facts backend_;
   recipe parts_;
+  stop_signals signals_;
   std::unique_ptr<search_plan> plan_;  // on the leading rank
   briefing task_;
   any_search search_;
-  stop_signals signals_;
   progress_line progress_;
   std::optional<kept_database> database_;
   std::optional<saver> saver_;  // on the leading rank
@@ -218,12 +229,13 @@ UDG_DETAIL_ONCE std::string to_string(const search_result& result) {
     text = fmt::format("The database holds {} graphs.\n", *result.database_graphs);
   text += fmt::format(
       "{} after {:.2f} s and {} runs on {}.{}\n",
-      result.reason == stop_reason::requested ? "Interrupted" : "Done", result.work.seconds,
+      result.reason == stop_reason::requested ? "Interrupted" : "Done", result.seconds,
       result.work.runs, result.backend,
       result.directory.empty() ? "" : " Results are in " + result.directory.string() + '.');
   if (!result.left_out.empty())
-    text += fmt::format("No graph that obeys the constraint was found for n = {}.\n",
-                        sizes_to_text(result.left_out));
+    text +=
+        fmt::format("No graph was found in time, or none that obeys the constraint, for n = {}.\n",
+                    sizes_to_text(result.left_out));
   if (!result.filled_in.empty()) {
     text += fmt::format(
         "The search did not reach {} of the sizes. They have plain graphs, and run.json lists "

@@ -123,7 +123,7 @@ inline void require_same_search(const search_settings& stored, const search_sett
 /// Stands in the checkpoint for every setting that steers the search. A later setting that has its
 /// default is left out, so that earlier checkpoints still match.
 inline std::uint64_t fingerprint_of(const search_settings& settings) {
-  const search_settings defaults;
+  const search_settings defaults{};
   std::uint64_t print = 0;
   for_each_setting([&](const char*, auto member, setting_role role) {
     if (!role.steers || (role.is_optional && settings.*member == defaults.*member)) return;

@@ -100,7 +100,7 @@ class lattice_finder {
     if (checked_.edges.edges.empty()) return std::nullopt;
     const auto [a, b] = checked_.edges.edges[0];
     const std::complex<double> along = plane.positions[b] - plane.positions[a];
-    for (const std::complex<double> turn : {{1, 0}, along / std::abs(along)}) {
+    for (const std::complex<double> turn : {std::complex<double>(1), along / std::abs(along)}) {
       try {
         graph found =
             on_generated_lattice(as_fractions(plane.positions, turn), name_, plane.distances);

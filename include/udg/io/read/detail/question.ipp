@@ -103,13 +103,12 @@ UDG_DETAIL_ONCE void check_constraints(const input_graph& input, const checked_g
                                        const built_in_constraints& asked) {
   if (asked.triangle_free) detail::require_unbroken(detail::triangle_in(checked.edges));
   if (asked.min_distance.empty()) return;
-  const detail::exact_length least = detail::parse_length(asked.min_distance);
+  const detail::least_distance least(asked.min_distance);
   if (const auto* points = std::get_if<graph>(&input.content))
     return detail::require_unbroken(detail::close_pair_in(*points, least));
   const auto& plane = std::get<plane_points>(input.content);
   const auto is_short = [&](std::uint32_t a, std::uint32_t b) {
-    return !checked.numerical &&
-           detail::is_less(detail::squared_distance(plane, {a, b}), least.squared);
+    return !checked.numerical && least.exceeds(detail::squared_distance(plane, {a, b}));
   };
   const double rounding = 1e-10 * (1 + detail::largest_coordinate(plane.positions));
   detail::require_unbroken(

@@ -75,11 +75,15 @@ UDG_DETAIL_ONCE void annealer::explore(search_context& context, const std::vecto
     add(start.size(), &start);
   }
   for (const std::size_t n : sizes) add(n, nullptr);
-  parts_->windows.play(context, whole);
-  // Their inputs are large, and are not kept between runs.
-  if (!large.empty())
-    shell_annealer(parts_->lattice, parts_->shapes, parts_->settings.shell, parts_->memory)
-        .play(context, large);
+  const auto play = [&] {
+    parts_->windows.play(context, whole);
+    // Their inputs are large, and are not kept between runs.
+    if (!large.empty())
+      shell_annealer(parts_->lattice, parts_->shapes, parts_->settings.shell, parts_->memory)
+          .play(context, large);
+  };
+  const any_constraint& constraint = parts_->settings.constraint;
+  constraint ? constraint.model_->spread_after(context, play) : play();
 }
 
 UDG_DETAIL_ONCE void annealer::require_room_for(std::size_t vertices) const {

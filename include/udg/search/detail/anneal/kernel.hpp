@@ -98,7 +98,8 @@ struct anneal_kernel {
       const anneal_leg leg = at.plan;
       const auto links = episode.links();
       const std::uint32_t scan = least(leg.scan, 12 * episode.sites.blocks);
-      const std::uint32_t cost = 1 + scan / 512 * 8;  // long scans overshoot, and take far longer
+      // Long scans overshoot, and take far longer.
+      const std::uint32_t cost = links.move_cost + scan / 512 * 8;
       // A walker that draws ahead cannot pause within a leg, and its legs are short.
       const std::uint32_t swaps =
           links.picks_in_pairs

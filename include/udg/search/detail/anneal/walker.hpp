@@ -37,6 +37,7 @@ template <class Links>
 concept site_links = requires(const Links& links, const backend_team& team, std::uint8_t* degrees) {
   links.add(team, degrees, 0U, 1);
   { Links::picks_in_pairs } -> std::convertible_to<bool>;
+  { Links::move_cost } -> std::convertible_to<std::uint32_t>;
 };
 
 /// It lives for one leg, in registers.

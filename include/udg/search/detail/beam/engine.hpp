@@ -86,6 +86,7 @@ class beam_engine {
   std::uint32_t width_at(std::size_t vertices) const;
   std::uint32_t most_kept(std::size_t vertices, std::size_t groups, std::uint32_t width) const;
   void require_room(const beam_view& shape) const;
+  void require_obedient(const beam_data& beam) const;
 
   std::shared_ptr<const bound_constraint> guard_;
   selector selector_;

@@ -52,6 +52,9 @@ beam_engine::step(const beam_data& from, direction way, const beam_data* stored,
                       vertices, groups, stored->view.vertices, stored->view.groups);
   }
 
+  require_obedient(from);
+  if (stored != nullptr) require_obedient(*stored);
+
   const lattice_view& lattice = family->lattice.view();
   const std::uint32_t width = width_at(vertices);
   const std::size_t possible = way == direction::up ? most_children(lattice, n) : n;
@@ -142,6 +145,7 @@ UDG_DETAIL_ONCE beam_engine::new_beam beam_engine::beam_like(const beam_data& fr
   made->size = from.size;
   made->edge_bound = from.edge_bound;
   made->made = from.made;
+  made->obeys = from.obeys;
   return made;
 }
 
@@ -149,7 +153,17 @@ UDG_DETAIL_ONCE beam_engine::new_beam beam_engine::make_beam(std::size_t vertice
                                                              std::size_t groups,
                                                              std::size_t capacity) const {
   require_room(family->shape(vertices, groups, capacity));
-  return std::make_shared<beam_data>(family, vertices, groups, capacity);
+  new_beam made = std::make_shared<beam_data>(family, vertices, groups, capacity);
+  made->obeys = settings.constraint.model_;
+  return made;
+}
+
+/// Another stepper's beam is checked like a start.
+UDG_DETAIL_ONCE void beam_engine::require_obedient(const beam_data& beam) const {
+  if (!settings.constraint || beam.obeys == settings.constraint.model_) return;
+  beam.for_each_entry([&](std::size_t slot, const beam_entry&) {
+    settings.constraint.require_of_start(beam.download(slot));
+  });
 }
 
 UDG_DETAIL_ONCE void beam_engine::check() const {

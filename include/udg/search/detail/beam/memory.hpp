@@ -51,8 +51,9 @@ struct beam_data {
   std::shared_ptr<beam_family> family;
   beam_view view;
   std::size_t size = 0;
-  std::size_t edge_bound = 0;  // no graph has more
-  step_counters made{};        // by the call that made it
+  std::size_t edge_bound = 0;           // no graph has more
+  std::shared_ptr<const void> obeys{};  // the constraint that it was made under
+  step_counters made{};                 // by the call that made it
 
   beam_data(std::shared_ptr<beam_family> owner, std::size_t vertices, std::size_t groups,
             std::size_t capacity)

@@ -4,6 +4,7 @@
 // shapes that obey it, and the best few are left to a race.
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -11,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/backend/threads.hpp"
+#include "udg/backend/detail/instalments.hpp"
 #include "udg/lattice/candidates.hpp"
 #include "udg/search/detail/constraint/starts.hpp"
 
@@ -46,32 +47,64 @@ inline std::vector<std::string> wide_field(std::size_t n, bool has_distances) {
   return names;
 }
 
+/// Null if it lacks one of the distances, or has too many vectors with them. Their number grows as
+/// a power of the distance, so a lattice that would take long to list them is not tried.
+inline std::unique_ptr<guarded_starts> entrant_for(
+    const std::string& name, const std::vector<std::string>& distances,
+    const std::function<host_test(const any_lattice&)>& test_on) {
+  constexpr double most_listed = 2e5;
+  try {
+    any_lattice lattice = lattice_by_name(name);
+    for (const std::string& each : distances) {
+      const double square = static_cast<double>(parse_length(each).squared.approximate().real());
+      if (lattice.rank() > 2 &&
+          std::pow(square, (lattice.rank() - 1) / 2.0) * lattice.units().size() > most_listed)
+        return nullptr;
+    }
+    if (!distances.empty()) lattice = with_distances(lattice, distances);
+    return std::make_unique<guarded_starts>(lattice, test_on(lattice));
+  } catch (const input_error&) {
+    return nullptr;
+  }
+}
+
+/// Once go_on() says no, it chooses by the trials so far, which are the smaller ones.
 inline std::vector<any_lattice> choose_by_trial(
     const std::vector<std::size_t>& sizes, const std::vector<std::string>& distances,
-    const std::function<host_test(const any_lattice&)>& test_on) {
+    const std::function<host_test(const any_lattice&)>& test_on,
+    const std::function<bool()>& go_on = [] { return true; }) {
   constexpr std::size_t most_kept = 4;
   constexpr std::size_t smallest_trial = 30;
   constexpr std::size_t largest_trial = 2000;
   constexpr double allowance = 1.15;
-  std::vector<std::unique_ptr<guarded_starts>> field;
-  for (const std::string& name : wide_field(sizes.back(), !distances.empty())) {
-    try {
-      const any_lattice lattice = distances.empty()
-                                      ? lattice_by_name(name)
-                                      : with_distances(lattice_by_name(name), distances);
-      field.push_back(std::make_unique<guarded_starts>(lattice, test_on(lattice)));
-    } catch (const input_error&) {
-      continue;  // it lacks one of the distances, or has too many vectors with them
-    }
-  }
+  const std::vector<std::string> names = wide_field(sizes.back(), !distances.empty());
+  std::vector<std::unique_ptr<guarded_starts>> field(names.size());
+  for_each_while(
+      names.size(),
+      [&] {
+        return go_on() || std::count(field.begin(), field.end(), nullptr) == std::ssize(field);
+      },
+      [&](std::size_t i) { field[i] = entrant_for(names[i], distances, test_on); });
+  std::erase(field, nullptr);
   if (field.empty())
     throw input_error("none of the lattices tried has all these distances; name one that has");
 
-  std::vector<any_lattice> chosen;
+  std::vector<std::size_t> trials;
   const std::size_t smallest = std::clamp(sizes.front(), smallest_trial, largest_trial);
-  for (std::size_t n = std::clamp(sizes.back(), smallest, largest_trial); n >= smallest; n /= 4) {
+  for (std::size_t n = std::clamp(sizes.back(), smallest, largest_trial); n >= smallest; n /= 4)
+    trials.insert(trials.begin(), n);
+  std::vector<std::vector<std::pair<double, std::size_t>>> rankings;
+  for (const std::size_t n : trials) {
+    if (!rankings.empty() && !go_on()) break;
     std::vector<std::pair<double, std::size_t>> ranking(field.size());
-    for_each_on_host(field.size(), [&](std::size_t i) { ranking[i] = {field[i]->density(n), i}; });
+    ranking.resize(for_each_while(field.size(), go_on,
+                                  [&](std::size_t i) { ranking[i] = {field[i]->density(n), i}; }));
+    if (rankings.empty() || ranking.size() == field.size())
+      rankings.insert(rankings.begin(), ranking);
+  }
+
+  std::vector<any_lattice> chosen;
+  for (auto& ranking : rankings) {
     sort_by(ranking, [](const auto& entry) { return -entry.first; });
     ranking.resize(std::min(ranking.size(), most_kept));
     for (const auto& [density, i] : ranking) {

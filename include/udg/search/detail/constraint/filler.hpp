@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "udg/records/record.hpp"
+#include "udg/search/any_constraint.hpp"
 #include "udg/search/detail/constraint/starts.hpp"
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
@@ -16,23 +16,24 @@ class guarded_filler {
   explicit guarded_filler(std::function<host_test(const any_lattice&)> test_on)
       : test_on_(std::move(test_on)) {}
 
-  std::optional<record> make(std::size_t n, const any_lattice& likeliest, const record* before) {
+  unfinished_record make(std::size_t n, const any_lattice& likeliest, const record* before) {
     if (!growth_ || growth_->size() + 1 != n) {
       const any_lattice& lattice = before != nullptr ? before->lattice() : likeliest;
       // What could not reach a smaller size on this lattice will not reach this one.
-      if (growth_ && is_stuck_ && starts_->lattice().lattice() == lattice) return std::nullopt;
+      if (growth_ && is_stuck_ && starts_->lattice().lattice() == lattice) return {};
       growth_.reset();
       starts_.emplace(lattice, test_on_(lattice));
       random_stream random(n);
-      growth_.emplace(before != nullptr ? starts_->empty() : starts_->random_shape(n, random));
-      if (before != nullptr) {
-        for (const packed_point p : starts_->lattice().pack_centred(before->expanded()))
-          growth_->offer(p);
-      }
+      growth_.emplace(before != nullptr ? starts_->holding(before->expanded())
+                                        : starts_->random_shape(n, random));
     }
     is_stuck_ = !growth_->grow_to(n);
-    if (is_stuck_) return std::nullopt;
-    return record(starts_->lattice().unpack(growth_->points()));
+    if (is_stuck_) return {};
+    return [lattice = starts_->lattice(), points = growth_->points()] {
+      constexpr std::size_t largest_plain = 256;
+      graph made = lattice.unpack(points);
+      return made.size() > largest_plain ? record(compact_graph(made)) : record(std::move(made));
+    };
   }
 
  private:

@@ -9,12 +9,14 @@
 #include <cstdint>
 #include <functional>
 #include <queue>
+#include <tuple>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "udg/batch/detail/device_lattice.hpp"
 #include "udg/ops/constraint.hpp"
+#include "udg/search/detail/constraint/site_map.hpp"
 
 namespace udg::detail {
 
@@ -34,14 +36,11 @@ class guarded_growth {
   std::size_t size() const { return points_.size(); }
   std::size_t edges() const { return edges_; }
 
-  bool contains(packed_point p) const {
-    const auto found = sites_.find(p);
-    return found != sites_.end() && found->second.is_taken;
-  }
+  bool contains(packed_point p) const { return sites_.at(p).is_taken; }
 
   /// Returns whether it joined. A point that is refused once is refused for good.
   bool offer(packed_point p) {
-    if (std::exchange(sites_[p].is_decided, true) || !lattice_.packing_.allows(p) || !allows(p))
+    if (std::exchange(sites_[p].is_decided, true) || !has_room_for(lattice_, p) || !allows(p))
       return false;
     site& own = sites_[p];
     own.is_taken = true;
@@ -51,31 +50,52 @@ class guarded_growth {
     for (std::uint32_t u = 0; u < lattice_.unit_count(); ++u) {
       site& other = sites_[p + lattice_.unit(u)];
       ++other.degree;
-      if (is_growing_ && !other.is_decided) frontier_.emplace(other.degree, p + lattice_.unit(u));
+      if (is_growing_ && !other.is_decided) frontier_.emplace(other.degree, --youth_, other.point);
     }
     return true;
   }
 
-  /// Adds the allowed sites with the most neighbours. Returns whether that reached n points.
+  /// Adds the allowed sites with the most neighbours, the oldest among equals, which keeps it
+  /// round. Returns whether that reached n points.
   bool grow_to(std::size_t n) {
     if (size() < n && !std::exchange(is_growing_, true)) {
-      frontier_.emplace(0, 0);
-      for (const auto& [p, each] : sites_) frontier_.emplace(each.degree, p);
+      frontier_.emplace(0, 0, 0);
+      for (const site& each : sites_.all()) {
+        if (each.is_known && !each.is_decided) frontier_.emplace(each.degree, 0, each.point);
+      }
     }
     while (size() < n && !frontier_.empty()) {
-      const packed_point p = frontier_.top().second;
+      const packed_point p = std::get<packed_point>(frontier_.top());
       frontier_.pop();
       offer(p);
     }
     return size() >= n;
   }
 
+  /// The points in an order in which each has the fewest neighbours among those up to it, and the
+  /// edges among the first n of them, by n.
+  std::pair<std::vector<packed_point>, std::vector<std::size_t>> peeled() const {
+    site_map left = sites_;
+    std::priority_queue<std::pair<int, packed_point>> loosest;
+    for (const packed_point p : points_) loosest.emplace(-left.at(p).degree, p);
+    std::vector<packed_point> order(size());
+    std::vector<std::size_t> edges(size() + 1, edges_);
+    for (std::size_t n = size(); n > 0;) {
+      const packed_point p = loosest.top().second;
+      loosest.pop();
+      if (!std::exchange(left[p].is_taken, false)) continue;
+      order[--n] = p;
+      edges[n] = edges[n + 1] - left[p].degree;
+      for (std::uint32_t u = 0; u < lattice_.unit_count(); ++u) {
+        site& other = left[p + lattice_.unit(u)];
+        if (other.is_taken) loosest.emplace(1 - other.degree--, other.point);
+      }
+    }
+    return {order, edges};
+  }
+
  private:
-  struct site {
-    std::uint8_t degree = 0;
-    bool is_decided = false;
-    bool is_taken = false;
-  };
+  using site = site_map::site;
 
   std::uint64_t cell_of(plane_point p, int right, int up) const {
     const auto along = [&](double x, int shift) {
@@ -90,10 +110,10 @@ class guarded_growth {
     degrees_.clear();
     nearby_.clear();
     for (std::uint32_t u = 0; test_->needs.hops > 0 && u < lattice_.unit_count(); ++u) {
-      const auto other = sites_.find(p + lattice_.unit(u));
-      if (other == sites_.end() || !other->second.is_taken) continue;
-      neighbours_.push_back(other->first);
-      degrees_.push_back(other->second.degree);
+      const site& other = sites_.at(p + lattice_.unit(u));
+      if (!other.is_taken) continue;
+      neighbours_.push_back(other.point);
+      degrees_.push_back(other.degree);
     }
     const plane_point centre = lattice_.position(p);
     for (int i = 0; test_->needs.reach > 0 && i < 9; ++i) {
@@ -111,9 +131,10 @@ class guarded_growth {
   const host_test* test_;
   std::vector<packed_point> points_;
   std::size_t edges_ = 0;
-  std::unordered_map<packed_point, site> sites_;
+  site_map sites_;
   std::unordered_map<std::uint64_t, std::vector<packed_point>> cells_;
-  std::priority_queue<std::pair<int, packed_point>> frontier_;
+  std::priority_queue<std::tuple<int, std::int64_t, packed_point>> frontier_;
+  std::int64_t youth_ = 0;
   bool is_growing_ = false;
   std::vector<packed_point> neighbours_;
   std::vector<std::uint8_t> degrees_;

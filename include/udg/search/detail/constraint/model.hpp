@@ -15,6 +15,7 @@
 #include "udg/search/detail/constraint/filler.hpp"
 #include "udg/search/detail/constraint/guard.hpp"
 #include "udg/search/detail/constraint/screen.hpp"
+#include "udg/search/detail/constraint/spread.hpp"
 
 namespace udg::detail {
 inline namespace UDG_DETAIL_BACKEND {
@@ -67,17 +68,55 @@ class host_constraint : public constraint_model {
     std::string wrong = known.violation(g);
     if (!wrong.empty() || known.others.empty()) return wrong;
     const device_lattice lattice(g.lattice());
-    const host_test test = test_on(g.lattice());
-    guarded_growth growth(lattice.view_on_host(), test);
-    for (const packed_point p : lattice.pack_centred(g)) {
-      if (!growth.offer(p))
-        return fmt::format("point {} may not join those before it", growth.size() + 1);
+    const std::size_t joined = count_joining(lattice, lattice.pack_centred(g), 0);
+    return joined == g.size() ? ""
+                              : fmt::format("point {} may not join those before it", joined + 1);
+  }
+
+  void probe(const graph& g) const final {
+    if (built_in_constraints::named(name).others.empty()) return;
+    const device_lattice lattice(g.lattice());
+    const packing& layout = lattice.view().packing_;
+    const std::vector<packed_point> points = lattice.pack_centred(g);
+    const auto fails_at = [&](packed_point shift) {
+      const auto fits = [&](packed_point p) { return has_room_for(lattice.view(), p + shift); };
+      return std::all_of(points.begin(), points.end(), fits) &&
+             count_joining(lattice, points, shift) < points.size();
+    };
+    if (fails_at(0)) {
+      throw check_error(
+          "the search built a graph of {} points that the constraint \"{}\" refuses when it is "
+          "moved and built again. A constraint must survive a translation, and the removal of a "
+          "vertex",
+          g.size(), name);
     }
-    return "";
+    const std::int64_t far = std::min(layout.range() / 2, 1000) - 1;
+    for (std::uint32_t axis = 0; axis < layout.rank; ++axis) {
+      for (const std::int64_t steps : {far, -far}) {
+        if (!fails_at(static_cast<packed_point>(steps) << layout.bits * axis)) continue;
+        throw check_error(
+            "the constraint \"{}\" allows a graph of {} points in one place, and not in another. A "
+            "constraint must survive a translation",
+            name, g.size());
+      }
+    }
+  }
+
+  double reach_on(const any_lattice& lattice) const final {
+    double reach = test_on(lattice).needs.reach;
+    for (const lattice_vector& unit : lattice.units())
+      reach = std::max(reach, std::abs(lattice.position(unit)));
+    return reach + 0.01;
   }
 
   std::vector<any_lattice> lattices_for(const std::vector<std::size_t>& sizes) const final {
     return choose_by_trial(sizes, {}, [&](const any_lattice& lattice) { return test_on(lattice); });
+  }
+
+  void spread_after(search_context& context, const std::function<void()>& work) const final {
+    spreading known(context, test_on(context.lattice()));
+    work();
+    known.spread();
   }
 
   gap_filler filler() const final {
@@ -86,6 +125,16 @@ class host_constraint : public constraint_model {
     return [own](std::size_t n, const any_lattice& lattice, const record* before) {
       return own->make(n, lattice, before);
     };
+  }
+
+ private:
+  std::size_t count_joining(const device_lattice& lattice, const std::vector<packed_point>& points,
+                            packed_point shift) const {
+    const host_test test = test_on(lattice.lattice());
+    guarded_growth growth(lattice.view_on_host(), test);
+    while (growth.size() < points.size() && growth.offer(points[growth.size()] + shift)) {
+    }
+    return growth.size();
   }
 };
 

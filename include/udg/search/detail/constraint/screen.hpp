@@ -45,7 +45,8 @@ struct screen_kernel {
     for (std::uint32_t i = state.first_new; i < state.judged; ++i) {
       if (list[i].key < greatest<std::uint64_t>(s.progress[group].cut, 1)) continue;
       const joining_point p = around(team, space, slot, list[i].move);
-      team.once([&] { list[i].key = (*test)(p) ? list[i].key : 0; });
+      team.once(
+          [&] { list[i].key = has_room_for(s.lattice, p.point) && (*test)(p) ? list[i].key : 0; });
     }
   }
 

@@ -33,6 +33,13 @@ class guarded_starts {
   const device_lattice& lattice() const { return lattice_; }
   guarded_growth empty() const { return {lattice_.view_on_host(), test_}; }
 
+  /// Those of its points that may join.
+  guarded_growth holding(const graph& g) const {
+    guarded_growth growth = empty();
+    for (const packed_point p : lattice_.pack_centred(g)) growth.offer(p);
+    return growth;
+  }
+
   guarded_growth random_shape(std::size_t n, random_stream& random) const {
     ellipsoid::coordinates centre{};
     for (double& each : centre) each = random.uniform();
@@ -48,9 +55,9 @@ class guarded_starts {
   double density(std::size_t n) const { return trials(n).second; }
 
  private:
-  /// Sizes up to a factor of 2 apart share their trials.
+  /// Sizes up to a factor of 2 apart share their trials, and so do all large ones.
   double best_stretch(std::size_t n) const {
-    const std::size_t tried = std::bit_floor(n);
+    const std::size_t tried = std::min<std::size_t>(std::bit_floor(n), 2048);
     const std::lock_guard lock(mutex_);
     const auto [known, is_new] = stretches_.try_emplace(tried);
     if (is_new) known->second = trials(tried).first;

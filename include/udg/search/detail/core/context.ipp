@@ -61,7 +61,16 @@ UDG_DETAIL_ONCE bool search_context::wants_kept_graphs() const {
 }
 
 UDG_DETAIL_ONCE void search_context::report_kept(const kept_graphs& graphs) const {
-  if (wants_kept_graphs()) session_.observer.on_kept(graphs);
+  if (!wants_kept_graphs()) return;
+  if (!constraint() || graphs.lattice.units_complete()) return session_.observer.on_kept(graphs);
+  const std::size_t each = graphs.vertices * graphs.lattice.rank();
+  for (std::size_t i = 0; i < graphs.hashes.size(); ++i) {
+    const auto own = graphs.coordinates.subspan(i * each, each);
+    const graph kept = graph::from_coordinates(graphs.lattice, {own.begin(), own.end()});
+    if (constraint().violation(kept).empty())
+      session_.observer.on_kept(
+          {graphs.lattice, graphs.vertices, graphs.hashes.subspan(i, 1), own});
+  }
 }
 
 UDG_DETAIL_ONCE bool search_context::counts_classes_at(std::size_t n) const {

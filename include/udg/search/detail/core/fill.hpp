@@ -4,7 +4,7 @@
 
 #include <cstddef>
 #include <optional>
-#include <vector>
+#include <utility>
 
 #include "udg/graph/detail/ellipsoid.hpp"
 #include "udg/graph/detail/greedy.hpp"
@@ -37,18 +37,18 @@ class rising_balls {
 /// balls.
 class plain_filler {
  public:
-  record operator()(std::size_t n, const any_lattice& lattice, const record* before) {
+  unfinished_record operator()(std::size_t n, const any_lattice& lattice, const record* before) {
     constexpr std::size_t largest_grown = 1000;
     if (n > largest_grown) {
       if (!balls_ || balls_->lattice() != lattice) balls_.emplace(lattice);
-      return record(balls_->make(n));
+      return [ball = balls_->make(n)]() mutable { return record(std::move(ball)); };
     }
     if (!growth_ || (grown_ != n - 1 && before != nullptr)) {
       growth_.emplace(before != nullptr ? before->expanded() : graph(lattice));
       grown_ = before != nullptr ? n - 1 : 0;
     }
     while (++grown_ < n) growth_->grow();
-    return record(growth_->grow());
+    return [grown = growth_->grow()]() mutable { return record(std::move(grown)); };
   }
 
  private:
@@ -56,17 +56,5 @@ class plain_filler {
   std::size_t grown_ = 0;
   std::optional<rising_balls> balls_;
 };
-
-template <std::invocable<std::size_t> LatticeAt>
-void fill_gaps(record_table& table, const std::vector<std::size_t>& sizes,
-               const any_constraint& constraint, LatticeAt lattice_at) {
-  const gap_filler make = constraint ? constraint.model_->filler() : plain_filler();
-  for (const std::size_t n : sizes) {
-    if (table.contains(n)) continue;
-    if (const auto made =
-            make(n, lattice_at(n), table.contains(n - 1) ? &table.best(n - 1) : nullptr))
-      table.offer(made->as_filled_in().under(constraint.name()));
-  }
-}
 
 }  // namespace udg::detail

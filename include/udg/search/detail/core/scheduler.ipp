@@ -6,8 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "udg/backend/threads.hpp"
-#include "udg/search/detail/core/fill.hpp"
+#include "udg/search/detail/core/closing.hpp"
 
 namespace udg::detail {
 
@@ -56,25 +55,12 @@ UDG_DETAIL_ONCE record_table scheduler::run(session& shared, const search_budget
     if (shared.observer.on_run) shared.observer.on_run(shared.table, shared.work);
   }
 
-  record_table result = shared.table;
-  const auto likeliest = [&](std::size_t n) {
+  return closing(shared).table([&](std::size_t n) {
     for (const contest& each : contests) {
       if (n <= each.band.high) return shared.lattices[each.entrants[0].lattice];
     }
     return shared.lattices[0];
-  };
-  if (shared.reason != stop_reason::requested)
-    fill_gaps(result, shared.leaders.sizes(), shared.constraint, likeliest);
-  const std::vector<record> all = result.all();
-  for_each_on_host(all.size(), [&](std::size_t i) {
-    all[i].certify();
-    const std::string wrong =
-        shared.constraint ? shared.constraint.violation(all[i].expanded()) : "";
-    if (!wrong.empty())
-      throw check_error("the graph of {} points breaks the constraint: {}", all[i].vertices(),
-                        wrong);
   });
-  return result;
 }
 
 UDG_DETAIL_ONCE bool scheduler::run_every_lattice(session& shared, const player& play) const {

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -44,6 +45,17 @@ class session {
   void begin(const search_budget& budget);
   bool keep_going();
 
+  /// Once the search has stopped, a little time is left to complete the table. A request to stop
+  /// leaves none, unless there would be no record at all.
+  void begin_closing();
+  bool may_go_on_closing();
+
+  /// Both throw check_error. The second checks those of the table that it has not yet.
+  void check(const record& found) const;
+  void audit();
+  /// Where the kernels know only some of a lattice's edges, the others may break the constraint.
+  bool has_hidden_fault(const record& found) const;
+
   std::vector<any_lattice> lattices;
   std::size_t max_vertices;
   std::uint64_t seed;
@@ -63,11 +75,18 @@ class session {
  private:
   std::size_t index_of(const any_lattice& lattice);
 
+  void report(clock::time_point now);
+  std::vector<record> unchecked() const;
+
+  std::multimap<std::size_t, record> checked_;  // by size
+  std::size_t points_taken_ = 0;                // since the backlog was last measured
+  std::size_t probed_ = 0;                      // the size of the latest graph
   std::vector<std::uint64_t> recent_;
   search_budget budget_;
   bool improved_ = false;
   clock::time_point started_;
   clock::time_point reported_;
+  std::optional<std::chrono::duration<double>> closes_at_;
   double seconds_before_ = 0;
 };
 

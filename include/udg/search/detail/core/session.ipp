@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "udg/backend/threads.hpp"
 #include "udg/random.hpp"
 
 namespace udg::detail {
@@ -34,6 +35,11 @@ UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
   const std::size_t lattice = index_of(candidate.lattice());
   const std::size_t n = candidate.vertices();
   if (!leaders.would_keep(lattice, n, candidate.merit(), table)) return;
+  if (has_hidden_fault(candidate)) return;
+  if (constraint && n > 2 * probed_ && probed_ < largest_plain_record) {
+    constraint.model_->probe(candidate.expanded());
+    probed_ = n;
+  }
   if (n > largest_plain_record && !candidate.is_compact())
     candidate = record(candidate.compact(), candidate.edges());
   if (std::optional<graph> flat = rules->transferred(*this, lattice, candidate)) {
@@ -50,6 +56,7 @@ UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
   }
   if (!table.offer(candidate)) return;
   improved_ = true;
+  points_taken_ += n;
   leaders.drop_outrun(lattices.size(), n, candidate.edges());
 }
 
@@ -65,9 +72,14 @@ UDG_DETAIL_ONCE bool session::keep_going() {
   const clock::time_point now = clock::now();
   const std::chrono::duration<double> elapsed = now - started_;
   work.seconds = seconds_before_ + elapsed.count();
-  if (observer.on_progress && now - reported_ >= std::chrono::milliseconds(100)) {
-    reported_ = now;
-    observer.on_progress(table, work);
+  report(now);
+  // Checking a constraint is slow, and must not pile up for the end.
+  constexpr std::size_t most_unchecked_points = 1 << 19;
+  if (constraint && points_taken_ > most_unchecked_points / 2) {
+    std::size_t backlog = 0;
+    for (const record& each : unchecked()) backlog += each.vertices();
+    if (backlog > most_unchecked_points) audit();
+    points_taken_ = 0;
   }
   if (reason != stop_reason::none) return false;
   if (std::exchange(improved_, false) && budget_.until && budget_.until(table)) {
@@ -78,6 +90,63 @@ UDG_DETAIL_ONCE bool session::keep_going() {
     reason = stop_reason::time;
   }
   return reason == stop_reason::none;
+}
+
+UDG_DETAIL_ONCE void session::report(clock::time_point now) {
+  if (!observer.on_progress || now - reported_ < std::chrono::milliseconds(100)) return;
+  reported_ = now;
+  observer.on_progress(table, work);
+}
+
+UDG_DETAIL_ONCE void session::begin_closing() {
+  using seconds = std::chrono::duration<double>;
+  closes_at_.reset();
+  if (budget_.time)
+    closes_at_ =
+        std::max<seconds>(*budget_.time + seconds(1.5), clock::now() - started_ + seconds(0.2));
+  if (reason == stop_reason::requested)
+    closes_at_ = clock::now() - started_ + seconds(table.all().empty() ? 0.2 : -1);
+}
+
+UDG_DETAIL_ONCE bool session::may_go_on_closing() {
+  if (closes_at_ && clock::now() - started_ >= *closes_at_) return false;
+  report(clock::now());
+  if (stop_requested.exchange(false) && reason != stop_reason::requested) {
+    reason = stop_reason::requested;
+    begin_closing();
+    return table.all().empty();
+  }
+  return true;
+}
+
+UDG_DETAIL_ONCE void session::check(const record& found) const {
+  found.certify();
+  const std::string wrong = constraint ? constraint.violation(found.expanded()) : "";
+  if (!wrong.empty())
+    throw check_error("the graph of {} points breaks the constraint: {}", found.vertices(), wrong);
+}
+
+UDG_DETAIL_ONCE bool session::has_hidden_fault(const record& found) const {
+  return constraint && !found.lattice().units_complete() &&
+         !constraint.violation(found.expanded()).empty();
+}
+
+UDG_DETAIL_ONCE std::vector<record> session::unchecked() const {
+  std::vector<record> list = table.all();
+  std::erase_if(list, [&](const record& each) {
+    const auto [first, end] = checked_.equal_range(each.vertices());
+    return std::any_of(first, end,
+                       [&](const auto& known) { return known.second.shares_points_with(each); });
+  });
+  return list;
+}
+
+UDG_DETAIL_ONCE void session::audit() {
+  const std::vector<record> list = unchecked();
+  for_each_on_host(list.size(), [&](std::size_t i) { check(list[i]); });
+  if (!constraint) return;  // a record remembers its recount
+  checked_.clear();
+  for (const record& each : table.all()) checked_.emplace(each.vertices(), each);
 }
 
 UDG_DETAIL_ONCE std::size_t session::index_of(const any_lattice& lattice) {

@@ -13,6 +13,7 @@
 
 #include "udg/detail/order.hpp"
 #include "udg/search/context.hpp"
+#include "udg/search/detail/anneal/shared_starts.hpp"
 #include "udg/search/detail/shell/stage_list.hpp"
 
 UDG_DETAIL_BEGIN_UNFUSED
@@ -36,12 +37,20 @@ class shell_annealer {
   void play(search_context& context, const std::vector<request>& requests) {
     std::vector<std::optional<episode>> made(requests.size());
     const std::uint64_t seed = context.random().next();
-    for_each_on_host(made.size(), [&](std::size_t i) {
+    const auto make = [&](std::size_t i) {
       random_stream random(mix(seed, i));
       made[i] = plan_episode(context, requests[i], random);
-    });
+    };
+    std::vector<std::size_t> sizes;
+    for (const request& each : requests) sizes.push_back(each.start == nullptr ? each.size : 0);
+    const std::vector<std::size_t> owners = share_starts(context, sizes, {1 << 20, 64}, make);
     std::vector<episode*> playing;
-    for (std::optional<episode>& each : made) playing.push_back(&*each);
+    for (std::size_t i = 0; i < owners.size(); ++i) {
+      if (i % 256 == 255 && !context.keep_going()) return;
+      if (sizes[i] == 0) make(i);
+      if (owners[i] != i) made[i] = made[owners[i]];
+      playing.push_back(&*made[i]);
+    }
     // Large graphs take longest.
     sort_by(playing, [](const episode* each) { return ~each->size; });
     while (!playing.empty() && context.keep_going()) {
@@ -96,6 +105,7 @@ class shell_annealer {
     std::vector<episode*> launched;
     stages_.clear();
     for (std::size_t i = 0; i < playing.size() && !stages_.is_full(); ++i) {
+      if (i % 256 == 255 && !context.keep_going()) return;
       if (add_stage(*playing[i], context.random().next())) {
         launched.push_back(playing[i]);
       } else {

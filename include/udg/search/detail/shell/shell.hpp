@@ -55,6 +55,7 @@ struct link_range {
 
 struct shell_links {
   static constexpr bool picks_in_pairs = false;
+  static constexpr std::uint32_t move_cost = 1;
 
   const link_range* ranges;
   const std::uint32_t* nodes;  // one for each neighbour of a node's first site

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -13,6 +14,7 @@
 #include "udg/detail/order.hpp"
 #include "udg/search/context.hpp"
 #include "udg/search/detail/anneal/launch.hpp"
+#include "udg/search/detail/anneal/shared_starts.hpp"
 #include "udg/search/detail/memory_plan.hpp"
 #include "udg/search/detail/shell/starts.hpp"
 #include "udg/search/detail/window/harvest.hpp"
@@ -58,21 +60,25 @@ class window_annealer {
   /// Offers the search the best that any walker met at each size. If the search must stop, those
   /// that are under way are dropped.
   void play(search_context& context, const std::vector<request>& starts) {
-    const std::vector<std::optional<graph>> shapes = make_shapes(starts);
-    for (std::size_t i = 0; i < starts.size() && !context.interrupted();) {
-      // A leader goes to the device once, however many walkers start from it.
-      std::vector<std::size_t> leader_places;
+    std::vector<std::optional<graph>> shapes(starts.size());
+    const std::vector<std::size_t> owners = make_shapes(context, starts, shapes);
+    for (std::size_t i = 0; i < owners.size() && !context.interrupted();) {
+      // A start goes to the device once, however many walkers take it.
+      std::map<const graph*, std::size_t> places;
+      std::map<std::size_t, std::size_t> leader_places;
+      const auto place_of = [&](auto& known, auto key, const auto& points) {
+        const auto [place, is_new] = known.try_emplace(key);
+        if (is_new) place->second = add_start(points());
+        return place->second;
+      };
       for (launch_.clear(); i < starts.size() && !launch_.is_full(); ++i) {
-        const graph* own = shapes[i] ? &*shapes[i] : starts[i].given;
+        if (i % 256 == 255 && !context.keep_going()) return;
+        const graph* own = shapes[owners[i]] ? &*shapes[owners[i]] : starts[i].given;
         episode_plan& plan = add(plan_for(own != nullptr ? own->size() : starts[i].size, context));
         if (own != nullptr) {
-          plan.start = add_start(*own);
-        } else if (starts[i].leader) {
-          leader_places.resize(std::max<std::size_t>(leader_places.size(), plan.vertices + 1),
-                               SIZE_MAX);
-          std::size_t& place = leader_places[plan.vertices];
-          if (place == SIZE_MAX) place = add_start(starts[i].leader->expanded());
-          plan.start = place;
+          plan.start = place_of(places, own, [&] { return *own; });
+        } else if (const std::optional<record>& leader = starts[i].leader) {
+          plan.start = place_of(leader_places, plan.vertices, [&] { return leader->expanded(); });
         }
       }
       if (context.keep_going()) play_for(context);
@@ -111,12 +117,12 @@ class window_annealer {
  private:
   using launch = anneal_launch<window_episode>;
 
-  std::vector<std::optional<graph>> make_shapes(const std::vector<request>& starts) const {
-    std::vector<std::optional<graph>> shapes(starts.size());
-    const auto wants_one = [](const request& start) { return start.shape_seed != 0; };
-    if (std::none_of(starts.begin(), starts.end(), wants_one)) return shapes;
-    for_each_on_host(starts.size(), [&](std::size_t i) {
-      if (!wants_one(starts[i])) return;
+  std::vector<std::size_t> make_shapes(search_context& context, const std::vector<request>& starts,
+                                       std::vector<std::optional<graph>>& shapes) const {
+    std::vector<std::size_t> sizes;
+    for (const request& start : starts) sizes.push_back(start.shape_seed != 0 ? start.size : 0);
+    const auto allowed = is_guarded() ? start_allowance{1 << 16, 16} : start_allowance{1 << 20, 64};
+    return share_starts(context, sizes, allowed, [&](std::size_t i) {
       random_stream random(starts[i].shape_seed);
       const bool symmetric = random.percent(tuning_.symmetric_percent);
       shapes[i] = is_guarded()
@@ -124,7 +130,6 @@ class window_annealer {
                       : shapes_.make(starts[i].size, tuning_.shape_trials, symmetric, random)
                             .points.expand();
     });
-    return shapes;
   }
 
   episode_plan plan_for(std::size_t n, search_context& context) const {
@@ -163,7 +168,9 @@ class window_annealer {
       launch_.faults.check();
       const host_view claims(played.memory.tallies, highest() + 1);
       context.work().moves += claims[0];
-      for (std::size_t n = 1; n < claims.all().size();)
+      // Under a constraint the graphs are large, and checking them takes long.
+      std::size_t n = harvest(context, played, claims.all(), 1);
+      while (n < claims.all().size() && (!is_guarded() || context.keep_going()))
         n = harvest(context, played, claims.all(), n);
     };
     play_against(records_to_beat(context), [&] { return context.keep_going(); }, collect);

@@ -13,6 +13,7 @@ namespace udg::detail {
 struct window_links {
   /// In a window, a scan does better to run beside another than to see its flip.
   static constexpr bool picks_in_pairs = true;
+  static constexpr std::uint32_t move_cost = 1;
 
   const std::uint64_t* neighbours;  // for each site, `quads` site_quads, or a row of `blocks` words
   std::uint32_t quads;              // 0 for bit rows
