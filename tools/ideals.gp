@@ -6,6 +6,7 @@ most_units = 250;
 most_points = 2 * 10^6;
 most_prime_pairs = 6;
 ideals_per_count = 3;
+most_classes = 500;
 
 \\ ---- Fields
 
@@ -40,14 +41,21 @@ has_triangles(f) = nfisincl(x^2 + 3, f) != 0;
 
 \\ ---- Numbers of modulus 1
 
+\\ In the basis of powers of x, as PARI's own integral basis differs between its versions.
+ideal_key(nf, ideal) =
+{
+  my(basis = Mat([coefficients(b, poldegree(nf.pol)) | b <- nf.zk]));
+  concat(Vec(mathnf(basis * denominator(basis) * idealhnf(nf, ideal))));
+}
+
 \\ One of each pair of conjugate primes, for the pairs of least norm.
 split_primes(nf, bar) =
 {
   my(found = List());
   forprime(p = 2, 200,
     foreach(idealprimedec(nf, p), P,
-      my(own = idealhnf(nf, P), other = idealhnf(nf, nfgaloisapply(nf, bar, P)));
-      if(lex(concat(Vec(own)), concat(Vec(other))) < 0, listput(found, [p^P.f, concat(Vec(own)), P]))));
+      my(own = ideal_key(nf, P), other = ideal_key(nf, nfgaloisapply(nf, bar, P)));
+      if(lex(own, other) < 0, listput(found, [p^P.f, own, P]))));
   found = vecsort(Vec(found), [1, 2]);
   [each[3] | each <- found[1..min(#found, most_prime_pairs)]];
 }
@@ -109,6 +117,8 @@ outline(numbers, roots_of_unity, degree) =
 best_lattices(f) =
 {
   my(bnf = bnfinit(f, 1), bar = conjugation(bnf), degree = poldegree(f), m = degree / 2);
+  \\ A number of modulus 1 has a power of a prime, up to this one, in its denominator.
+  if(bnf.no > most_classes, error(Str("the class number is ", bnf.no, ", above the limit of ", most_classes)));
   my(primes = split_primes(bnf, bar), [generators, valuations] = circle_group(bnf, bar, primes));
   my(roots_of_unity = powers(nfbasistoalg(bnf, bnf.tu[2]), bnf.tu[1] - 1));
   \\ Beyond this norm, the largest ball is narrower than a unit vector.

@@ -22,7 +22,9 @@ namespace udg::program {
 inline std::string run_gp(const std::string& call) {
   const std::string command = fmt::format(
       "gp -q -f -s 50M -D parisizemax=1G -D debugmem=0 -D secure=1 2>&1 <<'END'\n{}\n"
-      "iferr({}, cause, print(\"!\", component(cause, 1)))\nEND\n",
+      "alarm(300); iferr({}, cause, print(\"!\", if(errname(cause) == \"e_USER\", component(cause, "
+      "1), "
+      "Str(\"the field is too large for PARI/GP: \", errname(cause)))))\nEND\n",
       ideals_script, call);
   std::FILE* pipe = popen(command.c_str(), "r");
   if (pipe == nullptr) throw system_error("could not start gp");

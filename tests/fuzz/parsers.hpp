@@ -38,6 +38,11 @@ inline void run_parsers(const std::string& bytes) {
                      ? std::vector<std::string>{"2", bytes.size() % 2 == 0 ? "1" : "x"}
                      : std::vector<std::string>{}};
   attempt([&] { parse_graphs(bytes, chosen, [](const input_graph& input) { check(input); }); });
+  read_options asked;
+  asked.transpose = bytes.size() % 3 == 0;
+  if (bytes.size() % 2 == 0) asked.basis = {"1", "sqrt(3)"};
+  if (bytes.size() % 4 < 2) asked.distances = {"1", "sqrt(3)"};
+  attempt([&] { parse_graphs(bytes, asked, [](const input_graph& input) { check(input); }); });
   attempt([&] { parse_lattice(bytes); });
   attempt([&] { parse_targets(bytes); });
   attempt([&] { checkpoint_state(bytes); });

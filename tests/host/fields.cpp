@@ -148,7 +148,7 @@ TEST_CASE("bad fields are refused with the cause") {
   refused(R"("polynomial": "x^33+2", "root": [1, 1])", "degree");
   refused(R"("polynomial": "x^4+1")", "needs");
   refused(R"("polynomial": "x^4+1", "root": [0.7, 0.7], "unit_squared": "x")", "positive");
-  refused(R"("polynomial": "x^4+1", "root": [0.7, 0.7], "min_distance": 0.2)", "unknown key");
+  refused(R"("polynomial": "x^4+1", "root": [0.7, 0.7], "unit_sqared": 2)", "unit_squared");
   CHECK(fails_with<limit_error>([] { lattice_by_name("cyclotomic:21"); }, "rank"));
   CHECK(fails_with<input_error>([] { lattice_by_name("cm:11025-97"); }, "catalogue"));
 }

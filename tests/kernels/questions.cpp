@@ -11,6 +11,7 @@ namespace {
 /// It uses all that a test can see: no degree is above 5, and no two points are within 0.3.
 struct sparse_and_spread {
   std::uint32_t most_points = UINT32_MAX;  // within reach
+  double most_x = HUGE_VAL;                // which no lawful constraint has
 
   UDG_KERNEL bool operator()(const joining_point& p) const {
     for (std::uint32_t i = 0; i < p.neighbours.size(); ++i) {
@@ -20,7 +21,8 @@ struct sparse_and_spread {
       const plane_point z = p.lattice.position(p.nearby[i] - p.point);
       if (z.x * z.x + z.y * z.y < 0.09) return false;
     }
-    return p.neighbours.size() <= 5 && p.nearby.size() < most_points;
+    return p.neighbours.size() <= 5 && p.nearby.size() < most_points &&
+           p.lattice.position(p.point).x < most_x;
   }
 
   double reach() const { return most_points == UINT32_MAX ? 0.3 : 1e6; }
@@ -146,6 +148,63 @@ TEST_CASE("starts that break a constraint are refused, and so are a strategy's o
   CHECK(fails_with<limit_error>(
       [&] { auto_search<any_lattice>(moser, {.at = {10'001}, .constraint = constraint}); },
       "constraint"));
+}
+
+TEST_CASE("another stepper's beam is checked like a start") {
+  const any_lattice& moser = moser_lattice::describe();
+  beam_stepper<> free(moser, {.width = 4, .visitation_bits = 8});
+  beam_stepper<> bound(moser, {.width = 4, .visitation_bits = 8, .constraint = built_in(true, "")});
+  const auto pairs = free.up(free.start({graph(moser, {{}})}));
+  const auto paths = bound.up(pairs);
+  const auto triangles = free.up(pairs);
+  CHECK(bound.up(paths).best().edges() == 4);
+  CHECK(fails_with<input_error>([&] { bound.up(triangles); }, "form a triangle"));
+  CHECK(fails_with<input_error>([&] { bound.down(join(paths, triangles)); }, "form a triangle"));
+}
+
+TEST_CASE("a constraint that depends on the origin is caught at the first record") {
+  std::size_t runs = 0;
+  auto_search<any_lattice> search(
+      moser_lattice::describe(),
+      {.max_vertices = 20, .constraint = sparse_and_spread{.most_x = 50}});
+  search.observe({.on_run = [&](const record_table&, const work_done&) { ++runs; }});
+  CHECK(fails_with<check_error>([&] { search.run(5); }, "must survive a translation"));
+  CHECK(runs == 0);
+}
+
+TEST_CASE("a table under a constraint is no worse than two of its graphs side by side") {
+  const any_lattice& moser = moser_lattice::describe();
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    const search_options options{
+        .max_vertices = 60, .seed = seed, .batch = 4, .constraint = built_in(seed % 2 == 0, "0.6")};
+    // This strategy knows a small graph, and only paths beside it.
+    const graph small = anneal_search<any_lattice>(moser, options).run(2).best(8 + seed).expanded();
+    const record_table table = drive(moser, options, {.runs = 1}, [&](search_context& context) {
+      graph path(moser);
+      for (std::int64_t n = 0; n < 60; ++n) {
+        path.push_back({n, 0, 0, 0});
+        context.offer(path);
+      }
+      context.offer(small);
+    });
+    for (std::size_t n = 2; n <= 60; ++n) {
+      CHECK(plain_facts(table.best(n).expanded()).least_distance >= 0.6);
+      for (std::size_t part = 1; part < n; ++part)
+        CHECK(table.edges(n) >= table.edges(part) + table.edges(n - part));
+    }
+  }
+}
+
+TEST_CASE("peeling counts the edges that are left, and takes the loosest point") {
+  const detail::guarded_starts starts(sqrt2_lattice::describe(), {});
+  random_stream random(5);
+  const auto [points, edges] = starts.random_shape(80, random).peeled();
+  for (std::size_t n = 2; n <= points.size(); ++n) {
+    const graph left = starts.lattice().unpack({points.data(), n});
+    CHECK(count_edges(left) == edges[n]);
+    for (const auto& neighbours : neighbour_lists(to_abstract(left)))
+      CHECK(neighbours.size() >= edges[n] - edges[n - 1]);
+  }
 }
 
 TEST_CASE("a size that no graph reaches is left out") {

@@ -152,3 +152,42 @@ def test_true_records_pass_with_their_close_points(n, kind):
     numpy.savetxt("plane.txt", numpy.load("plane.npy").astype(kind))
     result = udg("verify", "--json", "plane.txt")
     assert line_of(result)["edges"] == line_of(result)["record_book"]
+
+
+@pytest.mark.parametrize(
+    ("words", "n", "edges"),
+    [
+        ("large_integers.npz", 3, 1),
+        ("square_six_edges.json --distances 1,sqrt(2)", 4, 6),
+        ("coefficients_no_basis.json --basis 1,sqrt(3)", 4, 5),
+        ("complex_by_name.json", 4, 5),
+        ("bare_column.txt", 3, 3),
+        ("pari_printout.txt", 3, 3),
+        ("strip_pair.py", 5, 7),
+        ("strip.txt --edges strip_segments.txt", 5, 7),
+        ("strip.txt --edges strip_neighbours.csv", 5, 7),
+        ("strip.txt --edges strip_adjacency.npy", 5, 7),
+        ("spindle_in_columns.txt --transpose", 7, 11),
+    ],
+)
+def test_files_that_need_an_option_or_a_second_file(words, n, edges):
+    assert counts(*words.split(), cwd=INPUTS) == [(n, edges)]
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "message"),
+    [
+        ("coefficients_no_basis.json", 2, "--basis"),
+        ("spindle_in_columns.txt", 2, "--transpose"),
+        ("strip.txt --edges strip_some_edges.txt", 1, "missing (the first from"),
+    ],
+)
+def test_a_refusal_says_what_would_help(words, status, message):
+    assert message in udg("verify", *words.split(), cwd=INPUTS, status=status).errors
+
+
+@pytest.mark.parametrize(
+    ("name", "graphs"), [("strip_neighbours.csv", 1), ("strip_adjacency.npy", 1), ("graph_on_each_line.txt", 2)]
+)
+def test_embed_takes_graphs_in_other_forms(name, graphs):
+    assert len(counts(input=udg("embed", INPUTS / name).stdout)) == graphs

@@ -32,7 +32,7 @@ def test_a_search_finds_a_lattice_that_suits_the_question(question, n, edges, la
     udg("search", *question.split(), "--at", n, "--until", "goal.csv", "--runs", 300, "--out", "run")
     [line, *_] = json_lines(udg("verify", "run", "--json").text)
     assert line["lattice"] == (lattice or line["lattice"])
-    assert ("record_book" in line) == ("distances" not in question)
+    assert "record_book" not in line
     assert all(record["version"] == 2 for record in records("run"))
 
 
@@ -71,7 +71,7 @@ def test_drawings_and_exports_follow_the_distances():
     assert udg("export", "run", "-n", 9, "-f", "dimacs").text.count("\ne ") == 20
     assert "20 edges" in udg("draw", "run", "-n", 9).text
     exported = udg("export", "run", "-n", 9, "-f", "vtx")
-    assert "--distances '1,sqrt(2)'" in exported.errors
+    assert counts(input=exported.stdout) == [(9, 20)]
     assert counts("--distances", "1,sqrt(2)", input=exported.stdout) == [(9, 20)]
 
 

@@ -30,7 +30,9 @@ def test_point_sets(name, n, edges, exact, lattice):
     if lattice:
         assert counts(input=udg("embed", path, "--lattice", lattice).stdout) == [(n, edges)]
     else:
-        assert "no coordinates" in udg("embed", path, status=1).errors
+        assert "no coordinates" in udg("embed", path, "--lattice", "moser", status=1).errors
+        if exact:
+            assert counts(input=udg("embed", path).stdout) == [(n, edges)]
 
 
 @pytest.mark.parametrize(("name", "n", "edges"), [("heule_S199.vtx", 199, 888), ("heule_510.vtx", 510, 2504)])

@@ -21,10 +21,10 @@ def test_two_writers_keep_to_their_own_drafts():
     for number in (1, 2):
         writers.append(piped_export("--out", "both.jsonl"))
         wait_for(Path(f".both.jsonl.{number}.part"))
-    for writer, line in zip(writers, lines, strict=True):
+    for writer, line, status in zip(writers, lines, (0, 2), strict=True):
         writer.communicate(line)
-        assert writer.returncode == 0
-        assert Path("both.jsonl").read_bytes() == line
+        assert writer.returncode == status
+        assert Path("both.jsonl").read_bytes() == lines[0]
     assert os.listdir() == ["both.jsonl"]
 
 

@@ -50,13 +50,17 @@ class guarded_growth {
     for (std::uint32_t u = 0; u < lattice_.unit_count(); ++u) {
       site& other = sites_[p + lattice_.unit(u)];
       ++other.degree;
-      if (is_growing_ && !other.is_decided) frontier_.emplace(other.degree, --youth_, other.point);
+      if (is_growing_ && !other.is_decided)
+        frontier_.emplace(other.degree, youth_ -= ageing_, other.point);
     }
     return true;
   }
 
-  /// Adds the allowed sites with the most neighbours, the oldest among equals, which keeps it
-  /// round. Returns whether that reached n points.
+  /// Among equal sites it grows in one direction, which carries a product on. From now on it takes
+  /// the oldest, and so stays round.
+  void grow_round() { ageing_ = 1; }
+
+  /// Adds the allowed sites with the most neighbours. Returns whether that reached n points.
   bool grow_to(std::size_t n) {
     if (size() < n && !std::exchange(is_growing_, true)) {
       frontier_.emplace(0, 0, 0);
@@ -135,6 +139,7 @@ class guarded_growth {
   std::unordered_map<std::uint64_t, std::vector<packed_point>> cells_;
   std::priority_queue<std::tuple<int, std::int64_t, packed_point>> frontier_;
   std::int64_t youth_ = 0;
+  int ageing_ = 0;
   bool is_growing_ = false;
   std::vector<packed_point> neighbours_;
   std::vector<std::uint8_t> degrees_;

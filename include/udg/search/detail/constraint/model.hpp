@@ -83,12 +83,12 @@ class host_constraint : public constraint_model {
       return std::all_of(points.begin(), points.end(), fits) &&
              count_joining(lattice, points, shift) < points.size();
     };
-    if (fails_at(0)) {
+    if (const std::string wrong = violation(g); !wrong.empty()) {
       throw check_error(
-          "the search built a graph of {} points that the constraint \"{}\" refuses when it is "
-          "moved and built again. A constraint must survive a translation, and the removal of a "
-          "vertex",
-          g.size(), name);
+          "the graph of {} points breaks the constraint: {}. If the constraint let it grow, it "
+          "does "
+          "not survive a translation, or the removal of a vertex, as it must",
+          g.size(), wrong);
     }
     const std::int64_t far = std::min(layout.range() / 2, 1000) - 1;
     for (std::uint32_t axis = 0; axis < layout.rank; ++axis) {

@@ -32,8 +32,11 @@ class spreading {
     }
     if (before_.size() == 1) return;
     // A graph grown from nothing is as round as can be, which annealing finds hard.
-    if (std::ranges::all_of(before_, [](const auto& each) { return each.second < 1; }))
-      grow(starts_.empty(), leader_board::always_kept);
+    if (std::ranges::all_of(before_, [](const auto& each) { return each.second < 1; })) {
+      guarded_growth fresh = starts_.empty();
+      fresh.grow_round();
+      grow(std::move(fresh), leader_board::always_kept);
+    }
     for (std::size_t i = 0; i < improved.size(); ++i) {
       const std::size_t n = improved[i];
       const bool is_first = i == 0 || improved[i - 1] != n - 1;
