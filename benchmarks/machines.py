@@ -1,6 +1,6 @@
 """Times the program on this machine, idle and beside a busy process.
 
-The names are busy, threads, width, table and classes. Two more run only if named: python, which needs the package,
+The names are busy, threads, timed, width, table and classes. Two more run only if named: python, which needs the package,
 and older, which needs the program of another commit in the variable UDG_OLDER.
 A ratio is the median over pairs of searches that run one after the other.
 The status is 1 if something does not hold.
@@ -54,6 +54,21 @@ def threads(pairs: int) -> list[bool]:
     for name in SEARCHES:
         gain = time_ratio(f"{SEARCHES[name]} --threads 1", f"{SEARCHES[name]} --threads 2", pairs)
         held.append(report(f"{name}, idle: two threads against one", gain, gain >= 1.7, "1.7"))
+    return held
+
+
+def timed(pairs: int) -> list[bool]:
+    """Under a budget in time, with the batch that two threads get."""
+    held = []
+    for name in ("sweep", "auto"):
+        words = f"--lattice moser --strategy {name} --time 2 --batch 32"
+        with ThreadPoolExecutor(2) as pool:
+            share = statistics.median(
+                search(f"{words} --threads 2").speed
+                / sum(each.speed for each in pool.map(search, [f"{words} --threads 1"] * 2))
+                for _ in range(pairs)
+            )
+        held.append(report(f"{name}: two threads against two processes", share, share >= 0.9, "0.9"))
     return held
 
 
@@ -119,10 +134,10 @@ def python(pairs: int) -> list[bool]:
 
 def main() -> int:
     known: dict[str, Callable[[int], list[bool]]] = {
-        f.__name__: f for f in (busy, threads, width, table, classes, python, older)
+        f.__name__: f for f in (busy, threads, timed, width, table, classes, python, older)
     }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("names", nargs="*", default=["busy", "threads", "width", "table", "classes"])
+    parser.add_argument("names", nargs="*", default=["busy", "threads", "timed", "width", "table", "classes"])
     parser.add_argument("--repeats", type=int, default=5, help="pairs of searches, or seeds")
     options = parser.parse_args()
     if unknown := set(options.names) - set(known):

@@ -101,6 +101,7 @@ class record_table {
 
   const row& filled_row(std::size_t n) const;
 
+  bool has_long_backlog() const;
   void settle(std::size_t n) const;
 
   class_options classes_;

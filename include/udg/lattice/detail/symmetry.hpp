@@ -36,12 +36,16 @@ class frame_maps {
       for (std::size_t j = 0; j < rank_; ++j) angles_[i][j] = dot(dual(frame_[i]), frame_[j]);
     }
     sort_by(units_, std::identity{});
+    for (std::size_t i = 0; i < rank_; ++i) {
+      duals_[i] = dual(frame_[i]);
+      views_[i] = view_from(i);
+    }
   }
 
   /// The whole group, the identity first.
   std::vector<lattice_matrix> all() {
     std::vector<lattice_matrix> maps;
-    extend(0, candidates_, [&](const lattice_matrix& map) {
+    extend(0, [&](const lattice_matrix& map) {
       maps.push_back(map);
       return false;
     });
@@ -52,14 +56,13 @@ class frame_maps {
   /// The order of the group, as the product of the orbit lengths along a chain of stabilizers.
   std::uint64_t order() {
     std::uint64_t order = 1;
-    std::vector<vector_list> open = candidates_;
     for (std::size_t level = 0; level < rank_; ++level) {
-      order *= std::count_if(open[level].begin(), open[level].end(), [&](const auto& image) {
-        return place(level, image) &&
-               extend(level + 1, narrowed(level, open), [](const lattice_matrix&) { return true; });
-      });
+      order *= std::count_if(candidates_[level].begin(), candidates_[level].end(),
+                             [&](const lattice_vector& image) {
+                               return place(level, image) &&
+                                      extend(level + 1, [](const lattice_matrix&) { return true; });
+                             });
       place(level, frame_[level]);
-      open = narrowed(level, open);
     }
     return order;
   }
@@ -77,42 +80,43 @@ class frame_maps {
     return products;
   }
 
+  /// How all the unit vectors look from a blend of the images so far. No symmetry changes it, and
+  /// most choices that merely keep the angles do.
+  long double view_from(std::size_t level) const {
+    real_vector blend{};
+    for (std::size_t i = 0; i <= level; ++i) {
+      for (std::size_t j = 0; j < rank_; ++j) blend[j] += std::sqrt(2.0L + i) * duals_[i][j];
+    }
+    long double sum = 0;
+    for (const lattice_vector& unit : units_) sum += std::abs(dot(blend, unit));
+    return sum;
+  }
+
   bool place(std::size_t level, const lattice_vector& image) {
+    require_at_most(++steps_, 100'000'000, "the work to find the lattice's symmetries");
+    for (std::size_t i = 0; i < level; ++i) {
+      if (std::abs(dot(duals_[i], image) - angles_[i][level]) > 1e-9L) return false;
+    }
     images_[level] = image;
     duals_[level] = dual(image);
     if (std::abs(dot(duals_[level], image) - angles_[level][level]) > 1e-9L) return false;
+    if (std::abs(view_from(level) - views_[level]) > 1e-6L) return false;
     for (std::size_t i = 0; i <= level && same_angle_; ++i) {
       if (!same_angle_(frame_[i], frame_[level], images_[i], image)) return false;
     }
     return true;
   }
 
-  /// The later levels' candidates that make the right angle with the image just placed. If one
-  /// level has none, none is left at all.
-  std::vector<vector_list> narrowed(std::size_t level, const std::vector<vector_list>& open) {
-    std::vector<vector_list> left(rank_);
-    for (std::size_t later = level + 1; later < rank_; ++later) {
-      require_at_most(steps_ += open[later].size(), 800'000'000,
-                      "the work to find the lattice's symmetries");
-      for (const lattice_vector& image : open[later]) {
-        if (std::abs(dot(duals_[level], image) - angles_[level][later]) <= 1e-9L)
-          left[later].push_back(image);
-      }
-      if (left[later].empty()) return std::vector<vector_list>(rank_);
-    }
-    return left;
-  }
-
   /// Returns true as soon as `found` does.
-  bool extend(std::size_t level, const std::vector<vector_list>& open,
-              const std::function<bool(const lattice_matrix&)>& found) {
+  bool extend(std::size_t level, const std::function<bool(const lattice_matrix&)>& found) {
     if (level == rank_) {
       const std::optional<lattice_matrix> map = completed_map();
       return map && found(*map);
     }
-    return std::any_of(open[level].begin(), open[level].end(), [&](const lattice_vector& image) {
-      return place(level, image) && extend(level + 1, narrowed(level, open), found);
-    });
+    return std::any_of(candidates_[level].begin(), candidates_[level].end(),
+                       [&](const lattice_vector& image) {
+                         return place(level, image) && extend(level + 1, found);
+                       });
   }
 
   std::optional<lattice_matrix> completed_map() const {
@@ -121,8 +125,7 @@ class frame_maps {
       for (std::size_t j = 0; j < rank_; ++j) {
         long double entry = 0;
         for (std::size_t k = 0; k < rank_; ++k) entry += frame_inverse_[i][k] * images_[k][j];
-        map[i][j] = std::llround(static_cast<double>(entry));
-        if (std::abs(entry - map[i][j]) > 1e-3L) return std::nullopt;  // as most do, at once
+        map[i][j] = std::llround(entry);
       }
     }
     const auto stays_unit = [&](const lattice_vector& unit) {
@@ -142,6 +145,7 @@ class frame_maps {
   lattice_matrix images_{};
   real_matrix frame_inverse_{};
   real_matrix angles_{};  // between the vectors of the frame
+  real_vector views_{};   // from the frame
   real_matrix duals_{};   // of the images
   std::uint64_t steps_ = 0;
 };

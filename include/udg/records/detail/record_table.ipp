@@ -27,7 +27,8 @@ UDG_DETAIL_ONCE bool record_table::offer(const record& candidate) {
   if (here.kept.size() >= cap(n) && !precedes(candidate, here.kept.back())) return false;
   // Most ties are beaten soon, so their classes are worked out late, unless lattice_at() changes.
   here.waiting.push_back(candidate);
-  if (cap(n) == 1 || here.waiting.size() >= longest_wait || precedes(candidate, here.kept[0]))
+  if (cap(n) == 1 || here.waiting.size() >= longest_wait || precedes(candidate, here.kept[0]) ||
+      (here.waiting.size() % 8 == 0 && has_long_backlog()))
     settle(n);
   return false;
 }
@@ -58,6 +59,14 @@ UDG_DETAIL_ONCE const record_table::row& record_table::filled_row(std::size_t n)
   const auto found = rows_.find(n);
   if (found == rows_.end()) throw input_error("there is no record with {} vertices", n);
   return found->second;
+}
+
+/// About half a second of work, which a search that must stop still has to do.
+UDG_DETAIL_ONCE bool record_table::has_long_backlog() const {
+  std::size_t edges = 0;
+  for (auto each = rows_.begin(); each != rows_.end() && cap(each->first) > 1; ++each)
+    edges += each->second.waiting.size() * each->second.kept[0].edges();
+  return edges > 1'500'000;
 }
 
 UDG_DETAIL_ONCE void record_table::settle(std::size_t n) const {

@@ -37,6 +37,11 @@ struct recipe {
   /// A budget in work must give the same records everywhere. One in time should fill the machine.
   std::size_t default_batch(const search_settings& settings) const {
     machine counted = host;
+    // A beam's step is so short that a few threads need a larger share of it than many do. That
+    // delays the first records, so a search that may end at a target keeps the small batch.
+    if (host.teams > 1 && settings.until.empty() && job.targets.empty() &&
+        settings.max_vertices <= auto_tuning{}.largest_beam)
+      counted.teams = std::max<std::size_t>(host.teams, std::min<std::size_t>(4 * host.teams, 16));
     if (settings.runs) counted.teams = 1;
     const std::vector<any_lattice> lattices = settings.distinct_lattices();
     return backend

@@ -105,7 +105,7 @@ UDG_DETAIL_ONCE void session::begin_closing() {
     closes_at_ =
         std::max<seconds>(*budget_.time + seconds(1.5), clock::now() - started_ + seconds(0.2));
   if (reason == stop_reason::requested)
-    closes_at_ = clock::now() - started_ + seconds(table.all().empty() ? 0.2 : -1);
+    closes_at_ = clock::now() - started_ + seconds(table.sizes().empty() ? 0.2 : -1);
 }
 
 UDG_DETAIL_ONCE bool session::may_go_on_closing() {
@@ -114,7 +114,7 @@ UDG_DETAIL_ONCE bool session::may_go_on_closing() {
   if (stop_requested.exchange(false) && reason != stop_reason::requested) {
     reason = stop_reason::requested;
     begin_closing();
-    return table.all().empty();
+    return table.sizes().empty();
   }
   return true;
 }
