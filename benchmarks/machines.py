@@ -58,10 +58,10 @@ def threads(pairs: int) -> list[bool]:
 
 
 def timed(pairs: int) -> list[bool]:
-    """Under a budget in time, with the batch that two threads get."""
+    """With the batch that two threads get under a budget in time. The runs are equal, as later ones do other work."""
     held = []
     for name in ("sweep", "auto"):
-        words = f"--lattice moser --strategy {name} --time 2 --batch 32"
+        words = f"--lattice moser --strategy {name} --runs 70 --batch 32"
         with ThreadPoolExecutor(2) as pool:
             share = statistics.median(
                 search(f"{words} --threads 2").speed

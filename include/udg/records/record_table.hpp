@@ -23,6 +23,7 @@ struct class_options {
   /// The most classes kept at each n up to `max_vertices`. Above that, one graph is kept.
   std::size_t cap = 256;
   std::size_t max_vertices = 128;
+  bool key_is_thread_safe = false;
 };
 
 /// The best graphs at each n, from any lattices: one for each class, up to the cap.

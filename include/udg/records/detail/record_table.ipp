@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "udg/backend/threads.hpp"
+
 namespace udg {
 
 UDG_DETAIL_ONCE bool record_table::offer(const record& candidate) {
@@ -74,8 +76,17 @@ UDG_DETAIL_ONCE void record_table::settle(std::size_t n) const {
   if (here.waiting.empty()) return;
   const auto key_of = [&](const record& r) { return cap(n) > 1 ? classes_.key(r.expanded()) : 0; };
   if (here.keys.empty()) here.keys.push_back(key_of(here.kept[0]));
-  for (const record& candidate : std::exchange(here.waiting, {})) {
-    const std::uint64_t key = key_of(candidate);
+  const std::vector<record> waiting = std::exchange(here.waiting, {});
+  std::vector<std::uint64_t> keys(waiting.size());
+  const auto find_key = [&](std::size_t i) { keys[i] = key_of(waiting[i]); };
+  if (classes_.key_is_thread_safe && cap(n) > 1) {
+    for_each_on_host(keys.size(), find_key);
+  } else {
+    for (std::size_t i = 0; i < keys.size(); ++i) find_key(i);
+  }
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    const record& candidate = waiting[i];
+    const std::uint64_t key = keys[i];
     std::size_t rival = std::find(here.keys.begin(), here.keys.end(), key) - here.keys.begin();
     if (rival == cap(n)) --rival;
     if (rival < here.kept.size()) {
