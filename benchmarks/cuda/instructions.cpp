@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "interpreter/interpreter.hpp"
+#include "udg/constraints.hpp"
 #include "udg/udg.hpp"
 
 namespace {
@@ -70,6 +71,12 @@ double longest_launch() {
   return ratio(counts_of([&] { search.run(1); }).longest_launch, 1'000'000);
 }
 
+double longest_constrained_launch() {
+  udg::anneal_search<udg::sqrt2_lattice> search(
+      {.batch = 1, .at = {1000}, .constraint = udg::triangle_free{}});
+  return ratio(counts_of([&] { search.run(3); }).longest_launch, 1'000'000);
+}
+
 struct measure {
   std::string name;
   std::function<double()> take;
@@ -86,6 +93,7 @@ int main(int argc, char** argv) {
                               {"paper", instructions_per_graph, 10'000},
                               {"balance-2", [] { return balance(2, 60); }, 0.6, true},
                               {"longest-launch", longest_launch, 30},
+                              {"constrained", longest_constrained_launch, 30},
                               {"balance-108", [] { return balance(108, 100); }, 0.5, true}};
   udg::interpreter::settings().races = false;
   bool all_met = true;

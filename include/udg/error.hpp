@@ -8,6 +8,10 @@
 #if defined(__CUDACC__) && !defined(FMT_USE_NONTYPE_TEMPLATE_ARGS)
 #define FMT_USE_NONTYPE_TEMPLATE_ARGS 0
 #endif
+// Nor nlohmann's support for ranges.
+#if defined(__CUDACC__) && __CUDACC_VER_MAJOR__ == 12 && !defined(JSON_HAS_RANGES)
+#define JSON_HAS_RANGES 0
+#endif
 #include <fmt/format.h>
 
 #include <concepts>

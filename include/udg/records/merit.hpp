@@ -10,7 +10,7 @@ namespace udg {
 struct graph_merit {
   std::size_t edges = 0;
 
-  friend auto operator<=>(const graph_merit&, const graph_merit&) = default;
+  std::strong_ordering operator<=>(const graph_merit&) const = default;
 };
 
 }  // namespace udg

@@ -43,7 +43,7 @@ Number parse_number(const std::string& text) {
   const auto [end, status] = detail::scan_number(text, value);
   if (status == std::errc::result_out_of_range)
     throw limit_error("{} is beyond the limit of a number", quote_input(text));
-  if (status != std::errc{} || end != text.data() + text.size() || !(value >= 0) ||
+  if (status != std::errc{} || end != text.data() + text.size() || static_cast<double>(value) < 0 ||
       !std::isfinite(static_cast<double>(value))) {
     throw input_error("{} is not a {}number of at least 0", quote_input(text),
                       std::is_integral_v<Number> ? "whole " : "");

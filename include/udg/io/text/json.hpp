@@ -1,7 +1,7 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
 #include <string_view>
+#include "udg/io/text/detail/json_builder.hpp"
 
 #include "udg/lattice/definition.hpp"
 #include "udg/limits.hpp"

@@ -141,11 +141,12 @@ class basic_algebraic {
     for (const term& t : z.terms_) {
       const Q factor = t.radicand < 0 ? t.factor * Q(-1) : t.factor;
       if (t.power == 0 || !z.x_->is_algebraic()) {
-        image.add({t.power, t.radicand, factor});
+        image.add(term{t.power, t.radicand, factor});
         continue;
       }
       const rational_polynomial& row = z.x_->conjugates[t.power];
-      for (std::size_t k = 0; k < row.size(); ++k) image.add({k, t.radicand, factor * Q(row[k])});
+      for (std::size_t k = 0; k < row.size(); ++k)
+        image.add(term{k, t.radicand, factor * Q(row[k])});
     }
     return std::move(image).reduced(z.x_);
   }

@@ -4,13 +4,15 @@
 // without a word, and takes a time that grows with the square of an object's keys.
 
 #include <cstddef>
-#include <nlohmann/json.hpp>
 #include <string>
 #include <unordered_set>
 #include <utility>
 #include <vector>
 
 #include "udg/messages.hpp"
+
+// After error.hpp, which prepares it for nvcc.
+#include <nlohmann/json.hpp>
 
 namespace udg::detail {
 

@@ -33,11 +33,18 @@ inline const graph& lattice_points(const input_graph& input) {
 }
 
 struct converter {
+  converter(const input_graph& given, const write_options& asked)
+      : input(given),
+        options(asked),
+        format(asked.format),
+        on_lattice(std::get_if<graph>(&given.content)),
+        in_plane(std::get_if<plane_points>(&given.content)) {}
+
   const input_graph& input;
   const write_options& options;
-  const std::string& format = options.format;
-  const graph* on_lattice = std::get_if<graph>(&input.content);
-  const plane_points* in_plane = std::get_if<plane_points>(&input.content);
+  const std::string& format;
+  const graph* on_lattice;
+  const plane_points* in_plane;
 
   void remark(const std::string& text) const {
     if (options.remark) options.remark(text);
@@ -82,12 +89,17 @@ struct converter {
     return on_lattice != nullptr ? plain_distances(on_lattice->lattice()) : distances_of(input);
   }
 
+  read_options reading() const {
+    read_options asked;
+    asked.distances = distances();
+    return asked;
+  }
+
   void say_what_csv_needs(const graph* rows) const {
     std::string needs =
         distances().empty() ? "" : fmt::format(" --distances '{}'", fmt::join(distances(), ","));
     try {
-      if (rows != nullptr)
-        parse_graphs(to_csv(*rows), {.distances = distances()}, [](const input_graph&) {});
+      if (rows != nullptr) parse_graphs(to_csv(*rows), reading(), [](const input_graph&) {});
     } catch (const input_error&) {
       const any_lattice& lattice = rows->lattice();
       needs.insert(0, lattice.definition() ? " --lattice FILE, which udg lattice --out saves,"
@@ -142,7 +154,7 @@ struct converter {
   std::optional<std::size_t> count_of(const std::string& bytes) const {
     std::optional<std::size_t> edges;
     try {
-      parse_graphs(bytes, {.distances = distances()}, [&](const input_graph& back) {
+      parse_graphs(bytes, reading(), [&](const input_graph& back) {
         const checked_count again = check_count(back);
         if (!again.numerical || !again.numerical->ambiguous()) edges = again.edges;
       });
@@ -198,7 +210,7 @@ UDG_DETAIL_ONCE bool has_a_line_for_each_graph(const std::string& format) {
 }
 
 UDG_DETAIL_ONCE std::string to_format(const input_graph& input, const write_options& options) {
-  const detail::converter own{input, options};
+  const detail::converter own(input, options);
   if (detail::is_among(own.format, {"graph6", "sparse6", "dimacs", "graphml"}))
     return own.as_edges();
   if (detail::is_among(own.format, {"jsonl", "compact"})) return own.as_record();
