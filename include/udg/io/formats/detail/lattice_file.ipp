@@ -89,7 +89,7 @@ UDG_DETAIL_ONCE std::optional<lattice_definition> find_wide_lattice(
     return detail::wide_definition(detail::parse_lattice_json(std::move(bytes)),
                                    std::filesystem::path(name_or_path).stem().string());
   } catch (const input_error&) {
-    return std::nullopt;  // find_lattice() gives the cause
+    return {};  // find_lattice() gives the cause
   }
 }
 

@@ -121,7 +121,8 @@ inline std::optional<lattice_definition> wide_definition(const json& value,
     const std::string name = lowercase(scalar_text(value));
     if (name.starts_with("cyclotomic:")) definition = cyclotomic_definition(parameter_of(name));
   }
-  return definition.basis.size() > limits::rank ? std::optional(definition) : std::nullopt;
+  if (definition.basis.size() <= limits::rank) return {};  // std::nullopt crashes nvcc 12.0
+  return definition;
 }
 
 }  // namespace udg::detail

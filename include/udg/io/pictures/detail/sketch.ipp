@@ -36,7 +36,7 @@ class sketch_layout {
   /// Calls visit(shade, row, column, length) for each stretch of one shade, from 1 to `shades`.
   template <std::invocable<int, std::size_t, std::size_t, std::size_t> Visit>
   void for_each_stretch(Visit visit) const {
-    const std::size_t most = std::ranges::max(counts_);
+    const std::size_t most = *std::max_element(counts_.begin(), counts_.end());
     const auto shade = [&](std::size_t i) { return int((counts_[i] * shades + most - 1) / most); };
     for (std::size_t first = 0, end = 1; first < counts_.size(); first = end++) {
       while (end % cells_ != 0 && shade(end) == shade(first)) ++end;
