@@ -1,7 +1,7 @@
 """Times the program on this machine, idle and beside a busy process.
 
-The names are busy, threads, timed, width, table and classes. Two more run only if named: python, which needs the package,
-and older, which needs the program of another commit in the variable UDG_OLDER.
+The names are busy, threads, timed, width, table and classes. Two more run only if named: python,
+which needs the package, and older, which needs the program of another commit in the variable UDG_OLDER.
 A ratio is the median over pairs of searches that run one after the other.
 The status is 1 if something does not hold.
 """

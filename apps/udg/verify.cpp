@@ -26,15 +26,21 @@ struct verify_command {
   checked_count counted(const input_graph& input) const {
     if (constraints.name().empty() && input.constraint.empty())
       return check_count(input, source.tolerance);
-    const checked_graph result = check(input, source.tolerance);
     const built_in_constraints own = built_in_constraints::named(input.constraint);
+    // Listing the edges takes far longer than counting them, and only triangles need the list.
+    const bool lists = constraints.triangle_free || own.triangle_free;
+    checked_graph result = lists ? check(input, source.tolerance) : checked_graph{};
+    const checked_count count =
+        lists ? checked_count{result.edges.vertices, result.edges.edges.size(), result.numerical}
+              : check_count(input, source.tolerance);
+    result.numerical = count.numerical;
     check_constraints(input, result, constraints);
     check_constraints(input, result, own);
     if (!own.others.empty()) {
       fmt::print(stderr, "The constraint {} is not built in, and was not checked.\n",
                  quote_input(own.others));
     }
-    return {result.edges.vertices, result.edges.edges.size(), result.numerical};
+    return count;
   }
 
   /// Those that were checked.

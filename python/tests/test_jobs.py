@@ -82,3 +82,34 @@ def test_pickles_of_an_earlier_release_open():
 
 def test_the_command_is_installed():
     assert run(Path(sys.executable).with_name("udg"), "--version").split() == ["udg", udg.__version__]
+
+
+def test_a_database_is_never_replaced():
+    udg.search(max_vertices=9, lattice="moser", runs=1, database="all.npz", progress=False)
+    first = Path("all.npz").read_bytes()
+    with pytest.raises(ValueError, match="all.npz"):
+        udg.search(max_vertices=12, lattice="moser", runs=1, database="all.npz", progress=False)
+    assert Path("all.npz").read_bytes() == first
+
+
+def test_a_pickled_graph_is_still_filled_in():
+    graph = udg.search(at=[500_000], time=1e-6, progress=False)[500_000]
+    assert graph.is_filled_in and pickle.loads(pickle.dumps(graph)).is_filled_in
+
+
+def test_a_float_may_be_a_fraction():
+    assert udg.search(max_vertices=9, min_distance=1 / 3, runs=1, progress=False)[9].constraint == "min-distance 1/3"
+
+
+def test_the_extension_names_the_format():
+    graph = udg.search(at=[9], distances=[1, 2], runs=1, progress=False)[9]
+    udg.write("nine.svg", graph)
+    assert "<svg" in Path("nine.svg").read_text() and "unit distances" not in graph.to_svg()
+    udg.write("nine.npy", graph)
+    assert udg.read("nine.npy") == [graph]
+
+
+def test_exact_complex_numbers_are_points():
+    sympy = pytest.importorskip("sympy")
+    count = udg.verify([0, 1, sympy.I])
+    assert (count.edges, count.exact) == (2, True)

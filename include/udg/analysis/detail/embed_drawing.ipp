@@ -33,8 +33,11 @@ class drawing_embedder {
         points_(positions_.size()),
         placed_(positions_.size()) {
     sort_by(components_, [](const std::vector<std::uint32_t>& part) { return ~part.size(); });
-    for (const lattice_vector& unit : lattice.units())
+    for (const lattice_vector& unit : lattice.units()) {
+      by_x_.emplace_back(lattice.position(unit).real(), directions_.size());
       directions_.push_back(lattice.position(unit));
+    }
+    sort_by(by_x_, std::identity{});
   }
 
   /// Whether some rotation fitted every edge, so that only the components' offsets were missing.
@@ -65,17 +68,28 @@ class drawing_embedder {
     return (positions_[to] - positions_[from]) * turn_;
   }
 
+  const lattice_vector* unit_near(complex step) const {
+    const lattice_vector* nearest = nullptr;
+    double least = slack_ * slack_;
+    for (auto each =
+             std::ranges::lower_bound(by_x_, std::pair(step.real() - slack_, std::size_t{0}));
+         each != by_x_.end() && each->first <= step.real() + slack_; ++each) {
+      const double miss = std::norm(directions_[each->second] - step);
+      if (miss > least) continue;
+      least = miss;
+      nearest = &lattice_.units()[each->second];
+    }
+    return nearest;
+  }
+
   bool follow_edges(const std::vector<std::uint32_t>& part) {
     for (const std::uint32_t v : part) placed_[v] = v == part[0];
     points_[part[0]] = {};
     for (const std::uint32_t v : part) {
       for (const std::uint32_t w : neighbours_[v]) {
-        const auto miss = [&, step = turned(w, v)](const complex& direction) {
-          return std::norm(direction - step);
-        };
-        const auto nearest = std::ranges::min_element(directions_, {}, miss);
-        if (miss(*nearest) > slack_ * slack_) return false;
-        const lattice_vector point = points_[v] + lattice_.units()[nearest - directions_.begin()];
+        const lattice_vector* unit = unit_near(turned(w, v));
+        if (unit == nullptr) return false;
+        const lattice_vector point = points_[v] + *unit;
         if (placed_[w] && points_[w] != point) return false;
         placed_[w] = true;
         points_[w] = point;
@@ -138,6 +152,7 @@ class drawing_embedder {
   std::vector<lattice_vector> points_;
   std::vector<bool> placed_;
   std::vector<complex> directions_;
+  std::vector<std::pair<double, std::size_t>> by_x_;  // the same, by their numbers
   complex turn_;
   bool edges_fitted_ = false;
 };
