@@ -11,9 +11,13 @@ namespace udg::python {
 
 /// Anyone's points of the plane, counted.
 struct counted_points {
+  // As an aggregate, GCC 12 would destroy the input twice if the check throws.
+  counted_points(input_graph given, std::optional<double> within)
+      : input(std::move(given)), tolerance(within), checked(check(input, tolerance)) {}
+
   input_graph input;
   std::optional<double> tolerance;
-  checked_graph checked = check(input, tolerance);
+  checked_graph checked;
 
   /// Nothing for an exact count.
   std::optional<std::tuple<double, double, double, bool>> margins() const {

@@ -14,7 +14,9 @@ namespace {
 counted_points count(plane_points points, std::optional<double> tolerance) {
   require_at_most(points.positions.size(), limits::points, "the number of points");
   const released_gil others_may_run;
-  return {{std::move(points)}, tolerance};
+  input_graph input;
+  input.content = std::move(points);
+  return {std::move(input), tolerance};
 }
 
 counted_points count_floats(const given_array<double, 2>& plane, std::optional<double> tolerance,

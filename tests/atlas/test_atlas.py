@@ -176,7 +176,7 @@ def test_it_fits_a_phone(atlas, book, tmp_path):
         atlas.open(page, "#26", (360, 740))
         atlas.photograph(name)
         assert atlas.browser.execute_script("return document.documentElement.scrollWidth") <= 360
-    atlas.browser.execute_script("point(0)")
+    atlas.press("v")
     panel = atlas.browser.execute_script("return document.getElementById('vertex').getBoundingClientRect()")
     assert 0 < panel["top"] < panel["bottom"] <= 740
     first = atlas.pixels()
