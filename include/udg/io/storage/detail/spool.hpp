@@ -45,7 +45,7 @@ inline void remove_spool(const std::filesystem::path& directory) {
   std::filesystem::remove(directory, ignored);
 }
 
-inline const std::filesystem::path& unless_foreign(const std::filesystem::path& directory) {
+inline std::filesystem::path unless_foreign(const std::filesystem::path& directory) {
   if (!std::filesystem::is_directory(directory) ||
       std::filesystem::exists(directory / "spool.json"))
     return directory;

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "udg/graph/detail/point_index.hpp"
 #include "udg/search/detail/core/record_state.hpp"
 
 namespace udg::detail {
