@@ -13,6 +13,7 @@
 #include "udg/lattice/detail/lattice.ipp"
 #include "udg/lattice/detail/number_text.ipp"
 #include "udg/lattice/detail/special_numbers.ipp"
+#include "udg/proof/detail/proof.ipp"
 #include "udg/records/detail/baselines.ipp"
 #include "udg/records/detail/record_table.ipp"
 #include "udg/search/detail/beam/step_settings.ipp"

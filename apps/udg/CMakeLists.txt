@@ -12,8 +12,8 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${PROJECT_SOURCE
 file(READ "${PROJECT_SOURCE_DIR}/tools/ideals.gp" ideals_script)
 configure_file(ideals_script.hpp.in ideals_script.hpp @ONLY)
 
-set(commands analyze.cpp backend.cpp draw.cpp embed.cpp export.cpp lattice.cpp merge.cpp report.cpp scout.cpp
-             search.cpp verify.cpp)
+set(commands analyze.cpp backend.cpp draw.cpp embed.cpp export.cpp lattice.cpp merge.cpp prove.cpp ranks.cpp
+             report.cpp scout.cpp search.cpp verify.cpp)
 # The subcommands share their headers, so compiling them as one file is several times faster.
 set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
 udg_kernel_sources(backend.cpp)

@@ -1,9 +1,10 @@
 #include "backend.hpp"
 
-#include "udg/run/search.hpp"
+#include "udg/run/prove.hpp"
 
 namespace udg::program {
 
 search_result run_on_backend(const search_job& job) { return run_search(job); }
+proof_result run_on_backend(const proof_job& job) { return run_proof(job); }
 
 }  // namespace udg::program

@@ -88,6 +88,7 @@ action define_embed(command& line);
 action define_export(command& line);
 action define_lattice(command& line);
 action define_merge(command& line);
+action define_prove(command& line);
 action define_report(command& line);
 action define_scout(command& line);
 action define_search(command& line);

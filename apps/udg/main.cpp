@@ -24,6 +24,7 @@ struct subcommand {
 
 constexpr subcommand subcommands[] = {
     {"search", "Search for dense unit-distance graphs", define_search},
+    {"prove", "Prove the most edges that n points of a lattice can have", define_prove},
     {"verify", "Count the unit distances in a file, and check its claims", define_verify},
     {"lattice", "Show a lattice's unit vectors and symmetries", define_lattice},
     {"scout", "Look for promising lattices in number fields", define_scout},

@@ -6,7 +6,6 @@
 
 #include "backend.hpp"
 #include "streams.hpp"
-#include "udg/run/mpi_cluster.hpp"
 #include "udg/run/results.hpp"
 
 namespace udg::program {
@@ -45,25 +44,15 @@ struct search_command {
     return check_failed;
   }
 
-  int run() {
-    job.started = std::chrono::steady_clock::now();
-    mpi_cluster ranks;
+  int run(cluster& ranks) {
     job.ranks = &ranks;
     job.command = command_line();
     job.distances = start.distances;
     job.triangle_free = constraints.triangle_free;
     job.min_distance = constraints.min_distance;
-    try {
-      if (ranks.leads()) read_input();
-      const search_result result = run_on_backend(job);
-      const int status = ranks.leads() ? show(result) : success;
-      ranks.leave();
-      return status;
-    } catch (...) {
-      const int status = report_failure();
-      ranks.abort(status);
-      return status;
-    }
+    if (ranks.leads()) read_input();
+    const search_result result = run_on_backend(job);
+    return ranks.leads() ? show(result) : success;
   }
 };
 
@@ -117,7 +106,10 @@ action define_search(command& line) {
   line.text("-o,--out", "DIR", "Default: the first free results/N", job.out);
   line.flag("--resume", "Continue the search in --out, with its settings", job.resume);
   line.flag("-q,--quiet", "Show no progress", job.quiet);
-  return [self] { return self->run(); };
+  return [self] {
+    self->job.started = std::chrono::steady_clock::now();
+    return on_each_rank([&](cluster& ranks) { return self->run(ranks); });
+  };
 }
 
 }  // namespace udg::program

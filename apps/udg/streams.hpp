@@ -29,6 +29,14 @@ inline any_lattice lattice_named(const std::string& name_or_path) {
   return lattice;
 }
 
+inline void declare_distances(command& line, std::vector<std::string>& distances) {
+  line.parsed("--distances", "LIST", "The distances that make an edge, such as '1,sqrt(3)'",
+              distances, [](const std::string& text) {
+                if (text.empty()) throw input_error("it needs a distance");
+                return parse_list(text.ends_with(',') ? text.substr(0, text.size() - 1) : text);
+              });
+}
+
 struct graph_source {
   std::string path{};
   std::string lattice{};
@@ -66,11 +74,7 @@ struct graph_source {
         "The numbers of which the file has coefficients, such as '1,sqrt(3)' for x and for y",
         basis, parse_list);
     line.flag("--transpose", "Each column is a point", transpose);
-    line.parsed("--distances", "LIST", "The distances that make an edge, such as '1,sqrt(3)'",
-                distances, [](const std::string& text) {
-                  if (text.empty()) throw input_error("it needs a distance");
-                  return parse_list(text.ends_with(',') ? text.substr(0, text.size() - 1) : text);
-                });
+    declare_distances(line, distances);
     line.text("--pick", "PATH", "The points to take, in a file that has several sets", pick);
     line.text(
         "--unit", "LENGTH|auto",

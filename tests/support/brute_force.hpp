@@ -83,6 +83,34 @@ inline std::vector<lattice_vector> least_image(const graph& g,
   return least;
 }
 
+using shape_set = std::set<std::vector<lattice_vector>>;
+
+/// By size from 1: the least_image() of every connected graph that `allows`. Nothing is pruned.
+template <class Test>
+std::vector<shape_set> connected_graphs(const any_lattice& lattice, std::size_t n,
+                                        const std::vector<lattice_matrix>& maps, Test allows) {
+  std::vector<shape_set> sizes{{{lattice_vector{}}}};
+  while (sizes.size() < n) {
+    shape_set next;
+    for (const std::vector<lattice_vector>& points : sizes.back()) {
+      for (const lattice_vector& site : frontier(graph(lattice, points))) {
+        graph child(lattice, points);
+        child.push_back(site);
+        if (allows(child)) next.insert(least_image(child, maps));
+      }
+    }
+    sizes.push_back(next);
+  }
+  return sizes;
+}
+
+inline shape_set with_edges(const any_lattice& lattice, shape_set shapes, std::size_t least) {
+  std::erase_if(shapes, [&](const auto& points) {
+    return all_pairs(graph(lattice, points)).edges.size() < least;
+  });
+  return shapes;
+}
+
 /// The graph under a map and a random translation, with its vertices shuffled.
 inline graph disguised(const graph& g, const lattice_matrix& map, random_stream& random) {
   const lattice_vector shift = random_graph(g.lattice(), 4, random)[3];

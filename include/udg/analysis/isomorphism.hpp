@@ -93,7 +93,20 @@ class sparse_copy {
   std::vector<int> ends_;
 };
 
+inline std::mutex nauty_statics;
+
+/// nauty keeps its scratch memory for each thread, and would lose it when one ends.
+struct nauty_scratch {
+  ~nauty_scratch() {
+    const std::lock_guard lock(nauty_statics);
+    nauty_freedyn();
+    nautil_freedyn();
+    nausparse_freedyn();
+  }
+};
+
 inline nauty_result run_nauty(const abstract_graph& g) {
+  thread_local const nauty_scratch frees_at_the_end;
   sparse_copy input(g);
   nauty_result result{std::vector<std::uint32_t>(g.vertices), {}};
   const std::size_t n = input.vertices.size();
@@ -107,7 +120,6 @@ inline nauty_result run_nauty(const abstract_graph& g) {
     DEFAULTOPTIONS_SPARSEGRAPH(options);
     options.getcanon = TRUE;
     statsblk stats{};
-    static std::mutex nauty_statics;
     const std::lock_guard lock(nauty_statics);
     sparsenauty(&from, labels.data(), partition.data(), orbits.data(), &options, &stats, &to);
     for (std::uint32_t i = 0; i < n; ++i) result.new_number[input.vertices[labels[i]]] = i;

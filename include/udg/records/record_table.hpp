@@ -23,7 +23,8 @@ struct class_options {
   /// The most classes kept at each n up to `max_vertices`. Above that, one graph is kept.
   std::size_t cap = 256;
   std::size_t max_vertices = 128;
-  bool key_is_thread_safe = false;
+  /// Calls body(i) for each i below a count. A thread-safe key may have it done on several threads.
+  std::function<void(std::size_t count, const std::function<void(std::size_t)>& body)> for_each{};
 };
 
 /// The best graphs at each n, from any lattices: one for each class, up to the cap.

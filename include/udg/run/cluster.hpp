@@ -32,6 +32,9 @@ class cluster {
   /// Gives every rank the text of the leading one.
   virtual void broadcast(std::string&) const {}
 
+  /// Takes the text of this rank, and gives every rank those of all.
+  virtual std::vector<std::string> exchange(const std::string& text) const { return {text}; }
+
   /// A search calls these three in turn. poll() returns whether another rank has asked to stop.
   virtual void connect(const std::vector<any_lattice>&) {}
   virtual bool poll(const record_table&, const std::function<void(const record&)>& /*receive*/) {

@@ -51,6 +51,21 @@ class mpi_cluster final : public cluster {
     MPI_Bcast(text.data(), length, MPI_CHAR, 0, MPI_COMM_WORLD);
   }
 
+  std::vector<std::string> exchange(const std::string& text) const override {
+    if (size() == 1) return {text};
+    const int length = static_cast<int>(text.size());
+    std::vector<int> lengths(size());
+    MPI_Allgather(&length, 1, MPI_INT, lengths.data(), 1, MPI_INT, MPI_COMM_WORLD);
+    std::vector<int> starts{0};
+    for (const int each : lengths) starts.push_back(starts.back() + each);
+    std::string all(starts.back(), '\0');
+    MPI_Allgatherv(text.data(), length, MPI_CHAR, all.data(), lengths.data(), starts.data(),
+                   MPI_CHAR, MPI_COMM_WORLD);
+    std::vector<std::string> texts;
+    for (std::size_t i = 0; i < size(); ++i) texts.push_back(all.substr(starts[i], lengths[i]));
+    return texts;
+  }
+
   void connect(const std::vector<any_lattice>& lattices) override {
     if (size() > 1) exchange_.emplace(MPI_COMM_WORLD, lattices);
   }

@@ -28,6 +28,8 @@ class constraint_model {
   virtual ~constraint_model() = default;
 
   virtual std::string violation(const graph& g) const = 0;
+  /// Says the same without words, and sooner, on any thread.
+  virtual std::function<bool(const graph&)> judge_on(const any_lattice& lattice) const = 0;
   /// Throws check_error if a graph that a search built shows that this is no lawful constraint.
   virtual void probe(const graph& g) const = 0;
   /// Points further apart than this have no edge, and do not affect each other.

@@ -161,11 +161,10 @@ inline lattice_matrix second_moments(const std::vector<lattice_vector>& vectors)
   return moments;
 }
 
+/// A group beyond `longest_list` is counted but not listed. A search's hash has a term for each.
 inline symmetry_groups find_symmetries(const length_forms& forms,
-                                       const std::vector<lattice_vector>& units, std::size_t rank) {
-  // Hashing costs one term per symmetry, so a larger group is counted but not listed.
-  constexpr std::uint64_t longest_list = 96;
-
+                                       const std::vector<lattice_vector>& units, std::size_t rank,
+                                       std::uint64_t longest_list = 96) {
   std::vector<lattice_vector> frame = units;
   const lattice_matrix axes = identity_matrix(rank);
   frame.insert(frame.end(), axes.begin(), axes.end());

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "udg/backend/threads.hpp"
-
 namespace udg {
 
 UDG_DETAIL_ONCE bool record_table::offer(const record& candidate) {
@@ -79,8 +77,8 @@ UDG_DETAIL_ONCE void record_table::settle(std::size_t n) const {
   const std::vector<record> waiting = std::exchange(here.waiting, {});
   std::vector<std::uint64_t> keys(waiting.size());
   const auto find_key = [&](std::size_t i) { keys[i] = key_of(waiting[i]); };
-  if (classes_.key_is_thread_safe && cap(n) > 1) {
-    for_each_on_host(keys.size(), find_key);
+  if (classes_.for_each && cap(n) > 1) {
+    classes_.for_each(keys.size(), find_key);
   } else {
     for (std::size_t i = 0; i < keys.size(); ++i) find_key(i);
   }

@@ -3,6 +3,7 @@
 #include <cstddef>
 
 #include "udg/analysis/isomorphism.hpp"
+#include "udg/backend/threads.hpp"
 #include "udg/records/record_table.hpp"
 
 namespace udg::detail {
@@ -13,8 +14,10 @@ inline constexpr std::size_t most_classes = 100'000;
 inline class_options classes_with_cap(std::size_t stated_cap) {
   require_at_most(stated_cap, most_classes, "the number of classes");
   if (stated_cap != 1 && !has_nauty) run_nauty({});  // for its error
-  if (stated_cap == 0) return {.key = isomorphism_key, .key_is_thread_safe = true};
-  return {isomorphism_key, stated_cap, stated_cap == 1 ? 0 : limits::classified_vertices, true};
+  const auto on_threads = for_each_on_host<std::function<void(std::size_t)>>;
+  if (stated_cap == 0) return {.key = isomorphism_key, .for_each = on_threads};
+  return {isomorphism_key, stated_cap, stated_cap == 1 ? 0 : limits::classified_vertices,
+          on_threads};
 }
 
 /// Where the user has stated none. Without nauty there are no classes to keep.

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "udg/graph/built_in_constraints.hpp"
+#include "udg/run/detail/constraint_name.hpp"
 #include "udg/run/detail/settings.hpp"
 #include "udg/run/search_job.hpp"
 
@@ -12,16 +12,6 @@ namespace udg::detail {
 
 inline bool names_lattices(const search_job& job) {
   return !job.lattices.empty() || !job.start.empty();
-}
-
-inline std::string constraint_name(const search_job& job) {
-  const std::string built_in = built_in_constraints{job.triangle_free, job.min_distance}.name();
-  if (job.constraint && !built_in.empty())
-    throw input_error(
-        "give either a constraint or the built-in ones; udg::constraints joins several");
-  if (job.constraint && job.constraint.name().empty())
-    throw input_error("a constraint's name must not be empty");
-  return job.constraint ? job.constraint.name() : built_in;
 }
 
 /// All but the lattices and the start graphs. Returns whether the job gives any.

@@ -91,6 +91,8 @@ struct search_plan {
       throw input_error("--resume needs the search's directory: --out DIR");
     if (!job.saves && !job.out.empty())
       throw input_error("a job that saves nothing takes no directory");
+    if (resumes && std::filesystem::exists(directory / "proof.json"))
+      throw input_error("{} holds a proof, and no search", job.out.string());
     if (resumes && !job.resume) {
       throw input_error(
           "{} already holds results; continue them with --resume, or choose another --out",

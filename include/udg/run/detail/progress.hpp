@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <functional>
 #include <string>
 
 #include "udg/messages.hpp"
@@ -21,6 +22,29 @@ inline void remark(const std::string& text) {
   if (poll(&errors, 1, 0) == 1 && errors.revents == POLLOUT) std::fputs(text.c_str(), stderr);
 }
 
+inline std::string progress_of(const record_table& table, const work_done& work) {
+  const bool is_plain = table.question().empty();
+  std::size_t known = 0;
+  std::size_t reached = 0;
+  std::size_t above = 0;
+  for (const published_value& value : published_values()) {
+    if (!table.contains(value.vertices) || !is_plain) continue;
+    ++known;
+    reached += table.edges(value.vertices) >= value.edges;
+    above += table.edges(value.vertices) > value.edges;
+  }
+  const std::size_t n = table.max_vertices();
+  std::string text = fmt::format("{:.1f} s, {} runs", work.seconds, work.runs);
+  if (known > 0)
+    text += fmt::format(" | published: {}/{} reached, {} beaten", reached, known, above);
+  if (n > 0) {
+    text +=
+        fmt::format(fmt::runtime(is_plain ? " | u({}) >= {} on {}" : " | n = {}: {} edges on {}"),
+                    n, table.edges(n), printable_text(table.lattice_at(n).name()).substr(0, 24));
+  }
+  return text;
+}
+
 /// One live line on a terminal. In a log, a line at ever longer intervals.
 class progress_line {
  public:
@@ -29,28 +53,12 @@ class progress_line {
   progress_line& operator=(const progress_line&) = delete;
   ~progress_line() { clear(); }
 
-  void show(const record_table& table, const work_done& work) {
-    if (quiet_ || (!terminal_ && work.seconds < next_logged_)) return;
-    next_logged_ = work.seconds + std::clamp(work.seconds / 2, 5.0, 600.0);
-    const bool is_plain = table.question().empty();
-    std::size_t known = 0;
-    std::size_t reached = 0;
-    std::size_t above = 0;
-    for (const published_value& value : published_values()) {
-      if (!table.contains(value.vertices) || !is_plain) continue;
-      ++known;
-      reached += table.edges(value.vertices) >= value.edges;
-      above += table.edges(value.vertices) > value.edges;
-    }
-    const std::size_t n = table.max_vertices();
-    std::string text = fmt::format("{:.1f} s, {} runs", work.seconds, work.runs);
-    if (known > 0)
-      text += fmt::format(" | published: {}/{} reached, {} beaten", reached, known, above);
-    if (n > 0) {
-      text +=
-          fmt::format(fmt::runtime(is_plain ? " | u({}) >= {} on {}" : " | n = {}: {} edges on {}"),
-                      n, table.edges(n), printable_text(table.lattice_at(n).name()).substr(0, 24));
-    }
+  bool is_quiet() const { return quiet_; }
+
+  void show(double seconds, const std::function<std::string()>& describe) {
+    if (quiet_ || (!terminal_ && seconds < next_logged_)) return;
+    next_logged_ = seconds + std::clamp(seconds / 2, 5.0, 600.0);
+    const std::string text = describe();
     remark(terminal_ ? "\r\x1b[K" + text.substr(0, columns() - 1) : text + '\n');
     showing_ = terminal_;
   }

@@ -15,6 +15,7 @@
 #include "udg/run/detail/progress.hpp"
 #include "udg/run/detail/saver.hpp"
 #include "udg/run/detail/stop_signals.hpp"
+#include "udg/run/detail/thread_scope.hpp"
 #include "udg/run/results.hpp"
 
 namespace udg {
@@ -128,7 +129,7 @@ class running_search {
           ranks_.poll(table, [&](const record& found) { search_.offer(found); });
       if ((job_.on_progress && !job_.on_progress(table, work)) || others_stop || signals_.seen())
         search_.request_stop();
-      progress_.show(table, work);
+      progress_.show(work.seconds, [&] { return progress_of(table, work); });
       if (!saver_) return;
       const saver::seconds half(task_.settings.time.value_or(0) / 2);
       search_.set_time_aside(std::min(saver_->keep_up_with(table), half));
@@ -196,22 +197,6 @@ class running_search {
   progress_line progress_;
   std::optional<kept_database> database_;
   std::optional<saver> saver_;  // on the leading rank
-};
-
-/// So many threads while it lives; 0 leaves them as they are.
-class thread_scope {
- public:
-  explicit thread_scope(std::size_t threads) : before_(threads == 0 ? 0 : thread_count()) {
-    if (threads != 0) set_thread_count(threads);
-  }
-  thread_scope(const thread_scope&) = delete;
-  thread_scope& operator=(const thread_scope&) = delete;
-  ~thread_scope() {
-    if (before_ != 0) set_thread_count(before_);
-  }
-
- private:
-  std::size_t before_;
 };
 
 UDG_DETAIL_ONCE search_result run_search(const search_job& job, const engine& backend) {

@@ -68,9 +68,16 @@ class host_constraint : public constraint_model {
     std::string wrong = known.violation(g);
     if (!wrong.empty() || known.others.empty()) return wrong;
     const device_lattice lattice(g.lattice());
-    const std::size_t joined = count_joining(lattice, lattice.pack_centred(g), 0);
+    const std::size_t joined =
+        count_joining(lattice, test_on(g.lattice()), lattice.pack_centred(g), 0);
     return joined == g.size() ? ""
                               : fmt::format("point {} may not join those before it", joined + 1);
+  }
+
+  std::function<bool(const graph&)> judge_on(const any_lattice& lattice) const final {
+    return [packer = device_lattice(lattice), test = test_on(lattice)](const graph& g) {
+      return count_joining(packer, test, packer.pack_centred(g), 0) == g.size();
+    };
   }
 
   void probe(const graph& g) const final {
@@ -81,7 +88,7 @@ class host_constraint : public constraint_model {
     const auto fails_at = [&](packed_point shift) {
       const auto fits = [&](packed_point p) { return has_room_for(lattice.view(), p + shift); };
       return std::all_of(points.begin(), points.end(), fits) &&
-             count_joining(lattice, points, shift) < points.size();
+             count_joining(lattice, test_on(g.lattice()), points, shift) < points.size();
     };
     if (const std::string wrong = violation(g); !wrong.empty()) {
       throw check_error(
@@ -128,9 +135,8 @@ class host_constraint : public constraint_model {
   }
 
  private:
-  std::size_t count_joining(const device_lattice& lattice, const std::vector<packed_point>& points,
-                            packed_point shift) const {
-    const host_test test = test_on(lattice.lattice());
+  static std::size_t count_joining(const device_lattice& lattice, const host_test& test,
+                                   const std::vector<packed_point>& points, packed_point shift) {
     guarded_growth growth(lattice.view_on_host(), test);
     while (growth.size() < points.size() && growth.offer(points[growth.size()] + shift)) {
     }

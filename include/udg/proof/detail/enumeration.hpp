@@ -1,0 +1,137 @@
+#pragma once
+
+// Every connected graph of one size with enough edges, a slice at a time. The parts take turns in
+// an order that does not depend on how many are walked at once, and so do the graphs found.
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "udg/backend/threads.hpp"
+#include "udg/proof/detail/walker.hpp"
+#include "udg/search/state.hpp"
+
+namespace udg::detail::proving {
+
+inline void write_path(state_writer& out, const path& points) {
+  out.write(points.size());
+  for (const point p : points) out.write(p);
+}
+
+inline path read_path(state_reader& in) {
+  path points(in.read(limits::proof_vertices));
+  for (point& p : points) p = in.read();
+  return points;
+}
+
+template <std::ranges::range Parts>
+void write_parts(state_writer& out, const Parts& parts) {
+  out.write(parts.size());
+  for (const part& each : parts) {
+    write_path(out, each.parent);
+    out.write(each.first_child);
+  }
+}
+
+template <std::ranges::range Parts>
+void read_parts(state_reader& in, Parts& parts) {
+  parts.clear();
+  for (std::uint64_t left = in.read(); left > 0; --left)
+    parts.push_back({read_path(in), in.read()});
+}
+
+class enumeration {
+ public:
+  /// Of most.size() points. k points have at most most[k] edges.
+  enumeration(const question& asked, std::span<const std::size_t> most, std::size_t least_edges)
+      : asked_(asked), table_(most, least_edges, asked.where.units().size()) {
+    if (first_stage(table_).open.all != 0) waiting_.push_back({});
+  }
+
+  bool is_finished() const { return turn_.empty() && waiting_.empty(); }
+  const enumeration_count& count() const { return count_; }
+
+  /// Walks the next parts, and returns the graphs found.
+  std::vector<path> advance(const proof_team& team) {
+    if (turn_.empty()) begin_turn();
+    const std::size_t threads = team.threads == 0 ? thread_count() : team.threads;
+    std::vector<harvest> results(std::min(turn_.size(), parts_for_a_thread * threads));
+    for_each_on_host((results.size() + team.size - 1 - team.rank) / team.size, [&](std::size_t i) {
+      const std::size_t own = i * team.size + team.rank;
+      results[own] = walk(turn_[own]);
+    });
+    if (team.size > 1) exchange(results, team);
+    std::vector<path> found;
+    for (harvest& each : results) {
+      turn_.pop_front();
+      count_.visited += each.visited;
+      count_.found += each.found.size();
+      std::ranges::move(each.found, std::back_inserter(found));
+      std::ranges::move(each.left, std::back_inserter(waiting_));
+    }
+    return found;
+  }
+
+  void save(state_writer& out) const {
+    out.write(count_.visited);
+    out.write(count_.found);
+    write_parts(out, turn_);
+    write_parts(out, waiting_);
+  }
+
+  void load(state_reader& in) {
+    count_ = {in.read(), in.read()};
+    read_parts(in, turn_);
+    read_parts(in, waiting_);
+  }
+
+ private:
+  static constexpr std::size_t parts_in_a_turn = 4096;
+  static constexpr std::size_t parts_for_a_thread = 64;
+
+  /// The deepest go first. So no more than a turn's worth ever wait at one depth.
+  void begin_turn() {
+    sort_by(waiting_, [](const part& each) { return each.parent.size(); });
+    for (; !waiting_.empty() && turn_.size() < parts_in_a_turn; waiting_.pop_back())
+      turn_.push_back(std::move(waiting_.back()));
+  }
+
+  /// The one child of the empty graph is the origin.
+  harvest walk(const part& start) const {
+    if (!start.parent.empty()) return walker(asked_, table_).walk(start);
+    return table_.goal() == 1 ? harvest{1, {path{0}}, {}} : harvest{1, {}, {part{path{0}}}};
+  }
+
+  static void exchange(std::vector<harvest>& results, const proof_team& team) {
+    state_writer out;
+    for (std::size_t i = team.rank; i < results.size(); i += team.size) {
+      out.write(results[i].visited);
+      write_parts(out, results[i].left);
+      out.write(results[i].found.size());
+      for (const path& each : results[i].found) write_path(out, each);
+    }
+    const std::vector<std::string> texts = team.exchange(out.bytes());
+    for (std::size_t rank = 0; rank < team.size; ++rank) {
+      state_reader in(texts.at(rank));
+      for (std::size_t i = rank; i < results.size(); i += team.size) {
+        results[i].visited = in.read();
+        read_parts(in, results[i].left);
+        results[i].found.resize(in.read());
+        for (path& each : results[i].found) each = read_path(in);
+      }
+    }
+  }
+
+  const question& asked_;
+  const outlook table_;
+  enumeration_count count_;
+  std::deque<part> turn_;
+  std::vector<part> waiting_;
+};
+
+}  // namespace udg::detail::proving

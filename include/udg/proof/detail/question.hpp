@@ -1,0 +1,83 @@
+#pragma once
+
+// What stays the same for all the sizes of a proof: the lattice, its symmetries and the constraint.
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "udg/graph/built_in_constraints.hpp"
+#include "udg/lattice/detail/symmetry.hpp"
+#include "udg/proof/detail/chain.hpp"
+#include "udg/proof/detail/spacing.hpp"
+#include "udg/proof/options.hpp"
+
+namespace udg::detail::proving {
+
+inline std::vector<lattice_matrix> all_symmetries(const any_lattice& lattice) {
+  if (lattice.symmetries().size() == lattice.symmetry_count()) return lattice.symmetries();
+  const basis_change& change = lattice.internals().change;
+  std::vector<lattice_vector> units = lattice.units();
+  for (lattice_vector& unit : units) unit = unit * change.to_reduced;
+  std::vector<lattice_matrix> maps =
+      find_symmetries(lattice.internals().forms.in_basis(change.to_given), units, lattice.rank(),
+                      limits::proof_symmetries)
+          .listed;
+  for (lattice_matrix& map : maps) map = change.to_reduced * map * change.to_given;
+  return maps;
+}
+
+inline std::vector<lattice_matrix> symmetries_for(const any_lattice& lattice,
+                                                  const proof_options& options) {
+  const built_in_constraints known = built_in_constraints::named(options.constraint.name());
+  const bool is_open = options.symmetries == proof_symmetries::respected;
+  if (options.symmetries == proof_symmetries::none || (is_open && !known.others.empty())) return {};
+  if (options.symmetries == proof_symmetries::isometries) return lattice.isometries();
+  if (known.min_distance.empty()) return all_symmetries(lattice);
+  if (!is_open) throw input_error("only isometries keep a least distance");
+  return lattice.isometries();
+}
+
+class question {
+ public:
+  question(const any_lattice& lattice, const proof_options& options)
+      : where(lattice, symmetries_for(lattice, options), options.max_vertices) {
+    const built_in_constraints known = built_in_constraints::named(options.constraint.name());
+    triangle_free_ = known.triangle_free;
+    if (!known.min_distance.empty()) spacing_.emplace(lattice, known.min_distance);
+    if (!known.others.empty()) own_test_ = options.constraint.model_->judge_on(lattice);
+  }
+
+  /// Rule 9: whether a point may join a graph that obeys the constraint. `ties` is a cache.
+  bool allows(const chain& graph, point joining, std::vector<lattice_vector>& ties) const {
+    const vertex_set around = triangle_free_ ? graph.site_at(joining).neighbours() : 0;
+    for (vertex_set left = around; left != 0; left = without_first(left)) {
+      if ((graph.neighbours(first_of(left)) & around) != 0) return false;
+    }
+    const auto is_too_close = [&](point p) {
+      return spacing_->is_too_short(where.in_reduced_basis(joining - p), ties);
+    };
+    if (spacing_ && std::ranges::any_of(graph.points(), is_too_close)) return false;
+    if (!own_test_) return true;
+    udg::graph grown = where.to_graph(graph.points());
+    grown.push_back(where.in_given_basis(joining));
+    return own_test_(grown);
+  }
+
+  /// About the work that a child makes, where 1 is usual.
+  std::size_t cost_of_child() const {
+    return 1 + where.symmetry_count() / 100 + where.units().size() / 32 + (spacing_ ? 2 : 0) +
+           (own_test_ ? 20 : 0);
+  }
+
+  const space where;
+
+ private:
+  bool triangle_free_ = false;
+  std::optional<spacing> spacing_;
+  std::function<bool(const graph&)> own_test_;
+};
+
+}  // namespace udg::detail::proving

@@ -1,0 +1,230 @@
+// A lost graph must show here. tests/kernels/proofs.cpp has the constraints.
+
+#include <cmath>
+
+#include "support/brute_force.hpp"
+#include "support/catch.hpp"
+#include "udg/proof/detail/question.hpp"
+#include "udg/proof/detail/walker.hpp"
+#include "udg/proof/proof.hpp"
+#include "udg/records/published.hpp"
+
+namespace udg::test::proofs {
+
+namespace proving = detail::proving;
+
+std::vector<udg::graph> listed_by(const any_lattice& lattice, const proof_options& options) {
+  std::vector<udg::graph> found;
+  lattice_proof(lattice, options).run([&](const record& each) { found.push_back(each.points()); });
+  return found;
+}
+
+std::size_t most_on_moser(std::size_t n) { return n == 0 ? 0 : published_at(n)->edges; }
+std::size_t most_on_triangular(std::size_t n) {
+  return n == 0 ? 0 : static_cast<std::size_t>(3.0 * n - std::sqrt(12.0 * n - 3));
+}
+
+TEST_CASE("a proof lists what a plain enumeration does, each graph once") {
+  const std::pair<any_lattice, std::size_t> cases[] = {
+      {lattice_by_name("moser"), 5},
+      {lattice_by_name("sqrt2"), 4},
+      {lattice_by_name("triangular"), 8},
+      {lattice_by_name("gauss:1"), 8},
+      {lattice_by_name("cyclotomic:5"), 5},
+      {with_distances(lattice_by_name("triangular"), {"1", "sqrt(3)"}), 5},
+      {any_lattice({"a line of units", {"1", "3*i"}}), 6},
+      {sample_lattices()[6], 4}};
+  for (const auto& [lattice, n] : cases) {
+    INFO(lattice.name());
+    const std::vector<lattice_matrix> maps = proving::all_symmetries(lattice);
+    REQUIRE(maps.size() == lattice.symmetry_count());
+    const shape_set all = connected_graphs(lattice, n, maps, [](auto&) { return true; }).back();
+    for (std::size_t least = n - 1, count = 1; count > 0; ++least) {
+      shape_set found;
+      const auto list = listed_by(lattice, {.max_vertices = n, .min_edges = least});
+      for (const udg::graph& g : list) found.insert(least_image(g, maps));
+      CHECK((count = list.size()) == found.size());
+      CHECK((found == with_edges(lattice, all, least)));
+    }
+  }
+}
+
+TEST_CASE("a proof has the known counts of graphs") {
+  const auto count = [](const char* name, const proof_options& options) {
+    lattice_proof proof(lattice_by_name(name), options);
+    proof.run();
+    return proof.listed()->found;
+  };
+  CHECK(count("moser", {.max_vertices = 7, .min_edges = 9}) == 8765);
+  CHECK(count("moser", {.max_vertices = 7, .min_edges = 9, .symmetries = proof_symmetries::none}) ==
+        205'192);
+  CHECK(count("moser", {.max_vertices = 15, .min_edges = 37}) == 1);
+  CHECK(count("moser", {.max_vertices = 17, .min_edges = 43}) == 7);
+  CHECK(count("moser", {.max_vertices = 1, .min_edges = 0}) == 1);
+  CHECK(count("moser", {.max_vertices = 9, .min_edges = SIZE_MAX}) == 0);
+  // The free polyhexes and polyominoes, OEIS A000228 and A000105.
+  CHECK(count("triangular", {.max_vertices = 11, .min_edges = 0}) == 143'552);
+  CHECK(count("gauss:1", {.max_vertices = 12, .min_edges = 0}) == 63'600);
+}
+
+TEST_CASE("a proof with no graph to beat finds Harborth's and Harary's values") {
+  lattice_proof triangles(lattice_by_name("triangular"), {.max_vertices = 18});
+  lattice_proof squares(lattice_by_name("gauss:1"), {.max_vertices = 15});
+  triangles.run();
+  squares.run();
+  for (std::size_t n = 1; n <= 18; ++n)
+    CHECK(triangles.sizes().at(n - 1).best.edges() == most_on_triangular(n));
+  for (std::size_t n = 1; n <= 15; ++n)
+    CHECK(squares.sizes().at(n - 1).best.edges() == std::size_t(2.0 * n - 2 * std::sqrt(n)));
+}
+
+/// How often the enumeration for just its edges reaches the graph. Only its subgraphs are walked.
+std::size_t times_reached(const udg::graph& planted, std::size_t (*most_at)(std::size_t)) {
+  const any_lattice& lattice = planted.lattice();
+  std::vector<std::size_t> most;
+  while (most.size() < planted.size()) most.push_back(most_at(most.size()));
+  const proving::question asked(lattice, {.max_vertices = planted.size()});
+  const proving::outlook table(most, count_edges(planted), lattice.units().size());
+  std::vector<point_set> placements;
+  for (const lattice_matrix& map : lattice.symmetries()) {
+    for (const lattice_vector& origin : planted.points()) {
+      placements.emplace_back();
+      for (const lattice_vector& p : planted.points()) placements.back().insert((p - origin) * map);
+    }
+  }
+  proving::walker walker(asked, table);
+  using choices = std::vector<const point_set*>;
+  const auto below = [&](const auto& self, proving::path path, const choices& fit) -> std::size_t {
+    if (path.size() == planted.size()) return 1;
+    std::size_t times = 0;
+    const std::vector<proving::stage> children = walker.children_of(path);
+    path.emplace_back();
+    for (const proving::stage& child : children) {
+      const lattice_vector added = asked.where.in_given_basis(path.back() = child.last);
+      choices still = fit;
+      std::erase_if(still, [&](const point_set* each) { return !each->contains(added); });
+      if (!still.empty()) times += self(self, path, still);
+    }
+    return times;
+  };
+  choices all;
+  for (const point_set& each : placements) all.push_back(&each);
+  return proving::first_stage(table).open.all == 0 ? 0 : below(below, {0}, all);
+}
+
+/// Adds one of the few sites with the most neighbours, again and again.
+udg::graph dense_graph(const any_lattice& lattice, std::size_t n, random_stream& random) {
+  udg::graph g(lattice, {{}});
+  while (g.size() < n) {
+    std::pair<std::size_t, lattice_vector> best;
+    for (const lattice_vector& site : frontier(g)) {
+      std::size_t score = random.below(130);
+      for (const lattice_vector& p : g.points()) score += lattice.is_unit(p - site) ? 100 : 0;
+      best = std::max(best, {score, site});
+    }
+    g.push_back(best.second);
+  }
+  return g;
+}
+
+/// Through a path of so many vertices, each of which is then a cut vertex.
+udg::graph barbell(const udg::graph& left, const udg::graph& right, std::size_t between,
+                   std::size_t more_edges, random_stream& random) {
+  const std::vector<lattice_vector>& units = left.lattice().units();
+  for (;;) {
+    udg::graph both = left;
+    lattice_vector at = left[random.below(left.size())];
+    for (std::size_t i = 0; i < between; ++i)
+      both.push_back(at = at + units[random.below(units.size())]);
+    at = at + units[random.below(units.size())] - right[random.below(right.size())];
+    for (const lattice_vector& p : right.points()) both.push_back(p + at);
+    if (as_set(both).size() == both.size() &&
+        count_edges(both) == count_edges(left) + count_edges(right) + between + 1 + more_edges)
+      return both;
+  }
+}
+
+TEST_CASE("a planted graph is reached once, however tight the goal") {
+  random_stream random(28);
+  const any_lattice moser = lattice_by_name("moser");
+  const any_lattice triangular = lattice_by_name("triangular");
+  for (std::size_t trial = 0; trial < 24; ++trial) {
+    CHECK(times_reached(dense_graph(moser, 8 + trial % 8, random), most_on_moser) == 1);
+    CHECK(times_reached(dense_graph(triangular, 8 + trial % 6, random), most_on_triangular) == 1);
+  }
+  const udg::graph rhombus(triangular, {{}, {1, 0}, {0, 1}, {1, 1}});
+  const udg::graph wheel(triangular, {{}, {1, 0}, {0, 1}, {-1, 1}, {-1, 0}, {0, -1}, {1, -1}});
+  const udg::graph prism(moser, {{}, {1}, {0, 1}, {0, 0, 1}, {1, 0, 1}, {0, 1, 1}});
+  for (std::size_t trial = 0; trial < 6; ++trial) {
+    const std::size_t between = 1 + trial % 2;
+    CHECK(times_reached(barbell(rhombus, rhombus, between + 1, 0, random), most_on_triangular) ==
+          1);
+    CHECK(times_reached(barbell(wheel, rhombus, between, 0, random), most_on_triangular) == 1);
+    CHECK(times_reached(barbell(wheel, wheel, between, trial / 4, random), most_on_triangular) ==
+          1);
+    CHECK(times_reached(barbell(prism, prism, between, 0, random), most_on_moser) == 1);
+  }
+}
+
+TEST_CASE("a proof does not depend on the threads, or on being saved") {
+  const any_lattice moser = lattice_by_name("moser");
+  const proof_options options{.max_vertices = 8, .min_edges = 12};
+  const std::size_t threads = thread_count();
+  set_thread_count(3);
+  const std::vector<udg::graph> whole = listed_by(moser, options);
+  set_thread_count(1);
+  std::vector<udg::graph> in_parts;
+  lattice_proof proof(moser, options);
+  while (!proof.is_finished()) {
+    proof.advance([&](const record& each) { in_parts.push_back(each.points()); });
+    state_writer out;
+    proof.save(out);
+    state_reader in(out.bytes());
+    (proof = lattice_proof(moser, options)).load(in);
+  }
+  set_thread_count(threads);
+  CHECK(whole.size() > 1000);
+  CHECK((in_parts == whole));
+}
+
+TEST_CASE("a sample is near the number of graphs that a proof visits") {
+  lattice_proof proof(lattice_by_name("triangular"), {.max_vertices = 10, .min_edges = 0});
+  while (proof.sizes().size() < 9) proof.advance();
+  const auto before = static_cast<double>(proof.visited());
+  for (int i = 0; i < 10; ++i) proof.estimate_left();
+  const double estimate = proof.estimate_left().value();
+  proof.run();
+  CHECK(std::abs(std::log(estimate / (static_cast<double>(proof.visited()) - before))) < 0.7);
+}
+
+TEST_CASE("distances are compared in integers as they are in floats") {
+  random_stream random(5);
+  std::vector<lattice_vector> ties;
+  for (const char* name : {"moser", "sqrt2", "zeta24", "cyclotomic:7", "cm:1415907-24"}) {
+    const any_lattice lattice = lattice_by_name(name);
+    const lattice_matrix& to_reduced = lattice.internals().change.to_reduced;
+    for (const auto& [text, least] :
+         {std::pair("1", 1.0), {"sqrt(2)-1", std::sqrt(2) - 1}, {"1.3000000001", 1.3000000001}}) {
+      const proving::spacing exact(lattice, text);
+      ties.clear();
+      for (const lattice_vector& v : random_graph(lattice, 60, random).points())
+        CHECK(exact.is_too_short(v * to_reduced, ties) ==
+              (std::abs(lattice.position(v)) < least - 1e-12));
+    }
+  }
+  const proving::spacing too_near(lattice_by_name("triangular"), "1.0000000000001");
+  ties.clear();
+  CHECK(fails_with<limit_error>([&] { too_near.is_too_short({1}, ties); }, ""));
+}
+
+TEST_CASE("a proof refuses what it cannot do") {
+  const auto refuses = [](const char* name, const proof_options& options, const char* words) {
+    return fails_with<input_error>([&] { lattice_proof(lattice_by_name(name), options); }, words);
+  };
+  CHECK(refuses("alpha:2", {.max_vertices = 5}, "infinitely many"));
+  CHECK(refuses("moser", {.max_vertices = 57}, "over the limit"));
+  CHECK(refuses("moser", {}, "at least 1"));
+  CHECK(refuses("moser", {.max_vertices = 5, .all = true, .min_edges = 3}, "either"));
+}
+
+}  // namespace udg::test::proofs
