@@ -73,6 +73,7 @@ void bind_graphs(nb::module_& module);
 void bind_lattices(nb::module_& module);
 void bind_moves(nb::module_& module);
 void bind_points(nb::module_& module);
+void bind_proofs(nb::module_& module);
 void bind_searches(nb::module_& module);
 
 }  // namespace udg::python

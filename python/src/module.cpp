@@ -25,5 +25,6 @@ NB_MODULE(_core, module) {
   udg::python::bind_points(module);
   udg::python::bind_files(module);
   udg::python::bind_searches(module);
+  udg::python::bind_proofs(module);
   udg::python::bind_moves(module);
 }

@@ -11,6 +11,7 @@ from ._lattice import Lattice, shortlist
 from ._moves import Annealer, Beam, Candidates, Stepper
 from ._points import Drawing, embed
 from ._progress import Progress
+from ._prove import Proof, ProofProgress, prove
 from ._search import Backend, Records, Strategy, backend, search
 from ._verify import Verification, verify
 
@@ -30,12 +31,15 @@ __all__ = [
     "Lattice",
     "LimitError",
     "Progress",
+    "Proof",
+    "ProofProgress",
     "Records",
     "Stepper",
     "Strategy",
     "Verification",
     "backend",
     "embed",
+    "prove",
     "read",
     "read_database",
     "record",

@@ -26,6 +26,11 @@ def whole_number(value: int, name: str, least: int = 0) -> int:
     return number
 
 
+def count_or_zero(value: int | None, name: str) -> int:
+    """A job takes 0 for one that is not given."""
+    return 0 if value is None else whole_number(value, name, 1)
+
+
 def coordinates(values: ArrayLike, axes: int) -> NDArray[np.int32]:
     array = np.asarray(values)
     if array.ndim != axes:

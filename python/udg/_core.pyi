@@ -107,6 +107,27 @@ def search(
 ) -> tuple[list[Record], str, float, int, int, int]: ...
 def backend() -> tuple[str, str, int]: ...
 
+class ProofJob:
+    lattice: Lattice | None
+    distances: list[str]
+    triangle_free: bool
+    min_distance: str
+    max_vertices: int
+    all: bool
+    at: int
+    min_edges: int | None
+    time: float | None
+    out: Path
+    resume: bool
+    threads: int
+
+def prove(
+    job: ProofJob,
+    report: Callable[[float, int, int, float | None, str], bool],
+    on_graph: Callable[[Record], object] | None,
+    /,
+) -> tuple[list[Record], list[int], bool, str]: ...
+
 class Beam:
     def size(self) -> int: ...
     def vertices(self) -> int: ...

@@ -1,9 +1,15 @@
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from time import monotonic
+from typing import TypeVar
+
+from ._core import InputError
+
+State = TypeVar("State")
 
 
 @dataclass(frozen=True)
@@ -27,15 +33,19 @@ class ProgressLine:
     def __init__(self) -> None:
         self._is_live = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
         self._shown = 0
+        self._started = monotonic()
         self._next_logged = 5.0
 
-    def __call__(self, progress: Progress) -> None:
+    def __call__(self, progress: object) -> None:
         if self._is_live:
             say(f"\r{progress!s:{self._shown}}")
             self._shown = len(str(progress))
-        elif progress.seconds >= self._next_logged:
+        elif self.seconds() >= self._next_logged:
             say(f"{progress}\n")
-            self._next_logged = progress.seconds + min(max(progress.seconds / 2, 5), 600)
+            self._next_logged = self.seconds() + min(max(self.seconds() / 2, 5), 600)
+
+    def seconds(self) -> float:
+        return monotonic() - self._started
 
     def clear(self) -> None:
         if self._shown:
@@ -64,3 +74,23 @@ def deferred_interrupt() -> Iterator[threading.Event]:
     finally:
         if takes_over:
             signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@contextmanager
+def watched(
+    progress: bool | Callable[[State], bool | None], on_interrupt: str, consolation: str
+) -> Iterator[Callable[[State], bool]]:
+    """Gives the function that shows how a job stands, and says whether it may go on."""
+    if on_interrupt not in ("return", "raise"):
+        raise InputError(f'on_interrupt is "return" or "raise", not {on_interrupt!r}')
+    line = ProgressLine()
+    show = progress if callable(progress) else line if progress else lambda _: None
+    with deferred_interrupt() as interrupted:
+        try:
+            yield lambda state: show(state) is not False and not interrupted.is_set()
+        finally:
+            line.clear()
+    if interrupted.is_set() and on_interrupt == "raise":
+        raise KeyboardInterrupt
+    if interrupted.is_set() and progress is True:
+        say(f"Interrupted after {line.seconds():.1f} s. {consolation}\n")

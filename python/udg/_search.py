@@ -8,13 +8,13 @@ from typing import Any, Literal, NamedTuple
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Distances, distance_list, length_text, whole_number
+from ._arguments import Distances, count_or_zero, distance_list, length_text, whole_number
 from ._core import InputError
 from ._database import pack_archive
 from ._graph import Graph
 from ._lattice import LatticeLike, lattice_list
 from ._points import Drawing, as_drawing
-from ._progress import Progress, ProgressLine, deferred_interrupt, say
+from ._progress import Progress, watched
 
 Strategy = Literal["auto", "anneal", "sweep", "beam", "plain", "paper"]
 
@@ -100,8 +100,6 @@ def search(
     Under a constraint, a size at which no graph was found is left out.
     With `out` it keeps the program's directory there, and `resume` goes on with the settings in it.
     """
-    if on_interrupt not in ("return", "raise"):
-        raise InputError(f'on_interrupt is "return" or "raise", not {on_interrupt!r}')
     if resume and out is None:
         raise InputError("resume needs the search's directory: out=")
     job = _core.Job()
@@ -116,25 +114,22 @@ def search(
     job.seed = None if seed is None else whole_number(seed, "seed")
     if width is not None:
         job.set_width(width if isinstance(width, str) else str(whole_number(width, "width", 1)))
-    job.batch, job.threads = _count(batch, "batch"), _count(threads, "threads")
+    job.batch, job.threads = count_or_zero(batch, "batch"), count_or_zero(threads, "threads")
     # Classes cost time, so unasked they are kept only where a directory holds them.
-    job.max_classes = 1 if max_classes is None and out is None else _count(max_classes, "max_classes")
-    job.time, job.runs = time, _count(runs, "runs") or None
+    job.max_classes = 1 if max_classes is None and out is None else count_or_zero(max_classes, "max_classes")
+    job.time, job.runs = time, count_or_zero(runs, "runs") or None
     job.database = None if database is None else os.fspath(database)
     if out is not None:
         job.out, job.command = out, shlex.join(sys.orig_argv)
     job.saves, job.resume, job.compact = out is not None, bool(resume), bool(compact)
-    records, was_interrupted = _run(job, progress)
-    if was_interrupted and on_interrupt == "raise":
-        raise KeyboardInterrupt
-    if was_interrupted and progress is True:
-        say(f"Interrupted after {records.seconds:.1f} s. The records so far are returned.\n")
-    return records
-
-
-def _count(value: int | None, name: str) -> int:
-    """A job takes 0 for one that is not given."""
-    return 0 if value is None else whole_number(value, name, 1)
+    with watched(progress, on_interrupt, "The records so far are returned.") as goes_on:
+        found, reason, seconds, runs, moves, kept = _core.search(
+            job, lambda *state: goes_on(Progress(*state)), pack_archive
+        )
+        graphs: dict[int, list[Graph]] = {}
+        for record in found:
+            graphs.setdefault(record.vertices(), []).append(Graph._of(record))
+    return Records(graphs, reason, seconds, runs, moves, kept)
 
 
 def _set_start(job: _core.Job, start: Any) -> None:
@@ -157,7 +152,7 @@ def _set_until(job: _core.Job, until: Literal["published"] | Mapping[int, int] |
 
 
 def _set_sizes(job: _core.Job, max_vertices: int | None, at: int | Iterable[int] | None) -> None:
-    job.max_vertices = _count(max_vertices, "max_vertices")
+    job.max_vertices = count_or_zero(max_vertices, "max_vertices")
     if at is None:
         return
     if max_vertices is not None:
@@ -165,20 +160,3 @@ def _set_sizes(job: _core.Job, max_vertices: int | None, at: int | Iterable[int]
     job.at = [whole_number(n, "a size to search at", 1) for n in (at if isinstance(at, Iterable) else [at])]
     if not job.at:
         raise InputError("there are no sizes to search at")
-
-
-def _run(job: _core.Job, progress: bool | Callable[[Progress], bool | None]) -> tuple[Records, bool]:
-    """Also returns whether Ctrl-C stopped it."""
-    line = ProgressLine()
-    show = progress if callable(progress) else line if progress else lambda _: None
-    graphs: dict[int, list[Graph]] = {}
-    with deferred_interrupt() as interrupted:
-        try:
-            found, reason, seconds, runs, moves, kept = _core.search(
-                job, lambda *state: show(Progress(*state)) is not False and not interrupted.is_set(), pack_archive
-            )
-        finally:
-            line.clear()
-        for record in found:
-            graphs.setdefault(record.vertices(), []).append(Graph._of(record))
-    return Records(graphs, reason, seconds, runs, moves, kept), interrupted.is_set()

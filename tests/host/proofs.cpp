@@ -166,6 +166,44 @@ TEST_CASE("a planted graph is reached once, however tight the goal") {
   }
 }
 
+TEST_CASE("a vertex's delay is that of the best removals after it") {
+  random_stream random(7);
+  std::set<int> seen;
+  for (int trial = 0; trial < 200; ++trial) {
+    const udg::graph g = dense_graph(lattice_by_name("moser"), 10, random);
+    const proving::space where(g.lattice(), {}, 10);
+    proving::chain built(where, 10, 9);
+    const auto packed = [&](std::size_t v) {
+      const lattice_vector reduced = g[v] * g.lattice().internals().change.to_reduced;
+      return where.image({std::uint64_t(reduced[0]), std::uint64_t(reduced[1]),
+                          std::uint64_t(reduced[2]), std::uint64_t(reduced[3])},
+                         0);
+    };
+    for (std::size_t v = 0; v < 9; ++v) built.push(packed(v));
+    const proving::extension grown(built, built.site_at(packed(9)));
+    const auto lists = neighbour_lists(all_pairs(g));
+    const auto degree = [&](std::size_t v, std::size_t gone, std::size_t also_gone) {
+      return int(
+          std::ranges::count_if(lists[v], [&](auto w) { return w != gone && w != also_gone; }));
+    };
+    const int least = int(std::ranges::min(degrees(all_pairs(g))));
+    for (std::size_t v = 0; v < 10; ++v) {
+      int delay = 2;
+      for (std::size_t second = 0; second < 10; ++second) {
+        if (second == v || degree(second, v, v) > least) continue;
+        if (degree(second, v, v) < least) delay = 0;
+        for (std::size_t third = 0; third < 10; ++third) {
+          if (third != v && third != second && degree(third, v, second) < least)
+            delay = std::min(delay, 1);
+        }
+      }
+      if (int(lists[v].size()) == least)
+        CHECK(grown.delay(int(v), least) == *seen.insert(delay).first);
+    }
+  }
+  CHECK(seen.size() == 3);
+}
+
 TEST_CASE("a proof does not depend on the threads, or on being saved") {
   const any_lattice moser = lattice_by_name("moser");
   const proof_options options{.max_vertices = 8, .min_edges = 12};

@@ -9,12 +9,14 @@
 
 namespace udg::test::proofs {
 
-struct no_degree_above_2 {
+struct no_degree_above {
+  std::uint32_t most;
+
   UDG_KERNEL bool operator()(const joining_point& p) const {
     for (std::uint32_t i = 0; i < p.neighbours.size(); ++i) {
-      if (p.degrees[i] == 2) return false;
+      if (p.degrees[i] == most) return false;
     }
-    return p.neighbours.size() <= 2;
+    return p.neighbours.size() <= most;
   }
 };
 
@@ -40,14 +42,22 @@ TEST_CASE("under a constraint, a proof lists what a plain enumeration does") {
   compare("triangular", 7, constraint_named("triangle-free"), isometries("triangular"));
   compare("moser", 4, constraint_named("min-distance 1/sqrt(3)"), isometries("moser"));
   compare("cyclotomic:5", 5, constraint_named("min-distance 1"), isometries("cyclotomic:5"));
-  compare("triangular", 6, no_degree_above_2{}, {identity_matrix(2)});
+  compare("triangular", 6, no_degree_above{2}, {identity_matrix(2)});
+}
+
+TEST_CASE("a best graph need not be connected") {
+  lattice_proof pairs(lattice_by_name("moser"),
+                      {.max_vertices = 6, .constraint = no_degree_above{1}});
+  pairs.offer(udg::graph(lattice_by_name("moser"), {{}, {3}, {6}, {9}, {12}, {15}}));
+  pairs.run();
+  CHECK(pairs.sizes().back().best.edges() == 3);
 }
 
 TEST_CASE("the classes of best graphs include those that are not connected") {
   const auto out = std::filesystem::temp_directory_path() / fmt::format("udg-{}-proof", getpid());
   std::size_t listed = 0;
   const proof_result result = run_proof({.lattice = lattice_by_name("triangular"),
-                                         .constraint = no_degree_above_2{},
+                                         .constraint = no_degree_above{2},
                                          .symmetries = proof_symmetries::all,
                                          .max_vertices = 9,
                                          .all = true,

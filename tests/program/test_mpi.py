@@ -12,10 +12,10 @@ pytestmark = pytest.mark.skipif(
 )
 
 
-def launch(ranks, *words):
+def launch(ranks, *words, command="search"):
     loopback = "--mca btl self,tcp --mca btl_tcp_if_include lo --mca oob_tcp_if_include lo".split()
     launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--host", "localhost", *loopback, "-n", str(ranks)]
-    return start("search", "--out", "run", *words, launcher=launcher)
+    return start(command, "--out", "run", *words, launcher=launcher)
 
 
 def finish(process, status=0):
@@ -43,6 +43,14 @@ def test_ranks_share_a_constraint():
     finish(launch(2, "--lattice", "moser", "--triangle-free", "-n", 30, "--runs", 1, "--threads", 1))
     assert {record["constraint"] for record in records("run")} == {"triangle-free"}
     assert dict(counts("run")) == best("run")
+
+
+def test_a_proof_does_not_depend_on_the_ranks():
+    udg("prove", "-n", 19, "--all", "--out", "alone")
+    udg("prove", "-n", 19, "--all", "--threads", 1, "--time", 0.05, "--out", "run", status=1)
+    finish(launch(3, "--resume", "--threads", 1, command="prove"))
+    for name in ("table.csv", "records.jsonl", "graphs.jsonl", "proof.json"):
+        assert Path("run", name).read_bytes() == Path("alone", name).read_bytes()
 
 
 def test_until_stops_every_rank():

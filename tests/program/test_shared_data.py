@@ -55,4 +55,6 @@ def test_classes_to_21_are_the_extremal_graphs_that_embed():
     assert "Graph 24 (n = 17, 43 edges): there are no coordinates" in result.errors
     assert len(result.text.splitlines()) == 54
     udg("search", "--lattice", "moser", "-n", 21, "--runs", 400, "--out", "run")
-    assert classes(udg("export", "run", "-f", "g6").stdout) == classes(b"".join(lines[1:24] + lines[25:]))
+    udg("prove", "--lattice", "moser", "-n", 21, "--all", "--out", "proof")
+    for found in ("run", "proof/graphs.jsonl"):
+        assert classes(udg("export", found, "-f", "g6").stdout) == classes(b"".join(lines[1:24] + lines[25:]))

@@ -53,8 +53,8 @@ class lattice_proof {
   std::uint64_t visited() const;
 
   /// About how many graphs are left. Each call samples one of the sizes left, which improves it.
-  /// Nothing, until each has been sampled.
-  std::optional<double> estimate_left();
+  /// Nothing, until each has been sampled. A sample is dropped once go_on() says no.
+  std::optional<double> estimate_left(const std::function<bool()>& go_on = [] { return true; });
 
   void save(state_writer& out) const;
 

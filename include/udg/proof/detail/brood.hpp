@@ -4,10 +4,10 @@
 // it is. Each is made once. The rules have the numbers of docs/proofs.md.
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "udg/proof/detail/extension.hpp"
@@ -59,20 +59,24 @@ class brood {
     return (open.blocked >> free.degree() & 1) != 0;
   }
 
-  /// A new vertex has the least degree, unless the graph is blocked. Most sites fail, at random, so
-  /// this has no branch.
+  /// Those where a new vertex has an open degree, and the least degree unless the graph is blocked.
   std::span<const site* const> open_sites(openings open) {
-    const std::span<site* const> all = graph_.sites_from_degree(first_of(open.all));
-    const int highest = std::bit_width(open.all) - 1;
+    const int lowest = first_of(open.all);
+    const vertex_set must_join = open.blocked == 0 ? graph_.up_to_degree(lowest - 1) : 0;
     std::size_t count = 0;
-    for (const site* each : all) {
-      const int d = each->degree();
-      const vertex_set left_low =
-          graph_.up_to_degree(std::min(d, highest) - 1) & ~each->neighbours();
+    // Most fail, at random, so this has no branch.
+    for (const site* each : must_join != 0 ? graph_.sites_round(first_of(must_join))
+                                           : graph_.sites_from_degree(lowest)) {
       passed_[count] = each;
-      count += (open.all >> d & 1) & !each->is_taken() & ((left_low == 0) | may_block(open, *each));
+      count += (open.all >> each->degree() & 1) & !each->is_taken();
     }
-    return {passed_.data(), count};
+    const std::span<const site*> passed(passed_.data(), std::exchange(count, 0));
+    for (const site* each : passed) {
+      const vertex_set left_low = graph_.up_to_degree(each->degree() - 1) & ~each->neighbours();
+      passed[count] = each;
+      count += (left_low == 0) | may_block(open, *each);
+    }
+    return passed.first(count);
   }
 
   /// Rule 6: where the least degree must rise next, one site must join all the vertices that have

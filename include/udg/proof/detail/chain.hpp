@@ -78,6 +78,10 @@ class chain {
     return {reached_[degree].data(), reached_end_[degree]};
   }
 
+  std::span<site* const> sites_round(int vertex) const {
+    return std::span(touched_).subspan(vertex * space_.units().size(), space_.units().size());
+  }
+
   /// What the excess gains from a vertex at this site.
   excess gain_from(const site& free) const {
     excess sum = own_[free.degree()];
@@ -119,8 +123,7 @@ class chain {
   /// The last sites to have come are those that leave, so the way to no other slot is broken.
   void pop() {
     const int v = --size_;
-    const std::size_t units = space_.units().size();
-    for (site* const beside : std::span(touched_).subspan(v * units, units)) {
+    for (site* const beside : sites_round(v)) {
       --reached_end_[beside->degree()];
       beside->state_ -= site::one_neighbour + only(v);
     }

@@ -58,13 +58,13 @@ class lattice_proof::work {
     return sum;
   }
 
-  std::optional<double> estimate_left() {
+  std::optional<double> estimate_left(const std::function<bool()>& go_on) {
     std::vector<step> left;
     for (std::optional<step> each = next_step(); each; each = step_after(*each))
       left.push_back(*each);
     if (left.empty()) return 0;
     const auto samples_of = [&](const step& each) { return samples_[each].count; };
-    sample(*std::ranges::min_element(left, {}, samples_of));
+    sample(*std::ranges::min_element(left, {}, samples_of), go_on);
     double sum = 0;
     for (const step& each : left) {
       if (samples_of(each) == 0) return std::nullopt;
@@ -228,13 +228,11 @@ class lattice_proof::work {
     for (const std::optional<record>& each : graphs) on_graph(*each);
   }
 
-  void sample(const step& one) {
+  void sample(const step& one, const std::function<bool()>& go_on) {
     const detail::proving::outlook table(edges_below(one.vertices), least_edges(one),
                                          lattice().units().size());
-    mean& visits = samples_[one];
-    const int probes = asked.cost_of_child() < 5 ? 8 : 1;
-    for (int i = 0; i < probes; ++i, ++visits.count)
-      visits.sum += detail::proving::sample_visits(asked, table, random_);
+    if (const auto visits = detail::proving::sample_visits(asked, table, random_, go_on))
+      samples_[one] = {samples_[one].sum + *visits, samples_[one].count + 1};
   }
 
   static void write_count(state_writer& out, const std::optional<enumeration_count>& count) {
@@ -278,8 +276,9 @@ UDG_DETAIL_ONCE std::size_t lattice_proof::symmetry_count() const {
   return work_->asked.where.symmetry_count();
 }
 UDG_DETAIL_ONCE std::uint64_t lattice_proof::visited() const { return work_->visited(); }
-UDG_DETAIL_ONCE std::optional<double> lattice_proof::estimate_left() {
-  return work_->estimate_left();
+UDG_DETAIL_ONCE std::optional<double> lattice_proof::estimate_left(
+    const std::function<bool()>& go_on) {
+  return work_->estimate_left(go_on);
 }
 UDG_DETAIL_ONCE void lattice_proof::save(state_writer& out) const { work_->save(out); }
 UDG_DETAIL_ONCE void lattice_proof::load(state_reader& in) { work_->load(in); }

@@ -71,6 +71,8 @@ UDG_DETAIL_ONCE record_book::record_book(std::filesystem::path directory)
     : directory_(std::move(directory)), lock_(directory_) {
   if (std::filesystem::exists(directory_ / "run.json"))
     throw input_error("{} holds a search, not a record book", directory_.string());
+  if (std::filesystem::exists(directory_ / "proof.json"))
+    throw input_error("{} holds a proof, not a record book", directory_.string());
   const std::set<std::string> listed =
       detail::entries_in(detail::whole_or_empty(directory_ / "table.csv"));
   const std::string unfinished = detail::whole_or_empty(directory_ / ".saving");

@@ -165,14 +165,14 @@ class running_proof {
     return now;
   }
 
-  /// Sampling begins after a second, and then takes a twentieth of the time, or less once it has an
-  /// answer.
+  /// Sampling begins after three seconds. It takes a tenth of the time, and a hundredth once it has
+  /// an answer.
   void report() {
     if (line_.is_quiet() && !job_.on_progress) return;
     if (const double before = elapsed(); before >= sample_due_ && team_.threads > 0) {
-      left_ = proof_->estimate_left();
+      left_ = proof_->estimate_left([this] { return may_go_on(); });
       visited_at_sample_ = proof_->visited();
-      sample_due_ = elapsed() + (left_ ? 100 : 20) * (elapsed() - before);
+      sample_due_ = elapsed() + (left_ ? 100 : 10) * (elapsed() - before);
     }
     proof_progress now{elapsed(), proof_->sizes().size(), options_.max_vertices, proof_->visited()};
     if (left_ && now.visited > visited_before_) {
@@ -201,7 +201,7 @@ class running_proof {
   bool is_stopped_ = false;
   double save_due_ = 1;
   double report_due_ = 0.1;
-  double sample_due_ = 1;
+  double sample_due_ = 3;
   std::optional<double> left_;
   std::uint64_t visited_before_ = 0;
   std::uint64_t visited_at_sample_ = 0;

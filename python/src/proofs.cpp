@@ -1,0 +1,66 @@
+#include <exception>
+#include <string>
+#include <vector>
+
+#include "bindings.hpp"
+#include "gil.hpp"
+#include "udg/run/prove.hpp"
+
+namespace udg::python {
+namespace {
+
+/// report(seconds, settled, visited, seconds left, line) says whether to go on. An error in either
+/// function stops the proof, and is raised once it is saved.
+proof_result prove(proof_job job, const nb::callable& report, const nb::object& on_graph) {
+  const bool wants_graphs = !on_graph.is_none();
+  released_gil gil;
+  std::exception_ptr failure;
+  job.quiet = true;
+  job.stops_on_signals = false;
+  job.on_progress = [&](const proof_progress& now) {
+    bool goes_on = false;
+    const auto ask = [&] {
+      goes_on = nb::cast<bool>(
+          report(now.seconds, now.settled, now.visited, now.seconds_left, to_string(now)));
+    };
+    if (!failure) failure = gil.taken_for(ask);
+    return goes_on;
+  };
+  job.on_graph = [&](const record& found) {
+    if (wants_graphs && !failure) failure = gil.taken_for([&] { on_graph(record(found)); });
+  };
+  proof_result result = run_proof(job);
+  if (failure) std::rethrow_exception(failure);
+  return result;
+}
+
+}  // namespace
+
+void bind_proofs(nb::module_& module) {
+  const auto or_none = nb::for_setter(nb::arg().none());
+  nb::class_<proof_job>(module, "ProofJob")
+      .def(nb::init<>())
+      .def_rw("lattice", &proof_job::lattice, or_none)
+      .def_rw("distances", &proof_job::distances)
+      .def_rw("triangle_free", &proof_job::triangle_free)
+      .def_rw("min_distance", &proof_job::min_distance)
+      .def_rw("max_vertices", &proof_job::max_vertices)
+      .def_rw("all", &proof_job::all)
+      .def_rw("at", &proof_job::at)
+      .def_rw("min_edges", &proof_job::min_edges, or_none)
+      .def_rw("time", &proof_job::time, or_none)
+      .def_rw("out", &proof_job::out)
+      .def_rw("resume", &proof_job::resume)
+      .def_rw("threads", &proof_job::threads);
+  module.def(
+      "prove",
+      [](const proof_job& job, const nb::callable& report, const nb::object& on_graph) {
+        const proof_result result = prove(job, report, on_graph);
+        std::vector<record> best;
+        for (const proven_size& each : result.sizes) best.push_back(each.best);
+        return std::tuple(best, result.classes, result.is_finished, statement_of(result));
+      },
+      nb::arg(), nb::arg(), nb::arg().none());
+}
+
+}  // namespace udg::python

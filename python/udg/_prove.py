@@ -1,0 +1,105 @@
+import os
+import tempfile
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+from . import _core
+from ._arguments import Distances, count_or_zero, distance_list, length_text, whole_number
+from ._core import InputError
+from ._files import read
+from ._graph import Graph
+from ._lattice import Lattice, LatticeLike
+from ._progress import watched
+
+
+@dataclass(frozen=True)
+class ProofProgress:
+    seconds: float
+    settled: int
+    """The sizes up to this."""
+    visited: int
+    seconds_left: float | None
+    """By a sample, once there is one."""
+    _line: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._line
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Proof(Mapping[int, Graph]):
+    """At each size that is settled, a graph that no other of the lattice beats."""
+
+    _best: dict[int, Graph]
+    classes: dict[int, int]
+    """With `all`: how many isomorphism classes of best graphs there are."""
+    graphs: list[Graph]
+    """Those of graphs.jsonl, unless `on_graph` took them."""
+    is_finished: bool
+    statement: str
+
+    def __getitem__(self, n: int) -> Graph:
+        return self._best[n]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._best)
+
+    def __len__(self) -> int:
+        return len(self._best)
+
+    def __repr__(self) -> str:
+        return f"<{'Finished' if self.is_finished else 'Unfinished'} proof, with {len(self)} sizes settled>"
+
+
+def prove(
+    max_vertices: int | None = None,
+    *,
+    lattice: LatticeLike | None = None,
+    all: bool = False,
+    at: int | None = None,
+    min_edges: int | None = None,
+    triangle_free: bool = False,
+    min_distance: str | float | None = None,
+    distances: Distances | None = None,
+    on_graph: Callable[[Graph], object] | None = None,
+    time: float | None = None,
+    threads: int | None = None,
+    progress: bool | Callable[[ProofProgress], bool | None] = True,
+    on_interrupt: Literal["return", "raise"] = "return",
+    out: str | os.PathLike[str] | None = None,
+    resume: bool = False,
+) -> Proof:
+    """Proves the most edges that n points of the lattice ("moser") can have, for every n up to `max_vertices`.
+
+    With `all` it lists every connected best graph. With `at` and `min_edges` it lists every connected graph of
+    that size with so many edges. `on_graph` gets each as it is found, and then they are not kept in memory.
+    After `time` seconds or Ctrl-C it returns the sizes that it has settled. The rest is as for `search`.
+    """
+    if resume and out is None:
+        raise InputError("resume needs the proof's directory: out=")
+    job = _core.ProofJob()
+    job.lattice = None if lattice is None else Lattice(lattice)._own
+    job.distances = [] if distances is None else distance_list(distances)
+    job.triangle_free, job.min_distance = bool(triangle_free), length_text(min_distance)
+    job.max_vertices, job.at = count_or_zero(max_vertices, "max_vertices"), count_or_zero(at, "at")
+    job.all, job.min_edges = bool(all), None if min_edges is None else whole_number(min_edges, "min_edges")
+    job.time, job.threads, job.resume = time, count_or_zero(threads, "threads"), bool(resume)
+    with tempfile.TemporaryDirectory() as scratch:
+        job.out = Path(scratch if out is None else out)
+        with watched(progress, on_interrupt, "The sizes settled so far are returned.") as goes_on:
+            best, classes, is_finished, statement = _core.prove(
+                job,
+                lambda *state: goes_on(ProofProgress(*state)),
+                None if on_graph is None else lambda record: on_graph(Graph._of(record)),
+            )
+        listed = Path(job.out, "graphs.jsonl")
+        graphs = read(listed) if on_graph is None and listed.exists() else []
+    return Proof(
+        {record.vertices(): Graph._of(record) for record in best},
+        dict(enumerate(classes, 1)),
+        [each for each in graphs if isinstance(each, Graph)],
+        is_finished,
+        statement,
+    )
