@@ -17,6 +17,8 @@
 #include "udg/records/detail/baselines.ipp"
 #include "udg/records/detail/record_table.ipp"
 #include "udg/search/detail/beam/step_settings.ipp"
+#include "udg/search/detail/climb/climb.ipp"
+#include "udg/search/detail/constraint/graph_constraint.ipp"
 #include "udg/search/detail/core/bands.ipp"
 #include "udg/search/detail/core/context.ipp"
 #include "udg/search/detail/core/effort.ipp"

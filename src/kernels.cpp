@@ -12,5 +12,6 @@
 #include "udg/search/detail/beam/engine.ipp"
 #include "udg/search/detail/beam/offer.ipp"
 #include "udg/search/detail/beam/visitation.ipp"
+#include "udg/search/detail/constraint/model.ipp"
 #include "udg/search/detail/sizing.ipp"
 #include "udg/search/paper.hpp"

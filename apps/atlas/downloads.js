@@ -6,10 +6,10 @@
 const MOST_SVG_EDGES = 500000;
 
 const downloads = {
-  jsonl({atlas, graph, edges, runs}) {
+  jsonl({atlas, graph, edges, value, runs}) {
     const {definition, step} = graph.lattice;
     const constraint = atlas.constraint || undefined;
-    const line = {version: atlas.version, n: graph.n, edges, lattice: definition, constraint};
+    const line = {version: atlas.version, n: graph.n, edges, lattice: definition, constraint, objective: atlas.objective, value};
     return [JSON.stringify({...line, format: 'compact', step, runs}), '\n'];
   },
 

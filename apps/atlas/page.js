@@ -13,9 +13,10 @@ function say(id, text) {
   byId(id).textContent = text;
 }
 
-function describe({n, edges, published, bound}, {lattice, sum}) {
+function describe({n, edges, value, published, bound}, {lattice, sum, most}) {
   const relation = bound && edges === bound.edges ? '=' : '≥';
-  say('heading', atlas.question ? `n = ${count(n)}: ${count(edges)} edges` : `u(${count(n)}) ${relation} ${count(edges)}`);
+  const measure = atlas.objective ? `${atlas.objective} = ${value}, with ` : '';
+  say('heading', atlas.question ? `n = ${count(n)}: ${measure}${count(edges)} edges` : `u(${count(n)}) ${relation} ${count(edges)}`);
   const lead = published && edges - published.edges;
   const verdict = lead === 0 ? 'equal' : `${count(Math.abs(lead))} ${lead > 0 ? 'more' : 'fewer'} here`;
   say('published', published ? `${count(published.edges)} (${verdict})` : 'none that we know of');
@@ -23,6 +24,8 @@ function describe({n, edges, published, bound}, {lattice, sum}) {
   say('bound', bound ? count(bound.edges) + (relation === '=' ? ', which this graph meets' : '') : 'none that we know of');
   say('bound-source', bound ? atlas.sources[bound.source] : '');
   say('lattice', atlas.lattices[lattice].name);
+  const within = most === edges ? 'Optimal within this lattice' : `The most within this lattice is ${most}`;
+  say('within', most === undefined ? '' : `${within}, by udg's own computation, which has not been refereed.`);
   say('sum', sum || 'not looked for');
 }
 
@@ -88,7 +91,7 @@ function save(ending) {
   const link = document.createElement('a');
   link.download = `udg-${entry.n}.${ending}`;
   link.href = URL.createObjectURL(
-      new Blob(downloads[ending]({atlas, graph, isColoured, edges: entry.edges, runs: entry.graphs[shown.choice].runs})));
+      new Blob(downloads[ending]({atlas, graph, isColoured, edges: entry.edges, value: entry.value, runs: entry.graphs[shown.choice].runs})));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }

@@ -68,7 +68,7 @@ action define_search(command& line) {
             self->lattice_names);
   line.flag("--race", "Give most runs to the --lattice that leads, not to each in turn", job.race);
   declare_constraints(line, self->constraints);
-  line.text("--strategy", "NAME", "plain, paper, sweep, anneal or auto (default: auto)",
+  line.text("--strategy", "NAME", "plain, paper, sweep, anneal, climb or auto (default: auto)",
             job.strategy);
   line.parsed("-n,--max-vertices", "N", "Find records for every n up to N (default: 100)",
               job.max_vertices, positive);

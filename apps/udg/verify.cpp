@@ -17,8 +17,8 @@ struct verify_command {
 
   /// The book answers the default question alone.
   std::optional<std::size_t> book_count_for(const input_graph& input) const {
-    const bool is_default =
-        distances_of(input).empty() && input.constraint.empty() && constraints.name().empty();
+    const bool is_default = distances_of(input).empty() && input.constraint.empty() &&
+                            constraints.name().empty() && !input.valuation;
     return is_default ? book_count(vertices_of(input)) : std::nullopt;
   }
 
@@ -66,6 +66,8 @@ struct verify_command {
     if (input.listed) line["unlisted"] = result.edges - input.listed->edges.size();
     if (!distances_of(input).empty()) line["distances"] = distances_of(input);
     if (!constraints_of(input).empty()) line["constraint"] = constraints_of(input);
+    if (const auto& own = input.valuation)
+      line.update({{"objective", own->objective}, {"value", own->value}, {"value_checked", false}});
     if (const auto best = book_count_for(input)) line["record_book"] = *best;
     if (const std::optional<numerical_margins>& margins = result.numerical) {
       line.update({{"tolerance", margins->tolerance},
@@ -99,6 +101,9 @@ struct verify_command {
     std::string words =
         distances.empty() ? "" : fmt::format("; distances {}", fmt::join(distances, ", "));
     if (!constraints_of(input).empty()) words += "; " + constraints_of(input);
+    if (const auto& own = input.valuation)
+      words += fmt::format("; objective {} with the value {}, which udg cannot check",
+                           own->objective, own->value);
     const std::optional<std::size_t> best = book_count_for(input);
     if (!best) return printable_text(words);
     const char* verdict = result.edges <= *best ? ""

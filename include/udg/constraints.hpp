@@ -19,13 +19,8 @@ namespace udg::inline UDG_DETAIL_BACKEND {
 inline std::vector<any_lattice> lattices_for(const search_options& options,
                                              const std::vector<std::string>& distances,
                                              const std::function<bool()>& go_on) {
-  for (const std::string& each : distances) detail::parse_length(each);  // for its errors
-  const auto model =
-      std::static_pointer_cast<const detail::host_constraint>(options.constraint.model_);
-  const auto test_on = [&](const any_lattice& lattice) {
-    return model ? model->test_on(lattice) : detail::host_test{};
-  };
-  return detail::choose_by_trial(sizes_of(options), distances, test_on, go_on);
+  return detail::lattices_by_trial(sizes_of(options), distances, options.constraint.model_.get(),
+                                   go_on);
 }
 
 inline std::vector<any_lattice> lattices_for(const search_options& options,

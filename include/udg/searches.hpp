@@ -8,12 +8,14 @@
 // The strategies.
 #include "udg/search/anneal.hpp"
 #include "udg/search/auto.hpp"
+#include "udg/search/climb.hpp"
 #include "udg/search/paper.hpp"
 #include "udg/search/plain.hpp"
 #include "udg/search/sweep.hpp"
 
-// What binds them: see constraints.hpp.
+// What binds them, with constraints.hpp, and what ranks their graphs.
 #include "udg/search/any_constraint.hpp"
+#include "udg/search/objective.hpp"
 
 // What runs one: on which lattices, for how long, and from which saved state.
 #include "udg/search/drive.hpp"

@@ -47,8 +47,11 @@ void write_all(const std::filesystem::path& path, const std::vector<record>& lis
   const released_gil others_may_run;
   const std::string format = format_named(path.extension().string().erase(0, 1));
   const auto visit_all = [&](const graph_visitor& visit) {
-    for (const record& each : list)
-      visit({.content = each.expanded(), .constraint = each.constraint()});
+    for (const record& each : list) {
+      input_graph input{.content = each.expanded(), .constraint = each.constraint()};
+      if (each.valuation() != nullptr) input.valuation = *each.valuation();
+      visit(input);
+    }
   };
   if (format.empty() || format == "jsonl") return write_records(path, list);
   if (format == "npz") return write_archive(path, visit_all);

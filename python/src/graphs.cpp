@@ -70,6 +70,13 @@ void bind_graphs(nb::module_& module) {
              built_in_constraints::named(constraint).check(found.expanded());
              return found.under(constraint);
            })
+      .def("value", &record::value)
+      .def("objective",
+           [](const record& found) {
+             return found.valuation() != nullptr ? found.valuation()->objective : "";
+           })
+      .def("valued", [](const record& found, const std::string& objective,
+                        double value) { return found.valued({{objective, value}}); })
       .def("as_filled_in", &record::as_filled_in)
       .def("is_filled_in", &record::is_filled_in)
       .def("lattice", [](const record& found) { return found.lattice(); })

@@ -29,24 +29,38 @@ made_array<std::int32_t> batch_points(const udg_batch<>& batch) {
   return to_array(std::move(values), {batch.size(), batch.vertices(), batch.lattice().rank()});
 }
 
-/// model(parents, points, edges, visits, hashes, scores) returns the new scores.
-beam up_by(stepper& own, const beam& from, const nb::callable& model) {
-  return own.up_by(from, [&](candidate_arrays& all) {
-    const std::size_t count = all.size();
+/// model(parents, points, edges, visits, hashes, scores, removed) returns the new scores.
+candidate_model model_of(const stepper& own, const nb::callable& model, bool is_distinct) {
+  const candidate_model ask = [&model, rank = own.lattice().rank()](candidate_arrays& all) {
+    const auto column = [](const auto& values) { return to_array(values, {values.size()}); };
     const nb::object result =
-        model(to_array(std::move(all.parents), {count}),
-              to_array(std::move(all.points), {count, own.lattice().rank()}),
-              to_array(std::move(all.edges), {count}), to_array(std::move(all.visits), {count}),
-              to_array(std::move(all.hashes), {count}), to_array(std::move(all.scores), {count}));
+        model(column(all.parents), to_array(all.points, {all.points.size() / rank, rank}),
+              column(all.edges), column(all.visits), column(all.hashes), column(all.scores),
+              column(all.removed));
     const auto scores = nb::cast<given_array<std::int32_t, 1>>(result);
     all.scores.assign(scores.data(), scores.data() + scores.size());
-  });
+  };
+  return is_distinct ? once_for_each_graph(ask) : ask;
+}
+
+template <class Part>
+  requires requires(const Part& part, state_writer& out) { part.save(out); }
+nb::bytes state_of(const Part& part) {
+  state_writer out;
+  part.save(out);
+  return nb::bytes(out.bytes().data(), out.bytes().size());
 }
 
 void bind_beams(nb::module_& module) {
   nb::class_<beam>(module, "Beam")
       .def("size", &beam::size)
       .def("vertices", &beam::vertices)
+      .def("save", &state_of<beam>)
+      .def_static("load",
+                  [](const any_lattice& lattice, const nb::bytes& state) {
+                    state_reader in({state.c_str(), state.size()});
+                    return stepper(lattice, {.visitation_bits = 8}).load_beam(in);
+                  })
       .def("best", &beam::best)
       .def("at", [](const beam& own, std::size_t index) { return record(own[index]); })
       .def("lattice", [](const beam& own) { return own.lattice(); })
@@ -77,7 +91,20 @@ void bind_stepper(nb::module_& module) {
            })
       .def("up", nb::overload_cast<const beam&>(&stepper::up))
       .def("up", nb::overload_cast<const beam&, const beam&>(&stepper::up))
-      .def("up_by", &up_by)
+      .def("up_by",
+           [](stepper& own, const beam& from, const nb::callable& model, bool is_distinct) {
+             return own.up_by(from, model_of(own, model, is_distinct));
+           })
+      .def("down_by",
+           [](stepper& own, const beam& from, const nb::callable& model, bool is_distinct) {
+             return own.down_by(from, model_of(own, model, is_distinct));
+           })
+      .def("save", &state_of<stepper>)
+      .def("load",
+           [](stepper& own, const nb::bytes& state) {
+             state_reader in({state.c_str(), state.size()});
+             own.load(in);
+           })
       .def("down", nb::overload_cast<const beam&>(&stepper::down))
       .def("down", nb::overload_cast<const beam&, const beam&>(&stepper::down))
       .def("visits", [](const stepper& own, const given_array<std::uint64_t, 1>& hashes) {

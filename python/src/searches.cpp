@@ -1,20 +1,62 @@
+#include <algorithm>
 #include <exception>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "bindings.hpp"
 #include "counted_points.hpp"
 #include "gil.hpp"
+#include "udg/graph/built_in_constraints.hpp"
 #include "udg/run/search.hpp"
 
 namespace udg::python {
 namespace {
 
-/// report(seconds, runs, n, edges, lattice) says whether to go on. An error in it stops the search,
-/// and is raised once the results are saved. pack is an archive_packer.
-search_result search(search_job job, const nb::callable& report, const nb::callable& pack) {
+/// Python's parts of a question. Each returns too little, or None, to stop the search.
+struct own_question {
+  std::string objective_name;
+  nb::object objective;  // from a list of records to their values
+  std::size_t least_batch;
+  std::string constraint_name;
+  nb::object constraint;
+
+  void give_to(search_job& job, released_gil& gil) const {
+    const auto call = [&gil](const auto& action) {
+      if (const auto thrown = gil.taken_for(action)) std::rethrow_exception(thrown);
+    };
+    const auto values = [this, call](std::span<const graph> graphs,
+                                     std::span<std::optional<double>> found) {
+      const std::vector<record> counted(graphs.begin(), graphs.end());
+      std::vector<std::optional<double>> given;
+      call([&] { given = nb::cast<decltype(given)>(objective(counted)); });
+      std::copy_n(given.begin(), std::min(given.size(), found.size()), found.begin());
+      if (std::ranges::count(found, std::optional<double>()) > 0) throw stop_search{};
+    };
+    const auto allows = [this, call](const graph& g) {
+      std::optional<bool> verdict;
+      call([&] { verdict = nb::cast<std::optional<bool>>(constraint(record(g))); });
+      if (!verdict) throw stop_search{};
+      return *verdict;
+    };
+    if (!objective_name.empty()) job.objective = {objective_name, {}, values, least_batch};
+    if (constraint_name.empty()) return;
+    const std::string built_in = built_in_constraints{std::exchange(job.triangle_free, false),
+                                                      std::exchange(job.min_distance, {})}
+                                     .name();
+    job.constraint = graph_constraint(
+        built_in.empty() ? constraint_name : built_in + "; " + constraint_name, allows);
+  }
+};
+
+/// report(seconds, runs, n, edges, lattice, question, value, evaluations) says whether to go on. An
+/// error in it stops the search, and is raised once the results are saved. pack is an
+/// archive_packer.
+search_result search(search_job job, const own_question& own, const nb::callable& report,
+                     const nb::callable& pack) {
   released_gil gil;
   std::exception_ptr failure;
+  own.give_to(job, gil);
   job.quiet = true;
   job.stops_on_signals = false;
   job.on_progress = [&](const record_table& table, const work_done& work) {
@@ -22,7 +64,8 @@ search_result search(search_job job, const nb::callable& report, const nb::calla
     bool goes_on = false;
     const auto ask = [&] {
       goes_on = nb::cast<bool>(report(work.seconds, work.runs, n, n > 0 ? table.edges(n) : 0,
-                                      n > 0 ? table.lattice_at(n).name() : ""));
+                                      n > 0 ? table.lattice_at(n).name() : "", table.question(),
+                                      n > 0 ? table.merit_at(n).value : 0, work.evaluations));
     };
     if (!failure) failure = gil.taken_for(ask);
     return goes_on;
@@ -32,9 +75,13 @@ search_result search(search_job job, const nb::callable& report, const nb::calla
     if (const auto thrown = gil.taken_for([&] { pack(archive, files, comment); }))
       std::rethrow_exception(thrown);
   };
-  search_result result = run_search(job);
-  if (failure) std::rethrow_exception(failure);
-  return result;
+  try {
+    search_result result = run_search(job);
+    if (failure) std::rethrow_exception(failure);
+    return result;
+  } catch (const stop_search&) {
+    return {.reason = stop_reason::requested};  // while the starts were checked
+  }
 }
 
 void bind_job(nb::module_& module) {
@@ -54,6 +101,7 @@ void bind_job(nb::module_& module) {
       .def_rw("max_classes", &search_job::max_classes)
       .def_rw("time", &search_job::time, or_none)
       .def_rw("runs", &search_job::runs, or_none)
+      .def_rw("evaluations", &search_job::evaluations, or_none)
       .def_rw("until", &search_job::until, or_none)
       .def_rw("out", &search_job::out)
       .def_rw("resume", &search_job::resume)
@@ -78,13 +126,20 @@ void bind_job(nb::module_& module) {
 
 void bind_searches(nb::module_& module) {
   bind_job(module);
-  module.def("search",
-             [](const search_job& job, const nb::callable& report, const nb::callable& pack) {
-               const search_result result = search(job, report, pack);
-               const work_done& work = result.work;
-               return std::tuple(result.best.all(), to_string(result.reason), work.seconds,
-                                 work.runs, work.moves, work.graphs);
-             });
+  nb::class_<own_question>(module, "OwnQuestion")
+      .def("__init__", [](own_question* place, const std::string& objective_name,
+                          const nb::callable& objective, std::size_t least_batch,
+                          const std::string& constraint_name, const nb::callable& constraint) {
+        new (place)
+            own_question{objective_name, objective, least_batch, constraint_name, constraint};
+      });
+  module.def("search", [](const search_job& job, const own_question& own,
+                          const nb::callable& report, const nb::callable& pack) {
+    const search_result result = search(job, own, report, pack);
+    const work_done& work = result.work;
+    return std::tuple(result.best.all(), to_string(result.reason), work.seconds, work.runs,
+                      work.moves, work.graphs, work.evaluations);
+  });
 }
 
 }  // namespace udg::python

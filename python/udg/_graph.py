@@ -43,6 +43,20 @@ class Graph:
         """That it was found under, such as "triangle-free"; empty if none."""
         return self._own.constraint()
 
+    @property
+    def objective(self) -> str:
+        """The name of the one that it was found under; empty if none."""
+        return self._own.objective()
+
+    @property
+    def value(self) -> float:
+        """What that objective gave it; or else its edges."""
+        return self._own.value() if self.objective else self.edges
+
+    def _valued(self, objective: str, value: float) -> Graph:
+        """Pickles name this method."""
+        return Graph._of(self._own.valued(objective, value))
+
     def _under(self, constraint: str, is_filled_in: bool = False) -> Graph:
         """Pickles name this method."""
         own = self._own.under(constraint)
@@ -103,9 +117,12 @@ class Graph:
         return hash(self.points.tobytes())
 
     def __repr__(self) -> str:
-        return f"<Graph of {self.n} points and {self.edges} edges, on {self.lattice.name}>"
+        measure = f", with {self.objective} = {self.value:g}" if self.objective else ""
+        return f"<Graph of {self.n} points and {self.edges} edges, on {self.lattice.name}{measure}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self.objective:
+            return Graph._valued, (Graph(self.lattice, self.points)._under(self.constraint), self.objective, self.value)
         if self.constraint or self.is_filled_in:
             return Graph._under, (Graph(self.lattice, self.points), self.constraint, self.is_filled_in)
         return Graph, (self.lattice, self.points)

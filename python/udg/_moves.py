@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, overload
 
 import numpy as np
@@ -14,6 +14,14 @@ from ._arguments import constraint_name, whole_number
 from ._batch import Batch, points_on
 from ._graph import Graph
 from ._lattice import Lattice
+
+
+PICKLE_VERSION = 1
+
+
+def _require_pickle_version(version: int) -> None:
+    if version != PICKLE_VERSION:
+        raise _core.InputError(f"this pickle has version {version}, and this release reads {PICKLE_VERSION}")
 
 
 class Beam:
@@ -70,10 +78,20 @@ class Beam:
     def __repr__(self) -> str:
         return f"<Beam of {len(self)} graphs of {self.n} points>"
 
+    def __getstate__(self) -> tuple[int, Lattice, bytes]:
+        return PICKLE_VERSION, Lattice(self._own.lattice()), self._own.save()
+
+    def __setstate__(self, state: tuple[int, Lattice, bytes]) -> None:
+        _require_pickle_version(state[0])
+        self._own = _core.Beam.load(state[1]._own, state[2])
+
 
 @dataclass(frozen=True, eq=False)
 class Candidates:
-    """The children of a beam. Child i is graph `parents[i]` of the beam, with the point `points[i]`."""
+    """The children of a beam. Child i is graph `parents[i]` of the beam, with the point `points[i]`.
+
+    In a step down, it is that graph without its row `removed[i]`.
+    """
 
     parents: NDArray[np.uint32]
     points: NDArray[np.int32]
@@ -81,6 +99,19 @@ class Candidates:
     visits: NDArray[np.int32]
     hashes: NDArray[np.uint64]
     scores: NDArray[np.int32]
+    removed: NDArray[np.uint32] = field(default_factory=lambda: np.zeros(0, np.uint32))
+    _beam: Beam | None = field(default=None, repr=False)
+
+    def graphs(self) -> Batch:
+        """Builds them all."""
+        if self._beam is None:
+            raise _core.InputError("these candidates are of no beam")
+        beam = self._beam.graphs()
+        rows = beam.points[self.parents]
+        if len(self.removed) == 0:
+            return Batch(beam.lattice, np.concatenate([rows, self.points[:, None]], axis=1))
+        kept = np.arange(rows.shape[1]) != self.removed[:, None]
+        return Batch(beam.lattice, rows[kept].reshape(len(self), -1, rows.shape[2]))
 
     def __len__(self) -> int:
         return len(self.parents)
@@ -99,6 +130,17 @@ def _as_scores(given: NDArray[Any], own: NDArray[np.int32]) -> NDArray[np.int32]
     return np.where(given > -np.inf, np.where(bits < 0, bits ^ 0x7FFFFFFF, bits), dropped).astype(np.int32)
 
 
+Model = Callable[[Candidates], ArrayLike]
+
+
+def _scorer(beam: Beam, model: Model) -> Callable[..., NDArray[np.int32]]:
+    def scores_for(*arrays: Any) -> NDArray[np.int32]:
+        candidates = Candidates(*[*arrays, beam])
+        return _as_scores(np.asarray(model(candidates)), candidates.scores)
+
+    return scores_for
+
+
 class Stepper:
     """The beam step: it keeps the `width` best distinct children or parents, and counts a visit to each."""
 
@@ -114,14 +156,23 @@ class Stepper:
         min_distance: str | float | None = None,
     ) -> None:
         self.lattice = Lattice(lattice)
-        self._own = _core.Stepper(
-            self.lattice._own,
+        self._settings = (
             whole_number(width, "width", 1),
             whole_number(groups, "groups", 1),
             keep_ties,
             whole_number(seed, "seed"),
             constraint_name(triangle_free, min_distance),
         )
+        self._own = _core.Stepper(self.lattice._own, *self._settings)
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return PICKLE_VERSION, self.lattice, self._settings, self._own.save()
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        _require_pickle_version(state[0])
+        self.lattice, self._settings = state[1:3]
+        self._own = _core.Stepper(self.lattice._own, *self._settings)
+        self._own.load(state[3])
 
     def start(self, graphs: Batch | Graph | Iterable[Graph]) -> Beam:
         return Beam(self._own.start(points_on(self.lattice, graphs)))
@@ -130,20 +181,20 @@ class Stepper:
         """The best children. Those of `stored`, which has their size, compete with them."""
         return Beam(self._own.up(beam._own) if stored is None else self._own.up(beam._own, stored._own))
 
-    def up_by(self, beam: Beam, model: Callable[[Candidates], ArrayLike]) -> Beam:
+    def up_by(self, beam: Beam, model: Model, *, distinct: bool = False) -> Beam:
         """The best children by the scores that a model gives to all of them, before any is built.
 
         It returns a number for each, where NaN or -inf drops it, or else a mask of those that keep their scores.
+        With `distinct` it sees one child of each hash, and the others get its score.
         """
+        return Beam(self._own.up_by(beam._own, _scorer(beam, model), bool(distinct)))
 
-        def scores_for(*arrays: Any) -> NDArray[np.int32]:
-            candidates = Candidates(*arrays)
-            return _as_scores(np.asarray(model(candidates)), candidates.scores)
-
-        return Beam(self._own.up_by(beam._own, scores_for))
+    def down_by(self, beam: Beam, model: Model, *, distinct: bool = False) -> Beam:
+        """The same for parents."""
+        return Beam(self._own.down_by(beam._own, _scorer(beam, model), bool(distinct)))
 
     def down(self, beam: Beam, stored: Beam | None = None) -> Beam:
-        """The same for parents."""
+        """As `up`, for parents."""
         return Beam(self._own.down(beam._own) if stored is None else self._own.down(beam._own, stored._own))
 
     def visits(self, hashes: ArrayLike) -> NDArray[np.int32]:

@@ -21,9 +21,16 @@ class Progress:
     n: int
     edges: int
     lattice: str
+    question: str = ""
+    """Its distances, constraint and objective, in words."""
+    value: float = 0
+    evaluations: int = 0
 
     def __str__(self) -> str:
-        best = f" | u({self.n}) >= {self.edges} on {self.lattice}" if self.n else ""
+        count = f"n = {self.n}: {self.edges} edges" if self.question else f"u({self.n}) >= {self.edges}"
+        best = f" | {count} on {self.lattice}" if self.n else ""
+        if "objective " in self.question:
+            best = f", {self.evaluations} evaluations{best}, value {self.value:g}"
         return f"{self.seconds:.1f} s, {self.runs} runs{best}"
 
 
@@ -79,15 +86,15 @@ def deferred_interrupt() -> Iterator[threading.Event]:
 @contextmanager
 def watched(
     progress: bool | Callable[[State], bool | None], on_interrupt: str, consolation: str
-) -> Iterator[Callable[[State], bool]]:
-    """Gives the function that shows how a job stands, and says whether it may go on."""
+) -> Iterator[tuple[Callable[[State], bool], threading.Event]]:
+    """Gives a function that shows how a job stands and says whether it may go on, and the event of a Ctrl-C."""
     if on_interrupt not in ("return", "raise"):
         raise InputError(f'on_interrupt is "return" or "raise", not {on_interrupt!r}')
     line = ProgressLine()
     show = progress if callable(progress) else line if progress else lambda _: None
     with deferred_interrupt() as interrupted:
         try:
-            yield lambda state: show(state) is not False and not interrupted.is_set()
+            yield lambda state: show(state) is not False and not interrupted.is_set(), interrupted
         finally:
             line.clear()
     if interrupted.is_set() and on_interrupt == "raise":

@@ -88,7 +88,7 @@ def prove(
     job.time, job.threads, job.resume = time, count_or_zero(threads, "threads"), bool(resume)
     with tempfile.TemporaryDirectory() as scratch:
         job.out = Path(scratch if out is None else out)
-        with watched(progress, on_interrupt, "The sizes settled so far are returned.") as goes_on:
+        with watched(progress, on_interrupt, "The sizes settled so far are returned.") as (goes_on, _):
             best, classes, is_finished, statement = _core.prove(
                 job,
                 lambda *state: goes_on(ProofProgress(*state)),

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arguments import Distances, count_or_zero, distance_list, length_text, whole_number
+from ._calls import Calls, Pool
 from ._core import InputError
 from ._database import pack_archive
 from ._graph import Graph
@@ -16,7 +17,7 @@ from ._lattice import LatticeLike, lattice_list
 from ._points import Drawing, as_drawing
 from ._progress import Progress, watched
 
-Strategy = Literal["auto", "anneal", "sweep", "beam", "plain", "paper"]
+Strategy = Literal["auto", "anneal", "sweep", "beam", "plain", "paper", "climb"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -25,13 +26,14 @@ class Records(Mapping[int, Graph]):
 
     _graphs: dict[int, list[Graph]]
     stopped_by: str
-    """Either "time", "runs", "until" or "requested"."""
+    """Either "time", "runs", "until", "requested", "evaluations" or "exhausted"."""
     seconds: float
     runs: int
     moves: int
     """Vertices that annealing added or removed."""
     graphs_kept: int
     """By beams."""
+    evaluations: int = 0
 
     def __getitem__(self, n: int) -> Graph:
         return self._graphs[n][0]
@@ -48,9 +50,13 @@ class Records(Mapping[int, Graph]):
 
     def __repr__(self) -> str:
         rows = [f"{n:7} {graph.edges:9}  {graph.lattice.name}" for n, graph in self.items()]
-        return "\n".join(
-            ["      n     edges  lattice", *(rows if len(rows) <= 20 else [*rows[:5], "...", *rows[-10:]])]
-        )
+        head = "      n     edges  lattice"
+        if objective := next((graph.objective for graph in self.values()), ""):
+            head, rows = (
+                f"{head}, {objective}",
+                [f"{row}, {self[n].value:g}" for row, n in zip(rows, self, strict=True)],
+            )
+        return "\n".join([head, *(rows if len(rows) <= 20 else [*rows[:5], "...", *rows[-10:]])])
 
 
 class Backend(NamedTuple):
@@ -90,6 +96,12 @@ def search(
     resume: bool = False,
     compact: bool = False,
     max_classes: int | None = None,
+    objective: Callable[[Graph], float] | None = None,
+    objective_name: str | None = None,
+    constraint: Callable[[Graph], object] | None = None,
+    constraint_name: str | None = None,
+    evaluations: int | None = None,
+    pool: Pool | None = None,
 ) -> Records:
     """Searches every n up to `max_vertices` (100), or only the sizes `at`, for `time` seconds (10) or for `runs`.
 
@@ -99,6 +111,10 @@ def search(
     A function given as `progress` is called ten times a second, and stops the search by returning False.
     Under a constraint, a size at which no graph was found is left out.
     With `out` it keeps the program's directory there, and `resume` goes on with the settings in it.
+
+    An `objective` ranks the graphs instead of their edges, the highest first, for up to so many `evaluations`.
+    A `pool` computes its values. A `constraint` says whether a graph is allowed. Results carry their names.
+    What either raises is raised again once the results are saved, with those as its attribute `records`.
     """
     if resume and out is None:
         raise InputError("resume needs the search's directory: out=")
@@ -118,18 +134,20 @@ def search(
     # Classes cost time, so unasked they are kept only where a directory holds them.
     job.max_classes = 1 if max_classes is None and out is None else count_or_zero(max_classes, "max_classes")
     job.time, job.runs = time, count_or_zero(runs, "runs") or None
+    job.evaluations = count_or_zero(evaluations, "evaluations") or None
     job.database = None if database is None else os.fspath(database)
     if out is not None:
         job.out, job.command = out, shlex.join(sys.orig_argv)
     job.saves, job.resume, job.compact = out is not None, bool(resume), bool(compact)
-    with watched(progress, on_interrupt, "The records so far are returned.") as goes_on:
-        found, reason, seconds, runs, moves, kept = _core.search(
-            job, lambda *state: goes_on(Progress(*state)), pack_archive
-        )
+    with watched(progress, on_interrupt, "The records so far are returned.") as (goes_on, interrupted):
+        calls = Calls(objective, objective_name, constraint, constraint_name, pool, interrupted)
+        outcome = _core.search(job, calls.question(), lambda *state: goes_on(Progress(*state)), pack_archive)
         graphs: dict[int, list[Graph]] = {}
-        for record in found:
+        for record in outcome[0]:
             graphs.setdefault(record.vertices(), []).append(Graph._of(record))
-    return Records(graphs, reason, seconds, runs, moves, kept)
+        records = Records(graphs, *outcome[1:])
+        calls.raise_failure(records, out)
+    return records
 
 
 def _set_start(job: _core.Job, start: Any) -> None:

@@ -106,6 +106,7 @@ def test_any_size_can_be_typed_or_stepped_to_and_the_address_remembers_it(atlas,
     assert (atlas["heading"].text, atlas["bound"].text) == ("u(21) = 57", "57, which this graph meets")
     atlas.press(Keys.ARROW_RIGHT)
     assert (atlas["heading"].text, atlas["bound"].text) == ("u(22) ≥ 60", "61")
+    assert atlas["within"].text.startswith("Optimal within this lattice, by udg's own")
     atlas["slider"].send_keys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT)
     atlas.settle()
     assert atlas.browser.current_url.endswith("#24")

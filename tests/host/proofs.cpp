@@ -4,9 +4,11 @@
 
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
+#include "udg/io/read/targets_file.hpp"
 #include "udg/proof/detail/question.hpp"
 #include "udg/proof/detail/walker.hpp"
 #include "udg/proof/proof.hpp"
+#include "udg/records/proven.hpp"
 #include "udg/records/published.hpp"
 
 namespace udg::test::proofs {
@@ -253,6 +255,15 @@ TEST_CASE("distances are compared in integers as they are in floats") {
   const proving::spacing too_near(lattice_by_name("triangular"), "1.0000000000001");
   ties.clear();
   CHECK(fails_with<limit_error>([&] { too_near.is_too_short({1}, ties); }, ""));
+}
+
+TEST_CASE("the values that are called proven are those of the stored proofs") {
+  for (const std::string name : {"moser", "sqrt2"}) {
+    const auto rows = read_targets(UDG_SOURCE_DIR "/docs/proofs/" + name + "/table.csv");
+    for (const auto& [n, edges] : rows) CHECK(most_edges_within(lattice_by_name(name), n) == edges);
+    CHECK(!most_edges_within(lattice_by_name(name), rows.size() + 1));
+    CHECK(!most_edges_within(with_distances(lattice_by_name(name), {"1", "2"}), 5));
+  }
 }
 
 TEST_CASE("a proof refuses what it cannot do") {

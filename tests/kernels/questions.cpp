@@ -111,6 +111,39 @@ TEST_CASE("a step under a constraint keeps the best children that obey it") {
   }
 }
 
+struct no_4_cycle {
+  UDG_KERNEL bool operator()(const joining_point& p) const {
+    for (std::uint32_t w = 0; w < p.nearby.size(); ++w) {
+      int common = 0;
+      for (std::uint32_t v = 0; v < p.neighbours.size(); ++v)
+        common += p.are_adjacent(p.nearby[w], p.neighbours[v]) ? 1 : 0;
+      if (common > 1) return false;
+    }
+    return true;
+  }
+  static int steps() { return 2; }
+};
+
+TEST_CASE("a constraint sees who is adjacent, at any distances") {
+  const any_lattice wide = with_distances(lattice_by_name("triangular"), {"1", "2"});
+  const search_options edges{.max_vertices = 20, .batch = 2, .constraint = no_4_cycle{}};
+  search_options valued = edges;
+  valued.objective = {
+      "degrees", [](const graph& g) { return double(std::ranges::max(degrees(all_pairs(g)))); }};
+  for (const search_options& options : {edges, valued}) {
+    const record best = auto_search<any_lattice>(wide, options).run(2).best(20);
+    const auto lists = neighbour_lists(all_pairs(best.points()));
+    std::set<edge> with_a_common_neighbour;
+    for (const auto& around : lists) {
+      for (std::size_t i = 0; i < around.size(); ++i) {
+        for (std::size_t j = 0; j < i; ++j)
+          CHECK(with_a_common_neighbour.emplace(around[j], around[i]).second);
+      }
+    }
+    CHECK(best.edges() > 20);
+  }
+}
+
 TEST_CASE("a least distance is decided exactly, and may be met") {
   const any_lattice& moser = moser_lattice::describe();
   const graph edge(moser, {{}, {1, 0, 0, 0}});

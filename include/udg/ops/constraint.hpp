@@ -22,10 +22,15 @@ struct joining_point {
   graph_view neighbours;        ///< the vertices that it would have an edge to
   const std::uint8_t* degrees;  ///< of those, so far
   graph_view nearby;            ///< all the vertices within its reach(), and perhaps more
+
+  UDG_INLINE bool are_adjacent(packed_point a, packed_point b) const {
+    return lattice.is_unit(a - b);
+  }
 };
 
 /// Says inside a kernel whether a point may join. With a member `double reach() const` it also sees
-/// the vertices within that distance. With `bool binds() const`, it may say that it allows all.
+/// the vertices within that distance, and with `int steps() const` those within so many edges. With
+/// `bool binds() const`, it may say that it allows all.
 template <class Test>
 concept constraint_test =
     std::is_trivially_copyable_v<Test> && requires(const Test& test, const joining_point& p) {
@@ -43,12 +48,33 @@ concept constraint_policy =
 
 namespace detail {
 
+/// A test that has steps(), with the reach that those have on one lattice.
+template <constraint_test Test>
+struct test_with_steps : Test {
+  double range;
+
+  double reach() const { return range; }
+};
+
+template <constraint_test Test>
+auto with_reach(const Test& test, const any_lattice& lattice) {
+  if constexpr (requires { test.steps(); }) {
+    double range = 0;
+    if constexpr (requires { test.reach(); }) range = test.reach();
+    for (const lattice_vector& unit : lattice.units())
+      range = std::max(range, test.steps() * std::abs(lattice.position(unit)));
+    return test_with_steps<Test>{test, range};
+  } else {
+    return test;
+  }
+}
+
 template <constraint_policy Constraint>
 auto test_on(const Constraint& constraint, const any_lattice& lattice) {
   if constexpr (requires { constraint.on(lattice); }) {
-    return constraint.on(lattice);
+    return with_reach(constraint.on(lattice), lattice);
   } else {
-    return constraint;
+    return with_reach(constraint, lattice);
   }
 }
 

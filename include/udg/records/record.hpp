@@ -38,13 +38,19 @@ class record {
   graph expanded() const { return is_compact() ? data_->runs->expand() : points(); }
   compact_graph compact() const { return is_compact() ? *data_->runs : compact_graph(points()); }
 
+  record in_compact_form() const {
+    record same = *this;
+    same.data_ = record(compact(), edges()).data_;
+    return same;
+  }
+
   bool is_compact() const { return data_->runs.has_value(); }
   const any_lattice& lattice() const {
     return is_compact() ? data_->runs->lattice() : points().lattice();
   }
   std::size_t vertices() const { return data_->vertices; }
   std::size_t edges() const { return data_->edges; }
-  graph_merit merit() const { return {data_->edges}; }
+  graph_merit merit() const { return {data_->edges, valuation_ ? valuation_->value : 0}; }
 
   /// Recounts, once. Throws check_error if the claim was wrong.
   void certify() const {
@@ -73,12 +79,26 @@ class record {
     return marked;
   }
 
-  /// Its distances and its constraint, in words. Empty for the question that u(n) answers.
+  /// Null unless it was found under an objective.
+  const objective_value* valuation() const { return valuation_.get(); }
+  record valued(const std::optional<objective_value>& given) const {
+    record marked = *this;
+    marked.valuation_ = given ? std::make_shared<objective_value>(*given) : nullptr;
+    return marked;
+  }
+
+  /// The objective's value, or else the edges.
+  double value() const { return valuation_ ? valuation_->value : static_cast<double>(edges()); }
+
+  /// Its distances, constraint and objective, in words. Empty for the question that u(n) answers.
   std::string question() const {
     std::string words;
     for (const std::string& each : lattice().distances())
       words += (words.empty() ? "distances " : ", ") + each;
-    return words + (words.empty() || constraint_.empty() ? "" : "; ") + constraint_;
+    words += (words.empty() || constraint_.empty() ? "" : "; ") + constraint_;
+    if (valuation_)
+      words += (words.empty() ? "objective " : "; objective ") + valuation_->objective;
+    return words;
   }
 
   /// Whether one is a copy of the other.
@@ -101,6 +121,7 @@ class record {
 
   std::shared_ptr<shared> data_;
   std::string constraint_;
+  std::shared_ptr<const objective_value> valuation_;
   bool filled_in_ = false;
 };
 

@@ -58,7 +58,7 @@ class any_strategy {
   /// `auto`, or that of the search being resumed.
   any_strategy() = default;
 
-  /// plain, paper, sweep, anneal or auto.
+  /// plain, paper, sweep, anneal, climb or auto.
   any_strategy(std::string name) : name_(std::move(name)) {}
   any_strategy(const char* name) : name_(name) {}
 

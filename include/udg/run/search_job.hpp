@@ -40,6 +40,7 @@ struct search_job {
   bool triangle_free = false;
   std::string min_distance{};
   any_constraint constraint{};  ///< instead of those two
+  graph_objective objective{};
   std::size_t max_vertices = 0;
   std::vector<std::size_t> at{};  ///< instead of max_vertices
 
@@ -56,11 +57,13 @@ struct search_job {
   std::vector<start_graph> start{};
 
   // The budget. From here on, a resumed search may differ.
-  std::optional<double> time{};  ///< in seconds, for the whole call; 10, unless `runs` is given
+  std::optional<double>
+      time{};  ///< in seconds, for the whole call; 10, unless there is another budget
   std::optional<std::chrono::steady_clock::time_point> started{};  ///< `time` counts from here
-  std::optional<std::uint64_t> runs{};  ///< from the very start of a resumed search
-  std::optional<std::string> until{};   ///< "published", or a table's file
-  std::vector<target> targets{};        ///< instead of `until`
+  std::optional<std::uint64_t> runs{};         ///< from the very start of a resumed search
+  std::optional<std::uint64_t> evaluations{};  ///< likewise
+  std::optional<std::string> until{};          ///< "published", or a table's file
+  std::vector<target> targets{};               ///< instead of `until`
 
   // The files.
   std::filesystem::path out{};  ///< by default the first free results/N

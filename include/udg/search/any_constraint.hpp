@@ -30,17 +30,22 @@ class constraint_model {
   virtual std::string violation(const graph& g) const = 0;
   /// Says the same without words, and sooner, on any thread.
   virtual std::function<bool(const graph&)> judge_on(const any_lattice& lattice) const = 0;
-  /// Throws check_error if a graph that a search built shows that this is no lawful constraint.
-  virtual void probe(const graph& g) const = 0;
   /// Points further apart than this have no edge, and do not affect each other.
   virtual double reach_on(const any_lattice& lattice) const = 0;
   /// A bound_constraint; null if nothing on this lattice can break it.
   virtual std::shared_ptr<const void> on(const any_lattice& lattice) const = 0;
-  virtual std::vector<any_lattice> lattices_for(const std::vector<std::size_t>& sizes) const = 0;
-  virtual gap_filler filler() const = 0;
-  /// Calls work(), and then carries the leaders that it improved to other sizes.
-  virtual void spread_after(search_context& context, const std::function<void()>& work) const = 0;
 
+  // The rest is for one that has kernels.
+  /// Throws check_error if a graph that a search built shows that this is no lawful constraint.
+  virtual void probe(const graph&) const {}
+  virtual std::vector<any_lattice> lattices_for(const std::vector<std::size_t>&) const {
+    return {};
+  }
+  virtual gap_filler filler() const { return {}; }
+  /// Calls work(), and then carries the leaders that it improved to other sizes.
+  virtual void spread_after(search_context&, const std::function<void()>& work) const { work(); }
+
+  bool has_kernels = true;
   std::string name;
 };
 
@@ -75,6 +80,8 @@ class any_constraint {
   }
 
   // The library's own.
+  bool has_kernels_() const { return model_ && model_->has_kernels; }
+  bool is_host_only_() const { return model_ && !model_->has_kernels; }
   std::shared_ptr<const detail::constraint_model> model_;
 };
 

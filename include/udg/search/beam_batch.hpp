@@ -12,6 +12,7 @@
 #include "udg/records/record.hpp"
 #include "udg/search/detail/beam/copies.hpp"
 #include "udg/search/detail/beam/memory.hpp"
+#include "udg/search/state.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
@@ -64,6 +65,17 @@ class beam_batch {
       most = std::max(most, entry.edges);
     });
     return record(data_->download(chosen));
+  }
+
+  /// For beam_stepper::load_beam().
+  void save(state_writer& out) const {
+    for (const std::size_t number : {vertices(), groups()}) out.write(number);
+    for (const std::uint32_t each : data_->group_sizes()) out.write(each);
+    data_->for_each_entry([&](std::size_t slot, const detail::beam_entry& entry) {
+      out.write(entry.key);
+      const graph points = data_->download(slot);
+      for (const std::int32_t coordinate : points.coordinates()) out.write_signed(coordinate);
+    });
   }
 
   // The rest is the library's own.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -72,12 +73,25 @@ class beam_stepper {
     return step(from, detail::direction::down, stored.data_.get());
   }
 
-  /// The best children by the scores that a model on the host gives to all of them.
+  /// The best children, or parents, by the scores that a model on the host gives to all of them.
   beam up_by(const beam& from, const candidate_model& model) {
-    return beam(engine_.step(*from.data_, detail::direction::up, nullptr,
-                             [&](const detail::selection& round) {
-                               detail::consultation(round, engine_.family->lattice).ask(model);
-                             }));
+    return step_by(from, detail::direction::up, model);
+  }
+  beam down_by(const beam& from, const candidate_model& model) {
+    return step_by(from, detail::direction::down, model);
+  }
+
+  /// A beam that beam_batch::save() wrote on this lattice.
+  beam load_beam(state_reader& in) { return beam(engine_.load_beam(in)); }
+
+  /// Its visits and its random numbers, for a stepper with the same settings.
+  void save(state_writer& out) const {
+    out.write(std::bit_cast<std::uint64_t>(engine_.random));
+    engine_.visitation.save(out);
+  }
+  void load(state_reader& in) {
+    reseed(in.read());
+    engine_.visitation.load(in);
   }
 
   /// The same beam with each graph in canonical form. A step hashes, but does not rewrite.
@@ -127,6 +141,12 @@ class beam_stepper {
 
   beam step(const beam& from, detail::direction way, const detail::beam_data* stored) {
     return beam(engine_.step(*from.data_, way, stored));
+  }
+
+  beam step_by(const beam& from, detail::direction way, const candidate_model& model) {
+    return beam(engine_.step(*from.data_, way, nullptr, [&](const detail::selection& round) {
+      detail::consultation(round, engine_.family->lattice).ask(model);
+    }));
   }
 
   detail::beam_engine engine_;

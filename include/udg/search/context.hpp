@@ -80,6 +80,13 @@ class search_context {
   void offer(graph candidate, std::size_t edges, std::uint64_t hash = 0);
   void offer(compact_graph candidate, std::size_t edges);
 
+  /// Asks the constraint and the objective about each graph, unless they have seen it, and offers
+  /// it. Under an objective, offer() does the same for one graph.
+  void assess(std::span<graph_trial> trials);
+
+  /// So many keep the threads busy, stay within the budget, and let the search stop soon.
+  std::size_t trials_at_once() const;
+
   /// A strategy asks this often, and returns soon after it says no.
   bool keep_going();
 

@@ -153,6 +153,8 @@ class mpi_exchange {
   }
 
   void send(link& to, const record_table& table, std::uint64_t flags, const work_done& work = {}) {
+    if (table.max_vertices() > 0 && table.best(table.max_vertices()).valuation() != nullptr)
+      throw input_error("ranks do not share the results of an objective");
     std::vector<record> news;
     std::size_t points = 0;
     const bool wants_records = to.to_parent || !(to.heard_goodbye || stop_);

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "udg/records/record_table.hpp"
-#include "udg/search/any_constraint.hpp"
+#include "udg/search/objective.hpp"
 #include "udg/search/tuning.hpp"
 
 namespace udg {
@@ -38,6 +38,7 @@ struct search_options {
   lattice_choice choice = lattice_choice::in_turn;
   search_tuning tuning{};
   any_constraint constraint{};  ///< every strategy obeys it; see udg/constraints.hpp
+  graph_objective objective{};  ///< what ranks the graphs, instead of their edges
 };
 
 /// A search stops at whichever comes first. With none set, it goes on until request_stop().
@@ -45,12 +46,24 @@ struct search_budget {
   std::optional<std::chrono::duration<double>> time{};
   std::optional<std::uint64_t> runs{};
   std::function<bool(const record_table&)> until{};  ///< asked whenever a count has risen
+  /// Of the objective, or else of a graph_constraint.
+  std::optional<std::uint64_t> evaluations{};
 };
 
-enum class stop_reason : std::uint8_t { none, time, runs, until, requested };
+/// `exhausted`: under a budget in evaluations, many runs in a row have found no graph to evaluate.
+enum class stop_reason : std::uint8_t {
+  none,
+  time,
+  runs,
+  until,
+  requested,
+  evaluations,
+  exhausted
+};
 
 inline std::string_view to_string(stop_reason reason) {
-  constexpr std::string_view names[] = {"none", "time", "runs", "until", "requested"};
+  constexpr std::string_view names[] = {"none",      "time",        "runs",     "until",
+                                        "requested", "evaluations", "exhausted"};
   return names[static_cast<std::size_t>(reason)];
 }
 
@@ -60,6 +73,7 @@ struct work_done {
   std::uint64_t hashes = 0;  ///< candidates that selection had to look at
   std::uint64_t moves = 0;   ///< vertices added or removed by annealing
   double seconds = 0;
+  std::uint64_t evaluations = 0;
 };
 
 /// What the ranks of a search have sent each other.
@@ -75,6 +89,7 @@ struct kept_graphs {
   std::size_t vertices;
   std::span<const std::uint64_t> hashes;      ///< one for each graph, from the canonizer
   std::span<const std::int32_t> coordinates;  ///< graphs × vertices × rank
+  std::span<const double> values{};           ///< of the objective, if there is one
 };
 
 /// Each is optional, and is called on the thread that runs the search.
@@ -91,6 +106,11 @@ namespace detail {
 
 inline std::size_t or_default(std::size_t value, std::size_t fallback) {
   return value == 0 ? fallback : value;
+}
+
+/// Whether each graph must be assessed on the host.
+inline bool asks_the_host(const search_options& options) {
+  return options.objective || options.constraint.is_host_only_();
 }
 
 /// Checks the options. Then `at` is sorted, and max_vertices is its end.

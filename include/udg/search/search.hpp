@@ -66,13 +66,14 @@ class basic_search {
           return std::make_unique<Strategy>(lattice, own, extra...);
         }) {
     // Bad options show at once. Most of a shortlist waits, as it may never have its turn.
-    const bool waits = options.choice == lattice_choice::shortlist;
+    const bool waits = options_.choice == lattice_choice::shortlist;
     for (std::size_t i = 0; i < (waits ? 1 : session_.lattices.size()); ++i) strategy(i);
   }
 
   /// Every graph returned has been recounted. A size that the strategy has not reached yet gets a
   /// greedily grown graph or a ball, marked is_filled_in(). That ends at a request to stop, or 1.5
-  /// s after a budget in time, and a constraint may allow no such graph.
+  /// s after a budget in time, and a constraint may allow no such graph. Under an objective or a
+  /// graph_constraint, nothing is filled in, and an evaluation_error leaves the results in table().
   records<Lattice> run(const search_budget& budget) {
     return records<Lattice>(
         scheduler_->run(session_, budget, [this](std::size_t index, search_context& context) {
@@ -89,6 +90,9 @@ class basic_search {
   /// Safe from another thread and from a signal handler. It ends the current call, or else the
   /// next.
   void request_stop() noexcept { session_.stop_requested = true; }
+
+  /// The records so far.
+  const record_table& table() const { return session_.table; }
 
   stop_reason reason() const { return session_.reason; }
   const work_done& work() const { return session_.work; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -20,6 +21,9 @@ class state_writer {
   void write_signed(std::int64_t value) {
     write(static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63));
   }
+
+  /// Its bytes go in reverse, which makes a round number short.
+  void write_real(double value) { write(__builtin_bswap64(std::bit_cast<std::uint64_t>(value))); }
 
   /// For ASCII.
   void write_text(std::string_view text) {
@@ -54,6 +58,8 @@ class state_reader {
     const std::uint64_t folded = read();
     return static_cast<std::int64_t>(folded >> 1 ^ -(folded & 1));
   }
+
+  double read_real() { return std::bit_cast<double>(__builtin_bswap64(read())); }
 
   std::string read_text() {
     std::string text;

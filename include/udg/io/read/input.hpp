@@ -13,6 +13,7 @@
 #include "udg/graph/abstract_graph.hpp"
 #include "udg/graph/graph.hpp"
 #include "udg/messages.hpp"
+#include "udg/records/merit.hpp"
 
 namespace udg {
 
@@ -48,6 +49,7 @@ struct input_graph {
   std::string constraint{};  ///< that a record was found under; see built_in_constraints
   std::string
       lattice_name{};  ///< of rows that became plane_points, as their lattice lacks a distance
+  std::optional<objective_value> valuation{};  ///< of a record, which no reader can check
 };
 
 inline std::size_t vertices_of(const input_graph& input) {

@@ -34,11 +34,12 @@ class database_writer {
   /// packs the archive.
   database_writer(std::filesystem::path path, any_lattice lattice,
                   std::size_t memory_bytes = usual_bytes, const std::string& constraint = {},
-                  archive_packer pack = {});
+                  archive_packer pack = {}, const std::string& objective = {});
   ~database_writer();
 
-  /// `coordinates` are the graph's matrix form.
-  void add(std::uint64_t hash, std::span<const std::int32_t> coordinates);
+  /// `coordinates` are the graph's matrix form. With an objective, the values go to arrays
+  /// "<part>_<n>_values".
+  void add(std::uint64_t hash, std::span<const std::int32_t> coordinates, double value = 0);
 
   /// Hands what has been added to the operating system, so that a kill cannot lose it.
   void flush();

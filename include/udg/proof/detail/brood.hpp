@@ -89,8 +89,7 @@ class brood {
     const vertex_set others = low & ~only(grown.last());
     bool found = false;
     for (const point unit : graph_.where().units()) {
-      const site& beside = graph_.site_at(child.last + unit);
-      found |= (beside.degree() == d) & !beside.is_taken() & ((others & ~beside.neighbours()) == 0);
+      found |= graph_.site_at(child.last + unit).is_free_with(d, others);
     }
     return found;
   }

@@ -29,6 +29,11 @@ class site {
   int degree() const { return static_cast<int>(state_ / one_neighbour); }
   bool is_taken() const { return (state_ & taken) != 0; }
 
+  /// Whether it is free, with this degree and at least these neighbours.
+  bool is_free_with(int count, vertex_set some) const {
+    return (state_ & (~(taken - 1) | some)) == count * one_neighbour + some;
+  }
+
  private:
   friend class chain;
   static constexpr std::uint64_t taken = std::uint64_t{1} << limits::proof_vertices;

@@ -29,9 +29,9 @@ struct enclosure {
   }
 
   friend enclosure operator*(const enclosure& a, const enclosure& b) {
-    const int128 error = a.size() * b.error + (b.size() + 2 * b.error) * a.error;
+    const int128 worst = a.size() * b.error + (b.size() + 2 * b.error) * a.error;
     return {narrow((int128{a.re} * b.re - int128{a.im} * b.im) >> bits),
-            narrow((int128{a.re} * b.im + int128{a.im} * b.re) >> bits), narrow(error >> bits) + 2};
+            narrow((int128{a.re} * b.im + int128{a.im} * b.re) >> bits), narrow(worst >> bits) + 2};
   }
 
   friend enclosure operator*(const enclosure& a, const rational& q) {

@@ -49,6 +49,7 @@ class backend_engine final : public engine {
   strategy_maker strategy(const std::string& name) const override {
     if (name == "auto") return maker_of<auto_strategy>();
     if (name == "anneal") return maker_of<anneal_strategy>();
+    if (name == "climb") return maker_of<climb_strategy>();
     if (name == "paper") return make_paper_strategy;
     if (name == "plain")
       return maker_of<plain_strategy<unit_step, incremental_canonizer<>, visitation_penalty>>();
@@ -71,7 +72,7 @@ class backend_engine final : public engine {
                        const search_options& options, const machine& host,
                        bool keeps_memory) const override {
     const bool sweeps = strategy == "sweep" || strategy == "beam";
-    if (!sweeps && strategy != "auto" && strategy != "anneal")
+    if (asks_the_host(options) || (!sweeps && strategy != "auto" && strategy != "anneal"))
       return {usual_batch, options.memory_bytes, host.teams};
     return size_search(lattices, options, host,
                        {.keeps_memory = keeps_memory, .beams_at_every_size = sweeps});

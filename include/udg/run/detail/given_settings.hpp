@@ -28,6 +28,7 @@ inline bool apply_job(const search_job& job, search_settings& settings) {
   const std::vector<std::size_t> at = job.at.empty() ? job.at : sizes_of({.at = job.at});
   const std::string constraint = constraint_name(job);
   take(settings.constraint, !constraint.empty(), constraint);
+  take(settings.objective, static_cast<bool>(job.objective), job.objective.name);
   take(settings.at, !at.empty(), sizes_to_text(at));
   take(settings.max_vertices, job.max_vertices != 0 || !at.empty(),
        at.empty() ? job.max_vertices : at.back());
@@ -42,13 +43,15 @@ inline bool apply_job(const search_job& job, search_settings& settings) {
   take(settings.visitation_bits, job.visitation_bits != 0, job.visitation_bits);
   take(settings.max_classes, job.max_classes != 0, job.max_classes);
   take(settings.memory, job.memory_bytes != 0, job.memory_bytes);
-  take(settings.time, job.time || job.runs, job.time);
-  take(settings.runs, job.time || job.runs, job.runs);
+  const bool has_budget = job.time || job.runs || job.evaluations;
+  take(settings.time, has_budget, job.time);
+  take(settings.runs, has_budget, job.runs);
+  take(settings.evaluations, has_budget, job.evaluations);
   take(settings.until, job.until || !job.targets.empty(), job.until.value_or(""));
   take(settings.compact, job.compact, true);
   take(settings.database, job.database.has_value(), job.database.value_or(""));
   constexpr double default_seconds = 10;
-  if (!settings.time && !settings.runs) settings.time = default_seconds;
+  if (!settings.time && !settings.runs && !settings.evaluations) settings.time = default_seconds;
   return any;
 }
 

@@ -14,14 +14,15 @@ class kept_database {
  public:
   kept_database(const std::filesystem::path& path, const std::vector<any_lattice>& lattices,
                 std::size_t rank, bool resumes, const std::string& constraint,
-                const archive_packer& pack)
+                const archive_packer& pack, const std::string& objective)
       : writer_(free_path(path, rank, resumes), only_lattice(lattices),
-                database_writer::usual_bytes, constraint, pack) {}
+                database_writer::usual_bytes, constraint, pack, objective) {}
 
   void add(const kept_graphs& kept) {
     const std::size_t length = kept.vertices * kept.lattice.rank();
     for (std::size_t i = 0; i < kept.hashes.size(); ++i)
-      writer_.add(kept.hashes[i], kept.coordinates.subspan(i * length, length));
+      writer_.add(kept.hashes[i], kept.coordinates.subspan(i * length, length),
+                  kept.values.empty() ? 0 : kept.values[i]);
   }
 
   void flush() { writer_.flush(); }

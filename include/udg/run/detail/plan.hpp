@@ -122,7 +122,7 @@ struct search_plan {
     };
     search_options options = settings.sizes();
     options.constraint = parts.constraint(settings);
-    const bool is_plain = !options.constraint && parts.job.distances.empty();
+    const bool is_plain = !options.constraint.has_kernels_() && parts.job.distances.empty();
     settings.choice = is_plain ? lattice_choice::shortlist : lattice_choice::race;
     settings.set_lattices(
         is_plain ? lattices_for(options)
@@ -131,6 +131,8 @@ struct search_plan {
 
   void take_targets(const search_job& job) {
     if (settings.until.empty() && job.targets.empty()) return;
+    if (!settings.objective.empty())
+      throw input_error("until counts edges, and this search has an objective");
     if (settings.until == "published" &&
         (!settings.constraint.empty() || !settings.distinct_lattices()[0].distances().empty()))
       throw input_error("the published values count unit distances alone, under no constraint");

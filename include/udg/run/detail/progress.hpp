@@ -37,7 +37,10 @@ inline std::string progress_of(const record_table& table, const work_done& work)
   std::string text = fmt::format("{:.1f} s, {} runs", work.seconds, work.runs);
   if (known > 0)
     text += fmt::format(" | published: {}/{} reached, {} beaten", reached, known, above);
-  if (n > 0) {
+  if (n > 0 && table.best(n).valuation() != nullptr) {
+    text += fmt::format(", {} evaluations | n = {}: value {:.6g}", work.evaluations, n,
+                        table.best(n).value());
+  } else if (n > 0) {
     text +=
         fmt::format(fmt::runtime(is_plain ? " | u({}) >= {} on {}" : " | n = {}: {} edges on {}"),
                     n, table.edges(n), printable_text(table.lattice_at(n).name()).substr(0, 24));

@@ -25,7 +25,7 @@ struct recipe {
       throw input_error("a strategy of your own needs a name of its own, not {}",
                         quote_input(job.strategy.name()));
     if (!job.strategy.make_ && !built_in)
-      throw input_error("unknown strategy {}; choose plain, paper, sweep, anneal or auto",
+      throw input_error("unknown strategy {}; choose plain, paper, sweep, anneal, climb or auto",
                         quote_input(settings.strategy));
     return built_in ? built_in : job.strategy.make_;
   }
@@ -72,7 +72,13 @@ struct recipe {
                            .classes = classes_with_cap(settings.max_classes),
                            .at = settings.sizes().at,
                            .choice = settings.choice,
-                           .constraint = constraint(settings)};
+                           .constraint = constraint(settings),
+                           .objective = job.objective};
+    if (!job.objective && !settings.objective.empty())
+      throw input_error("this search has the objective {}, and only its own code can go on with it",
+                        quote_input(settings.objective));
+    if (settings.evaluations && !asks_the_host(options))
+      throw input_error("a budget in evaluations needs an objective, or a constraint on the host");
     if (!settings.width_changes.empty())
       options.width_at =
           width_schedule(fmt::format("{},{}", settings.width, settings.width_changes));

@@ -8,9 +8,25 @@
 #include "udg/run/detail/run_file.hpp"
 
 namespace udg {
+namespace detail {
+
+inline std::string to_value_table(const std::vector<record>& list) {
+  std::string text =
+      fmt::format("# {}\n{:>7} {:>14} {:>8} {:>7}  lattice\n", printable_text(list[0].question()),
+                  "n", "value", "edges", "classes");
+  for (const table_row& row : table_rows(list)) {
+    text +=
+        fmt::format("{:>7} {:>14.8g} {:>8} {:>7}  {}\n", row.best->vertices(), row.best->value(),
+                    row.best->edges(), row.classes, printable_text(row.best->lattice().name()));
+  }
+  return text;
+}
+
+}  // namespace detail
 
 UDG_DETAIL_ONCE std::string to_table_text(const record_table& table) {
   const std::vector<record> list = table.all();
+  if (!list.empty() && list[0].valuation() != nullptr) return detail::to_value_table(list);
   std::string text = fmt::format("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", "n", "edges", "published",
                                  "difference", "classes", "lattice");
   if (!list.empty() && !list[0].question().empty())

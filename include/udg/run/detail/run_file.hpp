@@ -43,7 +43,9 @@ struct search_status {
   std::vector<std::size_t> left_out{};
 
   std::string to_run_json(const search_settings& settings) const {
-    json run{{"version", settings.constraint.empty() ? 1 : 2},
+    json run{{"version", !settings.objective.empty()   ? 3
+                         : settings.constraint.empty() ? 1
+                                                       : 2},
              {"udg_version", version},
              {"backend", backend.name},
              {"vectors", backend.vectors},
@@ -51,9 +53,13 @@ struct search_status {
              {"ranks", ranks}};
     run.update(settings_to_json(settings));
     run["stopped_by"] = to_string(reason);
-    run["work"] = {{"runs", work.runs},       {"graphs", work.graphs},
-                   {"hashes", work.hashes},   {"moves", work.moves},
-                   {"seconds", work.seconds}, {"checkpoint_seconds", checkpoint_seconds}};
+    run["work"] = {{"runs", work.runs},
+                   {"graphs", work.graphs},
+                   {"hashes", work.hashes},
+                   {"moves", work.moves},
+                   {"seconds", work.seconds},
+                   {"checkpoint_seconds", checkpoint_seconds},
+                   {"evaluations", work.evaluations}};
     run["teams"] = {{"most", device.most_teams}, {"held_by_memory_to", device.memory_bound_teams}};
     run["device"] = {{"launches", device.launches},
                      {"copies", device.copies},

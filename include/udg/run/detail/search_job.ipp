@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <exception>
 #include <memory>
 
 #include "udg/io/pictures/report.hpp"
@@ -34,10 +35,12 @@ class running_search {
         search_(task_.lattices, task_.options, parts_.strategy(task_.settings)),
         progress_(job.quiet || !ranks.leads()) {
     const bool resumes = plan_ && plan_->resumes;
+    if (ranks.size() > 1 && is_on_host())
+      throw input_error("a search with an objective or a constraint on the host runs on one rank");
     if (resumes) resume();
     if (!task_.settings.database.empty())
       database_.emplace(task_.settings.database, task_.lattices, ranks.rank(), resumes,
-                        task_.settings.constraint, job.pack_database);
+                        task_.settings.constraint, job.pack_database, task_.settings.objective);
     if (plan_ && job.saves) open_directory();
     ranks_.connect(task_.lattices);
   }
@@ -45,7 +48,14 @@ class running_search {
   search_result run() {
     search_.observe(observer());
     if (signals_.seen()) search_.request_stop();
-    search_result result{search_.run(budget())};
+    search_result result;
+    std::exception_ptr failure;
+    try {
+      result.best = search_.run(budget());
+    } catch (const evaluation_error&) {
+      failure = std::current_exception();
+      result.best = search_.table();
+    }
     progress_.clear();
     result.reason = search_.reason();
     result.work = search_.work();
@@ -61,6 +71,7 @@ class running_search {
     note_gaps(result);
     if (saver_) write_results(result);
     if (database_) result.database_graphs = database_->finish();
+    if (failure) std::rethrow_exception(failure);
     if (!plan_) return {};
     result.directory = plan_->directory.path();
     result.targets = plan_->targets;
@@ -70,6 +81,9 @@ class running_search {
 
  private:
   saver::seconds elapsed() const { return saver::clock::now() - started_; }
+
+  /// Then a checkpoint at any moment is exact, and spares the evaluations so far.
+  bool is_on_host() const { return asks_the_host(task_.options); }
 
   std::unique_ptr<search_plan> make_plan() const {
     return std::make_unique<search_plan>(
@@ -88,7 +102,7 @@ class running_search {
     }
     // Records newer than the checkpoint would lead a repeatable search off its course, and it will
     // find them again. Any other search can use them at once.
-    if (plan_->settings.runs && ranks_.size() == 1) return;
+    if (plan_->settings.runs && ranks_.size() == 1 && !is_on_host()) return;
     for (const record& each : std::exchange(plan_->earlier, {})) search_.offer(each);
   }
 
@@ -114,6 +128,8 @@ class running_search {
       limit.time = std::max<saver::seconds>(whole - elapsed() - closing, whole / 5);
     }
     if (settings.runs) limit.runs = *settings.runs - std::min(*settings.runs, search_.work().runs);
+    if (const auto most = settings.evaluations)
+      limit.evaluations = *most - std::min(*most, search_.work().evaluations);
     if (plan_ && !plan_->targets.empty()) {
       limit.until = [this](const record_table& table) {
         return shortfalls(table, plan_->targets, SIZE_MAX).empty();
@@ -131,17 +147,20 @@ class running_search {
         search_.request_stop();
       progress_.show(work.seconds, [&] { return progress_of(table, work); });
       if (!saver_) return;
+      if (is_on_host()) checkpoint_if_due();
       const saver::seconds half(task_.settings.time.value_or(0) / 2);
       search_.set_time_aside(std::min(saver_->keep_up_with(table), half));
       saver_->save_records_if_due(table, [&] { return status(work).to_run_json(task_.settings); });
     };
-    hooks.on_run = [this](const record_table&, const work_done&) {
-      // A checkpoint must not be ahead of the graphs in the database's spool.
-      if (database_) database_->flush();
-      if (saver_) saver_->checkpoint_if_due(search_);
-    };
+    hooks.on_run = [this](const record_table&, const work_done&) { checkpoint_if_due(); };
     if (database_) hooks.on_kept = [this](const kept_graphs& kept) { database_->add(kept); };
     return hooks;
+  }
+
+  void checkpoint_if_due() {
+    // A checkpoint must not be ahead of the graphs in the database's spool.
+    if (database_) database_->flush();
+    if (saver_) saver_->checkpoint_if_due(search_);
   }
 
   search_status status(const work_done& work) const {
@@ -168,7 +187,7 @@ class running_search {
   void write_results(const search_result& result) {
     const std::vector<record> list = result.best.all();
     saver_->save_records(list);
-    if (result.reason == stop_reason::runs) saver_->checkpoint(search_);
+    if (result.reason == stop_reason::runs || is_on_host()) saver_->checkpoint(search_);
     search_status end = status(result.work);
     end.filled_in = result.filled_in;
     end.left_out = result.left_out;

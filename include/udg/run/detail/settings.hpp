@@ -34,10 +34,12 @@ struct search_settings {
   std::size_t memory = 0;
   std::string start{};  // a digest of start.jsonl
   std::string constraint{};
+  std::string objective{};
 
   // These may change when a search is resumed.
   std::optional<double> time{};
   std::optional<std::uint64_t> runs{};
+  std::optional<std::uint64_t> evaluations{};
   std::string until{};
   std::string database{};
   std::string command{};

@@ -46,6 +46,8 @@ void for_each_setting(Visit visit) {
   visit("choice", &search_settings::choice, later_steering);
   visit("width_changes", &search_settings::width_changes, later_steering);
   visit("constraint", &search_settings::constraint, later_steering);
+  visit("objective", &search_settings::objective, later_steering);
+  visit("evaluations", &search_settings::evaluations, later_changeable);
   visit("compact", &search_settings::compact, later_changeable);
   visit("started_in", &search_settings::started_in, later_changeable);
 }
@@ -93,11 +95,7 @@ inline json settings_to_json(const search_settings& settings) {
 }
 
 inline search_settings settings_from_json(const json& object) {
-  if (object.contains("version") && object["version"] != 1 && object["version"] != "1" &&
-      object["version"] != 2) {
-    throw input_error("this run.json has version {}, and this release reads versions 1 and 2",
-                      dump(object["version"]).substr(0, 40));
-  }
+  require_version(object, 3, "run.json");
   search_settings settings;
   for_each_setting([&](const char* key, auto member, setting_role role) {
     if (!object.contains(key) && role.is_optional) return;

@@ -11,11 +11,14 @@ UDG_DETAIL_ONCE auto_strategy::auto_strategy(const any_lattice& lattice,
                                              const search_options& options)
     : annealing_(lattice, for_annealing(options)),
       beams_(lattice, for_beams(lattice, options)),
-      tuning_(options.tuning.mix) {}
+      tuning_(options.tuning.mix) {
+  if (detail::asks_the_host(options)) climb_.emplace(lattice, options);
+}
 
 UDG_DETAIL_ONCE auto_strategy::~auto_strategy() = default;
 
 UDG_DETAIL_ONCE void auto_strategy::run(search_context& context) {
+  if (climb_) return climb_->run(context);
   const work_done& work = context.work();
   const std::uint64_t moves = work.moves;
   annealing_.run(context);
@@ -54,12 +57,14 @@ UDG_DETAIL_ONCE std::uint64_t auto_strategy::credit_for(std::uint64_t moves,
 }
 
 UDG_DETAIL_ONCE search_options auto_strategy::for_annealing(search_options options) {
+  if (detail::asks_the_host(options)) return {};
   options.memory_bytes = detail::memory_plan{options.memory_bytes}.annealing_in_auto;
   return options;
 }
 
 UDG_DETAIL_ONCE search_options auto_strategy::for_beams(const any_lattice& lattice,
                                                         search_options options) {
+  if (detail::asks_the_host(options)) return {};
   options.batch = batch_for(lattice, options);
   const std::size_t largest = options.tuning.mix.largest_beam;
   options.memory_bytes = detail::memory_plan{options.memory_bytes}.beams_in_auto;

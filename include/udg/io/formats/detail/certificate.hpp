@@ -79,7 +79,7 @@ class certificate_reader {
 
   /// However its JSON was spaced or ordered.
   input_graph from_compact(const json& object) {
-    require_version(object, 2, "compact certificate");
+    require_version(object, 3, "compact certificate");
     if (member(object, "format") != "compact")
       throw input_error("the format is {}, and runs need \"compact\"",
                         quote_input(dump(member(object, "format"))));
@@ -111,7 +111,8 @@ class certificate_reader {
     try {
       head = parse_json(text);
       for (const auto& [key, value] : head.items()) {
-        if (!is_among(key, {"version", "n", "edges", "lattice", "constraint", "command"}) &&
+        if (!is_among(key, {"version", "n", "edges", "lattice", "constraint", "command",
+                            "objective", "value"}) &&
             (is_plain || !is_among(key, {"format", "step", "runs"})))
           return std::nullopt;
       }
@@ -120,7 +121,7 @@ class certificate_reader {
     } catch (const input_error&) {
       return std::nullopt;
     }
-    require_version(head, 2, "record");
+    require_version(head, 3, "record");
     return head;
   }
 
@@ -133,7 +134,8 @@ class certificate_reader {
             .claimed_edges = count_from(member(head, "edges"), "edges"),
             .command = command != nullptr && command->is_string() ? scalar_text(*command) : "",
             .reading = "certificates",
-            .constraint = constraint_of(head)};
+            .constraint = constraint_of(head),
+            .valuation = valuation_of(head)};
   }
 
   lattice_cache lattices_;

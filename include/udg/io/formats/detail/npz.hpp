@@ -122,7 +122,7 @@ inline json notes_of_database(zip_t* archive) {
   const std::string_view text(comment, length);
   if (!text.starts_with(R"({"format":"udg")")) return json::object();
   json notes = parse_json(text);
-  require_version(notes, 2, "database");
+  require_version(notes, 3, "database");
   return notes;
 }
 

@@ -23,6 +23,8 @@ inline std::string record_head(const record& certificate, std::string_view comma
                                  certificate.edges(), dump(lattice_to_json(certificate.lattice())));
   if (!certificate.constraint().empty())
     line += "\"constraint\":" + dump(certificate.constraint()) + ',';
+  if (const objective_value* own = certificate.valuation())
+    line += fmt::format(R"("objective":{},"value":{},)", dump(own->objective), dump(own->value));
   if (!command.empty()) line += "\"command\":" + dump(command) + ',';
   return line;
 }
@@ -91,9 +93,12 @@ UDG_DETAIL_ONCE std::vector<table_row> table_rows(const std::vector<record>& lis
 UDG_DETAIL_ONCE std::string to_table_csv(const std::vector<record>& list) {
   std::string text = "n,edges,classes,lattice,published,difference,source,version";
   const std::string question = list.empty() ? "" : list[0].question();
-  const std::string end = question.empty() ? "1" : "2," + detail::escape_csv(question);
-  text += question.empty() ? "\n" : ",question\n";
+  const int version = list.empty() ? 1 : detail::version_for(list[0]);
+  text += version == 1 ? "\n" : version == 2 ? ",question\n" : ",question,value\n";
   for (const table_row& row : table_rows(list)) {
+    std::string end = std::to_string(version);
+    if (version >= 2) end += ',' + detail::escape_csv(question);
+    if (version >= 3) end += fmt::format(",{}", row.best->value());
     text += fmt::format("{},{},{},{},{},{},{},{}\n", row.best->vertices(), row.best->edges(),
                         row.classes, detail::escape_csv(row.best->lattice().name()),
                         row.published_text(), row.published ? std::to_string(row.difference()) : "",

@@ -15,6 +15,7 @@
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/text/detail/json_values.hpp"
 #include "udg/lattice/detail/number_text.hpp"
+#include "udg/records/proven.hpp"
 
 namespace udg::detail {
 
@@ -70,8 +71,11 @@ class atlas_data {
           std::ranges::find(published_sources, row.published->source, &published_source::name);
       entry["published"] = cited(row.published->edges, source->reference);
     }
-    if (row.best->lattice().distances().empty())
+    if (row.best->valuation() != nullptr) {
+      entry["value"] = row.best->value();
+    } else if (row.best->lattice().distances().empty()) {
       entry["bound"] = cited(upper_bound_at(n).edges, upper_bound_at(n).source);
+    }
     entries_.push_back(std::move(entry));
   }
 
@@ -85,6 +89,9 @@ class atlas_data {
     json& entry =
         entries_.back()["graphs"].emplace_back(json{{"lattice", own - lattices_.begin()}});
     if (!decomposition.empty()) entry["sum"] = decomposition;
+    if (const auto most = most_edges_within(found.lattice(), found.vertices());
+        most && found.question().empty())
+      entry["most"] = *most;
     if (!has_points) return;
     entry["runs"] =
         found.is_compact() ? encode_runs(found.compact()) : encode_points(found.points());
@@ -101,6 +108,8 @@ class atlas_data {
       all.update({{"version", version_for(*sample)},
                   {"question", sample->question()},
                   {"constraint", sample->constraint()}});
+    if (sample != nullptr && sample->valuation() != nullptr)
+      all["objective"] = sample->valuation()->objective;
     all["entries"] = std::move(entries_);
     // Inside a script element, "<" could end it.
     const std::string plain = dump(all);

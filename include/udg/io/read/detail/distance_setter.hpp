@@ -42,6 +42,7 @@ class distance_setter {
   /// What a file says of points on a lattice may be about that lattice's own distances.
   static void settle_own_claims(input_graph& input, const graph& points) {
     built_in_constraints::named(std::exchange(input.constraint, {})).check(points);
+    input.valuation.reset();
     try {
       if (input.listed || input.claimed_edges) check_count(input);
       input.listed.reset();

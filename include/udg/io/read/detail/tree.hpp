@@ -95,12 +95,13 @@ class tree_reader {
     if (lattice == nullptr)
       return set.is_named ? points_from_rows(rows, options, "point")
                           : points_or_edges(rows, options, "point");
-    require_version(*set.holders.back(), 2, "record");
+    require_version(*set.holders.back(), 3, "record");
     options.wide_lattice = wide_definition(*lattice);
     if (options.wide_lattice) return points_from_rows(rows, options, "point");
     options.lattice = lattices_[*lattice];
     input_graph found = points_from_rows(rows, options, "point");
     found.constraint = constraint_of(*set.holders.back());
+    found.valuation = valuation_of(*set.holders.back());
     if (!std::holds_alternative<graph>(found.content)) {
       throw input_error("the points are not rows of {} whole numbers, as the lattice needs",
                         options.lattice->rank());
@@ -150,6 +151,7 @@ class tree_reader {
       return std::holds_alternative<graph>(found.content) &&
              (value.is_object() || lattices_.contains(value));
     if (name == "constraint") return !found.constraint.empty();
+    if (is_among(name, {"objective", "value"}) && found.valuation) return true;
     if (is_among(name, {"basis", "unitsquared"})) return has_basis_;
     if (is_among(name, {"vertices", "nodes", "names", "labels"}) && value.is_array())
       return found.listed.has_value();

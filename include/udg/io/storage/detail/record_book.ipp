@@ -54,7 +54,7 @@ UDG_DETAIL_ONCE record to_record(const input_graph& input) {
   const record found = runs ? claim(std::move(*runs)) : claim(*points);
   found.certify();
   built_in_constraints::named(input.constraint).check(*points);
-  return found.under(input.constraint);
+  return found.under(input.constraint).valued(input.valuation);
 }
 
 UDG_DETAIL_ONCE void read_records(

@@ -3,6 +3,7 @@
 // Where a database's graphs wait, in a file for each n.
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -21,10 +22,12 @@
 
 namespace udg::detail {
 
-inline json database_notes(const any_lattice& lattice, const std::string& constraint) {
+inline json database_notes(const any_lattice& lattice, const std::string& constraint,
+                           const std::string& objective) {
   json notes{{"version", constraint.empty() && lattice.distances().empty() ? 1 : 2},
              {"lattice", lattice_to_json(lattice)}};
   if (!constraint.empty()) notes["constraint"] = constraint;
+  if (!objective.empty()) notes.update({{"version", 3}, {"objective", objective}});
   return notes;
 }
 
@@ -33,7 +36,7 @@ inline bool is_spool_file(const std::string& name) {
       std::string_view(name).substr(std::min(name.find_first_not_of("0123456789_"), name.size()));
   return name == ".lock" || name == "spool.json" || name.starts_with("packed.zip") ||
          name.starts_with(".spool.json.") ||
-         (rest.size() < name.size() && is_among(rest, {".1", ".4", ".npy"}));
+         (rest.size() < name.size() && is_among(rest, {".1", ".4", ".npy", "values.npy"}));
 }
 
 /// What someone else has put there stays, and so then does the directory.
@@ -59,12 +62,13 @@ inline std::filesystem::path unless_foreign(const std::filesystem::path& directo
 class spool {
  public:
   spool(std::filesystem::path path, any_lattice lattice, std::size_t memory_bytes,
-        const std::string& constraint)
+        const std::string& constraint, const std::string& objective)
       : path_(std::move(path)),
         directory_(path_.string() + ".spool"),
         lock_(std::in_place, unless_foreign(directory_)),
         lattice_(std::move(lattice)),
-        notes_(database_notes(lattice_, constraint)),
+        notes_(database_notes(lattice_, constraint, objective)),
+        head_bytes_(objective.empty() ? 8 : 16),
         share_(std::max<std::size_t>(memory_bytes / 4, 1024)),
         recent_(share_ / sizeof(std::uint64_t)) {
     const std::string identity = dump(notes_);
@@ -80,7 +84,7 @@ class spool {
     }
   }
 
-  void add(std::uint64_t hash, std::span<const std::int32_t> coordinates) {
+  void add(std::uint64_t hash, std::span<const std::int32_t> coordinates, double value) {
     const std::size_t n = coordinates.size() / lattice_.rank();
     const std::uint64_t print = mix(hash, n) | 1;
     if (n == 0 || std::exchange(recent_[print / 2 % recent_.size()], print) == print) return;
@@ -89,6 +93,7 @@ class spool {
     const file_kind kind{n, narrow ? 1 : 4};
     std::string& bytes = pending_[kind];
     append_little_endian(bytes, hash, 8);
+    append_little_endian(bytes, std::bit_cast<std::uint64_t>(value), head_bytes_ - 8);
     for (const std::int32_t x : coordinates) append_little_endian(bytes, x, kind.second);
     if ((pending_bytes_ += entry_bytes(kind)) > share_) flush();
   }
@@ -135,7 +140,7 @@ class spool {
   using file_kind = std::pair<std::size_t, std::size_t>;  // vertices, and bytes for each coordinate
 
   std::size_t entry_bytes(const file_kind& kind) const {
-    return 8 + kind.first * lattice_.rank() * kind.second;
+    return head_bytes_ + kind.first * lattice_.rank() * kind.second;
   }
 
   std::map<file_kind, std::filesystem::path> files_by_kind() const {
@@ -158,15 +163,22 @@ class spool {
       count += std::filesystem::file_size(name) / entry_bytes(kind);
     const std::size_t passes = 4 * count / recent_.size() + 1;
     const std::size_t slots = std::min(recent_.size(), 4 * count + 1);
-    std::vector<std::int32_t> values;
+    std::vector<std::int32_t> coordinates;
+    std::string values;
     std::size_t part = 0;
     const auto write_part = [&] {
-      const std::size_t graphs = values.size() / (n * lattice_.rank());
-      arrays_.push_back(directory_ / fmt::format("{}_{}.npy", part++, n));
+      const std::size_t graphs = coordinates.size() / (n * lattice_.rank());
+      arrays_.push_back(directory_ / fmt::format("{}_{}.npy", part, n));
       file(arrays_.back(), O_WRONLY | O_CREAT | O_TRUNC)
-          .write(integer_npy(values, fmt::format("{}, {}, {}", graphs, n, lattice_.rank())));
+          .write(integer_npy(coordinates, fmt::format("{}, {}, {}", graphs, n, lattice_.rank())));
+      if (!values.empty()) {
+        arrays_.push_back(directory_ / fmt::format("{}_{}_values.npy", part, n));
+        file(arrays_.back(), O_WRONLY | O_CREAT | O_TRUNC)
+            .write(npy_start("<f8", fmt::format("{},", graphs)) + std::exchange(values, {}));
+      }
+      ++part;
       written_ += graphs;
-      values.clear();
+      coordinates.clear();
     };
     for (std::size_t pass = 0; pass < passes; ++pass) {
       std::fill_n(recent_.begin(), slots, 0);
@@ -174,16 +186,17 @@ class spool {
         for_each_entry(kind, name, [&, width = kind.second](std::string_view entry) {
           const std::uint64_t print = mix(little_endian(entry.substr(0, 8)), n) | 1;
           if (mix(print) % passes != pass || !insert(print, slots)) return;
-          for (std::size_t at = 8; at < entry.size(); at += width) {
-            values.push_back(width == 1
-                                 ? static_cast<std::int8_t>(entry[at])
-                                 : static_cast<std::int32_t>(little_endian(entry.substr(at, 4))));
+          values += entry.substr(8, head_bytes_ - 8);
+          for (std::size_t at = head_bytes_; at < entry.size(); at += width) {
+            coordinates.push_back(
+                width == 1 ? static_cast<std::int8_t>(entry[at])
+                           : static_cast<std::int32_t>(little_endian(entry.substr(at, 4))));
           }
-          if (values.size() * sizeof(std::int32_t) >= share_ / 2) write_part();
+          if (coordinates.size() * sizeof(std::int32_t) >= share_ / 2) write_part();
         });
       }
     }
-    if (!values.empty()) write_part();
+    if (!coordinates.empty()) write_part();
   }
 
   bool insert(std::uint64_t print, std::size_t slots) {
@@ -208,6 +221,7 @@ class spool {
   std::optional<directory_lock> lock_;
   any_lattice lattice_;
   json notes_;
+  std::size_t head_bytes_;  // of an entry: its hash, and perhaps its value
   std::size_t share_;
   std::vector<std::uint64_t> recent_;  // spares the spool most repeats; in finish(), the exact set
   std::map<file_kind, std::string> pending_;

@@ -70,7 +70,8 @@ struct converter {
   }
 
   std::string as_record() const {
-    const record found = record(lattice_points(input), count()).under(input.constraint);
+    const record found =
+        record(lattice_points(input), count()).under(input.constraint).valued(input.valuation);
     return format == "compact" ? to_compact_line(found) : to_json_line(found);
   }
 
@@ -227,22 +228,24 @@ UDG_DETAIL_ONCE void write_archive(const std::filesystem::path& path,
   std::optional<database_writer> archive;
   std::optional<any_lattice> lattice;
   std::string constraint;
+  std::string objective;
   std::uint64_t count = 0;
   try {
     read([&](const input_graph& input) {
       const graph& points = detail::lattice_points(input);
       check_count(input);
+      const std::string own = input.valuation ? input.valuation->objective : "";
       if (!archive)
         archive.emplace(path, lattice.emplace(points.lattice()), database_writer::usual_bytes,
-                        constraint = input.constraint);
-      if (input.constraint != constraint)
+                        constraint = input.constraint, archive_packer{}, objective = own);
+      if (input.constraint != constraint || own != objective)
         throw input_error("an npz holds the results of one question");
       if (points.lattice() != *lattice) {
         throw input_error(
             "an npz holds one lattice, but here are {} and {}; --only-lattice chooses",
             lattice->name(), points.lattice().name());
       }
-      archive->add(++count, points.coordinates());
+      archive->add(++count, points.coordinates(), input.valuation ? input.valuation->value : 0);
     });
     if (!archive) throw input_error("there are no graphs");
     archive->finish();

@@ -66,8 +66,12 @@ class consultation {
       all_.push_back(each);
       if (each.key == 0) continue;
       arrays_.parents.push_back(parent);
-      arrays_.points.resize(arrays_.size() * lattice.rank());
-      lattice.unpack(each.move, &arrays_.points[arrays_.points.size() - lattice.rank()]);
+      if (s_.way == direction::down) {
+        arrays_.removed.push_back(static_cast<std::uint32_t>(each.move));
+      } else {
+        arrays_.points.resize(arrays_.size() * lattice.rank());
+        lattice.unpack(each.move, &arrays_.points[arrays_.points.size() - lattice.rank()]);
+      }
       arrays_.edges.push_back(static_cast<std::int32_t>(each.edges));
       arrays_.visits.push_back(static_cast<std::int32_t>(each.visits));
       arrays_.hashes.push_back(each.hash);

@@ -58,6 +58,8 @@ class beam_engine {
   shared_beam start(const start_rows& rows, std::size_t count, std::size_t vertices,
                     std::size_t count_at_size);
 
+  shared_beam load_beam(state_reader& in);
+
   /// `stored` may be null. `last_word`, if there is one, is shown all candidates and may rescore
   /// them.
   shared_beam step(const beam_data& from, direction way, const beam_data* stored,

@@ -130,6 +130,35 @@ UDG_DETAIL_ONCE shared_beam beam_engine::start(const start_rows& rows, std::size
   return adopt(made);
 }
 
+UDG_DETAIL_ONCE shared_beam beam_engine::load_beam(state_reader& in) {
+  const any_lattice& lattice = family->lattice.lattice();
+  const std::size_t n = in.read(2 * limits::beam_vertices);
+  std::vector<std::uint32_t> sizes(std::max<std::size_t>(in.read(limits::batch), 1));
+  for (std::uint32_t& each : sizes) each = in.read(INT32_MAX);
+  const new_beam made = make_beam(n, sizes.size(), *std::max_element(sizes.begin(), sizes.end()));
+  const beam_view& view = made->view;
+  std::vector<packed_point> points(view.slots() * n);
+  std::vector<std::uint64_t> keys(view.slots());
+  for (std::size_t slot = 0; slot < view.slots(); ++slot) {
+    if (slot % view.capacity >= sizes[slot / view.capacity]) continue;
+    keys[slot] = in.read();
+    std::vector<std::int32_t> rows(n * lattice.rank());
+    for (std::int32_t& each : rows) each = static_cast<std::int32_t>(in.read_signed());
+    const graph g = graph::from_coordinates(lattice, std::move(rows));
+    settings.constraint.require_of_start(g);
+    std::copy_n(family->lattice.pack(g).data(), n, &points[slot * n]);
+    ++made->size;
+  }
+  copy_bytes(view.sizes, sizes.data(), sizes.size() * sizeof(std::uint32_t));
+  copy_bytes(view.all_points, points.data(), points.size() * sizeof(packed_point));
+  adopt(made);
+  made->for_each_entry([&](std::size_t slot, beam_entry entry) {
+    entry.key = keys[slot];
+    copy_bytes(view.entries + slot, &entry, sizeof entry);
+  });
+  return made;
+}
+
 UDG_DETAIL_ONCE shared_beam beam_engine::adopt(const new_beam& made) {
   kernels->adopt(family->launches,
                  {family->lattice.view(), visitation.view(), made->view, counters_.zeroed(1)});

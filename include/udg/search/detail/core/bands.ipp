@@ -39,7 +39,8 @@ UDG_DETAIL_ONCE std::vector<std::string> shortlisted_names(
 }  // namespace detail
 
 UDG_DETAIL_ONCE std::vector<any_lattice> lattices_for(const search_options& options) {
-  if (options.constraint) return options.constraint.model_->lattices_for(sizes_of(options));
+  if (options.constraint.has_kernels_())
+    return options.constraint.model_->lattices_for(sizes_of(options));
   const std::vector<std::string> names =
       detail::shortlisted_names(lattice_candidates(), detail::bands_of(sizes_of(options)));
   std::vector<any_lattice> lattices(names.size(), moser_lattice::describe());

@@ -24,13 +24,14 @@ class closing {
   /// Every graph in it has been checked.
   record_table table(const std::function<any_lattice(std::size_t)>& likeliest) {
     shared_.begin_closing();
-    const std::vector<record> filled = fill_gaps(likeliest);
+    const std::vector<record> filled =
+        shared_.assesses_all ? std::vector<record>{} : fill_gaps(likeliest);
     shared_.audit();
     record_table result = shared_.table;
     for (const record& each : filled) {
       if (!result.contains(each.vertices())) result.offer(each);
     }
-    if (shared_.constraint) join_pairs(result);
+    if (shared_.constraint && !shared_.objective) join_pairs(result);
     return result;
   }
 
@@ -96,7 +97,7 @@ class closing {
       try {
         const double gap = shared_.constraint.model_->reach_on(host->lattice());
         const graph both = side_by_side(host->expanded(), guest->expanded(), gap);
-        if (!shared_.constraint.violation(both).empty()) continue;
+        if (!shared_.allows(both)) continue;
         table.offer(record(both).as_filled_in().under(shared_.constraint.name()));
         return;
       } catch (const limit_error&) {

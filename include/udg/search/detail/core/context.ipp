@@ -27,6 +27,7 @@ UDG_DETAIL_ONCE const record* search_context::random_leader(std::size_t n) {
 }
 
 UDG_DETAIL_ONCE bool search_context::would_keep(std::size_t n, std::size_t edges) const {
+  if (session_.objective) return n <= session_.max_vertices;
   return session_.leaders.would_keep(turn_.lattice, n, {edges}, session_.table);
 }
 
@@ -49,6 +50,14 @@ UDG_DETAIL_ONCE void search_context::offer(compact_graph candidate, std::size_t 
   session_.offer(claim(std::move(candidate), edges));
 }
 
+UDG_DETAIL_ONCE void search_context::assess(std::span<graph_trial> trials) {
+  session_.assess(trials);
+}
+
+UDG_DETAIL_ONCE std::size_t search_context::trials_at_once() const {
+  return session_.trials_at_once();
+}
+
 UDG_DETAIL_ONCE bool search_context::keep_going() {
   interrupted_ = !session_.keep_going();
   return !interrupted_;
@@ -57,7 +66,7 @@ UDG_DETAIL_ONCE bool search_context::keep_going() {
 UDG_DETAIL_ONCE work_done& search_context::work() { return session_.work; }
 
 UDG_DETAIL_ONCE bool search_context::wants_kept_graphs() const {
-  return static_cast<bool>(session_.observer.on_kept);
+  return session_.observer.on_kept && !session_.assesses_all;  // which reports its own
 }
 
 UDG_DETAIL_ONCE void search_context::report_kept(const kept_graphs& graphs) const {

@@ -24,6 +24,8 @@ inline void validate(const search_options& options) {
   require_at_most(options.batch, limits::batch, "the batch");
   require_at_most(options.visitation_bits, 36, "the number of visitation bits");
   validate(options.tuning);
+  if (static_cast<bool>(options.objective) == options.objective.name.empty())
+    throw input_error("an objective needs both a name and a function");
   if (options.constraint) {
     std::size_t largest = options.at.empty() ? options.max_vertices : 0;
     for (const std::size_t n : options.at) largest = std::max(largest, n);
@@ -43,6 +45,8 @@ UDG_DETAIL_ONCE search_options normalized(const search_options& asked) {
   sort_by(options.at, [](std::size_t n) { return n; });
   options.at.erase(std::unique(options.at.begin(), options.at.end()), options.at.end());
   if (!options.at.empty()) options.max_vertices = options.at.back();
+  // A race is judged by edges, and in bands of sizes.
+  if (asks_the_host(options)) options.choice = lattice_choice::in_turn;
   return options;
 }
 

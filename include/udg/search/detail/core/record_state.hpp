@@ -48,14 +48,20 @@ inline record read_record(state_reader& in, const std::vector<any_lattice>& latt
 inline void write_records(state_writer& out, const std::vector<record>& list,
                           const std::vector<any_lattice>& lattices) {
   out.write(list.size());
-  for (const record& each : list) write_record(out, each, lattices);
+  for (const record& each : list) {
+    write_record(out, each, lattices);
+    if (each.valuation() != nullptr) out.write_real(each.value());
+  }
 }
 
-inline std::vector<record> read_records(state_reader& in,
-                                        const std::vector<any_lattice>& lattices) {
+/// `objective` names the one that they were written with, if any.
+inline std::vector<record> read_records(state_reader& in, const std::vector<any_lattice>& lattices,
+                                        const std::string& objective = {}) {
   std::vector<record> list;
-  for (std::size_t count = in.read(); list.size() < count;)
-    list.push_back(read_record(in, lattices));
+  for (std::size_t count = in.read(); list.size() < count;) {
+    const record found = read_record(in, lattices);
+    list.push_back(objective.empty() ? found : found.valued({{objective, in.read_real()}}));
+  }
   return list;
 }
 

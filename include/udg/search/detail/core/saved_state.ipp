@@ -31,12 +31,14 @@ inline std::array<std::pair<std::uint64_t, const char*>, 5> identity_of(const se
   for (const any_lattice& lattice : shared.lattices) {
     for (const lattice_vector& unit : lattice.units()) units = mix(units, fingerprint(unit));
   }
-  for (const char c : shared.constraint.name()) units = mix(units, static_cast<unsigned char>(c));
+  for (const char c : shared.constraint.name() + shared.objective.name)
+    units = mix(units, static_cast<unsigned char>(c));
   std::uint64_t sizes = 0;
   for (const std::size_t n : shared.leaders.sizes()) sizes = mix(sizes, n);
   return {{{shared.max_vertices, "the number of vertices"},
            {shared.seed, "the seed"},
-           {units, shared.constraint ? "the lattices or the constraint" : "the lattices"},
+           {units, shared.constraint || shared.objective ? "the lattices or the question"
+                                                         : "the lattices"},
            {sizes, "the sizes"},  // since 2, as is the next
            {static_cast<std::uint64_t>(turns.choice), "the choice of lattices"}}};
 }
@@ -59,7 +61,7 @@ inline void save_leaders(state_writer& out, const session& shared, std::size_t l
 }
 
 inline void load_leaders(state_reader& in, session& shared, std::size_t lattice) {
-  std::vector<record> list = read_records(in, shared.lattices);
+  std::vector<record> list = read_records(in, shared.lattices, shared.objective.name);
   for (std::uint64_t left = in.version_ > 1 ? in.read() : 0; left > 0; --left)
     list.push_back(shared.table.best(in.read()));
   for (const record& leader : list) {
@@ -115,6 +117,7 @@ UDG_DETAIL_ONCE void save_search(state_writer& out, const session& shared, const
   for (std::size_t lattice = 0; lattice < shared.lattices.size(); ++lattice)
     save_leaders(out, shared, lattice);
   save_contests(out, turns.contests);
+  if (shared.assesses_all) shared.judge.save(out);
 }
 
 UDG_DETAIL_ONCE void load_search(state_reader& in, session& shared, scheduler& turns) {
@@ -140,11 +143,13 @@ UDG_DETAIL_ONCE void load_search(state_reader& in, session& shared, scheduler& t
   work.seconds = static_cast<double>(in.read()) / 1000;
   shared.table.clear();
   shared.leaders.clear();
-  for (const record& kept : read_records(in, shared.lattices))
+  for (const record& kept : read_records(in, shared.lattices, shared.objective.name))
     shared.table.offer(kept.under(shared.constraint.name()));
   for (std::size_t lattice = 0; lattice < shared.lattices.size(); ++lattice)
     load_leaders(in, shared, lattice);
   if (!is_first) load_contests(in, turns.contests, shared.lattices.size(), shared.max_vertices);
+  if (shared.assesses_all) shared.judge.load(in);
+  work.evaluations = shared.judge.evaluations;
 }
 
 }  // namespace udg::detail

@@ -30,7 +30,9 @@ UDG_DETAIL_ONCE std::unique_ptr<scheduler> in_charge(std::unique_ptr<scheduler> 
   shared.rules = made.get();
   for (const graph& start : options.start) {
     shared.constraint.require_of_start(start);
-    shared.offer(record(start));
+    // A saved search that is about to be loaded may have evaluated it already.
+    shared.assesses_all ? shared.unassessed_starts.push_back(record(start))
+                        : shared.offer(record(start));
   }
   return made;
 }
@@ -38,11 +40,15 @@ UDG_DETAIL_ONCE std::unique_ptr<scheduler> in_charge(std::unique_ptr<scheduler> 
 UDG_DETAIL_ONCE record_table scheduler::run(session& shared, const search_budget& budget,
                                             const player& play) {
   shared.begin(budget);
-  for (std::uint64_t done = 0; shared.keep_going(); ++done) {
-    if (budget.runs && done == *budget.runs) {
-      shared.reason = stop_reason::runs;
-      continue;
-    }
+  for (const record& start : shared.unassessed_starts) {
+    if (shared.keep_going()) shared.offer(start);
+  }
+  constexpr std::uint64_t most_idle_runs = 100;
+  for (std::uint64_t done = 0, idle = 0; shared.keep_going(); ++done) {
+    if (budget.runs && done == *budget.runs) shared.reason = stop_reason::runs;
+    if (budget.evaluations && idle == most_idle_runs) shared.reason = stop_reason::exhausted;
+    if (shared.reason != stop_reason::none) continue;
+    const std::uint64_t evaluations = shared.work.evaluations;
     // The first run of a race gives every entrant a turn, and each later run gives one.
     bool complete = true;
     do {
@@ -50,17 +56,20 @@ UDG_DETAIL_ONCE record_table scheduler::run(session& shared, const search_budget
           contests.empty() ? run_every_lattice(shared, play) : run_next_entrant(shared, play);
       ++shared.runs_started;
     } while (complete && std::any_of(contests.begin(), contests.end(), has_untried_entrant));
+    idle = shared.work.evaluations == evaluations ? idle + 1 : 0;
     if (!complete) continue;
     ++shared.work.runs;
     if (shared.observer.on_run) shared.observer.on_run(shared.table, shared.work);
   }
 
-  return closing(shared).table([&](std::size_t n) {
+  record_table table = closing(shared).table([&](std::size_t n) {
     for (const contest& each : contests) {
       if (n <= each.band.high) return shared.lattices[each.entrants[0].lattice];
     }
     return shared.lattices[0];
   });
+  if (shared.judge.failure) std::rethrow_exception(std::exchange(shared.judge.failure, nullptr));
+  return table;
 }
 
 UDG_DETAIL_ONCE bool scheduler::run_every_lattice(session& shared, const player& play) const {

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "udg/search/detail/core/assessor.hpp"
 #include "udg/search/detail/core/leaders.hpp"
 #include "udg/search/options.hpp"
 
@@ -42,6 +43,13 @@ class session {
   /// A nonzero `hash` that was seen lately spares the table a tie that it already knows.
   void offer(record candidate, std::uint64_t hash = 0);
 
+  /// See search_context. Those beyond the budget are left undone.
+  void assess(std::span<graph_trial> trials);
+  std::size_t trials_at_once() const;
+
+  /// Whether a graph that no strategy made obeys the constraint.
+  bool allows(const graph& g);
+
   void begin(const search_budget& budget);
   bool keep_going();
 
@@ -61,6 +69,10 @@ class session {
   std::uint64_t seed;
   search_tuning tuning;
   any_constraint constraint;
+  graph_objective objective;
+  bool assesses_all;
+  assessor judge;
+  std::vector<record> unassessed_starts;
   record_table table;
   leader_board leaders;
   bool keeps_all_sizes;
@@ -75,6 +87,8 @@ class session {
  private:
   std::size_t index_of(const any_lattice& lattice);
 
+  void keep(record candidate, std::uint64_t hash);
+  std::uint64_t evaluations_left() const;
   void report(clock::time_point now);
   std::vector<record> unchecked() const;
 
@@ -88,6 +102,7 @@ class session {
   clock::time_point reported_;
   std::optional<std::chrono::duration<double>> closes_at_;
   double seconds_before_ = 0;
+  std::uint64_t evaluations_before_ = 0;
 };
 
 }  // namespace udg::detail

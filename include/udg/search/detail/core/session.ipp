@@ -16,6 +16,9 @@ UDG_DETAIL_ONCE session::session(const std::vector<any_lattice>& searched,
       seed(options.seed),
       tuning(options.tuning),
       constraint(options.constraint),
+      objective(options.objective),
+      assesses_all(asks_the_host(options)),
+      judge(objective, constraint),
       table(options.classes),
       leaders(sizes_of(options), options.choice != lattice_choice::in_turn),
       keeps_all_sizes(leaders.sizes().size() == max_vertices),
@@ -31,6 +34,65 @@ UDG_DETAIL_ONCE session::session(const std::vector<any_lattice>& searched,
 UDG_DETAIL_ONCE session::~session() = default;
 
 UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
+  const objective_value* own = candidate.valuation();
+  if (!assesses_all)
+    return keep(own != nullptr ? candidate.valued({}) : std::move(candidate), hash);
+  if (candidate.vertices() == 0 || candidate.vertices() > max_vertices) return;
+  const bool has_our_value = own != nullptr ? own->objective == objective.name : !objective;
+  if (has_our_value && candidate.constraint() == constraint.name()) {
+    judge.remember(index_of(candidate.lattice()), candidate);
+    return keep(std::move(candidate), 0);
+  }
+  graph_trial trial{candidate.expanded(), candidate.edges()};
+  assess({&trial, 1});
+}
+
+UDG_DETAIL_ONCE void session::assess(std::span<graph_trial> trials) {
+  trials = trials.first(std::min<std::uint64_t>(trials.size(), evaluations_left()));
+  if (trials.empty() || judge.has_stopped) return;
+  const any_lattice& lattice = trials[0].points.lattice();
+  for (const graph_trial& each : trials) {
+    if (each.points.lattice() != lattice)
+      throw input_error("graphs that are assessed together must lie on one lattice");
+  }
+  const std::size_t index = index_of(lattice);
+  const std::vector<std::uint64_t> prints = judge.assess(index, trials);
+  work.evaluations = judge.evaluations;
+  for (std::size_t i = 0; i < trials.size(); ++i) {
+    const auto& [points, edges, is_done, is_new, merit] = trials[i];
+    if (!is_new || !merit) continue;
+    ++work.graphs;
+    if (observer.on_kept)
+      observer.on_kept({lattice,
+                        points.size(),
+                        {&prints[i], 1},
+                        points.coordinates(),
+                        {&merit->value, objective ? 1U : 0U}});
+    if (lattice.units_complete() && !leaders.would_keep(index, points.size(), *merit, table))
+      continue;
+    const record found = lattice.units_complete() ? record(points, edges) : record(points);
+    keep(objective ? found.valued({{objective.name, merit->value}}) : found, 0);
+  }
+}
+
+UDG_DETAIL_ONCE std::uint64_t session::evaluations_left() const {
+  if (judge.is_full()) return 0;
+  return budget_.evaluations ? *budget_.evaluations - (work.evaluations - evaluations_before_)
+                             : UINT64_MAX;
+}
+
+UDG_DETAIL_ONCE std::size_t session::trials_at_once() const {
+  return std::clamp<std::uint64_t>(evaluations_left(), 1, judge.batch());
+}
+
+UDG_DETAIL_ONCE bool session::allows(const graph& g) {
+  if (constraint.has_kernels_()) return constraint.violation(g).empty();
+  bool is_allowed = false;
+  if (!judge.has_stopped) judge.guarded([&] { is_allowed = constraint.violation(g).empty(); });
+  return is_allowed;
+}
+
+UDG_DETAIL_ONCE void session::keep(record candidate, std::uint64_t hash) {
   constexpr std::size_t largest_plain_record = 256;
   const std::size_t lattice = index_of(candidate.lattice());
   const std::size_t n = candidate.vertices();
@@ -40,10 +102,9 @@ UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
     constraint.model_->probe(candidate.expanded());
     probed_ = n;
   }
-  if (n > largest_plain_record && !candidate.is_compact())
-    candidate = record(candidate.compact(), candidate.edges());
+  if (n > largest_plain_record && !candidate.is_compact()) candidate = candidate.in_compact_form();
   if (std::optional<graph> flat = rules->transferred(*this, lattice, candidate)) {
-    offer(record(std::move(*flat), candidate.edges()));
+    keep(record(std::move(*flat), candidate.edges()), 0);
     return;
   }
   if (candidate.constraint() != constraint.name()) candidate = candidate.under(constraint.name());
@@ -61,7 +122,11 @@ UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
 }
 
 UDG_DETAIL_ONCE void session::begin(const search_budget& budget) {
+  if (budget.evaluations && !assesses_all)
+    throw input_error("a budget in evaluations needs an objective, or a constraint on the host");
   budget_ = budget;
+  evaluations_before_ = work.evaluations;
+  judge.has_stopped = false;
   reason = stop_reason::none;
   improved_ = true;
   started_ = reported_ = clock::now();
@@ -84,8 +149,10 @@ UDG_DETAIL_ONCE bool session::keep_going() {
   if (reason != stop_reason::none) return false;
   if (std::exchange(improved_, false) && budget_.until && budget_.until(table)) {
     reason = stop_reason::until;
-  } else if (stop_requested.exchange(false)) {
+  } else if (stop_requested.exchange(false) || judge.has_stopped) {
     reason = stop_reason::requested;
+  } else if (assesses_all && evaluations_left() == 0) {
+    reason = stop_reason::evaluations;
   } else if (budget_.time && elapsed >= *budget_.time - time_set_aside) {
     reason = stop_reason::time;
   }
@@ -121,13 +188,14 @@ UDG_DETAIL_ONCE bool session::may_go_on_closing() {
 
 UDG_DETAIL_ONCE void session::check(const record& found) const {
   found.certify();
-  const std::string wrong = constraint ? constraint.violation(found.expanded()) : "";
+  // One without kernels has seen this very graph.
+  const std::string wrong = constraint.has_kernels_() ? constraint.violation(found.expanded()) : "";
   if (!wrong.empty())
     throw check_error("the graph of {} points breaks the constraint: {}", found.vertices(), wrong);
 }
 
 UDG_DETAIL_ONCE bool session::has_hidden_fault(const record& found) const {
-  return constraint && !found.lattice().units_complete() &&
+  return constraint.has_kernels_() && !found.lattice().units_complete() &&
          !constraint.violation(found.expanded()).empty();
 }
 

@@ -1,0 +1,113 @@
+#pragma once
+
+// The vertices that a graph can gain or lose, and which of them have paid so far.
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "udg/search/detail/climb/gallery.hpp"
+#include "udg/search/detail/core/congruence.hpp"
+#include "udg/search/objective.hpp"
+
+namespace udg::detail {
+
+struct change {
+  std::uint32_t parent;
+  std::uint32_t vertex;  // the one to remove, or one next to the new point
+  std::uint32_t unit;    // from that to the new point
+  std::uint32_t degree;
+  std::uint64_t priority = 0;
+};
+
+/// Each site once, with its degree. For a vertex, `unit` is past the last.
+inline std::vector<change> sites_of(const graph& g, std::uint32_t parent) {
+  const std::vector<lattice_vector>& units = g.lattice().units();
+  const auto count = static_cast<std::uint32_t>(units.size());
+  std::vector<change> sites;
+  std::vector<std::uint64_t> keys;
+  std::vector<std::uint32_t> slots(std::bit_ceil(2 * g.size() * (count + 1)), UINT32_MAX);
+  const auto site_at = [&](std::uint64_t key, std::uint32_t vertex, std::uint32_t unit) -> change& {
+    std::size_t slot = mix(key) & (slots.size() - 1);
+    while (slots[slot] != UINT32_MAX && keys[slots[slot]] != key)
+      slot = (slot + 1) & (slots.size() - 1);
+    if (slots[slot] != UINT32_MAX) return sites[slots[slot]];
+    slots[slot] = keys.size();
+    keys.push_back(key);
+    return sites.emplace_back(change{parent, vertex, unit, 0});
+  };
+  for (std::uint32_t v = 0; v < g.size(); ++v) site_at(congruence_hash::key_of(g[v]), v, count);
+  for (std::uint32_t u = 0; u < count; ++u) {
+    const std::uint64_t step = congruence_hash::key_of(units[u]);
+    for (std::uint32_t v = 0; v < g.size(); ++v) ++site_at(keys[v] + step, v, u).degree;
+  }
+  return sites;
+}
+
+inline std::vector<change> changes_of(const graph& g, climb_way way, std::uint32_t parent) {
+  std::vector<change> all = sites_of(g, parent);
+  const auto first_free = all.begin() + static_cast<std::ptrdiff_t>(g.size());
+  way == upwards ? all.erase(all.begin(), first_free) : all.erase(first_free, all.end());
+  return all;
+}
+
+inline graph_trial changed(const record& parent, const change& one, climb_way way) {
+  const graph& g = parent.points();
+  const std::size_t rank = g.lattice().rank();
+  std::vector<std::int32_t> rows;
+  rows.reserve(g.coordinates().size() + rank);
+  rows.assign(g.coordinates().begin(), g.coordinates().end());
+  const auto first = rows.begin() + static_cast<std::ptrdiff_t>(one.vertex * rank);
+  if (way == downwards) rows.erase(first, first + static_cast<std::ptrdiff_t>(rank));
+  graph_trial trial{graph::from_coordinates(g.lattice(), std::move(rows)),
+                    way == upwards ? parent.edges() + one.degree : parent.edges() - one.degree};
+  if (way == upwards) trial.points.push_back(g[one.vertex] + g.lattice().units()[one.unit]);
+  return trial;
+}
+
+/// How often a change of each degree has made a good graph. It starts with a liking for edges.
+class track_record {
+ public:
+  std::uint64_t weight(climb_way way, std::uint32_t degree) const {
+    const std::size_t own = std::min(degree, top);
+    const std::uint64_t liking = way == upwards ? 1 + own * own : 1 + (top - own);
+    const tally& so_far = tallies_[way][own];
+    return ((so_far.good + liking) << 24) / (so_far.tried + 64);
+  }
+
+  void note(climb_way way, std::uint32_t degree, bool was_good) {
+    tally& own = tallies_[way][std::min(degree, top)];
+    own.good += was_good ? 1 : 0;
+    if (++own.tried == 1 << 14) own = {own.tried / 2, own.good / 2};
+  }
+
+  void save(state_writer& out) const {
+    for (const auto& row : tallies_) {
+      for (const tally& each : row) {
+        out.write(each.tried);
+        out.write(each.good);
+      }
+    }
+  }
+
+  void load(state_reader& in) {
+    for (auto& row : tallies_) {
+      for (tally& each : row) each = {in.read(), in.read()};
+    }
+  }
+
+ private:
+  static constexpr std::uint32_t top = 7;
+
+  struct tally {
+    std::uint64_t tried = 0;
+    std::uint64_t good = 0;
+  };
+
+  std::array<std::array<tally, top + 1>, 2> tallies_{};
+};
+
+}  // namespace udg::detail

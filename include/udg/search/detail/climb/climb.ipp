@@ -1,0 +1,262 @@
+#pragma once
+
+// The walk is saved to the last graph assessed, and what it does never depends on how many are
+// assessed at once. So neither the threads nor an interruption changes the results.
+
+#include "udg/search/climb.hpp"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <tuple>
+#include <utility>
+
+#include "udg/search/detail/climb/changes.hpp"
+
+namespace udg {
+
+class climb_strategy::walk {
+ public:
+  walk(const any_lattice& lattice, const search_options& options)
+      : lattice_(lattice), options_(options), starts_(options.start), top_(options.max_vertices) {
+    if (starts_.empty()) starts_.emplace_back(lattice, std::vector<lattice_vector>{{}});
+    const std::size_t lowest = sizes_of(options).front();
+    floor_ = lowest - std::min(lowest - 1, std::max<std::size_t>(4, lowest / 8));
+    require_at_most(top_, limits::climb_vertices, "for a climb, the number of vertices");
+    const std::size_t bytes_of_one_each = (top_ - floor_ + 1) * (top_ * 2 * lattice.rank() + 200);
+    room_ = options.memory_bytes / 16 / bytes_of_one_each;
+  }
+
+  void run(search_context& context) {
+    while (starts_taken_ < starts_.size()) {
+      graph_trial trial{starts_[starts_taken_], edges_along_units(starts_[starts_taken_])};
+      if (!context.keep_going()) return;
+      context.assess({&trial, 1});
+      starts_taken_ += trial.is_done ? 1 : 0;
+      if (trial.merit) add(std::move(trial));
+    }
+    if (size_ == 0) begin_pass(context);
+    while (size_ != 0) {
+      if (!step_) begin_step();
+      if (!finish_step(context)) return;
+      turn();
+    }
+  }
+
+  void save(state_writer& out) const {
+    for (const std::uint64_t number : {starts_taken_, passes_, steps_, size_}) out.write(number);
+    out.write(static_cast<std::uint64_t>(phase_));
+    record_.save(out);
+    out.write(galleries_.size());
+    for (const auto& [n, each] : galleries_) {
+      out.write(n);
+      each.save(out, lattice_);
+    }
+    out.write(step_ ? 1 : 0);
+    if (!step_) return;
+    step_->record_before.save(out);
+    for (const std::uint64_t number : {step_->taken, step_->counted}) out.write(number);
+    out.write(step_->has_risen ? 1 : 0);
+  }
+
+  void load(state_reader& in) {
+    starts_taken_ = in.read(starts_.size());
+    for (std::size_t* number : {&passes_, &steps_, &size_}) *number = in.read();
+    phase_ = static_cast<phase>(in.read(2));
+    record_.load(in);
+    galleries_.clear();
+    for (std::uint64_t left = in.read(); left > 0; --left) {
+      const std::size_t n = in.read();
+      galleries_[n].load(in, lattice_);
+    }
+    step_.reset();
+    if (in.read(1) == 0) return;
+    const detail::track_record now = record_;
+    record_.load(in);
+    begin_step();
+    record_ = now;
+    step_->taken = in.read(step_->changes.size());
+    step_->counted = in.read();
+    step_->has_risen = in.read(1) == 1;
+  }
+
+ private:
+  static constexpr std::size_t usual_width = 8;
+  static constexpr std::size_t trials_for_a_parent = 32;
+
+  enum class phase : std::uint8_t { rising, turning_back, falling };
+
+  struct step {
+    detail::track_record record_before;
+    std::vector<std::size_t> parents;
+    std::vector<detail::change> changes{};  // the likeliest first
+    std::size_t taken = 0;
+    std::size_t counted = 0;  // towards the quota
+    bool has_risen = false;
+  };
+
+  detail::climb_way way() const {
+    return phase_ == phase::rising ? detail::upwards : detail::downwards;
+  }
+
+  std::size_t next_size() const { return phase_ == phase::rising ? size_ + 1 : size_ - 1; }
+
+  std::size_t width_at(std::size_t n) const {
+    const std::size_t width = options_.width_at ? options_.width_at(n) : options_.width;
+    return detail::or_default(width, usual_width);
+  }
+
+  /// The first passes are thin, so that even a small budget reaches every size.
+  std::size_t effort() const {
+    return std::min(width_at(size_) * trials_for_a_parent,
+                    std::size_t{4} << std::min<std::size_t>(passes_, 30));
+  }
+
+  std::size_t beam_width() const {
+    return std::max<std::size_t>(effort() / trials_for_a_parent, 1);
+  }
+
+  /// Edges are known beforehand, so without an objective a step just takes the best that are
+  /// allowed.
+  std::size_t quota() const { return options_.objective ? effort() : beam_width(); }
+
+  static std::size_t edges_along_units(const graph& g) {
+    std::size_t ends = 0;
+    for (const detail::change& each : detail::changes_of(g, detail::downwards, 0))
+      ends += each.degree;
+    return ends / 2;
+  }
+
+  /// Returns whether it is among the best of its size.
+  bool add(graph_trial trial) {
+    const std::size_t n = trial.points.size();
+    const std::size_t width = width_at(n);
+    const std::size_t capacity =
+        n < floor_ || n > top_ ? width : std::clamp(room_, width, 64 * width);
+    const auto visits_if = [](bool leads_on) { return leads_on ? 0 : detail::gallery::spent; };
+    return galleries_[n].add(std::move(trial.points), *trial.merit,
+                             {visits_if(n < top_), visits_if(n > floor_)}, capacity) < 2 * width;
+  }
+
+  /// It first comes down from any start that is too large.
+  void begin_pass(const search_context& context) {
+    for (const std::size_t n : context.sizes_between(1, top_)) {
+      const record* leader = context.leader(n);
+      if (leader == nullptr || !galleries_[n].is_beaten_by(merit_of(*leader))) continue;
+      add({.points = leader->expanded(), .edges = 0, .merit = merit_of(*leader)});
+    }
+    if (galleries_.empty()) return;
+    const std::size_t largest = galleries_.rbegin()->first;
+    size_ = largest > top_ ? largest : galleries_.begin()->first;
+    phase_ = size_ < top_ ? phase::rising : phase::falling;
+    if (phase_ == phase::falling && size_ <= floor_) size_ = 0;
+  }
+
+  static graph_merit merit_of(const record& found) {
+    return {edges_along_units(found.expanded()), found.merit().value};
+  }
+
+  void begin_step() {
+    const detail::gallery& from = galleries_[size_];
+    step_ = {record_, from.choose(way(), beam_width())};
+    random_stream random(mix(options_.seed, steps_));
+    for (std::uint32_t i = 0; i < step_->parents.size(); ++i) {
+      const record& parent = from[step_->parents[i]].found;
+      for (detail::change each : detail::changes_of(parent.points(), way(), i)) {
+        const std::uint64_t chance = random.below(1 << 24);
+        const std::uint64_t edges =
+            way() == detail::upwards ? parent.edges() + each.degree : parent.edges() - each.degree;
+        each.priority = options_.objective ? record_.weight(way(), each.degree) * (chance + 1)
+                                           : edges << 24 | chance;
+        step_->changes.push_back(each);
+      }
+    }
+    sorted_ = 0;
+  }
+
+  /// Most are never looked at, so they are sorted only as they are needed.
+  void sort_up_to(std::size_t end) {
+    if (end <= sorted_) return;
+    std::vector<detail::change>& all = step_->changes;
+    const auto is_before = [](const detail::change& a, const detail::change& b) {
+      return std::tie(b.priority, a.parent, a.vertex, a.unit) <
+             std::tie(a.priority, b.parent, b.vertex, b.unit);
+    };
+    const auto first = all.begin() + static_cast<std::ptrdiff_t>(sorted_);
+    sorted_ = std::min(all.size(), 2 * std::max(end, quota()));
+    const auto last = all.begin() + static_cast<std::ptrdiff_t>(sorted_);
+    std::nth_element(first, last, all.end(), is_before);
+    std::sort(first, last, is_before);
+  }
+
+  /// Returns false if the search stopped first.
+  bool finish_step(search_context& context) {
+    step& own = *step_;
+    const detail::gallery& from = galleries_[size_];
+    while (own.counted < quota() && own.taken < own.changes.size()) {
+      if (!context.keep_going()) return false;
+      const std::size_t first = own.taken;
+      const std::size_t count =
+          std::min({quota() - own.counted, own.changes.size() - first, context.trials_at_once()});
+      sort_up_to(first + count);
+      std::vector<graph_trial> trials;
+      for (const detail::change& each : std::span(own.changes).subspan(first, count))
+        trials.push_back(detail::changed(from[own.parents[each.parent]].found, each, way()));
+      context.assess(trials);
+      for (std::size_t i = 0; i < count; ++i) {
+        if (own.taken == first + i && trials[i].is_done) ++own.taken;
+        if (!trials[i].is_new || !trials[i].merit) continue;
+        ++own.counted;
+        own.has_risen = own.has_risen || galleries_[next_size()].is_beaten_by(*trials[i].merit);
+        record_.note(way(), own.changes[first + i].degree, add(std::move(trials[i])));
+      }
+    }
+    galleries_[size_].note_visit(own.parents, way(), own.taken == own.changes.size());
+    return true;
+  }
+
+  /// In the first pass every graph is a new best, so it does not turn back.
+  void turn() {
+    const bool turns_back = std::exchange(step_, std::nullopt)->has_risen && passes_ > 0;
+    ++steps_;
+    const std::size_t left = std::exchange(size_, next_size());
+    if (left > top_ || left < floor_) galleries_.erase(left);
+    if (phase_ != phase::falling)
+      phase_ = size_ == top_                  ? phase::falling
+               : turns_back && size_ > floor_ ? phase::turning_back
+                                              : phase::rising;
+    if (phase_ != phase::falling || size_ > floor_) return;
+    size_ = 0;
+    ++passes_;
+  }
+
+  any_lattice lattice_;
+  search_options options_;
+  std::vector<graph> starts_;
+  std::size_t top_;
+  std::size_t floor_;  // it goes down no further
+  std::size_t room_;   // for so many graphs of each size
+
+  std::size_t starts_taken_ = 0;
+  std::size_t passes_ = 0;
+  std::size_t steps_ = 0;
+  std::size_t size_ = 0;  // 0 between passes
+  phase phase_ = phase::rising;
+  detail::track_record record_;
+  std::map<std::size_t, detail::gallery> galleries_;  // by size
+  std::optional<step> step_;
+  std::size_t sorted_ = 0;  // of its changes
+};
+
+UDG_DETAIL_ONCE climb_strategy::climb_strategy(const any_lattice& lattice,
+                                               const search_options& options)
+    : walk_(std::make_unique<walk>(lattice, options)) {}
+UDG_DETAIL_ONCE climb_strategy::climb_strategy(climb_strategy&&) noexcept = default;
+UDG_DETAIL_ONCE climb_strategy& climb_strategy::operator=(climb_strategy&&) noexcept = default;
+UDG_DETAIL_ONCE climb_strategy::~climb_strategy() = default;
+
+UDG_DETAIL_ONCE void climb_strategy::run(search_context& context) { walk_->run(context); }
+UDG_DETAIL_ONCE void climb_strategy::save(state_writer& out) const { walk_->save(out); }
+UDG_DETAIL_ONCE void climb_strategy::load(state_reader& in) { walk_->load(in); }
+
+}  // namespace udg
