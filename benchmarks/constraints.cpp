@@ -6,8 +6,8 @@
 
 #include <chrono>
 
-#include "harness.hpp"
 #include "plain_annealer.hpp"
+#include "udg/bench.hpp"
 
 namespace udg::bench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "../examples/6_backtracking.hpp"
 #include "../examples/7_annealing_and_beams.hpp"
-#include "harness.hpp"
+#include "udg/bench.hpp"
 
 namespace udg::bench {
 namespace {

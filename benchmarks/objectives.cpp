@@ -3,7 +3,7 @@
 #include <atomic>
 #include <chrono>
 
-#include "harness.hpp"
+#include "udg/bench.hpp"
 #include "udg/search/climb.hpp"
 
 namespace udg::bench {

@@ -3,7 +3,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "harness.hpp"
+#include "udg/bench.hpp"
 #include "udg/records/published.hpp"
 #include "udg/search/auto.hpp"
 #include "udg/search/paper.hpp"

@@ -2,7 +2,7 @@
 
 #include <thrust/sequence.h>
 
-#include "harness.hpp"
+#include "udg/bench.hpp"
 #include "udg/udg.hpp"
 
 namespace udg::bench {

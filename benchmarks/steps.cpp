@@ -1,8 +1,8 @@
 // The kernels that searches spend their time in: a beam step, beside the baselines, and annealing
 // moves.
 
-#include "harness.hpp"
 #include "score_first.hpp"
+#include "udg/bench.hpp"
 #include "udg/search/drive.hpp"
 #include "udg/search/paper.hpp"
 

@@ -18,5 +18,5 @@ if(TARGET udg_program)
   set_target_properties(udg_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS udg_program OPTIONAL)
   install(DIRECTORY docs/records/ DESTINATION "${CMAKE_INSTALL_DATADIR}/udg/records"
-          FILES_MATCHING PATTERN *.jsonl PATTERN *.csv)
+          FILES_MATCHING PATTERN *.jsonl PATTERN *.csv PATTERN check.py)
 endif()

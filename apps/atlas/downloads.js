@@ -1,5 +1,5 @@
 /* exported downloads */
-/* global directionColour */
+/* global directionColour, edgeOpacity */
 
 // The files that a graph can be saved as. Each gives the pieces of its text.
 
@@ -22,13 +22,14 @@ const downloads = {
     const box = [0, 0, graph.right - graph.left + 2 * margin, graph.top - graph.bottom + 2 * margin];
     const place = v => `${(graph.xs[v] - graph.left + margin).toFixed(5)} ${(graph.top - graph.ys[v] + margin).toFixed(5)}`;
     const dot = 0.15 * graph.side / Math.sqrt(Math.max(graph.n, 30));
-    const path = (colour, width, steps) => `<path stroke="${colour}" stroke-width="${width}" d="${steps.join('')}"/>\n`;
+    const path = (colour, width, opacity, steps) =>
+      `<path stroke="${colour}" stroke-width="${width}" stroke-opacity="${opacity}" d="${steps.join('')}"/>\n`;
     const lines = (edges <= MOST_SVG_EDGES ? graph.edgesByDirection() : []).map((ends, direction) =>
-      path(isColoured ? directionColour(graph, direction) : '#444', dot / 7.5,
+      path(isColoured ? directionColour(graph, direction) : '#444', dot / 7.5, edgeOpacity(graph, edges, dot / 7.5),
           ends.map((v, k) => (k % 2 ? 'L' : 'M') + place(v))));
     return [
       `<svg xmlns="http://www.w3.org/2000/svg" width="600" viewBox="${box.join(' ')}" stroke-linecap="round">\n`,
       `<title>${graph.n} points, ${edges} edges${lines.length ? '' : ', which are not drawn'}</title>\n`,
-      ...lines, path('#111', dot, Array.from(graph.xs, (_, v) => `M${place(v)}h0`)), '</svg>\n'];
+      ...lines, path('#111', dot, 1, Array.from(graph.xs, (_, v) => `M${place(v)}h0`)), '</svg>\n'];
   },
 };

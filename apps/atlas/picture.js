@@ -1,4 +1,4 @@
-/* exported Picture, directionColour */
+/* exported Picture, directionColour, edgeOpacity */
 
 // Draws a graph on a canvas. The last full drawing is kept, and a slow one is only moved and
 // stretched until the hand rests.
@@ -8,6 +8,12 @@ const MOST_DOTS = 20000;
 
 function directionColour(graph, direction) {
   return `hsl(${Math.round(360 * direction / graph.lattice.units.length)}, 65%, 42%)`;
+}
+
+// So that the middle of a dense graph stays legible, as in udg draw. The width is in units.
+function edgeOpacity({xs, ys, n}, edgeCount, width) {
+  const spread = values => values.reduce((sum, x) => sum + x * x, 0) / n - (values.reduce((sum, x) => sum + x, 0) / n) ** 2;
+  return Math.min(Math.max(0.5 * Math.PI * (spread(xs) + spread(ys)) / (edgeCount * width + 1e-9), 0.02), 1);
 }
 
 class Picture {
@@ -135,9 +141,11 @@ class Picture {
 
   drawEdges(pen) {
     const width = Math.min(this.dot / 3.75, 40 * devicePixelRatio / Math.sqrt(this.edgeCount));
+    pen.globalAlpha = edgeOpacity(this.graph, this.edgeCount, width / this.drawn.scale);
     this.graph.edgesByDirection().forEach((ends, direction) => {
       this.drawLines(pen, this.drawn, ends, width, this.isColoured ? directionColour(this.graph, direction) : '#444');
     });
+    pen.globalAlpha = 1;
   }
 
   drawDots(pen, {scale, x, y}, vertices, radius, colour) {

@@ -2,6 +2,7 @@
 #include <string>
 
 #include "streams.hpp"
+#include "udg/io/read/vertex_values.hpp"
 
 namespace udg::program {
 namespace {
@@ -12,6 +13,9 @@ struct draw_command {
   std::string format;
   write_options options{.remark = print_remark};
   bool full = false;
+  bool numbers_vertices = false;
+  std::string label_file{};
+  std::string colour_file{};
 
   int run() {
     format = target.format(format, "svg");
@@ -21,7 +25,13 @@ struct draw_command {
     options.tolerance = source.tolerance;
     if (full) options.most_shapes = SIZE_MAX;
     target.require_free();
-    target.write(to_format(source.read_one(), options));
+    const input_graph input = source.read_one();
+    const std::size_t n = vertices_of(input);
+    for (std::size_t v = 1; numbers_vertices && v <= n; ++v)
+      options.picture.labels.push_back(std::to_string(v));
+    if (!label_file.empty()) options.picture.labels = read_vertex_values(label_file, n);
+    if (!colour_file.empty()) options.picture.vertex_colours = read_vertex_values(colour_file, n);
+    target.write(to_format(input, options));
     return success;
   }
 };
@@ -36,6 +46,17 @@ action define_draw(command& line) {
             self->format);
   line.flag("--colour,--color", "Colour the edges by direction",
             self->options.picture.colour_by_direction);
+  picture_options& style = self->options.picture;
+  line.parsed("--size", "LENGTH", "Of the longer side, such as 800 (pixels) or 8cm", style.size,
+              parse_picture_length);
+  line.parsed("--edge-width", "LENGTH", "Such as 0.4pt", style.edge_width, parse_picture_length);
+  line.number("--edge-opacity", "0..1", "Default: less where edges crowd", style.edge_opacity);
+  line.parsed("--vertex-size", "LENGTH", "The diameter of a vertex", style.vertex_size,
+              parse_picture_length);
+  line.flag("--labels", "Number the vertices from 1", self->numbers_vertices);
+  line.text("--label-file", "FILE", "A label for each vertex", self->label_file);
+  line.text("--vertex-colours,--vertex-colors", "FILE",
+            "A colour or a number for each vertex, or a SAT solver's answer", self->colour_file);
   line.flag("--full", "Draw every edge, however many there are", self->full);
   line.text("--title", "TEXT", "The picture's title, which is not drawn",
             self->options.picture.title);

@@ -12,6 +12,7 @@ struct export_command {
   std::string format;
   bool plane = false;
   bool compact = false;
+  std::size_t colours = 0;
 
   std::string chosen_format() const {
     const std::string given = target.format(format, compact ? "compact" : "");
@@ -20,10 +21,11 @@ struct export_command {
       throw input_error("--compact is a form of jsonl, not of {}", quote_input(given));
     if (named.empty() || named == "svg" || named == "tikz") {
       throw input_error(
-          "--format must be graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl or "
-          "compact, not {}",
+          "--format must be graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, "
+          "compact, certificate or cnf, not {}",
           quote_input(given));
     }
+    if (colours != 0 && named != "cnf") throw input_error("--colours is for --format cnf");
     return compact ? "compact" : named;
   }
 
@@ -31,7 +33,8 @@ struct export_command {
     const write_options options{.format = chosen_format(),
                                 .plane = plane,
                                 .tolerance = source.tolerance,
-                                .remark = print_remark};
+                                .remark = print_remark,
+                                .colours = colours};
     target.require_free();
     if (options.format == "npz") {
       if (target.is_stdout() || plane)
@@ -54,12 +57,14 @@ action define_export(command& line) {
   const auto self = std::make_shared<export_command>();
   self->source.declare(line);
   self->target.declare(line);
-  line.text(
-      "-f,--format", "NAME",
-      "graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl or compact (default: from the "
-      "output's extension)",
-      self->format);
+  line.text("-f,--format", "NAME",
+            "graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, compact, certificate or "
+            "cnf (default: from the "
+            "output's extension)",
+            self->format);
   line.flag("--compact", "Write compact certificates", self->compact);
+  line.parsed("--colours,--colors", "K", "For cnf: ask whether K colours suffice", self->colours,
+              parse_positive<std::size_t>);
   line.flag("--plane", "Write x and y in floating point instead of lattice coordinates",
             self->plane);
   line.text("--only-lattice", "NAME", "Take only the graphs on the lattice with this name",

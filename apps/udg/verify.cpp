@@ -69,6 +69,7 @@ struct verify_command {
     if (const auto& own = input.valuation)
       line.update({{"objective", own->objective}, {"value", own->value}, {"value_checked", false}});
     if (const auto best = book_count_for(input)) line["record_book"] = *best;
+    if (distances_of(input).empty()) line["upper_bound"] = upper_bound_at(result.vertices).edges;
     if (const std::optional<numerical_margins>& margins = result.numerical) {
       line.update({{"tolerance", margins->tolerance},
                    {"worst_edge", margins->worst_edge},

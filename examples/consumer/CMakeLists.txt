@@ -21,3 +21,10 @@ set(UDG_TARGET udg::compiled CACHE STRING "Or udg::udg, for the headers alone")
 add_executable(consumer consumer.cpp)
 target_link_libraries(consumer PRIVATE ${UDG_TARGET})
 udg_kernel_sources(consumer.cpp)  # does nothing unless the backend is CUDA
+
+# cmake --build build --target benchmarks && build/benchmarks
+if(TARGET udg::bench)
+  add_executable(benchmarks EXCLUDE_FROM_ALL benchmark.cpp)
+  target_link_libraries(benchmarks PRIVATE ${UDG_TARGET} udg::bench)
+  udg_kernel_sources(benchmark.cpp)
+endif()

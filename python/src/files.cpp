@@ -9,6 +9,7 @@
 #include "bindings.hpp"
 #include "counted_points.hpp"
 #include "udg/io/read/unit.hpp"
+#include "udg/io/read/vertex_values.hpp"
 #include "udg/io/storage/record_book.hpp"
 #include "udg/io/write/write.hpp"
 
@@ -42,24 +43,66 @@ std::vector<read_graph> read_all(const std::filesystem::path& path, const read_o
   return graphs;
 }
 
-/// The extension chooses the format. Any that names none gets records.
-void write_all(const std::filesystem::path& path, const std::vector<record>& list) {
+input_graph as_input(const read_graph& given) {
+  const record* found = std::get_if<record>(&given);
+  if (found == nullptr) return std::get<counted_points>(given).input;
+  input_graph input{.content = found->expanded(), .constraint = found->constraint()};
+  if (found->valuation() != nullptr) input.valuation = *found->valuation();
+  return input;
+}
+
+/// For an empty `named`, the extension chooses the format, and any that names none gets records.
+void write_all(const std::filesystem::path& path, std::vector<read_graph> list,
+               const std::string& named, std::size_t colours) {
   const released_gil others_may_run;
-  const std::string format = format_named(path.extension().string().erase(0, 1));
-  const auto visit_all = [&](const graph_visitor& visit) {
-    for (const record& each : list) {
-      input_graph input{.content = each.expanded(), .constraint = each.constraint()};
-      if (each.valuation() != nullptr) input.valuation = *each.valuation();
-      visit(input);
-    }
-  };
-  if (format.empty() || format == "jsonl") return write_records(path, list);
-  if (format == "npz") return write_archive(path, visit_all);
-  if (list.size() != 1 && !has_a_line_for_each_graph(format))
+  std::string format = format_named(named.empty() ? path.extension().string().erase(0, 1) : named);
+  if (format.empty() && !named.empty()) throw input_error("unknown format {}", quote_input(named));
+  if (format.empty()) format = "jsonl";
+  if (list.size() != 1 && format != "npz" && !has_a_line_for_each_graph(format))
     throw input_error("{} holds one graph, and there are {}", format, list.size());
+  const bool needs_lattice =
+      format == "jsonl" || format == "compact" || format == "certificate" || format == "npz";
+  for (read_graph& each : list) {
+    const auto* points = std::get_if<counted_points>(&each);
+    if (points != nullptr && needs_lattice)
+      each = record(on_own_lattice(points->input, points->checked));
+  }
+  const auto visit_all = [&](const graph_visitor& visit) {
+    for (const read_graph& each : list) visit(as_input(each));
+  };
+  if (format == "npz") return write_archive(path, visit_all);
   atomic_file out(path);
-  visit_all([&](const input_graph& input) { out.write(to_format(input, {format})); });
+  visit_all([&](const input_graph& input) {
+    out.write(to_format(input, {.format = format, .colours = colours}));
+  });
   out.commit();
+}
+
+std::string picture_of(const read_graph& given, const std::string& named,
+                       const picture_options& style, std::size_t most_shapes) {
+  const std::string format = format_named(named);
+  if (format != "svg" && format != "tikz")
+    throw input_error("unknown format {}; choose svg or tikz", quote_input(named));
+  return to_format(as_input(given),
+                   {.format = format, .picture = style, .most_shapes = most_shapes});
+}
+
+void bind_pictures(nb::module_& module) {
+  const auto or_none = nb::for_setter(nb::arg().none());
+  nb::class_<picture_options>(module, "PictureOptions")
+      .def(nb::init<>())
+      .def_rw("title", &picture_options::title)
+      .def_rw("colour_by_direction", &picture_options::colour_by_direction)
+      .def_rw("size", &picture_options::size, or_none)
+      .def_rw("edge_width", &picture_options::edge_width, or_none)
+      .def_rw("edge_opacity", &picture_options::edge_opacity, or_none)
+      .def_rw("vertex_size", &picture_options::vertex_size, or_none)
+      .def_rw("labels", &picture_options::labels)
+      .def_rw("vertex_colours", &picture_options::vertex_colours);
+  module.def("picture", &picture_of);
+  module.def("picture_length", &parse_picture_length);
+  module.def("read_vertex_values", &read_vertex_values);
+  module.def("write_text", &write_atomically);
 }
 
 }  // namespace
@@ -80,6 +123,7 @@ void bind_files(nb::module_& module) {
       .def("set_lattice", &choose_lattice);
   module.def("read", &read_all, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("write", &write_all);
+  bind_pictures(module);
 }
 
 }  // namespace udg::python

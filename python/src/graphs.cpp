@@ -6,7 +6,6 @@
 #include "bindings.hpp"
 #include "gil.hpp"
 #include "udg/graph/built_in_constraints.hpp"
-#include "udg/io/write/write.hpp"
 #include "udg/lattice/exact_position.hpp"
 
 namespace udg::python {
@@ -23,10 +22,6 @@ std::vector<std::array<std::string, 2>> exact_positions(const record& found) {
   for (const lattice_vector& point : found.expanded().points())
     positions.push_back(exact_position(found.lattice(), point));
   return positions;
-}
-
-std::string picture_of(const record& found, std::size_t most_shapes) {
-  return to_format({found.expanded()}, {.format = "svg", .most_shapes = most_shapes});
 }
 
 made_array<double> planes_of(const any_lattice& lattice,
@@ -83,8 +78,7 @@ void bind_graphs(nb::module_& module) {
       .def("points", &points_of)
       .def("edge_list",
            [](const record& found) { return edge_array(to_abstract(found.expanded())); })
-      .def("exact", &exact_positions)
-      .def("picture", &picture_of);
+      .def("exact", &exact_positions);
   module.def("count", [](const any_lattice& lattice, const given_array<std::int32_t, 2>& points) {
     graph g = to_graph(lattice, points.data(), points.shape(0), points.shape(1));
     const released_gil others_may_run;

@@ -7,6 +7,7 @@
 #include "bindings.hpp"
 #include "counted_points.hpp"
 #include "udg/io/read/expressions.hpp"
+#include "udg/io/read/point_set.hpp"
 
 namespace udg::python {
 namespace {
@@ -34,22 +35,42 @@ counted_points count_texts(const std::vector<std::array<std::string, 2>>& texts,
   return count(parse_points(texts), tolerance);
 }
 
+made_array<double> plane_array(const std::vector<std::complex<double>>& positions) {
+  std::vector<double> values;
+  for (const std::complex<double>& p : positions) values.insert(values.end(), {p.real(), p.imag()});
+  return to_array(std::move(values), {positions.size(), 2});
+}
+
+void bind_point_sets(nb::module_& module) {
+  nb::class_<point_set>(module, "PointSet")
+      .def(nb::init<const std::vector<std::string>&>())
+      .def("__init__",
+           [](point_set* place, const record& given) { new (place) point_set(given.expanded()); })
+      .def("__init__", [](point_set* place,
+                          const counted_points& given) { new (place) point_set(given.input); })
+      .def("size", &point_set::size)
+      .def("plane", [](const point_set& own) { return plane_array(own.plane()); })
+      .def("counted",
+           [](const point_set& own) { return counted_points(own.as_input(), std::nullopt); })
+      .def("plus", [](const point_set& a, const point_set& b) { return a + b; })
+      .def("plus", [](const point_set& a, const std::string& z) { return a + z; })
+      .def("union", &point_set::operator|)
+      .def("times", &point_set::operator*)
+      .def("where", &point_set::operator[])
+      .def("core", &point_set::core);
+}
+
 }  // namespace
 
 void bind_points(nb::module_& module) {
   nb::class_<counted_points>(module, "CountedPoints")
       .def("size", [](const counted_points& own) { return own.checked.edges.vertices; })
       .def("edge_list", [](const counted_points& own) { return edge_array(own.checked.edges); })
-      .def("plane",
-           [](const counted_points& own) {
-             std::vector<double> values;
-             for (const std::complex<double>& p : positions_of(own.input))
-               values.insert(values.end(), {p.real(), p.imag()});
-             return to_array(std::move(values), {vertices_of(own.input), 2});
-           })
+      .def("plane", [](const counted_points& own) { return plane_array(positions_of(own.input)); })
       .def("margins", &counted_points::margins)
       .def("on", &counted_points::on)
       .def("on_their_own", &counted_points::on_their_own);
+  bind_point_sets(module);
   module.def("count_floats", &count_floats, nb::arg(), nb::arg().none(), nb::arg());
   module.def(
       "count_complex_texts",

@@ -8,7 +8,10 @@ from conftest import ROOT
 RELEASED = ["tests/released/python-53a628e.md", "tests/released/python-28be720.md"]
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "README.md", "python/README.md", *RELEASED])
+@pytest.mark.parametrize(
+    "page",
+    ["docs/python.md", "docs/objectives.md", "docs/constructions.md", "README.md", "python/README.md", *RELEASED],
+)
 def test_the_code_of_a_page_runs(page, program):
     names = {}
     for language, code in re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text(), re.DOTALL):

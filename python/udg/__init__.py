@@ -9,6 +9,8 @@ from ._files import read, write
 from ._graph import Graph
 from ._lattice import Lattice, shortlist
 from ._moves import Annealer, Beam, Candidates, Stepper
+from ._pictures import draw
+from ._point_set import PointSet
 from ._points import Drawing, embed
 from ._progress import Progress
 from ._prove import Proof, ProofProgress, prove
@@ -30,6 +32,7 @@ __all__ = [
     "InputError",
     "Lattice",
     "LimitError",
+    "PointSet",
     "Progress",
     "Proof",
     "ProofProgress",
@@ -38,6 +41,7 @@ __all__ = [
     "Strategy",
     "Verification",
     "backend",
+    "draw",
     "embed",
     "prove",
     "read",

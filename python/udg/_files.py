@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal
 
 from . import _core
-from ._arguments import Distances, distance_list, length_text, text_list, whole_number
+from ._arguments import Distances, count_or_zero, distance_list, length_text, text_list, whole_number
 from ._graph import Graph
 from ._lattice import Lattice, LatticeLike
 from ._points import Drawing
@@ -44,10 +44,19 @@ def read(
     return [Graph._of(each) if isinstance(each, _core.Record) else Drawing(each) for each in found]
 
 
-def write(path: str | os.PathLike[str], graphs: Graph | Iterable[Graph] | Mapping[int, Graph]) -> None:
-    """In the format that the extension names, as for `udg export` and `udg draw`; or else as records.
+def write(
+    path: str | os.PathLike[str],
+    graphs: Graph | Drawing | Iterable[Graph | Drawing] | Mapping[int, Graph],
+    *,
+    format: str | None = None,
+    colours: int | None = None,
+) -> None:
+    """In the `format` of `udg export` or `udg draw`, or that which the extension names; or else as records.
 
+    Points of the plane get their own lattice where the format needs one. "cnf" takes `colours`.
     The file is replaced whole or not at all.
     """
-    listed = [graphs] if isinstance(graphs, Graph) else graphs.values() if isinstance(graphs, Mapping) else graphs
-    _core.write(path, [graph._own for graph in listed])
+    listed = (
+        [graphs] if isinstance(graphs, Graph | Drawing) else graphs.values() if isinstance(graphs, Mapping) else graphs
+    )
+    _core.write(path, [graph._own for graph in listed], format or "", count_or_zero(colours, "colours"))

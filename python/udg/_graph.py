@@ -9,8 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._arguments import coordinates, frozen, optional_module
 from ._lattice import Lattice
-
-MOST_SHAPES_IN_A_NOTEBOOK = 30_000
+from ._pictures import draw
 
 
 class Graph:
@@ -100,9 +99,9 @@ class Graph:
         graph.add_edges_from(self.edge_list.tolist())
         return graph
 
-    def to_svg(self, full: bool | None = None) -> str:
-        """A large graph is drawn as the density of its points, unless `full` is true."""
-        return self._own.picture(MOST_SHAPES_IN_A_NOTEBOOK if full is None else self.n + self.edges if full else 0)
+    def to_svg(self, full: bool | None = None, **style: Any) -> str:
+        """A large graph is drawn as the density of its points, unless `full` is true or there is a style for `draw`."""
+        return draw(self, full=True if style and full is None else full, **style)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

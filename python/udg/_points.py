@@ -12,6 +12,7 @@ from ._arguments import frozen
 from ._core import CheckError, InputError
 from ._graph import Graph
 from ._lattice import Lattice, LatticeLike, lattice_list
+from ._pictures import draw
 
 
 def as_rows(points: ArrayLike) -> NDArray[Any]:
@@ -54,6 +55,13 @@ class Drawing:
     @cached_property
     def edge_list(self) -> NDArray[np.int64]:
         return frozen(self._own.edge_list())
+
+    def to_svg(self, full: bool | None = None, **style: Any) -> str:
+        """As for a Graph."""
+        return draw(self, full=True if style and full is None else full, **style)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
 
     def __len__(self) -> int:
         return self.n

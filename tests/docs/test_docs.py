@@ -61,15 +61,10 @@ def build(tmp_path_factory):
     return build_and_run
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if "int main" in (ROOT / page).read_text()])
+@pytest.mark.parametrize("page", [page for page in PAGES if "int main(" in (ROOT / page).read_text()])
 def test_programs_run(page, build):
     for source in blocks(page, "cpp"):
         assert re.search(r"\d\d", build(source, with_job_layer() if "udg/run/" in source else ""))
-
-
-def test_the_benchmark_compiles(build):
-    [source] = blocks("docs/contributing.md", "cpp")
-    build(source, "-fsyntax-only -I$UDG/benchmarks")
 
 
 @pytest.mark.parametrize("page", ["docs/reference.md", "tests/released/reference.md"])

@@ -2,7 +2,9 @@
 
 #include <string>
 
+#include "udg/io/pictures/detail/vertex_colours.hpp"
 #include "udg/io/read/check.hpp"
+#include "udg/io/read/detail/vertex_words.hpp"
 #include "udg/io/read/read.hpp"
 #include "udg/io/read/targets_file.hpp"
 #include "udg/io/read/unit.hpp"
@@ -44,6 +46,7 @@ inline void run_parsers(const std::string& bytes) {
   if (bytes.size() % 4 < 2) asked.distances = {"1", "sqrt(3)"};
   attempt([&] { parse_graphs(bytes, asked, [](const input_graph& input) { check(input); }); });
   attempt([&] { parse_lattice(bytes); });
+  attempt([&] { detail::vertex_colours(detail::parse_vertex_values(bytes, 3)); });
   attempt([&] { parse_targets(bytes); });
   attempt([&] { checkpoint_state(bytes); });
   attempt([&] {

@@ -79,7 +79,7 @@ TEST_CASE("an ellipsoid holds the points within its bound, and within its cut") 
     detail::ellipsoid shape(identity_matrix(4), form, 4, centre);
     if (figure > 0) shape.cut_plane(2, figure);
     const double bound = shape.bound_for(300);
-    point_set expected;
+    vector_set expected;
     detail::for_each_in_box(4, 7, [&](const lattice_vector& v) {
       std::array<double, 4> x{};
       for (std::size_t i = 0; i < 4; ++i) x[i] = static_cast<double>(v[i]) - centre[i];
@@ -94,7 +94,7 @@ TEST_CASE("an ellipsoid holds the points within its bound, and within its cut") 
 }
 
 TEST_CASE("a compact certificate may have any step, and its runs in any order") {
-  const point_set rhombus{{0, 0}, {1, 0}, {0, 1}, {1, 1}};
+  const vector_set rhombus{{0, 0}, {1, 0}, {0, 1}, {1, 1}};
   CHECK(as_set(only_graph_of(certificate_with("0 0 2 0 1 2", 4, 5))) == rhombus);
   CHECK(as_set(only_graph_of(certificate_with("0 1 2\n0 -1 2\n", 4, 5))) == rhombus);
   CHECK(as_set(only_graph_of(certificate_with("0 1 2 1 0 2", 4, 5, "[0,-1]"))) == rhombus);

@@ -111,13 +111,13 @@ TEST_CASE("lattices in any field have the unit vectors that floats find") {
        0}};
   for (const auto& [lattice, count] : lattices) {
     INFO(lattice.name());
-    point_set by_floats;
+    vector_set by_floats;
     detail::for_each_in_box(lattice.rank(), lattice.rank() == 4 ? 3 : 1,
                             [&](const lattice_vector& v) {
                               if (std::abs(std::abs(lattice.position(v)) - 1) < 1e-10)
                                 by_floats.insert(v);
                             });
-    CHECK(by_floats == point_set(lattice.units().begin(), lattice.units().end()));
+    CHECK(by_floats == vector_set(lattice.units().begin(), lattice.units().end()));
     CHECK((count == 0 ? !lattice.units_complete() : lattice.units().size() == count));
     CHECK(parse_lattice(to_lattice_file(definition_of(lattice))) == lattice);
     const auto [x, y] = exact_position(lattice, lattice.units().back());

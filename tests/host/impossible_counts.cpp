@@ -106,8 +106,19 @@ TEST_CASE("a count above the proven bound fails, even without close points") {
   drawing points{{0, 0}};
   for (int k = 0; k < 5; ++k) points.push_back(std::polar(0.92, 2 * std::numbers::pi * k / 5));
   CHECK(fails_with<check_error>([&] { count_numerically(points, 0.09); }, "at most 9"));
-  for (std::size_t n = 0; n <= 30; ++n)
-    CHECK(upper_bound_at(n).edges < upper_bound_at(n + 2).edges);
+}
+
+TEST_CASE("the upper bounds are the published ones") {
+  const std::pair<std::size_t, std::size_t> published[] = {
+      {30, 110}, {31, 117}, {40, 172}, {43, 192},  {44, 198},
+      {45, 205}, {46, 212}, {47, 218}, {48, 225},  {49, 232},
+      {50, 239}, {51, 246}, {52, 254}, {100, 672}, {1'000'000, 193'543'832}};
+  for (const auto& [n, edges] : published) CHECK(upper_bound_at(n).edges == edges);
+  for (std::size_t n = 3; n <= 3000; ++n) {
+    const std::size_t own = upper_bound_at(n).edges;
+    CHECK(upper_bound_at(n - 1).edges < own);
+    CHECK(own <= detail::crossing_bound(std::int64_t(std::max<std::size_t>(n, 31))).edges);
+  }
 }
 
 TEST_CASE("a true graph keeps its edges under any rounding, or its count is called ambiguous") {

@@ -14,7 +14,7 @@ static_assert(lattice_policy<moser_lattice> && lattice_policy<l_lattice<4>> &&
               lattice_policy<any_lattice> && !lattice_policy<int>);
 
 TEST_CASE("the Moser lattice has the paper's 18 unit vectors and its spindle") {
-  point_set expected;
+  vector_set expected;
   for (const lattice_vector& unit : std::vector<lattice_vector>{{-2, 1, 2, -1},
                                                                 {-1, -1, 1, 1},
                                                                 {-1, 0, 0, 0},
@@ -28,7 +28,7 @@ TEST_CASE("the Moser lattice has the paper's 18 unit vectors and its spindle") {
   }
   const any_lattice& moser = moser_lattice::describe();
   CHECK(moser.units().size() == 18);
-  CHECK(point_set(moser.units().begin(), moser.units().end()) == expected);
+  CHECK(vector_set(moser.units().begin(), moser.units().end()) == expected);
 
   const graph spindle(moser, {{0, 0, 0, 0},
                               {1, 0, 0, 0},
@@ -77,14 +77,14 @@ TEST_CASE("every built-in lattice has its known number of unit vectors") {
 TEST_CASE("exact unit tests agree with floating point over a box") {
   for (const char* name : {"moser", "sqrt2", "l:4", "alpha:3", "triangular"}) {
     const any_lattice lattice = lattice_by_name(name);
-    point_set by_floats;
-    point_set by_forms;
+    vector_set by_floats;
+    vector_set by_forms;
     detail::for_each_in_box(lattice.rank(), 3, [&](const lattice_vector& v) {
       if (std::abs(std::abs(lattice.position(v)) - 1) < 1e-10) by_floats.insert(v);
       if (lattice.is_unit(v)) by_forms.insert(v);
     });
     CHECK(by_forms == by_floats);
-    CHECK(by_forms == point_set(lattice.units().begin(), lattice.units().end()));
+    CHECK(by_forms == vector_set(lattice.units().begin(), lattice.units().end()));
   }
 }
 
@@ -95,9 +95,9 @@ TEST_CASE("symmetries form a group that permutes the unit vectors") {
     CHECK(lattice.symmetries()[0] == identity_matrix(lattice.rank()));
     CHECK(lattice.symmetry_count() % group.size() == 0);
     for (const lattice_matrix& map : group) {
-      point_set images;
+      vector_set images;
       for (const lattice_vector& unit : lattice.units()) images.insert(unit * map);
-      CHECK(images == point_set(lattice.units().begin(), lattice.units().end()));
+      CHECK(images == vector_set(lattice.units().begin(), lattice.units().end()));
       CHECK(group.contains(map * lattice.symmetries().back()));
     }
   }

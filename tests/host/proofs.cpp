@@ -87,7 +87,7 @@ std::size_t times_reached(const udg::graph& planted, std::size_t (*most_at)(std:
   while (most.size() < planted.size()) most.push_back(most_at(most.size()));
   const proving::question asked(lattice, {.max_vertices = planted.size()});
   const proving::outlook table(most, count_edges(planted), lattice.units().size());
-  std::vector<point_set> placements;
+  std::vector<vector_set> placements;
   for (const lattice_matrix& map : lattice.symmetries()) {
     for (const lattice_vector& origin : planted.points()) {
       placements.emplace_back();
@@ -95,7 +95,7 @@ std::size_t times_reached(const udg::graph& planted, std::size_t (*most_at)(std:
     }
   }
   proving::walker walker(asked, table);
-  using choices = std::vector<const point_set*>;
+  using choices = std::vector<const vector_set*>;
   const auto below = [&](const auto& self, proving::path path, const choices& fit) -> std::size_t {
     if (path.size() == planted.size()) return 1;
     std::size_t times = 0;
@@ -104,13 +104,13 @@ std::size_t times_reached(const udg::graph& planted, std::size_t (*most_at)(std:
     for (const proving::stage& child : children) {
       const lattice_vector added = asked.where.in_given_basis(path.back() = child.last);
       choices still = fit;
-      std::erase_if(still, [&](const point_set* each) { return !each->contains(added); });
+      std::erase_if(still, [&](const vector_set* each) { return !each->contains(added); });
       if (!still.empty()) times += self(self, path, still);
     }
     return times;
   };
   choices all;
-  for (const point_set& each : placements) all.push_back(&each);
+  for (const vector_set& each : placements) all.push_back(&each);
   return proving::first_stage(table).open.all == 0 ? 0 : below(below, {0}, all);
 }
 

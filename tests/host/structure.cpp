@@ -39,13 +39,13 @@ std::size_t count_isomorphisms(const abstract_graph& from, const abstract_graph&
 
 /// Tries every subset as B, with the largest A that fits.
 bool is_sum_by_subsets(const graph& g) {
-  const point_set all = as_set(g);
+  const vector_set all = as_set(g);
   for (std::uint32_t subset = 1; subset < 1U << g.size(); ++subset) {
     if (std::popcount(subset) < 2) continue;
-    point_set covered;
+    vector_set covered;
     std::size_t size_of_a = 0;
     for (const lattice_vector& p : all) {
-      point_set copy;
+      vector_set copy;
       for (std::size_t v = 0; v < g.size(); ++v) {
         if ((subset >> v & 1) != 0) copy.insert(p + g[v] - g[std::countr_zero(subset)]);
       }

@@ -80,7 +80,7 @@ TEST_CASE("a start's maps, and those of a leader's core, keep it and its edges")
     for (int trial = 0; trial < 12; ++trial) {
       const detail::shaped_start core =
           starts.symmetric_core_of(starts.make(800, 1, true, random).points, random);
-      const point_set points = as_set(core.points.expand());
+      const vector_set points = as_set(core.points.expand());
       REQUIRE(points.size() >= 500);
       widest = std::max(widest, core.order());
       for (const detail::affine_map& map : core.symmetries) {

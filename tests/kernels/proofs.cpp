@@ -65,11 +65,12 @@ TEST_CASE("the classes of best graphs include those that are not connected") {
                                          .quiet = true,
                                          .on_graph = [&](const record&) { ++listed; }});
   std::filesystem::remove_all(out);
-  // The lattice has cycles of 3, 6, 8 and 9 points without chords.
+  // The lattice has cycles of 3, 6, 8 and 9 points without chords. So at 7 points, the best
+  // graphs are a path beside nothing, a triangle, two triangles or a hexagon.
   std::vector<std::size_t> edges;
   for (const proven_size& each : result.sizes) edges.push_back(each.best.edges());
   CHECK(edges == std::vector<std::size_t>{0, 1, 3, 3, 4, 6, 6, 8, 9});
-  CHECK(result.classes == std::vector<std::uint64_t>{1, 1, 1, 2, 2, 2, 5, 1, 3});
+  CHECK(result.classes == std::vector<std::uint64_t>{1, 1, 1, 2, 2, 2, 4, 1, 3});
   CHECK(result.is_finished);
   CHECK(listed > 9);
 }

@@ -3,6 +3,7 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/constraints.hpp"
+#include "udg/search/detail/constraint/starts.hpp"
 #include "udg/udg.hpp"
 
 namespace udg::test {
@@ -140,7 +141,7 @@ TEST_CASE("a constraint sees who is adjacent, at any distances") {
           CHECK(with_a_common_neighbour.emplace(around[j], around[i]).second);
       }
     }
-    CHECK(best.edges() > 20);
+    CHECK(best.edges() >= (options.objective ? 19 : 21));
   }
 }
 

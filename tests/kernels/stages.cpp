@@ -24,9 +24,9 @@ void check_children(const any_lattice& lattice, Operation operation, Expected ex
   const std::vector<graph> made = children(batch, operation).to_host();
   std::size_t next = 0;
   for (const graph& parent : batch.to_host()) {
-    point_set wanted = expected(parent);
+    vector_set wanted = expected(parent);
     for (const lattice_vector& p : parent.points()) wanted.erase(p);
-    point_set found;
+    vector_set found;
     while (found.size() < wanted.size()) {
       std::vector<lattice_vector> points = made.at(next++).points();
       REQUIRE(found.insert(points.back()).second);
@@ -39,8 +39,8 @@ void check_children(const any_lattice& lattice, Operation operation, Expected ex
 }
 
 template <class Make>
-point_set from_edges(const graph& g, Make make) {
-  point_set points;
+vector_set from_edges(const graph& g, Make make) {
+  vector_set points;
   for (const auto& [a, b] : all_pairs(g).edges) {
     make(g[a], g[b], points);
     make(g[b], g[a], points);
@@ -74,7 +74,7 @@ TEST_CASE("each child operation agrees with its definition") {
     check_children(lattice, unit_step{}, frontier);
     check_children(lattice, triangle{}, [&](const graph& g) {
       return from_edges(g,
-                        [&](const lattice_vector& p, const lattice_vector& q, point_set& points) {
+                        [&](const lattice_vector& p, const lattice_vector& q, vector_set& points) {
                           for (const lattice_vector& unit : lattice.units()) {
                             if (lattice.is_unit(p + unit - q)) points.insert(p + unit);
                           }
@@ -82,7 +82,7 @@ TEST_CASE("each child operation agrees with its definition") {
     });
     check_children(lattice, parallelogram{}, [&](const graph& g) {
       return from_edges(g,
-                        [&](const lattice_vector& v, const lattice_vector& u, point_set& points) {
+                        [&](const lattice_vector& v, const lattice_vector& u, vector_set& points) {
                           for (const lattice_vector& w : g.points()) {
                             if (w != u && lattice.is_unit(w - v)) points.insert(u + w - v);
                           }
@@ -94,7 +94,7 @@ TEST_CASE("each child operation agrees with its definition") {
 TEST_CASE("on the Moser lattice, the operations are the paper's formulas") {
   const any_lattice& moser = moser_lattice::describe();
   check_children(moser, basis_step{}, [](const graph& g) {
-    point_set points;
+    vector_set points;
     for (const lattice_vector& p : g.points()) {
       for (const lattice_vector& axis : identity_matrix(4)) points.insert({p + axis, p - axis});
     }
@@ -102,7 +102,7 @@ TEST_CASE("on the Moser lattice, the operations are the paper's formulas") {
   });
   const lattice_matrix rotation{{{0, 1, 0, 0}, {-1, 1, 0, 0}, {0, 0, 0, 1}, {0, 0, -1, 1}}};
   check_children(moser, triangle{}, [&](const graph& g) {
-    return from_edges(g, [&](const lattice_vector& u, const lattice_vector& v, point_set& points) {
+    return from_edges(g, [&](const lattice_vector& u, const lattice_vector& v, vector_set& points) {
       points.insert(u + (v - u) * rotation);
     });
   });
@@ -113,7 +113,7 @@ TEST_CASE("the ring's operation turns edges by its generators") {
   const std::complex<double> omega1 = moser_lattice::describe().position({0, 1, 0, 0});
   const std::complex<double> omega3 = moser_lattice::describe().position({0, 0, 1, 0});
   check_children(ring, ring_product{}, [&](const graph& g) {
-    return from_edges(g, [&](const lattice_vector& p, const lattice_vector& q, point_set& points) {
+    return from_edges(g, [&](const lattice_vector& p, const lattice_vector& q, vector_set& points) {
       for (const lattice_vector& unit : ring.units()) {
         for (const std::complex<double> factor : {omega1, 1.0 / omega1, omega3, 1.0 / omega3}) {
           if (std::abs(ring.position(unit) - ring.position(q - p) * factor) < 1e-9)

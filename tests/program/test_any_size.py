@@ -1,14 +1,12 @@
 import json
-import re
 import shutil
 import signal
-import subprocess
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import ROOT, best, counts, json_lines, records, settings, start, udg, wait_for
+from conftest import best, counts, json_lines, records, settings, start, udg, wait_for
 
 
 @pytest.fixture(scope="module")
@@ -129,9 +127,3 @@ def test_scout_lists_a_lattice_once():
     names = [line["known_as"] for line in found if "known_as" in line]
     assert {"moser", "sqrt2"} <= set(names)
     assert len(names) == len(set(names))
-
-
-def test_the_plain_python_check_of_a_compact_certificate():
-    script = re.search(r"```python\n(.*?)```", (ROOT / "docs/formats.md").read_text(), re.DOTALL).group(1)
-    printed = subprocess.run(["python3", "-c", script], cwd=ROOT, capture_output=True, text=True, check=True).stdout
-    assert [tuple(map(int, printed.split()))] == counts(ROOT / "docs/records", "-n", 100000)

@@ -14,9 +14,9 @@
 
 namespace udg::test {
 
-using point_set = std::set<lattice_vector>;
+using vector_set = std::set<lattice_vector>;
 
-inline point_set as_set(const graph& g) {
+inline vector_set as_set(const graph& g) {
   const std::vector<lattice_vector> points = g.points();
   return {points.begin(), points.end()};
 }
@@ -59,8 +59,8 @@ inline abstract_graph all_pairs(const graph& g) {
   return result;
 }
 
-inline point_set frontier(const graph& g) {
-  point_set sites;
+inline vector_set frontier(const graph& g) {
+  vector_set sites;
   for (const lattice_vector& p : g.points()) {
     for (const lattice_vector& unit : g.lattice().units()) sites.insert(p + unit);
   }

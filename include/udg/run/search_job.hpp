@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "udg/io/read/input.hpp"
+#include "udg/io/read/point_set.hpp"
 #include "udg/io/storage/database.hpp"
 #include "udg/run/any_strategy.hpp"
 #include "udg/run/cluster.hpp"
@@ -23,6 +23,7 @@ namespace udg {
 /// A graph to begin from: on a lattice, or as any file gave it.
 struct start_graph {
   start_graph(graph points) : input{std::move(points)} {}
+  start_graph(const point_set& points) : start_graph(points.as_input()) {}
   start_graph(input_graph read, std::optional<double> within = {}, std::string name = "custom")
       : input(std::move(read)), tolerance(within), lattice_name(std::move(name)) {}
 

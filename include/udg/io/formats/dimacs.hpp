@@ -11,6 +11,10 @@ namespace udg {
 
 std::string to_dimacs(const abstract_graph& g);
 
+/// For a SAT solver: whether so many colours suffice. Variable v·colours + c says that vertex v,
+/// from 0, has colour c, from 1.
+std::string to_colouring_cnf(const abstract_graph& g, std::size_t colours);
+
 abstract_graph parse_dimacs(std::string_view text);
 
 }  // namespace udg

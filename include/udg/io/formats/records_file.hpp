@@ -23,6 +23,10 @@ std::string to_json_line(const record& certificate, std::string_view command = {
 /// The same as a compact certificate, which keeps the points but not their order.
 std::string to_compact_line(const record& certificate, std::string_view command = {});
 
+/// A plain one that also holds the field, the basis and the unit vectors, for
+/// docs/records/check.py.
+std::string to_standalone_line(const record& certificate);
+
 void write_records(const std::filesystem::path& path, const std::vector<record>& list);
 
 /// One n of a table, beside the published value if there is one for its question.

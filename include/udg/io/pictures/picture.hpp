@@ -1,8 +1,10 @@
 #pragma once
 
 #include <complex>
+#include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "udg/graph/abstract_graph.hpp"
 #include "udg/limits.hpp"
@@ -10,15 +12,29 @@
 
 namespace udg {
 
+/// Lengths are in pixels, 96 to an inch. What is left out is chosen so that a dense graph stays
+/// legible.
 struct picture_options {
   std::string title{};
   bool colour_by_direction = false;
+  std::optional<double> size{};  ///< of the longer side: 600, or 10 cm in TikZ
+  std::optional<double> edge_width{};
+  std::optional<double> edge_opacity{};  ///< from 0 to 1
+  std::optional<double> vertex_size{};   ///< the diameter
+  std::vector<std::string> labels{};     ///< none, or one for each vertex; in TikZ they are TeX
+  /// None, or one for each vertex: names such as "red" or "#ff0000"; whole numbers, which are
+  /// classes; or other numbers, which are shaded from blue to yellow.
+  std::vector<std::string> vertex_colours{};
 };
+
+/// In pixels, from text such as "600", "8cm", "30mm", "3in" or "0.4pt".
+double parse_picture_length(const std::string& text);
 
 std::string to_svg(std::span<const std::complex<double>> positions, const abstract_graph& g,
                    const picture_options& options = {});
 
-/// A tikzpicture 10 cm across, for \input. The title goes into a comment.
+/// A tikzpicture for \input, whose vertices are named v1, v2 and so on. The title goes into a
+/// comment.
 std::string to_tikz(std::span<const std::complex<double>> positions, const abstract_graph& g,
                     const picture_options& options = {});
 

@@ -21,10 +21,11 @@ struct write_options {
   std::size_t most_shapes =
       250'000;  ///< above so many points and edges, a picture shows the density
   std::function<void(const std::string&)> remark{};  ///< is told what the user should know
+  std::size_t colours = 0;                           ///< for cnf
 };
 
-/// graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, compact, svg or tikz, by that name
-/// or by a file's extension. Empty for any other.
+/// graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, compact, certificate, cnf, svg or
+/// tikz, by that name or by a file's extension. Empty for any other.
 std::string format_named(const std::string& name);
 
 /// Whether a file of this format is the bytes of several graphs, one after the other.

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <numeric>
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "udg/limits.hpp"
@@ -53,6 +54,11 @@ class rational {
 
   std::int64_t numerator() const { return numerator_; }
   std::int64_t denominator() const { return denominator_; }
+
+  std::string text() const {
+    return denominator_ == 1 ? std::to_string(numerator_)
+                             : fmt::format("{}/{}", numerator_, denominator_);
+  }
 
   long double approximate() const { return static_cast<long double>(numerator_) / denominator_; }
 

@@ -113,7 +113,9 @@ class certificate_reader {
       for (const auto& [key, value] : head.items()) {
         if (!is_among(key, {"version", "n", "edges", "lattice", "constraint", "command",
                             "objective", "value"}) &&
-            (is_plain || !is_among(key, {"format", "step", "runs"})))
+            !(is_plain ? is_among(key, {"field", "basis", "unit_squared", "distances_squared",
+                                        "unit_vectors"})
+                       : is_among(key, {"format", "step", "runs"})))
           return std::nullopt;
       }
       if (!head["edges"].is_number() || head.contains("runs") == is_plain) return std::nullopt;
@@ -133,7 +135,9 @@ class certificate_reader {
     return {.content = std::move(points),
             .claimed_edges = count_from(member(head, "edges"), "edges"),
             .command = command != nullptr && command->is_string() ? scalar_text(*command) : "",
-            .reading = "certificates",
+            .reading = head.contains("field") ? "a certificate on the lattice that it names, "
+                                                "passing over its field, basis and unit vectors"
+                                              : "certificates",
             .constraint = constraint_of(head),
             .valuation = valuation_of(head)};
   }

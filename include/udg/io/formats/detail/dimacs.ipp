@@ -20,6 +20,24 @@ UDG_DETAIL_ONCE std::string to_dimacs(const abstract_graph& g) {
   return text;
 }
 
+UDG_DETAIL_ONCE std::string to_colouring_cnf(const abstract_graph& g, std::size_t colours) {
+  if (colours == 0) throw input_error("a colouring problem needs a number of colours: --colours K");
+  require_at_most(colours, limits::unit_vectors + 1, "the number of colours");
+  std::string text = fmt::format(
+      "c Can {0} colours do? Variable {0}*v + c: vertex v, from 0, has colour c, from 1.\np cnf "
+      "{1} {2}\n",
+      colours, g.vertices * colours, g.vertices + g.edges.size() * colours);
+  for (std::size_t v = 0; v < g.vertices; ++v) {
+    for (std::size_t c = 1; c <= colours; ++c) text += fmt::format("{} ", v * colours + c);
+    text += "0\n";
+  }
+  for (const auto& [a, b] : g.edges) {
+    for (std::size_t c = 1; c <= colours; ++c)
+      text += fmt::format("-{} -{} 0\n", a * colours + c, b * colours + c);
+  }
+  return text;
+}
+
 UDG_DETAIL_ONCE abstract_graph parse_dimacs(std::string_view text) {
   abstract_graph g;
   std::optional<std::size_t> stated_edges;

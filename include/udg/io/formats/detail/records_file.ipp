@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "udg/io/formats/detail/compact_line.hpp"
+#include "udg/io/formats/detail/standalone.hpp"
 #include "udg/io/formats/detail/version.hpp"
 #include "udg/io/text/detail/escape.hpp"
 #include "udg/io/text/detail/json_values.hpp"
@@ -61,6 +62,12 @@ UDG_DETAIL_ONCE std::string to_json_line(const record& certificate, std::string_
   detail::append_rows(line, certificate.expanded());
   line += "]}\n";
   return line;
+}
+
+UDG_DETAIL_ONCE std::string to_standalone_line(const record& certificate) {
+  const std::string parts = detail::dump(detail::standalone_parts(certificate.expanded()));
+  return to_json_line(certificate)
+      .insert(detail::record_head(certificate, {}).size(), parts.substr(1, parts.size() - 2) + ',');
 }
 
 UDG_DETAIL_ONCE std::string to_compact_line(const record& certificate, std::string_view command) {

@@ -10,21 +10,34 @@
 
 namespace udg {
 
+UDG_DETAIL_ONCE double parse_picture_length(const std::string& text) {
+  constexpr std::pair<std::string_view, double> units[] = {
+      {"px", 1}, {"pt", 96.0 / 72}, {"mm", 96 / 25.4}, {"cm", 96 / 2.54}, {"in", 96}, {"", 1}};
+  const auto& [unit, pixels] =
+      *std::ranges::find_if(units, [&](const auto& each) { return text.ends_with(each.first); });
+  const std::string_view number = std::string_view(text).substr(0, text.size() - unit.size());
+  const double length = detail::parse_decimal(detail::trimmed(number)).value_or(-1) * pixels;
+  if (!(length >= 0))
+    throw input_error("{} is not a length such as 600, 8cm or 0.4pt", quote_input(text));
+  return length;
+}
+
 UDG_DETAIL_ONCE std::string to_svg(std::span<const std::complex<double>> positions,
                                    const abstract_graph& g, const picture_options& options) {
-  const detail::picture_layout layout(positions, g, options.colour_by_direction);
-  const double scale = 600 / std::max(layout.extent.real(), layout.extent.imag());
-  const auto x = [&](std::size_t v) { return scale * layout.points[v].real(); };
-  const auto y = [&](std::size_t v) { return scale * (layout.extent - layout.points[v]).imag(); };
+  const detail::picture_layout layout(positions, g, options, 600);
+  const auto x = [&](std::size_t v) { return layout.points[v].real(); };
+  const auto y = [&](std::size_t v) { return (layout.extent - layout.points[v]).imag(); };
+  const auto code = [](const detail::rgb& c) {
+    return fmt::format("#{:02x}{:02x}{:02x}", c[0], c[1], c[2]);
+  };
   std::string svg = fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0:.0f}\" height=\"{1:.0f}\" viewBox=\"0 "
       "0 {0:.2f} {1:.2f}\">\n"
       "<title>{2}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
-      scale * layout.extent.real(), scale * layout.extent.imag(),
-      detail::escape_markup(options.title));
+      layout.extent.real(), layout.extent.imag(), detail::escape_markup(options.title));
   for (const auto& [colour, edges] : layout.strokes) {
-    svg += fmt::format("<g stroke=\"#{:02x}{:02x}{:02x}\" stroke-width=\"{:.3g}\">\n", colour[0],
-                       colour[1], colour[2], scale * layout.line_width);
+    svg += fmt::format("<g stroke=\"{}\" stroke-width=\"{:.3g}\" stroke-opacity=\"{:.3g}\">\n",
+                       code(colour), layout.line_width, layout.opacity);
     for (const auto& [a, b] : edges) {
       svg += fmt::format("<line x1=\"{:.2f}\" y1=\"{:.2f}\" x2=\"{:.2f}\" y2=\"{:.2f}\"/>\n", x(a),
                          y(a), x(b), y(b));
@@ -32,31 +45,50 @@ UDG_DETAIL_ONCE std::string to_svg(std::span<const std::complex<double>> positio
     svg += "</g>\n";
   }
   for (std::size_t v = 0; v < g.vertices; ++v) {
-    svg += fmt::format("<circle cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{:.3g}\"/>\n", x(v), y(v),
-                       scale * layout.dot_radius);
+    svg += fmt::format("<circle cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{:.3g}\"{}/>\n", x(v), y(v),
+                       layout.dot_radius,
+                       layout.fills.empty() ? "" : " fill=\"" + code(layout.fills[v]) + '"');
+  }
+  for (std::size_t v = 0; v < options.labels.size(); ++v) {
+    svg += fmt::format(
+        "<text x=\"{:.2f}\" y=\"{:.2f}\" font-family=\"sans-serif\" "
+        "font-size=\"{:.3g}\">{}</text>\n",
+        x(v) + layout.dot_radius, y(v) - layout.dot_radius, layout.font_size,
+        detail::escape_markup(options.labels[v]));
   }
   return svg + "</svg>\n";
 }
 
 UDG_DETAIL_ONCE std::string to_tikz(std::span<const std::complex<double>> positions,
                                     const abstract_graph& g, const picture_options& options) {
-  const detail::picture_layout layout(positions, g, options.colour_by_direction);
-  const double scale = 10 / std::max(layout.extent.real(), layout.extent.imag());
-  const auto at = [&](std::size_t v) {
-    return fmt::format("({:.4f},{:.4f})", scale * layout.points[v].real(),
-                       scale * layout.points[v].imag());
+  constexpr double cm = 96 / 2.54;
+  const detail::picture_layout layout(positions, g, options, 10 * cm);
+  const auto define = [](const char* name, const detail::rgb& c) {
+    return fmt::format("\\definecolor{{{}}}{{RGB}}{{{},{},{}}}\n", name, c[0], c[1], c[2]);
   };
-  std::string tikz =
-      fmt::format("% {}\n\\begin{{tikzpicture}}[line width={:.4f}cm]\n",
-                  detail::plain_name(options.title, " ,.:=-()"), scale * layout.line_width);
-  for (const auto& [colour, edges] : layout.strokes) {
-    tikz += fmt::format("\\definecolor{{udgedge}}{{RGB}}{{{},{},{}}}\n", colour[0], colour[1],
-                        colour[2]);
-    for (const auto& [a, b] : edges)
-      tikz += fmt::format("\\draw[udgedge] {} -- {};\n", at(a), at(b));
+  std::string tikz = fmt::format(
+      "% {}\n\\begin{{tikzpicture}}[line width={:.4f}cm, draw opacity={:.3g}]\n",
+      detail::plain_name(options.title, " ,.:=-()"), layout.line_width / cm, layout.opacity);
+  for (std::size_t v = 0; v < g.vertices; ++v) {
+    tikz += fmt::format("\\coordinate (v{}) at ({:.4f},{:.4f});\n", v + 1,
+                        layout.points[v].real() / cm, layout.points[v].imag() / cm);
   }
-  for (std::size_t v = 0; v < g.vertices; ++v)
-    tikz += fmt::format("\\fill {} circle[radius={:.4f}];\n", at(v), scale * layout.dot_radius);
+  for (const auto& [colour, edges] : layout.strokes) {
+    tikz += define("udgedge", colour);
+    for (const auto& [a, b] : edges)
+      tikz += fmt::format("\\draw[udgedge] (v{}) -- (v{});\n", a + 1, b + 1);
+  }
+  for (std::size_t v = 0; v < g.vertices; ++v) {
+    tikz += layout.fills.empty() ? "\\fill"
+                                 : define("udgvertex", layout.fills[v]) + "\\fill[udgvertex]";
+    tikz += fmt::format(" (v{}) circle[radius={:.4f}];\n", v + 1, layout.dot_radius / cm);
+  }
+  // Labels are TeX, so that they may be formulas. Its usual letters are 10pt, or 40/3 pixels.
+  for (std::size_t v = 0; v < options.labels.size(); ++v) {
+    tikz +=
+        fmt::format("\\node[above right={:.4f}cm, inner sep=0, scale={:.3g}] at (v{}) {{{}}};\n",
+                    layout.dot_radius / cm, 0.075 * layout.font_size, v + 1, options.labels[v]);
+  }
   return tikz + "\\end{tikzpicture}\n";
 }
 

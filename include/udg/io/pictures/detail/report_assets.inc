@@ -33,7 +33,7 @@ inline constexpr std::string_view report_page = R"atlas(<!DOCTYPE html>
 <dl>
 <dt>Published<dd><span id="published"></span><small id="source"></small>
 <dt>Upper bound<dd><span id="bound"></span><small id="bound-source"></small>
-<dt>Lattice<dd id="lattice">
+<dt>Lattice<dd><span id="lattice"></span><small id="within"></small>
 <dt>Minkowski sum<dd id="sum">
 </dl>
 <p id="classes"><label>Isomorphism class <select id="class"></select></label></p>
@@ -54,7 +54,7 @@ By keyboard: ← and → change n, Shift and the arrows pan, + and − zoom, 0 f
 {plot}{standings}<details{open}><summary>Every entry</summary>
 <div class="wide">
 <table id="records">
-<thead><tr><th>n<th>edges<th>published<th>difference<th>classes<th>lattice<th>Minkowski sum</thead>
+<thead><tr><th>n{value}<th>edges<th>published<th>difference<th>classes<th>lattice<th>Minkowski sum</thead>
 <tbody>
 {table}</tbody>
 </table>
@@ -63,7 +63,8 @@ By keyboard: ← and → change n, Shift and the arrows pan, + and − zoom, 0 f
 <h2>What is proven</h2>
 <p>u(n) is the most unit distances that n points of the plane can have. Alexeev, Mixon and Parshall (arXiv:2412.11914) prove its
 values up to n = 21. Computer proofs that have not been refereed claim u(22) = 60, u(23) = 64 and u(24) = 68
-(github.com/fransys-code/unit-distances-22-points, github.com/artwasteland/Maths). Every other count is a lower bound.</p>
+(github.com/fransys-code/unit-distances-22-points, github.com/artwasteland/Maths). Every other count is a lower bound.
+That holds too for a graph that is optimal within its lattice, as points off the lattice might do better.</p>
 <script type="application/json" id="atlas">{data}</script>
 <script type="module">{script}</script>
 </html>
@@ -243,6 +244,10 @@ const MOST_DOTS = 20000;
 function directionColour(graph, direction) {
   return `hsl(${Math.round(360 * direction / graph.lattice.units.length)}, 65%, 42%)`;
 }
+function edgeOpacity({xs, ys, n}, edgeCount, width) {
+  const spread = values => values.reduce((sum, x) => sum + x * x, 0) / n - (values.reduce((sum, x) => sum + x, 0) / n) ** 2;
+  return Math.min(Math.max(0.5 * Math.PI * (spread(xs) + spread(ys)) / (edgeCount * width + 1e-9), 0.02), 1);
+}
 class Picture {
   constructor(canvas) {
     this.canvas = canvas;
@@ -349,9 +354,11 @@ class Picture {
   }
   drawEdges(pen) {
     const width = Math.min(this.dot / 3.75, 40 * devicePixelRatio / Math.sqrt(this.edgeCount));
+    pen.globalAlpha = edgeOpacity(this.graph, this.edgeCount, width / this.drawn.scale);
     this.graph.edgesByDirection().forEach((ends, direction) => {
       this.drawLines(pen, this.drawn, ends, width, this.isColoured ? directionColour(this.graph, direction) : '#444');
     });
+    pen.globalAlpha = 1;
   }
   drawDots(pen, {scale, x, y}, vertices, radius, colour) {
     pen.fillStyle = colour;
@@ -391,10 +398,10 @@ class Picture {
 }
 const MOST_SVG_EDGES = 500000;
 const downloads = {
-  jsonl({atlas, graph, edges, runs}) {
+  jsonl({atlas, graph, edges, value, runs}) {
     const {definition, step} = graph.lattice;
     const constraint = atlas.constraint || undefined;
-    const line = {version: atlas.version, n: graph.n, edges, lattice: definition, constraint};
+    const line = {version: atlas.version, n: graph.n, edges, lattice: definition, constraint, objective: atlas.objective, value};
     return [JSON.stringify({...line, format: 'compact', step, runs}), '\n'];
   },
   csv({graph}) {
@@ -405,14 +412,15 @@ const downloads = {
     const box = [0, 0, graph.right - graph.left + 2 * margin, graph.top - graph.bottom + 2 * margin];
     const place = v => `${(graph.xs[v] - graph.left + margin).toFixed(5)} ${(graph.top - graph.ys[v] + margin).toFixed(5)}`;
     const dot = 0.15 * graph.side / Math.sqrt(Math.max(graph.n, 30));
-    const path = (colour, width, steps) => `<path stroke="${colour}" stroke-width="${width}" d="${steps.join('')}"/>\n`;
+    const path = (colour, width, opacity, steps) =>
+      `<path stroke="${colour}" stroke-width="${width}" stroke-opacity="${opacity}" d="${steps.join('')}"/>\n`;
     const lines = (edges <= MOST_SVG_EDGES ? graph.edgesByDirection() : []).map((ends, direction) =>
-      path(isColoured ? directionColour(graph, direction) : '#444', dot / 7.5,
+      path(isColoured ? directionColour(graph, direction) : '#444', dot / 7.5, edgeOpacity(graph, edges, dot / 7.5),
           ends.map((v, k) => (k % 2 ? 'L' : 'M') + place(v))));
     return [
       `<svg xmlns="http://www.w3.org/2000/svg" width="600" viewBox="${box.join(' ')}" stroke-linecap="round">\n`,
       `<title>${graph.n} points, ${edges} edges${lines.length ? '' : ', which are not drawn'}</title>\n`,
-      ...lines, path('#111', dot, Array.from(graph.xs, (_, v) => `M${place(v)}h0`)), '</svg>\n'];
+      ...lines, path('#111', dot, 1, Array.from(graph.xs, (_, v) => `M${place(v)}h0`)), '</svg>\n'];
   },
 };
 function followGestures(picture, point) {
@@ -478,9 +486,10 @@ let shown = {index: 0, choice: 0};
 function say(id, text) {
   byId(id).textContent = text;
 }
-function describe({n, edges, published, bound}, {lattice, sum}) {
+function describe({n, edges, value, published, bound}, {lattice, sum, most}) {
   const relation = bound && edges === bound.edges ? '=' : '≥';
-  say('heading', atlas.question ? `n = ${count(n)}: ${count(edges)} edges` : `u(${count(n)}) ${relation} ${count(edges)}`);
+  const measure = atlas.objective ? `${atlas.objective} = ${value}, with ` : '';
+  say('heading', atlas.question ? `n = ${count(n)}: ${measure}${count(edges)} edges` : `u(${count(n)}) ${relation} ${count(edges)}`);
   const lead = published && edges - published.edges;
   const verdict = lead === 0 ? 'equal' : `${count(Math.abs(lead))} ${lead > 0 ? 'more' : 'fewer'} here`;
   say('published', published ? `${count(published.edges)} (${verdict})` : 'none that we know of');
@@ -488,6 +497,8 @@ function describe({n, edges, published, bound}, {lattice, sum}) {
   say('bound', bound ? count(bound.edges) + (relation === '=' ? ', which this graph meets' : '') : 'none that we know of');
   say('bound-source', bound ? atlas.sources[bound.source] : '');
   say('lattice', atlas.lattices[lattice].name);
+  const within = most === edges ? 'Optimal within this lattice' : `The most within this lattice is ${most}`;
+  say('within', most === undefined ? '' : `${within}, by udg's own computation, which has not been refereed.`);
   say('sum', sum || 'not looked for');
 }
 function point(vertex) {
@@ -546,7 +557,7 @@ function save(ending) {
   const link = document.createElement('a');
   link.download = `udg-${entry.n}.${ending}`;
   link.href = URL.createObjectURL(
-      new Blob(downloads[ending]({atlas, graph, isColoured, edges: entry.edges, runs: entry.graphs[shown.choice].runs})));
+      new Blob(downloads[ending]({atlas, graph, isColoured, edges: entry.edges, value: entry.value, runs: entry.graphs[shown.choice].runs})));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }

@@ -19,7 +19,7 @@ class sketch_layout {
   static constexpr int shades = 4;
 
   sketch_layout(std::span<const std::complex<double>> positions, std::size_t most_cells)
-      : frame_(positions, {positions.size()}, false),
+      : frame_(positions, {positions.size()}, {}, 1),
         // With several points to a cell, a regular grid of points shows no false pattern.
         cells_(std::clamp<std::size_t>(static_cast<std::size_t>(std::sqrt(positions.size()) / 4), 1,
                                        most_cells)),
@@ -53,7 +53,8 @@ class sketch_layout {
       const std::complex<double> hub = std::ranges::min(
           frame_.points, {}, [&](const std::complex<double>& p) { return std::norm(p - aim); });
       for (const std::complex<double>& p : frame_.points) {
-        if (std::abs(std::norm(p - hub) - 1) < tolerance) visit(scale_ * hub, scale_ * p);
+        if (std::abs(std::norm((p - hub) / frame_.scale) - 1) < tolerance)
+          visit(scale_ * hub, scale_ * p);
       }
     }
   }

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <utility>
 
 #include "udg/lattice/detail/rational.hpp"
@@ -19,6 +20,7 @@ class big_rational {
 
   std::int64_t numerator() const { return small(value_.get_num()); }
   std::int64_t denominator() const { return small(value_.get_den()); }
+  std::string text() const { return value_.get_str(); }
   long double approximate() const {
     // Beyond a double's range, GMP's conversion is undefined.
     if (bits(value_.get_num()) > bits(value_.get_den()) + 900) return sgn(value_) * 1e300L;

@@ -13,7 +13,7 @@
 
 namespace udg::detail {
 
-struct point_set {
+struct found_points {
   const json* points;
   const json* ys;  // if `points` has only the xs
   std::string path;
@@ -40,17 +40,17 @@ class point_set_finder {
  public:
   explicit point_set_finder(const json& root) { visit({&root, nullptr, "", "", false, {}}, false); }
 
-  const std::vector<point_set>& all() const { return found_; }
+  const std::vector<found_points>& all() const { return found_; }
 
   /// The graphs of one family; none if the tree has no points.
-  std::vector<point_set> chosen(const read_options& options) const {
-    std::vector<point_set> sets = found_;
+  std::vector<found_points> chosen(const read_options& options) const {
+    std::vector<found_points> sets = found_;
     if (!options.pick.empty()) {
       const auto ends_in_pick = [&](const std::string& path) {
         return ('.' + path).ends_with('.' + options.pick);
       };
-      const bool is_whole_path = std::ranges::count(sets, options.pick, &point_set::path) > 0;
-      std::erase_if(sets, [&](const point_set& set) {
+      const bool is_whole_path = std::ranges::count(sets, options.pick, &found_points::path) > 0;
+      std::erase_if(sets, [&](const found_points& set) {
         return is_whole_path ? set.path != options.pick
                              : !ends_in_pick(set.path) && !ends_in_pick(set.family);
       });
@@ -61,14 +61,14 @@ class point_set_finder {
       drop_bystanders(sets, options);
     }
     if (std::ranges::any_of(sets,
-                            [&](const point_set& set) { return set.family != sets[0].family; }))
+                            [&](const found_points& set) { return set.family != sets[0].family; }))
       throw input_error("there are several sets of points, and --pick chooses one: {}",
                         listing(sets));
     return sets;
   }
 
  private:
-  void visit(point_set place, bool is_row_of_a_list) {
+  void visit(found_points place, bool is_row_of_a_list) {
     const json& value = *place.points;
     if (holds_points(value, place.is_named)) {
       // Two rows in a list are more likely a segment, or one point in a basis of roots.
@@ -88,7 +88,7 @@ class point_set_finder {
     }
   }
 
-  void visit_members(const point_set& place) {
+  void visit_members(const found_points& place) {
     const json& object = *place.points;
     const auto below = [](const std::string& path, const std::string& key) {
       return path.empty() ? key : path + '.' + key;
@@ -102,7 +102,8 @@ class point_set_finder {
     for (auto member = object.begin(); member != object.end(); ++member) {
       const std::string& key = member.key();
       if (!member->is_structured() || names_edges(key) ||
-          is_among(squeezed(key), {"lattice", "basis", "faces", "triangles"}))
+          is_among(squeezed(key), {"lattice", "field", "basis", "unitsquared", "distancessquared",
+                                   "unitvectors", "faces", "triangles"}))
         continue;
       const bool is_index = !key.empty() && std::ranges::all_of(key, is_digit);
       visit({&*member, nullptr, below(place.path, key),
@@ -147,11 +148,11 @@ class point_set_finder {
   }
 
   /// Beside points that are called so, a shorter list is something else, such as a bounding box.
-  static void drop_bystanders(std::vector<point_set>& sets, const read_options& options) {
+  static void drop_bystanders(std::vector<found_points>& sets, const read_options& options) {
     std::size_t most_named = 0;
-    for (const point_set& set : sets)
+    for (const found_points& set : sets)
       most_named = std::max(most_named, set.is_named ? set.points->size() : 0);
-    const auto is_bystander = [&](const point_set& set) {
+    const auto is_bystander = [&](const found_points& set) {
       if (set.is_named) return false;
       if (set.points->size() < most_named) return true;
       try {
@@ -167,11 +168,11 @@ class point_set_finder {
       std::erase_if(sets, is_bystander);
   }
 
-  static std::string listing(const std::vector<point_set>& sets) {
+  static std::string listing(const std::vector<found_points>& sets) {
     constexpr std::size_t most_listed = 12;
     std::vector<std::string> families;
     std::string text;
-    for (const point_set& set : sets) {
+    for (const found_points& set : sets) {
       if (std::ranges::count(families, set.family) > 0) continue;
       if (families.size() == most_listed) return text + ", and more";
       families.push_back(set.family);
@@ -181,7 +182,7 @@ class point_set_finder {
     return text.empty() ? "none" : text;
   }
 
-  std::vector<point_set> found_;
+  std::vector<found_points> found_;
 };
 
 }  // namespace udg::detail

@@ -111,6 +111,9 @@ UDG_DETAIL_ONCE void parse_graphs(std::string bytes, const read_options& given,
   const bool is_npy = bytes.starts_with(detail::npy_magic);
   const bool is_zip = detail::is_zip(bytes);
   if (!is_npy && !is_zip) bytes = detail::decode_text(std::move(bytes));
+  if (bytes.starts_with("c Can ") && bytes.find("\np cnf ") != std::string::npos)
+    throw input_error(
+        "this is a colouring problem, without its points; export dimacs for the edges");
   const detail::json notes = is_zip ? detail::json::object() : detail::take_notes(bytes);
   const read_options options = detail::with_notes(given, notes);
   const auto read = [&](const graph_visitor& pass_on) {

@@ -22,7 +22,7 @@ inline void read_literals(std::string_view text, const read_options& options,
                           const graph_visitor& visit) {
   literal_parser parser(text);
   json tree = parser.parse();
-  for (const point_set& set : point_set_finder(tree).chosen(options)) {
+  for (const found_points& set : point_set_finder(tree).chosen(options)) {
     const std::string name = set.path.substr(0, set.path.find_first_of(".[#"));
     if (!name.empty() && (parser.changes(name) || is_computed_again(tree, name)))
       throw input_error("the code changes {}, and nothing is executed; print the points instead",

@@ -29,14 +29,14 @@ class tree_reader {
     rewriter.rewrite_root(root);
     has_basis_ = rewriter.has_used_a_basis;
     const point_set_finder finder(root);
-    const std::vector<point_set> sets = finder.chosen(options_);
+    const std::vector<found_points> sets = finder.chosen(options_);
     if (sets.empty()) visit(without_points(root));
-    std::multimap<const json*, const point_set*> by_scope;
-    for (const point_set& set : finder.all()) {
+    std::multimap<const json*, const found_points*> by_scope;
+    for (const found_points& set : finder.all()) {
       if (!set.holders.empty()) by_scope.emplace(set.holders[0], &set);
     }
-    for (const point_set& set : sets) {
-      std::vector<const point_set*> beside;
+    for (const found_points& set : sets) {
+      std::vector<const found_points*> beside;
       const auto [first, end] =
           by_scope.equal_range(set.holders.empty() ? nullptr : set.holders[0]);
       constexpr std::size_t most_beside = 100;
@@ -54,7 +54,7 @@ class tree_reader {
 
  private:
   /// The innermost one.
-  static const json* find_above(const point_set& set,
+  static const json* find_above(const found_points& set,
                                 std::initializer_list<std::string_view> names) {
     for (auto holder = set.holders.rbegin(); holder != set.holders.rend(); ++holder) {
       if (const json* member = find_member(**holder, names)) return member;
@@ -64,7 +64,7 @@ class tree_reader {
 
   /// Other people's "lattice" is a remark beside points of the plane, and in words that --lattice
   /// can replace.
-  const json* stated_lattice(const point_set& set, const std::vector<text_row>& rows) {
+  const json* stated_lattice(const found_points& set, const std::vector<text_row>& rows) {
     const json* lattice = find_above(set, {"lattice"});
     if (lattice == nullptr || (rows[0].cells.size() <= 2 && !are_whole_numbers(rows) &&
                                find_above(set, {"version"}) == nullptr))
@@ -80,7 +80,7 @@ class tree_reader {
     return lattice;
   }
 
-  input_graph points_of(const point_set& set, std::vector<text_row> rows) {
+  input_graph points_of(const found_points& set, std::vector<text_row> rows) {
     read_options options = options_;
     // Those with names were chosen when the tree was rewritten.
     if (set.ys != nullptr || set.points->front().is_object()) options.columns.clear();
@@ -109,7 +109,7 @@ class tree_reader {
     return found;
   }
 
-  input_graph with_claims(const point_set& set, const std::vector<const point_set*>& beside) {
+  input_graph with_claims(const found_points& set, const std::vector<const found_points*>& beside) {
     input_graph found = points_of(set, set.rows());
     if (!options_.basis.empty() && found.reading == "points of the plane")
       found.reading += " in the basis given";
@@ -119,7 +119,7 @@ class tree_reader {
     if (std::holds_alternative<abstract_graph>(found.content)) return found;
 
     std::vector<const json*> others{set.points};
-    for (const point_set* other : beside) {
+    for (const found_points* other : beside) {
       if (other->is_named && std::ranges::count(set.holders, other->holders.back()) == 0)
         others.push_back(other->holders.back());
     }
@@ -133,7 +133,7 @@ class tree_reader {
   }
 
   /// Beside a list of graphs there may be a list of their counts. Those join the `used`.
-  void add_own_counts(input_graph& found, const point_set& set,
+  void add_own_counts(input_graph& found, const found_points& set,
                       std::vector<const json*>& used) const {
     if (set.list_holder == nullptr) return;
     for (const auto& [key, list] : set.list_holder->items()) {
@@ -163,7 +163,7 @@ class tree_reader {
   }
 
   /// Names the keys that were neither used nor checked.
-  std::string passed_over(const point_set& set, const std::vector<const point_set*>& beside,
+  std::string passed_over(const found_points& set, const std::vector<const found_points*>& beside,
                           const std::vector<const json*>& used, const input_graph& found) const {
     constexpr std::size_t most_named = 12;
     std::vector<std::string> names;
@@ -171,7 +171,7 @@ class tree_reader {
       if (names.size() <= most_named && std::ranges::count(names, quote_input(key)) == 0)
         names.push_back(quote_input(key));
     };
-    for (const point_set* other : beside) add(other->family);
+    for (const found_points* other : beside) add(other->family);
     for (const json* holder : set.holders) {
       for (const auto& [key, value] : holder->items()) {
         const bool leads_to_points =
@@ -193,7 +193,7 @@ class tree_reader {
     return names.empty() ? "" : fmt::format(", passing over {}", fmt::join(names, ", "));
   }
 
-  static std::vector<std::string> names_for(const point_set& set,
+  static std::vector<std::string> names_for(const found_points& set,
                                             const std::vector<named_edge>& pairs) {
     std::vector<std::string> names;
     if (!pairs.empty() && pairs[0][0].starts_with('(')) {

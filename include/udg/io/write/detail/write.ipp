@@ -64,6 +64,7 @@ struct converter {
     const abstract_graph edges = with_warning(check(input, options.tolerance)).edges;
     if (format == "graph6") return to_graph6(edges) + '\n';
     if (format == "sparse6") return to_sparse6(edges) + '\n';
+    if (format == "cnf") return to_colouring_cnf(edges, options.colours);
     if (format == "dimacs") return to_dimacs(edges);
     return on_lattice == nullptr && in_plane == nullptr ? to_graphml(edges)
                                                         : as_floats(edges.edges.size(), edges);
@@ -72,6 +73,7 @@ struct converter {
   std::string as_record() const {
     const record found =
         record(lattice_points(input), count()).under(input.constraint).valued(input.valuation);
+    if (format == "certificate") return to_standalone_line(found);
     return format == "compact" ? to_compact_line(found) : to_json_line(found);
   }
 
@@ -183,6 +185,12 @@ struct converter {
       if (on_lattice != nullptr) picture.title += ", on " + on_lattice->lattice().name();
     }
     if (positions.size() + edges > options.most_shapes) {
+      if (picture.size || picture.edge_width || picture.edge_opacity || picture.vertex_size ||
+          !picture.labels.empty() || !picture.vertex_colours.empty())
+        throw input_error(
+            "a graph with {} edges is drawn as a density, which takes no style; --full draws it "
+            "whole",
+            edges);
       remark(fmt::format("Drawing the density of the points; --full draws all {} edges.", edges));
       return format == "svg" ? to_sketch_svg(positions, picture)
                              : to_sketch_tikz(positions, picture);
@@ -202,8 +210,10 @@ UDG_DETAIL_ONCE std::string format_named(const std::string& name) {
   for (const auto& [extension, format] : extensions) {
     if (lower == extension || lower == format) return format;
   }
-  return detail::is_among(lower, {"graphml", "csv", "vtx", "npy", "npz", "compact", "svg"}) ? lower
-                                                                                            : "";
+  return detail::is_among(
+             lower, {"graphml", "csv", "vtx", "npy", "npz", "compact", "certificate", "cnf", "svg"})
+             ? lower
+             : "";
 }
 
 UDG_DETAIL_ONCE bool has_a_line_for_each_graph(const std::string& format) {
@@ -212,9 +222,9 @@ UDG_DETAIL_ONCE bool has_a_line_for_each_graph(const std::string& format) {
 
 UDG_DETAIL_ONCE std::string to_format(const input_graph& input, const write_options& options) {
   const detail::converter own(input, options);
-  if (detail::is_among(own.format, {"graph6", "sparse6", "dimacs", "graphml"}))
+  if (detail::is_among(own.format, {"graph6", "sparse6", "dimacs", "graphml", "cnf"}))
     return own.as_edges();
-  if (detail::is_among(own.format, {"jsonl", "compact"})) return own.as_record();
+  if (detail::is_among(own.format, {"jsonl", "compact", "certificate"})) return own.as_record();
   if (detail::is_among(own.format, {"csv", "npy", "vtx"})) return own.as_points();
   if (detail::is_among(own.format, {"svg", "tikz"})) return own.as_picture();
   throw input_error("{} is not a format of one graph", quote_input(own.format));

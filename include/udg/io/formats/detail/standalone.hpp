@@ -1,0 +1,98 @@
+#pragma once
+
+// What makes a record a certificate that stands alone. docs/records/check.py reads it.
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "udg/graph/edges.hpp"
+#include "udg/io/text/detail/json_values.hpp"
+
+namespace udg::detail {
+
+/// Writes numbers as polynomials in i, the roots of primes and the field's own generator.
+class standalone_field {
+ public:
+  explicit standalone_field(const std::vector<algebraic>& numbers) {
+    std::set<std::int64_t> primes;
+    for (const algebraic& z : numbers) {
+      if (z.field()) x_ = z.field();
+      for (const algebraic::term& t : z.terms()) {
+        if (t.radicand < 0) primes.insert(-1);
+        std::int64_t rest = std::abs(t.radicand);
+        for (std::int64_t p = 2; p * p <= rest; ++p) {
+          if (rest % p == 0) rest /= *primes.insert(p).first;
+        }
+        if (rest > 1) primes.insert(rest);
+      }
+    }
+    primes_.assign(primes.begin(), primes.end());
+    if (x_ && !x_->is_algebraic()) throw input_error("a certificate cannot hold pi");
+  }
+
+  json generators() const {
+    json list = json::array();
+    const auto add = [&](const json& polynomial, std::complex<double> root, const json& conjugate) {
+      list.push_back({{"polynomial", polynomial},
+                      {"root", {root.real(), root.imag()}},
+                      {"conjugate", conjugate}});
+    };
+    for (const std::int64_t p : primes_)
+      add({-p, 0, 1}, std::sqrt(std::complex(static_cast<double>(p))),
+          json::array({"0", p < 0 ? "-1" : "1"}));
+    if (!x_) return list;
+    json conjugate = json::array();
+    for (const rational& each : x_->conjugates.at(1)) conjugate.push_back(each.text());
+    add(x_->polynomial, std::complex<double>(x_->root), conjugate);
+    return list;
+  }
+
+  /// Terms, each a fraction and the power of each generator.
+  json terms_of(const algebraic& z) const {
+    json terms = json::array();
+    for (const algebraic::term& t : z.terms()) {
+      json powers = json::array();
+      for (const std::int64_t p : primes_) powers.push_back(has_prime(t.radicand, p) ? 1 : 0);
+      if (x_) powers.push_back(t.power);
+      terms.push_back(json::array({t.factor.text(), powers}));
+    }
+    return terms;
+  }
+
+ private:
+  std::vector<std::int64_t> primes_;
+  shared_generator x_;
+};
+
+inline json standalone_parts(const graph& g) {
+  const any_lattice& lattice = g.lattice();
+  const lattice_data& data = lattice.internals();
+  std::vector<algebraic> numbers = data.basis.elements;
+  numbers.push_back(data.basis.unit_squared);
+  for (const std::string& each : lattice.distances())
+    numbers.push_back(parse_length(each, data.written.field).squared);
+  unify(numbers);
+  const standalone_field field(numbers);
+  json parts{{"field", field.generators()}};
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const json terms = field.terms_of(numbers[i]);
+    if (i == lattice.rank()) {
+      parts["unit_squared"] = terms;
+    } else {
+      parts[i < lattice.rank() ? "basis" : "distances_squared"].push_back(terms);
+    }
+  }
+  std::set<lattice_vector> units(lattice.units().begin(), lattice.units().end());
+  if (!lattice.units_complete()) {
+    for (const auto& [a, b] : to_abstract(g).edges) units.insert({g[a] - g[b], g[b] - g[a]});
+  }
+  for (const lattice_vector& unit : units)
+    parts["unit_vectors"].push_back(std::vector(unit.begin(), unit.begin() + lattice.rank()));
+  return parts;
+}
+
+}  // namespace udg::detail

@@ -1,0 +1,56 @@
+import json
+import runpy
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+import sympy
+from conftest import ROOT
+
+import udg
+
+TRIANGLE = ["0", "1", "(1+i*sqrt(3))/2"]
+
+
+def test_heules_graph(capsys):
+    runpy.run_path(ROOT / "examples/heule.py")
+    assert capsys.readouterr().out == "<PointSet of 3877 points and 26814 edges>\n"
+
+
+def test_a_set_goes_wherever_points_do():
+    triangle = udg.PointSet(TRIANGLE)
+    hamming = triangle + triangle * "(5+i*sqrt(11))/6"
+    assert (len(hamming), hamming.edges, hamming.plane.shape, hamming.edge_list.shape) == (9, 18, (9, 2), (18, 2))
+    assert udg.verify(hamming).exact and udg.embed(hamming, "moser").edges == 18
+    assert udg.search(at=10, start=hamming, runs=2)[10].edges >= 19
+    for name in ("set.jsonl", "set.vtx", "set.csv"):
+        udg.write(name, hamming)
+        assert udg.read(name)[0].edges == 18
+    assert udg.PointSet(udg.read("set.vtx")[0]).edges == 18
+    udg.write("set.json", hamming, format="certificate")
+    assert len(json.loads(Path("set.json").read_text())["basis"]) == 4
+    udg.write("set.cnf", hamming, colours=3)
+    assert "p cnf 27 63" in Path("set.cnf").read_text()
+    assert hamming.to_svg().count("<line") == 18
+
+
+def test_exact_numbers_come_in_many_forms():
+    book = udg.PointSet(udg.record(27))
+    assert (book | book * sympy.I).n == (book | book * "i").n < 55
+    assert (np.int64(2) * book * Fraction(1, 2) + 3).edges == 81
+    assert udg.PointSet([(0, 0), (1, 0), (1, 1)])[[0, 1]].edges == 1
+    assert (book.core(6).n, book[1:].core(6).n, book[book.plane[:, 0] > 99].edges) == (27, 0, 0)
+    for rounded in (lambda: book * 0.5, lambda: book * 1j, lambda: udg.PointSet(book.plane)):
+        with pytest.raises(udg.InputError, match="exact"):
+            rounded()
+
+
+def test_a_picture_takes_arrays():
+    graph = udg.record(7)
+    picture = udg.draw(graph, "wheel.svg", size="4cm", labels=True, vertex_colours=np.arange(7) > 2)
+    assert Path("wheel.svg").read_text() == picture and picture.count('fill="#e69f00"') == 4 and ">6</text>" in picture
+    assert "{$z$}" in udg.draw(graph, format="tikz", labels=["$z$"] * 7, vertex_colours=graph.plane[:, 0])
+    assert 'stroke-opacity="0.5"' in graph.to_svg(edge_opacity=0.5)
+    with pytest.raises(udg.InputError, match="2 labels or colours for 7"):
+        udg.draw(graph, vertex_colours=["red", "blue"])

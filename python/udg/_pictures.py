@@ -1,0 +1,54 @@
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from . import _core
+
+if TYPE_CHECKING:
+    from ._graph import Graph
+    from ._points import Drawing
+
+MOST_SHAPES_IN_A_NOTEBOOK = 30_000
+
+Length = float | str
+
+
+def draw(
+    graph: Graph | Drawing,
+    path: str | os.PathLike[str] | None = None,
+    *,
+    format: Literal["svg", "tikz"] | None = None,
+    size: Length | None = None,
+    edge_width: Length | None = None,
+    edge_opacity: float | None = None,
+    vertex_size: Length | None = None,
+    labels: bool | Iterable[object] = False,
+    vertex_colours: Iterable[object] | str | os.PathLike[str] | None = None,
+    colour_edges: bool = False,
+    title: str = "",
+    full: bool | None = True,
+) -> str:
+    """Returns the picture, and writes it to `path` if there is one, whose extension gives the format.
+
+    Lengths are pixels, or text such as "8cm" or "0.4pt". `labels` is a label for each vertex, or True for their rows.
+    `vertex_colours` has a name, "#rrggbb" or a number for each vertex, or is a file of those.
+    Unless `full`, it draws the density of the points; with None, only where they are many.
+    """
+    style = _core.PictureOptions()
+    style.size, style.edge_width, style.vertex_size = (
+        None if length is None else _core.picture_length(str(length)) for length in (size, edge_width, vertex_size)
+    )
+    style.edge_opacity, style.colour_by_direction, style.title = edge_opacity, bool(colour_edges), title
+    style.labels = list(map(str, range(len(graph) if labels else 0) if isinstance(labels, bool) else labels))
+    if isinstance(vertex_colours, str | os.PathLike):
+        style.vertex_colours = _core.read_vertex_values(vertex_colours, len(graph))
+    elif vertex_colours is not None:
+        style.vertex_colours = [{"True": "1", "False": "0"}.get(str(each), str(each)) for each in vertex_colours]
+    most_shapes = MOST_SHAPES_IN_A_NOTEBOOK if full is None else graph.n + graph.edges if full else 0
+    text = _core.picture(graph._own, format or Path(path or "").suffix[1:] or "svg", style, most_shapes)
+    if path is not None:
+        _core.write_text(path, text)
+    return text

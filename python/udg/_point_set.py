@@ -1,0 +1,80 @@
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._arguments import frozen, whole_number
+from ._core import InputError
+from ._graph import Graph
+from ._points import Drawing, as_drawing, as_rows
+
+
+def _exact_text(number: object) -> str:
+    if isinstance(number, float | complex | np.inexact):
+        raise InputError(f'{number} is rounded; write an exact number as text, such as "(1+i*sqrt(3))/2"')
+    return str(number)
+
+
+class PointSet(Drawing):
+    """Distinct points with exact coordinates: those of a graph, or any that `verify` counts exactly.
+
+    `a + b` is the Minkowski sum, `a | b` the union, and `a[mask]` a subgraph. `a * z` and `a + z` take an exact number.
+    """
+
+    __array_ufunc__ = None  # so that NumPy's integers leave `*` to this class
+
+    def __init__(self, points: Graph | Drawing | ArrayLike | _core.PointSet) -> None:
+        if isinstance(points, _core.PointSet):
+            self._set = points
+        elif isinstance(points, Graph | Drawing):
+            self._set = _core.PointSet(points._own)
+        elif (rows := as_rows(points)).ndim == 1:
+            self._set = _core.PointSet(list(map(_exact_text, rows)))
+        else:
+            self._set = _core.PointSet(as_drawing(rows, None)._own)
+
+    @cached_property
+    def _own(self) -> _core.CountedPoints:  # type: ignore[override]
+        """Its edges are counted only when they are needed."""
+        return self._set.counted()
+
+    @property
+    def n(self) -> int:
+        return self._set.size()
+
+    @cached_property
+    def plane(self) -> NDArray[np.float64]:
+        return frozen(self._set.plane())
+
+    def core(self, k: int) -> PointSet:
+        """What is left when points of degree below k have been removed, again and again."""
+        return PointSet(self._set.core(whole_number(k, "k")))
+
+    def __add__(self, other: Any) -> PointSet:
+        is_set = isinstance(other, Graph | Drawing)
+        return PointSet(self._set.plus(_as_set(other) if is_set else _exact_text(other)))
+
+    def __or__(self, other: Graph | Drawing) -> PointSet:
+        return PointSet(self._set.union(_as_set(other)))
+
+    def __mul__(self, number: object) -> PointSet:
+        return PointSet(self._set.times(_exact_text(number)))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __getitem__(self, chosen: Any) -> PointSet:
+        """A mask, a slice or a list of rows. The points keep their order."""
+        mask = np.zeros(len(self), bool)
+        mask[chosen] = True
+        return PointSet(self._set.where(mask.tolist()))
+
+    def __repr__(self) -> str:
+        return f"<PointSet of {self.n} points and {self.edges} edges>"
+
+
+def _as_set(points: Graph | Drawing) -> _core.PointSet:
+    return (points if isinstance(points, PointSet) else PointSet(points))._set
