@@ -1,5 +1,5 @@
 // An objective of your own: the least independence number. It is a plain function on the host.
-// Prints "n = 7: 2" for the Moser spindle, and up to "n = 21: 6".
+// Prints "n = 7: 2" for the Moser spindle, and up to "n = 20: 6".
 
 #include <algorithm>
 #include <bit>

@@ -12,7 +12,7 @@ set(promises
   10_custom_constraint "200 points, (55[2-9]|5[6-9].) edges, largest degree 6"
   11_whole_job "no degree above 5.* 30 +7[0-5] .*Results are in results/degree-5"
   12_proof "n = 17: at most 43 edges, and 7 graphs have them"
-  13_independence "n = 7: 2 .*n = 14: 4 .*n = 21: 6 ")
+  13_independence "n = 7: 2 .*n = 13: 4 .*n = 20: 6 ")
 
 function(udg_example name source)
   add_executable(${name} ${ARGN} ${source})

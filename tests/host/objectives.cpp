@@ -68,10 +68,28 @@ TEST_CASE("a climb returns the best that it evaluated, and evaluates nothing twi
   }
 }
 
+TEST_CASE("the many leaves do not crowd out a climb's other children") {
+  const graph_objective edges{
+      "e", [](const udg::graph& g) { return double(all_pairs(g).edges.size()); }};
+  const graph_objective flat{"flat", [](const udg::graph&) { return 0.0; }};
+  for (const graph_objective& objective : {edges, flat}) {
+    climb_search<moser_lattice> search({.max_vertices = 20, .objective = objective});
+    CHECK(search.run({.evaluations = 1000}).edges(20) >= 40);
+  }
+}
+
 TEST_CASE("a climb that runs out of graphs has seen every connected one") {
   const any_lattice moser = lattice_by_name("moser");
   diary asked;
-  climb_search<any_lattice> search(moser, {.max_vertices = 4, .objective = asked.objective()});
+  const auto is_connected = [](const udg::graph& g) {
+    const abstract_graph all = all_pairs(g);  // the test is enough for up to four points
+    return g.size() == 1 ||
+           (all.edges.size() + 1 >= g.size() && std::ranges::min(degrees(all)) > 0);
+  };
+  climb_search<any_lattice> search(moser,
+                                   {.max_vertices = 4,
+                                    .constraint = graph_constraint("connected", is_connected),
+                                    .objective = asked.objective()});
   asked.expect(search.run({.evaluations = 1'000'000}));
   CHECK(search.reason() == stop_reason::exhausted);
   for (const shape_set& all :

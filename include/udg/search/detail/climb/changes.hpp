@@ -71,11 +71,17 @@ inline graph_trial changed(const record& parent, const change& one, climb_way wa
 /// How often a change of each degree has made a good graph. It starts with a liking for edges.
 class track_record {
  public:
-  std::uint64_t weight(climb_way way, std::uint32_t degree) const {
-    const std::size_t own = std::min(degree, top);
-    const std::uint64_t liking = way == upwards ? 1 + own * own : 1 + (top - own);
-    const tally& so_far = tallies_[way][own];
-    return ((so_far.good + liking) << 24) / (so_far.tried + 64);
+  /// By degree, how long one of these changes waits for its turn. Each degree gets its share of the
+  /// trials, however many changes have it, or the many leaves would crowd out all else.
+  auto waits(climb_way way, const std::vector<change>& all) const {
+    std::array<std::uint64_t, top + 1> wait{};
+    for (const change& each : all) ++wait[std::min(each.degree, top)];
+    for (std::size_t own = 0; own <= top; ++own) {
+      const std::uint64_t liking = way == upwards ? 1 + own * own : 1 + (top - own);
+      const tally& so_far = tallies_[way][own];
+      wait[own] = 16 * wait[own] * (so_far.tried + 64) / (so_far.good + liking);
+    }
+    return [wait](std::uint32_t degree) { return wait[std::min(degree, top)]; };
   }
 
   void note(climb_way way, std::uint32_t degree, bool was_good) {

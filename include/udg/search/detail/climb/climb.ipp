@@ -162,12 +162,14 @@ class climb_strategy::walk {
     random_stream random(mix(options_.seed, steps_));
     for (std::uint32_t i = 0; i < step_->parents.size(); ++i) {
       const record& parent = from[step_->parents[i]].found;
-      for (detail::change each : detail::changes_of(parent.points(), way(), i)) {
+      const std::vector<detail::change> all = detail::changes_of(parent.points(), way(), i);
+      const auto waits = record_.waits(way(), all);
+      for (detail::change each : all) {
         const std::uint64_t chance = random.below(1 << 24);
         const std::uint64_t edges =
             way() == detail::upwards ? parent.edges() + each.degree : parent.edges() - each.degree;
-        each.priority = options_.objective ? record_.weight(way(), each.degree) * (chance + 1)
-                                           : edges << 24 | chance;
+        each.priority =
+            options_.objective ? ~(waits(each.degree) * (chance + 1)) : edges << 24 | chance;
         step_->changes.push_back(each);
       }
     }
