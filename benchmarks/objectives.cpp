@@ -24,8 +24,10 @@ body climbing(std::chrono::microseconds cost) {
       }
       return -std::norm(g.lattice().position(g[0] - g[g.size() - 1]));
     };
-    climb_search<any_lattice> search(load.lattice(),
-                                     {.at = {load.vertices}, .objective = {"any", value}});
+    search_options options;
+    options.at = {load.vertices};
+    options.objective = {"any", value};
+    climb_search<any_lattice> search(load.lattice(), options);
     for ([[maybe_unused]] auto iteration : state) search.run_for(std::chrono::seconds(3));
     const std::chrono::duration<double> spent = clock::duration(inside);
     state.SetItemsProcessed(static_cast<std::int64_t>(search.work().evaluations));
@@ -34,8 +36,8 @@ body climbing(std::chrono::microseconds cost) {
   };
 }
 
-const bool has_objectives =
-    add("objective/trivial", {{"moser", 30, 1, 1}}, climbing({})) &&
+const bool has_trivial = add("objective/trivial", {{"moser", 30, 1, 1}}, climbing({}));
+const bool has_slow =
     add("objective/1ms", {{"moser", 30, 1, 1}, {"moser", 30, 1, thread_counts().back()}},
         climbing(std::chrono::milliseconds(1)));
 

@@ -4,7 +4,7 @@
 #include <udg/ops/children.hpp>
 
 /// Continues straight lines.
-struct straight_on {
+struct longer_line {
   UDG_KERNEL void operator()(udg::parent_graph& parent) const {
     for (std::uint32_t v = 0; v < parent.size(); ++v) {
       for (std::uint32_t u = 0; u < parent.lattice().unit_count(); ++u) {
@@ -19,6 +19,6 @@ const bool registered =
     udg::bench::add_stage(
         "children/unit_step",
         [](const udg::udg_batch<>& batch) { return udg::children(batch, udg::unit_step{}); }) &&
-    udg::bench::add_stage("children/straight_on", [](const udg::udg_batch<>& batch) {
-      return udg::children(batch, straight_on{});
+    udg::bench::add_stage("children/longer_line", [](const udg::udg_batch<>& batch) {
+      return udg::children(batch, longer_line{});
     });

@@ -5,9 +5,10 @@
 #include <filesystem>
 
 #include "support/catch.hpp"
+#include "support/no_degree_above.hpp"
 #include "udg/constraints.hpp"
 #include "udg/run/merge.hpp"
-#include "udg/run/search.hpp"
+#include "udg/run/prove.hpp"
 
 namespace udg::test::jobs {
 
@@ -108,6 +109,28 @@ TEST_CASE("a job takes a constraint as a value or by its flag") {
   CHECK(run_search(job).best.best(8).points() == by_flag.best.best(8).points());
   CHECK(by_flag.best.question() == "triangle-free");
   CHECK(by_flag.directory.empty());
+}
+
+TEST_CASE("the classes of best graphs include those that are not connected") {
+  const auto out = fresh("proof");
+  std::size_t listed = 0;
+  const proof_result result = run_proof({.lattice = lattice_by_name("triangular"),
+                                         .constraint = no_degree_above{2},
+                                         .symmetries = proof_symmetries::all,
+                                         .max_vertices = 9,
+                                         .all = true,
+                                         .out = out,
+                                         .quiet = true,
+                                         .on_graph = [&](const record&) { ++listed; }});
+  std::filesystem::remove_all(out);
+  // The lattice has cycles of 3, 6, 8 and 9 points without chords. So at 7 points, the best
+  // graphs are a path beside nothing, a triangle, two triangles or a hexagon.
+  std::vector<std::size_t> edges;
+  for (const proven_size& each : result.sizes) edges.push_back(each.best.edges());
+  CHECK(edges == std::vector<std::size_t>{0, 1, 3, 3, 4, 6, 6, 8, 9});
+  CHECK(result.classes == std::vector<std::uint64_t>{1, 1, 1, 2, 2, 2, 4, 1, 3});
+  CHECK(result.is_finished);
+  CHECK(listed > 9);
 }
 
 }  // namespace udg::test::jobs

@@ -1,6 +1,7 @@
 import csv
 import json
 import re
+import shutil
 import signal
 import time
 from collections import Counter
@@ -75,6 +76,15 @@ def test_every_graph_that_a_search_kept_is_listed():
         ]
         assert len(kept) > 100
         assert {print_of(g["points"]) for g in kept} <= {print_of(g["points"]) for g in listed(str(n))}
+
+
+def test_a_stored_proof_goes_on_and_can_end_at_what_it_has_settled():
+    shutil.copytree(ROOT / "docs/proofs/moser", "run")
+    before = proof("run")
+    udg("prove", "--resume", "-n", before["settled"] + 1, "--time", 2, "--out", "run", status=1)
+    assert not proof("run")["finished"]
+    udg("prove", "--resume", "-n", before["settled"], "--out", "run")
+    assert proof("run")["finished"] and proof("run")["sizes"] == before["sizes"]
 
 
 def test_results_do_not_depend_on_threads_stops_or_kills():

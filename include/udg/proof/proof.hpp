@@ -58,7 +58,8 @@ class lattice_proof {
 
   void save(state_writer& out) const;
 
-  /// The options must be those of the saved proof. Without min_edges, max_vertices may be larger.
+  /// The options must be those of the saved proof. Without min_edges, max_vertices may be any that
+  /// has not been passed.
   void load(state_reader& in);
 
  private:

@@ -13,8 +13,12 @@ namespace udg {
 /// The most unit distances of n points of this lattice, if udg's own unrefereed computation has
 /// settled that. It is no upper bound on u(n).
 inline std::optional<std::size_t> most_edges_within(const any_lattice& lattice, std::size_t n) {
-  static constexpr std::size_t moser[] = {0};
-  static constexpr std::size_t sqrt2[] = {0};
+  static constexpr std::size_t moser[] = {0,  1,  3,  5,  7,  9,  12, 14, 18, 20, 23,
+                                          27, 30, 33, 37, 41, 43, 46, 50, 54, 57, 60,
+                                          64, 68, 72, 76, 81, 85, 89, 93, 97, 101};
+  static constexpr std::size_t sqrt2[] = {0,  1,  3,  5,  7,  9,  12, 14, 18, 20, 23,
+                                          27, 29, 32, 36, 40, 42, 45, 49, 53, 57, 59,
+                                          63, 67, 70, 75, 81, 84, 87, 91, 95};
   std::span<const std::size_t> known;
   if (!lattice.definition() && lattice.name() == "moser") known = moser;
   if (!lattice.definition() && lattice.name() == "sqrt2") known = sqrt2;

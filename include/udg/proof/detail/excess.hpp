@@ -47,7 +47,7 @@ class excess {
   }
 
  private:
-  __extension__ using word = unsigned __int128;
+  using word = __uint128_t;
   static constexpr word tops = ~word{0} / 0xffff * 0x8000;
 
   explicit excess(word lanes) : lanes_(lanes) {}

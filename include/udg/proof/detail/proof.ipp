@@ -99,12 +99,17 @@ class lattice_proof::work {
     sizes.clear();
     running_.reset();
     for (const record& each : detail::read_records(in, {lattice()})) keep_if_better(each.points());
-    for (std::size_t n = 1, count = in.read(options_.max_vertices); n <= count; ++n) {
+    const std::size_t settled = in.read(limits::proof_vertices);
+    if (settled > options_.max_vertices)
+      throw input_error(
+          "the sizes do not match the proof being resumed: it has settled {}, and {} are asked for",
+          settled, options_.max_vertices);
+    for (std::size_t n = 1; n <= settled; ++n) {
       if (!best_.contains(n)) throw input_error("the saved proof is damaged");
       sizes.push_back({best_.at(n), in.read(), read_count(in)});
     }
     listed = read_count(in);
-    if (in.read(is_finished() ? 0 : 1) == 0) return;
+    if (in.read(1) == 0 || is_finished()) return;
     begin(*next_step());
     running_->load(in);
   }
@@ -130,7 +135,7 @@ class lattice_proof::work {
     int count = 0;
   };
 
-  static const proof_options& checked(const any_lattice& lattice, const proof_options& options) {
+  static proof_options checked(const any_lattice& lattice, const proof_options& options) {
     if (!lattice.units_complete())
       throw input_error("{} has infinitely many unit vectors, so no enumeration on it ends",
                         lattice.name());

@@ -47,9 +47,7 @@ inline json proof_settings(const proof_job& job, const json& stored) {
   take("min_edges", job.at != 0 || job.max_vertices != 0,
        job.min_edges ? json(*job.min_edges) : json());
   take("max_vertices", job.at != 0, job.at);
-  if (job.max_vertices > settings["max_vertices"]) settings["max_vertices"] = job.max_vertices;
-  take("max_vertices", job.max_vertices != 0 && job.max_vertices != settings["max_vertices"],
-       job.max_vertices);
+  if (job.max_vertices != 0) settings["max_vertices"] = job.max_vertices;
   if (settings["max_vertices"] == 0)
     throw input_error("{}name the size: -n N, or --at N --min-edges E",
                       job.resume ? "there is no proof to resume; " : "");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -15,6 +16,7 @@ class congruence_hash {
  public:
   explicit congruence_hash(const any_lattice& lattice) : rank_(lattice.rank()) {
     for (const lattice_matrix& map : lattice.isometries()) {
+      if (key_of(map[0]) > -key_of(map[0])) continue;  // its negative stands for it
       for (std::size_t i = 0; i < rank_; ++i) forms_.push_back(key_of(map[i]));
     }
   }
@@ -28,28 +30,37 @@ class congruence_hash {
   }
 
   std::uint64_t operator()(const graph& g) {
-    keys_.resize(g.size());
-    std::uint64_t print = 0;
-    for (const std::uint64_t* form = forms_.data(); form != forms_.data() + forms_.size();
-         form += rank_) {
-      const std::int32_t* coordinate = g.coordinates().data();
+    const std::size_t n = g.size();
+    columns_.resize(rank_ * n);
+    keys_.resize(n);
+    for (std::size_t i = 0; i < rank_; ++i) {
+      const std::int32_t* own = g.coordinates().data() + i;
       std::uint64_t sum = 0;
-      for (std::uint64_t& key : keys_) {
-        std::uint64_t own = 0;
-        for (std::size_t i = 0; i < rank_; ++i)
-          own += form[i] * static_cast<std::uint64_t>(*coordinate++);
-        sum += key = own;
+      for (std::size_t v = 0; v < n; ++v) sum += own[v * rank_];
+      for (std::size_t v = 0; v < n; ++v) columns_[i * n + v] = n * own[v * rank_] - sum;
+    }
+    std::uint64_t print = 0;
+    for (std::size_t first = 0; first < forms_.size(); first += rank_) {
+      std::ranges::fill(keys_, 0);
+      for (std::size_t i = 0; i < rank_; ++i) {
+        const std::uint64_t factor = forms_[first + i];
+        for (std::size_t v = 0; v < n; ++v) keys_[v] += factor * columns_[i * n + v];
       }
       std::uint64_t image = 0;
-      for (const std::uint64_t key : keys_) image += mix(key * keys_.size() - sum + golden_gamma);
-      print += mix(image);
+      std::uint64_t opposite = 0;
+      for (const std::uint64_t key : keys_) {
+        image += mix(golden_gamma + key);
+        opposite += mix(golden_gamma - key);
+      }
+      print += mix(image) + mix(opposite);
     }
     return print;
   }
 
  private:
   std::size_t rank_;
-  std::vector<std::uint64_t> forms_;  // by isometry, then by coordinate
+  std::vector<std::uint64_t> forms_;    // by isometry, then by coordinate
+  std::vector<std::uint64_t> columns_;  // n times the offsets from the centroid
   std::vector<std::uint64_t> keys_;
 };
 
