@@ -16,7 +16,8 @@ function say(id, text) {
 function describe({n, edges, value, published, bound}, {lattice, sum, most}) {
   const relation = bound && edges === bound.edges ? '=' : '≥';
   const measure = atlas.objective ? `${atlas.objective} = ${value}, with ` : '';
-  say('heading', atlas.question ? `n = ${count(n)}: ${measure}${count(edges)} edges` : `u(${count(n)}) ${relation} ${count(edges)}`);
+  say('heading', atlas.question ? `n = ${count(n)}: ${measure}${count(edges)} edges`
+    : `u(${count(n)}) ${relation} ${count(edges)}`);
   const lead = published && edges - published.edges;
   const verdict = lead === 0 ? 'equal' : `${count(Math.abs(lead))} ${lead > 0 ? 'more' : 'fewer'} here`;
   say('published', published ? `${count(published.edges)} (${verdict})` : 'none that we know of');
@@ -91,7 +92,8 @@ function save(ending) {
   const link = document.createElement('a');
   link.download = `udg-${entry.n}.${ending}`;
   link.href = URL.createObjectURL(
-      new Blob(downloads[ending]({atlas, graph, isColoured, edges: entry.edges, value: entry.value, runs: entry.graphs[shown.choice].runs})));
+      new Blob(downloads[ending](
+        {atlas, graph, isColoured, edges: entry.edges, value: entry.value, runs: entry.graphs[shown.choice].runs})));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
