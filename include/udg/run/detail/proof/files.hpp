@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "udg/io/formats/detail/version.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/storage/checkpoint.hpp"
 #include "udg/io/text/detail/escape.hpp"
@@ -58,7 +59,7 @@ inline std::string to_proof_csv(const proof_result& result, bool lists) {
     text += fmt::format("{},{},", escape_csv(best.lattice().name()),
                         published ? std::to_string(published->edges) : "");
     if (lists) text += (published ? std::to_string(published->classes) : "") + ',';
-    text += fmt::format("{},{}\n", best.question().empty() ? 1 : 2, escape_csv(best.question()));
+    text += fmt::format("{},{}\n", version_for(best), escape_csv(best.question()));
   }
   return text;
 }

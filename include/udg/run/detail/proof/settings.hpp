@@ -40,7 +40,8 @@ inline json proof_settings(const proof_job& job, const json& stored) {
   const any_lattice lattice = job.lattice ? *job.lattice : lattice_from_json(settings["lattice"]);
   take("lattice", job.lattice || !job.distances.empty(),
        lattice_to_json(job.distances.empty() ? lattice : with_distances(lattice, job.distances)));
-  take("constraint", !constraint_name(job).empty(), constraint_name(job));
+  const std::string constraint = constraint_name(job);
+  take("constraint", !constraint.empty(), constraint);
   take("copies_under", job.symmetries != proof_symmetries::respected,
        symmetry_names.at(static_cast<std::size_t>(job.symmetries)));
   take("all", job.all, true);
