@@ -72,7 +72,7 @@ def geometric_fractional_chromatic_number(graph: udg.Graph) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("-n", type=int, default=12, help="the most points")
+    parser.add_argument("-n", type=int, default=14, help="the most points")
     parser.add_argument("--evaluations", type=int, default=10_000)
     parser.add_argument("--time", type=float, help="seconds, instead of the evaluations")
     parser.add_argument("--seed", type=int, default=1)

@@ -3,6 +3,7 @@
 // Parts of a question that are plain functions on the host. They need no kernel.
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -48,6 +49,7 @@ struct graph_trial {
   bool is_done = false;                ///< unless the search stopped first
   bool is_new = false;                 ///< neither it nor a congruent copy had been assessed
   std::optional<graph_merit> merit{};  ///< unless the constraint or the objective dropped it
+  std::uint64_t hash = 0;              ///< the same for congruent copies
 };
 
 }  // namespace udg

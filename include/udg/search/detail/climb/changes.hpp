@@ -54,6 +54,10 @@ inline std::vector<change> changes_of(const graph& g, climb_way way, std::uint32
   return all;
 }
 
+inline std::uint64_t edges_after(const record& parent, const change& one, climb_way way) {
+  return way == upwards ? parent.edges() + one.degree : parent.edges() - one.degree;
+}
+
 inline graph_trial changed(const record& parent, const change& one, climb_way way) {
   const graph& g = parent.points();
   const std::size_t rank = g.lattice().rank();
@@ -63,7 +67,7 @@ inline graph_trial changed(const record& parent, const change& one, climb_way wa
   const auto first = rows.begin() + static_cast<std::ptrdiff_t>(one.vertex * rank);
   if (way == downwards) rows.erase(first, first + static_cast<std::ptrdiff_t>(rank));
   graph_trial trial{graph::from_coordinates(g.lattice(), std::move(rows)),
-                    way == upwards ? parent.edges() + one.degree : parent.edges() - one.degree};
+                    edges_after(parent, one, way)};
   if (way == upwards) trial.points.push_back(g[one.vertex] + g.lattice().units()[one.unit]);
   return trial;
 }
@@ -71,21 +75,33 @@ inline graph_trial changed(const record& parent, const change& one, climb_way wa
 /// How often a change of each degree has made a good graph. It starts with a liking for edges.
 class track_record {
  public:
-  /// By degree, how long one of these changes waits for its turn. Each degree gets its share of the
-  /// trials, however many changes have it, or the many leaves would crowd out all else.
-  auto waits(climb_way way, const std::vector<change>& all) const {
-    std::array<std::uint64_t, top + 1> wait{};
-    for (const change& each : all) ++wait[std::min(each.degree, top)];
-    for (std::size_t own = 0; own <= top; ++own) {
-      const std::uint64_t liking = way == upwards ? 1 + own * own : 1 + (top - own);
-      const tally& so_far = tallies_[way][own];
-      wait[own] = 16 * wait[own] * (so_far.tried + 64) / (so_far.good + liking);
+  using by_degree = std::array<std::uint64_t, 8>;  // the last is for all higher ones too
+
+  static constexpr std::uint64_t least_cost = 16;
+
+  static std::size_t row_of(std::uint32_t degree) {
+    return std::min<std::size_t>(degree, by_degree{}.size() - 1);
+  }
+
+  /// How much of a step's quota a trial uses up, given how many changes have each degree. One that
+  /// pays half as often as the best costs four times as much.
+  by_degree costs(climb_way way, const by_degree& counts) const {
+    by_degree odds{};
+    std::uint64_t best = UINT64_MAX;
+    for (std::size_t row = 0; row < odds.size(); ++row) {
+      const std::uint64_t liking = way == upwards ? 1 + row * row : odds.size() - row;
+      odds[row] = 256 * (tallies_[way][row].tried + 64) / (tallies_[way][row].good + liking);
+      if (counts[row] > 0) best = std::min(best, odds[row]);
     }
-    return [wait](std::uint32_t degree) { return wait[std::min(degree, top)]; };
+    for (std::uint64_t& each : odds) {
+      const std::uint64_t ratio = std::clamp(least_cost * each / best, least_cost, 8 * least_cost);
+      each = ratio * ratio / least_cost;
+    }
+    return odds;
   }
 
   void note(climb_way way, std::uint32_t degree, bool was_good) {
-    tally& own = tallies_[way][std::min(degree, top)];
+    tally& own = tallies_[way][row_of(degree)];
     own.good += was_good ? 1 : 0;
     if (++own.tried == 1 << 14) own = {own.tried / 2, own.good / 2};
   }
@@ -106,14 +122,12 @@ class track_record {
   }
 
  private:
-  static constexpr std::uint32_t top = 7;
-
   struct tally {
     std::uint64_t tried = 0;
     std::uint64_t good = 0;
   };
 
-  std::array<std::array<tally, top + 1>, 2> tallies_{};
+  std::array<std::array<tally, by_degree{}.size()>, 2> tallies_{};
 };
 
 }  // namespace udg::detail

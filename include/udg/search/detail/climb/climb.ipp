@@ -12,19 +12,25 @@
 #include <utility>
 
 #include "udg/search/detail/climb/changes.hpp"
+#include "udg/search/detail/climb/pace.hpp"
+#include "udg/search/detail/core/hash_index.hpp"
 
 namespace udg {
 
 class climb_strategy::walk {
  public:
   walk(const any_lattice& lattice, const search_options& options)
-      : lattice_(lattice), options_(options), starts_(options.start), top_(options.max_vertices) {
+      : lattice_(lattice),
+        options_(options),
+        starts_(options.start),
+        top_(options.max_vertices),
+        pace_(static_cast<bool>(options.objective)) {
     if (starts_.empty()) starts_.emplace_back(lattice, std::vector<lattice_vector>{{}});
     const std::size_t lowest = sizes_of(options).front();
     floor_ = lowest - std::min(lowest - 1, std::max<std::size_t>(4, lowest / 8));
     require_at_most(top_, limits::climb_vertices, "for a climb, the number of vertices");
     const std::size_t bytes_of_one_each = (top_ - floor_ + 1) * (top_ * 2 * lattice.rank() + 200);
-    room_ = options.memory_bytes / 16 / bytes_of_one_each;
+    room_ = options.memory_bytes / (options.objective ? 64 : 16) / bytes_of_one_each;
   }
 
   void run(search_context& context) {
@@ -33,7 +39,7 @@ class climb_strategy::walk {
       if (!context.keep_going()) return;
       context.assess({&trial, 1});
       starts_taken_ += trial.is_done ? 1 : 0;
-      if (trial.merit) add(std::move(trial));
+      if (trial.merit && met_.insert(trial.hash).second) add(std::move(trial), 0);
     }
     if (size_ == 0) begin_pass(context);
     while (size_ != 0) {
@@ -44,7 +50,10 @@ class climb_strategy::walk {
   }
 
   void save(state_writer& out) const {
-    for (const std::uint64_t number : {starts_taken_, passes_, steps_, size_}) out.write(number);
+    for (const std::uint64_t number : {starts_taken_, steps_, size_}) out.write(number);
+    pace_.save(out);
+    out.write(met_.size());
+    for (std::size_t i = 0; i < met_.size(); ++i) out.write(met_[i]);
     out.write(static_cast<std::uint64_t>(phase_));
     record_.save(out);
     out.write(galleries_.size());
@@ -57,11 +66,16 @@ class climb_strategy::walk {
     step_->record_before.save(out);
     for (const std::uint64_t number : {step_->taken, step_->counted}) out.write(number);
     out.write(step_->has_risen ? 1 : 0);
+    out.write(step_->early.size());
+    for (const std::uint64_t hash : step_->early) out.write(hash);
   }
 
   void load(state_reader& in) {
     starts_taken_ = in.read(starts_.size());
-    for (std::size_t* number : {&passes_, &steps_, &size_}) *number = in.read();
+    for (std::size_t* number : {&steps_, &size_}) *number = in.read();
+    pace_.load(in);
+    met_ = {};
+    for (std::uint64_t left = in.read(); left > 0; --left) met_.insert(in.read());
     phase_ = static_cast<phase>(in.read(2));
     record_.load(in);
     galleries_.clear();
@@ -78,21 +92,24 @@ class climb_strategy::walk {
     step_->taken = in.read(step_->changes.size());
     step_->counted = in.read();
     step_->has_risen = in.read(1) == 1;
+    for (std::uint64_t left = in.read(); left > 0; --left) step_->early.push_back(in.read());
   }
 
  private:
-  static constexpr std::size_t usual_width = 8;
-  static constexpr std::size_t trials_for_a_parent = 32;
+  /// Where it seeks new ground, a level that a known graph opens counts as visited so often.
+  static constexpr std::uint64_t visits_of_known_ground = 32;
 
   enum class phase : std::uint8_t { rising, turning_back, falling };
 
   struct step {
     detail::track_record record_before;
-    std::vector<std::size_t> parents;
+    std::vector<detail::gallery::place> parents;
     std::vector<detail::change> changes{};  // the likeliest first
+    detail::track_record::by_degree costs{};
     std::size_t taken = 0;
     std::size_t counted = 0;  // towards the quota
     bool has_risen = false;
+    std::vector<std::uint64_t> early{};  // new graphs past the one at which it was interrupted
   };
 
   detail::climb_way way() const {
@@ -101,24 +118,21 @@ class climb_strategy::walk {
 
   std::size_t next_size() const { return phase_ == phase::rising ? size_ + 1 : size_ - 1; }
 
-  std::size_t width_at(std::size_t n) const {
-    const std::size_t width = options_.width_at ? options_.width_at(n) : options_.width;
-    return detail::or_default(width, usual_width);
+  std::size_t width_asked(std::size_t n) const {
+    return options_.width_at ? options_.width_at(n) : options_.width;
   }
 
-  /// The first passes are thin, so that even a small budget reaches every size.
-  std::size_t effort() const {
-    return std::min(width_at(size_) * trials_for_a_parent,
-                    std::size_t{4} << std::min<std::size_t>(passes_, 30));
-  }
+  std::size_t effort() const { return pace_.effort(width_asked(size_)); }
 
   std::size_t beam_width() const {
-    return std::max<std::size_t>(effort() / trials_for_a_parent, 1);
+    return std::max<std::size_t>(effort() / detail::climb_pace::trials_for_a_parent, 1);
   }
 
   /// Edges are known beforehand, so without an objective a step just takes the best that are
   /// allowed.
-  std::size_t quota() const { return options_.objective ? effort() : beam_width(); }
+  std::size_t quota() const {
+    return detail::track_record::least_cost * (options_.objective ? effort() : beam_width());
+  }
 
   static std::size_t edges_along_units(const graph& g) {
     std::size_t ends = 0;
@@ -127,23 +141,26 @@ class climb_strategy::walk {
     return ends / 2;
   }
 
-  /// Returns whether it is among the best of its size.
-  bool add(graph_trial trial) {
+  /// Returns whether its value is new, and among the best of its size.
+  bool add(graph_trial trial, std::uint64_t head_start) {
     const std::size_t n = trial.points.size();
-    const std::size_t width = width_at(n);
-    const std::size_t capacity =
-        n < floor_ || n > top_ ? width : std::clamp(room_, width, 64 * width);
+    const std::size_t width = detail::or_default(width_asked(n), detail::climb_pace::usual_width);
+    const std::size_t room = n < floor_ || n > top_ ? width : std::clamp(room_, width, 64 * width);
     const auto visits_if = [](bool leads_on) { return leads_on ? 0 : detail::gallery::spent; };
-    return galleries_[n].add(std::move(trial.points), *trial.merit,
-                             {visits_if(n < top_), visits_if(n > floor_)}, capacity) < 2 * width;
+    return galleries_[n]
+               .add(std::move(trial.points), *trial.merit,
+                    {visits_if(n < top_), visits_if(n > floor_)}, room, head_start)
+               .value_or(SIZE_MAX) < 2 * width;
   }
 
   /// It first comes down from any start that is too large.
   void begin_pass(const search_context& context) {
     for (const std::size_t n : context.sizes_between(1, top_)) {
-      const record* leader = context.leader(n);
-      if (leader == nullptr || !galleries_[n].is_beaten_by(merit_of(*leader))) continue;
-      add({.points = leader->expanded(), .edges = 0, .merit = merit_of(*leader)});
+      const record* leader = pace_.seeks_new_ground() ? nullptr : context.leader(n);
+      if (leader == nullptr) continue;
+      const graph_merit merit = merit_of(*leader);
+      if (galleries_[n].is_beaten_by(merit))
+        add({.points = leader->expanded(), .edges = 0, .merit = merit}, 0);
     }
     if (galleries_.empty()) return;
     const std::size_t largest = galleries_.rbegin()->first;
@@ -156,22 +173,28 @@ class climb_strategy::walk {
     return {edges_along_units(found.expanded()), found.merit().value};
   }
 
+  /// Each degree gets its share of the trials, however many changes have it, or the many leaves
+  /// would crowd out all else.
   void begin_step() {
+    using detail::track_record;
     const detail::gallery& from = galleries_[size_];
-    step_ = {record_, from.choose(way(), beam_width())};
     random_stream random(mix(options_.seed, steps_));
-    for (std::uint32_t i = 0; i < step_->parents.size(); ++i) {
-      const record& parent = from[step_->parents[i]].found;
-      const std::vector<detail::change> all = detail::changes_of(parent.points(), way(), i);
-      const auto waits = record_.waits(way(), all);
-      for (detail::change each : all) {
-        const std::uint64_t chance = random.below(1 << 24);
-        const std::uint64_t edges =
-            way() == detail::upwards ? parent.edges() + each.degree : parent.edges() - each.degree;
-        each.priority =
-            options_.objective ? ~(waits(each.degree) * (chance + 1)) : edges << 24 | chance;
-        step_->changes.push_back(each);
+    step& own = step_.emplace(step{record_, from.choose(way(), beam_width(), random)});
+    track_record::by_degree counts{};
+    for (std::uint32_t i = 0; i < own.parents.size(); ++i) {
+      for (const detail::change& each : changes_of(from[own.parents[i]].points(), way(), i)) {
+        own.changes.push_back(each);
+        ++counts[track_record::row_of(each.degree)];
       }
+    }
+    own.costs.fill(track_record::least_cost);
+    if (options_.objective) own.costs = record_.costs(way(), counts);
+    for (detail::change& each : own.changes) {
+      const std::uint64_t chance = random.below(1 << 24);
+      const std::size_t row = track_record::row_of(each.degree);
+      each.priority = options_.objective
+                          ? ~(counts[row] * own.costs[row] * (chance + 1))
+                          : edges_after(from[own.parents[each.parent]], each, way()) << 24 | chance;
     }
     sorted_ = 0;
   }
@@ -185,32 +208,53 @@ class climb_strategy::walk {
              std::tie(a.priority, b.parent, b.vertex, b.unit);
     };
     const auto first = all.begin() + static_cast<std::ptrdiff_t>(sorted_);
-    sorted_ = std::min(all.size(), 2 * std::max(end, quota()));
+    sorted_ = std::min(all.size(), 2 * std::max(end, effort()));
     const auto last = all.begin() + static_cast<std::ptrdiff_t>(sorted_);
     std::nth_element(first, last, all.end(), is_before);
     std::sort(first, last, is_before);
   }
 
+  /// No more than the step would take if each of them counted.
+  std::vector<graph_trial> next_trials(std::size_t most) {
+    const step& own = *step_;
+    const detail::gallery& from = galleries_[size_];
+    const std::size_t end = std::min(own.changes.size(), own.taken + most);
+    std::vector<graph_trial> trials;
+    for (std::size_t i = own.taken, cost = own.counted, all = quota(); i < end && cost < all; ++i) {
+      sort_up_to(i + 1);
+      trials.push_back(changed(from[own.parents[own.changes[i].parent]], own.changes[i], way()));
+      cost += own.costs[detail::track_record::row_of(own.changes[i].degree)];
+    }
+    return trials;
+  }
+
+  /// Of the step's next change.
+  void take(graph_trial trial) {
+    step& own = *step_;
+    const std::uint32_t degree = own.changes[own.taken++].degree;
+    const bool is_new = std::erase(own.early, trial.hash) > 0 || trial.is_new;
+    if (is_new) pace_.note_new_graph();
+    if (!trial.merit || !met_.insert(trial.hash).second) return;
+    own.counted += own.costs[detail::track_record::row_of(degree)];
+    if (galleries_[next_size()].is_beaten_by(*trial.merit)) {
+      own.has_risen = true;
+      if (next_size() == top_) pace_.note_rise_at_the_top();
+    }
+    const bool is_shunned = !is_new && pace_.seeks_new_ground();
+    record_.note(way(), degree, add(std::move(trial), is_shunned ? visits_of_known_ground : 0));
+  }
+
   /// Returns false if the search stopped first.
   bool finish_step(search_context& context) {
     step& own = *step_;
-    const detail::gallery& from = galleries_[size_];
     while (own.counted < quota() && own.taken < own.changes.size()) {
       if (!context.keep_going()) return false;
-      const std::size_t first = own.taken;
-      const std::size_t count =
-          std::min({quota() - own.counted, own.changes.size() - first, context.trials_at_once()});
-      sort_up_to(first + count);
-      std::vector<graph_trial> trials;
-      for (const detail::change& each : std::span(own.changes).subspan(first, count))
-        trials.push_back(detail::changed(from[own.parents[each.parent]].found, each, way()));
+      std::vector<graph_trial> trials = next_trials(context.trials_at_once());
       context.assess(trials);
-      for (std::size_t i = 0; i < count; ++i) {
-        if (own.taken == first + i && trials[i].is_done) ++own.taken;
-        if (!trials[i].is_new || !trials[i].merit) continue;
-        ++own.counted;
-        own.has_risen = own.has_risen || galleries_[next_size()].is_beaten_by(*trials[i].merit);
-        record_.note(way(), own.changes[first + i].degree, add(std::move(trials[i])));
+      std::size_t i = 0;
+      for (; i < trials.size() && trials[i].is_done; ++i) take(std::move(trials[i]));
+      for (; i < trials.size(); ++i) {
+        if (trials[i].is_done && trials[i].is_new) own.early.push_back(trials[i].hash);
       }
     }
     galleries_[size_].note_visit(own.parents, way(), own.taken == own.changes.size());
@@ -219,7 +263,7 @@ class climb_strategy::walk {
 
   /// In the first pass every graph is a new best, so it does not turn back.
   void turn() {
-    const bool turns_back = std::exchange(step_, std::nullopt)->has_risen && passes_ > 0;
+    const bool turns_back = std::exchange(step_, std::nullopt)->has_risen && !pace_.is_first_pass();
     ++steps_;
     const std::size_t left = std::exchange(size_, next_size());
     if (left > top_ || left < floor_) galleries_.erase(left);
@@ -229,7 +273,10 @@ class climb_strategy::walk {
                                               : phase::rising;
     if (phase_ != phase::falling || size_ > floor_) return;
     size_ = 0;
-    ++passes_;
+    if (!pace_.end_pass()) return;
+    galleries_.clear();
+    met_ = {};
+    starts_taken_ = 0;
   }
 
   any_lattice lattice_;
@@ -237,10 +284,11 @@ class climb_strategy::walk {
   std::vector<graph> starts_;
   std::size_t top_;
   std::size_t floor_;  // it goes down no further
-  std::size_t room_;   // for so many graphs of each size
+  std::size_t room_;   // for so many graphs of each size and value
 
+  detail::climb_pace pace_;
+  detail::hash_index met_;  // in this ascent
   std::size_t starts_taken_ = 0;
-  std::size_t passes_ = 0;
   std::size_t steps_ = 0;
   std::size_t size_ = 0;  // 0 between passes
   phase phase_ = phase::rising;

@@ -1,14 +1,20 @@
 #pragma once
 
 // The best graphs of one size that a climb has met, and what it has done with each.
+//
+// They are kept in levels of equal value. A good graph with a useless vertex has that value in
+// hundreds of ways, which would crowd out all else. So the k-th best level gets 1/k of the room and
+// of the visits that the best one gets, however many graphs have its value.
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "udg/random.hpp"
 #include "udg/search/detail/core/record_state.hpp"
 
 namespace udg::detail {
@@ -20,77 +26,129 @@ class gallery {
   /// Of the visits in one way, once there is nothing left to find there.
   static constexpr std::uint64_t spent = UINT32_MAX;
 
-  struct member {
-    record found;
-    graph_merit merit;
-    std::array<std::uint64_t, 2> visits;
+  using visit_counts = std::array<std::uint64_t, 2>;  // by way
+
+  struct place {
+    std::size_t level;
+    std::size_t member;
   };
 
-  bool is_beaten_by(graph_merit merit) const { return !has_had_any_ || merit > best_; }
-  const member& operator[](std::size_t place) const { return members_[place]; }
+  bool is_beaten_by(graph_merit merit) const { return levels_.empty() || merit > best_; }
+  const record& operator[](place at) const { return levels_[at.level].members[at.member].found; }
 
-  /// A newcomer goes before its equals, so that the climb drifts across a plateau. Returns its
-  /// place.
-  std::size_t add(graph points, graph_merit merit, std::array<std::uint64_t, 2> visits,
-                  std::size_t capacity) {
+  /// The best level has `room` for so many. A newcomer goes before its equals, so that the climb
+  /// drifts across a plateau. If it opens a level, that counts as visited `head_start` times, and
+  /// its place is returned.
+  std::optional<std::size_t> add(graph points, graph_merit merit, visit_counts visits,
+                                 std::size_t room, std::uint64_t head_start) {
     if (is_beaten_by(merit)) best_ = merit;
-    has_had_any_ = true;
-    const auto place = std::ranges::partition_point(
-        members_, [&](const member& each) { return each.merit > merit; });
-    const std::size_t index = place - members_.begin();
-    if (index >= capacity) return index;
-    members_.insert(place, {record(std::move(points), merit.edges), merit, visits});
-    if (members_.size() > capacity) members_.pop_back();
-    return index;
+    const auto own = std::ranges::partition_point(
+        levels_, [&](const level& each) { return each.value > merit.value; });
+    const std::size_t rank = own - levels_.begin();
+    if (rank >= room) return {};
+    const bool opens = own == levels_.end() || own->value != merit.value;
+    if (opens) levels_.insert(own, level{merit.value, {head_start, head_start}});
+    if (levels_.size() > room) levels_.pop_back();
+    std::vector<member>& members = levels_[rank].members;
+    members.insert(
+        std::ranges::partition_point(
+            members, [&](const member& each) { return each.found.edges() > merit.edges; }),
+        {record(std::move(points), merit.edges), visits});
+    for (std::size_t i = rank; i < (opens ? levels_.size() : rank + 1); ++i) {
+      while ((i + 1) * levels_[i].members.size() > room) levels_[i].members.pop_back();
+    }
+    return opens ? std::optional(rank) : std::nullopt;
   }
 
-  /// The places of the best, where each earlier visit costs more places than the last.
-  std::vector<std::size_t> choose(climb_way way, std::size_t width) const {
-    std::vector<std::size_t> places;
-    for (std::size_t i = 0; i < members_.size(); ++i) {
-      if (members_[i].visits[way] < spent) places.push_back(i);
+  /// Edges guide the choice within a level while there are few levels, as the values then say
+  /// little. Among many they would only pull it towards dense graphs, so there it is random.
+  std::vector<place> choose(climb_way way, std::size_t width, random_stream& random) const {
+    const bool by_edges = levels_.size() <= 2 || random.below(levels_.size()) < 2;
+    std::vector<std::pair<std::uint64_t, place>> waiting;  // the shortest waits, in order
+    for (std::size_t i = 0; i < levels_.size(); ++i) {
+      std::uint64_t wait = (i + 1) * (levels_[i].visits[way] + 1);
+      if (waiting.size() == width && wait >= waiting.back().first) continue;
+      for (const std::size_t one : levels_[i].choose(way, width, by_edges, random)) {
+        waiting.insert(std::ranges::partition_point(
+                           waiting, [&](const auto& each) { return each.first <= wait; }),
+                       {wait, {i, one}});
+        if (waiting.size() > width) waiting.pop_back();
+        wait += i + 1;
+      }
     }
-    sort_by(places, [&](std::size_t i) {
-      return i + 4 * width * members_[i].visits[way] * members_[i].visits[way];
-    });
-    places.resize(std::min(places.size(), width));
+    std::vector<place> places;
+    for (const auto& [wait, at] : waiting) places.push_back(at);
     return places;
   }
 
-  void note_visit(const std::vector<std::size_t>& places, climb_way way, bool was_complete) {
-    for (const std::size_t i : places)
-      members_[i].visits[way] = was_complete ? spent : members_[i].visits[way] + 1;
-    std::erase_if(members_,
-                  [](const member& each) { return std::ranges::min(each.visits) == spent; });
+  void note_visit(const std::vector<place>& places, climb_way way, bool was_complete) {
+    for (const place at : places) {
+      ++levels_[at.level].visits[way];
+      std::uint64_t& visits = levels_[at.level].members[at.member].visits[way];
+      visits = was_complete ? spent : visits + 1;
+    }
+    for (const place at : places) {
+      std::erase_if(levels_[at.level].members,
+                    [](const member& each) { return std::ranges::min(each.visits) == spent; });
+    }
   }
 
   void save(state_writer& out, const any_lattice& lattice) const {
-    out.write(has_had_any_ ? 1 : 0);
     out.write(best_.edges);
     out.write_real(best_.value);
-    out.write(members_.size());
-    for (const member& each : members_) {
-      write_record(out, each.found, {lattice});
-      out.write_real(each.merit.value);
+    out.write(levels_.size());
+    for (const level& each : levels_) {
+      out.write_real(each.value);
       for (const std::uint64_t visits : each.visits) out.write(visits);
+      out.write(each.members.size());
+      for (const member& one : each.members) {
+        write_record(out, one.found, {lattice});
+        for (const std::uint64_t visits : one.visits) out.write(visits);
+      }
     }
   }
 
   void load(state_reader& in, const any_lattice& lattice) {
-    has_had_any_ = in.read(1) == 1;
     best_ = {in.read(), in.read_real()};
-    members_.clear();
-    for (std::uint64_t left = in.read(); left > 0; --left) {
-      const record found = read_record(in, {lattice});
-      members_.push_back(
-          {found, {found.edges(), in.read_real()}, {in.read(spent), in.read(spent)}});
+    levels_.clear();
+    for (std::uint64_t levels = in.read(); levels > 0; --levels) {
+      levels_.push_back({in.read_real(), {in.read(), in.read()}});
+      for (std::uint64_t left = in.read(); left > 0; --left)
+        levels_.back().members.push_back(
+            {read_record(in, {lattice}), {in.read(spent), in.read(spent)}});
     }
   }
 
  private:
-  std::vector<member> members_;  // the best first
+  struct member {
+    record found;
+    visit_counts visits;
+  };
+
+  struct level {
+    double value;
+    visit_counts visits{};
+    std::vector<member> members{};  // the most edges first
+
+    /// Each earlier visit to a graph costs it more places than the last.
+    std::vector<std::size_t> choose(climb_way way, std::size_t width, bool by_edges,
+                                    random_stream& random) const {
+      std::vector<std::size_t> open;
+      std::vector<std::size_t> waits;
+      for (std::size_t i = 0; i < members.size(); ++i) {
+        const std::uint64_t past = members[i].visits[way];
+        if (past < spent) open.push_back(i);
+        waits.push_back(by_edges ? i + 4 * width * past * past
+                                 : random.below(members.size()) + members.size() * past);
+      }
+      sort_by(open, [&](std::size_t i) { return waits[i]; });
+      open.resize(std::min(open.size(), width));
+      return open;
+    }
+  };
+
+  std::vector<level> levels_;  // the best first
   graph_merit best_;
-  bool has_had_any_ = false;
 };
 
 }  // namespace udg::detail

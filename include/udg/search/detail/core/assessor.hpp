@@ -11,12 +11,12 @@
 #include <exception>
 #include <map>
 #include <span>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "udg/backend/threads.hpp"
 #include "udg/search/detail/core/congruence.hpp"
+#include "udg/search/detail/core/hash_index.hpp"
 #include "udg/search/objective.hpp"
 #include "udg/search/state.hpp"
 
@@ -33,39 +33,39 @@ class assessor {
                       : 1;
   }
 
-  /// Of one lattice, which has this place in the search. Returns each one's hash.
-  std::vector<std::uint64_t> assess(std::size_t lattice, std::span<graph_trial> trials) {
+  /// Of one lattice, which has this place in the search.
+  void assess(std::size_t lattice, std::span<graph_trial> trials) {
     const auto start = std::chrono::steady_clock::now();
-    std::vector<std::uint64_t> prints;
+    std::vector<std::size_t> numbers;
     std::vector<std::size_t> asked;
     guarded([&] {
+      for (graph_trial& each : trials) each.hash = print_of(lattice, each.points);
       for (graph_trial& each : trials) {
-        const std::uint64_t print = prints.emplace_back(print_of(lattice, each.points));
-        if (values_.contains(print)) continue;
+        const std::size_t number = numbers.emplace_back(number_of(each.hash));
+        if (values_[number] != unknown) continue;
         const bool is_allowed = allows(lattice, each.points);
-        values_[print] = is_allowed ? 0 : dropped;
+        values_[number] = is_allowed ? 0 : dropped;
         each.is_new = true;
         if (!objective_) ++evaluations;
-        if (objective_ && is_allowed) asked.push_back(prints.size() - 1);
+        if (objective_ && is_allowed) asked.push_back(numbers.size() - 1);
       }
     });
-    evaluate(trials, prints, asked);
-    for (std::size_t i = 0; i < prints.size(); ++i) {
-      const auto known = values_.find(prints[i]);
-      trials[i].is_done = known != values_.end();
-      if (trials[i].is_done && known->second != dropped)
-        trials[i].merit = {trials[i].edges, known->second};
+    evaluate(trials, numbers, asked);
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      const double value = values_[numbers[i]];
+      trials[i].is_done = value != unknown;
+      if (trials[i].is_done && value != dropped) trials[i].merit = {trials[i].edges, value};
     }
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
     if (took.count() > 0.1) batch_ = asked.size() / 2;
     if (took.count() < 0.05)
       batch_ = std::min<std::size_t>(std::max(batch_, 2 * asked.size()), 4096);
-    return prints;
   }
 
   /// A graph whose value is known from elsewhere.
   void remember(std::size_t lattice, const record& found) {
-    values_.try_emplace(print_of(lattice, found.expanded()), found.merit().value);
+    const std::size_t number = number_of(print_of(lattice, found.expanded()));
+    if (values_[number] == unknown) values_[number] = found.merit().value;
   }
 
   /// Runs the user's code. What it throws stops the search.
@@ -83,18 +83,19 @@ class assessor {
 
   void save(state_writer& out) const {
     out.write(evaluations);
-    out.write(values_.size());
-    for (const auto& [print, value] : values_) {
-      out.write(print);
-      out.write_real(value);
+    out.write(values_.size() - std::ranges::count(values_, unknown));
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      if (values_[i] == unknown) continue;
+      out.write(numbers_[i]);
+      out.write_real(values_[i]);
     }
   }
 
   void load(state_reader& in) {
     evaluations = in.read();
     for (std::uint64_t left = in.read(); left > 0; --left) {
-      const std::uint64_t print = in.read();
-      values_[print] = in.read_real();
+      const std::size_t number = number_of(in.read());
+      values_[number] = in.read_real();
     }
   }
 
@@ -106,6 +107,7 @@ class assessor {
 
  private:
   static constexpr double dropped = -HUGE_VAL;
+  static constexpr double unknown = HUGE_VAL;
 
   struct tools {
     congruence_hash hash;
@@ -121,6 +123,12 @@ class assessor {
 
   std::uint64_t print_of(std::size_t lattice, const graph& g) {
     return tools_for(lattice, g.lattice()).hash(g) + mix(lattice);
+  }
+
+  std::size_t number_of(std::uint64_t print) {
+    const auto [number, is_new] = numbers_.insert(print);
+    if (is_new) values_.push_back(unknown);
+    return number;
   }
 
   template <std::invocable Call>
@@ -145,17 +153,17 @@ class assessor {
   }
 
   /// A graph that gets no value is forgotten, so that a resumed search asks again.
-  void evaluate(std::span<const graph_trial> trials, std::span<const std::uint64_t> prints,
+  void evaluate(std::span<const graph_trial> trials, std::span<const std::size_t> numbers,
                 std::span<const std::size_t> asked) {
     std::vector<std::optional<double>> found(asked.size());
     if (!asked.empty() && !has_stopped) guarded([&] { call_objective(trials, asked, found); });
     for (std::size_t i = 0; i < asked.size(); ++i) {
       if (found[i] && *found[i] < HUGE_VAL) {
-        values_[prints[asked[i]]] = *found[i];
+        values_[numbers[asked[i]]] = *found[i];
         ++evaluations;
         continue;
       }
-      values_.erase(prints[asked[i]]);
+      values_[numbers[asked[i]]] = unknown;
       if (found[i] || !has_stopped)
         guarded([&] {
           throw evaluation_error(
@@ -180,8 +188,9 @@ class assessor {
 
   graph_objective objective_;
   any_constraint constraint_;
-  std::map<std::size_t, tools> tools_;                // by lattice
-  std::unordered_map<std::uint64_t, double> values_;  // by hash
+  std::map<std::size_t, tools> tools_;  // by lattice
+  hash_index numbers_;
+  std::vector<double> values_;  // by number
   std::size_t batch_ = 1;
 };
 

@@ -56,16 +56,15 @@ UDG_DETAIL_ONCE void session::assess(std::span<graph_trial> trials) {
       throw input_error("graphs that are assessed together must lie on one lattice");
   }
   const std::size_t index = index_of(lattice);
-  const std::vector<std::uint64_t> prints = judge.assess(index, trials);
+  judge.assess(index, trials);
   work.evaluations = judge.evaluations;
-  for (std::size_t i = 0; i < trials.size(); ++i) {
-    const auto& [points, edges, is_done, is_new, merit] = trials[i];
+  for (const auto& [points, edges, is_done, is_new, merit, hash] : trials) {
     if (!is_new || !merit) continue;
     ++work.graphs;
     if (observer.on_kept)
       observer.on_kept({lattice,
                         points.size(),
-                        {&prints[i], 1},
+                        {&hash, 1},
                         points.coordinates(),
                         {&merit->value, objective ? 1U : 0U}});
     if (lattice.units_complete() && !leaders.would_keep(index, points.size(), *merit, table))

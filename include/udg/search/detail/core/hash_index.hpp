@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace udg::detail {
+
+/// Numbers well-mixed hashes in the order of their coming. It is flat, as a node for each of
+/// millions would take most of a climb's time.
+class hash_index {
+ public:
+  std::size_t size() const { return hashes_.size(); }
+  std::uint64_t operator[](std::size_t number) const { return hashes_[number]; }
+
+  /// Returns its number, and whether it is new.
+  std::pair<std::size_t, bool> insert(std::uint64_t hash) {
+    if (2 * size() >= slots_.size()) grow();
+    std::uint32_t& slot = slot_of(hash);
+    if (slot != empty) return {slot, false};
+    slot = size();
+    hashes_.push_back(hash);
+    return {slot, true};
+  }
+
+ private:
+  static constexpr std::uint32_t empty = UINT32_MAX;
+
+  std::uint32_t& slot_of(std::uint64_t hash) {
+    for (std::size_t i = hash;; ++i) {
+      std::uint32_t& slot = slots_[i & (slots_.size() - 1)];
+      if (slot == empty || hashes_[slot] == hash) return slot;
+    }
+  }
+
+  void grow() {
+    slots_.assign(slots_.empty() ? 64 : 2 * slots_.size(), empty);
+    for (std::uint32_t i = 0; i < size(); ++i) slot_of(hashes_[i]) = i;
+  }
+
+  std::vector<std::uint64_t> hashes_;
+  std::vector<std::uint32_t> slots_;
+};
+
+}  // namespace udg::detail
