@@ -9,6 +9,7 @@
 #include "udg/analysis/isomorphism.hpp"
 #include "udg/analysis/minkowski.hpp"
 #include "udg/analysis/scout.hpp"
+#include "udg/graph/built_in_constraints.hpp"
 #include "udg/graph/spindle.hpp"
 
 namespace udg::test {
@@ -69,6 +70,27 @@ TEST_CASE("isomorphism and automorphisms agree with trying every permutation") {
     CHECK(isomorphic(a, b) == (count_isomorphisms(a, b) > 0));
     CHECK(automorphism_count(a).mantissa == count_isomorphisms(a, a));
   }
+}
+
+TEST_CASE("a triangle is found where there is one, whatever the order of the edges") {
+  random_stream random(5);
+  std::array<int, 2> cases{};
+  for (int round = 0; round < 300; ++round) {
+    abstract_graph g{9};
+    std::array<std::array<bool, 9>, 9> joined{};
+    for (int i = 0; i < 10; ++i) {
+      const std::uint32_t a = random.below(9);
+      const std::uint32_t b = random.below(9);
+      if (a != b && !joined[a][b]) g.edges.emplace_back(a, b);
+      joined[a][b] = joined[b][a] = a != b;
+    }
+    bool has_one = false;
+    for (const auto& [a, b] : g.edges)
+      for (std::size_t c = 0; c < 9; ++c) has_one = has_one || (joined[a][c] && joined[b][c]);
+    CHECK(detail::triangle_in(g).empty() == !has_one);
+    ++cases[has_one ? 1 : 0];
+  }
+  CHECK(std::ranges::min(cases) > 50);
 }
 
 TEST_CASE("the paper's triangles t1 and t2 are isomorphic") {

@@ -8,6 +8,7 @@
 #include <complex>
 #include <cstdint>
 #include <functional>
+#include <numeric>
 #include <span>
 #include <string>
 #include <string_view>
@@ -23,18 +24,33 @@ inline std::string joined_names(const std::string& first, const std::string& sec
   return first.empty() || second.empty() ? first + second : first + "; " + second;
 }
 
+inline double longest_edge(const any_lattice& lattice) {
+  double length = 0;
+  for (const lattice_vector& unit : lattice.units())
+    length = std::max(length, std::abs(lattice.position(unit)));
+  return length;
+}
+
 inline void require_unbroken(const std::string& wrong) {
   if (!wrong.empty()) throw check_error("broken constraint: {}", wrong);
 }
 
 /// Like the others here, it returns what is wrong, or nothing.
 inline std::string triangle_in(const abstract_graph& g) {
-  const std::vector<std::vector<std::uint32_t>> neighbours = neighbour_lists(g);
+  // Each vertex's later neighbours, all in one list.
+  std::vector<std::size_t> firsts(g.vertices + 2);
+  for (const auto& [a, b] : g.edges) ++firsts[std::min(a, b) + 2];
+  std::partial_sum(firsts.begin(), firsts.end(), firsts.begin());
+  std::vector<std::uint32_t> all(g.edges.size());
+  for (const auto& [a, b] : g.edges) all[firsts[std::min(a, b) + 1]++] = std::max(a, b);
+  const auto later = [&](std::size_t v) {
+    return std::span(all.data() + firsts[v], firsts[v + 1] - firsts[v]);
+  };
   std::vector<std::size_t> marked_by(g.vertices, SIZE_MAX);
   for (std::size_t a = 0; a < g.vertices; ++a) {
-    for (const std::uint32_t b : neighbours[a]) marked_by[b] = a;
-    for (const std::uint32_t b : neighbours[a]) {
-      for (const std::uint32_t c : neighbours[b]) {
+    for (const std::uint32_t b : later(a)) marked_by[b] = a;
+    for (const std::uint32_t b : later(a)) {
+      for (const std::uint32_t c : later(b)) {
         if (marked_by[c] == a)
           return fmt::format("points {}, {} and {} form a triangle", a + 1, b + 1, c + 1);
       }

@@ -61,9 +61,7 @@ auto with_reach(const Test& test, const any_lattice& lattice) {
   if constexpr (requires { test.steps(); }) {
     double range = 0;
     if constexpr (requires { test.reach(); }) range = test.reach();
-    for (const lattice_vector& unit : lattice.units())
-      range = std::max(range, test.steps() * std::abs(lattice.position(unit)));
-    return test_with_steps<Test>{test, range};
+    return test_with_steps<Test>{test, std::max(range, test.steps() * longest_edge(lattice))};
   } else {
     return test;
   }

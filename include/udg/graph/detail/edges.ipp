@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 #include "udg/graph/detail/lattice_audit.hpp"
@@ -54,6 +55,17 @@ void for_each_edge(const graph& g, Visit visit) {
   }
 }
 
+/// Stably, and by counting, which is several times faster than comparing.
+inline std::vector<edge> sorted_by_end(const std::vector<edge>& edges, std::uint32_t edge::* end,
+                                       std::size_t vertices) {
+  std::vector<std::size_t> places(vertices + 1);
+  for (const edge& each : edges) ++places[each.*end + 1];
+  std::partial_sum(places.begin(), places.end(), places.begin());
+  std::vector<edge> sorted(edges.size());
+  for (const edge& each : edges) sorted[places[each.*end]++] = each;
+  return sorted;
+}
+
 inline std::size_t count_pairs(const graph& g) {
   std::size_t count = 0;
   for_each_edge(g, [&](std::uint32_t, std::uint32_t) { ++count; });
@@ -79,11 +91,10 @@ UDG_DETAIL_ONCE std::size_t count_edges(const compact_graph& g) {
 }
 
 UDG_DETAIL_ONCE abstract_graph to_abstract(const graph& g) {
-  abstract_graph result{g.size()};
-  detail::for_each_edge(g,
-                        [&](std::uint32_t a, std::uint32_t b) { result.edges.emplace_back(a, b); });
-  std::sort(result.edges.begin(), result.edges.end());
-  return result;
+  std::vector<edge> edges;
+  detail::for_each_edge(g, [&](std::uint32_t a, std::uint32_t b) { edges.emplace_back(a, b); });
+  edges = detail::sorted_by_end(edges, &edge::second, g.size());
+  return {g.size(), detail::sorted_by_end(edges, &edge::first, g.size())};
 }
 
 UDG_DETAIL_ONCE void verify(const compact_graph& g, std::size_t claimed_edges) {

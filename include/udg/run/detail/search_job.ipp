@@ -196,7 +196,7 @@ class running_search {
     report_options report{.tried = end.standings, .most_points = 3'000'000};
     if (task_.settings.time)
       report.decomposition_time = saver::seconds(0.5 + *task_.settings.time / 30);
-    if (end.reason == stop_reason::requested) report.decomposition_time = saver::seconds(0.5);
+    if (end.reason == stop_reason::requested) report.decomposition_time = saver::seconds(0.25);
     if (elapsed().count() > task_.settings.time.value_or(HUGE_VAL) + 0.5)
       report = {end.standings, saver::seconds(0.1), report.most_points / 6};
     const std::filesystem::path page = plan_->directory / "report.html";

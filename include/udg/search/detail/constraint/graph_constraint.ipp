@@ -2,7 +2,6 @@
 
 #include "udg/search/objective.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "udg/graph/built_in_constraints.hpp"
@@ -29,10 +28,7 @@ class whole_graph_test final : public constraint_model {
   }
 
   double reach_on(const any_lattice& lattice) const override {
-    double reach = 0;
-    for (const lattice_vector& unit : lattice.units())
-      reach = std::max(reach, std::abs(lattice.position(unit)));
-    return 2 * reach + 0.01;
+    return 2 * longest_edge(lattice) + 0.01;
   }
 
   std::shared_ptr<const void> on(const any_lattice&) const override {

@@ -7,7 +7,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <queue>
 #include <tuple>
 #include <unordered_map>
@@ -15,16 +14,10 @@
 #include <vector>
 
 #include "udg/batch/detail/device_lattice.hpp"
-#include "udg/ops/constraint.hpp"
+#include "udg/search/detail/constraint/host_test.hpp"
 #include "udg/search/detail/constraint/site_map.hpp"
 
 namespace udg::detail {
-
-/// A constraint_test of any type, on one lattice. By default it allows everything.
-struct host_test {
-  std::function<bool(const joining_point&)> allows{};
-  test_needs needs{false, 0, 0};
-};
 
 class guarded_growth {
  public:

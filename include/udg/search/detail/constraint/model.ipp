@@ -2,6 +2,7 @@
 
 #include "udg/search/detail/constraint/model.hpp"
 
+#include "udg/search/detail/constraint/bound_test.hpp"
 #include "udg/search/detail/constraint/choice.hpp"
 #include "udg/search/detail/constraint/filler.hpp"
 #include "udg/search/detail/constraint/spread.hpp"
@@ -16,6 +17,20 @@ UDG_DETAIL_ONCE start_source starts_under(const any_lattice& lattice, const host
     return starts->lattice().unpack(shape.points());
   };
 }
+
+#ifndef UDG_DETAIL_CUDA
+UDG_DETAIL_ONCE std::shared_ptr<const void> bound_on_host(const host_test& test,
+                                                          const any_lattice& lattice) {
+  struct owner {
+    host_test test;
+    bound_test<host_test::reference> bound;
+
+    owner(host_test own, const any_lattice& on) : test(std::move(own)), bound({&test}, test, on) {}
+  };
+  const auto kept = std::make_shared<const owner>(test, lattice);
+  return std::shared_ptr<const bound_constraint>(kept, &kept->bound);
+}
+#endif
 
 UDG_DETAIL_ONCE std::vector<any_lattice> lattices_by_trial(
     const std::vector<std::size_t>& sizes, const std::vector<std::string>& distances,
@@ -66,8 +81,7 @@ UDG_DETAIL_ONCE void host_constraint::probe(const graph& g) const {
   if (const std::string wrong = violation(g); !wrong.empty()) {
     throw check_error(
         "the graph of {} points breaks the constraint: {}. If the constraint let it grow, it "
-        "does "
-        "not survive a translation, or the removal of a vertex, as it must",
+        "does not survive a translation, or the removal of a vertex, as it must",
         g.size(), wrong);
   }
   const std::int64_t far = std::min(layout.range() / 2, 1000) - 1;
@@ -83,10 +97,7 @@ UDG_DETAIL_ONCE void host_constraint::probe(const graph& g) const {
 }
 
 UDG_DETAIL_ONCE double host_constraint::reach_on(const any_lattice& lattice) const {
-  double reach = test_on(lattice).needs.reach;
-  for (const lattice_vector& unit : lattice.units())
-    reach = std::max(reach, std::abs(lattice.position(unit)));
-  return reach + 0.01;
+  return std::max(test_on(lattice).needs.reach, longest_edge(lattice)) + 0.01;
 }
 
 UDG_DETAIL_ONCE std::vector<any_lattice> host_constraint::lattices_for(
