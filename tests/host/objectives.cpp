@@ -6,6 +6,7 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/search/climb.hpp"
+#include "udg/search/detail/climb/gallery.hpp"
 #include "udg/search/drive.hpp"
 
 namespace udg::test::objectives {
@@ -76,6 +77,22 @@ TEST_CASE("the many leaves do not crowd out a climb's other children") {
     climb_search<moser_lattice> search({.max_vertices = 20, .objective = objective});
     CHECK(search.run({.evaluations = 1000}).edges(20) >= 40);
   }
+}
+
+TEST_CASE("a value that many graphs have gets no more visits for that") {
+  const udg::graph point(lattice_by_name("moser"), {{}});
+  detail::gallery all;
+  for (int i = 0; i < 300; ++i) all.add(point, {3, 1.0}, {}, 512, 0);
+  for (const std::size_t edges : {1, 2})
+    for (int i = 0; i < 100; ++i) all.add(point, {edges, 0.1 * double(edges)}, {}, 512, 0);
+  random_stream random(1);
+  std::array<int, 4> visits{};
+  for (int step = 0; step < 55; ++step) {
+    const auto chosen = all.choose(detail::upwards, 2, random);
+    for (const auto& each : chosen) ++visits.at(all[each].edges());
+    all.note_visit(chosen, detail::upwards, false);
+  }
+  CHECK(visits == std::array{0, 20, 30, 60});
 }
 
 TEST_CASE("a climb that runs out of graphs has seen every connected one") {

@@ -123,6 +123,8 @@ def test_a_picture_takes_a_style():
     assert all(part in tikz for part in ["\\coordinate (v7) at", "(v1) -- (v2)", "at (v7) {7}", "{RGB}{0,0,7}"])
     for words in ["--size 0", "--size wide", "--edge-opacity 2", "--vertex-colours labels.txt"]:
         udg("draw", *words.split(), input=SPINDLE, status=2)
+    Path("empty.csv").write_text("".join(f"{v},\n" for v in range(7)))
+    assert "empty" in udg("draw", "--vertex-colours", "empty.csv", input=SPINDLE, status=2).errors.split(":")[-1]
     assert "for 9 vertices" in udg("draw", BOOK, "-n", 9, "--label-file", "labels.txt", status=2).errors
 
 

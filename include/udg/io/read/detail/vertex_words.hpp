@@ -72,6 +72,13 @@ inline std::vector<std::string> parse_vertex_values(std::string_view text, std::
   std::vector<std::string> words;
   for (const std::vector<std::string>& row : rows)
     words.insert(words.end(), row.begin(), row.end());
+  std::size_t unfinished = 0;
+  for_each_line(text, [&](std::size_t, std::string_view line) {
+    unfinished += trimmed(line, " \t\r").ends_with(',') ? 1 : 0;
+  });
+  if (words.size() == rows.size() && unfinished == rows.size() && unfinished > 1 &&
+      text.find('[') == text.npos)
+    throw input_error("every row ends with a comma, so the column of values seems to be empty");
   if (words.size() == vertices) return words;
   if (rows.size() == vertices) return values_by_index(rows);
   throw input_error("there are {} values in {} rows, for {} vertices", words.size(), rows.size(),
