@@ -8,8 +8,7 @@ namespace udg {
 
 /// The paper's Algorithm 2 on the host, for an objective or a graph_constraint. A run goes up to
 /// the largest size and down again, and turns back wherever it finds a new best graph. A step
-/// assesses a sample of the children, or parents, of the best graphs that have had the fewest
-/// visits.
+/// assesses a sample of the children, or parents, of the best graphs, whose values take turns.
 class climb_strategy {
  public:
   climb_strategy(const any_lattice& lattice, const search_options& options);
