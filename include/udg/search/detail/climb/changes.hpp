@@ -4,13 +4,13 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
 #include "udg/search/detail/climb/gallery.hpp"
 #include "udg/search/detail/core/congruence.hpp"
+#include "udg/search/detail/core/hash_index.hpp"
 #include "udg/search/objective.hpp"
 
 namespace udg::detail {
@@ -28,18 +28,14 @@ inline std::vector<change> sites_of(const graph& g, std::uint32_t parent) {
   const std::vector<lattice_vector>& units = g.lattice().units();
   const auto count = static_cast<std::uint32_t>(units.size());
   std::vector<change> sites;
-  std::vector<std::uint64_t> keys;
-  std::vector<std::uint32_t> slots(std::bit_ceil(2 * g.size() * (count + 1)), UINT32_MAX);
+  std::vector<std::uint64_t> keys;  // of the vertices
+  hash_index numbers(g.size() * (count + 1));
   const auto site_at = [&](std::uint64_t key, std::uint32_t vertex, std::uint32_t unit) -> change& {
-    std::size_t slot = mix(key) & (slots.size() - 1);
-    while (slots[slot] != UINT32_MAX && keys[slots[slot]] != key)
-      slot = (slot + 1) & (slots.size() - 1);
-    if (slots[slot] != UINT32_MAX) return sites[slots[slot]];
-    slots[slot] = keys.size();
-    keys.push_back(key);
-    return sites.emplace_back(change{parent, vertex, unit, 0});
+    const auto [number, is_new] = numbers.insert(mix(key));
+    return is_new ? sites.emplace_back(change{parent, vertex, unit, 0}) : sites[number];
   };
-  for (std::uint32_t v = 0; v < g.size(); ++v) site_at(congruence_hash::key_of(g[v]), v, count);
+  for (std::uint32_t v = 0; v < g.size(); ++v)
+    site_at(keys.emplace_back(congruence_hash::key_of(g[v])), v, count);
   for (std::uint32_t u = 0; u < count; ++u) {
     const std::uint64_t step = congruence_hash::key_of(units[u]);
     for (std::uint32_t v = 0; v < g.size(); ++v) ++site_at(keys[v] + step, v, u).degree;

@@ -142,14 +142,14 @@ class climb_strategy::walk {
   }
 
   /// Returns whether its value is new, and among the best of its size.
-  bool add(graph_trial trial, std::uint64_t head_start) {
+  bool add(graph_trial trial, std::uint64_t handicap) {
     const std::size_t n = trial.points.size();
     const std::size_t width = detail::or_default(width_asked(n), detail::climb_pace::usual_width);
     const std::size_t room = n < floor_ || n > top_ ? width : std::clamp(room_, width, 64 * width);
     const auto visits_if = [](bool leads_on) { return leads_on ? 0 : detail::gallery::spent; };
     return galleries_[n]
                .add(std::move(trial.points), *trial.merit,
-                    {visits_if(n < top_), visits_if(n > floor_)}, room, head_start)
+                    {visits_if(n < top_), visits_if(n > floor_)}, room, handicap)
                .value_or(SIZE_MAX) < 2 * width;
   }
 

@@ -37,17 +37,17 @@ class gallery {
   const record& operator[](place at) const { return levels_[at.level].members[at.member].found; }
 
   /// The best level has `room` for so many. A newcomer goes before its equals, so that the climb
-  /// drifts across a plateau. If it opens a level, that counts as visited `head_start` times, and
+  /// drifts across a plateau. If it opens a level, that counts as visited `handicap` times, and
   /// its place is returned.
   std::optional<std::size_t> add(graph points, graph_merit merit, visit_counts visits,
-                                 std::size_t room, std::uint64_t head_start) {
+                                 std::size_t room, std::uint64_t handicap) {
     if (is_beaten_by(merit)) best_ = merit;
     const auto own = std::ranges::partition_point(
         levels_, [&](const level& each) { return each.value > merit.value; });
     const std::size_t rank = own - levels_.begin();
     if (rank >= room) return {};
     const bool opens = own == levels_.end() || own->value != merit.value;
-    if (opens) levels_.insert(own, level{merit.value, {head_start, head_start}});
+    if (opens) levels_.insert(own, level{merit.value, {handicap, handicap}});
     if (levels_.size() > room) levels_.pop_back();
     std::vector<member>& members = levels_[rank].members;
     members.insert(

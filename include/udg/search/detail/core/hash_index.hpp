@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -11,6 +12,9 @@ namespace udg::detail {
 /// millions would take most of a climb's time.
 class hash_index {
  public:
+  hash_index() = default;
+  explicit hash_index(std::size_t expected) : slots_(std::bit_ceil(2 * expected), empty) {}
+
   std::size_t size() const { return hashes_.size(); }
   std::uint64_t operator[](std::size_t number) const { return hashes_[number]; }
 
