@@ -30,14 +30,14 @@ endfunction()
 
 # A program that links one of these takes it instead of the same part of a compiled form.
 if(UDG_SANITIZE_TESTS)
-  foreach(part host kernels io run)
+  foreach(part host kernels run)
     add_library(udg_sanitized_${part} OBJECT EXCLUDE_FROM_ALL src/${part}.cpp)
     target_link_libraries(udg_sanitized_${part} PRIVATE udg::compiled udg::run)
     target_compile_options(udg_sanitized_${part} PRIVATE -Og)
     target_compile_definitions(udg_sanitized_${part} PRIVATE UDG_ONE_VECTOR_PATH)
     udg_sanitize(udg_sanitized_${part})
   endforeach()
-  set(udg_sanitized_files udg_sanitized_host udg_sanitized_io)
+  set(udg_sanitized_files udg_sanitized_host udg_sanitized_run)
 endif()
 
 # PASS_REGULAR_EXPRESSION alone ignores the exit status.

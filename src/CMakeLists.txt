@@ -1,14 +1,9 @@
 # The compiled forms. They are installed as these sources, and so built with their user's compiler and backend.
 
-# The KERNELS run on the backend. NEEDS are linked, and FORMS say which compiled forms the sources see.
+# NEEDS are linked, and FORMS say which compiled forms the sources see.
 function(udg_add_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 given "" KERNELS "SOURCES;NEEDS;FORMS")
-  add_library(${name} STATIC EXCLUDE_FROM_ALL ${given_SOURCES} ${given_KERNELS})
-  if(given_KERNELS AND UDG_CHOSEN_BACKEND STREQUAL "CUDA" AND NOT UDG_HOST_BACKEND STREQUAL "CUDA")
-    # For the user's files that nvcc is not given.
-    configure_file(${given_KERNELS} host_${given_KERNELS} COPYONLY)
-    target_sources(${name} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/host_${given_KERNELS}")
-  endif()
+  cmake_parse_arguments(PARSE_ARGV 1 given "" "" "SOURCES;NEEDS;FORMS")
+  add_library(${name} STATIC EXCLUDE_FROM_ALL ${given_SOURCES})
   target_link_libraries(${name} PRIVATE udg::udg ${given_NEEDS})
   target_compile_definitions(${name} PRIVATE UDG_COMPILED ${given_FORMS})
   target_compile_options(${name} PRIVATE
@@ -18,22 +13,26 @@ function(udg_add_library name)
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
 endfunction()
 
-udg_kernel_sources(kernels.cpp strategies.cpp)
+udg_kernel_sources(kernels.cpp)
 
 # The longest file comes first, so that all cores stay busy to the end.
 if(TARGET udg::io)
+  udg_add_library(udg_compiled_run SOURCES run.cpp
+                  NEEDS udg_compiled udg::io_needs udg::run_needs FORMS UDG_COMPILED_IO UDG_COMPILED_RUN)
   udg_add_library(udg_compiled_io SOURCES io.cpp NEEDS udg_compiled udg::io_needs FORMS UDG_COMPILED_IO)
-  udg_add_library(udg_compiled_run SOURCES run.cpp KERNELS strategies.cpp
-                  NEEDS udg_compiled_io udg::io_needs udg::run_needs FORMS UDG_COMPILED_IO UDG_COMPILED_RUN)
   # These read, write and steer, and gain little from the time that -O3 takes.
   set_source_files_properties(io.cpp run.cpp PROPERTIES COMPILE_OPTIONS "${UDG_LIGHT_OPTIMIZATION}")
 endif()
 
-udg_add_library(udg_compiled SOURCES host.cpp KERNELS kernels.cpp)
+udg_add_library(udg_compiled SOURCES kernels.cpp host.cpp)
 if(UDG_HOST_BACKEND STREQUAL "CUDA")
   # The recount and the shapes of large starts are work for the host's threads.
   find_package(OpenMP QUIET COMPONENTS CXX)
   target_link_libraries(udg_compiled PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+elseif(UDG_CHOSEN_BACKEND STREQUAL "CUDA")
+  # For the user's files that nvcc is not given.
+  configure_file(kernels.cpp host_kernels.cpp COPYONLY)
+  target_sources(udg_compiled PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/host_kernels.cpp")
 endif()
 udg_add_interface(compiled udg_compiled udg::udg)
 target_compile_definitions(udg::compiled INTERFACE UDG_COMPILED)

@@ -6,6 +6,7 @@
 #include "udg/batch/detail/device_lattice.ipp"
 #include "udg/canon/detail/incremental.ipp"
 #include "udg/canon/detail/zobrist.ipp"
+#include "udg/run/detail/engine.ipp"
 #include "udg/search/detail/anneal/annealer.ipp"
 #include "udg/search/detail/auto.ipp"
 #include "udg/search/detail/beam/band_starts.ipp"
@@ -14,4 +15,3 @@
 #include "udg/search/detail/beam/visitation.ipp"
 #include "udg/search/detail/constraint/model.ipp"
 #include "udg/search/detail/sizing.ipp"
-#include "udg/search/paper.hpp"

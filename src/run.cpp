@@ -1,6 +1,6 @@
-// The compiled form of run/, but for what runs on the backend.
+// The compiled form of run/, with that of io/: apart, each would parse and instantiate the same.
 
-#define UDG_DETAIL_BUILDS_LIBRARY
+#include "io.cpp"  // NOLINT(bugprone-suspicious-include)
 
 #include "udg/run/detail/merge.ipp"
 #include "udg/run/detail/option_text.ipp"

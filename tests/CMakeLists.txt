@@ -32,7 +32,7 @@ function(udg_test_directory name)
 endfunction()
 
 udg_test_directory(host udg::io udg::isomorphism ${udg_sanitized_files})
-udg_test_directory(kernels udg::run ${udg_sanitized_files} $<TARGET_NAME_IF_EXISTS:udg_sanitized_run> $<TARGET_NAME_IF_EXISTS:udg_sanitized_kernels>)
+udg_test_directory(kernels udg::run ${udg_sanitized_files} $<TARGET_NAME_IF_EXISTS:udg_sanitized_kernels>)
 udg_kernel_sources("${CMAKE_CURRENT_BINARY_DIR}/kernels_tests.cpp")
 if(UDG_SANITIZE_TESTS)
   # Thrust 1.17 binds a reference to null to read an element. AddressSanitizer still sees real uses.

@@ -37,5 +37,5 @@ if(UDG_SANITIZE_TESTS)
   # It shares the kernels, which the library's tests run under the sanitizers.
   udg_add_program(udg_sanitized udg-sanitized -Og)
   udg_sanitize(udg_sanitized)
-  target_link_libraries(udg_sanitized PRIVATE ${udg_sanitized_files} udg_sanitized_run)
+  target_link_libraries(udg_sanitized PRIVATE ${udg_sanitized_files})
 endif()

@@ -40,8 +40,8 @@ def shell(script, folder):
 
 def with_job_layer():
     """What udg::run adds, as the program's build has it."""
-    libraries = " ".join(f"{Path(UDG).parent}/udg-compiled/libudg_compiled_{form}.a" for form in ("run", "io"))
-    return f"-DUDG_COMPILED_IO -DUDG_COMPILED_RUN {libraries} -lfmt $(pkg-config --libs nauty libzip zlib gmpxx expat)"
+    library = Path(UDG).parent / "udg-compiled/libudg_compiled_run.a"
+    return f"-DUDG_COMPILED_IO -DUDG_COMPILED_RUN {library} -lfmt $(pkg-config --libs nauty libzip zlib gmpxx expat)"
 
 
 @pytest.fixture(scope="module")

@@ -28,6 +28,6 @@ any_constraint constraint_named(const std::string& name);
 }  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg
 
-#ifndef UDG_COMPILED_RUN
+#ifndef UDG_COMPILED
 #include "udg/run/detail/engine.ipp"
 #endif

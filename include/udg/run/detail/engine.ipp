@@ -1,10 +1,11 @@
 #pragma once
 
-#include "udg/run/search.hpp"
+// It needs nothing of io/, so udg::compiled builds it with the kernels.
+
+#include "udg/run/detail/engine.hpp"
 
 #include "udg/constraints.hpp"
 #include "udg/ops/ring_product.hpp"
-#include "udg/run/detail/engine.hpp"
 #include "udg/search/auto.hpp"
 #include "udg/search/paper.hpp"
 #include "udg/search/plain.hpp"
