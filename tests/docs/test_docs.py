@@ -51,7 +51,7 @@ def build(tmp_path_factory):
     [recipe] = (block for block in blocks("docs/building.md", "sh") if "g++ $flags" in block)
     flags, library, program = recipe.splitlines()
     # Only whether it builds and runs is in question.
-    flags += '; flags+=" -Og -DUDG_ONE_VECTOR_PATH"'
+    flags += '; flags+=" -O0 -DUDG_ONE_VECTOR_PATH"'
     shell(f"{flags}\n{library}", folder)
 
     def build_and_run(source, more=""):
@@ -69,7 +69,7 @@ def test_programs_run(page, build):
 
 @pytest.mark.parametrize("page", ["docs/reference.md", "tests/released/reference.md"])
 def test_the_reference_is_true(page, build):
-    flags = f"-O0 $(pkg-config --cflags nauty | sed 's/-I/-isystem /g') {with_job_layer()}"
+    flags = f"$(pkg-config --cflags nauty | sed 's/-I/-isystem /g') {with_job_layer()}"
     build(to_program("".join(blocks(page, "cpp"))), flags)
 
 
@@ -84,12 +84,23 @@ def test_the_reference_is_true(page, build):
 )
 def test_a_wrong_reference_fails(wrong, build):
     with pytest.raises(AssertionError, match="error|default"):
-        build(to_program(wrong), "-O0")
+        build(to_program(wrong))
+
+
+def copy_the_book(folder, page):
+    """Its small entries, and those that the page asks for. Other tests recount and draw the whole of it."""
+    asked = re.findall(r"-n (\d+)", "".join(blocks(page, "sh")))
+    shutil.copytree(ROOT / "docs/records", folder)
+    for path in folder.glob("*.jsonl"):
+        lines = {re.search(r'"n":(\d+)', line)[1]: line for line in path.read_text().splitlines(keepends=True)}
+        path.write_text("".join(line for n, line in lines.items() if int(n) <= 300 or n in asked))
+        if not path.stat().st_size:
+            path.unlink()
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")])
 def test_commands_run(page, tmp_path):
-    shutil.copytree(ROOT / "docs/records", tmp_path / "docs/records")
+    copy_the_book(tmp_path / "docs/records", page)
     (tmp_path / "tests").symlink_to(ROOT / "tests")
     (tmp_path / "build").symlink_to(Path(UDG).parent)
     (tmp_path / "run").write_text(RUN)

@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "udg/detail/order.hpp"
 #include "udg/random.hpp"
 #include "udg/search/detail/core/record_state.hpp"
 
