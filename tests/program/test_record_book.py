@@ -1,8 +1,9 @@
 import csv
 import itertools
 import re
+import shutil
 
-from conftest import ROOT, counts, json_lines
+from conftest import ROOT, counts, json_lines, udg
 
 BOOK = ROOT / "docs/records"
 
@@ -22,6 +23,12 @@ def test_the_book_recounts_and_reaches_every_target():
     assert all(high <= max(1.05 * low, low + 1) for low, high in itertools.pairwise(sorted(edges)))
     with open(BOOK / "table.csv") as table:
         assert all(int(row["difference"] or 0) >= 0 for row in csv.DictReader(table))
+
+
+def test_a_weaker_search_leaves_the_book_as_it_is(small_run, tmp_path):
+    shutil.copytree(BOOK, "book")
+    udg("merge", small_run, "--book", "book")
+    assert all((tmp_path / "book" / path.name).read_bytes() == path.read_bytes() for path in BOOK.iterdir())
 
 
 def test_the_book_is_small_plain_to_1000_and_says_what_found_each_entry():
