@@ -79,6 +79,18 @@ TEST_CASE("the many leaves do not crowd out a climb's other children") {
   }
 }
 
+TEST_CASE("sizes with few values get few evaluations") {
+  std::array<std::atomic<int>, 13> asked{};
+  const auto flat_below_9 = [&](const udg::graph& g) {
+    ++asked.at(g.size());
+    return g.size() < 9 ? 0 : wobble(g);
+  };
+  climb_search<moser_lattice>({.max_vertices = 12, .objective = {"flat below 9", flat_below_9}})
+      .run({.evaluations = 2000});
+  CHECK(asked[7] > 0);
+  CHECK(5 * asked[7] < asked[10]);
+}
+
 TEST_CASE("a value that many graphs have gets no more visits for that") {
   const udg::graph point(lattice_by_name("moser"), {{}});
   detail::gallery all;

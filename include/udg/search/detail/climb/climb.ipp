@@ -39,7 +39,7 @@ class climb_strategy::walk {
       if (!context.keep_going()) return;
       context.assess({&trial, 1});
       starts_taken_ += trial.is_done ? 1 : 0;
-      if (trial.merit && met_.insert(trial.hash).second) add(std::move(trial), 0);
+      if (trial.merit && met_.insert(trial.hash).second) add(std::move(trial));
     }
     if (size_ == 0) begin_pass(context);
     while (size_ != 0) {
@@ -96,7 +96,8 @@ class climb_strategy::walk {
   }
 
  private:
-  /// Where it seeks new ground, a level that a known graph opens counts as visited so often.
+  /// Where it seeks new ground, a known graph counts as visited once, and a level that it opens so
+  /// often.
   static constexpr std::uint64_t visits_of_known_ground = 32;
 
   enum class phase : std::uint8_t { rising, turning_back, falling };
@@ -142,15 +143,32 @@ class climb_strategy::walk {
   }
 
   /// Returns whether its value is new, and among the best of its size.
-  bool add(graph_trial trial, std::uint64_t handicap) {
+  bool add(graph_trial trial, bool is_shunned = false) {
     const std::size_t n = trial.points.size();
     const std::size_t width = detail::or_default(width_asked(n), detail::climb_pace::usual_width);
     const std::size_t room = n < floor_ || n > top_ ? width : std::clamp(room_, width, 64 * width);
-    const auto visits_if = [](bool leads_on) { return leads_on ? 0 : detail::gallery::spent; };
+    const std::uint64_t visits = is_shunned ? 1 : 0;
+    const auto visits_if = [&](bool leads_on) {
+      return leads_on ? visits : detail::gallery::spent;
+    };
     return galleries_[n]
                .add(std::move(trial.points), *trial.merit,
-                    {visits_if(n < top_), visits_if(n > floor_)}, room, handicap)
+                    {visits_if(n < top_), visits_if(n > floor_)}, room,
+                    visits * visits_of_known_ground)
                .value_or(SIZE_MAX) < 2 * width;
+  }
+
+  /// Where a pass turns. Small graphs have few values, and soon give no more, so it goes no further
+  /// down than to a size that has under a quarter of the values of a larger one.
+  std::size_t foot() const {
+    if (pace_.is_thorough()) return floor_;
+    std::size_t most = 0;
+    for (auto each = galleries_.rbegin(); each != galleries_.rend(); ++each) {
+      const auto& [n, own] = *each;
+      if (4 * own.values() < most) return std::max(floor_, std::min(n, top_ - 1));
+      most = std::max(most, own.values());
+    }
+    return floor_;
   }
 
   /// It first comes down from any start that is too large.
@@ -160,11 +178,12 @@ class climb_strategy::walk {
       if (leader == nullptr) continue;
       const graph_merit merit = merit_of(*leader);
       if (galleries_[n].is_beaten_by(merit))
-        add({.points = leader->expanded(), .edges = 0, .merit = merit}, 0);
+        add({.points = leader->expanded(), .edges = 0, .merit = merit});
     }
     if (galleries_.empty()) return;
     const std::size_t largest = galleries_.rbegin()->first;
-    size_ = largest > top_ ? largest : galleries_.begin()->first;
+    const std::size_t lowest = foot() > floor_ ? foot() : galleries_.begin()->first;
+    size_ = largest > top_ ? largest : lowest;
     phase_ = size_ < top_ ? phase::rising : phase::falling;
     if (phase_ == phase::falling && size_ <= floor_) size_ = 0;
   }
@@ -241,7 +260,7 @@ class climb_strategy::walk {
       if (next_size() == top_) pace_.note_rise_at_the_top();
     }
     const bool is_shunned = !is_new && pace_.seeks_new_ground();
-    record_.note(way(), degree, add(std::move(trial), is_shunned ? visits_of_known_ground : 0));
+    record_.note(way(), degree, add(std::move(trial), is_shunned));
   }
 
   /// Returns false if the search stopped first.
@@ -261,7 +280,7 @@ class climb_strategy::walk {
     return true;
   }
 
-  /// In the first pass every graph is a new best, so it does not turn back.
+  /// In an ascent's first pass every graph is a new best, so it does not turn back.
   void turn() {
     const bool turns_back = std::exchange(step_, std::nullopt)->has_risen && !pace_.is_first_pass();
     ++steps_;
@@ -271,7 +290,7 @@ class climb_strategy::walk {
       phase_ = size_ == top_                  ? phase::falling
                : turns_back && size_ > floor_ ? phase::turning_back
                                               : phase::rising;
-    if (phase_ != phase::falling || size_ > floor_) return;
+    if (phase_ != phase::falling || size_ > foot()) return;
     size_ = 0;
     if (!pace_.end_pass()) return;
     galleries_.clear();

@@ -34,6 +34,7 @@ class gallery {
     std::size_t member;
   };
 
+  std::size_t values() const { return levels_.size(); }
   bool is_beaten_by(graph_merit merit) const { return levels_.empty() || merit > best_; }
   const record& operator[](place at) const { return levels_[at.level].members[at.member].found; }
 

@@ -27,14 +27,18 @@ class climb_pace {
   bool is_first_pass() const { return passes_ == 0; }
   bool seeks_new_ground() const { return ascent_ > 1 && ascent_ % 8 != 0; }
 
-  /// The trials of a step, for the width that the user asked for, or 0. The first passes are thin,
-  /// so that even a small budget reaches every size. Where nothing is new it widens, so that a
-  /// search only runs out of graphs if the galleries do.
+  /// Whether it must leave out no size, however little that has given.
+  bool is_thorough() const { return ascent_ % 8 == 0 || barren_ > 0; }
+
+  /// The trials of a step, for the width that the user asked for, or 0. An ascent's first passes
+  /// are thin, as anything is a rise then, and the very first ones let a small budget reach every
+  /// size. Where nothing is new it widens, so that a search only runs out if the galleries do.
   std::size_t effort(std::size_t width) const {
     const std::size_t in_turn = std::clamp<std::size_t>((ascent_ & -ascent_) / 2, 1, usual_width);
     if (width == 0) width = restarts_ ? in_turn : usual_width;
+    const std::size_t at_first = ascent_ == 1 ? 4 : 4 * width;
     return std::min(width * trials_for_a_parent << (std::clamp<std::uint64_t>(barren_, 1, 7) - 1),
-                    std::size_t{4} << std::min<std::uint64_t>(passes_, 30));
+                    at_first << std::min<std::uint64_t>(passes_, 30));
   }
 
   void note_new_graph() { has_new_graph_ = true; }
@@ -45,7 +49,7 @@ class climb_pace {
     ++passes_;
     barren_ = std::exchange(has_new_graph_, false) ? 0 : barren_ + 1;
     if (++stalled_ <= patience || barren_ > 0 || !restarts_) return false;
-    stalled_ = 0;
+    stalled_ = passes_ = 0;
     ++ascent_;
     return true;
   }
@@ -64,8 +68,8 @@ class climb_pace {
   static constexpr std::uint64_t patience = 5;  // passes
 
   bool restarts_;
-  std::uint64_t passes_ = 0;
   std::uint64_t ascent_ = 1;
+  std::uint64_t passes_ = 0;   // in this ascent
   std::uint64_t stalled_ = 0;  // passes since the last rise, with that one
   std::uint64_t barren_ = 0;   // passes in a row that met nothing new
   bool has_new_graph_ = false;
