@@ -6,12 +6,21 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 function(udg_own_target target)
-  set(warnings -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor $<$<BOOL:${UDG_WERROR}>:-Werror>)
-  set(cuda_warnings -Werror=cross-execution-space-call $<$<BOOL:${UDG_WERROR}>:-Werror=all-warnings>)
   # Fused multiplications would make the shapes of large starts depend on the processor.
+  set(flags -ffp-contract=off $<$<BOOL:${UDG_NATIVE}>:-march=native>)
+  set(cuda_flags -Werror=cross-execution-space-call)
+  # Looking for warnings takes a twentieth of a build.
+  if(UDG_WERROR)
+    list(APPEND flags -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Werror)
+    list(APPEND cuda_flags -Werror=all-warnings)
+  endif()
+  # So does collecting GCC's garbage, which saves about 500 MB for each file.
+  cmake_host_system_information(RESULT megabytes QUERY TOTAL_PHYSICAL_MEMORY)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND megabytes GREATER 12000)
+    list(APPEND flags --param=ggc-min-heapsize=1000000)
+  endif()
   target_compile_options(${target} PRIVATE
-    "$<$<COMPILE_LANGUAGE:CXX>:${warnings};-ffp-contract=off;$<$<BOOL:${UDG_NATIVE}>:-march=native>>"
-    "$<$<COMPILE_LANGUAGE:CUDA>:${cuda_warnings}>")
+    "$<$<COMPILE_LANGUAGE:CXX>:${flags}>" "$<$<COMPILE_LANGUAGE:CUDA>:${cuda_flags}>")
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
 endfunction()
 

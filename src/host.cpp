@@ -2,12 +2,16 @@
 
 #define UDG_DETAIL_BUILDS_LIBRARY
 
+#include "udg/backend/detail/quota.ipp"
 #include "udg/backend/detail/threads.ipp"
+#include "udg/graph/detail/built_in_constraints.ipp"
 #include "udg/graph/detail/compact_graph.ipp"
 #include "udg/graph/detail/edges.ipp"
+#include "udg/graph/detail/ellipsoid.ipp"
 #include "udg/graph/detail/spindle.ipp"
 #include "udg/lattice/detail/by_name.ipp"
 #include "udg/lattice/detail/candidates.ipp"
+#include "udg/lattice/detail/estimate.ipp"
 #include "udg/lattice/detail/exact_basis.ipp"
 #include "udg/lattice/detail/generator.ipp"
 #include "udg/lattice/detail/lattice.ipp"
@@ -24,6 +28,7 @@
 #include "udg/search/detail/core/effort.ipp"
 #include "udg/search/detail/core/options.ipp"
 #include "udg/search/detail/core/race.ipp"
+#include "udg/search/detail/core/record_state.ipp"
 #include "udg/search/detail/core/saved_state.ipp"
 #include "udg/search/detail/core/scheduler.ipp"
 #include "udg/search/detail/core/session.ipp"

@@ -44,7 +44,7 @@ struct embed_command {
     std::set<std::string> used{name};
     std::size_t graphs = 0;
     std::size_t embedded = 0;
-    target.stream([&](const auto& write) {
+    target.stream([&](const output_target::writer& write) {
       source.read([&](const input_graph& input) {
         const checked_graph checked = source.checked(input);
         const embedding result = embedded_in(lattice, input, checked);

@@ -41,7 +41,7 @@ struct export_command {
         throw input_error("npz needs --out FILE, and holds only lattice coordinates");
       write_archive(target.path, [&](const graph_visitor& visit) { source.read(visit); });
     } else if (has_a_line_for_each_graph(options.format)) {
-      target.stream([&](const auto& write) {
+      target.stream([&](const output_target::writer& write) {
         source.read([&](const input_graph& input) { write(to_format(input, options)); });
       });
     } else {

@@ -197,9 +197,10 @@ struct output_target {
     return !given.empty() ? given : extension.size() > 1 ? extension.substr(1) : fallback;
   }
 
-  /// `produce` gets a function to write with. A file appears only if it returns.
-  template <std::invocable<const std::function<void(std::string_view)>&> Produce>
-  void stream(Produce produce) const {
+  using writer = std::function<void(std::string_view)>;
+
+  /// A file appears only if `produce` returns.
+  void stream(const std::function<void(const writer&)>& produce) const {
     require_free();
     if (is_stdout()) {
       produce([](std::string_view bytes) { std::fwrite(bytes.data(), 1, bytes.size(), stdout); });
@@ -211,7 +212,7 @@ struct output_target {
   }
 
   void write(std::string_view bytes) const {
-    stream([&](const auto& put) { put(bytes); });
+    stream([&](const writer& put) { put(bytes); });
   }
 };
 

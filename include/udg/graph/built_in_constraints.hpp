@@ -3,18 +3,13 @@
 // The constraints that files and flags can name, and their checks. These share nothing with the
 // kernels that obey them.
 
-#include <algorithm>
-#include <cmath>
 #include <complex>
 #include <cstdint>
 #include <functional>
-#include <numeric>
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include "udg/graph/detail/annulus.hpp"
 #include "udg/graph/edges.hpp"
 
 namespace udg {
@@ -24,81 +19,21 @@ inline std::string joined_names(const std::string& first, const std::string& sec
   return first.empty() || second.empty() ? first + second : first + "; " + second;
 }
 
-inline double longest_edge(const any_lattice& lattice) {
-  double length = 0;
-  for (const lattice_vector& unit : lattice.units())
-    length = std::max(length, std::abs(lattice.position(unit)));
-  return length;
-}
+double longest_edge(const any_lattice& lattice);
 
 inline void require_unbroken(const std::string& wrong) {
   if (!wrong.empty()) throw check_error("broken constraint: {}", wrong);
 }
 
 /// Like the others here, it returns what is wrong, or nothing.
-inline std::string triangle_in(const abstract_graph& g) {
-  // Each vertex's later neighbours, all in one list.
-  std::vector<std::size_t> firsts(g.vertices + 2);
-  for (const auto& [a, b] : g.edges) ++firsts[std::min(a, b) + 2];
-  std::partial_sum(firsts.begin(), firsts.end(), firsts.begin());
-  std::vector<std::uint32_t> all(g.edges.size());
-  for (const auto& [a, b] : g.edges) all[firsts[std::min(a, b) + 1]++] = std::max(a, b);
-  const auto later = [&](std::size_t v) {
-    return std::span(all.data() + firsts[v], firsts[v + 1] - firsts[v]);
-  };
-  std::vector<std::size_t> marked_by(g.vertices, SIZE_MAX);
-  for (std::size_t a = 0; a < g.vertices; ++a) {
-    for (const std::uint32_t b : later(a)) marked_by[b] = a;
-    for (const std::uint32_t b : later(a)) {
-      for (const std::uint32_t c : later(b)) {
-        if (marked_by[c] == a)
-          return fmt::format("points {}, {} and {} form a triangle", a + 1, b + 1, c + 1);
-      }
-    }
-  }
-  return "";
-}
-
-/// What the rounding in approximate() is relative to.
-inline long double mass_of(const algebraic& number) {
-  long double mass = 0;
-  for (const algebraic::term& t : number.terms())
-    mass += std::abs(number.approximate(t)) * (1 + 1000 * t.power);
-  return mass;
-}
-
-/// Exactly. Throws limit_error where the two are unequal, but too close to order.
-inline bool is_less(const algebraic& a, const algebraic& b) {
-  const algebraic difference = a - b;
-  const long double value = difference.approximate().real();
-  if (!difference.is_zero() && std::abs(value) < 1e-16L * mass_of(difference))
-    throw limit_error("a distance is too close to the least one to say which is larger");
-  return value < 0;
-}
+std::string triangle_in(const abstract_graph& g);
 
 class least_distance {
  public:
-  explicit least_distance(const std::string& given) : given_(given) {
-    try {
-      const exact_length length = parse_length(given);
-      text = length.text;
-      value = std::sqrt(length.squared.approximate().real());
-    } catch (const limit_error&) {
-      // Its square has too many digits, and only a near tie needs that.
-      const auto [length, written] = parse_exact_number(given);
-      if (!length.is_real() || !(length.approximate().real() > 0)) throw;
-      text = written;
-      value = length.approximate().real();
-    }
-  }
+  explicit least_distance(const std::string& given);
 
   /// Whether a squared distance is less than this one, where a unit has the square `unit`.
-  bool exceeds(const algebraic& square, const algebraic& unit = algebraic(1)) const {
-    const long double own = value * value * unit.approximate().real();
-    const long double gap = own - square.approximate().real();
-    if (std::abs(gap) > 1e-14L * (own + mass_of(square))) return gap > 0;
-    return is_less(square, parse_length(given_).squared * unit);
-  }
+  bool exceeds(const algebraic& square, const algebraic& unit = algebraic(1)) const;
 
   std::string text;
   long double value;
@@ -109,33 +44,11 @@ class least_distance {
 
 /// Floats settle the pairs that miss the least distance by more than `margin`, and is_short(a, b)
 /// the others.
-inline std::string close_pair_in(
-    std::span<const std::complex<double>> positions, const least_distance& least, double margin,
-    const std::function<bool(std::uint32_t, std::uint32_t)>& is_short) {
-  const auto limit = static_cast<double>(least.value);
-  double reach = limit + margin;
-  std::string found;
-  pair_finder(positions, 0)
-      .for_each_pair(0, reach, [&](std::uint32_t a, std::uint32_t b, double distance) {
-        if (!found.empty() || (distance > limit - margin && !is_short(a, b))) return;
-        found = fmt::format("points {} and {} are {:.6g} apart, which is less than {}", a + 1,
-                            b + 1, distance, least.text);
-        reach = 0;
-      });
-  return found;
-}
+std::string close_pair_in(std::span<const std::complex<double>> positions,
+                          const least_distance& least, double margin,
+                          const std::function<bool(std::uint32_t, std::uint32_t)>& is_short);
 
-inline std::string close_pair_in(const graph& g, const least_distance& least) {
-  const exact_basis& basis = g.lattice().internals().basis;
-  std::vector<std::complex<double>> positions;
-  for (std::size_t v = 0; v < g.size(); ++v) positions.push_back(g.lattice().position(g[v] - g[0]));
-  std::vector<lattice_vector> long_enough;
-  return close_pair_in(positions, least, 1e-7, [&](std::uint32_t a, std::uint32_t b) {
-    if (std::count(long_enough.begin(), long_enough.end(), g[a] - g[b]) != 0) return false;
-    const algebraic z = basis.combine(long_enough.emplace_back(g[a] - g[b]));
-    return least.exceeds(z * conj(z), basis.unit_squared);
-  });
-}
+std::string close_pair_in(const graph& g, const least_distance& least);
 
 }  // namespace detail
 
@@ -145,39 +58,19 @@ struct built_in_constraints {
   std::string min_distance{};  ///< an expression; empty for none
   std::string others{};        ///< the names of users' own, which only their code can check
 
-  static built_in_constraints named(std::string_view name) {
-    constexpr std::string_view spacing = "min-distance ";
-    built_in_constraints found;
-    while (!name.empty()) {
-      const std::string part(name.substr(0, name.find("; ")));
-      name.remove_prefix(std::min(part.size() + 2, name.size()));
-      if (part == "triangle-free") {
-        found.triangle_free = true;
-      } else if (part.starts_with(spacing) && found.min_distance.empty()) {
-        found.min_distance = part.substr(spacing.size());
-      } else {
-        found.others = detail::joined_names(found.others, part);
-      }
-    }
-    return found;
-  }
+  static built_in_constraints named(std::string_view name);
 
-  std::string name() const {
-    const std::string spacing =
-        min_distance.empty() ? "" : "min-distance " + detail::least_distance(min_distance).text;
-    return detail::joined_names(detail::joined_names(triangle_free ? "triangle-free" : "", spacing),
-                                others);
-  }
+  std::string name() const;
 
   /// Names the offending points, counted from 1. Empty if there are none.
-  std::string violation(const graph& g) const {
-    const std::string triangle = triangle_free ? detail::triangle_in(to_abstract(g)) : "";
-    if (!triangle.empty() || min_distance.empty()) return triangle;
-    return detail::close_pair_in(g, detail::least_distance(min_distance));
-  }
+  std::string violation(const graph& g) const;
 
   /// Throws check_error with that.
   void check(const graph& g) const { detail::require_unbroken(violation(g)); }
 };
 
 }  // namespace udg
+
+#ifndef UDG_COMPILED
+#include "udg/graph/detail/built_in_constraints.ipp"
+#endif

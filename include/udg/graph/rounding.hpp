@@ -10,6 +10,7 @@
 #include <concepts>
 #include <cstdlib>
 #include <span>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -32,10 +33,10 @@ struct decimal_shape {
   /// Of the shortest decimal that gives this number back.
   template <std::floating_point Real>
   static decimal_shape of(Real x) {
-    char text[40] = {};
-    const std::string_view written(text, fmt::format_to(text, "{}", std::abs(x)) - text);
-    const std::size_t end = std::min(written.find('e'), written.size());
-    return {written.substr(0, end), std::atoi(text + end + 1)};
+    const std::string text = fmt::format("{}", std::abs(x));
+    const std::size_t end = std::min(text.find('e'), text.size());
+    return {std::string_view(text).substr(0, end),
+            end < text.size() ? std::atoi(&text[end + 1]) : 0};
   }
 
   int whole_digits() const { return significant - places; }

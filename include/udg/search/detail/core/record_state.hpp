@@ -1,10 +1,8 @@
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
+#include <string>
 #include <vector>
 
-#include "udg/graph/detail/run_list.hpp"
 #include "udg/records/record.hpp"
 #include "udg/search/state.hpp"
 
@@ -12,57 +10,19 @@ namespace udg::detail {
 
 /// The record's lattice must be one of `lattices`; it is stored by its place there. A compact
 /// record puts a 0 before its size, which version 1 of the state never does.
-inline void write_record(state_writer& out, const record& each,
-                         const std::vector<any_lattice>& lattices) {
-  out.write(std::find(lattices.begin(), lattices.end(), each.lattice()) - lattices.begin());
-  if (each.is_compact()) out.write(0);
-  out.write(each.vertices());
-  out.write(each.edges());
-  if (!each.is_compact()) {
-    for (const std::int32_t coordinate : each.points().coordinates()) out.write_signed(coordinate);
-    return;
-  }
-  const compact_graph runs = each.compact();
-  for (std::size_t i = 0; i < runs.lattice().rank(); ++i) out.write_signed(runs.step()[i]);
-  write_runs(runs, [&](std::int64_t number) { out.write_signed(number); });
-}
+void write_record(state_writer& out, const record& each, const std::vector<any_lattice>& lattices);
 
-inline record read_record(state_reader& in, const std::vector<any_lattice>& lattices) {
-  const any_lattice& lattice = lattices[in.read(lattices.size() - 1)];
-  const std::size_t first = in.read(limits::search_vertices);
-  const std::size_t vertices = first == 0 ? in.read(limits::search_vertices) : first;
-  const std::size_t edges = in.read();
-  const auto next_vector = [&] {
-    lattice_vector v{};
-    for (std::size_t i = 0; i < lattice.rank(); ++i) v[i] = in.read_signed();
-    return v;
-  };
-  if (first == 0)
-    return {read_runs(lattice, next_vector(), vertices, [&] { return in.read_signed(); }), edges};
-  graph points(lattice);
-  points.reserve(vertices);
-  for (std::size_t v = 0; v < vertices; ++v) points.push_back(next_vector());
-  return {std::move(points), edges};
-}
+record read_record(state_reader& in, const std::vector<any_lattice>& lattices);
 
-inline void write_records(state_writer& out, const std::vector<record>& list,
-                          const std::vector<any_lattice>& lattices) {
-  out.write(list.size());
-  for (const record& each : list) {
-    write_record(out, each, lattices);
-    if (each.valuation() != nullptr) out.write_real(each.value());
-  }
-}
+void write_records(state_writer& out, const std::vector<record>& list,
+                   const std::vector<any_lattice>& lattices);
 
 /// `objective` names the one that they were written with, if any.
-inline std::vector<record> read_records(state_reader& in, const std::vector<any_lattice>& lattices,
-                                        const std::string& objective = {}) {
-  std::vector<record> list;
-  for (std::size_t count = in.read(); list.size() < count;) {
-    const record found = read_record(in, lattices);
-    list.push_back(objective.empty() ? found : found.valued({{objective, in.read_real()}}));
-  }
-  return list;
-}
+std::vector<record> read_records(state_reader& in, const std::vector<any_lattice>& lattices,
+                                 const std::string& objective = {});
 
 }  // namespace udg::detail
+
+#ifndef UDG_COMPILED
+#include "udg/search/detail/core/record_state.ipp"
+#endif
