@@ -16,6 +16,10 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
 endif()
 
+if(PROJECT_IS_TOP_LEVEL)
+  # Looking for MPI's old C++ bindings would take half the time of configuring.
+  set(MPI_CXX_SKIP_MPICXX ON)
+endif()
 if(UDG_INTERPRET_CUDA)
   include(cmake/interpreted-cuda.cmake)
 endif()

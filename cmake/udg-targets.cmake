@@ -1,8 +1,8 @@
 # The source tree and the installed package both define their targets here, so a user of the package
 # chooses the backend too, and needs only the dependencies of the targets that they link.
 
-set(UDG_LIGHT_OPTIMIZATION
-    "$<$<AND:$<CXX_COMPILER_ID:GNU>,$<OR:$<CONFIG:>,$<CONFIG:Release>>>:-O1$<SEMICOLON>-finline-small-functions>"
+set(UDG_IS_GCC_RELEASE "$<AND:$<CXX_COMPILER_ID:GNU>,$<OR:$<CONFIG:>,$<CONFIG:Release>>>" CACHE INTERNAL "")
+set(UDG_LIGHT_OPTIMIZATION "$<${UDG_IS_GCC_RELEASE}:-O1$<SEMICOLON>-finline-small-functions>"
     CACHE INTERNAL "For code that reads, writes and steers")
 
 function(udg_add_interface name)

@@ -25,6 +25,8 @@ if(TARGET udg::io)
 endif()
 
 udg_add_library(udg_compiled SOURCES kernels.cpp host.cpp)
+# Only the kernels have loops that -O3 makes faster.
+set_source_files_properties(host.cpp PROPERTIES COMPILE_OPTIONS "$<${UDG_IS_GCC_RELEASE}:-O2>")
 if(UDG_HOST_BACKEND STREQUAL "CUDA")
   # The recount and the shapes of large starts are work for the host's threads.
   find_package(OpenMP QUIET COMPONENTS CXX)

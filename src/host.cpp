@@ -4,6 +4,7 @@
 
 #include "udg/backend/detail/quota.ipp"
 #include "udg/backend/detail/threads.ipp"
+#include "udg/graph/detail/annulus.ipp"
 #include "udg/graph/detail/built_in_constraints.ipp"
 #include "udg/graph/detail/compact_graph.ipp"
 #include "udg/graph/detail/edges.ipp"

@@ -16,6 +16,7 @@
 
 #include <concepts>
 #include <stdexcept>
+#include <string_view>
 #include <utility>
 
 #include "udg/detail/build.hpp"
@@ -54,17 +55,29 @@ class system_error : public error {
   using error::error;
 };
 
+namespace detail {
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void rethrow_at(std::string_view place) {
+  try {
+    throw;
+  } catch (const limit_error& cause) {
+    throw limit_error("{}: {}", place, cause.what());
+  } catch (const input_error& cause) {
+    throw input_error("{}: {}", place, cause.what());
+  } catch (const check_error& cause) {
+    throw check_error("{}: {}", place, cause.what());
+  }
+}
+
+}  // namespace detail
+
 /// Runs `action`. An error that leaves it keeps its type and gains `place()` as a prefix.
 template <std::invocable Place, std::invocable Action>
 decltype(auto) with_error_place(const Place& place, Action&& action) {
   try {
     return std::forward<Action>(action)();
-  } catch (const limit_error& cause) {
-    throw limit_error("{}: {}", place(), cause.what());
-  } catch (const input_error& cause) {
-    throw input_error("{}: {}", place(), cause.what());
-  } catch (const check_error& cause) {
-    throw check_error("{}: {}", place(), cause.what());
+  } catch (const error&) {
+    detail::rethrow_at(fmt::format("{}", place()));
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -36,7 +37,10 @@ inline proven_bound crossing_bound(std::int64_t n) {
     return 4 * (m - 3 * n + 6) + pairs <= n * n - n;
   };
   std::int64_t edges = 3 * n - 6;
-  while (fits(edges + 1)) ++edges;
+  for (auto step = static_cast<std::int64_t>(std::bit_floor<std::uint64_t>(n * n)); step > 0;
+       step /= 2) {
+    if (fits(edges + step)) edges += step;
+  }
   return {
       static_cast<std::size_t>(edges),
       "Ágoston and Pálvölgyi's bound for small n, as de Grey and Parts use it in arXiv:2303.14714"};

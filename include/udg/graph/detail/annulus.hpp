@@ -11,66 +11,28 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
-#include <tuple>
 #include <utility>
 #include <vector>
+
+#include "udg/detail/build.hpp"
 
 namespace udg::detail {
 
 class pair_finder {
  public:
   /// It is fastest at about this radius, and right at any.
-  explicit pair_finder(std::span<const std::complex<double>> points, double radius = 1)
-      : side_(side_for(points, radius)) {
-    std::vector<std::tuple<std::int64_t, std::int64_t, std::uint32_t>> order;
-    order.reserve(points.size());
-    for (std::uint32_t i = 0; i < points.size(); ++i)
-      order.emplace_back(number_of(points[i].imag()), number_of(points[i].real()), i);
-    std::ranges::sort(order);
-    spots_.reserve(points.size());
-    for (const auto& [row, column, i] : order) {
-      if (cells_.empty() || cells_.back().place != std::pair(row, column))
-        cells_.push_back({{row, column}, static_cast<std::uint32_t>(spots_.size()), 0});
-      ++cells_.back().size;
-      spots_.push_back({points[i].real(), points[i].imag(), i});
-    }
-  }
+  explicit pair_finder(std::span<const std::complex<double>> points, double radius = 1);
 
   /// Calls visit(i, j, distance), with i < j, for each pair within `margin` of `radius`. It may
   /// lower the margin as it goes.
-  template <std::invocable<std::uint32_t, std::uint32_t, double> Visit>
-  void for_each_pair(double radius, const double& margin, Visit visit) const {
-    sorted_cell sorted;
-    std::vector<spot_pair> noted;
-    const auto test = [&](const spot& p, const spot& q) {
-      const double distance = std::sqrt(p.square_to(q));
-      if (std::abs(distance - radius) <= margin)
-        visit(std::min(p.index, q.index), std::max(p.index, q.index), distance);
-    };
-    for (const cell& own : cells_) {
-      const ring wanted(radius, margin);
-      for_each_cell_in(wanted, own, [&](const cell& other) {
-        pair_up(own, other, ring(radius, margin), sorted, noted, test);
-      });
-    }
-  }
+  void for_each_pair(double radius, const double& margin,
+                     const std::function<void(std::uint32_t, std::uint32_t, double)>& visit) const;
 
   /// Calls visit(i) for each point that is within `reach` of the centre along both axes.
-  template <std::invocable<std::uint32_t> Visit>
-  void for_each_near(std::complex<double> centre, double reach, Visit visit) const {
-    const span_of_cells columns{number_of(centre.real() - reach), number_of(centre.real() + reach)};
-    for_each_row(
-        {number_of(centre.imag() - reach), number_of(centre.imag() + reach)},
-        [&](std::int64_t row) {
-          for_each_cell(row, columns, [&](const cell& near) {
-            for (const spot& q : spots_of(near)) {
-              if (std::max(std::abs(q.x - centre.real()), std::abs(q.y - centre.imag())) <= reach)
-                visit(q.index);
-            }
-          });
-        });
-  }
+  void for_each_near(std::complex<double> centre, double reach,
+                     const std::function<void(std::uint32_t)>& visit) const;
 
  private:
   struct spot {
@@ -236,25 +198,7 @@ class pair_finder {
   }
 
   /// From the density in the middle half of the set, which outliers do not move.
-  static double side_for(std::span<const std::complex<double>> points, double radius) {
-    if (points.size() < 64) return 1;
-    const auto spread = [&](auto coordinate) {
-      std::vector<double> values;
-      for (const std::complex<double>& p : points) values.push_back(coordinate(p));
-      const auto quartile = [&](std::size_t k) {
-        std::ranges::nth_element(values, values.begin() + values.size() * k / 4);
-        return values[values.size() * k / 4];
-      };
-      const double upper = quartile(3);
-      return upper - quartile(1);
-    };
-    const double area_each = 4 * spread([](auto p) { return p.real(); }) *
-                             spread([](auto p) { return p.imag(); }) /
-                             static_cast<double>(points.size());
-    // Below the least side, the cells of the largest coordinates would be lost in rounding.
-    return std::clamp(std::max(std::cbrt(50 * radius * area_each), 4 * std::sqrt(area_each)), 0.002,
-                      2.0);
-  }
+  static double side_for(std::span<const std::complex<double>> points, double radius);
 
   double side_;
   std::vector<spot> spots_;
@@ -262,3 +206,7 @@ class pair_finder {
 };
 
 }  // namespace udg::detail
+
+#ifndef UDG_COMPILED
+#include "udg/graph/detail/annulus.ipp"
+#endif
