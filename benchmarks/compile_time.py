@@ -64,8 +64,11 @@ def medians(measures: list[Callable[[], float]], repeats: int) -> list[float]:
     return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
-def checkout(old: Path, new: Path, _: int) -> list[bool]:
-    before, now = (seconds(each, "rm -rf build && ./run --version")[1] for each in (old, new))
+def checkout(old: Path, new: Path, repeats: int) -> list[bool]:
+    def from_nothing(source: Path) -> Callable[[], float]:
+        return lambda: seconds(source, "rm -rf build && ./run --version")[1]
+
+    before, now = medians([from_nothing(old), from_nothing(new)], repeats)
     return [compare("the first ./run, by the clock", before, now, 0.8)]
 
 
@@ -108,7 +111,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", default=list(known))
     parser.add_argument("--against", default="28be720", help="the other commit")
-    parser.add_argument("--repeats", type=int, default=3, help="of each program")
+    parser.add_argument("--repeats", type=int, default=3, help="of each measurement")
     options = parser.parse_args()
     if unknown := set(options.names) - set(known):
         parser.error(f"unknown names: {', '.join(unknown)}")

@@ -91,12 +91,16 @@ UDG_INLINE void enter_part(const Team& team, const selection& s, group_part part
   team.for_each(part.end_of(so_far.kept) - part.first_of(so_far.kept),
                 [&](std::size_t i) { table.enter(kept[i]); });
   const std::uint32_t parents = s.from.sizes[part.group];
-  team.for_each(part.end_of(parents) - part.first_of(parents), [&](std::uint32_t k) {
-    const std::uint32_t place = part.first_of(parents) + k;
-    const list_state state = s.state(part.group, place);
-    const candidate* list = s.list(part.group, place);
+  const std::uint32_t first = part.first_of(parents);
+  const std::uint32_t count = part.end_of(parents) - first;
+  const std::uint64_t cut = greatest<std::uint64_t>(so_far.cut, 1);
+  team.for_each(count, [=, &s](std::uint32_t k) {
+    // The lists lie too far apart for the processor to foresee the next.
+    prefetch(s.list(part.group, first + least(k + 4, count - 1)));
+    const list_state state = s.state(part.group, first + k);
+    const candidate* list = s.list(part.group, first + k);
     for (std::uint32_t i = state.first_new; i < state.judged; ++i) {
-      if (list[i].key >= greatest<std::uint64_t>(so_far.cut, 1)) table.enter(list[i]);
+      if (list[i].key >= cut) table.enter(list[i]);
     }
   });
 }

@@ -182,7 +182,8 @@ class climb_strategy::walk {
     }
     if (galleries_.empty()) return;
     const std::size_t largest = galleries_.rbegin()->first;
-    const std::size_t lowest = foot() > floor_ ? foot() : galleries_.begin()->first;
+    const std::size_t turn = foot();
+    const std::size_t lowest = turn > floor_ ? turn : galleries_.begin()->first;
     size_ = largest > top_ ? largest : lowest;
     phase_ = size_ < top_ ? phase::rising : phase::falling;
     if (phase_ == phase::falling && size_ <= floor_) size_ = 0;

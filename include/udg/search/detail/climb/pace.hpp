@@ -25,10 +25,10 @@ class climb_pace {
   explicit climb_pace(bool has_objective) : restarts_(has_objective) {}
 
   bool is_first_pass() const { return passes_ == 0; }
-  bool seeks_new_ground() const { return ascent_ > 1 && ascent_ % 8 != 0; }
+  bool seeks_new_ground() const { return ascent_ > 1 && !revisits(); }
 
   /// Whether it must leave out no size, however little that has given.
-  bool is_thorough() const { return ascent_ % 8 == 0 || barren_ > 0; }
+  bool is_thorough() const { return revisits() || barren_ > 0; }
 
   /// The trials of a step, for the width that the user asked for, or 0. An ascent's first passes
   /// are thin, as anything is a rise then, and the very first ones let a small budget reach every
@@ -65,6 +65,9 @@ class climb_pace {
   }
 
  private:
+  /// Every eighth ascent starts from the best graphs so far.
+  bool revisits() const { return ascent_ % 8 == 0; }
+
   static constexpr std::uint64_t patience = 5;  // passes
 
   bool restarts_;
