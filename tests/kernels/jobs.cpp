@@ -7,6 +7,7 @@
 #include "support/catch.hpp"
 #include "support/no_degree_above.hpp"
 #include "udg/constraints.hpp"
+#include "udg/io/pictures/report.hpp"
 #include "udg/run/merge.hpp"
 #include "udg/run/prove.hpp"
 
@@ -109,6 +110,20 @@ TEST_CASE("a job takes a constraint as a value or by its flag") {
   CHECK(run_search(job).best.best(8).points() == by_flag.best.best(8).points());
   CHECK(by_flag.best.question() == "triangle-free");
   CHECK(by_flag.directory.empty());
+}
+
+TEST_CASE("a report that is told to stop takes no more graphs apart") {
+  const any_lattice lattice = lattice_by_name("triangular");
+  const record rhombus(graph(lattice, {{0, 0}, {1, 0}, {0, 1}, {1, 1}}));
+  const record strip(graph(lattice, {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {4, 0}}));
+  const std::string verdict = "not a Minkowski sum";
+  const std::string whole = to_report_html({rhombus, strip}, "");
+  int asked = 0;
+  const std::string cut =
+      to_report_html({rhombus, strip}, "", {.go_on = [&] { return ++asked != 2; }});
+  CHECK(asked == 2);
+  CHECK(whole.find("<td>" + verdict) != std::string::npos);
+  CHECK(cut.find("<td>" + verdict) == std::string::npos);
 }
 
 TEST_CASE("the classes of best graphs include those that are not connected") {

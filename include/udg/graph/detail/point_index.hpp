@@ -47,8 +47,8 @@ class point_index {
   }
 
  private:
-  std::size_t locate(std::size_t vertex, const lattice_vector& step,
-                     std::uint64_t step_print) const {
+  [[gnu::always_inline]] std::size_t locate(std::size_t vertex, const lattice_vector& step,
+                                            std::uint64_t step_print) const {
     const std::uint64_t print = prints_[vertex] + step_print;
     for (std::size_t slot = mix(print);; ++slot) {
       slot &= slots_.size() - 1;

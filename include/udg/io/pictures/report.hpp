@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,8 @@ struct report_options {
   std::chrono::duration<double> decomposition_time = std::chrono::hours(1);
   /// Once the page holds so many points, only the last entry still gets its graphs.
   std::size_t most_points = SIZE_MAX;
+  /// Asked before each graph is taken apart. Once it says no, the page is finished without sums.
+  std::function<bool()> go_on = [] { return true; };
 };
 
 /// The atlas: one self-contained page for records as record_table::all() gives them.

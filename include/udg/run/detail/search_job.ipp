@@ -138,13 +138,16 @@ class running_search {
     return limit;
   }
 
+  bool goes_on(const record_table& table, const work_done& work) const {
+    return (!job_.on_progress || job_.on_progress(table, work)) && !signals_.seen();
+  }
+
   search_observer observer() {
     search_observer hooks;
     hooks.on_progress = [this](const record_table& table, const work_done& work) {
       const bool others_stop =
           ranks_.poll(table, [&](const record& found) { search_.offer(found); });
-      if ((job_.on_progress && !job_.on_progress(table, work)) || others_stop || signals_.seen())
-        search_.request_stop();
+      if (!goes_on(table, work) || others_stop) search_.request_stop();
       progress_.show(work.seconds, [&] { return progress_of(table, work); });
       if (!saver_) return;
       if (is_on_host()) checkpoint_if_due();
@@ -199,6 +202,11 @@ class running_search {
     if (end.reason == stop_reason::requested) report.decomposition_time = saver::seconds(0.25);
     if (elapsed().count() > task_.settings.time.value_or(HUGE_VAL) + 0.5)
       report = {end.standings, saver::seconds(0.1), report.most_points / 6};
+    report.go_on = [&, asked = elapsed()]() mutable {
+      if (elapsed() - asked < saver::seconds(0.25)) return true;
+      asked = elapsed();
+      return goes_on(result.best, result.work);
+    };
     const std::filesystem::path page = plan_->directory / "report.html";
     if (!std::filesystem::exists(page) || is_report(page))
       write_atomically(page, to_report_html(list, usual_report_title, report));

@@ -55,19 +55,25 @@ inline void append_rows(std::string& line, const graph& g) {
   line.append(piece.data(), out);
 }
 
-}  // namespace detail
-
-UDG_DETAIL_ONCE std::string to_json_line(const record& certificate, std::string_view command) {
-  std::string line = detail::record_head(certificate, command) + "\"points\":[";
-  detail::append_rows(line, certificate.expanded());
+inline std::string ended_with_points(std::string line, const graph& points) {
+  line += "\"points\":[";
+  append_rows(line, points);
   line += "]}\n";
   return line;
 }
 
+}  // namespace detail
+
+UDG_DETAIL_ONCE std::string to_json_line(const record& certificate, std::string_view command) {
+  return detail::ended_with_points(detail::record_head(certificate, command),
+                                   certificate.expanded());
+}
+
 UDG_DETAIL_ONCE std::string to_standalone_line(const record& certificate) {
-  const std::string parts = detail::dump(detail::standalone_parts(certificate.expanded()));
-  return to_json_line(certificate)
-      .insert(detail::record_head(certificate, {}).size(), parts.substr(1, parts.size() - 2) + ',');
+  const graph points = certificate.expanded();
+  const std::string parts = detail::dump(detail::standalone_parts(points));
+  return detail::ended_with_points(
+      detail::record_head(certificate, {}) + parts.substr(1, parts.size() - 2) + ',', points);
 }
 
 UDG_DETAIL_ONCE std::string to_compact_line(const record& certificate, std::string_view command) {

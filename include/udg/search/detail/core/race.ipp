@@ -45,7 +45,9 @@ class race final : public scheduler {
                        : runs * (1 + runs * behind * behind) -
                              head_start(shared, here.band, each.lattice);
     };
-    return *std::ranges::min_element(here.entrants, {}, delay);
+    std::vector<double> delays(here.entrants.size());
+    std::ranges::transform(here.entrants, delays.begin(), delay);
+    return here.entrants[std::ranges::min_element(delays) - delays.begin()];
   }
 
   /// In runs. A first run already tells much of small graphs, so the lattice that reaches the most
