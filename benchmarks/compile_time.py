@@ -37,7 +37,7 @@ endif()
 """
 SEARCHES = {
     "plain": "--lattice moser -n 60 --width 1000 --runs 3",
-    "paper": "--lattice moser -n 30 --runs 12",
+    "paper": "--lattice moser -n 30 --runs 600",
     "sweep": "--lattice moser --runs 150",
     "anneal": "--lattice sqrt2 -n 300 --runs 20",
     "auto": "-n 150 --runs 100",
