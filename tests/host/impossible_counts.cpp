@@ -152,6 +152,7 @@ TEST_CASE("a recount does not take a lattice's word for its unit vectors or its 
   CHECK_FALSE(fails([](data&) {}, ""));
   CHECK(fails([](data& own) { own.units.insert(own.units.end(), {{1}, {-1}}); }, "another length"));
   CHECK(fails([](data& own) { own.units.push_back(own.units[0]); }, "repeated"));
+  CHECK(fails([](data& own) { ++own.reduced_units[0][0]; }, "are others"));
   CHECK(fails([](data& own) { own.change.to_given[0] = own.change.to_given[1]; }, "reduced basis"));
   CHECK(fails(
       [](data& own) { own.basis.elements[3] = own.basis.elements[0] / 3 + own.basis.elements[1]; },

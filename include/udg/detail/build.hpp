@@ -32,9 +32,9 @@
 #endif
 
 // For the part of a kernel that gains nothing from wide vectors. The host compiles it once, and not
-// into each copy of the kernel.
+// into each copy of the kernel. Flattening keeps its speed from depending on the rest of the file.
 #ifdef __CUDACC__
 #define UDG_DETAIL_OUTLINED __host__ __device__
 #else
-#define UDG_DETAIL_OUTLINED [[gnu::noinline]]
+#define UDG_DETAIL_OUTLINED [[gnu::noinline, gnu::flatten]]
 #endif

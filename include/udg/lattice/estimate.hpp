@@ -25,8 +25,6 @@ struct lattice_outline {
 
 namespace detail {
 
-std::vector<lattice_vector> reduced_units(const any_lattice& lattice);
-
 /// A basis of the sublattice that `units` generate, in which every connected graph lies. Row i ends
 /// in column i, with a positive entry. The identity if they do not span.
 lattice_matrix unit_sublattice(std::vector<lattice_vector> units, std::size_t rank);

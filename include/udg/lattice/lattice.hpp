@@ -29,6 +29,7 @@ struct lattice_data {
   std::vector<std::string> distances;
   basis_change change{};
   std::vector<lattice_vector> units;
+  std::vector<lattice_vector> reduced_units;
   bool units_complete = true;
   symmetry_groups groups;
   std::vector<std::complex<double>> reduced_positions;

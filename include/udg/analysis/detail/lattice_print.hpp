@@ -34,7 +34,7 @@ struct lattice_print {
   }
 
   explicit lattice_print(const any_lattice& lattice)
-      : lattice_print(reduced_units(lattice), lattice.rank()) {}
+      : lattice_print(lattice.internals().reduced_units, lattice.rank()) {}
 
   bool matches(const lattice_print& other) const {
     return same_outline(outline, other.outline) && std::abs(angles / other.angles - 1) < 1e-9;

@@ -8,7 +8,7 @@ UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail {
 
 UDG_DETAIL_ONCE ellipsoid ellipsoid::ball(const any_lattice& lattice) {
-  std::vector<lattice_vector> units = reduced_units(lattice);
+  std::vector<lattice_vector> units = lattice.internals().reduced_units;
   const lattice_matrix frame = unit_sublattice(units, lattice.rank());
   for (lattice_vector& unit : units) unit = in_frame(unit, frame, lattice.rank());
   // The identity keeps the ball flat, and not singular, where the unit vectors do not span.

@@ -65,6 +65,9 @@ inline void audit(const any_lattice& lattice) {
     const algebraic z = reduced.combine(unit * data.change.to_reduced);
     require(std::ranges::count(squares, z * conj(z)) > 0, "a unit vector has another length");
   }
+  const auto reduce = [&](const lattice_vector& unit) { return unit * data.change.to_reduced; };
+  require(std::ranges::equal(data.units, data.reduced_units, {}, reduce),
+          "its unit vectors are others in the reduced basis");
   data.is_audited = true;
 }
 

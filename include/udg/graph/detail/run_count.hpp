@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <vector>
 
 #include "udg/graph/compact_graph.hpp"
-#include "udg/lattice/estimate.hpp"
 
 namespace udg::detail {
 
@@ -54,7 +54,7 @@ inline std::size_t count_overlap(const std::vector<cell_interval>& runs, std::in
 /// The pairs that differ by one of units(). Nothing if the graph's box has over 2⁶¹ cells.
 inline std::optional<std::size_t> count_by_runs(const compact_graph& g) {
   const std::size_t rank = g.lattice().rank();
-  const std::vector<lattice_vector> units = reduced_units(g.lattice());
+  const std::vector<lattice_vector>& units = g.lattice().internals().reduced_units;
   const reduced_box box(g);
   // With a margin as wide as a unit vector, a step cannot wrap round onto another point.
   lattice_vector strides{};

@@ -8,12 +8,6 @@ UDG_DETAIL_BEGIN_UNFUSED
 namespace udg {
 namespace detail {
 
-UDG_DETAIL_ONCE std::vector<lattice_vector> reduced_units(const any_lattice& lattice) {
-  std::vector<lattice_vector> units = lattice.units();
-  for (lattice_vector& unit : units) unit = unit * lattice.internals().change.to_reduced;
-  return units;
-}
-
 UDG_DETAIL_ONCE lattice_matrix unit_sublattice(std::vector<lattice_vector> units,
                                                std::size_t rank) {
   if (independent_subset(units).size() < rank) return identity_matrix(rank);
@@ -61,7 +55,7 @@ UDG_DETAIL_ONCE double estimated_edges(std::size_t n, const lattice_outline& lat
 }
 
 UDG_DETAIL_ONCE lattice_outline outline_of(const any_lattice& lattice) {
-  const std::vector<lattice_vector> units = detail::reduced_units(lattice);
+  const std::vector<lattice_vector>& units = lattice.internals().reduced_units;
   if (detail::independent_subset(units).size() < lattice.rank())
     throw input_error("the unit vectors of {} do not span it", lattice.name());
   return detail::outline_of_units(units, lattice.rank());

@@ -27,6 +27,7 @@ UDG_DETAIL_ONCE lattice_data::lattice_data(const lattice_definition& given) : wr
   }
   groups = find_symmetries(forms.in_basis(change.to_given), units, rank);
   return_to_given_basis();
+  for (const lattice_vector& unit : units) reduced_units.push_back(unit * change.to_reduced);
   for (const algebraic& element : basis.rebased(change.to_given).elements)
     reduced_positions.push_back(basis.position(element));
 }

@@ -95,7 +95,7 @@ class stage_list {
 
   static lattice_vector reach_of(const any_lattice& lattice) {
     lattice_vector reach{};
-    for (const lattice_vector& unit : reduced_units(lattice)) {
+    for (const lattice_vector& unit : lattice.internals().reduced_units) {
       for (std::size_t i = 0; i < lattice.rank(); ++i) reach[i] = std::max(reach[i], unit[i]);
     }
     return reach;
