@@ -113,17 +113,22 @@ TEST_CASE("a job takes a constraint as a value or by its flag") {
 }
 
 TEST_CASE("a report that is told to stop takes no more graphs apart") {
-  const any_lattice lattice = lattice_by_name("triangular");
-  const record rhombus(graph(lattice, {{0, 0}, {1, 0}, {0, 1}, {1, 1}}));
-  const record strip(graph(lattice, {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {4, 0}}));
-  const std::string verdict = "not a Minkowski sum";
-  const std::string whole = to_report_html({rhombus, strip}, "");
+  std::vector<record> list;
+  graph points(lattice_by_name("triangular"), {{0}, {1}});
+  for (const std::int64_t x : {3, 7, 15}) {
+    points.push_back({x});
+    list.emplace_back(points);
+  }
+  const auto verdicts = [&](const report_options& options) {
+    const std::string page = to_report_html(list, "", options);
+    int count = 0;
+    for (std::size_t at = 0; (at = page.find("<td>not a Minkowski sum", at + 1)) < page.size();)
+      ++count;
+    return count;
+  };
   int asked = 0;
-  const std::string cut =
-      to_report_html({rhombus, strip}, "", {.go_on = [&] { return ++asked != 2; }});
-  CHECK(asked == 2);
-  CHECK(whole.find("<td>" + verdict) != std::string::npos);
-  CHECK(cut.find("<td>" + verdict) == std::string::npos);
+  CHECK(verdicts({}) == 3);
+  CHECK(verdicts({.go_on = [&] { return ++asked != 2; }}) == 1);
 }
 
 TEST_CASE("the classes of best graphs include those that are not connected") {
