@@ -25,7 +25,7 @@ if(TARGET udg::io)
 endif()
 
 udg_add_library(udg_compiled SOURCES kernels.cpp host.cpp)
-# Only the kernels have loops that -O3 makes faster.
+# Outside the kernels, -O3 gains a few percent at most.
 set_source_files_properties(host.cpp PROPERTIES COMPILE_OPTIONS "$<${UDG_IS_GCC_RELEASE}:-O2>")
 if(UDG_HOST_BACKEND STREQUAL "CUDA")
   # The recount and the shapes of large starts are work for the host's threads.

@@ -129,6 +129,11 @@ TEST_CASE("a report that is told to stop takes no more graphs apart") {
   int asked = 0;
   CHECK(verdicts({}) == 3);
   CHECK(verdicts({.go_on = [&] { return ++asked != 2; }}) == 1);
+
+  // Passing over a graph that is too large is no stop.
+  for (std::int64_t x = 16; points.size() <= 2000; ++x) points.push_back({x});
+  list.insert(list.begin(), record(points));
+  CHECK(verdicts({}) == 3);
 }
 
 TEST_CASE("the classes of best graphs include those that are not connected") {

@@ -80,14 +80,16 @@ UDG_DETAIL_ONCE std::string to_report_html(const std::vector<record>& list, std:
   detail::atlas_data data;
   std::string table;
   std::size_t points = 0;
-  bool decomposes = true;
+  bool is_stopped = false;
   for (const table_row& row : rows) {
     const std::size_t n = row.best->vertices();
     data.add_entry(row);
     for (const record& each : std::span(row.best, row.classes)) {
       each.certify();
-      decomposes = decomposes && n <= largest_decomposed && points < most_decomposed_points &&
-                   std::chrono::steady_clock::now() < deadline && options.go_on();
+      const bool is_affordable = n <= largest_decomposed && points < most_decomposed_points &&
+                                 std::chrono::steady_clock::now() < deadline;
+      if (is_affordable && !is_stopped) is_stopped = !options.go_on();
+      const bool decomposes = is_affordable && !is_stopped;
       const std::string sum = decomposes ? to_string(decompose(each.expanded())) : "";
       data.add_graph(each, sum, points < options.most_points || &row == &rows.back());
       if (&each == row.best) table += detail::report_row(row, sum);
