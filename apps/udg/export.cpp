@@ -26,6 +26,7 @@ struct export_command {
           quote_input(given));
     }
     if (colours != 0 && named != "cnf") throw input_error("--colours is for --format cnf");
+    require_fitting_extension(target.path, named);
     return compact ? "compact" : named;
   }
 
@@ -41,11 +42,12 @@ struct export_command {
         throw input_error("npz needs --out FILE, and holds only lattice coordinates");
       write_archive(target.path, [&](const graph_visitor& visit) { source.read(visit); });
     } else if (has_a_line_for_each_graph(options.format)) {
-      target.stream([&](const output_target::writer& write) {
-        source.read([&](const input_graph& input) { write(to_format(input, options)); });
+      target.stream([&](const byte_sink& out) {
+        source.read([&](const input_graph& input) { write_format(out, input, options); });
       });
     } else {
-      target.write(to_format(source.read_one(), options));
+      const input_graph input = source.read_one();
+      target.stream([&](const byte_sink& out) { write_format(out, input, options); });
     }
     return success;
   }

@@ -42,6 +42,7 @@ struct lattice_command {
   }
 
   int run() const {
+    require_fitting_extension(target.path, "jsonl");
     target.require_free();
     const any_lattice lattice = chosen();
     const lattice_definition& definition = definition_of(lattice);

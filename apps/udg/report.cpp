@@ -1,3 +1,5 @@
+#include <strings.h>
+
 #include <memory>
 #include <string>
 
@@ -19,10 +21,14 @@ struct report_command {
       // Our own page is made from the records beside it, so replacing it loses nothing.
       target.force = target.force || is_report(target.path);
     }
+    const std::string extension = target.format("", "html");
+    const bool is_plot = format_named(extension) == "svg";
+    if (!is_plot && strcasecmp(extension.c_str(), "html") != 0 &&
+        strcasecmp(extension.c_str(), "htm") != 0)
+      throw input_error("--out must end in .html for the page, or in .svg for its plot, not in {}",
+                        quote_input('.' + extension));
     target.require_free();
-    target.write(format_named(target.format("", "html")) == "svg"
-                     ? to_plot_svg(read_results(path).all())
-                     : report_on(path, title));
+    target.write(is_plot ? to_plot_svg(read_results(path).all()) : report_on(path, title));
     if (!target.is_stdout()) fmt::print(stderr, "Wrote {}.\n", target.path);
     return success;
   }

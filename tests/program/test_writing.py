@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, UDG, counts, json_lines, udg, wait_for
+from conftest import ROOT, UDG, counts, json_lines, measures_memory, udg, wait_for
 
 BOOK = ROOT / "docs/records"
 
@@ -62,3 +62,50 @@ def test_the_largest_table_is_read_back():
     udg("export", BOOK, "-n", 2_000_000, "--out", "largest.csv")
     [line] = json_lines(udg("verify", "--json", BOOK, "-n", 2_000_000).text)
     assert counts("largest.csv", "--lattice", line["lattice"]) == [(2_000_000, line["edges"])]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "report {} --out t.tex",
+        "report {} --out t.txt",
+        "report {} --out t.pdf",
+        "export {} --format csv --out t.svg",
+        "export {} --format sparse6 --out t.G6",
+        "export {} --format jsonl --out t.jsonl.gz",
+        "export {} --compact --format jsonl --out t.npz",
+        "lattice moser --out t.csv",
+    ],
+)
+def test_an_extension_that_would_mislead_is_refused(words, small_run):
+    result = udg(*words.format(small_run).split(), status=2)
+    assert words[words.rindex(".") :].lower() in result.errors.lower()
+    assert os.listdir() == []
+
+
+@pytest.mark.parametrize(
+    ("words", "start"),
+    [
+        ("report {} --out t.HTM", "<!"),
+        ("report {} --out t", "<!"),
+        ("report {} --out t.svg", "<svg"),
+        ("export {} --format dimacs --out t.txt", "p edge 20 "),
+        ("export {} --format cnf --colours 3 --out t.dimacs", "c Can 3 "),
+        ("export {} --format certificate --out t.json", "{"),
+        ("export {} --format graphml --out t.xml", "<?xml"),
+    ],
+)
+def test_an_extension_that_fits_is_obeyed(words, start, small_run):
+    udg(*words.format(small_run).split())
+    assert Path(words.split()[-1]).read_text().startswith(start)
+
+
+@measures_memory
+def test_a_colouring_problem_is_never_whole_in_memory():
+    def peak(colours):
+        words = [UDG, "export", BOOK, "-n", "1000", "--colours", str(colours), "--out", f"{colours}.cnf"]
+        _, status, usage = os.wait4(os.posix_spawn(UDG, words, os.environ), 0)
+        assert status == 0
+        return usage.ru_maxrss * 1024
+
+    assert peak(250) - peak(2) < Path("250.cnf").stat().st_size / 2

@@ -2,8 +2,10 @@
 
 // The least lattice that holds given exact points.
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
@@ -34,9 +36,9 @@ class echelon_basis {
     }
   }
 
-  /// Of a number in the group, whose rank must be within the limit.
-  lattice_vector coordinates(algebraic z) const {
-    lattice_vector v{};
+  /// Of a number in the group.
+  std::vector<std::int64_t> coordinates(algebraic z) const {
+    std::vector<std::int64_t> v(rows_.size());
     for (std::size_t i = 0; i < rows_.size(); ++i) v[i] = take_multiple(z, i);
     return v;
   }
@@ -54,12 +56,18 @@ class echelon_basis {
   std::vector<algebraic> rows_;
 };
 
+/// Of the points, moved so that the first is 0.
+inline echelon_basis generated_basis(const exact_points<rational>& points) {
+  echelon_basis echelon;
+  for (const algebraic& z : points.numbers) echelon.add(z - points.numbers[0]);
+  return echelon;
+}
+
 /// The points, moved so that the first is 0, on the lattice that they then generate. Throws
 /// input_error if that is no lattice that a search could use.
 inline graph on_generated_lattice(const exact_points<rational>& points, std::string name,
                                   std::vector<std::string> distances = {}) {
-  echelon_basis echelon;
-  for (const algebraic& z : points.numbers) echelon.add(z - points.numbers[0]);
+  const echelon_basis echelon = generated_basis(points);
   const std::size_t rank = echelon.rows().size();
   if (rank < 2 || rank > limits::rank)
     throw input_error("they generate a lattice of rank {}, and searches take 2 to 8", rank);
@@ -72,8 +80,11 @@ inline graph on_generated_lattice(const exact_points<rational>& points, std::str
   definition.distances = std::move(distances);
   graph placed(with_error_place([] { return "the lattice that they generate"; },
                                 [&] { return any_lattice(definition); }));
-  for (const algebraic& z : points.numbers)
-    placed.push_back(echelon.coordinates(z - points.numbers[0]) * change.to_reduced);
+  for (const algebraic& z : points.numbers) {
+    lattice_vector point{};
+    std::ranges::copy(echelon.coordinates(z - points.numbers[0]), point.begin());
+    placed.push_back(point * change.to_reduced);
+  }
   return placed;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <complex>
+#include <cstddef>
 #include <optional>
 #include <span>
 #include <string>
@@ -32,6 +33,10 @@ double parse_picture_length(const std::string& text);
 
 std::string to_svg(std::span<const std::complex<double>> positions, const abstract_graph& g,
                    const picture_options& options = {});
+
+/// The most vertices and edges, together, for which a TikZ picture leaves room in pdflatex's
+/// memory.
+inline constexpr std::size_t most_tikz_shapes = 20'000;
 
 /// A tikzpicture for \input, whose vertices are named v1, v2 and so on. The title goes into a
 /// comment.

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 
+#include "udg/io/formats/byte_sink.hpp"
 #include "udg/io/pictures/picture.hpp"
 #include "udg/io/read/input.hpp"
 
@@ -18,8 +19,9 @@ struct write_options {
   bool plane = false;                 ///< x and y in floating point, instead of lattice coordinates
   std::optional<double> tolerance{};  ///< for numerical counts
   picture_options picture{};          ///< the title is the counts, unless one is given
-  std::size_t most_shapes =
-      250'000;  ///< above so many points and edges, a picture shows the density
+  /// Above so many points and edges, a picture shows the density, as it does above
+  /// most_tikz_shapes in TikZ. SIZE_MAX asks for the whole graph.
+  std::size_t most_shapes = 250'000;
   std::function<void(const std::string&)> remark{};  ///< is told what the user should know
   std::size_t colours = 0;                           ///< for cnf
 };
@@ -28,11 +30,19 @@ struct write_options {
 /// tikz, by that name or by a file's extension. Empty for any other.
 std::string format_named(const std::string& name);
 
+/// Throws input_error if the path's extension promises another kind of file than `format`, which is
+/// "html" or as format_named() gives it. An extension such as .txt or .dat promises nothing.
+void require_fitting_extension(const std::filesystem::path& path, const std::string& format);
+
 /// Whether a file of this format is the bytes of several graphs, one after the other.
 bool has_a_line_for_each_graph(const std::string& format);
 
 /// Counts the graph and checks its claims first. Not for npz.
 std::string to_format(const input_graph& input, const write_options& options);
+
+/// The same, piece by piece. The long lists of edges in dimacs, cnf and graphml are never whole in
+/// memory. A fault in the graph is found before the first piece.
+void write_format(const byte_sink& out, const input_graph& input, const write_options& options);
 
 /// An npz of the graphs that read() visits. They must have one lattice and one question.
 void write_archive(const std::filesystem::path& path,

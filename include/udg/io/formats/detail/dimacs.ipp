@@ -14,28 +14,35 @@
 
 namespace udg {
 
-UDG_DETAIL_ONCE std::string to_dimacs(const abstract_graph& g) {
-  std::string text = fmt::format("p edge {} {}\n", g.vertices, g.edges.size());
-  for (const auto& [a, b] : g.edges) text += fmt::format("e {} {}\n", a + 1, b + 1);
-  return text;
+UDG_DETAIL_ONCE void write_dimacs(const byte_sink& out, const abstract_graph& g) {
+  out(fmt::format("p edge {} {}\n", g.vertices, g.edges.size()));
+  for (const auto& [a, b] : g.edges) out(fmt::format("e {} {}\n", a + 1, b + 1));
 }
 
-UDG_DETAIL_ONCE std::string to_colouring_cnf(const abstract_graph& g, std::size_t colours) {
+UDG_DETAIL_ONCE std::string to_dimacs(const abstract_graph& g) {
+  return detail::collect_bytes([&](const byte_sink& out) { write_dimacs(out, g); });
+}
+
+UDG_DETAIL_ONCE void write_colouring_cnf(const byte_sink& out, const abstract_graph& g,
+                                         std::size_t colours) {
   if (colours == 0) throw input_error("a colouring problem needs a number of colours: --colours K");
   require_at_most(colours, limits::unit_vectors + 1, "the number of colours");
-  std::string text = fmt::format(
+  out(fmt::format(
       "c Can {0} colours do? Variable {0}*v + c: vertex v, from 0, has colour c, from 1.\np cnf "
       "{1} {2}\n",
-      colours, g.vertices * colours, g.vertices + g.edges.size() * colours);
+      colours, g.vertices * colours, g.vertices + g.edges.size() * colours));
   for (std::size_t v = 0; v < g.vertices; ++v) {
-    for (std::size_t c = 1; c <= colours; ++c) text += fmt::format("{} ", v * colours + c);
-    text += "0\n";
+    for (std::size_t c = 1; c <= colours; ++c) out(fmt::format("{} ", v * colours + c));
+    out("0\n");
   }
   for (const auto& [a, b] : g.edges) {
     for (std::size_t c = 1; c <= colours; ++c)
-      text += fmt::format("-{} -{} 0\n", a * colours + c, b * colours + c);
+      out(fmt::format("-{} -{} 0\n", a * colours + c, b * colours + c));
   }
-  return text;
+}
+
+UDG_DETAIL_ONCE std::string to_colouring_cnf(const abstract_graph& g, std::size_t colours) {
+  return detail::collect_bytes([&](const byte_sink& out) { write_colouring_cnf(out, g, colours); });
 }
 
 UDG_DETAIL_ONCE abstract_graph parse_dimacs(std::string_view text) {

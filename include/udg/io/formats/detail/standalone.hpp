@@ -68,30 +68,50 @@ class standalone_field {
   shared_generator x_;
 };
 
-inline json standalone_parts(const graph& g) {
-  const any_lattice& lattice = g.lattice();
-  const lattice_data& data = lattice.internals();
-  std::vector<algebraic> numbers = data.basis.elements;
-  numbers.push_back(data.basis.unit_squared);
-  for (const std::string& each : lattice.distances())
-    numbers.push_back(parse_length(each, data.written.field).squared);
+/// Coordinates in a basis of any rank.
+using integer_row = std::vector<std::int64_t>;
+
+/// The keys "field", "basis" and "unit_squared", and "distances_squared" if there are distances.
+inline json standalone_numbers(const exact_basis& basis, const std::vector<std::string>& distances,
+                               const number_field& field_of_x) {
+  std::vector<algebraic> numbers = basis.elements;
+  numbers.push_back(basis.unit_squared);
+  for (const std::string& each : distances)
+    numbers.push_back(parse_length(each, field_of_x).squared);
   unify(numbers);
   const standalone_field field(numbers);
   json parts{{"field", field.generators()}};
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     const json terms = field.terms_of(numbers[i]);
-    if (i == lattice.rank()) {
+    if (i == basis.rank()) {
       parts["unit_squared"] = terms;
     } else {
-      parts[i < lattice.rank() ? "basis" : "distances_squared"].push_back(terms);
+      parts[i < basis.rank() ? "basis" : "distances_squared"].push_back(terms);
     }
   }
+  return parts;
+}
+
+inline json standalone_numbers(const any_lattice& lattice) {
+  return standalone_numbers(lattice.internals().basis, lattice.distances(),
+                            definition_of(lattice).field);
+}
+
+inline std::set<integer_row> rows_of_vectors(const std::vector<lattice_vector>& vectors,
+                                             std::size_t rank) {
+  std::set<integer_row> rows;
+  for (const lattice_vector& v : vectors) rows.emplace(v.data(), v.data() + rank);
+  return rows;
+}
+
+inline json standalone_parts(const graph& g) {
+  const any_lattice& lattice = g.lattice();
   std::set<lattice_vector> units(lattice.units().begin(), lattice.units().end());
   if (!lattice.units_complete()) {
     for (const auto& [a, b] : to_abstract(g).edges) units.insert({g[a] - g[b], g[b] - g[a]});
   }
-  for (const lattice_vector& unit : units)
-    parts["unit_vectors"].push_back(std::vector(unit.begin(), unit.begin() + lattice.rank()));
+  json parts = standalone_numbers(lattice);
+  parts["unit_vectors"] = rows_of_vectors({units.begin(), units.end()}, lattice.rank());
   return parts;
 }
 

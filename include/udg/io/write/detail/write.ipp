@@ -11,12 +11,15 @@
 #include "udg/io/formats/csv.hpp"
 #include "udg/io/formats/detail/notes.hpp"
 #include "udg/io/formats/detail/npy_array.hpp"
+#include "udg/io/formats/detail/wide_certificate.hpp"
 #include "udg/io/formats/dimacs.hpp"
 #include "udg/io/formats/graphml.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/formats/vtx.hpp"
 #include "udg/io/pictures/sketch.hpp"
 #include "udg/io/read/check.hpp"
+#include "udg/io/read/detail/exact_plane.hpp"
+#include "udg/io/read/own_lattice.hpp"
 #include "udg/io/read/read.hpp"
 #include "udg/io/storage/database.hpp"
 #include "udg/io/storage/detail/spool.hpp"
@@ -40,6 +43,8 @@ struct converter {
         on_lattice(std::get_if<graph>(&given.content)),
         in_plane(std::get_if<plane_points>(&given.content)) {}
 
+  static constexpr std::size_t most_read_back = 100'000;
+
   const input_graph& input;
   const write_options& options;
   const std::string& format;
@@ -60,17 +65,29 @@ struct converter {
 
   std::size_t count() const { return with_warning(check_count(input, options.tolerance)).edges; }
 
-  std::string as_edges() const {
+  void write_edges(const byte_sink& out) const {
     const abstract_graph edges = with_warning(check(input, options.tolerance)).edges;
-    if (format == "graph6") return to_graph6(edges) + '\n';
-    if (format == "sparse6") return to_sparse6(edges) + '\n';
-    if (format == "cnf") return to_colouring_cnf(edges, options.colours);
-    if (format == "dimacs") return to_dimacs(edges);
-    return on_lattice == nullptr && in_plane == nullptr ? to_graphml(edges)
-                                                        : as_floats(edges.edges.size(), edges);
+    if (format == "graph6") return out(to_graph6(edges) + '\n');
+    if (format == "sparse6") return out(to_sparse6(edges) + '\n');
+    if (format == "cnf") return write_colouring_cnf(out, edges, options.colours);
+    if (format == "dimacs") return write_dimacs(out, edges);
+    if (on_lattice == nullptr && in_plane == nullptr) return write_graphml(out, edges);
+    if (edges.vertices <= most_read_back) return out(as_floats(edges.edges.size(), edges));
+    write_graphml(out, edges, positions_of(input), own_rounding(), notes_comment({}));
+  }
+
+  /// Exact points need no lattice to be named, as they generate one.
+  std::string as_certificate_of_exact_points() const {
+    const checked_graph checked = check(input, options.tolerance);
+    if (checked.numerical)
+      throw input_error("a certificate needs exact coordinates; udg embed can look for some");
+    const std::optional<std::string> wide = wide_certificate(
+        exact_points_of<rational>(*in_plane), in_plane->distances, checked.edges.edges.size());
+    return wide ? *wide : to_standalone_line(record(on_own_lattice(input, checked)));
   }
 
   std::string as_record() const {
+    if (format == "certificate" && in_plane != nullptr) return as_certificate_of_exact_points();
     const record found =
         record(lattice_points(input), count()).under(input.constraint).valued(input.valuation);
     if (format == "certificate") return to_standalone_line(found);
@@ -115,9 +132,8 @@ struct converter {
   /// A reader judges the rounding by the values. Where that would give another count, the file says
   /// more.
   std::string as_floats(std::size_t edges, const abstract_graph& listed) const {
-    constexpr std::size_t most_read_back = 100'000;
     const std::vector<std::complex<double>> positions = positions_of(input);
-    const double rounding = in_plane != nullptr ? in_plane->rounding : 0;
+    const double rounding = own_rounding();
     std::string bytes = with_notes(positions, listed, rounding, false);
     if (positions.size() > most_read_back || reads_back(bytes, edges)) return bytes;
     std::string told =
@@ -130,19 +146,26 @@ struct converter {
     return bytes;
   }
 
-  std::string with_notes(const std::vector<std::complex<double>>& positions,
-                         const abstract_graph& listed, double rounding, bool tells_rounding) const {
+  double own_rounding() const { return in_plane != nullptr ? in_plane->rounding : 0; }
+
+  std::string notes_comment(std::optional<double> rounding) const {
     json notes = json::object();
     if (!distances().empty()) notes["distances"] = distances();
-    if (tells_rounding) notes["rounding"] = rounding;
-    const std::string comment = notes_text(notes);
+    if (rounding) notes["rounding"] = *rounding;
+    return notes_text(notes);
+  }
+
+  std::string with_notes(const std::vector<std::complex<double>>& positions,
+                         const abstract_graph& listed, double rounding, bool tells_rounding) const {
+    const std::string comment =
+        notes_comment(tells_rounding ? std::optional(rounding) : std::nullopt);
     if (format == "npy") return plane_npy(positions, comment);
     if (format == "vtx")
       return (comment.empty() ? "" : "(*" + comment + "*)\n") +
              to_vtx(plane_points{.positions = positions, .rounding = rounding});
     if (format == "graphml") {
-      std::string text = to_graphml(listed, positions, rounding);
-      return comment.empty() ? text : text.insert(text.find('\n') + 1, "<!--" + comment + "-->\n");
+      return collect_bytes(
+          [&](const byte_sink& out) { write_graphml(out, listed, positions, rounding, comment); });
     }
     std::string text = csv_header("x,y", false, !distances().empty());
     if (!tells_rounding) return text + to_csv(positions).substr(4);
@@ -184,14 +207,17 @@ struct converter {
                                   has_others ? "edges" : "unit distances");
       if (on_lattice != nullptr) picture.title += ", on " + on_lattice->lattice().name();
     }
-    if (positions.size() + edges > options.most_shapes) {
+    const std::size_t shapes = positions.size() + edges;
+    const bool exceeds_tex = format == "tikz" && shapes > most_tikz_shapes;
+    if (shapes > options.most_shapes || (exceeds_tex && options.most_shapes != SIZE_MAX)) {
+      const char* const remedy = exceeds_tex
+                                     ? "--full draws it whole as SVG, but TeX lacks the memory"
+                                     : "--full draws it whole";
       if (picture.size || picture.edge_width || picture.edge_opacity || picture.vertex_size ||
           !picture.labels.empty() || !picture.vertex_colours.empty())
-        throw input_error(
-            "a graph with {} edges is drawn as a density, which takes no style; --full draws it "
-            "whole",
-            edges);
-      remark(fmt::format("Drawing the density of the points; --full draws all {} edges.", edges));
+        throw input_error("a graph with {} edges is drawn as a density, which takes no style; {}",
+                          edges, remedy);
+      remark(fmt::format("Drawing the density of a graph with {} edges; {}.", edges, remedy));
       return format == "svg" ? to_sketch_svg(positions, picture)
                              : to_sketch_tikz(positions, picture);
     }
@@ -216,18 +242,43 @@ UDG_DETAIL_ONCE std::string format_named(const std::string& name) {
              : "";
 }
 
+UDG_DETAIL_ONCE void require_fitting_extension(const std::filesystem::path& path,
+                                               const std::string& format) {
+  const std::string extension = detail::lowercase(path.extension().string().erase(0, 1));
+  const std::string promised =
+      extension == "htm" ? "html"
+      : detail::is_among(extension, {"html", "md", "xml", "pdf", "png", "jpg", "jpeg", "gif", "eps",
+                                     "ps", "tsv", "xls", "xlsx", "gz", "bz2", "xz", "zst", "zip"})
+          ? extension
+          : format_named(extension);
+  // These formats are special cases of what the extension promises.
+  const bool fits = (promised == "jsonl" && (format == "compact" || format == "certificate")) ||
+                    (promised == "dimacs" && format == "cnf") ||
+                    (promised == "zip" && format == "npz") ||
+                    (promised == "xml" && (format == "graphml" || format == "svg"));
+  if (!promised.empty() && promised != format && !fits)
+    throw input_error("{} is named as a .{} file, but would hold {}", quote_input(path.string()),
+                      extension, format);
+}
+
 UDG_DETAIL_ONCE bool has_a_line_for_each_graph(const std::string& format) {
   return detail::is_among(format, {"graph6", "sparse6", "jsonl", "compact"});
 }
 
-UDG_DETAIL_ONCE std::string to_format(const input_graph& input, const write_options& options) {
+UDG_DETAIL_ONCE void write_format(const byte_sink& out, const input_graph& input,
+                                  const write_options& options) {
   const detail::converter own(input, options);
   if (detail::is_among(own.format, {"graph6", "sparse6", "dimacs", "graphml", "cnf"}))
-    return own.as_edges();
-  if (detail::is_among(own.format, {"jsonl", "compact", "certificate"})) return own.as_record();
-  if (detail::is_among(own.format, {"csv", "npy", "vtx"})) return own.as_points();
-  if (detail::is_among(own.format, {"svg", "tikz"})) return own.as_picture();
+    return own.write_edges(out);
+  if (detail::is_among(own.format, {"jsonl", "compact", "certificate"}))
+    return out(own.as_record());
+  if (detail::is_among(own.format, {"csv", "npy", "vtx"})) return out(own.as_points());
+  if (detail::is_among(own.format, {"svg", "tikz"})) return out(own.as_picture());
   throw input_error("{} is not a format of one graph", quote_input(own.format));
+}
+
+UDG_DETAIL_ONCE std::string to_format(const input_graph& input, const write_options& options) {
+  return detail::collect_bytes([&](const byte_sink& out) { write_format(out, input, options); });
 }
 
 UDG_DETAIL_ONCE void write_archive(const std::filesystem::path& path,

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <concepts>
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace udg {
+
+/// Takes a file piece by piece, so that a large file is never whole in memory.
+using byte_sink = std::function<void(std::string_view)>;
+
+namespace detail {
+
+/// All the bytes that `write` gives to its sink.
+template <std::invocable<const byte_sink&> Write>
+std::string collect_bytes(const Write& write) {
+  std::string bytes;
+  write([&](std::string_view piece) { bytes += piece; });
+  return bytes;
+}
+
+}  // namespace detail
+}  // namespace udg
