@@ -1,6 +1,7 @@
-"""check.py FILE: proves that the n points of a certificate are distinct, and that so many pairs have distance 1.
+"""check.py FILE: proves that a certificate's n points are distinct, and that at least so many pairs have distance 1.
 
-It uses only whole numbers and fractions, and has status 1 unless the proof goes through.
+It uses only whole numbers and fractions, and has status 1 unless the proof goes through. It counts the pairs that the
+listed unit vectors join, and there may be others. It names any further claim, such as a constraint, as not checked.
 
 The field lists generators, each a root of a monic polynomial (constant term first), with a polynomial that gives its
 complex conjugate. A number is a sum of terms [fraction, powers of the generators]. A point is whole multiples of the
@@ -13,8 +14,9 @@ import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from functools import reduce
+from functools import cache, reduce
 from itertools import pairwise
+from math import ceil
 from operator import mul
 from typing import Any, TypeVar
 
@@ -22,6 +24,8 @@ Ball = tuple[Any, Any, Any]  # fractions x, y and r, for the complex numbers wit
 Number = list[tuple[Fraction, tuple[int, ...]]]
 T = TypeVar("T")
 SCALE = 2**200
+# The proof uses all of these but "version" and "lattice", which are for udg.
+USUAL_KEYS = "version lattice n edges field basis unit_squared distances_squared unit_vectors points".split()
 
 
 def require(holds: object, what: str) -> None:
@@ -38,7 +42,9 @@ def ball_plus(a: Ball, b: Ball) -> Ball:
 
 
 def ball_times(a: Ball, b: Ball) -> Ball:
-    return a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0], size(a) * b[2] + (size(b) + b[2]) * a[2]
+    radius = size(a) * b[2] + (size(b) + b[2]) * a[2]
+    # Rounding the radius up keeps its fraction short.
+    return a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0], Fraction(ceil(radius * SCALE), SCALE)
 
 
 def value(polynomial: list[Fraction], z: Ball) -> Ball:
@@ -60,6 +66,19 @@ def enclose(polynomial: list[Fraction], root: list[float], conjugate: list[Fract
     slopes = value(slope, (z[0], -z[1], z[2] + image[2] + size((image[0] - z[0], image[1] + z[1], 0))))
     require(max(abs(slopes[0]), abs(slopes[1])) > slopes[2], "a conjugate is not the complex conjugate")
     return z
+
+
+def monomials_in(generators: list[T], product: Callable[[T, T], T], one: T) -> Callable[[tuple[int, ...]], T]:
+    """Gives the product of the generators to any powers. Each new monomial costs one multiplication."""
+
+    @cache
+    def monomial(powers: tuple[int, ...]) -> T:
+        for g, k in enumerate(powers):
+            if k > 0:
+                return product(monomial((*powers[:g], k - 1, *powers[g + 1 :])), generators[g])
+        return one
+
+    return monomial
 
 
 def check(certificate: dict[str, Any]) -> str:
@@ -84,16 +103,14 @@ def check(certificate: dict[str, Any]) -> str:
     def times(a: Number, b: Number) -> Number:
         return number((c * d, [j + k for j, k in zip(p, q, strict=True)]) for c, p in a for d, q in b)
 
-    def substitute(z: Number, images: list[T], product: Callable[[T, T], T], constant: Callable[[Any], T]) -> list[T]:
-        """Each term of z, with the generators replaced."""
-        return [reduce(product, [images[g] for g, k in enumerate(p) for _ in range(k)], constant(c)) for c, p in z]
-
     def in_generator(g: int, polynomial: list[Fraction]) -> Number:
         return [(c, (*one[:g], k, *one[g + 1 :])) for k, c in enumerate(polynomial)]
 
+    images = [in_generator(g, c) for g, c in enumerate(conjugates)]
+    conjugate_monomial = monomials_in(images, times, [(Fraction(1), one)])
+
     def conjugate(z: Number) -> Number:
-        images = [in_generator(g, c) for g, c in enumerate(conjugates)]
-        return number(sum(substitute(z, images, times, lambda c: [(c, one)]), []))
+        return number((c * d, q) for c, p in z for d, q in conjugate_monomial(p))
 
     for g, p in enumerate(polynomials):
         require(conjugate(in_generator(g, p)) == [], "a conjugate is no root")
@@ -112,7 +129,8 @@ def check(certificate: dict[str, Any]) -> str:
     roots = [
         enclose(p, each["root"], c) for p, each, c in zip(polynomials, certificate["field"], conjugates, strict=True)
     ]
-    balls = [reduce(ball_plus, substitute(z, roots, ball_times, lambda c: (c, 0, 0)), (0, 0, 0)) for z in basis]
+    monomial = monomials_in(roots, ball_times, (1, 0, 0))
+    balls = [reduce(ball_plus, [ball_times((c, 0, 0), monomial(p)) for c, p in z], (0, 0, 0)) for z in basis]
     slant = Fraction(3**100, 2**159)
     steps = [round((x + y * slant) * SCALE) for x, y, _ in balls]
     reach = max(abs(c) for row in points + vectors for c in row)
@@ -127,12 +145,13 @@ def check(certificate: dict[str, Any]) -> str:
     edges = sum(len(packed.intersection(map(step.__add__, packed))) for step in rising)
     require(edges == certificate["edges"], f"the unit vectors join {edges} pairs")
     what = "one of the certificate's distances" if "distances_squared" in certificate else "distance 1"
-    return f"{len(points)} distinct points have {edges} pairs at {what}."
+    others = "".join(f"\nNot checked: {json.dumps(key)}." for key in certificate if key not in USUAL_KEYS)
+    return f"{len(points)} distinct points have at least {edges} pairs at {what}.{others}"
 
 
 if __name__ == "__main__":
     try:
         with open(sys.argv[1], encoding="utf-8-sig") as file:
             print(check(json.load(file)))
-    except (ArithmeticError, AttributeError, LookupError, OSError, TypeError, ValueError) as cause:
+    except (ArithmeticError, AttributeError, LookupError, OSError, RecursionError, TypeError, ValueError) as cause:
         sys.exit(f"Not proven: {cause!r}")

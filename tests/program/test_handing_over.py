@@ -11,12 +11,17 @@ import pytest
 from conftest import ROOT, counts, udg
 
 BOOK = ROOT / "docs/records"
+SAMPLES = ROOT / "tests/data/certificates"
 SPINDLE = b"0,0,0,0\n1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1\n1,1,0,0\n0,0,1,1\n"
 
 
 def referee(certificate):
     Path("own.json").write_text(json.dumps(certificate))
     return subprocess.run([sys.executable, "-I", "-S", BOOK / "check.py", "own.json"], capture_output=True, text=True)
+
+
+def proven(n, edges):
+    return f"{n} distinct points have at least {edges} pairs at distance 1.\n"
 
 
 def certificate_of(*source):
@@ -35,7 +40,7 @@ def test_a_graph_of_each_lattice_of_the_book_stands_alone(name):
         Path("part.csv").write_text(rows)
         whole = certificate_of("part.csv", "--lattice", whole["lattice"])
     assert whole["edges"] > whole["n"]
-    assert referee(whole).stdout == f"{whole['n']} distinct points have {whole['edges']} pairs at distance 1.\n"
+    assert referee(whole).stdout == proven(whole["n"], whole["edges"])
 
 
 @pytest.mark.parametrize(
@@ -45,9 +50,56 @@ def test_a_graph_of_each_lattice_of_the_book_stands_alone(name):
 def test_other_fields_and_questions_stand_alone(question):
     udg("search", "--lattice", *question.split(), "--at", 25, "--runs", 1, "--max-classes", 1, "--out", "run")
     certificate = certificate_of("run")
-    assert referee(certificate).stdout.startswith(f"25 distinct points have {counts('run')[0][1]} pairs")
+    assert referee(certificate).stdout.startswith(f"25 distinct points have at least {counts('run')[0][1]} pairs")
     Path("spaced.json").write_text(json.dumps(certificate, indent=1))
     assert counts("certificate.json") == counts("spaced.json") == counts("run")
+
+
+def sample(name):
+    return json.loads((SAMPLES / f"certificate_{name}.json").read_text())
+
+
+def test_the_referee_claims_no_more_than_it_proves():
+    assert referee(sample("undercount")).stdout == proven(27, 18)
+    assert referee(sample("false_constraint")).stdout == proven(27, 81) + 'Not checked: "constraint".\n'
+    valued = sample("undercount") | {"version": 3, "objective": "mine", "value": 7}
+    assert referee(valued).stdout == proven(27, 18) + 'Not checked: "objective".\nNot checked: "value".\n'
+
+
+def test_the_referee_takes_a_field_of_high_degree():
+    assert referee(sample("degree_24")).stdout == proven(3, 2)
+
+
+def wheel(spokes):
+    return "".join(f"E({spokes})^{k}\n" for k in range(spokes)) + "0\n"
+
+
+@pytest.mark.parametrize(
+    ("points", "rank", "n", "edges"),
+    [
+        (wheel(6), 2, 7, 12),
+        (wheel(7), 6, 8, 7),
+        (wheel(11), 10, 12, 11),
+        (wheel(66), 20, 67, 132),
+        ("0,0\n1,0\n" + "".join(f"{k - 1}/{k},sqrt({2 * k - 1})/{k}\n" for k in (2, 3, 4, 6, 7, 8, 9, 10)), 9, 10, 10),
+    ],
+)
+def test_exact_points_of_any_rank_stand_alone(points, rank, n, edges):
+    Path("points.txt").write_text(points)
+    certificate = certificate_of("points.txt")
+    assert len(certificate["basis"]) == rank
+    assert referee(certificate).stdout == proven(n, edges)
+    assert counts("certificate.json") == [(n, edges)]
+
+
+def test_exact_points_of_a_high_rank_keep_their_distances():
+    Path("points.txt").write_text(wheel(22))
+    certificate = certificate_of("points.txt", "--distances", "1,2")
+    assert referee(certificate).stdout.startswith("23 distinct points have at least 33 pairs at one of")
+
+
+def test_rounded_points_give_no_certificate():
+    assert "udg embed" in udg("export", "--format", "certificate", input=b"0,0\n1,0\n0.5,0.866\n", status=2).errors
 
 
 def with_a_dependent_basis(certificate):
