@@ -180,6 +180,15 @@ def test_a_picture_takes_a_style():
     assert "for 9 vertices" in udg("draw", BOOK, "-n", 9, "--label-file", "labels.txt", status=2).errors
 
 
+def test_a_graph_too_large_for_tex_is_drawn_as_a_density():
+    assert "TeX lacks the memory" in udg("draw", BOOK, "-n", 4321, "--out", "x.tex").errors
+    assert Path("x.tex").read_text().count("\n") < 3000
+    for option in ("--full", "--labels"):
+        assert "TeX lacks the memory" in udg("draw", BOOK, "-n", 4321, option, "--out", "y.tex", status=2).errors
+    assert not Path("y.tex").exists()
+    assert udg("draw", BOOK, "-n", 4321).text.count("<circle") == 4321
+
+
 def test_only_dense_graphs_get_faint_edges():
     def opacity(n):
         return float(ElementTree.fromstring(udg("draw", BOOK, "-n", n).text).find("{*}g").get("stroke-opacity"))

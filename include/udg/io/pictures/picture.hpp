@@ -22,7 +22,9 @@ struct picture_options {
   std::optional<double> edge_width{};
   std::optional<double> edge_opacity{};  ///< from 0 to 1
   std::optional<double> vertex_size{};   ///< the diameter
-  std::vector<std::string> labels{};     ///< none, or one for each vertex; in TikZ they are TeX
+  /// None, or one for each vertex. In TikZ, one such as $v_1$ or \textbf{A} is TeX, and any other
+  /// is text.
+  std::vector<std::string> labels{};
   /// None, or one for each vertex: names such as "red" or "#ff0000"; whole numbers, which are
   /// classes; or other numbers, which are shaded from blue to yellow.
   std::vector<std::string> vertex_colours{};
@@ -34,12 +36,11 @@ double parse_picture_length(const std::string& text);
 std::string to_svg(std::span<const std::complex<double>> positions, const abstract_graph& g,
                    const picture_options& options = {});
 
-/// The most vertices and edges, together, for which a TikZ picture leaves room in pdflatex's
-/// memory.
-inline constexpr std::size_t most_tikz_shapes = 20'000;
+/// Whether pdflatex has the memory for such a picture, with some to spare for the document.
+bool fits_tex(std::size_t vertices, std::size_t edges, const picture_options& options = {});
 
 /// A tikzpicture for \input, whose vertices are named v1, v2 and so on. The title goes into a
-/// comment.
+/// comment. Throws limit_error for a picture that pdflatex could not compile.
 std::string to_tikz(std::span<const std::complex<double>> positions, const abstract_graph& g,
                     const picture_options& options = {});
 

@@ -6,6 +6,7 @@
 #include <cstddef>
 
 #include "udg/io/pictures/detail/picture_layout.hpp"
+#include "udg/io/pictures/detail/tex_labels.hpp"
 #include "udg/io/text/detail/escape.hpp"
 
 namespace udg {
@@ -59,10 +60,28 @@ UDG_DETAIL_ONCE std::string to_svg(std::span<const std::complex<double>> positio
   return svg + "</svg>\n";
 }
 
+UDG_DETAIL_ONCE bool fits_tex(std::size_t vertices, std::size_t edges,
+                              const picture_options& options) {
+  // Words of TeX's main memory, measured with TeX Live 2022. It has 5 million, of which an article
+  // with TikZ takes 0.8 million, and beamer 1.4 million.
+  std::size_t words = 160 * edges + (options.vertex_colours.empty() ? 500 : 600) * vertices;
+  for (const std::string& label : options.labels) words += 300 + 20 * label.size();
+  return words <= 3'200'000;
+}
+
 UDG_DETAIL_ONCE std::string to_tikz(std::span<const std::complex<double>> positions,
                                     const abstract_graph& g, const picture_options& options) {
   constexpr double cm = 96 / 2.54;
   const detail::picture_layout layout(positions, g, options, 10 * cm);
+  if (!fits_tex(g.vertices, g.edges.size(), options))
+    throw limit_error("TeX lacks the memory for {} points and {} edges; draw them as SVG",
+                      g.vertices, g.edges.size());
+  // TeX's lengths end at 575 cm. A label's offset is scaled with its letters, and must stay below
+  // that.
+  if (options.size.value_or(0) > 200 * cm ||
+      std::max(2 * layout.dot_radius, layout.line_width) > 20 * cm)
+    throw limit_error(
+        "in TikZ a picture's size must be up to 200 cm, and its other lengths up to 20 cm");
   const auto define = [](const char* name, const detail::rgb& c) {
     return fmt::format("\\definecolor{{{}}}{{RGB}}{{{},{},{}}}\n", name, c[0], c[1], c[2]);
   };
@@ -83,13 +102,16 @@ UDG_DETAIL_ONCE std::string to_tikz(std::span<const std::complex<double>> positi
                                  : define("udgvertex", layout.fills[v]) + "\\fill[udgvertex]";
     tikz += fmt::format(" (v{}) circle[radius={:.4f}];\n", v + 1, layout.dot_radius / cm);
   }
-  // Labels are TeX, so that they may be formulas. Its usual letters are 10pt, or 40/3 pixels.
+  std::string nodes;
+  // TeX's usual letters are 10pt, or 40/3 pixels.
   for (std::size_t v = 0; v < options.labels.size(); ++v) {
-    tikz +=
+    nodes +=
         fmt::format("\\node[above right={:.4f}cm, inner sep=0, scale={:.3g}] at (v{}) {{{}}};\n",
-                    layout.dot_radius / cm, 0.075 * layout.font_size, v + 1, options.labels[v]);
+                    layout.dot_radius / cm, 0.075 * layout.font_size, v + 1,
+                    detail::tex_of_label(options.labels[v]));
   }
-  return tikz + "\\end{tikzpicture}\n";
+  if (nodes.find("\\udgchar") != std::string::npos) tikz += detail::define_udgchar;
+  return tikz + nodes + "\\end{tikzpicture}\n";
 }
 
 }  // namespace udg

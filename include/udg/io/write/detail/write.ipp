@@ -207,9 +207,9 @@ struct converter {
                                   has_others ? "edges" : "unit distances");
       if (on_lattice != nullptr) picture.title += ", on " + on_lattice->lattice().name();
     }
-    const std::size_t shapes = positions.size() + edges;
-    const bool exceeds_tex = format == "tikz" && shapes > most_tikz_shapes;
-    if (shapes > options.most_shapes || (exceeds_tex && options.most_shapes != SIZE_MAX)) {
+    const bool exceeds_tex = format == "tikz" && !fits_tex(positions.size(), edges, picture);
+    if (positions.size() + edges > options.most_shapes ||
+        (exceeds_tex && options.most_shapes != SIZE_MAX)) {
       const char* const remedy = exceeds_tex
                                      ? "--full draws it whole as SVG, but TeX lacks the memory"
                                      : "--full draws it whole";
