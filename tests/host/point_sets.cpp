@@ -37,6 +37,15 @@ TEST_CASE("sums, unions and cores of exact sets are those of lattice points") {
   }
 }
 
+TEST_CASE("sums that are equal are one point, however their fields were written") {
+  const point_set roots({"0", "i", "sqrt(3)"});
+  const point_set turns({"0", "zeta(12)^3", "zeta(12)+zeta(12)^11"});
+  CHECK((roots + turns).size() == 6);
+  // A double cannot tell these apart.
+  const point_set close({"1", "1+1/10^30"});
+  CHECK((close + close).size() == 3);
+}
+
 TEST_CASE("the field of a set grows, and the set finds its lattice") {
   const point_set rhombus({"0", "1", "(1+i*sqrt(3))/2", "(3+i*sqrt(3))/2", "2/2"});
   const point_set spindle = rhombus | rhombus * "(5+i*sqrt(11))/6";

@@ -2,9 +2,11 @@
 
 #include "udg/io/read/point_set.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <mutex>
 #include <optional>
-#include <unordered_set>
+#include <unordered_map>
 #include <utility>
 
 #include "udg/io/read/check.hpp"
@@ -21,7 +23,6 @@ using widest_fraction = big_rational;
 #endif
 using wide_number = basic_algebraic<widest_fraction>;
 
-/// Equal for equal numbers over one generator.
 inline std::string wide_text(const wide_number& z) {
   std::string text;
   for (const wide_number::term& t : z.terms()) {
@@ -43,6 +44,35 @@ inline wide_number exact_number(const std::string& text, const number_field& fie
       });
 }
 
+/// Keeps the first of equal numbers, which must all be over one generator.
+class distinct_numbers {
+ public:
+  void add(wide_number z) {
+    const std::size_t hash = hash_of(z);
+    const auto [first, last] = places_.equal_range(hash);
+    if (std::any_of(first, last, [&](const auto& place) { return numbers_[place.second] == z; }))
+      return;
+    require_at_most(numbers_.size() + 1, limits::points, "the number of points");
+    places_.emplace(hash, numbers_.size());
+    numbers_.push_back(std::move(z));
+  }
+
+  std::vector<wide_number> take() && { return std::move(numbers_); }
+
+ private:
+  static std::size_t hash_of(const wide_number& z) {
+    std::size_t hash = 0;
+    for (const wide_number::term& t : z.terms()) {
+      hash = 31 * hash + std::hash<double>{}(static_cast<double>(t.factor.approximate()));
+      hash = 31 * (31 * hash + t.power) + static_cast<std::size_t>(t.radicand);
+    }
+    return hash;
+  }
+
+  std::vector<wide_number> numbers_;
+  std::unordered_multimap<std::size_t, std::size_t> places_;  // from a hash to places in numbers_
+};
+
 }  // namespace detail
 
 struct point_set::data {
@@ -63,14 +93,13 @@ struct point_set::data {
     }
     given.pop_back();
     const long double unit = std::sqrt(unit_squared.approximate().real());
-    std::unordered_set<std::string> seen;
-    for (number& z : given) {
-      if (!seen.insert(detail::wide_text(z)).second) continue;
+    detail::distinct_numbers distinct;
+    for (number& z : given) distinct.add(std::move(z));
+    numbers = std::move(distinct).take();
+    for (const number& z : numbers) {
       plane.positions.emplace_back(z.approximate() / unit);
       plane.expressions.push_back({detail::wide_text(z.real()), detail::wide_text(z.imag())});
-      numbers.push_back(std::move(z));
     }
-    require_at_most(numbers.size(), limits::points, "the number of points");
     input.content = std::move(plane);
   }
 
@@ -88,17 +117,17 @@ struct point_set::data {
     return point_set(std::make_shared<data>(std::move(others), unit_squared, plane().distances));
   }
 
-  /// The other's points, in the unit of these.
-  std::vector<number> beside(const data& other) const {
+  /// These points and then the other's, in the unit of these.
+  std::vector<number> followed_by(const data& other) const {
     if (plane().distances != other.plane().distances)
       throw input_error("the two sets of points count different distances");
     const std::optional<number> scale = root_of(unit_squared / other.unit_squared);
     if (!scale)
       throw input_error(
           "the units of the two sets of points differ by a nested root, which is not exact here");
-    std::vector<number> scaled = other.numbers;
-    for (number& z : scaled) z = z * *scale;
-    return scaled;
+    std::vector<number> both = numbers;
+    for (const number& z : other.numbers) both.push_back(z * *scale);
+    return both;
   }
 
   static std::shared_ptr<const data> of(const input_graph& given) {
@@ -152,18 +181,18 @@ UDG_DETAIL_ONCE std::string point_set::to_svg(const picture_options& options) co
 
 UDG_DETAIL_ONCE point_set point_set::operator+(const point_set& other) const {
   require_at_most(size() * other.size(), 4 * limits::points, "the number of pairs in a sum");
-  std::vector<data::number> sums;
-  const std::vector<data::number> others = data_->beside(*other.data_);
-  for (const data::number& a : data_->numbers) {
-    for (const data::number& b : others) sums.push_back(a + b);
+  std::vector<data::number> both = data_->followed_by(*other.data_);
+  unify(both);
+  // Most sums of lattice points are repeats, so these are dropped as they come.
+  detail::distinct_numbers sums;
+  for (std::size_t a = 0; a < size(); ++a) {
+    for (std::size_t b = size(); b < both.size(); ++b) sums.add(both[a] + both[b]);
   }
-  return data_->with(std::move(sums));
+  return data_->with(std::move(sums).take());
 }
 
 UDG_DETAIL_ONCE point_set point_set::operator|(const point_set& other) const {
-  std::vector<data::number> both = data_->beside(*other.data_);
-  both.insert(both.begin(), data_->numbers.begin(), data_->numbers.end());
-  return data_->with(std::move(both));
+  return data_->with(data_->followed_by(*other.data_));
 }
 
 UDG_DETAIL_ONCE point_set point_set::operator+(const std::string& number) const {
