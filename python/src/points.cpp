@@ -1,11 +1,14 @@
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "bindings.hpp"
 #include "counted_points.hpp"
+#include "udg/analysis/embed_graph.hpp"
 #include "udg/io/read/expressions.hpp"
 #include "udg/io/read/point_set.hpp"
 
@@ -33,6 +36,19 @@ counted_points count_floats(const given_array<double, 2>& plane, std::optional<d
 counted_points count_texts(const std::vector<std::array<std::string, 2>>& texts,
                            std::optional<double> tolerance) {
   return count(parse_points(texts), tolerance);
+}
+
+/// The graph if one was found, and whether the search was undecided. Edges are sorted pairs.
+std::tuple<std::optional<record>, bool> embed_graph(
+    std::size_t vertices, const std::vector<std::array<std::uint32_t, 2>>& edges,
+    const any_lattice& lattice) {
+  require_at_most(vertices, limits::points, "the number of vertices");
+  const released_gil others_may_run;
+  abstract_graph g{vertices};
+  for (const auto& [a, b] : edges) g.edges.emplace_back(a, b);
+  embedding result = embed(g, lattice);
+  if (!result.points) return {std::nullopt, result.status == embedding_status::undecided};
+  return {record(std::move(*result.points)), false};
 }
 
 made_array<double> plane_array(const std::vector<std::complex<double>>& positions) {
@@ -71,6 +87,7 @@ void bind_points(nb::module_& module) {
       .def("on", &counted_points::on)
       .def("on_their_own", &counted_points::on_their_own);
   bind_point_sets(module);
+  module.def("embed_graph", &embed_graph);
   module.def("count_floats", &count_floats, nb::arg(), nb::arg().none(), nb::arg());
   module.def(
       "count_complex_texts",

@@ -1,5 +1,7 @@
 import json
 import runpy
+import subprocess
+import sys
 from fractions import Fraction
 from pathlib import Path
 
@@ -54,3 +56,22 @@ def test_a_picture_takes_arrays():
     assert 'stroke-opacity="0.5"' in graph.to_svg(edge_opacity=0.5)
     with pytest.raises(udg.InputError, match="2 labels or colours for 7"):
         udg.draw(graph, vertex_colours=["red", "blue"])
+
+
+def test_a_sum_never_holds_all_its_pairs():
+    script = """
+import resource, udg
+a = udg.PointSet([(x, y) for x in range(25) for y in range(25)])
+before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(len(a + a), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before)
+"""
+    n, kilobytes = map(int, subprocess.check_output([sys.executable, "-c", script]).split())
+    assert n == 49**2 and kilobytes < 20_000  # the 390,625 pairs would take five times that
+
+
+def test_a_picture_too_large_for_tex_is_not_written():
+    graph = udg.record(4321)
+    with pytest.raises(udg.LimitError, match="TeX lacks the memory"):
+        udg.draw(graph, "large.tex")
+    assert not Path("large.tex").exists()
+    assert udg.draw(graph, "large.tex", full=None).count("\n") < 3000

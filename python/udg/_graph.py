@@ -4,10 +4,11 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _core
 from ._arguments import coordinates, frozen, optional_module
+from ._given_points import Points, as_rows
 from ._lattice import Lattice
 from ._pictures import draw
 
@@ -15,8 +16,8 @@ from ._pictures import draw
 class Graph:
     """Points of a lattice, as rows of integers. Its edges are all pairs at one of the lattice's distances."""
 
-    def __init__(self, lattice: Lattice | str, points: ArrayLike) -> None:
-        self._own = _core.count(Lattice(lattice)._own, coordinates(points, 2))
+    def __init__(self, lattice: Lattice | str, points: Points) -> None:
+        self._own = _core.count(Lattice(lattice)._own, coordinates(as_rows(points), 2))
 
     @staticmethod
     def _of(record: _core.Record) -> Graph:

@@ -1,19 +1,30 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from . import _core
+from ._core import InputError
 
 if TYPE_CHECKING:
     from ._graph import Graph
     from ._points import Drawing
 
 MOST_SHAPES_IN_A_NOTEBOOK = 30_000
+ALL_SHAPES = 2**64 - 1
 
 Length = float | str
+
+
+def _texts(values: Iterable[object]) -> list[str]:
+    """One for each vertex, in order."""
+    if not isinstance(values, Mapping):
+        return list(map(str, values))
+    if set(values) != set(range(len(values))):
+        raise InputError("the keys of a dict of labels or colours must be the vertices' rows, from 0")
+    return [str(values[row]) for row in range(len(values))]
 
 
 def draw(
@@ -35,19 +46,22 @@ def draw(
 
     Lengths are pixels, or text such as "8cm" or "0.4pt". `labels` is a label for each vertex, or True for their rows.
     `vertex_colours` has a name, "#rrggbb" or a number for each vertex, or is a file of those.
+    Either may be a dict from rows, as NetworkX gives for `to_networkx()`.
     Unless `full`, it draws the density of the points; with None, only where they are many.
     """
+    if not hasattr(graph, "_own"):
+        raise InputError(f"draw takes udg's own graphs, not a {type(graph).__name__}; udg.embed makes one")
     style = _core.PictureOptions()
     style.size, style.edge_width, style.vertex_size = (
         None if length is None else _core.picture_length(str(length)) for length in (size, edge_width, vertex_size)
     )
     style.edge_opacity, style.colour_by_direction, style.title = edge_opacity, bool(colour_edges), title
-    style.labels = list(map(str, range(len(graph) if labels else 0) if isinstance(labels, bool) else labels))
+    style.labels = _texts(range(len(graph) if labels else 0) if isinstance(labels, bool) else labels)
     if isinstance(vertex_colours, str | os.PathLike):
         style.vertex_colours = _core.read_vertex_values(vertex_colours, len(graph))
     elif vertex_colours is not None:
-        style.vertex_colours = [{"True": "1", "False": "0"}.get(str(each), str(each)) for each in vertex_colours]
-    most_shapes = MOST_SHAPES_IN_A_NOTEBOOK if full is None else graph.n + graph.edges if full else 0
+        style.vertex_colours = [{"True": "1", "False": "0"}.get(text, text) for text in _texts(vertex_colours)]
+    most_shapes = MOST_SHAPES_IN_A_NOTEBOOK if full is None else ALL_SHAPES if full else 0
     text = _core.picture(graph._own, format or Path(path or "").suffix[1:] or "svg", style, most_shapes)
     if path is not None:
         _core.write_text(path, text)

@@ -4,13 +4,14 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _core
 from ._arguments import frozen, whole_number
 from ._core import InputError
+from ._given_points import Points, as_rows, is_network
 from ._graph import Graph
-from ._points import Drawing, as_drawing, as_rows
+from ._points import Drawing, as_drawing
 
 
 def _exact_text(number: object) -> str:
@@ -27,11 +28,13 @@ class PointSet(Drawing):
 
     __array_ufunc__ = None  # so that NumPy's integers leave `*` to this class
 
-    def __init__(self, points: Graph | Drawing | ArrayLike | _core.PointSet) -> None:
+    def __init__(self, points: Graph | Drawing | Points | _core.PointSet) -> None:
         if isinstance(points, _core.PointSet):
             self._set = points
         elif isinstance(points, Graph | Drawing):
             self._set = _core.PointSet(points._own)
+        elif is_network(points):
+            self._set = _core.PointSet(as_drawing(points, None)._own)
         elif (rows := as_rows(points)).ndim == 1:
             self._set = _core.PointSet(list(map(_exact_text, rows)))
         else:

@@ -5,21 +5,15 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _core
 from ._arguments import frozen
 from ._core import CheckError, InputError
+from ._given_points import Network, Points, as_rows, edge_pairs, is_network, node_values, require_unit_distances
 from ._graph import Graph
 from ._lattice import Lattice, LatticeLike, lattice_list
 from ._pictures import draw
-
-
-def as_rows(points: ArrayLike) -> NDArray[Any]:
-    array = np.asarray(points)
-    if array.dtype.kind == "c" and array.shape[1:] in ((), (1,)):
-        return np.column_stack([array.real.ravel(), array.imag.ravel()])
-    return array
 
 
 class Drawing:
@@ -70,10 +64,14 @@ class Drawing:
         return f"<Drawing of {self.n} points and {self.edges} edges, {'exact' if self.is_exact else 'numerical'}>"
 
 
-def as_drawing(points: ArrayLike | Drawing, tolerance: float | None) -> Drawing:
+def as_drawing(points: Points | Drawing, tolerance: float | None) -> Drawing:
     """Floats are counted numerically. Integers, text, fractions and SymPy's numbers are exact where they can be."""
     if isinstance(points, Drawing):
         return points if tolerance is None or points.is_exact else as_drawing(points.plane, tolerance)
+    if is_network(points):
+        drawing = as_drawing(list(node_values(points, "pos").values()), tolerance)
+        require_unit_distances(points, drawing.edge_list, points.nodes)
+        return drawing
     rows = as_rows(points)
     if rows.ndim == 1 and rows.dtype.kind in "iuUO":
         return Drawing(_core.count_complex_texts(list(map(str, rows)), tolerance))
@@ -90,12 +88,17 @@ def as_drawing(points: ArrayLike | Drawing, tolerance: float | None) -> Drawing:
 
 
 def embed(
-    points: ArrayLike | Drawing,
+    points: Points | Drawing,
     lattice: LatticeLike | Iterable[LatticeLike] | None = None,
     *,
     tolerance: float | None = None,
 ) -> Graph:
-    """The same drawing with exact coordinates: on the first of these lattices that has them, or else on its own."""
+    """The same drawing with exact coordinates: on the first of these lattices that has them, or else on its own.
+
+    Of a NetworkX graph only the edges count. Its nodes get distinct points, in their order, on "moser" by default.
+    """
+    if is_network(points):
+        return _embed_network(points, lattice_list("moser" if lattice is None else lattice))
     counted = as_drawing(points, tolerance)._own
     if lattice is None:
         return Graph._of(counted.on_their_own())
@@ -104,3 +107,17 @@ def embed(
         if found := counted.on(each._own):
             return Graph._of(found)
     raise InputError(f"no coordinates for these points were found in {', '.join(each.name for each in lattices)}")
+
+
+def _embed_network(network: Network, lattices: list[Lattice]) -> Graph:
+    row = {node: number for number, node in enumerate(network.nodes)}
+    edges = sorted({(min(row[a], row[b]), max(row[a], row[b])) for a, b in edge_pairs(network)})
+    if any(a == b for a, b in edges):
+        raise InputError("the graph has a loop")
+    outcomes = []
+    for each in lattices:
+        found, is_undecided = _core.embed_graph(len(row), edges, each._own)
+        if found is not None:
+            return Graph._of(found)
+        outcomes.append(f"the search in {each.name} was undecided" if is_undecided else f"{each.name} has none")
+    raise InputError(f"no coordinates for this graph were found: {', '.join(outcomes)}")
