@@ -12,6 +12,8 @@ int merge_runs(const merge_job& job) {
   const merge_result result = run_merge(job);
   for (const std::filesystem::path& input : result.empty_inputs)
     fmt::print(stderr, "Warning: {} holds no records.\n", input.string());
+  for (const std::string& reason : result.passed_over)
+    fmt::print(stderr, "Warning: the book passed over {}\n", printable_text(reason));
   if (!job.book.empty())
     fmt::print(stderr, "{} entries of {} changed.\n", result.changed_entries, job.book.string());
   if (!job.out.empty()) {

@@ -8,9 +8,15 @@ from ._graph import Graph
 BOOK = Path(__file__).with_name("records")
 
 
+def _bounds_u(graph: Graph) -> bool:
+    """A file that lay beside the book when the package was built may answer another question."""
+    return graph.lattice.distances == ["1"] and not graph.constraint and not graph.objective
+
+
 def record(n: int) -> Graph:
     """The record book's graph of n points, recounted. It has every n up to 10,000, and some larger ones."""
-    graphs = [each for each in read(BOOK, whole_number(n, "n", 1)) if isinstance(each, Graph)]
+    found = read(BOOK, whole_number(n, "n", 1))
+    graphs = [each for each in found if isinstance(each, Graph) and _bounds_u(each)]
     if not graphs:
         raise InputError(f"the record book has no graph of {n} points; udg.search(at={n}) finds one")
     return max(graphs, key=lambda graph: graph.edges)

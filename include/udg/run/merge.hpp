@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "udg/run/results.hpp"
@@ -23,6 +24,8 @@ struct merge_result {
   record_table best;
   std::size_t changed_entries = 0;  ///< of the book
   std::vector<std::filesystem::path> empty_inputs{};
+  /// What was wrong with each unreadable file of records in the book's directory.
+  std::vector<std::string> passed_over{};
 };
 
 /// Recounts every graph, and writes nothing unless all are sound.

@@ -26,7 +26,7 @@ UDG_DETAIL_ONCE merge_result run_merge(const merge_job& job) {
       detail::classes_with_cap(detail::or_default(job.max_classes, detail::unstated_cap())))};
   std::set<std::size_t> changed;
   for (const std::filesystem::path& input : job.inputs) {
-    const std::vector<std::filesystem::path> files = record_files(input);
+    const std::vector<std::filesystem::path> files = result_files(input);
     if (files.empty()) result.empty_inputs.push_back(input);
     for (const std::filesystem::path& file : files) {
       const std::string run_command = detail::command_beside(file);
@@ -42,7 +42,10 @@ UDG_DETAIL_ONCE merge_result run_merge(const merge_job& job) {
   const std::vector<record> list = result.best.all();
   if (list.empty()) throw input_error("there are no records to merge");
   if (!job.out.empty()) out.claim();
-  if (book) book->save();
+  if (book) {
+    book->save();
+    result.passed_over = book->passed_over();
+  }
   result.changed_entries = changed.size();
   if (!job.out.empty()) {
     detail::table_writer(job.out, job.compact).write(list);

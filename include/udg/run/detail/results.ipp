@@ -42,7 +42,7 @@ UDG_DETAIL_ONCE std::string to_table_text(const record_table& table) {
 
 UDG_DETAIL_ONCE record_table read_results(const std::filesystem::path& path) {
   record_table table(detail::classes_with_cap(detail::unstated_cap(detail::most_classes)));
-  for (const std::filesystem::path& file : record_files(path))
+  for (const std::filesystem::path& file : result_files(path))
     udg::read_records(file, [&](const record& found, const std::string&) { table.offer(found); });
   if (table.max_vertices() == 0) throw input_error("{} holds no records", path.string());
   return table;

@@ -2,22 +2,17 @@
 
 #include "udg/io/storage/checkpoint.hpp"
 
-#include <zlib.h>
-
 #include <cstddef>
 #include <cstdint>
 
 #include "udg/io/formats/detail/little_endian.hpp"
+#include "udg/io/storage/detail/checksum.hpp"
 
 namespace udg {
 namespace detail {
 
 inline constexpr std::string_view checkpoint_magic = "udg checkpoint\n";
 inline constexpr std::uint64_t checkpoint_version = 1;
-
-inline std::uint64_t checksum(std::string_view bytes) {
-  return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
-}
 
 }  // namespace detail
 
