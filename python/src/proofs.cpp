@@ -9,29 +9,34 @@
 namespace udg::python {
 namespace {
 
-/// report(seconds, settled, visited, seconds left, line) says whether to go on. An error in either
-/// function stops the proof, and is raised once it is saved.
-proof_result prove(proof_job job, const nb::callable& report, const nb::object& on_graph) {
+/// report(seconds, settled, visited, seconds left, line) says whether to go on. keep(best graphs,
+/// classes, is finished, statement) gets the result, even if an error follows.
+void prove(proof_job job, const nb::callable& report, const nb::object& on_graph,
+           const nb::callable& keep) {
   const bool wants_graphs = !on_graph.is_none();
   released_gil gil;
-  std::exception_ptr failure;
+  const auto call = [&](const auto& action) {
+    if (const auto thrown = gil.taken_for(action)) std::rethrow_exception(thrown);
+  };
   job.quiet = true;
   job.stops_on_signals = false;
   job.on_progress = [&](const proof_progress& now) {
     bool goes_on = false;
-    const auto ask = [&] {
+    call([&] {
       goes_on = nb::cast<bool>(
           report(now.seconds, now.settled, now.visited, now.seconds_left, to_string(now)));
-    };
-    if (!failure) failure = gil.taken_for(ask);
+    });
     return goes_on;
   };
-  job.on_graph = [&](const record& found) {
-    if (wants_graphs && !failure) failure = gil.taken_for([&] { on_graph(record(found)); });
+  if (wants_graphs)
+    job.on_graph = [&](const record& found) { call([&] { on_graph(record(found)); }); };
+  const auto hand_over = [&](const proof_result& result) {
+    std::vector<record> best;
+    for (const proven_size& each : result.sizes) best.push_back(each.best);
+    call([&] { keep(best, result.classes, result.is_finished, statement_of(result)); });
   };
-  proof_result result = run_proof(job);
-  if (failure) std::rethrow_exception(failure);
-  return result;
+  job.on_failure = hand_over;
+  hand_over(run_proof(job));
 }
 
 }  // namespace
@@ -52,15 +57,7 @@ void bind_proofs(nb::module_& module) {
       .def_rw("out", &proof_job::out)
       .def_rw("resume", &proof_job::resume)
       .def_rw("threads", &proof_job::threads);
-  module.def(
-      "prove",
-      [](const proof_job& job, const nb::callable& report, const nb::object& on_graph) {
-        const proof_result result = prove(job, report, on_graph);
-        std::vector<record> best;
-        for (const proven_size& each : result.sizes) best.push_back(each.best);
-        return std::tuple(best, result.classes, result.is_finished, statement_of(result));
-      },
-      nb::arg(), nb::arg(), nb::arg().none());
+  module.def("prove", prove, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
 }
 
 }  // namespace udg::python

@@ -1,7 +1,8 @@
 import os
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
@@ -75,6 +76,7 @@ def prove(
 
     With `all` it lists every connected best graph. With `at` and `min_edges` it lists every connected graph of
     that size with so many edges. `on_graph` gets each as it is found, and then they are not kept in memory.
+    On resuming it first gets those that no earlier `on_graph` took. An error carries the proof so far as `records`.
     After `time` seconds or Ctrl-C it returns the sizes that it has settled. The rest is as for `search`.
     """
     if resume and out is None:
@@ -88,18 +90,42 @@ def prove(
     job.time, job.threads, job.resume = time, count_or_zero(threads, "threads"), bool(resume)
     with tempfile.TemporaryDirectory() as scratch:
         job.out = Path(scratch if out is None else out)
-        with watched(progress, on_interrupt, "The sizes settled so far are returned.") as (goes_on, _):
-            best, classes, is_finished, statement = _core.prove(
-                job,
-                lambda *state: goes_on(ProofProgress(*state)),
-                None if on_graph is None else lambda record: on_graph(Graph._of(record)),
-            )
-        listed = Path(job.out, "graphs.jsonl")
-        graphs = read(listed) if on_graph is None and listed.exists() else []
-    return Proof(
-        {record.vertices(): Graph._of(record) for record in best},
-        dict(enumerate(classes, 1)),
-        [each for each in graphs if isinstance(each, Graph)],
-        is_finished,
-        statement,
-    )
+        found = _Found(Path(job.out, "graphs.jsonl") if on_graph is None else None)
+        try:
+            with watched(progress, on_interrupt, "The sizes settled so far are returned.") as (goes_on, _):
+                _core.prove(
+                    job,
+                    lambda *state: goes_on(ProofProgress(*state)),
+                    None if on_graph is None else lambda record: on_graph(Graph._of(record)),
+                    found.keep,
+                )
+            return found.with_graphs()
+        except BaseException as failure:
+            found.attach_to(failure)
+            raise
+
+
+@dataclass
+class _Found:
+    """What a running proof has found, for its result or for the error that ends it."""
+
+    list_file: Path | None
+    proof: Proof | None = None
+
+    def keep(self, best: list[_core.Record], classes: list[int], is_finished: bool, statement: str) -> None:
+        by_size = {record.vertices(): Graph._of(record) for record in best}
+        self.proof = Proof(by_size, dict(enumerate(classes, 1)), [], is_finished, statement)
+
+    def with_graphs(self) -> Proof:
+        assert self.proof is not None
+        if self.list_file is None or not self.list_file.exists():
+            return self.proof
+        return replace(self.proof, graphs=[each for each in read(self.list_file) if isinstance(each, Graph)])
+
+    def attach_to(self, failure: BaseException) -> None:
+        if self.proof is None:
+            return
+        vars(failure)["records"] = self.proof
+        failure.add_note("What the proof had found is this error's attribute `records`.")
+        with suppress(OSError, ValueError, MemoryError):  # the list itself may be what failed
+            vars(failure)["records"] = self.with_graphs()

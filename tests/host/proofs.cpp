@@ -5,11 +5,13 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/io/read/targets_file.hpp"
+#include "udg/proof/detail/enumeration.hpp"
 #include "udg/proof/detail/question.hpp"
 #include "udg/proof/detail/walker.hpp"
 #include "udg/proof/proof.hpp"
 #include "udg/records/proven.hpp"
 #include "udg/records/published.hpp"
+#include "udg/search/objective.hpp"
 
 namespace udg::test::proofs {
 
@@ -225,6 +227,130 @@ TEST_CASE("a proof does not depend on the threads, or on being saved") {
   set_thread_count(threads);
   CHECK(whole.size() > 1000);
   CHECK((in_parts == whole));
+}
+
+TEST_CASE("a proof loses no graph to a visitor that throws") {
+  const any_lattice moser = lattice_by_name("moser");
+  const proof_options options{.max_vertices = 8, .min_edges = 13};
+  random_stream random(3);
+  std::vector<udg::graph> taken;
+  lattice_proof proof(moser, options);
+  std::size_t failures = 0;
+  while (!proof.is_finished()) {
+    try {
+      proof.run([&](const record& each) {
+        if (random.percent(10)) throw stop_search{};
+        taken.push_back(each.points());
+      });
+    } catch (const stop_search&) {
+      state_writer out;
+      proof.save(out);
+      state_reader in(out.bytes());
+      if (++failures % 2 == 0) (proof = lattice_proof(moser, options)).load(in);
+    }
+  }
+  CHECK(failures > 3);
+  CHECK((taken == listed_by(moser, options)));
+}
+
+TEST_CASE("the parts of an enumeration are taken only by one that means the same by them") {
+  const any_lattice lattice({"plain", {"1", "(1+i*sqrt(3))/2"}});
+  const std::vector<std::size_t> most{0, 0, 1, 3, 5, 7, 9, 12};
+  const auto fingerprint = [&](const any_lattice& on, proof_symmetries kind, std::size_t least) {
+    const proving::question asked(on, {.max_vertices = 8, .symmetries = kind});
+    return proving::enumeration(asked, most, least).fingerprint();
+  };
+  const any_lattice other_basis({"plain", {"(1+i*sqrt(3))/2", "(3+i*sqrt(3))/2"}});
+  const std::set<std::uint64_t> all{fingerprint(lattice, proof_symmetries::all, 12),
+                                    fingerprint(other_basis, proof_symmetries::all, 12),
+                                    fingerprint(lattice, proof_symmetries::none, 12),
+                                    fingerprint(lattice, proof_symmetries::all, 13)};
+  CHECK(all.size() == 4);
+
+  const proving::question asked(lattice, {.max_vertices = 8});
+  proving::enumeration own(asked, most, 12);
+  const auto from_another_rank = [](const std::string& text) {
+    state_writer out;
+    out.write(state_reader(text).read() + 1);
+    return std::vector{text, out.bytes()};
+  };
+  CHECK(fails_with<input_error>([&] { own.advance({0, 2, 2, from_another_rank}); }, "differ"));
+
+  const proving::point unit = asked.where.units()[0];
+  for (const proving::part& false_part :
+       {proving::part{{0, 5 * unit}}, {{0}, 1}, {{unit}}, {proving::path(8)}, {{}, 1}}) {
+    state_writer out;
+    out.write(0);
+    out.write(0);
+    proving::write_parts(out, std::vector<proving::part>{});
+    proving::write_parts(out, std::vector{false_part});
+    state_reader in(out.bytes());
+    CHECK(fails_with<input_error>([&] { own.load(in); }, "do not reach"));
+  }
+}
+
+TEST_CASE("a saved proof does not go on in another basis") {
+  const proof_options options{.max_vertices = 1, .min_edges = 0};
+  lattice_proof proof(any_lattice({"plain", {"1", "i"}}), options);
+  CHECK_THROWS(proof.advance([](const record&) { throw stop_search{}; }));
+  state_writer out;
+  proof.save(out);
+  state_reader in(out.bytes());
+  lattice_proof other(any_lattice({"plain", {"1", "7+i"}}), options);
+  CHECK(fails_with<input_error>([&] { other.load(in); }, "reduced basis"));
+}
+
+bool is_flat(const udg::graph& g) {
+  const std::vector<std::complex<double>> points = positions_of(g);
+  double mean = 0;
+  for (const auto& p : points) mean += p.imag() / static_cast<double>(points.size());
+  return std::ranges::all_of(points, [&](const auto& p) { return std::abs(p.imag() - mean) < 1; });
+}
+
+TEST_CASE("a proof takes a constraint on whole graphs only if it survives removal") {
+  const any_lattice triangular = lattice_by_name("triangular");
+  proof_options options{.max_vertices = 7, .constraint = graph_constraint("flat", is_flat)};
+  const auto prove = [&] { lattice_proof(triangular, options).run(); };
+  CHECK(fails_with<input_error>(prove, "survives_removal"));
+  options.survives_removal = true;
+  CHECK(fails_with<check_error>(prove, "refuses a part"));
+
+  options = {.max_vertices = 4,
+             .min_edges = 0,
+             .constraint = graph_constraint(
+                 "triangles at three",
+                 [](const udg::graph& g) { return g.size() != 3 || count_edges(g) == 3; }),
+             .survives_removal = true};
+  CHECK(fails_with<check_error>(prove, "refuses a part"));
+
+  const auto is_level = [](const udg::graph& g) {
+    return std::ranges::all_of(g.points(), [&](const auto& p) { return p[1] == g[0][1]; });
+  };
+  options = {.max_vertices = 4,
+             .constraint = graph_constraint("level", is_level),
+             .survives_removal = true};
+  CHECK_NOTHROW(prove());
+  options.symmetries = proof_symmetries::all;
+  CHECK(fails_with<check_error>(prove, "refuses a copy"));
+}
+
+TEST_CASE("a proof fails if its own graphs contradict it") {
+  const any_lattice triangular = lattice_by_name("triangular");
+  bool allows_triangles = true;
+  const auto fickle = [&](const udg::graph& g) { return allows_triangles || count_edges(g) < 3; };
+  const proof_options options{.max_vertices = 3,
+                              .all = true,
+                              .constraint = graph_constraint("fickle", fickle),
+                              .survives_removal = true};
+  lattice_proof proof(triangular, options);
+  while (proof.sizes().size() < 3) proof.advance();
+  allows_triangles = false;
+  CHECK(fails_with<check_error>([&] { proof.run(); }, "lacks the proof's own best graph"));
+
+  (proof = lattice_proof(triangular, options)).run();
+  allows_triangles = true;
+  const udg::graph triangle(triangular, {{}, {1, 0}, {0, 1}});
+  CHECK(fails_with<check_error>([&] { proof.offer(triangle); }, "the proof is wrong"));
 }
 
 TEST_CASE("a sample is near the number of graphs that a proof visits") {

@@ -1,5 +1,6 @@
 import csv
 import json
+import random
 import re
 import shutil
 import signal
@@ -154,6 +155,58 @@ def test_a_list_that_has_lost_graphs_is_refused():
     udg("prove", "-n", 8, "--all", "--out", "run")
     Path("run/graphs.jsonl").write_text("")
     assert "lost some" in udg("prove", "--resume", "--out", "run", status=2).errors
+
+
+def contents(directory):
+    return {path.name: path.read_bytes() for path in Path(directory).iterdir()}
+
+
+def one_step(*words):
+    """Returns whether the proof in run is finished. However short a call is, it takes one step."""
+    process = start("prove", *words, "--resume", "--time", 1e-9, "--out", "run")
+    errors = process.communicate(timeout=100)[1]
+    assert process.returncode in (0, 1), errors
+    return process.returncode == 0
+
+
+@pytest.mark.parametrize(("seed", "words"), list(enumerate(["-n 9 --all", "--at 9 --min-edges 15"])))
+def test_a_list_is_believed_only_while_it_is_undamaged(seed, words):
+    chance = random.Random(seed)
+    udg("prove", *words.split(), "--out", "whole")
+    path, is_finished, refusals = Path("run/graphs.jsonl"), False, 0
+    while not is_finished:
+        is_finished = one_step(*words.split())
+        if (sound := path.read_bytes()) and (is_finished or chance.random() < 0.3):
+            at = chance.randrange(len(sound))
+            path.write_bytes(sound[:at] + bytes([sound[at] ^ 1 << chance.randrange(7)]) + sound[at + 1 :])
+            before = contents("run")
+            assert "graphs.jsonl is damaged" in udg("prove", "--resume", "--out", "run", status=2).errors
+            assert contents("run") == before
+            path.write_bytes(sound)
+            refusals += 1
+    assert refusals > 0
+    assert [contents("run")[name] for name in RESULTS] == [contents("whole")[name] for name in RESULTS]
+
+
+def test_a_proof_can_end_at_the_size_that_it_calls_settled_wherever_it_stopped():
+    udg("prove", "-n", 5, "--all", "--out", "whole")
+    endings = 0
+    while not one_step("-n", 7, "--all") and proof("run")["settled"] <= 5:
+        if proof("run")["settled"] == 5:
+            ended = shutil.copytree("run", f"ended{(endings := endings + 1)}")
+            assert "settled 5," in udg("prove", "--resume", "-n", 4, "--out", ended, status=2).errors
+            udg("prove", "--resume", "-n", 5, "--out", ended)
+            assert (proof(ended), listed(ended)) == (proof("whole"), listed("whole"))
+    assert endings > 3
+    udg("prove", "--resume", "-n", 7, "--out", ended)
+    udg("prove", "--resume", "--out", "run")
+    assert (proof(ended), listed(ended)) == (proof("run"), listed("run"))
+
+
+def test_short_calls_get_past_the_searches_for_graphs_to_beat():
+    for _ in range(12):
+        one_step("-n", 56, "--min-distance", 1)
+    assert proof("run")["settled"] >= 3
 
 
 @pytest.mark.parametrize(

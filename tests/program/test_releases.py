@@ -66,6 +66,61 @@ def test_files_of_version_2_open():
 
 
 @pytest.mark.parametrize(
+    ("name", "words"), [("proof", "-n 20"), ("proof-all", "-n 20 --all"), ("proof-at", "--at 18 --min-edges 45")]
+)
+def test_an_unfinished_proof_of_version_1_ends_as_a_new_one_does(name, words):
+    shutil.copytree(ROOT / "tests/data/bd4f412" / name, "old")
+    udg("prove", "--resume", "--out", "old")
+    udg("prove", *words.split(), "--out", "new")
+    assert counts("old") == counts("new")
+    for path in Path("new").iterdir():
+        if path.name not in ("checkpoint.bin", "records.jsonl"):
+            assert Path("old", path.name).read_bytes() == path.read_bytes()
+
+
+@pytest.mark.parametrize("name", ["moser", "moser-all", "sqrt2"])
+def test_a_published_proof_opens_whole(name):
+    stored = ROOT / "docs/proofs" / name
+    shutil.copytree(stored, "run")
+    udg("prove", "--resume", "--out", "run")
+    for path in [stored / "table.csv", *stored.glob("*.jsonl")]:
+        assert Path("run", path.name).read_bytes() == path.read_bytes()
+
+
+@pytest.mark.parametrize("damage", ["point", "repeat"])
+def test_a_list_that_was_stored_without_a_checksum_is_checked(damage):
+    shutil.copytree(ROOT / "tests/data/bd4f412/proof-all", "run")
+    lines = Path("run/graphs.jsonl").read_text().splitlines(keepends=True)
+    if damage == "point":
+        lines[-1] = lines[-1].replace("[0,0,0,0]", "[0,0,0,9]")
+    else:
+        i, j = next((i, j) for j in range(len(lines)) for i in range(j) if len(lines[i]) == len(lines[j]))
+        lines[j] = lines[i]
+    Path("run/graphs.jsonl").write_text("".join(lines))
+    assert "graphs.jsonl is damaged" in udg("prove", "--resume", "--out", "run", status=2).errors
+
+
+@pytest.mark.parametrize("is_half_saved", [False, True])
+def test_a_book_whose_table_names_no_files_takes_more(is_half_saved, small_run):
+    shutil.copytree(ROOT / "tests/data/bd4f412/book", "book")
+    if is_half_saved:
+        Path("book/.saving").write_text("/moser.jsonl/triangular.jsonl/")
+        Path("book/moser.jsonl").write_text(2 * Path("book/moser.jsonl").read_text())
+    assert len(dict(counts("book"))) == 10
+    udg("merge", small_run, "--book", "book")
+    assert counts("book") == sorted(best(small_run).items())
+    assert {path.name for path in Path("book").iterdir()} == {".lock", "moser.jsonl", "table.csv"}
+
+
+def test_a_book_of_another_question_keeps_it(small_run):
+    shutil.copytree(ROOT / "tests/data/bd4f412/constrained-book", "book")
+    assert "different questions" in udg("merge", small_run, "--book", "book", status=2).errors
+    udg("search", *"--lattice moser --triangle-free --min-distance 1/5 -n 8 --runs 1 --out more".split())
+    udg("merge", "more", "--book", "book")
+    assert counts("book") == sorted(best("more").items())
+
+
+@pytest.mark.parametrize(
     "line", (ROOT / "tests/released/options.txt").read_text().splitlines(), ids=lambda line: line.split()[0]
 )
 def test_no_option_has_gone(line):

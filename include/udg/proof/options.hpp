@@ -28,6 +28,9 @@ struct proof_options {
   std::optional<std::size_t> min_edges{};
   any_constraint constraint{};
   proof_symmetries symmetries = proof_symmetries::respected;
+  /// Declares that the constraint allows every subset of a graph that it allows. A proof takes a
+  /// graph_constraint only then.
+  bool survives_removal = false;
 };
 
 /// What one exhaustive enumeration did.

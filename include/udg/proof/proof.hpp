@@ -28,10 +28,12 @@ class lattice_proof {
   ~lattice_proof();
 
   /// A graph to beat, which saves time if it is good. It is recounted, and must obey the
-  /// constraint. It is passed over if work at its size has begun.
+  /// constraint. It is passed over if work at its size has begun. Throws check_error if it beats a
+  /// size that is settled.
   void offer(const graph& candidate);
 
   /// Works for a fraction of a second. It calls on_graph, on this thread, for each graph it lists.
+  /// If on_graph throws, the next call begins with the same graph.
   void advance(const visitor& on_graph = {}, const proof_team& team = {});
 
   void run(const visitor& on_graph = {}) {
@@ -59,7 +61,9 @@ class lattice_proof {
   void save(state_writer& out) const;
 
   /// The options must be those of the saved proof. Without min_edges, max_vertices may be any that
-  /// has not been passed.
+  /// has not been passed; with `all`, also the size before the last, whose list is then given up.
+  /// Throws input_error if the saved graphs, the first sizes or the parts left to walk disagree
+  /// with the constraint.
   void load(state_reader& in);
 
  private:

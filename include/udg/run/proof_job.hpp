@@ -28,6 +28,22 @@ struct proof_progress {
 /// A progress bar, in one line.
 std::string to_string(const proof_progress& progress);
 
+/// Only the leading rank gets more than `is_finished`.
+struct proof_result {
+  bool is_finished = false;
+  std::size_t max_vertices = 0;
+  std::vector<proven_size> sizes{};      ///< those that are settled, from 1 up
+  std::vector<std::uint64_t> classes{};  ///< of the best graphs of each, with `all`
+  /// The sizes at which `classes` is only a lower bound: the constraint refused a union of best
+  /// graphs wherever the proof placed them.
+  std::vector<std::size_t> with_refused_unions{};
+  std::optional<std::size_t> min_edges{};
+  std::optional<enumeration_count> listed{};  ///< of the graphs with min_edges, once all are listed
+  std::size_t symmetry_count = 0;
+  std::filesystem::path directory{};
+  double seconds = 0;  ///< of this call
+};
+
 /// The options of `udg prove`. What is left out has its default, or its value in the proof being
 /// resumed.
 struct proof_job {
@@ -38,14 +54,16 @@ struct proof_job {
   std::string min_distance{};
   any_constraint constraint{};  ///< instead of those two
   proof_symmetries symmetries = proof_symmetries::respected;
-  std::size_t max_vertices = 0;  ///< a resumed proof may go further
+  bool survives_removal = false;  ///< as in proof_options; declare it again on resuming
+  std::size_t max_vertices = 0;   ///< a resumed proof may go further
   bool all = false;
   std::size_t at = 0;  ///< with min_edges, instead of those two
   std::optional<std::size_t> min_edges{};
 
-  std::optional<double> time{};  ///< in seconds, for the whole call; by default there is no limit
-  std::filesystem::path out{};   ///< by default the first free results/N
-  bool resume = false;           ///< if `out` holds no proof yet, this job starts one
+  /// In seconds, for the whole call, which still finishes one step. By default there is no limit.
+  std::optional<double> time{};
+  std::filesystem::path out{};  ///< by default the first free results/N
+  bool resume = false;          ///< if `out` holds no proof yet, this job starts one
 
   // The process, as for a search_job.
   std::size_t threads = 0;
@@ -54,21 +72,11 @@ struct proof_job {
   bool stops_on_signals = true;
   /// Several times a second. The proof stops when it returns false.
   std::function<bool(const proof_progress&)> on_progress{};
-  /// For each graph that this call adds to graphs.jsonl, on the leading rank.
+  /// For each graph of graphs.jsonl that no earlier on_graph has taken, on the leading rank. If it
+  /// throws, the proof is saved, and resuming begins with the same graph.
   lattice_proof::visitor on_graph{};
-};
-
-/// Only the leading rank gets more than `is_finished`.
-struct proof_result {
-  bool is_finished = false;
-  std::size_t max_vertices = 0;
-  std::vector<proven_size> sizes{};      ///< those that are settled, from 1 up
-  std::vector<std::uint64_t> classes{};  ///< of the best graphs of each, with `all`
-  std::optional<std::size_t> min_edges{};
-  std::optional<enumeration_count> listed{};  ///< of the graphs with min_edges, once all are listed
-  std::size_t symmetry_count = 0;
-  std::filesystem::path directory{};
-  double seconds = 0;  ///< of this call
+  /// Is given what is settled, just before run_proof() throws the error that ended the work.
+  std::function<void(const proof_result&)> on_failure{};
 };
 
 /// What is proven, in a sentence or two.

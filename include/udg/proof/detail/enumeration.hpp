@@ -14,6 +14,7 @@
 
 #include "udg/backend/threads.hpp"
 #include "udg/proof/detail/walker.hpp"
+#include "udg/random.hpp"
 #include "udg/search/state.hpp"
 
 namespace udg::detail::proving {
@@ -51,7 +52,12 @@ class enumeration {
   enumeration(const question& asked, std::span<const std::size_t> most, std::size_t least_edges)
       : asked_(asked), table_(most, least_edges, asked.where.units().size()) {
     if (first_stage(table_).open.all != 0) waiting_.push_back({});
+    fingerprint_ = mix(mix(asked.where.fingerprint(), least_edges), digest_of_rules());
   }
+
+  /// A part names a child by its place in the brood, and so means the same only to an enumeration
+  /// with the same fingerprint.
+  std::uint64_t fingerprint() const { return fingerprint_; }
 
   bool is_finished() const { return turn_.empty() && waiting_.empty(); }
   const enumeration_count& count() const { return count_; }
@@ -88,11 +94,30 @@ class enumeration {
     count_ = {in.read(), in.read()};
     read_parts(in, turn_);
     read_parts(in, waiting_);
+    for_each_on_host(turn_.size() + waiting_.size(), [&](std::size_t i) {
+      const part& each = i < turn_.size() ? turn_[i] : waiting_[i - turn_.size()];
+      if (first_stage(table_).open.all == 0 || !walker(asked_, table_).can_reach(each))
+        throw input_error(
+            "the saved proof was to go on from a graph that these rules and this constraint do not "
+            "reach");
+    });
   }
 
  private:
   static constexpr std::size_t parts_in_a_turn = 4096;
   static constexpr std::size_t parts_for_a_thread = 64;
+  /// Raise this with any change to the rules, as the first walk may not show the change.
+  static constexpr std::uint64_t rules_version = 1;
+
+  /// The rules and the constraint show in where the first walk ends.
+  std::uint64_t digest_of_rules() const {
+    if (is_finished() || table_.goal() == 1) return rules_version;
+    const harvest first = walk({path{0}});
+    std::uint64_t digest = mix(mix(rules_version, first.visited), first.found.size());
+    for (const part& each : first.left)
+      digest = mix(mix(digest, each.parent.back()), each.first_child);
+    return digest;
+  }
 
   /// The deepest go first. So no more than a turn's worth ever wait at one depth.
   void begin_turn() {
@@ -107,8 +132,9 @@ class enumeration {
     return table_.goal() == 1 ? harvest{1, {path{0}}, {}} : harvest{1, {}, {part{path{0}}}};
   }
 
-  static void exchange(std::vector<harvest>& results, const proof_team& team) {
+  void exchange(std::vector<harvest>& results, const proof_team& team) const {
     state_writer out;
+    out.write(fingerprint_);
     for (std::size_t i = team.rank; i < results.size(); i += team.size) {
       out.write(results[i].visited);
       write_parts(out, results[i].left);
@@ -118,6 +144,11 @@ class enumeration {
     const std::vector<std::string> texts = team.exchange(out.bytes());
     for (std::size_t rank = 0; rank < team.size; ++rank) {
       state_reader in(texts.at(rank));
+      if (in.read() != fingerprint_)
+        throw input_error(
+            "ranks {} and {} differ in the rules, the lattice or the constraint; give all ranks "
+            "one build of udg",
+            team.rank, rank);
       for (std::size_t i = rank; i < results.size(); i += team.size) {
         results[i].visited = in.read();
         read_parts(in, results[i].left);
@@ -129,6 +160,7 @@ class enumeration {
 
   const question& asked_;
   const outlook table_;
+  std::uint64_t fingerprint_ = 0;
   enumeration_count count_;
   std::deque<part> turn_;
   std::vector<part> waiting_;

@@ -6,10 +6,13 @@
 #include "udg/proof/proof.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "udg/graph/detail/side_by_side.hpp"
+#include "udg/proof/detail/audit.hpp"
 #include "udg/proof/detail/enumeration.hpp"
 #include "udg/proof/detail/sample.hpp"
 #include "udg/search/detail/core/record_state.hpp"
@@ -32,6 +35,9 @@ class lattice_proof::work {
                         candidate.lattice().name(), lattice().name());
     options_.constraint.require_of_start(candidate);
     const std::size_t n = candidate.size();
+    if (n <= sizes.size() && count_edges(candidate) > edges_at(n))
+      throw check_error("the proof is wrong: a graph of {} points has more than its {} edges", n,
+                        edges_at(n));
     if (n > sizes.size() && !(running_ && next_step()->vertices == n)) keep_if_better(candidate);
   }
 
@@ -41,13 +47,16 @@ class lattice_proof::work {
     if (is_finished()) return;
     const step now = *next_step();
     if (!running_) begin(now);
-    const std::vector<detail::proving::path> found = running_->advance(team);
-    if (!now.lists && !found.empty()) {
-      if (!keep_if_better(asked.where.to_graph(found[0])))
-        throw check_error("the enumeration miscounted a graph of {} points", now.vertices);
-      return running_.reset();
+    if (unreported_.empty()) {
+      const std::vector<detail::proving::path> found = running_->advance(team);
+      unreported_.assign(found.begin(), found.end());
     }
-    if (on_graph) report(found, least_edges(now), on_graph);
+    if (!now.lists && !unreported_.empty()) {
+      if (!keep_if_better(asked.where.to_graph(unreported_[0])))
+        throw check_error("the enumeration miscounted a graph of {} points", now.vertices);
+      return end_enumeration();
+    }
+    report(least_edges(now), on_graph);
     if (running_->is_finished()) finish(now);
   }
 
@@ -89,29 +98,24 @@ class lattice_proof::work {
     }
     write_count(out, listed);
     out.write(running_ ? 1 : 0);
-    if (running_) running_->save(out);
+    if (!running_) return;
+    out.write(running_->fingerprint());
+    out.write(awaited_.empty() ? 0 : 1);
+    out.write(unreported_.size());
+    for (const detail::proving::path& each : unreported_) detail::proving::write_path(out, each);
+    running_->save(out);
   }
 
   void load(state_reader& in) {
-    in.expect(state_version, "its version");
+    const std::uint64_t version = in.read();
+    if (version == 0 || version > state_version)
+      throw input_error("the saved proof is damaged, or newer than this release");
     in.expect(asked.where.symmetry_count(), "the symmetries");
-    best_.clear();
-    sizes.clear();
-    running_.reset();
-    for (const record& each : detail::read_records(in, {lattice()})) keep_if_better(each.points());
-    const std::size_t settled = in.read(limits::proof_vertices);
-    if (settled > options_.max_vertices)
-      throw input_error(
-          "the sizes do not match the proof being resumed: it has settled {}, and {} are asked for",
-          settled, options_.max_vertices);
-    for (std::size_t n = 1; n <= settled; ++n) {
-      if (!best_.contains(n)) throw input_error("the saved proof is damaged");
-      sizes.push_back({best_.at(n), in.read(), read_count(in)});
-    }
-    listed = read_count(in);
-    if (in.read(1) == 0 || is_finished()) return;
-    begin(*next_step());
-    running_->load(in);
+    end_enumeration();
+    load_graphs(in);
+    load_sizes(in);
+    if (asked.has_own_test()) require_same_answers();
+    if (in.read(1) != 0 && !is_finished()) load_enumeration(in, version);
   }
 
   const detail::proving::question asked;
@@ -119,8 +123,9 @@ class lattice_proof::work {
   std::optional<enumeration_count> listed;
 
  private:
-  // A part names a child by its place in the brood, so any change to the rules needs a new version.
-  static constexpr std::uint64_t state_version = 1;
+  static constexpr std::uint64_t state_version = 2;
+  /// On loading, the first sizes are proven again as far as they took this many graphs.
+  static constexpr std::uint64_t visits_to_repeat = 5000;
 
   /// One enumeration.
   struct step {
@@ -144,7 +149,93 @@ class lattice_proof::work {
                     "the number of vertices of a proof");
     if (options.all && options.min_edges)
       throw input_error("list either all the best graphs, or those with enough edges");
+    if (options.constraint.is_host_only_() && !options.survives_removal)
+      throw input_error(
+          "a proof needs a constraint that survives the removal of a vertex. If {} does, declare "
+          "that with survives_removal = true",
+          quote_input(options.constraint.name()));
     return options;
+  }
+
+  [[noreturn]] static void fail_to_match(std::size_t n) {
+    throw input_error(
+        "the constraint does not match the proof being resumed: it has another answer at {} points",
+        n);
+  }
+
+  void load_graphs(state_reader& in) {
+    best_.clear();
+    for (const record& each : detail::read_records(in, {lattice()})) {
+      each.certify();
+      if (!options_.constraint.violation(each.points()).empty()) fail_to_match(each.vertices());
+      keep_if_better(each.points());
+    }
+  }
+
+  void load_sizes(state_reader& in) {
+    const std::size_t settled = in.read(limits::proof_vertices);
+    if (settled > options_.max_vertices + (options_.all ? 1 : 0))
+      throw input_error(
+          "the sizes do not match the proof being resumed: it has settled {}, and {} are asked for",
+          settled, options_.max_vertices);
+    sizes.clear();
+    for (std::size_t n = 1; n <= settled; ++n) {
+      if (!best_.contains(n)) throw input_error("the saved proof is damaged");
+      const proven_size saved{best_.at(n), in.read(), read_count(in)};
+      if (n <= options_.max_vertices) sizes.push_back(saved);
+    }
+    listed = read_count(in);
+  }
+
+  /// Version 1 has no fingerprint, and does not say whether the best graph is still awaited.
+  void load_enumeration(state_reader& in, std::uint64_t version) {
+    begin(*next_step());
+    if (version >= 2 && in.read() != running_->fingerprint())
+      throw input_error(
+          "the rules, the lattice's reduced basis or the constraint do not match the proof being "
+          "resumed, so its work at {} points cannot go on",
+          next_step()->vertices);
+    if (version == 1 || in.read(1) == 0) awaited_.clear();
+    for (std::uint64_t left = version == 1 ? 0 : in.read(); left > 0; --left)
+      unreported_.push_back(detail::proving::read_path(in));
+    running_->load(in);
+  }
+
+  /// The saved graphs show that a constraint has not become stricter. This looks for signs that it
+  /// has become looser, under the same name.
+  void require_same_answers() const {
+    std::uint64_t visits = 0;
+    for (std::size_t n = 2; n <= sizes.size(); ++n) {
+      const proven_size& saved = sizes[n - 1];
+      if (is_beaten_by_one_more_point(n)) fail_to_match(n);
+      visits += saved.visited + (saved.listed ? saved.listed->visited : 0);
+      if (visits > visits_to_repeat) continue;
+      if (!has_count(n, edges_at(n) + 1, 0) ||
+          (saved.listed && !has_count(n, edges_at(n), saved.listed->found)))
+        fail_to_match(n);
+    }
+    if (listed && options_.min_edges && listed->visited <= visits_to_repeat &&
+        !has_count(options_.max_vertices, *options_.min_edges, listed->found))
+      fail_to_match(options_.max_vertices);
+  }
+
+  bool is_beaten_by_one_more_point(std::size_t n) const {
+    const graph& smaller = best_.at(n - 1).points();
+    for (const auto& [site, degree] : detail::proving::free_sites(smaller)) {
+      if (edges_at(n - 1) + degree <= edges_at(n)) continue;
+      graph grown = smaller;
+      grown.push_back(site);
+      if (options_.constraint.violation(grown).empty()) return true;
+    }
+    return false;
+  }
+
+  /// Whether an enumeration that was short before finds just so many graphs again, as soon.
+  bool has_count(std::size_t n, std::size_t least, std::uint64_t graphs) const {
+    detail::proving::enumeration again(asked, edges_below(n), least);
+    while (!again.is_finished() && again.count().visited <= 10 * visits_to_repeat)
+      again.advance({});
+    return again.is_finished() && again.count().found == graphs;
   }
 
   const any_lattice& lattice() const { return asked.where.lattice(); }
@@ -185,52 +276,82 @@ class lattice_proof::work {
     const record counted = record(candidate).under(options_.constraint.name());
     const auto known = best_.find(candidate.size());
     if (known != best_.end() && known->second.merit() >= counted.merit()) return false;
+    asked.require_assumptions_at(candidate);
     best_.insert_or_assign(candidate.size(), counted);
     return true;
   }
 
   void begin(const step& now) {
-    if (!now.lists) match_the_disconnected(now.vertices);
-    running_.emplace(asked, edges_below(now.vertices), least_edges(now));
+    const std::size_t n = now.vertices;
+    const std::size_t least = now.lists ? least_edges(now) : match_the_disconnected(n);
+    running_.emplace(asked, edges_below(n), least);
+    if (now.lists && best_.contains(n) && edges_at(n) >= least &&
+        detail::proving::is_connected(best_.at(n).points()))
+      awaited_ = detail::proving::shapes_of(best_.at(n).points(), asked.where.group());
   }
 
-  /// The enumeration sees only connected graphs, so the graph to beat must equal all the others.
-  void match_the_disconnected(std::size_t n) {
+  void end_enumeration() {
+    running_.reset();
+    unreported_.clear();
+    awaited_.clear();
+  }
+
+  /// No disconnected graph of n points has more.
+  std::size_t edges_apart(std::size_t n) const {
+    std::size_t most = 0;
+    for (std::size_t part = 1; 2 * part <= n; ++part)
+      most = std::max(most, edges_at(part) + edges_at(n - part));
+    return most;
+  }
+
+  /// The enumeration sees only connected graphs, so the best graph must equal all the others.
+  /// Returns the least edges of a graph that is worth finding.
+  std::size_t match_the_disconnected(std::size_t n) {
     const any_constraint& constraint = options_.constraint;
     for (std::size_t part = 1; 2 * part <= n; ++part) {
-      const std::size_t apart = edges_at(part) + edges_at(n - part);
-      if (best_.contains(n) && edges_at(n) >= apart) continue;
+      if (best_.contains(n) && edges_at(n) >= edges_at(part) + edges_at(n - part)) continue;
       const double gap = constraint ? constraint.model_->reach_on(lattice()) : 0.01;
       const graph both =
           detail::side_by_side(best_.at(n - part).points(), best_.at(part).points(), gap);
-      if (!constraint.violation(both).empty())
-        throw input_error("a proof needs a constraint that allows two of its graphs far apart");
-      keep_if_better(both);
+      if (constraint.violation(both).empty()) keep_if_better(both);
     }
+    return std::max(best_.contains(n) ? edges_at(n) + 1 : 0, edges_apart(n));
   }
 
   void finish(const step& now) {
-    const enumeration_count count = running_->count();
-    running_.reset();
-    if (now.lists) {
-      (options_.all ? sizes.back().listed : listed) = count;
-      return;
+    const std::size_t n = now.vertices;
+    if (!awaited_.empty())
+      throw check_error("the list of graphs with {} points lacks the proof's own best graph", n);
+    if (!now.lists) {
+      if (!best_.contains(n) || edges_at(n) < edges_apart(n))
+        throw input_error(
+            "at {} points, a proof needs a constraint that allows two of its graphs far apart", n);
+      detail::require_unbroken(options_.constraint.violation(best_.at(n).points()));
+      sizes.push_back({best_.at(n), running_->count().visited});
+    } else {
+      (options_.all ? sizes.back().listed : listed) = running_->count();
     }
-    detail::require_unbroken(options_.constraint.violation(best_.at(now.vertices).points()));
-    sizes.push_back({best_.at(now.vertices), count.visited});
+    end_enumeration();
   }
 
-  /// Each is recounted, and checked by code that the enumeration does not use.
-  void report(const std::vector<detail::proving::path>& found, std::size_t least,
-              const visitor& on_graph) const {
-    std::vector<std::optional<record>> graphs(found.size());
-    for_each_on_host(found.size(), [&](std::size_t i) {
-      graphs[i] = record(asked.where.to_graph(found[i])).under(options_.constraint.name());
+  /// Each graph is recounted, and checked by code that the enumeration does not use.
+  void report(std::size_t least, const visitor& on_graph) {
+    for (std::size_t i = 0; i < unreported_.size() && !awaited_.empty(); ++i) {
+      const graph found = asked.where.to_graph(unreported_[i]);
+      if (awaited_.contains(detail::proving::shape_of(found.points()))) awaited_.clear();
+    }
+    if (!on_graph) return unreported_.clear();
+    std::vector<std::optional<record>> graphs(unreported_.size());
+    for_each_on_host(graphs.size(), [&](std::size_t i) {
+      graphs[i] = record(asked.where.to_graph(unreported_[i])).under(options_.constraint.name());
       if (graphs[i]->edges() < least)
-        throw check_error("the enumeration miscounted a graph of {} points", found[i].size());
+        throw check_error("the enumeration miscounted a graph of {} points", graphs[i]->vertices());
       detail::require_unbroken(options_.constraint.violation(graphs[i]->points()));
     });
-    for (const std::optional<record>& each : graphs) on_graph(*each);
+    for (const std::optional<record>& each : graphs) {
+      on_graph(*each);
+      unreported_.pop_front();
+    }
   }
 
   void sample(const step& one, const std::function<bool()>& go_on) {
@@ -255,6 +376,8 @@ class lattice_proof::work {
   const proof_options options_;
   std::map<std::size_t, record> best_;  // the graph to beat, by size
   std::optional<detail::proving::enumeration> running_;
+  std::deque<detail::proving::path> unreported_;  // found by it, and not yet taken by on_graph
+  std::set<detail::proving::shape> awaited_;  // the copies of the best graph, until one is listed
   std::map<step, mean> samples_;
   random_stream random_{1};
 };

@@ -10,6 +10,7 @@
 
 #include "udg/graph/built_in_constraints.hpp"
 #include "udg/lattice/detail/symmetry.hpp"
+#include "udg/proof/detail/audit.hpp"
 #include "udg/proof/detail/chain.hpp"
 #include "udg/proof/detail/spacing.hpp"
 #include "udg/proof/options.hpp"
@@ -43,7 +44,8 @@ inline std::vector<lattice_matrix> symmetries_for(const any_lattice& lattice,
 class question {
  public:
   question(const any_lattice& lattice, const proof_options& options)
-      : where(lattice, symmetries_for(lattice, options), options.max_vertices) {
+      : where(lattice, symmetries_for(lattice, options), options.max_vertices),
+        sees_whole_graphs_(options.constraint.is_host_only_()) {
     const built_in_constraints known = built_in_constraints::named(options.constraint.name());
     triangle_free_ = known.triangle_free;
     if (!known.min_distance.empty()) spacing_.emplace(lattice, known.min_distance);
@@ -66,6 +68,38 @@ class question {
     return own_test_(grown);
   }
 
+  /// Whether the constraint is a user's code. Its name then does not say what it allows.
+  bool has_own_test() const { return own_test_ != nullptr; }
+
+  /// Whether the constraint is a graph_constraint.
+  bool sees_whole_graphs() const { return sees_whole_graphs_; }
+
+  /// Given a graph that a user's constraint allows, tests that the rest is allowed too.
+  void require_allowed_without(const graph& allowed, std::size_t vertex) const {
+    if (allowed.size() > 1 && !own_test_(without_vertex(allowed, vertex)))
+      fail_to_survive(allowed.size());
+  }
+
+  /// Given a graph that the constraint allows, tests all that a proof assumes of a user's code.
+  void require_assumptions_at(const graph& allowed) const {
+    if (!own_test_) return;
+    for (std::size_t v = 0; v < allowed.size(); ++v) require_allowed_without(allowed, v);
+    for (const shape& copy : shapes_of(allowed, where.group())) {
+      if (own_test_(graph(where.lattice(), copy))) continue;
+      throw check_error(
+          "the constraint allows a graph of {} points and refuses a copy of it. It must survive a "
+          "translation, and the symmetries that the proof was given",
+          allowed.size());
+    }
+  }
+
+  [[noreturn]] static void fail_to_survive(std::size_t vertices) {
+    throw check_error(
+        "the constraint allows a graph of {} points and refuses a part of it. A proof needs a "
+        "constraint that survives the removal of a vertex",
+        vertices);
+  }
+
   /// About the work that a child makes, where 1 is usual.
   std::size_t cost_of_child() const {
     return 1 + where.symmetry_count() / 100 + where.units().size() / 32 + (spacing_ ? 2 : 0) +
@@ -75,6 +109,7 @@ class question {
   const space where;
 
  private:
+  bool sees_whole_graphs_;
   bool triangle_free_ = false;
   std::optional<spacing> spacing_;
   std::function<bool(const graph&)> own_test_;

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "udg/graph/graph.hpp"
+#include "udg/random.hpp"
 
 namespace udg::detail::proving {
 
@@ -43,7 +44,10 @@ class space {
   /// For connected graphs of up to so many points, of which one is the origin.
   space(const any_lattice& lattice, const std::vector<lattice_matrix>& symmetries,
         std::size_t vertices)
-      : lattice_(lattice), rank_(lattice.rank()), bits_(std::min<std::size_t>(64 / rank_, 32)) {
+      : lattice_(lattice),
+        rank_(lattice.rank()),
+        bits_(std::min<std::size_t>(64 / rank_, 32)),
+        group_(generated_group(symmetries, rank_)) {
     const basis_change& change = lattice.internals().change;
     for (const lattice_vector& unit : lattice.units()) {
       const lattice_vector reduced = unit * change.to_reduced;
@@ -51,7 +55,7 @@ class space {
                       "on this lattice, the number of vertices of a proof");
       units_.push_back(pack(reduced));
     }
-    for (const lattice_matrix& given : generated_group(symmetries, rank_)) {
+    for (const lattice_matrix& given : group_) {
       const lattice_matrix map = change.to_given * given * change.to_reduced;
       for (std::size_t i = 0; i < rank_; ++i) {
         rows_.push_back(pack(map[i]));
@@ -65,7 +69,24 @@ class space {
   const any_lattice& lattice() const { return lattice_; }
   std::size_t rank() const { return rank_; }
   std::span<const point> units() const { return units_; }
-  std::size_t symmetry_count() const { return rows_.size() / rank_; }
+  std::size_t symmetry_count() const { return group_.size(); }
+
+  /// In the lattice's given basis.
+  const std::vector<lattice_matrix>& group() const { return group_; }
+
+  /// Of the reduced basis, the unit vectors in their order, and the set of symmetries.
+  std::uint64_t fingerprint() const {
+    const auto of_matrix = [&](const lattice_matrix& map) {
+      std::uint64_t digest = 0;
+      for (std::size_t i = 0; i < rank_ * rank_; ++i)
+        digest = mix(digest, static_cast<std::uint64_t>(map[i / rank_][i % rank_]));
+      return digest;
+    };
+    std::uint64_t digest = of_matrix(lattice_.internals().change.to_given);
+    for (const point unit : units_) digest = mix(digest, unit);
+    for (const lattice_matrix& map : group_) digest += mix(of_matrix(map));
+    return digest;
+  }
 
   coordinates unpack(point p) const {
     coordinates all{};
@@ -119,6 +140,7 @@ class space {
   any_lattice lattice_;
   std::size_t rank_;
   std::size_t bits_;
+  std::vector<lattice_matrix> group_;
   std::vector<point> units_;
   std::vector<point> rows_;  // the images of the basis, by symmetry
   std::array<coordinates, limits::rank> form_{};

@@ -3,6 +3,7 @@
 // Walks a part of the tree of graphs, depth first, for a few milliseconds. What it leaves undone
 // becomes new parts. Only counts decide where it stops, so the parts are the same on any machine.
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -11,6 +12,7 @@
 
 #include "udg/proof/detail/brood.hpp"
 #include "udg/proof/detail/question.hpp"
+#include "udg/random.hpp"
 
 namespace udg::detail::proving {
 
@@ -53,6 +55,22 @@ class walker {
     return children;
   }
 
+  /// Whether a walk from the origin could have left this part.
+  bool can_reach(const part& start) && {
+    if (start.parent.empty()) return start.first_child == 0;
+    if (start.parent[0] != 0 || std::ssize(start.parent) >= table_.goal()) return false;
+    std::vector<stage>& children = children_[0];
+    brood_.find(go_to({0}), children);
+    for (const point p : std::span(start.parent).subspan(1)) {
+      const auto child = std::ranges::find(children, p, &stage::last);
+      if (child == children.end() || !allows(*child)) return false;
+      graph_.push(p);
+      brood_.find(stage(*child), children);
+    }
+    // The origin's part is made before its children are known.
+    return start.first_child < std::max<std::size_t>(children.size(), 1);
+  }
+
  private:
   static constexpr std::size_t most_work = 5000;
   static constexpr std::size_t cost_of_finding = 200;  // which bounds the memory for graphs found
@@ -70,13 +88,31 @@ class walker {
   bool allows(const stage& child) { return asked_.allows(graph_, child.last, ties_); }
   path current_path() const { return {graph_.points().begin(), graph_.points().end()}; }
 
+  /// Tests the user's word for Rule 9. An allowed child must stay allowed without one of its
+  /// vertices, and a refused child must have no allowed child.
+  void test_survival(const stage& child, bool is_allowed) {
+    graph_.push(child.last);
+    if (is_allowed) {
+      asked_.require_allowed_without(asked_.where.to_graph(graph_.points()),
+                                     mix(child.last, work_) % graph_.size());
+    } else if (graph_.size() < table_.goal()) {
+      std::vector<stage>& next = children_[graph_.size()];
+      brood_.find(child, next);
+      if (std::ranges::any_of(next, [&](const stage& each) { return allows(each); }))
+        question::fail_to_survive(graph_.size() + 1);
+    }
+    graph_.pop();
+  }
+
   void descend(const stage& parent, std::size_t first_child) {
     std::vector<stage>& children = children_[graph_.size()];
     brood_.find(parent, children);
     for (std::size_t i = first_child; i < children.size(); ++i) {
       if (work_ >= most_work) return result_.left.push_back({current_path(), i});
       work_ += cost_of_child_;
-      if (!allows(children[i])) continue;
+      const bool is_allowed = allows(children[i]);
+      if (asked_.sees_whole_graphs()) test_survival(children[i], is_allowed);
+      if (!is_allowed) continue;
       ++result_.visited;
       graph_.push(children[i].last);
       if (graph_.size() < table_.goal()) {

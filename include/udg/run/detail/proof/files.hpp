@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -15,6 +16,7 @@
 #include "udg/io/storage/checkpoint.hpp"
 #include "udg/io/text/detail/escape.hpp"
 #include "udg/run/detail/directory.hpp"
+#include "udg/run/detail/proof/list.hpp"
 #include "udg/run/detail/proof/settings.hpp"
 #include "udg/version.hpp"
 
@@ -22,25 +24,49 @@ namespace udg::detail {
 
 /// All that a job knows beside its lattice_proof, and that proof's bytes.
 struct proof_checkpoint {
-  static constexpr std::string_view kind = "proof 1";
-
   json settings{};
-  std::uint64_t searched_to = 0;  // the size up to which a search has offered its graphs
-  std::uint64_t listed_bytes = 0;
+  std::uint64_t searched_to = 0;  // the largest size of the searches for graphs to beat
+  std::uint64_t searches = 0;     // the number of those that are done
+  list_prefix listed{};
+  std::uint64_t delivered_bytes = 0;  // the start of the list, which on_graph has taken
   std::vector<std::uint64_t> connected_classes{};
   std::string proof{};
 
   std::string bytes() const {
-    return fmt::format("{}\n{}\n{}", kind,
-                       dump(json{settings, searched_to, listed_bytes, connected_classes}), proof);
+    const json head{{"settings", settings},
+                    {"searched_to", searched_to},
+                    {"searches", searches},
+                    {"listed_bytes", listed.bytes},
+                    {"listed_checksum", listed.checksum.value()},
+                    {"delivered_bytes", delivered_bytes},
+                    {"connected_classes", connected_classes}};
+    return fmt::format("proof 2\n{}\n{}", dump(head), proof);
   }
 
   static proof_checkpoint from_bytes(const std::string& bytes) {
-    const std::size_t end = bytes.find('\n', kind.size() + 1);
-    if (!bytes.starts_with(std::string(kind) + '\n') || end == std::string::npos)
+    constexpr std::size_t start = std::string_view("proof 2\n").size();
+    const bool is_version_1 = bytes.starts_with("proof 1\n");
+    const std::size_t end = bytes.find('\n', start);
+    if (!(is_version_1 || bytes.starts_with("proof 2\n")) || end == std::string::npos)
       throw input_error("the checkpoint is not of a proof, or is newer than this release");
-    const json head = parse_json(bytes.substr(kind.size(), end - kind.size()));
-    return {head.at(0), head.at(1), head.at(2), head.at(3), bytes.substr(end + 1)};
+    const json head = parse_json(bytes.substr(start, end - start));
+    // Version 1 made all its searches at once, and delivered each graph as it listed it.
+    if (is_version_1) {
+      return {.settings = head.at(0),
+              .searched_to = head.at(1),
+              .searches = limits::proof_vertices * limits::proof_vertices,
+              .listed = {head.at(2), std::nullopt},
+              .delivered_bytes = head.at(2),
+              .connected_classes = head.at(3),
+              .proof = bytes.substr(end + 1)};
+    }
+    return {.settings = head.at("settings"),
+            .searched_to = head.at("searched_to"),
+            .searches = head.at("searches"),
+            .listed = {head.at("listed_bytes"), head.at("listed_checksum").get<std::uint64_t>()},
+            .delivered_bytes = head.at("delivered_bytes"),
+            .connected_classes = head.at("connected_classes"),
+            .proof = bytes.substr(end + 1)};
   }
 };
 
@@ -104,7 +130,7 @@ class proof_files {
       throw input_error("{} holds results, but no proof to resume", job.out.string());
     if (is_taken)
       stored = proof_checkpoint::from_bytes(read_checkpoint(directory_ / "checkpoint.bin"));
-    if ((has(list_name) ? std::filesystem::file_size(list_path()) : 0) < stored.listed_bytes)
+    if ((has(list_name) ? std::filesystem::file_size(list_path()) : 0) < stored.listed.bytes)
       throw input_error("{} has lost some of its graphs", list_path().string());
   }
 
@@ -116,7 +142,7 @@ class proof_files {
     write_checkpoint(directory_ / "checkpoint.bin", state.bytes());
     if (state.settings["all"] == false && state.settings["min_edges"].is_null()) return;
     list_.emplace(list_path(), O_WRONLY | O_CREAT | O_APPEND);
-    std::filesystem::resize_file(list_path(), state.listed_bytes);
+    std::filesystem::resize_file(list_path(), state.listed.bytes);
   }
 
   void append(std::string_view lines) const {
@@ -124,12 +150,18 @@ class proof_files {
   }
 
   void save(const proof_checkpoint& state, const proof_result& result) const {
-    if (list_) list_->sync();
+    if (list_) {
+      // A full disk may have left half a line.
+      if (std::filesystem::file_size(list_path()) > state.listed.bytes)
+        std::filesystem::resize_file(list_path(), state.listed.bytes);
+      list_->sync();
+    }
     write_checkpoint(directory_ / "checkpoint.bin", state.bytes());
     std::vector<record> best;
     for (const proven_size& each : result.sizes) best.push_back(each.best);
     write_records(directory_ / records_name(false), best);
-    write_atomically(directory_ / "table.csv", to_proof_csv(result, state.settings["all"]));
+    const bool lists = state.settings["all"] == true && result.classes.size() == best.size();
+    write_atomically(directory_ / "table.csv", to_proof_csv(result, lists));
     write_atomically(directory_ / "proof.json", to_proof_json(result, state.settings));
   }
 

@@ -55,12 +55,14 @@ inline json proof_settings(const proof_job& job, const json& stored) {
   return settings;
 }
 
-inline proof_options options_from(const json& settings, any_constraint constraint) {
+inline proof_options options_from(const json& settings, any_constraint constraint,
+                                  bool survives_removal) {
   const auto* kind = std::ranges::find(symmetry_names, settings["copies_under"].get<std::string>());
   proof_options options{.max_vertices = settings["max_vertices"],
                         .all = settings["all"],
                         .constraint = std::move(constraint),
-                        .symmetries = static_cast<proof_symmetries>(kind - symmetry_names.begin())};
+                        .symmetries = static_cast<proof_symmetries>(kind - symmetry_names.begin()),
+                        .survives_removal = survives_removal};
   if (!settings["min_edges"].is_null()) options.min_edges = settings["min_edges"];
   return options;
 }

@@ -2,6 +2,8 @@
 
 #include "udg/run/proof_job.hpp"
 
+#include <fmt/ranges.h>
+
 #include "udg/run/detail/proof/files.hpp"
 
 namespace udg {
@@ -40,6 +42,12 @@ UDG_DETAIL_ONCE std::string statement_of(const proof_result& result) {
   }
   if (!result.classes.empty())
     text += " At those sizes, graphs.jsonl has every connected graph with as many.";
+  if (!result.with_refused_unions.empty()) {
+    text += fmt::format(
+        " At n = {}, the classes leave out unions of best graphs that the constraint refused in "
+        "every place tried, so their number is a lower bound.",
+        fmt::join(result.with_refused_unions, ", "));
+  }
   if (result.listed) {
     text += fmt::format(
         "{}There are {} connected graphs with {} points and at least {} edges, in graphs.jsonl.",
