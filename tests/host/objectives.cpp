@@ -26,6 +26,7 @@ double wobble(const udg::graph& g) {
 struct diary {
   graph_objective objective() {
     return {"wobble", [this](const udg::graph& g) {
+              if (is_paused) return wobble(g);
               const std::lock_guard lock(mutex);
               if (shapes.size() == fails_at && std::exchange(fails_at, 0) != 0)
                 throw std::runtime_error("no luck");
@@ -47,6 +48,7 @@ struct diary {
   std::map<std::size_t, graph_merit> best;
   std::size_t repeats = 0;
   std::size_t fails_at = SIZE_MAX;
+  bool is_paused = false;
 };
 
 std::vector<udg::graph> graphs_of(const record_table& table) {
@@ -147,7 +149,9 @@ TEST_CASE("neither threads, nor being saved, nor a failure changes a climb") {
   record_table resumed;
   while (parts.shapes.size() < 1500) {
     climb_search<any_lattice> search(moser, second);
+    parts.is_paused = true;  // loading asks about stored graphs again
     if (state_reader in(state); !in.at_end()) search.load(in);
+    parts.is_paused = false;
     try {
       resumed = search.run({.evaluations = std::min<std::size_t>(1 + random.below(200),
                                                                  1500 - parts.shapes.size())});

@@ -3,6 +3,7 @@
 
 #include <csignal>
 #include <filesystem>
+#include <stdexcept>
 
 #include "support/catch.hpp"
 #include "support/no_degree_above.hpp"
@@ -55,7 +56,7 @@ TEST_CASE("a strategy of one's own resumes with its state") {
   const auto parts = fresh("parts");
   const search_result unbroken = run_search(path_job(whole, 7));
   CHECK(unbroken.best.edges(8) == 7);
-  CHECK(unbroken.filled_in == std::vector<std::size_t>{1, 9, 10, 11, 12});
+  CHECK(unbroken.filled_in == std::vector<std::size_t>{9, 10, 11, 12});
   CHECK(run_search(path_job(parts, 1)).work.runs == 1);
   std::filesystem::remove(parts / "records.jsonl");  // whose filled-in graphs would beat the paths
   CHECK(run_search(path_job(parts, 7)).work.runs == 7);
@@ -92,6 +93,63 @@ TEST_CASE("a signal stops a job with its records, and then has its old handler a
   CHECK(std::signal(SIGTERM, before) == SIG_IGN);
   CHECK(result.reason == stop_reason::requested);
   CHECK(read_results(out).edges(2) == 1);
+  std::filesystem::remove_all(out);
+}
+
+TEST_CASE("a value that arrives after a signal is not saved") {
+  const auto value = [](const graph& g) {
+    if (g.size() == 4) std::raise(SIGINT);
+    return static_cast<double>(g.size());
+  };
+  const search_result result = run_search({.lattices = {lattice_by_name("moser")},
+                                           .objective = {"size", value},
+                                           .time = 1000,
+                                           .saves = false,
+                                           .quiet = true});
+  CHECK(result.reason == stop_reason::requested);
+  CHECK(result.best.max_vertices() == 3);
+}
+
+TEST_CASE("any error that ends a job leaves its sound records") {
+  const auto out = fresh("error");
+  std::size_t claimed = 2;
+  const auto fail = [&](search_context& context) {
+    context.offer(graph(context.lattice(), {{0}, {1}}));
+    context.offer(graph(context.lattice(), {{0}, {1}, {2}}), claimed);
+    throw std::logic_error("no luck");
+  };
+  search_job job = path_job(out, 1);
+  search_result found;
+  job.strategy = {"failing", fail};
+  job.on_failure = [&](const search_result& given) { found = given; };
+  CHECK(fails_with<std::logic_error>([&] { run_search(job); }, "no luck"));
+  CHECK(found.best.edges(3) == 2);
+  CHECK(read_results(found.directory).edges(3) == 2);
+
+  claimed = 3;
+  job.runs.reset();
+  job.time = 1000;
+  CHECK(fails_with<std::logic_error>([&] { run_search(job); }, "no luck"));
+  CHECK(found.best.sizes() == std::vector<std::size_t>{2});
+  CHECK(read_results(out).edges(3) == 2);
+  std::filesystem::remove_all(out);
+}
+
+TEST_CASE("a job does not resume under a kernel's constraint that its records break") {
+  const auto out = fresh("degrees");
+  search_job job = path_job(out, 1);
+  job.strategy = "anneal";
+  job.batch = 2;
+  job.constraint = no_degree_above{4};
+  run_search(job);
+  const std::string before = records_in(out);
+  job.constraint = no_degree_above{3};
+  CHECK(fails_with<input_error>([&] { run_search(job); }, "has changed"));
+  std::filesystem::remove(out / "checkpoint.bin");
+  CHECK(fails_with<input_error>([&] { run_search(job); }, "has changed"));
+  CHECK(records_in(out) == before);
+  job.constraint = no_degree_above{4};
+  CHECK(run_search(job).work.runs == 1);
   std::filesystem::remove_all(out);
 }
 

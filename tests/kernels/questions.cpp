@@ -3,6 +3,7 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/constraints.hpp"
+#include "udg/proof/proof.hpp"
 #include "udg/search/detail/constraint/starts.hpp"
 #include "udg/udg.hpp"
 
@@ -142,6 +143,45 @@ TEST_CASE("a constraint sees who is adjacent, at any distances") {
       }
     }
     CHECK(best.edges() >= (options.objective ? 19 : 21));
+  }
+}
+
+struct no_4_cycle_without_steps {
+  UDG_KERNEL bool operator()(const joining_point& p) const { return no_4_cycle{}(p); }
+};
+
+TEST_CASE("a constraint that reads nearby must say how far it sees") {
+  const any_lattice& moser = moser_lattice::describe();
+  const auto refused = [](auto action) { return fails_with<check_error>(action, "int steps()"); };
+  // A reach that another constraint declares is no excuse.
+  for (const any_constraint& constraint :
+       {any_constraint(no_4_cycle_without_steps{}),
+        any_constraint(constraints{no_4_cycle_without_steps{}, min_distance("0.2")})}) {
+    const search_options options{.max_vertices = 9, .batch = 2, .constraint = constraint};
+    CHECK(refused([&] { auto_search<any_lattice>(moser, options).run(1); }));
+    CHECK(refused([&] { lattices_for(options); }));
+    CHECK(refused(
+        [&] { lattice_proof(moser, {.max_vertices = 5, .constraint = constraint}).run(); }));
+  }
+}
+
+TEST_CASE("a driver whose moves lack the constraint is told so") {
+  const any_lattice& moser = moser_lattice::describe();
+  const auto beams = [&](search_context& context) {
+    beam_stepper<> stepper(moser, {.width = 4, .visitation_bits = 8});
+    walk_beam(context, stepper, stepper.start({graph(moser, {{}})}), 12);
+  };
+  const auto walkers = [&](search_context& context) {
+    batch_annealer<>(moser).explore_at(context, {12});
+  };
+  for (const any_constraint& constraint : {built_in(true, ""), any_constraint(no_4_cycle{})}) {
+    const auto is_told = [&](const auto& driver) {
+      const search_options options{.max_vertices = 12, .constraint = constraint};
+      return fails_with<check_error>([&] { drive(moser, options, {.runs = 1}, driver); },
+                                     "Give context.constraint()");
+    };
+    CHECK(is_told(beams));
+    CHECK(is_told(walkers));
   }
 }
 

@@ -14,6 +14,12 @@ def snapshot(directory):
     return {path.name: path.read_bytes() for path in Path(directory).iterdir()}
 
 
+def catches(process, number):
+    assert process.poll() is None
+    mask = Path(f"/proc/{process.pid}/status").read_text().partition("SigCgt:")[2].split()[0]
+    return int(mask, 16) >> (number - 1) & 1
+
+
 @pytest.mark.parametrize(("strategy", "n", "runs"), [("auto", 60, 150), ("beam", 40, 150), ("paper", 20, 500)])
 def test_kills_at_random_times_change_nothing(strategy, n, runs):
     words = ["search", "--strategy", strategy, "-n", n, "--runs", runs, "--threads", 1, "--visitation-bits", 18]
@@ -40,6 +46,50 @@ def test_a_finished_search_continues_from_its_checkpoint():
     udg("search", "--runs", 30, "--out", "parts", "--resume")
     assert records("parts") == records("whole")
     assert settings("parts")["work"]["moves"] == settings("whole")["work"]["moves"]
+
+
+@pytest.mark.parametrize(("first", "second"), [("beam", "sweep"), ("sweep", "beam")])
+def test_a_strategy_resumes_under_its_other_name(first, second):
+    words = ["search", "--lattice", "moser", "-n", 15, "--resume"]
+    udg(*words, "--strategy", first, "--runs", 2, "--out", "parts")
+    for out in ("parts", "whole"):
+        udg(*words, "--strategy", second, "--runs", 4, "--out", out)
+    assert records("parts") == records("whole")
+
+
+def test_an_unfinished_choice_of_lattices_is_made_again():
+    words = ["search", "--triangle-free", "--at", "30,300", "--runs", 2, "--threads", 1, "--resume"]
+    udg(*words, "--out", "whole")
+    assert settings("whole")["choice_cut_after"] is None
+    # The signal comes as soon as the program listens for it, which is just before it chooses.
+    with start(*words, "--out", "broken") as process:
+        while not catches(process, signal.SIGTERM):
+            time.sleep(0.001)
+        process.send_signal(signal.SIGTERM)
+    assert settings("broken")["choice_cut_after"] is not None
+    assert settings("broken")["lattices"] != settings("whole")["lattices"]
+    udg("search", "--resume", "--out", "broken")
+    assert settings("broken")["lattices"] == settings("whole")["lattices"]
+    assert records("broken") == records("whole")
+
+
+def test_records_outlast_the_lattices_of_an_unfinished_choice():
+    udg("search", "--triangle-free", "--lattice", "triangular", "-n", 12, "--race", "--runs", 1, "--out", "run")
+    Path("run/run.json").write_text(json.dumps(settings("run") | {"choice_cut_after": 0.1}))
+    for _ in range(2):
+        before = best("run")
+        udg("search", "--resume", "--time", 1000, "--runs", 2, "--out", "run")
+        assert settings("run")["lattices"] != ["triangular"]
+        assert all(best("run")[n] >= edges for n, edges in before.items())
+    udg("search", "--resume", "--time", 0.1, "--out", "run")
+
+
+def test_a_stored_record_that_breaks_its_constraint_is_refused(small_run):
+    udg("search", "--triangle-free", "--lattice", "moser", "-n", 20, "--runs", 1, "--out", "run")
+    dense = records(small_run)[-1]
+    false = records("run")[-1] | {"edges": dense["edges"], "points": dense["points"]}
+    Path("run/records.jsonl").write_text(json.dumps(false))
+    assert "form a triangle" in udg("search", "--resume", "--out", "run", status=1).errors
 
 
 def test_records_reach_the_disk_while_it_runs_and_the_directory_is_locked():

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <type_traits>
@@ -15,13 +16,33 @@
 
 namespace udg {
 
+/// A graph_view that notices when a test reads it without having said how far it must see.
+class nearby_view {
+ public:
+  UDG_INLINE nearby_view(graph_view vertices) : vertices_(vertices) {}
+
+  UDG_INLINE operator graph_view() const {
+    if (is_undeclared_ && was_misused_ != nullptr) *was_misused_ = true;
+    return vertices_;
+  }
+  UDG_INLINE std::uint32_t size() const { return operator graph_view().size(); }
+  UDG_INLINE packed_point operator[](std::size_t vertex) const { return vertices_[vertex]; }
+
+  // The library's own. A kernel on a GPU cannot throw, so only the host sets the pointer.
+  bool is_undeclared_ = false;
+  bool* was_misused_ = nullptr;
+
+ private:
+  graph_view vertices_;
+};
+
 /// A point that may join a graph which obeys the constraint.
 struct joining_point {
   const lattice_view& lattice;
   packed_point point;
   graph_view neighbours;        ///< the vertices that it would have an edge to
   const std::uint8_t* degrees;  ///< of those, so far
-  graph_view nearby;            ///< all the vertices within its reach(), and perhaps more
+  nearby_view nearby;           ///< all the vertices within reach() or steps(), and perhaps more
 
   UDG_INLINE bool are_adjacent(packed_point a, packed_point b) const {
     return lattice.is_unit(a - b);
@@ -30,7 +51,8 @@ struct joining_point {
 
 /// Says inside a kernel whether a point may join. With a member `double reach() const` it also sees
 /// the vertices within that distance, and with `int steps() const` those within so many edges. With
-/// `bool binds() const`, it may say that it allows all.
+/// `bool binds() const`, it may say that it allows all. Reading `nearby` with neither reach() nor
+/// steps() is an error.
 template <class Test>
 concept constraint_test =
     std::is_trivially_copyable_v<Test> && requires(const Test& test, const joining_point& p) {
@@ -48,6 +70,9 @@ concept constraint_policy =
 
 namespace detail {
 
+template <class Test>
+concept declares_reach = requires(const Test& test) { test.reach(); };
+
 /// A test that has steps(), with the reach that those have on one lattice.
 template <constraint_test Test>
 struct test_with_steps : Test {
@@ -60,7 +85,7 @@ template <constraint_test Test>
 auto with_reach(const Test& test, const any_lattice& lattice) {
   if constexpr (requires { test.steps(); }) {
     double range = 0;
-    if constexpr (requires { test.reach(); }) range = test.reach();
+    if constexpr (declares_reach<Test>) range = test.reach();
     return test_with_steps<Test>{test, std::max(range, test.steps() * longest_edge(lattice))};
   } else {
     return test;
@@ -111,9 +136,21 @@ template <constraint_test Test>
 test_needs needs_of(const Test& test) {
   test_needs needs;
   if constexpr (requires { test.binds(); }) needs.binds = test.binds();
-  if constexpr (requires { test.reach(); }) needs.reach = test.reach();
+  if constexpr (declares_reach<Test>) needs.reach = test.reach();
   if constexpr (requires { test.hops_(); }) needs.hops = test.hops_();
   return needs.binds ? needs : test_needs{false, 0, 0};
+}
+
+/// Calls the test, and tells `nearby` if this test has no right to read it.
+template <constraint_test Test>
+UDG_INLINE bool passes(const Test& test, const joining_point& p) {
+  if constexpr (declares_reach<Test>) {
+    return test(p);
+  } else {
+    joining_point watched = p;
+    watched.nearby.is_undeclared_ = true;
+    return test(watched);
+  }
 }
 
 template <constraint_test First, constraint_test Second>
@@ -121,7 +158,9 @@ struct both_tests {
   First first;
   Second second;
 
-  UDG_INLINE bool operator()(const joining_point& p) const { return first(p) && second(p); }
+  UDG_INLINE bool operator()(const joining_point& p) const {
+    return passes(first, p) && passes(second, p);
+  }
 
   bool binds() const { return needs_of(first).binds || needs_of(second).binds; }
   double reach() const { return std::max(needs_of(first).reach, needs_of(second).reach); }

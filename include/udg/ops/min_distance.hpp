@@ -22,8 +22,9 @@ struct spacing_test {
   packed_point ties[limits::unit_vectors]{};
 
   UDG_INLINE bool operator()(const joining_point& p) const {
-    for (std::uint32_t v = 0; least > 0 && v < p.nearby.size(); ++v) {
-      const packed_point difference = p.nearby[v] - p.point;
+    const graph_view nearby = p.nearby;
+    for (std::uint32_t v = 0; least > 0 && v < nearby.size(); ++v) {
+      const packed_point difference = nearby[v] - p.point;
       const plane_point z = p.lattice.position(difference);
       const double squared = z.x * z.x + z.y * z.y;
       if (squared > reach() * reach()) continue;

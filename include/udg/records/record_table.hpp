@@ -78,7 +78,7 @@ class record_table {
     return here.kept;
   }
 
-  /// Every kept graph, by rising n.
+  /// Every kept graph, by rising n. A size at which several classes tie comes once for each.
   std::vector<record> all() const;
 
   /// Rises with every change to the kept graphs.

@@ -32,6 +32,8 @@ struct start_graph {
   std::string lattice_name{};         ///< if its points generate a lattice of their own
 };
 
+struct search_result;
+
 /// The options of `udg search`. What is left out has its default, or its value in the search being
 /// resumed.
 struct search_job {
@@ -82,6 +84,9 @@ struct search_job {
   bool stops_on_signals = true;  ///< Ctrl-C, SIGTERM and SIGHUP end the search, and not the process
   /// About ten times a second. The search stops when it returns false.
   std::function<bool(const record_table&, const work_done&)> on_progress{};
+  /// Is given what the search had found, just before run_search() throws the error that ended it.
+  /// The result names its directory only if its records were saved.
+  std::function<void(const search_result&)> on_failure{};
 };
 
 /// Only the leading rank gets the records.

@@ -103,6 +103,12 @@ class search_context {
   /// A graph that is offered must obey it. The library's moves do, if their settings have it.
   const any_constraint& constraint() const;
 
+  /// The library's own: a move that was not given the constraint is about to offer graphs.
+  void note_unconstrained_move_();
+
+  /// The library's own: whether the search was given a start, or has a record, on any lattice.
+  bool has_any_graph_() const;
+
   const search_tuning& tuning() const;
 
   /// Sizes of the band to work at, up to `largest`, the largest first, spread evenly over the

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -88,11 +89,19 @@ class basic_search {
   }
 
   /// Safe from another thread and from a signal handler. It ends the current call, or else the
-  /// next.
+  /// next. An objective's value or a constraint's verdict that arrives after it is dropped.
   void request_stop() noexcept { session_.stop_requested = true; }
+
+  /// While the condition holds, it acts as request_stop() does. It is called often, on any thread.
+  void stop_when(std::function<bool()> condition) {
+    session_.stop_condition = std::move(condition);
+  }
 
   /// The records so far.
   const record_table& table() const { return session_.table; }
+
+  /// The same, recounted, for when run() has thrown. A size whose record fails is left out.
+  record_table checked_table() const { return session_.checked_table(); }
 
   stop_reason reason() const { return session_.reason; }
   const work_done& work() const { return session_.work; }
@@ -109,6 +118,10 @@ class basic_search {
   /// Hands the search a graph from elsewhere: between calls, or from an observer.
   void offer(const record& found) { session_.offer(found); }
 
+  /// Asks the constraint and the objective about stored records again, and throws input_error if
+  /// they disagree. These calls are not counted as evaluations. A request to stop throws an error.
+  void recheck(std::span<const record> stored) { session_.recheck(stored); }
+
   void save(state_writer& out) const {
     detail::save_search(out, session_, *scheduler_);
     if constexpr (stateful_strategy<Strategy>) {
@@ -120,7 +133,8 @@ class basic_search {
     }
   }
 
-  /// For a search that has not run yet, made with the options of the saved one.
+  /// For a search that has not run yet, made with the options of the saved one. It does a recheck()
+  /// of the saved records, and of a sample of the other graphs evaluated.
   void load(state_reader& in) {
     detail::load_search(in, session_, *scheduler_);
     if (options_.choice == lattice_choice::shortlist) strategies_.clear();

@@ -25,7 +25,6 @@ class state_writer {
   /// Its bytes go in reverse, which makes a round number short.
   void write_real(double value) { write(__builtin_bswap64(std::bit_cast<std::uint64_t>(value))); }
 
-  /// For ASCII.
   void write_text(std::string_view text) {
     write(text.size());
     bytes_ += text;
@@ -51,7 +50,7 @@ class state_reader {
       if (byte < 128 && value <= at_most) return value;
       if (byte < 128) break;
     }
-    throw input_error("the saved search state is damaged, or belongs to another search");
+    refuse();
   }
 
   std::int64_t read_signed() {
@@ -62,8 +61,10 @@ class state_reader {
   double read_real() { return std::bit_cast<double>(__builtin_bswap64(read())); }
 
   std::string read_text() {
-    std::string text;
-    for (std::uint64_t left = read(); left > 0; --left) text += static_cast<char>(read(127));
+    const std::uint64_t length = read();
+    if (length > bytes_.size()) refuse();
+    std::string text(bytes_.substr(0, length));
+    bytes_.remove_prefix(length);
     return text;
   }
 
@@ -78,6 +79,10 @@ class state_reader {
   std::uint64_t version_ = 0;
 
  private:
+  [[noreturn]] static void refuse() {
+    throw input_error("the saved search state is damaged, or belongs to another search");
+  }
+
   std::string_view bytes_;
 };
 

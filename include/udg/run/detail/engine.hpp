@@ -13,6 +13,11 @@
 
 namespace udg::detail {
 
+/// The strategy `sweep` is also named `beam`.
+inline std::string usual_name(const std::string& strategy) {
+  return strategy == "beam" ? "sweep" : strategy;
+}
+
 struct backend_facts {
   std::string_view name;
   std::string_view vectors;

@@ -54,7 +54,7 @@ class backend_engine final : public engine {
     if (name == "paper") return make_paper_strategy;
     if (name == "plain")
       return maker_of<plain_strategy<unit_step, incremental_canonizer<>, visitation_penalty>>();
-    if (name == "sweep" || name == "beam")
+    if (usual_name(name) == "sweep")
       return maker_of<sweep_strategy<unit_step, incremental_canonizer<>, visitation_penalty>>();
     return {};
   }
@@ -72,7 +72,7 @@ class backend_engine final : public engine {
   search_size size_for(const std::string& strategy, const std::vector<any_lattice>& lattices,
                        const search_options& options, const machine& host,
                        bool keeps_memory) const override {
-    const bool sweeps = strategy == "sweep" || strategy == "beam";
+    const bool sweeps = usual_name(strategy) == "sweep";
     if (asks_the_host(options) || (!sweeps && strategy != "auto" && strategy != "anneal"))
       return {usual_batch, options.memory_bytes, host.teams};
     return size_search(lattices, options, host,

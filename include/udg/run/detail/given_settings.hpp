@@ -5,6 +5,7 @@
 #include <string>
 
 #include "udg/run/detail/constraint_name.hpp"
+#include "udg/run/detail/engine.hpp"
 #include "udg/run/detail/settings.hpp"
 #include "udg/run/search_job.hpp"
 
@@ -32,7 +33,10 @@ inline bool apply_job(const search_job& job, search_settings& settings) {
   take(settings.at, !at.empty(), sizes_to_text(at));
   take(settings.max_vertices, job.max_vertices != 0 || !at.empty(),
        at.empty() ? job.max_vertices : at.back());
-  take(settings.strategy, !job.strategy.name().empty(), job.strategy.name());
+  // A checkpoint's fingerprint has the name as it was first given.
+  const bool is_same_strategy = usual_name(job.strategy.name()) == usual_name(settings.strategy);
+  take(settings.strategy, !job.strategy.name().empty(),
+       is_same_strategy ? settings.strategy : job.strategy.name());
   // A search that chooses its own lattices races them anyway.
   take(settings.choice, job.race && names_lattices(job), lattice_choice::race);
   take(settings.seed, job.seed.has_value(), job.seed.value_or(0));

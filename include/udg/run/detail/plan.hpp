@@ -27,6 +27,11 @@ inline std::uint64_t crc_of(const std::string& bytes) {
   return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
 }
 
+struct job_clock {
+  std::function<double()> seconds;  // since the job began
+  std::function<bool()> is_interrupted;
+};
+
 /// The leading rank's part of the preparation. It reads, and changes nothing but the lock.
 struct search_plan {
   job_directory directory;
@@ -36,10 +41,10 @@ struct search_plan {
   std::vector<target> targets;
   std::string checkpoint;
   std::vector<record> earlier;
-  bool changes_form = false;  // its records are in the file that it will not write
+  bool changes_form = false;      // its records are in the file that it will not write
+  bool changes_lattices = false;  // so its checkpoint is of no use
 
-  /// has_time(seconds) says whether the job has run for less than that, and may go on.
-  search_plan(const recipe& parts, const std::function<bool(double)>& has_time)
+  search_plan(const recipe& parts, const job_clock& clock)
       : directory(parts.job.out), resumes(directory.holds_results()) {
     const search_job& job = parts.job;
     require_usable_directory(job);
@@ -53,7 +58,8 @@ struct search_plan {
       throw input_error("{} holds no search to resume", job.out.string());
     take_lattices_and_starts(job);
     if (resumes) require_same_search(stored, settings);
-    if (!resumes && !names_lattices(job)) choose_lattices(parts, has_time);
+    if (!resumes && !names_lattices(job)) choose_lattices(parts, job.distances, clock);
+    if (resumes && !names_lattices(job)) finish_choice(parts, clock);
     if (!resumes && settings.batch == 0) {
       const std::size_t batch = parts.default_batch(settings);
       if (batch != usual_batch) settings.batch = batch;
@@ -116,17 +122,31 @@ struct search_plan {
     if (chosen || !resumes) settings.set_lattices(lattices);
   }
 
-  void choose_lattices(const recipe& parts, const std::function<bool(double)>& has_time) {
+  double seconds_for_choice() const { return std::max(settings.time.value_or(HUGE_VAL) / 3, 0.5); }
+
+  void choose_lattices(const recipe& parts, const std::vector<std::string>& distances,
+                       const job_clock& clock) {
+    settings.choice_cut_after.reset();
     const auto go_on = [&] {
-      return has_time(std::max(settings.time.value_or(HUGE_VAL) / 3, 0.5));
+      if (clock.seconds() < seconds_for_choice() && !clock.is_interrupted()) return true;
+      settings.choice_cut_after = std::min(clock.seconds(), seconds_for_choice());
+      return false;
     };
     search_options options = settings.sizes();
     options.constraint = parts.constraint(settings);
-    const bool is_plain = !options.constraint.has_kernels_() && parts.job.distances.empty();
+    const bool is_plain = !options.constraint.has_kernels_() && distances.empty();
     settings.choice = is_plain ? lattice_choice::shortlist : lattice_choice::race;
-    settings.set_lattices(
-        is_plain ? lattices_for(options)
-                 : parts.backend.lattices_by_trial(options, parts.job.distances, go_on));
+    settings.set_lattices(is_plain ? lattices_for(options)
+                                   : parts.backend.lattices_by_trial(options, distances, go_on));
+  }
+
+  /// A choice that was cut short is made again, if there is more time for it now.
+  void finish_choice(const recipe& parts, const job_clock& clock) {
+    if (settings.choice_cut_after.value_or(HUGE_VAL) >= seconds_for_choice()) return;
+    const search_settings before = settings;
+    choose_lattices(parts, before.distinct_lattices()[0].distances(), clock);
+    if (clock.is_interrupted()) settings = before;
+    changes_lattices = fingerprint_of(settings) != fingerprint_of(before);
   }
 
   void take_targets(const search_job& job) {
@@ -153,7 +173,7 @@ struct search_plan {
       if (digest(start_lines) != settings.start)
         throw input_error("start.jsonl in {} is damaged", directory.path().string());
     }
-    if (std::filesystem::exists(directory / "checkpoint.bin"))
+    if (!changes_lattices && std::filesystem::exists(directory / "checkpoint.bin"))
       checkpoint = read_checkpoint(directory / "checkpoint.bin");
     const auto has = [&](bool compact) {
       return std::filesystem::exists(directory / records_name(compact));

@@ -37,6 +37,7 @@ class running_search {
     const bool resumes = plan_ && plan_->resumes;
     if (ranks.size() > 1 && is_on_host())
       throw input_error("a search with an objective or a constraint on the host runs on one rank");
+    search_.stop_when([this] { return signals_.seen(); });
     if (resumes) resume();
     if (!task_.settings.database.empty())
       database_.emplace(task_.settings.database, task_.lattices, ranks.rank(), resumes,
@@ -46,48 +47,86 @@ class running_search {
   }
 
   search_result run() {
-    search_.observe(observer());
-    if (signals_.seen()) search_.request_stop();
-    search_result result;
-    std::exception_ptr failure;
     try {
-      result.best = search_.run(budget());
-    } catch (const evaluation_error&) {
-      failure = std::current_exception();
-      result.best = search_.table();
+      search_and_save();
+    } catch (const std::exception&) {
+      if (!has_records_) rescue_records();
+      if (job_.on_failure) job_.on_failure(result_);
+      throw;
     }
-    progress_.clear();
-    result.reason = search_.reason();
-    result.work = search_.work();
-    result.backend = backend_.name;
-    result.standings = search_.standings();
-    // Before waiting for other ranks, any of which may be dead.
-    if (saver_ && ranks_.size() > 1) saver_->save_records(saver_->with_earlier(result.best).all());
-    const bool stop_others =
-        result.reason == stop_reason::requested || result.reason == stop_reason::until;
-    ranks_.gather(result.best, result.work, stop_others, signals_.patience(),
-                  task_.settings.constraint);
-    if (saver_) result.best = saver_->with_earlier(result.best);
-    note_gaps(result);
-    if (saver_) write_results(result);
-    if (database_) result.database_graphs = database_->finish();
-    if (failure) std::rethrow_exception(failure);
     if (!plan_) return {};
-    result.directory = plan_->directory.path();
-    result.targets = plan_->targets;
-    result.seconds = elapsed().count();
-    return result;
+    result_.targets = plan_->targets;
+    result_.seconds = elapsed().count();
+    return std::move(result_);
   }
 
  private:
+  void search_and_save() {
+    search_.observe(observer());
+    std::exception_ptr failure;
+    try {
+      result_.best = search_.run(budget());
+    } catch (const evaluation_error&) {
+      failure = std::current_exception();
+      result_.best = search_.table();
+    }
+    note_work();
+    // Graphs that were filled in on lattices chosen in haste would stay among the final records.
+    if (task_.settings.choice_cut_after && result_.reason == stop_reason::requested)
+      result_.best = search_.checked_table();
+    // Before waiting for other ranks, any of which may be dead.
+    if (saver_ && ranks_.size() > 1) saver_->save_records(saver_->with_earlier(result_.best).all());
+    const bool stop_others =
+        result_.reason == stop_reason::requested || result_.reason == stop_reason::until;
+    ranks_.gather(result_.best, result_.work, stop_others, signals_.patience(),
+                  task_.settings.constraint);
+    if (saver_) result_.best = saver_->with_earlier(result_.best);
+    has_records_ = true;
+    note_gaps(result_);
+    if (saver_) {
+      save_records();
+      write_other_files(result_);
+    }
+    if (database_) result_.database_graphs = database_->finish();
+    if (failure) std::rethrow_exception(failure);
+  }
+
+  /// After an error in the middle of a run, where no checkpoint can be taken.
+  void rescue_records() {
+    note_work();
+    result_.best = search_.checked_table();
+    // A record that failed its check may have displaced a sound one, which the files still have.
+    const bool is_whole = result_.best.sizes() == search_.table().sizes();
+    if (!saver_) return;
+    result_.best = saver_->with_earlier(result_.best);
+    try {
+      if (is_whole) save_records();
+    } catch (const std::exception&) {
+      return;  // the caller is told of the first error
+    }
+  }
+
+  void note_work() {
+    progress_.clear();
+    result_.reason = search_.reason();
+    result_.work = search_.work();
+    result_.backend = backend_.name;
+    result_.standings = search_.standings();
+  }
+
+  void save_records() {
+    saver_->save_records(result_.best.all());
+    result_.directory = plan_->directory.path();
+  }
+
   saver::seconds elapsed() const { return saver::clock::now() - started_; }
 
   /// Then a checkpoint at any moment is exact, and spares the evaluations so far.
   bool is_on_host() const { return asks_the_host(task_.options); }
 
   std::unique_ptr<search_plan> make_plan() const {
-    return std::make_unique<search_plan>(
-        parts_, [this](double seconds) { return elapsed().count() < seconds && !signals_.seen(); });
+    return std::make_unique<search_plan>(parts_, job_clock{[this] { return elapsed().count(); },
+                                                           [this] { return signals_.seen(); }});
   }
 
   /// Takes the checkpoint out of the plan, and the earlier records too if the search can use them.
@@ -100,10 +139,17 @@ class running_search {
                          search_.load(in);
                        });
     }
+    with_error_place([&] { return plan_->directory.path().string(); },
+                     [&] { search_.recheck(plan_->earlier); });
     // Records newer than the checkpoint would lead a repeatable search off its course, and it will
     // find them again. Any other search can use them at once.
     if (plan_->settings.runs && ranks_.size() == 1 && !is_on_host()) return;
-    for (const record& each : std::exchange(plan_->earlier, {})) search_.offer(each);
+    for (const record& each : std::exchange(plan_->earlier, {})) {
+      // An unfinished choice of lattices may have left records on one that is no longer raced.
+      const bool is_aside = task_.settings.choice == lattice_choice::race &&
+                            std::ranges::count(task_.lattices, each.lattice()) == 0;
+      is_aside ? plan_->earlier.push_back(each) : search_.offer(each);
+    }
   }
 
   void open_directory() {
@@ -113,6 +159,7 @@ class running_search {
                    plan_->changes_form);
     if (!plan_->resumes && !plan_->start_lines.empty())
       write_atomically(plan_->directory / "start.jsonl", plan_->start_lines);
+    if (plan_->changes_lattices) std::filesystem::remove(plan_->directory / "checkpoint.bin");
     write_atomically(plan_->directory / "run.json",
                      status(search_.work()).to_run_json(task_.settings));
     if (!plan_->resumes) saver_->checkpoint(search_);
@@ -187,9 +234,7 @@ class running_search {
     }
   }
 
-  void write_results(const search_result& result) {
-    const std::vector<record> list = result.best.all();
-    saver_->save_records(list);
+  void write_other_files(const search_result& result) {
     if (result.reason == stop_reason::runs || is_on_host()) saver_->checkpoint(search_);
     search_status end = status(result.work);
     end.filled_in = result.filled_in;
@@ -209,7 +254,7 @@ class running_search {
     };
     const std::filesystem::path page = plan_->directory / "report.html";
     if (!std::filesystem::exists(page) || is_report(page))
-      write_atomically(page, to_report_html(list, usual_report_title, report));
+      write_atomically(page, to_report_html(result.best.all(), usual_report_title, report));
   }
 
   const search_job& job_;
@@ -224,13 +269,20 @@ class running_search {
   progress_line progress_;
   std::optional<kept_database> database_;
   std::optional<saver> saver_;  // on the leading rank
+  search_result result_;
+  bool has_records_ = false;  // whether result_.best is final
 };
 
 UDG_DETAIL_ONCE search_result run_search(const search_job& job, const engine& backend) {
   cluster alone;
   cluster& ranks = job.ranks != nullptr ? *job.ranks : alone;
   const thread_scope threads(or_default(job.threads, ranks.threads()));
-  return running_search(job, backend, ranks).run();
+  try {
+    return running_search(job, backend, ranks).run();
+  } catch (const recheck_stopped&) {
+    if (ranks.size() > 1) throw;  // the other ranks are waiting for this one
+    return {.reason = stop_reason::requested};
+  }
 }
 
 }  // namespace detail

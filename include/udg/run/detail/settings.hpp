@@ -44,7 +44,8 @@ struct search_settings {
   std::string database{};
   std::string command{};
   bool compact = false;
-  std::string started_in{};  // the working directory, from that of the results
+  std::string started_in{};                  // the working directory, from that of the results
+  std::optional<double> choice_cut_after{};  // in seconds, if `lattices` is an unfinished choice
 
   std::vector<any_lattice> built{};  // `lattices`, if set_lattices() has had them
 

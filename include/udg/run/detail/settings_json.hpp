@@ -50,6 +50,7 @@ void for_each_setting(Visit visit) {
   visit("evaluations", &search_settings::evaluations, later_changeable);
   visit("compact", &search_settings::compact, later_changeable);
   visit("started_in", &search_settings::started_in, later_changeable);
+  visit("choice_cut_after", &search_settings::choice_cut_after, later_changeable);
 }
 
 inline constexpr std::array<std::string_view, 3> choice_names{"in_turn", "race", "shortlist"};

@@ -83,6 +83,7 @@ UDG_DETAIL_ONCE void annealer::explore(search_context& context, const std::vecto
           .play(context, large);
   };
   const any_constraint& constraint = parts_->settings.constraint;
+  if (!constraint) context.note_unconstrained_move_();
   constraint ? constraint.model_->spread_after(context, play) : play();
 }
 

@@ -63,6 +63,7 @@ inline bool offer_news(search_context& context, const beam_data& beam) {
 
 UDG_DETAIL_ONCE bool offer_graphs_of(search_context& context, const beam_data& beam) {
   require_same_lattice(context.lattice(), beam.family->lattice.lattice(), "the search");
+  if (!beam.obeys) context.note_unconstrained_move_();
   context.work().graphs += beam.made.kept;
   context.work().hashes += beam.made.hashed;
   const bool news = offer_news(context, beam);

@@ -41,6 +41,10 @@ class climb_strategy::walk {
       starts_taken_ += trial.is_done ? 1 : 0;
       if (trial.merit && met_.insert(trial.hash).second) add(std::move(trial));
     }
+    if (galleries_.empty() && !context.has_any_graph_())
+      throw input_error(
+          "the constraint or the objective rules out a single point, from which the search grows "
+          "its graphs. Let small graphs pass, or give a start that passes");
     if (size_ == 0) begin_pass(context);
     while (size_ != 0) {
       if (!step_) begin_step();

@@ -51,12 +51,12 @@ class site_guard {
     });
     for_each_nearby(site, state::occupied,
                     [&](std::uint32_t other) { nearby_[near++] = sites_.sites[other]; });
-    const bool may_join =
-        has_room_for(memory_.lattice, sites_.sites[site]) && rules().test({memory_.lattice,
-                                                                           sites_.sites[site],
-                                                                           {neighbours_, degree},
-                                                                           degrees_,
-                                                                           {nearby_, near}});
+    const bool may_join = has_room_for(memory_.lattice, sites_.sites[site]) &&
+                          rules().test({memory_.lattice,
+                                        sites_.sites[site],
+                                        {neighbours_, degree},
+                                        degrees_,
+                                        graph_view{nearby_, near}});
     states_[site] = may_join ? state::occupied : state::asleep;
     if (!may_join) sites_.addable[site / 64] ^= 1ULL << site % 64;
     return may_join;

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "udg/error.hpp"
 #include "udg/ops/constraint.hpp"
 
 namespace udg::detail {
@@ -21,7 +22,18 @@ struct host_test {
 
 template <constraint_test Test>
 host_test on_host(const Test& test) {
-  return {[test](const joining_point& p) { return test(p); }, needs_of(test)};
+  const auto allows = [test](const joining_point& p) {
+    bool was_misused = false;
+    joining_point watched = p;
+    watched.nearby.was_misused_ = &was_misused;
+    const bool may_join = passes(test, watched);
+    if (was_misused)
+      throw check_error(
+          "a constraint reads `nearby`, but does not say how far it must see. Give it a member "
+          "`double reach() const` or `int steps() const`");
+    return may_join;
+  };
+  return {allows, needs_of(test)};
 }
 
 }  // namespace udg::detail

@@ -78,12 +78,6 @@ UDG_DETAIL_ONCE void host_constraint::probe(const graph& g) const {
     return std::all_of(points.begin(), points.end(), fits) &&
            count_joining(lattice, test_on(g.lattice()), points, shift) < points.size();
   };
-  if (const std::string wrong = violation(g); !wrong.empty()) {
-    throw check_error(
-        "the graph of {} points breaks the constraint: {}. If the constraint let it grow, it "
-        "does not survive a translation, or the removal of a vertex, as it must",
-        g.size(), wrong);
-  }
   const std::int64_t far = std::min(layout.range() / 2, 1000) - 1;
   for (std::uint32_t axis = 0; axis < layout.rank; ++axis) {
     for (const std::int64_t steps : {far, -far}) {

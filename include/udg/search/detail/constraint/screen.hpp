@@ -66,8 +66,11 @@ struct screen_kernel {
         needs.reach > 0 ? g.size() : 0,
         [&](std::uint32_t v) { return needs.reaches(centre, space.positions[v]); },
         [&](std::uint32_t v, std::uint32_t k) { space.nearby[k] = g[v]; });
-    return {
-        s.lattice, point, {space.neighbours, neighbours}, space.degrees, {space.nearby, nearby}};
+    return {s.lattice,
+            point,
+            {space.neighbours, neighbours},
+            space.degrees,
+            graph_view{space.nearby, nearby}};
   }
 };
 

@@ -9,8 +9,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <functional>
 #include <map>
+#include <optional>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -22,10 +25,15 @@
 
 namespace udg::detail {
 
+/// The value of a graph that the constraint or the objective rules out.
+inline constexpr double dropped_value = -HUGE_VAL;
+
 class assessor {
  public:
-  assessor(graph_objective objective, any_constraint constraint)
-      : objective_(std::move(objective)), constraint_(std::move(constraint)) {}
+  assessor(graph_objective objective, any_constraint constraint, std::function<bool()> must_stop)
+      : objective_(std::move(objective)),
+        constraint_(std::move(constraint)),
+        must_stop_(std::move(must_stop)) {}
 
   /// So many take about a twentieth of a second, and keep every thread busy.
   std::size_t batch() const {
@@ -43,8 +51,8 @@ class assessor {
       for (graph_trial& each : trials) {
         const std::size_t number = numbers.emplace_back(number_of(each.hash));
         if (values_[number] != unknown) continue;
-        const bool is_allowed = allows(lattice, each.points);
-        values_[number] = is_allowed ? 0 : dropped;
+        const bool is_allowed = undisturbed([&] { return allows(lattice, each.points); });
+        values_[number] = is_allowed ? 0 : dropped_value;
         each.is_new = true;
         if (!objective_) ++evaluations;
         if (objective_ && is_allowed) asked.push_back(numbers.size() - 1);
@@ -54,7 +62,7 @@ class assessor {
     for (std::size_t i = 0; i < numbers.size(); ++i) {
       const double value = values_[numbers[i]];
       trials[i].is_done = value != unknown;
-      if (trials[i].is_done && value != dropped) trials[i].merit = {trials[i].edges, value};
+      if (trials[i].is_done && value != dropped_value) trials[i].merit = {trials[i].edges, value};
     }
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
     if (took.count() > 0.1) batch_ = asked.size() / 2;
@@ -77,8 +85,18 @@ class assessor {
       has_stopped = true;
     } catch (const std::exception&) {
       has_stopped = true;
-      if (!failure) failure = std::current_exception();
+      if (!failure && !must_stop_()) failure = std::current_exception();
     }
+  }
+
+  /// Ctrl-C also reaches a solver that the user's code runs, which may then answer anything. So an
+  /// answer that arrives after a request to stop is dropped.
+  template <std::invocable Call>
+  auto undisturbed(const Call& call) const -> std::invoke_result_t<const Call&> {
+    if (must_stop_()) throw stop_search{};
+    const auto answer = call();
+    if (must_stop_()) throw stop_search{};
+    return answer;
   }
 
   void save(state_writer& out) const {
@@ -99,6 +117,12 @@ class assessor {
     }
   }
 
+  void forget() {
+    evaluations = 0;
+    numbers_ = {};
+    values_.clear();
+  }
+
   bool is_full() const { return values_.size() >= limits::assessed_graphs; }
 
   std::uint64_t evaluations = 0;  // of the objective; without one, of the constraint
@@ -106,7 +130,6 @@ class assessor {
   std::exception_ptr failure;
 
  private:
-  static constexpr double dropped = -HUGE_VAL;
   static constexpr double unknown = HUGE_VAL;
 
   struct tools {
@@ -157,6 +180,10 @@ class assessor {
                 std::span<const std::size_t> asked) {
     std::vector<std::optional<double>> found(asked.size());
     if (!asked.empty() && !has_stopped) guarded([&] { call_objective(trials, asked, found); });
+    if (!asked.empty() && !objective_.value && must_stop_()) {
+      has_stopped = true;
+      found.assign(asked.size(), std::nullopt);  // any value of the batch may have come too late
+    }
     for (std::size_t i = 0; i < asked.size(); ++i) {
       if (found[i] && *found[i] < HUGE_VAL) {
         values_[numbers[asked[i]]] = *found[i];
@@ -178,9 +205,11 @@ class assessor {
     if (objective_.value) {
       return for_each_on_host(asked.size(), [&](std::size_t i) {
         const graph& g = trials[asked[i]].points;
-        found[i] = blaming("objective", objective_.name, g, [&] { return objective_.value(g); });
+        found[i] = blaming("objective", objective_.name, g,
+                           [&] { return undisturbed([&] { return objective_.value(g); }); });
       });
     }
+    if (must_stop_()) throw stop_search{};
     std::vector<graph> graphs;
     for (const std::size_t i : asked) graphs.push_back(trials[i].points);
     blaming("objective", objective_.name, graphs[0], [&] { objective_.values(graphs, found); });
@@ -188,6 +217,7 @@ class assessor {
 
   graph_objective objective_;
   any_constraint constraint_;
+  std::function<bool()> must_stop_;
   std::map<std::size_t, tools> tools_;  // by lattice
   hash_index numbers_;
   std::vector<double> values_;  // by number

@@ -55,7 +55,9 @@ class closing {
       std::vector<std::optional<record>> made(begun.size());
       for_each_on_host(made.size(), [&](std::size_t i) {
         if (!begun[i]) return;
-        made[i] = begun[i]().as_filled_in().under(constraint.name());
+        made[i] = begun[i]().under(constraint.name());
+        // A single point is the only graph of its size, so no strategy has to reach it.
+        if (made[i]->vertices() > 1) made[i] = made[i]->as_filled_in();
         if (shared_.has_hidden_fault(*made[i])) return made[i].reset();
         shared_.check(*made[i]);
       });

@@ -90,6 +90,14 @@ UDG_DETAIL_ONCE const any_constraint& search_context::constraint() const {
   return session_.constraint;
 }
 
+UDG_DETAIL_ONCE void search_context::note_unconstrained_move_() {
+  session_.has_unconstrained_move = true;
+}
+
+UDG_DETAIL_ONCE bool search_context::has_any_graph_() const {
+  return !session_.unassessed_starts.empty() || session_.table.max_vertices() > 0;
+}
+
 UDG_DETAIL_ONCE const search_tuning& search_context::tuning() const { return session_.tuning; }
 
 }  // namespace udg

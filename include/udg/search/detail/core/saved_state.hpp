@@ -9,7 +9,7 @@ namespace udg::detail {
 
 void save_search(state_writer& out, const session& shared, const scheduler& turns);
 
-/// Sets in.version_, which the strategies then read.
+/// Rechecks what it loads. Sets in.version_, which the strategies then read.
 void load_search(state_reader& in, session& shared, scheduler& turns);
 
 }  // namespace udg::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 // Version 1 knew only lattices in turn, at every size. It lacks what is marked "since 2".
+// Version 3 added the sample of evaluated graphs.
 
 #include "udg/search/detail/core/saved_state.hpp"
 
@@ -15,7 +16,7 @@
 
 namespace udg::detail {
 
-inline constexpr std::uint64_t state_version = 2;
+inline constexpr std::uint64_t state_version = 3;
 
 /// A later release may draw up other shortlists, and must go on with the saved ones.
 inline bool names_its_lattices(const session& shared, const scheduler& turns) {
@@ -43,14 +44,18 @@ inline std::array<std::pair<std::uint64_t, const char*>, 5> identity_of(const se
            {static_cast<std::uint64_t>(turns.choice), "the choice of lattices"}}};
 }
 
+inline bool is_in_table(const session& shared, const record& leader) {
+  const std::size_t n = leader.vertices();
+  return shared.table.contains(n) && shared.table.best(n).shares_points_with(leader);
+}
+
 /// Since 2, a leader that is in the table is saved as its size alone.
 inline void save_leaders(state_writer& out, const session& shared, std::size_t lattice) {
   std::vector<record> own;
   std::vector<std::size_t> in_table;
   shared.leaders.for_each(lattice, 1, shared.max_vertices, [&](const record& leader) {
-    const std::size_t n = leader.vertices();
-    if (shared.table.contains(n) && shared.table.best(n).shares_points_with(leader)) {
-      in_table.push_back(n);
+    if (is_in_table(shared, leader)) {
+      in_table.push_back(leader.vertices());
     } else {
       own.push_back(leader);
     }
@@ -117,10 +122,12 @@ UDG_DETAIL_ONCE void save_search(state_writer& out, const session& shared, const
   for (std::size_t lattice = 0; lattice < shared.lattices.size(); ++lattice)
     save_leaders(out, shared, lattice);
   save_contests(out, turns.contests);
-  if (shared.assesses_all) shared.judge.save(out);
+  if (!shared.assesses_all) return;
+  shared.judge.save(out);
+  shared.sample.save(out, shared.lattices);
 }
 
-UDG_DETAIL_ONCE void load_search(state_reader& in, session& shared, scheduler& turns) {
+inline void read_search(state_reader& in, session& shared, scheduler& turns) {
   in.version_ = in.read();
   if (in.version_ < 1 || in.version_ > state_version)
     throw input_error("the saved search state differs in its version");
@@ -149,7 +156,35 @@ UDG_DETAIL_ONCE void load_search(state_reader& in, session& shared, scheduler& t
     load_leaders(in, shared, lattice);
   if (!is_first) load_contests(in, turns.contests, shared.lattices.size(), shared.max_vertices);
   if (shared.assesses_all) shared.judge.load(in);
+  if (shared.assesses_all && in.version_ >= 3) shared.sample.load(in, shared.lattices);
   work.evaluations = shared.judge.evaluations;
+}
+
+/// The records, the leaders that are not among them, and the sample.
+inline std::vector<record> stored_graphs(const session& shared) {
+  std::vector<record> list = shared.table.all();
+  for (std::size_t lattice = 0; lattice < shared.lattices.size(); ++lattice) {
+    shared.leaders.for_each(lattice, 1, shared.max_vertices, [&](const record& leader) {
+      if (!is_in_table(shared, leader)) list.push_back(leader);
+    });
+  }
+  for (const record& each : shared.sample.all()) list.push_back(each);
+  return list;
+}
+
+UDG_DETAIL_ONCE void load_search(state_reader& in, session& shared, scheduler& turns) {
+  try {
+    read_search(in, shared, turns);
+    shared.recheck(stored_graphs(shared));
+  } catch (...) {
+    // A caller that goes on after the error must not be given unchecked results.
+    shared.table.clear();
+    shared.leaders.clear();
+    shared.judge.forget();
+    shared.sample = {};
+    shared.work = {};
+    throw;
+  }
 }
 
 }  // namespace udg::detail

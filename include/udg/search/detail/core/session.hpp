@@ -4,12 +4,16 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "udg/search/detail/core/assessor.hpp"
 #include "udg/search/detail/core/leaders.hpp"
+#include "udg/search/detail/core/outcome_sample.hpp"
+#include "udg/search/detail/core/rechecker.hpp"
 #include "udg/search/options.hpp"
 
 namespace udg::detail {
@@ -50,6 +54,10 @@ class session {
   /// Whether a graph that no strategy made obeys the constraint.
   bool allows(const graph& g);
 
+  /// See basic_search.
+  void recheck(std::span<const record> stored);
+  record_table checked_table() const;
+
   void begin(const search_budget& budget);
   bool keep_going();
 
@@ -72,6 +80,7 @@ class session {
   graph_objective objective;
   bool assesses_all;
   assessor judge;
+  outcome_sample sample;
   std::vector<record> unassessed_starts;
   record_table table;
   leader_board leaders;
@@ -83,15 +92,20 @@ class session {
   stop_reason reason = stop_reason::none;
   std::chrono::duration<double> time_set_aside{};
   std::atomic<bool> stop_requested = false;
+  std::function<bool()> stop_condition;
+  bool has_unconstrained_move = false;  // for the message, should a graph break the constraint
 
  private:
   std::size_t index_of(const any_lattice& lattice);
 
+  bool must_stop() const;
+  void require_obedient(const record& found) const;
   void keep(record candidate, std::uint64_t hash);
   std::uint64_t evaluations_left() const;
   void report(clock::time_point now);
   std::vector<record> unchecked() const;
 
+  rechecker rechecker_;
   std::multimap<std::size_t, record> checked_;  // by size
   std::size_t points_taken_ = 0;                // since the backlog was last measured
   std::size_t probed_ = 0;                      // the size of the latest graph

@@ -3,9 +3,11 @@
 #include "udg/search/detail/core/session.hpp"
 
 #include <algorithm>
+#include <exception>
 #include <utility>
 
 #include "udg/backend/threads.hpp"
+#include "udg/graph/built_in_constraints.hpp"
 #include "udg/random.hpp"
 
 namespace udg::detail {
@@ -18,10 +20,11 @@ UDG_DETAIL_ONCE session::session(const std::vector<any_lattice>& searched,
       constraint(options.constraint),
       objective(options.objective),
       assesses_all(asks_the_host(options)),
-      judge(objective, constraint),
+      judge(objective, constraint, [this] { return must_stop(); }),
       table(options.classes),
       leaders(sizes_of(options), options.choice != lattice_choice::in_turn),
       keeps_all_sizes(leaders.sizes().size() == max_vertices),
+      rechecker_(options, [this] { return must_stop(); }),
       recent_(1 << 15) {
   if (searched.empty()) throw input_error("a search needs a lattice");
   for (const any_lattice& lattice : searched) {
@@ -40,6 +43,7 @@ UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
   if (candidate.vertices() == 0 || candidate.vertices() > max_vertices) return;
   const bool has_our_value = own != nullptr ? own->objective == objective.name : !objective;
   if (has_our_value && candidate.constraint() == constraint.name()) {
+    recheck({&candidate, 1});
     judge.remember(index_of(candidate.lattice()), candidate);
     return keep(std::move(candidate), 0);
   }
@@ -58,6 +62,9 @@ UDG_DETAIL_ONCE void session::assess(std::span<graph_trial> trials) {
   const std::size_t index = index_of(lattice);
   judge.assess(index, trials);
   work.evaluations = judge.evaluations;
+  for (const graph_trial& each : trials) {
+    if (each.is_new && each.is_done) sample.add(each);
+  }
   for (const auto& [points, edges, is_done, is_new, merit, hash] : trials) {
     if (!is_new || !merit) continue;
     ++work.graphs;
@@ -87,8 +94,34 @@ UDG_DETAIL_ONCE std::size_t session::trials_at_once() const {
 UDG_DETAIL_ONCE bool session::allows(const graph& g) {
   if (constraint.has_kernels_()) return constraint.violation(g).empty();
   bool is_allowed = false;
-  if (!judge.has_stopped) judge.guarded([&] { is_allowed = constraint.violation(g).empty(); });
+  const auto ask = [&] { return constraint.violation(g).empty(); };
+  if (!judge.has_stopped) judge.guarded([&] { is_allowed = judge.undisturbed(ask); });
   return is_allowed;
+}
+
+UDG_DETAIL_ONCE void session::recheck(std::span<const record> stored) {
+  try {
+    rechecker_.require_agreement(stored);
+  } catch (const recheck_stopped&) {
+    stop_requested = false;  // the request has ended this call
+    throw;
+  }
+}
+
+UDG_DETAIL_ONCE record_table session::checked_table() const {
+  record_table sound = table;
+  for (const record& each : unchecked()) {
+    try {
+      check(each);
+    } catch (const std::exception&) {
+      sound.erase(each.vertices());
+    }
+  }
+  return sound;
+}
+
+UDG_DETAIL_ONCE bool session::must_stop() const {
+  return stop_requested || (stop_condition && stop_condition());
 }
 
 UDG_DETAIL_ONCE void session::keep(record candidate, std::uint64_t hash) {
@@ -98,6 +131,7 @@ UDG_DETAIL_ONCE void session::keep(record candidate, std::uint64_t hash) {
   if (!leaders.would_keep(lattice, n, candidate.merit(), table)) return;
   if (has_hidden_fault(candidate)) return;
   if (constraint && n > 2 * probed_ && probed_ < largest_plain_record) {
+    require_obedient(candidate);
     constraint.model_->probe(candidate.expanded());
     probed_ = n;
   }
@@ -148,7 +182,8 @@ UDG_DETAIL_ONCE bool session::keep_going() {
   if (reason != stop_reason::none) return false;
   if (std::exchange(improved_, false) && budget_.until && budget_.until(table)) {
     reason = stop_reason::until;
-  } else if (stop_requested.exchange(false) || judge.has_stopped) {
+  } else if (stop_requested.exchange(false) || judge.has_stopped ||
+             (stop_condition && stop_condition())) {
     reason = stop_reason::requested;
   } else if (assesses_all && evaluations_left() == 0) {
     reason = stop_reason::evaluations;
@@ -187,10 +222,23 @@ UDG_DETAIL_ONCE bool session::may_go_on_closing() {
 
 UDG_DETAIL_ONCE void session::check(const record& found) const {
   found.certify();
-  // One without kernels has seen this very graph.
+  require_obedient(found);
+}
+
+UDG_DETAIL_ONCE void session::require_obedient(const record& found) const {
+  // A host constraint has already tested this graph, in assess().
   const std::string wrong = constraint.has_kernels_() ? constraint.violation(found.expanded()) : "";
-  if (!wrong.empty())
-    throw check_error("the graph of {} points breaks the constraint: {}", found.vertices(), wrong);
+  if (wrong.empty()) return;
+  const char* cause =
+      has_unconstrained_move
+          ? "The strategy has a stepper or an annealer without the constraint. Give "
+            "context.constraint() to its settings"
+      : built_in_constraints::named(constraint.name()).others.empty()
+          ? "A strategy must offer only graphs that obey it"
+          : "Either the strategy did not ask the constraint, or the constraint does not survive a "
+            "translation and the removal of a vertex, as it must";
+  throw check_error("the graph of {} points breaks the constraint: {}. {}", found.vertices(), wrong,
+                    cause);
 }
 
 UDG_DETAIL_ONCE bool session::has_hidden_fault(const record& found) const {
