@@ -50,10 +50,10 @@ struct own_question {
 };
 
 /// report(seconds, runs, n, edges, lattice, question, value, evaluations) says whether to go on. An
-/// error in it stops the search, and is raised once the results are saved. pack is an
-/// archive_packer.
-search_result search(search_job job, const own_question& own, const nb::callable& report,
-                     const nb::callable& pack) {
+/// error in it stops the search. pack is an archive_packer. Returns the error that ended the
+/// search, if any. `result` has what was found in either case.
+std::exception_ptr search(search_job job, const own_question& own, const nb::callable& report,
+                          const nb::callable& pack, search_result& result) {
   released_gil gil;
   std::exception_ptr failure;
   own.give_to(job, gil);
@@ -75,13 +75,15 @@ search_result search(search_job job, const own_question& own, const nb::callable
     if (const auto thrown = gil.taken_for([&] { pack(archive, files, comment); }))
       std::rethrow_exception(thrown);
   };
+  job.on_failure = [&](const search_result& found) { result = found; };
   try {
-    search_result result = run_search(job);
-    if (failure) std::rethrow_exception(failure);
-    return result;
+    result = run_search(job);
   } catch (const stop_search&) {
-    return {.reason = stop_reason::requested};  // while the starts were checked
+    result.reason = stop_reason::requested;  // while the starts were checked
+  } catch (const std::exception&) {
+    return std::current_exception();
   }
+  return failure;
 }
 
 void bind_job(nb::module_& module) {
@@ -133,13 +135,17 @@ void bind_searches(nb::module_& module) {
         new (place)
             own_question{objective_name, objective, least_batch, constraint_name, constraint};
       });
-  module.def("search", [](const search_job& job, const own_question& own,
-                          const nb::callable& report, const nb::callable& pack) {
-    const search_result result = search(job, own, report, pack);
-    const work_done& work = result.work;
-    return std::tuple(result.best.all(), to_string(result.reason), work.seconds, work.runs,
-                      work.moves, work.graphs, work.evaluations);
-  });
+  // The outcome goes to deliver(), so that Python has it even when this call raises.
+  module.def(
+      "search", [](const search_job& job, const own_question& own, const nb::callable& report,
+                   const nb::callable& pack, const nb::callable& deliver) {
+        search_result result;
+        const std::exception_ptr failure = search(job, own, report, pack, result);
+        const work_done& work = result.work;
+        deliver(std::tuple(result.best.all(), !result.directory.empty(), to_string(result.reason),
+                           work.seconds, work.runs, work.moves, work.graphs, work.evaluations));
+        if (failure) std::rethrow_exception(failure);
+      });
 }
 
 }  // namespace udg::python

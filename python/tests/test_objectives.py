@@ -84,9 +84,10 @@ def test_a_pool_and_a_resume_change_nothing():
         hunt(out="pool", pool=pool)
     with ProcessPoolExecutor(3) as pool:
         hunt(out="parts", pool=pool, evaluations=250)
-    diary = Diary()
+    checked, diary = Diary(), Diary()
+    hunt(out="parts", objective=checked, objective_name="compactness", resume=True, evaluations=250)
     hunt(out="parts", objective=diary, objective_name="compactness", resume=True)
-    assert len(diary.graphs) == 350
+    assert len(diary.graphs) == len(checked.graphs) + 350 and len(checked.graphs) < 60
     assert len({Path(name, "records.jsonl").read_bytes() for name in ("alone", "pool", "parts")}) == 1
 
 
@@ -101,16 +102,27 @@ def test_a_failure_loses_nothing(trouble, error):
     assert "The objective Diary failed on udg.Graph('moser', [[" in caught.value.__notes__[0]
     diary.expect(caught.value.records)
     assert udg.read("hunt", 10)[0] == caught.value.records[10]
-    diary.trouble = lambda count: None
-    diary.expect(hunt(objective=diary, out="hunt", resume=True))
+    checked, later = Diary(), Diary()
+    hunt(objective=checked, out="hunt", resume=True, evaluations=300)
+    best = hunt(objective=later, out="hunt", resume=True)
+    diary.graphs += later.graphs[len(checked.graphs) :]
+    diary.expect(best)
     assert len(diary.graphs) == 600
 
 
 def test_ctrl_c_returns_what_was_found():
     diary = Diary(lambda count: os.kill(os.getpid(), signal.SIGINT) if count == 200 else None)
     best = hunt(objective=diary, evaluations=10**6)
+    diary.graphs.pop()  # its value came after the interrupt
     diary.expect(best)
-    assert best.stopped_by == "requested" and len(diary.graphs) < 500
+    assert best.stopped_by == "requested" and len(diary.graphs) == best.evaluations == 200
+
+
+def test_the_table_has_a_column_for_the_objective():
+    best = hunt(evaluations=100)
+    head, *rows = repr(best).splitlines()
+    assert head.split() == ["n", "compactness", "edges", "lattice"]
+    assert rows[1].split() == ["2", f"{best[2].value:.8g}", str(best[2].edges), "moser"]
 
 
 def test_an_objective_obeys_the_rest_of_the_question():

@@ -3,34 +3,45 @@
 import functools
 import math
 import os
-import signal
-import threading
+import re
 import zlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
-from types import CodeType
-from typing import Any, Protocol
+from types import CodeType, FunctionType
 
 from . import _core
 from ._core import InputError
 from ._graph import Graph
+from ._pools import Pool, map_over, sendable
+from ._progress import Interrupt
 
 
-class Pool(Protocol):
-    """Such as a multiprocessing.Pool, or an executor of concurrent.futures."""
-
-    def map(self, function: Callable[[Any], Any], items: Iterable[Any], /) -> Iterable[Any]: ...
+def _stable_repr(value: object) -> str:
+    """The same in every process: with no address, and with no order that depends on the hashes of text."""
+    if isinstance(value, FunctionType):
+        return name_of(value)
+    if isinstance(value, set | frozenset) and any(isinstance(each, str | bytes) for each in value):
+        return f"{{{', '.join(sorted(map(_stable_repr, value)))}}}"
+    return re.sub(r" at 0x[0-9a-fA-F]+", "", repr(value))
 
 
 def _contents(code: CodeType) -> bytes:
-    constants = (_contents(each) if isinstance(each, CodeType) else repr(each).encode() for each in code.co_consts)
+    constants = (
+        _contents(each) if isinstance(each, CodeType) else _stable_repr(each).encode() for each in code.co_consts
+    )
     return b" ".join([code.co_code, *constants, *map(str.encode, code.co_names)])
 
 
 def name_of(function: Callable[..., object]) -> str:
-    """Lambdas all have one name, so a checksum of their code tells them apart."""
+    """Lambdas all have one name, so a checksum of their code tells them apart.
+
+    The name cannot show what a function captures, so a resumed search calls the function on what was stored.
+    """
     if isinstance(function, functools.partial):
-        given = [*map(repr, function.args), *(f"{key}={value!r}" for key, value in function.keywords.items())]
+        given = [
+            *map(_stable_repr, function.args),
+            *(f"{key}={_stable_repr(value)}" for key, value in function.keywords.items()),
+        ]
         return f"{name_of(function.func)}({', '.join(given)})"
     name: str = getattr(function, "__name__", type(function).__name__)
     return f"lambda-{zlib.crc32(_contents(function.__code__)):08x}" if name == "<lambda>" else name
@@ -38,21 +49,19 @@ def name_of(function: Callable[..., object]) -> str:
 
 @dataclass(frozen=True)
 class _Attempt:
-    """Returns the value or the error, so that a pool loses none of the others."""
+    """Returns the value or the error, so that a pool loses none of the others, and no worker ends."""
 
     objective: Callable[[Graph], float]
     searcher: int
 
-    def __call__(self, graph: Graph) -> float | Exception:
-        if os.getpid() != self.searcher and threading.current_thread() is threading.main_thread():
-            signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the workers too, and is the search's
+    def __call__(self, graph: Graph) -> float | BaseException:
         try:
             value = self.objective(graph)
             if isinstance(value, str) or not hasattr(value, "__float__") or not float(value) < math.inf:
                 raise InputError(f"an objective must give a number, or -inf to drop a graph, and not {value!r}")
             return float(value)
-        except Exception as cause:
-            return cause
+        except BaseException as cause:
+            return cause if os.getpid() == self.searcher else sendable(cause)
 
 
 @dataclass
@@ -62,7 +71,7 @@ class Calls:
     constraint: Callable[[Graph], object] | None
     constraint_name: str | None
     pool: Pool | None
-    interrupted: threading.Event
+    interrupted: Interrupt
     failure: BaseException | None = None
 
     def question(self) -> _core.OwnQuestion:
@@ -73,45 +82,47 @@ class Calls:
         least_batch = 1 if self.pool is None else 8 * (os.cpu_count() or 1)
         return _core.OwnQuestion(self.objective_name, self._values, least_batch, self.constraint_name, self._allows)
 
-    def raise_failure(self, records: object, out: str | os.PathLike[str] | None) -> None:
-        if self.failure is not None:
-            place = "" if out is None else f"saved in {os.fspath(out)}, and is "
-            self.failure.add_note(f"What the search had found is {place}this error's attribute `records`.")
-            vars(self.failure)["records"] = records
-            raise self.failure
-
-    def _fail(self, cause: BaseException, part: str, graph: Graph) -> None:
-        # A pool may break at Ctrl-C, which is no failure of the user's.
+    def _fail(self, cause: BaseException, part: str, graph: Graph | None = None) -> None:
+        # Ctrl-C may break a pool or a solver, which is no failure of the user's.
         if self.failure is None and not self.interrupted.is_set():
             self.failure = cause
-            cause.add_note(f"The {part} failed on udg.Graph({graph.lattice.name!r}, {graph.points.tolist()}).")
+            place = "" if graph is None else f" on udg.Graph({graph.lattice.name!r}, {graph.points.tolist()})"
+            cause.add_note(f"The {part} failed{place}.")
 
     def _values(self, records: list[_core.Record]) -> list[float | None]:
         assert self.objective is not None
         graphs = [Graph._of(record) for record in records]
         attempt, part = _Attempt(self.objective, os.getpid()), f"objective {self.objective_name}"
         values: list[float | None] = []
+        if self.interrupted.is_set():
+            return values
         try:
-            for outcome in map(attempt, graphs) if self.pool is None else self.pool.map(attempt, graphs):
-                if isinstance(outcome, Exception):
-                    self._fail(outcome, part, graphs[len(values)])
-                values.append(None if isinstance(outcome, Exception) else outcome)
-                if self.pool is None and (self.failure is not None or self.interrupted.is_set()):
-                    break
+            with self.interrupted.abandonable():
+                for outcome in map_over(self.pool, attempt, graphs, self.interrupted):
+                    if self.interrupted.is_set():
+                        break  # Ctrl-C has reached the user's solver too, so its answer may be wrong
+                    if isinstance(outcome, BaseException):
+                        self._fail(outcome, part, graphs[len(values)])
+                    values.append(None if isinstance(outcome, BaseException) else outcome)
+                    if self.pool is None and self.failure is not None:
+                        break
         except BaseException as cause:
-            self._fail(cause, part, graphs[len(values)])
+            self._fail(cause, part)
         return values
 
     def _allows(self, record: _core.Record) -> bool | None:
         assert self.constraint is not None
         graph = Graph._of(record)
+        if self.interrupted.is_set():
+            return None
         try:
-            if (verdict := self.constraint(graph)) is None:
-                raise InputError("a constraint must give True or False, and not None")
-            return bool(verdict)
+            with self.interrupted.abandonable():
+                if (verdict := self.constraint(graph)) is None:
+                    raise InputError("a constraint must give True or False, and not None")
+                return None if self.interrupted.is_set() else bool(verdict)
         except BaseException as cause:
             self._fail(cause, f"constraint {self.constraint_name}", graph)
-            return None
+        return None
 
 
 def _checked_name(function: Callable[..., object] | None, name: str | None, part: str) -> str:

@@ -147,8 +147,9 @@ def search(
     own: OwnQuestion,
     report: Callable[[float, int, int, int, str, str, float, int], bool],
     pack: Callable[[Path, list[Path], str], None],
+    deliver: Callable[[tuple[list[Record], bool, str, float, int, int, int, int]], None],
     /,
-) -> tuple[list[Record], str, float, int, int, int, int]: ...
+) -> None: ...
 def backend() -> tuple[str, str, int]: ...
 
 class ProofJob:

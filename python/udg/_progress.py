@@ -66,16 +66,41 @@ def say(text: str) -> None:
             print(text, end="", file=sys.stderr, flush=True)
 
 
+class Interrupt(threading.Event):
+    """Is set by the first Ctrl-C."""
+
+    _is_in_users_code = False
+
+    def note_signal(self, *_: object) -> None:
+        if not self.is_set():
+            self.set()
+        elif self._is_in_users_code:
+            self._is_in_users_code = False
+            raise KeyboardInterrupt
+
+    @contextmanager
+    def abandonable(self) -> Iterator[None]:
+        """For the user's code, which may never return: a second Ctrl-C leaves the block. Saving is never cut short."""
+        self._is_in_users_code = True
+        try:
+            yield
+        except KeyboardInterrupt:
+            if not self.is_set():
+                raise
+        finally:
+            self._is_in_users_code = False
+
+
 @contextmanager
-def deferred_interrupt() -> Iterator[threading.Event]:
+def deferred_interrupt() -> Iterator[Interrupt]:
     """Ctrl-C sets the event instead of raising KeyboardInterrupt. A handler of the user's own stays."""
-    interrupted = threading.Event()
+    interrupted = Interrupt()
     takes_over = (
         threading.current_thread() is threading.main_thread()
         and signal.getsignal(signal.SIGINT) is signal.default_int_handler
     )
     if takes_over:
-        signal.signal(signal.SIGINT, lambda *_: interrupted.set())
+        signal.signal(signal.SIGINT, interrupted.note_signal)
     try:
         yield interrupted
     finally:
@@ -86,15 +111,21 @@ def deferred_interrupt() -> Iterator[threading.Event]:
 @contextmanager
 def watched(
     progress: bool | Callable[[State], bool | None], on_interrupt: str, consolation: str
-) -> Iterator[tuple[Callable[[State], bool], threading.Event]]:
+) -> Iterator[tuple[Callable[[State], bool], Interrupt]]:
     """Gives a function that shows how a job stands and says whether it may go on, and the event of a Ctrl-C."""
     if on_interrupt not in ("return", "raise"):
         raise InputError(f'on_interrupt is "return" or "raise", not {on_interrupt!r}')
     line = ProgressLine()
     show = progress if callable(progress) else line if progress else lambda _: None
     with deferred_interrupt() as interrupted:
+
+        def goes_on(state: State) -> bool:
+            with interrupted.abandonable():
+                return show(state) is not False and not interrupted.is_set()
+            return False
+
         try:
-            yield lambda state: show(state) is not False and not interrupted.is_set(), interrupted
+            yield goes_on, interrupted
         finally:
             line.clear()
     if interrupted.is_set() and on_interrupt == "raise":

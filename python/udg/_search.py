@@ -1,6 +1,7 @@
 import os
 import shlex
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
@@ -9,12 +10,13 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arguments import Distances, count_or_zero, distance_list, length_text, whole_number
-from ._calls import Calls, Pool
+from ._calls import Calls
 from ._core import InputError
 from ._database import pack_archive
 from ._graph import Graph
 from ._lattice import LatticeLike, lattice_list
 from ._points import Drawing, as_drawing
+from ._pools import Pool
 from ._progress import Progress, watched
 
 Strategy = Literal["auto", "anneal", "sweep", "beam", "plain", "paper", "climb"]
@@ -26,7 +28,7 @@ class Records(Mapping[int, Graph]):
 
     _graphs: dict[int, list[Graph]]
     stopped_by: str
-    """Either "time", "runs", "until", "requested", "evaluations" or "exhausted"."""
+    """Either "time", "runs", "until", "requested", "evaluations" or "exhausted"; or "none" after an error."""
     seconds: float
     runs: int
     moves: int
@@ -49,13 +51,14 @@ class Records(Mapping[int, Graph]):
         return len(self._graphs)
 
     def __repr__(self) -> str:
-        rows = [f"{n:7} {graph.edges:9}  {graph.lattice.name}" for n, graph in self.items()]
-        head = "      n     edges  lattice"
-        if objective := next((graph.objective for graph in self.values()), ""):
-            head, rows = (
-                f"{head}, {objective}",
-                [f"{row}, {self[n].value:g}" for row, n in zip(rows, self, strict=True)],
-            )
+        objective = next((graph.objective for graph in self.values()), "")
+        width = max(len(objective), 14)
+
+        def row(n: object, value: str, edges: object, lattice: str) -> str:
+            return f"{n:>7} " + (f"{value:>{width}} " if objective else "") + f"{edges:>9}  {lattice}"
+
+        head = row("n", objective, "edges", "lattice")
+        rows = [row(n, f"{graph.value:.8g}", graph.edges, graph.lattice.name) for n, graph in self.items()]
         return "\n".join([head, *(rows if len(rows) <= 20 else [*rows[:5], "...", *rows[-10:]])])
 
 
@@ -108,13 +111,15 @@ def search(
     `start` is graphs, or one set of points of the plane. With no lattice it takes theirs, or else chooses its own.
     It stops early once it has the edges of `until` at each of its sizes.
     Ctrl-C stops it, and it returns what it has, or raises KeyboardInterrupt if `on_interrupt` is "raise".
+    Any error that ends it has what was found as its attribute `records`.
     A function given as `progress` is called ten times a second, and stops the search by returning False.
     Under a constraint, a size at which no graph was found is left out.
     With `out` it keeps the program's directory there, and `resume` goes on with the settings in it.
 
     An `objective` ranks the graphs instead of their edges, the highest first, for up to so many `evaluations`.
     A `pool` computes its values. A `constraint` says whether a graph is allowed. Results carry their names.
-    What either raises is raised again once the results are saved, with those as its attribute `records`.
+    What either raises is raised again once the results are saved. Resuming calls both on the stored records,
+    and is refused if they disagree. A second Ctrl-C abandons a call that does not return.
     """
     if resume and out is None:
         raise InputError("resume needs the search's directory: out=")
@@ -139,15 +144,45 @@ def search(
     if out is not None:
         job.out, job.command = out, shlex.join(sys.orig_argv)
     job.saves, job.resume, job.compact = out is not None, bool(resume), bool(compact)
-    with watched(progress, on_interrupt, "The records so far are returned.") as (goes_on, interrupted):
-        calls = Calls(objective, objective_name, constraint, constraint_name, pool, interrupted)
-        outcome = _core.search(job, calls.question(), lambda *state: goes_on(Progress(*state)), pack_archive)
+    found = _Found()
+    try:
+        with watched(progress, on_interrupt, "The records so far are returned.") as (goes_on, interrupted):
+            calls = Calls(objective, objective_name, constraint, constraint_name, pool, interrupted)
+            _core.search(job, calls.question(), lambda *state: goes_on(Progress(*state)), pack_archive, found.take)
+            if calls.failure is not None:
+                raise calls.failure
+    except BaseException as cause:
+        found.attach_to(cause, out)
+        raise
+    if not found.records and found.records.stopped_by != "requested":
+        warnings.warn(_NOTHING_FOUND, RuntimeWarning, stacklevel=2)
+    return found.records
+
+
+_NOTHING_FOUND = (
+    "The search reached none of its sizes. It grows graphs a point at a time, so it needs a larger budget, "
+    "or a constraint and an objective that let the smaller graphs pass, or a start that passes."
+)
+
+
+class _Found:
+    """What a search hands over as it ends, whether or not an error follows."""
+
+    def __init__(self) -> None:
+        self.records = Records({}, "none", seconds=0, runs=0, moves=0, graphs_kept=0)
+        self._is_saved = False
+
+    def take(self, outcome: tuple[list[_core.Record], bool, str, float, int, int, int, int]) -> None:
         graphs: dict[int, list[Graph]] = {}
         for record in outcome[0]:
             graphs.setdefault(record.vertices(), []).append(Graph._of(record))
-        records = Records(graphs, *outcome[1:])
-        calls.raise_failure(records, out)
-    return records
+        self.records, self._is_saved = Records(graphs, *outcome[2:]), outcome[1]
+
+    def attach_to(self, cause: BaseException, out: str | os.PathLike[str] | None) -> None:
+        vars(cause)["records"] = self.records
+        if self.records:
+            place = f"saved in {os.fspath(out)}, and is " if self._is_saved and out is not None else ""
+            cause.add_note(f"What the search had found is {place}this error's attribute `records`.")
 
 
 def _set_start(job: _core.Job, start: Any) -> None:
