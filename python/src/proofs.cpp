@@ -9,8 +9,9 @@
 namespace udg::python {
 namespace {
 
-/// report(seconds, settled, visited, seconds left, line) says whether to go on. keep(best graphs,
-/// classes, is finished, statement) gets the result, even if an error follows.
+/// report(seconds, settled, visited, seconds left, line) says whether to go on, and on_graph
+/// whether it has taken the graph. keep(best graphs, classes, is finished, statement) gets the
+/// result, even if an error follows.
 void prove(proof_job job, const nb::callable& report, const nb::object& on_graph,
            const nb::callable& keep) {
   const bool wants_graphs = !on_graph.is_none();
@@ -28,8 +29,12 @@ void prove(proof_job job, const nb::callable& report, const nb::object& on_graph
     });
     return goes_on;
   };
-  if (wants_graphs)
-    job.on_graph = [&](const record& found) { call([&] { on_graph(record(found)); }); };
+  const auto deliver = [&](const record& found) {
+    bool is_taken = false;
+    call([&] { is_taken = nb::cast<bool>(on_graph(record(found))); });
+    if (!is_taken) throw stop_search{};
+  };
+  if (wants_graphs) job.on_graph = deliver;
   const auto hand_over = [&](const proof_result& result) {
     std::vector<record> best;
     for (const proven_size& each : result.sizes) best.push_back(each.best);

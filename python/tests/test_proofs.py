@@ -76,6 +76,20 @@ def test_an_error_carries_what_the_proof_had_found(error):
     assert {graph.n for graph in found.graphs} >= set(found)
 
 
+def test_a_graph_that_a_second_ctrl_c_abandons_is_delivered_on_resuming(tmp_path):
+    taken = []
+
+    def stuck(graph):
+        if graph.n == 5:
+            signal.raise_signal(signal.SIGINT)
+            signal.raise_signal(signal.SIGINT)
+        taken.append(graph)
+
+    assert len(udg.prove(8, all=True, on_graph=stuck, out=tmp_path)) == 4
+    assert udg.prove(on_graph=taken.append, out=tmp_path, resume=True).is_finished
+    assert taken == udg.prove(8, all=True).graphs
+
+
 def test_a_full_disk_loses_nothing_of_a_proof(tmp_path):
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (3000, limits[1]))

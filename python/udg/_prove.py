@@ -3,6 +3,7 @@ import tempfile
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
@@ -12,7 +13,7 @@ from ._core import InputError
 from ._files import read
 from ._graph import Graph
 from ._lattice import Lattice, LatticeLike
-from ._progress import watched
+from ._progress import Interrupt, watched
 
 
 @dataclass(frozen=True)
@@ -92,11 +93,11 @@ def prove(
         job.out = Path(scratch if out is None else out)
         found = _Found(Path(job.out, "graphs.jsonl") if on_graph is None else None)
         try:
-            with watched(progress, on_interrupt, "The sizes settled so far are returned.") as (goes_on, _):
+            with watched(progress, on_interrupt, "The sizes settled so far are returned.") as (goes_on, interrupted):
                 _core.prove(
                     job,
                     lambda *state: goes_on(ProofProgress(*state)),
-                    None if on_graph is None else lambda record: on_graph(Graph._of(record)),
+                    None if on_graph is None else partial(_deliver, on_graph, interrupted),
                     found.keep,
                 )
             return found.with_graphs()
@@ -105,27 +106,34 @@ def prove(
             raise
 
 
+def _deliver(on_graph: Callable[[Graph], object], interrupted: Interrupt, record: _core.Record) -> bool:
+    """Returns False if a second Ctrl-C abandoned the call, so that resuming repeats it."""
+    with interrupted.abandonable():
+        on_graph(Graph._of(record))
+        return True
+    return False
+
+
 @dataclass
 class _Found:
     """What a running proof has found, for its result or for the error that ends it."""
 
     list_file: Path | None
-    proof: Proof | None = None
+    proof: Proof = field(default_factory=lambda: Proof({}, {}, [], False, "Nothing is proven yet."))
 
     def keep(self, best: list[_core.Record], classes: list[int], is_finished: bool, statement: str) -> None:
         by_size = {record.vertices(): Graph._of(record) for record in best}
         self.proof = Proof(by_size, dict(enumerate(classes, 1)), [], is_finished, statement)
 
     def with_graphs(self) -> Proof:
-        assert self.proof is not None
         if self.list_file is None or not self.list_file.exists():
             return self.proof
         return replace(self.proof, graphs=[each for each in read(self.list_file) if isinstance(each, Graph)])
 
     def attach_to(self, failure: BaseException) -> None:
-        if self.proof is None:
-            return
         vars(failure)["records"] = self.proof
+        if not self.proof:
+            return
         failure.add_note("What the proof had found is this error's attribute `records`.")
         with suppress(OSError, ValueError, MemoryError):  # the list itself may be what failed
             vars(failure)["records"] = self.with_graphs()
