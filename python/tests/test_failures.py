@@ -190,11 +190,20 @@ def test_ctrl_c_does_not_wait_for_a_pool():
     assert (best.stopped_by, max(best)) == ("requested", 5)
 
 
-@pytest.mark.parametrize("tasks", [None, 1])
-def test_workers_keep_their_signal_handlers_and_may_retire(tasks):
-    with Pool(1, maxtasksperchild=tasks) as pool:
-        assert udg.search(**SMALL, objective=top, pool=pool, evaluations=30).evaluations == 30
-        assert pool.apply(signal.getsignal, [signal.SIGINT]) is signal.default_int_handler
+def handlers(_):
+    return [signal.getsignal(signal.SIGINT), signal.getsignal(signal.SIGURG)]
+
+
+def survive_ctrl_c(graph):
+    press_ctrl_c()
+    return graph.edges
+
+
+@pytest.mark.parametrize("make_pool", [Pool, functools.partial(Pool, maxtasksperchild=1), ProcessPoolExecutor])
+def test_workers_ignore_ctrl_c_only_during_the_search(make_pool):
+    with make_pool(1) as pool:
+        assert udg.search(**SMALL, objective=survive_ctrl_c, pool=pool, evaluations=30).evaluations == 30
+        assert list(pool.map(handlers, [0])) == [[signal.default_int_handler, signal.SIG_DFL]]
 
 
 def test_a_question_that_no_small_graph_passes_is_explained():

@@ -12,7 +12,7 @@ from types import CodeType, FunctionType
 from . import _core
 from ._core import InputError
 from ._graph import Graph
-from ._pools import Pool, map_over, sendable
+from ._pools import Pool, Shield, map_over, sendable
 from ._progress import Interrupt
 
 
@@ -52,16 +52,17 @@ class _Attempt:
     """Returns the value or the error, so that a pool loses none of the others, and no worker ends."""
 
     objective: Callable[[Graph], float]
-    searcher: int
+    shield: Shield
 
     def __call__(self, graph: Graph) -> float | BaseException:
+        self.shield.cover_this_worker()
         try:
             value = self.objective(graph)
             if isinstance(value, str) or not hasattr(value, "__float__") or not float(value) < math.inf:
                 raise InputError(f"an objective must give a number, or -inf to drop a graph, and not {value!r}")
             return float(value)
         except BaseException as cause:
-            return cause if os.getpid() == self.searcher else sendable(cause)
+            return cause if os.getpid() == self.shield.searcher else sendable(cause)
 
 
 @dataclass
@@ -71,6 +72,7 @@ class Calls:
     constraint: Callable[[Graph], object] | None
     constraint_name: str | None
     pool: Pool | None
+    shield: Shield
     interrupted: Interrupt
     failure: BaseException | None = None
 
@@ -92,7 +94,7 @@ class Calls:
     def _values(self, records: list[_core.Record]) -> list[float | None]:
         assert self.objective is not None
         graphs = [Graph._of(record) for record in records]
-        attempt, part = _Attempt(self.objective, os.getpid()), f"objective {self.objective_name}"
+        attempt, part = _Attempt(self.objective, self.shield), f"objective {self.objective_name}"
         values: list[float | None] = []
         if self.interrupted.is_set():
             return values

@@ -2,11 +2,16 @@
 
 import math
 import multiprocessing.pool
+import os
 import pickle
+import signal
+import tempfile
 import threading
 import traceback
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from typing import Any, Protocol, TypeVar
 
 Item = TypeVar("Item")
@@ -17,6 +22,50 @@ class Pool(Protocol):
     """Such as a multiprocessing.Pool, or an executor of concurrent.futures."""
 
     def map(self, function: Callable[[Any], Any], items: Iterable[Any], /) -> Iterable[Any]: ...
+
+
+@dataclass(frozen=True)
+class Shield:
+    """Keeps Ctrl-C from the workers during a search. One that it hits while idle may leave its pool locked for good."""
+
+    searcher: int
+    marker: str
+    """A file that exists until the search ends. A task may outlive the search."""
+
+    def cover_this_worker(self) -> None:
+        parent = multiprocessing.parent_process()
+        is_worker = parent is not None and parent.pid == self.searcher
+        if not is_worker or threading.current_thread() is not threading.main_thread():
+            return
+        if signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+            return
+
+        def uncover(*_: object) -> None:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+            signal.signal(signal.SIGURG, before)
+
+        before = signal.getsignal(signal.SIGURG) or signal.SIG_DFL
+        signal.signal(signal.SIGINT, lambda *_: None)  # a solver would inherit SIG_IGN, and run on
+        signal.signal(signal.SIGURG, uncover)
+        if not os.path.exists(self.marker):
+            uncover()
+
+
+@contextmanager
+def shielding(pool: Pool | None) -> Iterator[Shield]:
+    """At its end, every worker has its own signal handlers again."""
+    if pool is None:
+        yield Shield(os.getpid(), "")
+        return
+    try:
+        with tempfile.NamedTemporaryFile() as marker:
+            yield Shield(os.getpid(), marker.name)
+    finally:
+        # No pool can send a task to each of its workers. A process that was never covered ignores SIGURG.
+        for child in multiprocessing.active_children():
+            with suppress(ProcessLookupError):
+                if child.pid is not None:
+                    os.kill(child.pid, signal.SIGURG)
 
 
 def map_over(

@@ -1,3 +1,4 @@
+import os
 import signal
 import sys
 import threading
@@ -89,6 +90,15 @@ class Interrupt(threading.Event):
                 raise
         finally:
             self._is_in_users_code = False
+
+
+def _restore_default_handler() -> None:
+    if isinstance(getattr(signal.getsignal(signal.SIGINT), "__self__", None), Interrupt):
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+# An executor forks its workers in the middle of a search, and they would keep its handler.
+os.register_at_fork(after_in_child=_restore_default_handler)
 
 
 @contextmanager

@@ -16,7 +16,7 @@ from ._database import pack_archive
 from ._graph import Graph
 from ._lattice import LatticeLike, lattice_list
 from ._points import Drawing, as_drawing
-from ._pools import Pool
+from ._pools import Pool, shielding
 from ._progress import Progress, watched
 
 Strategy = Literal["auto", "anneal", "sweep", "beam", "plain", "paper", "climb"]
@@ -146,8 +146,11 @@ def search(
     job.saves, job.resume, job.compact = out is not None, bool(resume), bool(compact)
     found = _Found()
     try:
-        with watched(progress, on_interrupt, "The records so far are returned.") as (goes_on, interrupted):
-            calls = Calls(objective, objective_name, constraint, constraint_name, pool, interrupted)
+        with (
+            watched(progress, on_interrupt, "The records so far are returned.") as (goes_on, interrupted),
+            shielding(pool) as shield,
+        ):
+            calls = Calls(objective, objective_name, constraint, constraint_name, pool, shield, interrupted)
             _core.search(job, calls.question(), lambda *state: goes_on(Progress(*state)), pack_archive, found.take)
             if calls.failure is not None:
                 raise calls.failure
