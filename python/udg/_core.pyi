@@ -169,9 +169,11 @@ class ProofJob:
 def prove(
     job: ProofJob,
     report: Callable[[float, int, int, float | None, str], bool],
-    on_graph: Callable[[Record], object] | None,
+    on_graph: Callable[[Record], bool] | None,
+    keep: Callable[[list[Record], list[int], bool, str], None],
     /,
-) -> tuple[list[Record], list[int], bool, str]: ...
+) -> None: ...
+def embed_graph(vertices: int, edges: list[tuple[int, int]], lattice: Lattice, /) -> tuple[Record | None, bool]: ...
 
 class Beam:
     def size(self) -> int: ...
