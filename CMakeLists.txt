@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(udg VERSION 0.3.0 LANGUAGES CXX
+project(udg VERSION 0.4.0 LANGUAGES CXX
         DESCRIPTION "Searches for dense planar unit-distance graphs")
 
 option(UDG_BUILD_PROGRAM "Build the udg program" ${PROJECT_IS_TOP_LEVEL})

@@ -22,6 +22,7 @@ struct draw_command {
     options.format = format_named(format);
     if (options.format != "svg" && options.format != "tikz")
       throw input_error("unknown format {}; choose svg or tikz", quote_input(format));
+    require_fitting_extension(target.path, options.format);
     options.tolerance = source.tolerance;
     if (full) options.most_shapes = SIZE_MAX;
     target.require_free();
@@ -29,8 +30,11 @@ struct draw_command {
     const std::size_t n = vertices_of(input);
     for (std::size_t v = 1; numbers_vertices && v <= n; ++v)
       options.picture.labels.push_back(std::to_string(v));
-    if (!label_file.empty()) options.picture.labels = read_vertex_values(label_file, n);
-    if (!colour_file.empty()) options.picture.vertex_colours = read_vertex_values(colour_file, n);
+    if (!label_file.empty())
+      options.picture.labels = read_vertex_values(label_file, n, source.encoding);
+    if (!colour_file.empty())
+      options.picture.vertex_colours =
+          read_vertex_colours(colour_file, check(input, source.tolerance).edges, source.encoding);
     target.write(to_format(input, options));
     return success;
   }

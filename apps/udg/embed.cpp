@@ -37,6 +37,7 @@ struct embed_command {
   }
 
   int run() const {
+    require_fitting_extension(target.path, "jsonl");
     any_lattice lattice = lattice_named(lattice_name.empty() ? "moser" : lattice_name);
     if (!source.distances.empty() && !lattice_name.empty())
       lattice = with_distances(lattice, source.distances);

@@ -14,6 +14,7 @@
 #include "udg/io/read/check.hpp"
 #include "udg/io/read/read.hpp"
 #include "udg/io/read/unit.hpp"
+#include "udg/io/storage/record_book.hpp"
 #include "udg/io/write/write.hpp"
 #include "udg/run/results.hpp"
 
@@ -51,17 +52,23 @@ struct graph_source {
   std::vector<std::string> distances{};
   std::vector<std::string> basis{};
   bool transpose = false;
+  std::string format{};
+  std::string encoding{};
+  bool expects_edges = false;
 
   void declare(command& line, const std::string& lattice_option = "--lattice") {
     line.text("FILE", "",
               "A file of graphs or a search's directory; - or nothing for standard input", path);
     line.text(lattice_option, "NAME|FILE",
-              "The lattice of integer rows that name none (default: moser)", lattice);
+              "The lattice of integer rows that name none, such as moser", lattice);
     line.number("-n,--vertices", "N", "Take only the graphs with N vertices", vertices);
     declare_reading(line);
   }
 
   void declare_reading(command& line) {
+    line.text("--input-format", "NAME", input_formats() + " (default: as the file shows)", format);
+    line.text("--encoding", "NAME", "Of text that is not UTF-8, such as UTF-16 or CP1252",
+              encoding);
     line.number("--tolerance", "T",
                 "For numerical counts (default: from how the values were rounded)", tolerance);
     line.parsed("--as", "points|edges|fractions|segments",
@@ -90,11 +97,14 @@ struct graph_source {
                          .columns = columns,
                          .distances = distances,
                          .basis = basis,
-                         .transpose = transpose};
+                         .transpose = transpose,
+                         .format = format,
+                         .encoding = encoding,
+                         .expects_edges = expects_edges};
     if (!lattice.empty()) choose_lattice(options, lattice);
     if (!quiet) print_remark(remark_on_lattice(lattice));
     bool any = false;
-    for (const std::filesystem::path& file : record_files(path.empty() ? "-" : path)) {
+    for (const std::filesystem::path& file : result_files(path.empty() ? "-" : path)) {
       std::set<std::string> said;
       const auto pass_on = [&](const input_graph& input) {
         if (!quiet && said.insert(input.reading).second) {

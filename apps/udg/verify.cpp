@@ -13,6 +13,7 @@ struct verify_command {
   graph_source source;
   built_in_constraints constraints;
   std::string edge_file;
+  bool is_subgraph = false;
   bool as_json = false;
 
   /// The book answers the default question alone.
@@ -84,7 +85,7 @@ struct verify_command {
     const std::string counts = fmt::format("n = {}, {} edges, ", result.vertices, result.edges);
     if (!result.numerical && !lattice_of(input).empty()) {
       return counts + "exact, on " + printable_text(lattice_of(input)) +
-             (input.lattice_assumed ? " (assumed; --lattice names another)" : "");
+             (input.lattice_assumed ? " (as the file's claims bear out)" : "");
     }
     if (!result.numerical) return counts + "exact";
     const numerical_margins& margins = *result.numerical;
@@ -123,10 +124,9 @@ struct verify_command {
                               std::holds_alternative<plane_points>(input.content));
     if (input.listed || needs_proof || is_sparse) std::fflush(stdout);
     if (needs_proof) {
-      fmt::print(
-          stderr,
-          "This count is numerical. Write the points with fractions and roots, or let udg embed "
-          "--lattice NAME find exact coordinates, and verify those.\n");
+      fmt::print(stderr,
+                 "This count is numerical. Write the points with fractions and roots, or let udg "
+                 "embed --lattice NAME find exact coordinates, and verify those.\n");
     }
     if (input.listed && input.listed->edges.size() < result.edges) {
       fmt::print(
@@ -158,25 +158,27 @@ struct verify_command {
     }
   }
 
-  /// Rows that may be points or edges are edges here.
   input_graph read_edge_file() const {
-    graph_source other{.path = edge_file, .distances = source.distances};
-    try {
-      return other.read_one();
-    } catch (const input_error&) {
-      other.rows = row_meaning::edges;
-      return other.read_one();
-    }
+    return graph_source{.path = edge_file,
+                        .lattice = source.lattice,
+                        .distances = source.distances,
+                        .encoding = source.encoding,
+                        .expects_edges = true}
+        .read_one();
   }
 
   int run() const {
+    if (is_subgraph && edge_file.empty()) throw input_error("--subgraph needs --edges FILE");
     const std::optional<input_graph> listed =
         edge_file.empty() ? std::nullopt : std::optional(read_edge_file());
     std::size_t graphs = 0;
     std::size_t failures = 0;
     source.read([&](const input_graph& input) {
       if (std::holds_alternative<abstract_graph>(input.content)) {
-        throw input_error("the graph has no coordinates to verify; udg embed can look for some");
+        throw input_error(
+            "udg found edges, but no coordinates to verify, such as the row 0.5,0.866 or the list "
+            "points = [[0, 0], [1, 0]]. --columns and --basis say how to read other keys, and udg "
+            "embed can look for coordinates");
       }
       ++graphs;
       try {
@@ -185,8 +187,9 @@ struct verify_command {
                                    : to_text(input, result) + standing(input, result));
         remark_on(input, result, graphs == 1);
         if (listed) {
-          with_error_place([&] { return "the unit distances are not the edges of " + edge_file; },
-                           [&] { check_edges(input, check(input, source.tolerance), *listed); });
+          with_error_place(
+              [&] { return "the unit distances are not the edges of " + edge_file; },
+              [&] { check_edges(input, check(input, source.tolerance), *listed, is_subgraph); });
         }
         if (result.numerical && result.numerical->ambiguous())
           throw check_error("the gap is ambiguous; give more digits, or a --tolerance");
@@ -211,6 +214,8 @@ action define_verify(command& line) {
   declare_constraints(line, self->constraints);
   line.text("--edges", "FILE", "A file of a graph that the unit distances must equal",
             self->edge_file);
+  line.flag("--subgraph", "The file of --edges may have only some of the unit distances",
+            self->is_subgraph);
   line.flag("--json", "One JSON object for each graph", self->as_json);
   return [self] { return self->run(); };
 }

@@ -39,6 +39,8 @@ inline constexpr std::size_t text_file_bytes = std::size_t{128} << 20;
 inline constexpr std::size_t records_file_bytes = std::size_t{1} << 30;
 inline constexpr std::size_t export_bytes = std::size_t{1} << 34;
 inline constexpr std::size_t array_bytes = std::size_t{1} << 34;
+inline constexpr std::size_t table_cells = 20'000'000;
+inline constexpr std::size_t table_columns = 1000;
 inline constexpr std::size_t json_values = 12'000'000;
 inline constexpr std::size_t object_keys = 1000;
 

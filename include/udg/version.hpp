@@ -4,6 +4,6 @@
 
 namespace udg {
 
-inline constexpr std::string_view version = "0.3.0";
+inline constexpr std::string_view version = "0.4.0";
 
 }  // namespace udg

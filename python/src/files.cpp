@@ -32,7 +32,7 @@ std::vector<read_graph> read_all(const std::filesystem::path& path, const read_o
       graphs.emplace_back(to_record(input));
     }
   };
-  const std::vector<std::filesystem::path> files = record_files(path);
+  const std::vector<std::filesystem::path> files = result_files(path);
   if (files.empty()) throw input_error("{} holds no *.jsonl files", path.string());
   for (const std::filesystem::path& file : files) {
     if (std::filesystem::is_regular_file(file) && std::filesystem::is_empty(file)) continue;
@@ -58,13 +58,14 @@ void write_all(const std::filesystem::path& path, std::vector<read_graph> list,
   std::string format = format_named(named.empty() ? path.extension().string().erase(0, 1) : named);
   if (format.empty() && !named.empty()) throw input_error("unknown format {}", quote_input(named));
   if (format.empty()) format = "jsonl";
+  require_fitting_extension(path, format);
   if (list.size() != 1 && format != "npz" && !has_a_line_for_each_graph(format))
     throw input_error("{} holds one graph, and there are {}", format, list.size());
-  const bool needs_lattice =
-      format == "jsonl" || format == "compact" || format == "certificate" || format == "npz";
+  const bool needs_lattice = format == "jsonl" || format == "compact" || format == "npz";
   for (read_graph& each : list) {
     const auto* points = std::get_if<counted_points>(&each);
-    if (points != nullptr && needs_lattice)
+    if (points != nullptr &&
+        (needs_lattice || (format == "certificate" && points->checked.numerical)))
       each = record(on_own_lattice(points->input, points->checked));
   }
   const auto visit_all = [&](const graph_visitor& visit) {
@@ -73,7 +74,8 @@ void write_all(const std::filesystem::path& path, std::vector<read_graph> list,
   if (format == "npz") return write_archive(path, visit_all);
   atomic_file out(path);
   visit_all([&](const input_graph& input) {
-    out.write(to_format(input, {.format = format, .colours = colours}));
+    write_format([&](std::string_view bytes) { out.write(bytes); }, input,
+                 {.format = format, .colours = colours});
   });
   out.commit();
 }
@@ -101,8 +103,14 @@ void bind_pictures(nb::module_& module) {
       .def_rw("vertex_colours", &picture_options::vertex_colours);
   module.def("picture", &picture_of);
   module.def("picture_length", &parse_picture_length);
-  module.def("read_vertex_values", &read_vertex_values);
-  module.def("write_text", &write_atomically);
+  module.def("read_vertex_colours", [](const std::filesystem::path& path, const read_graph& given) {
+    return read_vertex_colours(path, check(as_input(given)).edges);
+  });
+  module.def("write_picture", [](const std::filesystem::path& path, const std::string& text,
+                                 const std::string& named) {
+    require_fitting_extension(path, format_named(named));
+    write_atomically(path, text);
+  });
 }
 
 }  // namespace
@@ -116,6 +124,8 @@ void bind_files(nb::module_& module) {
       .def_rw("distances", &read_options::distances)
       .def_rw("basis", &read_options::basis)
       .def_rw("transpose", &read_options::transpose)
+      .def_rw("format", &read_options::format)
+      .def_rw("encoding", &read_options::encoding)
       .def("set_rows",
            [](read_options& own, const std::string& name) { own.rows = row_meaning_named(name); })
       .def("set_lattice",

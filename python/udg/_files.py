@@ -23,17 +23,20 @@ def read(
     distances: Distances | None = None,
     unit: str | float | None = None,
     tolerance: float | None = None,
+    format: str = "",
+    encoding: str = "",
 ) -> list[Graph | Drawing]:
     """The graphs in any file that `udg verify` takes, or in a directory of records, or those of n points.
 
     Each is recounted, and the file's claims are checked. Points of a lattice make a Graph, and others a Drawing.
-    The options are the program's, with `rows` for `--as`.
+    The options are the program's, with `rows` for `--as` and `format` for `--input-format`.
     """
     if not os.path.exists(path):
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), os.fspath(path))
     options = _core.ReadOptions()
     options.vertices = None if n is None else whole_number(n, "n")
     options.columns, options.basis = text_list(columns), text_list(basis)
+    options.format, options.encoding = format, encoding
     options.pick, options.transpose = pick, bool(transpose)
     options.distances = [] if distances is None else distance_list(distances)
     if rows is not None:

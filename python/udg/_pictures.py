@@ -58,11 +58,12 @@ def draw(
     style.edge_opacity, style.colour_by_direction, style.title = edge_opacity, bool(colour_edges), title
     style.labels = _texts(range(len(graph) if labels else 0) if isinstance(labels, bool) else labels)
     if isinstance(vertex_colours, str | os.PathLike):
-        style.vertex_colours = _core.read_vertex_values(vertex_colours, len(graph))
+        style.vertex_colours = _core.read_vertex_colours(vertex_colours, graph._own)
     elif vertex_colours is not None:
         style.vertex_colours = [{"True": "1", "False": "0"}.get(text, text) for text in _texts(vertex_colours)]
     most_shapes = MOST_SHAPES_IN_A_NOTEBOOK if full is None else ALL_SHAPES if full else 0
-    text = _core.picture(graph._own, format or Path(path or "").suffix[1:] or "svg", style, most_shapes)
+    named = format or Path(path or "").suffix[1:] or "svg"
+    text = _core.picture(graph._own, named, style, most_shapes)
     if path is not None:
-        _core.write_text(path, text)
+        _core.write_picture(path, text, named)
     return text

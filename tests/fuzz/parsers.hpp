@@ -45,8 +45,15 @@ inline void run_parsers(const std::string& bytes) {
   if (bytes.size() % 2 == 0) asked.basis = {"1", "sqrt(3)"};
   if (bytes.size() % 4 < 2) asked.distances = {"1", "sqrt(3)"};
   attempt([&] { parse_graphs(bytes, asked, [](const input_graph& input) { check(input); }); });
+  // Any parser may be given any bytes, by an extension or by --input-format.
+  const std::vector<std::string> formats = detail::words_of(input_formats(), ", ");
+  const read_options forced{.lattice = moser_lattice::describe(),
+                            .format = formats[bytes.size() % formats.size()],
+                            .encoding = bytes.size() % 5 == 0 ? "CP1252" : "",
+                            .expects_edges = bytes.size() % 4 == 0};
+  attempt([&] { parse_graphs(bytes, forced, [](const input_graph& input) { check(input); }); });
   attempt([&] { parse_lattice(bytes); });
-  attempt([&] { detail::vertex_colours(detail::parse_vertex_values(bytes, 3)); });
+  attempt([&] { detail::vertex_colours(detail::parse_vertex_values(bytes, {3, {{0, 1}}})); });
   attempt([&] { parse_targets(bytes); });
   attempt([&] { checkpoint_state(bytes); });
   attempt([&] {

@@ -95,10 +95,12 @@ def test_reads_what_numpy_writes():
         numpy.asfortranarray(pairs),
     ]:
         numpy.save("a.npy", array)
-        assert counts("a.npy") == [(3, 3)]
+        assert counts("a.npy", "--lattice", "moser") == [(3, 3)]
     for save in (numpy.savez, numpy.savez_compressed):
         save("paper.npz", **{"0_3": numpy.stack([TRIANGLE, 2 * TRIANGLE]), "2": TRIANGLE[None, :2]})
-        assert counts("paper.npz") == counts(input=Path("paper.npz").read_bytes()) == [(3, 3), (3, 0), (2, 1)]
+        assert "--lattice moser" in udg("verify", "paper.npz", status=2).errors
+        piped = counts("--lattice", "moser", input=Path("paper.npz").read_bytes())
+        assert counts("paper.npz", "--lattice", "moser") == piped == [(3, 3), (3, 0), (2, 1)]
 
 
 def test_numpy_loads_the_database_which_has_no_repeats():

@@ -12,7 +12,7 @@ from conftest import ROOT, counts, udg
 
 BOOK = ROOT / "docs/records"
 SAMPLES = ROOT / "tests/data/certificates"
-SPINDLE = b"0,0,0,0\n1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1\n1,1,0,0\n0,0,1,1\n"
+SPINDLE = b"a (lattice=moser),b,c,d\n0,0,0,0\n1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1\n1,1,0,0\n0,0,1,1\n"
 
 
 def referee(certificate):
@@ -96,6 +96,7 @@ def test_exact_points_of_a_high_rank_keep_their_distances():
     Path("points.txt").write_text(wheel(22))
     certificate = certificate_of("points.txt", "--distances", "1,2")
     assert referee(certificate).stdout.startswith("23 distinct points have at least 33 pairs at one of")
+    assert counts(input=json.dumps(certificate).encode()) == [(23, 33)]
 
 
 def test_rounded_points_give_no_certificate():

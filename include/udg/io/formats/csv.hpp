@@ -10,8 +10,8 @@
 
 namespace udg {
 
-/// Integer coordinates under the header a,b,c,… Quotes in it mark a lattice or distances that a
-/// reader must be told.
+/// Integer coordinates under the header a,b,c,… The first name also gives the lattice, as in
+/// "a (lattice=moser)", and the last any other distances than 1.
 std::string to_csv(const graph& g);
 
 /// Plane coordinates under the header x,y, with every digit of a double.

@@ -34,7 +34,8 @@ struct plane_points {
 /// The edges that a file lists beside its points.
 struct listed_edges {
   std::vector<edge> edges{};         ///< sorted, and without repeats
-  std::vector<std::string> names{};  ///< what the file calls each point
+  std::vector<std::string> names{};  ///< what the list calls each point
+  std::string advice{};              ///< for the message, if the edges prove wrong
 };
 
 /// One graph as a file gives it, not checked yet.
@@ -42,7 +43,7 @@ struct input_graph {
   std::variant<plane_points, graph, abstract_graph> content;
   std::string place{};  ///< where in the file, if it holds several
   std::optional<std::size_t> claimed_edges{};
-  bool lattice_assumed = false;  ///< the file gave rows of four integers and named no lattice
+  bool lattice_assumed = false;  ///< the file named no lattice, but its claims bear out moser
   std::string command{};         ///< the command that found it, in a record book
   std::optional<listed_edges> listed{};
   std::string reading{};     ///< how the file was understood, for the user
@@ -50,6 +51,7 @@ struct input_graph {
   std::string
       lattice_name{};  ///< of rows that became plane_points, as their lattice lacks a distance
   std::optional<objective_value> valuation{};  ///< of a record, which no reader can check
+  std::vector<std::string> labels{};  ///< what the file calls each vertex, if it names them
 };
 
 inline std::size_t vertices_of(const input_graph& input) {
@@ -92,7 +94,7 @@ inline row_meaning row_meaning_named(const std::string& name) {
 }
 
 struct read_options {
-  /// For integer rows in a file that names no lattice. By default, rows of four are on `moser`.
+  /// For integer rows in a file that names no lattice.
   std::optional<any_lattice> lattice{};
   /// Only graphs of this size are wanted. In a table of records, the others are not even parsed.
   std::optional<std::size_t> vertices{};
@@ -111,14 +113,11 @@ struct read_options {
   /// the point.
   std::vector<std::string> basis{};
   bool transpose = false;  ///< each column is a point
-
-  /// How many integers make a point.
-  std::size_t rank() const {
-    return !basis.empty() ? basis.size()
-           : wide_lattice ? wide_lattice->basis.size()
-           : lattice      ? lattice->rank()
-                          : 4;
-  }
+  /// The name of the format. By default the file's first bytes, its extension or its text tell.
+  std::string format{};
+  std::string encoding{};  ///< as iconv names it; by default UTF-8
+  /// The file is known to list edges, so pairs of indices in it are no points.
+  bool expects_edges = false;
 };
 
 }  // namespace udg

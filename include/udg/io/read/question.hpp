@@ -24,9 +24,10 @@ checked_graph check_distances(const input_graph& input, const std::vector<std::s
 void check_constraints(const input_graph& input, const checked_graph& checked,
                        const built_in_constraints& asked);
 
-/// Throws check_error unless the edges are exactly those that another file has. Where that has
-/// coordinates too, vertices are matched by where they lie.
-void check_edges(const input_graph& input, const checked_graph& checked, const input_graph& other);
+/// Throws check_error unless the edges are exactly those that another file has. With `is_subgraph`,
+/// that file may lack some. Vertices are matched by where they lie, or by their labels or numbers.
+void check_edges(const input_graph& input, const checked_graph& checked, const input_graph& other,
+                 bool is_subgraph = false);
 
 }  // namespace udg
 

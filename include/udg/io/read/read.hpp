@@ -1,6 +1,6 @@
 #pragma once
 
-// Reads graphs from any of the formats, telling them apart by their content.
+// Reads graphs from a file in any of the formats.
 
 #include <filesystem>
 #include <string>
@@ -21,6 +21,9 @@ std::vector<std::filesystem::path> record_files(const std::filesystem::path& pat
 
 /// Sets the lattice of integer rows by its name or its file, whatever its rank.
 void choose_lattice(read_options& options, const std::string& name_or_path);
+
+/// The names that read_options::format takes, as a list for a message.
+std::string input_formats();
 
 /// Calls `visit` for each graph in the bytes of a file. docs/formats.md lists the formats.
 void parse_graphs(std::string bytes, const read_options& options, const graph_visitor& visit);

@@ -1,15 +1,15 @@
 #pragma once
 
 #include <string_view>
-#include "udg/io/text/detail/json_builder.hpp"
 
+#include "udg/io/text/detail/json_values.hpp"
 #include "udg/lattice/definition.hpp"
 #include "udg/limits.hpp"
 #include "udg/messages.hpp"
 
 namespace udg {
 
-/// One object or list, within the limits on JSON. Comments and trailing commas are allowed.
+/// One object or list, within the limits on JSON. Comments are allowed.
 nlohmann::ordered_json parse_json(std::string_view text);
 
 }  // namespace udg

@@ -2,29 +2,15 @@
 
 // Writes whatever was read, in a format that is chosen at run time.
 
-#include <cstddef>
 #include <filesystem>
 #include <functional>
-#include <optional>
 #include <string>
 
 #include "udg/io/formats/byte_sink.hpp"
-#include "udg/io/pictures/picture.hpp"
 #include "udg/io/read/input.hpp"
+#include "udg/io/write/options.hpp"
 
 namespace udg {
-
-struct write_options {
-  std::string format = "jsonl";       ///< as format_named() gives it
-  bool plane = false;                 ///< x and y in floating point, instead of lattice coordinates
-  std::optional<double> tolerance{};  ///< for numerical counts
-  picture_options picture{};          ///< the title is the counts, unless one is given
-  /// Above so many points and edges, a picture shows the density, as does TikZ unless
-  /// fits_tex(). SIZE_MAX asks for the whole graph.
-  std::size_t most_shapes = 250'000;
-  std::function<void(const std::string&)> remark{};  ///< is told what the user should know
-  std::size_t colours = 0;                           ///< for cnf
-};
 
 /// graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, compact, certificate, cnf, svg or
 /// tikz, by that name or by a file's extension. Empty for any other.

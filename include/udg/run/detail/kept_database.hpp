@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "udg/io/storage/database.hpp"
+#include "udg/io/write/write.hpp"
 #include "udg/search/options.hpp"
 
 namespace udg::detail {
@@ -39,6 +40,7 @@ class kept_database {
 
   static std::filesystem::path free_path(std::filesystem::path first, std::size_t rank,
                                          bool resumes) {
+    if (!resumes) require_fitting_extension(first, "npz");
     if (rank > 0) first.replace_extension(fmt::format("rank{}.npz", rank));
     if (rank == 0 && !resumes && std::filesystem::exists(first))
       throw input_error("{} exists, and is not replaced", first.string());

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "udg/io/text/detail/decode.hpp"
+#include "udg/io/text/detail/strings.hpp"
 
 namespace udg {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-// The strict reader of one record. It guesses nothing.
+// Our own records: the keys that they have beside their points, and a quick reader of the lines
+// that we write.
 
 #include <charconv>
 #include <cmath>
@@ -12,19 +13,25 @@
 #include <utility>
 #include <vector>
 
+#include "udg/io/formats/detail/check_standalone.hpp"
 #include "udg/io/formats/detail/compact_line.hpp"
 #include "udg/io/formats/detail/lattice_cache.hpp"
 #include "udg/io/read/input.hpp"
 
 namespace udg::detail {
 
-inline constexpr std::string_view record_start = R"({"version":1,"n":)";
-
-/// In any version of one digit.
-inline bool starts_a_record(std::string_view text) {
-  constexpr std::size_t digit = record_start.find('1');
-  return text.starts_with(record_start.substr(0, digit)) && text.size() > digit &&
-         text.substr(digit + 1).starts_with(record_start.substr(digit + 1));
+/// The n of a line that holds one whole record, and starts as we write it.
+inline std::optional<std::size_t> size_of_record_line(std::string_view line) {
+  constexpr std::string_view start = R"({"version":1,"n":)";
+  constexpr std::size_t digit = start.find('1');
+  if (!line.starts_with(start.substr(0, digit)) || !line.ends_with('}') ||
+      !line.substr(digit + 1).starts_with(start.substr(digit + 1)))
+    return std::nullopt;
+  std::size_t n = 0;
+  const auto [end, status] =
+      std::from_chars(line.data() + start.size(), line.data() + line.size(), n);
+  const bool is_alone = line.find(R"(,"n":)", start.size()) == std::string_view::npos;
+  return status == std::errc{} && *end == ',' && is_alone ? std::optional(n) : std::nullopt;
 }
 
 /// Reads "[1,2],[3,4]": rows of `rank` small integers, without spaces.
@@ -55,12 +62,25 @@ inline std::size_t count_from(const json& value, std::string_view key) {
   return static_cast<std::size_t>(*count);
 }
 
+/// Reads the keys of a record that are neither points nor counts.
+inline void add_record_keys(input_graph& found, const json& object) {
+  require_version(object, 3, "record");
+  const json* command = find_member(object, {"command"});
+  if (command != nullptr && command->is_string()) found.command = scalar_text(*command);
+  found.constraint = constraint_of(object);
+  found.valuation = valuation_of(object);
+  if (const auto* points = std::get_if<graph>(&found.content))
+    check_standalone(object, points->lattice());
+}
+
 class certificate_reader {
  public:
+  lattice_cache lattices;
+
   /// Nothing unless the line has exactly the form that we write. Then a fault in it is an error.
   std::optional<input_graph> parse_line(std::string_view line) {
     constexpr std::string_view key = R"(,"points":[)";
-    if (!starts_a_record(line)) return std::nullopt;
+    if (!size_of_record_line(line)) return std::nullopt;
     const std::size_t split = line.find(key);
     const bool is_plain = split != std::string_view::npos;
     if (!line.ends_with(is_plain ? "]}" : "\"}")) return std::nullopt;
@@ -68,7 +88,7 @@ class certificate_reader {
         own_head(is_plain ? std::string(line.substr(0, split)) + '}' : std::string(line), is_plain);
     if (!head) return std::nullopt;
     if (!is_plain) return from_compact(*head);
-    const any_lattice& lattice = lattices_[(*head)["lattice"]];
+    const any_lattice& lattice = lattices[(*head)["lattice"]];
     const std::string_view rows = line.substr(split + key.size());
     auto coordinates = rows == "]}"
                            ? std::vector<std::int32_t>{}
@@ -85,7 +105,7 @@ class certificate_reader {
                         quote_input(dump(member(object, "format"))));
     const std::size_t n = count_from(member(object, "n"), "n");
     require_at_most(n, limits::points, "the number of points");
-    const any_lattice& lattice = lattices_[member(object, "lattice")];
+    const any_lattice& lattice = lattices[member(object, "lattice")];
     const json& listed = member(object, "step");
     if (!listed.is_array() || listed.size() != lattice.rank())
       throw input_error("\"step\" is not a list of {} whole numbers", lattice.rank());
@@ -119,7 +139,7 @@ class certificate_reader {
           return std::nullopt;
       }
       if (!head["edges"].is_number() || head.contains("runs") == is_plain) return std::nullopt;
-      lattices_[head["lattice"]];
+      lattices[head["lattice"]];
     } catch (const input_error&) {
       return std::nullopt;
     }
@@ -131,18 +151,12 @@ class certificate_reader {
     if (const std::size_t n = count_from(member(head, "n"), "n"); n != points.size())
       throw check_error("wrong point count: \"n\" is {}, but there are {} points", n,
                         points.size());
-    const json* command = find_member(head, {"command"});
-    return {.content = std::move(points),
-            .claimed_edges = count_from(member(head, "edges"), "edges"),
-            .command = command != nullptr && command->is_string() ? scalar_text(*command) : "",
-            .reading = head.contains("field") ? "a certificate on the lattice that it names, "
-                                                "passing over its field, basis and unit vectors"
-                                              : "certificates",
-            .constraint = constraint_of(head),
-            .valuation = valuation_of(head)};
+    input_graph found{.content = std::move(points),
+                      .claimed_edges = count_from(member(head, "edges"), "edges"),
+                      .reading = "certificates"};
+    add_record_keys(found, head);
+    return found;
   }
-
-  lattice_cache lattices_;
 };
 
 }  // namespace udg::detail

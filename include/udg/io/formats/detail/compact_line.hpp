@@ -12,7 +12,7 @@
 #include <string_view>
 
 #include "udg/graph/detail/run_list.hpp"
-#include "udg/io/text/detail/decode.hpp"
+#include "udg/io/text/detail/strings.hpp"
 
 namespace udg::detail {
 

@@ -3,26 +3,21 @@
 #include "udg/io/formats/csv.hpp"
 
 #include <cstddef>
+#include <optional>
+#include <vector>
 
 #include "udg/io/formats/detail/notes.hpp"
-#include "udg/lattice/moser.hpp"
 
 namespace udg {
-namespace detail {
-
-inline bool has_the_moser_basis(const any_lattice& lattice) {
-  const exact_basis &own = lattice.internals().basis,
-                    &moser = moser_lattice::describe().internals().basis;
-  return same_number(own.unit_squared, moser.unit_squared) &&
-         std::ranges::equal(own.elements, moser.elements, same_number);
-}
-
-}  // namespace detail
 
 UDG_DETAIL_ONCE std::string to_csv(const graph& g) {
-  std::string text = detail::csv_header(detail::lattice_columns(g.lattice().rank()),
-                                        !detail::has_the_moser_basis(g.lattice()),
-                                        !g.lattice().distances().empty());
+  const any_lattice& lattice = g.lattice();
+  const std::optional<std::string> name = detail::built_in_name_of(lattice);
+  detail::json notes{{"lattice", name ? detail::json(*name) : detail::json()}};
+  if (!lattice.distances().empty()) notes["distances"] = detail::plain_distances(lattice);
+  std::vector<std::string> columns = detail::words_of("a b c d e f g h");
+  columns.resize(lattice.rank());
+  std::string text = detail::header_with_notes(columns, notes);
   for (std::size_t v = 0; v < g.size(); ++v) text += fmt::format("{}\n", fmt::join(g.row(v), ","));
   return text;
 }

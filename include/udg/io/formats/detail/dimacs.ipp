@@ -27,10 +27,10 @@ UDG_DETAIL_ONCE void write_colouring_cnf(const byte_sink& out, const abstract_gr
                                          std::size_t colours) {
   if (colours == 0) throw input_error("a colouring problem needs a number of colours: --colours K");
   require_at_most(colours, limits::unit_vectors + 1, "the number of colours");
-  out(fmt::format(
-      "c Can {0} colours do? Variable {0}*v + c: vertex v, from 0, has colour c, from 1.\np cnf "
-      "{1} {2}\n",
-      colours, g.vertices * colours, g.vertices + g.edges.size() * colours));
+  out(
+      fmt::format("c Can {0} colours do? Variable {0}*v + c: vertex v, from 0, has colour c, from "
+                  "1.\np cnf {1} {2}\n",
+                  colours, g.vertices * colours, g.vertices + g.edges.size() * colours));
   for (std::size_t v = 0; v < g.vertices; ++v) {
     for (std::size_t c = 1; c <= colours; ++c) out(fmt::format("{} ", v * colours + c));
     out("0\n");
@@ -49,8 +49,7 @@ UDG_DETAIL_ONCE abstract_graph parse_dimacs(std::string_view text) {
   abstract_graph g;
   std::optional<std::size_t> stated_edges;
   detail::for_each_line(text, [&](std::size_t, std::string_view line) {
-    const std::vector<std::string> words =
-        detail::split_cells(detail::trimmed(detail::without_comment(line)), ' ');
+    const std::vector<std::string> words = detail::words_of(detail::without_comment(line));
     // Comments, and the weights of vertices.
     if (words.empty() || words[0] == "c" || (words[0] == "n" && words.size() == 3)) return;
     if (words[0] == "p" && words.size() == 4 && !stated_edges) {
@@ -69,8 +68,10 @@ UDG_DETAIL_ONCE abstract_graph parse_dimacs(std::string_view text) {
       }
       detail::add_edge(g, std::min(a, b), std::max(a, b));
     } else {
-      throw input_error("expected one \"p edge N M\" and then \"e A B\", not {}",
-                        quote_input(line));
+      throw input_error(
+          "DIMACS has one \"p edge N M\" and then \"e A B\", not {}; --input-format names another "
+          "format",
+          quote_input(line));
     }
   });
   const std::size_t listed = g.edges.size();

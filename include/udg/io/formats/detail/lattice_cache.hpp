@@ -20,8 +20,6 @@ class lattice_cache {
     return lattices_.at(key);
   }
 
-  bool contains(const json& value) const { return lattices_.contains(dump(value)); }
-
  private:
   std::map<std::string, any_lattice> lattices_;
 };

@@ -76,7 +76,6 @@ UDG_DETAIL_ONCE bool names_a_lattice(const std::string& name_or_path) {
     return !std::filesystem::is_directory(path) || !path.has_parent_path();
   if (std::filesystem::file_size(path) > limits::lattice_file_bytes) return false;
   std::string text = detail::lowercase(read_whole_file(path, limits::lattice_file_bytes));
-  std::erase(text, '\0');  // UTF-16
   const auto has = [&](const char* word) { return text.find(word) != std::string::npos; };
   return (has("basis") || has("polynomial")) && !has("\"points\"") && !has("\"runs\"");
 }

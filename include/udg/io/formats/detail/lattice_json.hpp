@@ -6,20 +6,21 @@
 #include <string>
 #include <string_view>
 
-#include "udg/io/text/detail/json_values.hpp"
+#include "udg/io/text/detail/decode.hpp"
+#include "udg/io/text/detail/json_parser.hpp"
 #include "udg/io/text/detail/numbers.hpp"
+#include "udg/io/text/detail/statements.hpp"
+#include "udg/io/text/detail/syntax.hpp"
 #include "udg/lattice/by_name.hpp"
 #include "udg/records/merit.hpp"
 
 namespace udg::detail {
 
-/// Decimals keep their digits, as they are exact fractions here.
+/// Decimals keep their digits, as they are exact fractions here. People write these files by hand,
+/// so an object as Python or JavaScript spells it will do too.
 inline json parse_lattice_json(std::string bytes) {
   const std::string text = decode_text(std::move(bytes));
-  json_values values(text, true);
-  json value = values.next();
-  if (!values.at_end()) throw input_error("there is more than one JSON value");
-  return value;
+  return looks_like_json(text) ? only_json(text, true) : parse_code(text).tree;
 }
 
 /// Whether one slip of the pen turns one into the other.
@@ -61,8 +62,8 @@ inline number_field field_from_json(const json& object) {
   if (polynomial == nullptr || root == nullptr || !polynomial->is_string() ||
       (root->is_array() && root->size() != 2)) {
     throw input_error(
-        "a field needs a \"polynomial\" such as \"x^2+x+1\", and a \"root\" of it such as "
-        "[-0.5, 0.87]");
+        "a field needs a \"polynomial\" such as \"x^2+x+1\", and a \"root\" of it such as [-0.5, "
+        "0.87]");
   }
   const auto value = [](const json& number) {
     return with_error_place([] { return "root"; },

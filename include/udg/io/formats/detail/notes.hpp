@@ -1,17 +1,24 @@
 #pragma once
 
-// What an export says of its lattice, distances and rounding, where other programs do not see it:
-// in a comment of npy's header, of Mathematica or of XML. CSV has no comments, so quotes round its
-// first name say that it needs a lattice, and round its last that it needs distances.
+// What an export says of its lattice, distances and rounding, where other programs pass over it: in
+// a comment of npy's header, of Mathematica or of XML. CSV has no comments, so there the notes
+// follow the names of columns, as in "a (lattice=moser)".
+
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "udg/io/read/input.hpp"
-#include "udg/io/text/detail/json_values.hpp"
+#include "udg/io/text/detail/escape.hpp"
+#include "udg/io/text/detail/json_parser.hpp"
+#include "udg/io/text/detail/numbers.hpp"
+#include "udg/lattice/by_name.hpp"
 #include "udg/lattice/detail/number_text.hpp"
 
 namespace udg::detail {
@@ -45,56 +52,64 @@ inline std::string notes_text(const json& notes) {
   return std::string(notes_mark) + text + ' ';
 }
 
-/// Blanks them out of the file. They are empty if it has none.
-inline json take_notes(std::string& bytes) {
-  const std::string_view head = std::string_view(bytes).substr(0, 1 << 16);
+/// Empty if the file has none.
+inline json notes_in_comment(std::string_view bytes) {
+  std::string_view head = bytes.substr(0, 1 << 16);
   const std::size_t mark = head.find(std::string(notes_mark) + R"({"version")");
-  if (mark == std::string_view::npos) return json::object();
   const std::string_view before = head.substr(0, mark);
-  if (!before.ends_with('#') && !before.ends_with("(*") && !before.ends_with("<!--"))
+  if (mark == std::string_view::npos ||
+      !(before.ends_with('#') || before.ends_with("(*") || before.ends_with("<!--")))
     return json::object();
-  json_values values(head.substr(mark + notes_mark.size()));
-  json notes = with_error_place([] { return "udg's notes"; }, [&] { return values.next(); });
+  head.remove_prefix(mark + notes_mark.size());
+  json notes =
+      with_error_place([] { return "udg's notes"; }, [&] { return take_json(head, false); });
   require_version(notes, 1, "file's note");
-  std::fill(bytes.begin() + mark, bytes.end() - (bytes.size() - head.size()) - values.rest().size(),
-            ' ');
   return notes;
 }
 
-inline std::string csv_header(std::string names, bool needs_lattice, bool needs_distances) {
-  // With both of two in quotes it would look like anyone's, and a,b needs a lattice anyway.
-  if (needs_lattice && (!needs_distances || names.size() > 3))
-    names.replace(0, 1, {'"', names[0], '"'});
-  if (needs_distances) names.replace(names.size() - 1, 1, {'"', names.back(), '"'});
-  return names + '\n';
+/// The name that gives this lattice back, once its distances are added; nothing if none does.
+inline std::optional<std::string> built_in_name_of(const any_lattice& lattice) {
+  try {
+    const any_lattice named = lattice_by_name(lattice.name());
+    if (named == lattice || with_distances(named, plain_distances(lattice)) == lattice)
+      return named.name();
+    return std::nullopt;
+  } catch (const input_error&) {
+    return std::nullopt;
+  }
 }
 
-inline std::string lattice_columns(std::size_t rank) {
-  return std::string("a,b,c,d,e,f,g,h").substr(0, 2 * rank - 1);
+/// The first line of a CSV file. The distances follow the last name, and any other note the first.
+inline std::string header_with_notes(std::vector<std::string> names, const json& notes) {
+  if (notes.contains("lattice"))
+    names.front() += fmt::format(
+        " (lattice={})", notes["lattice"].is_null() ? "custom" : scalar_text(notes["lattice"]));
+  if (notes.contains("rounding"))
+    names.front() += fmt::format(" (rounding={})", notes["rounding"].get<double>());
+  if (notes.contains("distances"))
+    names.back() += fmt::format(
+        " (distances={})", fmt::join(notes["distances"].get<std::vector<std::string>>(), " and "));
+  for (std::string& name : names) name = escape_csv(name);
+  return fmt::format("{}\n", fmt::join(names, ","));
 }
 
-/// Refuses a table whose header says that it needs what the options lack.
-inline void require_what_csv_needs(std::string_view text, const read_options& options) {
-  const std::string line =
-      std::string(text.substr(0, std::min<std::size_t>(text.find('\n'), 40))) + '\n';
-  const std::size_t rank =
-      std::clamp<std::size_t>(std::ranges::count(line, ',') + 1, 2, limits::rank);
-  const std::string names = line.starts_with('x') ? "x,y" : lattice_columns(rank);
-  const bool marks_distances =
-      line == csv_header(names, false, true) || line == csv_header(names, true, true);
-  const bool marks_lattice = line == csv_header(names, true, false) ||
-                             (names != "x,y" && line == csv_header(names, true, true));
-  const bool lacks_lattice =
-      marks_lattice && !options.lattice && options.columns.empty() && options.basis.empty();
-  const bool lacks_distances = marks_distances && options.distances.empty() &&
-                               (!options.lattice || options.lattice->distances().empty());
-  if (!lacks_lattice && !lacks_distances) return;
-  throw input_error("udg wrote this table from {}, which CSV cannot name; give {}",
-                    lacks_lattice ? "a graph on another lattice than moser"
-                                  : "a graph with other distances than 1",
-                    lacks_lattice && lacks_distances ? "--lattice and --distances"
-                    : lacks_lattice                  ? "--lattice"
-                                                     : "--distances");
+inline json notes_in_header(const std::vector<std::string>& names) {
+  json notes = json::object();
+  for (const std::string& name : names) {
+    const std::size_t open = name.find('(');
+    const std::size_t mark = name.find('=', open);
+    if (mark == std::string::npos || !name.ends_with(')')) continue;
+    const std::string key = lowercase(name.substr(open + 1, mark - open - 1));
+    const std::string value = name.substr(mark + 1, name.size() - mark - 2);
+    if (key == "lattice") notes[key] = value == "custom" ? json() : json(value);
+    if (key == "rounding") notes[key] = evaluate(value);
+    for (std::size_t at = 0; key == "distances" && at < value.size();) {
+      const std::size_t end = std::min(value.find(" and ", at), value.size());
+      notes[key].push_back(value.substr(at, end - at));
+      at = end + std::string_view(" and ").size();
+    }
+  }
+  return notes;
 }
 
 }  // namespace udg::detail

@@ -17,7 +17,6 @@
 
 #include "udg/io/formats/detail/little_endian.hpp"
 #include "udg/io/text/detail/numbers.hpp"
-#include "udg/io/text/detail/rows.hpp"
 
 namespace udg::detail {
 
@@ -25,6 +24,9 @@ inline constexpr std::string_view npy_magic = "\x93NUMPY";
 
 /// Returns exactly that many further bytes, valid until the next call, or throws.
 using byte_source = std::function<std::string_view(std::size_t)>;
+
+/// With every digit, so that the value alone says how a float was rounded.
+inline std::string float_text(double x) { return fmt::format("{:+.17e}", x); }
 
 struct npy_header {
   std::string type;
@@ -61,10 +63,8 @@ struct npy_header {
     }
   }
 
-  /// An integer is exact. A float gets every digit, so that its value alone says how it was
-  /// rounded.
   std::string text(std::string_view data, std::size_t index) const {
-    if (kind == 'f') return fmt::format("{:+.17e}", value(data, index));
+    if (kind == 'f') return float_text(value(data, index));
     return kind == 'u' ? std::to_string(bits(data, index))
                        : std::to_string(signed_bits(data, index));
   }
@@ -125,8 +125,7 @@ inline npy_header read_npy_header(const byte_source& source, std::uint64_t size)
   }
   header.fortran_order = npy_field(text, "fortran_order").starts_with("True");
   const std::string_view shape = npy_field(text, "shape");
-  for (const std::string& cell :
-       split_cells(trimmed(shape.substr(0, shape.find(')')), "( "), ',')) {
+  for (const std::string& cell : words_of(shape.substr(0, shape.find(')')), "(, ")) {
     if (std::from_chars(cell.data(), cell.data() + cell.size(), header.shape.emplace_back()).ec !=
         std::errc{}) {
       throw limit_error("the array's shape has {}, which is no size within the limits",
@@ -160,7 +159,7 @@ struct npy_layout : npy_header {
     rows = sizes[sizes.size() - 2];
     if (sizes.size() == 3) graphs = sizes[0];
     require_at_most(rows, limits::points, "the number of points");
-    require_at_most(columns, rows == columns ? most_columns : limits::field_degree,
+    require_at_most(columns, rows == columns ? limits::table_columns : limits::field_degree,
                     "the number of columns (--transpose takes each for a point)");
     if (graph_bytes() == 0) throw input_error("the array has no points");
     require_at_most(graphs, limits::array_bytes / graph_bytes(),

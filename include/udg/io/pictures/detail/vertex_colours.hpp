@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "udg/io/text/detail/decode.hpp"
 #include "udg/io/text/detail/numbers.hpp"
+#include "udg/io/text/detail/strings.hpp"
 
 namespace udg::detail {
 

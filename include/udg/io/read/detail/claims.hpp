@@ -14,24 +14,14 @@
 
 namespace udg::detail {
 
-inline std::string if_assumed(const input_graph& input) {
-  return input.lattice_assumed ? "; moser was assumed, and --lattice names another" : "";
-}
-
 inline void require_count(const input_graph& input, std::size_t edges) {
-  try {
-    require_claim(vertices_of(input), input.claimed_edges.value_or(edges), edges);
-  } catch (const check_error& cause) {
-    throw check_error("{}{}", cause.what(), if_assumed(input));
-  }
+  require_claim(vertices_of(input), input.claimed_edges.value_or(edges), edges);
 }
 
 inline void require_listed_edges(const input_graph& input, const abstract_graph& found) {
   std::vector<edge> wrong;
   std::ranges::set_difference(input.listed->edges, found.edges, std::back_inserter(wrong));
   if (wrong.empty()) return;
-  if (input.lattice_assumed && 2 * wrong.size() > input.listed->edges.size())
-    throw input_error("most of the listed edges do not fit the lattice{}", if_assumed(input));
   const std::vector<std::complex<double>> positions = positions_of(input);
   const auto length = [&](const edge& e) {
     return std::abs(positions[e.first] - positions[e.second]);
@@ -43,7 +33,7 @@ inline void require_listed_edges(const input_graph& input, const abstract_graph&
       "length {:.9g}, off by {:.2g}{}",
       wrong.size(), input.listed->edges.size(), quote_input(input.listed->names[worst.first]),
       quote_input(input.listed->names[worst.second]), length(worst), std::abs(length(worst) - 1),
-      if_assumed(input));
+      input.listed->advice);
 }
 
 inline void require_claims(const input_graph& input, const abstract_graph& found) {

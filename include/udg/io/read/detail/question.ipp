@@ -31,39 +31,41 @@ inline std::optional<std::vector<std::uint32_t>> vertices_at(
   return vertices;
 }
 
-/// The edges of `other`, between the vertices of `input`.
+/// The edges of `other`, between the vertices of `input`. Vertices are matched by where they lie,
+/// by their labels or numbers, or else by their order.
 inline listed_edges edges_given_by(const input_graph& other, const input_graph& input,
-                                   double tolerance) {
+                                   double tolerance, bool is_subgraph) {
   const auto* plane = std::get_if<plane_points>(&other.content);
   const bool is_abstract = std::holds_alternative<abstract_graph>(other.content);
-  const std::vector<edge> edges = other.listed ? other.listed->edges : check(other).edges.edges;
-  const std::vector<std::string> names =
-      is_abstract && other.listed ? other.listed->names : std::vector<std::string>{};
-  if (!names.empty() && names.size() < vertices_of(input) &&
-      std::ranges::all_of(names,
-                          [](const std::string& name) { return parse_index(name).has_value(); })) {
-    // Such a list has no word of the vertices without edges.
+  abstract_graph given{vertices_of(other),
+                       other.listed ? other.listed->edges : check(other).edges.edges};
+  if (is_abstract && !other.labels.empty()) {
     std::vector<named_edge> pairs;
-    for (const auto& [a, b] : edges) pairs.push_back({names[a], names[b]});
-    input_graph numbered{input.content};
-    list_edges(numbered, pairs, {});
-    return *numbered.listed;
+    for (const auto& [a, b] : given.edges) pairs.push_back({other.labels[a], other.labels[b]});
+    const auto is_a_number = [&](const std::string& label) {
+      return parse_index(label).value_or(UINT32_MAX) <= vertices_of(input);
+    };
+    if (std::ranges::all_of(other.labels, is_a_number) || edges_by_name(pairs, input.labels) ||
+        given.vertices != vertices_of(input))
+      return edges_among(input, pairs);
+    return {given.edges, other.labels,
+            "; the points do not have these labels, so the vertices were matched by their order"};
   }
-  abstract_graph moved{vertices_of(input), edges};
   if (plane != nullptr) tolerance += tolerance_for(plane->positions, plane->rounding);
   if (const auto places = is_abstract
                               ? std::nullopt
                               : vertices_at(positions_of(other), positions_of(input), tolerance)) {
-    for (edge& each : moved.edges)
+    for (edge& each : given.edges)
       each = std::minmax((*places)[each.first], (*places)[each.second]);
-    sort_simple_edges(moved);
-  } else if (other.reading.ends_with("segments")) {
+    sort_simple_edges(given);
+  } else if (contains(other.reading, "with segments")) {
     throw check_error("the end of a segment is none of the points");
-  } else if (vertices_of(other) != moved.vertices) {
-    throw check_error("it has {} vertices, and there are {} points", vertices_of(other),
-                      moved.vertices);
+  } else if (given.vertices > vertices_of(input) ||
+             (given.vertices < vertices_of(input) && !is_subgraph)) {
+    throw check_error("it has {} vertices, and there are {} points", given.vertices,
+                      vertices_of(input));
   }
-  return {std::move(moved.edges), names};
+  return {std::move(given.edges)};
 }
 
 }  // namespace detail
@@ -80,9 +82,9 @@ UDG_DETAIL_ONCE checked_graph check_distances(const input_graph& input,
 }
 
 UDG_DETAIL_ONCE void check_edges(const input_graph& input, const checked_graph& checked,
-                                 const input_graph& other) {
-  const listed_edges given =
-      detail::edges_given_by(other, input, checked.numerical ? checked.numerical->tolerance : 1e-9);
+                                 const input_graph& other, bool is_subgraph) {
+  const listed_edges given = detail::edges_given_by(
+      other, input, checked.numerical ? checked.numerical->tolerance : 1e-9, is_subgraph);
   const auto name = [&](std::uint32_t v) {
     return given.names.empty() ? fmt::format("point {}", v + 1) : quote_input(given.names[v]);
   };
@@ -94,9 +96,11 @@ UDG_DETAIL_ONCE void check_edges(const input_graph& input, const checked_graph& 
                         : fmt::format("{} {} (the first from {} to {})", only.size(), kind,
                                       name(only[0].first), name(only[0].second));
   };
-  if (given.edges == checked.edges.edges) return;
-  throw check_error("{}, {}", those_only_in(checked.edges.edges, given.edges, "missing"),
-                    those_only_in(given.edges, checked.edges.edges, "extra"));
+  const bool has_no_extra = std::ranges::includes(checked.edges.edges, given.edges);
+  if (has_no_extra && (is_subgraph || given.edges.size() == checked.edges.edges.size())) return;
+  throw check_error("{}, {}{}{}", those_only_in(checked.edges.edges, given.edges, "missing"),
+                    those_only_in(given.edges, checked.edges.edges, "extra"), given.advice,
+                    has_no_extra ? "; --subgraph accepts a list that lacks some" : "");
 }
 
 UDG_DETAIL_ONCE void check_constraints(const input_graph& input, const checked_graph& checked,

@@ -7,85 +7,91 @@
 #include <string_view>
 #include <utility>
 
-#include "udg/io/formats/detail/notes.hpp"
-#include "udg/io/formats/detail/record_reader.hpp"
-#include "udg/io/read/detail/assumed_lattice.hpp"
+#include "udg/io/exchange/detail/formats.hpp"
 #include "udg/io/read/detail/distance_setter.hpp"
-#include "udg/io/read/detail/guess.hpp"
-#include "udg/io/read/detail/npy_points.hpp"
-
-#ifndef UDG_WITHOUT_LIBZIP
-#include "udg/io/read/detail/arrays.hpp"
-#endif
 
 namespace udg {
 namespace detail {
 
-inline bool is_zip(std::string_view bytes) {
-  return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
+/// Throws for what a download gives instead of the data.
+inline void refuse_stand_ins(std::string_view head) {
+  for (const std::string_view packed : {"\x1f\x8b", "BZh91AY", "\xfd\x37zXZ", "\x28\xb5\x2f\xfd"}) {
+    if (head.starts_with(packed)) throw input_error("this file is compressed; unpack it first");
+  }
+  if (head.starts_with("version https://git-lfs"))
+    throw input_error("this is a Git LFS pointer, not the data; git lfs pull fetches the file");
+  if (looks_like_xml(head) && (contains(lowercase(head.substr(0, 2000)), "<html") ||
+                               contains(lowercase(head.substr(0, 2000)), "<!doctype html")))
+    throw input_error("this is a saved web page, not the data; download the raw file");
 }
 
-#ifdef UDG_WITHOUT_LIBZIP
-inline void read_npz(const std::filesystem::path&, std::string_view, const read_options&,
-                     const graph_visitor&) {
-  throw input_error("reading an npz needs libzip; install libzip-dev, and build again");
+/// The format is chosen once. If its reader fails, no other is tried.
+inline const file_format& choose_format(const source& in, const read_options& options) {
+  refuse_stand_ins(in.head());
+  const file_format* chosen = find_format(options.format);
+  if (chosen == nullptr && !options.format.empty())
+    throw input_error("unknown format {}; choose {}", quote_input(options.format), input_formats());
+  if (chosen == nullptr)
+    chosen = format_if([&](const file_format& format) {
+      return !format.magic.empty() && in.head().starts_with(format.magic);
+    });
+  if (chosen == nullptr) chosen = find_format(in.path().extension().string().erase(0, 1));
+  if (chosen == nullptr)
+    chosen = format_if([head = in.head_text()](const file_format& format) {
+      return format.looks_like != nullptr && format.looks_like(head);
+    });
+  if (chosen->read == nullptr)
+    throw input_error("this is {}, which udg only writes", chosen->title);
+  return *chosen;
 }
-#endif
+
+/// Rows of integers that name no lattice are on moser only if the file's own count or edges say so.
+/// `asked` has the distances that the options give, which the claims may be about.
+inline void require_moser_borne_out(const input_graph& found, const input_graph& asked) {
+  std::string doubt;
+  for (const input_graph* each : {&found, &asked}) {
+    if (found.claimed_edges.value_or(0) == 0 && (!found.listed || found.listed->edges.empty()))
+      break;
+    try {
+      check_count(*each);
+      return;
+    } catch (const check_error& cause) {
+      doubt = fmt::format(", and the file's claims are false on moser ({})", cause.what());
+    }
+  }
+  throw input_error(
+      "these rows of 4 integers name no lattice{}. For the paper's basis, give --lattice moser (in "
+      "udg embed, --from-lattice moser). Other readings are another --lattice, --as fractions and "
+      "--as segments. Decimal commas need semicolons between the columns",
+      doubt);
+}
 
 /// Passes on the graphs that the options ask for, as they ask. Errors from `visit` gain the graph's
 /// place.
-inline graph_visitor as_asked(const read_options& options, const graph_visitor& visit) {
-  return [&, set_distances = distance_setter(options.distances),
-          is_first = true](const input_graph& found) mutable {
+inline void read_source(source& in, const read_options& options, const graph_visitor& visit) {
+  const file_format& format = choose_format(in, options);
+  distance_setter set_distances(options.distances);
+  bool has_graphs = false;
+  bool is_on_moser = false;
+  format.read(in, options, [&](const input_graph& found) {
+    has_graphs = true;
     if (options.vertices && vertices_of(found) != *options.vertices) return;
     const auto pass_on = [&] {
-      if (std::exchange(is_first, false) && found.lattice_assumed) require_likely_lattice(found);
-      options.distances.empty() ? visit(found) : visit(set_distances(found));
+      input_graph asked = options.distances.empty() ? found : set_distances(found);
+      // One point is the same graph on any lattice.
+      if (found.lattice_assumed && !is_on_moser &&
+          (vertices_of(found) > 1 || !found.claimed_edges)) {
+        require_moser_borne_out(found, asked);
+        is_on_moser = true;
+      }
+      asked.reading =
+          fmt::format("{}{}{}", format.title, found.reading.empty() ? "" : " with ", found.reading);
+      visit(asked);
     };
     found.place.empty() ? pass_on() : with_error_place([&] { return found.place; }, pass_on);
-  };
-}
-
-/// The file's word on its lattice stands, and the options' on the distances.
-inline read_options with_notes(read_options options, const json& notes) {
-  try {
-    if (notes.contains("lattice") && !notes["lattice"].is_null()) {
-      options.wide_lattice.reset();
-      options.lattice = lattice_from_json(notes["lattice"]);
-    }
-    if (notes.contains("lattice") && !options.lattice)
-      throw input_error("the lattice's definition was too long for this file; give --lattice");
-    if (options.distances.empty()) options.distances = notes.value("distances", options.distances);
-    if (!(notes.value("rounding", 0.0) >= 0))
-      throw input_error("the rounding in udg's notes is negative");
-  } catch (const json::exception&) {
-    throw input_error("udg's notes in this file are damaged");
-  }
-  return options;
-}
-
-/// A file without graphs is an error.
-inline void read_some(const std::function<void(const graph_visitor&)>& read,
-                      const read_options& options, const graph_visitor& visit) {
-  bool any = false;
-  read([&, pass_on = as_asked(options, visit)](const input_graph& found) {
-    any = true;
-    pass_on(found);
   });
-  if (!any) throw input_error("there are no graphs");
-}
-
-/// Only what follows the lines that we wrote is guessed at.
-inline void read_records_first(const file& in, std::string pending, const read_options& options,
-                               const graph_visitor& visit) {
-  const graph_visitor asked = as_asked(options, visit);
-  const graph_visitor each = read_as("JSON", asked);
-  if (const std::optional<std::size_t> line =
-          read_record_lines(in, pending, options.vertices, each)) {
-    while (in.read(pending, head_bytes << 8) > 0)
-      require_at_most(pending.size(), limits::records_file_bytes, "the size of the JSON in bytes");
-    json_graph_reader(options).read(decode_text(std::move(pending)), each, *line);
-  }
+  // Records of other sizes than the one wanted are passed over unread.
+  if (!has_graphs && !options.vertices) throw input_error("there are no graphs");
 }
 
 }  // namespace detail
@@ -106,56 +112,26 @@ UDG_DETAIL_ONCE void choose_lattice(read_options& options, const std::string& na
   if (!options.wide_lattice) options.lattice = find_lattice(name_or_path);
 }
 
-UDG_DETAIL_ONCE void parse_graphs(std::string bytes, const read_options& given,
+UDG_DETAIL_ONCE std::string input_formats() {
+  std::vector<std::string_view> names;
+  for (const detail::file_format& format : detail::file_formats) {
+    if (format.read != nullptr) names.push_back(format.name);
+  }
+  std::ranges::sort(names);
+  return fmt::format("{}", fmt::join(names, ", "));
+}
+
+UDG_DETAIL_ONCE void parse_graphs(std::string bytes, const read_options& options,
                                   const graph_visitor& visit) {
-  const bool is_npy = bytes.starts_with(detail::npy_magic);
-  const bool is_zip = detail::is_zip(bytes);
-  if (!is_npy && !is_zip) bytes = detail::decode_text(std::move(bytes));
-  if (bytes.starts_with("c Can ") && bytes.find("\np cnf ") != std::string::npos)
-    throw input_error(
-        "this is a colouring problem, without its points; export dimacs for the edges");
-  const detail::json notes = is_zip ? detail::json::object() : detail::take_notes(bytes);
-  const read_options options = detail::with_notes(given, notes);
-  const auto read = [&](const graph_visitor& pass_on) {
-    const graph_visitor with_rounding = [&](input_graph found) {
-      if (auto* plane = std::get_if<plane_points>(&found.content))
-        plane->rounding = notes["rounding"];
-      pass_on(found);
-    };
-    const graph_visitor& each = notes.contains("rounding") ? with_rounding : pass_on;
-    if (is_zip) return detail::read_npz({}, bytes, options, detail::read_as("npz", each));
-    if (!is_npy) return detail::read_text(bytes, options, each);
-    std::size_t at = 0;
-    const auto source = [&](std::size_t count) {
-      if (count > bytes.size() - at)
-        throw limit_error("false size: the npy header goes beyond the limit of the file");
-      return std::string_view(bytes).substr(std::exchange(at, at + count), count);
-    };
-    detail::read_npy(source, bytes.size(), options, detail::read_as("npy", each));
-  };
-  detail::read_some(read, options, visit);
+  detail::source in(std::move(bytes), options.encoding);
+  detail::read_source(in, options, visit);
 }
 
 UDG_DETAIL_ONCE void read_graphs(const std::filesystem::path& path, const read_options& options,
                                  const graph_visitor& visit) {
-  const detail::file in(path, O_RDONLY);
-  std::string bytes;
-  in.read(bytes, detail::head_bytes);
-  const auto place = [&] { return path == "-" ? "standard input" : path.string(); };
-  if (detail::starts_a_record(bytes)) {
-    return with_error_place(
-        place, [&] { detail::read_records_first(in, std::move(bytes), options, visit); });
-  }
-  if (detail::is_zip(bytes) && path != "-" && std::filesystem::is_regular_file(path)) {
-    const auto read = [&](const graph_visitor& each) {
-      detail::read_npz(path, {}, options, detail::read_as("npz", each));
-    };
-    return with_error_place(place, [&] { detail::read_some(read, options, visit); });
-  }
-  const bool is_binary = bytes.starts_with(detail::npy_magic) || detail::is_zip(bytes);
-  in.read_rest(bytes, is_binary || detail::may_be_export(bytes) ? limits::export_bytes
-                                                                : limits::text_file_bytes);
-  with_error_place(place, [&] { parse_graphs(std::move(bytes), options, visit); });
+  detail::source in = detail::source::of_file(path, options.encoding);
+  with_error_place([&] { return path == "-" ? "standard input" : path.string(); },
+                   [&] { detail::read_source(in, options, visit); });
 }
 
 }  // namespace udg

@@ -33,14 +33,26 @@ inline double doubt_of(const std::string& length) {
                                                                               : 0;
 }
 
+/// Numbers with one decimal are taken as they stand, as such rounding would leave no count. In a
+/// unit of 10 or more they are as precise as two decimals, and so are taken to be rounded.
+inline double rounding_for_unit(const plane_points& plane, double unit) {
+  if (plane.rounding > 0 || !plane.expressions.empty() || unit < 10) return plane.rounding;
+  value_tally values;
+  for (const std::complex<double>& p : plane.positions) {
+    values.add(p.real());
+    values.add(p.imag());
+  }
+  return values.places() == 1 ? 0.05 : 0;
+}
+
 inline plane_points in_units_of(const std::string& length, plane_points plane) {
   const double unit = with_error_place([] { return "the unit"; }, [&] { return evaluate(length); });
   if (!(unit > 0 && std::isfinite(unit)))
     throw input_error("the unit is {}, and must be more than 0", quote_input(length));
   const double doubt = doubt_of(length);
+  plane.rounding = (rounding_for_unit(plane, unit) + doubt / 3) / unit;
   if (doubt > 0) plane.expressions.clear();
   for (std::complex<double>& p : plane.positions) p /= unit;
-  plane.rounding = (plane.rounding + doubt / 3) / unit;
   plane.unit_squared = fmt::format("({})*{}", plane.unit_squared, squared_text(length));
   return plane;
 }

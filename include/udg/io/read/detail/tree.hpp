@@ -1,231 +1,150 @@
 #pragma once
 
-// The graphs in a tree of JSON or of literals, each with what the tree claims of it.
-
-#include <fmt/ranges.h>
+// The graphs in a tree of JSON or of literals. Each member beside the points is used, checked as a
+// claim, or named as unused.
 
 #include <algorithm>
 #include <cstddef>
 #include <map>
-#include <optional>
+#include <set>
 #include <string>
-#include <string_view>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
-#include "udg/io/formats/detail/lattice_cache.hpp"
-#include "udg/io/read/detail/tree_edges.hpp"
+#include "udg/io/read/detail/list_reader.hpp"
+#include "udg/io/read/detail/tree_claims.hpp"
 
 namespace udg::detail {
 
 class tree_reader {
  public:
-  explicit tree_reader(read_options options, tree_kind kind = tree_kind::data)
-      : options_(std::move(options)), kind_(kind) {}
+  tree_reader(const json& root, const read_options& options, certificate_reader& certificates)
+      : root_(root), options_(options), certificates_(certificates) {
+    std::vector<point_list> all;
+    if (root.is_structured()) find_point_lists({&root}, options, all);
+    if (!options.pick.empty()) lists_ = picked_lists(all, options.pick);
+    drop_bystanders(all, options);
+    for (const point_list& list : all) mark_the_way_to(list);
+    for (const point_list& list : lists_) mark_the_way_to(list);
+    if (options.pick.empty()) lists_ = std::move(all);
+    if (std::ranges::any_of(
+            lists_, [&](const point_list& list) { return list.family != lists_[0].family; }))
+      throw input_error("there are several sets of points, and --pick chooses one: {}",
+                        families_of(lists_));
+  }
+
+  /// Those that will be read.
+  const std::vector<point_list>& lists() const { return lists_; }
 
   /// The place of a graph is its path, if there are several.
-  void read(json root, const graph_visitor& visit) {
-    point_rewriter rewriter(options_);
-    rewriter.rewrite_root(root);
-    has_basis_ = rewriter.has_used_a_basis;
-    const point_set_finder finder(root);
-    const std::vector<found_points> sets = finder.chosen(options_);
-    if (sets.empty()) visit(without_points(root));
-    std::multimap<const json*, const found_points*> by_scope;
-    for (const found_points& set : finder.all()) {
-      if (!set.holders.empty()) by_scope.emplace(set.holders[0], &set);
-    }
-    for (const found_points& set : sets) {
-      std::vector<const found_points*> beside;
-      const auto [first, end] =
-          by_scope.equal_range(set.holders.empty() ? nullptr : set.holders[0]);
-      constexpr std::size_t most_beside = 100;
-      for (auto other = first; other != end && beside.size() < most_beside; ++other) {
-        if (other->second->points != set.points) beside.push_back(other->second);
-      }
-      const auto convert = [&] { return with_claims(set, beside); };
-      input_graph found = set.path.empty() || set.path == "points"
+  void read(const graph_visitor& visit) {
+    if (lists_.empty()) visit(without_points());
+    for (const point_list& list : lists_) {
+      const auto convert = [&] { return with_claims(list); };
+      input_graph found = list.path.empty() || list.path == "points" || list.path == "runs"
                               ? convert()
-                              : with_error_place([&] { return quote_input(set.path); }, convert);
-      if (sets.size() > 1) found.place = quote_input(set.path);
+                              : with_error_place([&] { return quote_input(list.path); }, convert);
+      if (lists_.size() > 1) found.place = quote_input(list.path);
       visit(found);
     }
   }
 
  private:
-  /// The innermost one.
-  static const json* find_above(const found_points& set,
-                                std::initializer_list<std::string_view> names) {
-    for (auto holder = set.holders.rbegin(); holder != set.holders.rend(); ++holder) {
-      if (const json* member = find_member(**holder, names)) return member;
-    }
-    return nullptr;
+  struct holder_contents {
+    std::vector<std::pair<std::string, const json*>> members;  ///< but the graphs of a list
+    std::size_t graphs = 0;
+  };
+
+  void mark_the_way_to(const point_list& list) {
+    for (const point_list::step& step : list.steps) on_the_way_.insert(step.holder);
+    on_the_way_.insert(list.value);
   }
 
-  /// Other people's "lattice" is a remark beside points of the plane, and in words that --lattice
-  /// can replace.
-  const json* stated_lattice(const found_points& set, const std::vector<text_row>& rows) {
-    const json* lattice = find_above(set, {"lattice"});
-    if (lattice == nullptr || (rows[0].cells.size() <= 2 && !are_whole_numbers(rows) &&
-                               find_above(set, {"version"}) == nullptr))
-      return nullptr;
-    try {
-      if (lattice->is_string() && !wide_definition(*lattice)) lattices_[*lattice];
-    } catch (const limit_error&) {
-      throw;
-    } catch (const input_error& cause) {
-      if (options_.lattice || options_.wide_lattice) return nullptr;
-      throw input_error("{}; --lattice says which is meant", cause.what());
-    }
-    return lattice;
-  }
-
-  input_graph points_of(const found_points& set, std::vector<text_row> rows) {
-    read_options options = options_;
-    // Those with names were chosen when the tree was rewritten.
-    if (set.ys != nullptr || set.points->front().is_object()) options.columns.clear();
-    if (const json* below = find_above(set, {"denominator", "denom", "den"});
-        below != nullptr && is_scalar(*below)) {
-      for (text_row& row : rows) {
-        for (std::string& cell : row.cells)
-          cell = fmt::format("({})/({})", cell, scalar_text(*below));
+  /// Found once, as a long list would otherwise be searched for each of its graphs.
+  const holder_contents& contents_of(const point_list::step& step) {
+    const auto [place, is_new] = contents_.try_emplace(step.holder);
+    for (auto member = step.holder->items().begin(); is_new && member != step.holder->items().end();
+         ++member) {
+      if (step.is_list && on_the_way_.contains(&member.value())) {
+        ++place->second.graphs;
+      } else if (place->second.graphs < 2 ||
+                 place->second.members.size() <= unused_parts::most_named) {
+        place->second.members.emplace_back(
+            step.holder->is_array() ? '[' + member.key() + ']' : member.key(), &member.value());
       }
     }
-    const json* lattice = stated_lattice(set, rows);
-    if (lattice == nullptr)
-      return set.is_named ? points_from_rows(rows, options, "point")
-                          : points_or_edges(rows, options, "point");
-    require_version(*set.holders.back(), 3, "record");
-    options.wide_lattice = wide_definition(*lattice);
-    if (options.wide_lattice) return points_from_rows(rows, options, "point");
-    options.lattice = lattices_[*lattice];
-    input_graph found = points_from_rows(rows, options, "point");
-    found.constraint = constraint_of(*set.holders.back());
-    found.valuation = valuation_of(*set.holders.back());
-    if (!std::holds_alternative<graph>(found.content)) {
-      throw input_error("the points are not rows of {} whole numbers, as the lattice needs",
-                        options.lattice->rank());
+    return place->second;
+  }
+
+  input_graph with_claims(const point_list& list) {
+    list_reader reader(list, options_, certificates_);
+    input_graph found = reader.read();
+    if (!list.family.empty() && !list.is_compact)
+      found.reading += " under " + quote_input(list.family);
+    reader.used.insert(reader.used.end(), list.axes.begin(), list.axes.end());
+    reader.used.push_back(list.value);
+    const bool has_points = !std::holds_alternative<abstract_graph>(found.content);
+    // A user who picks the points also says that lists without a telling name are something else.
+    edge_gatherer edges(options_.pick.empty() ? &found : nullptr);
+    // Outside a list of several graphs, edges belong to all, and a count is one of a list of
+    // counts.
+    const point_list::step* in_list = nullptr;
+    for (auto step = list.steps.rbegin(); step != list.steps.rend(); ++step) {
+      const holder_contents& contents = contents_of(*step);
+      if (in_list == nullptr && contents.graphs > 1) in_list = &*step;
+      for (const auto& [key, value] : contents.members) {
+        if (std::ranges::count(reader.used, value) > 0) continue;
+        const bool has_one_each =
+            in_list != nullptr && value->is_array() && value->size() == in_list->holder->size();
+        const bool is_claim = !on_the_way_.contains(value) &&
+                              ((has_one_each && take_count(key, (*value)[in_list->place], found)) ||
+                               (in_list == nullptr && take_count(key, *value, found)) ||
+                               (has_points && edges.take(key, *value)));
+        if (!is_claim) reader.unused.add(quote_input(key));
+      }
+      reader.used.push_back(step->holder);
     }
+    if (edges.pairs) {
+      if (!edges.pairs->empty() && edges.pairs->front()[0].starts_with('('))
+        found.labels = reader.names_by_place();
+      list_edges(found, *edges.pairs);
+      if (!edges.key_of_shape.empty())
+        found.listed->advice =
+            fmt::format("; if {} is no list of edges, --pick {} passes it over",
+                        quote_input(edges.key_of_shape), quote_input(list.family));
+    }
+    found.reading += reader.unused.text();
     return found;
   }
 
-  input_graph with_claims(const found_points& set, const std::vector<const found_points*>& beside) {
-    input_graph found = points_of(set, set.rows());
-    if (!options_.basis.empty() && found.reading == "points of the plane")
-      found.reading += " in the basis given";
-    if (has_basis_) found.reading += " in the file's basis";
-    if (!set.family.empty()) found.reading += " under " + quote_input(set.family);
-    for (const json* holder : set.holders) add_counts(found, *holder, kind_);
-    if (std::holds_alternative<abstract_graph>(found.content)) return found;
-
-    std::vector<const json*> others{set.points};
-    for (const found_points* other : beside) {
-      if (other->is_named && std::ranges::count(set.holders, other->holders.back()) == 0)
-        others.push_back(other->holders.back());
+  input_graph without_points() const {
+    const json* vertices = find_member(root_, {"vertices", "nodes"});
+    const std::vector<std::string> names =
+        vertices != nullptr ? names_in(*vertices) : std::vector<std::string>();
+    edge_gatherer edges(nullptr);
+    unused_parts unused;
+    for (auto member = root_.begin(); root_.is_object() && member != root_.end(); ++member) {
+      if (!edges.take(member.key(), *member) && (names.empty() || &*member != vertices))
+        unused.add(quote_input(member.key()));
     }
-    add_own_counts(found, set, others);
-    std::optional<std::vector<named_edge>> pairs;
-    if (!set.holders.empty()) gather_edges(*set.holders[0], others, pairs);
-    if (!pairs && set.list_holder != nullptr) gather_edges(*set.list_holder, others, pairs);
-    if (pairs) list_edges(found, *pairs, names_for(set, *pairs));
-    found.reading += passed_over(set, beside, others, found);
-    return found;
-  }
-
-  /// Beside a list of graphs there may be a list of their counts. Those join the `used`.
-  void add_own_counts(input_graph& found, const found_points& set,
-                      std::vector<const json*>& used) const {
-    if (set.list_holder == nullptr) return;
-    for (const auto& [key, list] : set.list_holder->items()) {
-      if (!list.is_array() || list.size() != set.list_size ||
-          !is_count(key, list[set.index], kind_))
-        continue;
-      add_counts(found, json{{key, list[set.index]}}, kind_);
-      used.push_back(&list);
-    }
-  }
-
-  bool is_used(const std::string& key, const json& value, const input_graph& found) const {
-    const std::string name = squeezed(key);
-    if (name == "lattice")
-      return std::holds_alternative<graph>(found.content) &&
-             (value.is_object() || lattices_.contains(value));
-    if (name == "constraint") return !found.constraint.empty();
-    if (is_among(name, {"objective", "value"}) && found.valuation) return true;
-    if (is_among(name, {"basis", "unitsquared"})) return has_basis_;
-    if (is_among(name, {"vertices", "nodes", "names", "labels"}) && value.is_array())
-      return found.listed.has_value();
-    std::optional<std::vector<named_edge>> pairs;
-    if (!names_edges(key)) gather_edges(value, {}, pairs);
-    return pairs || (names_edges(key) && value.is_structured()) || is_count(key, value, kind_) ||
-           key.starts_with('#') ||
-           is_among(name, {"version", "command", "denominator", "denom", "den"});
-  }
-
-  /// Names the keys that were neither used nor checked.
-  std::string passed_over(const found_points& set, const std::vector<const found_points*>& beside,
-                          const std::vector<const json*>& used, const input_graph& found) const {
-    constexpr std::size_t most_named = 12;
-    std::vector<std::string> names;
-    const auto add = [&](const std::string& key) {
-      if (names.size() <= most_named && std::ranges::count(names, quote_input(key)) == 0)
-        names.push_back(quote_input(key));
-    };
-    for (const found_points* other : beside) add(other->family);
-    for (const json* holder : set.holders) {
-      for (const auto& [key, value] : holder->items()) {
-        const bool leads_to_points =
-            &value == set.ys || std::ranges::count(used, &value) > 0 ||
-            std::ranges::count(set.holders, &value) > 0 ||
-            (value.is_array() && set.path.find(key + '[') != std::string::npos);
-        if (!leads_to_points && !is_used(key, value, found)) add(key);
-      }
-    }
-    if (const json& first = set.points->front();
-        first.is_object() && member_like(first, {"x", "re", "real", "pos"}) != nullptr) {
-      for (const auto& [key, value] : first.items()) {
-        if (!is_among(squeezed(key), {"x", "y", "z", "re", "im", "real", "imag", "pos", "id",
-                                      "name", "label", "index"}))
-          add(key);
-      }
-    }
-    if (names.size() > most_named) names.back() = "and more";
-    return names.empty() ? "" : fmt::format(", passing over {}", fmt::join(names, ", "));
-  }
-
-  static std::vector<std::string> names_for(const found_points& set,
-                                            const std::vector<named_edge>& pairs) {
-    std::vector<std::string> names;
-    if (!pairs.empty() && pairs[0][0].starts_with('(')) {
-      for (const text_row& row : set.rows()) names.push_back(name_by_place(row.cells));
-    } else if (set.ys == nullptr && (set.points->is_object() || !is_scalar(set.points->front()))) {
-      names = names_in(*set.points);
-    }
-    for (const std::string_view key : {"vertices", "nodes", "names", "labels"}) {
-      const json* list = names.empty() ? find_above(set, {key}) : nullptr;
-      if (list != nullptr && list != set.points && list->is_array()) names = names_in(*list);
-    }
-    return names;
-  }
-
-  input_graph without_points(const json& root) const {
-    std::optional<std::vector<named_edge>> pairs;
-    gather_edges(root, {}, pairs);
-    if (!pairs || pairs->empty())
+    if (!edges.pairs) edges.pairs = pairs_by_shape(root_);
+    if (!edges.pairs || edges.pairs->empty())
       throw input_error(
-          "there are no points: no list holds pairs of numbers, complex numbers, or \"x\" and "
-          "\"y\"; --columns names other keys, and lists of coefficients need a \"basis\", or "
-          "--basis");
-    const json* names = find_member(root, {"vertices", "nodes"});
-    return graph_of_pairs(*pairs, names != nullptr && names->is_array()
-                                      ? names_in(*names)
-                                      : std::vector<std::string>{});
+          "there are no points that udg can read. It executes nothing, so they must be a plain "
+          "list such as points = [[0, 0], [1/2, sqrt(3)/2]]. --columns names other keys than \"x\" "
+          "and \"y\", and --basis says what coefficients are of");
+    input_graph found = graph_of_pairs(*edges.pairs, names);
+    found.reading += unused.text();
+    return found;
   }
 
-  read_options options_;
-  tree_kind kind_;
-  bool has_basis_ = false;
-  lattice_cache lattices_;
+  const json& root_;
+  const read_options& options_;
+  certificate_reader& certificates_;
+  std::vector<point_list> lists_;
+  std::unordered_set<const json*> on_the_way_;  // to any list of points
+  std::map<const json*, holder_contents> contents_;
 };
 
 }  // namespace udg::detail

@@ -33,10 +33,14 @@ inline std::optional<std::string> exact_distance(const plane_points& plane, cons
 UDG_DETAIL_ONCE std::optional<popular_unit> most_popular_unit(const input_graph& input) {
   const plane_points plane = detail::plane_of(input);
   // Relative to the size, since the points may be at any scale.
-  const double tolerance =
-      std::max(3 * plane.rounding, (plane.expressions.empty() ? 1e-10 : 1e-13) *
-                                       detail::largest_coordinate(plane.positions));
-  const std::optional<popular_distance> found = most_popular_distance(plane.positions, tolerance);
+  const double noise =
+      (plane.expressions.empty() ? 1e-10 : 1e-13) * detail::largest_coordinate(plane.positions);
+  // The unit decides how the points were rounded, so look first as if it were large.
+  double tolerance = std::max(3 * detail::rounding_for_unit(plane, HUGE_VAL), noise);
+  std::optional<popular_distance> found = most_popular_distance(plane.positions, tolerance);
+  const double own =
+      std::max(3 * detail::rounding_for_unit(plane, found ? found->length : 0), noise);
+  if (own < tolerance) found = most_popular_distance(plane.positions, tolerance = own);
   if (!found) return std::nullopt;
   std::pair<double, edge> nearest{HUGE_VAL, {0, 0}};
   if (!plane.expressions.empty()) {

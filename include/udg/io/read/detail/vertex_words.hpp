@@ -1,88 +1,124 @@
 #pragma once
 
+// A label or a colour for each vertex.
+
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "udg/io/text/detail/decode.hpp"
+#include "udg/graph/abstract_graph.hpp"
+#include "udg/io/read/detail/names.hpp"
 #include "udg/io/text/detail/numbers.hpp"
+#include "udg/io/text/detail/source_code.hpp"
 
 namespace udg::detail {
 
-using word_rows = std::vector<std::vector<std::string>>;
+using text_lines = std::vector<std::string_view>;
 
-inline word_rows words_by_line(std::string_view text) {
-  constexpr std::string_view gaps = " \t\r,;[]\"'";
-  word_rows rows;
-  for_each_line(text, [&](std::size_t, std::string_view line) {
-    std::vector<std::string> words;
-    if (line.starts_with("# ")) return;
-    for (line = trimmed(line, gaps); !line.empty();
-         line = trimmed(line.substr(words.back().size()), gaps))
-      words.emplace_back(line.substr(0, line.find_first_of(gaps)));
-    if (!words.empty()) rows.push_back(std::move(words));
-  });
-  return rows;
-}
-
-inline std::vector<std::string> colours_of_model(const word_rows& rows, std::size_t vertices) {
+/// The lines that start with "v" have the solver's value for each variable.
+inline std::vector<std::string> colours_of_model(const text_lines& lines, const abstract_graph& g) {
   std::vector<std::int64_t> literals;
-  for (const std::vector<std::string>& row : rows) {
-    for (std::size_t i = 1; row[0] == "v" && i < row.size() && row[i] != "0"; ++i)
-      literals.push_back(parse_coordinate(row[i]));
+  for (const std::string_view line : lines) {
+    for (const std::string& word : words_of(line.starts_with("v ") ? line.substr(2) : "")) {
+      if (word != "0") literals.push_back(parse_coordinate(word));
+    }
   }
-  const std::size_t count = literals.size() / vertices;
-  std::vector<std::string> colours(vertices);
+  const std::size_t count = literals.size() / std::max<std::size_t>(g.vertices, 1);
+  std::vector<std::string> colours(g.vertices);
   for (const std::int64_t each : literals) {
-    if (each > 0 && static_cast<std::size_t>(each) <= count * vertices)
+    if (each > 0 && static_cast<std::size_t>(each) <= count * g.vertices)
       colours[(each - 1) / count] = std::to_string((each - 1) % count + 1);
   }
-  if (literals.size() != count * vertices || std::ranges::count(colours, "") > 0)
-    throw input_error("the solver's answer is no colouring of {} vertices", vertices);
+  if (literals.size() != count * g.vertices || std::ranges::count(colours, "") > 0)
+    throw input_error("the solver's answer is no colouring of {} vertices", g.vertices);
+  for (const auto& [a, b] : g.edges) {
+    if (colours[a] == colours[b])
+      throw check_error(
+          "the solver's answer is for another graph: both ends of the edge from point {} to point "
+          "{} have colour {}",
+          a + 1, b + 1, colours[a]);
+  }
   return colours;
 }
 
-/// Rows of two begin with the vertex, counted from 0 or from 1, and may come in any order.
-inline std::vector<std::string> values_by_index(const word_rows& rows) {
-  const bool has_zero =
-      std::ranges::any_of(rows, [](const auto& row) { return parse_whole(row[0]) == 0; });
-  std::vector<std::string> values(rows.size());
-  for (const std::vector<std::string>& row : rows) {
-    const double index = parse_whole(row[0]).value_or(-1) - (has_zero ? 0 : 1);
-    if (row.size() != 2 || index < 0 || index >= static_cast<double>(rows.size()) ||
-        !std::exchange(values[static_cast<std::size_t>(index)], row[1]).empty())
-      throw input_error(
-          "the row of {} must have a value alone, or a new vertex's number and a value",
-          quote_input(row[0]));
+/// Without the quotes that a spreadsheet or a program has put round it.
+inline std::string bare_value(std::string_view text) {
+  const bool is_quoted = !text.empty() && string_length(text, 0) == text.size();
+  return std::string(is_quoted ? text.substr(1, text.size() - 2) : text);
+}
+
+/// Nothing unless each line has a vertex's number and then a value. The numbers start from 0 or
+/// from 1, and may come in any order.
+inline std::optional<std::vector<std::string>> values_by_number(const text_lines& lines) {
+  constexpr std::string_view separators = ",;:| \t";
+  std::vector<std::pair<std::uint32_t, std::string>> numbered;
+  for (const std::string_view line : lines) {
+    const std::size_t end = line.find_first_of(separators);
+    const std::optional<std::uint32_t> number = parse_index(bare_value(line.substr(0, end)));
+    if (end == std::string_view::npos || !number) return std::nullopt;
+    numbered.emplace_back(*number, bare_value(trimmed(line.substr(end), separators)));
+  }
+  std::ranges::sort(numbered);
+  std::vector<std::string> values;
+  for (auto& [number, value] : numbered) {
+    if (numbered.size() < 2 || numbered[0].first > 1 || number != numbered[0].first + values.size())
+      return std::nullopt;
+    if (value.empty()) throw input_error("the value of vertex {} is empty", number);
+    values.push_back(std::move(value));
   }
   return values;
 }
 
-inline std::vector<std::string> parse_vertex_values(std::string_view text, std::size_t vertices) {
-  word_rows rows = words_by_line(text);
-  const auto is_verdict = [](const auto& row) {
-    return row.size() == 2 && row[0] == "s" && row[1].ends_with("SATISFIABLE");
-  };
-  if (vertices > 0 && std::ranges::any_of(rows, is_verdict))
-    return colours_of_model(rows, vertices);
-  if (rows.size() == vertices + 1 && !parse_decimal(rows[0].back()))
-    rows.erase(rows.begin());  // a header
-  std::vector<std::string> words;
-  for (const std::vector<std::string>& row : rows)
-    words.insert(words.end(), row.begin(), row.end());
-  std::size_t unfinished = 0;
+/// Commas or semicolons separate the values of a list, or else spaces do.
+inline std::vector<std::string> values_of_list(std::string_view text) {
+  if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
+  const bool has_commas = find_outside(text, ",;") != std::string_view::npos;
+  std::vector<std::string> values;
+  for (const std::string_view value : split_outside(text, has_commas ? ",;\n" : " \t\n"))
+    values.push_back(bare_value(value));
+  return values;
+}
+
+/// A first line is a header only if it has the name of a column, so that no value is lost as one.
+inline bool is_header_of_values(std::string_view line) {
+  const std::vector<std::string> names = words_of(lowercase(line), ",;| \t\"");
+  return !names.empty() && names.size() <= 2 &&
+         (names_label(names[0]) || is_among(names.back(), {"colour", "color", "colours", "colors",
+                                                           "labels", "class", "value", "values"}));
+}
+
+inline std::vector<std::string> parse_vertex_values(std::string_view text,
+                                                    const abstract_graph& g) {
+  text_lines lines;
   for_each_line(text, [&](std::size_t, std::string_view line) {
-    unfinished += trimmed(line, " \t\r").ends_with(',') ? 1 : 0;
+    const bool is_empty = trimmed(line, " \t,;").empty();
+    if (!is_empty && !line.starts_with("# ")) lines.push_back(trimmed(line));
   });
-  if (words.size() == rows.size() && unfinished == rows.size() && unfinished > 1 &&
-      text.find('[') == text.npos)
-    throw input_error("every row ends with a comma, so the column of values seems to be empty");
-  if (words.size() == vertices) return words;
-  if (rows.size() == vertices) return values_by_index(rows);
-  throw input_error("there are {} values in {} rows, for {} vertices", words.size(), rows.size(),
-                    vertices);
+  const auto is_verdict = [](std::string_view line) {
+    return line.starts_with("s ") && line.ends_with("SATISFIABLE");
+  };
+  if (std::ranges::any_of(lines, is_verdict)) return colours_of_model(lines, g);
+  const bool has_a_line_more = lines.size() == g.vertices + 1;
+  if (has_a_line_more &&
+      (is_header_of_values(lines[0]) ||
+       (!has_digit(lines[0]) && values_by_number({lines.begin() + 1, lines.end()}))))
+    lines.erase(lines.begin());
+  std::optional<std::vector<std::string>> values = values_by_number(lines);
+  const bool is_one_list = !lines.empty() && lines[0].starts_with('[') && !contains(lines[0], "]");
+  if (!values && lines.size() >= g.vertices && !is_one_list) {
+    values.emplace();
+    for (const std::string_view line : lines)
+      values->push_back(bare_value(line.substr(0, line.find_last_not_of(",;") + 1)));
+  }
+  if (!values) values = values_of_list(fmt::format("{}", fmt::join(lines, "\n")));
+  if (values->size() != g.vertices)
+    throw input_error("there are {} values, for {} vertices", values->size(), g.vertices);
+  return std::move(*values);
 }
 
 }  // namespace udg::detail

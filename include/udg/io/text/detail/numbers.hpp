@@ -16,7 +16,7 @@
 #endif
 
 #include "udg/graph/rounding.hpp"
-#include "udg/io/text/detail/source_code.hpp"
+#include "udg/io/text/detail/arithmetic.hpp"
 #include "udg/lattice/detail/expression.hpp"
 
 namespace udg::detail {
@@ -24,8 +24,7 @@ namespace udg::detail {
 /// A plain decimal number, with or without an exponent. One too large for a double is infinite.
 inline std::optional<double> parse_decimal(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
-  if (std::ranges::none_of(text, is_digit) || text.find('(') != std::string_view::npos)
-    return std::nullopt;
+  if (!has_digit(text) || text.find('(') != std::string_view::npos) return std::nullopt;
   double value = 0;
 #ifdef __cpp_lib_to_chars
   const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
@@ -63,6 +62,13 @@ inline std::optional<double> parse_whole(std::string_view text) {
   return value && has_no_fraction(text) ? value : std::nullopt;
 }
 
+/// Nothing unless the text is a whole number that could be that of a vertex.
+inline std::optional<std::uint32_t> parse_index(std::string_view text) {
+  const std::optional<double> value = parse_whole(text);
+  if (!value || *value < 0 || *value > limits::points) return std::nullopt;
+  return static_cast<std::uint32_t>(*value);
+}
+
 /// Also takes "3.0" and "3e0", as NumPy and spreadsheets write whole numbers.
 inline std::int64_t parse_coordinate(std::string_view text) {
   const std::optional<double> value = parse_whole(text);
@@ -85,7 +91,7 @@ inline double evaluate(std::string_view text) {
 
 inline bool is_number(std::string_view text) {
   if (parse_decimal(text)) return true;
-  if (std::ranges::none_of(text, is_digit)) return false;
+  if (!has_digit(text)) return false;
   try {
     evaluate(text);
     return true;
@@ -99,9 +105,7 @@ inline bool is_number(std::string_view text) {
 /// In any language's spelling, such as "(0.5+0.866j)", "1/2 + I*sqrt(3)/2" or "E(5)". It must have
 /// an i, or not be real.
 inline bool is_complex_number(std::string_view text) {
-  if (text.find_first_of("ijIE(ζ") == std::string_view::npos ||
-      std::ranges::none_of(text, is_digit))
-    return false;
+  if (text.find_first_of("ijIE(ζ") == std::string_view::npos || !has_digit(text)) return false;
   try {
     const std::string plain = plain_arithmetic(text);
     const auto is_lone_i = [](char before, char c) {

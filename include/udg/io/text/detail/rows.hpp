@@ -1,49 +1,54 @@
 #pragma once
 
-// Splits delimited text into cells, whatever the delimiter.
+// Splits a table into cells. A cell in quotes needs libcsv: define UDG_WITH_LIBCSV and link it, as
+// udg::io does where it is found.
+
+#ifdef UDG_WITH_LIBCSV
+#include <csv.h>
+#endif
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
+#include <memory>
+#include <new>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include "udg/io/text/detail/decode.hpp"
-#include "udg/lattice/detail/expression.hpp"
+#include "udg/io/text/detail/source_code.hpp"
 
 namespace udg::detail {
 
 struct text_row {
   std::size_t line;
   std::vector<std::string> cells;
+
+  /// A row may end early, and then its other cells are empty.
+  std::string_view operator[](std::size_t column) const {
+    return column < cells.size() ? std::string_view(cells[column]) : std::string_view();
+  }
 };
 
-inline constexpr std::size_t most_columns = 1000;
-
-/// A spreadsheet writes "#N/A", "#DIV/0!" and the like where a number should be.
-inline bool is_error_cell(std::string_view text) {
-  const std::size_t end = text.find_first_not_of("#/0ABCDEFGHIJKLMNOPQRSTUVWXYZ");
-  return text.starts_with("#N/A") ||
-         (end > 3 && end < text.size() && (text[end] == '!' || text[end] == '?'));
+/// Errors gain the row's place. `noun` says what text_row::line counts.
+template <std::invocable<const text_row&> Visit>
+void for_each_row(const std::vector<text_row>& rows, std::string_view noun, Visit visit) {
+  for (const text_row& row : rows)
+    with_error_place([&] { return fmt::format("{} {}", noun, row.line); }, [&] { visit(row); });
 }
 
 inline std::string_view without_comment(std::string_view line) {
-  if (std::ranges::none_of(line, [](char c) { return c == '#' || c == '/' || c == '%'; }))
-    return line;
-  const std::size_t first = line.find_first_not_of(" \t");
-  bool quoted = false;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    quoted ^= line[i] == '"';
-    const std::string_view rest = line.substr(i);
-
-    // Mathematica writes a polynomial's variable as #.
-    if (rest[0] == '#' && line.rfind("Root[", i) != std::string_view::npos &&
-        rest.find('&') != std::string_view::npos)
-      continue;
-    if (!quoted &&
-        ((rest[0] == '#' && !is_error_cell(rest.substr(0, 12))) ||
-         (rest.starts_with("//") && !is_fraction_bar(line, i)) || (rest[0] == '%' && i == first)))
-      return line.substr(0, i);
+  bool is_quoted = false;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    is_quoted ^= line[at] == '"';
+    if (is_quoted || is_digit(line[at]) || !starts_line_comment(line, at)) continue;
+    // A spreadsheet writes "#N/A", "#DIV/0!" and the like where a number should be.
+    const std::string_view rest = line.substr(at);
+    const std::size_t end = rest.find_first_not_of("#/0ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    const bool is_error =
+        rest.starts_with("#N/A") || (end > 3 && end < rest.size() && is_one_of(rest[end], "!?"));
+    if (!is_error) return line.substr(0, at);
   }
   return line;
 }
@@ -53,99 +58,117 @@ inline std::string_view row_content(std::string_view line) {
   line = without_comment(line);
   line = line.substr(0, line.find_last_not_of(" \t,;|") + 1);
   const std::string_view inner = trimmed(line, " ");
-  if (inner.starts_with('[')) return trimmed(inner, "[], ");
-  if (inner.starts_with('(') && inner.ends_with(')')) {
-    int depth = 0;
-    const auto closes = [&](char c) { return (depth += (c == '(') - (c == ')')) == 0; };
-    if (std::ranges::find_if(inner, closes) == inner.end() - 1)
-      return inner.substr(1, inner.size() - 2);
-  }
-  return inner == "]" ? "" : line;
+  const bool is_enclosed = inner.size() > 1 && bracket_step(inner[0]) > 0 &&
+                           find_outside(inner, ")]}") == inner.size() - 1;
+  return is_enclosed ? inner.substr(1, inner.size() - 2) : line;
 }
 
-/// Judged by the last line with a digit, as titles and headers come first. A comma counts only
-/// where no other delimiter separates the numbers: then it is a decimal comma.
+/// The last row with a digit decides, as titles come first. A comma is the delimiter only where
+/// nothing else separates the numbers; otherwise it is a decimal comma. A space stands for any
+/// white space.
 inline char find_delimiter(std::string_view text) {
-  std::string_view sample;
-  for_each_line(text, [&](std::size_t, std::string_view line) {
-    line = trimmed(row_content(line));
-    if (std::ranges::any_of(line, is_digit)) sample = line;
-  });
-  std::string bare;  // with each quoted cell as one digit
-  bool quoted = false;
-  for (const char c : sample) {
-    quoted ^= c == '"';
-    if (!quoted) bare += c == '"' ? '0' : c;
+  std::string_view row;
+  while (!text.empty() && !has_digit(row)) {
+    const std::size_t start = text.rfind('\n') + 1;
+    const std::string_view line = trimmed(row_content(text.substr(start)));
+    // With an odd number of quotes, the line is only a part of its row.
+    if ((row.empty() || has_digit(line)) && std::ranges::count(line, '"') % 2 == 0) row = line;
+    text = text.substr(0, start == 0 ? 0 : start - 1);
   }
-  for (const char delimiter : {';', '\t', '|'}) {
-    if (bare.find(delimiter) != std::string::npos) return delimiter;
+  for (const std::string_view delimiter : {";", "\t", "|"}) {
+    if (find_outside(row, delimiter) != std::string_view::npos) return delimiter[0];
   }
-  for (std::size_t i = 1; i < bare.size(); ++i) {
-    if (bare[i] != ' ' || !is_digit(bare[i - 1])) continue;
-    std::size_t next = bare.find_first_not_of(' ', i);
-    if (next != std::string::npos && (bare[next] == '-' || bare[next] == '+')) ++next;
-    if (next < bare.size() && is_digit(bare[next])) return ' ';
-  }
-  return bare.find(',') != std::string::npos ? ',' : ' ';
+  const std::vector<std::string_view> values = spaced_values(row);
+  const auto are_two_numbers = [](std::string_view a, std::string_view b) {
+    return is_one_of(a.back(), "0123456789\"") && is_one_of(b[0], "0123456789+-\"");
+  };
+  const bool has_commas = find_outside(row, ",") != std::string_view::npos;
+  return has_commas && std::ranges::adjacent_find(values, are_two_numbers) == values.end() ? ','
+                                                                                           : ' ';
 }
 
-inline std::vector<std::string> split_cells(std::string_view line, char delimiter,
-                                            std::size_t most = most_columns) {
-  std::vector<std::string> cells(1);
-  bool quoted = false;
-  for (const char c : line) {
-    const bool blank_delimiter = delimiter == ' ' || delimiter == '\t';
-    if (c == '"') {
-      quoted = !quoted;
-    } else if (quoted || (c != delimiter && !(delimiter == ' ' && c == '\t'))) {
-      cells.back() += c;
-    } else if (!blank_delimiter || !cells.back().empty() ||
-               (delimiter == '\t' && cells.size() == 1)) {
-      // A title may have any number of words, so its last ones share a cell.
-      if (cells.size() <= most) cells.emplace_back();
-    }
+/// The cells of the row that starts the text, which is removed from it. In quotes, a cell may hold
+/// delimiters and the ends of lines.
+inline std::vector<std::string> take_quoted_row([[maybe_unused]] std::string_view& text,
+                                                [[maybe_unused]] char delimiter) {
+#ifdef UDG_WITH_LIBCSV
+  struct parsed_row {
+    std::vector<std::string> cells;
+    bool keeps_empty_cells;
+    bool has_ended = false;
+  } row{{}, delimiter != ' '};
+  csv_parser parser{};
+  if (csv_init(&parser, CSV_EMPTY_IS_NULL) != 0) throw std::bad_alloc();
+  const std::unique_ptr<csv_parser, decltype(&csv_free)> owner(&parser, &csv_free);
+  csv_set_delim(&parser, delimiter);
+  const auto add_cell = [](void* cell, std::size_t size, void* to) {
+    parsed_row& own = *static_cast<parsed_row*>(to);
+    if (cell != nullptr || own.keeps_empty_cells)
+      own.cells.emplace_back(cell == nullptr ? "" : static_cast<const char*>(cell), size);
+  };
+  const auto end_row = [](int, void* of) { static_cast<parsed_row*>(of)->has_ended = true; };
+  for (bool is_first = true; !row.has_ended; is_first = false) {
+    if (text.empty()) throw input_error("a quote is never closed");
+    std::string line = std::string(is_first ? row_content(first_line(text)) : first_line(text));
+    if (delimiter == ' ') std::ranges::replace(line, '\t', ' ');
+    line += '\n';
+    if (csv_parse(&parser, line.data(), line.size(), add_cell, end_row, &row) != line.size())
+      throw std::bad_alloc();
+    text.remove_prefix(std::min(first_line(text).size() + 1, text.size()));
   }
-  for (std::string& cell : cells) {
-    cell = trimmed(cell, " \t,'");
-    const std::size_t comma = cell.find(',');
-    if (comma != std::string::npos && comma == cell.rfind(',') &&
-        cell.find('.') == std::string::npos)
-      cell[comma] = '.';
+  return std::move(row.cells);
+#else
+  throw input_error("a cell in quotes needs libcsv; install libcsv-dev, and build again");
+#endif
+}
+
+/// The same for any row.
+inline std::vector<std::string> take_row(std::string_view& text, char delimiter) {
+  const std::string_view line = first_line(text);
+  require_at_most(line.size(), limits::line_bytes, "its length in bytes");
+  std::string_view content = row_content(line);
+  if (contains(content, "\"")) return take_quoted_row(text, delimiter);
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  std::vector<std::string> cells;
+  if (content.find_first_not_of("-=:|+ \t") == std::string_view::npos) return cells;  // or a rule
+  if (delimiter == ' ') {
+    const std::vector<std::string_view> values = spaced_values(content);
+    return {values.begin(), values.end()};
   }
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  cells.reserve(std::ranges::count(content, delimiter) + 1);
+  for (std::size_t end = 0; end != std::string_view::npos; content.remove_prefix(end + 1)) {
+    end = content.find(delimiter);
+    cells.emplace_back(trimmed(content.substr(0, end)));
+  }
   return cells;
 }
 
-/// The rows that are not empty. `text` comes from decode_text().
-inline std::vector<text_row> split_rows(std::string_view text,
-                                        std::size_t most_cells = most_columns) {
-  constexpr std::size_t most_titles = 100;
+/// The rows that are not empty. A row keeps its empty cells, except those at its end. `text` comes
+/// from decode_text().
+inline std::vector<text_row> split_rows(std::string_view text) {
   const char delimiter = find_delimiter(text);
   std::vector<text_row> rows;
   std::size_t cell_count = 0;
-  for_each_line(text, [&](std::size_t number, std::string_view line) {
-    std::vector<std::string> cells = split_cells(row_content(line), delimiter, most_cells);
-    if (cells.empty()) return;
-    require_at_most(rows.size() + 1, limits::points + most_titles, "the number of rows");
-    require_at_most(cell_count += cells.size(), limits::points * (limits::rank + 1),
-                    "the number of cells");
-    cells.shrink_to_fit();
-    rows.push_back({number, std::move(cells)});
-  });
+  for (std::size_t line = 1; !text.empty();) {
+    const char* const start = text.data();
+    std::vector<std::string> cells = with_error_place([&] { return fmt::format("line {}", line); },
+                                                      [&] { return take_row(text, delimiter); });
+    while (!cells.empty() && cells.back().empty()) cells.pop_back();
+    require_at_most(cell_count += cells.size(), limits::table_cells, "the number of cells");
+    if (!cells.empty()) rows.push_back({line, std::move(cells)});
+    line += std::count(start, text.data(), '\n');
+  }
   return rows;
 }
 
-/// Each column as a row, whose `line` counts the columns. Titles above the table are left out.
-inline std::vector<text_row> split_columns(std::string_view text) {
-  std::vector<text_row> rows = split_rows(text, limits::points);
+/// Each column as a row, whose `line` counts the columns.
+inline std::vector<text_row> transposed(std::vector<text_row> rows, std::string_view noun) {
   std::vector<text_row> columns(rows.empty() ? 0 : rows.back().cells.size());
   for (text_row& row : rows) {
-    if (row.cells.size() != columns.size() && columns[0].cells.empty() &&
-        !is_digit(row.cells[0].empty() ? ' ' : row.cells[0].back()))
-      continue;
-    if (row.cells.size() != columns.size())
-      throw input_error("line {}: {} values where {} are expected", row.line, row.cells.size(),
+    if (row.cells.size() != columns.size()) {
+      throw input_error("{} {}: {} values where {} are expected", noun, row.line, row.cells.size(),
                         columns.size());
+    }
     for (std::size_t i = 0; i < columns.size(); ++i) {
       columns[i].line = i + 1;
       columns[i].cells.push_back(std::move(row.cells[i]));

@@ -1,20 +1,21 @@
 #pragma once
 
-// The spellings in which Python, NumPy, Sage, JavaScript and Lean differ from one another.
+// The comments, strings and brackets of source code, in any of the usual languages.
 
 #include <algorithm>
-#include <cctype>
 #include <cstddef>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
-#include "udg/io/text/detail/decode.hpp"
+#include "udg/io/text/detail/strings.hpp"
 
 namespace udg::detail {
 
-inline bool is_word_character(char c) {
-  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
+/// 1 for an opening bracket, −1 for a closing one, and 0 for any other character.
+inline int bracket_step(char c) {
+  return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
 }
 
 /// The length of the one-line string that starts at `at`; 0 if none does.
@@ -29,21 +30,40 @@ inline std::size_t string_length(std::string_view text, std::size_t at) {
   return 0;
 }
 
+/// Whether a comment starts here that runs to the end of its line. Tables have these too.
+inline bool starts_line_comment(std::string_view text, std::size_t at) {
+  const std::string_view rest = text.substr(at);
+  const char before = at == 0 ? '\n' : text[at - 1];
+  const char after = rest.size() > 1 ? rest[1] : '\n';
+  switch (rest[0]) {
+    case '#':  // but for Lean's #[…], and the variable in Mathematica's Root[#^2 - 3 &, 1]
+      return after != '[' &&
+             !(is_one_of(after, "1^ *+-") && contains(first_line(rest.substr(0, 1000)), "&") &&
+               contains(text.substr(0, at).substr(at - std::min<std::size_t>(at, 1000)), "Root["));
+    case '%':  // but for a remainder, and PARI's %1 = …
+      return before == '\n' && !is_digit(after);
+    case '/':  // but for Julia's fraction 1//2
+      return after == '/' &&
+             !((is_digit(before) || before == ')') && rest.size() > 2 && is_digit(rest[2]));
+    default:
+      return false;
+  }
+}
+
 /// The length of the comment, or of the string of several lines, that starts at `at`.
 inline std::size_t comment_length(std::string_view text, std::size_t at) {
+  constexpr std::pair<std::string_view, std::string_view> blocks[] = {
+      {"\"\"\"", "\"\"\""}, {"'''", "'''"}, {"`", "`"}, {"/*", "*/"}, {"/-", "-/"}, {"(*", "*)"}};
   const std::string_view rest = text.substr(at);
-  if (std::string_view("#/-\"'`").find(rest[0]) == std::string_view::npos) return 0;
-  const auto up_to = [&](std::size_t opener, std::string_view closer) {
-    return std::min(rest.find(closer, opener), rest.size() - closer.size()) + closer.size();
-  };
-  const bool after_space = at == 0 || std::string_view(" \t\n,;").find(text[at - 1]) != text.npos;
-  if (rest.starts_with("\"\"\"") || rest.starts_with("'''")) return up_to(3, rest.substr(0, 3));
-  if (rest.starts_with('`')) return up_to(1, "`");
-  if (rest.starts_with("/*")) return up_to(2, "*/");
-  if (after_space && rest.starts_with("/-")) return up_to(2, "-/");
-  const bool ends_line = (rest.starts_with('#') && !rest.starts_with("#[")) ||
-                         (after_space && (rest.starts_with("//") || rest.starts_with("--")));
-  return ends_line ? std::min(rest.find('\n'), rest.size()) : 0;
+  if (starts_line_comment(text, at)) return first_line(rest).size();
+  // After a name or a number these are arithmetic, as in 1/-2 and f(*x).
+  if (at > 0 && (is_word_character(text[at - 1]) || is_one_of(text[at - 1], ".)"))) return 0;
+  if (rest.starts_with("--")) return first_line(rest).size();
+  for (const auto& [opener, closer] : blocks) {
+    if (!rest.starts_with(opener)) continue;
+    return std::min(rest.find(closer, opener.size()), rest.size() - closer.size()) + closer.size();
+  }
+  return 0;
 }
 
 /// Without comments, and with round brackets for Lean's angled ones. Lines keep their numbers.
@@ -52,7 +72,9 @@ inline std::string bare_code(std::string_view text) {
   code.reserve(text.size());
   for (std::size_t at = 0; at < text.size();) {
     const std::string_view rest = text.substr(at);
-    if (const std::size_t length = comment_length(text, at); length > 0) {
+    if (is_word_character(rest[0]) || rest[0] == ' ') {
+      code += text[at++];
+    } else if (const std::size_t length = comment_length(text, at); length > 0) {
       code.append(std::ranges::count(rest.substr(0, length), '\n'), '\n') += ' ';
       at += length;
     } else if (rest.starts_with("⟨") || rest.starts_with("⟩")) {
@@ -67,65 +89,48 @@ inline std::string bare_code(std::string_view text) {
   return code;
 }
 
-/// "np.linalg.norm" gives "norm".
-inline std::string_view without_module(std::string_view name) {
-  return name.substr(name.find_last_of(". ") + 1);
+/// The place of the first of `marks` outside all brackets and strings, or npos. A bracket counts as
+/// outside itself.
+inline std::size_t find_outside(std::string_view text, std::string_view marks) {
+  int depth = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    if (is_digit(c)) continue;
+    const int step = bracket_step(c);
+    depth += step;
+    if (depth <= (step > 0 ? 1 : 0) && is_one_of(c, marks)) return at;
+    if (c == '"' || c == '\'') at += std::max<std::size_t>(string_length(text, at), 1) - 1;
+  }
+  return std::string_view::npos;
 }
 
-/// Rewrites a number as parse_expression() reads it: "np.float64(0.5)", "Fraction(1, 2)", "2j",
-/// "Real.sqrt 3" or "(1 : ℚ)". Anything else stays text that is no number.
-inline std::string plain_arithmetic(std::string_view text) {
-  if (text.find_first_not_of("0123456789.+-e/* ") == std::string_view::npos)
-    return std::string(text);
-  std::string plain;
-  std::string open;  // for each bracket, 'f' in a fraction before its comma, 'd' after it, else ' '
-  bool expects_fraction = false;
-  for (std::size_t at = 0; at < text.size();) {
-    const char c = text[at];
-    if (std::isalpha(static_cast<unsigned char>(c)) != 0) {
-      std::size_t end = at;
-      while (end < text.size() && (is_word_character(text[end]) || text[end] == '.')) ++end;
-      const std::string_view word = text.substr(at, end - at);
-      const std::string name = lowercase(without_module(word));
-      const bool follows_digit = at > 0 && (is_digit(text[at - 1]) || text[at - 1] == '.');
-      const bool is_called = text.substr(end).starts_with('(');
-      if (follows_digit && (c == 'j' || c == 'e')) {
-        plain += c == 'j' ? 'i' : 'e';
-        end = at + 1;
-      } else if (name == "sqrt" && text.substr(end).starts_with(' ')) {
-        const std::size_t last =
-            std::min(text.find_first_not_of("0123456789.", end + 1), text.size());
-        plain +=
-            last > end + 1 ? fmt::format("sqrt({})", text.substr(end + 1, last - end - 1)) : "sqrt";
-        end = last;
-      } else if (is_called && is_among(name, {"fraction", "rational"})) {
-        expects_fraction = true;
-      } else if (!is_called || !is_among(name, {"float", "float32", "float64", "int32", "int64",
-                                                "integer", "complex128", "mpf", "qq", "rr", "s"})) {
-        plain += is_among(name, {"sqrt", "exp", "cos", "sin", "pi"}) ? name : word;
-      }
-      at = end;
-      continue;
-    }
-    ++at;
-    if (c == '(') {
-      open += std::exchange(expects_fraction, false) ? 'f' : ' ';
-      plain += open.back() == 'f' ? "((" : "(";
-    } else if (c == ',' && open.ends_with('f')) {
-      open.back() = 'd';
-      plain += ")/(";
-    } else if (c == ')' && !open.empty()) {
-      plain += open.back() == ' ' ? ")" : "))";
-      open.pop_back();
-    } else if (c == ':' && !open.empty()) {
-      at = std::min(text.find(')', at), text.size());
-    } else if (c != '?' && (open.empty() || (c != '\'' && c != '"'))) {
-      plain += c;
+/// The pieces between such marks, trimmed, and without the empty ones.
+inline std::vector<std::string_view> split_outside(std::string_view text, std::string_view marks) {
+  std::vector<std::string_view> pieces;
+  while (!text.empty()) {
+    const std::size_t end = std::min(find_outside(text, marks), text.size());
+    if (const std::string_view piece = trimmed(text.substr(0, end)); !piece.empty())
+      pieces.push_back(piece);
+    require_at_most(pieces.size(), limits::json_values, "the number of values");
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return pieces;
+}
+
+/// The values that white space separates. As in MATLAB, "a -b" is two values and "a - b" is one.
+inline std::vector<std::string_view> spaced_values(std::string_view text) {
+  std::vector<std::string_view> values;
+  for (const std::string_view word : split_outside(text, " \t\n")) {
+    const bool goes_on =
+        !values.empty() && (is_one_of(values.back().back(), "+-*/^") || word == "+" ||
+                            word == "-" || is_one_of(word[0], "*/^"));
+    if (goes_on) {
+      values.back() = {values.back().begin(), word.end()};
+    } else {
+      values.push_back(word);
     }
   }
-  const std::string_view inner = trimmed(plain, "() ");
-  const bool is_plain = inner.find_first_not_of("0123456789.+-e") == std::string_view::npos;
-  return is_plain && open.empty() && !inner.empty() ? std::string(inner) : plain;
+  return values;
 }
 
 }  // namespace udg::detail

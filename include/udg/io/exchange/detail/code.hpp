@@ -1,0 +1,48 @@
+#pragma once
+
+// Literals in source code and printouts. Mathematica's lists of points are such, and are written
+// too.
+
+#include <cstddef>
+#include <string>
+
+#include "udg/io/exchange/detail/export_request.hpp"
+#include "udg/io/exchange/detail/source.hpp"
+#include "udg/io/exchange/detail/with_notes.hpp"
+#include "udg/io/formats/vtx.hpp"
+#include "udg/io/read/detail/tree.hpp"
+#include "udg/io/text/detail/statements.hpp"
+
+namespace udg::detail {
+
+inline void read_code(source& in, const read_options& given, const graph_visitor& visit) {
+  const std::string text = in.take_text(limits::export_bytes);
+  const parsed_code code = parse_code(text);
+  read_with_notes(
+      notes_in_comment(text), given, visit,
+      [&](const read_options& options, const graph_visitor& pass_on) {
+        certificate_reader certificates;
+        tree_reader tree(code.tree, options, certificates);
+        for (const point_list& list : tree.lists()) {
+          const std::string variable = list.path.substr(0, list.path.find_first_of(".["));
+          if (code.changed.contains(variable))
+            throw input_error(
+                "the code changes {}, and nothing is executed; print the points instead",
+                quote_input(variable));
+        }
+        tree.read(pass_on);
+      });
+}
+
+inline void write_vtx(const byte_sink& out, const export_request& request) {
+  const std::size_t edges = request.count();
+  if (request.rows() != nullptr) return out(to_vtx(*request.rows()));
+  if (request.plane() != nullptr && !request.plane()->expressions.empty())
+    return out(to_vtx(*request.plane()));
+  float_export floats = request.as_floats(edges, rounded_text);
+  if (!floats.notes.empty()) out("(*" + notes_text(floats.notes) + "*)\n");
+  floats.points.distances.clear();  // the notes have them
+  out(to_vtx(floats.points));
+}
+
+}  // namespace udg::detail

@@ -1,0 +1,115 @@
+#pragma once
+
+// The graphs of an npz. An archive of point arrays alone is streamed, whatever its size. One that
+// has other arrays beside them is read as a tree, like JSON.
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "udg/io/exchange/detail/npy.hpp"
+#include "udg/io/read/detail/tree.hpp"
+
+#ifndef UDG_WITHOUT_LIBZIP
+#include "udg/io/formats/detail/database_reader.hpp"
+#endif
+
+namespace udg::detail {
+
+#ifdef UDG_WITHOUT_LIBZIP
+
+inline void read_npz(source&, const read_options&, const graph_visitor&) {
+  throw input_error("reading an npz needs libzip; install libzip-dev, and build again");
+}
+
+#else
+
+inline json array_tree(const npy_header& header, std::string_view data, std::size_t axis = 0,
+                       std::size_t first = 0) {
+  if (axis == header.shape.size()) {
+    const auto number = [&](std::size_t index) { return header.text(data, index); };
+    return header.complex ? number(2 * first) + number(2 * first + 1) + 'i' : number(first);
+  }
+  std::size_t stride = 1;
+  for (std::size_t other = 0; other < header.shape.size(); ++other) {
+    if (header.fortran_order ? other < axis : other > axis) stride *= header.shape[other];
+  }
+  json list = json::array();
+  for (std::size_t i = 0; i < header.shape[axis]; ++i)
+    list.push_back(array_tree(header, data, axis + 1, first + i * stride));
+  return list;
+}
+
+/// Arrays of text and of objects are left out. Nothing is unpickled.
+inline json archive_tree(zip_t* archive, const std::vector<zip_array>& arrays) {
+  require_at_most(arrays.size(), limits::object_keys,
+                  "the number of arrays that are not all points");
+  json tree = json::object();
+  std::size_t values = 0;
+  for (const zip_array& array : arrays) {
+    with_error_place(
+        [&] { return array.place(); },
+        [&] {
+          zip_reader in(archive, array.entry);
+          const npy_header header = read_npy_header(in.source(), array.entry.size);
+          if (header.kind == 0 && !names_edges(array.name) && !names_points(array.name)) return;
+          header.require_numbers();
+          require_at_most(values += header.count(true), limits::json_values,
+                          "the number of values");
+          tree[array.name] = array_tree(header, in.source()(header.data_bytes));
+          in.finish();
+        });
+  }
+  return tree;
+}
+
+inline bool holds_only_points(zip_t* archive, const std::vector<zip_array>& arrays) {
+  return std::ranges::all_of(arrays, [&](const zip_array& array) {
+    // The paper's keys are "<batch>_<n>" or "<n>".
+    if (array.name.find_first_not_of("0123456789_") == std::string::npos) return true;
+    return with_error_place(
+        [&] { return array.place(); },
+        [&] {
+          zip_reader in(archive, array.entry);
+          const npy_header header = read_npy_header(in.source(), array.entry.size);
+          const bool may_be_edges =
+              header.kind != 'f' && header.shape.size() == 2 && header.shape[1] <= 3;
+          const bool has_rows = header.complex ? !header.shape.empty() : header.shape.size() > 1;
+          return header.kind != 0 && has_rows && !may_be_edges && !names_edges(array.name);
+        });
+  });
+}
+
+inline void read_npz(source& in, const read_options& options, const graph_visitor& visit) {
+  const bool is_on_disk = in.path() != "-" && std::filesystem::is_regular_file(in.path());
+  const std::string bytes = is_on_disk ? "" : in.take_bytes(limits::export_bytes);
+  const zip_archive archive = open_zip(in.path(), ZIP_RDONLY, bytes);
+  if (const json notes = notes_of_database(archive.get()); !notes.empty())
+    return read_database(archive.get(), notes, options, visit);
+  const std::vector<zip_array> arrays = arrays_of(archive.get());
+  if (arrays.empty() && zip_get_num_entries(archive.get(), 0) > 0) {
+    const char* first = zip_get_name(archive.get(), 0, 0);
+    throw input_error("this is a zip archive without NumPy arrays; unpack {} from it first",
+                      quote_input(first != nullptr ? first : ""));
+  }
+  if (!holds_only_points(archive.get(), arrays)) {
+    const json tree = archive_tree(archive.get(), arrays);
+    certificate_reader certificates;
+    return tree_reader(tree, options, certificates).read(visit);
+  }
+  for (const zip_array& array : picked_arrays(archive.get(), options.pick)) {
+    with_error_place([&] { return array.place(); },
+                     [&] {
+                       zip_reader entry(archive.get(), array.entry);
+                       read_array(entry.source(), array.entry.size, options, visit);
+                       entry.finish();
+                     });
+  }
+}
+
+#endif
+
+}  // namespace udg::detail
