@@ -114,14 +114,47 @@ def test_a_table_reads_the_same_however_it_was_saved(seed):
         ("pts = [(0, 0), (1, 0)]\npts[1] = (2, 0)\n", "nothing is executed"),
         ("const pts = [[0, 0], [1, 0]]\n  .map(twice)\n", "nothing is executed"),
         ("pos = {0: (0, 0), 1: (1, 0), 1: (2, 0)}\n", "given twice"),
+        ("2,1\n2,2\n3,2\n1,2\n", "--as points"),
+        ("P =\n\n   1.0e+03 *\n\n 0 0\n 1.0000 0\n", "a factor"),
+        ("0: 1 3\n1: 0 2\n2: 1 3\n3: 0 2\n", "lists of neighbours"),
+        ("pts = {{0, 0}, {1, 0}};\nedges = {UndirectedEdge[1, 2]};\n", "two vertices"),
     ],
 )
 def test_what_could_be_misread_is_refused(text, message):
     assert message in verify(text, status=2).errors
 
 
-def test_a_tuple_needs_no_brackets():
-    assert line_of(verify("pts = (0, 0), (1, 0), (2, 0)\n"))["n"] == 3
+@pytest.mark.parametrize(
+    ("name", "text", "graphs"),
+    [
+        ("a.py", "pts = (0, 0), (1, 0), (2, 0)\n", [(3, 2)]),
+        ("a.csv", '"","V1","V2"\n"1",0,0\n"2",1,0\n', [(2, 1)]),
+        ("a.csv", "x,colour,y,near\n0,#ff0000,0,1 2\n1,#00ff00,0,0 2\n", [(2, 1)]),
+        ("a.jsonl", "[0, 0]\n[1, 0]\n", [(2, 1)]),
+        ("a.jsonl", '{"x": 0, "y": 0}\n{"x": 1, "y": 0}\n', [(2, 1)]),
+        ("a.txt", "{0, 1}\n{0, 2}\n", [(2, 1)]),
+        ("a.txt", "[[0, 0], [1, 0], [2, 0]]\n[[0, 0], [1, 0], [0.5, 0.866025]]\n", [(3, 2), (3, 3)]),
+    ],
+)
+def test_ordinary_files(name, text, graphs):
+    Path(name).write_text(text)
+    assert counts(name) == graphs
+
+
+@pytest.mark.parametrize("edges", ["[[0, 1, 0], [1, 0, 1], [0, 1, 0]]", "[[1], [0, 2], [1]]"])
+def test_edges_may_be_a_matrix_or_neighbours(edges):
+    assert line_of(verify(f"points = [(0, 0), (1, 0), (2, 0)]\nedges = {edges}"))["unlisted"] == 0
+    assert "has the length 4" in verify(f"points = [(0, 0), (1, 0), (5, 0)]\nedges = {edges}", status=1).errors
+
+
+def test_edges_that_networkx_is_given_are_checked():
+    for call in ["G = nx.Graph([(0, 1)])", "G = nx.Graph()\nG.add_edges_from([(0, 1), (1, 2)])"]:
+        assert "has the length 5" in verify("pos = {0: (0, 0), 1: (5, 0), 2: (6, 0)}\n" + call, status=1).errors
+
+
+def test_the_neighbours_in_a_cycle_are_no_pairs():
+    cycle = json.dumps({v: [(v - 1) % 6, (v + 1) % 6] for v in range(6)})
+    assert udg("export", "-f", "dimacs", input=cycle.encode()).text.startswith("p edge 6 6\ne 1 2\ne 1 6\ne 2 3")
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -34,6 +34,19 @@ inline void read_code(source& in, const read_options& given, const graph_visitor
       });
 }
 
+inline bool looks_like_vtx(std::string_view head) {
+  const std::string code = bare_code(head);
+  return trimmed(code).starts_with('{') && code.find_first_of(":=") == std::string::npos;
+}
+
+/// Unlike other lists, these are known to be points.
+inline void read_vtx(source& in, const read_options& given, const graph_visitor& visit) {
+  read_options options = given;
+  if (options.rows == row_meaning::unknown && !options.expects_edges)
+    options.rows = row_meaning::points;
+  read_code(in, options, visit);
+}
+
 inline void write_vtx(const byte_sink& out, const export_request& request) {
   const std::size_t edges = request.count();
   if (request.rows() != nullptr) return out(to_vtx(*request.rows()));

@@ -49,8 +49,8 @@ inline constexpr file_format file_formats[] = {
     {"tikz", "tex", "a picture", nullptr, write_picture},
     {"edgelist", "", "an edge list", read_edge_list, nullptr, looks_like_edge_list},
     {"tgf", "", "TGF", read_tgf, nullptr, looks_like_tgf},
+    {"vtx", "", "Mathematica's lists", read_vtx, write_vtx, looks_like_vtx},
     {"code", "py sage js ts lean jl gp mpl wl", "code", read_code, nullptr, looks_like_code},
-    {"vtx", "", "Mathematica's lists", read_code, write_vtx},
     {"tsv", "", "a table", read_table},
     {"csv", "", "a table", read_table, write_table, is_any_text},
 };
@@ -65,7 +65,7 @@ const file_format* format_if(Test test) {
 /// By its name or by an extension, in any case. Null if there is none.
 inline const file_format* find_format(const std::string& name) {
   return format_if([lower = lowercase(name)](const file_format& format) {
-    return format.name == lower || std::ranges::count(words_of(format.extensions), lower) > 0;
+    return format.name == lower || is_listed(lower, format.extensions, ' ');
   });
 }
 

@@ -28,9 +28,8 @@ inline std::size_t read_record_lines(source& in, const read_options& options,
   for (std::size_t number = 1;; ++number) {
     const std::string_view whole = in.peek_line();
     const std::string_view line = trimmed(whole, " \t\r");
-    const std::optional<std::size_t> n = size_of_record_line(line);
-    if (!n) return number;
-    if (options.vertices.value_or(*n) == *n) {
+    if (!is_record_line(line)) return number;
+    if (!options.vertices || !has_another_size(line, *options.vertices)) {
       const auto place = [&] { return fmt::format("line {}", number); };
       std::optional<input_graph> found =
           with_error_place(place, [&] { return certificates.parse_line(line); });
@@ -46,6 +45,7 @@ inline void read_json(source& in, const read_options& options, const graph_visit
   certificate_reader certificates;
   std::size_t line = read_record_lines(in, options, certificates, visit);
   const std::string text = in.take_text(limits::records_file_bytes);
+  json loose_points = json::array();  // JSON Lines may have one point on each line
   for (std::string_view rest = text; !trimmed(rest, " \t\n,").empty();) {
     const std::string_view start = trimmed(rest, " \t\n,");
     line += std::count(rest.data(), start.data(), '\n');
@@ -60,7 +60,9 @@ inline void read_json(source& in, const read_options& options, const graph_visit
             graphs.push_back(std::move(*record));
             return rest.remove_prefix(first_line(rest).size());
           }
-          const json value = take_json(rest, true, line);
+          json value = take_json(rest, true, line);
+          if (!loose_points.empty() || is_point(value, options, false))
+            return loose_points.push_back(std::move(value));
           tree_reader(value, options, certificates).read([&](const input_graph& found) {
             graphs.push_back(found);
           });
@@ -71,6 +73,7 @@ inline void read_json(source& in, const read_options& options, const graph_visit
       visit(found);
     }
   }
+  if (!loose_points.empty()) tree_reader(loose_points, options, certificates).read(visit);
 }
 
 inline record record_of(const export_request& request) {

@@ -4,6 +4,7 @@
 // has other arrays beside them is read as a tree, like JSON.
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <filesystem>
 #include <string>
@@ -14,7 +15,7 @@
 #include "udg/io/read/detail/tree.hpp"
 
 #ifndef UDG_WITHOUT_LIBZIP
-#include "udg/io/formats/detail/database_reader.hpp"
+#include "udg/io/formats/detail/npz.hpp"
 #endif
 
 namespace udg::detail {
@@ -83,12 +84,62 @@ inline bool holds_only_points(zip_t* archive, const std::vector<zip_array>& arra
   });
 }
 
+inline void read_entry(zip_t* archive, const zip_array& array, const read_options& options,
+                       const graph_visitor& visit) {
+  with_error_place([&] { return array.place(); },
+                   [&] {
+                     zip_reader entry(archive, array.entry);
+                     read_array(entry.source(), array.entry.size, options, visit);
+                     entry.finish();
+                   });
+}
+
+/// The objective's values for the graphs in the array of this name.
+inline std::vector<double> values_beside(zip_t* archive, const std::string& name) {
+  const zip_array array = picked_arrays(archive, name + "_values").front();
+  zip_reader in(archive, array.entry);
+  const byte_source source = in.source();
+  const npy_header header = read_npy_header(source, array.entry.size);
+  std::vector<double> values;
+  const bool fits = header.type == "<f8" && header.shape.size() == 1;
+  while (fits && values.size() < header.shape[0]) values.push_back(header.value(source(8), 0));
+  if (!fits || !std::ranges::all_of(values, [](double each) { return std::isfinite(each); }))
+    throw input_error("the database is damaged: it must hold a value for each graph");
+  in.finish();
+  return values;
+}
+
+/// Our own database has notes, which name its lattice and its question.
+inline void read_database(zip_t* archive, const json& notes, const std::string& pick,
+                          const graph_visitor& visit) {
+  const json* lattice = find_member(notes, {"lattice"});
+  if (lattice == nullptr) throw input_error("the database is damaged: it names no lattice");
+  const read_options options{.lattice = lattice_from_json(*lattice)};
+  const json* objective = find_member(notes, {"objective"});
+  for (const zip_array& array : picked_arrays(archive, pick)) {
+    if (objective != nullptr && array.name.ends_with("_values")) continue;
+    std::vector<double> values;
+    if (objective != nullptr) values = values_beside(archive, array.name);
+    std::size_t graphs = 0;
+    read_entry(archive, array, options, [&](input_graph found) {
+      if (!std::holds_alternative<graph>(found.content))
+        throw input_error("the database is damaged: it must hold rows of {} integers",
+                          options.lattice->rank());
+      found.constraint = constraint_of(notes);
+      if (graphs < values.size()) found.valuation = {scalar_text(*objective), values[graphs]};
+      if (++graphs <= values.size() || objective == nullptr) visit(found);
+    });
+    if (objective != nullptr && graphs != values.size())
+      throw input_error("the database is damaged: it must hold a value for each graph");
+  }
+}
+
 inline void read_npz(source& in, const read_options& options, const graph_visitor& visit) {
   const bool is_on_disk = in.path() != "-" && std::filesystem::is_regular_file(in.path());
   const std::string bytes = is_on_disk ? "" : in.take_bytes(limits::export_bytes);
   const zip_archive archive = open_zip(in.path(), ZIP_RDONLY, bytes);
   if (const json notes = notes_of_database(archive.get()); !notes.empty())
-    return read_database(archive.get(), notes, options, visit);
+    return read_database(archive.get(), notes, options.pick, visit);
   const std::vector<zip_array> arrays = arrays_of(archive.get());
   if (arrays.empty() && zip_get_num_entries(archive.get(), 0) > 0) {
     const char* first = zip_get_name(archive.get(), 0, 0);
@@ -100,14 +151,8 @@ inline void read_npz(source& in, const read_options& options, const graph_visito
     certificate_reader certificates;
     return tree_reader(tree, options, certificates).read(visit);
   }
-  for (const zip_array& array : picked_arrays(archive.get(), options.pick)) {
-    with_error_place([&] { return array.place(); },
-                     [&] {
-                       zip_reader entry(archive.get(), array.entry);
-                       read_array(entry.source(), array.entry.size, options, visit);
-                       entry.finish();
-                     });
-  }
+  for (const zip_array& array : picked_arrays(archive.get(), options.pick))
+    read_entry(archive.get(), array, options, visit);
 }
 
 #endif

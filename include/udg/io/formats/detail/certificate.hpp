@@ -20,18 +20,21 @@
 
 namespace udg::detail {
 
-/// The n of a line that holds one whole record, and starts as we write it.
-inline std::optional<std::size_t> size_of_record_line(std::string_view line) {
-  constexpr std::string_view start = R"({"version":1,"n":)";
-  constexpr std::size_t digit = start.find('1');
-  if (!line.starts_with(start.substr(0, digit)) || !line.ends_with('}') ||
-      !line.substr(digit + 1).starts_with(start.substr(digit + 1)))
-    return std::nullopt;
-  std::size_t n = 0;
-  const auto [end, status] =
-      std::from_chars(line.data() + start.size(), line.data() + line.size(), n);
-  const bool is_alone = line.find(R"(,"n":)", start.size()) == std::string_view::npos;
-  return status == std::errc{} && *end == ',' && is_alone ? std::optional(n) : std::nullopt;
+inline constexpr std::string_view record_start = R"({"version":1,"n":)";
+
+/// Whether the line starts as we write a record, in any version of one digit, and ends as one.
+inline bool is_record_line(std::string_view line) {
+  constexpr std::size_t digit = record_start.find('1');
+  return line.starts_with(record_start.substr(0, digit)) && line.ends_with('}') &&
+         line.substr(digit + 1).starts_with(record_start.substr(digit + 1));
+}
+
+/// Whether such a line holds just one record, whose size is not n.
+inline bool has_another_size(std::string_view line, std::size_t n) {
+  line.remove_prefix(record_start.size());
+  const std::string_view size = line.substr(0, line.find(','));
+  return std::ranges::all_of(size, is_digit) && size != std::to_string(n) &&
+         !contains(line, R"(,"n":)");
 }
 
 /// Reads "[1,2],[3,4]": rows of `rank` small integers, without spaces.
@@ -80,7 +83,7 @@ class certificate_reader {
   /// Nothing unless the line has exactly the form that we write. Then a fault in it is an error.
   std::optional<input_graph> parse_line(std::string_view line) {
     constexpr std::string_view key = R"(,"points":[)";
-    if (!size_of_record_line(line)) return std::nullopt;
+    if (!is_record_line(line)) return std::nullopt;
     const std::size_t split = line.find(key);
     const bool is_plain = split != std::string_view::npos;
     if (!line.ends_with(is_plain ? "]}" : "\"}")) return std::nullopt;

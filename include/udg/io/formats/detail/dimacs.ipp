@@ -68,10 +68,8 @@ UDG_DETAIL_ONCE abstract_graph parse_dimacs(std::string_view text) {
       }
       detail::add_edge(g, std::min(a, b), std::max(a, b));
     } else {
-      throw input_error(
-          "DIMACS has one \"p edge N M\" and then \"e A B\", not {}; --input-format names another "
-          "format",
-          quote_input(line));
+      throw input_error("DIMACS has one \"p edge N M\" and then \"e A B\", not {}",
+                        quote_input(line));
     }
   });
   const std::size_t listed = g.edges.size();

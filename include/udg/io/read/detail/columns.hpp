@@ -24,12 +24,10 @@ struct column_choice {
 /// The column with one of these names, which "|" separates. A unit may follow the name, as in
 /// "x (m)", unless that makes two columns fit.
 inline std::optional<std::size_t> column_named(const header_names& header, std::string_view names) {
-  const std::vector<std::string> wanted = words_of(names, "|");
   for (const std::string_view ends_of_name : {"(", " _(["}) {
     const auto fits = [&](std::string_view cell) {
-      const std::string name =
-          squeezed(trimmed(cell.substr(0, cell.find_first_of(ends_of_name)), "'"));
-      return std::ranges::count(wanted, name) > 0;
+      return is_listed(squeezed(trimmed(cell.substr(0, cell.find_first_of(ends_of_name)), "'")),
+                       names, '|');
     };
     if (std::ranges::count_if(header, fits) == 1)
       return std::ranges::find_if(header, fits) - header.begin();
@@ -68,7 +66,7 @@ inline std::optional<column_choice> columns_by_name(const header_names& header) 
       {"x|xs y|ys z|zs", row_meaning::points},
       {"x|xs y|ys", row_meaning::points},
       {"re|real im|imag", row_meaning::points},
-      {"source|src|from|v1|vertex1|node1 target|dst|to|v2|vertex2|node2", row_meaning::edges}};
+      {"source|src|from|vertex1|node1 target|dst|to|vertex2|node2", row_meaning::edges}};
   for (const auto& [names, meaning] : known) {
     if (auto columns = columns_named(header, names)) return column_choice{*columns, meaning};
   }

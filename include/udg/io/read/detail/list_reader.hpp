@@ -20,8 +20,8 @@ namespace udg::detail {
 inline std::vector<std::string> names_in(const json& vertices) {
   std::vector<std::string> names;
   for (const json& each : vertices) {
-    const json* name = is_scalar(each) ? &each : member_if(each, names_label);
-    if (!vertices.is_array() || name == nullptr || !is_scalar(*name)) return {};
+    const json* name = is_scalar(each) ? &each : label_of(each);
+    if (!vertices.is_array() || name == nullptr) return {};
     names.push_back(scalar_text(*name));
   }
   return names;
@@ -53,7 +53,7 @@ class list_reader {
     const bool has_lattice =
         find({"lattice"}) != nullptr || options_.lattice || options_.wide_lattice;
     if (basis != nullptr) offer_basis(*basis, has_lattice);
-    if (list_.is_named && options_.rows == row_meaning::unknown)
+    if ((list_.is_named || list_.value->is_object()) && options_.rows == row_meaning::unknown)
       options_.rows = row_meaning::points;
     row_maker maker(options_, unused);
     std::vector<text_row> rows =

@@ -30,8 +30,8 @@ inline bool names_position(std::string_view key) {
 
 /// The key or the column of a vertex's own name.
 inline bool names_label(std::string_view key) {
-  return is_among(squeezed(key), {"", "id", "name", "label", "index", "idx", "no", "nr", "row",
-                                  "vertex", "node", "point"});
+  return is_among(squeezed(key), {"", "id", "name", "label", "key", "index", "idx", "no", "nr",
+                                  "row", "vertex", "node", "point"});
 }
 
 /// The label of a row that a spreadsheet has computed from the others.

@@ -30,6 +30,12 @@ struct point_list {
   bool is_compact = false;          ///< `value` is a member of a compact certificate
 };
 
+/// The neighbours in a cycle are pairs, as points are. Unlike coordinates, they list one another.
+inline bool is_a_cycle(const json& object) {
+  const std::optional<std::vector<named_edge>> pairs = pairs_by_shape(object);
+  return pairs && has_each_both_ways(*pairs);
+}
+
 /// A list needs only one end that is a point. So a damaged point is an error, and does not hide its
 /// list.
 inline bool holds_points(const point_list& place, const read_options& options) {
@@ -43,8 +49,8 @@ inline bool holds_points(const point_list& place, const read_options& options) {
   const auto is_plain_point = [&](const json& each) { return is_point(each, options, false); };
   const bool is_in_a_list = !place.steps.empty() && place.steps.back().is_list;
   if (value.is_object() && (is_in_a_list || !place.is_named))
-    return !place.is_named && value.size() > (is_in_a_list ? 2 : 1) &&
-           std::ranges::all_of(value, is_plain_point);
+    return !place.is_named && (options.rows == row_meaning::points || !is_a_cycle(value)) &&
+           value.size() > (is_in_a_list ? 2 : 1) && std::ranges::all_of(value, is_plain_point);
   const bool has_flat_rows =
       value.front().is_array() && value.is_array() && std::ranges::all_of(value.front(), is_scalar);
   const bool may_nest =

@@ -25,24 +25,33 @@ inline void refuse_stand_ins(std::string_view head) {
     throw input_error("this is a saved web page, not the data; download the raw file");
 }
 
-/// The format is chosen once. If its reader fails, no other is tried.
-inline const file_format& choose_format(const source& in, const read_options& options) {
+inline const file_format& format_by_look(const source& in) {
+  return *format_if([head = in.head_text()](const file_format& format) {
+    return format.looks_like != nullptr && format.looks_like(head);
+  });
+}
+
+/// The format is chosen once. If its reader fails, no other is tried. Where an extension chose it,
+/// and the text looks like another format, `advice` says so.
+inline const file_format& choose_format(const source& in, const read_options& options,
+                                        std::string& advice) {
   refuse_stand_ins(in.head());
-  const file_format* chosen = find_format(options.format);
-  if (chosen == nullptr && !options.format.empty())
+  if (const file_format* asked = find_format(options.format)) return *asked;
+  if (!options.format.empty())
     throw input_error("unknown format {}; choose {}", quote_input(options.format), input_formats());
-  if (chosen == nullptr)
-    chosen = format_if([&](const file_format& format) {
-      return !format.magic.empty() && in.head().starts_with(format.magic);
-    });
-  if (chosen == nullptr) chosen = find_format(in.path().extension().string().erase(0, 1));
-  if (chosen == nullptr)
-    chosen = format_if([head = in.head_text()](const file_format& format) {
-      return format.looks_like != nullptr && format.looks_like(head);
-    });
-  if (chosen->read == nullptr)
-    throw input_error("this is {}, which udg only writes", chosen->title);
-  return *chosen;
+  const file_format* by_magic = format_if([&](const file_format& format) {
+    return !format.magic.empty() && in.head().starts_with(format.magic);
+  });
+  if (by_magic != nullptr) return *by_magic;
+  const file_format* by_extension = find_format(in.path().extension().string().erase(0, 1));
+  const bool is_binary = in.head().find('\0') != std::string_view::npos;
+  if (by_extension != nullptr && is_binary) return *by_extension;
+  const file_format& by_look = format_by_look(in);
+  if (by_extension != nullptr && by_extension->read != by_look.read && has_digit(in.head()))
+    advice =
+        fmt::format(". Its extension made udg read it as {}, but it may need --input-format {}",
+                    by_extension->title, by_look.name);
+  return by_extension != nullptr ? *by_extension : by_look;
 }
 
 /// Rows of integers that name no lattice are on moser only if the file's own count or edges say so.
@@ -69,11 +78,13 @@ inline void require_moser_borne_out(const input_graph& found, const input_graph&
 /// Passes on the graphs that the options ask for, as they ask. Errors from `visit` gain the graph's
 /// place.
 inline void read_source(source& in, const read_options& options, const graph_visitor& visit) {
-  const file_format& format = choose_format(in, options);
+  std::string advice;
+  const file_format& format = choose_format(in, options, advice);
+  if (format.read == nullptr) throw input_error("this is {}, which udg only writes", format.title);
   distance_setter set_distances(options.distances);
   bool has_graphs = false;
   bool is_on_moser = false;
-  format.read(in, options, [&](const input_graph& found) {
+  const auto take = [&](const input_graph& found) {
     has_graphs = true;
     if (options.vertices && vertices_of(found) != *options.vertices) return;
     const auto pass_on = [&] {
@@ -89,7 +100,13 @@ inline void read_source(source& in, const read_options& options, const graph_vis
       visit(asked);
     };
     found.place.empty() ? pass_on() : with_error_place([&] { return found.place; }, pass_on);
-  });
+  };
+  try {
+    format.read(in, options, take);
+  } catch (const input_error& cause) {
+    if (has_graphs || advice.empty() || dynamic_cast<const limit_error*>(&cause) != nullptr) throw;
+    throw input_error("{}{}", cause.what(), advice);
+  }
   // Records of other sizes than the one wanted are passed over unread.
   if (!has_graphs && !options.vertices) throw input_error("there are no graphs");
 }

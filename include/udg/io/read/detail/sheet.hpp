@@ -98,12 +98,6 @@ inline std::optional<column_choice> named_columns(const sheet& table, const read
   }
   const std::vector<std::size_t> letters = lettered_columns(table.header);
   std::optional<column_choice> choice = columns_by_name(table.header);
-  // R calls any two columns V1 and V2.
-  if (choice && choice->meaning == row_meaning::edges &&
-      std::ranges::any_of(table.rows, [&](const text_row& row) {
-        return is_number(row[choice->columns[0]]) && !looks_like_index(row[choice->columns[0]]);
-      }))
-    choice.reset();
   if (letters.size() > 1 &&
       (letters.size() == width_asked_for(options) || (!choice && letters.size() > 2)))
     choice = {letters};
@@ -198,6 +192,11 @@ inline input_graph graph_of_sheet(sheet table, read_options options, unused_part
     found.reading +=
         fmt::format(", taking {} and {} for x and y", table.column_name(choice.columns[0]),
                     table.column_name(choice.columns[1]));
+  if (std::holds_alternative<abstract_graph>(found.content) && !labels.empty() &&
+      labels[0].ends_with(':'))
+    throw input_error(
+        "these rows may be points or lists of neighbours; give --as points, or put the header "
+        "vertex,neighbours above them");
   if (found.labels.empty() && !found.listed && labels.size() == vertices_of(found))
     found.labels = std::move(labels);
   return found;

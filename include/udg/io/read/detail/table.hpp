@@ -96,12 +96,16 @@ inline std::optional<std::pair<std::size_t, std::size_t>> take_counts(std::vecto
       !std::ranges::all_of(after, [&](const text_row& row) { return joins_points(row, n); }))
     return std::nullopt;
   // The first row could be a point if all the others have whole numbers too, or if one is near it.
+  // A block that is plainly one of edges settles that it is not.
   const auto is_near = [&](const text_row& row) {
     return is_number(row[0]) && is_number(row[1]) &&
            std::hypot(evaluate(row[0]) - static_cast<double>(n), evaluate(row[1]) - m) < 1.01;
   };
-  if (after.empty() && rows[1].cells.size() == 2 &&
-      (are_whole_numbers(rows) || std::ranges::any_of(points, is_near))) {
+  const bool may_be_a_point =
+      rows[1].cells.size() == 2 &&
+      (after.size() <= 2 || likeness_to_edges(after) == likeness::none) &&
+      (are_whole_numbers(rows) || (after.empty() && std::ranges::any_of(points, is_near)));
+  if (may_be_a_point) {
     if (edges > upper_bound_at(n).edges || likeness_to_edges(rows) != likeness::none)
       return std::nullopt;
     throw input_error(

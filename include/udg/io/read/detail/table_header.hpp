@@ -85,9 +85,9 @@ inline bool is_data(const text_row& row, const text_row& last) {
 inline sheet take_header(std::vector<text_row> rows, unused_parts& unused) {
   std::size_t first = 0;
   bool has_known_names = false;
-  for (; first + 1 < rows.size() && !has_known_names; ++first) {
+  for (; first < rows.size() && !has_known_names; ++first) {
     has_known_names = columns_by_name(rows[first].cells).has_value();
-    if (!has_known_names && is_data(rows[first], rows.back())) break;
+    if (!has_known_names && (first + 1 == rows.size() || is_data(rows[first], rows.back()))) break;
   }
   sheet table{.rows = {}, .may_number_its_rows = true};
   // R leaves the column of row names out of the header.
@@ -96,8 +96,13 @@ inline sheet take_header(std::vector<text_row> rows, unused_parts& unused) {
                     (rows[first - 1].cells.size() + 1 == rows[first].cells.size() &&
                      rows[first].cells.size() > 2));
   if (has_header) table.header = std::move(rows[first - 1].cells);
-  for (std::size_t title = 0; title + has_header < first; ++title)
+  for (std::size_t title = 0; title + has_header < first; ++title) {
+    if (rows[title].cells.back().ends_with('*') && contains(rows[title][0], "1.0e"))
+      throw input_error(
+          "line {}: MATLAB has taken a factor out of the numbers; print them after format long g",
+          rows[title].line);
     unused.add(fmt::format("line {}", rows[title].line));
+  }
   rows.erase(rows.begin(), rows.begin() + first);
   table.rows = std::move(rows);
   if (has_header && table.header.size() + 1 == table.width() &&

@@ -20,8 +20,7 @@ inline std::string name_by_place(const std::vector<std::string>& cells) {
 }
 
 inline std::string vertex_text(const json& end) {
-  if (const json* name = is_scalar(end) ? &end : member_if(end, names_label))
-    return scalar_text(*name);
+  if (const json* name = is_scalar(end) ? &end : label_of(end)) return scalar_text(*name);
   read_options plain;
   unused_parts unused;
   return name_by_place(row_maker(plain, unused).rows_of(json::array({end}))[0].cells);
@@ -33,7 +32,7 @@ inline named_edge ends_of(const json& item) {
   const json* a = member_like(item, {"source", "src", "from", "start", "u", "a", "i", "v1", "p1"});
   const json* b = member_like(item, {"target", "dst", "to", "end", "v", "b", "j", "v2", "p2"});
   if (a != nullptr && b != nullptr) return {vertex_text(*a), vertex_text(*b)};
-  if (const auto ends = words_of(item.is_string() ? scalar_text(item) : "", "-<>, ");
+  if (const auto ends = words_of(item.is_string() ? scalar_text(item) : "", "-<>, []()");
       ends.size() == 2)
     return {ends[0], ends[1]};
   throw input_error("cannot tell the two vertices of {}", quote_input(dump(item)));
@@ -83,24 +82,13 @@ inline std::vector<named_edge> pairs_of_list(const json& list) {
   return pairs;
 }
 
-/// For a member whose key names edges. One that cannot be read is an error, since its claim would
-/// go unchecked. Nothing for a count, or for an object that only describes the edges.
-inline std::optional<std::vector<named_edge>> pairs_by_name(std::string_view key,
-                                                            const json& value) {
-  if (value.is_array())
-    return names_neighbours(key) ? pairs_of_neighbours(value) : pairs_of_list(value);
-  if (!value.is_object() || !std::ranges::all_of(value, &json::is_structured)) return std::nullopt;
-  if (names_neighbours(key) || std::ranges::all_of(value, [](const json& list) {
-        return list.is_array() && std::ranges::all_of(list, is_scalar);
-      }))
-    return pairs_of_neighbours(value);
-  if (!std::ranges::all_of(value, &json::is_object)) return std::nullopt;
-  std::vector<named_edge> pairs;
-  for (const json& item : value) pairs.push_back(ends_of(item));
-  return pairs;
+inline bool has_each_both_ways(const std::vector<named_edge>& pairs) {
+  const std::set<named_edge> all(pairs.begin(), pairs.end());
+  return std::ranges::all_of(
+      pairs, [&](const named_edge& pair) { return all.contains({pair[1], pair[0]}); });
 }
 
-/// For a member with any other key. Nothing unless it has the shape of pairs, or of lists of
+/// Nothing unless the value has the shape of pairs, or of lists of
 /// neighbours, and joins no vertex to itself.
 inline std::optional<std::vector<named_edge>> pairs_by_shape(const json& value) {
   const auto is_flat = [](const json& item) {
@@ -121,9 +109,28 @@ inline std::optional<std::vector<named_edge>> pairs_by_shape(const json& value) 
     return std::nullopt;
   if (are_pairs || value.is_object()) return pairs;
   // A list of lists may as well hold faces or classes, unless it has each edge from both ends.
-  const std::set<named_edge> all(pairs.begin(), pairs.end());
-  const auto is_returned = [&](const named_edge& pair) { return all.contains({pair[1], pair[0]}); };
-  return std::ranges::all_of(pairs, is_returned) ? std::optional(pairs) : std::nullopt;
+  return has_each_both_ways(pairs) ? std::optional(pairs) : std::nullopt;
+}
+
+/// For a member whose key names edges. One that cannot be read is an error, since its claim would
+/// go unchecked. Nothing for a count, or for an object that only describes the edges.
+inline std::optional<std::vector<named_edge>> pairs_by_name(std::string_view key,
+                                                            const json& value) {
+  if (value.is_array() && names_neighbours(key)) return pairs_of_neighbours(value);
+  if (value.is_array()) {
+    // A matrix, or lists of neighbours, may stand under any such key.
+    auto shaped = pairs_by_shape(value);
+    return shaped ? shaped : pairs_of_list(value);
+  }
+  if (!value.is_object() || !std::ranges::all_of(value, &json::is_structured)) return std::nullopt;
+  if (names_neighbours(key) || std::ranges::all_of(value, [](const json& list) {
+        return list.is_array() && std::ranges::all_of(list, is_scalar);
+      }))
+    return pairs_of_neighbours(value);
+  if (!std::ranges::all_of(value, &json::is_object)) return std::nullopt;
+  std::vector<named_edge> pairs;
+  for (const json& item : value) pairs.push_back(ends_of(item));
+  return pairs;
 }
 
 }  // namespace udg::detail

@@ -15,17 +15,20 @@
 
 namespace udg::detail {
 
-/// The first member whose key passes the test; null if there is none.
-template <std::predicate<std::string_view> Test>
-const json* member_if(const json& object, Test test) {
+/// The first member with one of these names; null if there is none.
+inline const json* member_like(const json& object, std::initializer_list<std::string_view> names) {
   for (auto member = object.begin(); object.is_object() && member != object.end(); ++member) {
-    if (!member->is_null() && test(member.key())) return &*member;
+    if (!member->is_null() && is_among(squeezed(member.key()), names)) return &*member;
   }
   return nullptr;
 }
 
-inline const json* member_like(const json& object, std::initializer_list<std::string_view> names) {
-  return member_if(object, [&](std::string_view key) { return is_among(squeezed(key), names); });
+/// What a point or a vertex calls itself; null if it has no name.
+inline const json* label_of(const json& object) {
+  for (auto member = object.begin(); object.is_object() && member != object.end(); ++member) {
+    if (is_scalar(*member) && names_label(member.key())) return &*member;
+  }
+  return nullptr;
 }
 
 inline header_names keys_of(const json& object) {
@@ -106,10 +109,10 @@ class row_maker {
       text_row& row = rows.emplace_back(text_row{rows.size() + 1, {}});
       with_error_place([&] { return fmt::format("point {}", row.line); },
                        [&] { add_point(*point, row.cells); });
-      const json* label = member_if(*point, names_label);
+      const json* label = label_of(*point);
       if (points.is_object()) {
         labels.push_back(point.key());
-      } else if (label != nullptr && is_scalar(*label)) {
+      } else if (label != nullptr) {
         labels.push_back(scalar_text(*label));
       }
     }

@@ -96,7 +96,8 @@ class literal_parser {
   static bool only_holds_its_arguments(std::string_view function) {
     return is_among(lowercase(without_module(function)),
                     {"array", "asarray", "tensor", "matrix", "vector", "list", "tuple", "set",
-                     "frozenset", "dict", "freeze", "point", "point2d", "vector2", "complex"}) &&
+                     "frozenset", "dict", "freeze", "point", "point2d", "vector2", "complex",
+                     "graph", "add_edges_from"}) &&
            std::ranges::all_of(function, [](char c) { return is_word_character(c) || c == '.'; });
   }
 

@@ -112,10 +112,9 @@ inline json take_json(std::string_view& text, bool keeps_digits, std::size_t lin
   const bool is_valid = json::sax_parse(in, &builder, json::input_format_t::json,
                                         /*strict=*/false, /*ignore_comments=*/true);
   if (!is_valid) {
-    throw input_error(
-        "broken JSON on line {}: {}. For Python or JavaScript, give --input-format code",
-        line + std::ranges::count(trimmed(text.substr(0, buffer.used())), '\n'),
-        printable_text(builder.failure.substr(0, 200)));
+    throw input_error("broken JSON on line {}: {}",
+                      line + std::ranges::count(trimmed(text.substr(0, buffer.used())), '\n'),
+                      printable_text(builder.failure.substr(0, 200)));
   }
   text.remove_prefix(buffer.used());
   return std::move(builder.root);

@@ -48,7 +48,9 @@ inline std::string_view without_comment(std::string_view line) {
     const std::size_t end = rest.find_first_not_of("#/0ABCDEFGHIJKLMNOPQRSTUVWXYZ");
     const bool is_error =
         rest.starts_with("#N/A") || (end > 3 && end < rest.size() && is_one_of(rest[end], "!?"));
-    if (!is_error) return line.substr(0, at);
+    const bool starts_cell = at > 0 && is_one_of(line[at - 1], ",;|\t") && rest[0] == '#' &&
+                             rest.size() > 1 && rest[1] != ' ';  // such as the colour #ff0000
+    if (!is_error && !starts_cell) return line.substr(0, at);
   }
   return line;
 }
@@ -80,7 +82,8 @@ inline char find_delimiter(std::string_view text) {
   }
   const std::vector<std::string_view> values = spaced_values(row);
   const auto are_two_numbers = [](std::string_view a, std::string_view b) {
-    return is_one_of(a.back(), "0123456789\"") && is_one_of(b[0], "0123456789+-\"");
+    return std::ranges::count(a, ',') <= 1 && is_one_of(a.back(), "0123456789\"") &&
+           is_one_of(b[0], "0123456789+-\"");
   };
   const bool has_commas = find_outside(row, ",") != std::string_view::npos;
   return has_commas && std::ranges::adjacent_find(values, are_two_numbers) == values.end() ? ','

@@ -15,8 +15,8 @@
 namespace udg::detail {
 
 struct parsed_code {
-  /// An object with a member for each variable, and for each list that stands alone. If there is
-  /// just one such list and no variable, it is that list.
+  /// An object with a member for each variable, and for each list that stands alone. Without
+  /// variables it is the one such list, or a list of them all.
   json tree;
   /// The variables whose literal is not their final value.
   std::set<std::string> changed{};
@@ -30,12 +30,15 @@ class statement_parser {
 
   parsed_code parse() && {
     for (const std::string_view statement : split_outside(code_, ";\n")) take(statement);
-    if (!rows_.empty()) add_list(rows_.size() == 1 ? std::move(rows_[0]) : std::move(rows_));
+    if (!rows_.empty())
+      lists_.push_back(rows_.size() == 1 ? std::move(rows_[0]) : std::move(rows_));
+    if (tree_.empty()) return {lists_.size() == 1 ? std::move(lists_[0]) : std::move(lists_)};
     for (const auto& member : tree_.items()) {
       if (member.value().is_structured() && is_modified(member.key()))
         changed_.insert(member.key());
     }
-    if (lists_ == 1 && tree_.size() == 1 && changed_.empty()) return {std::move(tree_.front())};
+    for (std::size_t i = 0; i < lists_.size(); ++i)
+      add_member(fmt::format("list {}", i + 1), std::move(lists_[i]));
     return {std::move(tree_), std::move(changed_)};
   }
 
@@ -89,15 +92,13 @@ class statement_parser {
       } else if (!name.empty() && !tree_.contains(name)) {
         add_member(name, std::move(*item));
       } else {
-        add_list(std::move(*item));
+        lists_.push_back(std::move(*item));
       }
     }
     if (rows_.empty() || stray_.empty()) return;
     throw input_error("line {}: {} is not a point in brackets, as the other rows are",
                       1 + std::count(code_.data(), stray_.data(), '\n'), quote_input(stray_));
   }
-
-  void add_list(json list) { add_member(fmt::format("list {}", ++lists_), std::move(list)); }
 
   void add_member(std::string name, json value) {
     require_at_most(tree_.size() + 1, limits::object_keys, "the number of statements");
@@ -137,7 +138,7 @@ class statement_parser {
   literal_parser literals_;
   json tree_ = json::object();
   json rows_ = json::array();
-  std::size_t lists_ = 0;
+  json lists_ = json::array();
   std::set<std::string> changed_;
   std::string waiting_name_;
   std::string_view stray_;  // the first statement that starts like a row, and is none

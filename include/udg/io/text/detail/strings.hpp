@@ -35,6 +35,15 @@ inline bool is_among(std::string_view word, std::initializer_list<std::string_vi
   return std::ranges::find(words, word) != words.end();
 }
 
+/// Whether the word is one of those in the list, such as "x|y|z".
+inline bool is_listed(std::string_view word, std::string_view list, char separator) {
+  for (std::size_t end = 0; end != std::string_view::npos; list.remove_prefix(end + 1)) {
+    end = list.find(separator);
+    if (!word.empty() && list.substr(0, end) == word) return true;
+  }
+  return false;
+}
+
 inline bool is_one_of(char c, std::string_view characters) {
   return characters.find(c) != std::string_view::npos;
 }
