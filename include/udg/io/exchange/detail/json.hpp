@@ -48,7 +48,7 @@ inline void read_json(source& in, const read_options& options, const graph_visit
   json loose_points = json::array();  // JSON Lines may have one point on each line
   for (std::string_view rest = text; !trimmed(rest, " \t\n,").empty();) {
     const std::string_view start = trimmed(rest, " \t\n,");
-    line += std::count(rest.data(), start.data(), '\n');
+    line += lines_before(start, rest);
     rest = start;
     const std::string place = fmt::format("line {}", line);
     // Errors from `visit` gain their place elsewhere, so the graphs of a value wait for it here.
@@ -67,7 +67,7 @@ inline void read_json(source& in, const read_options& options, const graph_visit
             graphs.push_back(found);
           });
         });
-    line += std::count(start.data(), rest.data(), '\n');
+    line += lines_before(rest, start);
     for (input_graph& found : graphs) {
       if (found.place.empty()) found.place = place;
       visit(found);

@@ -153,13 +153,13 @@ inline std::vector<text_row> split_rows(std::string_view text) {
   std::vector<text_row> rows;
   std::size_t cell_count = 0;
   for (std::size_t line = 1; !text.empty();) {
-    const char* const start = text.data();
+    const std::string_view start = text;
     std::vector<std::string> cells = with_error_place([&] { return fmt::format("line {}", line); },
                                                       [&] { return take_row(text, delimiter); });
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
     require_at_most(cell_count += cells.size(), limits::table_cells, "the number of cells");
     if (!cells.empty()) rows.push_back({line, std::move(cells)});
-    line += std::count(start, text.data(), '\n');
+    line += lines_before(text, start);
   }
   return rows;
 }

@@ -97,7 +97,7 @@ class statement_parser {
     }
     if (rows_.empty() || stray_.empty()) return;
     throw input_error("line {}: {} is not a point in brackets, as the other rows are",
-                      1 + std::count(code_.data(), stray_.data(), '\n'), quote_input(stray_));
+                      1 + lines_before(stray_, code_), quote_input(stray_));
   }
 
   void add_member(std::string name, json value) {

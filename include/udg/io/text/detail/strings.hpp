@@ -64,6 +64,11 @@ inline std::string_view first_line(std::string_view text) {
   return text.substr(0, text.find('\n'));
 }
 
+/// The ends of lines in the text before `part`, which must lie within it.
+inline std::size_t lines_before(std::string_view part, std::string_view text) {
+  return std::ranges::count(text.substr(0, part.data() - text.data()), '\n');
+}
+
 /// The pieces of the text between the separators, without the empty ones.
 inline std::vector<std::string> words_of(std::string_view text,
                                          std::string_view separators = " \t") {
