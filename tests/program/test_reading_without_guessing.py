@@ -147,6 +147,21 @@ def test_edges_may_be_a_matrix_or_neighbours(edges):
     assert "has the length 4" in verify(f"points = [(0, 0), (1, 0), (5, 0)]\nedges = {edges}", status=1).errors
 
 
+@pytest.mark.parametrize(
+    "form",
+    [
+        "id,x,y,neighbours\nA,0,0,B\nB,1,0,A C\nC,@,0,B\n",
+        'x,y,adjacent\n0,0,2\n1,0,"1,3"\n@,0,2\n',
+        '[{"x": 0, "y": 0, "adj": [1]}, {"x": 1, "y": 0, "adj": [0, 2]}, {"x": @, "y": 0}]',
+        '{"points": [[0, 0], [1, 0], [@, 0]], "E": [0, 1, 1, 2]}',
+        "[(0, 0), (1, 0), (@, 0)]\n[(0, 1), (1, 2)]\n",
+    ],
+)
+def test_edges_in_other_places_are_checked(form):
+    assert line_of(verify(form.replace("@", "2")))["unlisted"] == 0
+    assert "has the length 4" in verify(form.replace("@", "5"), status=1).errors
+
+
 def test_edges_that_networkx_is_given_are_checked():
     for call in ["G = nx.Graph([(0, 1)])", "G = nx.Graph()\nG.add_edges_from([(0, 1), (1, 2)])"]:
         assert "has the length 5" in verify("pos = {0: (0, 0), 1: (5, 0), 2: (6, 0)}\n" + call, status=1).errors
@@ -166,7 +181,7 @@ def test_edges_are_checked_whatever_their_key(seed):
     def file(edges):
         lists = {v: [b for a, b in edges if a == v] + [a for a, b in edges if b == v] for v in range(n)}
         forms = [edges, lists, list(lists.values()), [{"source": a, "target": b} for a, b in edges]]
-        members = [(["my_graph", "G", "nbrs"][seed % 3], forms[seed % 4]), (["layout", "P"][seed % 2], points)]
+        members = [(["my_graph", "G", "touching"][seed % 3], forms[seed % 4]), (["layout", "P"][seed % 2], points)]
         chance.shuffle(members)
         return dict(members) if seed < 6 else "# a comment\n" + "".join(f"{key} = {value}\n" for key, value in members)
 

@@ -49,8 +49,8 @@ inline constexpr file_format file_formats[] = {
     {"tikz", "tex", "a picture", nullptr, write_picture},
     {"edgelist", "", "an edge list", read_edge_list, nullptr, looks_like_edge_list},
     {"tgf", "", "TGF", read_tgf, nullptr, looks_like_tgf},
-    {"vtx", "", "Mathematica's lists", read_vtx, write_vtx, looks_like_vtx},
-    {"code", "py sage js ts lean jl gp mpl wl", "code", read_code, nullptr, looks_like_code},
+    {"vtx", "wl", "Mathematica's lists", read_vtx, write_vtx, looks_like_vtx},
+    {"code", "py sage js ts lean jl gp mpl", "code", read_code, nullptr, looks_like_code},
     {"tsv", "", "a table", read_table},
     {"csv", "", "a table", read_table, write_table, is_any_text},
 };

@@ -8,6 +8,7 @@
 #include <complex>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -127,11 +128,33 @@ inline listed_edges edges_among(const input_graph& points, const std::vector<nam
   return listed;
 }
 
-/// Notes that the file claims these edges.
+/// Notes that the file claims these edges, beside any that it has claimed already.
 inline void list_edges(input_graph& found, const std::vector<named_edge>& pairs) {
-  const std::vector<std::string>& names = found.listed.emplace(edges_among(found, pairs)).names;
-  found.reading +=
-      names == found.labels ? ", and edges by name" : ", and edges numbered from " + names[0];
+  listed_edges listed = edges_among(found, pairs);
+  if (found.listed) {
+    const std::vector<edge> own = std::exchange(listed.edges, {});
+    std::ranges::set_union(own, found.listed->edges, std::back_inserter(listed.edges));
+  }
+  found.reading += listed.names == found.labels ? ", and edges by name"
+                                                : ", and edges numbered from " + listed.names[0];
+  found.listed = std::move(listed);
+}
+
+/// The same where each point has a text that lists its neighbours. Points without labels are
+/// numbered from 1, unless 0 is a neighbour.
+inline void list_neighbours(input_graph& found, const std::vector<std::string>& lists) {
+  if (lists.empty() || lists.size() != vertices_of(found)) return;
+  std::vector<std::vector<std::string>> neighbours;
+  for (const std::string& list : lists) neighbours.push_back(words_of(list, ",;|. \"'[]{}"));
+  const bool has_zero = std::ranges::any_of(
+      neighbours, [](const auto& own) { return std::ranges::count(own, "0") > 0; });
+  std::vector<named_edge> pairs;
+  for (std::size_t v = 0; v < lists.size(); ++v) {
+    for (const std::string& other : neighbours[v])
+      pairs.push_back(
+          {found.labels.empty() ? std::to_string(v + !has_zero) : found.labels[v], other});
+  }
+  list_edges(found, pairs);
 }
 
 }  // namespace udg::detail

@@ -67,6 +67,7 @@ class list_reader {
     if (has_own_basis) found.reading = "points in the file's basis";
     if (maker.labels.size() == vertices_of(found)) found.labels = std::move(maker.labels);
     if (found.labels.empty()) found.labels = listed_labels(vertices_of(found));
+    list_neighbours(found, maker.neighbours);
     if (lattice == nullptr) return found;
     if (!std::holds_alternative<graph>(found.content) && !options_.wide_lattice)
       throw input_error("the points are not rows of {} whole numbers, as the lattice needs",

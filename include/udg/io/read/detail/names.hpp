@@ -43,7 +43,7 @@ inline bool names_summary(std::string_view label) {
 
 inline bool names_neighbours(std::string_view key) {
   return is_among(squeezed(key), {"adjacency", "adjacencylist", "adjacencymatrix", "adj",
-                                  "adjacent", "neighbors", "neighbours"});
+                                  "adjacent", "neighbors", "neighbours", "nbrs"});
 }
 
 /// The key of pairs that the file says are no edges.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -114,7 +115,7 @@ inline void find_point_lists(const point_list& place, const read_options& option
 }
 
 /// Beside points that are called so, a shorter list is something else, such as a bounding box. So
-/// are rows of the wrong width, and pairs of indices beside points that cannot be such.
+/// are rows of the wrong width, and pairs of indices, unless those are one of many graphs.
 inline void drop_bystanders(std::vector<point_list>& lists, const read_options& options) {
   const auto is_like_edges = [](const point_list& list) {
     if (list.is_named) return false;
@@ -123,27 +124,22 @@ inline void drop_bystanders(std::vector<point_list>& lists, const read_options& 
              return looks_like_index(pair[0]) && looks_like_index(pair[1]);
            });
   };
-  const auto has_whole_numbers = [](const json& point) {
-    return point.is_array() && std::ranges::all_of(point, [](const json& each) {
-             return is_scalar(each) && parse_whole(scalar_text(each));
-           });
-  };
   if (lists.size() < 2) return;
   std::size_t most_named = 0;
-  bool has_plain_points = false;
-  for (const point_list& list : lists) {
-    if (list.is_named) most_named = std::max(most_named, list.value->size());
-    has_plain_points = has_plain_points || list.is_named || list.family != lists[0].family ||
-                       !std::ranges::all_of(*list.value, has_whole_numbers);
-  }
+  for (const point_list& list : lists)
+    most_named = std::max(most_named, list.is_named ? list.value->size() : 0);
   const std::size_t asked = width_asked_for(options);
   const auto is_bystander = [&](const point_list& list) {
     if (list.is_named) return false;
     const std::size_t width = list.value->front().is_array() ? list.value->front().size() : 2;
-    return list.value->size() < most_named || (has_plain_points && is_like_edges(list)) ||
+    return list.value->size() < most_named ||
+           (is_like_edges(list) &&
+            std::ranges::count(lists, list.family, &point_list::family) <= 2) ||
            (width > 2 && width != (asked > 0 ? asked : 4) && options.columns.empty());
   };
-  if (!std::ranges::all_of(lists, is_bystander)) std::erase_if(lists, is_bystander);
+  std::vector<point_list> kept;
+  std::ranges::remove_copy_if(lists, std::back_inserter(kept), is_bystander);
+  if (!kept.empty()) lists = std::move(kept);
 }
 
 inline std::string families_of(const std::vector<point_list>& lists) {

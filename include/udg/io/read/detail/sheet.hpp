@@ -130,21 +130,33 @@ inline void require_no_summary(const sheet& table, std::size_t column, bool has_
       table.noun, last.line, quote_input(last[column]));
 }
 
-/// Returns the points' labels, if one of the other columns has them.
-inline std::vector<std::string> set_aside_others(const sheet& table, const column_choice& choice,
-                                                 unused_parts& unused) {
+/// What the other columns say of each point.
+struct point_notes {
   std::vector<std::string> labels;
+  std::vector<std::string> neighbours;
+};
+
+inline point_notes set_aside_others(const sheet& table, const column_choice& choice,
+                                    unused_parts& unused) {
+  point_notes notes;
   for (std::size_t column = 0, width = table.width(); column < width; ++column) {
     if (std::ranges::count(choice.columns, column) > 0 || !table.has_values_in(column)) continue;
-    unused.add(table.column_name(column));
-    const bool has_labels =
-        labels.empty() && (column < table.header.size() ? names_label(table.header[column])
-                                                        : column < choice.columns[0]);
+    const bool is_named = column < table.header.size();
+    const bool has_labels = notes.labels.empty() && (is_named ? names_label(table.header[column])
+                                                              : column < choice.columns[0]);
+    // A column that has just one number in each row may hold the degrees.
+    const bool has_neighbours = notes.neighbours.empty() && is_named &&
+                                names_neighbours(table.header[column]) &&
+                                std::ranges::any_of(table.rows, [&](const text_row& row) {
+                                  return !row[column].empty() && !is_index(row[column]);
+                                });
+    if (!has_neighbours) unused.add(table.column_name(column));
     require_no_summary(table, column, has_labels);
-    if (!has_labels) continue;
-    for (const text_row& row : table.rows) labels.emplace_back(row[column]);
+    if (!has_labels && !has_neighbours) continue;
+    for (const text_row& row : table.rows)
+      (has_labels ? notes.labels : notes.neighbours).emplace_back(row[column]);
   }
-  return labels;
+  return notes;
 }
 
 /// Labels that repeat, such as "v" and "e", tell rows of several kinds apart.
@@ -182,7 +194,7 @@ inline input_graph graph_of_sheet(sheet table, read_options options, unused_part
   require_at_most(table.width(),
                   std::max<std::size_t>(limits::table_columns, table.rows.size() + 1),
                   "the number of columns (--transpose takes each for a point)");
-  std::vector<std::string> labels = set_aside_others(table, choice, unused);
+  auto [labels, neighbours] = set_aside_others(table, choice, unused);
   if (table.header.empty() && !named) require_one_kind_of_row(table, labels);
   keep_only(table, choice.columns);
   options.rows = choice.meaning;
@@ -199,6 +211,7 @@ inline input_graph graph_of_sheet(sheet table, read_options options, unused_part
         "vertex,neighbours above them");
   if (found.labels.empty() && !found.listed && labels.size() == vertices_of(found))
     found.labels = std::move(labels);
+  list_neighbours(found, neighbours);
   return found;
 }
 

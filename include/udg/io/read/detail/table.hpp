@@ -101,10 +101,10 @@ inline std::optional<std::pair<std::size_t, std::size_t>> take_counts(std::vecto
     return is_number(row[0]) && is_number(row[1]) &&
            std::hypot(evaluate(row[0]) - static_cast<double>(n), evaluate(row[1]) - m) < 1.01;
   };
-  const bool may_be_a_point =
-      rows[1].cells.size() == 2 &&
-      (after.size() <= 2 || likeness_to_edges(after) == likeness::none) &&
-      (are_whole_numbers(rows) || (after.empty() && std::ranges::any_of(points, is_near)));
+  const bool may_be_a_point = rows[1].cells.size() == 2 &&
+                              (after.size() <= 2 || likeness_to_edges(after) == likeness::none) &&
+                              ((are_whole_numbers(rows) && !contains(rows[1][0], ".")) ||
+                               (after.empty() && std::ranges::any_of(points, is_near)));
   if (may_be_a_point) {
     if (edges > upper_bound_at(n).edges || likeness_to_edges(rows) != likeness::none)
       return std::nullopt;

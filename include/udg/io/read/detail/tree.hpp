@@ -128,7 +128,10 @@ class tree_reader {
       if (!edges.take(member.key(), *member) && (names.empty() || &*member != vertices))
         unused.add(quote_input(member.key()));
     }
-    if (!edges.pairs) edges.pairs = pairs_by_shape(root_);
+    if (!edges.pairs) {
+      edges.pairs = pairs_by_shape(root_);
+      unused = {};
+    }
     if (!edges.pairs || edges.pairs->empty())
       throw input_error(
           "there are no points that udg can read. It executes nothing, so they must be a plain "

@@ -48,7 +48,8 @@ class edge_gatherer {
   bool take(const std::string& key, const json& value) {
     if (!value.is_structured() || denies_edges(key)) return false;
     // In code, E may be the fifth point.
-    const bool is_named = names_edges(key) && !(key.size() == 1 && is_point(value, {}, false));
+    const bool is_named =
+        names_edges(key) && !(key.size() == 1 && value.size() == 2 && is_point(value, {}, false));
     std::optional<std::vector<named_edge>> own =
         is_named ? with_error_place([&] { return quote_input(key); },
                                     [&] { return pairs_by_name(key, value); })

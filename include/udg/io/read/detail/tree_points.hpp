@@ -3,6 +3,7 @@
 // The forms that points take in a tree of JSON or of literals, and the rows that they make.
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -15,20 +16,31 @@
 
 namespace udg::detail {
 
-/// The first member with one of these names; null if there is none.
-inline const json* member_like(const json& object, std::initializer_list<std::string_view> names) {
+/// The first member that passes the test; null if there is none.
+template <std::predicate<std::string_view, const json&> Test>
+const json* member_if(const json& object, Test test) {
   for (auto member = object.begin(); object.is_object() && member != object.end(); ++member) {
-    if (!member->is_null() && is_among(squeezed(member.key()), names)) return &*member;
+    if (!member->is_null() && test(member.key(), *member)) return &*member;
   }
   return nullptr;
 }
 
+inline const json* member_like(const json& object, std::initializer_list<std::string_view> names) {
+  return member_if(
+      object, [&](std::string_view key, const json&) { return is_among(squeezed(key), names); });
+}
+
 /// What a point or a vertex calls itself; null if it has no name.
 inline const json* label_of(const json& object) {
-  for (auto member = object.begin(); object.is_object() && member != object.end(); ++member) {
-    if (is_scalar(*member) && names_label(member.key())) return &*member;
-  }
-  return nullptr;
+  return member_if(object, [](std::string_view key, const json& value) {
+    return is_scalar(value) && names_label(key);
+  });
+}
+
+inline const json* neighbours_of(const json& object) {
+  return member_if(object, [](std::string_view key, const json& value) {
+    return value.is_array() && names_neighbours(key);
+  });
 }
 
 inline header_names keys_of(const json& object) {
@@ -100,7 +112,8 @@ class row_maker {
         unused_(unused),
         coefficients_(is_real_basis(options.basis) ? options.basis.size() : 0) {}
 
-  std::vector<std::string> labels;  ///< of the points that have one
+  std::vector<std::string> labels;      ///< of the points that have one
+  std::vector<std::string> neighbours;  ///< of each point, if any point lists its own
 
   /// `points` is a list of points, or an object that has them by name.
   std::vector<text_row> rows_of(const json& points) {
@@ -109,6 +122,10 @@ class row_maker {
       text_row& row = rows.emplace_back(text_row{rows.size() + 1, {}});
       with_error_place([&] { return fmt::format("point {}", row.line); },
                        [&] { add_point(*point, row.cells); });
+      if (const json* own = neighbours_of(*point)) {
+        neighbours.resize(points.size());
+        neighbours[row.line - 1] = dump(*own);
+      }
       const json* label = label_of(*point);
       if (points.is_object()) {
         labels.push_back(point.key());
@@ -160,7 +177,8 @@ class row_maker {
       choice_ = coordinate_members(point, options_);
       if (!choice_) throw input_error("expected a list of coordinates, or \"x\" and \"y\"");
       for (std::size_t place = 0; place < keys_.size(); ++place) {
-        if (std::ranges::count(choice_->columns, place) == 0 && !names_label(keys_[place]))
+        if (std::ranges::count(choice_->columns, place) == 0 && !names_label(keys_[place]) &&
+            &member_at(point, place) != neighbours_of(point))
           unused_.add(quote_input(keys_[place]));
       }
     }
