@@ -27,14 +27,12 @@ endif()
 udg_add_library(udg_compiled SOURCES kernels.cpp host.cpp)
 # Outside the kernels, -O3 gains a few percent at most.
 set_source_files_properties(host.cpp PROPERTIES COMPILE_OPTIONS "$<${UDG_IS_GCC_RELEASE}:-O2>")
-if(UDG_HOST_BACKEND STREQUAL "CUDA")
-  # The recount and the shapes of large starts are work for the host's threads.
+if(UDG_CHOSEN_BACKEND STREQUAL "CUDA")
+  target_sources(udg_compiled PRIVATE host_kernels.cpp)
+  target_compile_definitions(udg_compiled PRIVATE UDG_WITH_HOST_KERNELS)
+  target_include_directories(udg_compiled PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${UDG_THRUST_INCLUDE_DIR}>")
   find_package(OpenMP QUIET COMPONENTS CXX)
   target_link_libraries(udg_compiled PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
-elseif(UDG_CHOSEN_BACKEND STREQUAL "CUDA")
-  # For the user's files that nvcc is not given.
-  configure_file(kernels.cpp host_kernels.cpp COPYONLY)
-  target_sources(udg_compiled PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/host_kernels.cpp")
 endif()
 udg_add_interface(compiled udg_compiled udg::udg)
 target_compile_definitions(udg::compiled INTERFACE UDG_COMPILED)

@@ -25,9 +25,6 @@ function(udg_test_directory name)
                              UDG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name}_tests PRIVATE $<$<AND:$<CONFIG:Release>,$<COMPILE_LANGUAGE:CXX>>:-Og>)
   target_link_libraries(${name}_tests PRIVATE ${catch_main} udg::compiled ${ARGN})
-  if(UDG_SANITIZE_TESTS)
-    udg_sanitize(${name}_tests)
-  endif()
   add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
@@ -35,10 +32,19 @@ udg_test_directory(host udg::io udg::isomorphism ${udg_sanitized_files})
 udg_test_directory(kernels udg::run ${udg_sanitized_files} $<TARGET_NAME_IF_EXISTS:udg_sanitized_kernels>)
 udg_kernel_sources("${CMAKE_CURRENT_BINARY_DIR}/kernels_tests.cpp")
 if(UDG_SANITIZE_TESTS)
+  udg_sanitize(host_tests)
+  udg_sanitize(kernels_tests)
   # Thrust 1.17 binds a reference to null to read an element. AddressSanitizer still sees real uses.
   target_compile_options(kernels_tests PRIVATE -fno-sanitize=null)
 endif()
 set(programs host_tests kernels_tests all_examples)
+
+# Threads stand in for the warps of a GPU, on graphs too large for the sanitizers.
+if(UDG_CHOSEN_BACKEND STREQUAL "OPENMP")
+  udg_test_directory(cards udg::run)
+  list(APPEND programs cards_tests)
+  set_tests_properties(cards PROPERTIES COST 40)
+endif()
 
 # Serial and portable, whatever the backend. So it builds the kernels itself, and takes the rest from
 # udg::compiled.

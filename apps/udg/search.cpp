@@ -98,6 +98,9 @@ action define_search(command& line) {
   line.parsed("--memory", "SIZE", "A bound on the process's memory, such as 512M or 2G",
               job.memory_bytes, parse_bytes);
   line.parsed("--threads", "T", "Default: all cores", job.threads, positive);
+  line.parsed("--device", "auto|gpu|cpu",
+              "Default: auto, which takes a GPU only for work that can fill it", job.device,
+              parse_device);
   line.text("--start", "FILE", "Begin from these graphs. With no --lattice, they bring their own",
             self->start.path);
   self->start.declare_reading(line);

@@ -117,6 +117,7 @@ bool add_stage(const std::string& name, Stage stage, std::size_t graphs = 1000) 
 class serial_fraction {
  public:
   void report(benchmark::State& state) const {
+    wait_for_device();
     const std::chrono::duration<double> total = std::chrono::steady_clock::now() - start_;
     state.counters["serial_fraction"] =
         1 - (time_in_launches().parallel - parallel_) / total.count();

@@ -21,6 +21,18 @@
 
 #include "udg/detail/build.hpp"
 
+// Under nvcc, fmt 12.2 takes its own 128-bit integer, which lacks an operator that it uses.
+#if defined(__CUDACC__) && FMT_VERSION / 100 == 1202
+FMT_BEGIN_NAMESPACE
+namespace detail {
+template <std::same_as<uint128> Integer>
+constexpr Integer operator~(const Integer& value) {
+  return {~value.high(), ~value.low()};
+}
+}  // namespace detail
+FMT_END_NAMESPACE
+#endif
+
 namespace udg {
 
 /// The base of everything that the library throws on purpose.

@@ -41,7 +41,7 @@ TEST_CASE("every graph that a stage keeps has the size and the edges that it say
     INFO(lattice.name());
     const detail::device_lattice device(lattice);
     const detail::start_maker starts(lattice);
-    detail::stage_list launch(device, {std::size_t{1} << 28});
+    detail::stage_list launch(device, {std::size_t{1} << 28}, false);
     const detail::stage_schedule schedule{.hot = 9,
                                           .cold = 5,
                                           .cooling_swaps = 500,
@@ -54,7 +54,8 @@ TEST_CASE("every graph that a stage keeps has the size and the edges that it say
     const std::vector<compact_graph> graphs{starts.make(150, 1, false, random).points,
                                             compact_graph(random_graph(lattice, 100, random))};
     for (const compact_graph& g : graphs)
-      REQUIRE(launch.add(g, {}, request, schedule, random.next()));
+      REQUIRE(launch.add(g, {}, request, schedule, random.next()) ==
+              detail::stage_list::admission::now);
     const auto check = [&](std::size_t i, const detail::stage_outcome& outcome) {
       for (std::size_t slot = 0; slot < schedule.sizes(); ++slot) {
         const graph found = outcome.snapshot(slot).expand();

@@ -33,12 +33,15 @@
 #endif
 
 #include <algorithm>
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
 #include <new>
+#include <string>
 #include <string_view>
+#include <utility>
 
 #include "udg/backend/detail/quota.hpp"
 #include "udg/backend/threads.hpp"
@@ -54,27 +57,47 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 inline constexpr unsigned warps_per_multiprocessor = 16;
 
 inline void check_cuda(cudaError_t status) {
-  if (status != cudaSuccess) throw system_error("CUDA failed: {}", cudaGetErrorString(status));
+  if (status == cudaSuccess) return;
+  cudaGetLastError();  // clears it, or else the next launch would report it again
+  throw system_error("CUDA failed: {}", cudaGetErrorString(status));
+}
+
+/// A launch returns at once, so most of a kernel's time passes here.
+inline void wait_for_gpu() {
+  const auto start = std::chrono::steady_clock::now();
+  check_cuda(cudaDeviceSynchronize());
+  meter().note_time_since(start, std::exchange(meter().awaits_parallel_work, false));
+}
+
+inline std::size_t gpu_attribute(cudaDeviceAttr attribute, int device) {
+  int value = 0;
+  check_cuda(cudaDeviceGetAttribute(&value, attribute, device));
+  return value;
 }
 
 inline std::size_t gpu_attribute(cudaDeviceAttr attribute) {
   int device = 0;
-  int value = 0;
   check_cuda(cudaGetDevice(&device));
-  check_cuda(cudaDeviceGetAttribute(&value, attribute, device));
-  return value;
+  return gpu_attribute(attribute, device);
 }
 #endif
 
 /// Copies in either direction between the host and the device.
 inline void copy_bytes(void* to, const void* from, std::size_t bytes) {
   if (bytes == 0) return;
-  meter().note_copy();
 #ifdef UDG_DETAIL_CUDA
+  if (meter().device_is_busy) wait_for_gpu();
   check_cuda(cudaMemcpy(to, from, bytes, cudaMemcpyDefault));
 #else
   std::memcpy(to, from, bytes);
 #endif
+  meter().note_copy();
+}
+
+/// Copies from the device to the host.
+inline void fetch_bytes(void* to, const void* from, std::size_t bytes) {
+  copy_bytes(to, from, bytes);
+  meter().counts.bytes_to_host += bytes;
 }
 
 inline void zero_bytes(void* device_memory, std::size_t bytes) {
@@ -102,10 +125,13 @@ inline void* allocate_zeros(std::size_t bytes) {
   if (bytes >= 1024 * page) madvise(static_cast<char*>(memory) + lead, bytes - page, MADV_HUGEPAGE);
 #endif
 #endif
+  device_memory_meter.note_allocation(bytes);
   return memory;
 }
 
-inline void release(void* memory) noexcept {
+inline void release(void* memory, std::size_t bytes) noexcept {
+  if (memory == nullptr) return;
+  device_memory_meter.held -= bytes;
 #ifdef UDG_DETAIL_CUDA
   cudaFree(memory);
 #else
@@ -131,10 +157,8 @@ inline std::size_t device_count() {
 #ifdef UDG_DETAIL_CUDA
   const cudaError_t status = cudaGetDeviceCount(&count);
   if (status != cudaSuccess || count == 0) {
-    throw system_error(
-        "this program was built for CUDA, but there is no usable GPU ({}); "
-        "build it with -DUDG_BACKEND=OPENMP",
-        cudaGetErrorString(status));
+    cudaGetLastError();
+    throw system_error("there is no usable GPU ({})", cudaGetErrorString(status));
   }
 #endif
   return count;
@@ -150,7 +174,7 @@ inline void select_device([[maybe_unused]] std::size_t index) {
 /// Returns once every kernel launched so far has finished. Only timing needs it.
 inline void wait_for_device() {
 #ifdef UDG_DETAIL_CUDA
-  detail::check_cuda(cudaDeviceSynchronize());
+  detail::wait_for_gpu();
 #endif
 }
 
@@ -179,3 +203,19 @@ inline std::size_t device_memory_bytes() {
 }
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND
+
+namespace udg::detail::inline UDG_DETAIL_BACKEND {
+
+/// Tells the GPUs of a node apart, whatever numbers a launcher has given them. It starts none.
+inline std::string device_address([[maybe_unused]] std::size_t index) {
+#ifdef UDG_DETAIL_CUDA
+  const auto device = static_cast<int>(index % device_count());
+  return fmt::format("{}:{}:{}", gpu_attribute(cudaDevAttrPciDomainId, device),
+                     gpu_attribute(cudaDevAttrPciBusId, device),
+                     gpu_attribute(cudaDevAttrPciDeviceId, device));
+#else
+  return "";
+#endif
+}
+
+}  // namespace udg::detail::inline UDG_DETAIL_BACKEND

@@ -67,7 +67,8 @@ template <class T>
   requires std::is_trivially_copyable_v<T>
 std::vector<T> copy_to_host(const thrust::device_vector<T>& values) {
   std::vector<T> copy(values.size());
-  detail::copy_bytes(copy.data(), thrust::raw_pointer_cast(values.data()), copy.size() * sizeof(T));
+  detail::fetch_bytes(copy.data(), thrust::raw_pointer_cast(values.data()),
+                      copy.size() * sizeof(T));
   return copy;
 }
 

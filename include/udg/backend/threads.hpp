@@ -57,8 +57,7 @@ void for_each_on_host(std::size_t count, const Body& body) {
   };
   const auto start = std::chrono::steady_clock::now();
   detail::share_among_threads({run, &body, count});
-  detail::meter().times.parallel +=
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  detail::meter().note_time_since(start, true);
 }
 
 }  // namespace udg::inline UDG_DETAIL_THREADS

@@ -62,6 +62,9 @@ struct host_launch {
 #endif
 };
 
+// What nvcc compiles has one path, and must not choose for the host's kernels in the same program.
+inline namespace UDG_DETAIL_BACKEND {
+
 [[gnu::cold, gnu::noinline]] inline std::string_view choose_vectors() {
 #ifdef UDG_DETAIL_VECTOR_CHOICE
   const std::string_view usable[] = {avx512_masks::runs_here() ? avx512_masks::name : "",
@@ -79,9 +82,10 @@ struct host_launch {
                     quote_input(asked));
 }
 
+}  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg::detail
 
-namespace udg {
+namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// The instructions that kernels use on the host: "avx512", "avx2", "sse2", "neon" or "portable".
 /// They are the best that the processor has, unless the variable UDG_VECTORS names others.
@@ -90,7 +94,9 @@ inline std::string_view vector_instructions() {
   return chosen;
 }
 
-namespace detail {
+}  // namespace udg::inline UDG_DETAIL_BACKEND
+
+namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 template <class Kernel>
 auto runner_for() {
@@ -103,9 +109,12 @@ auto runner_for() {
   return &host_launch<Kernel>::run;
 }
 
-/// What scratch memory is sized for. It is the same on every host, so that results are.
-inline constexpr std::uint32_t least_masked_add_cost =
-    backend_team::width == 1 ? 1 : backend_team::masked_add_cost;
+}  // namespace udg::detail::inline UDG_DETAIL_BACKEND
 
-}  // namespace detail
-}  // namespace udg
+namespace udg::detail {
+
+/// What scratch memory is sized for. It is the same on every backend, so that results are, and so
+/// that two backends in one program agree on it.
+inline constexpr std::uint32_t least_masked_add_cost = 1;
+
+}  // namespace udg::detail

@@ -72,7 +72,7 @@ class udg_batch {
   graph operator[](std::size_t index) const {
     if (index >= graphs_) throw input_error("no graph {} in a batch of {}", index, graphs_);
     std::vector<packed_point> points(vertices_);
-    detail::copy_bytes(points.data(), view()[index].points, vertices_ * sizeof(packed_point));
+    detail::fetch_bytes(points.data(), view()[index].points, vertices_ * sizeof(packed_point));
     return lattice_.unpack(points);
   }
 

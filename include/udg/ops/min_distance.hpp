@@ -46,6 +46,8 @@ struct spacing_test {
 
 }  // namespace detail
 
+inline namespace UDG_DETAIL_BACKEND {
+
 /// No two points are closer than a distance, which they may have exactly.
 class min_distance {
  public:
@@ -94,4 +96,5 @@ class min_distance {
   std::optional<detail::least_distance> least_;
 };
 
+}  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg

@@ -7,9 +7,11 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "udg/error.hpp"
@@ -70,6 +72,21 @@ std::string sizes_to_text(const std::vector<std::size_t>& sizes);
 
 /// "512M", "2G" or "1.5GiB"; a bare number counts MiB.
 std::size_t parse_bytes(const std::string& text);
+
+/// Where a job's kernels run. `automatic` takes a GPU only for work that can fill it.
+enum class device_choice : std::uint8_t { automatic, gpu, cpu };
+
+inline std::string_view to_string(device_choice choice) {
+  constexpr std::string_view names[] = {"auto", "gpu", "cpu"};
+  return names[static_cast<std::size_t>(choice)];
+}
+
+inline device_choice parse_device(const std::string& text) {
+  for (const auto choice : {device_choice::automatic, device_choice::gpu, device_choice::cpu}) {
+    if (text == to_string(choice)) return choice;
+  }
+  throw input_error("{} is not auto, gpu or cpu", quote_input(text));
+}
 
 /// The width of a beam at each n.
 class width_schedule {

@@ -79,6 +79,7 @@ struct search_job {
 
   // The process.
   std::size_t threads = 0;
+  device_choice device = device_choice::automatic;
   cluster* ranks = nullptr;      ///< each of them runs the job
   bool quiet = false;            ///< no progress on standard error
   bool stops_on_signals = true;  ///< Ctrl-C, SIGTERM and SIGHUP end the search, and not the process

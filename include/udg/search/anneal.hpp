@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "udg/search/batch_annealer.hpp"
+#include "udg/search/detail/growing_batch.hpp"
 #include "udg/search/search.hpp"
 #include "udg/search/sizing.hpp"
 
@@ -21,7 +22,7 @@ class anneal_strategy {
                             .shell = options.tuning.shell,
                             .constraint = options.constraint}),
         starts_(options.start),
-        walkers_(batch_for(lattice, options)),
+        batch_(batch_for(lattice, options)),
         largest_(largest_pick(options.max_vertices, options.tuning.effort)) {
     for (const graph& start : starts_) largest_ = std::max(largest_, start.size());
     if (!lattice.units_complete()) {
@@ -31,21 +32,10 @@ class anneal_strategy {
     annealer_.require_room_for(largest_);
   }
 
-  /// Fewer walkers go where each takes long, so that a run stays short.
   void run(search_context& context) {
-    const window_tuning& tuning = context.tuning().window;
-    const auto [low, high] = context.band();
-    std::size_t affordable = walkers_ * tuning.vertices_per_walker / high;
-    // On new ground, every walker brings back graphs at hundreds of sizes. And a race
-    // soon drops most of its entrants.
-    if (context.experience() == 0 && (low > tuning.small_size || context.has_rivals_()) &&
-        context.sizes_between(low, high).size() > walkers_)
-      affordable = std::min(affordable, walkers_ / tuning.first_run_divisor);
-    if (context.constraint() && context.experience() < tuning.constrained_doublings)
-      affordable = std::min(affordable, walkers_ / tuning.first_run_divisor);
-    // A batch sized for a large machine has at least four walkers for each team.
-    const std::size_t fewest = walkers_ > usual_batch ? walkers_ / 4 : (walkers_ + 7) / 8;
-    run_at(context, context.pick_sizes(std::clamp(affordable, fewest, walkers_)));
+    batch_.play(context, [&](std::size_t batch) {
+      run_at(context, context.pick_sizes(walkers_for(context, batch)));
+    });
   }
 
   /// One episode at each of these sizes, for a driver that wants to choose them.
@@ -70,11 +60,28 @@ class anneal_strategy {
   }
 
  private:
+  /// Fewer walkers go where each takes long, so that a run stays short.
+  static std::size_t walkers_for(const search_context& context, std::size_t batch) {
+    const window_tuning& tuning = context.tuning().window;
+    const auto [low, high] = context.band();
+    std::size_t affordable = batch * tuning.vertices_per_walker / high;
+    // On new ground, every walker brings back graphs at hundreds of sizes. And a race
+    // soon drops most of its entrants.
+    if (context.experience() == 0 && (low > tuning.small_size || context.has_rivals_()) &&
+        context.sizes_between(low, high).size() > batch)
+      affordable = std::min(affordable, batch / tuning.first_run_divisor);
+    if (context.constraint() && context.experience() < tuning.constrained_doublings)
+      affordable = std::min(affordable, batch / tuning.first_run_divisor);
+    // A batch sized for a large machine has at least four walkers for each team.
+    const std::size_t fewest = batch > usual_batch ? batch / 4 : (batch + 7) / 8;
+    return std::clamp(affordable, fewest, batch);
+  }
+
   batch_annealer<> annealer_;
   std::vector<graph> starts_;
   std::size_t starts_taken_ = 0;
   bool counts_starts_by_runs_ = false;
-  std::size_t walkers_;
+  detail::growing_batch batch_;
   std::size_t largest_;
 };
 

@@ -120,6 +120,9 @@ class beam_stepper {
     engine_.settings.width_at = nullptr;
   }
 
+  /// The library's own: the groups of the beams that start() makes from now on.
+  void set_groups_(std::size_t groups) { engine_.settings.groups = groups; }
+
   /// Whether the beams that are alive leave half of the memory free, with room for a few more.
   bool has_room_beside(const beam& sample) const { return engine_.has_room_beside(*sample.data_); }
 

@@ -56,6 +56,9 @@ class search_context {
   /// The library's own: whether other lattices race this one.
   bool has_rivals_() const { return turn_.has_rivals; }
 
+  /// The library's own: what is left of a budget in time, unless there is one in runs too.
+  std::optional<double> seconds_left_() const;
+
   /// Depends only on the seed, the run's number and the lattice's place.
   random_stream& random() { return random_; }
 

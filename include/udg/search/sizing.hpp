@@ -17,7 +17,8 @@ inline machine this_machine() {
 }
 
 /// Sizes `auto`, `anneal` or `sweep` to fill a machine. A batch in the options is kept. Their
-/// memory is kept if `rule` says so, and is otherwise the least that is given.
+/// memory is kept if `rule` says so, and is otherwise the least that is given. But a search on a
+/// GPU never gets more than three quarters of its memory.
 search_size size_search(const std::vector<any_lattice>& lattices, const search_options& options,
                         const machine& host, sizing_rule rule = {});
 

@@ -9,6 +9,7 @@
 #include "udg/search/band_starts.hpp"
 #include "udg/search/beam_starts.hpp"
 #include "udg/search/beam_stepper.hpp"
+#include "udg/search/detail/growing_batch.hpp"
 #include "udg/search/search.hpp"
 #include "udg/search/sizing.hpp"
 
@@ -36,7 +37,7 @@ class sweep_strategy {
 
   void run(search_context& context) {
     if (context.run_number() == 0) {
-      sweep_everything(context);
+      with_batch(context, [&] { sweep_everything(context); });
     } else {
       sweep_band(context);
     }
@@ -52,6 +53,45 @@ class sweep_strategy {
   /// Sweeps the sizes within `reach` of `centre`, which must be one that the search may pick.
   void sweep_round(search_context& context, std::size_t centre, std::size_t reach,
                    start_kinds kinds) {
+    with_batch(context, [&] { sweep_near(context, centre, reach, kinds); });
+  }
+
+  void save(state_writer& out) const { stepper_.visitation().save(out); }
+  void load(state_reader& in) { stepper_.visitation().load(in); }
+
+ private:
+  using stepper = beam_stepper<any_lattice, Operation, Canonizer, Score>;
+  using beam = beam_batch<>;
+
+  sweep_strategy(const search_options& options, stepper steps)
+      : starts_(steps.lattice(), options),
+        band_(steps.lattice()),
+        stepper_(std::move(steps)),
+        batch_(stepper_.settings().groups),
+        tuning_(options.tuning.sweep) {
+    // A band may be centred past the sizes asked for, and climbs past its centre.
+    const std::size_t centre = largest_pick(starts_.top(), options.tuning.effort);
+    stepper_.require_room_for(centre + tuning_.reach.at(centre));
+  }
+
+  static step_settings settings_for(const any_lattice& lattice, const search_options& options) {
+    return step_settings_for(options,
+                             {.width = 4,
+                              .groups = batch_for(lattice, options),
+                              .candidates_per_parent = options.tuning.sweep.candidates_per_parent,
+                              .visitation_bits = usual_sweep_bits});
+  }
+
+  template <std::invocable Sweep>
+  void with_batch(const search_context& context, const Sweep& sweep) {
+    batch_.play(context, [&](std::size_t beams) {
+      stepper_.set_groups_(beams);
+      sweep();
+    });
+  }
+
+  void sweep_near(search_context& context, std::size_t centre, std::size_t reach,
+                  start_kinds kinds) {
     const std::size_t low = centre > reach ? centre - reach : 1;
     band_.draw(context, low, centre, stepper_.settings().groups,
                complete_operation<Operation> ? kinds : start_kinds::leaders);
@@ -68,31 +108,6 @@ class sweep_strategy {
     stepper_.reseed(context.random().next());
     const beam first = starts_at(band_.fewest_vertices());
     walk_beam(context, stepper_, climb(context, first, centre + reach, with_starts), low);
-  }
-
-  void save(state_writer& out) const { stepper_.visitation().save(out); }
-  void load(state_reader& in) { stepper_.visitation().load(in); }
-
- private:
-  using stepper = beam_stepper<any_lattice, Operation, Canonizer, Score>;
-  using beam = beam_batch<>;
-
-  sweep_strategy(const search_options& options, stepper steps)
-      : starts_(steps.lattice(), options),
-        band_(steps.lattice()),
-        stepper_(std::move(steps)),
-        tuning_(options.tuning.sweep) {
-    // A band may be centred past the sizes asked for, and climbs past its centre.
-    const std::size_t centre = largest_pick(starts_.top(), options.tuning.effort);
-    stepper_.require_room_for(centre + tuning_.reach.at(centre));
-  }
-
-  static step_settings settings_for(const any_lattice& lattice, const search_options& options) {
-    return step_settings_for(options,
-                             {.width = 4,
-                              .groups = batch_for(lattice, options),
-                              .candidates_per_parent = options.tuning.sweep.candidates_per_parent,
-                              .visitation_bits = 20});
   }
 
   void sweep_everything(search_context& context) {
@@ -123,6 +138,7 @@ class sweep_strategy {
   beam_starts starts_;
   band_starts band_;
   stepper stepper_;
+  detail::growing_batch batch_;
   sweep_tuning tuning_;
 };
 

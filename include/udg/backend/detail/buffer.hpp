@@ -89,14 +89,16 @@ class device_bytes {
     swap(other);
     return *this;
   }
-  ~device_bytes() { release(start_); }
+  ~device_bytes() { release(start_, size_ + cache_line); }
 
   std::size_t size() const { return size_; }
   void* data() const { return start_ + -reinterpret_cast<std::uintptr_t>(start_) % cache_line; }
 
-  [[gnu::noinline]] void grow_to(std::size_t bytes) {
+  /// It takes room to spare, so that it seldom grows, but not beyond `budget`.
+  [[gnu::noinline]] void grow_to(std::size_t bytes, std::size_t budget) {
     device_count();
-    bytes = round_up(std::max({bytes, size_ + size_ / 4, cache_line}), cache_line);
+    const std::size_t ample = std::min(size_ + size_ / 4, budget);
+    bytes = round_up(std::max({bytes, ample, cache_line}), cache_line);
     device_bytes().swap(*this);
     start_ = static_cast<unsigned char*>(allocate_zeros(bytes + cache_line));
     size_ = bytes;
@@ -120,10 +122,11 @@ class host_view {
   host_view(const T* device, std::size_t count) {
 #ifdef UDG_DETAIL_CUDA
     copy_.resize(count);
-    copy_bytes(copy_.data(), device, count * sizeof(T));
+    fetch_bytes(copy_.data(), device, count * sizeof(T));
     device = copy_.data();
 #else
     if (count > 0) meter().note_copy();
+    meter().counts.bytes_to_host += count * sizeof(T);
 #endif
     values_ = {device, count};
   }
@@ -153,11 +156,13 @@ class buffer {
   buffer() = default;
   explicit buffer(std::span<const T> values) { assign(values); }
 
-  /// Growing replaces the contents by zeros.
-  T* reserve(std::size_t count) {
-    if (!has_room_for(count)) bytes_.grow_to(count * sizeof(T));
+  /// Growing replaces the contents by zeros. Only `count` itself may pass the budget.
+  T* reserve(std::size_t count, std::size_t budget_bytes = SIZE_MAX) {
+    if (!has_room_for(count)) bytes_.grow_to(count * sizeof(T), budget_bytes);
     return data();
   }
+
+  std::size_t allocated_bytes() const { return bytes_.size(); }
 
   /// Whether reserve() would allocate nothing.
   bool has_room_for(std::size_t count) const {
@@ -178,7 +183,7 @@ class buffer {
 
   T read(std::size_t index) const {
     T value;
-    copy_bytes(&value, data() + index, sizeof(T));
+    fetch_bytes(&value, data() + index, sizeof(T));
     return value;
   }
 
@@ -186,7 +191,7 @@ class buffer {
 
   std::vector<T> read(std::size_t first, std::size_t count) const {
     std::vector<T> values(count);
-    copy_bytes(values.data(), data() + first, count * sizeof(T));
+    fetch_bytes(values.data(), data() + first, count * sizeof(T));
     return values;
   }
 

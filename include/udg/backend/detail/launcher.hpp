@@ -76,6 +76,13 @@ class launcher {
   /// Fewer teams work at once if their scratch memory would pass `scratch_budget`.
   explicit launcher(std::size_t scratch_budget = std::size_t{1} << 28) : budget_(scratch_budget) {}
 
+  void set_scratch_budget(std::size_t bytes) { budget_ = bytes; }
+
+  /// Whether so many long items leave no team idle for want of scratch.
+  static bool has_room(std::size_t count, std::size_t scratch_bytes, std::size_t budget) {
+    return std::min(count, team_count()) * stride_for(scratch_bytes + most_fast_bytes) <= budget;
+  }
+
   /// On the host, one thread does a launch that `is_brief`, as calling the others would take
   /// longer.
   template <class Kernel>
@@ -93,7 +100,7 @@ class launcher {
     const std::size_t fast_bytes = std::min(needs.hot(), fast_bytes_for_a_team());
     const std::size_t stride = stride_for(needs.used() + fast_bytes);
     const std::size_t teams = teams_for(count, stride);
-    const lease scratch(teams * stride, pool_);
+    const lease scratch(teams * stride, budget_, pool_);
     const sliced_kernel<Kernel> sliced{
         kernel,         count,  queue_.zeroed(item_queue::words(teams)),
         scratch.data(), stride, moves_per_slice};
@@ -116,7 +123,7 @@ class launcher {
     if (count == 0) return;
     const std::size_t stride = stride_for(scratch_bytes);
     const std::size_t teams = alone ? 1 : teams_for(count, stride);
-    const lease scratch(teams * stride, pool_);
+    const lease scratch(teams * stride, budget_, pool_);
     metered(launch, {kernel, count, teams, scratch.data(), stride}, count);
   }
 
@@ -135,8 +142,8 @@ class launcher {
     traffic_meter& so_far = meter();
     so_far.note_launch();
     so_far.counts.most_teams = std::max(so_far.counts.most_teams, teams);
-    (items > 1 ? so_far.times.parallel : so_far.times.alone) +=
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    so_far.note_time_since(start, items > 1);
+    so_far.awaits_parallel_work = so_far.awaits_parallel_work || items > 1;
   }
 
   std::size_t budget_;

@@ -23,17 +23,27 @@ struct memory_pool {
     if (pool == nullptr) known = pool = std::make_shared<memory_pool>();
     return pool;
   }
+
+  /// What the next lease gets without growing.
+  std::size_t ready_bytes() const {
+    return leases < levels.size() ? levels[leases].allocated_bytes() : 0;
+  }
 };
 
 /// For local variables only, as leases must end in the reverse order of their start.
 class lease {
  public:
-  /// `keeper` then keeps the memory for the next lease.
-  [[gnu::noinline]] lease(std::size_t bytes, std::shared_ptr<memory_pool>& keeper) {
+  /// `keeper` then keeps the memory for the next lease. Room to spare stays within `budget`.
+  [[gnu::noinline]] lease(std::size_t bytes, std::size_t budget,
+                          std::shared_ptr<memory_pool>& keeper) {
     keeper = memory_pool::of_this_thread();
     pool_ = keeper.get();
-    if (pool_->leases == pool_->levels.size()) pool_->levels.emplace_back();
-    memory_ = pool_->levels[pool_->leases].reserve(bytes);
+    auto& levels = pool_->levels;
+    const std::size_t own = pool_->leases;
+    // The levels above were sized to fit beside this one as it was, so they go when it grows.
+    if (own == levels.size() || !levels[own].has_room_for(bytes)) levels.resize(own + 1);
+    memory_ = levels[own].reserve(bytes, budget);
+    allocated_bytes_ = levels[own].allocated_bytes();
     ++pool_->leases;
   }
   lease(const lease&) = delete;
@@ -45,9 +55,12 @@ class lease {
     return reinterpret_cast<T*>(memory_);
   }
 
+  std::size_t allocated_bytes() const { return allocated_bytes_; }
+
  private:
   memory_pool* pool_;
   unsigned char* memory_;
+  std::size_t allocated_bytes_;
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND

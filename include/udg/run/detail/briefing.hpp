@@ -15,7 +15,7 @@ struct briefing {
   search_options options;
 
   /// `plan` is null on every rank but the first.
-  briefing(const search_plan* plan, const cluster& ranks, const recipe& parts) {
+  briefing(const search_plan* plan, const cluster& ranks, device_chooser& devices) {
     const auto from_first_rank = [&](std::string text) {
       ranks.broadcast(text);
       return text;
@@ -25,7 +25,7 @@ struct briefing {
         parse_json(from_first_rank(leads ? dump(settings_to_json(plan->settings)) : "")));
     if (leads) settings.built = plan->settings.built;
     lattices = settings.distinct_lattices();
-    options = parts.options(settings, lattices);
+    options = devices.recipe_for(settings).options(settings, lattices);
     if (const std::string start = from_first_rank(leads ? plan->start_lines : ""); !start.empty()) {
       parse_graphs(start, {}, [&](const input_graph& input) {
         options.start.push_back(std::get<graph>(input.content));

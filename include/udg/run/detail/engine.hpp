@@ -28,8 +28,14 @@ class engine {
  public:
   virtual ~engine() = default;
 
-  /// Throws for a CUDA build without a GPU.
+  virtual bool is_gpu() const = 0;
+
+  /// The engine of the host's kernels, or this one if the program holds no other.
+  virtual const engine& on_host() const = 0;
+
+  /// Both throw system_error if the GPU cannot be used.
   virtual backend_facts start(std::size_t device) const = 0;
+  virtual std::string address_of(std::size_t device) const = 0;
 
   /// Empty unless the name is of a built-in strategy.
   virtual strategy_maker strategy(const std::string& name) const = 0;
@@ -44,8 +50,11 @@ class engine {
   virtual search_size size_for(const std::string& strategy,
                                const std::vector<any_lattice>& lattices,
                                const search_options& options, const machine& host,
-                               bool keeps_memory) const = 0;
+                               sizing_rule rule) const = 0;
 };
+
+/// Defined in src/host_kernels.cpp.
+const engine& engine_of_host_kernels();
 
 class made_strategy {
  public:

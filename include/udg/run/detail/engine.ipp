@@ -41,11 +41,30 @@ inline std::unique_ptr<strategy_model> make_paper_strategy(const any_lattice& la
                                                                                         options);
 }
 
+struct idle_kernel {
+  template <kernel_team Team>
+  UDG_KERNEL void operator()(const Team&, std::size_t, arena) const {}
+};
+
 class backend_engine final : public engine {
+  bool is_gpu() const override { return backend_name == "cuda"; }
+
+  const engine& on_host() const override {
+#ifdef UDG_WITH_HOST_KERNELS
+    return engine_of_host_kernels();
+#else
+    return *this;
+#endif
+  }
+
   backend_facts start(std::size_t device) const override {
     select_device(device);
+    if (is_gpu())
+      launcher().run(1, idle_kernel{});  // fails on a GPU that the code is not built for
     return {backend_name, vector_instructions(), this_machine()};
   }
+
+  std::string address_of(std::size_t device) const override { return device_address(device); }
 
   strategy_maker strategy(const std::string& name) const override {
     if (name == "auto") return maker_of<auto_strategy>();
@@ -71,12 +90,13 @@ class backend_engine final : public engine {
 
   search_size size_for(const std::string& strategy, const std::vector<any_lattice>& lattices,
                        const search_options& options, const machine& host,
-                       bool keeps_memory) const override {
-    const bool sweeps = usual_name(strategy) == "sweep";
-    if (asks_the_host(options) || (!sweeps && strategy != "auto" && strategy != "anneal"))
-      return {usual_batch, options.memory_bytes, host.teams};
-    return size_search(lattices, options, host,
-                       {.keeps_memory = keeps_memory, .beams_at_every_size = sweeps});
+                       sizing_rule rule) const override {
+    rule.beams_at_every_size = usual_name(strategy) == "sweep";
+    if (!asks_the_host(options) &&
+        (rule.beams_at_every_size || strategy == "auto" || strategy == "anneal"))
+      return size_search(lattices, options, host, rule);
+    return {usual_batch, options.memory_bytes, host.teams, options.visitation_bits,
+            !host.is_gpu || lattices.size() * options.memory_bytes <= host.memory_bytes / 4 * 3};
   }
 };
 

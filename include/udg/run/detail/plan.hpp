@@ -16,6 +16,7 @@
 #include "udg/io/read/targets_file.hpp"
 #include "udg/io/storage/checkpoint.hpp"
 #include "udg/io/storage/record_book.hpp"
+#include "udg/run/detail/device_chooser.hpp"
 #include "udg/run/detail/given_settings.hpp"
 #include "udg/run/detail/recipe.hpp"
 #include "udg/run/detail/run_file.hpp"
@@ -44,9 +45,9 @@ struct search_plan {
   bool changes_form = false;      // its records are in the file that it will not write
   bool changes_lattices = false;  // so its checkpoint is of no use
 
-  search_plan(const recipe& parts, const job_clock& clock)
-      : directory(parts.job.out), resumes(directory.holds_results()) {
-    const search_job& job = parts.job;
+  search_plan(const search_job& job, device_chooser& devices, const job_clock& clock)
+      : directory(job.out), resumes(directory.holds_results()) {
+    const recipe parts = devices.for_planning();
     require_usable_directory(job);
     settings = resumes ? read_settings(directory / "run.json")
                        : search_settings{.max_classes = unstated_cap(), .command = job.command};
@@ -60,10 +61,7 @@ struct search_plan {
     if (resumes) require_same_search(stored, settings);
     if (!resumes && !names_lattices(job)) choose_lattices(parts, job.distances, clock);
     if (resumes && !names_lattices(job)) finish_choice(parts, clock);
-    if (!resumes && settings.batch == 0) {
-      const std::size_t batch = parts.default_batch(settings);
-      if (batch != usual_batch) settings.batch = batch;
-    }
+    if (!resumes) devices.size_new_search(settings);
     if (resumes && !job.database) lead_to(settings.database, {"", ".spool"});
     if (resumes && !job.until && settings.until != "published") lead_to(settings.until, {""});
     settings.started_in.clear();

@@ -32,6 +32,8 @@ inline json standings_to_json(const std::vector<lattice_standing>& tried) {
 
 struct search_status {
   backend_facts backend;
+  device_choice device_asked;
+  std::string device_reason;
   device_traffic device;
   std::size_t ranks;
   exchange_traffic traffic;
@@ -61,9 +63,14 @@ struct search_status {
                    {"checkpoint_seconds", checkpoint_seconds},
                    {"evaluations", work.evaluations}};
     run["teams"] = {{"most", device.most_teams}, {"held_by_memory_to", device.memory_bound_teams}};
-    run["device"] = {{"launches", device.launches},
+    run["device"] = {{"asked", to_string(device_asked)},
+                     {"taken", backend.host.is_gpu ? "gpu" : "cpu"},
+                     {"reason", device_reason},
+                     {"launches", device.launches},
                      {"copies", device.copies},
-                     {"synchronizations", device.synchronizations}};
+                     {"synchronizations", device.synchronizations},
+                     {"bytes_to_host", device.bytes_to_host},
+                     {"most_bytes", device.most_bytes}};
     run["filled_in"] = sizes_to_text(filled_in);
     if (!settings.constraint.empty() || !left_out.empty())
       run["left_out"] = sizes_to_text(left_out);

@@ -27,11 +27,11 @@ class running_search {
   running_search(const search_job& job, const engine& backend, cluster& ranks)
       : job_(job),
         ranks_(ranks),
-        backend_(backend.start(ranks.local_rank())),
-        parts_{job, backend, backend_.host},
         signals_(job.stops_on_signals),
+        devices_(job, backend, ranks),
         plan_(ranks.leads() ? make_plan() : nullptr),
-        task_(plan_.get(), ranks, parts_),
+        task_(plan_.get(), ranks, devices_),
+        parts_(devices_.recipe_for(task_.settings)),
         search_(task_.lattices, task_.options, parts_.strategy(task_.settings)),
         progress_(job.quiet || !ranks.leads()) {
     const bool resumes = plan_ && plan_->resumes;
@@ -44,6 +44,9 @@ class running_search {
                         task_.settings.constraint, job.pack_database, task_.settings.objective);
     if (plan_ && job.saves) open_directory();
     ranks_.connect(task_.lattices);
+    if (!progress_.is_quiet() && !parts_.reason.empty())
+      remark(fmt::format("Searching on the {}: {}.\n", parts_.backend.is_gpu() ? "GPU" : "CPU",
+                         parts_.reason));
   }
 
   search_result run() {
@@ -110,7 +113,7 @@ class running_search {
     progress_.clear();
     result_.reason = search_.reason();
     result_.work = search_.work();
-    result_.backend = backend_.name;
+    result_.backend = parts_.facts.name;
     result_.standings = search_.standings();
   }
 
@@ -124,9 +127,10 @@ class running_search {
   /// Then a checkpoint at any moment is exact, and spares the evaluations so far.
   bool is_on_host() const { return asks_the_host(task_.options); }
 
-  std::unique_ptr<search_plan> make_plan() const {
-    return std::make_unique<search_plan>(parts_, job_clock{[this] { return elapsed().count(); },
-                                                           [this] { return signals_.seen(); }});
+  std::unique_ptr<search_plan> make_plan() {
+    return std::make_unique<search_plan>(
+        job_, devices_,
+        job_clock{[this] { return elapsed().count(); }, [this] { return signals_.seen(); }});
   }
 
   /// Takes the checkpoint out of the plan, and the earlier records too if the search can use them.
@@ -214,7 +218,9 @@ class running_search {
   }
 
   search_status status(const work_done& work) const {
-    return {.backend = backend_,
+    return {.backend = parts_.facts,
+            .device_asked = job_.device,
+            .device_reason = parts_.reason,
             .device = traffic_so_far(),
             .ranks = ranks_.size(),
             .traffic = ranks_.traffic(),
@@ -260,11 +266,11 @@ class running_search {
   const search_job& job_;
   saver::clock::time_point started_ = job_.started.value_or(saver::clock::now());
   cluster& ranks_;
-  backend_facts backend_;
-  recipe parts_;
   stop_signals signals_;
+  device_chooser devices_;
   std::unique_ptr<search_plan> plan_;  // on the leading rank
   briefing task_;
+  const recipe& parts_;
   any_search search_;
   progress_line progress_;
   std::optional<kept_database> database_;

@@ -65,6 +65,11 @@ struct search_settings {
     return list;
   }
 
+  /// For settings that have width_changes.
+  width_schedule widths() const {
+    return width_schedule(fmt::format("{},{}", width, width_changes));
+  }
+
   /// Only the sizes are set.
   search_options sizes() const {
     search_options result{.max_vertices = max_vertices};

@@ -24,7 +24,7 @@ struct memory_plan {
 
   // Annealing holds its memory only during a launch, in windows or in shells.
   std::size_t window_scratch = whole / 2;
-  std::size_t shell_scratch = whole;
+  std::size_t shell_scratch = whole;  // less what the snapshots take
   std::size_t snapshots = whole / 4;
 
   // So in `auto` it needs little beside the beams, which have a plan of their own.

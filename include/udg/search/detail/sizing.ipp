@@ -3,6 +3,7 @@
 #include "udg/search/sizing.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "udg/search/detail/beam/expand.hpp"
 #include "udg/search/detail/memory_plan.hpp"
@@ -17,6 +18,7 @@ struct appetite {
   std::size_t walker_scratch = 0;
   std::size_t walker_store = 0;
   std::size_t shell_scratch = 0;
+  std::size_t shell_store = 0;
   std::size_t parent_scratch = 0;
   std::size_t narrow_beam = 0;
 
@@ -33,7 +35,10 @@ struct appetite {
     raise(walker_scratch,
           anneal_kernel<window_episode>::needs(units, plan).used() + most_fast_bytes);
     raise(walker_store, plan.store_bytes());
-    if (n > tuning.window.small_size) raise(shell_scratch, shell_bytes(units, lattice.rank(), n));
+    if (n > tuning.window.small_size) {
+      raise(shell_scratch, shell_bytes(units, lattice.rank(), n));
+      raise(shell_store, most_stored_for(n, options));
+    }
 
     const std::size_t centre =
         largest_pick(std::min(options.max_vertices, largest_beam), tuning.effort);
@@ -59,14 +64,26 @@ struct appetite {
     return anneal_kernel<shell_stage>::needs(units, {0, request, {}}).used() + most_fast_bytes;
   }
 
+  /// A bound on what stage_list reserves for one stage.
+  static std::size_t most_stored_for(std::size_t n, const search_options& options) {
+    const shell_tuning& tuning = options.tuning.shell;
+    const std::size_t spread = options.at.empty() ? n : options.at.back() - options.at.front();
+    const std::size_t sizes = 2 * (std::min(spread, tuning.most_reach) + tuning.least_reach + 1);
+    const std::size_t sites = shell_request::sites_for(n);
+    return (n + 2 * sites) * sizeof(shell_piece) + sizes * (sites / 8 + cache_line);
+  }
+
   std::size_t memory_for_a_team() const {
     return with_margin({in_annealing(&memory_plan::window_scratch, walker_scratch),
                         in_annealing(&memory_plan::shell_scratch, shell_scratch),
                         in_beams(&memory_plan::beam_scratch, parent_scratch)});
   }
   std::size_t memory_for_a_place_in_the_batch() const {
-    return with_margin({in_annealing(&memory_plan::snapshots, walker_store),
-                        in_beams(&memory_plan::one_beam, narrow_beam)});
+    return std::max(with_margin({in_annealing(&memory_plan::snapshots, walker_store)}),
+                    memory_for_a_narrow_beam());
+  }
+  std::size_t memory_for_a_narrow_beam() const {
+    return with_margin({in_beams(&memory_plan::one_beam, narrow_beam)});
   }
 
   /// The memory with which `auto` gives so many bytes to a share.
@@ -82,6 +99,143 @@ struct appetite {
   }
 };
 
+/// Chooses the sizes of one search.
+class search_sizer {
+ public:
+  search_sizer(const std::vector<any_lattice>& lattices, const search_options& options,
+               const machine& host, sizing_rule rule)
+      : asked_(normalized(options)), host_(host), rule_(rule), lattices_(lattices.size()) {
+    for (const any_lattice& lattice : lattices) needs_.cover(lattice, asked_, largest_beam());
+  }
+
+  search_size on_host() const {
+    const std::size_t most = rule_.keeps_memory
+                                 ? asked_.memory_bytes
+                                 : std::max(asked_.memory_bytes, host_.memory_bytes / 4 * 3);
+    // Each lattice keeps a few beams between its runs, while they all share the scratch.
+    constexpr std::size_t beams_kept = 4;
+    const std::size_t batch =
+        batch_within({wanted_batch(), most / needs_.memory_for_a_place_in_the_batch(),
+                      host_.memory_bytes / 4 / (lattices_ * beams_kept * needs_.narrow_beam)});
+    const std::size_t bits = visitation_bits(batch, most);
+    const std::size_t memory = std::min(usual_memory(batch, bits), most);
+    return {batch, memory, std::min(teams_with_room(memory), batch), bits};
+  }
+
+  /// A GPU's pages are not lazy, so all that the lattices keep comes out of the budget first.
+  search_size on_gpu() const {
+    const std::size_t budget = host_.memory_bytes / 4 * 3;
+    const std::size_t most = rule_.keeps_memory ? std::min(asked_.memory_bytes, budget) : budget;
+    const auto memory_beside = [&](std::size_t batch) {
+      return std::min(budget - std::min(kept_bytes(batch, most), budget / 4 * 3), most);
+    };
+    // A stage of large graphs gets no more walkers than have a warp and memory.
+    const auto runnable = [&](std::size_t teams) {
+      return needs_.shell_scratch == 0 ? SIZE_MAX : teams * thinning();
+    };
+    const std::size_t ample =
+        batch_within({wanted_batch(), runnable(host_.teams), budget / 4 / kept_for_a_place()});
+    const std::size_t batch =
+        batch_within({ample, runnable(teams_with_room(memory_beside(ample))),
+                      memory_beside(ample) / needs_.memory_for_a_place_in_the_batch()});
+
+    search_size size{batch, memory_beside(batch), 0, visitation_bits(batch, most)};
+    const std::size_t usual =
+        rule_.keeps_memory ? asked_.memory_bytes : usual_memory(batch, size.visitation_bits);
+    if (rule_.is_repeatable) size.memory_bytes = std::min(size.memory_bytes, usual);
+    size.teams =
+        std::min(teams_with_room(size.memory_bytes), std::max<std::size_t>(batch / thinning(), 1));
+    // With less than the usual memory, a launch whose store is full takes other walkers.
+    const std::size_t place =
+        std::max(needs_.memory_for_a_place_in_the_batch(),
+                 appetite::in_annealing(&memory_plan::snapshots,
+                                        rule_.is_repeatable ? needs_.shell_store : 0));
+    size.fits = size.memory_bytes >= usual ||
+                size.memory_bytes >= std::max(batch * place, needs_.memory_for_a_team());
+    return size;
+  }
+
+ private:
+  std::size_t largest_beam() const {
+    return rule_.beams_at_every_size ? SIZE_MAX : asked_.tuning.mix.largest_beam;
+  }
+  std::size_t smallest_size() const { return asked_.at.empty() ? 1 : asked_.at.front(); }
+  bool has_beams() const { return smallest_size() <= largest_beam(); }
+  std::size_t width() const { return or_default(asked_.width, 4); }
+
+  /// Episodes differ in length, so teams need several each to even out. With thousands of teams,
+  /// some episode is ten times as long as the mean.
+  std::size_t wanted_batch() const {
+    return std::clamp((host_.is_gpu ? 8 : 4) * host_.teams, usual_batch, limits::batch);
+  }
+
+  std::size_t batch_within(std::initializer_list<std::size_t> bounds) const {
+    return or_default(asked_.batch, std::max<std::size_t>(std::min(bounds), 1));
+  }
+
+  /// On very large graphs, a run of anneal_strategy has a walker for at most one in so many places.
+  std::size_t thinning() const {
+    if (has_beams()) return 1;
+    return std::clamp<std::size_t>(smallest_size() / asked_.tuning.window.vertices_per_walker, 1,
+                                   4);
+  }
+
+  std::size_t teams_with_room(std::size_t memory) const {
+    return std::clamp<std::size_t>(memory / needs_.memory_for_a_team(), 1, host_.teams);
+  }
+
+  /// A table is wiped once it has had a visit for every second entry. This one lasts for the 512
+  /// steps of a long sweep, if the memory allows. 0 where the usual one does.
+  std::size_t bits_for_batch(std::size_t batch, std::size_t memory) const {
+    constexpr std::size_t most_bits = 26;
+    const std::size_t entries = std::min(2 * 512 * batch * width() - 1, memory / 64);
+    const std::size_t bits = std::min<std::size_t>(std::bit_width(entries), most_bits);
+    return has_beams() && bits > usual_sweep_bits ? bits : 0;
+  }
+
+  std::size_t visitation_bits(std::size_t batch, std::size_t memory) const {
+    return or_default(asked_.visitation_bits,
+                      rule_.is_repeatable ? 0 : bits_for_batch(batch, memory));
+  }
+
+  /// The memory follows the batch and not the teams, so that results do not depend on those.
+  /// No place gets more than the whole of the least memory, so that an absurd width is refused.
+  std::size_t usual_memory(std::size_t batch, std::size_t bits) const {
+    const auto for_all = [&](std::size_t each) {
+      return batch * std::min(each, asked_.memory_bytes);
+    };
+    std::size_t memory = std::max({asked_.memory_bytes, batch * needs_.memory_for_a_team(),
+                                   for_all(needs_.memory_for_a_place_in_the_batch())});
+    // A table that grew with the batch must not crowd out the beams.
+    if (bits > usual_sweep_bits && bits <= bits_for_batch(batch, SIZE_MAX))
+      memory =
+          std::max(memory, for_all(needs_.memory_for_a_narrow_beam()) + (std::size_t{2} << bits));
+    return memory;
+  }
+
+  /// Between its runs a lattice keeps its walkers' plans, a few beams, and their lists of
+  /// candidates. Each figure allows for a buffer's room to spare.
+  std::size_t kept_for_a_place() const {
+    constexpr std::size_t plan = 2 * sizeof(stage_plan);
+    constexpr std::size_t beams = 8;
+    constexpr std::size_t lists = 64 * 4 * sizeof(candidate);
+    return lattices_ * (plan + (has_beams() ? beams * needs_.narrow_beam + lists * width() : 0));
+  }
+
+  std::size_t kept_bytes(std::size_t batch, std::size_t memory) const {
+    constexpr std::size_t small_tables = std::size_t{4} << 20;
+    const std::size_t bits =
+        std::min<std::size_t>(or_default(visitation_bits(batch, memory), usual_sweep_bits), 40);
+    return lattices_ * (small_tables + (std::size_t{1} << bits)) + batch * kept_for_a_place();
+  }
+
+  search_options asked_;
+  machine host_;
+  sizing_rule rule_;
+  std::size_t lattices_;
+  appetite needs_;
+};
+
 }  // namespace detail
 
 inline namespace UDG_DETAIL_BACKEND {
@@ -89,37 +243,8 @@ inline namespace UDG_DETAIL_BACKEND {
 UDG_DETAIL_ONCE search_size size_search(const std::vector<any_lattice>& lattices,
                                         const search_options& options, const machine& host,
                                         sizing_rule rule) {
-  const search_options asked = detail::normalized(options);
-  detail::appetite needs;
-  for (const any_lattice& lattice : lattices)
-    needs.cover(lattice, asked,
-                rule.beams_at_every_size ? SIZE_MAX : asked.tuning.mix.largest_beam);
-  const std::size_t most_memory = rule.keeps_memory
-                                      ? asked.memory_bytes
-                                      : std::max(asked.memory_bytes, host.memory_bytes / 4 * 3);
-
-  search_size size{asked.batch, asked.memory_bytes, 0};
-  if (size.batch == 0) {
-    // Episodes differ in length, so teams need several each to even out. With thousands of teams,
-    // some episode is ten times as long as the mean.
-    const std::size_t wanted = (host.is_gpu ? 8 : 4) * host.teams;
-    // Each lattice keeps a few beams between its runs, while they all share the scratch.
-    constexpr std::size_t beams_kept = 4;
-    const std::size_t kept = lattices.size() * beams_kept * needs.narrow_beam;
-    size.batch = std::min({std::max(wanted, usual_batch), limits::batch,
-                           most_memory / needs.memory_for_a_place_in_the_batch(),
-                           host.memory_bytes / 4 / kept});
-    size.batch = std::max<std::size_t>(size.batch, 1);
-  }
-  // The memory follows the batch and not the teams, so that results do not depend on those.
-  // No place gets more than the whole of the least memory, so that an absurd width is refused.
-  const std::size_t each =
-      std::max(needs.memory_for_a_team(),
-               std::min(needs.memory_for_a_place_in_the_batch(), asked.memory_bytes));
-  size.memory_bytes = std::clamp(size.batch * each, asked.memory_bytes, most_memory);
-  size.teams = std::clamp<std::size_t>(size.memory_bytes / needs.memory_for_a_team(), 1,
-                                       std::min(host.teams, size.batch));
-  return size;
+  const detail::search_sizer sizer(lattices, options, host, rule);
+  return host.is_gpu ? sizer.on_gpu() : sizer.on_host();
 }
 
 }  // namespace UDG_DETAIL_BACKEND

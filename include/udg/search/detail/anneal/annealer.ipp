@@ -79,7 +79,8 @@ UDG_DETAIL_ONCE void annealer::explore(search_context& context, const std::vecto
     parts_->windows.play(context, whole);
     // Their inputs are large, and are not kept between runs.
     if (!large.empty())
-      shell_annealer(parts_->lattice, parts_->shapes, parts_->settings.shell, parts_->memory)
+      shell_annealer(parts_->lattice, parts_->shapes, parts_->settings.shell, parts_->memory,
+                     context.seconds_left_().has_value())
           .play(context, large);
   };
   const any_constraint& constraint = parts_->settings.constraint;

@@ -2,6 +2,7 @@
 
 // The one launch of annealing. It gathers episodes with their inputs, and plays them together.
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -41,8 +42,9 @@ class anneal_launch {
   using plan_type = typename Episode::plan_type;
   using kernel = anneal_kernel<Episode>;
 
-  anneal_launch(const device_lattice& lattice, std::size_t scratch_bytes, std::size_t store_bytes)
-      : launches(scratch_bytes), lattice_(lattice), most_stored_(store_bytes) {}
+  /// The store, the inputs and the scratch together stay within `all_bytes`.
+  anneal_launch(const device_lattice& lattice, std::size_t all_bytes, std::size_t store_bytes)
+      : lattice_(lattice), all_bytes_(all_bytes), most_stored_(store_bytes) {}
 
   /// Both return a place in anneal_memory.
   template <class T>
@@ -57,7 +59,15 @@ class anneal_launch {
   }
 
   bool is_full() const { return stored_ > most_stored_ || plans.size() == limits::batch; }
-  std::size_t stored_bytes() const { return stored_; }
+
+  /// Whether one more plan, with so many more bytes in the store and the inputs, could run beside
+  /// the others. `scratch_bytes` is the most that any of them needs.
+  bool can_run_one_more(std::size_t more_bytes, std::size_t scratch_bytes) const {
+    const std::size_t needed = stored_ + inputs_.size() + more_bytes;
+    const std::size_t held =
+        std::max(needed + needed / 4, memory_pool::of_this_thread()->ready_bytes());
+    return launcher::has_room(plans.size() + 1, scratch_bytes, scratch_beside(held, needed));
+  }
 
   void clear() {
     plans.clear();
@@ -68,8 +78,11 @@ class anneal_launch {
   /// Plays the plans until go_on() says no, and calls collect() while the store is there.
   void play(std::size_t tallies, const std::function<bool()>& go_on,
             const std::function<void(const kernel&)>& collect) {
-    const lease store(stored_, pool_);
-    const kernel episodes{{lattice_.view(), device_inputs_.assign(inputs_), store.data(),
+    const std::size_t needed = stored_ + inputs_.size();
+    const lease store(needed, most_stored_, pool_);
+    copy_bytes(store.data() + stored_, inputs_.data(), inputs_.size());
+    launches.set_scratch_budget(scratch_beside(store.allocated_bytes(), needed));
+    const kernel episodes{{lattice_.view(), store.data() + stored_, store.data(),
                            tallies_.zeroed(tallies), faults.view()},
                           {noise_->data()},
                           device_plans_.assign(plans)};
@@ -87,14 +100,19 @@ class anneal_launch {
   fault_flag faults;
 
  private:
+  /// Beyond its share, the store holds only what a strategy with another budget has left there.
+  std::size_t scratch_beside(std::size_t held, std::size_t needed) const {
+    return all_bytes_ - std::min({held, std::max(needed, most_stored_), all_bytes_});
+  }
+
   device_lattice lattice_;
+  std::size_t all_bytes_;
   std::size_t most_stored_;
   std::size_t stored_ = 0;
   std::vector<unsigned char> inputs_;
   std::shared_ptr<buffer<std::uint8_t>> noise_ = shared_noise();
   std::shared_ptr<memory_pool> pool_;
   buffer<plan_type> device_plans_;
-  buffer<unsigned char> device_inputs_;
   buffer<std::uint64_t> tallies_;
 };
 

@@ -85,7 +85,7 @@ struct beam_data {
 
   std::vector<std::uint32_t> group_sizes() const {
     std::vector<std::uint32_t> sizes(view.groups);
-    copy_bytes(sizes.data(), view.sizes, sizes.size() * sizeof(std::uint32_t));
+    fetch_bytes(sizes.data(), view.sizes, sizes.size() * sizeof(std::uint32_t));
     return sizes;
   }
 
@@ -94,7 +94,7 @@ struct beam_data {
   void for_each_entry(Visit visit) const {
     const std::vector<std::uint32_t> sizes = group_sizes();
     std::vector<beam_entry> entries(view.slots());
-    copy_bytes(entries.data(), view.entries, entries.size() * sizeof(beam_entry));
+    fetch_bytes(entries.data(), view.entries, entries.size() * sizeof(beam_entry));
     for (std::size_t group = 0; group < view.groups; ++group) {
       for (std::size_t slot = view.slot(group, 0); slot < view.slot(group, sizes[group]); ++slot)
         visit(slot, entries[slot]);
@@ -103,7 +103,7 @@ struct beam_data {
 
   graph download(std::size_t slot) const {
     std::vector<packed_point> points(view.vertices);
-    copy_bytes(points.data(), view.points(slot), points.size() * sizeof(packed_point));
+    fetch_bytes(points.data(), view.points(slot), points.size() * sizeof(packed_point));
     return family->lattice.unpack(points);
   }
 

@@ -14,6 +14,10 @@ UDG_DETAIL_ONCE search_context::search_context(detail::session& session, const d
 
 UDG_DETAIL_ONCE std::size_t search_context::max_vertices() const { return session_.max_vertices; }
 
+UDG_DETAIL_ONCE std::optional<double> search_context::seconds_left_() const {
+  return session_.seconds_left();
+}
+
 UDG_DETAIL_ONCE const record* search_context::leader(std::size_t n) const {
   return session_.leaders.leader(turn_.lattice, n);
 }

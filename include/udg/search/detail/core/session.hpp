@@ -60,6 +60,7 @@ class session {
 
   void begin(const search_budget& budget);
   bool keep_going();
+  std::optional<double> seconds_left() const;
 
   /// Once the search has stopped, a little time is left to complete the table. A request to stop
   /// leaves none, unless there would be no record at all.

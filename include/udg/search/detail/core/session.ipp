@@ -193,6 +193,11 @@ UDG_DETAIL_ONCE bool session::keep_going() {
   return reason == stop_reason::none;
 }
 
+UDG_DETAIL_ONCE std::optional<double> session::seconds_left() const {
+  if (!budget_.time || budget_.runs) return std::nullopt;
+  return (*budget_.time - time_set_aside - (clock::now() - started_)) / std::chrono::seconds(1);
+}
+
 UDG_DETAIL_ONCE void session::report(clock::time_point now) {
   if (!observer.on_progress || now - reported_ < std::chrono::milliseconds(100)) return;
   reported_ = now;

@@ -22,8 +22,8 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 class shell_annealer {
  public:
   shell_annealer(const device_lattice& lattice, const start_maker& starts,
-                 const shell_tuning& tuning, const memory_plan& memory)
-      : stages_(lattice, memory),
+                 const shell_tuning& tuning, const memory_plan& memory, bool takes_only_runnable)
+      : stages_(lattice, memory, takes_only_runnable),
         starts_(starts),
         tuning_(tuning),
         units_(static_cast<double>(lattice.view().unit_count())) {}
@@ -106,7 +106,9 @@ class shell_annealer {
     stages_.clear();
     for (std::size_t i = 0; i < playing.size() && !stages_.is_full(); ++i) {
       if (i % 256 == 255 && !context.keep_going()) return;
-      if (add_stage(*playing[i], context.random().next())) {
+      const stage_list::admission answer = add_stage(*playing[i], context.random().next());
+      if (answer == stage_list::admission::later) break;
+      if (answer == stage_list::admission::now) {
         launched.push_back(playing[i]);
       } else {
         playing[i]->stages.clear();
@@ -187,7 +189,7 @@ class shell_annealer {
     last.wandering_heat = tuning_.least_wandering_heat + random.below(tuning_.wandering_heats);
   }
 
-  bool add_stage(episode& each, std::uint64_t seed) {
+  stage_list::admission add_stage(episode& each, std::uint64_t seed) {
     stage& next = each.stages.front();
     if (next.is_plain) each.graph.symmetries = {};
     const auto vertices = static_cast<std::int64_t>(each.graph.points.size());

@@ -17,13 +17,11 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 /// What a stage found, in a store on the host that it does not own.
 class stage_outcome {
  public:
-  stage_outcome(const device_lattice& lattice, const stage_plan& plan, const stage_result& result,
-                const unsigned char* store)
-      : lattice_(&lattice),
-        result_(result),
-        best_(reinterpret_cast<const std::int32_t*>(store + plan.best), plan.schedule.sizes()),
-        words_(reinterpret_cast<const std::uint64_t*>(store + plan.bits)) {
-    sort_by_line({reinterpret_cast<const shell_piece*>(store + plan.pieces), result.pieces});
+  stage_outcome(const device_lattice& lattice, const stage_result& result,
+                const shell_piece* pieces, std::span<const std::int32_t> best,
+                const std::uint64_t* snapshots)
+      : lattice_(&lattice), result_(result), best_(best), words_(snapshots) {
+    sort_by_line({pieces, result.pieces});
   }
 
   const stage_result& result() const { return result_; }

@@ -7,8 +7,10 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
+#include "udg/backend/detail/gathered_view.hpp"
 #include "udg/search/detail/anneal/launch.hpp"
 #include "udg/search/detail/memory_plan.hpp"
 #include "udg/search/detail/shell/outcome.hpp"
@@ -18,28 +20,44 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class stage_list {
  public:
-  stage_list(const device_lattice& lattice, const memory_plan& memory)
+  /// With `takes_only_runnable`, no walker of a launch lacks memory. The launches then depend on
+  /// the machine, and so do the records.
+  stage_list(const device_lattice& lattice, const memory_plan& memory, bool takes_only_runnable)
       : lattice_(lattice),
+        takes_only_runnable_(takes_only_runnable),
         scratch_bytes_(memory.shell_scratch),
         launch_(lattice, scratch_bytes_, memory.snapshots) {}
 
   bool is_full() const { return launch_.is_full(); }
 
-  /// Returns false if the graph and its neighbours pass the range of a packed point, or the memory.
+  /// `never`: the graph and its neighbours pass the range of a packed point, or the memory.
+  enum class admission : std::uint8_t { now, later, never };
+
   /// `request` lacks its extent and its order.
-  bool add(const compact_graph& g, const map_list& symmetries, shell_request request,
-           const stage_schedule& schedule, std::uint64_t seed) {
+  admission add(const compact_graph& g, const map_list& symmetries, shell_request request,
+                const stage_schedule& schedule, std::uint64_t seed) {
     const reduced_box box(g);
     lattice_vector origin{};
     for (std::size_t i = 0; i < rank(); ++i) {
       origin[i] = symmetries.empty() ? (box.low[i] + box.high[i]) / 2 : 0;
       const std::int64_t far = std::max(box.high[i] - origin[i], origin[i] - box.low[i]);
-      if (far + 2 * reach_[i] + 2 >= lattice_.view().packing_.range()) return false;
+      if (far + 2 * reach_[i] + 2 >= lattice_.view().packing_.range()) return admission::never;
     }
     request.extent = extent_of(box, origin, g.runs());
     request.order = static_cast<std::uint32_t>(symmetries.size()) + 1;
     stage_plan plan{seed, request, schedule, static_cast<std::uint32_t>(g.runs())};
-    if (launch::kernel::needs(lattice_.view(), plan).used() > scratch_bytes_) return false;
+    const std::size_t scratch =
+        std::max(launch::kernel::needs(lattice_.view(), plan).used(), most_scratch_);
+    if (scratch > scratch_bytes_) return admission::never;
+    const std::size_t piece_bytes =
+        (g.runs() + 2 * std::size_t{request.most_sites}) * sizeof(shell_piece);
+    const std::size_t bit_bytes =
+        (schedule.sizes() + 1) * sizeof(std::uint64_t) * request.most_blocks();
+    // The runs among the inputs take less than the pieces.
+    if (takes_only_runnable_ && !launch_.plans.empty() &&
+        !launch_.can_run_one_more(2 * (piece_bytes + bit_bytes), scratch))
+      return admission::later;
+    most_scratch_ = scratch;
     std::vector<packed_map> maps(symmetries.size());
     for (std::size_t k = 0; k < maps.size(); ++k) {
       maps[k].shift = pack(symmetries[k].shift);
@@ -52,13 +70,11 @@ class stage_list {
     });
     plan.maps = launch_.add_input(maps);
     plan.runs = launch_.add_input(runs);
-    plan.pieces =
-        launch_.reserve((runs.size() + 2 * std::size_t{request.most_sites}) * sizeof(shell_piece));
+    plan.pieces = launch_.reserve(piece_bytes);
     plan.best = launch_.reserve(schedule.sizes() * sizeof(std::int32_t));
-    plan.bits =
-        launch_.reserve((schedule.sizes() + 1) * sizeof(std::uint64_t) * request.most_blocks());
+    plan.bits = launch_.reserve(bit_bytes);
     launch_.plans.push_back(plan);
-    return true;
+    return admission::now;
   }
 
   /// An outcome for each stage, in the order of add(); none for one that go_on() cut short.
@@ -69,20 +85,40 @@ class stage_list {
     launch_.play(plans.size() * sizeof(stage_result) / 8, go_on, [&](const launch::kernel& played) {
       const host_view results(reinterpret_cast<const stage_result*>(played.memory.tallies),
                               plans.size());
-      const host_view<unsigned char> store(played.memory.store, launch_.stored_bytes());
+      const gathered_view used(used_parts(played.memory.store, results.all()), launch_.launches);
       outcomes found(plans.size());
       for_each_on_host(plans.size(), [&](std::size_t i) {
-        if (results[i].words != 0)
-          found[i].emplace(lattice_, plans[i], results[i], store.all().data());
+        if (results[i].words == 0) return;
+        found[i].emplace(lattice_, results[i], used.part<shell_piece>(3 * i),
+                         std::span(used.part<std::int32_t>(3 * i + 1), plans[i].schedule.sizes()),
+                         used.part<std::uint64_t>(3 * i + 2));
       });
       visit(found);
     });
   }
 
-  void clear() { launch_.clear(); }
+  void clear() {
+    launch_.clear();
+    most_scratch_ = 0;
+  }
 
  private:
   using launch = anneal_launch<shell_stage>;
+
+  /// The pieces, the best counts and the snapshots of each stage in turn. A stage reserves room
+  /// for the largest shell, and fills a small part of it.
+  std::vector<device_part> used_parts(const unsigned char* store,
+                                      std::span<const stage_result> results) const {
+    std::vector<device_part> parts;
+    for (std::size_t i = 0; i < results.size(); ++i) {
+      const stage_plan& plan = launch_.plans[i];
+      const std::size_t sizes = results[i].words == 0 ? 0 : plan.schedule.sizes();
+      parts.push_back({store + plan.pieces, results[i].pieces * sizeof(shell_piece)});
+      parts.push_back({store + plan.best, sizes * sizeof(std::int32_t)});
+      parts.push_back({store + plan.bits, (sizes + 1) * results[i].words * sizeof(std::uint64_t)});
+    }
+    return parts;
+  }
 
   std::size_t rank() const { return lattice_.lattice().rank(); }
 
@@ -116,7 +152,9 @@ class stage_list {
 
   const device_lattice& lattice_;
   lattice_vector reach_ = reach_of(lattice_.lattice());
+  bool takes_only_runnable_;
   std::size_t scratch_bytes_;
+  std::size_t most_scratch_ = 0;  // that a stage of this launch needs
   launch launch_;
 };
 

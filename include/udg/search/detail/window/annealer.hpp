@@ -32,7 +32,7 @@ class window_annealer {
         shapes_(shapes),
         tuning_(tuning),
         scratch_bytes_(memory.window_scratch),
-        launch_(lattice, memory.window_scratch, memory.snapshots) {
+        launch_(lattice, memory.window_scratch + memory.snapshots, memory.snapshots) {
     launch_.guard = std::move(guard);
   }
 
