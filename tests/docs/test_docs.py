@@ -14,7 +14,7 @@ UDG = os.environ.get("UDG", str(ROOT / "build/udg"))
 PAGES = ["README.md", *sorted(str(page.relative_to(ROOT)) for page in ROOT.glob("docs/**/*.md"))]
 
 # These build, install or measure. Other stages of CI do the first two; here their files must exist.
-NOT_RUN = re.compile(r"(UDG_\w+=\S+ )?\./run (test|bench|cuda)|python3 benchmarks/|pip install|cmake --install")
+NOT_RUN = re.compile(r"(UDG_\w+=\S+ )?\./run (test|bench|cuda|gpu)|python3 benchmarks/|pip install|cmake --install")
 NOT_RUN_BLOCKS = ("#SBATCH", "-fsanitize=fuzzer", "g++ $flags")
 
 # Searches that name no budget get a short one.

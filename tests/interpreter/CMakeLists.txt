@@ -16,9 +16,10 @@ endfunction()
 
 udg_interpreted_program(planted controls/planted.cpp)
 udg_interpreted_program(thrust_calls controls/thrust_calls.cpp)
+udg_interpreted_program(runtime_errors controls/runtime_errors.cpp udg::compiled)
 udg_interpreted_program(device_search ../reference/reference_search.cpp udg::compiled)
 udg_interpreted_program(instructions "${PROJECT_SOURCE_DIR}/benchmarks/cuda/instructions.cpp" udg::compiled)
-add_custom_target(udg_quick_cuda_tests DEPENDS planted thrust_calls device_search reference_search)
+add_custom_target(udg_quick_cuda_tests DEPENDS planted thrust_calls runtime_errors device_search reference_search)
 add_custom_target(udg_cuda_tests DEPENDS udg_quick_cuda_tests kernels_tests instructions)
 
 udg_interpreted_test(thrust_calls thrust_calls)
@@ -41,32 +42,17 @@ udg_planted_fault(shared_overrun "FAULT shared access out of bounds")
 udg_planted_fault(host_access "FAULT the host touched device memory")
 udg_planted_fault(too_much_shared "FAULT too much shared memory")
 
-# The words are reference_search's. A batch of 0 is the library's default.
-function(udg_same_as_serial multiprocessors words)
-  string(REPLACE " " "_" name "same_${words}_on_${multiprocessors}")
-  udg_interpreted_test(${name} sh -c
-    "found=$(\"$0\" ${words}) && test \"$found\" = \"$(\"$1\" ${words})\""
-    $<TARGET_FILE:device_search> $<TARGET_FILE:reference_search>)
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT UDG_INTERPRETER_MULTIPROCESSORS=${multiprocessors})
-endfunction()
+udg_interpreted_test(runtime_errors runtime_errors)
 
-udg_same_as_serial(2 "anneal eisenstein:7 @1100 1 1")
-udg_same_as_serial(2 "anneal eisenstein:7 @140 2 3")
-udg_same_as_serial(2 "anneal eisenstein:91+4 @3000 1 2")
-udg_same_as_serial(108 "anneal moser 30 1 0")
-udg_same_as_serial(2 "anneal moser 30 1 0")
-udg_same_as_serial(2 "anneal sqrt2 @70 2 1")
-udg_same_as_serial(2 "auto moser 40 6 4")
-udg_same_as_serial(2 "auto polynomial 12 3 2")
-udg_same_as_serial(2 "own moser 14 1 0 8")
-udg_same_as_serial(2 "own polynomial 30 1 0 40")
-udg_same_as_serial(2 "paper moser 18 1 0 200")
-udg_same_as_serial(2 "paper moser 9 1 0 70")
-udg_same_as_serial(2 "paper zeta24 7 2 0")
-udg_same_as_serial(2 "plain moser 11 1 0 300")
-udg_same_as_serial(108 "plain moser 16 2 0 1000")
-udg_same_as_serial(2 "plain zeta24 8 1 0 20")
-udg_same_as_serial(2 "spaced moser @40 4 2")
-udg_same_as_serial(108 "sweep moser 14 1 0")
-udg_same_as_serial(1 "sweep moser 9 1 80")
-udg_same_as_serial(2 "sweep moser @66 1 1")
+# Among its small cases, every strategy is compared with the serial backend.
+find_program(UDG_PYTHON python3 HINTS /usr/bin REQUIRED)
+udg_interpreted_test(run_gpu "${PROJECT_SOURCE_DIR}/run" gpu --interpreted --time 7200
+  --out "${CMAKE_CURRENT_BINARY_DIR}/gpu" --programs $<TARGET_FILE:device_search> $<TARGET_FILE:reference_search>)
+set_tests_properties(run_gpu PROPERTIES TIMEOUT 7300 COST 100)
+
+if(TARGET udg_program)
+  add_dependencies(udg_quick_cuda_tests udg_program)
+  udg_interpreted_test(both_devices "${UDG_PYTHON}" -B -m pytest -q -p no:cacheprovider
+                       "${CMAKE_CURRENT_SOURCE_DIR}/test_both_devices.py")
+  set_tests_properties(both_devices PROPERTIES ENVIRONMENT UDG=$<TARGET_FILE:udg_program>)
+endif()

@@ -12,12 +12,13 @@ inline constexpr int failure_status = 86;
 
 /// Each starts from the variable UDG_INTERPRETER_<NAME>, if that is set.
 struct options {
-  std::uint64_t multiprocessors = 2;
+  std::uint64_t multiprocessors = 2;  // with 0 there is no GPU
   std::uint64_t memory_mb = 16384;
-  std::uint64_t seed = 1;  // of the order of blocks, warps and lanes, and of fresh memory
-  bool races = true;       // may change only while nothing is allocated
-  bool profile = false;    // print each kernel's counts and hottest lines at the end
-  bool trace = false;      // print each launch, wait and allocation
+  std::uint64_t seed = 1;     // of the order of blocks, warps and lanes, and of fresh memory
+  std::uint64_t wait_ms = 0;  // how long the host must wait for a device that has work
+  bool races = true;          // may change only while nothing is allocated
+  bool profile = false;       // print each kernel's counts and hottest lines at the end
+  bool trace = false;         // print each launch, wait and allocation
 };
 
 /// Instructions are those of a warp, however many lanes take part.

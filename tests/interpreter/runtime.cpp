@@ -3,9 +3,11 @@
 #include <cuda_runtime_api.h>
 #include <execinfo.h>
 
+#include <chrono>
 #include <csignal>
 #include <map>
 #include <mutex>
+#include <thread>
 
 #include "interpreter/machine/grid_runner.hpp"
 #include "interpreter/ptx/decoder.hpp"
@@ -44,6 +46,7 @@ void add(counts& total, const counts& launch) {
 void wait_for_device() {
   if (!std::exchange(state.is_busy, false)) return;
   ++gpu.tally.waits;
+  std::this_thread::sleep_for(std::chrono::milliseconds(gpu.settings.wait_ms));
   if (gpu.settings.trace) say("wait");
 }
 
@@ -130,6 +133,9 @@ int attribute_of_sm_80(cudaDeviceAttr attribute) {
       {cudaDevAttrMaxSharedMemoryPerMultiprocessor, 164 << 10},
       {cudaDevAttrMaxThreadsPerBlock, 1024},
       {cudaDevAttrMaxThreadsPerMultiProcessor, 2048},
+      {cudaDevAttrPciBusId, 1},
+      {cudaDevAttrPciDeviceId, 0},
+      {cudaDevAttrPciDomainId, 0},
       {cudaDevAttrWarpSize, warp_size},
       {cudaDevAttrUnifiedAddressing, 1}};
   if (!values.contains(attribute)) die("UNSUPPORTED attribute {}", static_cast<int>(attribute));
@@ -267,7 +273,9 @@ cudaError_t cudaMemGetInfo(size_t* free, size_t* total) {
   *total = gpu.settings.memory_mb << 20;
   return answer(free, *total - heap.used());
 }
-cudaError_t cudaGetDeviceCount(int* count) { return answer(count, 1); }
+cudaError_t cudaGetDeviceCount(int* count) {
+  return gpu.settings.multiprocessors == 0 ? last_error = cudaErrorNoDevice : answer(count, 1);
+}
 cudaError_t cudaGetDevice(int* number) { return answer(number, 0); }
 cudaError_t cudaSetDevice(int number) {
   return number == 0 ? cudaSuccess : last_error = cudaErrorInvalidDevice;
@@ -293,6 +301,7 @@ cudaError_t cudaGetLastError() { return std::exchange(last_error, cudaSuccess); 
 cudaError_t cudaPeekAtLastError() { return last_error; }
 const char* cudaGetErrorString(cudaError_t error) {
   if (error == cudaErrorMemoryAllocation) return "out of memory";
+  if (error == cudaErrorNoDevice) return "no CUDA-capable device is detected";
   return error == cudaSuccess ? "no error" : "invalid argument";
 }
 const char* cudaGetErrorName(cudaError_t error) { return cudaGetErrorString(error); }

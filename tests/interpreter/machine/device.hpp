@@ -79,6 +79,7 @@ inline options options_from_environment() {
   read("MULTIPROCESSORS", given.multiprocessors);
   read("MEMORY_MB", given.memory_mb);
   read("SEED", given.seed);
+  read("WAIT_MS", given.wait_ms);
   read("RACES", given.races);
   read("PROFILE", given.profile);
   read("TRACE", given.trace);
