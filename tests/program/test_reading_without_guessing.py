@@ -162,6 +162,13 @@ def test_edges_in_other_places_are_checked(form):
     assert "has the length 4" in verify(form.replace("@", "5"), status=1).errors
 
 
+def test_x_and_y_may_be_points():
+    text = "pos = {'W': (0, 0), 'X': (1, 0), 'Y': (2, 0)}"
+    assert "--as points or --columns" in verify(text, status=2).errors
+    assert line_of(verify(text, "--as", "points"))["n"] == 3
+    assert line_of(verify(text, "--columns", "x,y"))["n"] == 2
+
+
 def test_edges_that_networkx_is_given_are_checked():
     for call in ["G = nx.Graph([(0, 1)])", "G = nx.Graph()\nG.add_edges_from([(0, 1), (1, 2)])"]:
         assert "has the length 5" in verify("pos = {0: (0, 0), 1: (5, 0), 2: (6, 0)}\n" + call, status=1).errors

@@ -72,7 +72,15 @@ inline std::vector<const json*> axes_in(const json& object, const read_options& 
     if (!axis.is_structured() || axis.empty()) return {};
     axes.push_back(&axis);
   }
-  return axes;
+  // X and Y may be two of several points that have letters for their names.
+  const auto is_pair = [](const json& each) { return each.is_array() && each.size() == 2; };
+  if (object.size() == axes.size() || !options.columns.empty() ||
+      !std::ranges::all_of(object, is_pair))
+    return axes;
+  if (options.rows == row_meaning::points) return {};
+  throw input_error(
+      "x and y may be the names of two points, or the lists of two points' coordinates; --as "
+      "points or --columns x,y chooses");
 }
 
 inline void find_point_lists(const point_list& place, const read_options& options,
