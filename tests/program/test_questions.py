@@ -14,8 +14,8 @@ SQUARE = "x,y\n0,0\n1,0\n0,1\n1,1\n"
 
 
 def distances_in(run, n):
-    rows = csv.DictReader(io.StringIO(udg("export", run, "-n", n, "--plane", "-f", "csv").text))
-    return [math.dist(a, b) for a, b in itertools.combinations([(float(r["x"]), float(r["y"])) for r in rows], 2)]
+    _, *rows = csv.reader(io.StringIO(udg("export", run, "-n", n, "--plane", "-f", "csv").text))
+    return [math.dist(a, b) for a, b in itertools.combinations([(float(x), float(y)) for x, y in rows], 2)]
 
 
 @pytest.mark.parametrize(
