@@ -75,7 +75,7 @@ if(TARGET udg_program)
   endforeach()
   if(TARGET udg_sanitized)
     list(APPEND programs udg_sanitized)
-    set(sanitized files inputs misreadings long_runs lost_output)
+    set(sanitized files inputs misreadings reading_without_guessing long_runs lost_output)
     list(TRANSFORM sanitized REPLACE "(.+)" "${CMAKE_CURRENT_SOURCE_DIR}/program/test_\\1.py")
     add_test(NAME program_sanitized COMMAND "${UDG_PYTHON}" -B -m pytest -q -rs -p no:cacheprovider ${sanitized})
     # A status of its own keeps a report from passing for a failed check.

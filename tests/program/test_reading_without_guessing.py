@@ -249,6 +249,7 @@ def test_other_encodings_take_an_option(encoding):
 
 
 def test_the_format_is_chosen_once():
+    assert "--input-format" not in udg("verify", INPUTS / "named_constant.wl", status=2).errors
     Path("points.json").write_text("{'points': [(0, 0), (1, 0)]}")
     assert "--input-format code" in udg("verify", "points.json", status=2).errors
     assert counts("points.json", "--input-format", "code") == counts(input=Path("points.json").read_bytes()) == [(2, 1)]
@@ -325,6 +326,12 @@ def test_a_label_is_its_whole_line(name):
 def test_labels_in_other_forms(text):
     Path("labels.txt").write_text(text)
     assert drawn("--label-file", "labels.txt") == ["a b", "c, d", "[e]"]
+
+
+@pytest.mark.parametrize("text", ["label,vertex\nA,1\nB,2\nC,3\n", "vertex,label,note\n1,A,a\n2,B,b\n3,C,c\n"])
+def test_a_row_of_a_table_is_no_label(text):
+    Path("labels.csv").write_text(text)
+    assert "two columns" in drawn("--label-file", "labels.csv", status=2)
 
 
 def test_no_value_is_lost_as_a_header():

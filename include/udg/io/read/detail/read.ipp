@@ -47,7 +47,11 @@ inline const file_format& choose_format(const source& in, const read_options& op
   const bool is_binary = in.head().find('\0') != std::string_view::npos;
   if (by_extension != nullptr && is_binary) return *by_extension;
   const file_format& by_look = format_by_look(in);
-  if (by_extension != nullptr && by_extension->read != by_look.read && has_digit(in.head()))
+  const auto parser_of = [](const file_format& format) {
+    return format.read == read_vtx ? read_code : format.read;
+  };
+  if (by_extension != nullptr && parser_of(*by_extension) != parser_of(by_look) &&
+      has_digit(in.head()))
     advice =
         fmt::format(". Its extension made udg read it as {}, but it may need --input-format {}",
                     by_extension->title, by_look.name);

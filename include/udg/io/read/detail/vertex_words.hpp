@@ -103,12 +103,16 @@ inline std::vector<std::string> parse_vertex_values(std::string_view text,
     return line.starts_with("s ") && line.ends_with("SATISFIABLE");
   };
   if (std::ranges::any_of(lines, is_verdict)) return colours_of_model(lines, g);
-  const bool has_a_line_more = lines.size() == g.vertices + 1;
-  if (has_a_line_more &&
+  const bool has_header =
+      lines.size() == g.vertices + 1 &&
       (is_header_of_values(lines[0]) ||
-       (!has_digit(lines[0]) && values_by_number({lines.begin() + 1, lines.end()}))))
-    lines.erase(lines.begin());
+       (!has_digit(lines[0]) && values_by_number({lines.begin() + 1, lines.end()})));
+  const std::size_t columns = has_header ? words_of(lines[0], ",;|\t").size() : 1;
+  if (has_header) lines.erase(lines.begin());
   std::optional<std::vector<std::string>> values = values_by_number(lines);
+  if (columns > 2 || (columns == 2 && !values))
+    throw input_error(
+        "a table of values needs just two columns: each vertex's number, and then its value");
   const bool is_one_list = !lines.empty() && lines[0].starts_with('[') && !contains(lines[0], "]");
   if (!values && lines.size() >= g.vertices && !is_one_list) {
     values.emplace();
