@@ -1,3 +1,4 @@
+import shutil
 import json
 import math
 import os
@@ -184,3 +185,16 @@ def test_the_example_of_fractional_colouring():
     words = [sys.executable, ROOT / "examples/fractional_colouring.py", "-n", "6", "--evaluations", "600"]
     printed = subprocess.run(words, capture_output=True, text=True, check=True).stdout
     assert "n = 5: 3.5000" in printed and "n = 3: 3.0000" in printed
+
+
+def test_a_search_that_release_0_3_stored_resumes_only_under_its_objective():
+    def even_degrees(graph):
+        return sum((graph.edge_list == v).sum() % 2 == 0 for v in range(graph.n))
+
+    shutil.copytree(ROOT / "tests/data/bd4f412/objective", "old")
+    before = {graph.n: graph.value for graph in udg.read("old")}
+    with pytest.raises(udg.InputError, match="even_degrees"):
+        udg.search(out="old", resume=True, objective=lambda graph: 0.5, objective_name="even_degrees", progress=False)
+    best = udg.search(out="old", resume=True, objective=even_degrees, evaluations=200, progress=False)
+    assert best.evaluations > 100
+    assert all(best[n].value >= value for n, value in before.items())

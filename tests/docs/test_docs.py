@@ -41,7 +41,8 @@ def shell(script, folder):
 def with_job_layer():
     """What udg::run adds, as the program's build has it."""
     library = Path(UDG).parent / "udg-compiled/libudg_compiled_run.a"
-    return f"-DUDG_COMPILED_IO -DUDG_COMPILED_RUN {library} -lfmt $(pkg-config --libs nauty libzip zlib gmpxx expat)"
+    libraries = "-lfmt -lcsv $(pkg-config --libs nauty libzip zlib gmpxx expat)"
+    return f"-DUDG_COMPILED_IO -DUDG_COMPILED_RUN {library} {libraries}"
 
 
 @pytest.fixture(scope="module")
@@ -96,6 +97,9 @@ def copy_the_book(folder, page):
         path.write_text("".join(line for n, line in lines.items() if int(n) <= 300 or n in asked))
         if not path.stat().st_size:
             path.unlink()
+    header, *rows = (folder / "table.csv").read_text().splitlines(keepends=True)
+    kept = [row for row in rows if int(n := row.split(",")[0]) <= 300 or n in asked]
+    (folder / "table.csv").write_text("".join([header, *kept]))
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")])

@@ -127,3 +127,9 @@ def test_no_option_has_gone(line):
     command, *options = line.split()
     listed = re.findall(r"^  (-\S+)", udg(command, "--help").text, re.MULTILINE)
     assert set(options) <= set(",".join(listed).split(","))
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "tests/data/bd4f412/exports").iterdir()), ids=lambda path: path.name)
+def test_exports_of_release_0_3_keep_their_notes(path):
+    options = ["--lattice", "sqrt2", "--distances", "1,2"] if path.suffix == ".csv" else []
+    assert counts(path, *options) == [(9, 23) if path.name.startswith("distances") else (3, 1)]
