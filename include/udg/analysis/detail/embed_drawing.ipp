@@ -45,8 +45,9 @@ class drawing_embedder {
 
   std::optional<graph> find() {
     for (const complex& direction : directions_) {
-      const std::vector<std::uint32_t>& main = components_[0];
-      const complex first = main.size() > 1 ? positions_[main[1]] - positions_[main[0]] : direction;
+      const std::vector<std::uint32_t>& component = components_[0];
+      const complex first =
+          component.size() > 1 ? positions_[component[1]] - positions_[component[0]] : direction;
       turn_ = direction / first / std::abs(direction / first);
       if (!std::ranges::all_of(components_, [&](const auto& part) { return follow_edges(part); }))
         continue;
