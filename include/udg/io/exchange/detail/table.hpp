@@ -24,7 +24,7 @@ inline header_names header_in_comment(std::string_view text, const sheet& table,
                                       const read_options& options) {
   if (!text.starts_with('#')) return {};
   const header_names names = words_of(first_line(text), "#,; \t");
-  const bool is_polar = column_named(names, "r|radius|rho") && !angle_in(names).empty();
+  const bool is_polar = column_index(names).find("r|radius|rho") && !angle_in(names).empty();
   return names.size() == table.width() && (is_polar || !options.columns.empty()) ? names
                                                                                  : header_names();
 }

@@ -21,36 +21,52 @@ struct column_choice {
   row_meaning meaning = row_meaning::points;
 };
 
-/// The column with one of these names, which "|" separates. A unit may follow the name, as in
-/// "x (m)", unless that makes two columns fit.
-inline std::optional<std::size_t> column_named(const header_names& header, std::string_view names) {
-  for (const std::string_view ends_of_name : {"(", " _(["}) {
-    const auto fits = [&](std::string_view cell) {
-      return is_listed(squeezed(trimmed(cell.substr(0, cell.find_first_of(ends_of_name)), "'")),
-                       names, '|');
-    };
-    if (std::ranges::count_if(header, fits) == 1)
-      return std::ranges::find_if(header, fits) - header.begin();
+/// The names of a header, ready to be looked up.
+class column_index {
+ public:
+  explicit column_index(const header_names& header) {
+    for (const std::string_view cell : header) {
+      const auto up_to = [&](std::string_view ends) {
+        return squeezed(trimmed(cell.substr(0, cell.find_first_of(ends)), "'"));
+      };
+      names_.push_back(up_to("("));
+      first_words_.push_back(up_to(" _(["));
+    }
   }
-  return std::nullopt;
-}
 
-/// The same for each of several names, which spaces separate. Nothing unless all are there.
-inline std::optional<std::vector<std::size_t>> columns_named(const header_names& header,
-                                                             std::string_view names) {
-  std::vector<std::size_t> columns;
-  for (const std::string& name : words_of(names)) {
-    const std::optional<std::size_t> column = column_named(header, name);
-    if (!column) return std::nullopt;
-    columns.push_back(*column);
+  /// The column with one of these names, which "|" separates. A unit may follow the name, as in
+  /// "x (m)", unless that makes two columns fit.
+  std::optional<std::size_t> find(std::string_view names) const {
+    const auto fits = [&](const std::string& name) { return is_listed(name, names, '|'); };
+    for (const header_names* own : {&names_, &first_words_}) {
+      if (std::ranges::count_if(*own, fits) == 1)
+        return std::ranges::find_if(*own, fits) - own->begin();
+    }
+    return std::nullopt;
   }
-  return columns;
-}
+
+  /// The same for each of several names, which spaces separate. Nothing unless all are there.
+  std::optional<std::vector<std::size_t>> find_all(std::string_view names) const {
+    std::vector<std::size_t> columns;
+    for (std::size_t end = 0; end != std::string_view::npos; names.remove_prefix(end + 1)) {
+      end = names.find(' ');
+      const std::optional<std::size_t> column = find(names.substr(0, end));
+      if (!column) return std::nullopt;
+      columns.push_back(*column);
+    }
+    return columns;
+  }
+
+ private:
+  header_names names_;
+  header_names first_words_;
+};
 
 /// The columns a, b, c and so on, which hold the coordinates on a lattice.
 inline std::vector<std::size_t> lettered_columns(const header_names& header) {
+  const column_index index(header);
   std::vector<std::size_t> columns;
-  while (const auto next = column_named(header, std::string(1, char('a' + columns.size()))))
+  while (const auto next = index.find(std::string(1, char('a' + columns.size()))))
     columns.push_back(*next);
   return columns;
 }
@@ -67,8 +83,10 @@ inline std::optional<column_choice> columns_by_name(const header_names& header) 
       {"x|xs y|ys", row_meaning::points},
       {"re|real im|imag", row_meaning::points},
       {"source|src|from|vertex1|node1 target|dst|to|vertex2|node2", row_meaning::edges}};
+  if (header.empty()) return std::nullopt;
+  const column_index index(header);
   for (const auto& [names, meaning] : known) {
-    if (auto columns = columns_named(header, names)) return column_choice{*columns, meaning};
+    if (auto columns = index.find_all(names)) return column_choice{*columns, meaning};
   }
   return std::nullopt;
 }
@@ -86,7 +104,8 @@ inline std::optional<column_choice> columns_asked_for(const header_names& header
       choice.columns.push_back(number - 1);
     } else if (named != header.end()) {
       choice.columns.push_back(named - header.begin());
-    } else if (const std::optional<std::size_t> with_unit = column_named(header, squeezed(name))) {
+    } else if (const std::optional<std::size_t> with_unit =
+                   column_index(header).find(squeezed(name))) {
       choice.columns.push_back(*with_unit);
     } else {
       return std::nullopt;
@@ -97,7 +116,7 @@ inline std::optional<column_choice> columns_asked_for(const header_names& header
 
 /// The name of a column that holds an angle; empty if there is none.
 inline std::string angle_in(const header_names& header) {
-  const auto column = column_named(header, "theta|θ|phi|φ|angle|arg|degrees|radians");
+  const auto column = column_index(header).find("theta|θ|phi|φ|angle|arg|degrees|radians");
   return column ? header[*column] : "";
 }
 

@@ -180,7 +180,7 @@ inline input_graph graph_of_table(sheet table, read_options options, unused_part
   if (options.columns.empty()) require_rows_within_header(table);
   if (counts || !pairs.empty()) options.rows = row_meaning::points;
   // x and y are those of the plane, even if a search is given a lattice of rank 2.
-  if (columns_named(table.header, "x|re|real y|im|imag") && width_asked_for(options) == 2 &&
+  if (column_index(table.header).find_all("x|re|real y|im|imag") && width_asked_for(options) == 2 &&
       lettered_columns(table.header).size() != 2)
     options.lattice.reset();
   input_graph found = graph_of_sheet(std::move(table), options, unused);

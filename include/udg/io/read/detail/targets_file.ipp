@@ -19,7 +19,7 @@ UDG_DETAIL_ONCE std::vector<target> parse_targets(std::string bytes) {
       detail::take_header(detail::split_rows(detail::decode_text(std::move(bytes))), titles);
   if (table.rows.empty()) throw input_error("the table is empty");
   detail::require_rows_within_header(table);
-  const auto named = detail::columns_named(table.header, "n edges");
+  const auto named = detail::column_index(table.header).find_all("n edges");
   if (!named && table.width() != 2)
     throw input_error("the table needs a header with the columns n and edges");
   const std::vector<std::size_t> columns = named.value_or(std::vector<std::size_t>{0, 1});

@@ -36,7 +36,9 @@ inline const json* find_member(const json& object, std::initializer_list<std::st
   if (!object.is_object()) return nullptr;
   for (const std::string_view name : names) {
     for (auto member = object.begin(); member != object.end(); ++member) {
-      if (lowercase(trimmed(member.key())) == name && !member->is_null()) return &*member;
+      const std::string_view key = trimmed(member.key());
+      if (key.size() == name.size() && lowercase(key) == name && !member->is_null())
+        return &*member;
     }
   }
   return nullptr;

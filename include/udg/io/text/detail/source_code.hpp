@@ -72,7 +72,7 @@ inline std::string bare_code(std::string_view text) {
   code.reserve(text.size());
   for (std::size_t at = 0; at < text.size();) {
     const std::string_view rest = text.substr(at);
-    if (is_word_character(rest[0]) || rest[0] == ' ') {
+    if (is_word_character(rest[0]) || is_one_of(rest[0], " ,+*[]{})\n")) {
       code += text[at++];
     } else if (const std::size_t length = comment_length(text, at); length > 0) {
       code.append(std::ranges::count(rest.substr(0, length), '\n'), '\n') += ' ';

@@ -20,7 +20,7 @@ inline std::string_view trimmed(std::string_view text, std::string_view blanks =
 
 inline std::string lowercase(std::string_view text) {
   std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return lower;
 }
 
@@ -37,9 +37,10 @@ inline bool is_among(std::string_view word, std::initializer_list<std::string_vi
 
 /// Whether the word is one of those in the list, such as "x|y|z".
 inline bool is_listed(std::string_view word, std::string_view list, char separator) {
+  if (word.empty() || list.find(word) == std::string_view::npos) return false;
   for (std::size_t end = 0; end != std::string_view::npos; list.remove_prefix(end + 1)) {
     end = list.find(separator);
-    if (!word.empty() && list.substr(0, end) == word) return true;
+    if (list.substr(0, end) == word) return true;
   }
   return false;
 }
