@@ -114,6 +114,7 @@ def test_a_table_reads_the_same_however_it_was_saved(seed):
         ("pts = [(0, 0), (1, 0)]\npts[1] = (2, 0)\n", "nothing is executed"),
         ("const pts = [[0, 0], [1, 0]]\n  .map(twice)\n", "nothing is executed"),
         ("pos = {0: (0, 0), 1: (1, 0), 1: (2, 0)}\n", "given twice"),
+        ("[[0, 0], [1, 0], [2, 0]]\n[[0, 0], [2, 0], [4, 0]] / 2\n", "line 2"),
         ("2,1\n2,2\n3,2\n1,2\n", "--as points"),
         ("P =\n\n   1.0e+03 *\n\n 0 0\n 1.0000 0\n", "a factor"),
         ("0: 1 3\n1: 0 2\n2: 1 3\n3: 0 2\n", "lists of neighbours"),

@@ -30,6 +30,7 @@ class statement_parser {
 
   parsed_code parse() && {
     for (const std::string_view statement : split_outside(code_, ";\n")) take(statement);
+    require_no_stray();
     if (!rows_.empty())
       lists_.push_back(rows_.size() == 1 ? std::move(rows_[0]) : std::move(rows_));
     if (tree_.empty()) return {lists_.size() == 1 ? std::move(lists_[0]) : std::move(lists_)};
@@ -79,13 +80,12 @@ class statement_parser {
     json items = literals_.list_of(literal_parser::items_of(statement));
     const auto is_list = [](const json& each) { return each.is_structured(); };
     const auto first = std::ranges::find_if(items, is_list);
-    if (first == items.end() || !std::all_of(first, items.end(), is_list)) {
-      // A damaged row must not pass for a title or for other code, but a count may come first.
-      const bool is_like_a_row = is_one_of(statement[0], "0123456789-([{") &&
-                                 !(rows_.empty() && std::ranges::all_of(statement, is_digit));
-      if (is_like_a_row && stray_.empty()) stray_ = statement;
-    }
-    for (auto item = first; stray_.data() != statement.data() && item != items.end(); ++item) {
+    // A damaged row must not pass for a title or for other code, but a count may come first.
+    const bool is_stray = (first == items.end() || !std::all_of(first, items.end(), is_list)) &&
+                          is_one_of(statement[0], "0123456789-([{") &&
+                          !(rows_.empty() && std::ranges::all_of(statement, is_digit));
+    if (is_stray && stray_.empty()) stray_ = statement;
+    for (auto item = first; !is_stray && item != items.end(); ++item) {
       if (!is_list(*item)) continue;
       if (item->is_array() && std::ranges::none_of(*item, is_list)) {
         rows_.push_back(std::move(*item));
@@ -95,8 +95,14 @@ class statement_parser {
         lists_.push_back(std::move(*item));
       }
     }
-    if (rows_.empty() || stray_.empty()) return;
-    throw input_error("line {}: {} is not a point in brackets, as the other rows are",
+  }
+
+  /// Beside rows, or beside lists that stand alone, a stray statement is a damaged one of them.
+  void require_no_stray() const {
+    if (stray_.empty()) return;
+    const bool is_among_lists = tree_.empty() && !lists_.empty() && bracket_step(stray_[0]) > 0;
+    if (rows_.empty() && !is_among_lists) return;
+    throw input_error("line {}: {} is not a plain list in brackets, as the others are",
                       1 + lines_before(stray_, code_), quote_input(stray_));
   }
 
