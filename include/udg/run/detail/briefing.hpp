@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "udg/io/storage/detail/checksum.hpp"
 #include "udg/run/detail/plan.hpp"
 
 namespace udg::detail {
@@ -33,7 +34,7 @@ struct briefing {
     }
     // Only rank 0 has a checkpoint. The others must not replay their streams after a resume.
     const std::string generation =
-        from_first_rank(leads ? std::to_string(crc_of(plan->checkpoint)) : "");
+        from_first_rank(leads ? std::to_string(checksum(plan->checkpoint)) : "");
     if (!leads) options.seed = mix(mix(options.seed, ranks.rank()), std::stoull(generation));
   }
 };

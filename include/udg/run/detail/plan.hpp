@@ -2,8 +2,6 @@
 
 // From the job, and the directory being resumed, to what every rank needs to know.
 
-#include <zlib.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -15,6 +13,7 @@
 
 #include "udg/io/read/targets_file.hpp"
 #include "udg/io/storage/checkpoint.hpp"
+#include "udg/io/storage/detail/checksum.hpp"
 #include "udg/io/storage/record_book.hpp"
 #include "udg/run/detail/device_chooser.hpp"
 #include "udg/run/detail/given_settings.hpp"
@@ -23,10 +22,6 @@
 #include "udg/run/detail/start_graphs.hpp"
 
 namespace udg::detail {
-
-inline std::uint64_t crc_of(const std::string& bytes) {
-  return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
-}
 
 struct job_clock {
   std::function<double()> seconds;  // since the job began
@@ -76,7 +71,7 @@ struct search_plan {
 
  private:
   static std::string digest(const std::string& lines) {
-    return fmt::format("start.jsonl, CRC-32 {:08x}", crc_of(lines));
+    return fmt::format("start.jsonl, CRC-32 {:08x}", checksum(lines));
   }
 
   /// A stored path is from where its search was started, which need not be here.

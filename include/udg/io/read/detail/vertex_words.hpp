@@ -46,12 +46,6 @@ inline std::vector<std::string> colours_of_model(const text_lines& lines, const 
   return colours;
 }
 
-/// Without the quotes that a spreadsheet or a program has put round it.
-inline std::string bare_value(std::string_view text) {
-  const bool is_quoted = !text.empty() && string_length(text, 0) == text.size();
-  return std::string(is_quoted ? text.substr(1, text.size() - 2) : text);
-}
-
 /// Nothing unless each line has a vertex's number and then a value. The numbers start from 0 or
 /// from 1, and may come in any order.
 inline std::optional<std::vector<std::string>> values_by_number(const text_lines& lines) {
@@ -59,9 +53,9 @@ inline std::optional<std::vector<std::string>> values_by_number(const text_lines
   std::vector<std::pair<std::uint32_t, std::string>> numbered;
   for (const std::string_view line : lines) {
     const std::size_t end = line.find_first_of(separators);
-    const std::optional<std::uint32_t> number = parse_index(bare_value(line.substr(0, end)));
+    const std::optional<std::uint32_t> number = parse_index(unquoted(line.substr(0, end)));
     if (end == std::string_view::npos || !number) return std::nullopt;
-    numbered.emplace_back(*number, bare_value(trimmed(line.substr(end), separators)));
+    numbered.emplace_back(*number, unquoted(trimmed(line.substr(end), separators)));
   }
   std::ranges::sort(numbered);
   std::vector<std::string> values;
@@ -80,7 +74,7 @@ inline std::vector<std::string> values_of_list(std::string_view text) {
   const bool has_commas = find_outside(text, ",;") != std::string_view::npos;
   std::vector<std::string> values;
   for (const std::string_view value : split_outside(text, has_commas ? ",;\n" : " \t\n"))
-    values.push_back(bare_value(value));
+    values.push_back(unquoted(value));
   return values;
 }
 
@@ -117,7 +111,7 @@ inline std::vector<std::string> parse_vertex_values(std::string_view text,
   if (!values && lines.size() >= g.vertices && !is_one_list) {
     values.emplace();
     for (const std::string_view line : lines)
-      values->push_back(bare_value(line.substr(0, line.find_last_not_of(",;") + 1)));
+      values->push_back(unquoted(line.substr(0, line.find_last_not_of(",;") + 1)));
   }
   if (!values) values = values_of_list(fmt::format("{}", fmt::join(lines, "\n")));
   if (values->size() != g.vertices)

@@ -101,13 +101,8 @@ class literal_parser {
            std::ranges::all_of(function, [](char c) { return is_word_character(c) || c == '.'; });
   }
 
-  static std::string unquoted(std::string_view text) {
-    const bool is_string = !text.empty() && string_length(text, 0) == text.size();
-    return std::string(is_string ? text.substr(1, text.size() - 2) : text);
-  }
-
   static std::string scalar(std::string_view text) {
-    if (!text.empty() && string_length(text, 0) == text.size()) return unquoted(text);
+    if (is_one_string(text)) return unquoted(text);
     if (text.size() > limits::expression_bytes) return std::string(text.substr(0, 40)) + "…";
     return plain_arithmetic(text);
   }

@@ -30,6 +30,15 @@ inline std::size_t string_length(std::string_view text, std::size_t at) {
   return 0;
 }
 
+inline bool is_one_string(std::string_view text) {
+  return !text.empty() && string_length(text, 0) == text.size();
+}
+
+/// Without the quotes that a spreadsheet or a program has put round it.
+inline std::string unquoted(std::string_view text) {
+  return std::string(is_one_string(text) ? text.substr(1, text.size() - 2) : text);
+}
+
 /// Whether a comment starts here that runs to the end of its line. Tables have these too.
 inline bool starts_line_comment(std::string_view text, std::size_t at) {
   const std::string_view rest = text.substr(at);
