@@ -89,6 +89,15 @@ def test_pictures_of_a_large_graph_stay_small(large_run):
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n"])
+def test_a_blank_line_does_not_end_the_skipping_of_other_sizes(small_run, ending):
+    first, second, *_, last = (small_run / "records.jsonl").read_text().splitlines()
+    unreadable = second.replace('"edges":', '"edges":?')
+    Path("table.jsonl").write_bytes(ending.join([first, "", unreadable, " ", last, "", ""]).encode())
+    assert counts("table.jsonl", "-n", 20) == counts(small_run, "-n", 20)
+    assert "line 3" in udg("verify", "table.jsonl", status=2).errors
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n"])
 def test_taking_one_size_skips_only_whole_records_of_others(small_run, ending):
     lines = (small_run / "records.jsonl").read_text().splitlines()
     Path("table.jsonl").write_bytes(ending.join(lines).encode())

@@ -28,6 +28,10 @@ inline std::size_t read_record_lines(source& in, const read_options& options,
   for (std::size_t number = 1;; ++number) {
     const std::string_view whole = in.peek_line();
     const std::string_view line = trimmed(whole, " \t\r");
+    if (line.empty() && number > 1 && !in.is_at_end()) {
+      in.skip(whole);
+      continue;
+    }
     if (!is_record_line(line)) return number;
     if (!options.vertices || !has_another_size(line, *options.vertices)) {
       const auto place = [&] { return fmt::format("line {}", number); };

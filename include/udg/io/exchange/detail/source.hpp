@@ -50,6 +50,9 @@ class source {
     return std::string_view(bytes_).substr(start_, end - start_);
   }
 
+  /// Whether peek_line() has found nothing more to read.
+  [[nodiscard]] bool is_at_end() const { return start_ == bytes_.size(); }
+
   /// For the line that peek_line() gave.
   void skip(std::string_view line) { start_ = std::min(start_ + line.size() + 1, bytes_.size()); }
 
