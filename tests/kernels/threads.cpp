@@ -34,11 +34,11 @@ bool two_threads_meet() {
   return met == 2;
 }
 
-/// It goes through every kind of memory and launch that the library has.
+/// This work goes through every kind of memory and launch that the library has.
 std::vector<std::size_t> varied_work() {
-  search_options options{.max_vertices = 30, .batch = 4};
-  options.tuning.mix.credit_for_a_sweep = 1;
-  const record_table best = auto_search<moser_lattice>(options).run(3);
+  const search_options options{.max_vertices = 30, .batch = 4};
+  record_table best = anneal_search<moser_lattice>(options).run(3);
+  best.merge(sweep_search<moser_lattice>(options).run(2));
   beam_stepper<moser_lattice> stepper({.width = 600, .visitation_bits = 12});
   const beam_batch<moser_lattice> beam =
       stepper.up(stepper.up(stepper.start({best.best(12).points()})));

@@ -27,13 +27,16 @@ struct turn {
   bool has_rivals = false;
 };
 
+/// The greatest size that pick_sizes() returns in a search up to `max_vertices`. It goes a tenth
+/// further, so that the largest size is reached from above too.
+inline std::size_t largest_pick(std::size_t max_vertices) {
+  return max_vertices + max_vertices / 10 + 1;
+}
+
 }  // namespace detail
 
-/// The most that pick_sizes() returns in a search up to this size.
-inline std::size_t largest_pick(std::size_t max_vertices, const effort_tuning& tuning) {
-  return max_vertices + 1 +
-         std::max(max_vertices * tuning.overshoot_percent / 100,
-                  max_vertices / tuning.stray_divisor);
+inline std::size_t largest_pick(std::size_t max_vertices, const effort_tuning&) {
+  return detail::largest_pick(max_vertices);
 }
 
 /// What a strategy sees of the search during one run on one lattice.
@@ -115,7 +118,7 @@ class search_context {
   const search_tuning& tuning() const;
 
   /// Sizes of the band to work at, up to `largest`, the largest first, spread evenly over the
-  /// effort that each deserves. See effort_tuning.
+  /// effort that each deserves.
   std::vector<std::size_t> pick_sizes(std::size_t count, std::size_t largest = SIZE_MAX);
 
   /// A size of the band at which several classes tie, each class being as likely as any other.

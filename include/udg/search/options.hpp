@@ -104,6 +104,9 @@ struct search_observer {
 
 namespace detail {
 
+/// The largest n at which auto_strategy uses beams. Above it they add nothing to annealing.
+inline constexpr std::size_t largest_beam_in_auto = 400;
+
 inline std::size_t or_default(std::size_t value, std::size_t fallback) {
   return value == 0 ? fallback : value;
 }

@@ -13,6 +13,10 @@
 namespace udg {
 namespace detail {
 
+/// Graphs up to this n are cheap, and their records settle soon. These sizes form the first band of
+/// a race, and all get about the same effort.
+inline constexpr std::size_t largest_cheap_size = 128;
+
 struct size_band {
   std::size_t low;
   std::size_t high;

@@ -4,73 +4,113 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
-namespace udg::inline UDG_DETAIL_BACKEND {
+namespace udg {
+namespace detail::inline UDG_DETAIL_BACKEND {
 
-UDG_DETAIL_ONCE auto_strategy::auto_strategy(const any_lattice& lattice,
-                                             const search_options& options)
-    : annealing_(lattice, for_annealing(options)),
-      beams_(lattice, for_beams(lattice, options)),
-      tuning_(options.tuning.mix) {
-  if (detail::asks_the_host(options)) climb_.emplace(lattice, options);
+inline search_options annealing_options_in_auto(search_options options) {
+  options.memory_bytes = memory_plan{options.memory_bytes}.annealing_in_auto;
+  return options;
 }
 
-UDG_DETAIL_ONCE auto_strategy::~auto_strategy() = default;
+inline search_options beam_options_in_auto(const any_lattice& lattice, search_options options) {
+  options.batch = batch_for(lattice, options);
+  options.memory_bytes = memory_plan{options.memory_bytes}.beams_in_auto;
+  options.max_vertices = std::min(options.max_vertices, largest_beam_in_auto);
+  std::erase_if(options.start, [](const graph& g) { return g.size() > largest_beam_in_auto; });
+  return options;
+}
 
-UDG_DETAIL_ONCE void auto_strategy::run(search_context& context) {
-  if (climb_) return climb_->run(context);
+/// Whether the beams should now look for more of the graphs that tie, instead of better graphs.
+inline bool is_collecting_classes(const search_context& context) {
+  constexpr std::uint64_t runs_until_edge_counts_settle = 32;
+  return context.counts_classes_at(context.max_vertices()) &&
+         context.run_number() >= runs_until_edge_counts_settle;
+}
+
+/// The credit that the beams get for so many annealing moves. They get the most while they collect
+/// classes, and the least under a constraint or where some sizes are too large for them.
+inline std::uint64_t credit_for_moves(std::uint64_t moves, const search_context& context) {
+  constexpr std::uint64_t credits_per_move_for_classes = 2;
+  constexpr std::uint64_t usual_moves_per_credit = 4;
+  constexpr std::uint64_t most_moves_per_credit = 32;
+  if (context.constraint()) return moves / most_moves_per_credit;
+  if (is_collecting_classes(context)) return moves * credits_per_move_for_classes;
+  return moves / (context.band().second > largest_beam_in_auto ? most_moves_per_credit
+                                                               : usual_moves_per_credit);
+}
+
+/// The credit that a beam spends on each graph of n points that it keeps.
+inline std::uint64_t credit_per_graph(std::size_t n) { return 8 + n / 5; }
+
+UDG_DETAIL_ONCE annealing_with_beams::annealing_with_beams(const any_lattice& lattice,
+                                                           const search_options& options)
+    : annealing_(lattice, annealing_options_in_auto(options)),
+      beams_(lattice, beam_options_in_auto(lattice, options)) {}
+
+UDG_DETAIL_ONCE void annealing_with_beams::run(search_context& context) {
+  constexpr std::int64_t credit_to_begin_a_sweep = 500'000;
   const work_done& work = context.work();
-  const std::uint64_t moves = work.moves;
+  const std::uint64_t moves_before = work.moves;
   annealing_.run(context);
-  if (context.band().first > tuning_.largest_beam) return;
-  credit_ += static_cast<std::int64_t>(credit_for(work.moves - moves, context));
-  while (credit_ >= tuning_.credit_for_a_sweep && context.keep_going()) {
-    const std::uint64_t graphs = work.graphs;
+  if (context.band().first > largest_beam_in_auto) return;
+  credit_ += static_cast<std::int64_t>(credit_for_moves(work.moves - moves_before, context));
+  while (credit_ >= credit_to_begin_a_sweep && context.keep_going()) {
+    const std::uint64_t graphs_before = work.graphs;
     const std::size_t n = sweep(context);
-    credit_ -=
-        static_cast<std::int64_t>((work.graphs - graphs + 1) * tuning_.credit_per_graph.at(n));
+    credit_ -= static_cast<std::int64_t>((work.graphs - graphs_before + 1) * credit_per_graph(n));
   }
 }
 
-UDG_DETAIL_ONCE std::size_t auto_strategy::sweep(search_context& context) {
+UDG_DETAIL_ONCE std::size_t annealing_with_beams::sweep(search_context& context) {
+  // Where many classes are known, more are likely to be missing. So most sweeps that collect
+  // classes stay near such a size.
+  constexpr std::uint32_t near_ties_percent = 85;
   const std::optional<std::size_t> tied =
-      hunts_classes(context) && context.random().percent(tuning_.tie_percent)
-          ? context.pick_tied_size(tuning_.largest_beam)
+      is_collecting_classes(context) && context.random().percent(near_ties_percent)
+          ? context.pick_tied_size(largest_beam_in_auto)
           : std::nullopt;
-  if (!tied) return beams_.sweep_band(context, tuning_.largest_beam);
-  const std::size_t reach = std::min(tuning_.tie_reach, context.tuning().sweep.reach.at(*tied));
+  if (!tied) return beams_.sweep_band(context, largest_beam_in_auto);
+  // This band is never wider than those of sweep_band(), for which the beams have room.
+  const std::size_t reach = std::min<std::size_t>(4 + *tied / 5, 8);
   beams_.sweep_round(context, *tied, reach, start_kinds::ties_and_sums);
   return *tied;
 }
 
-UDG_DETAIL_ONCE bool auto_strategy::hunts_classes(const search_context& context) const {
-  return context.counts_classes_at(context.max_vertices()) &&
-         context.run_number() >= tuning_.runs_before_classes;
+UDG_DETAIL_ONCE void annealing_with_beams::save(state_writer& out) const {
+  out.write_signed(credit_);
+  annealing_.save(out);
+  beams_.save(out);
 }
 
-UDG_DETAIL_ONCE std::uint64_t auto_strategy::credit_for(std::uint64_t moves,
-                                                        const search_context& context) const {
-  if (context.constraint()) return moves / tuning_.moves_per_credit_above;
-  if (hunts_classes(context)) return moves * tuning_.credits_per_move_for_classes;
-  return moves / (context.band().second > tuning_.largest_beam ? tuning_.moves_per_credit_above
-                                                               : tuning_.moves_per_credit);
+UDG_DETAIL_ONCE void annealing_with_beams::load(state_reader& in) {
+  credit_ = in.read_signed();
+  annealing_.load(in);
+  beams_.load(in);
 }
 
-UDG_DETAIL_ONCE search_options auto_strategy::for_annealing(search_options options) {
-  if (detail::asks_the_host(options)) return {};
-  options.memory_bytes = detail::memory_plan{options.memory_bytes}.annealing_in_auto;
-  return options;
+}  // namespace detail::inline UDG_DETAIL_BACKEND
+
+inline namespace UDG_DETAIL_BACKEND {
+
+UDG_DETAIL_ONCE auto_strategy::auto_strategy(const any_lattice& lattice,
+                                             const search_options& options)
+    : chosen_(detail::asks_the_host(options)
+                  ? choice(std::in_place_type<climb_strategy>, lattice, options)
+                  : choice(std::in_place_type<detail::annealing_with_beams>, lattice, options)) {}
+
+UDG_DETAIL_ONCE void auto_strategy::run(search_context& context) {
+  std::visit([&](auto& strategy) { strategy.run(context); }, chosen_);
 }
 
-UDG_DETAIL_ONCE search_options auto_strategy::for_beams(const any_lattice& lattice,
-                                                        search_options options) {
-  if (detail::asks_the_host(options)) return {};
-  options.batch = batch_for(lattice, options);
-  const std::size_t largest = options.tuning.mix.largest_beam;
-  options.memory_bytes = detail::memory_plan{options.memory_bytes}.beams_in_auto;
-  options.max_vertices = std::min(options.max_vertices, largest);
-  std::erase_if(options.start, [&](const graph& g) { return g.size() > largest; });
-  return options;
+UDG_DETAIL_ONCE void auto_strategy::save(state_writer& out) const {
+  std::visit([&](const auto& strategy) { strategy.save(out); }, chosen_);
 }
 
-}  // namespace udg::inline UDG_DETAIL_BACKEND
+UDG_DETAIL_ONCE void auto_strategy::load(state_reader& in) {
+  std::visit([&](auto& strategy) { strategy.load(in); }, chosen_);
+}
+
+}  // namespace UDG_DETAIL_BACKEND
+}  // namespace udg

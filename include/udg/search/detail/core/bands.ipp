@@ -10,10 +10,9 @@ namespace udg {
 namespace detail {
 
 UDG_DETAIL_ONCE std::vector<size_band> bands_of(const std::vector<std::size_t>& sizes) {
-  constexpr std::size_t first_band = 128;
   std::vector<size_band> bands;
   for (const std::size_t n : sizes) {
-    if (bands.empty() || n > std::max(first_band, bands.back().low + bands.back().low / 5))
+    if (bands.empty() || n > std::max(largest_cheap_size, bands.back().low + bands.back().low / 5))
       bands.push_back({n, n, 0});
     bands.back().high = n;
     ++bands.back().count;

@@ -52,32 +52,35 @@ UDG_DETAIL_ONCE std::optional<std::size_t> search_context::pick_tied_size(std::s
 UDG_DETAIL_ONCE std::size_t search_context::overshoot(std::size_t top) const {
   if (!session_.keeps_all_sizes || top != max_vertices() || !detail::leader_board::is_small(top))
     return 0;
-  return top * tuning().effort.overshoot_percent / 100 + 1;
+  return detail::largest_pick(top) - top;
 }
 
 UDG_DETAIL_ONCE std::size_t search_context::strayed(std::size_t n) {
+  constexpr std::uint32_t stray_percent = 50;
   // Under a constraint a walker stays too near its size to come back.
   if (session_.keeps_all_sizes || !detail::leader_board::is_small(n) || constraint() ||
-      !random_.percent(tuning().effort.stray_percent))
+      !random_.percent(stray_percent))
     return n;
-  const std::size_t reach = n / tuning().effort.stray_divisor;
+  const std::size_t reach = n / 12;  // within largest_pick(n)
   return n - reach + random_.below(2 * reach + 2);
 }
 
 UDG_DETAIL_ONCE std::uint64_t search_context::effort(std::size_t n) const {
-  const effort_tuning& rule = tuning().effort;
+  constexpr std::uint64_t new_size_factor = 8;
+  constexpr std::uint64_t trailing_below_percent = 99;  // of the record, on another lattice
+  constexpr std::uint64_t trailing_divisor = 16;
   // The second term gives a little more to the smallest sizes, which cost least.
   constexpr std::uint64_t scale = 1U << 24;
   const std::uint64_t usual =
-      scale / std::max(n, rule.level_up_to) + scale / 8 / std::max<std::size_t>(n, 8);
-  const std::uint64_t high = usual * rule.new_size_factor;
-  const std::uint64_t low = usual / rule.trailing_divisor + 1;
+      scale / std::max(n, detail::largest_cheap_size) + scale / 8 / std::max<std::size_t>(n, 8);
+  const std::uint64_t high = usual * new_size_factor;
+  const std::uint64_t low = usual / trailing_divisor + 1;
   if (!session_.table.contains(n)) return high;
   const record* own = leader(n);
   // In a race, a large graph that trails is not kept.
   if (own == nullptr)
     return detail::leader_board::is_small(n) || !session_.leaders.is_selective() ? high : low;
-  return 100 * own->edges() >= rule.trailing_below_percent * session_.table.edges(n) ? usual : low;
+  return 100 * own->edges() >= trailing_below_percent * session_.table.edges(n) ? usual : low;
 }
 
 }  // namespace udg

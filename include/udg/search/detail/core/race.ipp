@@ -54,7 +54,7 @@ class race final : public scheduler {
   /// of their records settles those before the rest go on.
   static double head_start(const session& shared, const size_band& band, std::size_t index) {
     constexpr std::size_t records_per_run = 8;
-    if (band.high > shared.tuning.effort.level_up_to) return 0;
+    if (band.high > largest_cheap_size) return 0;
     std::size_t records = 0;
     shared.leaders.for_each(index, band.low, band.high, [&](const record& own) {
       records += shared.table.contains(own.vertices()) &&

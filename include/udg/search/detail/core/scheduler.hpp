@@ -51,7 +51,7 @@ class scheduler : public referee {
 
   bool run_every_lattice(session& shared, const player& play) const;
   bool run_next_entrant(session& shared, const player& play);
-  contest& next_contest(const effort_tuning& tuning);
+  contest& next_contest();
   std::uint64_t runs_on(const session& shared, std::size_t lattice) const;
 };
 

@@ -88,7 +88,7 @@ UDG_DETAIL_ONCE bool scheduler::run_next_entrant(session& shared, const player& 
   // Keeping a graph in a beam costs about 30 moves. A run costs some even if it counts none.
   const auto cost = [&work = shared.work] { return work.moves + 30 * work.graphs; };
   constexpr std::uint64_t least_cost = 10'000;
-  contest& here = next_contest(shared.tuning.effort);
+  contest& here = next_contest();
   entrant& next = next_entrant(shared, here);
   search_context context(shared, {next.lattice,
                                   {here.band.low, here.band.high},
@@ -105,9 +105,10 @@ UDG_DETAIL_ONCE bool scheduler::run_next_entrant(session& shared, const player& 
 
 /// Bands get work by the square root of their number of sizes, once all have tried everyone. Small
 /// graphs settle so soon that their band does not wait for that.
-UDG_DETAIL_ONCE scheduler::contest& scheduler::next_contest(const effort_tuning& tuning) {
+UDG_DETAIL_ONCE scheduler::contest& scheduler::next_contest() {
+  constexpr std::uint64_t head_start_per_size = 120'000;  // in annealing moves
   contest& first = contests.front();
-  if (first.band.high <= tuning.level_up_to && first.cost < tuning.head_start * first.band.count)
+  if (first.band.high <= largest_cheap_size && first.cost < head_start_per_size * first.band.count)
     return first;
   const auto delay = [](const contest& each) {
     return std::pair(
