@@ -4,12 +4,11 @@ project(udg VERSION 0.4.0 LANGUAGES CXX
 
 option(UDG_BUILD_PROGRAM "Build the udg program" ${PROJECT_IS_TOP_LEVEL})
 option(UDG_BUILD_TESTS "Build the tests and the examples" OFF)
-option(UDG_SANITIZE_TESTS "Also run the tests under AddressSanitizer and UBSan" OFF)
 option(UDG_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(UDG_INTERPRET_CUDA "Run the CUDA backend under the tests' interpreter, without a GPU" OFF)
 option(UDG_USE_MPI "Let the program use MPI, if it is found" ON)
 option(UDG_NATIVE "Compile our own programs for this machine's processor only" OFF)
-option(UDG_WERROR "Turn on warnings for our own programs, and make them errors" OFF)
+option(UDG_WERROR "Make the warnings in our own targets errors" OFF)
 option(UDG_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -4,8 +4,7 @@ include(CMakePackageConfigHelpers)
 set(udg_package_dir "${CMAKE_INSTALL_DATADIR}/cmake/udg")
 configure_package_config_file(cmake/udg-config.cmake.in udg-config.cmake
   INSTALL_DESTINATION "${udg_package_dir}" PATH_VARS CMAKE_INSTALL_INCLUDEDIR)
-# Every release keeps the interface of those before it.
-write_basic_package_version_file(udg-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+write_basic_package_version_file(udg-config-version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 
 install(DIRECTORY include/udg TYPE INCLUDE)
 install(FILES cmake/udg-backend.cmake cmake/udg-probe.cpp cmake/udg-targets.cmake

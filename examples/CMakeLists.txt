@@ -1,4 +1,4 @@
-# Each must print the result that its opening comment promises.
+# Each example must print the result that its opening comment promises.
 set(promises
   1_first_search "u\\(16\\) >= 41"
   2_custom_driver "n = 9: 18 edges"
@@ -14,28 +14,14 @@ set(promises
   12_proof "n = 17: at most 43 edges, and 7 graphs have them"
   13_independence "n = 7: 2 .*n = 13: 4 .*n = 20: 6 ")
 
-function(udg_example name source)
-  add_executable(${name} ${ARGN} ${source})
-  udg_kernel_sources(${source})
-  udg_own_target(${name})
-  target_link_libraries(${name} PRIVATE udg::compiled udg::run)
-endfunction()
-
-# Each example is a target of its own. The tests build them as one file, in a third of the time.
-set(includes "")
-set(calls "")
+add_custom_target(all_examples)
 while(promises)
   list(POP_FRONT promises example promise)
-  udg_example(${example} ${example}.cpp EXCLUDE_FROM_ALL)
-  # Only the real main may leave out its return, so the others become void.
-  string(APPEND includes "#define main unused_${example} = 0; void run_${example}\n#include \"${CMAKE_CURRENT_SOURCE_DIR}/${example}.cpp\"\n#undef main\n")
-  string(APPEND calls "  if (name == \"${example}\") run_${example}();\n")
-  udg_add_output_test(example_${example} "${promise}" all_examples ${example})
+  add_executable(${example} ${example}.cpp)
+  udg_kernel_sources(${example}.cpp)
+  udg_own_target(${example})
+  udg_build_quickly(${example})
+  target_link_libraries(${example} PRIVATE udg::run)
+  udg_add_output_test(example_${example} "${promise}" ${example})
+  add_dependencies(all_examples ${example})
 endwhile()
-set(joined "${CMAKE_CURRENT_BINARY_DIR}/all_examples.cpp")
-file(CONFIGURE OUTPUT "${joined}" @ONLY CONTENT
-  "${includes}\nint main(int, char** words) {\n  const std::string name = words[1];\n${calls}}\n")
-udg_example(all_examples "${joined}")
-# They run for a moment, so a quick build matters more than speed.
-target_compile_options(all_examples PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-O0>)
-target_compile_definitions(all_examples PRIVATE UDG_ONE_VECTOR_PATH)

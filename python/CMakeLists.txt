@@ -34,13 +34,12 @@ add_subdirectory(.. udg)
 set(found_in ${UDG_nauty_LIBRARY_DIRS} ${UDG_zip_LIBRARY_DIRS} ${UDG_gmpxx_LIBRARY_DIRS} ${UDG_expat_LIBRARY_DIRS})
 list(REMOVE_DUPLICATES found_in)
 
-# The files share their headers, and compile as one.
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 udg_own_target(_core)
-target_link_libraries(_core PRIVATE udg::compiled udg::run)
-target_compile_options(_core PRIVATE ${UDG_LIGHT_OPTIMIZATION})
-set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 INSTALL_RPATH "${found_in}")
+target_link_libraries(_core PRIVATE udg::run)
+udg_compile_together(_core)
+set_target_properties(_core PROPERTIES INSTALL_RPATH "${found_in}")
 
 install(TARGETS _core LIBRARY DESTINATION udg)
 install(DIRECTORY ../docs/records/ DESTINATION udg/records FILES_MATCHING PATTERN *.jsonl)

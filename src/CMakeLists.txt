@@ -1,38 +1,61 @@
-# The compiled forms. They are installed as these sources, and so built with their user's compiler and backend.
+# The static libraries behind udg::compiled, udg::io and udg::run. They are installed as these sources, and each
+# is built in the user's project, with its compiler and backend, when something first links it.
 
-# NEEDS are linked, and FORMS say which compiled forms the sources see.
 function(udg_add_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 given "" "" "SOURCES;NEEDS;FORMS")
-  add_library(${name} STATIC EXCLUDE_FROM_ALL ${given_SOURCES})
-  target_link_libraries(${name} PRIVATE udg::udg ${given_NEEDS})
-  target_compile_definitions(${name} PRIVATE UDG_COMPILED ${given_FORMS})
+  add_library(${name} STATIC EXCLUDE_FROM_ALL ${ARGN})
+  target_link_libraries(${name} PRIVATE udg::udg)
+  target_include_directories(${name} PRIVATE .)
+  target_compile_definitions(${name} PRIVATE UDG_COMPILED)
   target_compile_options(${name} PRIVATE
+    # Fused multiplications would make the records depend on the processor.
     "$<$<COMPILE_LANG_AND_ID:CXX,GNU,Clang>:-ffp-contract=off;-fno-semantic-interposition>"
     # A project that names no build type still gets a fast search.
     "$<$<CONFIG:>:-O3>")
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
 endfunction()
 
+# The search library, built once.
+udg_add_library(udg_compiled kernels.cpp host.cpp)
 udg_kernel_sources(kernels.cpp)
-
-# The longest file comes first, so that all cores stay busy to the end.
-if(TARGET udg::io)
-  udg_add_library(udg_compiled_run SOURCES run.cpp
-                  NEEDS udg_compiled udg::io_needs udg::run_needs FORMS UDG_COMPILED_IO UDG_COMPILED_RUN)
-  udg_add_library(udg_compiled_io SOURCES io.cpp NEEDS udg_compiled udg::io_needs FORMS UDG_COMPILED_IO)
-  # These read, write and steer, and gain little from the time that -O3 takes.
-  set_source_files_properties(io.cpp run.cpp PROPERTIES COMPILE_OPTIONS "${UDG_LIGHT_OPTIMIZATION}")
-endif()
-
-udg_add_library(udg_compiled SOURCES kernels.cpp host.cpp)
-# Outside the kernels, -O3 gains a few percent at most.
-set_source_files_properties(host.cpp PROPERTIES COMPILE_OPTIONS "$<${UDG_IS_GCC_RELEASE}:-O2>")
-if(UDG_CHOSEN_BACKEND STREQUAL "CUDA")
-  target_sources(udg_compiled PRIVATE host_kernels.cpp)
-  target_compile_definitions(udg_compiled PRIVATE UDG_WITH_HOST_KERNELS)
-  target_include_directories(udg_compiled PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${UDG_THRUST_INCLUDE_DIR}>")
-  find_package(OpenMP QUIET COMPONENTS CXX)
-  target_link_libraries(udg_compiled PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
-endif()
 udg_add_interface(compiled udg_compiled udg::udg)
 target_compile_definitions(udg::compiled INTERFACE UDG_COMPILED)
+
+# Under CUDA, a library also holds a second copy of its kernels for the host.
+function(udg_add_host_kernels library source)
+  if(UDG_CHOSEN_BACKEND STREQUAL "CUDA")
+    find_package(OpenMP QUIET COMPONENTS CXX)
+    target_sources(${library} PRIVATE ${source})
+    target_compile_definitions(${library} PRIVATE UDG_WITH_HOST_KERNELS)
+    target_include_directories(${library} PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${UDG_THRUST_INCLUDE_DIR}>")
+    target_link_libraries(${library} PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+  endif()
+endfunction()
+udg_add_host_kernels(udg_compiled host_kernels.cpp)
+
+if(NOT TARGET udg::io_dependencies)
+  return()
+endif()
+
+# Files and analysis.
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS analysis/*.cpp io/*.cpp)
+udg_add_library(udg_io ${io_sources})
+udg_compile_together(udg_io)
+target_link_libraries(udg_io PRIVATE udg_compiled udg::io_dependencies)
+udg_add_interface(io udg_io udg::compiled nlohmann_json::nlohmann_json)
+if(TARGET PkgConfig::UDG_nauty)
+  udg_add_interface(isomorphism udg::io)
+endif()
+
+# Jobs.
+file(GLOB_RECURSE run_sources CONFIGURE_DEPENDS run/*.cpp)
+list(FILTER run_sources EXCLUDE REGEX "/host_engine.cpp$")
+udg_add_library(udg_run ${run_sources})
+udg_compile_together(udg_run)
+udg_kernel_sources(run/engine.cpp)
+udg_add_host_kernels(udg_run run/host_engine.cpp)
+target_link_libraries(udg_run PRIVATE udg_io udg::io_dependencies)
+udg_add_interface(run udg_run udg::io)
+
+# These files stay apart from the others: nauty's header defines common words, and the engines hold kernels.
+set(apart analysis/isomorphism.cpp run/engine.cpp run/host_engine.cpp)
+set_source_files_properties(${apart} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

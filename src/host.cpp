@@ -1,35 +1,6 @@
-// The part of udg::compiled that needs no backend.
+// The half of udg::compiled that runs no kernel.
 
+// Without UDG_COMPILED, each header brings the definitions in its .ipp file.
 #define UDG_DETAIL_BUILDS_LIBRARY
-
-#include "udg/backend/detail/quota.ipp"
-#include "udg/backend/detail/threads.ipp"
-#include "udg/graph/detail/annulus.ipp"
-#include "udg/graph/detail/built_in_constraints.ipp"
-#include "udg/graph/detail/compact_graph.ipp"
-#include "udg/graph/detail/edges.ipp"
-#include "udg/graph/detail/ellipsoid.ipp"
-#include "udg/graph/detail/spindle.ipp"
-#include "udg/lattice/detail/by_name.ipp"
-#include "udg/lattice/detail/candidates.ipp"
-#include "udg/lattice/detail/estimate.ipp"
-#include "udg/lattice/detail/exact_basis.ipp"
-#include "udg/lattice/detail/generator.ipp"
-#include "udg/lattice/detail/lattice.ipp"
-#include "udg/lattice/detail/number_text.ipp"
-#include "udg/lattice/detail/special_numbers.ipp"
-#include "udg/proof/detail/proof.ipp"
-#include "udg/records/detail/baselines.ipp"
-#include "udg/records/detail/record_table.ipp"
-#include "udg/search/detail/beam/step_settings.ipp"
-#include "udg/search/detail/climb/climb.ipp"
-#include "udg/search/detail/constraint/graph_constraint.ipp"
-#include "udg/search/detail/core/bands.ipp"
-#include "udg/search/detail/core/context.ipp"
-#include "udg/search/detail/core/effort.ipp"
-#include "udg/search/detail/core/options.ipp"
-#include "udg/search/detail/core/race.ipp"
-#include "udg/search/detail/core/record_state.ipp"
-#include "udg/search/detail/core/saved_state.ipp"
-#include "udg/search/detail/core/scheduler.ipp"
-#include "udg/search/detail/core/session.ipp"
+#undef UDG_COMPILED
+#include "udg/host.hpp"

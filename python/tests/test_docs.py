@@ -5,12 +5,9 @@ import pytest
 from conftest import ROOT
 
 
-RELEASED = ["tests/released/python-53a628e.md", "tests/released/python-28be720.md"]
-
-
 @pytest.mark.parametrize(
     "page",
-    ["docs/python.md", "docs/objectives.md", "docs/constructions.md", "README.md", "python/README.md", *RELEASED],
+    ["docs/python.md", "docs/objectives.md", "docs/constructions.md", "README.md", "python/README.md"],
 )
 def test_the_code_of_a_page_runs(page, program):
     names = {}

@@ -3,7 +3,7 @@
 // The host counts its bytes as a GPU would, so it can stand in for a card, with a thread for each
 // warp.
 
-#include "udg/run/detail/thread_scope.hpp"
+#include "run/thread_scope.hpp"
 #include "udg/udg.hpp"
 
 namespace udg::test {

@@ -1,7 +1,7 @@
 #include "cards/cards.hpp"
+#include "run/device_chooser.hpp"
+#include "run/given_settings.hpp"
 #include "support/catch.hpp"
-#include "udg/run/detail/device_chooser.hpp"
-#include "udg/run/detail/given_settings.hpp"
 #include "udg/run/search.hpp"
 
 namespace udg::test {

@@ -68,8 +68,8 @@ def test_programs_run(page, build):
         assert re.search(r"\d\d", build(source, with_job_layer() if "udg/run/" in source else ""))
 
 
-@pytest.mark.parametrize("page", ["docs/reference.md", "tests/released/reference.md"])
-def test_the_reference_is_true(page, build):
+def test_the_reference_is_true(build):
+    page = "docs/reference.md"
     flags = f"$(pkg-config --cflags nauty | sed 's/-I/-isystem /g') {with_job_layer()}"
     build(to_program("".join(blocks(page, "cpp"))), flags)
 

@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "udg/io/pictures/detail/vertex_colours.hpp"
+#include "io/pictures/vertex_colours.hpp"
+#include "io/read/vertex_words.hpp"
 #include "udg/io/read/check.hpp"
-#include "udg/io/read/detail/vertex_words.hpp"
 #include "udg/io/read/read.hpp"
 #include "udg/io/read/targets_file.hpp"
 #include "udg/io/read/unit.hpp"

@@ -1,7 +1,7 @@
+#include "io/formats/compact_line.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/graph/detail/ellipsoid.hpp"
-#include "udg/io/formats/detail/compact_line.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/read/check.hpp"
 #include "udg/io/read/read.hpp"

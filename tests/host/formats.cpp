@@ -4,6 +4,7 @@
 #include <map>
 
 #include "../fuzz/parsers.hpp"
+#include "io/storage/file.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/graph/spindle.hpp"

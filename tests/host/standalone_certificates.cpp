@@ -2,9 +2,9 @@
 #include <string>
 #include <vector>
 
+#include "io/formats/check_standalone.hpp"
+#include "io/formats/lattice_json.hpp"
 #include "support/catch.hpp"
-#include "udg/io/formats/detail/check_standalone.hpp"
-#include "udg/io/formats/detail/lattice_json.hpp"
 #include "udg/io/formats/lattice_file.hpp"
 #include "udg/io/read/point_set.hpp"
 #include "udg/io/write/write.hpp"

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "analysis/field_scout.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
-#include "udg/analysis/detail/field_scout.hpp"
 #include "udg/analysis/embed_drawing.hpp"
 #include "udg/analysis/embed_graph.hpp"
 #include "udg/analysis/isomorphism.hpp"

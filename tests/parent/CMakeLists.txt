@@ -10,4 +10,4 @@ foreach(library fmt nlohmann_json)
 endforeach()
 
 add_executable(child ../../examples/consumer/consumer.cpp)
-target_link_libraries(child PRIVATE udg::compiled udg::io nlohmann_json::nlohmann_json)
+target_link_libraries(child PRIVATE udg::io nlohmann_json::nlohmann_json)

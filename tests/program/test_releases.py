@@ -1,7 +1,6 @@
-"""What earlier releases stored still opens and resumes, and their options are still there."""
+"""What earlier releases stored still opens and resumes."""
 
 import hashlib
-import re
 import shutil
 from pathlib import Path
 
@@ -118,15 +117,6 @@ def test_a_book_of_another_question_keeps_it(small_run):
     udg("search", *"--lattice moser --triangle-free --min-distance 1/5 -n 8 --runs 1 --out more".split())
     udg("merge", "more", "--book", "book")
     assert counts("book") == sorted(best("more").items())
-
-
-@pytest.mark.parametrize(
-    "line", (ROOT / "tests/released/options.txt").read_text().splitlines(), ids=lambda line: line.split()[0]
-)
-def test_no_option_has_gone(line):
-    command, *options = line.split()
-    listed = re.findall(r"^  (-\S+)", udg(command, "--help").text, re.MULTILINE)
-    assert set(options) <= set(",".join(listed).split(","))
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "tests/data/bd4f412/exports").iterdir()), ids=lambda path: path.name)

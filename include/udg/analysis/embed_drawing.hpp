@@ -15,7 +15,3 @@ embedding embed(std::span<const std::complex<double>> positions, const abstract_
                 std::uint64_t budget = default_embedding_budget);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/analysis/detail/embed_drawing.ipp"
-#endif

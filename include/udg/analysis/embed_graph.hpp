@@ -13,7 +13,3 @@ embedding embed(const abstract_graph& g, const any_lattice& lattice,
                 std::uint64_t budget = default_embedding_budget);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/analysis/detail/embed_graph.ipp"
-#endif

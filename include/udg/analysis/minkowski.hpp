@@ -33,7 +33,3 @@ minkowski_decomposition decompose(const graph& g,
 std::string to_string(const minkowski_decomposition& decomposition);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/analysis/detail/minkowski.ipp"
-#endif

@@ -34,7 +34,3 @@ std::vector<scouted_lattice> scout_among(const std::vector<lattice_definition>& 
 std::vector<scouted_lattice> scout_legs(std::size_t n, std::size_t legs, std::size_t count);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/analysis/detail/scout.ipp"
-#endif

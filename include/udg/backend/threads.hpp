@@ -10,7 +10,7 @@
 #include "udg/detail/build.hpp"
 
 // Objects that have different threads must not share a definition.
-#if defined(UDG_COMPILED)
+#if defined(UDG_COMPILED) || defined(UDG_DETAIL_BUILDS_LIBRARY)
 #define UDG_DETAIL_THREADS with_compiled_threads
 #elif defined(_OPENMP)
 #define UDG_DETAIL_THREADS with_openmp

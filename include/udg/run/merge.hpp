@@ -32,7 +32,3 @@ struct merge_result {
 merge_result run_merge(const merge_job& job);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_RUN
-#include "udg/run/detail/merge.ipp"
-#endif

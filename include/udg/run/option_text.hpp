@@ -107,7 +107,3 @@ class width_schedule {
 };
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_RUN
-#include "udg/run/detail/option_text.ipp"
-#endif

@@ -95,8 +95,3 @@ proof_result run_proof(const proof_job& job, const engine& backend);
 
 }  // namespace detail
 }  // namespace udg
-
-#ifndef UDG_COMPILED_RUN
-#include "udg/run/detail/proof/job.ipp"
-#include "udg/run/detail/proof/texts.ipp"
-#endif

@@ -2,7 +2,6 @@
 
 // The top level: a whole proof, with its directory. Link udg::run.
 
-#include "udg/run/detail/engine.hpp"
 #include "udg/run/proof_job.hpp"
 #include "udg/run/search.hpp"
 
@@ -10,9 +9,7 @@ namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// Does what `udg prove` does, but prints no table. The backend only finds the graphs to beat.
 inline proof_result run_proof(const proof_job& job) {
-  // Those searches are far too small for a GPU, but the user's kernels exist for one backend only.
-  const detail::engine& own = detail::this_engine();
-  return detail::run_proof(job, job.constraint.has_kernels_() ? own : own.on_host());
+  return detail::run_proof(job, detail::this_engine());
 }
 
 }  // namespace udg::inline UDG_DETAIL_BACKEND

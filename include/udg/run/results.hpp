@@ -26,7 +26,3 @@ std::string report_on(const std::filesystem::path& path,
 bool is_report(const std::filesystem::path& file);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_RUN
-#include "udg/run/detail/results.ipp"
-#endif

@@ -27,7 +27,3 @@ any_constraint constraint_named(const std::string& name);
 
 }  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg
-
-#ifndef UDG_COMPILED
-#include "udg/run/detail/engine.ipp"
-#endif

@@ -118,7 +118,3 @@ search_result run_search(const search_job& job, const engine& backend);
 
 }  // namespace detail
 }  // namespace udg
-
-#ifndef UDG_COMPILED_RUN
-#include "udg/run/detail/search_job.ipp"
-#endif

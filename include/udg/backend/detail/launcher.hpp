@@ -154,7 +154,7 @@ class launcher {
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
 
 // Names a kernel that udg::compiled has built, so that no other file does.
-#if defined(UDG_DETAIL_BUILDS_KERNELS)
+#if defined(UDG_DETAIL_BUILDS_LIBRARY)
 #define UDG_DETAIL_COMPILED_KERNEL(...) \
   template std::size_t dispatch<__VA_ARGS__>(const launch_shape&)
 #elif defined(UDG_COMPILED)

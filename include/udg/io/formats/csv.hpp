@@ -18,7 +18,3 @@ std::string to_csv(const graph& g);
 std::string to_csv(std::span<const std::complex<double>> positions);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/formats/detail/csv.ipp"
-#endif

@@ -22,7 +22,3 @@ void write_colouring_cnf(const byte_sink& out, const abstract_graph& g, std::siz
 abstract_graph parse_dimacs(std::string_view text);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/formats/detail/dimacs.ipp"
-#endif

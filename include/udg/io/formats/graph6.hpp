@@ -19,7 +19,3 @@ std::string to_sparse6(const abstract_graph& g);
 abstract_graph parse_graph6(std::string_view line);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/formats/detail/graph6.ipp"
-#endif

@@ -24,7 +24,3 @@ void write_graphml(const byte_sink& out, const abstract_graph& g,
                    std::string_view comment = {});
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/formats/detail/graphml.ipp"
-#endif

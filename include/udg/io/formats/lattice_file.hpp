@@ -40,7 +40,3 @@ std::optional<lattice_definition> find_wide_lattice(const std::string& name_or_p
 std::string to_lattice_file(const lattice_definition& definition);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/formats/detail/lattice_file.ipp"
-#endif

@@ -19,7 +19,3 @@ std::string to_npy(const graph& g);
 std::string to_npy(std::span<const std::complex<double>> positions);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/formats/detail/npy.ipp"
-#endif

@@ -50,7 +50,3 @@ std::vector<table_row> table_rows(const std::vector<record>& list);
 std::string to_table_csv(const std::vector<record>& list);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/formats/detail/records_file.ipp"
-#endif

@@ -18,7 +18,3 @@ std::string to_vtx(const graph& g);
 std::string to_vtx(const plane_points& points);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/formats/detail/vtx.ipp"
-#endif

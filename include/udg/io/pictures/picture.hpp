@@ -45,7 +45,3 @@ std::string to_tikz(std::span<const std::complex<double>> positions, const abstr
                     const picture_options& options = {});
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/pictures/detail/picture.ipp"
-#endif

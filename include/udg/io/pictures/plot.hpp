@@ -13,7 +13,3 @@ namespace udg {
 std::string to_plot_svg(const std::vector<record>& list);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/pictures/detail/plot.ipp"
-#endif

@@ -30,7 +30,3 @@ std::string to_report_html(const std::vector<record>& list, std::string_view tit
                            const report_options& options = {});
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/pictures/detail/report.ipp"
-#endif

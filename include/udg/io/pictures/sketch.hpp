@@ -20,7 +20,3 @@ std::string to_sketch_tikz(std::span<const std::complex<double>> positions,
                            const picture_options& options = {});
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/pictures/detail/sketch.ipp"
-#endif

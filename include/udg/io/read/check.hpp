@@ -31,7 +31,3 @@ struct checked_count {
 checked_count check_count(const input_graph& input, std::optional<double> tolerance = {});
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/read/detail/check.ipp"
-#endif

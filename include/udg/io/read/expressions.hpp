@@ -18,7 +18,3 @@ plane_points parse_points(const std::vector<std::array<std::string, 2>>& points)
 plane_points parse_complex_points(const std::vector<std::string>& points);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/read/detail/expressions.ipp"
-#endif

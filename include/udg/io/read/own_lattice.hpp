@@ -23,7 +23,3 @@ graph on_own_lattice(const input_graph& input, const checked_graph& checked,
                      std::string name = "custom");
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/read/detail/own_lattice.ipp"
-#endif

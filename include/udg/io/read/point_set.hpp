@@ -55,7 +55,3 @@ class point_set {
 };
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/read/detail/point_set.ipp"
-#endif

@@ -30,7 +30,3 @@ void check_edges(const input_graph& input, const checked_graph& checked, const i
                  bool is_subgraph = false);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/read/detail/question.ipp"
-#endif

@@ -34,7 +34,3 @@ void read_graphs(const std::filesystem::path& path, const read_options& options,
                  const graph_visitor& visit);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/read/detail/read.ipp"
-#endif

@@ -18,7 +18,3 @@ std::vector<target> parse_targets(std::string bytes);
 std::vector<target> read_targets(const std::filesystem::path& path);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/read/detail/targets_file.ipp"
-#endif

@@ -24,7 +24,3 @@ std::optional<popular_unit> most_popular_unit(const input_graph& input);
 input_graph with_unit(const input_graph& input, std::string length);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/read/detail/unit.ipp"
-#endif

@@ -21,7 +21,3 @@ std::vector<std::string> read_vertex_colours(const std::filesystem::path& path,
                                              const std::string& encoding = {});
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/read/detail/vertex_values.ipp"
-#endif

@@ -20,7 +20,3 @@ std::string_view checkpoint_state(std::string_view bytes);
 std::string read_checkpoint(const std::filesystem::path& path);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/storage/detail/checkpoint.ipp"
-#endif

@@ -53,7 +53,3 @@ class database_writer {
 };
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/storage/detail/database.ipp"
-#endif

@@ -4,18 +4,20 @@
 #include <filesystem>
 #include <functional>
 #include <map>
-#include <optional>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "udg/graph/built_in_constraints.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/read/read.hpp"
-#include "udg/io/storage/detail/book_journal.hpp"
-#include "udg/io/storage/detail/book_table.hpp"
 #include "udg/io/storage/files.hpp"
 
 namespace udg {
+namespace detail {
+class book_journal;
+class book_table;
+}  // namespace detail
 
 /// Recounts a graph that was read, and checks its built-in constraints. Throws input_error unless
 /// it has lattice coordinates.
@@ -38,6 +40,7 @@ class record_book {
  public:
   /// Opens the book, or starts one, and recounts all of it.
   explicit record_book(std::filesystem::path directory);
+  ~record_book();
 
   /// Returns whether the entry changed: for a better graph, or as good a one on a preferred
   /// lattice. The first offer sets the question of a new book. Another question throws input_error.
@@ -63,8 +66,8 @@ class record_book {
 
   std::filesystem::path directory_;
   directory_lock lock_;
-  std::optional<detail::book_table> listed_;
-  std::optional<detail::book_journal> journal_;  // of a save that did not end
+  std::unique_ptr<detail::book_table> listed_;
+  std::unique_ptr<detail::book_journal> journal_;  // of a save that did not end
   record_table table_;
   std::map<std::size_t, std::string> commands_;
   file_texts own_files_;
@@ -73,7 +76,3 @@ class record_book {
 };
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/storage/detail/record_book.ipp"
-#endif

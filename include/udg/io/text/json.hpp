@@ -2,10 +2,10 @@
 
 #include <string_view>
 
-#include "udg/io/text/detail/json_values.hpp"
-#include "udg/lattice/definition.hpp"
-#include "udg/limits.hpp"
-#include "udg/messages.hpp"
+#include "udg/error.hpp"
+
+// This comes after error.hpp, which prepares it for nvcc.
+#include <nlohmann/json.hpp>
 
 namespace udg {
 
@@ -13,7 +13,3 @@ namespace udg {
 nlohmann::ordered_json parse_json(std::string_view text);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/text/detail/json.ipp"
-#endif

@@ -35,7 +35,3 @@ void write_archive(const std::filesystem::path& path,
                    const std::function<void(const graph_visitor&)>& read);
 
 }  // namespace udg
-
-#ifndef UDG_COMPILED_IO
-#include "udg/io/write/detail/write.ipp"
-#endif

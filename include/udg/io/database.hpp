@@ -1,4 +1,0 @@
-#pragma once
-
-// The short name, which programs may keep using.
-#include "udg/io/storage/database.hpp"

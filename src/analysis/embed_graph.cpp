@@ -1,0 +1,108 @@
+#include "udg/analysis/embed_graph.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <queue>
+#include <tuple>
+#include <unordered_set>
+#include <vector>
+
+#include "analysis/components.hpp"
+#include "udg/graph/detail/point_index.hpp"
+
+namespace udg {
+namespace detail {
+
+/// Backtracking over one component: each vertex lies a unit vector from a neighbour placed before.
+class graph_embedder {
+ public:
+  graph_embedder(const abstract_graph& g, const any_lattice& lattice, std::uint64_t budget)
+      : neighbours(neighbour_lists(g)),
+        points(g.vertices),
+        steps_left(budget),
+        units_(lattice.units()),
+        is_unit_(units_.begin(), units_.end()),
+        earlier_(g.vertices) {
+    // The first edge needs only one unit vector from each orbit of the symmetries.
+    for (const lattice_vector& unit : units_) {
+      const auto smaller = [&](const lattice_matrix& map) { return unit * map < unit; };
+      if (std::ranges::none_of(lattice.symmetries(), smaller)) first_steps_.push_back(unit);
+    }
+  }
+
+  bool place(const std::vector<std::uint32_t>& component) {
+    const std::vector<std::uint32_t> order = most_constrained_order(component);
+    std::unordered_set<lattice_vector, vector_hash> taken{lattice_vector{}};
+    std::vector<std::size_t> tried(order.size() + 1);
+    for (std::size_t depth = 1; depth < order.size();) {
+      const std::uint32_t v = order[depth];
+      const std::vector<lattice_vector>& steps = depth == 1 ? first_steps_ : units_;
+      if (tried[depth] == steps.size()) {
+        if (--depth == 0) return false;
+        taken.erase(points[order[depth]]);
+        continue;
+      }
+      if (steps_left == 0) return false;
+      --steps_left;
+      points[v] = points[earlier_[v][0]] + steps[tried[depth]++];
+      const auto adjacent = [&](std::uint32_t w) {
+        return is_unit_.contains(points[v] - points[w]);
+      };
+      if (std::all_of(earlier_[v].begin() + 1, earlier_[v].end(), adjacent) &&
+          taken.insert(points[v]).second) {
+        tried[++depth] = 0;
+      }
+    }
+    return true;
+  }
+
+  std::vector<std::vector<std::uint32_t>> neighbours;
+  std::vector<lattice_vector> points;
+  std::uint64_t steps_left;
+
+ private:
+  /// Next comes the vertex with the most placed neighbours, then the one that has waited longest.
+  std::vector<std::uint32_t> most_constrained_order(const std::vector<std::uint32_t>& component) {
+    std::priority_queue<std::tuple<std::size_t, std::int64_t, std::size_t, std::uint32_t>> waiting;
+    for (const std::uint32_t v : component) waiting.emplace(0, 0, neighbours[v].size(), v);
+    std::vector<std::uint32_t> order;
+    std::unordered_set<std::uint32_t> placed;
+    while (!waiting.empty()) {
+      const std::uint32_t v = std::get<3>(waiting.top());
+      waiting.pop();
+      if (!placed.insert(v).second) continue;
+      order.push_back(v);
+      for (const std::uint32_t w : neighbours[v]) {
+        if (placed.contains(w)) continue;
+        earlier_[w].push_back(v);
+        waiting.emplace(earlier_[w].size(), -std::ssize(order), neighbours[w].size(), w);
+      }
+    }
+    return order;
+  }
+
+  std::vector<lattice_vector> units_;
+  std::unordered_set<lattice_vector, vector_hash> is_unit_;
+  std::vector<lattice_vector> first_steps_;
+  std::vector<std::vector<std::uint32_t>> earlier_;
+};
+
+}  // namespace detail
+
+embedding embed(const abstract_graph& g, const any_lattice& lattice, std::uint64_t budget) {
+  detail::graph_embedder embedder(g, lattice, budget);
+  const std::int64_t clearance = detail::largest_entry(lattice.units()) + 1;
+  std::int64_t next_free = 0;
+  for (const std::vector<std::uint32_t>& component : detail::components(embedder.neighbours)) {
+    if (!embedder.place(component)) return detail::not_embedded(lattice, embedder.steps_left > 0);
+    // Components go side by side along the first axis.
+    const auto [low, high] =
+        std::ranges::minmax(component, {}, [&](std::uint32_t v) { return embedder.points[v][0]; });
+    const std::int64_t shift = next_free - embedder.points[low][0];
+    for (const std::uint32_t v : component) embedder.points[v][0] += shift;
+    next_free = embedder.points[high][0] + clearance;
+  }
+  return {embedding_status::found, graph(lattice, embedder.points)};
+}
+
+}  // namespace udg

@@ -1,0 +1,149 @@
+#include "udg/analysis/isomorphism.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <mutex>
+#include <vector>
+
+#include "udg/random.hpp"
+
+#ifdef UDG_WITH_NAUTY
+// nauty's header uses C's keyword when it was built with thread-local storage.
+#ifndef _Thread_local
+#define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier)
+#endif
+#include <nausparse.h>
+#endif
+
+namespace udg {
+
+std::string to_string(group_order order) {
+  if (order.exponent == 0) return fmt::format("{:.0f}", order.mantissa);
+  const int digits = static_cast<int>(std::floor(std::log10(order.mantissa)));
+  return fmt::format("{:.6f}e{}", order.mantissa / std::pow(10, digits), order.exponent + digits);
+}
+
+namespace {
+
+struct nauty_result {
+  std::vector<std::uint32_t> new_number;  // of each vertex, in the canonical labelling
+  group_order automorphisms;
+};
+
+#ifndef UDG_WITH_NAUTY
+
+nauty_result run_nauty(const abstract_graph&) {
+  throw input_error(
+      "isomorphism classes and automorphisms need nauty; install libnauty-dev, and build again");
+}
+
+#else
+
+/// A graph in nauty's sparse form, without its isolated vertices, on which nauty is slow.
+class sparse_copy {
+ public:
+  explicit sparse_copy(const abstract_graph& g) {
+    const auto lists = neighbour_lists(g);
+    std::vector<int> number(g.vertices);
+    for (std::uint32_t v = 0; v < g.vertices; ++v) {
+      number[v] = static_cast<int>(vertices.size());
+      (lists[v].empty() ? isolated : vertices).push_back(v);
+    }
+    for (const std::uint32_t v : vertices) {
+      starts_.push_back(ends_.size());
+      degrees_.push_back(static_cast<int>(lists[v].size()));
+      for (const std::uint32_t w : lists[v]) ends_.push_back(number[w]);
+    }
+  }
+
+  sparsegraph view() {
+    sparsegraph g{};
+    g.nv = static_cast<int>(vertices.size());
+    g.nde = g.elen = ends_.size();
+    g.vlen = g.dlen = vertices.size();
+    g.v = starts_.data();
+    g.d = degrees_.data();
+    g.e = ends_.data();
+    return g;
+  }
+
+  std::vector<std::uint32_t> vertices;
+  std::vector<std::uint32_t> isolated;
+
+ private:
+  std::vector<std::size_t> starts_;
+  std::vector<int> degrees_;
+  std::vector<int> ends_;
+};
+
+std::mutex nauty_statics;
+
+/// nauty keeps its scratch memory for each thread, and would lose it when one ends.
+struct nauty_scratch {
+  ~nauty_scratch() {
+    const std::lock_guard lock(nauty_statics);
+    nauty_freedyn();
+    nautil_freedyn();
+    nausparse_freedyn();
+  }
+};
+
+nauty_result run_nauty(const abstract_graph& g) {
+  thread_local const nauty_scratch frees_at_the_end;
+  sparse_copy input(g);
+  nauty_result result{std::vector<std::uint32_t>(g.vertices), {}};
+  const std::size_t n = input.vertices.size();
+  if (n > 0) {
+    sparse_copy output = input;  // large enough, so that nauty allocates none of its own
+    std::vector<int> labels(n);
+    std::vector<int> partition(n);
+    std::vector<int> orbits(n);
+    sparsegraph from = input.view();
+    sparsegraph to = output.view();
+    DEFAULTOPTIONS_SPARSEGRAPH(options);
+    options.getcanon = TRUE;
+    statsblk stats{};
+    const std::lock_guard lock(nauty_statics);
+    sparsenauty(&from, labels.data(), partition.data(), orbits.data(), &options, &stats, &to);
+    for (std::uint32_t i = 0; i < n; ++i) result.new_number[input.vertices[labels[i]]] = i;
+    result.automorphisms = {stats.grpsize1, stats.grpsize2};
+  }
+  for (std::size_t i = 0; i < input.isolated.size(); ++i) {
+    result.new_number[input.isolated[i]] = n + i;
+    group_order& order = result.automorphisms;
+    order.mantissa *= static_cast<double>(i + 1);
+    if (order.mantissa >= 1e15) order = {order.mantissa / 1e10, order.exponent + 10};
+  }
+  return result;
+}
+
+#endif
+
+}  // namespace
+
+abstract_graph canonical_form(const abstract_graph& g) {
+  const std::vector<std::uint32_t> number = run_nauty(g).new_number;
+  abstract_graph form{g.vertices};
+  for (const auto& [a, b] : g.edges) form.edges.emplace_back(std::minmax(number[a], number[b]));
+  std::ranges::sort(form.edges);
+  return form;
+}
+
+bool isomorphic(const abstract_graph& a, const abstract_graph& b) {
+  return canonical_form(a) == canonical_form(b);
+}
+
+group_order automorphism_count(const abstract_graph& g) { return run_nauty(g).automorphisms; }
+
+std::uint64_t isomorphism_key(const udg::graph& g) {
+  const abstract_graph edges = to_abstract(g);
+  const std::vector<std::uint32_t> number = run_nauty(edges).new_number;
+  std::uint64_t key = 0;
+  for (const auto& [a, b] : edges.edges) {
+    key += mix(std::min(number[a], number[b]), std::max(number[a], number[b]));
+  }
+  return key;
+}
+
+}  // namespace udg

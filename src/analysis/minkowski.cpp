@@ -1,0 +1,174 @@
+#include "udg/analysis/minkowski.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+
+#include "analysis/splitting.hpp"
+#include "udg/detail/order.hpp"
+
+namespace udg {
+namespace detail {
+
+/// Finds the most unit segments that a set has as summands at once.
+class segment_peeler {
+ public:
+  segment_peeler(const sum_table& table, const any_lattice& lattice, std::uint64_t& budget)
+      : table_(table), budget_(budget) {
+    std::vector<bool> all(table.size(), true);
+    for (const lattice_vector& unit : lattice.units()) {
+      if (-unit < unit && peel(all, unit)) directions_.push_back(unit);
+    }
+    core = all;
+    search(all, 0);
+  }
+
+  std::vector<lattice_vector> segments;
+  std::vector<bool> core;  // the points p with p + (the sum of the segments) inside the set
+
+ private:
+  /// The core after one more segment, if that still gives back the whole set.
+  std::optional<std::vector<bool>> peel(const std::vector<bool>& from, const lattice_vector& unit) {
+    const std::uint64_t print = fingerprint(unit);
+    std::vector<bool> rest(table_.size());
+    for (std::uint32_t p = 0; p < table_.size(); ++p) {
+      const std::uint32_t next = table_.shifted(p, print);
+      rest[p] = from[p] && next != sum_table::outside && from[next];
+      if (p == 0 && !rest[0]) return std::nullopt;
+    }
+    std::vector<bool> rebuilt = rest;
+    const auto add_segment = [&](std::uint64_t step) {
+      // Steps go up in the order of the points, so a pass down shifts each point once.
+      for (std::uint32_t p = table_.size(); p-- > 0;) {
+        if (rebuilt[p]) rebuilt.at(table_.shifted(p, step)) = true;
+      }
+    };
+    add_segment(print);
+    for (const lattice_vector& earlier : chosen_) add_segment(fingerprint(earlier));
+    budget_ -= std::min<std::uint64_t>(budget_, table_.size() * (chosen_.size() + 2));
+    if (std::ranges::count(rebuilt, false) != 0) return std::nullopt;
+    return rest;
+  }
+
+  void search(const std::vector<bool>& from, std::size_t first) {
+    if (chosen_.size() > segments.size()) {
+      segments = chosen_;
+      core = from;
+    }
+    for (std::size_t i = first;
+         i < directions_.size() && budget_ > 0 && std::ranges::count(core, true) > 1; ++i) {
+      if (const auto rest = peel(from, directions_[i])) {
+        chosen_.push_back(directions_[i]);
+        search(*rest, i);
+        chosen_.pop_back();
+      }
+    }
+  }
+
+  const sum_table& table_;
+  std::uint64_t& budget_;
+  std::vector<lattice_vector> directions_;
+  std::vector<lattice_vector> chosen_;
+};
+
+inline graph sum_of_all(const any_lattice& lattice, const std::vector<graph>& summands) {
+  graph total(lattice, {lattice_vector{}});
+  for (const graph& summand : summands) total = minkowski_sum(total, summand);
+  return total;
+}
+
+/// Drops the points of `summand` that its sum with `other` can do without.
+inline graph without_redundancy(const graph& summand, const graph& other) {
+  const std::vector<lattice_vector> total = minkowski_sum(summand, other).points();
+  const auto place = [&](const lattice_vector& p) {
+    return std::ranges::lower_bound(total, p) - total.begin();
+  };
+  const std::vector<lattice_vector> steps = other.points();
+  std::vector<std::size_t> ways(total.size());
+  for (const lattice_vector& p : summand.points()) {
+    for (const lattice_vector& step : steps) ++ways[place(p + step)];
+  }
+  graph needed(summand.lattice());
+  for (const lattice_vector& p : summand.points()) {
+    if (std::ranges::any_of(
+            steps, [&](const lattice_vector& step) { return ways[place(p + step)] == 1; })) {
+      needed.push_back(p);
+    } else {
+      for (const lattice_vector& step : steps) --ways[place(p + step)];
+    }
+  }
+  return needed;
+}
+
+/// Appends summands that add up to `g` moved so that its least point is the origin.
+inline void add_summands(const graph& g, std::uint64_t& budget, std::vector<graph>& summands) {
+  if (g.size() < 2) return;
+  const sum_table table(g.points());
+  const segment_peeler peeled(table, g.lattice(), budget);
+  if (!peeled.segments.empty()) {
+    std::vector<graph> segments;
+    for (const lattice_vector& unit : peeled.segments)
+      segments.push_back(graph(g.lattice(), {{}, unit}));
+    graph core(g.lattice());
+    for (std::uint32_t p = 0; p < table.size(); ++p) {
+      if (peeled.core[p]) core.push_back(table.points[p]);
+    }
+    summands.insert(summands.end(), segments.begin(), segments.end());
+    add_summands(without_redundancy(core, sum_of_all(g.lattice(), segments)), budget, summands);
+  } else if (const auto halves = set_splitter(table, budget).find()) {
+    for (const set_splitter::subset& half : {halves->first, halves->second}) {
+      graph part(g.lattice());
+      for (const std::uint32_t p : half) part.push_back(table.points[p]);
+      add_summands(part, budget, summands);
+    }
+  } else {
+    summands.emplace_back(g.lattice(), table.points);
+  }
+}
+
+}  // namespace detail
+
+minkowski_decomposition decompose(const graph& g, std::uint64_t budget) {
+  [[maybe_unused]] const detail::point_index distinct(g);
+  minkowski_decomposition result;
+  detail::add_summands(g, budget, result.summands);
+  result.complete = budget > 0;
+  if (!result.is_sum()) return {{g}, false, result.complete};
+
+  detail::sort_by(result.summands, [](const graph& summand) { return summand.size(); });
+  std::vector<lattice_vector> points = g.points();
+  std::ranges::sort(points);
+  result.summands.back() = minkowski_sum(result.summands.back(), graph(g.lattice(), {points[0]}));
+  if (detail::sum_of_all(g.lattice(), result.summands).points() != points) {
+    throw check_error("the summands found do not add up to the graph");
+  }
+  std::size_t product = 1;
+  for (const graph& summand : result.summands)
+    product = std::min(product * summand.size(), g.size() + 1);
+  result.disjoint = product == g.size();
+  return result;
+}
+
+std::string to_string(const minkowski_decomposition& decomposition) {
+  if (!decomposition.is_sum())
+    return decomposition.complete ? "not a Minkowski sum" : "undecided within the budget";
+  std::vector<std::string> names;
+  for (const graph& summand : decomposition.summands) {
+    const std::size_t edges = count_edges(summand);
+    names.push_back(summand.size() == 2 && edges == 1 ? "edge"
+                    : summand.size() == 3 && edges == 3
+                        ? "triangle"
+                        : fmt::format("({} points, {} edges)", summand.size(), edges));
+  }
+  std::string text;
+  for (auto name = names.begin(); name != names.end();) {
+    const auto end =
+        std::find_if(name, names.end(), [&](const std::string& other) { return other != *name; });
+    text += (text.empty() ? "" : " + ") + (end - name > 1 ? fmt::format("{} × ", end - name) : "") +
+            *name;
+    name = end;
+  }
+  return text + (decomposition.disjoint ? ", disjoint" : ", not disjoint");
+}
+
+}  // namespace udg

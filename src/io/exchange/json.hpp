@@ -1,0 +1,109 @@
+#pragma once
+
+// JSON and JSON Lines, in which our own records are written too.
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/exchange/export_request.hpp"
+#include "io/exchange/source.hpp"
+#include "io/formats/wide_certificate.hpp"
+#include "io/read/exact_plane.hpp"
+#include "io/read/tree.hpp"
+#include "io/text/json_parser.hpp"
+#include "udg/io/formats/records_file.hpp"
+#include "udg/io/read/own_lattice.hpp"
+
+namespace udg::detail {
+
+/// A table of records may have gigabytes. So lines that are spelt as we write them take a shortcut:
+/// no tree is built, and records of other sizes than the one wanted are not parsed at all. Returns
+/// the number of the first line that is spelt otherwise.
+inline std::size_t read_record_lines(source& in, const read_options& options,
+                                     certificate_reader& certificates, const graph_visitor& visit) {
+  for (std::size_t number = 1;; ++number) {
+    const std::string_view whole = in.peek_line();
+    const std::string_view line = trimmed(whole, " \t\r");
+    if (line.empty() && number > 1 && !in.is_at_end()) {
+      in.skip(whole);
+      continue;
+    }
+    if (!is_record_line(line)) return number;
+    if (!options.vertices || !has_another_size(line, *options.vertices)) {
+      const auto place = [&] { return fmt::format("line {}", number); };
+      std::optional<input_graph> found =
+          with_error_place(place, [&] { return certificates.parse_line(line); });
+      if (!found) return number;
+      found->place = place();
+      visit(*found);
+    }
+    in.skip(whole);
+  }
+}
+
+inline void read_json(source& in, const read_options& options, const graph_visitor& visit) {
+  certificate_reader certificates;
+  std::size_t line = read_record_lines(in, options, certificates, visit);
+  const std::string text = in.take_text(limits::records_file_bytes);
+  json loose_points = json::array();  // JSON Lines may have one point on each line
+  for (std::string_view rest = text; !trimmed(rest, " \t\n,").empty();) {
+    const std::string_view start = trimmed(rest, " \t\n,");
+    line += lines_before(start, rest);
+    rest = start;
+    const std::string place = fmt::format("line {}", line);
+    // Errors from `visit` gain their place elsewhere, so the graphs of a value wait for it here.
+    std::vector<input_graph> graphs;
+    with_error_place(
+        [&] { return place; },
+        [&] {
+          if (std::optional<input_graph> record = certificates.parse_line(first_line(rest))) {
+            graphs.push_back(std::move(*record));
+            return rest.remove_prefix(first_line(rest).size());
+          }
+          json value = take_json(rest, true, line);
+          if (!loose_points.empty() || is_point(value, options, false))
+            return loose_points.push_back(std::move(value));
+          tree_reader(value, options, certificates).read([&](const input_graph& found) {
+            graphs.push_back(found);
+          });
+        });
+    line += lines_before(rest, start);
+    for (input_graph& found : graphs) {
+      if (found.place.empty()) found.place = place;
+      visit(found);
+    }
+  }
+  if (!loose_points.empty()) tree_reader(loose_points, options, certificates).read(visit);
+}
+
+inline record record_of(const export_request& request) {
+  return record(lattice_points(request.input), request.count())
+      .under(request.input.constraint)
+      .valued(request.input.valuation);
+}
+
+inline void write_record(const byte_sink& out, const export_request& request) {
+  out(to_json_line(record_of(request)));
+}
+
+inline void write_compact(const byte_sink& out, const export_request& request) {
+  out(to_compact_line(record_of(request)));
+}
+
+/// Exact points need no lattice to be named, as they generate one.
+inline void write_certificate(const byte_sink& out, const export_request& request) {
+  const plane_points* plane = request.plane();
+  if (plane == nullptr) return out(to_standalone_line(record_of(request)));
+  const checked_graph checked = check(request.input, request.options.tolerance);
+  if (checked.numerical)
+    throw input_error("a certificate needs exact coordinates; udg embed can look for some");
+  const std::optional<std::string> wide = wide_certificate(
+      exact_points_of<rational>(*plane), plane->distances, checked.edges.edges.size());
+  out(wide ? *wide : to_standalone_line(record(on_own_lattice(request.input, checked))));
+}
+
+}  // namespace udg::detail

@@ -1,0 +1,144 @@
+#pragma once
+
+#include <cmath>
+#include <complex>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "io/text/decode.hpp"
+#include "io/text/json_parser.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/statements.hpp"
+#include "io/text/syntax.hpp"
+#include "udg/lattice/by_name.hpp"
+#include "udg/records/merit.hpp"
+
+namespace udg::detail {
+
+/// Decimals keep their digits, as they are exact fractions here. People write these files by hand,
+/// so an object as Python or JavaScript spells it will do too.
+inline json parse_lattice_json(std::string bytes) {
+  const std::string text = decode_text(std::move(bytes));
+  return looks_like_json(text) ? only_json(text, true) : parse_code(text).tree;
+}
+
+/// Whether one slip of the pen turns one into the other.
+inline bool is_near_miss(std::string_view a, std::string_view b) {
+  for (; !a.empty() && !b.empty() && a.front() == b.front(); b.remove_prefix(1)) a.remove_prefix(1);
+  for (; !a.empty() && !b.empty() && a.back() == b.back(); b.remove_suffix(1)) a.remove_suffix(1);
+  return std::max(a.size(), b.size()) <= 1 ||
+         (a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0]);
+}
+
+/// The keys that are the writer's own. One that may be a misspelling of ours is refused, as it
+/// would silently give another lattice than was meant.
+inline std::vector<std::string> foreign_keys(const json& object) {
+  std::vector<std::string> keys;
+  for (const auto& [given, value] : object.items()) {
+    const std::string key = lowercase(trimmed(given));
+    if (is_among(key, {"version", "name", "basis", "unit_squared", "polynomial", "root", "bound",
+                       "distances", "notes"}))
+      continue;
+    for (const std::string_view ours :
+         {"unit_squared", "polynomial", "root", "bound", "distances"}) {
+      const bool is_like =
+          (key.starts_with(ours[0]) && is_near_miss(squeezed(key), squeezed(ours))) ||
+          (ours[0] == 'u' && key.starts_with("unit") && !value.is_structured());
+      if (is_like && find_member(object, {ours}) == nullptr)
+        throw input_error(
+            "unknown key {}; is it meant to be \"{}\"? If not, put it under \"notes\"",
+            quote_input(given), ours);
+    }
+    keys.push_back(given);
+  }
+  return keys;
+}
+
+inline number_field field_from_json(const json& object) {
+  const json* polynomial = find_member(object, {"polynomial"});
+  const json* root = find_member(object, {"root"});
+  if (polynomial == nullptr && root == nullptr) return {};
+  if (polynomial == nullptr || root == nullptr || !polynomial->is_string() ||
+      (root->is_array() && root->size() != 2)) {
+    throw input_error(
+        "a field needs a \"polynomial\" such as \"x^2+x+1\", and a \"root\" of it such as [-0.5, "
+        "0.87]");
+  }
+  const auto value = [](const json& number) {
+    return with_error_place([] { return "root"; },
+                            [&] {
+                              return std::complex<double>(
+                                  parse_expression<std::complex<long double>>(scalar_text(number)));
+                            });
+  };
+  return {scalar_text(*polynomial),
+          root->is_array() ? value((*root)[0]) + value((*root)[1]) * std::complex(0.0, 1.0)
+                           : value(*root)};
+}
+
+inline lattice_definition definition_from_json(const json& object, std::string_view default_name) {
+  require_version(object, 2, "lattice file");
+  const json* basis = find_member(object, {"basis"});
+  if (basis == nullptr || !basis->is_array())
+    throw input_error("a lattice needs a \"basis\": a list of complex numbers");
+  require_at_most(basis->size(), limits::field_degree, "the rank");
+  foreign_keys(object);
+  lattice_definition definition{.name = std::string(default_name),
+                                .field = field_from_json(object)};
+  for (const json& element : *basis) definition.basis.push_back(scalar_text(element));
+  if (const json* name = find_member(object, {"name"})) definition.name = scalar_text(*name);
+  require_at_most(definition.name.size(), 1000, "the length of a lattice's name");
+  if (const json* unit = find_member(object, {"unit_squared"}))
+    definition.unit_squared = scalar_text(*unit);
+  if (const json* bound = find_member(object, {"bound"})) {
+    definition.bound = with_error_place([] { return "bound"; },
+                                        [&] { return parse_coordinate(scalar_text(*bound)); });
+    if (definition.bound < 1) throw input_error("the bound must be at least 1");
+  }
+  if (const json* distances = find_member(object, {"distances"})) {
+    if (!distances->is_array() || distances->empty())
+      throw input_error("\"distances\" must be a list such as [1, \"sqrt(3)\"]");
+    for (const json& each : *distances) definition.distances.push_back(scalar_text(each));
+  }
+  return definition;
+}
+
+/// Of a record or a database. Before version 2, such a key was someone else's remark.
+inline std::string constraint_of(const json& object) {
+  const json* version = find_member(object, {"version"});
+  const json* constraint = find_member(object, {"constraint"});
+  return version != nullptr && *version != 1 && constraint != nullptr ? scalar_text(*constraint)
+                                                                      : "";
+}
+
+/// Of a record. Before version 3, such keys were someone else's remarks.
+inline std::optional<objective_value> valuation_of(const json& object) {
+  const json* version = find_member(object, {"version"});
+  if (version == nullptr || !scalar_text(*version).starts_with('3')) return {};
+  const json* name = find_member(object, {"objective"});
+  const json* value = find_member(object, {"value"});
+  const double number = value == nullptr ? NAN : parse_decimal(scalar_text(*value)).value_or(NAN);
+  if (name == nullptr || scalar_text(*name).empty() || !std::isfinite(number))
+    throw input_error(
+        "a record of version 3 needs an \"objective\", and a number as its \"value\"");
+  return objective_value{name->is_string() ? name->get<std::string>() : scalar_text(*name), number};
+}
+
+/// The definition that this name or object gives, if its rank is too high for an any_lattice.
+inline std::optional<lattice_definition> wide_definition(const json& value,
+                                                         std::string_view default_name = "custom") {
+  lattice_definition definition;
+  if (value.is_object()) {
+    const json* basis = find_member(value, {"basis"});
+    if (basis != nullptr && basis->size() > limits::rank)
+      definition = definition_from_json(value, default_name);
+  } else if (value.is_string()) {
+    const std::string name = lowercase(scalar_text(value));
+    if (name.starts_with("cyclotomic:")) definition = cyclotomic_definition(parameter_of(name));
+  }
+  if (definition.basis.size() <= limits::rank) return {};  // std::nullopt crashes nvcc 12.0
+  return definition;
+}
+
+}  // namespace udg::detail

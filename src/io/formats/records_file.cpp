@@ -1,0 +1,120 @@
+#include "udg/io/formats/records_file.hpp"
+
+#include <array>
+#include <charconv>
+#include <span>
+#include <utility>
+
+#include "io/formats/compact_line.hpp"
+#include "io/formats/standalone.hpp"
+#include "io/formats/version.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/json_values.hpp"
+
+namespace udg {
+namespace detail {
+
+/// Recounts the record, and opens its line.
+inline std::string record_head(const record& certificate, std::string_view command) {
+  certificate.certify();
+  std::string line = fmt::format(R"({{"version":{},"n":{},"edges":{},"lattice":{},)",
+                                 version_for(certificate), certificate.vertices(),
+                                 certificate.edges(), dump(lattice_to_json(certificate.lattice())));
+  if (!certificate.constraint().empty())
+    line += "\"constraint\":" + dump(certificate.constraint()) + ',';
+  if (const objective_value* own = certificate.valuation())
+    line += fmt::format(R"("objective":{},"value":{},)", dump(own->objective), dump(own->value));
+  if (!command.empty()) line += "\"command\":" + dump(command) + ',';
+  return line;
+}
+
+inline void append_rows(std::string& line, const graph& g) {
+  constexpr std::size_t longest_number = 11;
+  const std::size_t rank = g.lattice().rank();
+  std::array<char, 1 << 14> piece;  // NOLINT(*-member-init): it is written before it is read
+  char* out = piece.data();
+  const std::span<const std::int32_t> all = g.coordinates();
+  for (std::size_t first = 0; first < all.size(); first += rank) {
+    if (first > 0) *out++ = ',';
+    for (std::size_t i = 0; i < rank; ++i) {
+      const std::int32_t value = all[first + i];
+      *out++ = i == 0 ? '[' : ',';
+      if (value > -10 && value < 10) {
+        *out = '-';
+        out += value < 0 ? 1 : 0;
+        *out++ = static_cast<char>('0' + std::abs(value));
+      } else {
+        out = std::to_chars(out, out + longest_number, value).ptr;
+      }
+    }
+    *out++ = ']';
+    if (out - piece.data() > 1 << 13) line.append(piece.data(), std::exchange(out, piece.data()));
+  }
+  line.append(piece.data(), out);
+}
+
+inline std::string ended_with_points(std::string line, const graph& points) {
+  line += "\"points\":[";
+  append_rows(line, points);
+  line += "]}\n";
+  return line;
+}
+
+}  // namespace detail
+
+std::string to_json_line(const record& certificate, std::string_view command) {
+  return detail::ended_with_points(detail::record_head(certificate, command),
+                                   certificate.expanded());
+}
+
+std::string to_standalone_line(const record& certificate) {
+  const graph points = certificate.expanded();
+  const std::string parts = detail::dump(detail::standalone_parts(points));
+  return detail::ended_with_points(
+      detail::record_head(certificate, {}) + parts.substr(1, parts.size() - 2) + ',', points);
+}
+
+std::string to_compact_line(const record& certificate, std::string_view command) {
+  const compact_graph runs = certificate.compact();
+  return detail::record_head(certificate, command) +
+         fmt::format(R"("format":"compact","step":[{}],"runs":"{}"}})",
+                     fmt::join(std::span(runs.step()).first(runs.lattice().rank()), ","),
+                     detail::encode_runs(runs)) +
+         '\n';
+}
+
+void write_records(const std::filesystem::path& path, const std::vector<record>& list) {
+  atomic_file out(path);
+  for (const record& each : list) out.write(to_json_line(each));
+  out.commit();
+}
+
+std::vector<table_row> table_rows(const std::vector<record>& list) {
+  std::vector<table_row> rows;
+  for (const record& each : list) {
+    if (rows.empty() || rows.back().best->vertices() != each.vertices())
+      rows.push_back(
+          {&each, 0, each.question().empty() ? published_at(each.vertices()) : std::nullopt});
+    ++rows.back().classes;
+  }
+  return rows;
+}
+
+std::string to_table_csv(const std::vector<record>& list) {
+  std::string text = "n,edges,classes,lattice,published,difference,source,version";
+  const std::string question = list.empty() ? "" : list[0].question();
+  const int version = list.empty() ? 1 : detail::version_for(list[0]);
+  text += version == 1 ? "\n" : version == 2 ? ",question\n" : ",question,value\n";
+  for (const table_row& row : table_rows(list)) {
+    std::string end = std::to_string(version);
+    if (version >= 2) end += ',' + detail::escape_csv(question);
+    if (version >= 3) end += fmt::format(",{}", row.best->value());
+    text += fmt::format("{},{},{},{},{},{},{},{}\n", row.best->vertices(), row.best->edges(),
+                        row.classes, detail::escape_csv(row.best->lattice().name()),
+                        row.published_text(), row.published ? std::to_string(row.difference()) : "",
+                        row.published ? row.published->source : "", end);
+  }
+  return text;
+}
+
+}  // namespace udg

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "io/read/scaling.hpp"
+#include "udg/graph/built_in_constraints.hpp"
+#include "udg/io/read/check.hpp"
+
+namespace udg::detail {
+
+/// Gives the graphs of a file an edge at each of some distances.
+class distance_setter {
+ public:
+  explicit distance_setter(std::vector<std::string> distances) : distances_(std::move(distances)) {
+    for (std::string& each : distances_) each = plain_arithmetic(trimmed(each));
+  }
+
+  input_graph operator()(input_graph input) {
+    if (auto* plane = std::get_if<plane_points>(&input.content))
+      plane->distances =
+          distances_ == std::vector<std::string>{"1"} ? std::vector<std::string>{} : distances_;
+    const auto* points = std::get_if<graph>(&input.content);
+    if (points == nullptr) return input;
+    const std::optional<any_lattice> lattice = widened(points->lattice());
+    if (lattice == points->lattice()) return input;
+    settle_own_claims(input, *points);
+    if (lattice) {
+      input.content = graph(*lattice, points->points());
+      return input;
+    }
+    input.lattice_name = points->lattice().name();
+    input.content = plane_of(input);
+    return (*this)(std::move(input));
+  }
+
+ private:
+  /// What a file says of points on a lattice may be about that lattice's own distances.
+  static void settle_own_claims(input_graph& input, const graph& points) {
+    built_in_constraints::named(std::exchange(input.constraint, {})).check(points);
+    input.valuation.reset();
+    try {
+      if (input.listed || input.claimed_edges) check_count(input);
+      input.listed.reset();
+      input.claimed_edges.reset();
+    } catch (const check_error&) {
+      return;  // they are about the new ones, or false
+    }
+  }
+
+  /// Nothing if a distance is rounded, is missing from the lattice, or has too many vectors there.
+  std::optional<any_lattice> widened(const any_lattice& lattice) {
+    const auto known = std::ranges::find(known_, lattice, &entry::first);
+    if (known != known_.end()) return known->second;
+    std::optional<any_lattice>& wider = known_.emplace_back(lattice, std::nullopt).second;
+    try {
+      if (std::ranges::none_of(distances_, doubt_of)) wider = with_distances(lattice, distances_);
+    } catch (const input_error&) {
+      return std::nullopt;
+    }
+    return wider;
+  }
+
+  using entry = std::pair<any_lattice, std::optional<any_lattice>>;
+  std::vector<std::string> distances_;
+  std::vector<entry> known_;
+};
+
+}  // namespace udg::detail

@@ -1,0 +1,48 @@
+#pragma once
+
+// How a bound on the memory is shared between the program, the records and the strategies.
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "run/settings.hpp"
+
+namespace udg::detail {
+
+/// The program itself, and the records with room for the copies that saving makes.
+inline std::size_t reserved_bytes(const search_settings& settings, const search_options& options,
+                                  const std::vector<any_lattice>& lattices) {
+  constexpr std::size_t largest_plain = 256;  // larger graphs are kept as runs
+  const std::size_t rank = std::ranges::max(lattices, {}, &any_lattice::rank).rank();
+  std::size_t bytes = (std::size_t{32} << 20) +
+                      (settings.database.empty() ? 0 : std::size_t{64} << 20) +
+                      options.max_vertices * (48 + 8 * rank);
+  const std::size_t copies = options.choice == lattice_choice::in_turn ? lattices.size() : 2;
+  for (const std::size_t n : sizes_of(options)) {
+    const std::size_t classes = n <= options.classes.max_vertices ? options.classes.cap : 0;
+    bytes += n * rank * (n <= largest_plain ? 6 * copies + 8 : copies + 1) / (n <= 1000 ? 1 : 4);
+    bytes += n * rank * classes * 4;
+  }
+  return bytes;
+}
+
+/// What each lattice's strategy may use. Beams keep their memory between runs, while annealing a
+/// large graph gives it back.
+inline std::size_t strategy_bytes(const search_settings& settings, const search_options& options,
+                                  const std::vector<any_lattice>& lattices) {
+  if (settings.memory == 0) {
+    if (settings.choice == lattice_choice::in_turn) return options.memory_bytes / lattices.size();
+    return options.memory_bytes / (settings.strategy == "paper" ? 2 : 1);
+  }
+  const std::size_t reserved = reserved_bytes(settings, options, lattices);
+  if (const std::size_t needed = reserved + (std::size_t{8} << 20); needed > settings.memory) {
+    throw limit_error(
+        "the program with its records needs {} MiB, over its limit of {} MiB; lower the number of "
+        "vertices or of classes, or allow more memory",
+        (needed >> 20) + 1, settings.memory >> 20);
+  }
+  return (settings.memory - reserved) / lattices.size();
+}
+
+}  // namespace udg::detail
