@@ -1,7 +1,7 @@
 #pragma once
 
-// For timing kernels, yours beside ours. Link udg::bench, which needs Google Benchmark and supplies
-// main().
+// These helpers time your kernels beside the library's. Link udg::bench, which needs Google
+// Benchmark and supplies main().
 
 #include <benchmark/benchmark.h>
 
@@ -29,7 +29,7 @@ struct workload {
   std::size_t graphs;
   std::size_t threads;
 
-  /// "file" is sqrt2 as a user might write it, in a skewed basis.
+  /// The name "file" stands for sqrt2 as a user might write it in a file, in a skewed basis.
   any_lattice lattice() const {
     if (lattice_name != "file") return lattice_by_name(lattice_name);
     return any_lattice(
@@ -38,8 +38,8 @@ struct workload {
          "7"});
   }
 
-  /// Distinct dense graphs, such as a search meets: a beam that went down from a record and up
-  /// again.
+  /// Dense graphs such as a search meets. They are those of a beam that went down from a record and
+  /// up again, and they repeat only if that beam is too small.
   const std::vector<graph>& sample() const {
     static std::map<std::string, std::vector<graph>> samples;
     std::vector<graph>& list = samples[fmt::format("{}/{}/{}", lattice_name, vertices, graphs)];
@@ -62,13 +62,14 @@ struct workload {
   }
 };
 
-/// One thread and all of them; on a GPU, just the GPU.
+/// The numbers of threads to time with: one, and all. Without OpenMP, the only entry is 1.
 inline std::vector<std::size_t> thread_counts() {
   static const std::size_t all = backend_name == "openmp" ? team_count() : 1;
   return all > 1 ? std::vector<std::size_t>{1, all} : std::vector<std::size_t>{1};
 }
 
-/// Lattices, sizes and batch sizes, each varied from moser at n = 100 with `graphs` graphs.
+/// Workloads that start from `graphs` graphs of 100 points on moser, and vary the lattice, the size
+/// and the number of graphs.
 inline std::vector<workload> standard_grid(std::size_t graphs = 1000) {
   std::vector<workload> grid;
   for (const std::size_t threads : thread_counts()) {
@@ -81,9 +82,11 @@ inline std::vector<workload> standard_grid(std::size_t graphs = 1000) {
   return grid;
 }
 
+/// The function that a benchmark runs for each workload.
 using body = std::function<void(benchmark::State&, const workload&)>;
 
-/// Registers `name/lattice/n:…/graphs:…/threads:…` for each workload.
+/// Registers `name/lattice/n:…/graphs:…/threads:…` for each workload. It returns true, so that it
+/// can initialize a global variable.
 inline bool add(const std::string& name, const std::vector<workload>& grid, const body& run) {
   for (const workload& load : grid) {
     const std::string full = fmt::format("{}/{}/n:{}/graphs:{}/threads:{}", name, load.lattice_name,
@@ -99,7 +102,8 @@ inline bool add(const std::string& name, const std::vector<workload>& grid, cons
   return true;
 }
 
-/// Times `stage(batch)` on a sample batch, in graphs of the batch per second.
+/// Registers a benchmark of `stage(batch)` on the standard grid. It reports graphs of the batch per
+/// second.
 template <std::invocable<udg_batch<>&> Stage>
 bool add_stage(const std::string& name, Stage stage, std::size_t graphs = 1000) {
   return add(name, standard_grid(graphs), [stage](benchmark::State& state, const workload& load) {
@@ -113,7 +117,8 @@ bool add_stage(const std::string& name, Stage stage, std::size_t graphs = 1000) 
   });
 }
 
-/// The share of the time that is not spent in launches which several teams can share.
+/// Measures the share of the time, from its construction to report(), that is spent outside the
+/// launches which several teams can share.
 class serial_fraction {
  public:
   void report(benchmark::State& state) const {

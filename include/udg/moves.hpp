@@ -1,6 +1,7 @@
 #pragma once
 
-// The middle level: moves on a batch. Come here to write a driver.
+// The moves, which are beam steps and annealing on a batch of graphs. Include this to write a
+// driver.
 
 #include "udg/stages.hpp"
 
@@ -13,6 +14,7 @@
 #include "udg/search/visitation.hpp"
 
 // Annealing.
+#include "udg/search/anneal_settings.hpp"
 #include "udg/search/batch_annealer.hpp"
 
 // Where beams start, and how their graphs reach the records.

@@ -50,8 +50,8 @@ TEST_CASE("the store and the scratch of annealing share one budget") {
   anneal_search<moser_lattice> search({.batch = 64, .memory_bytes = budget, .at = {3000}});
   search.run(2);
   CHECK(traffic_so_far().memory_bound_teams > 0);
-  CHECK(traffic_so_far().most_bytes <=
-        budget + (std::size_t{1} << 20));  // and the lattice's tables
+  constexpr std::size_t lattice_tables = std::size_t{1} << 20;
+  CHECK(traffic_so_far().most_bytes <= budget + lattice_tables);
 }
 
 TEST_CASE("a whole card gets no more walkers on large graphs than it can run") {
@@ -74,9 +74,8 @@ TEST_CASE("a stage copies to the host only what its walkers have used") {
   const any_lattice lattice = lattice_by_name("eisenstein:91+4");
   const std::size_t n = 65'536;
   const detail::device_lattice on_device(lattice);
-  const shell_tuning tuning;
   random_stream random(1);
-  const compact_graph start = detail::start_maker(lattice, tuning).make(n, 1, false, random).points;
+  const compact_graph start = detail::start_maker(lattice).make(n, 1, false, random).points;
   detail::stage_list stages(on_device, {std::size_t{1} << 30}, false);
   const detail::shell_request cut{
       .most_sites = detail::shell_request::sites_for(n), .depth = 2, .least_per_side = 8};

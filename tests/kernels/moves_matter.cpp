@@ -1,4 +1,5 @@
-// Each of these fails if a strategy loses one of its parts, even where its records stay as good.
+// Each of these tests fails if a strategy loses one of its parts, even where its records stay as
+// good.
 
 #include <map>
 
@@ -117,23 +118,54 @@ TEST_CASE("a driver's annealing reports the sizes that it passes") {
   }
 }
 
-TEST_CASE("auto uses both moves, as its tuning says") {
-  const auto work_with = [](const search_tuning& tuning) {
-    auto_search<any_lattice> search(moser_lattice::describe(),
-                                    {.max_vertices = 20, .batch = 2, .tuning = tuning});
+TEST_CASE("auto sweeps only once annealing has made enough moves") {
+  // Long episodes make those moves in a few runs.
+  auto_search<any_lattice> search(
+      moser_lattice::describe(),
+      {.max_vertices = 20, .batch = 2, .tuning = {.window = {.cooling_swaps_per_vertex = 1000}}});
+  constexpr std::uint64_t enough_moves = 2'000'000;
+  while (search.work().moves < enough_moves) {
+    CHECK(search.work().graphs == 0);
+    search.run(1);
+  }
+  search.run(1);
+  CHECK(search.work().graphs > 0);
+}
+
+TEST_CASE("the tuning sets how long annealing cools") {
+  const auto moves_with = [](std::size_t n, const search_tuning& tuning) {
+    anneal_search<any_lattice> search(moser_lattice::describe(),
+                                      {.batch = 2, .at = {n}, .tuning = tuning});
     search.run(3);
-    return search.work();
+    return search.work().moves;
   };
-  search_tuning tuning;
-  const work_done usual = work_with(tuning);
-  tuning.mix.credit_for_a_sweep = 1;
-  tuning.window.cooling_swaps_per_vertex = 200;
-  const work_done eager = work_with(tuning);
-  CHECK(usual.graphs == 0);
-  CHECK(eager.graphs > 0);
-  CHECK(eager.moves > 2 * usual.moves);
-  tuning.window.wandering_heat = 64;
-  CHECK(fails_with<input_error>([&] { work_with(tuning); }, "window.wandering_heat"));
+  CHECK(moves_with(20, {.window = {.cooling_swaps_per_vertex = 200}}) > 2 * moves_with(20, {}));
+  CHECK(moves_with(1500, {.shell = {.most_cooling_swaps_per_site = 1}}) < moves_with(1500, {}));
+}
+
+TEST_CASE("the tuning sets how far down paper backtracks") {
+  const auto fewest_after_first_climb = [](const paper_tuning& tuning) {
+    const std::vector<seen_step> steps = steps_of<paper_search<any_lattice>>(
+        {.width = 5, .max_vertices = 12, .visitation_bits = 20, .tuning = {.paper = tuning}}, 1);
+    // The run begins by going down from the spindle, which has 7 points.
+    const auto climb = std::ranges::find(steps, 8, &seen_step::vertices);
+    REQUIRE(climb != steps.end());
+    return std::ranges::min_element(climb, steps.end(), {}, &seen_step::vertices)->vertices;
+  };
+  CHECK(fewest_after_first_climb({}) < 8);
+  CHECK(fewest_after_first_climb({.smallest_parent = 8}) == 8);
+}
+
+TEST_CASE("a tuning option outside its range is refused") {
+  const any_lattice& moser = moser_lattice::describe();
+  const auto refused = [&](const search_tuning& tuning, const char* name) {
+    return fails_with<input_error>([&] { auto_search<any_lattice>(moser, {.tuning = tuning}); },
+                                   name);
+  };
+  CHECK(refused({.window = {100'001}}, "window.cooling_swaps_per_vertex"));
+  CHECK(refused({.shell = {0}}, "shell.most_cooling_swaps_per_site"));
+  CHECK(refused({.paper = {.smallest_parent = 0}}, "paper.smallest_parent"));
+  CHECK(fails_with<input_error>([&] { batch_annealer<>(moser, {.shell = {0}}); }, "shell."));
 }
 
 }  // namespace udg::test

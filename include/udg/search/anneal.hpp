@@ -6,24 +6,23 @@
 #include <vector>
 
 #include "udg/search/batch_annealer.hpp"
+#include "udg/search/detail/anneal/thresholds.hpp"
 #include "udg/search/detail/growing_batch.hpp"
 #include "udg/search/search.hpp"
 #include "udg/search/sizing.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
-/// A run gives each of a batch of walkers one episode, at sizes spread over the whole range.
+/// Simulated annealing. A run gives each walker of a batch one episode, at sizes spread over the
+/// run's band.
 /// The first walkers take the start graphs.
 class anneal_strategy {
  public:
   anneal_strategy(const any_lattice& lattice, const search_options& options)
-      : annealer_(lattice, {.memory_bytes = options.memory_bytes,
-                            .window = options.tuning.window,
-                            .shell = options.tuning.shell,
-                            .constraint = options.constraint}),
+      : annealer_(lattice, anneal_settings_for(options)),
         starts_(options.start),
-        batch_(batch_for(lattice, options)),
-        largest_(largest_pick(options.max_vertices, options.tuning.effort)) {
+        batch_(detail::batch_for(lattice, options)),
+        largest_(detail::largest_pick(options.max_vertices)) {
     for (const graph& start : starts_) largest_ = std::max(largest_, start.size());
     if (!lattice.units_complete()) {
       require_at_most(options.max_vertices, limits::beam_vertices,
@@ -38,7 +37,8 @@ class anneal_strategy {
     });
   }
 
-  /// One episode at each of these sizes, for a driver that wants to choose them.
+  /// Plays one episode at each of these sizes, for a driver that chooses the sizes itself. A start
+  /// graph that has not been used yet takes the place of a size.
   void run_at(search_context& context, const std::vector<std::size_t>& sizes) {
     if (std::any_of(sizes.begin(), sizes.end(),
                     [&](std::size_t n) { return n == 0 || n > largest_; }))
@@ -53,27 +53,30 @@ class anneal_strategy {
 
   void save(state_writer& out) const { out.write(starts_taken_); }
 
-  /// Version 1 of the state has nothing here. It took the starts in its first runs.
+  /// Version 1 of the saved state does not say how many start graphs were used. That number then
+  /// follows from the number of runs, since the first runs used them.
   void load(state_reader& in) {
     counts_starts_by_runs_ = in.version_ == 1;
     if (!counts_starts_by_runs_) starts_taken_ = in.read(starts_.size());
   }
 
  private:
-  /// Fewer walkers go where each takes long, so that a run stays short.
+  /// A run has fewer walkers than its batch where each walker takes long, so that runs stay short.
   static std::size_t walkers_for(const search_context& context, std::size_t batch) {
-    const window_tuning& tuning = context.tuning().window;
     const auto [low, high] = context.band();
-    std::size_t affordable = batch * tuning.vertices_per_walker / high;
-    // On new ground, every walker brings back graphs at hundreds of sizes. And a race
-    // soon drops most of its entrants.
-    if (context.experience() == 0 && (low > tuning.small_size || context.has_rivals_()) &&
-        context.sizes_between(low, high).size() > batch)
-      affordable = std::min(affordable, batch / tuning.first_run_divisor);
-    if (context.constraint() && context.experience() < tuning.constrained_doublings)
-      affordable = std::min(affordable, batch / tuning.first_run_divisor);
-    // A batch sized for a large machine has at least four walkers for each team.
-    const std::size_t fewest = batch > usual_batch ? batch / 4 : (batch + 7) / 8;
+    std::size_t affordable = batch * detail::largest_graph_for_whole_batch / high;
+    // In the first run on a wide band of large sizes, every walker brings back graphs at hundreds
+    // of sizes. In a race, the first run is mostly spent on lattices that will soon be dropped.
+    const bool is_costly_first_run = context.experience() == 0 &&
+                                     (low > detail::largest_small_graph || context.has_rivals_()) &&
+                                     context.sizes_between(low, high).size() > batch;
+    const bool is_early_constrained_run =
+        context.constraint() && context.experience() < detail::constrained_cooling_doublings;
+    if (is_costly_first_run || is_early_constrained_run)
+      affordable = std::min(affordable, batch / 4);
+    // A batch sized for a large machine has at least four walkers for each team, so a quarter of it
+    // still keeps every team busy.
+    const std::size_t fewest = batch > detail::usual_batch ? batch / 4 : (batch + 7) / 8;
     return std::clamp(affordable, fewest, batch);
   }
 
@@ -82,7 +85,7 @@ class anneal_strategy {
   std::size_t starts_taken_ = 0;
   bool counts_starts_by_runs_ = false;
   detail::growing_batch batch_;
-  std::size_t largest_;
+  std::size_t largest_;  // No episode starts at a greater size.
 };
 
 template <lattice_policy Lattice>

@@ -9,21 +9,14 @@
 
 #include "udg/batch/batch.hpp"
 #include "udg/canon/incremental.hpp"
+#include "udg/search/anneal_settings.hpp"
 #include "udg/search/context.hpp"
+#include "udg/search/detail/settings_in_context.hpp"
 
 namespace udg {
-
-struct anneal_settings {
-  std::uint64_t seed = 1;  ///< for anneal(); a search has random numbers of its own
-  std::size_t memory_bytes = std::size_t{1} << 29;
-  window_tuning window{};
-  shell_tuning shell{};
-  any_constraint constraint{};
-};
-
 namespace detail::inline UDG_DETAIL_BACKEND {
 
-/// A batch_annealer without the lattice's type.
+/// The part of a batch_annealer that does not depend on the lattice's type.
 class annealer {
  public:
   annealer(const any_lattice& lattice, const anneal_settings& settings);
@@ -43,8 +36,8 @@ class annealer {
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// Gives each of a batch of walkers one episode of annealing: it cools at a fixed size, and then
-/// lets the size wander. Results do not depend on the threads or the backend.
+/// Gives each walker of a batch one episode of annealing. An episode cools a graph at a fixed size,
+/// and then lets the size wander. Results do not depend on the threads or the backend.
 template <lattice_policy Lattice = any_lattice>
 class batch_annealer {
  public:
@@ -61,7 +54,13 @@ class batch_annealer {
   explicit batch_annealer(const Lattice& lattice, const anneal_settings& settings = {})
       : annealer_(lattice.describe(), settings), random_(settings.seed) {}
 
-  /// For each graph, the best of its size that its walker met. All of it stays on the device.
+  /// An annealer for a driver or a strategy. The context gives it the search's lattice, the
+  /// search's constraint, and a seed that replaces the one in `settings`.
+  explicit batch_annealer(search_context& context, const anneal_settings& settings = {})
+      : batch_annealer(detail::settings_in_context(context, settings), context.lattice()) {}
+
+  /// Anneals each graph, and returns the best graph of the same size that its walker met. The
+  /// graphs stay on the device.
   /// pause() is called about ten times a second, and may throw to end the call.
   udg_batch<Lattice> anneal(const udg_batch<Lattice>& batch,
                             const std::function<void()>& pause = {}) {
@@ -70,26 +69,33 @@ class batch_annealer {
     return result;
   }
 
-  /// One episode at each size, from the leader there or from a new shape. The search is offered the
-  /// best graph at every size that a walker passes. A large graph moves only along its boundary.
+  /// Plays one episode at each size, from the leader there or from a new shape. The search is
+  /// offered the best graph at every size that a walker passes. A large graph moves only along its
+  /// boundary.
   void explore_at(search_context& context, const std::vector<std::size_t>& sizes) {
     annealer_.explore(context, {}, sizes);
   }
 
-  /// The same from these graphs, which may differ in size.
+  /// The same, with one episode from each of these graphs. They may differ in size.
   void explore_from(search_context& context, const std::vector<graph>& starts) {
     annealer_.explore(context, starts, {});
   }
 
-  /// The vertices that anneal() has added and removed. A search counts its own.
+  /// The number of vertices that anneal() has added and removed. The moves of explore_at() and
+  /// explore_from() are counted in the search's work instead.
   std::uint64_t moves() const { return moves_; }
 
+  /// Replaces the seed of anneal().
   void reseed(std::uint64_t seed) { random_ = random_stream(seed); }
 
   /// Throws limit_error now if a walker of this size would be refused.
   void require_room_for(std::size_t vertices) const { annealer_.require_room_for(vertices); }
 
  private:
+  batch_annealer(const anneal_settings& settings, const any_lattice& lattice)
+      : annealer_(detail::require_lattice<Lattice>(lattice, "the annealer"), settings),
+        random_(settings.seed) {}
+
   detail::annealer annealer_;
   random_stream random_;
   std::uint64_t moves_ = 0;

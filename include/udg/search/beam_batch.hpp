@@ -18,8 +18,8 @@ namespace udg::inline UDG_DETAIL_BACKEND {
 
 /// Graphs of one size on the device, each with its edge count, its hash and its score. A
 /// beam_stepper makes them. A beam never changes, and its copies share its memory.
-/// It may hold several independent beams, called groups. Graphs are numbered group by group, and a
-/// step puts the highest score of each group first.
+/// A beam_batch may hold several independent beams, called groups. Graphs are numbered group by
+/// group, and a step puts the highest score of each group first.
 template <lattice_policy Lattice = any_lattice>
 class beam_batch {
  public:
@@ -31,13 +31,14 @@ class beam_batch {
   std::size_t size() const { return data_->size; }
   bool empty() const { return size() == 0; }
 
+  /// Copies the graphs into a batch, which stays on the device.
   udg_batch<Lattice> graphs() const {
     auto batch = udg_batch<Lattice>::blank_(data_->family->lattice, size(), vertices());
     write_out(&detail::export_kernel::points, batch.data());
     return batch;
   }
 
-  /// The edges are those along lattice().units().
+  /// The edge count of each graph. It counts only the edges along lattice().units().
   thrust::device_vector<std::int32_t> edges() const {
     return column(&detail::export_kernel::edges);
   }
@@ -67,7 +68,7 @@ class beam_batch {
     return record(data_->download(chosen));
   }
 
-  /// For beam_stepper::load_beam().
+  /// Writes the beam in the form that beam_stepper::load_beam() reads.
   void save(state_writer& out) const {
     for (const std::size_t number : {vertices(), groups()}) out.write(number);
     for (const std::uint32_t each : data_->group_sizes()) out.write(each);
@@ -78,7 +79,7 @@ class beam_batch {
     });
   }
 
-  // The rest is the library's own.
+  // Only the library may use the remaining public members.
   explicit beam_batch(detail::shared_beam data) : data_(std::move(data)) {}
 
   detail::beam_index index_(detail::buffer<std::uint32_t>& memory) const {
@@ -88,12 +89,14 @@ class beam_batch {
   detail::shared_beam data_;
 
  private:
+  /// The index of the first graph of each group.
   std::vector<std::uint32_t> group_firsts() const {
     std::vector<std::uint32_t> firsts = data_->group_sizes();
     std::exclusive_scan(firsts.begin(), firsts.end(), firsts.begin(), 0U);
     return firsts;
   }
 
+  /// Fills `values`, on the device, as the array of export_kernel that `array` names.
   template <std::integral T>
   void write_out(T* detail::export_kernel::* array, T* values) const {
     detail::buffer<std::uint32_t> firsts;
@@ -110,7 +113,8 @@ class beam_batch {
   }
 };
 
-/// In each group, the graphs of `first`, then those of `second`. Repeats stay until the next step.
+/// A beam whose groups each have the graphs of `first`, and then those of `second`. A graph that is
+/// in both stays twice until the next step.
 template <lattice_policy Lattice>
 beam_batch<Lattice> join(const beam_batch<Lattice>& first, const beam_batch<Lattice>& second) {
   const detail::beam_data& a = *first.data_;

@@ -12,12 +12,14 @@
 #include "udg/search/beam_batch.hpp"
 #include "udg/search/detail/beam/consult.hpp"
 #include "udg/search/detail/beam/kernels.hpp"
+#include "udg/search/detail/settings_in_context.hpp"
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
-/// The fused beam step: it makes, hashes, scores and selects children or parents, and builds only
-/// those that it keeps. Each of those counts as a visit. Results depend on the seed, and not on the
-/// threads, the backend or the memory. A stepper and its beams are for one host thread at a time.
+/// Takes a beam up to its best children, or down to its best parents. A step hashes, scores and
+/// selects its candidates together, and builds only the graphs that it keeps. Each kept graph
+/// counts as a visit. Results depend on the seed, and not on the threads, the backend or the
+/// memory. Only one host thread at a time may use a stepper and its beams.
 template <lattice_policy Lattice = any_lattice, child_operation Operation = unit_step,
           canonizer_policy Canonizer = incremental_canonizer<Lattice>,
           score_policy Score = visitation_penalty>
@@ -46,16 +48,32 @@ class beam_stepper {
       : engine_(make_engine(lattice.describe(), settings, operation, std::move(canonizer), score)) {
   }
 
-  /// A beam of these graphs. They are dealt out to the groups, and repeated until each has one.
+  /// A stepper for a driver or a strategy. The context gives it the search's lattice, the search's
+  /// constraint, and a seed that replaces the one in `settings`.
+  explicit beam_stepper(search_context& context, const step_settings& settings = {},
+                        const Operation& operation = {}, const Score& score = {})
+    requires std::constructible_from<Canonizer, const any_lattice&>
+      : engine_(make_engine(detail::require_lattice<Lattice>(context.lattice(), "the stepper"),
+                            detail::settings_in_context(context, settings), operation,
+                            context.lattice(), score)) {}
+
+  beam_stepper(search_context& context, const step_settings& settings, const Operation& operation,
+               Canonizer canonizer, const Score& score)
+      : engine_(make_engine(detail::require_lattice<Lattice>(context.lattice(), "the stepper"),
+                            detail::settings_in_context(context, settings), operation,
+                            std::move(canonizer), score)) {}
+
+  /// A beam of these graphs. They are dealt out to the groups, and repeated until every group has
+  /// one.
   beam start(const udg_batch<Lattice>& graphs) {
     detail::require_same_lattice(lattice(), graphs.lattice(), "the stepper");
     return beam(engine_.start(graphs.view()));
   }
 
-  /// The same from the host, with each graph moved to the origin. They must be of one size.
+  /// The same for graphs on the host, which must all have one size. Each is moved to the origin.
   beam start(const std::vector<graph>& graphs) { return beam(engine_.start(graphs)); }
 
-  /// Those of the starts that have this size, each in its own group.
+  /// A beam of the starts that have this size, with each start in its own group.
   beam start(const band_starts& starts, std::size_t vertices) {
     detail::require_same_lattice(lattice(), starts.lattice(), "the stepper");
     return beam(engine_.start(starts.rows_, starts.size(), vertices, starts.count_at(vertices)));
@@ -65,7 +83,7 @@ class beam_stepper {
   beam up(const beam& from) { return step(from, detail::direction::up, nullptr); }
   beam down(const beam& from) { return step(from, detail::direction::down, nullptr); }
 
-  /// The best of those together with the graphs of `stored`, which keep their scores.
+  /// The same, but the graphs of `stored` compete too, with the scores that they already have.
   beam up(const beam& from, const beam& stored) {
     return step(from, detail::direction::up, stored.data_.get());
   }
@@ -73,7 +91,8 @@ class beam_stepper {
     return step(from, detail::direction::down, stored.data_.get());
   }
 
-  /// The best children, or parents, by the scores that a model on the host gives to all of them.
+  /// The best children, or parents, by the scores of a model on the host, which sees every
+  /// candidate.
   beam up_by(const beam& from, const candidate_model& model) {
     return step_by(from, detail::direction::up, model);
   }
@@ -81,10 +100,11 @@ class beam_stepper {
     return step_by(from, detail::direction::down, model);
   }
 
-  /// A beam that beam_batch::save() wrote on this lattice.
+  /// Reads a beam that beam_batch::save() wrote on this lattice.
   beam load_beam(state_reader& in) { return beam(engine_.load_beam(in)); }
 
-  /// Its visits and its random numbers, for a stepper with the same settings.
+  /// Saves the visits and the state of the random numbers. A stepper with the same settings can
+  /// load them.
   void save(state_writer& out) const {
     out.write(std::bit_cast<std::uint64_t>(engine_.random));
     engine_.visitation.save(out);
@@ -94,7 +114,8 @@ class beam_stepper {
     engine_.visitation.load(in);
   }
 
-  /// The same beam with each graph in canonical form. A step hashes, but does not rewrite.
+  /// The same beam with each graph in canonical form. A step only hashes its graphs, and leaves
+  /// their points as they are.
   beam canonize(const beam& given)
     requires rewriting_canonizer<Canonizer>
   {
@@ -111,7 +132,7 @@ class beam_stepper {
   visitation_table& visitation() { return engine_.visitation; }
   const visitation_table& visitation() const { return engine_.visitation; }
 
-  /// A strategy does this at the start of each run, so that a saved search resumes exactly.
+  /// A strategy calls this at the start of each run, so that a saved search resumes exactly.
   void reseed(std::uint64_t seed) { engine_.random = random_stream(seed); }
 
   /// Replaces both `width` and `width_at`.
@@ -120,10 +141,11 @@ class beam_stepper {
     engine_.settings.width_at = nullptr;
   }
 
-  /// The library's own: the groups of the beams that start() makes from now on.
+  /// Only the library may call this. It sets the groups of the beams that start() makes from now
+  /// on.
   void set_groups_(std::size_t groups) { engine_.settings.groups = groups; }
 
-  /// Whether the beams that are alive leave half of the memory free, with room for a few more.
+  /// Whether the living beams, with a few more as large as `sample`, fit in half of the memory.
   bool has_room_beside(const beam& sample) const { return engine_.has_room_beside(*sample.data_); }
 
   /// Throws limit_error now if a full beam of this size would be refused.
@@ -132,6 +154,7 @@ class beam_stepper {
  private:
   using kernels = detail::step_kernels_for<Operation, Canonizer, Score>;
 
+  /// `source` is a canonizer, or the lattice to make one for.
   template <class Source>
     requires std::constructible_from<Canonizer, Source>
   static detail::beam_engine make_engine(const any_lattice& lattice, const step_settings& settings,

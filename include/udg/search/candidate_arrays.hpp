@@ -12,26 +12,34 @@
 
 namespace udg {
 
-/// The children of a beam before any is built, on the host. Each is a graph of the beam with one
-/// more point or, in a step down, without one of its vertices.
+/// The candidates of a step, on the host, before any of them is built. A candidate is a graph of
+/// the beam with one more point or, in a step down, without one of its vertices.
 struct candidate_arrays {
+  /// A candidate with this score is not kept.
   static constexpr std::int32_t dropped = INT32_MIN;
 
-  std::vector<std::uint32_t> parents;  ///< places in the beam
-  std::vector<std::int32_t> points;    ///< size() × rank, beside those of the beam's graphs()
+  /// For each candidate, the index in the beam of the graph that it comes from.
+  std::vector<std::uint32_t> parents;
+  /// In a step up, the new point of each candidate as rank() integers. The origin is the same as in
+  /// the beam's graphs().
+  std::vector<std::int32_t> points;
   std::vector<std::int32_t> edges;
   std::vector<std::int32_t> visits;
   std::vector<std::uint64_t> hashes;
-  std::vector<std::int32_t> scores;  ///< the stepper's own. A model may change them, or drop some.
-  std::vector<std::uint32_t> removed{};  ///< in a step down, instead of `points`
+  /// These start as the stepper's own scores. A model may change any of them, also to `dropped`.
+  std::vector<std::int32_t> scores;
+  /// In a step down, the vertex that each candidate lacks. `points` is then empty.
+  std::vector<std::uint32_t> removed{};
 
   std::size_t size() const { return parents.size(); }
 };
 
-/// It is called once for a step, or for one share after another where memory is short.
+/// A function that scores candidates on the host. A step calls it once, or several times with a
+/// part of the candidates where memory is short.
 using candidate_model = std::function<void(candidate_arrays&)>;
 
-/// For one step: it shows the model one candidate of each hash, and gives its score to the others.
+/// Wraps a model so that it sees only one candidate of each hash. The other candidates with that
+/// hash get the same score. The wrapper remembers the scores, so make a new one for each step.
 inline candidate_model once_for_each_graph(candidate_model model) {
   return [model = std::move(model), scores = std::unordered_map<std::uint64_t, std::int32_t>()](
              candidate_arrays& all) mutable {

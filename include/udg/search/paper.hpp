@@ -1,6 +1,6 @@
 #pragma once
 
-// Algorithm 2 of the paper, read as docs/algorithm.md explains.
+// Algorithm 2 of the paper. docs/algorithm.md explains how we read its pseudocode.
 
 #include <concepts>
 #include <cstddef>
@@ -15,6 +15,7 @@
 
 namespace udg {
 
+/// The paper's three ways of adding a point to a graph.
 using paper_operations = operations<basis_step, triangle, parallelogram>;
 
 inline namespace UDG_DETAIL_BACKEND {
@@ -44,7 +45,7 @@ class paper_strategy {
       current = canonized(stepper_.up(current));
       const bool news = offer_beam(context, current);
       current = starts_.joined_to(context, stepper_, current);
-      idle_steps_ = 0;
+      steps_without_gain_ = 0;
       if (news) current = backward(context, current, 0);
     }
     descend(context, current, context.max_vertices());
@@ -68,8 +69,9 @@ class paper_strategy {
     return step_settings_for(options, {.width = 10, .visitation_bits = 28});
   }
 
-  /// The paper's Backward: take parents while they bring news, then climb back, merging the
-  /// children into the stored beam of their own size.
+  /// The paper's procedure Backward. It takes parents for as long as they bring news, which
+  /// offer_beam() defines. It then climbs back, and merges the children with the stored beam of
+  /// their own size.
   beam backward(search_context& context, const beam& top, std::size_t depth) {
     std::vector<beam> stored;
     beam current = top;
@@ -87,21 +89,26 @@ class paper_strategy {
     return current;
   }
 
-  /// A constraint may allow only sparse graphs, whose ties never run out.
+  /// Offers the beam, and returns whether backtracking should go on. A constraint may allow only
+  /// sparse graphs, whose ties never run out. So under a constraint, backtracking also ends once
+  /// many steps in a row have raised no edge count.
   bool brings_news(search_context& context, const beam& current) {
+    constexpr std::size_t most_steps_without_gain = 100;
     const auto best = [&] { return detail::edges_to_beat(context.leader(current.vertices())); };
     const std::int64_t before = best();
     const bool news = offer_beam(context, current);
-    idle_steps_ = best() > before ? 0 : idle_steps_ + 1;
-    return news && (!context.constraint() || idle_steps_ <= tuning_.patience);
+    steps_without_gain_ = best() > before ? 0 : steps_without_gain_ + 1;
+    return news && (!context.constraint() || steps_without_gain_ <= most_steps_without_gain);
   }
 
   bool can_descend(const beam& current, std::size_t depth) const {
-    return current.vertices() > tuning_.smallest_parent && depth <= tuning_.deepest_recursion &&
+    constexpr std::size_t deepest_recursion = 1000;  // This keeps backward() within the stack.
+    return current.vertices() > tuning_.smallest_parent && depth <= deepest_recursion &&
            stepper_.has_room_beside(current);
   }
 
-  /// Parents give the sizes below the starts, and those below a start above max_vertices.
+  /// Steps down to this size, and offers each beam. That reaches the sizes below the smallest
+  /// start, and comes back to max_vertices from a start that is larger.
   void descend(search_context& context, beam current, std::size_t vertices) {
     while (current.vertices() > vertices && context.keep_going()) {
       current = canonized(stepper_.down(current));
@@ -109,6 +116,7 @@ class paper_strategy {
     }
   }
 
+  /// The beam in canonical form, where the canonizer, the question and the tuning allow that.
   beam canonized(const beam& kept) {
     if constexpr (rewriting_canonizer<Canonizer>) {
       // A canonical form may be a Galois conjugate, whose points lie at other distances.
@@ -122,7 +130,7 @@ class paper_strategy {
   beam_starts starts_;
   stepper stepper_;
   paper_tuning tuning_;
-  std::size_t idle_steps_ = 0;
+  std::size_t steps_without_gain_ = 0;
 };
 
 template <lattice_policy Lattice, child_operation Operation = paper_operations,

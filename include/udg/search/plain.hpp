@@ -28,13 +28,14 @@ class plain_strategy {
   void run(search_context& context) {
     stepper_.reseed(context.random().next());
     beam current = starts_.first(context, stepper_);
-    // Parents give the sizes below the starts, and those below a start above max_vertices.
+    // Only steps down reach the sizes below the smallest start.
     if (context.run_number() == 0) walk_beam(context, stepper_, current, 1);
     while (current.vertices() < starts_.top() && context.keep_going()) {
       current = stepper_.up(current);
       offer_beam(context, current);
       current = starts_.joined_to(context, stepper_, current);
     }
+    // A start may be larger than max_vertices, and then the beam must come back down.
     walk_beam(context, stepper_, current, context.max_vertices());
   }
 

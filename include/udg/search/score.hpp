@@ -13,22 +13,23 @@ namespace udg {
 struct candidate_graph {
   const lattice_view& lattice;
   graph_view points;
-  const std::uint8_t* degrees;  ///< of each vertex
-  packed_point point;           ///< the one just added, which is the last, or just removed
-  bool is_added;
+  const std::uint8_t* degrees;  ///< There is one degree for each vertex.
+  packed_point point;           ///< The point just added, which comes last, or just removed.
+  bool is_added;                ///< Whether `point` was added, and not removed.
   std::int32_t edges;
-  std::int32_t visits;  ///< how often it has been kept, up to 255
+  std::int32_t visits;  ///< How often the graph has been kept, up to 255.
 };
 
-/// Ranks a graph by its edges and by how often it has been kept.
+/// A score that ranks a graph by its edges, and by how often the graph has been kept.
 /// Models: visitation_penalty and no_penalty.
 template <class Score>
 concept count_score = requires(const Score& score, std::int32_t edges, std::int32_t visits) {
   { score(edges, visits) } -> std::same_as<std::int32_t>;
 };
 
-/// Ranks a graph by anything about it. With a member ceiling(edges), the most that it gives a graph
-/// of so many edges, a step can stop early. Without one, a step scores every candidate.
+/// A score that sees the whole graph. It may have a member ceiling(edges), which returns the
+/// highest score of any graph with so many edges. A step can then stop early, and otherwise it
+/// scores every candidate.
 template <class Score>
 concept graph_score = requires(const Score& score, const candidate_graph& candidate) {
   { score(candidate) } -> std::same_as<std::int32_t>;
@@ -39,7 +40,7 @@ template <class Score>
 concept score_policy =
     std::is_trivially_copyable_v<Score> && (count_score<Score> || graph_score<Score>);
 
-/// The paper's diversity: each earlier visit costs `weight` edges.
+/// The paper's score, which keeps a search diverse. Each earlier visit costs `weight` edges.
 struct visitation_penalty {
   std::int32_t weight = 1;
 
@@ -48,6 +49,7 @@ struct visitation_penalty {
   }
 };
 
+/// A score that is just the number of edges.
 struct no_penalty {
   UDG_KERNEL std::int32_t operator()(std::int32_t edges, std::int32_t /*visits*/) const {
     return edges;

@@ -1,6 +1,6 @@
 #pragma once
 
-// The batch and the memory of a search, chosen together for a machine.
+// The batch and the memory of a search depend on each other, so they are chosen together.
 
 #include <cstddef>
 #include <vector>
@@ -10,24 +10,31 @@
 #include "udg/search/context.hpp"
 #include "udg/search/machine.hpp"
 
-namespace udg::inline UDG_DETAIL_BACKEND {
+namespace udg {
+namespace detail {
 
+/// The batch that the options give, or else usual_batch.
+inline std::size_t batch_for(const any_lattice&, const search_options& options) {
+  return or_default(options.batch, usual_batch);
+}
+
+}  // namespace detail
+
+inline namespace UDG_DETAIL_BACKEND {
+
+/// The teams and the memory of the backend that this code was built for.
 inline machine this_machine() {
   return {team_count(), device_memory_bytes(), backend_name == "cuda"};
 }
 
-/// Sizes `auto`, `anneal` or `sweep` to fill a machine. A batch in the options is kept. Their
-/// memory is kept if `rule` says so, and is otherwise the least that is given. But a search on a
-/// GPU never gets more than three quarters of its memory.
+/// The batch, the memory and the visitation bits with which `auto`, `anneal` or `sweep` fills a
+/// machine. A batch in the options is kept. The search gets at least the memory in the options, and
+/// exactly that with `rule.keeps_memory`. But it never gets more than three quarters of a GPU's.
 search_size size_search(const std::vector<any_lattice>& lattices, const search_options& options,
                         const machine& host, sizing_rule rule = {});
 
-/// The options' batch, or else usual_batch. That is the same on every machine, so that results are.
-inline std::size_t batch_for(const any_lattice&, const search_options& options) {
-  return detail::or_default(options.batch, usual_batch);
-}
-
-}  // namespace udg::inline UDG_DETAIL_BACKEND
+}  // namespace UDG_DETAIL_BACKEND
+}  // namespace udg
 
 #ifndef UDG_COMPILED
 #include "udg/search/detail/sizing.ipp"

@@ -9,6 +9,7 @@
 #include "udg/search/band_starts.hpp"
 #include "udg/search/beam_starts.hpp"
 #include "udg/search/beam_stepper.hpp"
+#include "udg/search/detail/beam/sweep_shape.hpp"
 #include "udg/search/detail/growing_batch.hpp"
 #include "udg/search/search.hpp"
 #include "udg/search/sizing.hpp"
@@ -43,14 +44,15 @@ class sweep_strategy {
     }
   }
 
-  /// Returns the size at the centre of the band, which is picked from those up to `largest`.
+  /// Picks a size up to `largest`, sweeps the sizes round it, and returns it.
   std::size_t sweep_band(search_context& context, std::size_t largest = SIZE_MAX) {
     const std::size_t centre = context.pick_sizes(1, largest)[0];
-    sweep_round(context, centre, tuning_.reach.at(centre), start_kinds::leaders_and_sums);
+    sweep_round(context, centre, detail::sweep_reach(centre), start_kinds::leaders_and_sums);
     return centre;
   }
 
-  /// Sweeps the sizes within `reach` of `centre`, which must be one that the search may pick.
+  /// Sweeps the sizes within `reach` of `centre`. The centre must be a size that pick_sizes() could
+  /// return.
   void sweep_round(search_context& context, std::size_t centre, std::size_t reach,
                    start_kinds kinds) {
     with_batch(context, [&] { sweep_near(context, centre, reach, kinds); });
@@ -67,21 +69,21 @@ class sweep_strategy {
       : starts_(steps.lattice(), options),
         band_(steps.lattice()),
         stepper_(std::move(steps)),
-        batch_(stepper_.settings().groups),
-        tuning_(options.tuning.sweep) {
+        batch_(stepper_.settings().groups) {
     // A band may be centred past the sizes asked for, and climbs past its centre.
-    const std::size_t centre = largest_pick(starts_.top(), options.tuning.effort);
-    stepper_.require_room_for(centre + tuning_.reach.at(centre));
+    const std::size_t centre = detail::largest_pick(starts_.top());
+    stepper_.require_room_for(centre + detail::sweep_reach(centre));
   }
 
   static step_settings settings_for(const any_lattice& lattice, const search_options& options) {
     return step_settings_for(options,
-                             {.width = 4,
-                              .groups = batch_for(lattice, options),
+                             {.width = detail::usual_sweep_width,
+                              .groups = detail::batch_for(lattice, options),
                               .candidates_per_parent = options.tuning.sweep.candidates_per_parent,
                               .visitation_bits = usual_sweep_bits});
   }
 
+  /// Calls sweep() with the stepper set to the number of beams that this run should have.
   template <std::invocable Sweep>
   void with_batch(const search_context& context, const Sweep& sweep) {
     batch_.play(context, [&](std::size_t beams) {
@@ -119,17 +121,19 @@ class sweep_strategy {
     walk_beam(context, stepper_, climb(context, first, starts_.top() + 1, with_starts), 1);
   }
 
-  /// Zigzags up to `top`. The first time at each size, the beam is replaced by arrive(beam).
+  /// Goes up to `top` in a zigzag. When the beam first reaches a size, arrive(beam) replaces it.
   template <std::invocable<const beam&> Arrive>
   beam climb(search_context& context, beam current, std::size_t top, Arrive arrive) {
+    constexpr std::size_t steps_up = 8;
+    constexpr std::size_t steps_down = 4;
     for (std::size_t highest = current.vertices(); highest < top;) {
-      const std::size_t peak = std::min(current.vertices() + tuning_.steps_up, top);
+      const std::size_t peak = std::min(current.vertices() + steps_up, top);
       while (highest < peak) {
         current = walk_beam(context, stepper_, current, ++highest);
         if (context.interrupted()) return current;
         current = arrive(current);
       }
-      if (peak < top) current = walk_beam(context, stepper_, current, peak - tuning_.steps_down);
+      if (peak < top) current = walk_beam(context, stepper_, current, peak - steps_down);
       if (context.interrupted()) break;
     }
     return current;
@@ -139,7 +143,6 @@ class sweep_strategy {
   band_starts band_;
   stepper stepper_;
   detail::growing_batch batch_;
-  sweep_tuning tuning_;
 };
 
 template <lattice_policy Lattice, child_operation Operation = unit_step,

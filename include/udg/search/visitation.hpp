@@ -10,9 +10,10 @@
 #include "udg/search/state.hpp"
 
 namespace udg {
+namespace detail {
 
-/// A visitation table inside a kernel. For results that do not depend on the threads, read counts
-/// and add to them in different launches.
+/// A visitation table inside a kernel. One launch must not both read counts and add to them, or its
+/// results would depend on the threads.
 class visitation_view {
  public:
   UDG_KERNEL visitation_view(std::uint8_t* counts, std::uint32_t bits)
@@ -20,7 +21,7 @@ class visitation_view {
 
   UDG_KERNEL std::uint8_t count(std::uint64_t hash) const { return counts_[hash >> shift_]; }
   UDG_KERNEL void visit(std::uint64_t hash) const {
-    detail::atomic_saturating_increment(counts_ + (hash >> shift_));
+    atomic_saturating_increment(counts_ + (hash >> shift_));
   }
 
   /// Starts to fetch a count, which is seldom in the cache, so that other work hides the wait.
@@ -34,9 +35,8 @@ class visitation_view {
   std::uint32_t shift_;
 };
 
-namespace detail {
-
-/// Reads the counts of some hashes into `counts`, or adds a visit to each if that is null.
+/// Reads the count of each hash into `counts`. If `counts` is null, it adds a visit to each
+/// instead.
 struct visits_kernel {
   visitation_view table;
   const std::uint64_t* hashes;
@@ -55,7 +55,8 @@ struct visits_kernel {
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// Counts that stop at 255, indexed by the first `bits` bits of a hash.
+/// Counts how often each graph has been kept, up to 255. Graphs whose hashes agree in the first
+/// `bits` bits share a count.
 class visitation_table {
  public:
   explicit visitation_table(std::size_t bits = 28) : bits_(bits) {
@@ -64,8 +65,8 @@ class visitation_table {
     counts_.reserve(size());
   }
 
+  /// The number of counts, which is 2 to the power `bits`.
   std::size_t size() const { return std::size_t{1} << bits_; }
-  visitation_view view() const { return {counts_.data(), bits_}; }
   std::uint8_t count(std::uint64_t hash) const { return counts_.read(hash >> (64 - bits_)); }
 
   /// The count of each hash.
@@ -73,25 +74,19 @@ class visitation_table {
   thrust::device_vector<std::int32_t> counts(const thrust::device_vector<Hash>& hashes) const {
     auto found = detail::device_zeros<std::int32_t>(hashes.size());
     detail::launcher().run(hashes.size(),
-                           detail::visits_kernel{view(), thrust::raw_pointer_cast(hashes.data()),
+                           detail::visits_kernel{view_(), thrust::raw_pointer_cast(hashes.data()),
                                                  thrust::raw_pointer_cast(found.data())});
     return found;
   }
 
-  /// Makes room, and adds a visit for each hash.
+  /// Adds a visit for each hash. A crowded table would make every graph look visited, so the table
+  /// is cleared first if it has had a visit for every second entry.
   template <std::same_as<std::uint64_t> Hash>
   void visit(const thrust::device_vector<Hash>& hashes) {
-    make_room(hashes.size());
+    prepare_for_visits_(hashes.size());
     detail::launcher().run(
         hashes.size(),
-        detail::visits_kernel{view(), thrust::raw_pointer_cast(hashes.data()), nullptr});
-  }
-
-  /// Call before a launch that adds visits. A crowded table would make every graph look visited, so
-  /// it starts afresh once it has had a visit for every second entry.
-  void make_room(std::size_t visits) {
-    if (visits_ > size() / 2) clear();
-    visits_ += visits;
+        detail::visits_kernel{view_(), thrust::raw_pointer_cast(hashes.data()), nullptr});
   }
 
   void clear() {
@@ -99,12 +94,23 @@ class visitation_table {
     visits_ = 0;
   }
 
-  /// The nonzero counts, each after the distance from the one before; a distance of 0 ends them.
+  /// Writes only the counts that are not 0, each after its distance from the one before. A distance
+  /// of 0 ends the list.
   void save(state_writer& out) const;
 
   void load(state_reader& in);
 
+  // Only the library may use the remaining public members.
+  detail::visitation_view view_() const { return {counts_.data(), bits_}; }
+
+  /// Clears a crowded table, as visit() does. Call this before a launch that adds visits.
+  void prepare_for_visits_(std::size_t visits) {
+    if (visits_ > size() / 2) clear();
+    visits_ += visits;
+  }
+
  private:
+  /// save() and load() copy this many counts at a time between the host and the device.
   static constexpr std::size_t piece = std::size_t{1} << 18;
 
   std::uint32_t bits_;

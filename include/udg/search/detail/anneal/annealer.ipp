@@ -12,29 +12,28 @@
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 struct annealer::parts {
-  parts(const any_lattice& described, const anneal_settings& asked)
-      : settings(asked), lattice(described), shapes(described, asked.shell) {}
+  parts(const any_lattice& described, const anneal_settings& given)
+      : settings(given), lattice(described), shapes(described) {}
 
-  /// Between the two limits each way finds graphs that the other misses. A first run is kept short.
-  bool moves_whole(std::size_t n, search_context& context) const {
-    const window_tuning& tuning = settings.window;
-    if (windows.is_guarded()) return true;
-    if (n <= tuning.small_size || n > tuning.largest_size) return n <= tuning.small_size;
-    return context.experience() > 0 && context.random().below(n) < tuning.share_between;
+  /// Whether the next episode at size n moves the whole graph, or only its boundary. At the middle
+  /// sizes each method finds graphs that the other misses, so both are used. The first run there
+  /// moves only boundaries, which keeps it short.
+  bool moves_whole_graph(std::size_t n, search_context& context) const {
+    constexpr std::uint32_t whole_episodes_out_of_n = 64;
+    if (windows.is_constrained() || n <= largest_small_graph) return true;
+    if (n > largest_window_graph || context.experience() == 0) return false;
+    return context.random().below(n) < whole_episodes_out_of_n;
   }
 
   anneal_settings settings;
-  memory_plan memory{settings.memory_bytes};
   device_lattice lattice;
   start_maker shapes;
-  window_annealer windows{lattice, shapes, settings.window, memory,
-                          bound_constraint::of(settings.constraint, lattice.lattice())};
+  window_annealer windows{lattice, shapes, settings};
 };
 
 UDG_DETAIL_ONCE annealer::annealer(const any_lattice& lattice, const anneal_settings& settings)
     : parts_(new parts(lattice, settings), [](parts* own) { delete own; }) {
-  validate(settings.window);
-  validate(settings.shell);
+  validate(search_tuning{.window = settings.window, .shell = settings.shell});
 }
 
 UDG_DETAIL_ONCE std::uint64_t annealer::anneal(const any_lattice& lattice, const batch_view& from,
@@ -58,10 +57,11 @@ UDG_DETAIL_ONCE void annealer::explore(search_context& context, const std::vecto
   const auto add = [&](std::size_t n, const graph* given) {
     if (n == 0) throw input_error("annealing needs at least one vertex");
     require_at_most(n, limits::search_vertices, "the number of vertices");
-    if (parts_->windows.is_guarded())  // with room for the sizes that a search overshoots to
+    // The extra quarter allows for the sizes that a search overshoots to.
+    if (parts_->windows.is_constrained())
       require_at_most(n, limits::constrained_vertices * 5 / 4,
                       "under a constraint, the number of vertices");
-    if (!parts_->moves_whole(n, context)) {
+    if (!parts_->moves_whole_graph(n, context)) {
       large.push_back({given != nullptr ? n : std::min(n, context.max_vertices()), given});
     } else {
       whole.push_back(given != nullptr ? window_annealer::request{n, given}
@@ -70,16 +70,16 @@ UDG_DETAIL_ONCE void annealer::explore(search_context& context, const std::vecto
   };
   for (const graph& start : starts) {
     require_same_lattice(parts_->lattice.lattice(), start.lattice(), "the annealer");
-    [[maybe_unused]] const point_index distinct(start);
+    [[maybe_unused]] const point_index distinct(start);  // It throws if a point is repeated.
     parts_->settings.constraint.require_of_start(start);
     add(start.size(), &start);
   }
   for (const std::size_t n : sizes) add(n, nullptr);
   const auto play = [&] {
     parts_->windows.play(context, whole);
-    // Their inputs are large, and are not kept between runs.
+    // A shell_annealer holds large inputs, so none is kept between runs.
     if (!large.empty())
-      shell_annealer(parts_->lattice, parts_->shapes, parts_->settings.shell, parts_->memory,
+      shell_annealer(parts_->lattice, parts_->shapes, parts_->settings,
                      context.seconds_left_().has_value())
           .play(context, large);
   };
@@ -89,7 +89,7 @@ UDG_DETAIL_ONCE void annealer::explore(search_context& context, const std::vecto
 }
 
 UDG_DETAIL_ONCE void annealer::require_room_for(std::size_t vertices) const {
-  parts_->windows.require_room_for(std::min(vertices, parts_->settings.window.largest_size));
+  parts_->windows.require_room_for(std::min(vertices, largest_window_graph));
 }
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND

@@ -24,7 +24,6 @@ UDG_DETAIL_ONCE void band_starts::draw(search_context& context, std::size_t low,
       .low = static_cast<std::uint32_t>(low),
       .leaders = {rows_.high, leader_sizes_.data(), leader_points_.data()},
       .makes_sums = makes_sums,
-      .leader_percent = context.tuning().sweep.leader_percent,
       .seed = context.random().next(),
       .out = rows_,
       .counts = device_counts_.zeroed(high - low + 1)};

@@ -1,6 +1,6 @@
 #pragma once
 
-// All of a beam_stepper that does not depend on its policies.
+// The part of a beam_stepper that does not depend on its policies.
 
 #include <cstddef>
 #include <cstdint>
@@ -16,7 +16,7 @@
 
 namespace udg::detail {
 
-/// A beam that has only its points, and what completing it takes.
+/// What adopt_kernel needs to complete a beam that so far has only its points.
 struct adoption {
   lattice_view lattice;
   visitation_view visitation;
@@ -46,7 +46,7 @@ class beam_engine {
  public:
   using new_beam = std::shared_ptr<beam_data>;
 
-  beam_engine(const any_lattice& lattice, const step_settings& asked,
+  beam_engine(const any_lattice& lattice, const step_settings& given,
               std::unique_ptr<step_kernels> policies);
 
   beam_engine(beam_engine&&) noexcept;
@@ -60,15 +60,14 @@ class beam_engine {
 
   shared_beam load_beam(state_reader& in);
 
-  /// `stored` may be null. `last_word`, if there is one, is shown all candidates and may rescore
-  /// them.
+  /// `stored` may be null. If `rescore` is set, it sees every candidate and may change the scores.
   shared_beam step(const beam_data& from, direction way, const beam_data* stored,
-                   const std::function<void(const selection&)>& last_word = {});
+                   const std::function<void(const selection&)>& rescore = {});
 
   /// A beam with the shape and the counts of `from`, for a kernel to fill.
   new_beam beam_like(const beam_data& from) const;
 
-  /// Throws what the kernels have flagged.
+  /// Throws an error if a kernel has flagged one.
   void check() const;
 
   bool has_room_beside(const beam_data& sample) const;
@@ -88,7 +87,7 @@ class beam_engine {
   std::uint32_t width_at(std::size_t vertices) const;
   std::uint32_t most_kept(std::size_t vertices, std::size_t groups, std::uint32_t width) const;
   void require_room(const beam_view& shape) const;
-  void require_obedient(const beam_data& beam) const;
+  void require_constraint_holds(const beam_data& beam) const;
 
   std::shared_ptr<const bound_constraint> guard_;
   selector selector_;

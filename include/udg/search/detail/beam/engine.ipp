@@ -22,16 +22,16 @@ inline step_settings validated(const step_settings& settings) {
   return settings;
 }
 
-UDG_DETAIL_ONCE beam_engine::beam_engine(const any_lattice& lattice, const step_settings& asked,
+UDG_DETAIL_ONCE beam_engine::beam_engine(const any_lattice& lattice, const step_settings& given,
                                          std::unique_ptr<step_kernels> policies)
-    : settings(validated(asked)),
+    : settings(validated(given)),
       kernels(std::move(policies)),
-      visitation(asked.visitation_bits),
-      memory{asked.memory_bytes, visitation.size()},
+      visitation(given.visitation_bits),
+      memory{given.memory_bytes, visitation.size()},
       family(new beam_family{device_lattice(lattice), kernels->canonizer_type, kernels->state_words,
                              launcher(memory.beam_scratch)}),
-      random(asked.seed),
-      guard_(bound_constraint::of(asked.constraint, lattice)),
+      random(given.seed),
+      guard_(bound_constraint::of(given.constraint, lattice)),
       selector_(memory.candidates) {}
 
 UDG_DETAIL_ONCE beam_engine::beam_engine(beam_engine&&) noexcept = default;
@@ -40,7 +40,7 @@ UDG_DETAIL_ONCE beam_engine::~beam_engine() = default;
 
 UDG_DETAIL_ONCE shared_beam
 beam_engine::step(const beam_data& from, direction way, const beam_data* stored,
-                  const std::function<void(const selection&)>& last_word) {
+                  const std::function<void(const selection&)>& rescore) {
   const std::size_t n = from.view.vertices;
   const std::size_t groups = from.view.groups;
   const std::size_t vertices = way == direction::up ? n + 1 : n - 1;
@@ -52,14 +52,14 @@ beam_engine::step(const beam_data& from, direction way, const beam_data* stored,
                       vertices, groups, stored->view.vertices, stored->view.groups);
   }
 
-  require_obedient(from);
-  if (stored != nullptr) require_obedient(*stored);
+  require_constraint_holds(from);
+  if (stored != nullptr) require_constraint_holds(*stored);
 
   const lattice_view& lattice = family->lattice.view();
   const std::uint32_t width = width_at(vertices);
   const std::size_t possible = way == direction::up ? most_children(lattice, n) : n;
-  const bool is_guarded = guard_ != nullptr && way == direction::up;
-  const bool is_screened = is_guarded || last_word;
+  const bool tests_constraint = guard_ != nullptr && way == direction::up;
+  const bool is_screened = tests_constraint || rescore;
   const std::size_t offered = is_screened ? 0 : settings.candidates_per_parent;
   const std::size_t most_edges = from.edge_bound + std::min<std::size_t>(lattice.unit_count(), n);
   selection s{
@@ -71,16 +71,16 @@ beam_engine::step(const beam_data& from, direction way, const beam_data* stored,
       .most_kept = most_kept(vertices, groups, width),
       .most_offered = static_cast<std::uint32_t>(std::min(or_default(offered, possible), possible)),
       .seed = random.next(),
-      .ceilings = last_word
+      .ceilings = rescore
                       ? no_ceilings_.assign(std::vector<std::int32_t>(most_edges + 1, INT32_MAX))
                       : ceilings_up_to(most_edges),
       .faults = faults_.view(),
       .is_screened = is_screened,
-      .judges_all = last_word != nullptr};
+      .judges_all = rescore != nullptr};
   const step_counters counters = selector_.select(s, family->launches, [&](const selection& round) {
-    kernels->judge(family->launches, round, visitation.view());
-    if (is_guarded) guard_->screen(family->launches, round);
-    if (last_word) last_word(round);
+    kernels->judge(family->launches, round, visitation.view_());
+    if (tests_constraint) guard_->screen(family->launches, round);
+    if (rescore) rescore(round);
   });
   check();
 
@@ -89,8 +89,8 @@ beam_engine::step(const beam_data& from, direction way, const beam_data* stored,
   made->edge_bound =
       std::max<std::size_t>(stored != nullptr ? stored->edge_bound : 0, counters.fresh_edges);
   made->made = counters;
-  visitation.make_room(counters.kept);
-  kernels->build(family->launches, s, visitation.view(), made->view);
+  visitation.prepare_for_visits_(counters.kept);
+  kernels->build(family->launches, s, visitation.view_(), made->view);
   return made;
 }
 
@@ -114,7 +114,7 @@ UDG_DETAIL_ONCE shared_beam beam_engine::start(const std::vector<graph>& graphs)
   require_room(family->shape(n, 1, graphs.size()));
   std::vector<packed_point> points(graphs.size() * n);
   for (std::size_t i = 0; i < graphs.size(); ++i) {
-    [[maybe_unused]] const point_index distinct(graphs[i]);
+    [[maybe_unused]] const point_index distinct(graphs[i]);  // It throws if a point is repeated.
     std::copy_n(family->lattice.pack_centred(graphs[i]).data(), n, &points[i * n]);
   }
   return start(batch_view{family->lattice.view(), uploaded_.assign(points), graphs.size(),
@@ -161,7 +161,7 @@ UDG_DETAIL_ONCE shared_beam beam_engine::load_beam(state_reader& in) {
 
 UDG_DETAIL_ONCE shared_beam beam_engine::adopt(const new_beam& made) {
   kernels->adopt(family->launches,
-                 {family->lattice.view(), visitation.view(), made->view, counters_.zeroed(1)});
+                 {family->lattice.view(), visitation.view_(), made->view, counters_.zeroed(1)});
   made->made = counters_.read(0);
   made->edge_bound = made->made.fresh_edges;
   check();
@@ -187,8 +187,8 @@ UDG_DETAIL_ONCE beam_engine::new_beam beam_engine::make_beam(std::size_t vertice
   return made;
 }
 
-/// Another stepper's beam is checked like a start.
-UDG_DETAIL_ONCE void beam_engine::require_obedient(const beam_data& beam) const {
+/// A beam that was not made under this stepper's constraint is checked as a start graph is.
+UDG_DETAIL_ONCE void beam_engine::require_constraint_holds(const beam_data& beam) const {
   if (!settings.constraint || beam.obeys == settings.constraint.model_) return;
   beam.for_each_entry([&](std::size_t slot, const beam_entry&) {
     settings.constraint.require_of_start(beam.download(slot));
@@ -200,8 +200,8 @@ UDG_DETAIL_ONCE void beam_engine::check() const {
   kernels->check();
 }
 
-/// The most that the score gives to a graph with at most so many edges. It is asked about no
-/// larger count.
+/// A table on the device, whose entry e is the highest score of a graph with at most e edges. The
+/// score is never asked about more than `edges` edges.
 UDG_DETAIL_ONCE const std::int32_t* beam_engine::ceilings_up_to(std::size_t edges) {
   if (edges < known_ceilings_) return ceilings_.data();
   if (!ceilings_.has_room_for(edges + 1)) {
@@ -222,7 +222,8 @@ UDG_DETAIL_ONCE std::uint32_t beam_engine::width_at(std::size_t vertices) const 
   return width;
 }
 
-/// Ties have no bound, so those that would not fit in the memory are left out.
+/// The most graphs that a group may keep. Any number of graphs can tie, so with keep_ties the
+/// memory sets the limit.
 UDG_DETAIL_ONCE std::uint32_t beam_engine::most_kept(std::size_t vertices, std::size_t groups,
                                                      std::uint32_t width) const {
   if (!settings.keep_ties) return width;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Makes a graph for each narrow beam to start from.
+// This kernel makes a graph for each narrow beam to start from.
 
 #include <cstddef>
 #include <cstdint>
@@ -11,16 +11,18 @@
 namespace udg::detail {
 
 struct make_starts_kernel {
+  /// A sum stops growing once this many of its segments would have made it too large.
   static constexpr int most_misses = 16;
+  /// Where a beam could start from either a leader or a sum, it takes the leader with this chance.
+  static constexpr std::uint32_t leader_percent = 55;
 
   lattice_view lattice;
   std::uint32_t low;
-  start_rows leaders;  // for each size from `low`; of size 0 where there is none
+  start_rows leaders;  // There is a row for each size from `low`, empty if it has no leader.
   bool makes_sums;
-  std::uint32_t leader_percent;
   std::uint64_t seed;
   start_rows out;
-  std::uint64_t* counts;  // of the starts at each size from `low`
+  std::uint64_t* counts;  // The kernel counts the starts of each size from `low` here.
 
   struct workspace {
     site_table table;
@@ -61,7 +63,7 @@ struct make_starts_kernel {
     }
     if (sum.size() >= low) return sum.points();
     if (leader.size() != 0) return leader;
-    // A new point is a unit from an old one, so the first n are connected.
+    // Each new point is one unit from an earlier point, so the first n points are connected.
     while (sum.size() < n) sum.add(team, sum.random_step(random), sum.size());
     return {sum.points().points, n};
   }

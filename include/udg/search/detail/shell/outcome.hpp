@@ -8,13 +8,12 @@
 #include <vector>
 
 #include "udg/batch/detail/device_lattice.hpp"
-#include "udg/detail/order.hpp"
 #include "udg/graph/compact_graph.hpp"
 #include "udg/search/detail/shell/stage.hpp"
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-/// What a stage found, in a store on the host that it does not own.
+/// What a stage found. It points into memory on the host, which must outlive it.
 class stage_outcome {
  public:
   stage_outcome(const device_lattice& lattice, const stage_result& result,
@@ -26,10 +25,11 @@ class stage_outcome {
 
   const stage_result& result() const { return result_; }
 
-  /// The best count at each size of the schedule, from the lowest; −1 where it was not reached.
+  /// The most edges at each size of the schedule, from the lowest size. A size not reached has −1.
   std::span<const std::int32_t> best() const { return best_; }
 
-  /// The slot after the last holds the state in which the stage ended.
+  /// The graph with best()[slot] edges. The slot after the last has the graph that the stage ended
+  /// with.
   compact_graph snapshot(std::size_t slot) const {
     const std::uint64_t* bits = words_ + slot * result_.words;
     const packing layout = lattice_->view().packing_;
@@ -55,6 +55,7 @@ class stage_outcome {
   }
 
  private:
+  /// The pieces of one line are already together and in order, so only the lines are sorted.
   void sort_by_line(std::span<const shell_piece> pieces) {
     const packing layout = lattice_->view().packing_;
     const auto line_of = [&](std::size_t i) {
@@ -64,7 +65,7 @@ class stage_outcome {
     for (std::size_t i = 0; i < pieces.size(); ++i) {
       if (i == 0 || line_of(i) != lines.back().first) lines.emplace_back(line_of(i), i);
     }
-    sort_by(lines, [](const auto& line) { return line.first; });
+    std::ranges::sort(lines);
     pieces_.reserve(pieces.size());
     for (auto [line, i] : lines) {
       for (; i < pieces.size() && line_of(i) == line; ++i) pieces_.push_back(pieces[i]);

@@ -1,25 +1,31 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include "udg/search/detail/anneal/walker.hpp"
 
 namespace udg::detail {
 
-/// What a stage does: it cools, settles and wanders. Sizes are counted in nodes from the size of
-/// the graph that it is given.
+/// What one stage of an episode does: it cools, settles, and then lets the size wander. Sizes are
+/// counted in nodes, and from the size of the graph that the stage is given. For heats, see
+/// noise_tapes.
 struct stage_schedule {
   static constexpr std::uint32_t usual_scan = 96;
   static constexpr std::uint32_t wandering_scan = 1024;
+  /// The last stage of an episode wanders at least this far each way, unless the graph is tiny.
+  static constexpr std::size_t least_reach = 12;
+  /// It visits no wanted size that is further away than this.
+  static constexpr std::size_t most_reach = 2000;
 
-  std::int32_t growth = 0;  // the size to cool at
-  std::uint8_t hot = 0;     // see noise_tapes
-  std::uint8_t cold = 0;
+  std::int32_t growth = 0;  // The stage cools at this size.
+  std::uint8_t hot = 0;     // Cooling starts at this heat.
+  std::uint8_t cold = 0;    // Cooling ends at this heat.
   std::uint32_t cooling_swaps = 0;
-  std::uint32_t settling_swaps = 0;  // with ever longer scans, which end every excitation
+  std::uint32_t settling_swaps = 0;  // These use ever longer scans, which mend the last defects.
   std::uint8_t settling_heat = 0;
-  std::uint32_t below = 0;  // how far the size then wanders
-  std::uint32_t above = 0;
+  std::uint32_t below = 0;  // The size wanders this far down.
+  std::uint32_t above = 0;  // The size wanders this far up.
   std::uint32_t swaps_per_size = 0;
   std::uint8_t wandering_heat = 0;
 
@@ -29,7 +35,7 @@ struct stage_schedule {
     return cooling_legs() + settling_legs(blocks) + 2 * (below + above);
   }
 
-  /// Its size is counted from the one that the stage cools at.
+  /// The leg's size is counted from the size at which the stage cools.
   UDG_KERNEL anneal_leg leg(std::uint32_t number, std::uint32_t blocks, bool up_first) const {
     if (number < cooling_legs())
       return {0, cooling_swaps / cooling_legs(), hot - number, usual_scan};
@@ -38,7 +44,7 @@ struct stage_schedule {
       return {0, greatest(settling_swaps >> number, least(settling_swaps, 256U)), settling_heat,
               usual_scan << number};
     }
-    // To one end of the range, to the other, and back to the middle.
+    // The size goes to one end of the range, to the other, and back to the middle.
     const std::int64_t step = number - settling_legs(blocks) + 1;
     const std::int64_t out = up_first ? above : below;
     const std::int64_t offset =

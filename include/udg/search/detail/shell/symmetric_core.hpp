@@ -1,8 +1,8 @@
 #pragma once
 
 // Annealing drifts to a good centre, which random starts seldom hit, but ends a few edges short of
-// the symmetric graph around it. This finds the maps that nearly keep a graph, to cool it again
-// under them.
+// the symmetric graph around that centre. This file finds the maps that nearly keep a graph, so
+// that the graph can be cooled again under them.
 
 #include <algorithm>
 #include <cmath>
@@ -12,11 +12,11 @@
 #include <vector>
 
 #include "udg/search/detail/shell/symmetry.hpp"
-#include "udg/search/tuning.hpp"
 
 namespace udg::detail {
 
-/// The group that the maps generate, without the identity; nothing if it has a translation.
+/// The group that the maps generate, without the identity. There is none if they generate a
+/// translation.
 inline std::optional<map_list> closure(const map_list& generators, std::size_t rank) {
   map_list group{{identity_matrix(rank), {}}};
   for (std::size_t i = 0; i < group.size(); ++i) {
@@ -36,10 +36,10 @@ inline std::optional<map_list> closure(const map_list& generators, std::size_t r
   return group;
 }
 
-/// The points in the reduced basis, in the order of comes_before(), and their mean.
+/// A graph's points in the reduced basis, in the order of comes_before(), and their mean.
 struct centred_points {
   std::vector<lattice_vector> points;
-  ellipsoid::coordinates mean{};  // within half a step of the origin
+  ellipsoid::coordinates mean{};  // The points are moved so that this is within half a step of 0.
 
   explicit centred_points(const compact_graph& g) {
     g.for_each_reduced_run_([&](lattice_vector point, std::int64_t length) {
@@ -58,15 +58,16 @@ struct centred_points {
 /// A random group of the maps that nearly fix `centre`, of at most `largest` elements.
 inline map_list group_near(const ellipsoid::coordinates& centre,
                            const std::vector<lattice_matrix>& symmetries, std::size_t rank,
-                           std::size_t largest, const shell_tuning& tuning, random_stream& random) {
-  const double tolerance = tuning.farthest_centre * random.uniform();
+                           std::size_t largest, random_stream& random) {
+  constexpr double largest_tolerance = 0.4;  // A map may move each coordinate of the centre so far.
+  const double tolerance = largest_tolerance * random.uniform();
   map_list near;
   for (std::size_t i = 1; i < symmetries.size(); ++i) {
     if (const auto shift = shift_about(centre, symmetries[i], rank, tolerance))
       near.push_back({symmetries[i], *shift});
   }
   map_list group;
-  for (bool widens = !near.empty(); widens; widens = random.percent(tuning.widening_percent)) {
+  for (bool widens = !near.empty(); widens; widens = random.percent(another_generator_percent)) {
     map_list generators = group;
     generators.push_back(near[random.below(near.size())]);
     const std::optional<map_list> wider = closure(generators, rank);
@@ -75,15 +76,14 @@ inline map_list group_near(const ellipsoid::coordinates& centre,
   return group;
 }
 
-/// The whole orbits within g, under a random group that nearly keeps it. Where there is no such
-/// group, g itself. `symmetries` are the lattice's, in the reduced basis.
+/// The whole orbits within g, under a random group that nearly keeps g. Where there is no such
+/// group, the result is g itself. `symmetries` are the lattice's, in the reduced basis.
 inline shaped_start symmetric_core(const compact_graph& g,
                                    const std::vector<lattice_matrix>& symmetries,
-                                   const shell_tuning& tuning, random_stream& random) {
+                                   random_stream& random) {
   const std::size_t rank = g.lattice().rank();
   const centred_points all(g);
-  const map_list group =
-      group_near(all.mean, symmetries, rank, g.size() / tuning.fewest_orbits, tuning, random);
+  const map_list group = group_near(all.mean, symmetries, rank, g.size() / fewest_orbits, random);
   run_builder core(g.lattice());
   for (const lattice_vector& point : all.points) {
     const auto stays_within = [&](const affine_map& map) {

@@ -11,14 +11,19 @@
 #include <optional>
 #include <vector>
 
-#include "udg/detail/order.hpp"
 #include "udg/graph/detail/ellipsoid.hpp"
 #include "udg/random.hpp"
 
 UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail {
 
-/// p ↦ p·matrix + shift, in the reduced basis.
+/// After each generator, a random group gets one more with this chance, in percent.
+inline constexpr std::uint32_t another_generator_percent = 50;
+
+/// A group is not widened so far that the graph has fewer orbits than this.
+inline constexpr std::size_t fewest_orbits = 60;
+
+/// The map p ↦ p·matrix + shift, in the reduced basis.
 struct affine_map {
   lattice_matrix matrix{};
   lattice_vector shift{};
@@ -31,14 +36,16 @@ struct affine_map {
 /// Every element of a group but the identity.
 using map_list = std::vector<affine_map>;
 
+/// A graph to start annealing from, with the group under which it is annealed.
 struct shaped_start {
   compact_graph points;
-  map_list symmetries;  // each maps the points to themselves
+  map_list symmetries;  // Each of these maps the set of points to itself.
 
   std::uint32_t order() const { return static_cast<std::uint32_t>(symmetries.size()) + 1; }
 };
 
-/// c − c·matrix, if each of its entries is that near to an integer.
+/// The shift with which `matrix` fixes `centre`, which is centre − centre·matrix. There is none
+/// unless each of its entries is within `tolerance` of an integer.
 inline std::optional<lattice_vector> shift_about(const ellipsoid::coordinates& centre,
                                                  const lattice_matrix& matrix, std::size_t rank,
                                                  double tolerance) {
@@ -55,7 +62,7 @@ inline std::optional<lattice_vector> shift_about(const ellipsoid::coordinates& c
 /// A group in the coordinates of a lattice's ball.
 struct point_group {
   ellipsoid::coordinates centre{};
-  std::vector<std::size_t> members;  // places in the maker's list, the identity's first
+  std::vector<std::size_t> members;  // These index the lattice's symmetries, the identity first.
 
   std::size_t order() const { return members.size(); }
 
@@ -66,9 +73,10 @@ struct point_group {
   }
 };
 
+/// Draws random groups from a lattice's symmetries.
 class group_maker {
  public:
-  /// `frame` is that of the lattice's ball.
+  /// `frame` is the frame of the lattice's ball.
   group_maker(const any_lattice& lattice, const lattice_matrix& frame)
       : rank_(lattice.rank()), frame_(frame) {
     const basis_change& change = lattice.internals().change;
@@ -86,14 +94,14 @@ class group_maker {
       if (is_isometry && std::none_of(rotations_.begin(), rotations_.end(), as_long))
         rotations_.push_back(powers);
     }
-    sort_by(rotations_, [](const std::vector<std::size_t>& powers) { return powers.size(); });
+    std::ranges::sort(rotations_, {}, [](const auto& powers) { return powers.size(); });
   }
 
   /// The lattice's symmetries in the reduced basis, the identity first.
   const std::vector<lattice_matrix>& reduced() const { return reduced_; }
 
-  /// A rotation about a point or a hole. Higher orders come more often, as they leave less to
-  /// search.
+  /// The group of a rotation about a point or a hole of the lattice. Higher orders are drawn more
+  /// often, as they leave fewer orbits to search.
   point_group random_rotations(random_stream& random) const {
     const auto pick = [&] { return random.below(rotations_.size()); };
     const std::uint32_t first = pick();
@@ -110,7 +118,7 @@ class group_maker {
     return group;
   }
 
-  /// The group with one more of the maps that fix its centre.
+  /// The group with one more generator, drawn from the maps that fix its centre.
   point_group widened(point_group group, random_stream& random) const {
     std::vector<std::size_t> others;
     for (std::size_t i = 0; i < framed_.size(); ++i) {
@@ -132,7 +140,7 @@ class group_maker {
     return maps;
   }
 
-  /// The sum of the form's images, which the group preserves.
+  /// The sum of the form's images under the group. The group preserves that sum.
   ellipsoid::matrix symmetrized(const ellipsoid::matrix& form, const point_group& group) const {
     ellipsoid::matrix sum{};
     for (const std::size_t member : group.members) {
@@ -165,7 +173,8 @@ class group_maker {
     return shift_about(group.centre, framed_[member], rank_, 1e-6);
   }
 
-  /// The identity, then the products by their length: for one generator, its powers in order.
+  /// Lists the identity, and then the products by rising length. For one generator, these are its
+  /// powers in order.
   std::vector<std::size_t> generated_by(const std::vector<std::size_t>& generators) const {
     std::vector<std::size_t> members{0};
     for (std::size_t i = 0; i < members.size(); ++i) {
@@ -182,8 +191,9 @@ class group_maker {
   std::size_t rank_;
   lattice_matrix frame_;
   std::vector<lattice_matrix> reduced_;
-  std::vector<lattice_matrix> framed_;               // the same maps, in the frame
-  std::vector<std::vector<std::size_t>> rotations_;  // one of each order; the half turn is there
+  std::vector<lattice_matrix> framed_;  // These are the maps of reduced_, in the ball's frame.
+  /// The powers of one rotation of each order, by rising order. The half turn is always among them.
+  std::vector<std::vector<std::size_t>> rotations_;
 };
 
 }  // namespace udg::detail
