@@ -1,5 +1,6 @@
 // The plain annealer cools again and again, twice as long each time, for about ten seconds. Then
-// udg is timed to the best count that it had, on the same lattice and one thread.
+// udg is timed until it reaches the plain annealer's best count, on the same lattice and one
+// thread.
 
 #include "udg/constraints.hpp"
 #include "udg/search/auto.hpp"
@@ -66,7 +67,7 @@ bool add_race(const std::string& name, bool no_triangles, const std::vector<work
   return true;
 }
 
-// `graphs` counts the seeds.
+// In these workloads, `graphs` is the number of seeds.
 const bool constraints_added =
     add_race("constraint/triangle_free", true,
              {{"cm:784-16", 50, 5, 1},

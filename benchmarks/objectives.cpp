@@ -9,8 +9,8 @@
 namespace udg::bench {
 namespace {
 
-/// The objective spins for so long. Reports evaluations a second, and its share of the threads'
-/// time.
+/// Each call of the objective takes `cost`. The benchmark reports the evaluations per second, and
+/// the objective's share of the threads' time.
 body climbing(std::chrono::microseconds cost) {
   return [cost](benchmark::State& state, const workload& load) {
     using clock = std::chrono::steady_clock;

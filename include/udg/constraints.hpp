@@ -1,7 +1,7 @@
 #pragma once
 
-// Constraints, and the choice of lattices for a question. udg.hpp leaves this out, so that a search
-// without a constraint does not pay for compiling it.
+// Constraints, and the choice of lattices for a question. udg.hpp leaves this header out, so that a
+// search without a constraint does not pay for compiling it.
 
 #include <functional>
 #include <string>
@@ -14,8 +14,8 @@
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
-/// The lattices to race for these options, with an edge at each of these distances. Once go_on()
-/// says no, it chooses by the trials so far.
+/// The lattices to race for these options, with an edge at each of these distances. They are chosen
+/// by trying simple shapes on many lattices. Once go_on() returns false, the trials so far decide.
 inline std::vector<any_lattice> lattices_for(const search_options& options,
                                              const std::vector<std::string>& distances,
                                              const std::function<bool()>& go_on) {

@@ -13,11 +13,11 @@
 #include "udg/search/plain.hpp"
 #include "udg/search/sweep.hpp"
 
-// What binds them, with constraints.hpp, and what ranks their graphs.
+// Constraints and objectives. To make a constraint that runs in kernels, add constraints.hpp.
 #include "udg/search/any_constraint.hpp"
 #include "udg/search/objective.hpp"
 
-// What runs one: on which lattices, for how long, and from which saved state.
+// Running a strategy: on which lattices, for how long, and from which saved state.
 #include "udg/search/drive.hpp"
 #include "udg/search/options.hpp"
 #include "udg/search/race.hpp"
@@ -25,6 +25,6 @@
 #include "udg/search/state.hpp"
 #include "udg/search/tuning.hpp"
 
-// Its batch and its memory.
+// Choosing the batch and the memory of a search for a machine.
 #include "udg/search/machine.hpp"
 #include "udg/search/sizing.hpp"

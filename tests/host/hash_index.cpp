@@ -13,7 +13,7 @@ TEST_CASE("hash_index numbers hashes as a map does, also where they collide") {
     detail::hash_index index(expected);
     std::map<std::uint64_t, std::size_t> plain;
     for (int i = 0; i < 600; ++i) {
-      // Half of them want the last slot.
+      // Half of the hashes want the last slot.
       const std::uint64_t hash = mix(random.below(200)) | (i % 2 == 0 ? 0xffff : 0);
       const auto [place, is_new] = plain.try_emplace(hash, plain.size());
       REQUIRE((index.insert(hash) == std::pair{place->second, is_new}));

@@ -6,13 +6,13 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/search/climb.hpp"
-#include "udg/search/detail/climb/gallery.hpp"
+#include "udg/search/detail/climb/graph_pool.hpp"
 #include "udg/search/drive.hpp"
 
 namespace udg::test::objectives {
 
-/// Congruent graphs agree in it, and those that only a Galois conjugation maps to each other do
-/// not.
+/// An objective in which congruent graphs agree. Graphs that only a Galois conjugation maps to each
+/// other do not agree in it.
 double wobble(const udg::graph& g) {
   double sum = 0;
   for (const lattice_vector& p : g.points()) {
@@ -22,8 +22,8 @@ double wobble(const udg::graph& g) {
   return std::round(sum * 1e5) / 1e5;
 }
 
-/// Notes all that it is asked.
-struct diary {
+/// Makes an objective that logs every graph that it is asked about.
+struct call_log {
   graph_objective objective() {
     return {"wobble", [this](const udg::graph& g) {
               if (is_paused) return wobble(g);
@@ -60,7 +60,7 @@ std::vector<udg::graph> graphs_of(const record_table& table) {
 TEST_CASE("a climb returns the best that it evaluated, and evaluates nothing twice") {
   for (const any_lattice& lattice : sample_lattices()) {
     INFO(lattice.name());
-    diary asked;
+    call_log asked;
     climb_search<any_lattice> search(lattice, {.max_vertices = 9, .objective = asked.objective()});
     const record_table found = search.run({.evaluations = 400});
     asked.expect(found);
@@ -95,7 +95,7 @@ TEST_CASE("sizes with few values get few evaluations") {
 
 TEST_CASE("a value that many graphs have gets no more visits for that") {
   const udg::graph point(lattice_by_name("moser"), {{}});
-  detail::gallery all;
+  detail::graph_pool all;
   for (int i = 0; i < 300; ++i) all.add(point, {3, 1.0}, {}, 512, 0);
   for (const std::size_t edges : {1, 2})
     for (int i = 0; i < 100; ++i) all.add(point, {edges, 0.1 * double(edges)}, {}, 512, 0);
@@ -111,7 +111,7 @@ TEST_CASE("a value that many graphs have gets no more visits for that") {
 
 TEST_CASE("a climb that runs out of graphs has seen every connected one") {
   const any_lattice moser = lattice_by_name("moser");
-  diary asked;
+  call_log asked;
   const auto is_connected = [](const udg::graph& g) {
     const abstract_graph all = all_pairs(g);  // the test is enough for up to four points
     return g.size() == 1 ||
@@ -131,11 +131,11 @@ TEST_CASE("a climb that runs out of graphs has seen every connected one") {
 TEST_CASE("neither threads, nor being saved, nor a failure changes a climb") {
   const any_lattice moser = lattice_by_name("moser");
   const std::size_t threads = thread_count();
-  const auto options = [](diary& asked) {
+  const auto options = [](call_log& asked) {
     return search_options{.width = 2, .objective = asked.objective()};
   };
-  diary whole;
-  diary parts;
+  call_log whole;
+  call_log parts;
   random_stream random(3);
   search_options first = options(whole);
   search_options second = options(parts);
@@ -181,7 +181,7 @@ TEST_CASE("NaN is an error, and minus infinity drops a graph") {
 }
 
 TEST_CASE("what any strategy offers is evaluated, and objectives do not mix") {
-  diary asked;
+  call_log asked;
   const auto offer_some = [](search_context& context) {
     for (int i = 0; i < 20; ++i)
       context.offer(random_graph(context.lattice(), 4, context.random()));

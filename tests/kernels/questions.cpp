@@ -10,10 +10,11 @@
 namespace udg::test {
 namespace {
 
-/// It uses all that a test can see: no degree is above 5, and no two points are within 0.3.
+/// This constraint uses all that a test can see: no degree is above 5, and no two points are within
+/// 0.3.
 struct sparse_and_spread {
   std::uint32_t most_points = UINT32_MAX;  // within reach
-  double most_x = HUGE_VAL;                // which no lawful constraint has
+  double most_x = HUGE_VAL;  // A finite bound makes the constraint depend on the origin.
 
   UDG_KERNEL bool operator()(const joining_point& p) const {
     for (std::uint32_t i = 0; i < p.neighbours.size(); ++i) {
@@ -174,14 +175,25 @@ TEST_CASE("a driver whose moves lack the constraint is told so") {
   const auto walkers = [&](search_context& context) {
     batch_annealer<>(moser).explore_at(context, {12});
   };
+  const auto under_another_constraint = [&](search_context& context) {
+    batch_annealer<>(moser, {.constraint = built_in(false, "0.1")}).explore_at(context, {12});
+  };
+  const auto offering_by_hand = [&](search_context& context) {
+    beam_stepper<> stepper(moser, {.width = 4, .visitation_bits = 8});
+    beam_batch<> beam = stepper.start({graph(moser, {{}})});
+    while (beam.vertices() < 12) beam = stepper.up(beam);
+    context.offer(beam[0]);
+  };
   for (const any_constraint& constraint : {built_in(true, ""), any_constraint(no_4_cycle{})}) {
     const auto is_told = [&](const auto& driver) {
       const search_options options{.max_vertices = 12, .constraint = constraint};
       return fails_with<check_error>([&] { drive(moser, options, {.runs = 1}, driver); },
-                                     "Give context.constraint()");
+                                     "has context.constraint() in its settings");
     };
     CHECK(is_told(beams));
     CHECK(is_told(walkers));
+    CHECK(is_told(under_another_constraint));
+    CHECK(is_told(offering_by_hand));
   }
 }
 
@@ -270,7 +282,7 @@ TEST_CASE("a table under a constraint is no worse than two of its graphs side by
 }
 
 TEST_CASE("peeling counts the edges that are left, and takes the loosest point") {
-  const detail::guarded_starts starts(sqrt2_lattice::describe(), {});
+  const detail::constrained_starts starts(sqrt2_lattice::describe(), {});
   random_stream random(5);
   const auto [points, edges] = starts.random_shape(80, random).peeled();
   for (std::size_t n = 2; n <= points.size(); ++n) {
@@ -326,7 +338,7 @@ TEST_CASE("a model on the host sees every child, and its scores choose") {
   std::vector<graph> parents;
   for (int i = 0; i < 30; ++i) parents.push_back(random_graph(lattice, 12, random));
   const std::size_t all = children(udg_batch<>(parents, lattice)).size();
-  // With little memory it is asked several times.
+  // With little memory the model is asked several times.
   for (const std::size_t memory : {std::size_t{1} << 29, std::size_t{1} << 18}) {
     beam_stepper<> stepper(lattice, {.width = 20, .visitation_bits = 8, .memory_bytes = memory});
     const beam_batch<> beam = stepper.start(parents);

@@ -21,7 +21,7 @@ struct with_threads {
   ~with_threads() { set_thread_count(before); }
 };
 
-/// Neither item ends until both have begun.
+/// Whether two items run at the same time. Neither item ends until both have begun.
 bool two_threads_meet() {
   std::atomic<int> begun = 0;
   std::atomic<int> met = 0;

@@ -1,13 +1,14 @@
 #pragma once
 
-// A constraint as options and settings hold it. Its code is compiled only where one is made, which
-// takes udg/constraints.hpp.
+// A constraint of any type, as options and settings hold it. This header compiles no kernel. To
+// make an any_constraint from a constraint_policy, include udg/constraints.hpp.
 
 #include <concepts>
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "udg/records/record_table.hpp"
@@ -18,44 +19,64 @@ class search_context;
 
 namespace detail {
 
-/// Makes a plain graph for each of some rising sizes, if it can. It gets the likeliest lattice, and
-/// the record one size below, or null. What it returns does the slow part, on any thread.
+/// Does the slow part of making a record. It may be called on any thread.
 using unfinished_record = std::function<record()>;
-using gap_filler = std::function<unfinished_record(std::size_t, const any_lattice&, const record*)>;
 
+/// Begins a simple graph of n points, for a size that a search has not reached. The sizes come in
+/// rising order. `before` is the record at n − 1, or null. An empty result means that no graph of
+/// that size was found.
+using gap_filler = std::function<unfinished_record(std::size_t n, const any_lattice& likeliest,
+                                                   const record* before)>;
+
+/// What the library needs of a constraint, without knowing its type.
 class constraint_model {
  public:
+  explicit constraint_model(std::string own_name) : name(std::move(own_name)) {}
   virtual ~constraint_model() = default;
 
+  /// See any_constraint for these two.
+  virtual bool runs_in_kernels() const = 0;
   virtual std::string violation(const graph& g) const = 0;
-  /// Says the same without words, and sooner, on any thread.
-  virtual std::function<bool(const graph&)> judge_on(const any_lattice& lattice) const = 0;
+
+  /// Whether a graph on this lattice obeys the constraint. The predicate is faster than
+  /// violation(), and may be called on any thread.
+  virtual std::function<bool(const graph&)> predicate_on(const any_lattice& lattice) const = 0;
+
   /// Points further apart than this have no edge, and do not affect each other.
   virtual double reach_on(const any_lattice& lattice) const = 0;
-  /// A bound_constraint; null if nothing on this lattice can break it.
-  virtual std::shared_ptr<const void> on(const any_lattice& lattice) const = 0;
 
-  // The rest is for one that has kernels.
-  /// Throws check_error if a graph that a search built shows that this is no lawful constraint.
-  virtual void probe(const graph&) const {}
+  /// Returns a bound_constraint, whose type this header cannot name because it depends on the
+  /// backend. Returns null if no graph on the lattice can break the constraint.
+  virtual std::shared_ptr<const void> bind_to(const any_lattice& lattice) const = 0;
+
+  // Only a constraint that runs in kernels overrides the functions below.
+
+  /// Throws check_error if the constraint allows this graph here, and refuses it somewhere else.
+  virtual void require_translation_invariance(const graph&) const {}
+
+  /// The lattices to race at these sizes.
   virtual std::vector<any_lattice> lattices_for(const std::vector<std::size_t>&) const {
     return {};
   }
-  virtual gap_filler filler() const { return {}; }
-  /// Calls work(), and then carries the leaders that it improved to other sizes.
+
+  virtual gap_filler make_filler() const { return {}; }
+
+  /// Calls work(). Then grows and shrinks each leader that it improved, to improve other sizes.
   virtual void spread_after(search_context&, const std::function<void()>& work) const { work(); }
 
-  bool has_kernels = true;
-  std::string name;
+  // OLD: use predicate_on().
+  auto judge_on(const any_lattice& lattice) const { return predicate_on(lattice); }
+
+  const std::string name;
 };
 
-/// Defined for each constraint_policy.
+/// The constraint_model of a constraint_policy. udg/constraints.hpp brings its definition.
 template <class Constraint>
 struct model_for;
 
 }  // namespace detail
 
-/// Any constraint_policy, or none. Copies share it.
+/// Holds any constraint_policy, a graph_constraint, or no constraint. Copies share the constraint.
 class any_constraint {
  public:
   any_constraint() = default;
@@ -67,21 +88,27 @@ class any_constraint {
 
   explicit operator bool() const { return model_ != nullptr; }
 
-  /// As records carry it; empty for none.
+  /// The name that records carry. It is empty for no constraint.
   std::string name() const { return model_ ? model_->name : ""; }
 
-  /// Names the offending points, counted from 1. Empty if there are none. It runs on the host.
+  /// True for a constraint_policy. False for a graph_constraint, and for no constraint.
+  bool runs_in_kernels() const { return model_ && model_->runs_in_kernels(); }
+
+  /// Tests the graph on the host. Returns a text that names the offending points, counted from 1,
+  /// or an empty text if the graph obeys the constraint.
   std::string violation(const graph& g) const { return model_ ? model_->violation(g) : ""; }
 
-  /// Throws input_error with that.
+  /// Throws input_error if this start graph breaks the constraint.
   void require_of_start(const graph& g) const {
     if (const std::string wrong = violation(g); !wrong.empty())
       throw input_error("a start graph of {} points breaks the constraint: {}", g.size(), wrong);
   }
 
-  // The library's own.
-  bool has_kernels_() const { return model_ && model_->has_kernels; }
-  bool is_host_only_() const { return model_ && !model_->has_kernels; }
+  // OLD: use runs_in_kernels().
+  bool has_kernels_() const { return runs_in_kernels(); }
+  bool is_host_only_() const { return model_ && !runs_in_kernels(); }
+
+  /// Only the library uses the model. It is null for no constraint.
   std::shared_ptr<const detail::constraint_model> model_;
 };
 

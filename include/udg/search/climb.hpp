@@ -7,8 +7,9 @@
 namespace udg {
 
 /// The paper's Algorithm 2 on the host, for an objective or a graph_constraint. A run goes up to
-/// the largest size and down again, and turns back wherever it finds a new best graph. A step
-/// assesses a sample of the children, or parents, of the best graphs, whose values take turns.
+/// the largest size and down again, and turns back wherever it finds a new best graph. A step takes
+/// some of the best graphs of one size, and assesses a sample of their children or parents. Each of
+/// the best values gets its share of the steps, however many graphs have that value.
 class climb_strategy {
  public:
   climb_strategy(const any_lattice& lattice, const search_options& options);
@@ -16,7 +17,7 @@ class climb_strategy {
   climb_strategy& operator=(climb_strategy&&) noexcept;
   ~climb_strategy();
 
-  /// It goes on from where the last was interrupted.
+  /// If the previous run was interrupted, this run goes on from there.
   void run(search_context& context);
 
   void save(state_writer& out) const;

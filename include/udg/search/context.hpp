@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -18,9 +17,9 @@ namespace detail {
 
 class session;
 
-/// One run on one lattice. The members of search_context explain it.
+/// One run on one lattice. The functions of search_context explain the members of the same names.
 struct turn {
-  std::size_t lattice;
+  std::size_t lattice;  // an index into the lattices of the search
   std::pair<std::size_t, std::size_t> band;
   std::uint64_t run_number;
   std::uint64_t experience;
@@ -35,6 +34,7 @@ inline std::size_t largest_pick(std::size_t max_vertices) {
 
 }  // namespace detail
 
+// OLD: use detail::largest_pick(max_vertices).
 inline std::size_t largest_pick(std::size_t max_vertices, const effort_tuning&) {
   return detail::largest_pick(max_vertices);
 }
@@ -44,101 +44,100 @@ class search_context {
  public:
   search_context(detail::session& session, const detail::turn& turn);
 
-  const any_lattice& lattice() const { return own_lattice_; }
+  const any_lattice& lattice() const { return lattice_; }
   std::size_t max_vertices() const;
+  const search_tuning& tuning() const;
+
+  /// Every graph that is offered must obey this constraint. A stepper or an annealer obeys it if it
+  /// was made from the context, or if its settings have the constraint.
+  const any_constraint& constraint() const;
 
   /// The least and the greatest size that this run is for. In a race they are close together.
   std::pair<std::size_t, std::size_t> band() const { return turn_.band; }
 
+  /// Whether other lattices race this one in the band.
+  bool has_rivals() const { return turn_.has_rivals; }
+
   /// The number of runs started on this lattice before this one.
   std::uint64_t run_number() const { return turn_.run_number; }
 
-  /// About how many of those worked at the sizes of this one. Later runs can afford to be longer.
+  /// About how many earlier runs on this lattice worked at the sizes of this run. Later runs can
+  /// afford to be longer.
   std::uint64_t experience() const { return turn_.experience; }
 
-  /// The library's own: whether other lattices race this one.
-  bool has_rivals_() const { return turn_.has_rivals; }
-
-  /// The library's own: what is left of a budget in time, unless there is one in runs too.
-  std::optional<double> seconds_left_() const;
-
-  /// Depends only on the seed, the run's number and the lattice's place.
+  /// The numbers depend only on the seed, the run's number and the lattice's place in the search.
   random_stream& random() { return random_; }
 
-  /// The latest graph with the best count at n on this lattice; null if there is none.
-  const record* leader(std::size_t n) const;
-
-  /// One of the classes that tie with the leader, where the search keeps several. It is valid until
-  /// the next offer.
-  const record* random_leader(std::size_t n);
-
-  /// Whether offer() would keep such a graph, so that a strategy can spare itself making it.
-  bool would_keep(std::size_t n, std::size_t edges) const;
-
-  /// The sizes from `low` to `high` that the search was asked for, rising.
+  /// The sizes from `low` to `high` that the search was asked for, in rising order.
   std::span<const std::size_t> sizes_between(std::size_t low, std::size_t high) const;
 
-  /// Counts the graph's edges, and keeps it if it is a record.
-  void offer(graph candidate);
+  /// Picks `count` sizes to work at, the largest first, from those of the band up to `largest`.
+  /// Each size is picked in proportion to the effort that it deserves. A pick may also be a size
+  /// near one that was asked for.
+  std::vector<std::size_t> pick_sizes(std::size_t count, std::size_t largest = SIZE_MAX);
 
-  /// Takes the strategy's count of the edges along units() for now. A wrong count that reaches
-  /// the results throws check_error there. Equal nonzero hashes promise isomorphic graphs.
-  void offer(graph candidate, std::size_t edges, std::uint64_t hash = 0);
-  void offer(compact_graph candidate, std::size_t edges);
-
-  /// Asks the constraint and the objective about each graph, unless they have seen it, and offers
-  /// it. Under an objective, offer() does the same for one graph.
-  void assess(std::span<graph_trial> trials);
-
-  /// So many keep the threads busy, stay within the budget, and let the search stop soon.
-  std::size_t trials_at_once() const;
-
-  /// A strategy asks this often, and returns soon after it says no.
-  bool keep_going();
-
-  bool interrupted() const { return interrupted_; }
-
-  work_done& work();
-
-  bool wants_kept_graphs() const;
-  void report_kept(const kept_graphs& graphs) const;
+  /// Picks a size of the band at which several classes tie, in proportion to their number.
+  std::optional<std::size_t> pick_tied_size(std::size_t largest = SIZE_MAX);
 
   /// Whether the search keeps several of the graphs that tie at n.
   bool counts_classes_at(std::size_t n) const;
 
-  /// A graph that is offered must obey it. The library's moves do, if their settings have it.
-  const any_constraint& constraint() const;
+  /// Whether the search was given a start graph, or has a record, on any lattice.
+  bool has_any_graph() const;
 
-  /// The library's own: a move that was not given the constraint is about to offer graphs.
-  void note_unconstrained_move_();
+  /// The latest of the best graphs of n points on this lattice, or null if there is none.
+  const record* leader(std::size_t n) const;
 
-  /// The library's own: whether the search was given a start, or has a record, on any lattice.
-  bool has_any_graph_() const;
+  /// One of the classes that tie with the leader, where the search keeps several. The pointer is
+  /// valid until the next offer.
+  const record* random_leader(std::size_t n);
 
-  const search_tuning& tuning() const;
+  /// Whether offer() would keep such a graph. A strategy need not build a graph that it would not.
+  bool would_keep(std::size_t n, std::size_t edges) const;
 
-  /// Sizes of the band to work at, up to `largest`, the largest first, spread evenly over the
-  /// effort that each deserves.
-  std::vector<std::size_t> pick_sizes(std::size_t count, std::size_t largest = SIZE_MAX);
+  /// Counts the graph's edges, and keeps it if it is a record.
+  void offer(graph candidate);
 
-  /// A size of the band at which several classes tie, each class being as likely as any other.
-  std::optional<std::size_t> pick_tied_size(std::size_t largest = SIZE_MAX);
+  /// These two trust the strategy's count of the edges along units() for now. If a wrong count
+  /// reaches the results, the search throws check_error. Graphs with equal nonzero hashes must be
+  /// isomorphic.
+  void offer(graph candidate, std::size_t edges, std::uint64_t hash = 0);
+  void offer(compact_graph candidate, std::size_t edges);
+
+  /// Asks the constraint and the objective about each graph that they have not seen, and offers the
+  /// graph. Under an objective, offer() does the same for one graph.
+  void assess(std::span<graph_trial> trials);
+
+  /// How many trials to give to one call of assess(). That many keep the threads busy, stay within
+  /// the budget, and let the search stop soon.
+  std::size_t trials_at_once() const;
+
+  /// A strategy calls this often, and returns soon after the answer is false.
+  bool keep_going();
+
+  /// Whether the latest keep_going() returned false.
+  bool interrupted() const { return interrupted_; }
+
+  /// What is left of a budget in time. It is empty if the budget has no time, and also if it has a
+  /// number of runs, since the results must then not depend on the clock.
+  std::optional<double> seconds_left() const;
+
+  /// The counters of the whole search, to which a strategy adds its own work.
+  work_done& work();
+
+  /// Whether report_kept() would pass graphs on to an observer's on_kept.
+  bool wants_kept_graphs() const;
+  void report_kept(const kept_graphs& graphs) const;
+
+  // OLD: use has_rivals() and seconds_left(). Delete the calls of note_unconstrained_move_().
+  bool has_rivals_() const { return has_rivals(); }
+  std::optional<double> seconds_left_() const { return seconds_left(); }
+  void note_unconstrained_move_() {}
 
  private:
-  std::size_t overshoot(std::size_t top) const;
-  std::size_t strayed(std::size_t n);
-  std::uint64_t effort(std::size_t n) const;
-
-  template <class Points>
-    requires std::constructible_from<record, Points>
-  record claim(Points points, std::size_t edges) const {
-    return lattice().units_complete() ? record(std::move(points), edges)
-                                      : record(std::move(points));
-  }
-
   detail::session& session_;
   detail::turn turn_;
-  any_lattice own_lattice_;
+  any_lattice lattice_;
   random_stream random_;
   bool interrupted_ = false;
 };

@@ -10,6 +10,7 @@
 namespace udg {
 namespace detail {
 
+/// A strategy whose run is one call of a function.
 struct function_strategy {
   function_strategy(const any_lattice&, const search_options&,
                     std::function<void(search_context&)> function)

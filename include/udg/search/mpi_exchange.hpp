@@ -25,14 +25,14 @@
 namespace udg {
 
 /// Passes records along a binary tree of ranks, so that each rank talks to at most three others.
-/// Higher counts travel everywhere; further classes travel only towards rank 0. No call but
-/// finish() waits: a link carries one message at a time, and what improves meanwhile goes in the
-/// next.
+/// Higher counts travel to every rank, and further classes travel only towards rank 0. No call but
+/// finish() waits: a link carries one message at a time, and what improves meanwhile goes into the
+/// next message.
 class mpi_exchange {
  public:
   using record_sink = std::function<void(const record&)>;
 
-  /// Collective. Every rank must give the same lattices in the same order.
+  /// Every rank must call this, with the same lattices in the same order.
   mpi_exchange(MPI_Comm world, std::vector<any_lattice> lattices) : lattices_(std::move(lattices)) {
     int rank = 0;
     int size = 0;
@@ -47,7 +47,7 @@ class mpi_exchange {
   mpi_exchange(const mpi_exchange&) = delete;
   mpi_exchange& operator=(const mpi_exchange&) = delete;
 
-  /// Unless finish() has succeeded, MPI may still use a message's memory, which is then kept.
+  /// Unless finish() has succeeded, MPI may still use a message's memory, so that is never freed.
   ~mpi_exchange() {
     static std::deque<link> abandoned;
     for (link& each : links_) {
@@ -56,25 +56,26 @@ class mpi_exchange {
     }
   }
 
-  /// Hands what has arrived to `receive`, recounted, and sends what is new in `table`.
+  /// Recounts the records that have arrived, and hands them to `receive`. Then sends the records of
+  /// `table` that a neighbour does not have.
   void poll(const record_table& table, const record_sink& receive) {
     for (link& each : links_) {
       take_messages(each, receive);
-      if (each.idle()) send(each, table, 0);
+      if (each.is_idle()) send(each, table, 0);
     }
   }
 
   /// Whether a neighbour has asked everyone to stop.
   bool stop_asked() const { return stop_; }
 
-  /// Collective. Gathers all records and the work done towards rank 0, and leaves no message in
-  /// flight. `stop_others` ends their searches too. Returns false if `give_up` said so first.
-  /// `constraint` is the name of the one that all ranks search under.
+  /// Every rank must call this. It gathers all records and the work done towards rank 0, and leaves
+  /// no message in flight. `stop_others` ends the searches of the other ranks too. `constraint`
+  /// names the constraint of the search. Returns false if give_up() returned true before the end.
   bool finish(record_table& table, work_done& work, bool stop_others,
               const std::function<bool()>& give_up, const std::string& constraint = {}) {
     stop_ = stop_ || stop_others;
     const auto done = [](link& each) {
-      return each.said_goodbye && each.heard_goodbye && each.idle();
+      return each.said_goodbye && each.heard_goodbye && each.is_idle();
     };
     for (; !std::ranges::all_of(links_, done);
          std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
@@ -84,7 +85,7 @@ class mpi_exchange {
       const bool children_done = std::ranges::all_of(
           links_, [](const link& each) { return each.to_parent || each.heard_goodbye; });
       for (link& each : links_) {
-        if (each.said_goodbye || !each.idle()) continue;
+        if (each.said_goodbye || !each.is_idle()) continue;
         send(each, table, (each.to_parent ? children_done : each.heard_goodbye) ? goodbye : 0,
              work);
       }
@@ -94,27 +95,31 @@ class mpi_exchange {
     return true;
   }
 
-  /// What this rank has sent; after finish(), with what its descendants sent before their last
-  /// message.
+  /// What this rank has sent. After finish(), it includes what the ranks below this one in the tree
+  /// sent before their last message.
   const exchange_traffic& traffic() const { return traffic_; }
 
  private:
+  // The flags of a message. `goodbye` marks the last message on a link in one direction.
   static constexpr std::uint64_t stop = 1;
   static constexpr std::uint64_t goodbye = 2;
   static constexpr std::size_t most_points = 1 << 20;  // in one message
 
+  /// The best graphs of one size that both ends of a link have.
   struct known_records {
     graph_merit merit;
-    std::set<std::uint64_t> prints;
+    std::set<std::uint64_t> hashes;
   };
 
+  /// The connection to a neighbour in the tree.
   struct link {
     link(int other, bool upward) : rank(other), to_parent(upward) {}
 
     int rank;
     bool to_parent;
-    std::map<std::size_t, known_records> known{};
-    std::vector<char> outgoing{};  // unlike a short string, these stay in place when they are moved
+    std::map<std::size_t, known_records> known{};  // by size
+    // Unlike a short string, a vector leaves its bytes in place when it is moved.
+    std::vector<char> outgoing{};
     std::vector<char> incoming{};
     MPI_Request sending = MPI_REQUEST_NULL;
     MPI_Request receiving = MPI_REQUEST_NULL;
@@ -122,25 +127,25 @@ class mpi_exchange {
     bool said_goodbye = false;
     bool heard_goodbye = false;
 
-    bool idle() {
+    bool is_idle() {
       int complete = 0;
       MPI_Test(&sending, &complete, MPI_STATUS_IGNORE);
       return complete != 0;
     }
 
-    /// Returns whether the record was news to the other side.
-    bool learn(const record& found) {
+    /// Notes that the neighbour has this record, and returns whether it needed it.
+    bool note_known(const record& found) {
       known_records& here = known[found.vertices()];
       if (found.merit() > here.merit) here = {found.merit(), {}};
-      if (found.merit() < here.merit || (!to_parent && !here.prints.empty())) return false;
-      // Large graphs keep no classes, so their ends are enough to tell them apart.
-      std::uint64_t print = 0;
+      if (found.merit() < here.merit || (!to_parent && !here.hashes.empty())) return false;
+      // Large graphs keep no classes, so they need no hash to tell them apart.
+      std::uint64_t hash = 0;
       if (!found.is_compact()) {
         const std::span<const std::int32_t> all = found.points().coordinates();
         for (const std::int32_t x : all.first(std::min<std::size_t>(all.size(), 1024)))
-          print = print * golden_gamma + x;
+          hash = hash * golden_gamma + x;
       }
-      return here.prints.insert(print).second;
+      return here.hashes.insert(hash).second;
     }
   };
 
@@ -161,7 +166,7 @@ class mpi_exchange {
     for (const std::size_t n : table.sizes()) {
       if (points >= most_points || !wants_records) break;
       for (const record& each : table.classes(n)) {
-        if (!to.learn(each)) continue;
+        if (!to.note_known(each)) continue;
         news.push_back(each);
         points += each.is_compact() ? n / 8 : n;
       }
@@ -213,7 +218,7 @@ class mpi_exchange {
     from.heard_goodbye = (flags & goodbye) != 0;
     for (const record& found : detail::read_records(in, lattices_)) {
       found.certify();
-      from.learn(found);
+      from.note_known(found);
       receive(found);
     }
     if (!from.heard_goodbye || from.to_parent) return;
@@ -226,7 +231,7 @@ class mpi_exchange {
   MPI_Comm comm_ = MPI_COMM_NULL;
   std::vector<any_lattice> lattices_;
   std::deque<link> links_;
-  work_done below_;
+  work_done below_;  // The work of the ranks below this one in the tree.
   exchange_traffic traffic_;
   bool stop_ = false;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-// Parts of a question that are plain functions on the host. They need no kernel.
+// The parts of a question that are plain functions on the host, and so need no kernel.
 
 #include <cstddef>
 #include <cstdint>
@@ -15,40 +15,42 @@
 
 namespace udg {
 
-/// Ranks the graphs of one size: higher is better, and edges break ties. −∞ drops a graph. It must
-/// give the same for congruent graphs, of which only one is asked about.
+/// Ranks the graphs of one size: a higher value is better, and edges break ties. The value −∞ drops
+/// a graph. Congruent graphs must have the same value, since a search evaluates only one of them.
 struct graph_objective {
-  std::string name{};  ///< for the records. Results of different names never mix.
+  std::string name{};  ///< goes into the records. Results of different names never mix.
   std::function<double(const graph&)> value{};  ///< is called on several threads at once
 
-  /// Instead of `value`, on the thread that runs the search: sets a value for each graph. Those
-  /// that it has set are kept even if it then throws.
+  /// An alternative to `value` that sets the values of many graphs in one call, on the thread that
+  /// runs the search. If the function throws, the values that it has already set are kept.
   std::function<void(std::span<const graph>, std::span<std::optional<double>>)> values{};
-  std::size_t least_batch = 1;  ///< for `values`, where there are so many to evaluate
+  std::size_t least_batch = 1;  ///< the fewest graphs to give to `values`, if there are that many
 
   explicit operator bool() const { return value || values; }
 };
 
-/// A constraint that sees the whole graph. A search calls it on its own thread, and a proof on all.
-/// It is far slower than one in a kernel, and only the strategies `auto` and `climb` take it.
+/// Makes a constraint that sees the whole graph. A search calls `allows` on its own thread, and a
+/// proof calls it on all threads. Such a constraint is far slower than one in a kernel, and only
+/// the strategies `auto` and `climb` take it.
 any_constraint graph_constraint(std::string name, std::function<bool(const graph&)> allows);
 
 /// An objective or a graph_constraint throws this to end the search as request_stop() does.
 struct stop_search {};
 
-/// One of them has thrown anything else, which is nested in this, or has given NaN or +∞.
+/// An objective has returned NaN or +∞, or an objective or a graph_constraint has thrown something
+/// other than stop_search. That exception is nested in this one.
 class evaluation_error : public error {
  public:
   using error::error;
 };
 
-/// A graph for search_context::assess().
+/// A graph for search_context::assess(), which fills in the members after `edges`.
 struct graph_trial {
   graph points;
-  std::size_t edges;                   ///< those along units()
-  bool is_done = false;                ///< unless the search stopped first
-  bool is_new = false;                 ///< neither it nor a congruent copy had been assessed
-  std::optional<graph_merit> merit{};  ///< unless the constraint or the objective dropped it
+  std::size_t edges;                   ///< the number of edges along units()
+  bool is_done = false;                ///< false if the search stopped first
+  bool is_new = false;                 ///< no congruent graph had been assessed before
+  std::optional<graph_merit> merit{};  ///< empty if the graph was dropped
   std::uint64_t hash = 0;              ///< the same for congruent copies
 };
 

@@ -17,22 +17,23 @@ namespace udg {
 
 /// How a search divides its runs among several lattices.
 enum class lattice_choice : std::uint8_t {
-  in_turn,    ///< every run works on each
-  race,       ///< a run works on one, in one band of sizes, and those that lead there get the most
+  in_turn,    ///< every run works on each lattice
+  race,       ///< a run works on one lattice and band of sizes; leading lattices get the most runs
   shortlist,  ///< a race in which only the shortlist() of each band takes part
 };
 
-/// A zero asks for the strategy's own default.
+/// What to search for, and how. A number that is 0 asks for the strategy's own default.
 struct search_options {
-  std::size_t width = 0;  ///< graphs that each beam keeps
+  std::size_t width = 0;  ///< the number of graphs that each beam keeps
   std::size_t max_vertices = 100;
   std::uint64_t seed = 1;
-  std::size_t batch = 0;  ///< narrow beams, or annealing walkers, that advance together
+  std::size_t batch =
+      0;  ///< the number of narrow beams, or annealing walkers, that advance together
   std::function<std::size_t(std::size_t)> width_at{};  ///< the width at each n, instead of `width`
   bool keep_ties = false;  ///< the paper's rule: keep all that tie with the last of the beam
-  std::size_t visitation_bits = 0;
+  std::size_t visitation_bits = 0;  ///< the visitation table has 2^visitation_bits entries
   std::size_t memory_bytes = std::size_t{1} << 29;  ///< for each lattice's strategy, records apart
-  std::vector<graph> start{};
+  std::vector<graph> start{};                       ///< graphs to begin from
   class_options classes{};
   std::vector<std::size_t> at{};  ///< the only sizes to search and keep, instead of max_vertices
   lattice_choice choice = lattice_choice::in_turn;
@@ -41,16 +42,18 @@ struct search_options {
   graph_objective objective{};  ///< what ranks the graphs, instead of their edges
 };
 
-/// A search stops at whichever comes first. With none set, it goes on until request_stop().
+/// A search stops at the first of these limits that it reaches. With no limit, it goes on until
+/// request_stop().
 struct search_budget {
   std::optional<std::chrono::duration<double>> time{};
   std::optional<std::uint64_t> runs{};
-  std::function<bool(const record_table&)> until{};  ///< asked whenever a count has risen
-  /// Of the objective, or else of a graph_constraint.
+  std::function<bool(const record_table&)> until{};  ///< is asked whenever a count has risen
+  /// Counts the calls of the objective, or of a graph_constraint if there is no objective.
   std::optional<std::uint64_t> evaluations{};
 };
 
-/// `exhausted`: under a budget in evaluations, many runs in a row have found no graph to evaluate.
+/// Why a search stopped. Most reasons name a member of search_budget. `exhausted` means that, under
+/// a budget in evaluations, many runs in a row have found no graph to evaluate.
 enum class stop_reason : std::uint8_t {
   none,
   time,
@@ -67,6 +70,7 @@ inline std::string_view to_string(stop_reason reason) {
   return names[static_cast<std::size_t>(reason)];
 }
 
+/// Counts the work of a search, over all its calls.
 struct work_done {
   std::uint64_t runs = 0;    ///< completed
   std::uint64_t graphs = 0;  ///< kept in beams
@@ -92,13 +96,14 @@ struct kept_graphs {
   std::span<const double> values{};           ///< of the objective, if there is one
 };
 
-/// Each is optional, and is called on the thread that runs the search.
+/// Functions that watch a search. Each is optional, and is called on the thread that runs the
+/// search.
 struct search_observer {
-  /// About ten times a second.
+  /// Is called about ten times a second.
   std::function<void(const record_table&, const work_done&)> on_progress{};
-  /// After each completed run: the moment at which saved state resumes exactly.
+  /// Is called after each completed run. A state that is saved at this moment resumes exactly.
   std::function<void(const record_table&, const work_done&)> on_run{};
-  /// Setting this makes the search copy every graph that it keeps to the host.
+  /// Is called with every graph that the search keeps. The search must then copy those to the host.
   std::function<void(const kept_graphs&)> on_kept{};
 };
 
@@ -111,20 +116,24 @@ inline std::size_t or_default(std::size_t value, std::size_t fallback) {
   return value == 0 ? fallback : value;
 }
 
-/// Whether each graph must be assessed on the host.
-inline bool asks_the_host(const search_options& options) {
-  return options.objective || options.constraint.is_host_only_();
+/// Whether the search has an objective or a graph_constraint, which must see each graph on the
+/// host.
+inline bool evaluates_on_host(const search_options& options) {
+  return options.objective || (options.constraint && !options.constraint.runs_in_kernels());
 }
 
-/// Checks the options. Then `at` is sorted, and max_vertices is its end.
+// OLD: use evaluates_on_host().
+inline bool asks_the_host(const search_options& options) { return evaluates_on_host(options); }
+
+/// Checks the options. In the result, `at` is sorted, and max_vertices is the largest size.
 search_options normalized(const search_options& options);
 
-/// With the start graphs on this lattice alone.
+/// The same options, with only the start graphs that lie on this lattice.
 search_options options_on(const any_lattice& lattice, const search_options& options);
 
 }  // namespace detail
 
-/// The sizes that a search with these options keeps, rising.
+/// The sizes that a search with these options keeps, in rising order.
 std::vector<std::size_t> sizes_of(const search_options& options);
 
 }  // namespace udg

@@ -1,6 +1,6 @@
 #pragma once
 
-// Who takes part in a race between lattices, and at which sizes. See lattice_choice.
+// Which lattices take part in a race, and at which sizes. See lattice_choice.
 
 #include <cstddef>
 #include <string>
@@ -20,20 +20,20 @@ inline constexpr std::size_t largest_cheap_size = 128;
 struct size_band {
   std::size_t low;
   std::size_t high;
-  std::size_t count;  // of the sizes asked for
+  std::size_t count;  // The number of sizes in the band that the search was asked for.
 };
 
-/// Narrow enough for one shortlist to suit all their sizes.
+/// Divides rising sizes into bands, each narrow enough for one shortlist to suit all its sizes.
 std::vector<size_band> bands_of(const std::vector<std::size_t>& sizes);
 
-/// The shortlists at the two ends of each band.
+/// The names on the shortlists of the least and the greatest size of each band.
 std::vector<std::string> shortlisted_names(const std::vector<lattice_candidate>& candidates,
                                            const std::vector<size_band>& bands);
 
 }  // namespace detail
 
-/// The lattices that a search with these options tries when it is given none. Under a
-/// constraint they are for a lattice_choice::race, and otherwise for a shortlist.
+/// The lattices that a search with these options tries when it is given none. Under a constraint
+/// they are meant for lattice_choice::race, and otherwise for lattice_choice::shortlist.
 std::vector<any_lattice> lattices_for(const search_options& options);
 
 }  // namespace udg

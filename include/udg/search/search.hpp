@@ -12,23 +12,25 @@
 
 #include "udg/search/context.hpp"
 #include "udg/search/detail/core/saved_state.hpp"
+#include "udg/search/detail/core/scheduler.hpp"
 #include "udg/search/race.hpp"
 
 namespace udg {
 
-/// One run() is one unit of work.
-/// Models: plain_strategy, paper_strategy, sweep_strategy, anneal_strategy and auto_strategy.
+/// A strategy looks for graphs, and offers them to the context. One run() is one unit of work.
+/// Models: plain_strategy, paper_strategy, sweep_strategy, anneal_strategy, climb_strategy and
+/// auto_strategy.
 template <class Strategy>
 concept search_strategy =
     requires(Strategy& strategy, search_context& context) { strategy.run(context); };
 
-/// What basic_search needs to make one for each lattice.
+/// A strategy that basic_search can make for each lattice, passing on these extra arguments.
 template <class Strategy, class... Extra>
 concept strategy_made_from =
     search_strategy<Strategy> &&
     std::constructible_from<Strategy, const any_lattice&, const search_options&, const Extra&...>;
 
-/// A strategy that keeps state between runs needs these to be resumed.
+/// A strategy that keeps state between runs needs save() and load(), so that a search can resume.
 template <class Strategy>
 concept stateful_strategy = requires(Strategy& strategy, state_writer& out, state_reader& in) {
   strategy.save(out);
@@ -45,11 +47,11 @@ class basic_search {
     requires std::default_initializable<Lattice> && strategy_made_from<Strategy>
       : basic_search(Lattice{}, options) {}
 
-  /// Chooses its own lattices: it races the shortlist() of each size.
+  /// This search chooses its own lattices, and races them. See lattices_for().
   template <std::copyable... Extra>
     requires std::same_as<Lattice, any_lattice> && strategy_made_from<Strategy, Extra...>
   explicit basic_search(const search_options& options, const Extra&... extra)
-      : basic_search(lattices_for(options), with_shortlists(options), extra...) {}
+      : basic_search(lattices_for(options), as_race(options), extra...) {}
 
   basic_search(const Lattice& lattice, const search_options& options)
     requires strategy_made_from<Strategy>
@@ -60,25 +62,29 @@ class basic_search {
     requires strategy_made_from<Strategy, Extra...>
   basic_search(const std::vector<Lattice>& lattices, const search_options& options,
                const Extra&... extra)
-      : options_(detail::normalized(options)),
-        session_(described(lattices), options_),
-        scheduler_(detail::in_charge(make_scheduler(), session_, options_)),
+      : session_(described(lattices), options, detail::fixed_lattice<Lattice>),
+        scheduler_(session_),
         make_strategy_([extra...](const any_lattice& lattice, const search_options& own) {
           return std::make_unique<Strategy>(lattice, own, extra...);
         }) {
-    // Bad options show at once. Most of a shortlist waits, as it may never have its turn.
-    const bool waits = options_.choice == lattice_choice::shortlist;
-    for (std::size_t i = 0; i < (waits ? 1 : session_.lattices.size()); ++i) strategy(i);
+    session_.offer_starts();
+    // The strategies are made now, so that bad options show at once. Of a shortlist only the first
+    // is made, since many of its lattices may never have a turn.
+    for (std::size_t i = 0; i < (is_shortlist() ? 1 : session_.lattices.size()); ++i) strategy(i);
   }
 
-  /// Every graph returned has been recounted. A size that the strategy has not reached yet gets a
-  /// greedily grown graph or a ball, marked is_filled_in(). That ends at a request to stop, or 1.5
-  /// s after a budget in time, and a constraint may allow no such graph. Under an objective or a
-  /// graph_constraint, nothing is filled in, and an evaluation_error leaves the results in table().
+  /// Returns the records, each of which has been recounted.
+  ///
+  /// A size that the strategy has not reached yet gets a greedily grown graph or a ball, marked
+  /// is_filled_in(). Such a size may still be missing: filling in ends at a request to stop or
+  /// 1.5 s after a budget in time, and a constraint may allow no such graph.
+  ///
+  /// Under an objective or a graph_constraint, nothing is filled in. After an evaluation_error, the
+  /// results are in table().
   records<Lattice> run(const search_budget& budget) {
     return records<Lattice>(
-        scheduler_->run(session_, budget, [this](std::size_t index, search_context& context) {
-          if (fits(index)) strategy(index).run(context);
+        scheduler_.run(budget, [this](std::size_t index, search_context& context) {
+          if (is_within_limits(index)) strategy(index).run(context);
         }));
   }
 
@@ -88,42 +94,47 @@ class basic_search {
     return run({.until = std::move(done)});
   }
 
-  /// Safe from another thread and from a signal handler. It ends the current call, or else the
-  /// next. An objective's value or a constraint's verdict that arrives after it is dropped.
-  void request_stop() noexcept { session_.stop_requested = true; }
+  /// Ends the current call of run(), or else the next. This is safe from another thread and from a
+  /// signal handler. An answer of the objective or the constraint that arrives later is dropped.
+  void request_stop() noexcept { session_.stop.was_made = true; }
 
-  /// While the condition holds, it acts as request_stop() does. It is called often, on any thread.
+  /// While the condition holds, the search acts as after request_stop(). The condition is called
+  /// often, on any thread.
   void stop_when(std::function<bool()> condition) {
-    session_.stop_condition = std::move(condition);
+    session_.stop.condition = std::move(condition);
   }
 
-  /// The records so far.
+  /// The records so far, which may not have been recounted yet.
   const record_table& table() const { return session_.table; }
 
-  /// The same, recounted, for when run() has thrown. A size whose record fails is left out.
+  /// The records so far, recounted, for when run() has thrown. A size whose record fails its check
+  /// is left out.
   record_table checked_table() const { return session_.checked_table(); }
 
   stop_reason reason() const { return session_.reason; }
   const work_done& work() const { return session_.work; }
 
-  /// What each lattice was given, and what it found.
-  std::vector<lattice_standing> standings() const { return scheduler_->standings(session_); }
+  /// How many runs each lattice was given, and what it found.
+  std::vector<lattice_standing> standings() const { return scheduler_.standings(); }
   const std::vector<any_lattice>& lattices() const { return session_.lattices; }
 
-  /// Ends a budget in time this much early, for work that must follow it. An observer may call it.
+  /// Ends a budget in time this much early, to leave time for work that must follow the search. An
+  /// observer may call this function.
   void set_time_aside(std::chrono::duration<double> time) { session_.time_set_aside = time; }
 
   void observe(search_observer observer) { session_.observer = std::move(observer); }
 
-  /// Hands the search a graph from elsewhere: between calls, or from an observer.
+  /// Hands the search a graph from elsewhere. Call this between calls of run(), or from an
+  /// observer.
   void offer(const record& found) { session_.offer(found); }
 
   /// Asks the constraint and the objective about stored records again, and throws input_error if
-  /// they disagree. These calls are not counted as evaluations. A request to stop throws an error.
+  /// an answer has changed. These calls do not count as evaluations. A request to stop makes this
+  /// function throw an error.
   void recheck(std::span<const record> stored) { session_.recheck(stored); }
 
   void save(state_writer& out) const {
-    detail::save_search(out, session_, *scheduler_);
+    detail::save_search(out, session_, scheduler_.contests);
     if constexpr (stateful_strategy<Strategy>) {
       for (std::size_t i = 0; i < session_.lattices.size(); ++i) {
         const bool made = i < strategies_.size() && strategies_[i] != nullptr;
@@ -133,16 +144,17 @@ class basic_search {
     }
   }
 
-  /// For a search that has not run yet, made with the options of the saved one. It does a recheck()
-  /// of the saved records, and of a sample of the other graphs evaluated.
+  /// This search must not have run yet, and must have the options of the saved search. Loading does
+  /// a recheck() of the saved records, and of a sample of the other graphs that were evaluated.
   void load(state_reader& in) {
-    detail::load_search(in, session_, *scheduler_);
-    if (options_.choice == lattice_choice::shortlist) strategies_.clear();
+    detail::load_search(in, session_, scheduler_.contests);
+    if (is_shortlist()) strategies_.clear();  // The saved search may have other lattices.
     if constexpr (stateful_strategy<Strategy>) {
+      // Version 1 of the state has every strategy that has a const save(), and no other.
       constexpr bool saved_in_version_1 =
           requires(const Strategy& fixed, state_writer& out) { fixed.save(out); };
       for (std::size_t i = 0; i < session_.lattices.size(); ++i) {
-        if (in.version_ == 1 ? saved_in_version_1 : in.read(1) == 1) strategy(i).load(in);
+        if (in.version() == 1 ? saved_in_version_1 : in.read(1) == 1) strategy(i).load(in);
       }
     }
   }
@@ -154,7 +166,7 @@ class basic_search {
     return list;
   }
 
-  static search_options with_shortlists(search_options options) {
+  static search_options as_race(search_options options) {
     options.choice = options.constraint ? lattice_choice::race : lattice_choice::shortlist;
     return options;
   }
@@ -163,13 +175,13 @@ class basic_search {
     strategies_.resize(session_.lattices.size());
     if (strategies_[index] == nullptr) {
       const any_lattice& lattice = session_.lattices[index];
-      strategies_[index] = make_strategy_(lattice, detail::options_on(lattice, options_));
+      strategies_[index] = make_strategy_(lattice, detail::options_on(lattice, session_.options));
     }
     return *strategies_[index];
   }
 
-  /// A shortlisted lattice that needs more than the limits allow just loses.
-  bool fits(std::size_t index) {
+  /// A shortlisted lattice whose strategy needs more than the limits allow just loses the race.
+  bool is_within_limits(std::size_t index) {
     try {
       strategy(index);
       return true;
@@ -178,17 +190,10 @@ class basic_search {
     }
   }
 
-  std::unique_ptr<detail::scheduler> make_scheduler() const {
-    if constexpr (!detail::fixed_lattice<Lattice>) {
-      if (options_.choice != lattice_choice::in_turn)
-        return detail::make_race(session_, options_.choice);
-    }
-    return std::make_unique<detail::scheduler>(session_, options_.choice);
-  }
+  bool is_shortlist() const { return session_.options.choice == lattice_choice::shortlist; }
 
-  search_options options_;
   detail::session session_;
-  std::unique_ptr<detail::scheduler> scheduler_;
+  detail::scheduler scheduler_;
   std::function<std::unique_ptr<Strategy>(const any_lattice&, const search_options&)>
       make_strategy_;
   std::vector<std::unique_ptr<Strategy>> strategies_;  // by lattice, each made when first needed

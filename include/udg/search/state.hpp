@@ -10,7 +10,8 @@
 
 namespace udg {
 
-/// Search state as a string of integers, seven bits to a byte, the same on every machine.
+/// Writes the state of a search as a string of integers, seven bits to a byte. The bytes are the
+/// same on every machine.
 class state_writer {
  public:
   void write(std::uint64_t value) {
@@ -22,7 +23,7 @@ class state_writer {
     write(static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63));
   }
 
-  /// Its bytes go in reverse, which makes a round number short.
+  /// The bytes of the number are reversed, so that a round number takes few of them.
   void write_real(double value) { write(__builtin_bswap64(std::bit_cast<std::uint64_t>(value))); }
 
   void write_text(std::string_view text) {
@@ -36,7 +37,8 @@ class state_writer {
   std::string bytes_;
 };
 
-/// Throws input_error where the bytes end early or a value is out of range.
+/// Reads what a state_writer wrote. Throws input_error if the bytes end early, or if a value is out
+/// of range.
 class state_reader {
  public:
   explicit state_reader(std::string_view bytes) : bytes_(bytes) {}
@@ -68,14 +70,25 @@ class state_reader {
     return text;
   }
 
-  /// Reads a value that describes the search, and insists that it is this search's.
+  /// Reads a value that describes the saved search. Throws input_error, naming `what`, unless it
+  /// equals `value`.
   void expect(std::uint64_t value, std::string_view what) {
     if (read() != value) throw input_error("the saved search state differs in {}", what);
   }
 
   bool at_end() const { return bytes_.empty(); }
 
-  /// The library's own: the version of the search's state that is being read.
+  /// Reads the version of the state's format, which must be from 1 to `newest`.
+  void read_version(std::uint64_t newest) {
+    version_ = read();
+    if (version_ < 1 || version_ > newest)
+      throw input_error("the saved search state differs in its version");
+  }
+
+  /// The version that read_version() has read, or 0 before that.
+  std::uint64_t version() const { return version_; }
+
+  // OLD: use version(). This member is to become private.
   std::uint64_t version_ = 0;
 
  private:

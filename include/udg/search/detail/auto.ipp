@@ -96,7 +96,7 @@ inline namespace UDG_DETAIL_BACKEND {
 
 UDG_DETAIL_ONCE auto_strategy::auto_strategy(const any_lattice& lattice,
                                              const search_options& options)
-    : chosen_(detail::asks_the_host(options)
+    : chosen_(detail::evaluates_on_host(options)
                   ? choice(std::in_place_type<climb_strategy>, lattice, options)
                   : choice(std::in_place_type<detail::annealing_with_beams>, lattice, options)) {}
 

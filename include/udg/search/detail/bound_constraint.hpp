@@ -1,7 +1,5 @@
 #pragma once
 
-// What the moves need of a constraint on one lattice. They are compiled without knowing its type.
-
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -21,29 +19,33 @@ struct selection;
 
 inline namespace UDG_DETAIL_BACKEND {
 
+/// What beam steps and annealing need of a constraint on one lattice. Through this interface they
+/// are compiled without knowing the constraint's type.
 class bound_constraint {
  public:
   virtual ~bound_constraint() = default;
 
-  /// Null where there is none, or where nothing on the lattice can break it.
+  /// Returns null if there is no constraint, or if no graph on the lattice can break it.
   static std::shared_ptr<const bound_constraint> of(const any_constraint& constraint,
                                                     const any_lattice& lattice) {
     if (!constraint) return nullptr;
-    return std::static_pointer_cast<const bound_constraint>(constraint.model_->on(lattice));
+    return std::static_pointer_cast<const bound_constraint>(constraint.model_->bind_to(lattice));
   }
 
-  /// Strikes out the candidates that the last round of a step up has judged, and that may not join.
+  /// Tests the candidates that the latest round of a step up has judged, and strikes out those
+  /// whose point may not join.
   virtual void screen(launcher& launches, const selection& s) const = 0;
 
-  /// Plays window episodes. `on_device` holds the same plans.
+  /// Runs annealing episodes in windows. `on_device` is a copy of `plans` on the device.
   virtual void anneal(launcher& launches, const anneal_memory& memory, const noise_tapes& noise,
                       std::span<const episode_plan> plans, const episode_plan* on_device,
                       const std::function<bool()>& go_on) const = 0;
 
-  /// A random graph that obeys it, of n points if that many fit.
+  /// A random graph that obeys the constraint. It has n points, if the constraint allows that many.
   virtual graph start(std::size_t n, random_stream& random) const = 0;
 };
 
+/// Throws input_error if a graph of the batch breaks the constraint.
 inline void require_of_starts(const any_constraint& constraint, const device_lattice& lattice,
                               const batch_view& starts) {
   if (!constraint) return;

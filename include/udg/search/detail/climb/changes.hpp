@@ -1,6 +1,6 @@
 #pragma once
 
-// The vertices that a graph can gain or lose, and which of them have paid so far.
+// The vertices that a graph can gain or lose, and which degrees have given good graphs so far.
 
 #include <algorithm>
 #include <array>
@@ -8,22 +8,24 @@
 #include <cstdint>
 #include <vector>
 
-#include "udg/search/detail/climb/gallery.hpp"
+#include "udg/search/detail/climb/graph_pool.hpp"
 #include "udg/search/detail/core/congruence.hpp"
 #include "udg/search/detail/core/hash_index.hpp"
 #include "udg/search/objective.hpp"
 
 namespace udg::detail {
 
+/// Adds a point to a graph, or removes a vertex.
 struct change {
-  std::uint32_t parent;
-  std::uint32_t vertex;  // the one to remove, or one next to the new point
-  std::uint32_t unit;    // from that to the new point
-  std::uint32_t degree;
+  std::uint32_t parent;  // The graph's index among those that a step begins from.
+  std::uint32_t vertex;  // The vertex to remove, or a neighbour of the new point.
+  std::uint32_t unit;    // The index of the unit vector from that neighbour to the new point.
+  std::uint32_t degree;  // The degree of the removed vertex, or of the new point.
   std::uint64_t priority = 0;
 };
 
-/// Each site once, with its degree. For a vertex, `unit` is past the last.
+/// One change for each vertex, and then one for each free site that has a neighbour in the graph.
+/// For a vertex, `unit` is the number of unit vectors.
 inline std::vector<change> sites_of(const graph& g, std::uint32_t parent) {
   const std::vector<lattice_vector>& units = g.lattice().units();
   const auto count = static_cast<std::uint32_t>(units.size());
@@ -43,35 +45,38 @@ inline std::vector<change> sites_of(const graph& g, std::uint32_t parent) {
   return sites;
 }
 
-inline std::vector<change> changes_of(const graph& g, climb_way way, std::uint32_t parent) {
+inline std::vector<change> changes_of(const graph& g, climb_direction direction,
+                                      std::uint32_t parent) {
   std::vector<change> all = sites_of(g, parent);
   const auto first_free = all.begin() + static_cast<std::ptrdiff_t>(g.size());
-  way == upwards ? all.erase(all.begin(), first_free) : all.erase(first_free, all.end());
+  direction == upwards ? all.erase(all.begin(), first_free) : all.erase(first_free, all.end());
   return all;
 }
 
-inline std::uint64_t edges_after(const record& parent, const change& one, climb_way way) {
-  return way == upwards ? parent.edges() + one.degree : parent.edges() - one.degree;
+inline std::uint64_t edges_after(const record& parent, const change& one,
+                                 climb_direction direction) {
+  return direction == upwards ? parent.edges() + one.degree : parent.edges() - one.degree;
 }
 
-inline graph_trial changed(const record& parent, const change& one, climb_way way) {
+inline graph_trial changed(const record& parent, const change& one, climb_direction direction) {
   const graph& g = parent.points();
   const std::size_t rank = g.lattice().rank();
   std::vector<std::int32_t> rows;
   rows.reserve(g.coordinates().size() + rank);
   rows.assign(g.coordinates().begin(), g.coordinates().end());
   const auto first = rows.begin() + static_cast<std::ptrdiff_t>(one.vertex * rank);
-  if (way == downwards) rows.erase(first, first + static_cast<std::ptrdiff_t>(rank));
+  if (direction == downwards) rows.erase(first, first + static_cast<std::ptrdiff_t>(rank));
   graph_trial trial{graph::from_coordinates(g.lattice(), std::move(rows)),
-                    edges_after(parent, one, way)};
-  if (way == upwards) trial.points.push_back(g[one.vertex] + g.lattice().units()[one.unit]);
+                    edges_after(parent, one, direction)};
+  if (direction == upwards) trial.points.push_back(g[one.vertex] + g.lattice().units()[one.unit]);
   return trial;
 }
 
-/// How often a change of each degree has made a good graph. It starts with a liking for edges.
-class track_record {
+/// Counts how often a change of each degree has made a good graph. Until there are counts, it
+/// prefers the changes that leave the most edges.
+class degree_statistics {
  public:
-  using by_degree = std::array<std::uint64_t, 8>;  // the last is for all higher ones too
+  using by_degree = std::array<std::uint64_t, 8>;  // The last row counts all higher degrees too.
 
   static constexpr std::uint64_t least_cost = 16;
 
@@ -79,14 +84,15 @@ class track_record {
     return std::min<std::size_t>(degree, by_degree{}.size() - 1);
   }
 
-  /// How much of a step's quota a trial uses up, given how many changes have each degree. One that
-  /// pays half as often as the best costs four times as much.
-  by_degree costs(climb_way way, const by_degree& counts) const {
+  /// How much of a step's quota a trial of each degree uses up. `counts` says how many changes have
+  /// each degree. A degree that succeeds half as often as the best costs four times as much.
+  by_degree costs(climb_direction direction, const by_degree& counts) const {
     by_degree odds{};
     std::uint64_t best = UINT64_MAX;
     for (std::size_t row = 0; row < odds.size(); ++row) {
-      const std::uint64_t liking = way == upwards ? 1 + row * row : odds.size() - row;
-      odds[row] = 256 * (tallies_[way][row].tried + 64) / (tallies_[way][row].good + liking);
+      const std::uint64_t prior = direction == upwards ? 1 + row * row : odds.size() - row;
+      odds[row] =
+          256 * (tallies_[direction][row].tried + 64) / (tallies_[direction][row].good + prior);
       if (counts[row] > 0) best = std::min(best, odds[row]);
     }
     for (std::uint64_t& each : odds) {
@@ -96,8 +102,8 @@ class track_record {
     return odds;
   }
 
-  void note(climb_way way, std::uint32_t degree, bool was_good) {
-    tally& own = tallies_[way][row_of(degree)];
+  void note(climb_direction direction, std::uint32_t degree, bool was_good) {
+    tally& own = tallies_[direction][row_of(degree)];
     own.good += was_good ? 1 : 0;
     if (++own.tried == 1 << 14) own = {own.tried / 2, own.good / 2};
   }

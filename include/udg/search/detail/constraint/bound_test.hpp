@@ -13,13 +13,14 @@
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
+/// Makes a random graph that obeys a constraint. See bound_constraint::start().
 using start_source = std::function<graph(std::size_t, random_stream&)>;
 start_source starts_under(const any_lattice& lattice, const host_test& test);
 
 template <constraint_test Test>
 class bound_test final : public bound_constraint {
  public:
-  /// Both tests say the same.
+  /// `test` is for the kernels, and `on_host` is the same test for the host.
   bound_test(const Test& test, const host_test& on_host, const any_lattice& lattice)
       : rules_{test, on_host.needs}, starts_(starts_under(lattice, on_host)) {
     on_device_.assign({&rules_, 1});

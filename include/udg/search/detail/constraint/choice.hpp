@@ -1,7 +1,8 @@
 #pragma once
 
-// The lattices for a question that the estimate cannot judge. A wide field is ranked by plain
-// shapes that obey it, and the best few are left to a race.
+// Chooses the lattices for a search under a constraint or with several distances, which the usual
+// estimate cannot judge. Many lattices are ranked by the edges of simple shapes that obey the
+// constraint, and the best few are left to a race.
 
 #include <algorithm>
 #include <cmath>
@@ -18,9 +19,10 @@
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-/// A constraint or a second distance may favour what leads at a smaller size, or in the plane, or
-/// without triangles. Distances also need a field that has them, which may be a cyclotomic one.
-inline std::vector<std::string> wide_field(std::size_t n, bool has_distances) {
+/// A constraint or a second distance may favour a lattice that leads at a smaller size, or among
+/// those of rank 2, or among those without triangles. Distances also need a number field that has
+/// them, which may be a cyclotomic field.
+inline std::vector<std::string> lattices_to_try(std::size_t n, bool has_distances) {
   std::vector<lattice_candidate> planes;
   std::vector<lattice_candidate> without_triangles;
   for (const lattice_candidate& each : lattice_candidates()) {
@@ -38,7 +40,7 @@ inline std::vector<std::string> wide_field(std::size_t n, bool has_distances) {
       for (const lattice_candidate& each : shortlist_among(*kind, size)) add(each.name);
     }
   }
-  // The densest packing of points a unit apart, which no least distance up to 1 can rule out.
+  // This is the densest packing of points a unit apart. No least distance up to 1 rules it out.
   add("triangular");
   for (std::int64_t order = 4; has_distances && order <= 24; ++order) {
     if (order % 4 != 2 && cyclotomic_definition(order).basis.size() <= limits::rank)
@@ -47,9 +49,10 @@ inline std::vector<std::string> wide_field(std::size_t n, bool has_distances) {
   return names;
 }
 
-/// Null if it lacks one of the distances, or has too many vectors with them. Their number grows as
-/// a power of the distance, so a lattice that would take long to list them is not tried.
-inline std::unique_ptr<guarded_starts> entrant_for(
+/// Returns null if the named lattice lacks one of the distances, or has too many vectors of those
+/// lengths. The number of vectors grows as a power of the distance, so a lattice whose vectors
+/// would take long to list is not tried.
+inline std::unique_ptr<constrained_starts> starts_on(
     const std::string& name, const std::vector<std::string>& distances,
     const std::function<host_test(const any_lattice&)>& test_on) {
   constexpr double most_listed = 2e5;
@@ -62,31 +65,33 @@ inline std::unique_ptr<guarded_starts> entrant_for(
         return nullptr;
     }
     if (!distances.empty()) lattice = with_distances(lattice, distances);
-    return std::make_unique<guarded_starts>(lattice, test_on(lattice));
+    return std::make_unique<constrained_starts>(lattice, test_on(lattice));
   } catch (const input_error&) {
     return nullptr;
   }
 }
 
-/// Once go_on() says no, it chooses by the trials so far, which are the smaller ones.
+/// Tries the lattices at a few sizes, the smallest first, and returns the best at each size. Once
+/// go_on() returns false, the trials so far decide.
 inline std::vector<any_lattice> choose_by_trial(
     const std::vector<std::size_t>& sizes, const std::vector<std::string>& distances,
     const std::function<host_test(const any_lattice&)>& test_on,
-    const std::function<bool()>& go_on = [] { return true; }) {
-  constexpr std::size_t most_kept = 4;
+    const std::function<bool()>& go_on) {
+  constexpr std::size_t most_kept = 4;  // for each size tried
   constexpr std::size_t smallest_trial = 30;
   constexpr std::size_t largest_trial = 2000;
-  constexpr double allowance = 1.15;
-  const std::vector<std::string> names = wide_field(sizes.back(), !distances.empty());
-  std::vector<std::unique_ptr<guarded_starts>> field(names.size());
+  constexpr double allowance = 1.15;  // A lattice may trail the best by this factor.
+  const std::vector<std::string> names = lattices_to_try(sizes.back(), !distances.empty());
+  std::vector<std::unique_ptr<constrained_starts>> entrants(names.size());
   for_each_while(
       names.size(),
       [&] {
-        return go_on() || std::count(field.begin(), field.end(), nullptr) == std::ssize(field);
+        return go_on() ||
+               std::count(entrants.begin(), entrants.end(), nullptr) == std::ssize(entrants);
       },
-      [&](std::size_t i) { field[i] = entrant_for(names[i], distances, test_on); });
-  std::erase(field, nullptr);
-  if (field.empty())
+      [&](std::size_t i) { entrants[i] = starts_on(names[i], distances, test_on); });
+  std::erase(entrants, nullptr);
+  if (entrants.empty())
     throw input_error("none of the lattices tried has all these distances; name one that has");
 
   std::vector<std::size_t> trials;
@@ -96,19 +101,20 @@ inline std::vector<any_lattice> choose_by_trial(
   std::vector<std::vector<std::pair<double, std::size_t>>> rankings;
   for (const std::size_t n : trials) {
     if (!rankings.empty() && !go_on()) break;
-    std::vector<std::pair<double, std::size_t>> ranking(field.size());
-    ranking.resize(for_each_while(field.size(), go_on,
-                                  [&](std::size_t i) { ranking[i] = {field[i]->density(n), i}; }));
-    if (rankings.empty() || ranking.size() == field.size())
+    std::vector<std::pair<double, std::size_t>> ranking(entrants.size());
+    ranking.resize(for_each_while(
+        entrants.size(), go_on, [&](std::size_t i) { ranking[i] = {entrants[i]->density(n), i}; }));
+    if (rankings.empty() || ranking.size() == entrants.size())
       rankings.insert(rankings.begin(), ranking);
   }
 
   std::vector<any_lattice> chosen;
   for (auto& ranking : rankings) {
-    sort_by(ranking, [](const auto& entry) { return -entry.first; });
+    std::ranges::sort(ranking, {},
+                      [](const auto& entry) { return std::pair(-entry.first, entry.second); });
     ranking.resize(std::min(ranking.size(), most_kept));
     for (const auto& [density, i] : ranking) {
-      const any_lattice& lattice = field[i]->lattice().lattice();
+      const any_lattice& lattice = entrants[i]->lattice().lattice();
       if (density * allowance >= ranking[0].first &&
           std::count(chosen.begin(), chosen.end(), lattice) == 0)
         chosen.push_back(lattice);

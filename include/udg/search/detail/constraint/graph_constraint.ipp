@@ -9,21 +9,23 @@
 namespace udg {
 namespace detail {
 
-/// Its name may also hold built-in constraints, which are then checked first.
-class whole_graph_test final : public constraint_model {
+/// The model of a graph_constraint. Its name may also name built-in constraints, which are then
+/// checked before the user's function is called.
+class graph_constraint_model final : public constraint_model {
  public:
-  whole_graph_test(std::string own_name, std::function<bool(const graph&)> allows)
-      : known_(built_in_constraints::named(own_name)), allows_(std::move(allows)) {
-    name = std::move(own_name);
-    has_kernels = false;
-  }
+  graph_constraint_model(std::string own_name, std::function<bool(const graph&)> allows)
+      : constraint_model(std::move(own_name)),
+        built_in_(built_in_constraints::named(name)),
+        allows_(std::move(allows)) {}
+
+  bool runs_in_kernels() const override { return false; }
 
   std::string violation(const graph& g) const override {
-    const std::string wrong = known_.violation(g);
-    return !wrong.empty() || allows_(g) ? wrong : quote_input(known_.others) + " refuses it";
+    const std::string wrong = built_in_.violation(g);
+    return !wrong.empty() || allows_(g) ? wrong : quote_input(built_in_.others) + " refuses it";
   }
 
-  std::function<bool(const graph&)> judge_on(const any_lattice&) const override {
+  std::function<bool(const graph&)> predicate_on(const any_lattice&) const override {
     return [this](const graph& g) { return violation(g).empty(); };
   }
 
@@ -31,13 +33,13 @@ class whole_graph_test final : public constraint_model {
     return 2 * longest_edge(lattice) + 0.01;
   }
 
-  std::shared_ptr<const void> on(const any_lattice&) const override {
+  std::shared_ptr<const void> bind_to(const any_lattice&) const override {
     throw input_error("no kernel can run the constraint {}; use the strategy auto or climb",
                       quote_input(name));
   }
 
  private:
-  built_in_constraints known_;
+  built_in_constraints built_in_;
   std::function<bool(const graph&)> allows_;
 };
 
@@ -48,7 +50,8 @@ UDG_DETAIL_ONCE any_constraint graph_constraint(std::string name,
   if (built_in_constraints::named(name).others.empty() || !allows)
     throw input_error("a constraint of your own needs a function, and a name of its own");
   any_constraint made;
-  made.model_ = std::make_shared<detail::whole_graph_test>(std::move(name), std::move(allows));
+  made.model_ =
+      std::make_shared<detail::graph_constraint_model>(std::move(name), std::move(allows));
   return made;
 }
 

@@ -1,8 +1,5 @@
 #pragma once
 
-// A graph that grows on the host, under a constraint. It makes starts and filled-in graphs, and
-// checks a user's constraint apart from the kernels.
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -19,10 +16,12 @@
 
 namespace udg::detail {
 
-class guarded_growth {
+/// A graph that grows on the host, under a constraint. It is used to make start graphs and
+/// filled-in graphs, and to check a user's constraint without the kernels.
+class constrained_growth {
  public:
-  /// The view must be for the host.
-  guarded_growth(const lattice_view& lattice, const host_test& test)
+  /// The view must be for the host, and the test must outlive this object.
+  constrained_growth(const lattice_view& lattice, const host_test& test)
       : lattice_(lattice), test_(&test) {}
 
   const std::vector<packed_point>& points() const { return points_; }
@@ -31,7 +30,7 @@ class guarded_growth {
 
   bool contains(packed_point p) const { return sites_.at(p).is_taken; }
 
-  /// Returns whether it joined. A point that is refused once is refused for good.
+  /// Returns whether the point joined. A point that is refused once is refused for good.
   bool offer(packed_point p) {
     if (std::exchange(sites_[p].is_decided, true) || !has_room_for(lattice_, p) || !allows(p))
       return false;
@@ -44,14 +43,15 @@ class guarded_growth {
       site& other = sites_[p + lattice_.unit(u)];
       ++other.degree;
       if (is_growing_ && !other.is_decided)
-        frontier_.emplace(other.degree, youth_ -= ageing_, other.point);
+        frontier_.emplace(other.degree, tie_breaker_ -= tie_breaker_step_, other.point);
     }
     return true;
   }
 
-  /// Among equal sites it grows in one direction, which carries a product on. From now on it takes
-  /// the oldest, and so stays round.
-  void grow_round() { ageing_ = 1; }
+  /// Among sites of equal degree, the graph usually grows in one direction, which continues a
+  /// product pattern. After this call it takes the site that has waited longest, and so stays
+  /// round.
+  void grow_round() { tie_breaker_step_ = 1; }
 
   /// Adds the allowed sites with the most neighbours. Returns whether that reached n points.
   bool grow_to(std::size_t n) {
@@ -69,8 +69,8 @@ class guarded_growth {
     return size() >= n;
   }
 
-  /// The points in an order in which each has the fewest neighbours among those up to it, and the
-  /// edges among the first n of them, by n.
+  /// Removes a point of least degree again and again. Returns the points, the first removed last,
+  /// and for each n the number of edges among the first n of those points.
   std::pair<std::vector<packed_point>, std::vector<std::size_t>> peeled() const {
     site_map left = sites_;
     std::priority_queue<std::pair<int, packed_point>> loosest;
@@ -129,11 +129,14 @@ class guarded_growth {
   std::vector<packed_point> points_;
   std::size_t edges_ = 0;
   site_map sites_;
-  std::unordered_map<std::uint64_t, std::vector<packed_point>> cells_;
+  std::unordered_map<std::uint64_t, std::vector<packed_point>> cells_;  // The points, by cell_of().
+  // The sites that may be added next, by degree and then by tie_breaker_.
   std::priority_queue<std::tuple<int, std::int64_t, packed_point>> frontier_;
-  std::int64_t youth_ = 0;
-  int ageing_ = 0;
+  std::int64_t tie_breaker_ = 0;
+  int tie_breaker_step_ = 0;
   bool is_growing_ = false;
+
+  // Scratch for allows().
   std::vector<packed_point> neighbours_;
   std::vector<std::uint8_t> degrees_;
   std::vector<packed_point> nearby_;

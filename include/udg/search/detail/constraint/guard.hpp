@@ -1,7 +1,7 @@
 #pragma once
 
-// Annealing under a constraint. Every site is tested before it is added. One that fails goes to
-// sleep, out of the walker's sight, until a vertex that its test could see is removed.
+// Annealing under a constraint. Every site is tested before it is added. A site that fails is
+// blocked, so that the walker cannot pick it, until a vertex that its test could see is removed.
 
 #include <cstddef>
 #include <cstdint>
@@ -11,14 +11,14 @@
 
 namespace udg::detail {
 
-/// As anneal_memory::guard points to it.
+/// What anneal_memory::guard points to.
 template <constraint_test Test>
 struct guard_rules {
   Test test;
   test_needs needs;
 };
 
-/// Its calls are for one lane.
+/// Tests the sites of a window, and keeps track of the blocked ones. Only one lane may call it.
 template <constraint_test Test>
 class site_guard {
  public:
@@ -32,7 +32,7 @@ class site_guard {
         degrees_(scratch.take<std::uint8_t>(limits::unit_vectors + 4)),
         nearby_(scratch.take<packed_point>(capacity)) {}
 
-  /// For a window that has just been built.
+  /// Unblocks all sites. Call this whenever the window has been built.
   UDG_KERNEL void reset() const {
     for (std::uint32_t i = 0; i < sites_.nowhere() + 256; ++i) {
       const bool is_taken = i < sites_.size && (sites_.removable[i / 64] >> i % 64 & 1) != 0;
@@ -42,6 +42,7 @@ class site_guard {
       grid_.build(memory_.lattice, {sites_.sites, sites_.size}, needs().range());
   }
 
+  /// Tests whether the site may be added, and marks it as occupied or as blocked.
   UDG_DETAIL_OUTLINED bool admits(std::uint32_t site) const {
     std::uint32_t degree = 0;
     std::uint32_t near = 0;
@@ -57,27 +58,28 @@ class site_guard {
                                         {neighbours_, degree},
                                         degrees_,
                                         graph_view{nearby_, near}});
-    states_[site] = may_join ? state::occupied : state::asleep;
+    states_[site] = may_join ? state::occupied : state::blocked;
     if (!may_join) sites_.addable[site / 64] ^= 1ULL << site % 64;
     return may_join;
   }
 
+  /// Unblocks the sites whose test could see the removed vertex.
   UDG_DETAIL_OUTLINED void note_removal(std::uint32_t site) const {
-    const auto wake = [&](std::uint32_t other) {
+    const auto unblock = [&](std::uint32_t other) {
       states_[other] = state::empty;
       sites_.addable[other / 64] |= 1ULL << other % 64;
     };
     states_[site] = state::empty;
-    for_each_neighbour(site, state::asleep, wake);
-    for_each_nearby(site, state::asleep, wake);
+    for_each_neighbour(site, state::blocked, unblock);
+    for_each_nearby(site, state::blocked, unblock);
     if (needs().hops < 2) return;
     for_each_neighbour(site, state::occupied, [&](std::uint32_t other) {
-      for_each_neighbour(other, state::asleep, wake);
+      for_each_neighbour(other, state::blocked, unblock);
     });
   }
 
  private:
-  enum class state : std::uint8_t { empty, occupied, asleep };
+  enum class state : std::uint8_t { empty, occupied, blocked };
 
   UDG_INLINE const guard_rules<Test>& rules() const {
     return *static_cast<const guard_rules<Test>*>(memory_.guard);
@@ -108,10 +110,11 @@ class site_guard {
   packed_point* nearby_;
 };
 
+/// The links of a window, for a walker that asks the guard before it adds a site.
 template <constraint_test Test>
 struct guarded_links {
   static constexpr bool picks_in_pairs = false;
-  static constexpr std::uint32_t move_cost = 8;  // one lane runs the test
+  static constexpr std::uint32_t move_cost = 8;  // A move is slow, as one lane runs the test.
 
   window_links plain;
   const site_guard<Test>* guard;
@@ -128,11 +131,12 @@ struct guarded_links {
   }
 };
 
-/// It starts from a graph that obeys the constraint.
+/// An annealing episode under a constraint. Its first graph must obey the constraint.
 template <constraint_test Test>
 class guarded_episode : public window_episode {
  public:
-  /// At this cost no window gets bit rows, which the guard could not read.
+  /// The guard cannot read bit rows. Their cost is given as UINT32_MAX, so that no window gets
+  /// them.
   UDG_KERNEL guarded_episode(arena& scratch, const anneal_memory& memory, const episode_plan& plan,
                              std::uint32_t)
       : window_episode(scratch, memory, plan, UINT32_MAX),
@@ -145,8 +149,8 @@ class guarded_episode : public window_episode {
     return state;
   }
 
-  /// A hot graph drifts, so the window follows it. That forgets the best so far, which a batch may
-  /// not.
+  /// A hot graph drifts, so the window is moved to follow it. Moving the window forgets the best
+  /// graph so far, so it is not done when annealing a batch, which must return that graph.
   template <kernel_team Team>
   UDG_INLINE anneal_leg leg(Team team, std::uint32_t number, walker_state& state) {
     const std::uint32_t legs_apart =

@@ -7,12 +7,12 @@
 
 namespace udg::detail {
 
-/// A constraint_test of any type, on one lattice. By default it allows everything.
+/// A constraint_test of any type, on one lattice, for the host. A default one allows everything.
 struct host_test {
   std::function<bool(const joining_point&)> allows{};
   test_needs needs{false, 0, 0};
 
-  /// As a kernel on the host can hold it.
+  /// A trivially copyable handle to the test, which a kernel on the host can hold.
   struct reference {
     const host_test* test;
 
@@ -20,6 +20,7 @@ struct host_test {
   };
 };
 
+/// The result throws check_error if the test reads `nearby` without declaring its reach.
 template <constraint_test Test>
 host_test on_host(const Test& test) {
   const auto allows = [test](const joining_point& p) {

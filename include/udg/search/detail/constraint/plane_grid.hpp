@@ -19,7 +19,7 @@ class plane_grid {
         ends_(scratch.take<std::uint32_t>(2 * capacity + 16)),
         sorted_(scratch.take<std::uint16_t>(capacity)) {}
 
-  /// For one lane.
+  /// Only one lane may call this.
   UDG_KERNEL void build(const lattice_view& lattice, graph_view sites, double range) const {
     plane_point low{HUGE_VAL, HUGE_VAL};
     double extent = 0;
@@ -32,7 +32,7 @@ class plane_grid {
       widen(positions_[i].x - low.x);
       widen(positions_[i].y - low.y);
     }
-    // No more cells than about one for each site, and an empty rim.
+    // The grid has at most about one cell for each site, and a rim of empty cells.
     const double finest = extent / sqrt(static_cast<double>(sites.size()));
     const double scale = 1 / (range > finest ? range : finest);
     const auto side = static_cast<std::uint32_t>(extent * scale) + 3;
@@ -53,7 +53,7 @@ class plane_grid {
     for (std::uint32_t row = 0, middle = cell_of(site) - side; row < 3; ++row, middle += side) {
       for (std::uint32_t i = ends_[middle - 1], end = ends_[middle + 2]; i < end; ++i) {
         const std::uint32_t other = sorted_[i];
-        // Either test is a coin toss, so they share one branch.
+        // The processor can predict neither test, so the two share one branch.
         const bool is_near = needs.reaches(centre, positions_[other]);
         if (static_cast<int>(is_wanted(other)) & static_cast<int>(is_near)) visit(other);
       }
@@ -78,7 +78,7 @@ class plane_grid {
 
   layout* layout_;
   plane_point* positions_;
-  std::uint32_t* ends_;  // of the cell before each, among sorted_
+  std::uint32_t* ends_;  // For each cell, where the cell before it ends in sorted_.
   std::uint16_t* sorted_;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// A beam step under a constraint tests only the candidates that reach its bar.
+// A beam step under a constraint tests only the candidates whose scores could enter the beam.
 
 #include <cstddef>
 #include <cstdint>
@@ -10,7 +10,7 @@
 
 namespace udg::detail {
 
-/// An item is one parent.
+/// Sets the key of each refused candidate to 0. A team works on the candidates of one parent.
 template <constraint_test Test>
 struct screen_kernel {
   const Test* test;
@@ -50,6 +50,7 @@ struct screen_kernel {
     }
   }
 
+  /// Gathers what the test may see of the parent in this slot, around the joining point.
   template <kernel_team Team>
   UDG_KERNEL joining_point around(const Team& team, const workspace& space, std::size_t slot,
                                   packed_point point) const {

@@ -9,22 +9,22 @@
 
 namespace udg::detail {
 
-/// What a growing graph knows of the sites in and round it. Growth is little else than looking
-/// these up, so they lie in one flat table.
+/// What a growing graph knows of the sites in and around it. Growth spends most of its time looking
+/// sites up, so they lie in one flat hash table.
 class site_map {
  public:
   struct site {
     packed_point point = 0;
-    bool is_known = false;
-    bool is_decided = false;
-    bool is_taken = false;
+    bool is_known = false;    // This entry of the table is in use.
+    bool is_decided = false;  // The site has been offered.
+    bool is_taken = false;    // The site is a vertex.
     std::uint8_t degree = 0;
   };
 
-  /// Blank for an unknown one.
+  /// Returns a blank entry for an unknown site.
   const site& at(packed_point p) const { return sites_[place_of(p)]; }
 
-  /// The reference holds until the next call.
+  /// Adds the site if it is unknown. The reference is valid until the next call.
   site& operator[](packed_point p) {
     if (2 * known_ > sites_.size()) {
       --shift_;
@@ -38,7 +38,7 @@ class site_map {
     return own;
   }
 
-  /// With blanks among them.
+  /// All entries of the table, the blank ones too.
   const std::vector<site>& all() const { return sites_; }
 
  private:

@@ -1,8 +1,9 @@
 #pragma once
 
-// Starts under a constraint. A lattice of higher rank is dense in the plane, and a ball of it piles
-// its points up there. An ellipsoid that is stretched along the plane spreads them out, so the
-// stretch is found by trial. Its points are then offered from the centre outward.
+// Start graphs under a constraint. A lattice of higher rank is dense in the plane, so the points of
+// a ball of the lattice lie close together there. An ellipsoid that is stretched along the plane
+// spreads the points out. The best stretch is found by trial. The points of the ellipsoid are then
+// offered to a growing graph, from the centre outward.
 
 #include <algorithm>
 #include <bit>
@@ -21,9 +22,9 @@
 UDG_DETAIL_BEGIN_UNFUSED
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-class guarded_starts {
+class constrained_starts {
  public:
-  guarded_starts(const any_lattice& lattice, host_test test)
+  constrained_starts(const any_lattice& lattice, host_test test)
       : lattice_(lattice),
         test_(std::move(test)),
         ball_(ellipsoid::ball(lattice)),
@@ -31,31 +32,32 @@ class guarded_starts {
                      independent_subset(lattice.units()).size() == lattice.rank()) {}
 
   const device_lattice& lattice() const { return lattice_; }
-  guarded_growth empty() const { return {lattice_.view_on_host(), test_}; }
+  constrained_growth empty() const { return {lattice_.view_on_host(), test_}; }
 
-  /// Those of its points that may join.
-  guarded_growth holding(const graph& g) const {
-    guarded_growth growth = empty();
+  /// A growing graph that has each point of g that the constraint lets join.
+  constrained_growth holding(const graph& g) const {
+    constrained_growth growth = empty();
     for (const packed_point p : lattice_.pack_centred(g)) growth.offer(p);
     return growth;
   }
 
-  guarded_growth random_shape(std::size_t n, random_stream& random) const {
+  /// A random graph of n points, or of fewer if the constraint allows no more.
+  constrained_growth random_shape(std::size_t n, random_stream& random) const {
     ellipsoid::coordinates centre{};
     for (double& each : centre) each = random.uniform();
-    guarded_growth round =
+    constrained_growth round =
         shape(n, best_stretch(n) * std::pow(2, 1.2 * random.uniform() - 0.6), centre);
     if (test_.needs.hops == 0) return round;
-    guarded_growth sum = segment_sum(n, random);
+    constrained_growth sum = segment_sum(n, random);
     return std::pair(sum.size(), sum.edges()) > std::pair(round.size(), round.edges()) ? sum
                                                                                        : round;
   }
 
-  /// The edges for each point of the best shape that the trials find.
+  /// The edges per point of the best shape of n points that the trials find.
   double density(std::size_t n) const { return trials(n).second; }
 
  private:
-  /// Sizes up to a factor of 2 apart share their trials, and so do all large ones.
+  /// The sizes between two powers of 2 share their trials, and so do all sizes from 2048 up.
   double best_stretch(std::size_t n) const {
     const std::size_t tried = std::min<std::size_t>(std::bit_floor(n), 2048);
     const std::lock_guard lock(mutex_);
@@ -65,6 +67,7 @@ class guarded_starts {
                               : known->second * static_cast<double>(n) / static_cast<double>(tried);
   }
 
+  /// Tries doubling stretches, and returns the best stretch with its edges per point.
   std::pair<double, double> trials(std::size_t n) const {
     std::pair<double, double> best{1, -1};
     const ellipsoid::coordinates centre{0.31, 0.17, 0.43, 0.23, 0.37, 0.11, 0.47, 0.29};
@@ -105,10 +108,11 @@ class guarded_starts {
     return result;
   }
 
-  guarded_growth shape(std::size_t n, double stretch, const ellipsoid::coordinates& centre) const {
+  constrained_growth shape(std::size_t n, double stretch,
+                           const ellipsoid::coordinates& centre) const {
     const any_lattice& lattice = lattice_.lattice();
     const ellipsoid outline(ball_.frame(), form(stretch), lattice.rank(), centre);
-    guarded_growth growth = empty();
+    constrained_growth growth = empty();
     for (const double share : {0.3, 0.6, 0.9, 1.0, 1.15, 1.4, 2.0, 3.0}) {
       const auto count = static_cast<std::size_t>(share * static_cast<double>(n)) + 1;
       try {
@@ -117,23 +121,23 @@ class guarded_starts {
           if (growth.offer(p) && growth.size() == n) return growth;
         }
       } catch (const limit_error&) {
-        break;  // stretched beyond the range of the coordinates
+        break;  // The ellipsoid is stretched beyond the range of the coordinates.
       }
     }
     growth.grow_to(n);
     return growth;
   }
 
-  /// Where the constraint is on the edges, a sum of segments that each fit whole often beats a
-  /// shape that has lost points.
-  guarded_growth segment_sum(std::size_t n, random_stream& random) const {
+  /// A Minkowski sum of unit segments, each of which the constraint allows as a whole. Under a
+  /// constraint on the edges, such a sum often beats an ellipsoid that has lost points.
+  constrained_growth segment_sum(std::size_t n, random_stream& random) const {
     constexpr int most_misses = 12;
     const lattice_view lattice = lattice_.view_on_host();
-    guarded_growth sum = empty();
+    constrained_growth sum = empty();
     sum.offer(0);
     for (int misses = 0; misses < most_misses && sum.size() < n;) {
       const packed_point step = lattice.unit(random.below(lattice.unit_count()));
-      guarded_growth wider = sum;
+      constrained_growth wider = sum;
       const auto fits = [&](packed_point p) {
         return wider.size() == n || wider.contains(p + step) || wider.offer(p + step);
       };
@@ -152,7 +156,7 @@ class guarded_starts {
   ellipsoid ball_;
   bool can_stretch_;
   mutable std::mutex mutex_;
-  mutable std::map<std::size_t, double> stretches_;
+  mutable std::map<std::size_t, double> stretches_;  // The best stretch, by the size tried.
 };
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND

@@ -38,7 +38,7 @@ UDG_DETAIL_ONCE std::vector<std::string> shortlisted_names(
 }  // namespace detail
 
 UDG_DETAIL_ONCE std::vector<any_lattice> lattices_for(const search_options& options) {
-  if (options.constraint.has_kernels_())
+  if (options.constraint.runs_in_kernels())
     return options.constraint.model_->lattices_for(sizes_of(options));
   const std::vector<std::string> names =
       detail::shortlisted_names(lattice_candidates(), detail::bands_of(sizes_of(options)));

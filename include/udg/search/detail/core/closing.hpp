@@ -1,9 +1,6 @@
 #pragma once
 
-// From a search that has stopped to the table that it returns.
-
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -17,33 +14,37 @@
 
 namespace udg::detail {
 
+/// Makes the table that a search returns, once the search has stopped.
 class closing {
  public:
-  explicit closing(session& shared) : shared_(shared) {}
+  explicit closing(session& search) : search_(search) {}
 
-  /// Every graph in it has been checked.
+  /// Every graph in the result has been checked. likeliest(n) is the lattice on which to fill a gap
+  /// at n.
   record_table table(const std::function<any_lattice(std::size_t)>& likeliest) {
-    shared_.begin_closing();
+    search_.begin_closing();
     const std::vector<record> filled =
-        shared_.assesses_all ? std::vector<record>{} : fill_gaps(likeliest);
-    shared_.audit();
-    record_table result = shared_.table;
+        evaluates_on_host(search_.options) ? std::vector<record>{} : fill_gaps(likeliest);
+    search_.check_table();
+    record_table result = search_.table;
     for (const record& each : filled) {
       if (!result.contains(each.vertices())) result.offer(each);
     }
-    if (shared_.constraint && !shared_.objective) join_pairs(result);
+    if (search_.options.constraint && !search_.options.objective) join_pairs(result);
     return result;
   }
 
  private:
+  /// Simple graphs for the sizes that have no record, as far as the time allows.
   std::vector<record> fill_gaps(const std::function<any_lattice(std::size_t)>& likeliest) {
-    const any_constraint& constraint = shared_.constraint;
-    const record_table& table = shared_.table;
-    const gap_filler make = constraint ? constraint.model_->filler() : plain_filler();
-    const std::vector<std::size_t>& sizes = shared_.leaders.sizes();
-    const std::size_t instalment = thread_count() << (constraint ? 15 : 18);  // in points
+    const any_constraint& constraint = search_.options.constraint;
+    const record_table& table = search_.table;
+    const gap_filler make = constraint ? constraint.model_->make_filler() : plain_filler();
+    const std::vector<std::size_t>& sizes = search_.leaders.sizes();
+    // The clock is looked at after each instalment of this many points.
+    const std::size_t instalment = thread_count() << (constraint ? 15 : 18);
     std::vector<record> filled;
-    for (auto next = sizes.begin(); next != sizes.end() && shared_.may_go_on_closing();) {
+    for (auto next = sizes.begin(); next != sizes.end() && search_.may_go_on_closing();) {
       std::vector<unfinished_record> begun;
       for (std::size_t points = 0; next != sizes.end() && points < instalment; ++next) {
         const std::size_t n = *next;
@@ -58,8 +59,8 @@ class closing {
         made[i] = begun[i]().under(constraint.name());
         // A single point is the only graph of its size, so no strategy has to reach it.
         if (made[i]->vertices() > 1) made[i] = made[i]->as_filled_in();
-        if (shared_.has_hidden_fault(*made[i])) return made[i].reset();
-        shared_.check(*made[i]);
+        if (search_.has_hidden_violation(*made[i])) return made[i].reset();
+        search_.check(*made[i]);
       });
       for (const std::optional<record>& each : made) {
         if (each) filled.push_back(*each);
@@ -68,17 +69,17 @@ class closing {
     return filled;
   }
 
-  /// A size that a search gave little time may lag behind two smaller graphs together.
+  /// At a size that got little time, two smaller graphs side by side may beat the record.
   void join_pairs(record_table& table) {
     std::vector<std::size_t> sizes;
-    std::vector<std::size_t> edges(shared_.max_vertices + 1);
-    for (const std::size_t n : shared_.leaders.sizes()) {
+    std::vector<std::size_t> edges(search_.options.max_vertices + 1);
+    for (const std::size_t n : search_.leaders.sizes()) {
       if (!table.contains(n)) continue;
       edges[n] = table.edges(n);
       for (std::size_t i = 0; i < sizes.size() && 2 * sizes[i] <= n; ++i) {
         const std::size_t part = sizes[i];
         if (edges[part] + edges[n - part] <= edges[n] || !table.contains(n - part)) continue;
-        if (!shared_.may_go_on_closing()) return;
+        if (!search_.may_go_on_closing()) return;
         join(table, table.best(n - part), table.best(part), edges[n]);
         edges[n] = table.edges(n);
       }
@@ -86,29 +87,30 @@ class closing {
     }
   }
 
-  /// Either may have to give way to the leader of its size on the other's lattice.
+  /// Offers the table the two graphs side by side. If their lattices differ, one graph is replaced
+  /// by the leader of its size on the lattice of the other.
   void join(record_table& table, const record& first, const record& second, std::size_t to_beat) {
-    const auto beside = [&](const record& host, const record& guest) -> const record* {
-      if (guest.lattice() == host.lattice()) return &guest;
-      const auto own = std::find(shared_.lattices.begin(), shared_.lattices.end(), host.lattice());
-      return shared_.leaders.leader(own - shared_.lattices.begin(), guest.vertices());
+    const auto on_lattice_of = [&](const record& base, const record& added) -> const record* {
+      if (added.lattice() == base.lattice()) return &added;
+      const auto own = std::find(search_.lattices.begin(), search_.lattices.end(), base.lattice());
+      return search_.leaders.leader(own - search_.lattices.begin(), added.vertices());
     };
-    for (const auto& [host, guest] :
-         {std::pair(&first, beside(first, second)), std::pair(&second, beside(second, first))}) {
-      if (guest == nullptr || host->edges() + guest->edges() <= to_beat) continue;
+    for (const auto& [base, added] : {std::pair(&first, on_lattice_of(first, second)),
+                                      std::pair(&second, on_lattice_of(second, first))}) {
+      if (added == nullptr || base->edges() + added->edges() <= to_beat) continue;
       try {
-        const double gap = shared_.constraint.model_->reach_on(host->lattice());
-        const graph both = side_by_side(host->expanded(), guest->expanded(), gap);
-        if (!shared_.allows(both)) continue;
-        table.offer(record(both).as_filled_in().under(shared_.constraint.name()));
+        const double gap = search_.options.constraint.model_->reach_on(base->lattice());
+        const graph both = side_by_side(base->expanded(), added->expanded(), gap);
+        if (!search_.allows(both)) continue;
+        table.offer(record(both).as_filled_in().under(search_.options.constraint.name()));
         return;
       } catch (const limit_error&) {
-        continue;  // together they are beyond the range of the coordinates
+        continue;  // Together the graphs are beyond the range of the coordinates.
       }
     }
   }
 
-  session& shared_;
+  session& search_;
 };
 
 }  // namespace udg::detail

@@ -10,18 +10,19 @@
 
 namespace udg::detail {
 
-/// Hashes a graph so that its order, translations and the lattice's isometries change nothing.
-/// Other symmetries do, as an objective may see the distances that they change.
+/// Hashes a graph. The hash does not change with the order of the points, a translation or an
+/// isometry of the lattice. Other symmetries of the lattice do change it, since they change
+/// distances that an objective may see.
 class congruence_hash {
  public:
   explicit congruence_hash(const any_lattice& lattice) : rank_(lattice.rank()) {
     for (const lattice_matrix& map : lattice.isometries()) {
-      if (key_of(map[0]) > -key_of(map[0])) continue;  // its negative stands for it
-      for (std::size_t i = 0; i < rank_; ++i) forms_.push_back(key_of(map[i]));
+      if (key_of(map[0]) > -key_of(map[0])) continue;  // operator() covers −map along with map.
+      for (std::size_t i = 0; i < rank_; ++i) basis_keys_.push_back(key_of(map[i]));
     }
   }
 
-  /// Linear, and different for any two points that a search will meet.
+  /// The key is linear in v, and differs for any two points that a search will meet.
   static std::uint64_t key_of(const lattice_vector& v) {
     std::uint64_t key = 0;
     for (std::size_t i = 0; i < limits::rank; ++i)
@@ -39,11 +40,11 @@ class congruence_hash {
       for (std::size_t v = 0; v < n; ++v) sum += own[v * rank_];
       for (std::size_t v = 0; v < n; ++v) columns_[i * n + v] = n * own[v * rank_] - sum;
     }
-    std::uint64_t print = 0;
-    for (std::size_t first = 0; first < forms_.size(); first += rank_) {
+    std::uint64_t hash = 0;
+    for (std::size_t first = 0; first < basis_keys_.size(); first += rank_) {
       std::ranges::fill(keys_, 0);
       for (std::size_t i = 0; i < rank_; ++i) {
-        const std::uint64_t factor = forms_[first + i];
+        const std::uint64_t factor = basis_keys_[first + i];
         for (std::size_t v = 0; v < n; ++v) keys_[v] += factor * columns_[i * n + v];
       }
       std::uint64_t image = 0;
@@ -52,15 +53,15 @@ class congruence_hash {
         image += mix(golden_gamma + key);
         opposite += mix(golden_gamma - key);
       }
-      print += mix(image) + mix(opposite);
+      hash += mix(image) + mix(opposite);
     }
-    return print;
+    return hash;
   }
 
  private:
   std::size_t rank_;
-  std::vector<std::uint64_t> forms_;    // by isometry, then by coordinate
-  std::vector<std::uint64_t> columns_;  // n times the offsets from the centroid
+  std::vector<std::uint64_t> basis_keys_;  // The key of each basis vector under each isometry.
+  std::vector<std::uint64_t> columns_;     // n times each offset from the centroid, by coordinate.
   std::vector<std::uint64_t> keys_;
 };
 

@@ -2,19 +2,34 @@
 
 #include "udg/search/context.hpp"
 
+#include <algorithm>
+#include <concepts>
+
 #include "udg/search/detail/core/session.hpp"
 
 namespace udg {
+namespace detail {
+
+/// A strategy counts only the edges along units(). Where a lattice has more, they are counted here.
+template <class Points>
+  requires std::constructible_from<record, Points>
+record record_with_claim(const any_lattice& lattice, Points points, std::size_t edges) {
+  return lattice.units_complete() ? record(std::move(points), edges) : record(std::move(points));
+}
+
+}  // namespace detail
 
 UDG_DETAIL_ONCE search_context::search_context(detail::session& session, const detail::turn& turn)
     : session_(session),
       turn_(turn),
-      own_lattice_(session.lattices[turn.lattice]),
-      random_(mix(mix(session.seed, session.runs_started), turn.lattice)) {}
+      lattice_(session.lattices[turn.lattice]),
+      random_(mix(mix(session.options.seed, session.runs_started), turn.lattice)) {}
 
-UDG_DETAIL_ONCE std::size_t search_context::max_vertices() const { return session_.max_vertices; }
+UDG_DETAIL_ONCE std::size_t search_context::max_vertices() const {
+  return session_.options.max_vertices;
+}
 
-UDG_DETAIL_ONCE std::optional<double> search_context::seconds_left_() const {
+UDG_DETAIL_ONCE std::optional<double> search_context::seconds_left() const {
   return session_.seconds_left();
 }
 
@@ -31,7 +46,7 @@ UDG_DETAIL_ONCE const record* search_context::random_leader(std::size_t n) {
 }
 
 UDG_DETAIL_ONCE bool search_context::would_keep(std::size_t n, std::size_t edges) const {
-  if (session_.objective) return n <= session_.max_vertices;
+  if (session_.options.objective) return n <= session_.options.max_vertices;
   return session_.leaders.would_keep(turn_.lattice, n, {edges}, session_.table);
 }
 
@@ -47,11 +62,11 @@ UDG_DETAIL_ONCE void search_context::offer(graph candidate) {
 }
 
 UDG_DETAIL_ONCE void search_context::offer(graph candidate, std::size_t edges, std::uint64_t hash) {
-  session_.offer(claim(std::move(candidate), edges), hash);
+  session_.offer(detail::record_with_claim(lattice_, std::move(candidate), edges), hash);
 }
 
 UDG_DETAIL_ONCE void search_context::offer(compact_graph candidate, std::size_t edges) {
-  session_.offer(claim(std::move(candidate), edges));
+  session_.offer(detail::record_with_claim(lattice_, std::move(candidate), edges));
 }
 
 UDG_DETAIL_ONCE void search_context::assess(std::span<graph_trial> trials) {
@@ -70,15 +85,17 @@ UDG_DETAIL_ONCE bool search_context::keep_going() {
 UDG_DETAIL_ONCE work_done& search_context::work() { return session_.work; }
 
 UDG_DETAIL_ONCE bool search_context::wants_kept_graphs() const {
-  return session_.observer.on_kept && !session_.assesses_all;  // which reports its own
+  // Where graphs are evaluated on the host, session::assess() reports them instead.
+  return session_.observer.on_kept && !detail::evaluates_on_host(session_.options);
 }
 
 UDG_DETAIL_ONCE void search_context::report_kept(const kept_graphs& graphs) const {
   if (!wants_kept_graphs()) return;
   if (!constraint() || graphs.lattice.units_complete()) return session_.observer.on_kept(graphs);
-  const std::size_t each = graphs.vertices * graphs.lattice.rank();
+  // The kernels know only some of this lattice's edges, and the others may break the constraint.
+  const std::size_t length = graphs.vertices * graphs.lattice.rank();
   for (std::size_t i = 0; i < graphs.hashes.size(); ++i) {
-    const auto own = graphs.coordinates.subspan(i * each, each);
+    const auto own = graphs.coordinates.subspan(i * length, length);
     const graph kept = graph::from_coordinates(graphs.lattice, {own.begin(), own.end()});
     if (constraint().violation(kept).empty())
       session_.observer.on_kept(
@@ -91,17 +108,15 @@ UDG_DETAIL_ONCE bool search_context::counts_classes_at(std::size_t n) const {
 }
 
 UDG_DETAIL_ONCE const any_constraint& search_context::constraint() const {
-  return session_.constraint;
+  return session_.options.constraint;
 }
 
-UDG_DETAIL_ONCE void search_context::note_unconstrained_move_() {
-  session_.has_unconstrained_move = true;
+UDG_DETAIL_ONCE bool search_context::has_any_graph() const {
+  return !session_.options.start.empty() || session_.table.max_vertices() > 0;
 }
 
-UDG_DETAIL_ONCE bool search_context::has_any_graph_() const {
-  return !session_.unassessed_starts.empty() || session_.table.max_vertices() > 0;
+UDG_DETAIL_ONCE const search_tuning& search_context::tuning() const {
+  return session_.options.tuning;
 }
-
-UDG_DETAIL_ONCE const search_tuning& search_context::tuning() const { return session_.tuning; }
 
 }  // namespace udg

@@ -1,6 +1,6 @@
 #pragma once
 
-// Plain graphs for the sizes that a search has not reached when its budget ends.
+// Simple graphs for the sizes that a search has not reached when its budget ends.
 
 #include <cstddef>
 #include <optional>
@@ -12,7 +12,8 @@
 
 namespace udg::detail {
 
-/// Balls of rising sizes. Finding a bound is the slow part, and one serves several sizes.
+/// Makes balls of rising sizes. Finding the radius is the slow part, and one radius serves several
+/// sizes.
 class rising_balls {
  public:
   explicit rising_balls(const any_lattice& lattice)
@@ -33,8 +34,8 @@ class rising_balls {
   double bound_ = 0;
 };
 
-/// Without a constraint. Small graphs grow greedily from the record before them, and large ones are
-/// balls.
+/// The gap_filler of a search without a constraint. A small graph grows greedily from the record
+/// before it, and a large graph is a ball.
 class plain_filler {
  public:
   unfinished_record operator()(std::size_t n, const any_lattice& lattice, const record* before) {
@@ -53,7 +54,7 @@ class plain_filler {
 
  private:
   std::optional<greedy_growth> growth_;
-  std::size_t grown_ = 0;
+  std::size_t grown_ = 0;  // The size that growth_ has reached.
   std::optional<rising_balls> balls_;
 };
 

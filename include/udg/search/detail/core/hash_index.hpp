@@ -8,8 +8,9 @@
 
 namespace udg::detail {
 
-/// Numbers well-mixed hashes in the order of their coming. It is flat, as a node for each of
-/// millions would take most of a climb's time.
+/// Gives well-mixed hashes the numbers 0, 1, 2, … in the order of their insertion. The table is one
+/// flat array, because allocating a node for each of millions of hashes would take most of a
+/// climb's time.
 class hash_index {
  public:
   hash_index() = default;
@@ -18,7 +19,7 @@ class hash_index {
   std::size_t size() const { return hashes_.size(); }
   std::uint64_t operator[](std::size_t number) const { return hashes_[number]; }
 
-  /// Returns its number, and whether it is new.
+  /// Returns the number of the hash, and whether the hash is new.
   std::pair<std::size_t, bool> insert(std::uint64_t hash) {
     if (2 * size() >= slots_.size()) grow();
     std::uint32_t& slot = slot_of(hash);

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "udg/detail/order.hpp"
 #include "udg/search/detail/tuning_ranges.hpp"
 
 namespace udg {
@@ -42,11 +41,11 @@ inline void validate(const search_options& options) {
 UDG_DETAIL_ONCE search_options normalized(const search_options& asked) {
   validate(asked);
   search_options options = asked;
-  sort_by(options.at, [](std::size_t n) { return n; });
+  std::ranges::sort(options.at);
   options.at.erase(std::unique(options.at.begin(), options.at.end()), options.at.end());
   if (!options.at.empty()) options.max_vertices = options.at.back();
-  // A race is judged by edges, and in bands of sizes.
-  if (asks_the_host(options)) options.choice = lattice_choice::in_turn;
+  // A race compares edge counts within bands of sizes, which does not suit such a search.
+  if (evaluates_on_host(options)) options.choice = lattice_choice::in_turn;
   return options;
 }
 

@@ -9,7 +9,7 @@
 #include <map>
 #include <vector>
 
-#include "udg/search/detail/core/assessor.hpp"
+#include "udg/search/detail/core/evaluator.hpp"
 #include "udg/search/detail/core/record_state.hpp"
 
 namespace udg::detail {

@@ -6,16 +6,13 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <exception>
-#include <functional>
 #include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "udg/backend/detail/instalments.hpp"
 #include "udg/graph/built_in_constraints.hpp"
-#include "udg/search/detail/core/assessor.hpp"
+#include "udg/search/detail/core/evaluator.hpp"
 #include "udg/search/options.hpp"
 
 namespace udg::detail {
@@ -28,19 +25,17 @@ class recheck_stopped : public error {
 
 class rechecker {
  public:
-  rechecker(const search_options& options, const std::function<bool()>& must_stop)
-      : constraint_(options.constraint),
-        objective_name_(options.objective.name),
-        asks_the_host_(asks_the_host(options)),
-        must_stop_(must_stop),
-        fresh_(options.objective, options.constraint, must_stop) {}
+  /// Both arguments must outlive the rechecker.
+  rechecker(const search_options& options, const stop_request& stop)
+      : options_(options), stop_(stop), evaluator_(options, stop) {}
 
   /// Throws input_error unless the question gives each graph the value that it was stored with.
-  /// The built-in constraints are what their names say, and a file's reader tests them.
+  /// A built-in constraint is not tested here: it is what its name says, and the reader of a file
+  /// tests it.
   void require_agreement(std::span<const record> stored) {
-    if (asks_the_host_) {
+    if (evaluates_on_host(options_)) {
       while (!stored.empty()) stored = stored.subspan(evaluate_some(stored));
-    } else if (!built_in_constraints::named(constraint_.name()).others.empty()) {
+    } else if (!built_in_constraints::named(options_.constraint.name()).others.empty()) {
       test_kernel_constraint(stored);
     }
   }
@@ -48,24 +43,26 @@ class rechecker {
  private:
   void test_kernel_constraint(std::span<const record> stored) const {
     const auto test = [&](std::size_t i) {
-      if (!constraint_.violation(stored[i].expanded()).empty()) refuse(stored[i], dropped_value);
+      if (!options_.constraint.violation(stored[i].expanded()).empty())
+        refuse(stored[i], dropped_value);
     };
-    if (for_each_while(stored.size(), std::not_fn(must_stop_), test) < stored.size()) stop();
+    const auto go_on = [&] { return !stop_.is_pending(); };
+    if (for_each_while(stored.size(), go_on, test) < stored.size()) throw_stopped();
   }
 
-  /// Evaluates a batch of the first graphs, and returns their number.
+  /// Evaluates one batch from the front of `stored`, and returns the size of the batch.
   std::size_t evaluate_some(std::span<const record> stored) {
     const any_lattice& lattice = stored[0].lattice();
     std::vector<graph_trial> trials;
-    for (const record& each : stored.first(std::min(stored.size(), fresh_.batch()))) {
+    for (const record& each : stored.first(std::min(stored.size(), evaluator_.batch_size()))) {
       if (each.lattice() != lattice) break;
       trials.push_back({each.expanded(), each.edges()});
     }
     if (std::ranges::count(lattices_, lattice) == 0) lattices_.push_back(lattice);
-    fresh_.has_stopped = false;
-    fresh_.assess(std::ranges::find(lattices_, lattice) - lattices_.begin(), trials);
-    if (fresh_.failure) std::rethrow_exception(std::exchange(fresh_.failure, nullptr));
-    if (fresh_.has_stopped) stop();
+    evaluator_.has_stopped = false;
+    evaluator_.assess(std::ranges::find(lattices_, lattice) - lattices_.begin(), trials);
+    evaluator_.rethrow_failure();
+    if (evaluator_.has_stopped) throw_stopped();
     for (std::size_t i = 0; i < trials.size(); ++i) {
       const double value = trials[i].merit ? trials[i].merit->value : dropped_value;
       if (!agree(stored[i].merit().value, value)) refuse(stored[i], value);
@@ -82,30 +79,28 @@ class rechecker {
 
   std::string in_words(double value) const {
     if (value == dropped_value) return "ruled out";
-    return objective_name_.empty() ? "allowed" : fmt::format("given the value {}", value);
+    return options_.objective ? fmt::format("given the value {}", value) : "allowed";
   }
 
   [[noreturn]] void refuse(const record& stored, double now) const {
-    std::string parts = constraint_ ? "the constraint " + quote_input(constraint_.name()) : "";
-    if (!objective_name_.empty())
-      parts +=
-          (constraint_ ? " or the objective " : "the objective ") + quote_input(objective_name_);
+    std::string parts;
+    if (options_.constraint) parts = "the constraint " + quote_input(options_.constraint.name());
+    if (options_.constraint && options_.objective) parts += " or ";
+    if (options_.objective) parts += "the objective " + quote_input(options_.objective.name);
     throw input_error(
         "{} has changed: a stored graph of {} points was {}, and now it is {}. Resume with the "
         "earlier function, or begin a new search",
         parts, stored.vertices(), in_words(stored.merit().value), in_words(now));
   }
 
-  [[noreturn]] static void stop() {
+  [[noreturn]] static void throw_stopped() {
     throw recheck_stopped("the search was stopped before it had checked the stored records");
   }
 
-  any_constraint constraint_;
-  std::string objective_name_;
-  bool asks_the_host_;
-  std::function<bool()> must_stop_;
-  assessor fresh_;                     // it knows only what this process has evaluated
-  std::vector<any_lattice> lattices_;  // those that `fresh_` has met
+  const search_options& options_;
+  const stop_request& stop_;
+  host_evaluator evaluator_;           // Its cache has no stored value, unlike the session's.
+  std::vector<any_lattice> lattices_;  // The lattices that evaluator_ has met.
 };
 
 }  // namespace udg::detail

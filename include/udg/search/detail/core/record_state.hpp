@@ -1,5 +1,7 @@
 #pragma once
 
+// Records as part of a saved state, or of a message between ranks.
+
 #include <string>
 #include <vector>
 
@@ -8,8 +10,8 @@
 
 namespace udg::detail {
 
-/// The record's lattice must be one of `lattices`; it is stored by its place there. A compact
-/// record puts a 0 before its size, which version 1 of the state never does.
+/// The record's lattice must be one of `lattices`, and is stored as its index there. A compact
+/// record has a 0 before its size. Version 1 of the state has no compact records.
 void write_record(state_writer& out, const record& each, const std::vector<any_lattice>& lattices);
 
 record read_record(state_reader& in, const std::vector<any_lattice>& lattices);

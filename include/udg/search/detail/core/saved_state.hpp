@@ -2,15 +2,18 @@
 
 // The part of a saved search that comes before its strategies.
 
-#include "udg/search/detail/core/scheduler.hpp"
+#include <vector>
+
+#include "udg/search/detail/core/contest.hpp"
 #include "udg/search/state.hpp"
 
 namespace udg::detail {
 
-void save_search(state_writer& out, const session& shared, const scheduler& turns);
+void save_search(state_writer& out, const session& search, const std::vector<contest>& contests);
 
-/// Rechecks what it loads. Sets in.version_, which the strategies then read.
-void load_search(state_reader& in, session& shared, scheduler& turns);
+/// Also rechecks the graphs that it loads. Afterwards, in.version() tells the strategies the
+/// format.
+void load_search(state_reader& in, session& search, std::vector<contest>& contests);
 
 }  // namespace udg::detail
 

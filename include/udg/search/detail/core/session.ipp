@@ -8,24 +8,20 @@
 
 #include "udg/backend/threads.hpp"
 #include "udg/graph/built_in_constraints.hpp"
+#include "udg/lattice/by_name.hpp"
 #include "udg/random.hpp"
 
 namespace udg::detail {
 
 UDG_DETAIL_ONCE session::session(const std::vector<any_lattice>& searched,
-                                 const search_options& options)
-    : max_vertices(options.max_vertices),
-      seed(options.seed),
-      tuning(options.tuning),
-      constraint(options.constraint),
-      objective(options.objective),
-      assesses_all(asks_the_host(options)),
-      judge(objective, constraint, [this] { return must_stop(); }),
+                                 const search_options& asked, bool has_fixed_lattice)
+    : options(normalized(asked)),
+      takes_other_lattices(options.choice == lattice_choice::shortlist && !has_fixed_lattice),
+      evaluator(options, stop),
       table(options.classes),
-      leaders(sizes_of(options), options.choice != lattice_choice::in_turn),
-      keeps_all_sizes(leaders.sizes().size() == max_vertices),
-      rechecker_(options, [this] { return must_stop(); }),
-      recent_(1 << 15) {
+      leaders(sizes_of(options), is_race()),
+      rechecker_(options, stop),
+      recent_hashes_(1 << 15) {
   if (searched.empty()) throw input_error("a search needs a lattice");
   for (const any_lattice& lattice : searched) {
     if (std::count(lattices.begin(), lattices.end(), lattice) == 0) lattices.push_back(lattice);
@@ -36,15 +32,29 @@ UDG_DETAIL_ONCE session::session(const std::vector<any_lattice>& searched,
 
 UDG_DETAIL_ONCE session::~session() = default;
 
+UDG_DETAIL_ONCE void session::offer_starts() {
+  for (const graph& start : options.start) {
+    options.constraint.require_of_start(start);
+    record counted(start);
+    // An evaluation waits for begin(), as a saved search that is loaded first may have done it.
+    if (evaluates_on_host(options)) {
+      waiting_starts_.push_back(std::move(counted));
+    } else {
+      offer(std::move(counted));
+    }
+  }
+}
+
 UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
   const objective_value* own = candidate.valuation();
-  if (!assesses_all)
+  if (!evaluates_on_host(options))
     return keep(own != nullptr ? candidate.valued({}) : std::move(candidate), hash);
-  if (candidate.vertices() == 0 || candidate.vertices() > max_vertices) return;
-  const bool has_our_value = own != nullptr ? own->objective == objective.name : !objective;
-  if (has_our_value && candidate.constraint() == constraint.name()) {
+  if (candidate.vertices() == 0 || candidate.vertices() > options.max_vertices) return;
+  const bool has_our_value =
+      own != nullptr ? own->objective == options.objective.name : !options.objective;
+  if (has_our_value && candidate.constraint() == options.constraint.name()) {
     recheck({&candidate, 1});
-    judge.remember(index_of(candidate.lattice()), candidate);
+    evaluator.remember(index_of(candidate.lattice()), candidate);
     return keep(std::move(candidate), 0);
   }
   graph_trial trial{candidate.expanded(), candidate.edges()};
@@ -53,15 +63,15 @@ UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
 
 UDG_DETAIL_ONCE void session::assess(std::span<graph_trial> trials) {
   trials = trials.first(std::min<std::uint64_t>(trials.size(), evaluations_left()));
-  if (trials.empty() || judge.has_stopped) return;
+  if (trials.empty() || evaluator.has_stopped) return;
   const any_lattice& lattice = trials[0].points.lattice();
   for (const graph_trial& each : trials) {
     if (each.points.lattice() != lattice)
       throw input_error("graphs that are assessed together must lie on one lattice");
   }
   const std::size_t index = index_of(lattice);
-  judge.assess(index, trials);
-  work.evaluations = judge.evaluations;
+  evaluator.assess(index, trials);
+  work.evaluations = evaluator.evaluations;
   for (const graph_trial& each : trials) {
     if (each.is_new && each.is_done) sample.add(each);
   }
@@ -73,29 +83,30 @@ UDG_DETAIL_ONCE void session::assess(std::span<graph_trial> trials) {
                         points.size(),
                         {&hash, 1},
                         points.coordinates(),
-                        {&merit->value, objective ? 1U : 0U}});
+                        {&merit->value, options.objective ? 1U : 0U}});
     if (lattice.units_complete() && !leaders.would_keep(index, points.size(), *merit, table))
       continue;
     const record found = lattice.units_complete() ? record(points, edges) : record(points);
-    keep(objective ? found.valued({{objective.name, merit->value}}) : found, 0);
+    keep(options.objective ? found.valued({{options.objective.name, merit->value}}) : found, 0);
   }
 }
 
 UDG_DETAIL_ONCE std::uint64_t session::evaluations_left() const {
-  if (judge.is_full()) return 0;
+  if (evaluator.is_full()) return 0;
   return budget_.evaluations ? *budget_.evaluations - (work.evaluations - evaluations_before_)
                              : UINT64_MAX;
 }
 
 UDG_DETAIL_ONCE std::size_t session::trials_at_once() const {
-  return std::clamp<std::uint64_t>(evaluations_left(), 1, judge.batch());
+  return std::clamp<std::uint64_t>(evaluations_left(), 1, evaluator.batch_size());
 }
 
 UDG_DETAIL_ONCE bool session::allows(const graph& g) {
-  if (constraint.has_kernels_()) return constraint.violation(g).empty();
+  const auto ask = [&] { return options.constraint.violation(g).empty(); };
+  if (!evaluates_on_host(options)) return ask();
   bool is_allowed = false;
-  const auto ask = [&] { return constraint.violation(g).empty(); };
-  if (!judge.has_stopped) judge.guarded([&] { is_allowed = judge.undisturbed(ask); });
+  if (!evaluator.has_stopped)
+    evaluator.stop_if_throws([&] { is_allowed = evaluator.unless_stopped(ask); });
   return is_allowed;
 }
 
@@ -103,14 +114,14 @@ UDG_DETAIL_ONCE void session::recheck(std::span<const record> stored) {
   try {
     rechecker_.require_agreement(stored);
   } catch (const recheck_stopped&) {
-    stop_requested = false;  // the request has ended this call
+    stop.was_made = false;  // The request has ended this call, and must not end the next too.
     throw;
   }
 }
 
 UDG_DETAIL_ONCE record_table session::checked_table() const {
   record_table sound = table;
-  for (const record& each : unchecked()) {
+  for (const record& each : unchecked_records()) {
     try {
       check(each);
     } catch (const std::exception&) {
@@ -120,72 +131,80 @@ UDG_DETAIL_ONCE record_table session::checked_table() const {
   return sound;
 }
 
-UDG_DETAIL_ONCE bool session::must_stop() const {
-  return stop_requested || (stop_condition && stop_condition());
-}
-
 UDG_DETAIL_ONCE void session::keep(record candidate, std::uint64_t hash) {
-  constexpr std::size_t largest_plain_record = 256;
   const std::size_t lattice = index_of(candidate.lattice());
   const std::size_t n = candidate.vertices();
   if (!leaders.would_keep(lattice, n, candidate.merit(), table)) return;
-  if (has_hidden_fault(candidate)) return;
-  if (constraint && n > 2 * probed_ && probed_ < largest_plain_record) {
-    require_obedient(candidate);
-    constraint.model_->probe(candidate.expanded());
-    probed_ = n;
+  if (has_hidden_violation(candidate)) return;
+  if (options.constraint) test_constraint_early(candidate);
+  if (n > largest_expanded_record && !candidate.is_compact())
+    candidate = candidate.in_compact_form();
+  if (is_race()) {
+    if (auto moved = sublattices_.move_to_sublattice(lattices, lattice, candidate))
+      return keep(record(std::move(*moved), candidate.edges()), 0);
   }
-  if (n > largest_plain_record && !candidate.is_compact()) candidate = candidate.in_compact_form();
-  if (std::optional<graph> flat = rules->transferred(*this, lattice, candidate)) {
-    keep(record(std::move(*flat), candidate.edges()), 0);
-    return;
-  }
-  if (candidate.constraint() != constraint.name()) candidate = candidate.under(constraint.name());
-  // A tie takes over too, so that restarts wander over the graphs of equal count.
+  if (candidate.constraint() != options.constraint.name())
+    candidate = candidate.under(options.constraint.name());
+  // A tie replaces the leader too, so that restarts wander over the graphs of equal count.
   leaders.keep(lattice, candidate);
-  if (!leaders.is_wanted(n) || !rules->lets_in(table, candidate)) return;
+  if (!leaders.is_wanted(n)) return;
+  if (options.choice == lattice_choice::shortlist && !settle_tie_between_lattices(table, candidate))
+    return;
   if (hash != 0) {
-    const std::uint64_t print = mix(hash, lattice);
-    if (std::exchange(recent_[print % recent_.size()], print) == print && table.contains(n)) return;
+    const std::uint64_t key = mix(hash, lattice);
+    const bool is_recent = std::exchange(recent_hashes_[key % recent_hashes_.size()], key) == key;
+    if (is_recent && table.contains(n)) return;
   }
   if (!table.offer(candidate)) return;
-  improved_ = true;
-  points_taken_ += n;
-  leaders.drop_outrun(lattices.size(), n, candidate.edges());
+  has_improved_ = true;
+  points_added_ += n;
+  leaders.drop_trailing(lattices.size(), n, candidate.edges());
+}
+
+/// A few of the first records, of doubling sizes, are tested at once, and also after a translation.
+/// So a faulty strategy, or a constraint that depends on the origin, does not waste a long search.
+UDG_DETAIL_ONCE void session::test_constraint_early(const record& candidate) {
+  const std::size_t n = candidate.vertices();
+  if (n <= 2 * size_tested_early_ || size_tested_early_ >= largest_expanded_record) return;
+  require_no_violation(candidate);
+  options.constraint.model_->require_translation_invariance(candidate.expanded());
+  size_tested_early_ = n;
 }
 
 UDG_DETAIL_ONCE void session::begin(const search_budget& budget) {
-  if (budget.evaluations && !assesses_all)
+  if (budget.evaluations && !evaluates_on_host(options))
     throw input_error("a budget in evaluations needs an objective, or a constraint on the host");
   budget_ = budget;
   evaluations_before_ = work.evaluations;
-  judge.has_stopped = false;
+  evaluator.has_stopped = false;
   reason = stop_reason::none;
-  improved_ = true;
+  has_improved_ = true;
   started_ = reported_ = clock::now();
   seconds_before_ = work.seconds;
+  for (const record& start : waiting_starts_) {
+    if (keep_going()) offer(start);
+  }
 }
 
 UDG_DETAIL_ONCE bool session::keep_going() {
   const clock::time_point now = clock::now();
   const std::chrono::duration<double> elapsed = now - started_;
   work.seconds = seconds_before_ + elapsed.count();
-  report(now);
-  // Checking a constraint is slow, and must not pile up for the end.
+  report_progress(now);
+  // Checking a constraint is slow, so the unchecked records must not pile up for the end.
   constexpr std::size_t most_unchecked_points = 1 << 19;
-  if (constraint && points_taken_ > most_unchecked_points / 2) {
-    std::size_t backlog = 0;
-    for (const record& each : unchecked()) backlog += each.vertices();
-    if (backlog > most_unchecked_points) audit();
-    points_taken_ = 0;
+  if (options.constraint && points_added_ > most_unchecked_points / 2) {
+    std::size_t unchecked_points = 0;
+    for (const record& each : unchecked_records()) unchecked_points += each.vertices();
+    if (unchecked_points > most_unchecked_points) check_table();
+    points_added_ = 0;
   }
   if (reason != stop_reason::none) return false;
-  if (std::exchange(improved_, false) && budget_.until && budget_.until(table)) {
+  if (std::exchange(has_improved_, false) && budget_.until && budget_.until(table)) {
     reason = stop_reason::until;
-  } else if (stop_requested.exchange(false) || judge.has_stopped ||
-             (stop_condition && stop_condition())) {
+  } else if (stop.was_made.exchange(false) || evaluator.has_stopped || stop.condition_holds()) {
     reason = stop_reason::requested;
-  } else if (assesses_all && evaluations_left() == 0) {
+  } else if (evaluates_on_host(options) && evaluations_left() == 0) {
     reason = stop_reason::evaluations;
   } else if (budget_.time && elapsed >= *budget_.time - time_set_aside) {
     reason = stop_reason::time;
@@ -198,7 +217,7 @@ UDG_DETAIL_ONCE std::optional<double> session::seconds_left() const {
   return (*budget_.time - time_set_aside - (clock::now() - started_)) / std::chrono::seconds(1);
 }
 
-UDG_DETAIL_ONCE void session::report(clock::time_point now) {
+UDG_DETAIL_ONCE void session::report_progress(clock::time_point now) {
   if (!observer.on_progress || now - reported_ < std::chrono::milliseconds(100)) return;
   reported_ = now;
   observer.on_progress(table, work);
@@ -216,8 +235,8 @@ UDG_DETAIL_ONCE void session::begin_closing() {
 
 UDG_DETAIL_ONCE bool session::may_go_on_closing() {
   if (closes_at_ && clock::now() - started_ >= *closes_at_) return false;
-  report(clock::now());
-  if (stop_requested.exchange(false) && reason != stop_reason::requested) {
+  report_progress(clock::now());
+  if (stop.was_made.exchange(false) && reason != stop_reason::requested) {
     reason = stop_reason::requested;
     begin_closing();
     return table.sizes().empty();
@@ -227,31 +246,33 @@ UDG_DETAIL_ONCE bool session::may_go_on_closing() {
 
 UDG_DETAIL_ONCE void session::check(const record& found) const {
   found.certify();
-  require_obedient(found);
+  require_no_violation(found);
 }
 
-UDG_DETAIL_ONCE void session::require_obedient(const record& found) const {
-  // A host constraint has already tested this graph, in assess().
-  const std::string wrong = constraint.has_kernels_() ? constraint.violation(found.expanded()) : "";
+/// A graph_constraint is not asked here, since it has already tested the graph, in assess().
+UDG_DETAIL_ONCE std::string session::violation_in(const record& found) const {
+  return options.constraint.runs_in_kernels() ? options.constraint.violation(found.expanded()) : "";
+}
+
+UDG_DETAIL_ONCE void session::require_no_violation(const record& found) const {
+  const std::string wrong = violation_in(found);
   if (wrong.empty()) return;
-  const char* cause =
-      has_unconstrained_move
-          ? "The strategy has a stepper or an annealer without the constraint. Give "
-            "context.constraint() to its settings"
-      : built_in_constraints::named(constraint.name()).others.empty()
-          ? "A strategy must offer only graphs that obey it"
-          : "Either the strategy did not ask the constraint, or the constraint does not survive a "
-            "translation and the removal of a vertex, as it must";
-  throw check_error("the graph of {} points breaks the constraint: {}. {}", found.vertices(), wrong,
-                    cause);
+  const bool is_built_in = built_in_constraints::named(options.constraint.name()).others.empty();
+  throw check_error(
+      "the graph of {} points breaks the constraint: {}. {}. A stepper or an annealer obeys it "
+      "only "
+      "if it is made from the context, or has context.constraint() in its settings",
+      found.vertices(), wrong,
+      is_built_in ? "A strategy must offer only graphs that obey the constraint"
+                  : "Either the constraint does not survive a translation and the removal of a "
+                    "vertex, as it must, or the strategy did not obey the constraint");
 }
 
-UDG_DETAIL_ONCE bool session::has_hidden_fault(const record& found) const {
-  return constraint.has_kernels_() && !found.lattice().units_complete() &&
-         !constraint.violation(found.expanded()).empty();
+UDG_DETAIL_ONCE bool session::has_hidden_violation(const record& found) const {
+  return !found.lattice().units_complete() && !violation_in(found).empty();
 }
 
-UDG_DETAIL_ONCE std::vector<record> session::unchecked() const {
+UDG_DETAIL_ONCE std::vector<record> session::unchecked_records() const {
   std::vector<record> list = table.all();
   std::erase_if(list, [&](const record& each) {
     const auto [first, end] = checked_.equal_range(each.vertices());
@@ -261,10 +282,10 @@ UDG_DETAIL_ONCE std::vector<record> session::unchecked() const {
   return list;
 }
 
-UDG_DETAIL_ONCE void session::audit() {
-  const std::vector<record> list = unchecked();
+UDG_DETAIL_ONCE void session::check_table() {
+  const std::vector<record> list = unchecked_records();
   for_each_on_host(list.size(), [&](std::size_t i) { check(list[i]); });
-  if (!constraint) return;  // a record remembers its recount
+  if (!options.constraint) return;  // A record itself remembers that it has been recounted.
   checked_.clear();
   for (const record& each : table.all()) checked_.emplace(each.vertices(), each);
 }
@@ -273,10 +294,16 @@ UDG_DETAIL_ONCE std::size_t session::index_of(const any_lattice& lattice) {
   for (std::size_t i = 0; i < lattices.size(); ++i) {
     if (lattices[i] == lattice) return i;
   }
-  if (!rules->admits(lattice))
+  if (!takes_other_lattices || lattice.definition())
     throw input_error("a graph lies on lattice {}, which is not being searched", lattice.name());
   lattices.push_back(lattice);
   return lattices.size() - 1;
+}
+
+UDG_DETAIL_ONCE void session::replace_lattices(const std::vector<std::string>& names) {
+  lattices.clear();
+  for (const std::string& name : names) lattices.push_back(lattice_by_name(name));
+  sublattices_ = {};
 }
 
 }  // namespace udg::detail
