@@ -10,12 +10,9 @@ namespace {
 struct prove_command {
   proof_job job;
   std::string lattice_name;
-  built_in_constraints constraints;
 
   int run(cluster& ranks) {
     job.ranks = &ranks;
-    job.triangle_free = constraints.triangle_free;
-    job.min_distance = constraints.min_distance;
     if (ranks.leads() && !lattice_name.empty()) job.lattice = lattice_named(lattice_name);
     const proof_result result = run_on_backend(job);
     if (!ranks.leads()) return success;
@@ -35,7 +32,7 @@ action define_prove(command& line) {
   line.text("--lattice", "NAME|FILE", "Any with finitely many unit vectors (default: moser)",
             self->lattice_name);
   declare_distances(line, job.distances);
-  declare_constraints(line, self->constraints);
+  declare_constraints(line, self->job.built_in_constraints);
   line.parsed("-n,--max-vertices", "N", "Prove the most edges for every n up to N",
               job.max_vertices, positive);
   line.flag("--all", "Also list every best graph, and count their classes", job.all);

@@ -14,7 +14,6 @@ namespace {
 struct search_command {
   search_job job;
   std::vector<std::string> lattice_names;
-  built_in_constraints constraints;
   graph_source start;
 
   void read_input() {
@@ -48,8 +47,6 @@ struct search_command {
     job.ranks = &ranks;
     job.command = command_line();
     job.distances = start.distances;
-    job.triangle_free = constraints.triangle_free;
-    job.min_distance = constraints.min_distance;
     if (ranks.leads()) read_input();
     const search_result result = run_on_backend(job);
     return ranks.leads() ? show(result) : success;
@@ -67,7 +64,7 @@ action define_search(command& line) {
                         lattice_names),
             self->lattice_names);
   line.flag("--race", "Give most runs to the --lattice that leads, not to each in turn", job.race);
-  declare_constraints(line, self->constraints);
+  declare_constraints(line, self->job.built_in_constraints);
   line.text("--strategy", "NAME", "plain, paper, sweep, anneal, climb or auto (default: auto)",
             job.strategy);
   line.parsed("-n,--max-vertices", "N", "Find records for every n up to N (default: 100)",

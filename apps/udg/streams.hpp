@@ -10,7 +10,7 @@
 #include <string_view>
 
 #include "command.hpp"
-#include "udg/graph/built_in_constraints.hpp"
+#include "udg/graph/constraint_list.hpp"
 #include "udg/io/read/check.hpp"
 #include "udg/io/read/read.hpp"
 #include "udg/io/read/unit.hpp"
@@ -171,15 +171,13 @@ inline void print_table(const record_table& table) {
   std::fflush(stdout);
 }
 
-inline void declare_constraints(command& line, built_in_constraints& constraints) {
-  line.flag("--triangle-free", "No three points have edges between them all",
-            constraints.triangle_free);
-  line.option("--min-distance", "D", "No two points are closer than D, such as 0.2 or '1/sqrt(3)'",
-              [&](const std::string& text) {
-                if (text.empty()) throw input_error("it needs a distance");
-                constraints.min_distance = text;
-                constraints.name();  // for its errors
-              });
+inline void declare_constraints(command& line, constraint_list& constraints) {
+  for (const built_in_constraint& each : built_in_constraint_table()) {
+    line.option(
+        fmt::format("--{}", each.name), std::string(each.parameter), std::string(each.summary),
+        [&](const std::string& text) { constraints.set(each.name, text); },
+        each.parameter.empty() ? argument::arity::flag : argument::arity::one);
+  }
 }
 
 struct output_target {

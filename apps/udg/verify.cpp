@@ -11,25 +11,23 @@ namespace {
 
 struct verify_command {
   graph_source source;
-  built_in_constraints constraints;
+  constraint_list constraints;
   std::string edge_file;
   bool is_subgraph = false;
   bool as_json = false;
 
   /// The book answers the default question alone.
   std::optional<std::size_t> book_count_for(const input_graph& input) const {
-    const bool is_default = distances_of(input).empty() && input.constraint.empty() &&
-                            constraints.name().empty() && !input.valuation;
+    const bool is_default = question_of(input).is_default() && constraints.empty();
     return is_default ? book_count(vertices_of(input)) : std::nullopt;
   }
 
   /// A record's own constraint is a claim, and is checked as the options' is.
   checked_count counted(const input_graph& input) const {
-    if (constraints.name().empty() && input.constraint.empty())
-      return check_count(input, source.tolerance);
-    const built_in_constraints own = built_in_constraints::named(input.constraint);
+    const constraint_list& own = input.annotation.question.constraint;
+    if (constraints.empty() && own.empty()) return check_count(input, source.tolerance);
     // Listing the edges takes far longer than counting them, and only triangles need the list.
-    const bool lists = constraints.triangle_free || own.triangle_free;
+    const bool lists = constraints.has("triangle-free") || own.has("triangle-free");
     checked_graph result = lists ? check(input, source.tolerance) : checked_graph{};
     const checked_count count =
         lists ? checked_count{result.edges.vertices, result.edges.edges.size(), result.numerical}
@@ -37,20 +35,22 @@ struct verify_command {
     result.numerical = count.numerical;
     check_constraints(input, result, constraints);
     check_constraints(input, result, own);
-    if (!own.others.empty()) {
+    if (!own.own_names().empty()) {
       fmt::print(stderr, "The constraint {} is not built in, and was not checked.\n",
-                 quote_input(own.others));
+                 quote_input(own.own_names()));
     }
     return count;
   }
 
   /// Those that were checked.
   std::string constraints_of(const input_graph& input) const {
-    built_in_constraints all = built_in_constraints::named(input.constraint);
-    all.others.clear();
-    all.triangle_free = all.triangle_free || constraints.triangle_free;
-    if (!constraints.min_distance.empty()) all.min_distance = constraints.min_distance;
-    return all.name();
+    constraint_list all;
+    for (const constraint_list& list : {input.annotation.question.constraint, constraints}) {
+      for (const auto& [kind, parameter] : list.entries()) {
+        if (kind != nullptr) all.set(kind->name, parameter);
+      }
+    }
+    return all.text();
   }
 
   static std::string lattice_of(const input_graph& input) {
@@ -67,8 +67,9 @@ struct verify_command {
     if (input.listed) line["unlisted"] = result.edges - input.listed->edges.size();
     if (!distances_of(input).empty()) line["distances"] = distances_of(input);
     if (!constraints_of(input).empty()) line["constraint"] = constraints_of(input);
-    if (const auto& own = input.valuation)
-      line.update({{"objective", own->objective}, {"value", own->value}, {"value_checked", false}});
+    if (const auto& own = input.annotation; !own.question.objective.empty())
+      line.update(
+          {{"objective", own.question.objective}, {"value", own.value}, {"value_checked", false}});
     if (const auto best = book_count_for(input)) line["record_book"] = *best;
     if (distances_of(input).empty()) line["upper_bound"] = upper_bound_at(result.vertices).edges;
     if (const std::optional<numerical_margins>& margins = result.numerical) {
@@ -103,9 +104,9 @@ struct verify_command {
     std::string words =
         distances.empty() ? "" : fmt::format("; distances {}", fmt::join(distances, ", "));
     if (!constraints_of(input).empty()) words += "; " + constraints_of(input);
-    if (const auto& own = input.valuation)
+    if (const auto& own = input.annotation; !own.question.objective.empty())
       words += fmt::format("; objective {} with the value {}, which udg cannot check",
-                           own->objective, own->value);
+                           own.question.objective, own.value);
     const std::optional<std::size_t> best = book_count_for(input);
     if (!best) return printable_text(words);
     const char* verdict = result.edges <= *best ? ""

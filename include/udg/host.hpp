@@ -3,7 +3,7 @@
 // The part of the search library that runs no kernel, and so needs fmt but not Thrust. The CMake
 // target udg::host is enough for it.
 
-#include "udg/graph/built_in_constraints.hpp"
+#include "udg/graph/constraint_list.hpp"
 #include "udg/graph/minkowski_sum.hpp"
 #include "udg/graph/spindle.hpp"
 #include "udg/lattice/by_name.hpp"

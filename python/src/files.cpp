@@ -46,9 +46,7 @@ std::vector<read_graph> read_all(const std::filesystem::path& path, const read_o
 input_graph as_input(const read_graph& given) {
   const record* found = std::get_if<record>(&given);
   if (found == nullptr) return std::get<counted_points>(given).input;
-  input_graph input{.content = found->expanded(), .constraint = found->constraint()};
-  if (found->valuation() != nullptr) input.valuation = *found->valuation();
-  return input;
+  return {.content = found->expanded(), .annotation = found->annotation()};
 }
 
 /// For an empty `named`, the extension chooses the format, and any that names none gets records.

@@ -5,7 +5,7 @@
 
 #include "bindings.hpp"
 #include "gil.hpp"
-#include "udg/graph/built_in_constraints.hpp"
+#include "udg/graph/constraint_list.hpp"
 #include "udg/lattice/exact_position.hpp"
 
 namespace udg::python {
@@ -59,19 +59,22 @@ void bind_graphs(nb::module_& module) {
   nb::class_<record>(module, "Record")
       .def("vertices", &record::vertices)
       .def("edges", &record::edges)
-      .def("constraint", &record::constraint)
+      .def("constraint", [](const record& found) { return found.answers().constraint.text(); })
       .def("under",
            [](const record& found, const std::string& constraint) {
-             built_in_constraints::named(constraint).check(found.expanded());
-             return found.under(constraint);
+             question asked = found.answers();
+             asked.constraint = constraint_list::from_text(constraint);
+             asked.constraint.check(found.expanded());
+             return found.answering(asked, found.annotation().value);
            })
       .def("value", &record::value)
-      .def("objective",
-           [](const record& found) {
-             return found.valuation() != nullptr ? found.valuation()->objective : "";
+      .def("objective", [](const record& found) { return found.answers().objective; })
+      .def("valued",
+           [](const record& found, const std::string& objective, double value) {
+             question asked = found.answers();
+             asked.objective = objective;
+             return found.answering(asked, value);
            })
-      .def("valued", [](const record& found, const std::string& objective,
-                        double value) { return found.valued({{objective, value}}); })
       .def("as_filled_in", &record::as_filled_in)
       .def("is_filled_in", &record::is_filled_in)
       .def("lattice", [](const record& found) { return found.lattice(); })

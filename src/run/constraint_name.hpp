@@ -10,7 +10,10 @@ namespace udg::detail {
 template <class Job>
   requires requires(const Job& job) { job.min_distance; }
 std::string constraint_name(const Job& job) {
-  const std::string built_in = built_in_constraints{job.triangle_free, job.min_distance}.name();
+  constraint_list list = job.built_in_constraints;
+  if (job.triangle_free) list.set("triangle-free");
+  if (!job.min_distance.empty()) list.set("min-distance", job.min_distance);
+  const std::string built_in = list.text();
   if (job.constraint && !built_in.empty())
     throw input_error(
         "give either a constraint or the built-in ones; udg::constraints joins several");

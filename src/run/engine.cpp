@@ -12,10 +12,12 @@ inline namespace UDG_DETAIL_BACKEND {
 
 any_constraint constraint_named(const std::string& name) {
   if (name.empty()) return {};
-  const built_in_constraints asked = built_in_constraints::named(name);
-  if (!asked.others.empty()) throw input_error("unknown constraint {}", quote_input(asked.others));
+  const constraint_list asked = constraint_list::from_text(name);
+  if (!asked.own_names().empty())
+    throw input_error("unknown constraint {}", quote_input(asked.own_names()));
   // One type serves for each of them and for both, as every type takes seconds to compile.
-  return constraints{triangle_free{asked.triangle_free}, min_distance(asked.min_distance)};
+  return constraints{triangle_free{asked.has("triangle-free")},
+                     min_distance(asked.parameter_of("min-distance"))};
 }
 
 }  // namespace UDG_DETAIL_BACKEND

@@ -14,10 +14,9 @@ namespace udg::detail {
 class kept_database {
  public:
   kept_database(const std::filesystem::path& path, const std::vector<any_lattice>& lattices,
-                std::size_t rank, bool resumes, const std::string& constraint,
-                const archive_packer& pack, const std::string& objective)
+                std::size_t rank, bool resumes, const question& asked, const archive_packer& pack)
       : writer_(free_path(path, rank, resumes), only_lattice(lattices),
-                database_writer::usual_bytes, constraint, pack, objective) {}
+                database_writer::usual_bytes, asked, pack) {}
 
   void add(const kept_graphs& kept) {
     const std::size_t length = kept.vertices * kept.lattice.rank();

@@ -23,7 +23,7 @@ inline void remark(const std::string& text) {
 }
 
 inline std::string progress_of(const record_table& table, const work_done& work) {
-  const bool is_plain = table.question().empty();
+  const bool is_plain = table.answers().is_default();
   std::size_t known = 0;
   std::size_t reached = 0;
   std::size_t above = 0;
@@ -37,7 +37,7 @@ inline std::string progress_of(const record_table& table, const work_done& work)
   std::string text = fmt::format("{:.1f} s, {} runs", work.seconds, work.runs);
   if (known > 0)
     text += fmt::format(" | published: {}/{} reached, {} beaten", reached, known, above);
-  if (n > 0 && table.best(n).valuation() != nullptr) {
+  if (n > 0 && !table.best(n).answers().objective.empty()) {
     text += fmt::format(", {} evaluations | n = {}: value {:.6g}", work.evaluations, n,
                         table.best(n).value());
   } else if (n > 0) {

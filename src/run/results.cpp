@@ -24,10 +24,10 @@ inline std::string to_value_table(const std::vector<record>& list) {
 
 std::string to_table_text(const record_table& table) {
   const std::vector<record> list = table.all();
-  if (!list.empty() && list[0].valuation() != nullptr) return detail::to_value_table(list);
+  if (!list.empty() && !list[0].answers().objective.empty()) return detail::to_value_table(list);
   std::string text = fmt::format("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", "n", "edges", "published",
                                  "difference", "classes", "lattice");
-  if (!list.empty() && !list[0].question().empty())
+  if (!list.empty() && !list[0].answers().is_default())
     text.insert(0, fmt::format("# {}\n", printable_text(list[0].question())));
   for (const table_row& row : table_rows(list)) {
     text += fmt::format("{:>7} {:>8} {:>9} {:>10} {:>7}  {}\n", row.best->vertices(),

@@ -38,8 +38,11 @@ class running_search {
     search_.stop_when([this] { return signals_.seen(); });
     if (resumes) resume();
     if (!task_.settings.database.empty())
-      database_.emplace(task_.settings.database, task_.lattices, ranks.rank(), resumes,
-                        task_.settings.constraint, job.pack_database, task_.settings.objective);
+      database_.emplace(
+          task_.settings.database, task_.lattices, ranks.rank(), resumes,
+          question{
+              {}, constraint_list::from_text(task_.settings.constraint), task_.settings.objective},
+          job.pack_database);
     if (plan_ && job.saves) open_directory();
     ranks_.connect(task_.lattices);
     if (!progress_.is_quiet() && !parts_.reason.empty())

@@ -6,17 +6,17 @@
 
 namespace udg {
 
-/// What an objective said of a graph.
+/// OLD: see record_annotation.
 struct objective_value {
   std::string objective;  ///< its name
   double value = 0;
 };
 
-/// How good a graph is among those of its size. Whatever keeps the better of two graphs compares
-/// these.
+/// How good a graph is among the graphs of its size: the higher value wins, and then the more
+/// edges. All code that keeps the better of two graphs compares their merits.
 struct graph_merit {
   std::size_t edges = 0;
-  double value = 0;  ///< of the objective, if there is one. It comes first, and is never NaN.
+  double value = 0;  ///< of the objective, or 0 if there is none; never NaN
 
   bool operator==(const graph_merit&) const = default;
   std::strong_ordering operator<=>(const graph_merit& other) const {

@@ -10,17 +10,19 @@
 
 #include "udg/graph/edges.hpp"
 #include "udg/records/merit.hpp"
+#include "udg/records/question.hpp"
 
 namespace udg {
 
-/// A graph with its edge count. Copies share the points, and may go to other threads.
+/// A graph with its edge count, and the question that it answers. Copies share the points, and may
+/// go to other threads.
 class record {
  public:
   /// Counts the edges now.
   explicit record(graph points) : record(count_edges(points), std::move(points), true) {}
   explicit record(compact_graph points) : record(count_edges(points), std::move(points), true) {}
 
-  /// Takes a search's word for the count until certify() is called.
+  /// Trusts a search's count of the edges, until certify() checks it.
   record(graph points, std::size_t claimed_edges)
       : record(claimed_edges, std::move(points), false) {}
   record(compact_graph points, std::size_t claimed_edges)
@@ -34,7 +36,7 @@ class record {
     return *data_->points;
   }
 
-  /// Copies of the points, in either form.
+  /// Both return a copy of the points, whichever form the record keeps them in.
   graph expanded() const { return is_compact() ? data_->runs->expand() : points(); }
   compact_graph compact() const { return is_compact() ? *data_->runs : compact_graph(points()); }
 
@@ -50,9 +52,9 @@ class record {
   }
   std::size_t vertices() const { return data_->vertices; }
   std::size_t edges() const { return data_->edges; }
-  graph_merit merit() const { return {data_->edges, valuation_ ? valuation_->value : 0}; }
+  graph_merit merit() const { return {data_->edges, annotation_.value}; }
 
-  /// Recounts, once. Throws check_error if the claim was wrong.
+  /// Recounts the edges, unless that has been done. Throws check_error if the count was wrong.
   void certify() const {
     if (data_->certified) return;
     if (is_compact()) {
@@ -63,7 +65,7 @@ class record {
     data_->certified = true;
   }
 
-  /// Whether no strategy found it: it stands in at a size that a search had not reached.
+  /// Whether this is a plain graph that stands in at a size which the search did not reach.
   bool is_filled_in() const { return filled_in_; }
   record as_filled_in() const {
     record marked = *this;
@@ -71,37 +73,54 @@ class record {
     return marked;
   }
 
-  /// The name of the constraint that it was found under; empty if none.
-  const std::string& constraint() const { return constraint_; }
-  record under(std::string constraint) const {
+  const record_annotation& annotation() const { return annotation_; }
+
+  /// The distances of a record's question are always those of its lattice.
+  record with_annotation(record_annotation given) const {
     record marked = *this;
-    marked.constraint_ = std::move(constraint);
+    given.question.distances = lattice().distances();
+    marked.annotation_ = std::move(given);
     return marked;
   }
 
-  /// Null unless it was found under an objective.
-  const objective_value* valuation() const { return valuation_.get(); }
+  /// The question that this record answers, and the same in words.
+  const udg::question& answers() const { return annotation_.question; }
+  std::string question() const { return answers().text(); }
+
+  /// The same graph as an answer to this question. `value` is what the objective gave it.
+  record answering(const udg::question& asked, double value = 0) const {
+    record_annotation changed = annotation_;
+    changed.question = asked;
+    changed.value = value;
+    return with_annotation(std::move(changed));
+  }
+
+  /// The objective's value, or else the number of edges.
+  double value() const {
+    return answers().objective.empty() ? static_cast<double>(edges()) : annotation_.value;
+  }
+
+  // OLD: use answers(), answering() and annotation().value.
+  std::string constraint() const { return answers().constraint.text(); }
+  record under(const std::string& constraint) const {
+    return answering({{}, constraint_list::from_text(constraint), answers().objective},
+                     annotation_.value);
+  }
+  const objective_value* valuation() const {
+    thread_local objective_value last;
+    last = {answers().objective, annotation_.value};
+    return last.objective.empty() ? nullptr : &last;
+  }
   record valued(const std::optional<objective_value>& given) const {
-    record marked = *this;
-    marked.valuation_ = given ? std::make_shared<objective_value>(*given) : nullptr;
-    return marked;
+    return answering({{},
+                      answers().constraint,
+                      !given                     ? ""
+                      : given->objective.empty() ? "unnamed"
+                                                 : given->objective},
+                     given ? given->value : 0);
   }
 
-  /// The objective's value, or else the edges.
-  double value() const { return valuation_ ? valuation_->value : static_cast<double>(edges()); }
-
-  /// Its distances, constraint and objective, in words. Empty for the question that u(n) answers.
-  std::string question() const {
-    std::string words;
-    for (const std::string& each : lattice().distances())
-      words += (words.empty() ? "distances " : ", ") + each;
-    words += (words.empty() || constraint_.empty() ? "" : "; ") + constraint_;
-    if (valuation_)
-      words += (words.empty() ? "objective " : "; objective ") + valuation_->objective;
-    return words;
-  }
-
-  /// Whether one is a copy of the other.
+  /// Whether one of the two records is a copy of the other.
   bool shares_points_with(const record& other) const { return data_ == other.data_; }
 
  private:
@@ -115,20 +134,21 @@ class record {
   };
 
   record(std::size_t edges, graph&& points, bool certified)
-      : data_(new shared{points.size(), edges, certified, std::move(points), {}}) {}
+      : data_(new shared{points.size(), edges, certified, std::move(points), {}}),
+        annotation_{{lattice().distances()}} {}
   record(std::size_t edges, compact_graph&& runs, bool certified)
-      : data_(new shared{runs.size(), edges, certified, {}, std::move(runs)}) {}
+      : data_(new shared{runs.size(), edges, certified, {}, std::move(runs)}),
+        annotation_{{lattice().distances()}} {}
 
   std::shared_ptr<shared> data_;
-  std::string constraint_;
-  std::shared_ptr<const objective_value> valuation_;
+  record_annotation annotation_;
   bool filled_in_ = false;
 };
 
 namespace detail {
 
-/// Kernels know a graph by its edges alone. It is better than the leader, which may be null, if it
-/// has more than these.
+/// Kernels compare graphs by their edges alone. A graph beats the leader, which may be null, if it
+/// has more edges than this.
 inline std::int64_t edges_to_beat(const record* leader) {
   return leader != nullptr ? static_cast<std::int64_t>(leader->merit().edges) : -1;
 }

@@ -18,24 +18,25 @@ namespace udg {
 
 /// Which of the graphs that tie for a record are kept.
 struct class_options {
-  /// Gives equal keys to graphs of one class; see isomorphism_key. If empty, one graph is kept.
+  /// Gives equal keys to the graphs of one class, as isomorphism_key does. Without a key, the table
+  /// keeps one graph at each n.
   std::function<std::uint64_t(const graph&)> key{};
   /// The most classes kept at each n up to `max_vertices`. Above that, one graph is kept.
   std::size_t cap = 256;
   std::size_t max_vertices = 128;
-  /// Calls body(i) for each i below a count. A thread-safe key may have it done on several threads.
+  /// Calls body(i) for each i below a count. Set it to compute the keys on several threads.
   std::function<void(std::size_t count, const std::function<void(std::size_t)>& body)> for_each{};
 };
 
-/// The best graphs at each n, from any lattices: one for each class, up to the cap.
-/// Among equals `moser` comes first, then `sqrt2`, then the order of arrival.
+/// The best graphs at each n, from any lattices: one for each class, up to the cap. Among graphs
+/// that tie, those on `moser` come first, then those on `sqrt2`, then the others as they arrived.
 class record_table {
  public:
   record_table() = default;
   explicit record_table(class_options classes) : classes_(std::move(classes)) {}
 
-  /// Returns whether the count at its n rose. Throws input_error if its question() differs from
-  /// that of the records here.
+  /// Returns whether the candidate beat the best graph of its size. Throws input_error if it
+  /// answers another question than the records here.
   bool offer(const record& candidate);
 
   /// Counts the graph's edges, then offers it.
@@ -53,10 +54,11 @@ class record_table {
     for (const record& each : other.all()) offer(each);
   }
 
-  /// That of all its records.
-  std::string question() const {
-    return rows_.empty() ? "" : rows_.begin()->second.kept[0].question();
+  /// The question that all its records answer. An empty table has the default question.
+  udg::question answers() const {
+    return rows_.empty() ? udg::question{} : rows_.begin()->second.kept[0].answers();
   }
+  std::string question() const { return answers().text(); }
 
   /// The largest n with a record.
   std::size_t max_vertices() const { return rows_.empty() ? 0 : rows_.rbegin()->first; }
@@ -66,7 +68,7 @@ class record_table {
   /// Every n with a record, rising.
   std::vector<std::size_t> sizes() const;
 
-  /// Throws input_error if there is no record at n.
+  /// Each of these throws input_error if there is no record at n.
   std::size_t edges(std::size_t n) const { return filled_row(n).kept[0].edges(); }
   graph_merit merit_at(std::size_t n) const { return filled_row(n).kept[0].merit(); }
   const any_lattice& lattice_at(std::size_t n) const { return filled_row(n).kept[0].lattice(); }
@@ -81,9 +83,10 @@ class record_table {
   /// Every kept graph, by rising n. A size at which several classes tie comes once for each.
   std::vector<record> all() const;
 
-  /// Rises with every change to the kept graphs.
+  /// A number that rises with every change to the kept graphs.
   std::uint64_t revision() const;
 
+  /// The most graphs that the table keeps at n.
   std::size_t cap(std::size_t n) const {
     return classes_.key && n <= classes_.max_vertices ? std::max<std::size_t>(classes_.cap, 1) : 1;
   }
@@ -93,8 +96,8 @@ class record_table {
 
   struct row {
     std::vector<record> kept;
-    std::vector<std::uint64_t> keys;  // of a prefix of `kept`
-    std::vector<record> waiting;
+    std::vector<std::uint64_t> keys;  // of the first graphs of `kept`
+    std::vector<record> waiting;      // ties whose classes have not been worked out yet
   };
 
   static bool precedes(const record& a, const record& b) {
@@ -104,10 +107,12 @@ class record_table {
   const row& filled_row(std::size_t n) const;
 
   bool has_long_backlog() const;
+  /// Works out the classes of the graphs that wait at n, and keeps the new ones.
   void settle(std::size_t n) const;
 
   class_options classes_;
-  // Settling changes nothing that a caller can see, but it makes const calls unsafe to share.
+  // settle() changes nothing that a caller can see, but it makes even const calls unsafe to share
+  // between threads.
   mutable std::map<std::size_t, row> rows_;
   mutable std::uint64_t revision_ = 0;
 };

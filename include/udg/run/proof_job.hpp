@@ -52,7 +52,8 @@ struct proof_job {
   std::vector<std::string> distances{};
   bool triangle_free = false;
   std::string min_distance{};
-  any_constraint constraint{};  ///< instead of those two
+  constraint_list built_in_constraints{};  ///< any more of them, by name
+  any_constraint constraint{};             ///< instead of the built-in constraints
   proof_symmetries symmetries = proof_symmetries::respected;
   bool survives_removal = false;  ///< as in proof_options; declare it again on resuming
   std::size_t max_vertices = 0;   ///< a resumed proof may go further

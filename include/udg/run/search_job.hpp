@@ -42,7 +42,8 @@ struct search_job {
   std::vector<std::string> distances{};
   bool triangle_free = false;
   std::string min_distance{};
-  any_constraint constraint{};  ///< instead of those two
+  constraint_list built_in_constraints{};  ///< any more of them, by name
+  any_constraint constraint{};             ///< instead of the built-in constraints
   graph_objective objective{};
   std::size_t max_vertices = 0;
   std::vector<std::size_t> at{};  ///< instead of max_vertices

@@ -82,8 +82,7 @@ inline void read_json(source& in, const read_options& options, const graph_visit
 
 inline record record_of(const export_request& request) {
   return record(lattice_points(request.input), request.count())
-      .under(request.input.constraint)
-      .valued(request.input.valuation);
+      .with_annotation(request.input.annotation);
 }
 
 inline void write_record(const byte_sink& out, const export_request& request) {

@@ -115,21 +115,22 @@ inline void read_database(zip_t* archive, const json& notes, const std::string& 
   const json* lattice = find_member(notes, {"lattice"});
   if (lattice == nullptr) throw input_error("the database is damaged: it names no lattice");
   const read_options options{.lattice = lattice_from_json(*lattice)};
-  const json* objective = find_member(notes, {"objective"});
+  const question asked =
+      read_question(notes, require_version(notes, newest_result_version, "database"));
+  const bool has_values = !asked.objective.empty();
   for (const zip_array& array : picked_arrays(archive, pick)) {
-    if (objective != nullptr && array.name.ends_with("_values")) continue;
+    if (has_values && array.name.ends_with("_values")) continue;
     std::vector<double> values;
-    if (objective != nullptr) values = values_beside(archive, array.name);
+    if (has_values) values = values_beside(archive, array.name);
     std::size_t graphs = 0;
     read_entry(archive, array, options, [&](input_graph found) {
       if (!std::holds_alternative<graph>(found.content))
         throw input_error("the database is damaged: it must hold rows of {} integers",
                           options.lattice->rank());
-      found.constraint = constraint_of(notes);
-      if (graphs < values.size()) found.valuation = {scalar_text(*objective), values[graphs]};
-      if (++graphs <= values.size() || objective == nullptr) visit(found);
+      found.annotation = {asked, graphs < values.size() ? values[graphs] : 0};
+      if (++graphs <= values.size() || !has_values) visit(found);
     });
-    if (objective != nullptr && graphs != values.size())
+    if (has_values && graphs != values.size())
       throw input_error("the database is damaged: it must hold a value for each graph");
   }
 }

@@ -16,6 +16,7 @@
 #include "io/formats/check_standalone.hpp"
 #include "io/formats/compact_line.hpp"
 #include "io/formats/lattice_cache.hpp"
+#include "io/formats/question_json.hpp"
 #include "udg/io/read/input.hpp"
 
 namespace udg::detail {
@@ -67,11 +68,10 @@ inline std::size_t count_from(const json& value, std::string_view key) {
 
 /// Reads the keys of a record that are neither points nor counts.
 inline void add_record_keys(input_graph& found, const json& object) {
-  require_version(object, 3, "record");
+  found.annotation =
+      read_annotation(object, require_version(object, newest_result_version, "record"));
   const json* command = find_member(object, {"command"});
   if (command != nullptr && command->is_string()) found.command = scalar_text(*command);
-  found.constraint = constraint_of(object);
-  found.valuation = valuation_of(object);
   if (const auto* points = std::get_if<graph>(&found.content))
     check_standalone(object, points->lattice());
 }
@@ -102,7 +102,7 @@ class certificate_reader {
 
   /// However its JSON was spaced or ordered.
   input_graph from_compact(const json& object) {
-    require_version(object, 3, "compact certificate");
+    require_version(object, newest_result_version, "compact certificate");
     if (member(object, "format") != "compact")
       throw input_error("the format is {}, and runs need \"compact\"",
                         quote_input(dump(member(object, "format"))));
@@ -134,8 +134,8 @@ class certificate_reader {
     try {
       head = parse_json(text);
       for (const auto& [key, value] : head.items()) {
-        if (!is_among(key, {"version", "n", "edges", "lattice", "constraint", "command",
-                            "objective", "value"}) &&
+        if (!is_among(key, {"version", "n", "edges", "lattice", "command"}) &&
+            !is_annotation_key(key) &&
             !(is_plain ? is_among(key, {"field", "basis", "unit_squared", "distances_squared",
                                         "unit_vectors"})
                        : is_among(key, {"format", "step", "runs"})))
@@ -146,7 +146,7 @@ class certificate_reader {
     } catch (const input_error&) {
       return std::nullopt;
     }
-    require_version(head, 3, "record");
+    require_version(head, newest_result_version, "record");
     return head;
   }
 

@@ -12,7 +12,6 @@
 #include "io/text/statements.hpp"
 #include "io/text/syntax.hpp"
 #include "udg/lattice/by_name.hpp"
-#include "udg/records/merit.hpp"
 
 namespace udg::detail {
 
@@ -102,27 +101,6 @@ inline lattice_definition definition_from_json(const json& object, std::string_v
     for (const json& each : *distances) definition.distances.push_back(scalar_text(each));
   }
   return definition;
-}
-
-/// Of a record or a database. Before version 2, such a key was someone else's remark.
-inline std::string constraint_of(const json& object) {
-  const json* version = find_member(object, {"version"});
-  const json* constraint = find_member(object, {"constraint"});
-  return version != nullptr && *version != 1 && constraint != nullptr ? scalar_text(*constraint)
-                                                                      : "";
-}
-
-/// Of a record. Before version 3, such keys were someone else's remarks.
-inline std::optional<objective_value> valuation_of(const json& object) {
-  const json* version = find_member(object, {"version"});
-  if (version == nullptr || !scalar_text(*version).starts_with('3')) return {};
-  const json* name = find_member(object, {"objective"});
-  const json* value = find_member(object, {"value"});
-  const double number = value == nullptr ? NAN : parse_decimal(scalar_text(*value)).value_or(NAN);
-  if (name == nullptr || scalar_text(*name).empty() || !std::isfinite(number))
-    throw input_error(
-        "a record of version 3 needs an \"objective\", and a number as its \"value\"");
-  return objective_value{name->is_string() ? name->get<std::string>() : scalar_text(*name), number};
 }
 
 /// The definition that this name or object gives, if its rank is too high for an any_lattice.

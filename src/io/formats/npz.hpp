@@ -16,6 +16,7 @@
 
 #include "io/formats/lattice_json.hpp"
 #include "io/formats/npy_array.hpp"
+#include "io/formats/question_json.hpp"
 #include "udg/io/formats/lattice_file.hpp"
 
 namespace udg::detail {
@@ -122,7 +123,7 @@ inline json notes_of_database(zip_t* archive) {
   const std::string_view text(comment, length);
   if (!text.starts_with(R"({"format":"udg")")) return json::object();
   json notes = parse_json(text);
-  require_version(notes, 3, "database");
+  require_version(notes, newest_result_version, "database");
   return notes;
 }
 

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "io/formats/compact_line.hpp"
+#include "io/formats/question_json.hpp"
 #include "io/formats/standalone.hpp"
-#include "io/formats/version.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/json_values.hpp"
 
@@ -17,14 +17,14 @@ namespace detail {
 /// Recounts the record, and opens its line.
 inline std::string record_head(const record& certificate, std::string_view command) {
   certificate.certify();
-  std::string line = fmt::format(R"({{"version":{},"n":{},"edges":{},"lattice":{},)",
-                                 version_for(certificate), certificate.vertices(),
-                                 certificate.edges(), dump(lattice_to_json(certificate.lattice())));
-  if (!certificate.constraint().empty())
-    line += "\"constraint\":" + dump(certificate.constraint()) + ',';
-  if (const objective_value* own = certificate.valuation())
-    line += fmt::format(R"("objective":{},"value":{},)", dump(own->objective), dump(own->value));
-  if (!command.empty()) line += "\"command\":" + dump(command) + ',';
+  json head{{"version", version_for(certificate.answers())},
+            {"n", certificate.vertices()},
+            {"edges", certificate.edges()},
+            {"lattice", lattice_to_json(certificate.lattice())}};
+  write_annotation(head, certificate.annotation());
+  if (!command.empty()) head["command"] = command;
+  std::string line = dump(head);
+  line.back() = ',';  // in place of the closing brace
   return line;
 }
 
@@ -94,7 +94,7 @@ std::vector<table_row> table_rows(const std::vector<record>& list) {
   for (const record& each : list) {
     if (rows.empty() || rows.back().best->vertices() != each.vertices())
       rows.push_back(
-          {&each, 0, each.question().empty() ? published_at(each.vertices()) : std::nullopt});
+          {&each, 0, each.answers().is_default() ? published_at(each.vertices()) : std::nullopt});
     ++rows.back().classes;
   }
   return rows;
@@ -103,12 +103,14 @@ std::vector<table_row> table_rows(const std::vector<record>& list) {
 std::string to_table_csv(const std::vector<record>& list) {
   std::string text = "n,edges,classes,lattice,published,difference,source,version";
   const std::string question = list.empty() ? "" : list[0].question();
-  const int version = list.empty() ? 1 : detail::version_for(list[0]);
-  text += version == 1 ? "\n" : version == 2 ? ",question\n" : ",question,value\n";
+  const int version = list.empty() ? 1 : detail::version_for(list[0].answers());
+  const bool has_question = version >= detail::version_with_constraints;
+  const bool has_values = version >= detail::version_with_objectives;
+  text += has_values ? ",question,value\n" : has_question ? ",question\n" : "\n";
   for (const table_row& row : table_rows(list)) {
     std::string end = std::to_string(version);
-    if (version >= 2) end += ',' + detail::escape_csv(question);
-    if (version >= 3) end += fmt::format(",{}", row.best->value());
+    if (has_question) end += ',' + detail::escape_csv(question);
+    if (has_values) end += fmt::format(",{}", row.best->value());
     text += fmt::format("{},{},{},{},{},{},{},{}\n", row.best->vertices(), row.best->edges(),
                         row.classes, detail::escape_csv(row.best->lattice().name()),
                         row.published_text(), row.published ? std::to_string(row.difference()) : "",

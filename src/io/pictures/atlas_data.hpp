@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "io/formats/compact_line.hpp"
-#include "io/formats/version.hpp"
+#include "io/formats/question_json.hpp"
 #include "io/text/json_values.hpp"
 #include "udg/graph/upper_bound.hpp"
 #include "udg/io/formats/records_file.hpp"
@@ -71,7 +71,7 @@ class atlas_data {
           std::ranges::find(published_sources, row.published->source, &published_source::name);
       entry["published"] = cited(row.published->edges, source->reference);
     }
-    if (row.best->valuation() != nullptr) {
+    if (!row.best->answers().objective.empty()) {
       entry["value"] = row.best->value();
     } else if (row.best->lattice().distances().empty()) {
       entry["bound"] = cited(upper_bound_at(n).edges, upper_bound_at(n).source);
@@ -90,7 +90,7 @@ class atlas_data {
         entries_.back()["graphs"].emplace_back(json{{"lattice", own - lattices_.begin()}});
     if (!decomposition.empty()) entry["sum"] = decomposition;
     if (const auto most = most_edges_within(found.lattice(), found.vertices());
-        most && found.question().empty())
+        most && found.answers().is_default())
       entry["most"] = *most;
     if (!has_points) return;
     entry["runs"] =
@@ -105,11 +105,11 @@ class atlas_data {
     json all{{"sources", sources_}, {"lattices", json::array()}};
     for (const lattice_entry& each : lattices_) all["lattices"].push_back(each.to_json());
     if (sample != nullptr)
-      all.update({{"version", version_for(*sample)},
+      all.update({{"version", version_for(sample->answers())},
                   {"question", sample->question()},
-                  {"constraint", sample->constraint()}});
-    if (sample != nullptr && sample->valuation() != nullptr)
-      all["objective"] = sample->valuation()->objective;
+                  {"constraint", sample->answers().constraint.text()}});
+    if (sample != nullptr && !sample->answers().objective.empty())
+      all["objective"] = sample->answers().objective;
     all["entries"] = std::move(entries_);
     // Inside a script element, "<" could end it.
     const std::string plain = dump(all);

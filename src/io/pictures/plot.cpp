@@ -96,7 +96,7 @@ std::string to_plot_svg(const std::vector<record>& list) {
   const auto from =
       static_cast<std::size_t>(std::lround(std::pow(10, std::floor(std::log10(first)))));
 
-  const bool compares = list.empty() || list[0].question().empty();
+  const bool compares = list.empty() || list[0].answers().is_default();
   std::vector<target> published = compares ? published_targets() : std::vector<target>{};
   std::erase_if(published, [&](const target& t) { return t.vertices < from || t.vertices > last; });
   std::vector<target> discs;

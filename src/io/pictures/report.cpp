@@ -18,7 +18,7 @@ inline std::string report_summary(const std::vector<table_row>& rows) {
       !question.empty()) {
     return fmt::format("The question: {}. The {} found at {} sizes, each recounted exactly.",
                        escape_markup(question),
-                       rows[0].best->valuation() != nullptr ? "best graphs" : "most edges",
+                       !rows[0].best->answers().objective.empty() ? "best graphs" : "most edges",
                        rows.size());
   }
   const auto count = [&](auto test) {
@@ -56,7 +56,7 @@ inline std::string report_row(const table_row& row, const std::string& decomposi
   return fmt::format(
       "<tr><td><a href=\"#{0}\">{0}</a><td>{1}<td>{2}<td{3}>{4}<td>{5}<td>{6}<td>{7}\n",
       row.best->vertices(),
-      row.best->valuation() != nullptr
+      !row.best->answers().objective.empty()
           ? fmt::format("{}<td>{}", row.best->value(), row.best->edges())
           : std::to_string(row.best->edges()),
       row.published_text(),
@@ -99,7 +99,7 @@ std::string to_report_html(const std::vector<record>& list, std::string_view tit
       fmt::arg("style", detail::report_style), fmt::arg("script", detail::report_script),
       fmt::arg("summary", detail::report_summary(rows)), fmt::arg("plot", to_plot_svg(list)),
       fmt::arg("standings", detail::report_standings(options.tried)), fmt::arg("table", table),
-      fmt::arg("value", !list.empty() && list[0].valuation() != nullptr ? "<th>value" : ""),
+      fmt::arg("value", !list.empty() && !list[0].answers().objective.empty() ? "<th>value" : ""),
       fmt::arg("open", rows.size() <= longest_open_table ? " open" : ""),
       fmt::arg("data", std::move(data).to_json(list.empty() ? nullptr : list.data())));
 }

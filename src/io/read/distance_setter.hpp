@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "io/read/scaling.hpp"
-#include "udg/graph/built_in_constraints.hpp"
 #include "udg/io/read/check.hpp"
 
 namespace udg::detail {
@@ -41,8 +40,7 @@ class distance_setter {
  private:
   /// What a file says of points on a lattice may be about that lattice's own distances.
   static void settle_own_claims(input_graph& input, const graph& points) {
-    built_in_constraints::named(std::exchange(input.constraint, {})).check(points);
-    input.valuation.reset();
+    std::exchange(input.annotation, {}).question.constraint.check(points);
     try {
       if (input.listed || input.claimed_edges) check_count(input);
       input.listed.reset();

@@ -162,8 +162,9 @@ class list_reader {
       check_standalone(object, *options_.wide_lattice);
     use({"version"});
     use({"command"});
-    if (!found.constraint.empty()) use({"constraint"});
-    if (found.valuation) used.insert(used.end(), {find({"objective"}), find({"value"})});
+    json written = json::object();
+    write_annotation(written, found.annotation);
+    for (const auto& member : written.items()) used.push_back(find({member.key()}));
     for (const char* key :
          {"field", "basis", "unit_squared", "distances_squared", "unit_vectors"}) {
       if (is_standalone(object)) use({key});

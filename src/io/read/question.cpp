@@ -100,20 +100,20 @@ void check_edges(const input_graph& input, const checked_graph& checked, const i
 }
 
 void check_constraints(const input_graph& input, const checked_graph& checked,
-                       const built_in_constraints& asked) {
-  if (asked.triangle_free) detail::require_unbroken(detail::triangle_in(checked.edges));
-  if (asked.min_distance.empty()) return;
-  const detail::least_distance least(asked.min_distance);
-  if (const auto* points = std::get_if<graph>(&input.content))
-    return detail::require_unbroken(detail::close_pair_in(*points, least));
-  const auto& plane = std::get<plane_points>(input.content);
-  const auto is_short = [&](std::uint32_t a, std::uint32_t b) {
-    return !checked.numerical && least.exceeds(detail::squared_distance(plane, {a, b}));
+                       const constraint_list& asked) {
+  const auto close_pair = [&](const detail::least_distance& least) {
+    if (const auto* points = std::get_if<graph>(&input.content))
+      return detail::close_pair_in(*points, least);
+    const auto& plane = std::get<plane_points>(input.content);
+    const auto is_short = [&](std::uint32_t a, std::uint32_t b) {
+      return !checked.numerical && least.exceeds(detail::squared_distance(plane, {a, b}));
+    };
+    const double rounding = 1e-10 * (1 + detail::largest_coordinate(plane.positions));
+    return detail::close_pair_in(plane.positions, least,
+                                 checked.numerical ? checked.numerical->tolerance : rounding,
+                                 is_short);
   };
-  const double rounding = 1e-10 * (1 + detail::largest_coordinate(plane.positions));
-  detail::require_unbroken(
-      detail::close_pair_in(plane.positions, least,
-                            checked.numerical ? checked.numerical->tolerance : rounding, is_short));
+  detail::require_unbroken(asked.violation({[&] { return checked.edges; }, close_pair}));
 }
 
 }  // namespace udg

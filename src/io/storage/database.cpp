@@ -11,15 +11,15 @@
 namespace udg {
 
 database_writer::database_writer(std::filesystem::path path, any_lattice lattice,
-                                 std::size_t memory_bytes, const std::string& constraint,
-                                 archive_packer pack, const std::string& objective)
+                                 std::size_t memory_bytes, const question& asked,
+                                 archive_packer pack)
     : pack_(std::move(pack)) {
 #ifdef UDG_WITH_LIBZIP
   if (!pack_) pack_ = detail::pack_with_libzip;
 #endif
   if (!pack_) throw input_error("writing an npz needs libzip; install libzip-dev, and build again");
-  spool_ = std::make_unique<detail::spool>(std::move(path), std::move(lattice), memory_bytes,
-                                           constraint, objective);
+  spool_ =
+      std::make_unique<detail::spool>(std::move(path), std::move(lattice), memory_bytes, asked);
 }
 
 database_writer::~database_writer() = default;

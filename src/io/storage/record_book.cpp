@@ -51,8 +51,8 @@ record to_record(const input_graph& input) {
   if (points->size() > detail::largest_plain_entry) runs = detail::runs_in_given_order(*points);
   const record found = runs ? claim(std::move(*runs)) : claim(*points);
   found.certify();
-  built_in_constraints::named(input.constraint).check(*points);
-  return found.under(input.constraint).valued(input.valuation);
+  input.annotation.question.constraint.check(*points);
+  return found.with_annotation(input.annotation);
 }
 
 void read_records(const std::filesystem::path& path,
@@ -142,9 +142,9 @@ void record_book::read_file(const std::filesystem::path& path,
 bool record_book::offer(const record& found, const std::string& command) {
   if (!found.lattice().distances().empty())
     throw input_error("a record book takes unit distances alone, and not {}", found.question());
-  const std::string question = table_.max_vertices() > 0 ? table_.question() : found.question();
+  const question asked = table_.max_vertices() > 0 ? table_.answers() : found.answers();
   for (const std::filesystem::path& file : std::exchange(unread_files_, {}))
-    read_file(file, [&](const record& each) { return each.question() == question; });
+    read_file(file, [&](const record& each) { return each.answers() == asked; });
   return with_error_place([&] { return directory_.string(); },
                           [&] { return keep(found, command); });
 }

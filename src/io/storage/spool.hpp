@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "io/formats/npy_array.hpp"
+#include "io/formats/question_json.hpp"
 #include "io/storage/file.hpp"
 #include "io/text/json_values.hpp"
 #include "udg/io/storage/database.hpp"
@@ -23,12 +24,10 @@
 
 namespace udg::detail {
 
-inline json database_notes(const any_lattice& lattice, const std::string& constraint,
-                           const std::string& objective) {
-  json notes{{"version", constraint.empty() && lattice.distances().empty() ? 1 : 2},
-             {"lattice", lattice_to_json(lattice)}};
-  if (!constraint.empty()) notes["constraint"] = constraint;
-  if (!objective.empty()) notes.update({{"version", 3}, {"objective", objective}});
+inline json database_notes(const any_lattice& lattice, question asked) {
+  asked.distances = lattice.distances();
+  json notes{{"version", version_for(asked)}, {"lattice", lattice_to_json(lattice)}};
+  write_question(notes, asked);
   return notes;
 }
 
@@ -63,13 +62,13 @@ inline std::filesystem::path unless_foreign(const std::filesystem::path& directo
 class spool {
  public:
   spool(std::filesystem::path path, any_lattice lattice, std::size_t memory_bytes,
-        const std::string& constraint, const std::string& objective)
+        const question& asked)
       : path_(std::move(path)),
         directory_(path_.string() + ".spool"),
         lock_(std::in_place, unless_foreign(directory_)),
         lattice_(std::move(lattice)),
-        notes_(database_notes(lattice_, constraint, objective)),
-        head_bytes_(objective.empty() ? 8 : 16),
+        notes_(database_notes(lattice_, asked)),
+        head_bytes_(asked.objective.empty() ? 8 : 16),
         share_(std::max<std::size_t>(memory_bytes / 4, 1024)),
         recent_(share_ / sizeof(std::uint64_t)) {
     const std::string identity = dump(notes_);

@@ -53,13 +53,14 @@ inline std::string scalar_text(const json& value) {
   throw input_error("expected a number or a string, not {}", quote_input(dump(value)));
 }
 
-/// A file without a version is of version 1.
-inline void require_version(const json& object, int newest, std::string_view format) {
+/// Returns the version of a file, which is 1 if it names none. Throws input_error for an unknown
+/// one.
+inline int require_version(const json& object, int newest, std::string_view format) {
   const json* version = find_member(object, {"version"});
   for (int known = 1; known <= newest; ++known) {
     if (version == nullptr || *version == known || *version == std::to_string(known) ||
         *version == fmt::format("{}.0", known))
-      return;
+      return known;
   }
   throw input_error("this {} has version {}, and this release reads version {}{}", format,
                     dump(*version).substr(0, 40), newest, newest > 1 ? " and earlier" : "");

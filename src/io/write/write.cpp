@@ -57,25 +57,25 @@ void write_archive(const std::filesystem::path& path,
     throw input_error("{} is in the way; it belongs to an unfinished database", spool.string());
   std::optional<database_writer> archive;
   std::optional<any_lattice> lattice;
-  std::string constraint;
-  std::string objective;
+  question asked;
   std::uint64_t count = 0;
   try {
     read([&](const input_graph& input) {
       const graph& points = detail::lattice_points(input);
       check_count(input);
-      const std::string own = input.valuation ? input.valuation->objective : "";
-      if (!archive)
-        archive.emplace(path, lattice.emplace(points.lattice()), database_writer::usual_bytes,
-                        constraint = input.constraint, archive_packer{}, objective = own);
-      if (input.constraint != constraint || own != objective)
+      if (!archive) {
+        lattice = points.lattice();
+        asked = question_of(input);
+        archive.emplace(path, *lattice, database_writer::usual_bytes, asked);
+      }
+      if (question_of(input) != asked)
         throw input_error("an npz holds the results of one question");
       if (points.lattice() != *lattice) {
         throw input_error(
             "an npz holds one lattice, but here are {} and {}; --only-lattice chooses",
             lattice->name(), points.lattice().name());
       }
-      archive->add(++count, points.coordinates(), input.valuation ? input.valuation->value : 0);
+      archive->add(++count, points.coordinates(), input.annotation.value);
     });
     if (!archive) throw input_error("there are no graphs");
     archive->finish();

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/formats/version.hpp"
+#include "io/formats/question_json.hpp"
 #include "io/storage/file.hpp"
 #include "io/text/escape.hpp"
 #include "run/directory.hpp"
@@ -72,7 +72,7 @@ struct proof_checkpoint {
 };
 
 inline std::optional<published_value> published_beside(const record& best) {
-  return best.question().empty() ? published_at(best.vertices()) : std::nullopt;
+  return best.answers().is_default() ? published_at(best.vertices()) : std::nullopt;
 }
 
 inline std::string to_proof_csv(const proof_result& result, bool lists) {
@@ -86,7 +86,7 @@ inline std::string to_proof_csv(const proof_result& result, bool lists) {
     text += fmt::format("{},{},", escape_csv(best.lattice().name()),
                         published ? std::to_string(published->edges) : "");
     if (lists) text += (published ? std::to_string(published->classes) : "") + ',';
-    text += fmt::format("{},{}\n", version_for(best), escape_csv(best.question()));
+    text += fmt::format("{},{}\n", version_for(best.answers()), escape_csv(best.question()));
   }
   return text;
 }

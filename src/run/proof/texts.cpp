@@ -36,7 +36,7 @@ std::string statement_of(const proof_result& result) {
     text = fmt::format(
         "For each n up to {}, no n points of the lattice {}{} have more edges than table.csv says.",
         last.vertices(), last.lattice().name(),
-        last.question().empty() ? "" : " (" + last.question() + ")");
+        last.answers().is_default() ? "" : " (" + last.question() + ")");
   }
   if (!result.classes.empty())
     text += " At those sizes, graphs.jsonl has every connected graph with as many.";

@@ -42,19 +42,20 @@ UDG_DETAIL_ONCE std::string triangle_in(const abstract_graph& g) {
   return "";
 }
 
-/// What the rounding in approximate() is relative to.
-inline long double mass_of(const algebraic& number) {
+/// The sum of the sizes of a number's terms. The rounding error of approximate() is relative to it.
+inline long double size_of_terms(const algebraic& number) {
   long double mass = 0;
   for (const algebraic::term& t : number.terms())
     mass += std::abs(number.approximate(t)) * (1 + 1000 * t.power);
   return mass;
 }
 
-/// Exactly. Throws limit_error where the two are unequal, but too close to order.
+/// Compares two real numbers exactly. Throws limit_error if they are unequal, but too close to
+/// order.
 inline bool is_less(const algebraic& a, const algebraic& b) {
   const algebraic difference = a - b;
   const long double value = difference.approximate().real();
-  if (!difference.is_zero() && std::abs(value) < 1e-16L * mass_of(difference))
+  if (!difference.is_zero() && std::abs(value) < 1e-16L * size_of_terms(difference))
     throw limit_error("a distance is too close to the least one to say which is larger");
   return value < 0;
 }
@@ -65,7 +66,7 @@ UDG_DETAIL_ONCE least_distance::least_distance(const std::string& given) : given
     text = length.text;
     value = std::sqrt(length.squared.approximate().real());
   } catch (const limit_error&) {
-    // Its square has too many digits, and only a near tie needs that.
+    // The square of the length has too many digits, but only a near tie needs that square.
     const auto [length, written] = parse_exact_number(given);
     if (!length.is_real() || !(length.approximate().real() > 0)) throw;
     text = written;
@@ -76,7 +77,7 @@ UDG_DETAIL_ONCE least_distance::least_distance(const std::string& given) : given
 UDG_DETAIL_ONCE bool least_distance::exceeds(const algebraic& square, const algebraic& unit) const {
   const long double own = value * value * unit.approximate().real();
   const long double gap = own - square.approximate().real();
-  if (std::abs(gap) > 1e-14L * (own + mass_of(square))) return gap > 0;
+  if (std::abs(gap) > 1e-14L * (own + size_of_terms(square))) return gap > 0;
   return is_less(square, parse_length(given_).squared * unit);
 }
 
@@ -109,6 +110,29 @@ UDG_DETAIL_ONCE std::string close_pair_in(const graph& g, const least_distance& 
 }
 
 }  // namespace detail
+
+UDG_DETAIL_ONCE std::span<const built_in_constraint> built_in_constraint_table() {
+  using detail::least_distance;
+  using detail::points_to_check;
+  static constexpr built_in_constraint table[] = {
+      {.name = "triangle-free",
+       .parameter = "",
+       .summary = "No three points have edges between them all",
+       .depends_on_edges_alone = true,
+       .usual_spelling = nullptr,
+       .violation = [](const points_to_check& points,
+                       const std::string&) { return detail::triangle_in(points.edges()); }},
+      {.name = "min-distance",
+       .parameter = "D",
+       .summary = "No two points are closer than D, such as 0.2 or '1/sqrt(3)'",
+       .depends_on_edges_alone = false,
+       .usual_spelling = [](const std::string& given) { return least_distance(given).text; },
+       .violation =
+           [](const points_to_check& points, const std::string& least) {
+             return points.close_pair(least_distance(least));
+           }}};
+  return table;
+}
 
 UDG_DETAIL_ONCE built_in_constraints built_in_constraints::named(std::string_view name) {
   constexpr std::string_view spacing = "min-distance ";

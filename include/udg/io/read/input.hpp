@@ -13,7 +13,7 @@
 #include "udg/graph/abstract_graph.hpp"
 #include "udg/graph/graph.hpp"
 #include "udg/messages.hpp"
-#include "udg/records/merit.hpp"
+#include "udg/records/question.hpp"
 
 namespace udg {
 
@@ -46,11 +46,10 @@ struct input_graph {
   bool lattice_assumed = false;  ///< the file named no lattice, but its claims bear out moser
   std::string command{};         ///< the command that found it, in a record book
   std::optional<listed_edges> listed{};
-  std::string reading{};     ///< how the file was understood, for the user
-  std::string constraint{};  ///< that a record was found under; see built_in_constraints
+  std::string reading{};           ///< how the file was understood, for the user
+  record_annotation annotation{};  ///< of a record of ours; no reader can check its value
   std::string
       lattice_name{};  ///< of rows that became plane_points, as their lattice lacks a distance
-  std::optional<objective_value> valuation{};  ///< of a record, which no reader can check
   std::vector<std::string> labels{};  ///< what the file calls each vertex, if it names them
 };
 
@@ -65,6 +64,13 @@ inline std::vector<std::string> distances_of(const input_graph& input) {
   if (const auto* points = std::get_if<graph>(&input.content)) return points->lattice().distances();
   const auto* plane = std::get_if<plane_points>(&input.content);
   return plane != nullptr ? plane->distances : std::vector<std::string>{};
+}
+
+/// The question that the file says this graph answers.
+inline question question_of(const input_graph& input) {
+  question asked = input.annotation.question;
+  asked.distances = distances_of(input);
+  return asked;
 }
 
 /// Throws input_error for a graph without coordinates.

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "udg/graph/built_in_constraints.hpp"
+#include "udg/graph/constraint_list.hpp"
 #include "udg/io/read/unit.hpp"
 
 namespace udg {
@@ -22,7 +22,7 @@ checked_graph check_distances(const input_graph& input, const std::vector<std::s
 /// Throws check_error with the offending points. A least distance is decided exactly where the
 /// edges were, and otherwise within their tolerance.
 void check_constraints(const input_graph& input, const checked_graph& checked,
-                       const built_in_constraints& asked);
+                       const constraint_list& asked);
 
 /// Throws check_error unless the edges are exactly those that another file has. With `is_subgraph`,
 /// that file may lack some. Vertices are matched by where they lie, or by their labels or numbers.

@@ -11,7 +11,7 @@
 
 #include "udg/io/formats/lattice_file.hpp"
 #include "udg/io/formats/npy.hpp"
-#include "udg/random.hpp"
+#include "udg/records/question.hpp"
 
 namespace udg {
 namespace detail {
@@ -33,8 +33,8 @@ class database_writer {
   /// `memory_bytes` is about the most that it will use, however many graphs come. By default libzip
   /// packs the archive.
   database_writer(std::filesystem::path path, any_lattice lattice,
-                  std::size_t memory_bytes = usual_bytes, const std::string& constraint = {},
-                  archive_packer pack = {}, const std::string& objective = {});
+                  std::size_t memory_bytes = usual_bytes, const question& asked = {},
+                  archive_packer pack = {});
   ~database_writer();
 
   /// `coordinates` are the graph's matrix form. With an objective, the values go to arrays

@@ -8,7 +8,6 @@
 #include <string>
 #include <vector>
 
-#include "udg/graph/built_in_constraints.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/read/read.hpp"
 #include "udg/io/storage/files.hpp"

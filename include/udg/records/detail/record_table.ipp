@@ -10,7 +10,7 @@ namespace udg {
 UDG_DETAIL_ONCE bool record_table::offer(const record& candidate) {
   const std::size_t n = candidate.vertices();
   if (n == 0) return false;
-  if (!rows_.empty() && candidate.question() != question()) {
+  if (!rows_.empty() && candidate.answers() != rows_.begin()->second.kept[0].answers()) {
     const auto shown = [](const std::string& words) {
       return words.empty() ? "unit distances alone" : quote_input(words);
     };
