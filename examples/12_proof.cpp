@@ -1,5 +1,6 @@
-// A proof: no 17 points of the Moser lattice have more than 43 unit distances. It is called for
-// each graph that has as many. Prints "n = 17: at most 43 edges, and 7 graphs have them".
+// A proof: no 17 points of the Moser lattice have more than 43 unit distances. The lambda is called
+// for each graph that has the most edges of its size. Prints "n = 17: at most 43 edges, and 7
+// graphs have them".
 
 #include <udg/lattice/moser.hpp>
 #include <udg/proof/proof.hpp>

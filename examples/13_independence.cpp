@@ -6,7 +6,8 @@
 #include <udg/lattice/moser.hpp>
 #include <udg/search/climb.hpp>
 
-/// Among the vertices of `left`. A largest independent set has the first of them, or a neighbour.
+/// The independence number of the vertices in `left`. A largest independent set has either the
+/// first of those vertices, or one of its neighbours.
 int independence(const std::vector<std::uint64_t>& closed, std::uint64_t left) {
   int most = 0;
   std::uint64_t choices = left == 0 ? 0 : closed[std::countr_zero(left)] & left;
@@ -16,7 +17,7 @@ int independence(const std::vector<std::uint64_t>& closed, std::uint64_t left) {
 }
 
 double less_independence(const udg::graph& g) {
-  std::vector<std::uint64_t> closed;  // each vertex with its neighbours
+  std::vector<std::uint64_t> closed;  // Each mask has a vertex and its neighbours.
   for (std::size_t v = 0; v < g.size(); ++v) closed.push_back(1ULL << v);
   for (const auto& [a, b] : udg::to_abstract(g).edges) {
     closed[a] |= 1ULL << b;

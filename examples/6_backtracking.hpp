@@ -6,6 +6,7 @@ struct backtracker {
   using lattice = udg::moser_lattice;
   using beam = udg::beam_batch<lattice>;
 
+  // The stepper lasts from run to run, so that it remembers its visits.
   udg::beam_stepper<lattice, udg::paper_operations, udg::zobrist_canonizer<lattice>> stepper{
       {.width = 10, .visitation_bits = 28}};
 

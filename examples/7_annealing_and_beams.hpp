@@ -5,6 +5,7 @@
 struct annealing_and_beams {
   using lattice = udg::moser_lattice;
 
+  // The moves last from run to run. Under a constraint, make them from the context instead.
   udg::batch_annealer<lattice> annealer;
   udg::beam_stepper<lattice> stepper{
       {.width = 4, .groups = 16, .candidates_per_parent = 8, .visitation_bits = 20}};

@@ -32,7 +32,7 @@ class anneal_strategy {
   }
 
   void run(search_context& context) {
-    batch_.play(context, [&](std::size_t batch) {
+    batch_.run(context, [&](std::size_t batch) {
       run_at(context, context.pick_sizes(walkers_for(context, batch)));
     });
   }
@@ -56,7 +56,7 @@ class anneal_strategy {
   /// Version 1 of the saved state does not say how many start graphs were used. That number then
   /// follows from the number of runs, since the first runs used them.
   void load(state_reader& in) {
-    counts_starts_by_runs_ = in.version_ == 1;
+    counts_starts_by_runs_ = in.version() == 1;
     if (!counts_starts_by_runs_) starts_taken_ = in.read(starts_.size());
   }
 
@@ -68,7 +68,7 @@ class anneal_strategy {
     // In the first run on a wide band of large sizes, every walker brings back graphs at hundreds
     // of sizes. In a race, the first run is mostly spent on lattices that will soon be dropped.
     const bool is_costly_first_run = context.experience() == 0 &&
-                                     (low > detail::largest_small_graph || context.has_rivals_()) &&
+                                     (low > detail::largest_small_graph || context.has_rivals()) &&
                                      context.sizes_between(low, high).size() > batch;
     const bool is_early_constrained_run =
         context.constraint() && context.experience() < detail::constrained_cooling_doublings;

@@ -86,7 +86,7 @@ class sweep_strategy {
   /// Calls sweep() with the stepper set to the number of beams that this run should have.
   template <std::invocable Sweep>
   void with_batch(const search_context& context, const Sweep& sweep) {
-    batch_.play(context, [&](std::size_t beams) {
+    batch_.run(context, [&](std::size_t beams) {
       stepper_.set_groups_(beams);
       sweep();
     });

@@ -8,10 +8,10 @@
 
 namespace udg::detail {
 
-/// What a strategy's memory is spent on. Every share is set here.
+/// How a strategy's memory is divided, in bytes. Every share is set here.
 struct memory_plan {
   std::size_t whole;
-  std::size_t visitation = 0;  // what the stepper's table takes
+  std::size_t visitation = 0;  // The stepper's visitation table takes this much.
 
   std::size_t usual_visitation = whole / 2;
   std::size_t most_visitation = whole / 4 * 3;
@@ -22,18 +22,19 @@ struct memory_plan {
   std::size_t beam_scratch = (whole - visitation) / 4;
   std::size_t candidates = (whole - visitation) / 8;
 
-  // Annealing holds its memory only during a launch, in windows or in shells.
+  // Annealing holds its memory only during a launch, which has either windows or shells.
   std::size_t window_scratch = whole / 2;
-  std::size_t shell_scratch = whole;  // less what the snapshots take
+  std::size_t shell_scratch = whole;  // The snapshots are taken out of this.
   std::size_t snapshots = whole / 4;
 
-  // So in `auto` it needs little beside the beams, which have a plan of their own.
+  // That is why, in `auto`, annealing may take most of the memory although the beams get half. The
+  // beams divide their half by a plan of their own.
   std::size_t beams_in_auto = whole / 2;
   std::size_t annealing_in_auto = whole - std::min(whole / 2, std::size_t{32} << 20);
 
   using share = std::size_t memory_plan::*;
 
-  /// The whole of which a share is so many bytes, for a share that is a fraction.
+  /// The whole memory with which a share gets so many bytes. The share must be a fixed fraction.
   static std::size_t whole_for(share part, std::size_t bytes) {
     constexpr std::size_t sample = 1024;
     return bytes * sample / (memory_plan{sample}.*part);

@@ -80,11 +80,10 @@ UDG_DETAIL_ONCE void annealer::explore(search_context& context, const std::vecto
     // A shell_annealer holds large inputs, so none is kept between runs.
     if (!large.empty())
       shell_annealer(parts_->lattice, parts_->shapes, parts_->settings,
-                     context.seconds_left_().has_value())
+                     context.seconds_left().has_value())
           .play(context, large);
   };
   const any_constraint& constraint = parts_->settings.constraint;
-  if (!constraint) context.note_unconstrained_move_();
   constraint ? constraint.model_->spread_after(context, play) : play();
 }
 

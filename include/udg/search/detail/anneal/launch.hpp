@@ -1,6 +1,7 @@
 #pragma once
 
-// The one launch of annealing. It gathers episodes with their inputs, and plays them together.
+// Every kind of annealing is launched here. A launch gathers episodes with their inputs, and plays
+// them together.
 
 #include <algorithm>
 #include <cstddef>
@@ -19,7 +20,7 @@
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-/// All annealers of a thread read the same tapes.
+/// The noise tapes on the device. All annealers of a thread share them.
 inline std::shared_ptr<buffer<std::uint8_t>> shared_noise() {
   thread_local std::weak_ptr<buffer<std::uint8_t>> known;
   std::shared_ptr<buffer<std::uint8_t>> tapes = known.lock();
@@ -46,7 +47,7 @@ class anneal_launch {
   anneal_launch(const device_lattice& lattice, std::size_t all_bytes, std::size_t store_bytes)
       : lattice_(lattice), all_bytes_(all_bytes), most_stored_(store_bytes) {}
 
-  /// Both return a place in anneal_memory.
+  /// add_input() and reserve() return a place in anneal_memory's inputs and in its store.
   template <class T>
   std::size_t add_input(const std::vector<T>& values) {
     const std::size_t place = inputs_.size();
@@ -61,7 +62,7 @@ class anneal_launch {
   bool is_full() const { return stored_ > most_stored_ || plans.size() == limits::batch; }
 
   /// Whether one more plan, with so many more bytes in the store and the inputs, could run beside
-  /// the others. `scratch_bytes` is the most that any of them needs.
+  /// the others. `scratch_bytes` is the most scratch that any of the plans needs.
   bool can_run_one_more(std::size_t more_bytes, std::size_t scratch_bytes) const {
     const std::size_t needed = stored_ + inputs_.size() + more_bytes;
     const std::size_t held =
@@ -75,7 +76,7 @@ class anneal_launch {
     stored_ = 0;
   }
 
-  /// Plays the plans until go_on() says no, and calls collect() while the store is there.
+  /// Plays the plans until go_on() says no, and calls collect() before the store is released.
   void play(std::size_t tallies, const std::function<bool()>& go_on,
             const std::function<void(const kernel&)>& collect) {
     const std::size_t needed = stored_ + inputs_.size();
@@ -94,13 +95,14 @@ class anneal_launch {
     collect(episodes);
   }
 
-  std::vector<plan_type> plans;                   // the longest should come first
-  std::shared_ptr<const bound_constraint> guard;  // for windows alone
+  std::vector<plan_type> plans;                   // The longest episodes should come first.
+  std::shared_ptr<const bound_constraint> guard;  // Only window episodes obey this constraint.
   launcher launches;
   fault_flag faults;
 
  private:
-  /// Beyond its share, the store holds only what a strategy with another budget has left there.
+  /// The scratch that may be used beside the store. The store is pooled, and may be larger than its
+  /// share because a strategy with another budget left it so. That excess is not counted.
   std::size_t scratch_beside(std::size_t held, std::size_t needed) const {
     return all_bytes_ - std::min({held, std::max(needed, most_stored_), all_bytes_});
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 // Starts are made on the host, which must not keep a GPU waiting. So the walkers of a large batch
-// share them, and part ways by their seeds.
+// share their starts. Walkers with the same start still differ, by their seeds.
 
 #include <algorithm>
 #include <cstddef>
@@ -13,14 +13,16 @@
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-/// About so many points are made for a launch, but no fewer starts than `fewest`.
+/// The starts of one launch have about `points` points in all, but there are at least `fewest`
+/// starts.
 struct start_allowance {
   std::size_t points;
   std::size_t fewest;
 };
 
-/// `sizes` has the size of the start that each walker needs, or 0. Calls make(i) for some walkers,
-/// and returns for each the one whose start it takes. If the search must stop, it returns none.
+/// `sizes` has the size of the start that each walker needs, or 0. Calls make(i) for some walkers
+/// i. Returns, for each walker, the walker whose start it takes. If the search must stop, the
+/// result is empty.
 template <std::invocable<std::size_t> Make>
 std::vector<std::size_t> share_starts(search_context& context,
                                       const std::vector<std::size_t>& sizes,
@@ -28,7 +30,7 @@ std::vector<std::size_t> share_starts(search_context& context,
   const std::size_t points = std::accumulate(sizes.begin(), sizes.end(), std::size_t{0});
   const std::size_t needed = sizes.size() - std::count(sizes.begin(), sizes.end(), 0);
   const std::size_t sharers = std::min(points / allowed.points, needed / allowed.fewest);
-  // A walker may move to another size only within a stretch that is wanted whole.
+  // A walker may take a start of another size only if every size between the two is wanted.
   const auto may_take = [&](std::size_t own, std::size_t other) {
     const auto [low, high] = std::minmax(own, other);
     return low == high || context.sizes_between(low, high).size() > high - low;

@@ -1,7 +1,7 @@
 #pragma once
 
-// Who owns a beam's memory. A beam gives it back when its last copy goes, so that a steady step
-// allocates none.
+// The memory of beams. When the last copy of a beam is destroyed, its memory goes back to its
+// stepper for the next beam, so that most steps allocate nothing.
 
 #include <algorithm>
 #include <cstddef>
@@ -46,19 +46,19 @@ struct beam_family {
   }
 };
 
-/// One beam. Its maker fills it, and nothing changes it afterwards.
+/// One beam. The call that makes it fills it, and nothing changes it afterwards.
 struct beam_data {
   std::shared_ptr<beam_family> family;
   beam_view view;
   std::size_t size = 0;
-  std::size_t edge_bound = 0;           // no graph has more
-  std::shared_ptr<const void> obeys{};  // the constraint that it was made under
-  step_counters made{};                 // by the call that made it
+  std::size_t edge_bound = 0;           // No graph of the beam has more edges.
+  std::shared_ptr<const void> obeys{};  // The beam was made under this constraint.
+  step_counters made{};                 // These come from the call that made the beam.
 
   beam_data(std::shared_ptr<beam_family> owner, std::size_t vertices, std::size_t groups,
             std::size_t capacity)
       : family(std::move(owner)), view(family->shape(vertices, groups, capacity)) {
-    // So that the destructor need not allocate.
+    // The destructor must not allocate, so room for this beam among the spares is reserved now.
     if (family->spare.capacity() <= family->spare.size() + family->beams)
       family->spare.reserve(2 * (family->spare.size() + family->beams + 1));
     if (!family->spare.empty()) {

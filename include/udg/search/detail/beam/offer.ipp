@@ -10,7 +10,8 @@
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-/// Offers up to `most` distinct fresh graphs with this count.
+/// Offers up to `most` distinct fresh graphs with this many edges. A graph is fresh if the latest
+/// step made it, and did not carry it over from a stored beam.
 inline void offer_fresh(search_context& context, const beam_data& beam, std::int64_t edges,
                         bool unvisited_only, std::uint32_t most) {
   beam_family& family = *beam.family;
@@ -29,6 +30,7 @@ inline void offer_fresh(search_context& context, const beam_data& beam, std::int
     context.offer(family.lattice.unpack(rows.part(i * (n + 1) + 1, n)), edges, rows[i * (n + 1)]);
 }
 
+/// Shows every fresh graph of the beam to the search's observer.
 inline void report_fresh(search_context& context, const beam_data& beam) {
   std::vector<std::uint64_t> hashes;
   std::vector<std::int32_t> coordinates;
@@ -43,8 +45,11 @@ inline void report_fresh(search_context& context, const beam_data& beam) {
   context.report_kept({context.lattice(), beam.view.vertices, hashes, coordinates});
 }
 
+/// Offers the graphs that make the beam news, as offer_beam() defines that. Returns whether it is
+/// news.
 inline bool offer_news(search_context& context, const beam_data& beam) {
-  // Large graphs tie in great numbers, and only small ones are sorted into classes.
+  // Large graphs tie in great numbers, so the ties that one step offers have at most so many
+  // points.
   constexpr std::size_t most_tied_points = 1 << 13;
   const std::size_t n = beam.view.vertices;
   if (!context.would_keep(n, SIZE_MAX)) return false;
@@ -63,7 +68,6 @@ inline bool offer_news(search_context& context, const beam_data& beam) {
 
 UDG_DETAIL_ONCE bool offer_graphs_of(search_context& context, const beam_data& beam) {
   require_same_lattice(context.lattice(), beam.family->lattice.lattice(), "the search");
-  if (!beam.obeys) context.note_unconstrained_move_();
   context.work().graphs += beam.made.kept;
   context.work().hashes += beam.made.hashed;
   const bool news = offer_news(context, beam);

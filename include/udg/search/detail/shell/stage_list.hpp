@@ -1,6 +1,7 @@
 #pragma once
 
-// Takes graphs to the launch as runs, and brings its snapshots back as graphs.
+// The stages of one launch. Their graphs go to the device as runs of points, and the walkers'
+// snapshots come back as graphs.
 
 #include <algorithm>
 #include <cstddef>
@@ -20,8 +21,8 @@ namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 class stage_list {
  public:
-  /// With `takes_only_runnable`, no walker of a launch lacks memory. The launches then depend on
-  /// the machine, and so do the records.
+  /// With `takes_only_runnable`, a launch takes only as many stages as have the memory to run at
+  /// once. The launches then depend on the machine, and so do the records.
   stage_list(const device_lattice& lattice, const memory_plan& memory, bool takes_only_runnable)
       : lattice_(lattice),
         takes_only_runnable_(takes_only_runnable),
@@ -30,10 +31,11 @@ class stage_list {
 
   bool is_full() const { return launch_.is_full(); }
 
-  /// `never`: the graph and its neighbours pass the range of a packed point, or the memory.
+  /// Whether a stage is in this launch, must wait for a later one, or can never run. It can never
+  /// run if the graph and its neighbours exceed the range of a packed point, or the memory.
   enum class admission : std::uint8_t { now, later, never };
 
-  /// `request` lacks its extent and its order.
+  /// Adds a stage, if it fits. This call fills in the extent and the order of `request`.
   admission add(const compact_graph& g, const map_list& symmetries, shell_request request,
                 const stage_schedule& schedule, std::uint64_t seed) {
     const reduced_box box(g);
@@ -77,7 +79,7 @@ class stage_list {
     return admission::now;
   }
 
-  /// An outcome for each stage, in the order of add(); none for one that go_on() cut short.
+  /// An outcome for each stage, in the order of add(). A stage that go_on() cut short has none.
   using outcomes = std::vector<std::optional<stage_outcome>>;
 
   void play(const std::function<bool()>& go_on, const std::function<void(const outcomes&)>& visit) {
@@ -154,7 +156,7 @@ class stage_list {
   lattice_vector reach_ = reach_of(lattice_.lattice());
   bool takes_only_runnable_;
   std::size_t scratch_bytes_;
-  std::size_t most_scratch_ = 0;  // that a stage of this launch needs
+  std::size_t most_scratch_ = 0;  // No stage of this launch needs more scratch.
   launch launch_;
 };
 
