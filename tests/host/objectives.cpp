@@ -190,7 +190,8 @@ TEST_CASE("what any strategy offers is evaluated, and objectives do not mix") {
                              {.runs = 5}, offer_some);
   asked.expect(found);
   CHECK(asked.shapes.size() > 20);
-  for (const record& other : {found.best(4).valued({}), found.best(4).valued({{"other", 1}})})
+  for (const record& other :
+       {found.best(4).answering({}), found.best(4).answering({.objective = "other"}, 1)})
     CHECK(fails_with<input_error>([&] { found.offer(other); }, "different questions"));
 }
 

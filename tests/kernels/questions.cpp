@@ -197,6 +197,19 @@ TEST_CASE("a driver whose moves lack the constraint is told so") {
   }
 }
 
+TEST_CASE("a search marks a record from elsewhere with its own question") {
+  const any_lattice& moser = moser_lattice::describe();
+  const any_constraint constraint = built_in(true, "");
+  CHECK(constraint.runs_in_kernels());
+  CHECK_FALSE(any_constraint().runs_in_kernels());
+  CHECK_FALSE(graph_constraint("any", [](const graph&) { return true; }).runs_in_kernels());
+  anneal_search<any_lattice> search(moser, {.max_vertices = 2, .constraint = constraint});
+  search.offer(record(graph(moser, {{}, {2, 0, 0, 0}})).answering({.objective = "width"}, 2));
+  search.offer(record(graph(moser, {{}, {1, 0, 0, 0}})));
+  CHECK(search.table().edges(2) == 1);
+  CHECK((search.table().best(2).answers() == question{.constraint = constraint.list()}));
+}
+
 TEST_CASE("a least distance is decided exactly, and may be met") {
   const any_lattice& moser = moser_lattice::describe();
   const graph edge(moser, {{}, {1, 0, 0, 0}});
@@ -206,7 +219,7 @@ TEST_CASE("a least distance is decided exactly, and may be met") {
   CHECK(anneal_search<any_lattice>(moser, {.at = {19}, .constraint = built_in(false, "1")})
             .run(3)
             .edges(19) == 42);
-  CHECK(built_in(true, "0.20").name() == built_in_constraints{true, "1/5"}.name());
+  CHECK(built_in(true, "0.20").name() == "triangle-free; min-distance 1/5");
 }
 
 TEST_CASE("starts that break a constraint are refused, and so are a strategy's own graphs") {

@@ -137,6 +137,20 @@ TEST_CASE("start graphs seed the search, even far from the origin or above max_v
   });
 }
 
+TEST_CASE("only a shortlist of any_lattice takes a graph on a lattice that it was not given") {
+  const any_lattice& moser = moser_lattice::describe();
+  search_options options{.max_vertices = 5,
+                         .start = {graph(sqrt2_lattice{}, {{0, 0, 0, 0}})},
+                         .choice = lattice_choice::shortlist};
+  CHECK(anneal_search<any_lattice>(moser, options).lattices().size() == 2);
+  const auto is_refused = [](auto action) {
+    return fails_with<input_error>(action, "not being searched");
+  };
+  CHECK(is_refused([&] { anneal_search<moser_lattice>(moser_lattice{}, options); }));
+  options.choice = lattice_choice::race;
+  CHECK(is_refused([&] { anneal_search<any_lattice>(moser, options); }));
+}
+
 TEST_CASE("the width can vary with n") {
   beam_search<any_lattice> search(
       moser_lattice::describe(),

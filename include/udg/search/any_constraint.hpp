@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "udg/graph/constraint_list.hpp"
 #include "udg/records/record_table.hpp"
 
 namespace udg {
@@ -31,7 +32,8 @@ using gap_filler = std::function<unfinished_record(std::size_t n, const any_latt
 /// What the library needs of a constraint, without knowing its type.
 class constraint_model {
  public:
-  explicit constraint_model(std::string own_name) : name(std::move(own_name)) {}
+  explicit constraint_model(std::string own_name)
+      : name(std::move(own_name)), list(constraint_list::from_text(name)) {}
   virtual ~constraint_model() = default;
 
   /// See any_constraint for these two.
@@ -68,6 +70,7 @@ class constraint_model {
   auto judge_on(const any_lattice& lattice) const { return predicate_on(lattice); }
 
   const std::string name;
+  const constraint_list list;  // The constraints that `name` names.
 };
 
 /// The constraint_model of a constraint_policy. udg/constraints.hpp brings its definition.
@@ -90,6 +93,9 @@ class any_constraint {
 
   /// The name that records carry. It is empty for no constraint.
   std::string name() const { return model_ ? model_->name : ""; }
+
+  /// The parts of name(), as a question holds them.
+  constraint_list list() const { return model_ ? model_->list : constraint_list{}; }
 
   /// True for a constraint_policy. False for a graph_constraint, and for no constraint.
   bool runs_in_kernels() const { return model_ && model_->runs_in_kernels(); }

@@ -34,11 +34,6 @@ inline std::size_t largest_pick(std::size_t max_vertices) {
 
 }  // namespace detail
 
-// OLD: use detail::largest_pick(max_vertices).
-inline std::size_t largest_pick(std::size_t max_vertices, const effort_tuning&) {
-  return detail::largest_pick(max_vertices);
-}
-
 /// What a strategy sees of the search during one run on one lattice.
 class search_context {
  public:

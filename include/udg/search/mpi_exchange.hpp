@@ -69,10 +69,10 @@ class mpi_exchange {
   bool stop_asked() const { return stop_; }
 
   /// Every rank must call this. It gathers all records and the work done towards rank 0, and leaves
-  /// no message in flight. `stop_others` ends the searches of the other ranks too. `constraint`
-  /// names the constraint of the search. Returns false if give_up() returned true before the end.
+  /// no message in flight. `stop_others` ends the searches of the other ranks too. All ranks
+  /// must search for the question `asked`. Returns false if give_up() returned true before the end.
   bool finish(record_table& table, work_done& work, bool stop_others,
-              const std::function<bool()>& give_up, const std::string& constraint = {}) {
+              const std::function<bool()>& give_up, const question& asked = {}) {
     stop_ = stop_ || stop_others;
     const auto done = [](link& each) {
       return each.said_goodbye && each.heard_goodbye && each.is_idle();
@@ -81,7 +81,7 @@ class mpi_exchange {
          std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
       if (give_up()) return false;
       for (link& each : links_)
-        take_messages(each, [&](const record& found) { table.offer(found.under(constraint)); });
+        take_messages(each, [&](const record& found) { table.offer(found.answering(asked)); });
       const bool children_done = std::ranges::all_of(
           links_, [](const link& each) { return each.to_parent || each.heard_goodbye; });
       for (link& each : links_) {
@@ -93,6 +93,13 @@ class mpi_exchange {
     work = with_descendants(work);
     MPI_Comm_free(&comm_);
     return true;
+  }
+
+  // OLD: pass the question.
+  bool finish(record_table& table, work_done& work, bool stop_others,
+              const std::function<bool()>& give_up, const std::string& constraint) {
+    return finish(table, work, stop_others, give_up,
+                  question{.constraint = constraint_list::from_text(constraint)});
   }
 
   /// What this rank has sent. After finish(), it includes what the ranks below this one in the tree
@@ -158,7 +165,7 @@ class mpi_exchange {
   }
 
   void send(link& to, const record_table& table, std::uint64_t flags, const work_done& work = {}) {
-    if (table.max_vertices() > 0 && table.best(table.max_vertices()).valuation() != nullptr)
+    if (table.max_vertices() > 0 && !table.best(table.max_vertices()).answers().objective.empty())
       throw input_error("ranks do not share the results of an objective");
     std::vector<record> news;
     std::size_t points = 0;

@@ -4,8 +4,6 @@
 
 #include <utility>
 
-#include "udg/graph/built_in_constraints.hpp"
-
 namespace udg {
 namespace detail {
 
@@ -14,15 +12,13 @@ namespace detail {
 class graph_constraint_model final : public constraint_model {
  public:
   graph_constraint_model(std::string own_name, std::function<bool(const graph&)> allows)
-      : constraint_model(std::move(own_name)),
-        built_in_(built_in_constraints::named(name)),
-        allows_(std::move(allows)) {}
+      : constraint_model(std::move(own_name)), allows_(std::move(allows)) {}
 
   bool runs_in_kernels() const override { return false; }
 
   std::string violation(const graph& g) const override {
-    const std::string wrong = built_in_.violation(g);
-    return !wrong.empty() || allows_(g) ? wrong : quote_input(built_in_.others) + " refuses it";
+    const std::string wrong = list.violation(g);
+    return !wrong.empty() || allows_(g) ? wrong : quote_input(list.own_names()) + " refuses it";
   }
 
   std::function<bool(const graph&)> predicate_on(const any_lattice&) const override {
@@ -39,7 +35,6 @@ class graph_constraint_model final : public constraint_model {
   }
 
  private:
-  built_in_constraints built_in_;
   std::function<bool(const graph&)> allows_;
 };
 
@@ -47,7 +42,7 @@ class graph_constraint_model final : public constraint_model {
 
 UDG_DETAIL_ONCE any_constraint graph_constraint(std::string name,
                                                 std::function<bool(const graph&)> allows) {
-  if (built_in_constraints::named(name).others.empty() || !allows)
+  if (constraint_list::from_text(name).own_names().empty() || !allows)
     throw input_error("a constraint of your own needs a function, and a name of its own");
   any_constraint made;
   made.model_ =

@@ -56,9 +56,8 @@ inline std::size_t count_allowed_points(const device_lattice& lattice, const hos
 }
 
 UDG_DETAIL_ONCE std::string kernel_constraint_model::violation(const graph& g) const {
-  const built_in_constraints known = built_in_constraints::named(name);
-  std::string wrong = known.violation(g);
-  if (!wrong.empty() || known.others.empty()) return wrong;
+  std::string wrong = list.violation(g);
+  if (!wrong.empty() || list.own_names().empty()) return wrong;
   const device_lattice lattice(g.lattice());
   const std::size_t joined =
       count_allowed_points(lattice, test_on(g.lattice()), lattice.pack_centred(g), 0);
@@ -73,7 +72,7 @@ UDG_DETAIL_ONCE std::function<bool(const graph&)> kernel_constraint_model::predi
 }
 
 UDG_DETAIL_ONCE void kernel_constraint_model::require_translation_invariance(const graph& g) const {
-  if (built_in_constraints::named(name).others.empty()) return;
+  if (list.own_names().empty()) return;
   const device_lattice lattice(g.lattice());
   const packing& layout = lattice.view().packing_;
   const std::vector<packed_point> points = lattice.pack_centred(g);

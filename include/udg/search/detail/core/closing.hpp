@@ -56,7 +56,7 @@ class closing {
       std::vector<std::optional<record>> made(begun.size());
       for_each_on_host(made.size(), [&](std::size_t i) {
         if (!begun[i]) return;
-        made[i] = begun[i]().under(constraint.name());
+        made[i] = begun[i]().answering(search_.question);
         // A single point is the only graph of its size, so no strategy has to reach it.
         if (made[i]->vertices() > 1) made[i] = made[i]->as_filled_in();
         if (search_.has_hidden_violation(*made[i])) return made[i].reset();
@@ -102,7 +102,7 @@ class closing {
         const double gap = search_.options.constraint.model_->reach_on(base->lattice());
         const graph both = side_by_side(base->expanded(), added->expanded(), gap);
         if (!search_.allows(both)) continue;
-        table.offer(record(both).as_filled_in().under(search_.options.constraint.name()));
+        table.offer(record(both).as_filled_in().answering(search_.question));
         return;
       } catch (const limit_error&) {
         continue;  // Together the graphs are beyond the range of the coordinates.

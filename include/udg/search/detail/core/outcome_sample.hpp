@@ -14,8 +14,9 @@
 
 namespace udg::detail {
 
-/// The graphs with the least hashes: a fair sample, which does not depend on their order.
-/// Each is a record whose value is the objective's, 0 if there is none, or −∞ if it was dropped.
+/// The graphs with the least hashes: a fair sample, which does not depend on the order of arrival.
+/// Each is a record whose merit has the objective's value, 0 if there is no objective, or −∞ if the
+/// graph was dropped.
 class outcome_sample {
  public:
   void add(const graph_trial& done) {
@@ -23,7 +24,7 @@ class outcome_sample {
     by_hash& kept = done.merit ? allowed_ : dropped_;
     if (kept.size() == most_of_a_kind && done.hash > kept.rbegin()->first) return;
     const double value = done.merit ? done.merit->value : dropped_value;
-    kept.emplace(done.hash, record(done.points, done.edges).valued({{"", value}}));
+    kept.emplace(done.hash, record(done.points, done.edges).answering({}, value));
     if (kept.size() > most_of_a_kind) kept.erase(std::prev(kept.end()));
   }
 
@@ -41,7 +42,7 @@ class outcome_sample {
       for (const auto& [hash, each] : *kept) {
         out.write(hash);
         write_record(out, each, lattices);
-        out.write_real(each.value());
+        out.write_real(each.merit().value);
       }
     }
   }
@@ -52,7 +53,7 @@ class outcome_sample {
       for (std::uint64_t left = in.read(most_of_a_kind); left > 0; --left) {
         const std::uint64_t hash = in.read();
         const record each = read_record(in, lattices);
-        kept->emplace(hash, each.valued({{"", in.read_real()}}));
+        kept->emplace(hash, each.answering({}, in.read_real()));
       }
     }
   }

@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "udg/backend/detail/instalments.hpp"
-#include "udg/graph/built_in_constraints.hpp"
 #include "udg/search/detail/core/evaluator.hpp"
 #include "udg/search/options.hpp"
 
@@ -35,7 +34,7 @@ class rechecker {
   void require_agreement(std::span<const record> stored) {
     if (evaluates_on_host(options_)) {
       while (!stored.empty()) stored = stored.subspan(evaluate_some(stored));
-    } else if (!built_in_constraints::named(options_.constraint.name()).others.empty()) {
+    } else if (!options_.constraint.list().own_names().empty()) {
       test_kernel_constraint(stored);
     }
   }

@@ -2,7 +2,6 @@
 
 // Records as part of a saved state, or of a message between ranks.
 
-#include <string>
 #include <vector>
 
 #include "udg/records/record.hpp"
@@ -16,12 +15,14 @@ void write_record(state_writer& out, const record& each, const std::vector<any_l
 
 record read_record(state_reader& in, const std::vector<any_lattice>& lattices);
 
+/// Writes each record with the value of its objective, if it has one, but without its question.
 void write_records(state_writer& out, const std::vector<record>& list,
                    const std::vector<any_lattice>& lattices);
 
-/// `objective` names the one that they were written with, if any.
+/// The records that are read answer this question. It must have an objective if, and only if, the
+/// records that were written had one.
 std::vector<record> read_records(state_reader& in, const std::vector<any_lattice>& lattices,
-                                 const std::string& objective = {});
+                                 const question& asked = {});
 
 }  // namespace udg::detail
 

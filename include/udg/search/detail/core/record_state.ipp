@@ -47,17 +47,17 @@ UDG_DETAIL_ONCE void write_records(state_writer& out, const std::vector<record>&
   out.write(list.size());
   for (const record& each : list) {
     write_record(out, each, lattices);
-    if (each.valuation() != nullptr) out.write_real(each.value());
+    if (!each.answers().objective.empty()) out.write_real(each.value());
   }
 }
 
 UDG_DETAIL_ONCE std::vector<record> read_records(state_reader& in,
                                                  const std::vector<any_lattice>& lattices,
-                                                 const std::string& objective) {
+                                                 const question& asked) {
   std::vector<record> list;
   for (std::size_t count = in.read(); list.size() < count;) {
     const record found = read_record(in, lattices);
-    list.push_back(objective.empty() ? found : found.valued({{objective, in.read_real()}}));
+    list.push_back(found.answering(asked, asked.objective.empty() ? 0 : in.read_real()));
   }
   return list;
 }

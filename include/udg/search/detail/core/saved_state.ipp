@@ -67,7 +67,7 @@ inline void save_leaders(state_writer& out, const session& search, std::size_t l
 }
 
 inline void load_leaders(state_reader& in, session& search, std::size_t lattice) {
-  std::vector<record> list = read_records(in, search.lattices, search.options.objective.name);
+  std::vector<record> list = read_records(in, search.lattices, search.question);
   for (std::uint64_t left = in.version() > 1 ? in.read() : 0; left > 0; --left)
     list.push_back(search.table.best(in.read()));
   for (const record& leader : list) {
@@ -151,8 +151,8 @@ inline void read_search(state_reader& in, session& search, std::vector<contest>&
   work.seconds = static_cast<double>(in.read()) / 1000;
   search.table.clear();
   search.leaders.clear();
-  for (const record& kept : read_records(in, search.lattices, search.options.objective.name))
-    search.table.offer(kept.under(search.options.constraint.name()));
+  for (const record& kept : read_records(in, search.lattices, search.question))
+    search.table.offer(kept);
   for (std::size_t lattice = 0; lattice < search.lattices.size(); ++lattice)
     load_leaders(in, search, lattice);
   if (!is_version_1)

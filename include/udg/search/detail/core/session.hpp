@@ -74,6 +74,7 @@ class session {
 
   const search_options options;  // normalized()
   std::vector<any_lattice> lattices;
+  const udg::question question;  // Every record of the search answers this question.
   /// A search that chose its own lattices also takes graphs on any other built-in lattice.
   const bool takes_other_lattices;
   stop_request stop;
@@ -94,6 +95,7 @@ class session {
   /// The index of the lattice in `lattices`. Adds the lattice if the search takes others.
   std::size_t index_of(const any_lattice& lattice);
 
+  /// The candidate must answer the search's question.
   void keep(record candidate, std::uint64_t hash);
   void test_constraint_early(const record& candidate);
   std::string violation_in(const record& found) const;

@@ -7,28 +7,33 @@
 #include <utility>
 
 #include "udg/backend/threads.hpp"
-#include "udg/graph/built_in_constraints.hpp"
 #include "udg/lattice/by_name.hpp"
 #include "udg/random.hpp"
 
 namespace udg::detail {
 
+inline std::vector<any_lattice> distinct_lattices(const std::vector<any_lattice>& searched) {
+  if (searched.empty()) throw input_error("a search needs a lattice");
+  std::vector<any_lattice> lattices;
+  for (const any_lattice& lattice : searched) {
+    if (std::ranges::count(lattices, lattice) == 0) lattices.push_back(lattice);
+    if (lattice.distances() != searched[0].distances())
+      throw input_error("the lattices of a search must all count the same distances");
+  }
+  return lattices;
+}
+
 UDG_DETAIL_ONCE session::session(const std::vector<any_lattice>& searched,
                                  const search_options& asked, bool has_fixed_lattice)
     : options(normalized(asked)),
+      lattices(distinct_lattices(searched)),
+      question{lattices[0].distances(), options.constraint.list(), options.objective.name},
       takes_other_lattices(options.choice == lattice_choice::shortlist && !has_fixed_lattice),
       evaluator(options, stop),
       table(options.classes),
       leaders(sizes_of(options), is_race()),
       rechecker_(options, stop),
-      recent_hashes_(1 << 15) {
-  if (searched.empty()) throw input_error("a search needs a lattice");
-  for (const any_lattice& lattice : searched) {
-    if (std::count(lattices.begin(), lattices.end(), lattice) == 0) lattices.push_back(lattice);
-    if (lattice.distances() != searched[0].distances())
-      throw input_error("the lattices of a search must all count the same distances");
-  }
-}
+      recent_hashes_(1 << 15) {}
 
 UDG_DETAIL_ONCE session::~session() = default;
 
@@ -46,13 +51,11 @@ UDG_DETAIL_ONCE void session::offer_starts() {
 }
 
 UDG_DETAIL_ONCE void session::offer(record candidate, std::uint64_t hash) {
-  const objective_value* own = candidate.valuation();
+  const bool answers_question = candidate.answers() == question;
   if (!evaluates_on_host(options))
-    return keep(own != nullptr ? candidate.valued({}) : std::move(candidate), hash);
+    return keep(answers_question ? std::move(candidate) : candidate.answering(question), hash);
   if (candidate.vertices() == 0 || candidate.vertices() > options.max_vertices) return;
-  const bool has_our_value =
-      own != nullptr ? own->objective == options.objective.name : !options.objective;
-  if (has_our_value && candidate.constraint() == options.constraint.name()) {
+  if (answers_question) {  // It has been evaluated elsewhere, so this costs no evaluation.
     recheck({&candidate, 1});
     evaluator.remember(index_of(candidate.lattice()), candidate);
     return keep(std::move(candidate), 0);
@@ -87,7 +90,7 @@ UDG_DETAIL_ONCE void session::assess(std::span<graph_trial> trials) {
     if (lattice.units_complete() && !leaders.would_keep(index, points.size(), *merit, table))
       continue;
     const record found = lattice.units_complete() ? record(points, edges) : record(points);
-    keep(options.objective ? found.valued({{options.objective.name, merit->value}}) : found, 0);
+    keep(found.answering(question, merit->value), 0);
   }
 }
 
@@ -141,10 +144,8 @@ UDG_DETAIL_ONCE void session::keep(record candidate, std::uint64_t hash) {
     candidate = candidate.in_compact_form();
   if (is_race()) {
     if (auto moved = sublattices_.move_to_sublattice(lattices, lattice, candidate))
-      return keep(record(std::move(*moved), candidate.edges()), 0);
+      return keep(record(std::move(*moved), candidate.edges()).answering(question), 0);
   }
-  if (candidate.constraint() != options.constraint.name())
-    candidate = candidate.under(options.constraint.name());
   // A tie replaces the leader too, so that restarts wander over the graphs of equal count.
   leaders.keep(lattice, candidate);
   if (!leaders.is_wanted(n)) return;
@@ -257,7 +258,7 @@ UDG_DETAIL_ONCE std::string session::violation_in(const record& found) const {
 UDG_DETAIL_ONCE void session::require_no_violation(const record& found) const {
   const std::string wrong = violation_in(found);
   if (wrong.empty()) return;
-  const bool is_built_in = built_in_constraints::named(options.constraint.name()).others.empty();
+  const bool is_built_in = question.constraint.own_names().empty();
   throw check_error(
       "the graph of {} points breaks the constraint: {}. {}. A stepper or an annealer obeys it "
       "only "
