@@ -1,14 +1,15 @@
 #pragma once
 
-// fmt 9 turns constexpr off for nvcc, and then does not compile as C++20.
+// The exceptions that the library throws. Their messages are formatted by fmt, so this header also
+// holds the settings that make fmt compile with nvcc.
 #if defined(__CUDACC__) && !defined(FMT_USE_CONSTEXPR)
 #define FMT_USE_CONSTEXPR 1
 #endif
-// Nor can an older nvcc parse its literals for named arguments.
+// An older nvcc cannot parse fmt's literals for named arguments.
 #if defined(__CUDACC__) && !defined(FMT_USE_NONTYPE_TEMPLATE_ARGS)
 #define FMT_USE_NONTYPE_TEMPLATE_ARGS 0
 #endif
-// Nor nlohmann's support for ranges.
+// nvcc 12 cannot parse nlohmann-json's support for ranges.
 #if defined(__CUDACC__) && __CUDACC_VER_MAJOR__ == 12 && !defined(JSON_HAS_RANGES)
 #define JSON_HAS_RANGES 0
 #endif
@@ -21,7 +22,8 @@
 
 #include "udg/detail/build.hpp"
 
-// Under nvcc, fmt 12.2 takes its own 128-bit integer, which lacks an operator that it uses.
+// Under nvcc, fmt 12.2 falls back on its own 128-bit integer, which lacks the operator~ that fmt
+// applies to it.
 #if defined(__CUDACC__) && FMT_VERSION / 100 == 1202
 FMT_BEGIN_NAMESPACE
 namespace detail {
@@ -35,7 +37,8 @@ FMT_END_NAMESPACE
 
 namespace udg {
 
-/// The base of everything that the library throws on purpose.
+/// The base of every exception that the library throws on purpose. Its constructor takes the
+/// arguments of fmt::format.
 class error : public std::runtime_error {
  public:
   template <class... Args>
@@ -43,25 +46,26 @@ class error : public std::runtime_error {
       : std::runtime_error(fmt::format(message, std::forward<Args>(args)...)) {}
 };
 
-/// A file, a setting or an argument makes no sense.
+/// Thrown when a file, a setting or an argument is not valid.
 class input_error : public error {
  public:
   using error::error;
 };
 
-/// Input goes beyond a bound of limits.hpp, or beyond the range of the exact arithmetic.
+/// Thrown when input goes beyond a bound of limits.hpp, or beyond the range of the exact
+/// arithmetic.
 class limit_error : public input_error {
  public:
   using input_error::input_error;
 };
 
-/// A graph is not what it claims to be.
+/// Thrown when a graph fails a check, as when it lacks the edges that are claimed for it.
 class check_error : public error {
  public:
   using error::error;
 };
 
-/// The operating system or the device refused something.
+/// Thrown when the operating system or the GPU refuses a request.
 class system_error : public error {
  public:
   using error::error;
@@ -69,6 +73,7 @@ class system_error : public error {
 
 namespace detail {
 
+/// Rethrows the exception that is being handled, with `place` before its message.
 [[noreturn, gnu::cold, gnu::noinline]] inline void rethrow_at(std::string_view place) {
   try {
     throw;
@@ -83,7 +88,9 @@ namespace detail {
 
 }  // namespace detail
 
-/// Runs `action`. An error that leaves it keeps its type and gains `place()` as a prefix.
+/// Returns action(). If the action throws an input_error, a limit_error or a check_error, this
+/// throws an error of the same type whose message begins with the text that place() returns, such
+/// as the name of a file. place() is called only after an error.
 template <std::invocable Place, std::invocable Action>
 decltype(auto) with_error_place(const Place& place, Action&& action) {
   try {

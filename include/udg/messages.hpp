@@ -1,6 +1,7 @@
 #pragma once
 
-// For showing text from someone's files or arguments, which may hold anything.
+// Makes text safe to show in a message. Text from a file or an argument may hold any bytes,
+// including control characters that a terminal would obey.
 
 #include <algorithm>
 #include <cstddef>
@@ -10,7 +11,8 @@
 namespace udg {
 namespace detail {
 
-/// The length of the printable UTF-8 character at the start, or 0.
+/// The length in bytes of the first character of the text, or 0 if the text does not begin with a
+/// printable UTF-8 character. The text must not be empty.
 inline std::size_t printable_length(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text[0]);
   if (lead < 0x80) return lead >= ' ' && lead != 0x7f ? 1 : 0;
@@ -29,7 +31,7 @@ inline std::size_t printable_length(std::string_view text) {
 
 }  // namespace detail
 
-/// Control characters and broken UTF-8 become "?".
+/// Returns the text with "?" in place of each control character and each byte of invalid UTF-8.
 inline std::string printable_text(std::string_view text) {
   std::string shown;
   while (!text.empty()) {
@@ -40,7 +42,8 @@ inline std::string printable_text(std::string_view text) {
   return shown;
 }
 
-/// A short, printable piece of someone's input, for an error message.
+/// Returns the text in double quotes, for an error message. It is cut off after 60 bytes, and each
+/// ASCII control character becomes "?".
 inline std::string quote_input(std::string_view text) {
   constexpr std::size_t longest = 60;
   std::string shown(text.substr(0, longest));

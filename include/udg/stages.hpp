@@ -1,9 +1,11 @@
 #pragma once
 
-// The lowest level: stages and kernels. Come here to write an operation, a score or a canonizer.
-// ops/constraint.hpp, ops/min_distance.hpp and ops/triangle_free.hpp come with constraints.hpp.
+// The lowest public level of the library. A stage is one step of the paper's search, applied to a
+// whole batch of graphs: making children, canonizing, dropping copies or selecting. Include this
+// header to call stages yourself, or to write an operation, a score or a canonizer.
+// For ops/constraint.hpp, ops/min_distance.hpp and ops/triangle_free.hpp, include constraints.hpp.
 
-// Where kernels run, and the team that a kernel is given.
+// The backend that runs kernels, and the team of lanes that each kernel is given.
 #include "udg/backend/backend.hpp"
 #include "udg/backend/device_vectors.hpp"
 #include "udg/backend/team.hpp"
@@ -11,20 +13,20 @@
 #include "udg/backend/traffic.hpp"
 #include "udg/backend/vector_choice.hpp"
 
-// Graphs of one size on the device: counting, unique() and select().
+// Batches of graphs of one size on the device, with count_edges(), unique() and select().
 #include "udg/batch/adjacency.hpp"
 #include "udg/batch/batch.hpp"
 #include "udg/batch/select.hpp"
 #include "udg/batch/views.hpp"
 
-// canonize(), and the canonizers.
+// The stage canonize(), and the canonizers that it can use.
 #include "udg/canon/canonizer.hpp"
 #include "udg/canon/edit.hpp"
 #include "udg/canon/incremental.hpp"
 #include "udg/canon/view_calls.hpp"
 #include "udg/canon/zobrist.hpp"
 
-// children() and parents(), and the operations.
+// The stages children() and parents(), and the operations that propose children.
 #include "udg/ops/children.hpp"
 #include "udg/ops/completions.hpp"
 #include "udg/ops/operation.hpp"

@@ -120,8 +120,8 @@ TEST_CASE("the Zobrist canonizer is Algorithm 1, written plainly") {
 
 TEST_CASE(
     "a user's canonizer gets the lattice and scratch, comes by value, and can be incremental") {
-  STATIC_REQUIRE(stateful_canonizer<degree_canonizer>);
-  STATIC_REQUIRE(stateful_canonizer<zobrist_canonizer<>>);
+  STATIC_REQUIRE(detail::keeps_hash_state<detail::view_of<degree_canonizer>>);
+  STATIC_REQUIRE(detail::keeps_hash_state<detail::view_of<zobrist_canonizer<>>>);
   STATIC_REQUIRE(!detail::keeps_hash_state<derived_view>);
   std::size_t kept = 0;
   plain_search<any_lattice, unit_step, degree_canonizer> search(

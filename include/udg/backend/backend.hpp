@@ -1,6 +1,10 @@
 #pragma once
 
-// Thrust's own macro picks the backend. CMake sets it; a bare compiler gets the best it can run.
+// The backend is what runs kernels: CUDA, OpenMP or one thread. "The device" means the GPU under
+// CUDA, and the host itself otherwise. This header chooses the backend, and hides the differences.
+
+// Thrust's own macro chooses the backend, and CMake sets that macro. Without CMake, the backend is
+// the best that the compiler supports.
 #ifndef THRUST_DEVICE_SYSTEM
 #if defined(__CUDACC__)
 #define THRUST_DEVICE_SYSTEM THRUST_DEVICE_SYSTEM_CUDA
@@ -53,16 +57,17 @@
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 #ifdef UDG_DETAIL_CUDA
-/// This leaves each lane 128 registers.
+/// With this many warps on a multiprocessor, each lane can have 128 registers.
 inline constexpr unsigned warps_per_multiprocessor = 16;
 
 inline void check_cuda(cudaError_t status) {
   if (status == cudaSuccess) return;
-  cudaGetLastError();  // clears it, or else the next launch would report it again
+  cudaGetLastError();  // clears the error, which the next launch would otherwise report again
   throw system_error("CUDA failed: {}", cudaGetErrorString(status));
 }
 
-/// A launch returns at once, so most of a kernel's time passes here.
+/// Waits for the kernels launched so far. A launch returns at once, so most of a kernel's time is
+/// spent, and measured, here.
 inline void wait_for_gpu() {
   const auto start = std::chrono::steady_clock::now();
   check_cuda(cudaDeviceSynchronize());
@@ -119,7 +124,8 @@ inline void* allocate_zeros(std::size_t bytes) {
   memory = std::calloc(bytes, 1);
   if (memory == nullptr) throw std::bad_alloc();
 #ifdef MADV_HUGEPAGE
-  // Large tables are read at random, where small pages cost more than the reads. Only a hint.
+  // Large tables are read at random, so with small pages the translation of addresses costs more
+  // than the reads. This asks for huge pages, and the system is free to refuse.
   constexpr std::size_t page = 4096;
   const std::size_t lead = -reinterpret_cast<std::uintptr_t>(memory) % page;
   if (bytes >= 1024 * page) madvise(static_cast<char*>(memory) + lead, bytes - page, MADV_HUGEPAGE);
@@ -129,6 +135,7 @@ inline void* allocate_zeros(std::size_t bytes) {
   return memory;
 }
 
+/// Frees memory that came from allocate_zeros(bytes).
 inline void release(void* memory, std::size_t bytes) noexcept {
   if (memory == nullptr) return;
   device_memory_meter.held -= bytes;
@@ -151,7 +158,8 @@ inline constexpr std::string_view backend_name = "openmp";
 inline constexpr std::string_view backend_name = "serial";
 #endif
 
-/// The number of GPUs, or 1 on the host. Throws system_error for a CUDA build without a GPU.
+/// The number of GPUs under CUDA, and 1 on the other backends. Throws system_error if a CUDA build
+/// finds no usable GPU.
 inline std::size_t device_count() {
   int count = 1;
 #ifdef UDG_DETAIL_CUDA
@@ -164,21 +172,24 @@ inline std::size_t device_count() {
   return count;
 }
 
-/// Picks GPU number `index` modulo device_count(). Call it before making a batch or a search.
+/// Makes this thread use GPU number `index` modulo device_count(). Call it before making a batch or
+/// a search. It does nothing on the other backends.
 inline void select_device([[maybe_unused]] std::size_t index) {
 #ifdef UDG_DETAIL_CUDA
   detail::check_cuda(cudaSetDevice(static_cast<int>(index % device_count())));
 #endif
 }
 
-/// Returns once every kernel launched so far has finished. Only timing needs it.
+/// Returns once every kernel launched so far has finished. Only code that measures time needs this,
+/// as reading a result waits for the kernels anyway.
 inline void wait_for_device() {
 #ifdef UDG_DETAIL_CUDA
   detail::wait_for_gpu();
 #endif
 }
 
-/// How many teams can work at once: warps on a GPU, and threads on the host.
+/// The number of teams (see team.hpp) that can work at once: warps on a GPU, or threads on the
+/// host.
 inline std::size_t team_count() {
 #ifdef UDG_DETAIL_CUDA
   return detail::warps_per_multiprocessor * detail::gpu_attribute(cudaDevAttrMultiProcessorCount);
@@ -189,8 +200,8 @@ inline std::size_t team_count() {
 #endif
 }
 
-/// The memory that kernels can work in: what is free on a GPU, or what the host or its container
-/// has.
+/// The memory that kernels can work in. On a GPU this is the free memory. On the host it is all the
+/// memory of the machine, or of the container that the process runs in.
 inline std::size_t device_memory_bytes() {
 #ifdef UDG_DETAIL_CUDA
   std::size_t free = 0;
@@ -206,7 +217,9 @@ inline std::size_t device_memory_bytes() {
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-/// Tells the GPUs of a node apart, whatever numbers a launcher has given them. It starts none.
+/// The PCI address of GPU number `index`, or "" on the host. Processes on one node can compare
+/// addresses even if their MPI launcher has numbered the GPUs differently for each. This call does
+/// not initialise the GPU.
 inline std::string device_address([[maybe_unused]] std::size_t index) {
 #ifdef UDG_DETAIL_CUDA
   const auto device = static_cast<int>(index % device_count());

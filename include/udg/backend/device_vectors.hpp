@@ -1,7 +1,8 @@
 #pragma once
 
-// Thrust's vectors without Thrust's threads. Its OpenMP regions ignore a container's quota, wait
-// for every core, and hang in the child of a process that has opened one.
+// Makes and copies thrust::device_vectors without starting Thrust's own threads. Thrust's OpenMP
+// regions ignore a container's quota of cores, and wait for every core. They also hang in a forked
+// child if the parent process has already run one.
 
 #include "udg/backend/backend.hpp"
 
@@ -16,14 +17,14 @@
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
-/// While it lives, Thrust's calls on the host stay on this thread.
-class thrust_alone {
+/// While an object of this class exists, Thrust's calls on the host run only on the calling thread.
+class single_threaded_thrust {
 #ifdef UDG_DETAIL_OPENMP
  public:
-  thrust_alone() { omp_set_num_threads(1); }
-  thrust_alone(const thrust_alone&) = delete;
-  thrust_alone& operator=(const thrust_alone&) = delete;
-  ~thrust_alone() { omp_set_num_threads(threads_); }
+  single_threaded_thrust() { omp_set_num_threads(1); }
+  single_threaded_thrust(const single_threaded_thrust&) = delete;
+  single_threaded_thrust& operator=(const single_threaded_thrust&) = delete;
+  ~single_threaded_thrust() { omp_set_num_threads(threads_); }
 
  private:
   int threads_ = omp_get_max_threads();
@@ -33,14 +34,15 @@ class thrust_alone {
 template <class T>
   requires std::is_trivially_copyable_v<T>
 thrust::device_vector<T> device_zeros(std::size_t count) {
-  [[maybe_unused]] const thrust_alone alone;
+  [[maybe_unused]] const single_threaded_thrust one_thread;
   return thrust::device_vector<T>(count);
 }
 
-/// Replaces each count by the sum of those before it, and returns the last such sum.
+/// Replaces each count by the sum of the counts before it, and returns the last of these sums. That
+/// is the total if the vector ends with a spare entry.
 template <std::integral T>
 T counts_to_offsets(thrust::device_vector<T>& counts) {
-  [[maybe_unused]] const thrust_alone alone;
+  [[maybe_unused]] const single_threaded_thrust one_thread;
   thrust::exclusive_scan(counts.begin(), counts.end(), counts.begin());
   return counts.back();
 }

@@ -1,8 +1,9 @@
 #pragma once
 
-// A team works on one graph: a thread on the host, a warp on a GPU. Every lane of a team runs the
-// kernel's control flow with the same values. Memory is written only inside for_each() and once(),
-// which wait for all lanes before and after.
+// A team is the unit that works on one graph inside a kernel. On the host it is one thread, which
+// is a team of one lane. On a GPU it is a warp of 32 lanes. Every lane of a team runs the kernel's
+// control flow with the same values. Memory is written only inside for_each() and once(), which
+// wait for all the lanes before they start and before they return.
 
 #include <concepts>
 #include <cstddef>
@@ -16,7 +17,12 @@
 
 namespace udg {
 
-/// Models: detail::thread_team and detail::warp_team. docs/policies.md has its members.
+/// The team that a kernel is given. It has these members:
+/// - for_each(count, body) calls body(i) for each i below `count`, spread over the lanes.
+/// - once(action) calls action() on one lane, and returns its integer result, if any, to all lanes.
+/// - reduce(count, neutral, term, combine) combines term(i) over all i below `count`. The order is
+///   unspecified, so `combine` must be associative and commutative.
+/// Models: detail::thread_team and detail::warp_team. Users do not write their own.
 template <class Team>
 concept kernel_team =
     requires(const Team& team, std::uint32_t (*body)(std::uint32_t), void (*action)()) {
@@ -30,6 +36,8 @@ namespace detail {
 /// Four 16-bit site numbers, the first in the low bits.
 using site_quad = std::uint64_t;
 
+/// The team of one thread on the host. `Masks` adds the operations on 64 bytes at once for one set
+/// of vector instructions: see detail/byte_masks.hpp.
 template <class Masks>
 struct thread_team : Masks {
   static constexpr std::uint32_t width = 1;
@@ -51,8 +59,8 @@ struct thread_team : Masks {
     return neutral;
   }
 
-  /// Calls write(i, k) for the k-th i that passes, and returns how many did. Tests of later i may
-  /// or may not see earlier writes.
+  /// Calls write(i, k) for the k-th i that passes the test, and returns how many passed. The test
+  /// of a later i may or may not see the earlier writes.
   template <std::predicate<std::uint32_t> Test, std::invocable<std::uint32_t, std::uint32_t> Write>
   [[gnu::always_inline]] std::uint32_t compact(std::uint32_t count, Test test, Write write) const {
     std::uint32_t passed = 0;
@@ -69,24 +77,26 @@ struct thread_team : Masks {
     return kept;
   }
 
-  /// Adds one to a byte that other lanes of a for_each() may add to as well.
+  /// Adds one to a counter. Other lanes of the same for_each() may add to the same counter.
   static void increment(std::uint8_t* byte) { ++*byte; }
   static void increment(std::uint32_t* word) { ++*word; }
 
-  /// Writes `value` into an empty slot, which other lanes may want too. Returns whether it did.
+  /// Writes `value` into the slot if the slot holds 0, and returns whether it did. If several lanes
+  /// try at once, only one succeeds.
   static bool claim(std::uint32_t* slot, std::uint32_t value) {
     if (*slot != 0) return false;
     *slot = value;
     return true;
   }
 
-  /// The same for any change that keeps the byte within its range.
+  /// Like increment(), but adds any `change` that keeps the byte between 0 and 255.
   static void add(std::uint8_t* byte, int change) { *byte += change; }
 
-  /// Adds `change` to the bytes at distinct sites. Reads one quad past the end.
+  /// Adds `change` to bytes[s] for each site s in the first `count` quads. The sites must be
+  /// distinct. The array must have one more quad, which is read but not used.
   [[gnu::always_inline]] static void add_at(std::uint8_t* bytes, const site_quad* quads,
                                             std::uint32_t count, int change) {
-    // Loading a quad ahead of the stores keeps it from waiting for their addresses.
+    // Each quad is loaded one turn early, so that the load need not wait for the stores before it.
     site_quad next = quads[0];
     for (std::size_t i = 1; i <= count; ++i) {
       const site_quad quad = next;
@@ -99,7 +109,7 @@ struct thread_team : Masks {
 using solo_team = thread_team<byte_masks>;
 
 #ifdef __CUDACC__
-/// The same members for the 32 lanes of a warp.
+/// The team of the 32 lanes of a warp. Each member does what its namesake in thread_team does.
 struct warp_team {
   static constexpr std::uint32_t width = 32;
   static constexpr std::uint32_t masked_add_cost = 64;
@@ -120,7 +130,7 @@ struct warp_team {
     } else {
       result value{};
       for_each(1, [&](std::uint32_t) { value = action(); });
-      return static_cast<result>(__shfl_sync(everyone, +value, 0));
+      return static_cast<result>(__shfl_sync(all_lanes, +value, 0));
     }
   }
 
@@ -130,11 +140,11 @@ struct warp_team {
     for_each(count, [&](std::uint32_t i) { neutral = combine(neutral, T(term(i))); });
 #if __CUDA_ARCH__ >= 800
     if constexpr (sizeof(T) <= 4 && std::same_as<Combine, sum_of>)
-      return __reduce_add_sync(everyone, +neutral);
+      return __reduce_add_sync(all_lanes, +neutral);
     else if constexpr (sizeof(T) <= 4 && std::same_as<Combine, least_of>)
-      return __reduce_min_sync(everyone, +neutral);
+      return __reduce_min_sync(all_lanes, +neutral);
     else if constexpr (sizeof(T) <= 4 && std::same_as<Combine, greatest_of>)
-      return __reduce_max_sync(everyone, +neutral);
+      return __reduce_max_sync(all_lanes, +neutral);
     else
 #endif
       return butterfly(neutral, combine);
@@ -148,7 +158,7 @@ struct warp_team {
     __syncwarp();
     for (std::uint32_t first = 0; first < count; first += width) {
       const std::uint32_t i = first + lane();
-      const std::uint32_t votes = __ballot_sync(everyone, i < count && test(i));
+      const std::uint32_t votes = __ballot_sync(all_lanes, i < count && test(i));
       __syncwarp();
       if ((votes & own_bit) != 0) write(i, passed + __popc(votes & (own_bit - 1)));
       __syncwarp();
@@ -170,7 +180,8 @@ struct warp_team {
     return atomic_replace(slot, 0U, value) == 0;
   }
 
-  /// The byte stays within its range, so the sum never carries into the next.
+  /// CUDA has no atomic addition of bytes, so this adds to the word that holds the byte. The byte
+  /// stays between 0 and 255, so nothing carries into the next byte.
   __device__ void add(std::uint8_t* byte, int change) const {
     const unsigned offset = reinterpret_cast<std::uintptr_t>(byte) % 4;
     atomicAdd(reinterpret_cast<unsigned*>(byte - offset), unsigned(change) << 8 * offset);
@@ -201,22 +212,23 @@ struct warp_team {
   }
 
  private:
-  static constexpr unsigned everyone = 0xffffffff;
+  static constexpr unsigned all_lanes = 0xffffffff;
 
   __device__ static std::uint32_t lane() { return threadIdx.x % width; }
 
+  /// Combines the values of all the lanes, and returns the result to each.
   template <std::integral T, std::invocable<T, T> Combine>
   __device__ __forceinline__ static T butterfly(T own, Combine combine) {
     for (std::uint32_t step = width / 2; step > 0; step /= 2)
-      own = combine(own, static_cast<T>(__shfl_xor_sync(everyone, +own, step)));
+      own = combine(own, static_cast<T>(__shfl_xor_sync(all_lanes, +own, step)));
     return own;
   }
 
-  /// A bit for each of 64 tests.
+  /// Returns a word whose bit i is test(i), for each i below 64.
   template <std::predicate<std::size_t> Test>
   __device__ static std::uint64_t vote(Test test) {
-    const std::uint64_t high = __ballot_sync(everyone, test(std::size_t{lane()} + width));
-    return high << width | __ballot_sync(everyone, test(lane()));
+    const std::uint64_t high = __ballot_sync(all_lanes, test(std::size_t{lane()} + width));
+    return high << width | __ballot_sync(all_lanes, test(lane()));
   }
 };
 
@@ -225,7 +237,8 @@ using backend_team = warp_team;
 using backend_team = solo_team;
 #endif
 
-/// The team for a UDG_DETAIL_OUTLINED function: on the host, one type for every width of vector.
+/// The team to pass to a UDG_DETAIL_OUTLINED function. On the host its type is the same for every
+/// set of vector instructions, so that the function is compiled only once.
 template <kernel_team Team>
 UDG_INLINE auto plain(const Team& team) {
   if constexpr (Team::width == 1) {
@@ -246,13 +259,15 @@ UDG_INLINE void team_copy(const Team& team, T* __restrict to, const T* __restric
   team.for_each(count, [=](std::size_t i) { to[i] = from[i]; });
 }
 
-/// Light items go to a team in blocks, so that they fill its lanes and share their atomics.
+/// A range of consecutive items for one team. Items that take little work are handed out in blocks,
+/// so that every lane has some, and one atomic operation serves the whole block.
 struct item_block {
   static constexpr std::uint32_t most = 256;
 
   std::size_t first;
   std::uint32_t size;
 
+  /// The number of blocks that so many items make, with `each` items in a block.
   UDG_KERNEL static std::size_t count_for(std::size_t items, std::uint32_t each = most) {
     return (items + each - 1) / each;
   }

@@ -1,5 +1,8 @@
 #pragma once
 
+// Counts the launches, the copies and the memory that the library asks of the device, and the time
+// that they take. Benchmarks and run.json report these numbers.
+
 #include <atomic>
 #include <chrono>
 #include <cstddef>
@@ -7,22 +10,23 @@
 
 namespace udg {
 
-/// Seconds spent in launching kernels and in waiting for them: those with work for several teams,
-/// and the rest.
+/// The seconds spent in launching kernels and in waiting for them.
 struct launch_times {
-  double parallel = 0;
-  double alone = 0;
+  double parallel = 0;  ///< in launches that had work for several teams
+  double alone = 0;     ///< in all other launches
 };
 
-/// What the host has asked of the device. Every backend counts as a GPU would.
+/// What the host has asked of the device. The backends on the host count what a GPU would have been
+/// asked to do.
 struct device_traffic {
-  std::uint64_t launches = 0;          ///< of kernels, sorts and fills
-  std::uint64_t copies = 0;            ///< to or from the host
+  std::uint64_t launches = 0;          ///< launches of kernels, sorts and fills
+  std::uint64_t copies = 0;            ///< copies to or from the host
   std::uint64_t synchronizations = 0;  ///< the copies that had to wait for a launch
-  std::size_t most_teams = 0;          ///< that had work in one launch
-  std::size_t memory_bound_teams = 0;  ///< the fewest to which memory held a launch; 0 if never
+  std::size_t most_teams = 0;          ///< the most teams that had work in one launch
+  /// The fewest teams to which a lack of memory has limited a launch, or 0 if that never happened.
+  std::size_t memory_bound_teams = 0;
   std::uint64_t bytes_to_host = 0;
-  std::size_t most_bytes = 0;  ///< allocated at once, by all the threads of the process
+  std::size_t most_bytes = 0;  ///< the most memory held at once, by all threads of the process
 };
 
 namespace detail {
@@ -50,12 +54,14 @@ struct traffic_meter {
   }
 };
 
+/// The meter of the calling thread.
 inline traffic_meter& meter() {
   thread_local traffic_meter own;
   return own;
 }
 
-/// One thread may free what another has allocated, so these counts are the process's.
+/// The device memory that is held now, and the most that was ever held. One thread may free what
+/// another has allocated, so there is one meter for the whole process.
 struct memory_meter {
   std::atomic<std::size_t> held = 0;
   std::atomic<std::size_t> most = 0;
@@ -72,10 +78,11 @@ inline memory_meter device_memory_meter;
 
 }  // namespace detail
 
-/// This thread's, so far. A benchmark can tell its serial fraction from them.
+/// The time that this thread has spent in launches so far. A benchmark can work out its serial
+/// fraction from this.
 inline launch_times time_in_launches() { return detail::meter().times; }
 
-/// This thread's, so far.
+/// What this thread has asked of the device so far.
 inline device_traffic traffic_so_far() {
   device_traffic counts = detail::meter().counts;
   counts.most_bytes = detail::device_memory_meter.most;

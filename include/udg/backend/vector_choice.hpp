@@ -1,7 +1,9 @@
 #pragma once
 
-// Compiles the hot kernels for each width of vector, and picks one when the program runs. Flags
-// that already ask for AVX2, as -march=native does, or UDG_ONE_VECTOR_PATH, compile only one.
+// Chooses the vector instructions that kernels use on the host. On x86-64, the busiest kernels are
+// compiled for SSE2, AVX2 and AVX-512, and one version is picked when the program runs. Only one
+// version is compiled if UDG_ONE_VECTOR_PATH is defined, or if the compiler's flags already ask for
+// AVX2, as -march=native usually does.
 
 #include <cstddef>
 #include <cstdlib>
@@ -18,20 +20,24 @@
 
 namespace udg::detail {
 
-/// Each further copy of a kernel costs compile time, so a kernel asks for them.
+/// A kernel whose static member `is_hot` is true. It is compiled for each set of vector
+/// instructions. Other kernels are compiled once, to save compile time.
+/// Models: sliced_kernel, and the busiest kernels in search/detail.
 template <class Kernel>
 concept hot_kernel = Kernel::is_hot;
 
+/// The arguments of one launch, without the kernel's type.
 struct launch_shape {
   const void* kernel;
-  std::size_t count;
+  std::size_t count;  // the number of items
   std::size_t teams;
   unsigned char* scratch = nullptr;
-  std::size_t stride = 0;
-  std::size_t fast_bytes = 0;  // for each team
+  std::size_t stride = 0;      // bytes from one team's scratch memory to the next team's
+  std::size_t fast_bytes = 0;  // the fast memory of each team, which is shared memory on a GPU
 };
 
-/// Each `launch` is a launch_shape.
+/// The functions by which one thread runs a kernel on the items from `first` up to `end`. Their
+/// argument `launch` points to a launch_shape.
 template <class Kernel>
 struct host_launch {
   template <class Masks>
@@ -48,8 +54,9 @@ struct host_launch {
   }
 
 #ifdef UDG_DETAIL_VECTOR_CHOICE
-  // Only what is inlined gets the wider instructions, so none can leak into a shared function.
-  // Flattening stops at some calls, so the way to a hot loop is marked UDG_INLINE.
+  // Only the code that is inlined here gets the wider instructions, so they cannot leak into a
+  // function that other processors run too. gnu::flatten does not inline every call, so each
+  // function on the way to a hot loop is marked UDG_INLINE.
   [[UDG_DETAIL_AVX2, gnu::flatten]] static void run_avx2(const void* launch, std::size_t first,
                                                          std::size_t end, std::size_t team) {
     run_with<avx2_masks>(launch, first, end, team);
@@ -62,7 +69,8 @@ struct host_launch {
 #endif
 };
 
-// What nvcc compiles has one path, and must not choose for the host's kernels in the same program.
+// Code that nvcc compiles has only one version of each kernel. This namespace keeps its choice
+// apart from that of the host's kernels in the same program.
 inline namespace UDG_DETAIL_BACKEND {
 
 [[gnu::cold, gnu::noinline]] inline std::string_view choose_vectors() {
@@ -87,8 +95,9 @@ inline namespace UDG_DETAIL_BACKEND {
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
-/// The instructions that kernels use on the host: "avx512", "avx2", "sse2", "neon" or "portable".
-/// They are the best that the processor has, unless the variable UDG_VECTORS names others.
+/// The vector instructions that kernels use on the host: "avx512", "avx2", "sse2", "neon" or
+/// "portable". They are the best that the build and the processor support, unless the environment
+/// variable UDG_VECTORS names others.
 inline std::string_view vector_instructions() {
   static const std::string_view chosen = detail::choose_vectors();
   return chosen;
@@ -98,6 +107,7 @@ inline std::string_view vector_instructions() {
 
 namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
+/// The version of the kernel for the instructions that vector_instructions() has chosen.
 template <class Kernel>
 auto runner_for() {
 #ifdef UDG_DETAIL_VECTOR_CHOICE
@@ -113,8 +123,8 @@ auto runner_for() {
 
 namespace udg::detail {
 
-/// What scratch memory is sized for. It is the same on every backend, so that results are, and so
-/// that two backends in one program agree on it.
+/// A lower bound on every team's masked_add_cost, by which scratch memory is sized. It is the same
+/// on every backend, so that the results are too, and so that two backends in one program agree.
 inline constexpr std::uint32_t least_masked_add_cost = 1;
 
 }  // namespace udg::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+// The stages that find the edges of every graph in a batch.
+
 #include <cstddef>
 #include <cstdint>
 
@@ -10,7 +12,8 @@
 namespace udg {
 namespace detail {
 
-/// Calls visit(v, w) for each ordered pair of adjacent vertices. One lane has all pairs of a v.
+/// Calls visit(v, w) for each ordered pair of adjacent vertices, and returns the number of such
+/// pairs. All the calls with one v are made by the same lane.
 template <kernel_team Team, std::invocable<std::uint32_t, std::uint32_t> Visit>
 UDG_KERNEL std::uint32_t for_each_arc(const Team& team, const lattice_view& lattice, graph_view g,
                                       arena scratch, Visit visit) {
@@ -30,6 +33,7 @@ UDG_KERNEL std::uint32_t for_each_arc(const Team& team, const lattice_view& latt
   return team.reduce(g.size(), 0U, degree, sum_of{});
 }
 
+/// The scratch memory that for_each_arc() needs for a graph of this size.
 UDG_INLINE std::size_t arc_scratch_bytes(std::uint32_t vertices) {
   arena scratch;
   [[maybe_unused]] const site_table table(scratch, 8 * vertices);
@@ -65,7 +69,7 @@ struct adjacency_kernel {
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// The number of edges along lattice().units() in each graph.
+/// Returns the number of edges of each graph. Only the unit vectors in lattice().units() count.
 template <lattice_policy Lattice>
 thrust::device_vector<std::int32_t> count_edges(const udg_batch<Lattice>& batch) {
   auto counts = detail::device_zeros<std::int32_t>(batch.size());
@@ -76,7 +80,8 @@ thrust::device_vector<std::int32_t> count_edges(const udg_batch<Lattice>& batch)
   return counts;
 }
 
-/// m × n × n bytes: entry (i, v, w) is 1 if vertices v and w of graph i are adjacent.
+/// Returns the adjacency matrices of m graphs of n vertices, as m × n × n bytes. The byte at (i·n +
+/// v)·n + w is 1 if the vertices v and w of graph i are adjacent, and 0 otherwise.
 template <lattice_policy Lattice>
 thrust::device_vector<std::uint8_t> adjacency(const udg_batch<Lattice>& batch) {
   auto matrices =

@@ -12,13 +12,15 @@
 
 namespace udg::inline UDG_DETAIL_BACKEND {
 
-/// m graphs of n vertices each, on the device.
+/// A batch of graphs in the device's memory. All of them lie on one lattice, and have the same
+/// number of vertices. Stages such as children(), canonize() and select() work on whole batches.
 template <lattice_policy Lattice = any_lattice>
 class udg_batch {
  public:
   using lattice_type = Lattice;
 
-  /// The graphs must be of one size and on one lattice, without repeated points.
+  /// Copies the graphs to the device. They must have one size, lie on `lattice`, and repeat no
+  /// point.
   explicit udg_batch(const std::vector<graph>& graphs, const Lattice& lattice)
       : udg_batch(detail::device_lattice(lattice.describe()), graphs.size(),
                   graphs.empty() ? 0 : graphs[0].size()) {
@@ -45,25 +47,30 @@ class udg_batch {
   udg_batch& operator=(udg_batch&&) = default;
   ~udg_batch() = default;
 
-  /// A batch of another shape on the same lattice, for a kernel to fill through data().
+  /// Returns a new batch of this shape on the same lattice. Its points are all 0, for a kernel to
+  /// overwrite through data().
   udg_batch blank(std::size_t graphs, std::size_t vertices) const {
     return udg_batch(lattice_, graphs, vertices);
   }
 
-  /// The library's own.
+  /// For the library's own use. It does what blank() does, without needing an existing batch.
   static udg_batch blank_(const detail::device_lattice& lattice, std::size_t graphs,
                           std::size_t vertices) {
     return udg_batch(lattice, graphs, vertices);
   }
 
   const any_lattice& lattice() const { return lattice_.lattice(); }
+
+  /// The number of graphs.
   std::size_t size() const { return graphs_; }
+
+  /// The number of vertices of each graph.
   std::size_t vertices() const { return vertices_; }
 
-  /// A device pointer to size() × vertices() points.
+  /// A device pointer to the size() × vertices() points, stored graph by graph.
   packed_point* data() { return thrust::raw_pointer_cast(points_.data()); }
 
-  /// Valid until the batch is assigned to or destroyed.
+  /// The value to pass to a kernel. It stays valid until the batch is assigned to or destroyed.
   batch_view view() const {
     return {lattice_.view(), thrust::raw_pointer_cast(points_.data()), graphs_, vertices_};
   }
@@ -76,6 +83,7 @@ class udg_batch {
     return lattice_.unpack(points);
   }
 
+  /// Copies all the graphs to the host.
   std::vector<graph> to_host() const {
     std::vector<graph> graphs;
     graphs.reserve(graphs_);

@@ -1,5 +1,7 @@
 #pragma once
 
+// The stages that choose among the graphs of a batch: by index, by hash or by score.
+
 #include "udg/backend/backend.hpp"
 
 #include <thrust/execution_policy.h>
@@ -39,7 +41,7 @@ struct gather_kernel {
   }
 };
 
-/// Equal values keep their order.
+/// A value with its original index. Ties are broken by the index, so that any sort is stable.
 template <std::totally_ordered Value, bool Falling>
 struct indexed_value {
   Value value;
@@ -67,8 +69,9 @@ struct index_of_entry {
   }
 };
 
-/// Marks in `places` the first of each run of equal hashes if `out` is null, and otherwise writes
-/// their indices there.
+/// Finds the first entry of each run of equal hashes, in two launches. In the first, `out` is null,
+/// and each such entry i sets places[i] to 1. The host turns these marks into offsets. In the
+/// second launch, each such entry writes its original index to out[places[i]].
 struct run_heads_kernel {
   const indexed_value<std::uint64_t, false>* sorted;
   std::uint64_t* places;
@@ -95,7 +98,7 @@ buffer<indexed_value<Value, Falling>> sorted_with_indices(
   buffer<indexed_value<Value, Falling>> sorted;
   auto* const first = sorted.reserve(values.size());
   {
-    [[maybe_unused]] const thrust_alone alone;
+    [[maybe_unused]] const single_threaded_thrust one_thread;
     thrust::tabulate(thrust::device, first, first + values.size(),
                      with_its_index<Value, Falling>{thrust::raw_pointer_cast(values.data())});
   }
@@ -107,7 +110,7 @@ buffer<indexed_value<Value, Falling>> sorted_with_indices(
 }  // namespace UDG_DETAIL_BACKEND
 
 template <lattice_policy Lattice>
-void require_one_each(const udg_batch<Lattice>& batch, std::size_t values) {
+void require_one_value_per_graph(const udg_batch<Lattice>& batch, std::size_t values) {
   if (values != batch.size())
     throw input_error("a batch of {} graphs was given {} values", batch.size(), values);
 }
@@ -116,7 +119,8 @@ void require_one_each(const udg_batch<Lattice>& batch, std::size_t values) {
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// The graphs at these indices, in their order. Throws input_error for an index beyond the batch.
+/// Returns the graphs at these indices, in the order of the indices. Throws input_error for an
+/// index beyond the end of the batch.
 template <lattice_policy Lattice>
 udg_batch<Lattice> gather(const udg_batch<Lattice>& batch,
                           const thrust::device_vector<std::uint64_t>& indices) {
@@ -129,7 +133,8 @@ udg_batch<Lattice> gather(const udg_batch<Lattice>& batch,
   return chosen;
 }
 
-/// The graphs of `first`, then those of `second`.
+/// Returns the graphs of `first`, followed by those of `second`. Throws input_error unless they all
+/// have one size and one lattice.
 template <lattice_policy Lattice>
 udg_batch<Lattice> join(const udg_batch<Lattice>& first, const udg_batch<Lattice>& second) {
   detail::require_same_lattice(first.lattice(), second.lattice(), "the batch");
@@ -144,7 +149,7 @@ udg_batch<Lattice> join(const udg_batch<Lattice>& first, const udg_batch<Lattice
   return both;
 }
 
-/// The index of the first of each distinct hash, in the order of the hashes.
+/// For each distinct hash, in rising order, returns the index at which it first occurs.
 template <std::same_as<std::uint64_t> Hash>
 thrust::device_vector<std::uint64_t> unique_indices(const thrust::device_vector<Hash>& hashes) {
   const auto sorted = detail::sorted_with_indices<false>(hashes);
@@ -158,37 +163,40 @@ thrust::device_vector<std::uint64_t> unique_indices(const thrust::device_vector<
   return heads;
 }
 
-/// The indices of the `width` highest scores, the best first. Ties keep their order.
+/// Returns the indices of the `width` highest scores, the best first. Equal scores keep their
+/// order.
 template <std::totally_ordered Value>
 thrust::device_vector<std::uint64_t> select_indices(const thrust::device_vector<Value>& scores,
                                                     std::size_t width) {
   const auto sorted = detail::sorted_with_indices<true>(scores);
   auto indices = detail::device_zeros<std::uint64_t>(std::min(width, scores.size()));
-  [[maybe_unused]] const detail::thrust_alone alone;
+  [[maybe_unused]] const detail::single_threaded_thrust one_thread;
   thrust::transform(thrust::device, sorted.data(), sorted.data() + indices.size(), indices.begin(),
                     detail::index_of_entry{});
   return indices;
 }
 
-/// The first graph with each hash, in the order of the hashes. `hashes` is changed to match.
+/// Drops the copies from a batch, where hashes[i] is the hash of graph i. Returns the first graph
+/// with each hash, by rising hash. Replaces `hashes` by the hashes of the graphs returned.
 template <lattice_policy Lattice>
 udg_batch<Lattice> unique(const udg_batch<Lattice>& batch,
                           thrust::device_vector<std::uint64_t>& hashes) {
-  detail::require_one_each(batch, hashes.size());
+  detail::require_one_value_per_graph(batch, hashes.size());
   const thrust::device_vector<std::uint64_t> indices = unique_indices(hashes);
   udg_batch<Lattice> distinct = udg::gather(batch, indices);
   auto kept = detail::device_zeros<std::uint64_t>(indices.size());
-  [[maybe_unused]] const detail::thrust_alone alone;
+  [[maybe_unused]] const detail::single_threaded_thrust one_thread;
   thrust::gather(indices.begin(), indices.end(), hashes.begin(), kept.begin());
   hashes.swap(kept);
   return distinct;
 }
 
-/// The `width` graphs with the highest scores, the best first. Ties keep their order.
+/// Returns the `width` graphs with the highest scores, the best first. Graphs with equal scores
+/// keep their order.
 template <lattice_policy Lattice>
 udg_batch<Lattice> select(const udg_batch<Lattice>& batch,
                           const thrust::device_vector<std::int32_t>& scores, std::size_t width) {
-  detail::require_one_each(batch, scores.size());
+  detail::require_one_value_per_graph(batch, scores.size());
   return udg::gather(batch, select_indices(scores, width));
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// Points, lattices, graphs and batches as a kernel sees them. A view owns no memory and is
+// trivially copyable, so it can be passed to a GPU.
+
 #include <cstddef>
 #include <cstdint>
 
@@ -8,10 +11,11 @@
 
 namespace udg {
 
-/// A point's coordinates in a reduced basis, packed linearly: adding two adds the points.
+/// A lattice point in one word: Σ cᵢ·2^(bits·i), for its coordinates cᵢ in the lattice's reduced
+/// basis. The packing is linear, so adding or subtracting two words adds or subtracts the points.
 using packed_point = std::uint64_t;
 
-/// In units.
+/// A place in the plane, on the scale where a unit vector has length 1.
 struct plane_point {
   double x;
   double y;
@@ -19,17 +23,20 @@ struct plane_point {
 
 namespace detail {
 
+/// How the coordinates of a point are laid out in a packed_point.
 struct packing {
   std::uint32_t rank;
-  std::uint32_t bits;  // of each coordinate
-  packed_point bias;   // makes every coordinate of an allowed point non-negative
-  packed_point guard;  // the bits that stay clear in a biased, allowed point
+  std::uint32_t bits;  // the number of bits for each coordinate
+  packed_point bias;   // adding this makes every coordinate of an allowed point non-negative
+  packed_point guard;  // the bits that are clear in p + bias exactly if p is allowed
 
-  /// Allowed coordinates lie in [−range, range), so that sums and differences cannot wrap.
+  /// A point is allowed if its coordinates lie in [−range(), range()). The sum or the difference of
+  /// two allowed points then cannot overflow from one coordinate into the next.
   UDG_KERNEL std::int32_t range() const { return 1 << (bits - 2); }
   UDG_INLINE bool allows(packed_point p) const { return ((p + bias) & guard) == 0; }
 
-  /// The coordinate plus 2·range(). Right for the sum or difference of two allowed points too.
+  /// Returns the coordinate plus 2·range(), which is never negative. The point must be allowed, or
+  /// be the sum or the difference of two allowed points.
   UDG_INLINE std::uint32_t field(packed_point p, std::uint32_t axis) const {
     return (p + 2 * bias) >> (bits * axis) & ((std::uint64_t{1} << bits) - 1);
   }
@@ -37,8 +44,9 @@ struct packing {
     return static_cast<std::int32_t>(field(p, axis)) - 2 * range();
   }
 
-  /// Σ field(p, axis) · w[axis] for Axes ≥ rank, without masking any field out. The weights given
-  /// are w[axis] − w[axis − 1]·2^bits, `stride` apart, and 0 beyond the rank: the sum telescopes.
+  /// Returns Σ field(p, axis)·w[axis] over the axes, where Axes ≥ rank. To save masking out each
+  /// field, the caller passes weights[axis·stride] = w[axis] − w[axis − 1]·2^bits, and 0 beyond the
+  /// rank. The higher fields then cancel, as the sum telescopes.
   template <std::size_t Axes>
   UDG_INLINE std::uint64_t weigh(packed_point p, const std::uint64_t* weights,
                                  std::size_t stride) const {
@@ -49,38 +57,44 @@ struct packing {
   }
 };
 
-/// A lattice as kernels read it. Each array runs over the axes of the reduced basis first.
+/// The tables behind a lattice_view. In unit_coordinates, reach, axes, to_given and from_given, the
+/// first index is an axis of the reduced basis.
 struct lattice_tables {
   static constexpr std::uint8_t no_unit = 255;
 
   packed_point units[limits::unit_vectors];
   std::int16_t unit_coordinates[limits::rank][limits::unit_vectors];
-  std::uint8_t apexes[limits::unit_vectors][2];  // units w such that w − u is a unit
-  std::uint8_t basis_units[limits::rank];
+  // For each unit u, the numbers of up to two units w such that w − u is a unit too. The other
+  // entries are no_unit.
+  std::uint8_t apexes[limits::unit_vectors][2];
+  std::uint8_t basis_units[limits::rank];  // the numbers of the first independent units
   std::uint32_t basis_unit_count;
-  std::int32_t reach[limits::rank];  // the largest coordinate of a unit vector
-  plane_point axes[limits::rank];
+  std::int32_t reach[limits::rank];  // the largest coordinate of a unit vector on each axis
+  plane_point axes[limits::rank];    // the place of each basis vector in the plane
   std::int64_t to_given[limits::rank][limits::rank];
   std::int64_t from_given[limits::rank][limits::rank];
 };
 
 }  // namespace detail
 
-/// A lattice inside a kernel. It does not own its tables.
+/// A lattice as a kernel sees it. The view does not own its tables: the batch or the search that it
+/// came from does.
 struct lattice_view {
-  /// What pack() returns for a point that does not fit. A search that meets it reports overflow.
+  /// What pack() returns for a point that does not fit. A search that is given this value as a
+  /// point reports a coordinate overflow.
   static constexpr packed_point overflow = packed_point{1} << 63;
 
   UDG_KERNEL std::uint32_t rank() const { return packing_.rank; }
   UDG_KERNEL std::uint32_t unit_count() const { return unit_count_; }
   UDG_KERNEL packed_point unit(std::size_t index) const { return tables_->units[index]; }
 
-  /// Exact, by a perfect hash of the unit vectors.
+  /// Whether the difference of two points is one of the unit vectors. The test is exact, and takes
+  /// one look into a perfect hash table.
   UDG_INLINE bool is_unit(packed_point difference) const {
     return unit_slots_[difference * unit_multiplier_ >> unit_shift_] == difference;
   }
 
-  /// Coordinate number `axis` in the lattice's own basis.
+  /// The point's coordinate number `axis`, in the lattice's own basis.
   UDG_KERNEL std::int64_t coordinate(packed_point p, std::uint32_t axis) const {
     std::int64_t sum = 0;
     for (std::uint32_t i = 0; i < rank(); ++i) {
@@ -89,7 +103,8 @@ struct lattice_view {
     return sum;
   }
 
-  /// Of a point, or of the difference of two. It is rounded, so it must not decide an edge.
+  /// The place in the plane of a point, or of the difference of two points. It is rounded, so it
+  /// must not decide an edge.
   UDG_INLINE plane_point position(packed_point p) const {
     plane_point sum{0, 0};
     for (std::uint32_t i = 0; i < rank(); ++i) {
@@ -99,7 +114,8 @@ struct lattice_view {
     return sum;
   }
 
-  /// Writes all rank() of them. Returns false if one is beyond limits::coordinate.
+  /// Writes the point's rank() coordinates in the lattice's own basis. Returns false if one of them
+  /// is beyond limits::coordinate.
   UDG_KERNEL bool unpack(packed_point p, std::int32_t* coordinates) const {
     bool fits = true;
     for (std::uint32_t axis = 0; axis < rank(); ++axis) {
@@ -110,7 +126,8 @@ struct lattice_view {
     return fits;
   }
 
-  /// Packs rank() coordinates in the lattice's own basis.
+  /// Makes a point from its rank() coordinates in the lattice's own basis. Returns `overflow` if
+  /// the point does not fit.
   UDG_KERNEL packed_point pack(const std::int64_t* coordinates) const {
     packed_point p = 0;
     for (std::uint32_t i = 0; i < rank(); ++i) {
@@ -122,7 +139,7 @@ struct lattice_view {
     return p;
   }
 
-  // The rest is the library's own.
+  // These members are for the library's own use.
   detail::packing packing_;
   std::uint32_t unit_count_;
   std::uint32_t unit_shift_;
@@ -131,7 +148,7 @@ struct lattice_view {
   const detail::lattice_tables* tables_;
 };
 
-/// One graph inside a kernel.
+/// The points of one graph, as a kernel sees them.
 struct graph_view {
   const packed_point* points;
   std::uint32_t vertices;
@@ -140,7 +157,8 @@ struct graph_view {
   UDG_INLINE packed_point operator[](std::size_t vertex) const { return points[vertex]; }
 };
 
-/// A batch inside a kernel. Each graph's points are contiguous, so a warp reads them coalesced.
+/// A batch as a kernel sees it. The points of each graph are contiguous, so that a warp can read
+/// them in few memory accesses.
 struct batch_view {
   lattice_view lattice;
   const packed_point* points;

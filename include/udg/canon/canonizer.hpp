@@ -1,6 +1,8 @@
 #pragma once
 
-// What a canonizer is, and the stage that applies one.
+// A canonizer lets a search recognise copies of a graph, by giving them all one hash. This header
+// has the concepts that a canonizer must satisfy, and the stage canonize(). docs/policies.md says
+// how to write one.
 
 #include <concepts>
 #include <cstddef>
@@ -15,8 +17,12 @@
 
 namespace udg {
 
-/// Gives one hash to all copies of a graph under translation, reordering and some symmetries.
-/// view() is what kernels use. Models: zobrist_canonizer and incremental_canonizer.
+/// Gives the same hash to all the graphs that differ by a translation, by the order of their
+/// points, or by one of the symmetries that the canonizer chooses. A search takes graphs with equal
+/// hashes for copies.
+/// The canonizer's view() must return a trivially copyable value, which is what kernels use. That
+/// value must have hash(team, graph) or hash(team, graph, tools), returning a std::uint64_t.
+/// Models: zobrist_canonizer and incremental_canonizer.
 template <class Canonizer>
 concept canonizer_policy = requires(const Canonizer& canonizer) {
   requires std::is_trivially_copyable_v<decltype(canonizer.view())>;
@@ -31,25 +37,25 @@ using view_of = decltype(std::declval<const Canonizer&>().view());
 
 }  // namespace detail
 
-/// A canonizer that can also write out the canonical form, and return its hash.
+/// A canonizer that can also produce a graph's canonical form, which is the same for all its
+/// copies. Its view must have rewrite(team, graph, out) or rewrite(team, graph, out, tools), which
+/// writes the points of that form to `out` and returns the hash.
+/// Models: zobrist_canonizer and incremental_canonizer.
 template <class Canonizer>
 concept rewriting_canonizer =
     canonizer_policy<Canonizer> && (detail::rewrites_alone<detail::view_of<Canonizer>> ||
                                     detail::rewrites_with_tools<detail::view_of<Canonizer>>);
 
-/// A canonizer that gives a child's hash from its parent's state.
-template <class Canonizer>
-concept stateful_canonizer =
-    canonizer_policy<Canonizer> && detail::keeps_hash_state<detail::view_of<Canonizer>>;
-
 namespace detail {
 
-/// A canonizer may have check(), which throws for what its kernels could only flag.
+/// Calls the canonizer's check(), if it has one. Kernels cannot throw, so they only flag an error,
+/// and check() throws it afterwards.
 template <canonizer_policy Canonizer>
 void check_canonizer(const Canonizer& canonizer) {
   if constexpr (requires { canonizer.check(); }) canonizer.check();
 }
 
+/// Throws input_error if the canonizer has a lattice(), and that is not the given lattice.
 template <canonizer_policy Canonizer>
 void require_canonizer_for(const Canonizer& canonizer, const any_lattice& lattice) {
   if constexpr (requires {
@@ -88,8 +94,8 @@ struct rewrite_kernel {
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// Replaces each graph by its canonical form, and returns the hashes. Throws input_error if the
-/// canonizer has a lattice() other than the batch's.
+/// Replaces each graph of the batch by its canonical form, and returns the graphs' hashes. Throws
+/// input_error if the canonizer has a lattice() other than the batch's.
 template <lattice_policy Lattice, rewriting_canonizer Canonizer>
   requires detail::lattices_agree<Lattice, detail::lattice_of<Canonizer>>
 thrust::device_vector<std::uint64_t> canonize(udg_batch<Lattice>& batch,

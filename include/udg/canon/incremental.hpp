@@ -1,5 +1,8 @@
 #pragma once
 
+// The default canonizer. It updates a graph's hash when a vertex is added or removed, instead of
+// computing the hash anew.
+
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -11,16 +14,19 @@
 namespace udg {
 namespace detail {
 
-/// For each symmetry, a point has a height: a random linear function of its image. The graph's
-/// state is the least height and the sum of scramble(height − least), which no translation changes.
-/// An edit then costs one term per symmetry, unless it changes the least height.
+/// What kernels use of an incremental_canonizer.
+/// Under each symmetry, a point has a height, which is a random linear function of its image. A
+/// graph is summarized by its least height, and by the sum of scramble(height − least height) over
+/// its points. No translation changes that sum. The hash adds up mix(sum) over the symmetries, so
+/// no symmetry changes it. The state is all the least heights, followed by all the sums. An edit
+/// changes each sum by one term, unless it changes the least height.
 struct incremental_view {
-  using promised_by_ = incremental_view;
+  using promised_by_ = incremental_view;  // see has_hash_state
 
   packing layout;
-  std::uint32_t symmetries;
-  const std::uint64_t* weights;  // limits::rank rows of `symmetries`; see packing::weigh()
-  const packed_point* images;    // the images of the axes, in the same layout
+  std::uint32_t symmetries;      // their number
+  const std::uint64_t* weights;  // a row for each axis, a column for each symmetry; see weigh()
+  const packed_point* images;    // the image of each axis under each symmetry, laid out alike
   fault_view faults;
 
   UDG_KERNEL std::uint32_t state_words() const { return 2 * symmetries; }
@@ -32,15 +38,15 @@ struct incremental_view {
     return total;
   }
 
-  /// Writes the state, and returns hash(g).
+  /// Writes the graph's state, and returns hash(g).
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t start(const Team& team, graph_view g, std::uint64_t* state,
                                  const hash_tools&) const {
     for (std::uint32_t s = 0; s < symmetries; ++s) store(team, state, s, summarize(team, g, s));
-    return finish(team, state);
+    return hash_of_state(team, state);
   }
 
-  /// Writes the state after an edit, and returns the hash.
+  /// Given the state before an edit, writes the state after it to `next`, and returns the new hash.
   template <kernel_team Team>
   UDG_INLINE std::uint64_t advance(const Team& team, const graph_edit& edit,
                                    const std::uint64_t* state, std::uint64_t* next,
@@ -53,9 +59,11 @@ struct incremental_view {
         if (next[s] == unknown) store(team, next, s, summarize(team, g, s, edit.adds()));
       }
     }
-    return finish(team, next);
+    return hash_of_state(team, next);
   }
 
+  /// Writes the canonical form, and returns the hash. The form is the image with the greatest sum,
+  /// sorted, and translated so that its first point is 0.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out) const {
     std::uint64_t total = 0;
@@ -84,13 +92,16 @@ struct incremental_view {
     std::uint64_t sum;
   };
 
-  static constexpr std::uint64_t unknown = std::uint64_t{1} << 63;  // no height is this large
+  /// Marks a least height that must be computed anew. No real height is this large.
+  static constexpr std::uint64_t unknown = std::uint64_t{1} << 63;
 
   UDG_INLINE static std::uint64_t scramble(std::uint64_t rise) {
     rise = (rise ^ rise >> 23) * golden_gamma;
     return rise ^ rise >> 32;
   }
 
+  /// Adds or subtracts the edited point's term in each sum. Where that point is the lowest, the
+  /// term is not enough, and the least height is set to `unknown`. Returns whether that happened.
   template <std::size_t Axes, kernel_team Team>
   UDG_INLINE bool add_terms(const Team& team, const graph_edit& edit,
                             const std::uint64_t* __restrict state,
@@ -117,7 +128,7 @@ struct incremental_view {
       return static_cast<std::int64_t>(fields.weigh<Axes>(g[v], weight, 1));
     };
     if constexpr (Team::width == 1) {
-      // Where they fit, the heights are worked out once for both passes.
+      // For a small graph, the heights are computed once and kept for both passes of sum_up().
       if (std::int64_t heights[256]; !last_is_least && g.size() <= std::size(heights)) {
         team.for_each(g.size(), [&](std::size_t v) { heights[v] = height_of(v); });
         return sum_up(team, g.size(), [&](std::size_t v) { return heights[v]; }, false);
@@ -136,6 +147,7 @@ struct incremental_view {
     return {low, team.reduce(n, std::uint64_t{0}, term, sum_of{})};
   }
 
+  /// The graph's summary under symmetry s. `last_is_least` says that the last vertex is the lowest.
   template <kernel_team Team>
   UDG_INLINE summary summarize(const Team& team, graph_view g, std::uint32_t s,
                                bool last_is_least = false) const {
@@ -153,7 +165,7 @@ struct incremental_view {
   }
 
   template <kernel_team Team>
-  UDG_INLINE std::uint64_t finish(const Team& team, const std::uint64_t* state) const {
+  UDG_INLINE std::uint64_t hash_of_state(const Team& team, const std::uint64_t* state) const {
     const std::uint64_t* sums = state + symmetries;
     return team.reduce(
         symmetries, std::uint64_t{0}, [=](std::size_t s) { return mix(sums[s]); }, sum_of{});
@@ -184,8 +196,9 @@ std::shared_ptr<const incremental_tables> make_incremental_tables(const any_latt
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// Hashes under all of lattice.symmetries(), with no coordinate box. In a beam, a child's hash
-/// comes from its parent's in a time that does not grow with n.
+/// A canonizer that recognises copies under all of lattice.symmetries(). Unlike zobrist_canonizer,
+/// it does not need a graph to fit into a box. In a beam, it usually derives a child's hash from
+/// the parent's in a time that does not grow with the number of vertices.
 template <lattice_policy Lattice = any_lattice>
 class incremental_canonizer {
  public:
@@ -207,7 +220,7 @@ class incremental_canonizer {
 
  private:
   any_lattice lattice_;
-  std::shared_ptr<const detail::incremental_tables> tables_;  // copies share them
+  std::shared_ptr<const detail::incremental_tables> tables_;  // shared by copies
 };
 
 }  // namespace UDG_DETAIL_BACKEND

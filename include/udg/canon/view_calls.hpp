@@ -1,6 +1,7 @@
 #pragma once
 
-// The members that a canonizer's view may have, and one way for kernels to call each.
+// A canonizer's view has several optional members, which docs/policies.md lists. The concepts here
+// detect them, and the functions here let a kernel call any view in the same way.
 
 #include <concepts>
 #include <cstdint>
@@ -10,10 +11,13 @@
 
 namespace udg {
 
-/// The last argument of a canonizer's kernel functions, for those that take it.
+/// What a canonizer's view may use besides the graph. It is the last argument of the view's
+/// functions, and hash() and rewrite() may leave it out.
 struct hash_tools {
   const lattice_view& lattice;
-  std::uint64_t* scratch;  ///< scratch_words(n) words, the team's own; unset at first
+  /// Memory that only this team uses, with as many words as the view's scratch_words(n) asks for.
+  /// The words have no particular value at first.
+  std::uint64_t* scratch;
 };
 
 namespace detail {
@@ -41,12 +45,14 @@ concept rewrites_with_tools = requires(const View& view, const backend_team& tea
   { view.rewrite(team, g, out, tools) } -> std::same_as<std::uint64_t>;
 };
 
-/// A view derived from one of ours may hash in another way, so it does not inherit the state.
+/// A view that declares a state. The library's own views name their type in `promised_by_`. A view
+/// that derives from one of them may hash in another way, so the state that it inherits is ignored.
 template <class View>
 concept has_hash_state =
     requires(const View& view) { view.state_words(); } &&
     (!requires { typename View::promised_by_; } || std::same_as<typename View::promised_by_, View>);
 
+/// A view that declares a state, and has the start() and advance() that maintain the state.
 template <class View>
 concept keeps_hash_state =
     has_hash_state<View> &&
@@ -56,8 +62,9 @@ concept keeps_hash_state =
       { view.advance(team, edit, state, next, tools) } -> std::same_as<std::uint64_t>;
     };
 
-/// A state may be of use to vector instructions alone. A warp then leaves its words unset, so that
-/// a beam takes the same memory on every backend.
+/// A view whose state this kind of team maintains. A view with `state_is_for_threads_` has a state
+/// that helps only the host's vector instructions. A warp leaves the words of such a state unset,
+/// but they are still reserved, so that a beam takes the same memory on every backend.
 template <class View, class Team>
 concept uses_hash_state =
     keeps_hash_state<View> && (Team::width == 1 || !requires { View::state_is_for_threads_; });
@@ -74,6 +81,7 @@ UDG_KERNEL std::uint32_t state_words(const View& view) {
   }
 }
 
+/// A view that can write the canonical form faster if it is given the graph's state.
 template <class View, class Team>
 concept rewrites_from_state =
     uses_hash_state<View, Team> &&
@@ -93,7 +101,7 @@ UDG_INLINE hash_tools tools_for(const View& view, const lattice_view& lattice,
   }
 }
 
-/// Also writes the graph's state, if the view keeps one.
+/// Returns the graph's hash. It also writes the graph's state, if the view keeps one.
 template <std::copyable View, kernel_team Team>
 UDG_INLINE std::uint64_t hash_graph(const View& view, const Team& team, graph_view g,
                                     std::uint64_t* state, const hash_tools& tools) {
@@ -106,6 +114,7 @@ UDG_INLINE std::uint64_t hash_graph(const View& view, const Team& team, graph_vi
   }
 }
 
+/// Returns the hash of the edited graph. It also writes the new state, if the view keeps one.
 template <std::copyable View, kernel_team Team>
 UDG_INLINE std::uint64_t hash_edit(const View& view, const Team& team, const graph_edit& edit,
                                    const std::uint64_t* state, std::uint64_t* next,

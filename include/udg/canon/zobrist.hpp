@@ -1,11 +1,12 @@
 #pragma once
 
-// Algorithm 1 of the paper:
+// The paper's canonizer. A box is a cube of lattice coordinates, and each of its cells has a random
+// key. Algorithm 1 of the paper has five steps:
 //   1. take the graph's image under each isometry;
 //   2. move each image into the corner of the box;
 //   3. hash it as the exclusive or of its cells' keys;
 //   4. keep the image with the greatest hash;
-//   5. sort its rows by cell.
+//   5. sort that image's points by their cells.
 
 #include <concepts>
 #include <cstddef>
@@ -18,24 +19,25 @@
 namespace udg {
 namespace detail {
 
+/// What kernels use of a zobrist_canonizer.
 struct zobrist_view {
-  using promised_by_ = zobrist_view;
+  using promised_by_ = zobrist_view;  // see has_hash_state
   using summary = zobrist_table::summary;
   static constexpr bool state_is_for_threads_ = true;
-  static constexpr std::uint32_t most_ranked = 200;
+  static constexpr std::uint32_t most_ranked = 200;  // larger graphs are sorted by comparisons
 
   zobrist_box box;
   std::uint32_t block_count;
-  const box_maps* blocks;
-  const zobrist_table* table;  // or null; it is for vector instructions, and so not for lanes
+  const box_maps* blocks;      // the isometries, box_maps::count in each block
+  const zobrist_table* table;  // a short cut for small graphs on the host; null if there is none
 
   struct hashed_image {
-    std::size_t number;
+    std::size_t number;  // of the isometry
     std::uint64_t corner;
     std::uint64_t hash;
   };
 
-  /// Steps 1 to 4.
+  /// Does steps 1 to 4, and returns the hash.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t hash(const Team& team, graph_view g) const {
     if constexpr (Team::width == 1) {
@@ -45,7 +47,7 @@ struct zobrist_view {
     return hash_large(plain(team), g);
   }
 
-  /// A beam keeps a summary of each small graph.
+  /// The state of a graph is the table's summary of it, which is valid only for a small graph.
   UDG_KERNEL std::uint32_t state_words() const {
     return table == nullptr ? 0 : sizeof(summary) / 8;
   }
@@ -67,8 +69,9 @@ struct zobrist_view {
     return start(team, edit.result(team), next, tools);
   }
 
-  /// rewrite() and then start(), for a graph whose state is known. It leaves each vertex's place in
-  /// the scratch. Returns false, with nothing done, for a large graph.
+  /// Does rewrite() and then start() for a graph whose state is known. It also writes to
+  /// tools.scratch the place of each vertex in the canonical form. If the graph is too large for
+  /// the table, it writes no result and returns false.
   template <kernel_team Team>
   UDG_INLINE bool rewrite_known_(const Team&, graph_view g, const std::uint64_t* state,
                                  packed_point* out, std::uint64_t* next,
@@ -91,8 +94,8 @@ struct zobrist_view {
     return hash_images(team, g, own);
   }
 
-  /// Returns the greatest hash, and leaves in `own` the best image that this lane has seen. A
-  /// thread takes a block of isometries at a time, and a lane one.
+  /// Returns the greatest hash of any image, and leaves in `own` the best image that this lane has
+  /// seen. A host thread takes a whole block of isometries at a time, and a warp's lane takes one.
   template <kernel_team Team>
   UDG_INLINE std::uint64_t hash_images(const Team& team, graph_view g, hashed_image& own) const {
     constexpr std::size_t together = Team::width == 1 ? box_maps::count : 1;
@@ -104,7 +107,7 @@ struct zobrist_view {
                        greatest_of{});
   }
 
-  /// Steps 1 to 5.
+  /// Does steps 1 to 5. Writes the canonical form to `out`, and returns the hash.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out) const {
     const std::uint64_t hash = write_best_cells(team, g, out);
@@ -113,8 +116,8 @@ struct zobrist_view {
     return hash;
   }
 
-  /// The same, faster: a row's place is the number of smaller cells, which takes no branch to
-  /// count.
+  /// A faster rewrite(), which needs scratch memory. It finds the place of each point by counting
+  /// the smaller cells, which needs no branch.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t rewrite(const Team& team, graph_view g, packed_point* out,
                                    const hash_tools& tools) const {
@@ -138,6 +141,7 @@ struct zobrist_view {
 
   UDG_KERNEL std::uint32_t scratch_words(std::uint32_t vertices) const { return 2 * vertices; }
 
+  /// Writes the cell of each vertex in the image that has the greatest hash, and returns that hash.
   template <kernel_team Team>
   UDG_KERNEL std::uint64_t write_best_cells(const Team& team, graph_view g,
                                             std::uint64_t* cells) const {
@@ -156,7 +160,8 @@ struct zobrist_view {
     return hash;
   }
 
-  /// Steps 1 to 4 for `Count` isometries from `first` on. Returns the best hash so far.
+  /// Does steps 1 to 4 for the `Count` isometries from number `first` on. Updates `best`, and
+  /// returns its hash.
   template <std::size_t Axes, std::size_t Count>
   UDG_INLINE std::uint64_t improve(hashed_image& best, graph_view g, std::size_t first) const {
     placed_image images[Count];
@@ -189,7 +194,8 @@ std::shared_ptr<const zobrist_tables> make_zobrist_tables(const any_lattice& lat
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// The paper's canonizer, under lattice.isometries().
+/// The paper's canonizer. It recognises copies under lattice.isometries(), and every graph must fit
+/// into its box.
 template <lattice_policy Lattice = any_lattice>
 class zobrist_canonizer {
  public:
@@ -199,8 +205,9 @@ class zobrist_canonizer {
     requires std::default_initializable<Lattice>
       : zobrist_canonizer(Lattice{}.describe()) {}
 
-  /// `side` is the paper's max_size. By default it is 21, as there, on a lattice of rank 4 whose
-  /// unit vectors are as short as Moser's, and grows for longer ones and for lower ranks.
+  /// `side` is the side of the box, which the paper calls max_size, and 0 asks for the default. The
+  /// default is the paper's 21 on a lattice of rank 4 whose unit vectors have coefficients as small
+  /// as the Moser lattice's. It is larger for larger coefficients, and for lower ranks.
   explicit zobrist_canonizer(const any_lattice& lattice, std::size_t side = 0)
       : lattice_(detail::require_lattice<Lattice>(lattice, "the canonizer")),
         tables_(detail::make_zobrist_tables(lattice, side)) {}
@@ -208,12 +215,12 @@ class zobrist_canonizer {
   const any_lattice& lattice() const { return lattice_; }
   detail::zobrist_view view() const { return tables_->view; }
 
-  /// Throws limit_error if a graph has left the box.
+  /// Throws limit_error if a graph did not fit into the box.
   void check() const { tables_->faults.check(); }
 
  private:
   any_lattice lattice_;
-  std::shared_ptr<const detail::zobrist_tables> tables_;  // copies share them
+  std::shared_ptr<const detail::zobrist_tables> tables_;  // shared by copies
 };
 
 }  // namespace UDG_DETAIL_BACKEND

@@ -7,10 +7,10 @@
 
 namespace udg {
 
-/// Two vertex numbers, the smaller first.
+/// The two ends of an edge, the smaller first. Vertices are numbered from 0.
 using edge = std::pair<std::uint32_t, std::uint32_t>;
 
-/// A graph without coordinates. The library returns the edges sorted.
+/// A graph without coordinates. In each one that the library returns, the edges are sorted.
 struct abstract_graph {
   std::size_t vertices = 0;
   std::vector<edge> edges{};

@@ -14,7 +14,8 @@
 namespace udg {
 namespace detail {
 
-/// By the last coordinate first, so that the points of a line along the first axis are neighbours.
+/// Orders points by their last coordinate first, and by their first coordinate last. The points of
+/// a line along the first axis then follow one another.
 inline bool comes_before(const lattice_vector& a, const lattice_vector& b) {
   return std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
 }
@@ -23,8 +24,9 @@ class run_builder;
 
 }  // namespace detail
 
-/// Distinct points of a lattice, kept as runs: start, start + step(), start + 2·step(), and so on.
-/// A dense graph takes a few bytes for each run, and its points come in an order of their own.
+/// A graph in a form that takes little memory. Its points are distinct, and are stored as runs. A
+/// run is the points start, start + step(), start + 2·step(), and so on, and takes a few bytes
+/// however long it is. The order in which the points were given is not kept.
 class compact_graph {
  public:
   /// Throws check_error for a repeated point.
@@ -32,9 +34,11 @@ class compact_graph {
 
   const any_lattice& lattice() const { return lattice_; }
   std::size_t size() const { return size_; }
+
+  /// The number of runs.
   std::size_t runs() const { return runs_; }
 
-  /// A short vector of the lattice.
+  /// The difference between consecutive points of a run. It is a short vector of the lattice.
   const lattice_vector& step() const { return to_given()[0]; }
 
   /// Calls visit(start, length) for each run.
@@ -45,16 +49,18 @@ class compact_graph {
     });
   }
 
+  /// Lists all the points, run by run.
   graph expand() const;
 
-  /// The library's own: the runs in the reduced basis, where step() is the first axis.
+  /// For the library's own use. It does what for_each_run() does, but gives each start in the
+  /// reduced basis, where step() is the first axis.
   template <std::invocable<const lattice_vector&, std::int64_t> Visit>
   void for_each_reduced_run_(Visit visit) const {
     const std::uint8_t* in = bytes_.data();
     const auto next = [&] {
-      std::uint64_t folded = *in & 127U;
-      for (int shift = 7; *in++ >= 128; shift += 7) folded |= std::uint64_t{*in & 127U} << shift;
-      return static_cast<std::int64_t>(folded >> 1 ^ -(folded & 1));
+      std::uint64_t zigzag = *in & 127U;
+      for (int shift = 7; *in++ >= 128; shift += 7) zigzag |= std::uint64_t{*in & 127U} << shift;
+      return static_cast<std::int64_t>(zigzag >> 1 ^ -(zigzag & 1));
     };
     lattice_vector start{};
     for (std::size_t run = 0, rank = lattice_.rank(); run < runs_; ++run) {
@@ -73,17 +79,20 @@ class compact_graph {
   any_lattice lattice_;
   std::size_t size_ = 0;
   std::size_t runs_ = 0;
-  std::vector<std::uint8_t> bytes_;  // each start less the one before, and the length, as varints
+  // For each run, its start minus the previous start, and then its length. Each number is a
+  // zigzag varint: the sign moves to the lowest bit, and each byte then holds seven bits.
+  std::vector<std::uint8_t> bytes_;
 };
 
 namespace detail {
 
-/// Takes runs in the reduced basis, in the order of comes_before(), and joins those that touch.
+/// Builds a compact_graph. The runs must be added in the reduced basis, and in the order of
+/// comes_before(). A run that begins where the previous one ends is joined to it.
 class run_builder {
  public:
   explicit run_builder(const any_lattice& lattice) : result_(lattice), rank_(lattice.rank()) {}
 
-  /// Whether a run from here would come after all those so far.
+  /// Whether a run with this start would come after all the runs added so far.
   bool accepts(const lattice_vector& start) const {
     return length_ == 0 || !comes_before(start, end_);
   }
@@ -106,9 +115,9 @@ class run_builder {
 
  private:
   void put(std::int64_t value) {
-    auto folded = static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63);
-    for (; folded >= 128; folded >>= 7) result_.bytes_.push_back(folded | 128);
-    result_.bytes_.push_back(folded);
+    auto zigzag = static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63);
+    for (; zigzag >= 128; zigzag >>= 7) result_.bytes_.push_back(zigzag | 128);
+    result_.bytes_.push_back(zigzag);
   }
 
   void flush() {
@@ -124,11 +133,12 @@ class run_builder {
   compact_graph result_;
   std::size_t rank_;
   lattice_vector written_{};  // the start of the last run written
-  lattice_vector end_{};      // just past the open run
-  std::int64_t length_ = 0;
+  lattice_vector end_{};      // the point just past the run that is still growing
+  std::int64_t length_ = 0;   // of the run that is still growing
 };
 
-/// Nothing unless expand() would give the points back in their order.
+/// Compacts a graph whose points are already in the order in which expand() would list them.
+/// Returns nothing for any other graph.
 std::optional<compact_graph> runs_in_given_order(const graph& g);
 
 }  // namespace detail

@@ -11,7 +11,9 @@
 
 namespace udg {
 
-/// Points of a lattice, in the lattice's own basis. The edges are all pairs at distance 1.
+/// A unit-distance graph on the host, as a list of lattice points in the lattice's own basis. Two
+/// points have an edge exactly if they differ by a unit vector, so the edges are not stored:
+/// edges.hpp finds them.
 class graph {
  public:
   template <lattice_policy Lattice>
@@ -21,7 +23,7 @@ class graph {
     for (const lattice_vector& point : points) push_back(point);
   }
 
-  /// From the matrix form: rows of rank() integers.
+  /// Makes a graph from the paper's matrix form, as coordinates() returns it.
   static graph from_coordinates(const any_lattice& lattice, std::vector<std::int32_t> coordinates) {
     if (coordinates.size() % lattice.rank() != 0) {
       throw input_error("{} coordinates do not make rows of {}", coordinates.size(),
@@ -34,6 +36,8 @@ class graph {
   }
 
   const any_lattice& lattice() const { return lattice_; }
+
+  /// The number of vertices.
   std::size_t size() const { return coordinates_.size() / lattice_.rank(); }
 
   lattice_vector operator[](std::size_t vertex) const {
@@ -42,9 +46,10 @@ class graph {
     return point;
   }
 
-  /// The paper's matrix form: size() rows of rank() integers.
+  /// The paper's matrix form, row by row. Each vertex has a row of lattice().rank() integers.
   std::span<const std::int32_t> coordinates() const { return coordinates_; }
 
+  /// The lattice().rank() coordinates of one vertex.
   std::span<const std::int32_t> row(std::size_t vertex) const {
     return coordinates().subspan(vertex * lattice_.rank(), lattice_.rank());
   }
@@ -57,6 +62,8 @@ class graph {
 
   void reserve(std::size_t vertices) { coordinates_.reserve(vertices * lattice_.rank()); }
 
+  /// Adds a vertex, without checking that the point is new. Throws limit_error for a coordinate
+  /// beyond limits::coordinate, and input_error for a nonzero coordinate beyond the rank.
   void push_back(const lattice_vector& point) {
     const std::size_t rank = lattice_.rank();
     for (std::size_t i = 0; i < limits::rank; ++i) {
@@ -68,6 +75,7 @@ class graph {
     coordinates_.insert(coordinates_.end(), point.begin(), point.begin() + rank);
   }
 
+  /// Two graphs are equal if they have the same lattice, and the same points in the same order.
   friend bool operator==(const graph&, const graph&) = default;
 
  private:
@@ -82,7 +90,7 @@ class graph {
   std::vector<std::int32_t> coordinates_;
 };
 
-/// The points in the plane, for drawing only.
+/// The places of the vertices in the plane. They are rounded, so they must not decide an edge.
 inline std::vector<std::complex<double>> positions_of(const graph& g) {
   std::vector<std::complex<double>> positions(g.size());
   for (std::size_t v = 0; v < g.size(); ++v) positions[v] = g.lattice().position(g[v]);

@@ -1,5 +1,8 @@
 #pragma once
 
+// Counts the unit distances among points that are known only as floating-point numbers. Such a
+// count proves nothing, so it comes with margins that say how far it can be trusted.
+
 #include <algorithm>
 #include <cmath>
 #include <complex>
@@ -16,16 +19,18 @@
 
 namespace udg {
 
-/// How safely a count in floating point separates edges from non-edges.
+/// How clearly a count in floating point separates edges from non-edges. The error of a pair of
+/// points is |distance − 1|.
 struct numerical_margins {
-  double tolerance = 0;
-  double worst_edge = 0;  ///< the largest |distance − 1| of an edge
-  double gap = 0;         ///< the smallest |distance − 1| of a non-edge
-  bool gap_is_lower_bound = false;
-  std::size_t points = 0;
+  double tolerance = 0;             ///< a pair is an edge if its error is at most this
+  double worst_edge = 0;            ///< the largest error of an edge
+  double gap = 0;                   ///< the smallest error of a non-edge
+  bool gap_is_lower_bound = false;  ///< true if no non-edge was found with an error up to `gap`
+  std::size_t points = 0;           ///< the number of points
 
-  /// Whether a non-edge lies so near the tolerance that another choice would change the count.
-  /// Among very many points some pair comes close by chance, and is judged against the edges.
+  /// Whether the error of some non-edge is so near the tolerance that another reasonable tolerance
+  /// would change the count. Among more than 100,000 points, some pair comes that near by chance.
+  /// There the gap need only be far larger than the worst error of an edge.
   bool ambiguous() const {
     const double doubtful = std::min(1000 * tolerance, 1e-6);
     return gap < std::max(4 * tolerance,
@@ -33,6 +38,7 @@ struct numerical_margins {
   }
 };
 
+/// The result of count_numerically().
 struct numerical_count {
   abstract_graph edges;
   numerical_margins margins;
@@ -45,6 +51,8 @@ inline void add_edge(abstract_graph& g, std::uint32_t a, std::uint32_t b) {
   g.edges.emplace_back(a, b);
 }
 
+/// The largest absolute value of a coordinate. Throws limit_error if a coordinate is beyond
+/// limits::coordinate, or is not a number.
 inline double largest_coordinate(std::span<const std::complex<double>> points) {
   double largest = 0;
   for (const std::complex<double>& p : points) {
@@ -59,7 +67,7 @@ inline double largest_coordinate(std::span<const std::complex<double>> points) {
   return largest;
 }
 
-/// Calls join(a, b) for each edge of count_numerically(), which need not be kept.
+/// Does the work of count_numerically(), but calls join(a, b) for each edge instead of storing it.
 template <std::invocable<std::uint32_t, std::uint32_t> Join>
 numerical_margins measure_pairs(std::span<const std::complex<double>> points, double tolerance,
                                 Join join) {
@@ -69,12 +77,13 @@ numerical_margins measure_pairs(std::span<const std::complex<double>> points, do
         "most 0.1, so give more digits or a tolerance",
         tolerance);
   }
-  largest_coordinate(points);
+  largest_coordinate(points);  // called only to check the range
   close_point_check(points, tolerance).run();
   const double horizon = points.size() <= 3000 ? 1 : std::max(0.01, 5 * tolerance);
   numerical_margins margins{tolerance, 0, horizon, true, points.size()};
   std::size_t edges = 0;
-  // A pair that misses by more than the gap so far changes nothing.
+  // A pair whose error exceeds the gap so far changes nothing. So the finder reads margins.gap by
+  // reference, and skips more pairs as the gap shrinks.
   pair_finder(points).for_each_pair(1, margins.gap,
                                     [&](std::uint32_t a, std::uint32_t b, double distance) {
                                       const double error = std::abs(distance - 1);
@@ -98,14 +107,16 @@ numerical_margins measure_pairs(std::span<const std::complex<double>> points, do
 
 }  // namespace detail
 
-/// The tolerance for points whose coordinates may each be off by `rounding`. The floor of 10⁻⁹
-/// allows for the arithmetic that produced coordinates given in full.
+/// The tolerance to give count_numerically() if each coordinate may be off by `rounding`, as
+/// rounding_of() estimates it. The tolerance is at least 10⁻⁹, because even coordinates with all
+/// their digits carry the errors of the arithmetic that produced them.
 inline double tolerance_for(std::span<const std::complex<double>> points, double rounding) {
   return std::max(3 * rounding, 1e-9 + 1e-15 * detail::largest_coordinate(points));
 }
 
-/// Joins the points within `tolerance` of distance 1. Throws check_error for points that are too
-/// close for that tolerance, and for more edges than upper_bound_at() allows.
+/// Finds the pairs of points whose distance is within `tolerance` of 1. Throws check_error if two
+/// points are too close together for that tolerance, or if there are more edges than
+/// upper_bound_at() allows.
 inline numerical_count count_numerically(std::span<const std::complex<double>> points,
                                          double tolerance) {
   numerical_count count{{points.size()}, {}};

@@ -1,5 +1,8 @@
 #pragma once
 
+// Finds the distance that occurs most often among some points. That is the likely unit of a drawing
+// whose scale is unknown.
+
 #include <algorithm>
 #include <cmath>
 #include <complex>
@@ -15,18 +18,19 @@
 
 namespace udg {
 
+/// The result of most_popular_distance().
 struct popular_distance {
   double length;
-  std::uint64_t pairs;
-  bool is_certain;  ///< or else it is the best of those that a sample of the pairs suggests
+  std::uint64_t pairs;  ///< the number of pairs of points at this distance
+  bool is_certain;      ///< false if only the distances that were frequent in a sample were counted
 };
 
 namespace detail {
 
-/// Up to `wanted` groups of lengths that agree within the tolerance: the heaviest first, and among
-/// equals the shortest.
-inline std::vector<weighted_length> heaviest_lengths(std::vector<weighted_length> all,
-                                                     double tolerance, std::size_t wanted) {
+/// Groups the lengths that agree within the tolerance, and returns the `wanted` groups that have
+/// the most pairs, in falling order. Of two groups with equally many pairs, the shorter is first.
+inline std::vector<weighted_length> most_frequent_lengths(std::vector<weighted_length> all,
+                                                          double tolerance, std::size_t wanted) {
   std::ranges::sort(all, {}, &weighted_length::length);
   std::vector<weighted_length> best;
   for (std::size_t first = 0, end = 0; first < all.size(); first = end) {
@@ -35,15 +39,16 @@ inline std::vector<weighted_length> heaviest_lengths(std::vector<weighted_length
       pairs += all[end].pairs;
     if (all[first].length <= tolerance || (best.size() == wanted && pairs <= best.back().pairs))
       continue;
-    const auto lighter =
+    const auto rarer =
         std::ranges::find_if(best, [&](const weighted_length& each) { return each.pairs < pairs; });
-    best.insert(lighter, {all[(first + end) / 2].length, pairs});
+    best.insert(rarer, {all[(first + end) / 2].length, pairs});
     best.resize(std::min(best.size(), wanted));
   }
   return best;
 }
 
-/// Calls visit(i, j, error) for each pair within the tolerance of this distance.
+/// Calls visit(i, j, error) for each pair of points whose distance is within `tolerance` of
+/// `length`. The error is |distance / length − 1|.
 template <std::invocable<std::uint32_t, std::uint32_t, double> Visit>
 void for_each_pair_at(std::span<const std::complex<double>> points, double length, double tolerance,
                       Visit visit) {
@@ -55,8 +60,11 @@ void for_each_pair_at(std::span<const std::complex<double>> points, double lengt
                                     });
 }
 
+/// The most distances that are listed and sorted at once. All the pairs of 3000 points fit.
 inline constexpr std::size_t most_sorted_pairs = 4'500'000;
 
+/// Finds the most frequent distances in a random sample of the pairs, counts each of them in full,
+/// and returns the best.
 inline std::optional<popular_distance> popular_in_sample(
     std::span<const std::complex<double>> points, double tolerance) {
   constexpr std::size_t recounted = 6;
@@ -67,7 +75,8 @@ inline std::optional<popular_distance> popular_in_sample(
     each = {std::sqrt(std::norm(from - points[random.below(points.size())])), 1};
   }
   std::optional<popular_distance> best;
-  for (const weighted_length& each : heaviest_lengths(std::move(sample), tolerance, recounted)) {
+  for (const weighted_length& each :
+       most_frequent_lengths(std::move(sample), tolerance, recounted)) {
     popular_distance own{each.length, 0, false};
     for_each_pair_at(points, each.length, tolerance,
                      [&](std::uint32_t, std::uint32_t, double) { ++own.pairs; });
@@ -78,11 +87,12 @@ inline std::optional<popular_distance> popular_in_sample(
 
 }  // namespace detail
 
-/// The distance that the most pairs have, within the tolerance. It is certain up to 3000 points,
-/// and on an upright grid. Nothing if no two points differ.
+/// Finds the distance that the most pairs of points have, within the tolerance. The answer is
+/// certain for up to 3000 points, and for points that fill part of a grid parallel to the axes.
+/// Otherwise it rests on a sample. Returns nothing if no two points differ.
 inline std::optional<popular_distance> most_popular_distance(
     std::span<const std::complex<double>> points, double tolerance) {
-  detail::largest_coordinate(points);
+  detail::largest_coordinate(points);  // called only to check the range
   std::optional<std::vector<detail::weighted_length>> all;
   if (points.size() * (points.size() - 1) / 2 <= detail::most_sorted_pairs) {
     all.emplace();
@@ -95,7 +105,7 @@ inline std::optional<popular_distance> most_popular_distance(
   }
   if (!all) return detail::popular_in_sample(points, tolerance);
   const std::vector<detail::weighted_length> best =
-      detail::heaviest_lengths(std::move(*all), tolerance, 1);
+      detail::most_frequent_lengths(std::move(*all), tolerance, 1);
   if (best.empty()) return std::nullopt;
   return popular_distance{best[0].length, best[0].pairs, true};
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-// How far some numbers may have been rounded, judging by their values.
+// Estimates how coarsely someone's coordinates were rounded, judging only by their values.
 
 #include <fmt/format.h>
 
@@ -17,12 +17,12 @@
 namespace udg {
 namespace detail {
 
-/// The digits of a decimal, without its leading zeros.
+/// How many digits a decimal number has.
 struct decimal_shape {
-  int places;
-  int significant;
+  int places;       // after the decimal point
+  int significant;  // from the first nonzero digit on
 
-  /// Of digits × 10^exponent, where the digits may have a point.
+  /// The shape of the number digits × 10^exponent. The text `digits` may contain a decimal point.
   decimal_shape(std::string_view digits, int exponent)
       : places(static_cast<int>(digits.size() - 1 - std::min(digits.find('.'), digits.size() - 1)) -
                exponent) {
@@ -30,7 +30,7 @@ struct decimal_shape {
     significant = static_cast<int>(digits.size() - std::ranges::count(digits, '.'));
   }
 
-  /// Of the shortest decimal that gives this number back.
+  /// The shape of the shortest decimal that reads back as x.
   template <std::floating_point Real>
   static decimal_shape of(Real x) {
     const std::string text = fmt::format("{}", std::abs(x));
@@ -42,8 +42,9 @@ struct decimal_shape {
   int whole_digits() const { return significant - places; }
 };
 
-/// Writers round to places or to significant digits. Trailing zeros are lost or mean nothing, so
-/// only the longest numbers tell.
+/// Infers from the shapes of many decimals how they were rounded. A program rounds either to a
+/// number of places or to a number of significant digits. Trailing zeros may have been dropped or
+/// added, so only the longest numbers show how many digits were kept.
 struct digit_tally {
   int places = 0;
   int significant = 0;
@@ -57,27 +58,33 @@ struct digit_tally {
       largest = next;
   }
 
-  /// If no number has more digits than the largest, they may be all that it was given.
+  /// The largest error that the rounding can have caused. If no number has more significant digits
+  /// than the largest, they may all have been rounded to that many, and the largest is the
+  /// coarsest.
   double rounding() const {
     return rounding_at(largest.significant == significant ? largest.places : places);
   }
 
-  /// As if the largest had lost zeros, and was rounded to as many digits as any.
+  /// A more cautious rounding(). It supposes that the largest number has lost trailing zeros, and
+  /// was rounded to as many significant digits as the longest number has.
   double coarsest_rounding() const {
     return rounding_at(significant - std::max(largest.whole_digits(), 0));
   }
 
  private:
-  /// Numbers with at most one decimal, such as 0.6 and 0.8, are taken as they stand.
+  /// The error of rounding to `kept` places. If no number has more than one place, as with 0.6 and
+  /// 0.8, the numbers are taken to be exact.
   double rounding_at(int kept) const {
     return places <= 1 ? 0 : 0.5 * std::pow(10.0, -std::clamp(kept, 2, places));
   }
 };
 
+/// Infers the rounding of numbers that come as doubles, without their text. They may be rounded
+/// decimals, or single-precision floats that were widened.
 class value_tally {
  public:
   void add(double x) {
-    if (!(std::abs(x) < 1e30) || (is_full() && !may_be_single_)) return;
+    if (!(std::abs(x) < 1e30) || (uses_all_digits() && !may_be_single_)) return;
     const decimal_shape shape = decimal_shape::of(x);
     as_double_.add(shape);
     largest_ = std::max(largest_, std::abs(x));
@@ -89,17 +96,18 @@ class value_tally {
 
   int places() const { return as_double_.places; }
 
-  /// 0 for doubles that use all their digits, and for numbers that look chosen.
+  /// The largest error that the rounding can have caused. It is 0 if the doubles use all their
+  /// digits, or if all are multiples of 1/4, which suggests that they are exact.
   double rounding() const {
-    // Any decimal of fewer digits than this is near a float.
+    // Every decimal with fewer digits than this is near a float, so being near one shows nothing.
     constexpr int telling_digits = 9;
     if (may_be_single_ && as_double_.significant >= telling_digits)
       return std::max(std::max(largest_, 1.0) * 0x1p-23, as_single_.rounding());
-    return is_full() || are_quarters_ ? 0 : as_double_.rounding();
+    return uses_all_digits() || are_quarters_ ? 0 : as_double_.rounding();
   }
 
  private:
-  bool is_full() const { return as_double_.significant > 15; }
+  bool uses_all_digits() const { return as_double_.significant > 15; }
 
   digit_tally as_double_;
   digit_tally as_single_;
@@ -110,7 +118,8 @@ class value_tally {
 
 }  // namespace detail
 
-/// How far each coordinate may be off, if they are rounded decimals or widened floats; otherwise 0.
+/// Estimates how far each coordinate may be from its true value. Returns 0 unless the coordinates
+/// look like rounded decimals, or like single-precision floats that were widened.
 inline double rounding_of(std::span<const std::complex<double>> points) {
   detail::value_tally values;
   for (const std::complex<double>& p : points) {

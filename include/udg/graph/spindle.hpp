@@ -6,8 +6,9 @@
 
 namespace udg {
 
-/// Two unit rhombi that share a vertex, with their far tips one unit apart; empty if the lattice
-/// has none. On the Moser lattice this is the matrix of the paper's Figure 1.
+/// Finds a Moser spindle in the lattice, or returns nothing if there is none. The spindle is two
+/// unit rhombi that share a vertex, with their far tips one unit apart. On the Moser lattice the
+/// result is the matrix of the paper's Figure 1.
 std::optional<graph> moser_spindle(const any_lattice& lattice);
 
 }  // namespace udg

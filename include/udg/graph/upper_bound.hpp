@@ -1,5 +1,7 @@
 #pragma once
 
+// The published upper bounds on u(n), the most unit distances that n points of the plane can have.
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -12,6 +14,7 @@
 
 namespace udg {
 
+/// An upper bound on the number of edges, with the publication or the argument that proves it.
 struct proven_bound {
   std::size_t edges;
   std::string_view source;
@@ -19,7 +22,7 @@ struct proven_bound {
 
 namespace detail {
 
-/// ⌊∛(29n⁴/4)⌋.
+/// The bound u(n) ≤ ⌊∛(29n⁴/4)⌋.
 inline proven_bound cube_root_bound(std::size_t n) {
   const auto size = static_cast<double>(n);
   auto edges = static_cast<std::size_t>(size * std::cbrt(29 * size / 4)) + 1;
@@ -28,11 +31,12 @@ inline proven_bound cube_root_bound(std::size_t n) {
   return {edges, "Ágoston and Pálvölgyi, as cited in arXiv:2406.15317"};
 }
 
-/// The unit circles round the points meet at most n² − n times: round each point in all pairs of
-/// its neighbours' circles, and elsewhere at least four times for each edge over 3n − 6.
+/// The largest m that passes a count of crossings. The unit circles round n points meet at most n²
+/// − n times. At each of the points, every two circles of its neighbours meet. Away from the
+/// points, a graph of m edges makes the circles meet at least 4(m − (3n − 6)) times.
 inline proven_bound crossing_bound(std::int64_t n) {
   const auto fits = [&](std::int64_t m) {
-    const std::int64_t degree = 2 * m / n;  // and one more at 2m mod n of the points
+    const std::int64_t degree = 2 * m / n;  // 2m mod n of the points have one more
     const std::int64_t pairs = n * degree * (degree - 1) / 2 + 2 * m % n * degree;
     return 4 * (m - 3 * n + 6) + pairs <= n * n - n;
   };
@@ -46,6 +50,7 @@ inline proven_bound crossing_bound(std::int64_t n) {
       "Ágoston and Pálvölgyi's bound for small n, as de Grey and Parts use it in arXiv:2303.14714"};
 }
 
+/// The best bound for each n below 521. From there on, cube_root_bound() is the best.
 inline std::vector<proven_bound> small_bounds() {
   constexpr std::size_t cube_root_leads_from = 521;
   std::vector<proven_bound> bounds;
@@ -64,7 +69,7 @@ inline std::vector<proven_bound> small_bounds() {
 
 }  // namespace detail
 
-/// No n points have more unit distances than this. Up to n = 21 it is u(n) itself.
+/// The best upper bound on u(n) that we know of. Up to n = 21 it is u(n) itself.
 inline proven_bound upper_bound_at(std::size_t n) {
   static const std::vector<proven_bound> small = detail::small_bounds();
   return n < small.size() ? small[n] : detail::cube_root_bound(n);

@@ -6,8 +6,9 @@
 
 namespace udg {
 
-/// Basis 1, α, α², α³ with α⁴ − α³ − α² − α + 1 = 0 and |α| = 1. It has infinitely many unit
-/// vectors; units() lists those with coefficients in [−bound, bound], and is_unit() knows them all.
+/// The lattice alpha:B, with the basis 1, α, α², α³, where α⁴ − α³ − α² − α + 1 = 0 and |α| = 1. It
+/// has infinitely many unit vectors. Its units() lists only those with coefficients in [−bound,
+/// bound], but its is_unit() recognises them all.
 inline any_lattice make_alpha_lattice(std::int64_t bound) {
   if (bound < 1) throw input_error("alpha:B needs a positive B, not {}", bound);
   require_at_most(bound, 40, "B of alpha:B");
@@ -17,6 +18,7 @@ inline any_lattice make_alpha_lattice(std::int64_t bound) {
                                    .bound = bound});
 }
 
+/// The lattice make_alpha_lattice(Bound), as a type.
 template <std::int64_t Bound>
   requires(Bound >= 1)
 struct alpha_lattice {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds a built-in lattice by its name. docs/lattices.md describes each of them.
+
 #include <string_view>
 
 #include "udg/lattice/alpha.hpp"
@@ -14,19 +16,21 @@
 
 namespace udg {
 
+/// The names that lattice_by_name() accepts, as a list for help texts and error messages.
 inline constexpr std::string_view lattice_names =
     "moser, sqrt2, triangular, zeta24, eisenstein:N, eisenstein:N+K..., gauss:N, zeta12:N, l:K, "
     "alpha:B, moser-ring:D, cyclotomic:M, cm:D-U";
 
 namespace detail {
 
-/// The whole number after the colon.
+/// Returns the whole number after the colon in a lattice's name, such as 5 in "cyclotomic:5".
 std::int64_t parameter_of(std::string_view name);
 
 }  // namespace detail
 
-/// In any case of letters.
-any_lattice lattice_by_name(std::string_view written);
+/// Builds the built-in lattice of this name, such as "moser" or "eisenstein:7+4". Upper and lower
+/// case are treated alike. Throws input_error for an unknown name or a bad parameter.
+any_lattice lattice_by_name(std::string_view name);
 
 }  // namespace udg
 

@@ -21,11 +21,13 @@ inline lattice_definition cyclotomic_definition(std::int64_t order) {
 
 }  // namespace detail
 
-/// ℤ[ζ] with the basis 1, ζ, ζ², … for ζ = e^{2πi/order}. Its rank, φ(order), must be at most 8.
+/// The lattice cyclotomic:M for M = order. It is ℤ[ζ] with the basis 1, ζ, ζ², …, where ζ =
+/// e^{2πi/order}. Its rank, φ(order), must be at most 8.
 inline any_lattice make_cyclotomic_lattice(std::int64_t order) {
   return detail::built_in_lattice(detail::cyclotomic_definition(order));
 }
 
+/// The lattice make_cyclotomic_lattice(Order), as a type.
 template <std::int64_t Order>
   requires(Order >= 3)
 struct cyclotomic_lattice {

@@ -10,7 +10,8 @@
 
 namespace udg {
 
-/// Gives x its meaning in expressions: the root of the polynomial that is nearest to `root`.
+/// Defines the number x that the expressions of a lattice_definition may use: x is the root of
+/// `polynomial` that is nearest to `root`.
 struct number_field {
   std::string polynomial{};  ///< such as "x^4+x^3+x^2+x+1"; empty if there is no x
   std::complex<double> root{};
@@ -18,16 +19,17 @@ struct number_field {
   friend bool operator==(const number_field&, const number_field&) = default;
 };
 
-/// A lattice as a lattice file gives it: complex numbers written with square roots, roots of unity
-/// or x, and the squared length that counts as one unit.
+/// The description from which an any_lattice is built. Its members are the keys of a lattice file.
+/// Numbers are expressions, such as "(1+i*sqrt(3))/2", "zeta(5)" or "x^2": see docs/lattices.md.
 struct lattice_definition {
   std::string name{};
-  std::vector<std::string> basis{};
-  std::string unit_squared = "1";
-  number_field field{};
-  /// Where there are infinitely many unit vectors, searches use those with coefficients up to this.
+  std::vector<std::string> basis{};  ///< 2 to 8 complex numbers that are independent over ℚ
+  std::string unit_squared = "1";    ///< the squared length that counts as one unit
+  number_field field{};              ///< needed only if an expression uses x
+  /// Needed only if the lattice may have infinitely many unit vectors. A search then moves by the
+  /// unit vectors whose coefficients lie in [−bound, bound].
   std::int64_t bound = 0;
-  /// The lengths, in units, that make an edge. If there are none, 1 does.
+  /// The distances, in units, at which two points have an edge. An empty list means only 1.
   std::vector<std::string> distances{};
 
   friend bool operator==(const lattice_definition&, const lattice_definition&) = default;

@@ -1,6 +1,7 @@
 #pragma once
 
-// Ranking lattices without searching them.
+// Estimates how many edges a lattice can give, so that lattices can be ranked without a search.
+// docs/lattices.md has the formula, under "How a search chooses".
 
 #include <cmath>
 #include <cstddef>
@@ -13,22 +14,25 @@
 UDG_DETAIL_BEGIN_UNFUSED
 namespace udg {
 
-/// What the estimate needs to know of a lattice. The covolume is that of the sublattice which the
-/// unit vectors generate, under the form in which the unit vectors spread evenly and have a mean
-/// squared length of rank / 2. It depends on the graph alone, and in a CM field it is close to that
-/// of the trace form.
+/// The three numbers of a lattice on which the estimate depends.
 struct lattice_outline {
   std::size_t rank;
-  std::size_t units;
+  std::size_t units;  ///< the number of unit vectors
+  /// The covolume of the sublattice that the unit vectors generate. It is measured in the quadratic
+  /// form under which the unit vectors spread evenly and have a mean squared length of rank / 2. So
+  /// it depends only on the lattice's graph, and not on the drawing. In a CM field it is close to
+  /// the covolume under the trace form.
   double covolume;
 };
 
 namespace detail {
 
-/// A basis of the sublattice that `units` generate, in which every connected graph lies. Row i ends
-/// in column i, with a positive entry. The identity if they do not span.
+/// Returns a basis of the sublattice that `units` generate. Every connected graph lies in a
+/// translate of that sublattice. The matrix is lower triangular, with a positive diagonal. It is
+/// the identity if the vectors do not span the whole space.
 lattice_matrix unit_sublattice(std::vector<lattice_vector> units, std::size_t rank);
 
+/// The outline of the lattice that has these unit vectors, which must span the whole space.
 lattice_outline outline_of_units(const std::vector<lattice_vector>& units, std::size_t rank);
 
 /// Whether the estimate cannot tell two lattices apart.
@@ -36,7 +40,8 @@ inline bool same_outline(const lattice_outline& a, const lattice_outline& b) {
   return a.rank == b.rank && a.units == b.units && std::abs(a.covolume / b.covolume - 1) < 1e-9;
 }
 
-/// The radius of a ball of n points, where a unit vector has the length √(rank / 2).
+/// The radius of a ball that holds n lattice points, on the scale where a unit vector has the
+/// length √(rank / 2).
 inline double ball_radius(double n, const lattice_outline& lattice) {
   const double m = static_cast<double>(lattice.rank) / 2;
   return std::pow(n * lattice.covolume * std::tgamma(m + 1), 1 / (2 * m)) /
@@ -45,11 +50,13 @@ inline double ball_radius(double n, const lattice_outline& lattice) {
 
 }  // namespace detail
 
-/// The edges among n points in a ball. Within 0.5% of the best known at rank 2, and up to 20% low
-/// at higher ranks, so it can make a short list but not choose from it.
+/// Estimates the number of edges among the n lattice points of a ball. At rank 2 the estimate is
+/// within 0.5% of the best known count, but at higher ranks it is up to 20% too low. So it can
+/// shortlist lattices, but only a search can choose among those on the shortlist.
 double estimated_edges(std::size_t n, const lattice_outline& lattice);
 
-/// Throws input_error if the unit vectors do not span.
+/// Measures a lattice for estimated_edges(). Throws input_error if the lattice has fewer
+/// independent unit vectors than its rank.
 lattice_outline outline_of(const any_lattice& lattice);
 
 }  // namespace udg

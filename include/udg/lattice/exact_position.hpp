@@ -9,6 +9,7 @@
 namespace udg {
 namespace detail {
 
+/// The real and imaginary parts of z / √unit_squared, as text in the given notation.
 inline std::array<std::string, 2> position_text(const algebraic& z, const algebraic& unit_squared,
                                                 notation style) {
   const algebraic scale = 1 / unit_squared;
@@ -30,8 +31,9 @@ inline std::array<std::string, 2> position_text(const any_lattice& lattice, cons
 
 }  // namespace detail
 
-/// x and y as text that SymPy reads, such as "sqrt(3)/2" or "cos(2*pi/5)". The roots are nested
-/// where the lattice's unit length or its field needs that.
+/// The exact coordinates x and y of a lattice point in the plane, as text that SymPy reads, such as
+/// "sqrt(3)/2" or "cos(2*pi/5)". The text has nested roots if the lattice's unit length or its
+/// field needs them.
 inline std::array<std::string, 2> exact_position(const any_lattice& lattice,
                                                  const lattice_vector& v) {
   return detail::position_text(lattice, v, detail::notation::plain);

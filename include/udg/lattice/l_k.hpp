@@ -1,5 +1,8 @@
 #pragma once
 
+// Ruhland's lattices L_k, of which the Moser lattice is L₃. Here ω = e^{iπ/3}, and ω_k =
+// exp(i·arccos(1 − 1/(2k))).
+
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -9,7 +12,8 @@
 namespace udg {
 namespace detail {
 
-/// ω_k lies in ℚ(ω) exactly when 3(4k − 1) is a square.
+/// Whether the basis of L_k is dependent. That happens when ω_k lies in ℚ(ω), which is exactly when
+/// 3(4k − 1) is a square.
 constexpr bool is_degenerate_l(std::int64_t k) {
   std::int64_t root = 0;
   while (root * root < 3 * (4 * k - 1)) ++root;
@@ -24,7 +28,8 @@ inline lattice_definition l_definition(std::string name, std::int64_t k) {
 
 }  // namespace detail
 
-/// L_k: basis 1, ω, ω_k, ω·ω_k with ω_k = exp(i·arccos(1 − 1/(2k))).
+/// The lattice l:K for K = k, with the basis 1, ω, ω_k, ω·ω_k. Throws input_error if that basis is
+/// dependent.
 inline any_lattice make_l_lattice(std::int64_t k) {
   if (k < 1) throw input_error("l:K needs a positive K, not {}", k);
   require_at_most(k, 1'000'000, "K of l:K");
@@ -37,6 +42,7 @@ inline any_lattice make_l_lattice(std::int64_t k) {
   return detail::built_in_lattice(detail::l_definition(fmt::format("l:{}", k), k));
 }
 
+/// The lattice make_l_lattice(K), as a type.
 template <std::int64_t K>
 struct l_lattice {
   static_assert(K >= 1 && !detail::is_degenerate_l(K),

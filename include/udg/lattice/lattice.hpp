@@ -1,5 +1,8 @@
 #pragma once
 
+// The class any_lattice, which holds a lattice with its unit vectors and symmetries, and the
+// concept lattice_policy for the types that stand for a lattice.
+
 #include <algorithm>
 #include <atomic>
 #include <complex>
@@ -19,21 +22,23 @@ UDG_DETAIL_BEGIN_UNFUSED
 namespace udg {
 namespace detail {
 
-/// Everything that is computed once for a lattice. Vectors and maps are in the given basis.
+/// Everything that is computed once for a lattice. There are two bases. The given basis is that of
+/// the lattice's definition. The reduced basis has short vectors, and searches work in it. Vectors
+/// and maps are in the given basis, unless their name says "reduced".
 struct lattice_data {
   lattice_definition written;
-  std::optional<lattice_definition> definition;  // the same, unless the lattice is built in
+  std::optional<lattice_definition> definition;  // equals `written`; empty if built in
   exact_basis basis;
-  length_forms forms;
-  std::vector<length_forms> edge_forms;  // the same, for each distance that counts
+  length_forms forms;                    // the integer equations for "has length 1"
+  std::vector<length_forms> edge_forms;  // such equations for each distance that makes an edge
   std::vector<std::string> distances;
-  basis_change change{};
+  basis_change change{};  // between the given basis and the reduced basis
   std::vector<lattice_vector> units;
   std::vector<lattice_vector> reduced_units;
   bool units_complete = true;
   symmetry_groups groups;
-  std::vector<std::complex<double>> reduced_positions;
-  mutable std::atomic<bool> is_audited = false;
+  std::vector<std::complex<double>> reduced_positions;  // of the reduced basis, in the plane
+  mutable std::atomic<bool> is_audited = false;         // whether audit() has checked this lattice
 
   explicit lattice_data(const lattice_definition& given);
 
@@ -53,43 +58,53 @@ struct lattice_data {
 
 }  // namespace detail
 
-/// ℤʳ mapped one-to-one into the plane, chosen at run time. Copies share their data.
+/// A lattice that is chosen at run time. A lattice is ℤʳ, mapped one-to-one into the plane by r
+/// complex numbers, its basis. Copies of an any_lattice share their data, and so are cheap.
 class any_lattice {
  public:
-  /// Throws input_error for a bad field, a dependent basis or a lattice without unit vectors.
+  /// Finds the lattice's unit vectors and symmetries. Throws input_error for a bad field, a
+  /// dependent basis or a lattice without unit vectors.
   explicit any_lattice(const lattice_definition& definition);
 
+  /// For the library's own use.
   explicit any_lattice(std::shared_ptr<const detail::lattice_data> data) : data_(std::move(data)) {}
 
+  /// Makes any_lattice a model of lattice_policy.
   const any_lattice& describe() const { return *this; }
 
   const std::string& name() const { return data_->written.name; }
   std::size_t rank() const { return data_->basis.rank(); }
 
-  /// Empty for a built-in lattice, whose name is enough to find it again.
+  /// The definition that a file must store to rebuild this lattice. It is empty for a built-in
+  /// lattice, whose name is enough. definition_of() gives the definition of any lattice.
   const std::optional<lattice_definition>& definition() const { return data_->definition; }
 
-  /// The lengths that make an edge, rising; empty if only 1 does. A vector of any of them counts as
-  /// a unit vector.
+  /// The distances that make an edge, in rising order. The list is empty if only 1 makes an edge.
+  /// Throughout the library, a vector of any of these lengths counts as a unit vector.
   const std::vector<std::string>& distances() const { return data_->distances; }
 
-  /// The vectors that a search moves by: every unit vector, if units_complete().
+  /// The unit vectors that a search moves by.
   const std::vector<lattice_vector>& units() const { return data_->units; }
+
+  /// Whether units() lists every unit vector. If not, the list ends at the definition's `bound`.
   bool units_complete() const { return data_->units_complete; }
 
-  /// Exact, for the difference of any two points within limits::coordinate.
+  /// Whether v is a unit vector, listed in units() or not. The test is exact for the difference of
+  /// any two points whose coordinates are within limits::coordinate.
   bool is_unit(const lattice_vector& v) const { return data_->is_unit(v); }
 
-  /// The rotations and reflections of the plane that permute units(), the identity first.
+  /// The rotations and reflections of the plane that permute units(). The identity comes first.
   const std::vector<lattice_matrix>& isometries() const { return data_->groups.isometries; }
 
-  /// The number of integer matrices that permute units(); of the isometries, if those do not span.
+  /// The number of symmetries. A symmetry is an integer matrix that permutes units(), and so keeps
+  /// the edges of every graph. It need not be an isometry, as a Galois conjugation shows. If the
+  /// unit vectors do not span the whole space, only the isometries count as symmetries.
   std::uint64_t symmetry_count() const { return data_->groups.order; }
 
-  /// Those matrices, the identity first, or only the isometries where there are more than 96.
+  /// The symmetries, the identity first. If there are more than 96, only the isometries are listed.
   const std::vector<lattice_matrix>& symmetries() const { return data_->groups.listed; }
 
-  /// For drawing only.
+  /// The place of a point in the plane, in units. It is rounded, so it must not decide an edge.
   std::complex<double> position(const lattice_vector& v) const {
     const lattice_vector reduced = v * data_->change.to_reduced;
     std::complex<double> sum;
@@ -99,7 +114,8 @@ class any_lattice {
     return sum;
   }
 
-  /// Whether tuples mean the same points in both, whatever the names.
+  /// Two lattices are equal if each vector means the same point in both, and they have the same
+  /// unit vectors and distances. Their names do not matter.
   friend bool operator==(const any_lattice& a, const any_lattice& b) {
     return a.data_ == b.data_ || a.data_->has_the_points_of(*b.data_);
   }
@@ -111,13 +127,13 @@ class any_lattice {
   std::shared_ptr<const detail::lattice_data> data_;
 };
 
-/// What a lattice file would say of it, built in or not.
+/// The definition from which a lattice was built, even if the lattice is built in.
 inline const lattice_definition& definition_of(const any_lattice& lattice) {
   return lattice.internals().written;
 }
 
-/// The same points, with an edge at each of these distances. Throws input_error if one never
-/// occurs.
+/// Returns a lattice with the same points, in which two points have an edge if they are at one of
+/// these distances. Throws input_error for a distance that no two points of the lattice have.
 inline any_lattice with_distances(const any_lattice& lattice, std::vector<std::string> distances) {
   lattice_definition definition = definition_of(lattice);
   definition.distances = std::move(distances);
@@ -125,9 +141,11 @@ inline any_lattice with_distances(const any_lattice& lattice, std::vector<std::s
   return wider == lattice ? lattice : wider;
 }
 
-/// A type that stands for one lattice. Models: any_lattice, moser_lattice, sqrt2_lattice,
-/// triangular_lattice, zeta24_lattice, cyclotomic_lattice<M>, l_lattice<K>, alpha_lattice<B> and
-/// moser_ring<D>.
+/// A type that stands for a lattice. It must be copyable, and its describe() must return the
+/// lattice as an any_lattice.
+/// Models: any_lattice, moser_lattice, sqrt2_lattice, triangular_lattice, zeta24_lattice,
+/// eisenstein_lattice<N, K…>, gauss_lattice<N>, zeta12_lattice<N>, cyclotomic_lattice<M>,
+/// l_lattice<K>, alpha_lattice<B> and moser_ring<D>.
 template <class Lattice>
 concept lattice_policy = requires(const Lattice& lattice) {
   { lattice.describe() } -> std::convertible_to<any_lattice>;
@@ -135,6 +153,7 @@ concept lattice_policy = requires(const Lattice& lattice) {
 
 namespace detail {
 
+/// Builds a lattice that lattice_by_name() can find again, so that files need store only its name.
 any_lattice built_in_lattice(const lattice_definition& definition);
 
 }  // namespace detail

@@ -1,7 +1,10 @@
 #pragma once
 
-// A leg raises a triangle with two unit sides on a vector m: u = m·(−1 + i√(4/|m|² − 1)) / 2 has
-// |u| = |u + m| = 1. With u and ωu in its basis, a lattice closed under ω gains 12 unit vectors.
+// A leg raises the rank of a lattice by 2, and gives it 12 more unit vectors. The lattice must be
+// closed under multiplication by ω = e^{iπ/3}. Take a lattice vector m that is shorter than 2, the
+// leg's foot, as the base of a triangle whose other two sides have length 1. One of those sides is
+// the leg u = m·(−1 + i√(4/|m|² − 1)) / 2, so that |u| = |u + m| = 1. Then add u and ωu to the
+// basis.
 
 #include <algorithm>
 #include <cstddef>
@@ -13,21 +16,23 @@
 namespace udg {
 namespace detail {
 
+/// ω = e^{iπ/3}
 inline algebraic sixth_root() { return (1 + sqrt(algebraic(-3))) / 2; }
 
 inline bool is_closed_under_omega(const any_lattice& lattice) {
   const exact_basis& basis = lattice.internals().basis;
-  const auto turns = [](const algebraic& z, const algebraic& image) {
+  const auto is_omega_times = [](const algebraic& z, const algebraic& image) {
     return image == z * sixth_root();
   };
   const auto multiplies_by_omega = [&](const lattice_matrix& map) {
     return std::equal(basis.elements.begin(), basis.elements.end(),
-                      basis.rebased(map).elements.begin(), turns);
+                      basis.rebased(map).elements.begin(), is_omega_times);
   };
   return std::any_of(lattice.isometries().begin(), lattice.isometries().end(), multiplies_by_omega);
 }
 
-/// Throws input_error unless the leg can stand on `foot`, and is independent of the basis.
+/// Appends u and ωu to the basis, for the leg u on `foot`. Throws input_error if there is no such
+/// leg, or if the basis would become dependent.
 inline void append_leg(exact_basis& basis, const algebraic& foot) {
   require_at_most(basis.rank() + 2, limits::rank, "the rank with this leg");
   const algebraic squared = foot * conj(foot) / basis.unit_squared;
@@ -48,9 +53,9 @@ inline void append_leg(exact_basis& basis, const algebraic& foot) {
 
 }  // namespace detail
 
-/// The lattice with a leg on its vector `foot`. The basis keeps its order, and ends with u and ωu.
-/// Throws input_error unless the lattice is closed under ω, the squared length of `foot` is a
-/// rational between 0 and 4, and the leg is independent of the basis.
+/// Returns the lattice with the leg u on its vector `foot`. The new basis is the old one, followed
+/// by u and ωu. Throws input_error unless the lattice is closed under ω, the squared length of
+/// `foot` is a rational number between 0 and 4, and the leg is independent of the old basis.
 inline any_lattice add_leg(const any_lattice& lattice, const lattice_vector& foot) {
   if (!detail::is_closed_under_omega(lattice))
     throw input_error("a leg needs a lattice with a rotation by pi/3, unlike {}", lattice.name());

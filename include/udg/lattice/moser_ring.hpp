@@ -1,5 +1,8 @@
 #pragma once
 
+// The Moser ring ℤ[ω₁, ω₃], where ω₁ = e^{iπ/3} and ω₃ = (5 + i√11) / 6. The whole ring is no
+// lattice, as its denominators are unbounded, but the numbers up to a fixed denominator form one.
+
 #include <cstdint>
 
 #include "udg/kernel.hpp"
@@ -7,9 +10,9 @@
 
 namespace udg {
 
-/// The paper's five-integer form of ℤ[ω₁, ω₃]: (a + bω₁ + cω₃ + dω₁ω₃) / 3ᵏ with the least k ≥ 0.
-/// Its arithmetic runs in kernels, so it does not check for overflow: keep the coefficients below
-/// 2²⁸ and k below 18.
+/// A number of the Moser ring in the paper's five-integer form, (a + bω₁ + cω₃ + dω₁ω₃) / 3ᵏ. Sums
+/// and products come with the least possible k ≥ 0. The arithmetic runs in kernels, so it does not
+/// check for overflow: keep the coefficients below 2²⁸ and k below 18.
 struct moser_number {
   std::int64_t a = 0;
   std::int64_t b = 0;
@@ -17,6 +20,7 @@ struct moser_number {
   std::int64_t d = 0;
   int k = 0;
 
+  /// The same number, written with the least possible k.
   UDG_KERNEL constexpr moser_number simplified() const {
     moser_number z = *this;
     while (z.k > 0 && z.a % 3 == 0 && z.b % 3 == 0 && z.c % 3 == 0 && z.d % 3 == 0) {
@@ -25,7 +29,7 @@ struct moser_number {
     return z;
   }
 
-  /// The same number over 3^depth, if depth ≥ k.
+  /// The same number, written with the denominator 3^depth. It is unchanged if depth < k.
   UDG_KERNEL constexpr moser_number over(int depth) const {
     moser_number z = *this;
     while (z.k < depth) z = {z.a * 3, z.b * 3, z.c * 3, z.d * 3, z.k + 1};
@@ -47,24 +51,27 @@ struct moser_number {
     return x + moser_number{-y.a, -y.b, -y.c, -y.d, y.k};
   }
 
-  /// From ω₁² = ω₁ − 1 and 3ω₃² = 5ω₃ − 3.
+  /// The formula for the product follows from ω₁² = ω₁ − 1 and 3ω₃² = 5ω₃ − 3.
   UDG_KERNEL friend constexpr moser_number operator*(const moser_number& x, const moser_number& y) {
-    const moser_number low = eisenstein(x.a, x.b, y.a, y.b);
-    const moser_number cross = eisenstein(x.a, x.b, y.c, y.d) + eisenstein(x.c, x.d, y.a, y.b);
-    const moser_number high = eisenstein(x.c, x.d, y.c, y.d);
+    const moser_number low = eisenstein_product(x.a, x.b, y.a, y.b);
+    const moser_number cross =
+        eisenstein_product(x.a, x.b, y.c, y.d) + eisenstein_product(x.c, x.d, y.a, y.b);
+    const moser_number high = eisenstein_product(x.c, x.d, y.c, y.d);
     return moser_number{3 * (low.a - high.a), 3 * (low.b - high.b), 3 * cross.a + 5 * high.a,
                         3 * cross.b + 5 * high.b, x.k + y.k + 1}
         .simplified();
   }
 
-  /// (p + qω₁)(r + sω₁)
-  UDG_KERNEL static constexpr moser_number eisenstein(std::int64_t p, std::int64_t q,
-                                                      std::int64_t r, std::int64_t s) {
+ private:
+  /// Returns (p + qω₁)(r + sω₁).
+  UDG_KERNEL static constexpr moser_number eisenstein_product(std::int64_t p, std::int64_t q,
+                                                              std::int64_t r, std::int64_t s) {
     return {p * r - q * s, p * s + q * r + q * s};
   }
 };
 
-/// The part of the Moser ring with k ≤ depth: the Moser basis over 3^depth.
+/// The lattice moser-ring:D for D = depth. Its basis is the Moser basis divided by 3^depth, so it
+/// holds the numbers of the Moser ring that have k ≤ depth.
 inline any_lattice make_moser_ring(std::int64_t depth) {
   if (depth < 0) throw input_error("moser-ring:D needs D of at least 0, not {}", depth);
   require_at_most(depth, 4, "D of moser-ring:D");
@@ -73,6 +80,7 @@ inline any_lattice make_moser_ring(std::int64_t depth) {
   return detail::built_in_lattice(definition);
 }
 
+/// The lattice make_moser_ring(Depth), as a type.
 template <std::int64_t Depth>
   requires(Depth >= 0)
 struct moser_ring {

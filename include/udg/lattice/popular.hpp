@@ -1,6 +1,7 @@
 #pragma once
 
-// Rings of integers, scaled so that a popular distance is the unit, as Erdős did in 1946.
+// Rings of integers, scaled so that a popular distance √N becomes the unit, as Erdős did in 1946. A
+// distance is popular if many vectors of the ring have that length. Here ω = e^{iπ/3}.
 
 #include <cmath>
 #include <cstdint>
@@ -15,7 +16,7 @@
 namespace udg {
 namespace detail {
 
-/// The a ≥ b ≥ 0 with a² + ab + b² = norm and the least b.
+/// Finds the a ≥ b ≥ 0 with a² + ab + b² = norm and the least b. Returns nothing if there are none.
 inline std::optional<std::pair<std::int64_t, std::int64_t>> eisenstein_integer(std::int64_t norm) {
   for (std::int64_t b = 0; 3 * b * b <= norm; ++b) {
     const std::int64_t a = (std::llround(std::sqrt(4 * norm - 3 * b * b)) - b) / 2;
@@ -30,23 +31,26 @@ inline std::string eisenstein_name(std::int64_t norm, const std::vector<std::int
   return name;
 }
 
-/// `complete` may add to the definition. Errors gain the lattice's name.
-template <std::invocable<lattice_definition&> Complete>
-any_lattice scaled_ring(const std::string& name, std::int64_t norm, Complete complete) {
+/// Builds a lattice whose unit has the squared length `norm`. set_basis(definition) must fill in
+/// the basis. The message of any error begins with the lattice's name.
+template <std::invocable<lattice_definition&> SetBasis>
+any_lattice scaled_ring(const std::string& name, std::int64_t norm, SetBasis set_basis) {
   return with_error_place([&] { return name; },
                           [&] {
                             if (norm < 1) throw input_error("N must be positive");
                             require_at_most(norm, limits::popular_norm, "N");
                             lattice_definition definition{name, {}, std::to_string(norm)};
-                            complete(definition);
+                            set_basis(definition);
                             return built_in_lattice(definition);
                           });
 }
 
 }  // namespace detail
 
-/// Basis (1, ω) / √N. Each K of `legs` adds a leg on (a + bω) / √N, where a² + ab + b² = K with
-/// a ≥ b ≥ 0 and the least b. Throws input_error for an empty or a dependent case.
+/// The lattice eisenstein:N+K… for N = norm, with the basis (1, ω) / √N. Each K in `legs` adds a
+/// leg (see leg.hpp) on the foot (a + bω) / √N, where a² + ab + b² = K with a ≥ b ≥ 0 and the least
+/// b. Throws input_error if N or a K is not of the form a² + ab + b², if a K is not below 4N, or if
+/// a leg makes the basis dependent.
 inline any_lattice make_eisenstein_lattice(std::int64_t norm,
                                            const std::vector<std::int64_t>& legs = {}) {
   return detail::scaled_ring(
@@ -65,13 +69,13 @@ inline any_lattice make_eisenstein_lattice(std::int64_t norm,
       });
 }
 
-/// Basis (1, i) / √N: Erdős's grid.
+/// The lattice gauss:N for N = norm, with the basis (1, i) / √N. This is Erdős's grid.
 inline any_lattice make_gauss_lattice(std::int64_t norm) {
   return detail::scaled_ring(fmt::format("gauss:{}", norm), norm,
                              [](lattice_definition& definition) { definition.basis = {"1", "i"}; });
 }
 
-/// Basis (1, ζ, ζ², ζ³) / √N with ζ = e^{2πi/12}.
+/// The lattice zeta12:N for N = norm, with the basis (1, ζ, ζ², ζ³) / √N, where ζ = e^{2πi/12}.
 inline any_lattice make_zeta12_lattice(std::int64_t norm) {
   return detail::scaled_ring(fmt::format("zeta12:{}", norm), norm,
                              [](lattice_definition& definition) {
@@ -79,6 +83,7 @@ inline any_lattice make_zeta12_lattice(std::int64_t norm) {
                              });
 }
 
+/// The lattice make_eisenstein_lattice(N, {Legs...}), as a type.
 template <std::int64_t N, std::int64_t... Legs>
   requires(N >= 1 && ((Legs >= 1 && Legs < 4 * N) && ...))
 struct eisenstein_lattice {
@@ -88,6 +93,7 @@ struct eisenstein_lattice {
   }
 };
 
+/// The lattice make_gauss_lattice(N), as a type.
 template <std::int64_t N>
   requires(N >= 1)
 struct gauss_lattice {
@@ -97,6 +103,7 @@ struct gauss_lattice {
   }
 };
 
+/// The lattice make_zeta12_lattice(N), as a type.
 template <std::int64_t N>
   requires(N >= 1)
 struct zeta12_lattice {

@@ -4,7 +4,7 @@
 
 namespace udg {
 
-/// Basis (1, ω, √2, √2·ω) / √7 with ω = e^{iπ/3}.
+/// The lattice with the basis (1, ω, √2, √2·ω) / √7, where ω = e^{iπ/3}. It has 24 unit vectors.
 struct sqrt2_lattice {
   static const any_lattice& describe() {
     static const any_lattice lattice = detail::built_in_lattice(

@@ -4,7 +4,7 @@
 
 namespace udg {
 
-/// The Eisenstein integers: basis 1, ω with ω = e^{iπ/3}.
+/// The Eisenstein integers, with the basis 1, ω, where ω = e^{iπ/3}. They have 6 unit vectors.
 struct triangular_lattice {
   static const any_lattice& describe() {
     static const any_lattice lattice =

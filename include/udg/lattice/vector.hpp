@@ -1,5 +1,7 @@
 #pragma once
 
+// Integer vectors and matrices, for the points of a lattice and the linear maps between them.
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -14,7 +16,8 @@
 
 namespace udg {
 
-/// Coefficients in a lattice's basis. Entries beyond the rank are zero.
+/// A point or a vector of a lattice, as its coefficients in the lattice's basis. The entries beyond
+/// the lattice's rank are zero.
 struct lattice_vector : std::array<std::int64_t, limits::rank> {
   friend lattice_vector operator+(lattice_vector a, const lattice_vector& b) {
     for (std::size_t i = 0; i < limits::rank; ++i) a[i] += b[i];
@@ -27,9 +30,10 @@ struct lattice_vector : std::array<std::int64_t, limits::rank> {
   friend lattice_vector operator-(const lattice_vector& a) { return lattice_vector{} - a; }
 };
 
-/// A linear map, as in the paper: row i is the image of basis vector i.
+/// A linear map. As in the paper, row i is the image of basis vector i, so maps act from the right.
 using lattice_matrix = std::array<lattice_vector, limits::rank>;
 
+/// The image of v under the map. Throws limit_error if a coefficient does not fit in 63 bits.
 [[gnu::noinline]] inline lattice_vector operator*(const lattice_vector& v,
                                                   const lattice_matrix& map) {
   std::array<detail::int128, limits::rank> sum{};
@@ -42,7 +46,7 @@ using lattice_matrix = std::array<lattice_vector, limits::rank>;
   return image;
 }
 
-/// First `first`, then `second`.
+/// The map that applies `first` and then `second`.
 inline lattice_matrix operator*(lattice_matrix first, const lattice_matrix& second) {
   for (lattice_vector& row : first) row = row * second;
   return first;
@@ -59,7 +63,7 @@ namespace detail {
 using real_vector = std::array<long double, limits::rank>;
 using real_matrix = std::array<real_vector, limits::rank>;
 
-/// v·map, at a cost that follows the rank.
+/// Returns v * map. It reads only the first `rank` rows and columns, and so is faster at low ranks.
 inline lattice_vector image_of(const lattice_vector& v, const lattice_matrix& map,
                                std::size_t rank) {
   lattice_vector image{};
@@ -71,6 +75,7 @@ inline lattice_vector image_of(const lattice_vector& v, const lattice_matrix& ma
   return image;
 }
 
+/// The largest absolute value of a coefficient.
 inline std::int64_t largest_entry(const lattice_vector& v) {
   std::int64_t largest = 0;
   for (const std::int64_t entry : v) largest = std::max(largest, std::abs(entry));
@@ -83,7 +88,8 @@ inline std::int64_t largest_entry(const std::vector<lattice_vector>& vectors) {
   return largest;
 }
 
-/// a·form·bᵀ. It cannot overflow for entries of `form` below 2⁵⁵ and coordinates below 2³².
+/// Returns a·form·bᵀ. The sum cannot overflow if the entries of `form` are below 2⁵⁵, and those of
+/// a and b are below 2³².
 [[gnu::noinline]] inline int128 bilinear(const lattice_matrix& form, const lattice_vector& a,
                                          const lattice_vector& b) {
   int128 sum = 0;

@@ -4,7 +4,8 @@
 
 namespace udg {
 
-/// Basis (1, ζ, …, ζ⁷) / √(3 + √6) with ζ = e^{2πi/24}.
+/// The lattice with the basis (1, ζ, …, ζ⁷) / √(3 + √6), where ζ = e^{2πi/24}. It has 48 unit
+/// vectors.
 struct zeta24_lattice {
   static const any_lattice& describe() {
     static const any_lattice lattice = [] {

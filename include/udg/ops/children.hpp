@@ -1,5 +1,7 @@
 #pragma once
 
+// The stage children(), which makes every graph that has one more vertex than a graph of a batch.
+
 #include <cstddef>
 #include <cstdint>
 
@@ -10,7 +12,8 @@
 namespace udg {
 namespace detail {
 
-/// Counts each graph's children into `offsets` if `out` is null, and otherwise writes them there.
+/// Runs twice. The first time, `out` is null, and it writes the number of each graph's children to
+/// `offsets`. The host turns these counts into offsets. The second time, it writes the children.
 template <child_operation Operation>
 struct children_kernel {
   Operation operation;
@@ -43,7 +46,8 @@ struct children_kernel {
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// Each graph with each distinct new point that the operation proposes, as its last vertex.
+/// Returns the children of all the graphs. A graph has one child for each distinct new point that
+/// the operation proposes, and that point is the child's last vertex.
 template <lattice_policy Lattice, child_operation Operation = unit_step>
 udg_batch<Lattice> children(const udg_batch<Lattice>& batch, const Operation& operation = {}) {
   detail::arena scratch;

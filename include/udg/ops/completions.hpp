@@ -1,6 +1,7 @@
 #pragma once
 
-// Operations 2 and 3 of the paper.
+// Operations 2 and 3 of the paper, which add the point that completes a triangle or a rhombus.
+// operation.hpp explains the members promised_by_, within_frontier and proposes().
 
 #include <cstdint>
 
@@ -9,7 +10,8 @@
 namespace udg {
 namespace detail {
 
-/// Lists the numbers of the unit vectors that lead from a vertex to its neighbours.
+/// Writes to `directions` the numbers of the unit vectors that lead from a vertex to its
+/// neighbours, and returns how many there are.
 UDG_INLINE std::uint32_t edge_directions(const parent_graph& parent, std::uint32_t vertex,
                                          std::uint8_t* directions) {
   std::uint32_t count = 0;
@@ -22,7 +24,8 @@ UDG_INLINE std::uint32_t edge_directions(const parent_graph& parent, std::uint32
 
 }  // namespace detail
 
-/// The third vertex of a unit triangle on an edge, on both sides, where the lattice has it.
+/// Proposes the third vertex of a unit triangle on each edge. It does so on both sides of the edge,
+/// wherever that point is in the lattice.
 struct triangle {
   using promised_by_ = triangle;
   static constexpr bool within_frontier = true;
@@ -46,7 +49,8 @@ struct triangle {
   }
 };
 
-/// The fourth vertex of a rhombus on two edges that meet.
+/// For each two edges that share a vertex, proposes the fourth vertex of the rhombus that they
+/// span.
 struct parallelogram {
   using promised_by_ = parallelogram;
   static constexpr bool within_frontier = true;

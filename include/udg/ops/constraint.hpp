@@ -1,7 +1,8 @@
 #pragma once
 
-// A constraint binds a search to the graphs that have some property. The property must survive the
-// removal of a vertex, so that it need only be tested when one is added, and also a translation.
+// A constraint restricts a search to the graphs that have some property. A graph must keep the
+// property when it is translated, and when a vertex is removed. So the property need be tested only
+// when a vertex is added. docs/questions.md shows how to write a constraint.
 
 #include <algorithm>
 #include <concepts>
@@ -15,8 +16,10 @@
 #include "udg/graph/built_in_constraints.hpp"
 
 namespace udg {
+namespace detail {
 
-/// A graph_view that notices when a test reads it without having said how far it must see.
+/// The type of joining_point::nearby. It acts as a graph_view, but reports a test that reads it
+/// without having reach() or steps(). Such a test would otherwise silently see too few vertices.
 class nearby_view {
  public:
   UDG_INLINE nearby_view(graph_view vertices) : vertices_(vertices) {}
@@ -28,7 +31,8 @@ class nearby_view {
   UDG_INLINE std::uint32_t size() const { return operator graph_view().size(); }
   UDG_INLINE packed_point operator[](std::size_t vertex) const { return vertices_[vertex]; }
 
-  // The library's own. A kernel on a GPU cannot throw, so only the host sets the pointer.
+  // is_undeclared_ says that the test has neither member. Only the host sets was_misused_, since
+  // the report becomes an exception, and a kernel on a GPU cannot throw.
   bool is_undeclared_ = false;
   bool* was_misused_ = nullptr;
 
@@ -36,30 +40,41 @@ class nearby_view {
   graph_view vertices_;
 };
 
-/// A point that may join a graph which obeys the constraint.
+}  // namespace detail
+
+/// What a constraint's test is given: a point that is about to join a graph, and the vertices near
+/// that point. The graph without the point is known to obey the constraint.
 struct joining_point {
   const lattice_view& lattice;
   packed_point point;
-  graph_view neighbours;        ///< the vertices that it would have an edge to
-  const std::uint8_t* degrees;  ///< of those, so far
-  nearby_view nearby;           ///< all the vertices within reach() or steps(), and perhaps more
+  graph_view neighbours;        ///< the vertices that the point would have an edge to
+  const std::uint8_t* degrees;  ///< the degree of each neighbour, before the point joins
+  /// All the vertices within the test's reach() or steps() of the point, and perhaps more. Use it
+  /// as a graph_view.
+  detail::nearby_view nearby;
 
   UDG_INLINE bool are_adjacent(packed_point a, packed_point b) const {
     return lattice.is_unit(a - b);
   }
 };
 
-/// Says inside a kernel whether a point may join. With a member `double reach() const` it also sees
-/// the vertices within that distance, and with `int steps() const` those within so many edges. With
-/// `bool binds() const`, it may say that it allows all. Reading `nearby` with neither reach() nor
-/// steps() is an error.
+/// The part of a constraint that runs in kernels. It must be trivially copyable, and test(p) must
+/// return whether the joining_point p may join its graph. These members are optional:
+/// - `double reach() const` makes p.nearby hold the vertices within that distance of the point.
+/// - `int steps() const` makes p.nearby hold the vertices within that many edges of the point.
+/// - `bool binds() const` returns false if the test allows everything, so that a search can skip
+///   it.
+/// A test that has neither reach() nor steps() must not read p.nearby.
+/// Models: triangle_free, and what on() returns for min_distance and constraints<…>.
 template <class Test>
 concept constraint_test =
     std::is_trivially_copyable_v<Test> && requires(const Test& test, const joining_point& p) {
       { test(p) } -> std::same_as<bool>;
     };
 
-/// A constraint_test, or a value whose on(lattice) makes one. A member name() goes into records.
+/// A constraint that a search can be given. It must be copyable. Either it is a constraint_test
+/// itself, or its on(lattice) returns the constraint_test for that lattice. Records name the
+/// constraint by its name(), or as "custom" if it has no such member.
 /// Models: triangle_free, min_distance and constraints<…>.
 template <class Constraint>
 concept constraint_policy =
@@ -73,7 +88,7 @@ namespace detail {
 template <class Test>
 concept declares_reach = requires(const Test& test) { test.reach(); };
 
-/// A test that has steps(), with the reach that those have on one lattice.
+/// Adds reach() to a test that has steps(), since kernels find nearby vertices by distance.
 template <constraint_test Test>
 struct test_with_steps : Test {
   double range;
@@ -92,6 +107,7 @@ auto with_reach(const Test& test, const any_lattice& lattice) {
   }
 }
 
+/// The test that kernels run for this constraint on this lattice.
 template <constraint_policy Constraint>
 auto test_on(const Constraint& constraint, const any_lattice& lattice) {
   if constexpr (requires { constraint.on(lattice); }) {
@@ -113,19 +129,20 @@ std::string name_of(const Constraint& constraint) {
   }
 }
 
-/// A constraint can drive a graph far out along an axis. Sites beyond the range of a packed point,
-/// about any centre, are refused like those that break it.
+/// Whether both p and −p are within the range of a packed point. A constraint can drive a graph far
+/// out along one axis, so a search refuses a site outside this range as if it broke the constraint.
 UDG_INLINE bool has_room_for(const lattice_view& lattice, packed_point p) {
   return lattice.packing_.allows(p) && lattice.packing_.allows(0 - p);
 }
 
-/// What a test looks at. The kernels fetch no more.
+/// The parts of a joining_point that a test reads. Kernels fill in only those parts.
 struct test_needs {
   bool binds = true;
-  int hops = 2;  // 1 if it sees the neighbours but not their degrees, and 0 if neither
+  // 2 if the test reads `neighbours` and `degrees`, 1 if only `neighbours`, and 0 if neither.
+  int hops = 2;
   double reach = 0;
 
-  /// With room for rounding.
+  /// The reach, enlarged a little so that rounding cannot hide a vertex.
   UDG_INLINE double range() const { return reach + 1e-8; }
   UDG_INLINE bool reaches(plane_point a, plane_point b) const {
     return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) <= range() * range();
@@ -141,7 +158,7 @@ test_needs needs_of(const Test& test) {
   return needs.binds ? needs : test_needs{false, 0, 0};
 }
 
-/// Calls the test, and tells `nearby` if this test has no right to read it.
+/// Returns test(p). If the test has not declared a reach, p.nearby is told to report being read.
 template <constraint_test Test>
 UDG_INLINE bool passes(const Test& test, const joining_point& p) {
   if constexpr (declares_reach<Test>) {
@@ -169,7 +186,8 @@ struct both_tests {
 
 }  // namespace detail
 
-/// All of these at once, as in constraints{triangle_free{}, min_distance("0.2")}.
+/// The constraint that a graph obeys all of the given constraints, as in
+/// constraints{triangle_free{}, min_distance("0.2")}.
 template <constraint_policy First, constraint_policy... Rest>
 class constraints {
  public:

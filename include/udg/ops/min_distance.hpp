@@ -12,8 +12,9 @@
 namespace udg {
 namespace detail {
 
-/// Floats pass only the distances that are clearly long enough. Of the rest, the vectors that have
-/// exactly the least length are known beforehand.
+/// The constraint_test of min_distance. Floating point decides each distance that differs from the
+/// least one by more than `margin`. A distance within the margin is allowed only if its vector is
+/// one of the `ties`, which the host has found to have exactly the least length.
 struct spacing_test {
   static constexpr double margin = 1e-9;
 
@@ -48,10 +49,11 @@ struct spacing_test {
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// No two points are closer than a distance, which they may have exactly.
+/// The constraint that no two points are closer than a given distance. Two points may be exactly
+/// that far apart.
 class min_distance {
  public:
-  /// An expression such as "0.2" or "1/sqrt(3)". An empty one allows everything.
+  /// `distance` is an expression such as "0.2" or "1/sqrt(3)". An empty one allows everything.
   explicit min_distance(const std::string& distance) {
     if (!distance.empty()) least_.emplace(distance);
   }
@@ -60,7 +62,7 @@ class min_distance {
     detail::spacing_test test;
     if (!least_) return test;
     test.least = static_cast<double>(least_->value);
-    if (is_kept_by_all(lattice)) return {};
+    if (holds_on_whole(lattice)) return {};
     for (const packed_point tie : detail::device_lattice(lattice).pack(ties_on(lattice)))
       test.ties[test.tie_count++] = tie;
     return test;
@@ -69,8 +71,10 @@ class min_distance {
   std::string name() const { return least_ ? "min-distance " + least_->text : ""; }
 
  private:
-  /// Only a lattice of rank 2 has a shortest vector. Gauss's reduction finds it, or near ties.
-  bool is_kept_by_all(const any_lattice& lattice) const {
+  /// Whether no two points of the whole lattice are too close. That needs rank 2, as a lattice of
+  /// higher rank has arbitrarily short vectors. Gauss's reduction runs in floating point, so it may
+  /// end at a vector that nearly ties with the shortest. Hence a whole cell is tested exactly.
+  bool holds_on_whole(const any_lattice& lattice) const {
     lattice_vector a{1, 0};
     lattice_vector b{0, 1};
     if (lattice.rank() != 2 ||
@@ -84,7 +88,8 @@ class min_distance {
     return detail::close_pair_in(graph(lattice, {{}, a, b, a + b}), *least_).empty();
   }
 
-  /// Where there are none, or too many to list, a search just keeps clear of them.
+  /// The lattice vectors whose length is exactly the least distance. If there are too many to list,
+  /// none are returned, and a search then avoids that distance.
   graph ties_on(const any_lattice& lattice) const {
     try {
       return graph(lattice, with_distances(lattice, {least_->text}).units());

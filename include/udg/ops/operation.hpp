@@ -1,5 +1,9 @@
 #pragma once
 
+// An operation proposes the points that a beam may add to a graph. The graph is called the parent,
+// and the parent with one of those points is a child. The frontier of a graph is the set of lattice
+// points outside it that are adjacent to a vertex. docs/policies.md says how to write an operation.
+
 #include <concepts>
 #include <cstdint>
 #include <type_traits>
@@ -9,9 +13,10 @@
 
 namespace udg {
 
-/// The graph that an operation extends, and the way to name its children.
+/// What an operation is given inside a kernel: the parent's points, and propose() for its children.
 class parent_graph {
  public:
+  /// For the library's own use.
   UDG_KERNEL parent_graph(const lattice_view& lattice, graph_view points, detail::site_table& sites,
                           std::uint8_t* proposed, std::uint32_t capacity, detail::fault_view faults)
       : lattice_(lattice),
@@ -26,7 +31,8 @@ class parent_graph {
   UDG_INLINE packed_point operator[](std::uint32_t vertex) const { return points_[vertex]; }
   UDG_INLINE bool contains(packed_point p) const { return sites_.find(p) - 1 < size(); }
 
-  /// Names the child with this new point. Repeats and existing vertices are ignored.
+  /// Proposes the child that has p as its new point. It does nothing if p is a vertex of the
+  /// parent, or has been proposed before.
   UDG_INLINE void propose(packed_point p) {
     if (sites_.size() == capacity_) {
       faults_.raise(detail::fault::too_many_children);
@@ -46,7 +52,8 @@ class parent_graph {
   detail::fault_view faults_;
 };
 
-/// Proposes new points for a parent, inside a kernel.
+/// An operation. It must be trivially copyable, and have the member `UDG_KERNEL void
+/// operator()(parent_graph& parent) const`, which calls parent.propose() for each new point.
 /// Models: unit_step, basis_step, triangle, parallelogram, ring_product and operations<…>.
 template <class Operation>
 concept child_operation =
@@ -54,7 +61,7 @@ concept child_operation =
 
 namespace detail {
 
-/// A site of the frontier with its adjacent vertices.
+/// A point of a graph's frontier, with the vertices that are adjacent to it.
 struct frontier_site {
   const lattice_view& lattice;
   graph_view parent;
@@ -85,24 +92,31 @@ struct frontier_site {
   }
 };
 
-/// An operation may promise that it stays on the frontier, or that it proposes all of it. It signs
-/// with its own name, as a type derived from it may propose anything.
+/// An operation that promises to propose only points of the frontier, by setting its member
+/// `within_frontier`. The promise counts only if the member `promised_by_` names the operation's
+/// own type. So a derived type, which may propose anything, does not inherit the promise.
+/// Models: all of the library's operations, and their unions.
 template <class Operation>
 concept within_frontier =
     std::same_as<typename Operation::promised_by_, Operation> && Operation::within_frontier;
 
+/// An operation that also promises to propose every point of the frontier, and so can build any
+/// connected graph.
+/// Models: unit_step, and a union of the library's operations that includes it.
 template <class Operation>
 concept whole_frontier = within_frontier<Operation> && Operation::whole_frontier;
 
-/// If it can also say whether it would propose a given site, a beam asks about the few best sites
-/// and never runs the operation itself.
+/// An operation within the frontier whose proposes(site) says whether it would propose that site. A
+/// beam then asks only about the few best sites, and never runs the operation itself.
+/// Models: basis_step, triangle, parallelogram, and their unions.
 template <class Operation>
 concept site_filter =
     within_frontier<Operation> && requires(const Operation& operation, const frontier_site& site) {
       { operation.proposes(site) } -> std::same_as<bool>;
     };
 
-/// A constraint on a pack would say only that it "evaluated to false".
+/// Checks a member of operations<…>, with messages that say what it lacks. For a concept on the
+/// parameter pack, the compiler would say only that it "evaluated to false".
 template <class Operation>
 struct check_operation {
   static_assert(std::is_trivially_copyable_v<Operation>,
@@ -114,16 +128,15 @@ struct check_operation {
 
 }  // namespace detail
 
-/// One of the library's own, or a union of them.
+/// One of the library's own operations, or a union of them.
 template <class Operation>
 concept built_in_operation = detail::within_frontier<Operation>;
 
-/// One of those that proposes every site adjacent to the graph, and so can make any connected
-/// graph.
+/// A built-in operation that proposes the whole frontier.
 template <class Operation>
 concept complete_operation = detail::whole_frontier<Operation>;
 
-/// All the children that any of these operations proposes.
+/// The union of several operations. It proposes each point that any of them proposes.
 template <class First, class... Rest>
 struct operations {
   static_assert(detail::check_operation<First>::passed);
@@ -158,7 +171,8 @@ struct operations<Only> : Only {
 
 namespace detail {
 
-/// The new points that an operation proposes for one graph, with their degrees.
+/// Runs an operation on one graph, and lists the distinct new points that it proposes. Each comes
+/// with the degree that it would have in the child.
 template <child_operation Operation>
 class proposals {
  public:

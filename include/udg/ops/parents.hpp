@@ -1,5 +1,7 @@
 #pragma once
 
+// The stage parents(), which makes every graph that has one vertex fewer than a graph of a batch.
+
 #include <cstddef>
 #include <cstdint>
 
@@ -27,7 +29,8 @@ struct parents_kernel {
 
 inline namespace UDG_DETAIL_BACKEND {
 
-/// Graph i less vertex v, at index i·n + v.
+/// Returns each graph with each of its n vertices removed in turn. Graph i without vertex v is at
+/// index i·n + v.
 template <lattice_policy Lattice>
 udg_batch<Lattice> parents(const udg_batch<Lattice>& batch) {
   const std::size_t n = batch.vertices();

@@ -7,8 +7,9 @@
 
 namespace udg {
 
-/// Children by multiplication, for moser_ring<D> and moser_lattice only: each edge from p to q
-/// gives p + (q − p)·g for g = ω₁^±1 and ω₃^±1, unless the product needs a depth beyond D.
+/// An operation that turns edges, for moser_ring<D> and moser_lattice only. For each edge from p to
+/// q, it proposes p + (q − p)·g for g = ω₁^±1 and ω₃^±1. It skips a product that is not in the
+/// lattice, because its denominator is beyond 3^D.
 struct ring_product {
   using promised_by_ = ring_product;
   static constexpr bool within_frontier = true;
@@ -18,7 +19,7 @@ struct ring_product {
     const moser_number factors[] = {{0, 1, 0, 0}, {1, -1, 0, 0}, {0, 0, 1, 0}, {5, 0, -3, 0, 1}};
     for (std::uint32_t u = 0; u < lattice.unit_count() && lattice.rank() == 4; ++u) {
       const packed_point unit = lattice.unit(u);
-      // Numerators multiply alike at every depth, so 3^D can be left out.
+      // The coordinates are numerators over 3^D. Multiplication is linear, so 3^D can be left out.
       const moser_number numerator{lattice.coordinate(unit, 0), lattice.coordinate(unit, 1),
                                    lattice.coordinate(unit, 2), lattice.coordinate(unit, 3)};
       for (const moser_number& factor : factors) {

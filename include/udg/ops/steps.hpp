@@ -1,6 +1,7 @@
 #pragma once
 
-// Operation 1 of the paper: single edge addition.
+// Operation 1 of the paper, which adds a point one unit away from a vertex. operation.hpp explains
+// the members promised_by_, within_frontier, whole_frontier and proposes().
 
 #include <cstdint>
 
@@ -8,7 +9,7 @@
 
 namespace udg {
 
-/// A new vertex one unit from an old one, in every direction.
+/// Proposes v + u for every vertex v and every unit vector u.
 struct unit_step {
   using promised_by_ = unit_step;
   static constexpr bool within_frontier = true;
@@ -23,7 +24,8 @@ struct unit_step {
   }
 };
 
-/// The same, along ± the first independent unit vectors: on the Moser lattice, the paper's eight.
+/// Proposes v + u and v − u for every vertex v, but only for the first linearly independent unit
+/// vectors u in the lattice's list. On the Moser lattice these are the paper's eight steps.
 struct basis_step {
   using promised_by_ = basis_step;
   static constexpr bool within_frontier = true;

@@ -7,9 +7,9 @@
 
 namespace udg {
 
-/// No three points have edges between them all.
+/// The constraint that no three points are all adjacent to each other.
 struct triangle_free {
-  bool is_on = true;  ///< if not, it allows everything
+  bool is_on = true;  ///< if false, the constraint allows everything
 
   UDG_INLINE bool operator()(const joining_point& p) const {
     for (std::uint32_t i = 1; is_on && i < p.neighbours.size(); ++i) {
@@ -20,7 +20,7 @@ struct triangle_free {
     return true;
   }
 
-  /// A lattice without triangles is searched at full speed.
+  /// Switches the test off if the lattice has no unit triangle, so that the search loses no speed.
   triangle_free on(const any_lattice& lattice) const {
     for (const lattice_vector& u : lattice.units()) {
       for (const lattice_vector& v : lattice.units()) {
@@ -31,7 +31,7 @@ struct triangle_free {
   }
 
   bool binds() const { return is_on; }
-  static int hops_() { return 1; }
+  static int hops_() { return 1; }  // see detail::test_needs
   std::string name() const { return is_on ? "triangle-free" : ""; }
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The options and the results of a lattice_proof.
+
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -11,47 +13,56 @@
 
 namespace udg {
 
-/// Which maps, beside translations, make a graph a copy of another. The constraint must not tell
-/// copies apart.
+/// The maps that, together with translations, make one graph a copy of another. A proof visits only
+/// one copy of each graph, so the constraint must give all copies the same answer.
 enum class proof_symmetries : std::uint8_t {
-  respected,   ///< `all`; but `isometries` under a least distance, and `none` under your own
-               ///< constraint
-  all,         ///< the matrices that permute the unit vectors, up to limits::proof_symmetries
+  /// Chooses by the constraint: `isometries` under a least distance, `none` under a constraint of
+  /// your own, and otherwise `all`.
+  respected,
+  /// All the integer matrices that permute the unit vectors. If there are more than
+  /// limits::proof_symmetries, only the isometries are used.
+  all,
   isometries,  ///< the rotations and reflections of the lattice
-  none,
+  none,        ///< only translations
 };
 
 struct proof_options {
-  std::size_t max_vertices = 0;  ///< it proves the most edges at each size up to this
-  bool all = false;              ///< it also lists every connected best graph
-  /// At max_vertices it lists every connected graph with at least these edges, and proves no more.
+  std::size_t max_vertices = 0;  ///< the proof finds the most edges at each size up to this
+  bool all = false;              ///< whether to list every connected best graph of each size too
+  /// If this is set, the proof settles only the sizes below max_vertices. At max_vertices it lists
+  /// every connected graph with at least this many edges. It cannot be combined with `all`.
   std::optional<std::size_t> min_edges{};
   any_constraint constraint{};
   proof_symmetries symmetries = proof_symmetries::respected;
-  /// Declares that the constraint allows every subset of a graph that it allows. A proof takes a
-  /// graph_constraint only then.
+  /// Your promise that the constraint allows every subset of a graph that it allows. A proof
+  /// accepts a graph_constraint only with this promise.
   bool survives_removal = false;
 };
 
-/// What one exhaustive enumeration did.
+/// The counts of one exhaustive enumeration.
 struct enumeration_count {
-  std::uint64_t visited = 0;
-  std::uint64_t found = 0;
+  std::uint64_t visited = 0;  ///< the graphs of any size that the enumeration went through
+  std::uint64_t found = 0;    ///< the graphs of the full size that had enough edges
 };
 
+/// The result of a proof at one number of vertices.
 struct proven_size {
-  record best;                ///< no points of the lattice, as many as these, have more edges
-  std::uint64_t visited = 0;  ///< graphs, to show that
-  std::optional<enumeration_count> listed{};  ///< once every connected best graph has been listed
+  record best;                ///< no graph of this size on the lattice has more edges than this one
+  std::uint64_t visited = 0;  ///< the number of graphs that were visited to prove `best` optimal
+  /// With the option `all`, this is set once every connected best graph has been listed.
+  std::optional<enumeration_count> listed{};
 };
 
-/// Processes that all hold the same proof, and advance it together.
+namespace detail {
+
+/// Several processes, such as MPI ranks, that each hold the same proof and advance it together.
 struct proof_team {
-  std::size_t rank = 0;
-  std::size_t size = 1;
-  std::size_t threads = 0;  ///< of all together; 0 for those of this process
-  /// Takes this one's text, and returns those of all, by rank.
+  std::size_t rank = 0;     ///< the number of this process
+  std::size_t size = 1;     ///< the number of processes
+  std::size_t threads = 0;  ///< the threads of all the processes together; 0 means thread_count()
+  /// Sends this process's bytes to all the others, and returns the bytes of every process, by rank.
   std::function<std::vector<std::string>(const std::string&)> exchange{};
 };
 
+}  // namespace detail
 }  // namespace udg

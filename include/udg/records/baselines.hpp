@@ -1,6 +1,6 @@
 #pragma once
 
-// Two constructions without any search, for comparing.
+// Two constructions that need no search. They show how much a search has gained.
 
 #include <cstddef>
 
@@ -9,10 +9,12 @@
 
 namespace udg {
 
-/// Erdős's construction of 1946: the pairs at the most popular distance of a side × side grid.
+/// The edges of Erdős's construction of 1946. That is the number of pairs at the most frequent
+/// distance in a square grid of side × side points.
 std::size_t erdos_grid_edges(std::size_t side);
 
-/// n points of a disc of the triangular lattice, scaled to the distance that the estimate prefers.
+/// Returns n points that fill a disc of the lattice eisenstein:N, for the N that has the highest
+/// estimated_edges() at this size.
 graph plain_disc(std::size_t n);
 
 }  // namespace udg

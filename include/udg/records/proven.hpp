@@ -1,6 +1,7 @@
 #pragma once
 
-// What the proofs in docs/proofs show. For comparing: no search and no proof includes this header.
+// The results of the proofs that are stored in docs/proofs. They serve only for comparison: no
+// search and no proof includes this header.
 
 #include <cstddef>
 #include <optional>
@@ -10,8 +11,9 @@
 
 namespace udg {
 
-/// The most unit distances of n points of this lattice, if udg's own unrefereed computation has
-/// settled that. It is no upper bound on u(n).
+/// The most unit distances that n points of this lattice can have, or nothing if no stored proof
+/// settles that. The values come from udg's own computation, which has not been refereed. They are
+/// not upper bounds on u(n), as points off the lattice might do better.
 inline std::optional<std::size_t> most_edges_within(const any_lattice& lattice, std::size_t n) {
   static constexpr std::size_t moser[] = {0,  1,  3,  5,  7,  9,  12, 14, 18, 20, 23,
                                           27, 30, 33, 37, 41, 43, 46, 50, 54, 57, 60,

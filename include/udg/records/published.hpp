@@ -1,6 +1,7 @@
 #pragma once
 
-// For comparing and for stopping. No strategy includes this header.
+// The best edge counts that others have published. They serve to compare results with, and to tell
+// a search when to stop. No strategy includes this header, so they cannot steer a search.
 
 #include <algorithm>
 #include <array>
@@ -9,18 +10,22 @@
 #include <string_view>
 #include <vector>
 
-#include "udg/detail/order.hpp"
 #include "udg/records/record_table.hpp"
 
 namespace udg {
 
+/// The most edges that have been published for one number of vertices.
 struct published_value {
   std::size_t vertices;
   std::size_t edges;
   std::size_t classes;  ///< isomorphism classes that the source found; 0 if it does not say
+  /// a short name, such as "engel"; docs/records/README.md has the references
   std::string_view source;
 };
 
+namespace detail {
+
+/// The full reference for the short name in published_value::source.
 struct published_source {
   std::string_view name;
   std::string_view reference;
@@ -46,7 +51,10 @@ inline constexpr std::array<published_source, 6> published_sources{{
      "n = 65,536; count only."},
 }};
 
-/// The best published edge counts that we know of, by rising n. Above n = 100 they are sparse.
+}  // namespace detail
+
+/// The best published edge counts that we know of, by rising n. Every n up to 100 has one, but only
+/// a few larger n do.
 inline const std::vector<published_value>& published_values() {
   static const std::vector<published_value> values = [] {
     constexpr std::array<std::size_t, 100> edges{
@@ -76,17 +84,19 @@ inline const std::vector<published_value>& published_values() {
     for (std::size_t i = 0; i < edges.size(); ++i) {
       all.push_back({i + 1, edges[i], classes[i], "engel"});
     }
-    detail::sort_by(all, [](const published_value& each) { return each.vertices; });
+    std::ranges::sort(all, {}, &published_value::vertices);
     return all;
   }();
   return values;
 }
 
+/// The entry of published_values() for n vertices, if there is one.
 inline std::optional<published_value> published_at(std::size_t n) {
   const auto found = std::ranges::find(published_values(), n, &published_value::vertices);
   return found == published_values().end() ? std::nullopt : std::optional(*found);
 }
 
+/// The published edge counts, as targets for a search to reach.
 inline std::vector<target> published_targets() {
   std::vector<target> targets;
   for (const published_value& value : published_values()) {

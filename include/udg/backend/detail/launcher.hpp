@@ -1,5 +1,7 @@
 #pragma once
 
+// Runs kernels on the backend: on the warps of a GPU, or on the host's threads.
+
 #include "udg/backend/backend.hpp"
 
 #include <algorithm>
@@ -42,10 +44,12 @@ __global__ void __launch_bounds__(block_threads, warps_per_multiprocessor / bloc
 }
 #endif
 
-/// So much that all the warps that a launch counts on fit a multiprocessor.
+/// The fast memory that each team may have. On a GPU this is shared memory, divided so that
+/// warps_per_multiprocessor warps fit on a multiprocessor.
 inline std::size_t fast_bytes_for_a_team() {
 #ifdef UDG_DETAIL_CUDA
-  constexpr std::size_t reserved = 1024 / block_warps;  // by CUDA, in each block
+  // a warp's part of what CUDA keeps in each block
+  constexpr std::size_t reserved = 1024 / block_warps;
   const std::size_t share =
       gpu_attribute(cudaDevAttrMaxSharedMemoryPerMultiprocessor) / warps_per_multiprocessor;
   return std::min((share - reserved) / cache_line * cache_line, most_fast_bytes);
@@ -54,7 +58,8 @@ inline std::size_t fast_bytes_for_a_team() {
 #endif
 }
 
-/// Returns the number of teams that had work. This is all of a launch that depends on its kernel.
+/// Launches the kernel, and returns the number of teams that had work. This is the only part of a
+/// launch that is compiled anew for each kernel.
 template <class Kernel>
 std::size_t dispatch(const launch_shape& shape) {
   static_assert(team_kernel<Kernel>);
@@ -69,30 +74,33 @@ std::size_t dispatch(const launch_shape& shape) {
 #endif
 }
 
-/// The one way to run a kernel: kernel(team, item, scratch) for each item below `count`. Its result
-/// must not depend on which team takes an item. On the host, what it throws reaches the caller.
+/// The one way to run a kernel. It calls kernel(team, item, scratch) for each item below `count`.
+/// The result must not depend on which team takes an item. On the host, an exception from the
+/// kernel reaches the caller.
 class launcher {
  public:
-  /// Fewer teams work at once if their scratch memory would pass `scratch_budget`.
+  /// Fewer teams work at once if their scratch memory would exceed `scratch_budget` bytes.
   explicit launcher(std::size_t scratch_budget = std::size_t{1} << 28) : budget_(scratch_budget) {}
 
   void set_scratch_budget(std::size_t bytes) { budget_ = bytes; }
 
-  /// Whether so many long items leave no team idle for want of scratch.
+  /// Whether the budget has scratch memory for every team that run_in_slices() could keep busy with
+  /// this many items.
   static bool has_room(std::size_t count, std::size_t scratch_bytes, std::size_t budget) {
     return std::min(count, team_count()) * stride_for(scratch_bytes + most_fast_bytes) <= budget;
   }
 
-  /// On the host, one thread does a launch that `is_brief`, as calling the others would take
-  /// longer.
+  /// Runs the kernel on every item. On the host, the calling thread does a launch that `is_brief`
+  /// by itself, since waking the other threads would take longer.
   template <class Kernel>
   void run(std::size_t count, const Kernel& kernel, std::size_t scratch_bytes = 0,
            bool is_brief = false) {
     run(count, &kernel, dispatch<Kernel>, scratch_bytes, is_brief && backend_team::width == 1);
   }
 
-  /// For long items, which should come longest first. It works in short launches, and gives up if
-  /// go_on() says no between two. `needs` has measured an item's scratch.
+  /// Runs a kernel whose items take long, in a series of short launches. The longest items should
+  /// come first. It gives up if go_on() returns false between two launches. `needs` is an arena
+  /// that has measured the scratch memory of one item.
   template <resumable_kernel Kernel>
   void run_in_slices(std::size_t count, const Kernel& kernel, const arena& needs,
                      const std::function<bool()>& go_on) {
@@ -113,7 +121,8 @@ class launcher {
  private:
   using dispatcher = std::size_t (*)(const launch_shape&);
 
-  /// The gap keeps one team's prefetches off the next team's memory.
+  /// The distance between two teams' scratch memory. It leaves a gap, so that one team's prefetches
+  /// do not touch the next team's memory.
   static std::size_t stride_for(std::size_t scratch_bytes) {
     return scratch_bytes + 4 * cache_line;
   }
@@ -153,7 +162,7 @@ class launcher {
 
 }  // namespace udg::detail::inline UDG_DETAIL_BACKEND
 
-// Names a kernel that udg::compiled has built, so that no other file does.
+// Declares that udg::compiled has built this kernel, so that no other file compiles it again.
 #if defined(UDG_DETAIL_BUILDS_LIBRARY)
 #define UDG_DETAIL_COMPILED_KERNEL(...) \
   template std::size_t dispatch<__VA_ARGS__>(const launch_shape&)

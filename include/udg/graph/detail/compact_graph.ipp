@@ -2,9 +2,10 @@
 
 #include "udg/graph/compact_graph.hpp"
 
+#include <algorithm>
+#include <numeric>
 #include <optional>
 #include <span>
-#include "udg/detail/order.hpp"
 
 namespace udg {
 
@@ -39,11 +40,12 @@ inline compact_graph to_runs(const graph& g) {
   const std::size_t n = g.size();
   std::vector<lattice_vector> points(n);
   for (std::size_t v = 0; v < n; ++v) points[v] = reduced(v);
-  const index_order by_line = [](const void* all, std::size_t a, std::size_t b) {
-    return comes_before(static_cast<const lattice_vector*>(all)[a],
-                        static_cast<const lattice_vector*>(all)[b]);
-  };
-  const std::vector<std::size_t> order = sorted_indices(n, by_line, points.data());
+  // Equal points keep their order, so that an error names the first two copies of a point.
+  std::vector<std::size_t> order(n);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](std::size_t a, std::size_t b) {
+    return comes_before(points[a], points[b]) || (a < b && points[a] == points[b]);
+  });
   run_builder sorted(g.lattice());
   for (std::size_t i = 0; i < n; ++i) {
     if (!sorted.accepts(points[order[i]]))

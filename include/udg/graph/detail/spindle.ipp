@@ -5,17 +5,15 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <functional>
 #include <utility>
 #include <vector>
-#include "udg/detail/order.hpp"
 
 namespace udg {
 
 UDG_DETAIL_ONCE std::optional<graph> moser_spindle(const any_lattice& lattice) {
   const std::vector<lattice_vector>& units = lattice.units();
   std::vector<lattice_vector> steps = units;
-  detail::sort_by(steps, std::identity{});
+  std::sort(steps.begin(), steps.end());
   const auto is_step = [&](const lattice_vector& v) {
     return std::binary_search(steps.begin(), steps.end(), v);
   };
@@ -30,11 +28,11 @@ UDG_DETAIL_ONCE std::optional<graph> moser_spindle(const any_lattice& lattice) {
       const auto [a, b, c, d] = std::array{units[i], units[j], units[k], units[l]};
       if (!is_step(a + b - c - d)) continue;
       const std::vector<lattice_vector> points{{}, a, b, c, d, a + b, c + d};
-      // With several distances, some may coincide.
-      const auto is_alone = [&](const lattice_vector& p) {
+      // If several distances make an edge, two of these points may coincide.
+      const auto occurs_once = [&](const lattice_vector& p) {
         return std::count(points.begin(), points.end(), p) == 1;
       };
-      if (std::all_of(points.begin(), points.end(), is_alone)) return graph(lattice, points);
+      if (std::all_of(points.begin(), points.end(), occurs_once)) return graph(lattice, points);
     }
   }
   return std::nullopt;

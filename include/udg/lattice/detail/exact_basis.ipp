@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "udg/detail/order.hpp"
 #include "udg/lattice/detail/elimination.hpp"
 #include "udg/lattice/detail/expression.hpp"
 #include "udg/lattice/detail/number_text.hpp"
@@ -18,7 +17,7 @@ UDG_DETAIL_ONCE std::vector<monomial> monomials_of(const std::vector<algebraic>&
       if (std::count(all.begin(), all.end(), t.part()) == 0) all.push_back(t.part());
     }
   }
-  sort_by(all, [](const monomial& each) { return each; });
+  std::sort(all.begin(), all.end());
   return all;
 }
 

@@ -2,7 +2,9 @@
 
 #include "udg/lattice/lattice.hpp"
 
-#include "udg/detail/order.hpp"
+#include <algorithm>
+#include <map>
+
 #include "udg/lattice/detail/symmetry.hpp"
 
 UDG_DETAIL_BEGIN_UNFUSED
@@ -51,14 +53,17 @@ UDG_DETAIL_ONCE void lattice_data::require_finitely_many() const {
 
 UDG_DETAIL_ONCE void lattice_data::read_distances() {
   require_at_most(written.distances.size(), limits::unit_vectors / 2, "the number of distances");
-  std::vector<exact_length> lengths;
-  for (const std::string& text : written.distances)
-    lengths.push_back(parse_length(text, written.field));
-  sort_by(lengths, [](const exact_length& each) { return each.squared.approximate().real(); });
-  for (std::size_t i = 0; i < lengths.size(); ++i) {
-    if (i > 0 && lengths[i].squared == lengths[i - 1].squared) continue;
-    distances.push_back(lengths[i].text);
-    edge_forms.emplace_back(exact_basis{basis.elements, basis.unit_squared * lengths[i].squared});
+  std::multimap<long double, exact_length> rising;
+  for (const std::string& text : written.distances) {
+    const exact_length length = parse_length(text, written.field);
+    rising.emplace(length.squared.approximate().real(), length);
+  }
+  const algebraic* previous = nullptr;
+  for (const auto& [approximation, length] : rising) {
+    if (previous != nullptr && length.squared == *previous) continue;
+    previous = &length.squared;
+    distances.push_back(length.text);
+    edge_forms.emplace_back(exact_basis{basis.elements, basis.unit_squared * length.squared});
   }
   if (distances.size() == 1 && distances[0] == "1") distances.clear();
   if (distances.empty()) edge_forms = {forms};
@@ -84,8 +89,9 @@ UDG_DETAIL_ONCE void lattice_data::add_units(std::size_t distance) {
 UDG_DETAIL_ONCE void lattice_data::return_to_given_basis() {
   for (lattice_vector& unit : units) unit = unit * change.to_given;
   require_at_most(largest_entry(units), limits::coordinate, "a coordinate of a unit vector");
-  // Short tuples first, so that basis vectors of unit length lead the list, in their order.
-  sort_by(units, [](const lattice_vector& v) {
+  // Vectors with small coefficients come first, so that the basis vectors of unit length lead the
+  // list, in their own order. A search's results depend on this order, which has no ties.
+  std::ranges::sort(units, {}, [](const lattice_vector& v) {
     std::int64_t size = 0;
     for (const std::int64_t entry : v) size += std::abs(entry);
     return std::pair(size, -v);

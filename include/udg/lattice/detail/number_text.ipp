@@ -2,9 +2,10 @@
 
 #include "udg/lattice/detail/number_text.hpp"
 
+#include <algorithm>
 #include <functional>
+#include <tuple>
 
-#include "udg/detail/order.hpp"
 #include "udg/lattice/detail/special_numbers.hpp"
 
 namespace udg::detail {
@@ -19,11 +20,12 @@ inline std::string power_text(const std::string& base, std::size_t power) {
   return power == 0 ? "" : power == 1 ? base : fmt::format("{}^{}", base, power);
 }
 
-/// `rest` gives the text of a term's power and of its i, if it has them. It may change the factor.
+/// Writes z as a sum of terms. rest(term) returns the text for the term's power of the generator
+/// and for its factor i, if it has them. It may also change the term's rational factor.
 inline std::string sum_text(const algebraic& z, notation style,
                             const std::function<std::string(algebraic::term&)>& rest) {
   std::vector<algebraic::term> terms = z.terms();
-  sort_by(terms, [](const algebraic::term& t) {
+  std::ranges::sort(terms, {}, [](const algebraic::term& t) {
     return std::tuple(t.power, t.radicand < 0, std::abs(t.radicand));
   });
   std::string text;
@@ -62,7 +64,8 @@ UDG_DETAIL_ONCE number_field field_of(const shared_generator& x) {
   return {to_text(value_at(x->polynomial, unknown())), std::complex<double>(x->root)};
 }
 
-/// A real element of ℚ(x), as a root of its own polynomial. Every system counts real roots alike.
+/// Writes a real element of ℚ(x) as a root of its minimal polynomial. Only real roots are written
+/// so, because SymPy and Mathematica both put those in rising order.
 inline std::string real_root_text(const algebraic& z, notation style) {
   const algebraic polynomial = minimal_polynomial(z);
   const long double value = z.approximate().real();
@@ -76,7 +79,7 @@ inline std::string real_root_text(const algebraic& z, notation style) {
 }
 
 inline std::string generator_text(const shared_generator& field, notation style) {
-  // Every point of a graph asks for the same.
+  // Every point of a graph needs the same text, so the last one is cached.
   thread_local std::tuple<shared_generator, notation, std::string> last;
   auto& [known, known_style, text] = last;
   if (known == field && known_style == style) return text;
@@ -93,7 +96,7 @@ inline std::string generator_text(const shared_generator& field, notation style)
 
 UDG_DETAIL_ONCE std::string real_text(const algebraic& z, notation style) {
   const shared_generator& x = z.field();
-  // Each term gives its real part, as the imaginary ones cancel.
+  // z is real, so the imaginary parts of its terms cancel, and only their real parts are written.
   return sum_text(z, style, [&](algebraic::term& t) -> std::string {
     const bool turned = t.radicand < 0;
     if (turned) t.factor = t.factor * (t.power == 0 ? 0 : -1);

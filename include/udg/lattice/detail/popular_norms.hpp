@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -7,7 +8,6 @@
 #include <span>
 #include <vector>
 
-#include "udg/detail/order.hpp"
 #include "udg/lattice/estimate.hpp"
 
 UDG_DETAIL_BEGIN_UNFUSED
@@ -19,7 +19,8 @@ struct popular_norm {
   std::size_t count;
 };
 
-/// Products of the primes p that split in ℤ[ω]. Each pᵉ multiplies the elements by e + 1.
+/// The norms N for which eisenstein:N is worth trying, in rising order. They are products of primes
+/// p that split in ℤ[ω]. Each factor pᵉ multiplies the number of elements of that norm by e + 1.
 inline std::vector<popular_norm> eisenstein_norms() {
   constexpr std::size_t norms_per_count = 3;
   std::vector<popular_norm> norms{{1, 6}};
@@ -32,16 +33,17 @@ inline std::vector<popular_norm> eisenstein_norms() {
       }
     }
   }
-  // Of those with equally many elements, the least norms give the densest graphs.
-  sort_by(norms, [](const popular_norm& each) { return each.norm; });
+  // Among the norms with equally many elements, the least give the densest graphs.
+  std::ranges::sort(norms, {}, &popular_norm::norm);
   std::map<std::size_t, std::size_t> seen;
   std::erase_if(norms,
                 [&](const popular_norm& each) { return ++seen[each.count] > norms_per_count; });
   return norms;
 }
 
-/// Each leg is a plane of its own, which holds the 12 unit vectors that the leg adds. They reach
-/// half its foot's length into the first plane.
+/// The outline of eisenstein:N with these legs, computed without building the lattice. Each leg
+/// adds a plane to the lattice's space, and 12 unit vectors. The component of each of those in the
+/// first plane is half as long as the leg's foot.
 inline lattice_outline outline_with_legs(popular_norm base, std::span<const std::int64_t> legs) {
   const std::size_t units = base.count + 12 * legs.size();
   auto spread = static_cast<double>(base.count * base.norm);

@@ -8,9 +8,9 @@
 #include <complex>
 #include <cstddef>
 #include <limits>
+#include <map>
 #include <vector>
 
-#include "udg/detail/order.hpp"
 #include "udg/lattice/detail/generator.hpp"
 
 namespace udg::detail {
@@ -31,16 +31,20 @@ class polynomial_roots {
     for (long_complex& root : roots_) {
       if (std::abs(root.imag()) < 100 * error_ * std::abs(root)) root.imag(0);
     }
-    sort_by(roots_, [](const long_complex& root) { return root.real(); });
+    // Roots with equal real parts keep their order.
+    std::multimap<long double, long_complex> by_real_part;
+    for (const long_complex& root : roots_) by_real_part.emplace(root.real(), root);
+    std::ranges::transform(by_real_part, roots_.begin(),
+                           [](const auto& entry) { return entry.second; });
     for (const long_complex& root : roots_) mirrors_.push_back(nearest(std::conj(root)));
   }
 
   std::size_t size() const { return polynomial_.size() - 1; }
 
-  /// By rising real part.
+  /// The roots, by rising real part.
   const std::vector<long_complex>& all() const { return roots_; }
 
-  /// The place of the conjugate of root j.
+  /// The index of the complex conjugate of root j.
   std::size_t mirror(std::size_t j) const { return mirrors_[j]; }
 
   std::size_t nearest(long_complex z) const {
@@ -51,7 +55,7 @@ class polynomial_roots {
     return best;
   }
 
-  /// Σ values[j]·root[j]ᵏ, with a generous bound on its error.
+  /// Returns Σ values[j]·root[j]ᵏ, and a generous bound on the error of that sum.
   std::pair<long_complex, long double> trace(const std::vector<long_complex>& values,
                                              std::size_t k) const {
     long_complex sum;
@@ -65,7 +69,8 @@ class polynomial_roots {
     return {sum, 100 * error_ * (k + 1) * mass};
   }
 
-  /// False proves that no algebraic integer of the field takes these values at the roots.
+  /// Whether trace(values, k) is an integer, within its error, for each k. If not, no algebraic
+  /// integer of the field takes these values at the roots.
   bool has_whole_traces(const std::vector<long_complex>& values) const {
     for (std::size_t k = 0; k < size(); ++k) {
       const auto [sum, error] = trace(values, k);
@@ -74,13 +79,14 @@ class polynomial_roots {
     return true;
   }
 
-  /// Lagrange's polynomial through these values, rounded to fractions; empty if it has none.
+  /// The polynomial that takes these values at the roots, by Lagrange's formula, with its
+  /// coefficients rounded to fractions. It is empty if some coefficient is not near a fraction.
   rational_polynomial interpolate(const std::vector<long_complex>& values) const {
     std::vector<long_complex> sums(size());
     long double mass = 0;
     for (std::size_t j = 0; j < size(); ++j) {
       const long_complex weight = values[j] / slope(j);
-      long_complex quotient;  // a coefficient of the polynomial over x − root[j]
+      long_complex quotient;  // coefficient k of the polynomial divided by x − root[j]
       for (std::size_t k = size(); k-- > 0;) {
         quotient = quotient * roots_[j] + static_cast<long double>(polynomial_[k + 1]);
         sums[k] += weight * quotient;
@@ -97,13 +103,14 @@ class polynomial_roots {
   }
 
  private:
+  /// The derivative of the polynomial at root j.
   long_complex slope(std::size_t j) const {
     long_complex product = 1;
     for (std::size_t i = 0; i < size(); ++i) product *= i == j ? 1 : roots_[j] - roots_[i];
     return product;
   }
 
-  /// A round of Durand and Kerner's iteration. Returns the largest relative step.
+  /// Does one round of Durand and Kerner's iteration, and returns the largest relative step.
   long double improve() {
     constexpr long double epsilon = std::numeric_limits<long double>::epsilon();
     long double largest = 0;
@@ -127,7 +134,7 @@ class polynomial_roots {
   integer_polynomial polynomial_;
   std::vector<long_complex> roots_;
   std::vector<std::size_t> mirrors_;
-  long double error_ = 0;  // relative, from the rounding of the polynomial's values
+  long double error_ = 0;  // the relative error of a root, caused by rounding
 };
 
 }  // namespace udg::detail

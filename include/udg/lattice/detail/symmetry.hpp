@@ -9,14 +9,15 @@
 #include <utility>
 #include <vector>
 
-#include "udg/detail/order.hpp"
 #include "udg/lattice/detail/length_forms.hpp"
 
 namespace udg::detail {
 
-/// Finds the integer matrices that permute the unit vectors, by choosing an image for each vector
-/// of a frame. They must preserve `form`, which prunes cheaply. If there is a `same_angle`, it must
-/// hold for (a, b, c, d) wherever a map takes a, b to c, d.
+/// Finds the integer matrices that permute the unit vectors, by backtracking. The frame is a list
+/// of `rank` independent vectors, whose images determine a map, and candidates[i] lists the
+/// possible images of frame[i]. Every such map preserves `form`, which rules out most choices
+/// cheaply. If `same_angle` is given, a map that takes a, b to c, d must also pass same_angle(a, b,
+/// c, d).
 class frame_maps {
  public:
   using angle_test = std::function<bool(const lattice_vector&, const lattice_vector&,
@@ -35,10 +36,10 @@ class frame_maps {
     for (std::size_t i = 0; i < rank_; ++i) {
       for (std::size_t j = 0; j < rank_; ++j) angles_[i][j] = dot(dual(frame_[i]), frame_[j]);
     }
-    sort_by(units_, std::identity{});
+    std::sort(units_.begin(), units_.end());
     for (std::size_t i = 0; i < rank_; ++i) {
       duals_[i] = dual(frame_[i]);
-      views_[i] = view_from(i);
+      invariants_[i] = invariant_at(i);
     }
   }
 
@@ -80,9 +81,10 @@ class frame_maps {
     return products;
   }
 
-  /// How all the unit vectors look from a blend of the images so far. No symmetry changes it, and
-  /// most choices that merely keep the angles do.
-  long double view_from(std::size_t level) const {
+  /// The sum of |⟨b, u⟩| over the unit vectors u, where b is a generic combination of the images
+  /// chosen up to this level. A symmetry gives the same sum as the frame itself. Most choices that
+  /// only preserve the angles give another sum.
+  long double invariant_at(std::size_t level) const {
     real_vector blend{};
     for (std::size_t i = 0; i <= level; ++i) {
       for (std::size_t j = 0; j < rank_; ++j) blend[j] += std::sqrt(2.0L + i) * duals_[i][j];
@@ -92,6 +94,7 @@ class frame_maps {
     return sum;
   }
 
+  /// Chooses the image of frame vector `level`, and returns whether that fits the earlier choices.
   bool place(std::size_t level, const lattice_vector& image) {
     require_at_most(++steps_, 100'000'000, "the work to find the lattice's symmetries");
     for (std::size_t i = 0; i < level; ++i) {
@@ -100,14 +103,15 @@ class frame_maps {
     images_[level] = image;
     duals_[level] = dual(image);
     if (std::abs(dot(duals_[level], image) - angles_[level][level]) > 1e-9L) return false;
-    if (std::abs(view_from(level) - views_[level]) > 1e-6L) return false;
+    if (std::abs(invariant_at(level) - invariants_[level]) > 1e-6L) return false;
     for (std::size_t i = 0; i <= level && same_angle_; ++i) {
       if (!same_angle_(frame_[i], frame_[level], images_[i], image)) return false;
     }
     return true;
   }
 
-  /// Returns true as soon as `found` does.
+  /// Calls found(map) for each map that extends the images chosen below `level`. Stops and returns
+  /// true as soon as found() returns true.
   bool extend(std::size_t level, const std::function<bool(const lattice_matrix&)>& found) {
     if (level == rank_) {
       const std::optional<lattice_matrix> map = completed_map();
@@ -144,13 +148,13 @@ class frame_maps {
   lattice_matrix frame_{};
   lattice_matrix images_{};
   real_matrix frame_inverse_{};
-  real_matrix angles_{};  // between the vectors of the frame
-  real_vector views_{};   // from the frame
-  real_matrix duals_{};   // of the images
+  real_matrix angles_{};      // the inner products of the frame's vectors
+  real_vector invariants_{};  // invariant_at() each level, for the identity
+  real_matrix duals_{};       // the product of `form` with each image
   std::uint64_t steps_ = 0;
 };
 
-/// Σ uᵀu. Its inverse is the form in which the vectors spread evenly.
+/// Returns Σ uᵀu over the vectors u. Its inverse is the form under which the vectors spread evenly.
 inline lattice_matrix second_moments(const std::vector<lattice_vector>& vectors) {
   lattice_matrix moments{};
   for (const lattice_vector& u : vectors) {
@@ -161,7 +165,8 @@ inline lattice_matrix second_moments(const std::vector<lattice_vector>& vectors)
   return moments;
 }
 
-/// A group beyond `longest_list` is counted but not listed. A search's hash has a term for each.
+/// Finds the isometries and the whole group of symmetries. A group of more than `longest_list`
+/// elements is counted but not listed, since a search's hash costs a term for each listed element.
 inline symmetry_groups find_symmetries(const length_forms& forms,
                                        const std::vector<lattice_vector>& units, std::size_t rank,
                                        std::uint64_t longest_list = 96) {

@@ -1,7 +1,8 @@
 #pragma once
 
-// Every connected graph of one size with enough edges, a slice at a time. The parts take turns in
-// an order that does not depend on how many are walked at once, and so do the graphs found.
+// Finds every connected graph of one size that has enough edges, a little at a time. The parts of
+// the tree are walked in turns. Their order does not depend on how many are walked at once, and so
+// neither does the order of the graphs found.
 
 #include <algorithm>
 #include <cstddef>
@@ -48,15 +49,17 @@ void read_parts(state_reader& in, Parts& parts) {
 
 class enumeration {
  public:
-  /// Of most.size() points. k points have at most most[k] edges.
-  enumeration(const question& asked, std::span<const std::size_t> most, std::size_t least_edges)
-      : asked_(asked), table_(most, least_edges, asked.where.units().size()) {
+  /// Enumerates the graphs of most.size() points with at least `least_edges` edges. For each
+  /// smaller size k, most[k] is the most edges that k points can have.
+  enumeration(const graph_family& family, std::span<const std::size_t> most,
+              std::size_t least_edges)
+      : family_(family), table_(most, least_edges, family.where.units().size()) {
     if (first_stage(table_).open.all != 0) waiting_.push_back({});
-    fingerprint_ = mix(mix(asked.where.fingerprint(), least_edges), digest_of_rules());
+    fingerprint_ = mix(mix(family.where.fingerprint(), least_edges), digest_of_rules());
   }
 
-  /// A part names a child by its place in the brood, and so means the same only to an enumeration
-  /// with the same fingerprint.
+  /// A hash of all that decides the order of a graph's children. A part refers to a child by its
+  /// number, so only an enumeration with the same fingerprint can go on from a saved part.
   std::uint64_t fingerprint() const { return fingerprint_; }
 
   bool is_finished() const { return turn_.empty() && waiting_.empty(); }
@@ -66,14 +69,14 @@ class enumeration {
   std::vector<path> advance(const proof_team& team) {
     if (turn_.empty()) begin_turn();
     const std::size_t threads = team.threads == 0 ? thread_count() : team.threads;
-    std::vector<harvest> results(std::min(turn_.size(), parts_for_a_thread * threads));
+    std::vector<walk_result> results(std::min(turn_.size(), parts_for_a_thread * threads));
     for_each_on_host((results.size() + team.size - 1 - team.rank) / team.size, [&](std::size_t i) {
       const std::size_t own = i * team.size + team.rank;
       results[own] = walk(turn_[own]);
     });
     if (team.size > 1) exchange(results, team);
     std::vector<path> found;
-    for (harvest& each : results) {
+    for (walk_result& each : results) {
       turn_.pop_front();
       count_.visited += each.visited;
       count_.found += each.found.size();
@@ -96,7 +99,7 @@ class enumeration {
     read_parts(in, waiting_);
     for_each_on_host(turn_.size() + waiting_.size(), [&](std::size_t i) {
       const part& each = i < turn_.size() ? turn_[i] : waiting_[i - turn_.size()];
-      if (first_stage(table_).open.all == 0 || !walker(asked_, table_).can_reach(each))
+      if (first_stage(table_).open.all == 0 || !walker(family_, table_).can_reach(each))
         throw input_error(
             "the saved proof was to go on from a graph that these rules and this constraint do not "
             "reach");
@@ -106,33 +109,40 @@ class enumeration {
  private:
   static constexpr std::size_t parts_in_a_turn = 4096;
   static constexpr std::size_t parts_for_a_thread = 64;
-  /// Raise this with any change to the rules, as the first walk may not show the change.
+  /// Raise this whenever the pruning rules change, since digest_of_rules() may miss the change.
   static constexpr std::uint64_t rules_version = 1;
 
-  /// The rules and the constraint show in where the first walk ends.
+  /// Hashes the outcome of the first walk, which depends on the rules and on the constraint.
   std::uint64_t digest_of_rules() const {
     if (is_finished() || table_.goal() == 1) return rules_version;
-    const harvest first = walk({path{0}});
+    const walk_result first = walk({path{0}});
     std::uint64_t digest = mix(mix(rules_version, first.visited), first.found.size());
     for (const part& each : first.left)
       digest = mix(mix(digest, each.parent.back()), each.first_child);
     return digest;
   }
 
-  /// The deepest go first. So no more than a turn's worth ever wait at one depth.
+  /// Chooses the parts of the next turn. The deepest go first, so that at most a turn's worth of
+  /// parts ever wait at one depth.
   void begin_turn() {
-    sort_by(waiting_, [](const part& each) { return each.parent.size(); });
+    // Parts of one depth must keep their order, which decides the order of the graphs found.
+    std::vector<std::vector<part>> by_depth(limits::proof_vertices + 1);
+    for (part& each : std::exchange(waiting_, {}))
+      by_depth[each.parent.size()].push_back(std::move(each));
+    for (std::vector<part>& parts : by_depth)
+      std::ranges::move(parts, std::back_inserter(waiting_));
     for (; !waiting_.empty() && turn_.size() < parts_in_a_turn; waiting_.pop_back())
       turn_.push_back(std::move(waiting_.back()));
   }
 
-  /// The one child of the empty graph is the origin.
-  harvest walk(const part& start) const {
-    if (!start.parent.empty()) return walker(asked_, table_).walk(start);
-    return table_.goal() == 1 ? harvest{1, {path{0}}, {}} : harvest{1, {}, {part{path{0}}}};
+  /// Walks one part. The root of the tree is the empty graph, whose only child is the origin.
+  walk_result walk(const part& start) const {
+    if (!start.parent.empty()) return walker(family_, table_).walk(start);
+    return table_.goal() == 1 ? walk_result{1, {path{0}}, {}} : walk_result{1, {}, {part{path{0}}}};
   }
 
-  void exchange(std::vector<harvest>& results, const proof_team& team) const {
+  /// Sends the results of this process's walks to the others, and fills in theirs.
+  void exchange(std::vector<walk_result>& results, const proof_team& team) const {
     state_writer out;
     out.write(fingerprint_);
     for (std::size_t i = team.rank; i < results.size(); i += team.size) {
@@ -158,12 +168,12 @@ class enumeration {
     }
   }
 
-  const question& asked_;
+  const graph_family& family_;
   const outlook table_;
   std::uint64_t fingerprint_ = 0;
   enumeration_count count_;
-  std::deque<part> turn_;
-  std::vector<part> waiting_;
+  std::deque<part> turn_;      // the parts of this turn that are still to be walked
+  std::vector<part> waiting_;  // the parts for later turns
 };
 
 }  // namespace udg::detail::proving

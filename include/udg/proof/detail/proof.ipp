@@ -1,7 +1,7 @@
 #pragma once
 
-// The induction over the sizes. At each, an enumeration shows that no graph beats the one at hand,
-// and a second one may list those that equal it.
+// The induction over the sizes. At each size, one enumeration shows that no graph beats the best
+// one known. A second enumeration may then list the graphs that equal it.
 
 #include "udg/proof/proof.hpp"
 
@@ -22,7 +22,7 @@ namespace udg {
 class lattice_proof::work {
  public:
   work(const any_lattice& lattice, const proof_options& options)
-      : asked(lattice, checked(lattice, options)), options_(options) {
+      : family(lattice, checked(lattice, options)), options_(options) {
     const graph single(lattice, {{}});
     if (!options.constraint.violation(single).empty())
       throw input_error("the constraint does not allow even one point");
@@ -43,7 +43,7 @@ class lattice_proof::work {
 
   bool is_finished() const { return !next_step(); }
 
-  void advance(const visitor& on_graph, const proof_team& team) {
+  void advance(const visitor& on_graph, const detail::proof_team& team) {
     if (is_finished()) return;
     const step now = *next_step();
     if (!running_) begin(now);
@@ -52,7 +52,7 @@ class lattice_proof::work {
       unreported_.assign(found.begin(), found.end());
     }
     if (!now.lists && !unreported_.empty()) {
-      if (!keep_if_better(asked.where.to_graph(unreported_[0])))
+      if (!keep_if_better(family.where.to_graph(unreported_[0])))
         throw check_error("the enumeration miscounted a graph of {} points", now.vertices);
       return end_enumeration();
     }
@@ -87,7 +87,7 @@ class lattice_proof::work {
 
   void save(state_writer& out) const {
     out.write(state_version);
-    out.write(asked.where.symmetry_count());
+    out.write(family.where.symmetry_count());
     std::vector<record> graphs;
     for (const auto& [n, each] : best_) graphs.push_back(each);
     detail::write_records(out, graphs, {lattice()});
@@ -100,7 +100,7 @@ class lattice_proof::work {
     out.write(running_ ? 1 : 0);
     if (!running_) return;
     out.write(running_->fingerprint());
-    out.write(awaited_.empty() ? 0 : 1);
+    out.write(unlisted_best_.empty() ? 0 : 1);
     out.write(unreported_.size());
     for (const detail::proving::path& each : unreported_) detail::proving::write_path(out, each);
     running_->save(out);
@@ -110,24 +110,24 @@ class lattice_proof::work {
     const std::uint64_t version = in.read();
     if (version == 0 || version > state_version)
       throw input_error("the saved proof is damaged, or newer than this release");
-    in.expect(asked.where.symmetry_count(), "the symmetries");
+    in.expect(family.where.symmetry_count(), "the symmetries");
     end_enumeration();
     load_graphs(in);
     load_sizes(in);
-    if (asked.has_own_test()) require_same_answers();
+    if (family.has_own_test()) require_same_answers();
     if (in.read(1) != 0 && !is_finished()) load_enumeration(in, version);
   }
 
-  const detail::proving::question asked;
+  const detail::proving::graph_family family;
   std::vector<proven_size> sizes;
   std::optional<enumeration_count> listed;
 
  private:
   static constexpr std::uint64_t state_version = 2;
-  /// On loading, the first sizes are proven again as far as they took this many graphs.
+  /// On loading, the first sizes are proven again, until their visits add up to this many graphs.
   static constexpr std::uint64_t visits_to_repeat = 5000;
 
-  /// One enumeration.
+  /// One enumeration of the proof. It either settles a size, or lists graphs of that size.
   struct step {
     std::size_t vertices;
     bool lists;
@@ -157,7 +157,7 @@ class lattice_proof::work {
     return options;
   }
 
-  [[noreturn]] static void fail_to_match(std::size_t n) {
+  [[noreturn]] static void throw_mismatch(std::size_t n) {
     throw input_error(
         "the constraint does not match the proof being resumed: it has another answer at {} points",
         n);
@@ -167,7 +167,7 @@ class lattice_proof::work {
     best_.clear();
     for (const record& each : detail::read_records(in, {lattice()})) {
       each.certify();
-      if (!options_.constraint.violation(each.points()).empty()) fail_to_match(each.vertices());
+      if (!options_.constraint.violation(each.points()).empty()) throw_mismatch(each.vertices());
       keep_if_better(each.points());
     }
   }
@@ -187,7 +187,8 @@ class lattice_proof::work {
     listed = read_count(in);
   }
 
-  /// Version 1 has no fingerprint, and does not say whether the best graph is still awaited.
+  /// Version 1 of the state has no fingerprint, and does not say whether the best graph has been
+  /// listed yet.
   void load_enumeration(state_reader& in, std::uint64_t version) {
     begin(*next_step());
     if (version >= 2 && in.read() != running_->fingerprint())
@@ -195,28 +196,28 @@ class lattice_proof::work {
           "the rules, the lattice's reduced basis or the constraint do not match the proof being "
           "resumed, so its work at {} points cannot go on",
           next_step()->vertices);
-    if (version == 1 || in.read(1) == 0) awaited_.clear();
+    if (version == 1 || in.read(1) == 0) unlisted_best_.clear();
     for (std::uint64_t left = version == 1 ? 0 : in.read(); left > 0; --left)
       unreported_.push_back(detail::proving::read_path(in));
     running_->load(in);
   }
 
-  /// The saved graphs show that a constraint has not become stricter. This looks for signs that it
-  /// has become looser, under the same name.
+  /// load_graphs() has shown that a user's constraint has not become stricter since the proof was
+  /// saved. This looks for signs that the constraint has become looser under the same name.
   void require_same_answers() const {
     std::uint64_t visits = 0;
     for (std::size_t n = 2; n <= sizes.size(); ++n) {
       const proven_size& saved = sizes[n - 1];
-      if (is_beaten_by_one_more_point(n)) fail_to_match(n);
+      if (is_beaten_by_one_more_point(n)) throw_mismatch(n);
       visits += saved.visited + (saved.listed ? saved.listed->visited : 0);
       if (visits > visits_to_repeat) continue;
       if (!has_count(n, edges_at(n) + 1, 0) ||
           (saved.listed && !has_count(n, edges_at(n), saved.listed->found)))
-        fail_to_match(n);
+        throw_mismatch(n);
     }
     if (listed && options_.min_edges && listed->visited <= visits_to_repeat &&
         !has_count(options_.max_vertices, *options_.min_edges, listed->found))
-      fail_to_match(options_.max_vertices);
+      throw_mismatch(options_.max_vertices);
   }
 
   bool is_beaten_by_one_more_point(std::size_t n) const {
@@ -230,15 +231,16 @@ class lattice_proof::work {
     return false;
   }
 
-  /// Whether an enumeration that was short before finds just so many graphs again, as soon.
+  /// Repeats an enumeration that was short before. Returns whether it is short again, and finds
+  /// exactly this many graphs.
   bool has_count(std::size_t n, std::size_t least, std::uint64_t graphs) const {
-    detail::proving::enumeration again(asked, edges_below(n), least);
+    detail::proving::enumeration again(family, edges_below(n), least);
     while (!again.is_finished() && again.count().visited <= 10 * visits_to_repeat)
       again.advance({});
     return again.is_finished() && again.count().found == graphs;
   }
 
-  const any_lattice& lattice() const { return asked.where.lattice(); }
+  const any_lattice& lattice() const { return family.where.lattice(); }
 
   std::optional<step> first_step_at(std::size_t n) const {
     if (n > options_.max_vertices) return std::nullopt;
@@ -256,7 +258,7 @@ class lattice_proof::work {
     return step_after({sizes.size(), sizes.back().listed.has_value()});
   }
 
-  /// Above the settled sizes it is a guess.
+  /// The edges of the best known graph of n points. Above the settled sizes this is only a guess.
   std::size_t edges_at(std::size_t n) const {
     return n == 0 ? 0 : best_.contains(n) ? best_.at(n).edges() : edges_at(n - 1) + 1;
   }
@@ -267,6 +269,7 @@ class lattice_proof::work {
     return most;
   }
 
+  /// The fewest edges of the graphs that this enumeration looks for.
   std::size_t least_edges(const step& now) const {
     return now.lists ? options_.min_edges.value_or(edges_at(now.vertices))
                      : edges_at(now.vertices) + 1;
@@ -276,37 +279,37 @@ class lattice_proof::work {
     const record counted = record(candidate).under(options_.constraint.name());
     const auto known = best_.find(candidate.size());
     if (known != best_.end() && known->second.merit() >= counted.merit()) return false;
-    asked.require_assumptions_at(candidate);
+    family.require_assumptions_at(candidate);
     best_.insert_or_assign(candidate.size(), counted);
     return true;
   }
 
   void begin(const step& now) {
     const std::size_t n = now.vertices;
-    const std::size_t least = now.lists ? least_edges(now) : match_the_disconnected(n);
-    running_.emplace(asked, edges_below(n), least);
+    const std::size_t least = now.lists ? least_edges(now) : offer_disconnected_graphs(n);
+    running_.emplace(family, edges_below(n), least);
     if (now.lists && best_.contains(n) && edges_at(n) >= least &&
         detail::proving::is_connected(best_.at(n).points()))
-      awaited_ = detail::proving::shapes_of(best_.at(n).points(), asked.where.group());
+      unlisted_best_ = detail::proving::shapes_of(best_.at(n).points(), family.where.group());
   }
 
   void end_enumeration() {
     running_.reset();
     unreported_.clear();
-    awaited_.clear();
+    unlisted_best_.clear();
   }
 
-  /// No disconnected graph of n points has more.
-  std::size_t edges_apart(std::size_t n) const {
+  /// The most edges that a disconnected graph of n points can have.
+  std::size_t most_disconnected_edges(std::size_t n) const {
     std::size_t most = 0;
     for (std::size_t part = 1; 2 * part <= n; ++part)
       most = std::max(most, edges_at(part) + edges_at(n - part));
     return most;
   }
 
-  /// The enumeration sees only connected graphs, so the best graph must equal all the others.
-  /// Returns the least edges of a graph that is worth finding.
-  std::size_t match_the_disconnected(std::size_t n) {
+  /// An enumeration finds only connected graphs. So this first tries each two smaller best graphs
+  /// side by side as the graph to beat. Returns the fewest edges of a graph that is worth finding.
+  std::size_t offer_disconnected_graphs(std::size_t n) {
     const any_constraint& constraint = options_.constraint;
     for (std::size_t part = 1; 2 * part <= n; ++part) {
       if (best_.contains(n) && edges_at(n) >= edges_at(part) + edges_at(n - part)) continue;
@@ -315,15 +318,15 @@ class lattice_proof::work {
           detail::side_by_side(best_.at(n - part).points(), best_.at(part).points(), gap);
       if (constraint.violation(both).empty()) keep_if_better(both);
     }
-    return std::max(best_.contains(n) ? edges_at(n) + 1 : 0, edges_apart(n));
+    return std::max(best_.contains(n) ? edges_at(n) + 1 : 0, most_disconnected_edges(n));
   }
 
   void finish(const step& now) {
     const std::size_t n = now.vertices;
-    if (!awaited_.empty())
+    if (!unlisted_best_.empty())
       throw check_error("the list of graphs with {} points lacks the proof's own best graph", n);
     if (!now.lists) {
-      if (!best_.contains(n) || edges_at(n) < edges_apart(n))
+      if (!best_.contains(n) || edges_at(n) < most_disconnected_edges(n))
         throw input_error(
             "at {} points, a proof needs a constraint that allows two of its graphs far apart", n);
       detail::require_unbroken(options_.constraint.violation(best_.at(n).points()));
@@ -334,16 +337,18 @@ class lattice_proof::work {
     end_enumeration();
   }
 
-  /// Each graph is recounted, and checked by code that the enumeration does not use.
+  /// Passes the graphs found to on_graph. Each is first recounted and tested against the
+  /// constraint, by code that the enumeration does not use.
   void report(std::size_t least, const visitor& on_graph) {
-    for (std::size_t i = 0; i < unreported_.size() && !awaited_.empty(); ++i) {
-      const graph found = asked.where.to_graph(unreported_[i]);
-      if (awaited_.contains(detail::proving::shape_of(found.points()))) awaited_.clear();
+    for (std::size_t i = 0; i < unreported_.size() && !unlisted_best_.empty(); ++i) {
+      const graph found = family.where.to_graph(unreported_[i]);
+      if (unlisted_best_.contains(detail::proving::shape_of(found.points())))
+        unlisted_best_.clear();
     }
     if (!on_graph) return unreported_.clear();
     std::vector<std::optional<record>> graphs(unreported_.size());
     for_each_on_host(graphs.size(), [&](std::size_t i) {
-      graphs[i] = record(asked.where.to_graph(unreported_[i])).under(options_.constraint.name());
+      graphs[i] = record(family.where.to_graph(unreported_[i])).under(options_.constraint.name());
       if (graphs[i]->edges() < least)
         throw check_error("the enumeration miscounted a graph of {} points", graphs[i]->vertices());
       detail::require_unbroken(options_.constraint.violation(graphs[i]->points()));
@@ -357,7 +362,7 @@ class lattice_proof::work {
   void sample(const step& one, const std::function<bool()>& go_on) {
     const detail::proving::outlook table(edges_below(one.vertices), least_edges(one),
                                          lattice().units().size());
-    if (const auto visits = detail::proving::sample_visits(asked, table, random_, go_on))
+    if (const auto visits = detail::proving::sample_visits(family, table, random_, go_on))
       samples_[one] = {samples_[one].sum + *visits, samples_[one].count + 1};
   }
 
@@ -376,8 +381,10 @@ class lattice_proof::work {
   const proof_options options_;
   std::map<std::size_t, record> best_;  // the graph to beat, by size
   std::optional<detail::proving::enumeration> running_;
-  std::deque<detail::proving::path> unreported_;  // found by it, and not yet taken by on_graph
-  std::set<detail::proving::shape> awaited_;  // the copies of the best graph, until one is listed
+  std::deque<detail::proving::path> unreported_;  // graphs found, but not yet passed to on_graph
+  // Every copy of the best graph, until the running enumeration lists one of them. A list that ends
+  // without one shows a fault in the proof.
+  std::set<detail::proving::shape> unlisted_best_;
   std::map<step, mean> samples_;
   random_stream random_{1};
 };
@@ -390,7 +397,8 @@ UDG_DETAIL_ONCE lattice_proof& lattice_proof::operator=(lattice_proof&&) noexcep
 UDG_DETAIL_ONCE lattice_proof::~lattice_proof() = default;
 
 UDG_DETAIL_ONCE void lattice_proof::offer(const graph& candidate) { work_->offer(candidate); }
-UDG_DETAIL_ONCE void lattice_proof::advance(const visitor& on_graph, const proof_team& team) {
+UDG_DETAIL_ONCE void lattice_proof::advance(const visitor& on_graph,
+                                            const detail::proof_team& team) {
   work_->advance(on_graph, team);
 }
 UDG_DETAIL_ONCE bool lattice_proof::is_finished() const { return work_->is_finished(); }
@@ -401,7 +409,7 @@ UDG_DETAIL_ONCE const std::optional<enumeration_count>& lattice_proof::listed() 
   return work_->listed;
 }
 UDG_DETAIL_ONCE std::size_t lattice_proof::symmetry_count() const {
-  return work_->asked.where.symmetry_count();
+  return work_->family.where.symmetry_count();
 }
 UDG_DETAIL_ONCE std::uint64_t lattice_proof::visited() const { return work_->visited(); }
 UDG_DETAIL_ONCE std::optional<double> lattice_proof::estimate_left(

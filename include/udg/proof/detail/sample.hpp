@@ -1,7 +1,8 @@
 #pragma once
 
-// Estimates the size of a tree, for the progress bar alone. At each size it keeps one graph of each
-// kind, drawn by weight (stratified sampling).
+// Estimates the number of graphs that an enumeration will visit. Only the progress bar uses the
+// estimate. The method is stratified sampling. The graphs of each size are sorted into kinds, and
+// one graph of each kind, drawn by weight, stands in for all the others.
 
 #include <array>
 #include <functional>
@@ -14,8 +15,8 @@
 
 namespace udg::detail::proving {
 
-/// Nothing, if go_on() has said no.
-inline std::optional<double> sample_visits(const question& asked, const outlook& table,
+/// Returns one such estimate, or nothing if go_on() returns false before it is done.
+inline std::optional<double> sample_visits(const graph_family& family, const outlook& table,
                                            random_stream& random,
                                            const std::function<bool()>& go_on) {
   struct stand_in {
@@ -23,9 +24,10 @@ inline std::optional<double> sample_visits(const question& asked, const outlook&
     double weight = 0;
   };
   if (first_stage(table).open.all == 0) return 0;
-  walker probe(asked, table);
-  // Kinds for each profile. With too few, most samples are far too low.
-  const std::size_t kinds = 1 + 30'000 / (table.goal() * table.goal() * asked.cost_of_child());
+  walker probe(family, table);
+  // The graphs of one profile are split at random into this many kinds. With too few kinds, most
+  // estimates are far too low.
+  const std::size_t kinds = 1 + 30'000 / (table.goal() * table.goal() * family.cost_of_child());
   std::map<std::array<int, 4>, stand_in> level{{{}, {{0}, 1}}};
   double visits = 1;
   for (int size = 1; size < table.goal(); ++size) {

@@ -1,7 +1,8 @@
 #pragma once
 
-// Walks a part of the tree of graphs, depth first, for a few milliseconds. What it leaves undone
-// becomes new parts. Only counts decide where it stops, so the parts are the same on any machine.
+// Walks a part of the tree of graphs, depth first, for a few milliseconds. What the walk leaves
+// undone becomes new parts. It stops after a fixed amount of counted work, and never by the clock,
+// so the parts are the same on every machine.
 
 #include <algorithm>
 #include <cstddef>
@@ -11,7 +12,7 @@
 #include <vector>
 
 #include "udg/proof/detail/brood.hpp"
-#include "udg/proof/detail/question.hpp"
+#include "udg/proof/detail/graph_family.hpp"
 #include "udg/random.hpp"
 
 namespace udg::detail::proving {
@@ -19,35 +20,37 @@ namespace udg::detail::proving {
 /// The points of a graph, in the order in which they joined.
 using path = std::vector<point>;
 
-/// The children of a graph from one on, with all that grows from them.
+/// A part of the tree: the children of `parent` from number `first_child` on, with their
+/// descendants.
 struct part {
   path parent;
   std::size_t first_child = 0;
 };
 
-struct harvest {
+struct walk_result {
   std::uint64_t visited = 0;
-  std::vector<path> found;
-  std::vector<part> left;
+  std::vector<path> found;  // the graphs that have reached the goal
+  std::vector<part> left;   // the parts that remain to be walked
 };
 
+/// The stage of the graph that has only one point.
 inline stage first_stage(const outlook& table) { return {.open = table.after({}, {})}; }
 
 class walker {
  public:
-  walker(const question& asked, const outlook& table)
-      : asked_(asked),
+  walker(const graph_family& family, const outlook& table)
+      : family_(family),
         table_(table),
-        graph_(asked.where, table.goal(), table.highest_degree() + 1),
+        graph_(family.where, table.goal(), table.highest_degree() + 1),
         brood_(graph_, table),
         children_(table.goal()) {}
 
-  harvest walk(const part& start) && {
+  walk_result walk(const part& start) && {
     descend(go_to(start.parent), start.first_child);
     return std::move(result_);
   }
 
-  /// Those that obey the constraint.
+  /// The children of a graph that obey the constraint.
   std::vector<stage> children_of(const path& parent) {
     std::vector<stage> children;
     brood_.find(go_to(parent), children);
@@ -67,14 +70,16 @@ class walker {
       graph_.push(p);
       brood_.find(stage(*child), children);
     }
-    // The origin's part is made before its children are known.
+    // The part of the one-point graph is made even if that graph has no children.
     return start.first_child < std::max<std::size_t>(children.size(), 1);
   }
 
  private:
   static constexpr std::size_t most_work = 5000;
-  static constexpr std::size_t cost_of_finding = 200;  // which bounds the memory for graphs found
+  // Each graph found counts as this much work, which bounds the number that one walk must store.
+  static constexpr std::size_t cost_of_finding = 200;
 
+  /// Makes graph_ hold these points, and returns their stage.
   stage go_to(const path& points) {
     while (graph_.size() > 0) graph_.pop();
     stage reached = first_stage(table_);
@@ -85,21 +90,22 @@ class walker {
     return reached;
   }
 
-  bool allows(const stage& child) { return asked_.allows(graph_, child.last, ties_); }
+  bool allows(const stage& child) { return family_.allows(graph_, child.last, ties_); }
   path current_path() const { return {graph_.points().begin(), graph_.points().end()}; }
 
-  /// Tests the user's word for Rule 9. An allowed child must stay allowed without one of its
-  /// vertices, and a refused child must have no allowed child.
+  /// Rule 9 rests on the user's promise that the constraint survives the removal of a vertex. This
+  /// tests that promise. An allowed child must stay allowed without one of its vertices, chosen at
+  /// random, and a refused child must have no allowed child.
   void test_survival(const stage& child, bool is_allowed) {
     graph_.push(child.last);
     if (is_allowed) {
-      asked_.require_allowed_without(asked_.where.to_graph(graph_.points()),
-                                     mix(child.last, work_) % graph_.size());
+      family_.require_allowed_without(family_.where.to_graph(graph_.points()),
+                                      mix(child.last, work_) % graph_.size());
     } else if (graph_.size() < table_.goal()) {
       std::vector<stage>& next = children_[graph_.size()];
       brood_.find(child, next);
       if (std::ranges::any_of(next, [&](const stage& each) { return allows(each); }))
-        question::fail_to_survive(graph_.size() + 1);
+        graph_family::throw_not_hereditary(graph_.size() + 1);
     }
     graph_.pop();
   }
@@ -111,7 +117,7 @@ class walker {
       if (work_ >= most_work) return result_.left.push_back({current_path(), i});
       work_ += cost_of_child_;
       const bool is_allowed = allows(children[i]);
-      if (asked_.sees_whole_graphs()) test_survival(children[i], is_allowed);
+      if (family_.sees_whole_graphs()) test_survival(children[i], is_allowed);
       if (!is_allowed) continue;
       ++result_.visited;
       graph_.push(children[i].last);
@@ -125,15 +131,15 @@ class walker {
     }
   }
 
-  const question& asked_;
+  const graph_family& family_;
   const outlook& table_;
-  const std::size_t cost_of_child_ = asked_.cost_of_child();
+  const std::size_t cost_of_child_ = family_.cost_of_child();
   chain graph_;
   brood brood_;
   std::vector<std::vector<stage>> children_;  // by the size of their parent
   std::vector<lattice_vector> ties_;
   std::size_t work_ = 0;
-  harvest result_;
+  walk_result result_;
 };
 
 }  // namespace udg::detail::proving
