@@ -9,7 +9,6 @@
 #include <string>
 #include <vector>
 
-#include "udg/detail/order.hpp"  // OLD: search/detail/constraint/choice.hpp relies on this
 #include "udg/lattice/by_name.hpp"
 #include "udg/lattice/estimate.hpp"
 

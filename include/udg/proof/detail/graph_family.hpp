@@ -7,9 +7,10 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <string_view>
 #include <vector>
 
-#include "udg/graph/built_in_constraints.hpp"
+#include "udg/graph/constraint_list.hpp"
 #include "udg/lattice/detail/symmetry.hpp"
 #include "udg/proof/detail/audit.hpp"
 #include "udg/proof/detail/chain.hpp"
@@ -32,28 +33,48 @@ inline std::vector<lattice_matrix> all_symmetries(const any_lattice& lattice) {
   return maps;
 }
 
-/// The symmetries that options.symmetries asks for.
+/// Lists the symmetries that `choice` stands for under this constraint.
 inline std::vector<lattice_matrix> symmetries_for(const any_lattice& lattice,
-                                                  const proof_options& options) {
-  const built_in_constraints known = built_in_constraints::named(options.constraint.name());
-  const bool follows_constraint = options.symmetries == proof_symmetries::respected;
-  if (options.symmetries == proof_symmetries::none || (follows_constraint && !known.others.empty()))
+                                                  proof_symmetries choice,
+                                                  const constraint_list& constraint) {
+  const bool follows_constraint = choice == proof_symmetries::respected;
+  if (choice == proof_symmetries::none || (follows_constraint && !constraint.own_names().empty()))
     return {};
-  if (options.symmetries == proof_symmetries::isometries) return lattice.isometries();
-  if (known.min_distance.empty()) return all_symmetries(lattice);
+  if (choice == proof_symmetries::isometries) return lattice.isometries();
+  const auto depends_on_distances = [](const constraint_list::entry& each) {
+    return each.built_in != nullptr && !each.built_in->depends_on_edges_alone;
+  };
+  if (std::ranges::none_of(constraint.entries(), depends_on_distances))
+    return all_symmetries(lattice);
   if (!follows_constraint) throw input_error("only isometries keep a least distance");
   return lattice.isometries();
 }
 
 class graph_family {
+  const constraint_list constraint_;  // declared first, as `where` depends on it
+
  public:
   graph_family(const any_lattice& lattice, const proof_options& options)
-      : where(lattice, symmetries_for(lattice, options), options.max_vertices),
-        sees_whole_graphs_(options.constraint.is_host_only_()) {
-    const built_in_constraints known = built_in_constraints::named(options.constraint.name());
-    triangle_free_ = known.triangle_free;
-    if (!known.min_distance.empty()) spacing_.emplace(lattice, known.min_distance);
-    if (!known.others.empty()) own_test_ = options.constraint.model_->judge_on(lattice);
+      : constraint_(constraint_list::from_text(options.constraint.name())),
+        where(lattice, symmetries_for(lattice, options.symmetries, constraint_),
+              options.max_vertices),
+        sees_whole_graphs_(options.constraint && !options.constraint.runs_in_kernels()) {
+    // Two constraints have fast tests of their own here. Any other is asked about whole graphs.
+    for (const auto& [built_in, parameter] : constraint_.entries()) {
+      const std::string_view name = built_in != nullptr ? built_in->name : "";
+      if (name == "triangle-free") {
+        triangle_free_ = true;
+      } else if (name == "min-distance") {
+        spacing_.emplace(lattice, parameter);
+      } else if (!own_test_) {
+        own_test_ = options.constraint.model_->predicate_on(lattice);
+      }
+    }
+  }
+
+  /// Counts the edges of a graph of the family, and notes the question that the graph answers.
+  record to_record(const graph& g) const {
+    return record(g).answering({.constraint = constraint_});
   }
 
   /// Rule 9 of docs/proofs.md: whether a point may join a graph that obeys the constraint. `ties`
@@ -73,7 +94,8 @@ class graph_family {
     return own_test_(grown);
   }
 
-  /// Whether the constraint includes a user's code. Its name then does not say what it allows.
+  /// Whether allows() calls the constraint's own code. If that code is a user's, the constraint's
+  /// name does not say what it allows.
   bool has_own_test() const { return own_test_ != nullptr; }
 
   /// Whether the constraint is a graph_constraint.

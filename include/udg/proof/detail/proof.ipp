@@ -149,7 +149,7 @@ class lattice_proof::work {
                     "the number of vertices of a proof");
     if (options.all && options.min_edges)
       throw input_error("list either all the best graphs, or those with enough edges");
-    if (options.constraint.is_host_only_() && !options.survives_removal)
+    if (options.constraint && !options.constraint.runs_in_kernels() && !options.survives_removal)
       throw input_error(
           "a proof needs a constraint that survives the removal of a vertex. If {} does, declare "
           "that with survives_removal = true",
@@ -276,7 +276,7 @@ class lattice_proof::work {
   }
 
   bool keep_if_better(const graph& candidate) {
-    const record counted = record(candidate).under(options_.constraint.name());
+    const record counted = family.to_record(candidate);
     const auto known = best_.find(candidate.size());
     if (known != best_.end() && known->second.merit() >= counted.merit()) return false;
     family.require_assumptions_at(candidate);
@@ -348,7 +348,7 @@ class lattice_proof::work {
     if (!on_graph) return unreported_.clear();
     std::vector<std::optional<record>> graphs(unreported_.size());
     for_each_on_host(graphs.size(), [&](std::size_t i) {
-      graphs[i] = record(family.where.to_graph(unreported_[i])).under(options_.constraint.name());
+      graphs[i] = family.to_record(family.where.to_graph(unreported_[i]));
       if (graphs[i]->edges() < least)
         throw check_error("the enumeration miscounted a graph of {} points", graphs[i]->vertices());
       detail::require_unbroken(options_.constraint.violation(graphs[i]->points()));
