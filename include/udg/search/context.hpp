@@ -124,11 +124,6 @@ class search_context {
   bool wants_kept_graphs() const;
   void report_kept(const kept_graphs& graphs) const;
 
-  // OLD: use has_rivals() and seconds_left(). Delete the calls of note_unconstrained_move_().
-  bool has_rivals_() const { return has_rivals(); }
-  std::optional<double> seconds_left_() const { return seconds_left(); }
-  void note_unconstrained_move_() {}
-
  private:
   detail::session& session_;
   detail::turn turn_;

@@ -88,15 +88,13 @@ class state_reader {
   /// The version that read_version() has read, or 0 before that.
   std::uint64_t version() const { return version_; }
 
-  // OLD: use version(). This member is to become private.
-  std::uint64_t version_ = 0;
-
  private:
   [[noreturn]] static void refuse() {
     throw input_error("the saved search state is damaged, or belongs to another search");
   }
 
   std::string_view bytes_;
+  std::uint64_t version_ = 0;
 };
 
 }  // namespace udg
