@@ -19,7 +19,7 @@ from program import ROOT, report, search
 
 SEARCHES = {
     "auto": "--lattice moser --runs 80",
-    "beam": "--lattice moser --strategy beam --runs 60",
+    "sweep": "--lattice moser --strategy sweep --runs 60",
     "anneal": "--lattice moser --strategy anneal --runs 100",
     "wide beam": "--lattice moser --strategy plain --width 2000 --runs 1",
 }
@@ -33,7 +33,7 @@ def busy(pairs: int) -> list[bool]:
     with subprocess.Popen([sys.executable, "-c", "while True: pass"]) as neighbour:
         try:
             gains = {
-                name: time_ratio(f"{SEARCHES[name]} --threads 1", SEARCHES[name], pairs) for name in ("auto", "beam")
+                name: time_ratio(f"{SEARCHES[name]} --threads 1", SEARCHES[name], pairs) for name in ("auto", "sweep")
             }
         finally:
             neighbour.kill()

@@ -111,12 +111,17 @@ struct analyze_command {
 
 }  // namespace
 
-action define_analyze(command& line) {
+action define_analyze(CLI::App& app) {
   const auto self = std::make_shared<analyze_command>();
-  self->source.declare(line);
-  line.number("--budget", "STEPS", "For decomposing each graph (default: 50000000)", self->budget);
-  line.number("--every", "K", "Take every K-th graph only, to sample a database", self->every);
-  line.flag("--json", "One JSON object for each graph, with its summands' points", self->as_json);
+  self->source.declare(app);
+  app.add_option("--budget", self->budget, "For decomposing each graph (default: 50000000)")
+      ->type_name("STEPS")
+      ->transform(whole_number);
+  app.add_option("--every", self->every, "Take every K-th graph only, to sample a database")
+      ->type_name("K")
+      ->transform(whole_number);
+  app.add_flag("--json", self->as_json,
+               "One JSON object for each graph, with its summands' points");
   return [self] { return self->run(); };
 }
 

@@ -6,5 +6,6 @@ namespace udg::program {
 
 search_result run_on_backend(const search_job& job) { return run_search(job); }
 proof_result run_on_backend(const proof_job& job) { return run_proof(job); }
+std::string strategies_on_backend() { return strategy_names(); }
 
 }  // namespace udg::program

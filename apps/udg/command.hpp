@@ -1,15 +1,20 @@
 #pragma once
 
-// Subcommands declare their options through this, so that only main.cpp compiles CLI11.
+// What every subcommand needs: its exit statuses, and the checks of its options.
 
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <cmath>
 #include <concepts>
-#include <cstdint>
+#include <cstdlib>
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "udg/run/option_text.hpp"
+#include "udg/error.hpp"
+#include "udg/messages.hpp"
 
 namespace udg::program {
 
@@ -20,81 +25,57 @@ inline constexpr int bad_input = 2;
 /// Runs a subcommand whose options have been parsed, and returns the exit status.
 using action = std::function<int()>;
 
-struct argument {
-  enum class arity : std::uint8_t { flag, one, many };
-
-  std::string names;  // "-n,--vertices", or a bare word for a positional argument
-  std::string value_name;
-  std::string help;
-  arity count;
-  std::function<void(const std::string&)> take;
-};
-
-struct command {
-  std::vector<argument> arguments;
-
-  void option(const std::string& names, const std::string& value_name, const std::string& help,
-              std::function<void(const std::string&)> take,
-              argument::arity count = argument::arity::one) {
-    arguments.push_back({names, value_name, help, count, std::move(take)});
-  }
-
-  void flag(const std::string& names, const std::string& help, bool& value) {
-    option(names, "", help, [&](const std::string&) { value = true; }, argument::arity::flag);
-  }
-
-  template <std::movable Value, std::invocable<const std::string&> Parse>
-  void parsed(const std::string& names, const std::string& value_name, const std::string& help,
-              Value& value, Parse parse) {
-    option(names, value_name, help,
-           [&value, parse](const std::string& given) { value = parse(given); });
-  }
-
-  template <std::constructible_from<std::string> Value>
-  void text(const std::string& names, const std::string& value_name, const std::string& help,
-            Value& value) {
-    parsed(names, value_name, help, value, std::identity{});
-  }
-
-  template <std::constructible_from<std::string> Value>
-  void list(const std::string& names, const std::string& value_name, const std::string& help,
-            std::vector<Value>& values) {
-    option(
-        names, value_name, help, [&](const std::string& given) { values.push_back(given); },
-        argument::arity::many);
-  }
-
-  template <class Number>
-    requires std::is_arithmetic_v<Number>
-  void number(const std::string& names, const std::string& value_name, const std::string& help,
-              Number& value) {
-    parsed(names, value_name, help, value, parse_number<Number>);
-  }
-
-  template <class Number>
-    requires std::is_arithmetic_v<Number>
-  void number(const std::string& names, const std::string& value_name, const std::string& help,
-              std::optional<Number>& value) {
-    parsed(names, value_name, help, value, parse_number<Number>);
-  }
-};
+/// Each declares the options of one subcommand.
+action define_analyze(CLI::App& app);
+action define_draw(CLI::App& app);
+action define_embed(CLI::App& app);
+action define_export(CLI::App& app);
+action define_lattice(CLI::App& app);
+action define_merge(CLI::App& app);
+action define_prove(CLI::App& app);
+action define_report(CLI::App& app);
+action define_scout(CLI::App& app);
+action define_search(CLI::App& app);
+action define_verify(CLI::App& app);
 
 /// The words that the program was started with, quoted for a shell.
 const std::string& command_line();
 
-action define_analyze(command& line);
-action define_draw(command& line);
-action define_embed(command& line);
-action define_export(command& line);
-action define_lattice(command& line);
-action define_merge(command& line);
-action define_prove(command& line);
-action define_report(command& line);
-action define_scout(command& line);
-action define_search(command& line);
-action define_verify(command& line);
-
 /// Prints the exception being handled, and returns the exit status for it.
 int report_failure();
+
+/// Give this to transform(). Without it, CLI11 would read 010 as octal, and -1 as a huge number.
+inline const CLI::Validator whole_number(
+    [](std::string& text) -> std::string {
+      if (text.empty() || text.find_first_not_of("0123456789") != std::string::npos)
+        return quote_input(text) + " is not a whole number of at least 0";
+      text.erase(0, std::min(text.find_first_not_of('0'), text.size() - 1));
+      return "";
+    },
+    "");
+
+/// CLI11's own checks of a range let NaN pass.
+inline CLI::Validator finite_number(bool may_be_zero) {
+  const auto fault = [may_be_zero](const std::string& text) -> std::string {
+    const double value = std::strtod(text.c_str(), nullptr);
+    if (!text.empty() && std::isfinite(value) && (value > 0 || (may_be_zero && value == 0)))
+      return "";
+    return fmt::format("the value must be a number, and {} 0, not {}",
+                       may_be_zero ? "at least" : "more than", quote_input(text));
+  };
+  return {fault, ""};
+}
+inline const CLI::Validator positive = finite_number(false);
+inline const CLI::Validator non_negative = finite_number(true);
+
+/// Adds an option whose text one of the library's parsers turns into a value.
+template <std::movable Value, std::invocable<const std::string&> Parse>
+CLI::Option* add_parsed_option(CLI::App& app, const std::string& names, Value& value, Parse parse,
+                               const std::string& help) {
+  const auto take = [names, &value, parse](const std::string& text) {
+    value = with_error_place([&] { return names; }, [&] { return parse(text); });
+  };
+  return app.add_option_function<std::string>(names, take, help);
+}
 
 }  // namespace udg::program

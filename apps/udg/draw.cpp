@@ -42,28 +42,34 @@ struct draw_command {
 
 }  // namespace
 
-action define_draw(command& line) {
+action define_draw(CLI::App& app) {
   const auto self = std::make_shared<draw_command>();
-  self->source.declare(line);
-  self->target.declare(line);
-  line.text("-f,--format", "svg|tikz", "Default: from the output's extension, or else svg",
-            self->format);
-  line.flag("--colour,--color", "Colour the edges by direction",
-            self->options.picture.colour_by_direction);
+  self->source.declare(app);
+  self->target.declare(app);
+  app.add_option("-f,--format", self->format, "Default: from the output's extension, or else svg")
+      ->type_name("svg|tikz");
+  app.add_flag("--colour,--color", self->options.picture.colour_by_direction,
+               "Colour the edges by direction");
   picture_options& style = self->options.picture;
-  line.parsed("--size", "LENGTH", "Of the longer side, such as 800 (pixels) or 8cm", style.size,
-              parse_picture_length);
-  line.parsed("--edge-width", "LENGTH", "Such as 0.4pt", style.edge_width, parse_picture_length);
-  line.number("--edge-opacity", "0..1", "Default: less where edges crowd", style.edge_opacity);
-  line.parsed("--vertex-size", "LENGTH", "The diameter of a vertex", style.vertex_size,
-              parse_picture_length);
-  line.flag("--labels", "Number the vertices from 1", self->numbers_vertices);
-  line.text("--label-file", "FILE", "A label for each vertex", self->label_file);
-  line.text("--vertex-colours,--vertex-colors", "FILE",
-            "A colour or a number for each vertex, or a SAT solver's answer", self->colour_file);
-  line.flag("--full", "Draw every edge, however many there are", self->full);
-  line.text("--title", "TEXT", "The picture's title, which is not drawn",
-            self->options.picture.title);
+  add_parsed_option(app, "--size", style.size, parse_picture_length,
+                    "Of the longer side, such as 800 (pixels) or 8cm")
+      ->type_name("LENGTH");
+  add_parsed_option(app, "--edge-width", style.edge_width, parse_picture_length, "Such as 0.4pt")
+      ->type_name("LENGTH");
+  app.add_option("--edge-opacity", style.edge_opacity, "Default: less where edges crowd")
+      ->type_name("0..1")
+      ->check(non_negative);
+  add_parsed_option(app, "--vertex-size", style.vertex_size, parse_picture_length,
+                    "The diameter of a vertex")
+      ->type_name("LENGTH");
+  app.add_flag("--labels", self->numbers_vertices, "Number the vertices from 1");
+  app.add_option("--label-file", self->label_file, "A label for each vertex")->type_name("FILE");
+  app.add_option("--vertex-colours,--vertex-colors", self->colour_file,
+                 "A colour or a number for each vertex, or a SAT solver's answer")
+      ->type_name("FILE");
+  app.add_flag("--full", self->full, "Draw every edge, however many there are");
+  app.add_option("--title", self->options.picture.title, "The picture's title, which is not drawn")
+      ->type_name("TEXT");
   return [self] { return self->run(); };
 }
 

@@ -76,16 +76,18 @@ struct embed_command {
 
 }  // namespace
 
-action define_embed(command& line) {
+action define_embed(CLI::App& app) {
   const auto self = std::make_shared<embed_command>();
-  self->source.declare(line, "--from-lattice");
-  self->target.declare(line);
-  line.text("--lattice", "NAME|FILE",
-            "The lattice to embed in (default: moser, or else the points' own)",
-            self->lattice_name);
-  line.number("--budget", "STEPS", "For each graph (default: 200000000)", self->budget);
-  line.flag("--any-shape", "Keep only a drawing's edges, and let its shape change",
-            self->any_shape);
+  self->source.declare(app, "--from-lattice");
+  self->target.declare(app);
+  app.add_option("--lattice", self->lattice_name,
+                 "The lattice to embed in (default: moser, or else the points' own)")
+      ->type_name("NAME|FILE");
+  app.add_option("--budget", self->budget, "For each graph (default: 200000000)")
+      ->type_name("STEPS")
+      ->transform(whole_number);
+  app.add_flag("--any-shape", self->any_shape,
+               "Keep only a drawing's edges, and let its shape change");
   return [self] { return self->run(); };
 }
 

@@ -55,22 +55,26 @@ struct export_command {
 
 }  // namespace
 
-action define_export(command& line) {
+action define_export(CLI::App& app) {
   const auto self = std::make_shared<export_command>();
-  self->source.declare(line);
-  self->target.declare(line);
-  line.text("-f,--format", "NAME",
-            "graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, compact, certificate or "
-            "cnf (default: from the "
-            "output's extension)",
-            self->format);
-  line.flag("--compact", "Write compact certificates", self->compact);
-  line.parsed("--colours,--colors", "K", "For cnf: ask whether K colours suffice", self->colours,
-              parse_positive<std::size_t>);
-  line.flag("--plane", "Write x and y in floating point instead of lattice coordinates",
-            self->plane);
-  line.text("--only-lattice", "NAME", "Take only the graphs on the lattice with this name",
-            self->source.only_lattice);
+  self->source.declare(app);
+  self->target.declare(app);
+  app.add_option(
+         "-f,--format", self->format,
+         "graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, compact, certificate or "
+         "cnf (default: from the "
+         "output's extension)")
+      ->type_name("NAME");
+  app.add_flag("--compact", self->compact, "Write compact certificates");
+  app.add_option("--colours,--colors", self->colours, "For cnf: ask whether K colours suffice")
+      ->type_name("K")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_flag("--plane", self->plane,
+               "Write x and y in floating point instead of lattice coordinates");
+  app.add_option("--only-lattice", self->source.only_lattice,
+                 "Take only the graphs on the lattice with this name")
+      ->type_name("NAME");
   return [self] { return self->run(); };
 }
 

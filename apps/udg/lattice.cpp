@@ -80,16 +80,19 @@ struct lattice_command {
 
 }  // namespace
 
-action define_lattice(command& line) {
+action define_lattice(CLI::App& app) {
   const auto self = std::make_shared<lattice_command>();
-  line.text("LATTICE", "",
-            "A built-in name, a lattice file, or a file of points to find one for (default: moser)",
-            self->source.path);
-  line.number("-n,--vertices", "N", "Of several graphs, take one with N vertices",
-              self->source.vertices);
-  self->source.declare_reading(line);
-  self->target.declare(line, "Also save it as a lattice file");
-  line.flag("--json", "One JSON object", self->as_json);
+  app.add_option(
+         "LATTICE", self->source.path,
+         "A built-in name, a lattice file, or a file of points to find one for (default: moser)")
+      ->type_name("");
+  app.add_option("-n,--vertices", self->source.vertices,
+                 "Of several graphs, take one with N vertices")
+      ->type_name("N")
+      ->transform(whole_number);
+  self->source.declare_reading(app);
+  self->target.declare(app, "Also save it as a lattice file");
+  app.add_flag("--json", self->as_json, "One JSON object");
   return [self] { return self->run(); };
 }
 

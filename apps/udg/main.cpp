@@ -1,11 +1,7 @@
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <cctype>
 #include <csignal>
 #include <cstdio>
-#include <deque>
 #include <exception>
 #include <new>
 #include <string>
@@ -19,7 +15,7 @@ namespace {
 struct subcommand {
   const char* name;
   const char* summary;
-  action (*define)(command&);
+  action (*define)(CLI::App&);
 };
 
 constexpr subcommand subcommands[] = {
@@ -50,35 +46,15 @@ void record_word(const std::string& word) {
   recorded_command_line() += plain ? ' ' + word : " '" + quoted + '\'';
 }
 
-void declare(CLI::App& app, const argument& each) {
-  const auto take = [&each](const std::string& value) {
-    with_error_place([&] { return each.names; }, [&] { each.take(value); });
-  };
-  if (each.count == argument::arity::flag) {
-    app.add_flag_callback(each.names, [take] { take(""); }, each.help);
-  } else if (each.count == argument::arity::one) {
-    app.add_option_function<std::string>(each.names, take, each.help)->type_name(each.value_name);
-  } else {
-    const auto take_all = [take](const std::vector<std::string>& values) {
-      for (const std::string& value : values) take(value);
-    };
-    app.add_option_function<std::vector<std::string>>(each.names, take_all, each.help)
-        ->type_name(each.value_name)
-        ->allow_extra_args(each.names[0] != '-');
-  }
-}
-
 int run(int argc, char** argv) {
   for (int i = 1; i < argc; ++i) record_word(argv[i]);
   CLI::App app("udg searches for planar point sets with many unit distances.", "udg");
   app.set_version_flag("--version", "udg " + std::string(version));
   app.require_subcommand(0, 1);
-  std::deque<command> lines;
   action chosen;
   for (const subcommand& each : subcommands) {
     CLI::App* parser = app.add_subcommand(each.name, each.summary);
-    parser->callback([&chosen, defined = each.define(lines.emplace_back())] { chosen = defined; });
-    for (const argument& option : lines.back().arguments) declare(*parser, option);
+    parser->callback([&chosen, defined = each.define(*parser)] { chosen = defined; });
   }
   try {
     app.parse(argc, argv);

@@ -27,16 +27,22 @@ int merge_runs(const merge_job& job) {
 
 }  // namespace
 
-action define_merge(command& line) {
+action define_merge(CLI::App& app) {
   const auto self = std::make_shared<merge_job>();
-  line.list("RUN", "", "Directories of searches, or files of records", self->inputs);
-  line.text("-o,--out", "DIR", "Write a results directory instead of records to standard output",
-            self->out);
-  line.text("--book", "DIR", "Add the records to this record book; no entry is lowered",
-            self->book);
-  line.flag("--compact", "Write compact certificates", self->compact);
-  line.number("--max-classes", "K", "As for search", self->max_classes);
-  line.number("--thin-above", "N", "Above N, take only every hundredth n", self->thin_above);
+  app.add_option("RUN", self->inputs, "Directories of searches, or files of records")
+      ->type_name("");
+  app.add_option("-o,--out", self->out,
+                 "Write a results directory instead of records to standard output")
+      ->type_name("DIR");
+  app.add_option("--book", self->book, "Add the records to this record book; no entry is lowered")
+      ->type_name("DIR");
+  app.add_flag("--compact", self->compact, "Write compact certificates");
+  app.add_option("--max-classes", self->max_classes, "As for search")
+      ->type_name("K")
+      ->transform(whole_number);
+  app.add_option("--thin-above", self->thin_above, "Above N, take only every hundredth n")
+      ->type_name("N")
+      ->transform(whole_number);
   return [self] { return merge_runs(*self); };
 }
 

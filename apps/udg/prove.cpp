@@ -25,26 +25,37 @@ struct prove_command {
 
 }  // namespace
 
-action define_prove(command& line) {
+action define_prove(CLI::App& app) {
   const auto self = std::make_shared<prove_command>();
   proof_job& job = self->job;
-  const auto positive = parse_positive<std::size_t>;
-  line.text("--lattice", "NAME|FILE", "Any with finitely many unit vectors (default: moser)",
-            self->lattice_name);
-  declare_distances(line, job.distances);
-  declare_constraints(line, self->job.built_in_constraints);
-  line.parsed("-n,--max-vertices", "N", "Prove the most edges for every n up to N",
-              job.max_vertices, positive);
-  line.flag("--all", "Also list every best graph, and count their classes", job.all);
-  line.parsed("--at", "N", "Instead, list the connected graphs with N points and --min-edges",
-              job.at, positive);
-  line.number("--min-edges", "E", "The least edges of those", job.min_edges);
-  line.parsed("--time", "SECONDS", "For the whole process (default: until it is finished)",
-              job.time, parse_positive<double>);
-  line.parsed("--threads", "T", "Default: all cores", job.threads, positive);
-  line.text("-o,--out", "DIR", "Default: the first free results/N", job.out);
-  line.flag("--resume", "Continue the proof in --out, perhaps to a larger N", job.resume);
-  line.flag("-q,--quiet", "Show no progress", job.quiet);
+  app.add_option("--lattice", self->lattice_name,
+                 "Any with finitely many unit vectors (default: moser)")
+      ->type_name("NAME|FILE");
+  declare_distances(app, job.distances);
+  declare_constraints(app, job.built_in_constraints);
+  app.add_option("-n,--max-vertices", job.max_vertices, "Prove the most edges for every n up to N")
+      ->type_name("N")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_flag("--all", job.all, "Also list every best graph, and count their classes");
+  app.add_option("--at", job.at, "Instead, list the connected graphs with N points and --min-edges")
+      ->type_name("N")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_option("--min-edges", job.min_edges,
+                 "With --at, the fewest edges that a listed graph has")
+      ->type_name("E")
+      ->transform(whole_number);
+  app.add_option("--time", job.time, "For the whole process (default: until it is finished)")
+      ->type_name("SECONDS")
+      ->check(positive);
+  app.add_option("--threads", job.threads, "Default: all cores")
+      ->type_name("T")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_option("-o,--out", job.out, "Default: the first free results/N")->type_name("DIR");
+  app.add_flag("--resume", job.resume, "Continue the proof in --out, perhaps to a larger N");
+  app.add_flag("-q,--quiet", job.quiet, "Show no progress");
   return [self] { return on_each_rank([&](cluster& ranks) { return self->run(ranks); }); };
 }
 

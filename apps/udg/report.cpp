@@ -36,11 +36,12 @@ struct report_command {
 
 }  // namespace
 
-action define_report(command& line) {
+action define_report(CLI::App& app) {
   const auto self = std::make_shared<report_command>();
-  line.text("DIR", "", "A search's directory, a record book or a file of records", self->path);
-  self->target.declare(line, "Default: DIR/report.html. A name ending in .svg gets the plot alone");
-  line.text("--title", "TEXT", "The page's heading", self->title);
+  app.add_option("DIR", self->path, "A search's directory, a record book or a file of records")
+      ->type_name("");
+  self->target.declare(app, "Default: DIR/report.html. A name ending in .svg gets the plot alone");
+  app.add_option("--title", self->title, "The page's heading")->type_name("TEXT");
   return [self] { return self->run(); };
 }
 

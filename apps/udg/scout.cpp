@@ -125,27 +125,47 @@ struct scout_command {
 
 }  // namespace
 
-action define_scout(command& line) {
+action define_scout(CLI::App& app) {
   const auto self = std::make_shared<scout_command>();
-  line.number("-n,--vertices,--max-vertices", "N", "Rank the lattices for this n (default: 100)",
-              self->options.vertices);
-  line.number("--degree", "2|4|6|8", "Only fields of this degree (default: all, and legs)",
-              self->options.degree);
-  line.number("--legs", "1|2|3", "Only scaled triangular lattices with this many legs", self->legs);
-  line.number("--largest-root", "A",
-              "Only fields with roots of -a up to this a (default: 15, and the catalogue)",
-              self->largest_root);
-  line.text("--field", "POLYNOMIAL", "Only the ideals of this CM field; needs PARI/GP's gp",
-            self->field);
-  line.number("--per-field", "K", "Distances considered in each field (default: 4)",
-              self->options.per_field);
-  line.number("--list", "K", "Lattices listed of each kind (default: 30)", self->listed);
-  line.number("--top", "K", "Lattices searched and written of each kind (default: 8)", self->top);
-  line.number("--time", "SECONDS", "For each search (default: 0.5)", self->seconds);
-  line.number("--seed", "S", "For the searches (default: 1)", self->seed);
-  line.number("--threads", "T", "Default: all cores", self->threads);
-  line.text("-o,--out", "DIR", "Where the lattice files go (default: results/lattices)", self->out);
-  line.flag("--json", "One JSON object for each lattice", self->as_json);
+  app.add_option("-n,--vertices,--max-vertices", self->options.vertices,
+                 "Rank the lattices for this n (default: 100)")
+      ->type_name("N")
+      ->transform(whole_number);
+  app.add_option("--degree", self->options.degree,
+                 "Only fields of this degree (default: all, and legs)")
+      ->type_name("2|4|6|8")
+      ->transform(whole_number);
+  app.add_option("--legs", self->legs, "Only scaled triangular lattices with this many legs")
+      ->type_name("1|2|3")
+      ->transform(whole_number);
+  app.add_option("--largest-root", self->largest_root,
+                 "Only fields with roots of -a up to this a (default: 15, and the catalogue)")
+      ->type_name("A")
+      ->transform(whole_number);
+  app.add_option("--field", self->field, "Only the ideals of this CM field; needs PARI/GP's gp")
+      ->type_name("POLYNOMIAL");
+  app.add_option("--per-field", self->options.per_field,
+                 "Distances considered in each field (default: 4)")
+      ->type_name("K")
+      ->transform(whole_number);
+  app.add_option("--list", self->listed, "Lattices listed of each kind (default: 30)")
+      ->type_name("K")
+      ->transform(whole_number);
+  app.add_option("--top", self->top, "Lattices searched and written of each kind (default: 8)")
+      ->type_name("K")
+      ->transform(whole_number);
+  app.add_option("--time", self->seconds, "For each search (default: 0.5)")
+      ->type_name("SECONDS")
+      ->check(non_negative);
+  app.add_option("--seed", self->seed, "For the searches (default: 1)")
+      ->type_name("S")
+      ->transform(whole_number);
+  app.add_option("--threads", self->threads, "Default: all cores")
+      ->type_name("T")
+      ->transform(whole_number);
+  app.add_option("-o,--out", self->out, "Where the lattice files go (default: results/lattices)")
+      ->type_name("DIR");
+  app.add_flag("--json", self->as_json, "One JSON object for each lattice");
   return [self] { return self->run(); };
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/ranges.h>
 
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
@@ -55,57 +56,88 @@ struct search_command {
 
 }  // namespace
 
-action define_search(command& line) {
+action define_search(CLI::App& app) {
   const auto self = std::make_shared<search_command>();
   search_job& job = self->job;
-  const auto positive = parse_positive<std::size_t>;
-  line.list("--lattice", "NAME|FILE",
-            fmt::format("Repeatable (default: the search chooses for each n). Built in: {}",
-                        lattice_names),
-            self->lattice_names);
-  line.flag("--race", "Give most runs to the --lattice that leads, not to each in turn", job.race);
-  declare_constraints(line, self->job.built_in_constraints);
-  line.text("--strategy", "NAME", "plain, paper, sweep, anneal, climb or auto (default: auto)",
-            job.strategy);
-  line.parsed("-n,--max-vertices", "N", "Find records for every n up to N (default: 100)",
-              job.max_vertices, positive);
-  line.parsed("--at", "LIST", "Only at these sizes, such as 65536 or 900-1000,2000", job.at,
-              parse_sizes);
-  line.parsed("--time", "SECONDS", "For the whole process (default: 10, unless --runs is given)",
-              job.time, parse_positive<double>);
-  line.parsed("--runs", "R", "A budget in work: the same records on any number of threads",
-              job.runs, positive);
-  line.text("--until", "TABLE.csv|published",
-            "Stop once every row at these sizes is reached; it never steers the search", job.until);
-  line.number("--seed", "S", "Default: 1", job.seed);
-  line.parsed("--width", "W[,N:W]...",
-              "Graphs that each beam keeps, and from each size N on (default: 100 for plain, 10 "
-              "for paper, else 4)",
-              job.width, [](const std::string& text) { return width_schedule(text); });
-  line.parsed("--batch", "B",
-              "Beams or walkers that advance together (default: 16, or more to fill the machine)",
-              job.batch, positive);
-  line.flag("--keep-ties", "Keep every graph that ties with the last of a beam, as the paper does",
-            job.keep_ties);
-  line.parsed("--visitation-bits", "B", "Default: 24 for plain, 28 for paper, else 20",
-              job.visitation_bits, positive);
-  line.parsed("--max-classes", "K",
-              "Isomorphism classes kept at each n (default: 256 up to n = 128, then 1)",
-              job.max_classes, positive);
-  line.parsed("--memory", "SIZE", "A bound on the process's memory, such as 512M or 2G",
-              job.memory_bytes, parse_bytes);
-  line.parsed("--threads", "T", "Default: all cores", job.threads, positive);
-  line.parsed("--device", "auto|gpu|cpu",
-              "Default: auto, which takes a GPU only for work that can fill it", job.device,
-              parse_device);
-  line.text("--start", "FILE", "Begin from these graphs. With no --lattice, they bring their own",
-            self->start.path);
-  self->start.declare_reading(line);
-  line.text("--database", "FILE.npz", "Also store every graph that the search keeps", job.database);
-  line.flag("--compact", "Write compact.jsonl instead of records.jsonl", job.compact);
-  line.text("-o,--out", "DIR", "Default: the first free results/N", job.out);
-  line.flag("--resume", "Continue the search in --out, with its settings", job.resume);
-  line.flag("-q,--quiet", "Show no progress", job.quiet);
+  const std::map<std::string, device_choice> devices{
+      {"auto", device_choice::automatic}, {"gpu", device_choice::gpu}, {"cpu", device_choice::cpu}};
+  app.add_option("--lattice", self->lattice_names,
+                 fmt::format("Repeatable (default: the search chooses for each n). Built in: {}",
+                             lattice_names))
+      ->type_name("NAME|FILE")
+      ->allow_extra_args(false);
+  app.add_flag("--race", job.race,
+               "Give most runs to the --lattice that leads, not to each in turn");
+  declare_constraints(app, job.built_in_constraints);
+  app.add_option("--strategy", job.strategy,
+                 "One of " + strategies_on_backend() + " (default: auto)")
+      ->type_name("NAME");
+  app.add_option("-n,--max-vertices", job.max_vertices,
+                 "Find records for every n up to N (default: 100)")
+      ->type_name("N")
+      ->transform(whole_number)
+      ->check(positive);
+  add_parsed_option(app, "--at", job.at, parse_sizes,
+                    "Only at these sizes, such as 65536 or 900-1000,2000")
+      ->type_name("LIST");
+  app.add_option("--time", job.time, "For the whole process (default: 10, unless --runs is given)")
+      ->type_name("SECONDS")
+      ->check(positive);
+  app.add_option("--runs", job.runs, "A budget in work: the same records on any number of threads")
+      ->type_name("R")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_option("--until", job.until,
+                 "Stop once every row at these sizes is reached; it never steers the search")
+      ->type_name("TABLE.csv|published");
+  app.add_option("--seed", job.seed, "Default: 1")->type_name("S")->transform(whole_number);
+  add_parsed_option(
+      app, "--width", job.width, [](const std::string& text) { return width_schedule(text); },
+      "Graphs that each beam keeps, and from each size N on (default: 100 for plain, 10 "
+      "for paper, else 4)")
+      ->type_name("W[,N:W]...");
+  app.add_option(
+         "--batch", job.batch,
+         "Beams or walkers that advance together (default: 16, or more to fill the machine)")
+      ->type_name("B")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_flag("--keep-ties", job.keep_ties,
+               "Keep every graph that ties with the last of a beam, as the paper does");
+  app.add_option("--visitation-bits", job.visitation_bits,
+                 "Default: 24 for plain, 28 for paper, else 20")
+      ->type_name("B")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_option("--max-classes", job.max_classes,
+                 "Isomorphism classes kept at each n (default: 256 up to n = 128, then 1)")
+      ->type_name("K")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_option("--memory", job.memory_bytes,
+                 "A bound on the process's memory, such as 512M or 2G")
+      ->type_name("SIZE")
+      ->transform(CLI::AsSizeValue(false).description(""))
+      ->check(positive);
+  app.add_option("--threads", job.threads, "Default: all cores")
+      ->type_name("T")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_option("--device", job.device,
+                 "Default: auto, which takes a GPU only for work that can fill it")
+      ->type_name("auto|gpu|cpu")
+      ->transform(CLI::Transformer(devices).description(""))
+      ->transform(CLI::IsMember(devices).description(""));
+  app.add_option("--start", self->start.path,
+                 "Begin from these graphs. With no --lattice, they bring their own")
+      ->type_name("FILE");
+  self->start.declare_reading(app);
+  app.add_option("--database", job.database, "Also store every graph that the search keeps")
+      ->type_name("FILE.npz");
+  app.add_flag("--compact", job.compact, "Write compact.jsonl instead of records.jsonl");
+  app.add_option("-o,--out", job.out, "Default: the first free results/N")->type_name("DIR");
+  app.add_flag("--resume", job.resume, "Continue the search in --out, with its settings");
+  app.add_flag("-q,--quiet", job.quiet, "Show no progress");
   return [self] {
     self->job.started = std::chrono::steady_clock::now();
     return on_each_rank([&](cluster& ranks) { return self->run(ranks); });

@@ -2,6 +2,8 @@
 
 // The input and output options that the subcommands share.
 
+#include <unistd.h>
+
 #include <cstdio>
 #include <filesystem>
 #include <optional>
@@ -30,12 +32,11 @@ inline any_lattice lattice_named(const std::string& name_or_path) {
   return lattice;
 }
 
-inline void declare_distances(command& line, std::vector<std::string>& distances) {
-  line.parsed("--distances", "LIST", "The distances that make an edge, such as '1,sqrt(3)'",
-              distances, [](const std::string& text) {
-                if (text.empty()) throw input_error("it needs a distance");
-                return parse_list(text.ends_with(',') ? text.substr(0, text.size() - 1) : text);
-              });
+inline void declare_distances(CLI::App& app, std::vector<std::string>& distances) {
+  app.add_option("--distances", distances, "The distances that make an edge, such as '1,sqrt(3)'")
+      ->type_name("LIST")
+      ->delimiter(',')
+      ->allow_extra_args(false);
 }
 
 struct graph_source {
@@ -56,37 +57,50 @@ struct graph_source {
   std::string encoding{};
   bool expects_edges = false;
 
-  void declare(command& line, const std::string& lattice_option = "--lattice") {
-    line.text("FILE", "",
-              "A file of graphs or a search's directory; - or nothing for standard input", path);
-    line.text(lattice_option, "NAME|FILE",
-              "The lattice of integer rows that name none, such as moser", lattice);
-    line.number("-n,--vertices", "N", "Take only the graphs with N vertices", vertices);
-    declare_reading(line);
+  void declare(CLI::App& app, const std::string& lattice_option = "--lattice") {
+    app.add_option("FILE", path,
+                   "A file of graphs or a search's directory; - or nothing for standard input")
+        ->type_name("");
+    app.add_option(lattice_option, lattice,
+                   "The lattice of integer rows that name none, such as moser")
+        ->type_name("NAME|FILE");
+    app.add_option("-n,--vertices", vertices, "Take only the graphs with N vertices")
+        ->type_name("N")
+        ->transform(whole_number);
+    declare_reading(app);
   }
 
-  void declare_reading(command& line) {
-    line.text("--input-format", "NAME", input_formats() + " (default: as the file shows)", format);
-    line.text("--encoding", "NAME", "Of text that is not UTF-8, such as UTF-16 or CP1252",
-              encoding);
-    line.number("--tolerance", "T",
-                "For numerical counts (default: from how the values were rounded)", tolerance);
-    line.parsed("--as", "points|edges|fractions|segments",
-                "What the rows are, where the file does not say", rows, row_meaning_named);
-    line.parsed("--columns", "LIST",
-                "The columns or keys that are the coordinates, by name or by number from 1",
-                columns, parse_list);
-    line.parsed(
-        "--basis", "LIST",
-        "The numbers of which the file has coefficients, such as '1,sqrt(3)' for x and for y",
-        basis, parse_list);
-    line.flag("--transpose", "Each column is a point", transpose);
-    declare_distances(line, distances);
-    line.text("--pick", "PATH", "The points to take, in a file that has several sets", pick);
-    line.text(
-        "--unit", "LENGTH|auto",
-        "The length that counts as 1, such as 'sqrt(5)'; auto takes the most popular distance",
-        unit);
+  void declare_reading(CLI::App& app) {
+    app.add_option("--input-format", format, input_formats() + " (default: as the file shows)")
+        ->type_name("NAME");
+    app.add_option("--encoding", encoding, "Of text that is not UTF-8, such as UTF-16 or CP1252")
+        ->type_name("NAME");
+    app.add_option("--tolerance", tolerance,
+                   "For numerical counts (default: from how the values were rounded)")
+        ->type_name("T")
+        ->check(non_negative);
+    add_parsed_option(app, "--as", rows, row_meaning_named,
+                      "What the rows are, where the file does not say")
+        ->type_name("points|edges|fractions|segments");
+    app.add_option("--columns", columns,
+                   "The columns or keys that are the coordinates, by name or by number from 1")
+        ->type_name("LIST")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    app.add_option(
+           "--basis", basis,
+           "The numbers of which the file has coefficients, such as '1,sqrt(3)' for x and for y")
+        ->type_name("LIST")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    app.add_flag("--transpose", transpose, "Each column is a point");
+    declare_distances(app, distances);
+    app.add_option("--pick", pick, "The points to take, in a file that has several sets")
+        ->type_name("PATH");
+    app.add_option(
+           "--unit", unit,
+           "The length that counts as 1, such as 'sqrt(5)'; auto takes the most popular distance")
+        ->type_name("LENGTH|auto");
   }
 
   void read(const graph_visitor& visit) const {
@@ -171,12 +185,19 @@ inline void print_table(const record_table& table) {
   std::fflush(stdout);
 }
 
-inline void declare_constraints(command& line, constraint_list& constraints) {
+inline void declare_constraints(CLI::App& app, constraint_list& constraints) {
   for (const built_in_constraint& each : built_in_constraint_table()) {
-    line.option(
-        fmt::format("--{}", each.name), std::string(each.parameter), std::string(each.summary),
-        [&](const std::string& text) { constraints.set(each.name, text); },
-        each.parameter.empty() ? argument::arity::flag : argument::arity::one);
+    const std::string option = fmt::format("--{}", each.name);
+    const std::string help(each.summary);
+    const auto take = [&, option](const std::string& parameter) {
+      with_error_place([&] { return option; }, [&] { constraints.set(each.name, parameter); });
+    };
+    if (each.parameter.empty()) {
+      app.add_flag_callback(option, [take] { take(""); }, help);
+    } else {
+      app.add_option_function<std::string>(option, take, help)
+          ->type_name(std::string(each.parameter));
+    }
   }
 }
 
@@ -184,10 +205,10 @@ struct output_target {
   std::string path;
   bool force = false;
 
-  void declare(command& line,
+  void declare(CLI::App& app,
                const std::string& help = "Write here instead of to standard output") {
-    line.text("-o,--out", "FILE", help, path);
-    line.flag("--force", "Replace the output file if it exists", force);
+    app.add_option("-o,--out", path, help)->type_name("FILE");
+    app.add_flag("--force", force, "Replace the output file if it exists");
   }
 
   bool is_stdout() const { return path.empty() || path == "-" || path == "/dev/stdout"; }

@@ -209,15 +209,15 @@ struct verify_command {
 
 }  // namespace
 
-action define_verify(command& line) {
+action define_verify(CLI::App& app) {
   const auto self = std::make_shared<verify_command>();
-  self->source.declare(line);
-  declare_constraints(line, self->constraints);
-  line.text("--edges", "FILE", "A file of a graph that the unit distances must equal",
-            self->edge_file);
-  line.flag("--subgraph", "The file of --edges may have only some of the unit distances",
-            self->is_subgraph);
-  line.flag("--json", "One JSON object for each graph", self->as_json);
+  self->source.declare(app);
+  declare_constraints(app, self->constraints);
+  app.add_option("--edges", self->edge_file, "A file of a graph that the unit distances must equal")
+      ->type_name("FILE");
+  app.add_flag("--subgraph", self->is_subgraph,
+               "The file of --edges may have only some of the unit distances");
+  app.add_flag("--json", self->as_json, "One JSON object for each graph");
   return [self] { return self->run(); };
 }
 

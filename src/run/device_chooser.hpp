@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "run/recipe.hpp"
+#include "run/search_device.hpp"
 #include "udg/backend/detail/quota.hpp"
 #include "udg/backend/threads.hpp"
 #include "udg/search/race.hpp"
@@ -19,14 +19,14 @@ namespace udg::detail {
 
 class device_chooser {
  public:
-  /// All ranks make theirs together.
+  /// All ranks must call this constructor together.
   device_chooser(const search_job& job, const engine& given, const cluster& ranks)
       : job_(job),
         given_(given),
         local_rank_(ranks.local_rank()),
-        // Kernels of the user's exist only for the backend that compiled them.
-        has_cpu_(!given.is_gpu() || (!given.on_host().is_gpu() && !job.strategy.make_ &&
-                                     !job.constraint.has_kernels_())),
+        // A user's own kernels exist only for the backend that compiled them.
+        has_cpu_(!given.is_gpu() || (!given.on_host().is_gpu() && !job.strategy.own_maker() &&
+                                     !job.constraint.runs_in_kernels())),
         ranks_on_node_(ranks_with_the_same("", ranks)) {
     if (job.device == device_choice::gpu && !given.is_gpu())
       throw input_error("a GPU is asked for, but this program was built without CUDA");
@@ -39,8 +39,8 @@ class device_chooser {
     if (job.device == device_choice::gpu || !has_cpu_) chosen_.emplace(on_gpu());
   }
 
-  /// For what comes before the choice, such as trying lattices.
-  recipe for_planning() const { return has_cpu_ ? on_cpu() : *chosen_; }
+  /// The device for the work that comes before the choice, such as trying lattices.
+  search_device for_planning() const { return has_cpu_ ? on_cpu() : *chosen_; }
 
   /// Gives a new search the sizes that suit the device which it will run on.
   void size_new_search(search_settings& settings) {
@@ -48,7 +48,7 @@ class device_chooser {
     chosen_->size_new_search(settings);
   }
 
-  const recipe& recipe_for(const search_settings& settings) {
+  const search_device& device_for(const search_settings& settings) {
     choose(settings, false);
     return *chosen_;
   }
@@ -58,7 +58,7 @@ class device_chooser {
   static constexpr std::size_t least_warps_per_thread = 32;
   static constexpr double host_seconds_per_step = 3e-6;
 
-  /// The ranks of this node, with this one, that give the same address.
+  /// The number of ranks on this node that give the same address, including this rank.
   static std::size_t ranks_with_the_same(const std::string& address, const cluster& ranks) {
     char node[256] = {};
     gethostname(node, sizeof node - 1);
@@ -74,13 +74,13 @@ class device_chooser {
     }
   }
 
-  recipe started(const engine& backend, std::size_t sharers) const {
+  search_device started(const engine& backend, std::size_t sharers) const {
     backend_facts facts = backend.start(local_rank_);
     facts.host.memory_bytes /= sharers;
-    return {job_, backend, facts, {thread_count(), host_memory_bytes() / ranks_on_node_}};
+    return {backend, facts, {thread_count(), host_memory_bytes() / ranks_on_node_}};
   }
-  recipe on_cpu() const { return started(given_.on_host(), ranks_on_node_); }
-  recipe on_gpu() const { return started(given_, ranks_on_gpu_); }
+  search_device on_cpu() const { return started(given_.on_host(), ranks_on_node_); }
+  search_device on_gpu() const { return started(given_, ranks_on_gpu_); }
 
   void choose(const search_settings& settings, bool is_new) {
     if (!chosen_ && given_.is_gpu() && job_.device == device_choice::automatic) {
@@ -95,30 +95,33 @@ class device_chooser {
                             : "it was asked for";
   }
 
-  static bool has_one_beam(const search_settings& settings) {
-    return settings.strategy == "plain" || settings.strategy == "paper";
+  work_shape shape_of(const search_settings& settings) const {
+    return given_.strategy(settings.strategy).shape;
+  }
+
+  bool has_one_beam(const search_settings& settings) const {
+    return shape_of(settings) == work_shape::one_wide_beam;
   }
 
   /// The walkers, narrow beams or graphs of one wide beam that can each keep a warp busy.
-  static std::size_t pieces_of(const search_settings& settings) {
+  std::size_t pieces_of(const search_settings& settings) const {
     if (!has_one_beam(settings)) return or_default(settings.batch, usual_batch);
-    return settings.width_changes.empty() ? settings.width
-                                          : settings.widths()(settings.max_vertices);
+    return settings.width(settings.max_vertices);
   }
 
-  /// Starting a GPU takes time too, so these objections ask nothing of it. Empty if there is none.
+  /// A reason not to take the GPU, or an empty text. Starting a GPU takes time, so this does not
+  /// start it.
   std::string objection_to_any_gpu(const search_settings& settings, bool is_new) const {
-    if (job_.objective || job_.constraint.is_host_only_() || settings.strategy == "climb" ||
-        !settings.database.empty())
+    if (evaluates_on_host({.constraint = job_.constraint, .objective = job_.objective}) ||
+        shape_of(settings) == work_shape::on_the_host || settings.database)
       return "each graph has to pass through the host";
-    if (!settings.constraint.empty()) return "a constraint would use one lane of each warp";
-    if (!settings.until.empty() || !job_.targets.empty())
+    if (!settings.asked.constraint.empty()) return "a constraint would use one lane of each warp";
+    if (settings.until || !job_.targets.empty())
       return "a search that ends at a target may be over before a GPU has started";
     // In a race, each band of sizes has runs of its own, which start small.
     const double least_seconds =
-        least_seconds_per_band * (settings.choice == lattice_choice::in_turn
-                                      ? 1
-                                      : bands_of(sizes_of(settings.sizes())).size());
+        least_seconds_per_band *
+        (settings.choice == lattice_choice::in_turn ? 1 : bands_of(settings.sizes()).size());
     double seconds = settings.time.value_or(least_seconds);
     const std::size_t pieces = pieces_of(settings);
     const bool takes_any_batch =
@@ -136,10 +139,10 @@ class device_chooser {
                        least_seconds);
   }
 
-  /// Takes the GPU, or returns the objection to it.
+  /// Takes the GPU and returns an empty text, or returns the reason not to take it.
   std::string try_gpu(search_settings settings, bool is_new) {
     try {
-      const recipe gpu = on_gpu();
+      const search_device gpu = on_gpu();
       const std::size_t warps = gpu.facts.host.teams;
       if (warps < least_warps_per_thread * thread_count() * ranks_on_gpu_)
         return fmt::format("the GPU's {} warps are too few beside {} threads", warps,
@@ -163,7 +166,7 @@ class device_chooser {
   bool has_cpu_;
   std::size_t ranks_on_node_;
   std::size_t ranks_on_gpu_ = 1;
-  std::optional<recipe> chosen_;
+  std::optional<search_device> chosen_;
 };
 
 }  // namespace udg::detail

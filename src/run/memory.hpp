@@ -6,17 +6,17 @@
 #include <cstddef>
 #include <vector>
 
+#include "run/engine.hpp"
 #include "run/settings.hpp"
 
 namespace udg::detail {
 
-/// The program itself, and the records with room for the copies that saving makes.
-inline std::size_t reserved_bytes(const search_settings& settings, const search_options& options,
-                                  const std::vector<any_lattice>& lattices) {
+/// The memory of the program itself, and of the records with room for the copies that saving makes.
+inline std::size_t reserved_bytes(const search_settings& settings, const search_options& options) {
+  const std::vector<any_lattice>& lattices = settings.lattices;
   constexpr std::size_t largest_plain = 256;  // larger graphs are kept as runs
   const std::size_t rank = std::ranges::max(lattices, {}, &any_lattice::rank).rank();
-  std::size_t bytes = (std::size_t{32} << 20) +
-                      (settings.database.empty() ? 0 : std::size_t{64} << 20) +
+  std::size_t bytes = (std::size_t{32} << 20) + (settings.database ? std::size_t{64} << 20 : 0) +
                       options.max_vertices * (48 + 8 * rank);
   const std::size_t copies = options.choice == lattice_choice::in_turn ? lattices.size() : 2;
   for (const std::size_t n : sizes_of(options)) {
@@ -27,22 +27,24 @@ inline std::size_t reserved_bytes(const search_settings& settings, const search_
   return bytes;
 }
 
-/// What each lattice's strategy may use. Beams keep their memory between runs, while annealing a
-/// large graph gives it back.
+/// The memory that the strategy of each lattice may use. Beams keep their memory between runs,
+/// while annealing a large graph gives it back.
 inline std::size_t strategy_bytes(const search_settings& settings, const search_options& options,
-                                  const std::vector<any_lattice>& lattices) {
-  if (settings.memory == 0) {
-    if (settings.choice == lattice_choice::in_turn) return options.memory_bytes / lattices.size();
-    return options.memory_bytes / (settings.strategy == "paper" ? 2 : 1);
+                                  const strategy_row& strategy) {
+  const std::size_t lattices = settings.lattices.size();
+  if (settings.memory_bytes == 0) {
+    if (settings.choice == lattice_choice::in_turn) return options.memory_bytes / lattices;
+    return options.memory_bytes / strategy.memory_divisor;
   }
-  const std::size_t reserved = reserved_bytes(settings, options, lattices);
-  if (const std::size_t needed = reserved + (std::size_t{8} << 20); needed > settings.memory) {
+  const std::size_t reserved = reserved_bytes(settings, options);
+  if (const std::size_t needed = reserved + (std::size_t{8} << 20);
+      needed > settings.memory_bytes) {
     throw limit_error(
         "the program with its records needs {} MiB, over its limit of {} MiB; lower the number of "
         "vertices or of classes, or allow more memory",
-        (needed >> 20) + 1, settings.memory >> 20);
+        (needed >> 20) + 1, settings.memory_bytes >> 20);
   }
-  return (settings.memory - reserved) / lattices.size();
+  return (settings.memory_bytes - reserved) / lattices;
 }
 
 }  // namespace udg::detail

@@ -2,14 +2,16 @@
 
 // run.json: a search's settings, and how it stands.
 
+#include <array>
 #include <cstddef>
 #include <filesystem>
 #include <string>
 #include <vector>
 
+#include "io/formats/question_json.hpp"
 #include "run/directory.hpp"
 #include "run/engine.hpp"
-#include "run/settings_json.hpp"
+#include "run/settings.hpp"
 #include "udg/backend/traffic.hpp"
 #include "udg/version.hpp"
 
@@ -30,9 +32,10 @@ inline json standings_to_json(const std::vector<lattice_standing>& tried) {
   return list;
 }
 
+inline constexpr std::array device_names{"auto", "gpu", "cpu"};
+
 struct search_status {
   backend_facts backend;
-  device_choice device_asked;
   std::string device_reason;
   device_traffic device;
   std::size_t ranks;
@@ -45,9 +48,7 @@ struct search_status {
   std::vector<std::size_t> left_out{};
 
   std::string to_run_json(const search_settings& settings) const {
-    json run{{"version", !settings.objective.empty()   ? 3
-                         : settings.constraint.empty() ? 1
-                                                       : 2},
+    json run{{"version", version_for(settings.asked)},
              {"udg_version", version},
              {"backend", backend.name},
              {"vectors", backend.vectors},
@@ -63,7 +64,7 @@ struct search_status {
                    {"checkpoint_seconds", checkpoint_seconds},
                    {"evaluations", work.evaluations}};
     run["teams"] = {{"most", device.most_teams}, {"held_by_memory_to", device.memory_bound_teams}};
-    run["device"] = {{"asked", to_string(device_asked)},
+    run["device"] = {{"asked", device_names.at(static_cast<std::size_t>(settings.device))},
                      {"taken", backend.host.is_gpu ? "gpu" : "cpu"},
                      {"reason", device_reason},
                      {"launches", device.launches},
@@ -72,7 +73,7 @@ struct search_status {
                      {"bytes_to_host", device.bytes_to_host},
                      {"most_bytes", device.most_bytes}};
     run["filled_in"] = sizes_to_text(filled_in);
-    if (!settings.constraint.empty() || !left_out.empty())
+    if (!settings.asked.constraint.empty() || !left_out.empty())
       run["left_out"] = sizes_to_text(left_out);
     run["tried"] = standings_to_json(standings);
     if (ranks > 1)
@@ -82,17 +83,18 @@ struct search_status {
   }
 };
 
-inline search_settings read_settings(const std::filesystem::path& file) {
+inline json read_run_file(const std::filesystem::path& file) {
   const std::string text = read_whole_file(file, limits::line_bytes);
-  return settings_from_json(with_error_place([&] { return file.string() + " is damaged"; },
-                                             [&] { return parse_json(text); }));
+  return with_error_place([&] { return file.string() + " is damaged"; },
+                          [&] { return parse_json(text); });
 }
 
-/// Null unless the directory has a run.json that says. Reports and merging need only the records.
+/// A value from a directory's run.json, or null if there is none. A damaged run.json is no error
+/// here, as reports and merging need only the records.
 inline json remark_in(const std::filesystem::path& directory, const char* key) {
   if (!std::filesystem::exists(directory / "run.json")) return {};
   try {
-    const json run = parse_json(read_whole_file(directory / "run.json", limits::line_bytes));
+    const json run = read_run_file(directory / "run.json");
     return run.contains(key) ? run[key] : json();
   } catch (const input_error&) {
     return {};

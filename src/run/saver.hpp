@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "run/engine.hpp"
-#include "run/settings_json.hpp"
+#include "run/settings.hpp"
 #include "run/table_writer.hpp"
 #include "udg/io/storage/checkpoint.hpp"
 
@@ -30,7 +30,7 @@ class saver {
         is_compact_(settings.compact),
         fingerprint_(fingerprint_of(settings)),
         keeps_one_lattice_(settings.choice == lattice_choice::shortlist),
-        points_(static_cast<double>(settings.points())),
+        points_(static_cast<double>(settings.sum_of_sizes())),
         compact_seconds_per_point_(8e-8 * slowness(settings)),
         records_due_(clock::now() + seconds(0.5) + 2 * closing_cost(settings)) {}
   saver(const saver&) = delete;
@@ -47,9 +47,9 @@ class saver {
     return table;
   }
 
-  /// On another thread: about once a second, or so as to take a tenth of that thread's time. A
-  /// failure there is thrown by the next call. That thread waits for the disk while the search goes
-  /// on, so it is not one of the library's.
+  /// Saves the records in the background, about once a second, or more seldom if saving would take
+  /// over a tenth of the time. The next call throws any error of that save. The saving thread
+  /// mostly waits for the disk, so it is not one of the library's threads.
   template <std::invocable Describe>
   void save_records_if_due(const record_table& table, Describe run_json) {
     if (pending_.valid() && pending_.wait_for(seconds(0)) != std::future_status::ready) return;
@@ -66,8 +66,9 @@ class saver {
         });
   }
 
-  /// A scheduler may allow one second after SIGTERM, so in compact form little is ever left to do.
-  /// Returns about how long the rest would take, with the sizes that have no graph yet.
+  /// A scheduler may allow only one second after SIGTERM. So this prepares the compact lines of new
+  /// records as they come, and leaves little for the end. Returns about how long the lines of the
+  /// sizes that have no graph yet would take.
   seconds keep_up_with(const record_table& table) {
     constexpr double most_seconds = 0.3;
     if (!is_compact_ || points_ * compact_seconds_per_point_ < most_seconds) return {};
@@ -93,12 +94,13 @@ class saver {
 
   /// About how long it takes to recount and write everything, after the search has stopped.
   static seconds closing_cost(const search_settings& settings) {
-    return seconds(static_cast<double>(settings.points()) *
+    return seconds(static_cast<double>(settings.sum_of_sizes()) *
                    (settings.compact ? prepared_seconds_per_point * slowness(settings)
                                      : plain_seconds_per_point));
   }
 
-  /// Waits a hundred times as long as a checkpoint takes, which is first guessed from its size.
+  /// A checkpoint is due after a hundred times as long as one takes. Before the first checkpoint,
+  /// that time is guessed from the sizes of the search.
   void checkpoint_if_due(const any_search& search) {
     if (clock::now() - checkpointed_ >=
         100 * std::max(checkpoint_cost_, seconds(0.01 + 1e-8 * points_)))
@@ -123,8 +125,7 @@ class saver {
 
   /// The graphs of other questions are ragged, so their compact form has many runs.
   static double slowness(const search_settings& settings) {
-    return settings.constraint.empty() && settings.distinct_lattices()[0].distances().empty() ? 1
-                                                                                              : 5;
+    return settings.asked.constraint.empty() && settings.asked.distances.empty() ? 1 : 5;
   }
 
   // As measured on two cores of 2 GHz.

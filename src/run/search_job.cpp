@@ -8,8 +8,8 @@
 #include <exception>
 #include <memory>
 
-#include "run/briefing.hpp"
 #include "run/kept_database.hpp"
+#include "run/plan.hpp"
 #include "run/progress.hpp"
 #include "run/saver.hpp"
 #include "run/stop_signals.hpp"
@@ -28,26 +28,24 @@ class running_search {
         signals_(job.stops_on_signals),
         devices_(job, backend, ranks),
         plan_(ranks.leads() ? make_plan() : nullptr),
-        task_(plan_.get(), ranks, devices_),
-        parts_(devices_.recipe_for(task_.settings)),
-        search_(task_.lattices, task_.options, parts_.strategy(task_.settings)),
+        settings_(shared_settings()),
+        device_(devices_.device_for(settings_)),
+        options_(own_options()),
+        search_(settings_.lattices, options_, device_.backend.strategy(settings_.strategy).make),
         progress_(job.quiet || !ranks.leads()) {
     const bool resumes = plan_ && plan_->resumes;
     if (ranks.size() > 1 && is_on_host())
       throw input_error("a search with an objective or a constraint on the host runs on one rank");
     search_.stop_when([this] { return signals_.seen(); });
     if (resumes) resume();
-    if (!task_.settings.database.empty())
-      database_.emplace(
-          task_.settings.database, task_.lattices, ranks.rank(), resumes,
-          question{
-              {}, constraint_list::from_text(task_.settings.constraint), task_.settings.objective},
-          job.pack_database);
+    if (settings_.database)
+      database_.emplace(*settings_.database, settings_.lattices, ranks.rank(), resumes,
+                        settings_.asked, job.pack_database);
     if (plan_ && job.saves) open_directory();
-    ranks_.connect(task_.lattices);
-    if (!progress_.is_quiet() && !parts_.reason.empty())
-      remark(fmt::format("Searching on the {}: {}.\n", parts_.backend.is_gpu() ? "GPU" : "CPU",
-                         parts_.reason));
+    ranks_.connect(settings_.lattices);
+    if (!progress_.is_quiet() && !device_.reason.empty())
+      remark(fmt::format("Searching on the {}: {}.\n", device_.backend.is_gpu() ? "GPU" : "CPU",
+                         device_.reason));
   }
 
   search_result run() {
@@ -76,14 +74,13 @@ class running_search {
     }
     note_work();
     // Graphs that were filled in on lattices chosen in haste would stay among the final records.
-    if (task_.settings.choice_cut_after && result_.reason == stop_reason::requested)
+    if (settings_.choice_cut_after && result_.reason == stop_reason::requested)
       result_.best = search_.checked_table();
-    // Before waiting for other ranks, any of which may be dead.
+    // The records are saved before waiting for other ranks, any of which may be dead.
     if (saver_ && ranks_.size() > 1) saver_->save_records(saver_->with_earlier(result_.best).all());
     const bool stop_others =
         result_.reason == stop_reason::requested || result_.reason == stop_reason::until;
-    ranks_.gather(result_.best, result_.work, stop_others, signals_.patience(),
-                  task_.settings.constraint);
+    ranks_.gather(result_.best, result_.work, stop_others, signals_.patience(), settings_.asked);
     if (saver_) result_.best = saver_->with_earlier(result_.best);
     has_records_ = true;
     note_gaps(result_);
@@ -95,7 +92,7 @@ class running_search {
     if (failure) std::rethrow_exception(failure);
   }
 
-  /// After an error in the middle of a run, where no checkpoint can be taken.
+  /// Saves the records after an error in the middle of a run, where no checkpoint can be taken.
   void rescue_records() {
     note_work();
     result_.best = search_.checked_table();
@@ -114,7 +111,7 @@ class running_search {
     progress_.clear();
     result_.reason = search_.reason();
     result_.work = search_.work();
-    result_.backend = parts_.facts.name;
+    result_.backend = device_.facts.name;
     result_.standings = search_.standings();
   }
 
@@ -125,13 +122,43 @@ class running_search {
 
   saver::seconds elapsed() const { return saver::clock::now() - started_; }
 
-  /// Then a checkpoint at any moment is exact, and spares the evaluations so far.
-  bool is_on_host() const { return asks_the_host(task_.options); }
+  /// A search that evaluates graphs on the host can take an exact checkpoint at any moment. Such a
+  /// checkpoint keeps the evaluations so far.
+  bool is_on_host() const { return evaluates_on_host(options_); }
 
   std::unique_ptr<search_plan> make_plan() {
     return std::make_unique<search_plan>(
         job_, devices_,
         job_clock{[this] { return elapsed().count(); }, [this] { return signals_.seen(); }});
+  }
+
+  std::string from_leading_rank(std::string text) const {
+    ranks_.broadcast(text);
+    return text;
+  }
+
+  /// The leading rank sends the settings of its plan to the other ranks.
+  search_settings shared_settings() const {
+    const std::string text =
+        from_leading_rank(plan_ ? dump(settings_to_json(plan_->settings)) : "");
+    return plan_ ? plan_->settings : settings_from_json(job_, parse_json(text));
+  }
+
+  /// All ranks get the same start graphs, and each gets a seed of its own.
+  search_options own_options() const {
+    search_options options = device_.options(settings_);
+    if (const std::string start = from_leading_rank(plan_ ? plan_->start_lines : "");
+        !start.empty()) {
+      parse_graphs(start, {}, [&](const input_graph& input) {
+        options.start.push_back(std::get<graph>(input.content));
+      });
+    }
+    // Only the leading rank has a checkpoint. After resuming, the others must not repeat their
+    // work.
+    const std::string generation =
+        from_leading_rank(plan_ ? std::to_string(checksum(plan_->checkpoint)) : "");
+    if (!plan_) options.seed = mix(mix(options.seed, ranks_.rank()), std::stoull(generation));
+    return options;
   }
 
   /// Takes the checkpoint out of the plan, and the earlier records too if the search can use them.
@@ -140,7 +167,7 @@ class running_search {
       state_reader in(state);
       with_error_place([&] { return (plan_->directory / "checkpoint.bin").string(); },
                        [&] {
-                         in.expect(fingerprint_of(plan_->settings), "its settings from run.json");
+                         require_fingerprint(settings_, in.read());
                          search_.load(in);
                        });
     }
@@ -151,27 +178,26 @@ class running_search {
     if (plan_->settings.runs && ranks_.size() == 1 && !is_on_host()) return;
     for (const record& each : std::exchange(plan_->earlier, {})) {
       // An unfinished choice of lattices may have left records on one that is no longer raced.
-      const bool is_aside = task_.settings.choice == lattice_choice::race &&
-                            std::ranges::count(task_.lattices, each.lattice()) == 0;
+      const bool is_aside = settings_.choice == lattice_choice::race &&
+                            std::ranges::count(settings_.lattices, each.lattice()) == 0;
       is_aside ? plan_->earlier.push_back(each) : search_.offer(each);
     }
   }
 
   void open_directory() {
     plan_->directory.claim();
-    task_.settings.started_in = std::filesystem::relative(".", plan_->directory.path()).string();
-    saver_.emplace(plan_->directory.path(), std::move(plan_->earlier), task_.settings,
+    settings_.started_in = std::filesystem::relative(".", plan_->directory.path()).string();
+    saver_.emplace(plan_->directory.path(), std::move(plan_->earlier), settings_,
                    plan_->changes_form);
     if (!plan_->resumes && !plan_->start_lines.empty())
       write_atomically(plan_->directory / "start.jsonl", plan_->start_lines);
     if (plan_->changes_lattices) std::filesystem::remove(plan_->directory / "checkpoint.bin");
-    write_atomically(plan_->directory / "run.json",
-                     status(search_.work()).to_run_json(task_.settings));
+    write_atomically(plan_->directory / "run.json", status(search_.work()).to_run_json(settings_));
     if (!plan_->resumes) saver_->checkpoint(search_);
   }
 
   search_budget budget() const {
-    const search_settings& settings = task_.settings;
+    const search_settings& settings = settings_;
     search_budget limit;
     if (settings.time) {
       // However little time there is, the search gets a fifth of it.
@@ -203,9 +229,9 @@ class running_search {
       progress_.show(work.seconds, [&] { return progress_of(table, work); });
       if (!saver_) return;
       if (is_on_host()) checkpoint_if_due();
-      const saver::seconds half(task_.settings.time.value_or(0) / 2);
+      const saver::seconds half(settings_.time.value_or(0) / 2);
       search_.set_time_aside(std::min(saver_->keep_up_with(table), half));
-      saver_->save_records_if_due(table, [&] { return status(work).to_run_json(task_.settings); });
+      saver_->save_records_if_due(table, [&] { return status(work).to_run_json(settings_); });
     };
     hooks.on_run = [this](const record_table&, const work_done&) { checkpoint_if_due(); };
     if (database_) hooks.on_kept = [this](const kept_graphs& kept) { database_->add(kept); };
@@ -219,9 +245,8 @@ class running_search {
   }
 
   search_status status(const work_done& work) const {
-    return {.backend = parts_.facts,
-            .device_asked = job_.device,
-            .device_reason = parts_.reason,
+    return {.backend = device_.facts,
+            .device_reason = device_.reason,
             .device = traffic_so_far(),
             .ranks = ranks_.size(),
             .traffic = ranks_.traffic(),
@@ -232,7 +257,7 @@ class running_search {
   }
 
   void note_gaps(search_result& result) const {
-    for (const std::size_t n : sizes_of(task_.options)) {
+    for (const std::size_t n : settings_.sizes()) {
       if (!result.best.contains(n)) {
         if (result.reason != stop_reason::requested) result.left_out.push_back(n);
       } else if (result.best.best(n).is_filled_in()) {
@@ -246,13 +271,12 @@ class running_search {
     search_status end = status(result.work);
     end.filled_in = result.filled_in;
     end.left_out = result.left_out;
-    write_atomically(plan_->directory / "run.json", end.to_run_json(task_.settings));
+    write_atomically(plan_->directory / "run.json", end.to_run_json(settings_));
     // Packing every graph of a long table would overrun the budget.
     report_options report{.tried = end.standings, .most_points = 3'000'000};
-    if (task_.settings.time)
-      report.decomposition_time = saver::seconds(0.5 + *task_.settings.time / 30);
+    if (settings_.time) report.decomposition_time = saver::seconds(0.5 + *settings_.time / 30);
     if (end.reason == stop_reason::requested) report.decomposition_time = saver::seconds(0.25);
-    if (elapsed().count() > task_.settings.time.value_or(HUGE_VAL) + 0.5)
+    if (elapsed().count() > settings_.time.value_or(HUGE_VAL) + 0.5)
       report = {end.standings, saver::seconds(0.1), report.most_points / 6};
     report.go_on = [&, asked = elapsed()]() mutable {
       if (elapsed() - asked < saver::seconds(0.25)) return true;
@@ -270,8 +294,9 @@ class running_search {
   stop_signals signals_;
   device_chooser devices_;
   std::unique_ptr<search_plan> plan_;  // on the leading rank
-  briefing task_;
-  const recipe& parts_;
+  search_settings settings_;
+  const search_device& device_;
+  search_options options_;
   any_search search_;
   progress_line progress_;
   std::optional<kept_database> database_;

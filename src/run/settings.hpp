@@ -1,87 +1,70 @@
 #pragma once
 
-// A search's settings. settings_json.hpp has the form in which run.json keeps them.
-
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "io/text/json_values.hpp"
-#include "udg/io/formats/lattice_file.hpp"
-#include "udg/run/option_text.hpp"
-#include "udg/search/options.hpp"
+#include "udg/run/search_job.hpp"
 
 namespace udg::detail {
 
-/// A zero or an empty text leaves the choice to the search.
-struct search_settings {
-  std::vector<json> lattices{"moser", "sqrt2"};  // each a name or a definition
-  std::string strategy = "auto";
-  std::size_t max_vertices = 100;
-  std::string at{};
+/// A job with its gaps filled, from the defaults or from the search being resumed. The members
+/// below are what the job works out for itself. A zero still leaves a choice to the strategy.
+struct search_settings : search_job {
+  question asked{};
+  /// The name or the definition of each lattice, just as run.json has it.
+  std::vector<json> stored_lattices{};
   lattice_choice choice = lattice_choice::in_turn;
-  std::uint64_t seed = 1;
-  std::size_t width = 0;
-  std::string width_changes{};
-  std::size_t batch = 0;
-  bool keep_ties = false;
-  std::size_t visitation_bits = 0;
-  std::size_t max_classes = 0;
-  std::size_t memory = 0;
-  std::string start{};  // a digest of start.jsonl
-  std::string constraint{};
-  std::string objective{};
+  /// If the choice of lattices was cut short, the seconds that it had.
+  std::optional<double> choice_cut_after{};
+  /// The checksum of start.jsonl, which holds the start graphs. `start` is empty.
+  std::string start_digest{};
+  /// The working directory of the search, relative to the directory of its results.
+  std::string started_in{};
 
-  // These may change when a search is resumed.
-  std::optional<double> time{};
-  std::optional<std::uint64_t> runs{};
-  std::optional<std::uint64_t> evaluations{};
-  std::string until{};
-  std::string database{};
-  std::string command{};
-  bool compact = false;
-  std::string started_in{};                  // the working directory, from that of the results
-  std::optional<double> choice_cut_after{};  // in seconds, if `lattices` is an unfinished choice
+  /// Sets `lattices` without repeats, and `stored_lattices` and the question's distances to match.
+  void set_lattices(const std::vector<any_lattice>& list);
 
-  std::vector<any_lattice> built{};  // `lattices`, if set_lattices() has had them
-
-  void set_lattices(const std::vector<any_lattice>& list) {
-    lattices.clear();
-    for (const any_lattice& lattice : list) lattices.push_back(lattice_to_json(lattice));
-    built = list;
+  /// The sizes that the search keeps, rising, and their sum.
+  std::vector<std::size_t> sizes() const {
+    return sizes_of({.max_vertices = max_vertices, .at = at});
   }
-
-  std::vector<any_lattice> distinct_lattices() const {
-    std::vector<any_lattice> list;
-    for (std::size_t i = 0; i < lattices.size(); ++i) {
-      const any_lattice lattice = built.empty() ? lattice_from_json(lattices[i]) : built[i];
-      if (std::ranges::count(list, lattice) == 0) list.push_back(lattice);
-    }
-    if (list.empty()) throw input_error("run.json is damaged: it names no lattice");
-    return list;
-  }
-
-  /// For settings that have width_changes.
-  width_schedule widths() const {
-    return width_schedule(fmt::format("{},{}", width, width_changes));
-  }
-
-  /// Only the sizes are set.
-  search_options sizes() const {
-    search_options result{.max_vertices = max_vertices};
-    if (!at.empty()) result.at = parse_sizes(at);
-    return result;
-  }
-
-  /// In one graph of each size.
-  std::size_t points() const {
-    const std::vector<std::size_t> all = sizes_of(sizes());
-    return std::accumulate(all.begin(), all.end(), std::size_t{0});
-  }
+  std::size_t sum_of_sizes() const;
 };
+
+inline bool names_lattices(const search_job& job) {
+  return !job.lattices.empty() || !job.start.empty();
+}
+
+/// The lattices that a start graph is tried on, where the job names none.
+std::vector<any_lattice> usual_lattices();
+
+/// Whether the job says anything about how to search, or for how long.
+bool gives_settings(const search_job& job);
+
+/// What the job leaves out comes from the defaults, or from `run`, which is the content of a
+/// run.json. Both ignore the job's lattices, distances and start graphs, which search_plan takes.
+search_settings settings_of_new_search(const search_job& job);
+search_settings settings_of_resumed_search(const search_job& job, const json& run);
+
+/// Throws input_error if a setting that steers the search differs from that in `run`.
+void require_same_search(const search_settings& settings, const json& run);
+
+/// The keys of run.json that are settings, and the inverse. The job gives the rest, such as the
+/// code of a user's strategy.
+json settings_to_json(const search_settings& settings);
+search_settings settings_from_json(const search_job& job, const json& run);
+
+/// The options that are plain copies of settings.
+search_options copied_options(const search_settings& settings);
+
+/// A hash of every setting that steers the search. A checkpoint begins with it.
+std::uint64_t fingerprint_of(const search_settings& settings);
+
+/// Throws input_error unless a checkpoint with this fingerprint belongs to these settings.
+void require_fingerprint(const search_settings& settings, std::uint64_t stored);
 
 }  // namespace udg::detail

@@ -1,6 +1,5 @@
 #include "cards/cards.hpp"
 #include "run/device_chooser.hpp"
-#include "run/given_settings.hpp"
 #include "support/catch.hpp"
 #include "udg/run/search.hpp"
 
@@ -18,20 +17,19 @@ struct pretended_gpu final : detail::engine {
     was_started = true;
     return {"cuda", "portable", card};
   }
-  detail::strategy_maker strategy(const std::string& name) const override {
-    return on_host().strategy(name);
+  detail::strategy_row strategy(const any_strategy& asked) const override {
+    return on_host().strategy(asked);
   }
-  any_constraint constraint(const std::string& name) const override {
-    return on_host().constraint(name);
+  any_constraint constraint(const constraint_list& asked) const override {
+    return on_host().constraint(asked);
   }
   std::vector<any_lattice> lattices_by_trial(const search_options&, const std::vector<std::string>&,
                                              const std::function<bool()>&) const override {
     throw check_error("lattices are tried on the host");
   }
-  search_size size_for(const std::string& name, const std::vector<any_lattice>& lattices,
-                       const search_options& options, const machine& host,
-                       sizing_rule rule) const override {
-    return on_host().size_for(name, lattices, options, host, rule);
+  search_size size_for(const std::vector<any_lattice>& lattices, const search_options& options,
+                       const machine& host, sizing_rule rule) const override {
+    return on_host().size_for(lattices, options, host, rule);
   }
 
   machine card;
@@ -59,14 +57,12 @@ decision decide(const search_job& job, const machine& card = h100, int ranks = 1
   const detail::thread_scope threads(16);
   const pretended_gpu gpu(card);
   detail::device_chooser devices(job, gpu, equal_ranks(ranks));
-  detail::search_settings settings;
-  detail::apply_job(job, settings);
-  settings.set_lattices(lattices_for(settings.sizes()));
+  detail::search_settings settings = detail::settings_of_new_search(job);
+  settings.set_lattices(lattices_for(detail::copied_options(settings)));
   settings.choice = lattice_choice::shortlist;
   devices.size_new_search(settings);
-  const detail::recipe& chosen = devices.recipe_for(settings);
-  return {chosen.backend.is_gpu(), gpu.was_started, chosen.reason,
-          chosen.options(settings, settings.distinct_lattices())};
+  const detail::search_device& chosen = devices.device_for(settings);
+  return {chosen.backend.is_gpu(), gpu.was_started, chosen.reason, chosen.options(settings)};
 }
 
 }  // namespace

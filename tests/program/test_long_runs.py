@@ -20,7 +20,7 @@ def catches(process, number):
     return int(mask, 16) >> (number - 1) & 1
 
 
-@pytest.mark.parametrize(("strategy", "n", "runs"), [("auto", 60, 150), ("beam", 40, 150), ("paper", 20, 500)])
+@pytest.mark.parametrize(("strategy", "n", "runs"), [("auto", 60, 150), ("sweep", 40, 150), ("paper", 20, 500)])
 def test_kills_at_random_times_change_nothing(strategy, n, runs):
     words = ["search", "--strategy", strategy, "-n", n, "--runs", runs, "--threads", 1, "--visitation-bits", 18]
     udg(*words, "--out", "whole")
@@ -46,15 +46,6 @@ def test_a_finished_search_continues_from_its_checkpoint():
     udg("search", "--runs", 30, "--out", "parts", "--resume")
     assert records("parts") == records("whole")
     assert settings("parts")["work"]["moves"] == settings("whole")["work"]["moves"]
-
-
-@pytest.mark.parametrize(("first", "second"), [("beam", "sweep"), ("sweep", "beam")])
-def test_a_strategy_resumes_under_its_other_name(first, second):
-    words = ["search", "--lattice", "moser", "-n", 15, "--resume"]
-    udg(*words, "--strategy", first, "--runs", 2, "--out", "parts")
-    for out in ("parts", "whole"):
-        udg(*words, "--strategy", second, "--runs", 4, "--out", out)
-    assert records("parts") == records("whole")
 
 
 def test_an_unfinished_choice_of_lattices_is_made_again():

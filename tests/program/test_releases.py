@@ -18,6 +18,18 @@ def test_data_of_format_version_1_still_opens():
     assert all(best("run")[n] >= edges for n, edges in before.items())
 
 
+def test_a_search_that_called_sweep_beam_resumes_as_sweep():
+    shutil.copytree(ROOT / "tests/data/version1", "run")
+    assert settings("run")["strategy"] == "beam"
+    checkpoint = Path("run/checkpoint.bin").read_bytes()
+    udg("search", "--resume", "--out", "run", "--runs", 3, "--strategy", "sweep")
+    assert settings("run")["strategy"] == "sweep"
+    # A kill may leave the new run.json beside the old checkpoint.
+    Path("run/checkpoint.bin").write_bytes(checkpoint)
+    udg("search", "--resume", "--out", "run", "--runs", 4)
+    assert settings("run")["work"]["runs"] == 4
+
+
 def test_a_default_search_of_version_1_resumes_on_its_own_lattices():
     shutil.copytree(ROOT / "tests/data/version1-auto", "run")
     moves = settings("run")["work"]["moves"]

@@ -12,7 +12,7 @@ from conftest import ROOT, UDG, best, counts, json_lines, records, settings, udg
 STRATEGIES = ["plain", "paper", "sweep", "anneal", "auto"]
 
 
-@pytest.mark.parametrize("strategy", ["beam", "auto"])
+@pytest.mark.parametrize("strategy", ["sweep", "auto"])
 def test_reaches_table_2(strategy):
     result = udg("search", "--lattice", "moser", "--strategy", strategy, "--until", "published", "--runs", 2000)
     rows = [line.split() for line in result.text.splitlines()[1:]]
@@ -112,7 +112,7 @@ def test_a_default_is_never_refused_and_its_teams_are_recorded():
 
 
 def test_a_search_that_starts_never_dies_of_its_memory():
-    words = ["search", "--lattice", "moser", "--strategy", "beam", "-n", 20, "--batch", 770, "--max-classes", 1]
+    words = ["search", "--lattice", "moser", "--strategy", "sweep", "-n", 20, "--batch", 770, "--max-classes", 1]
     statuses = set()
     for megabytes in (40.1, 42, 44, 48, 56, 80):
         more = ["--memory", f"{megabytes}M", "--runs", 6, "--out", megabytes]
@@ -186,11 +186,16 @@ def test_scout_writes_lattices_that_search_takes():
         ("search --lattice l:7", "degenerate"),
         ("search --lattice missing.json", "missing.json"),
         ("search --max-vertices 0", "more than 0"),
+        ("search --strategy beam", "sweep"),
+        ("search --seed -1", "whole number"),
+        ("search --seed 99999999999999999999999", "--seed"),
+        ("search --device tpu", "tpu"),
+        ("search --memory 2X", "--memory"),
         ("search --width -3", "whole number"),
         ("search --time nan", "number"),
         ("search --max-vertices 999999999", "limit"),
         ("search --width 99999999999999999999999", "limit"),
-        ("search --strategy beam --width 1000000", "limit"),
+        ("search --strategy sweep --width 1000000", "limit"),
         ("search --memory 1M", "memory"),
         ("search --at 2000001", "limit"),
         ("search --at 1-2000000", "limit"),
@@ -198,7 +203,7 @@ def test_scout_writes_lattices_that_search_takes():
         ("search --at 5,,6", "whole number"),
         ("search --at 0", "more than 0"),
         ("search --at 5 -n 9", "either"),
-        ("search --at 20000 --strategy beam", "limit"),
+        ("search --at 20000 --strategy sweep", "limit"),
         ("search -n 50000", "--compact"),
         ("search --lattice eisenstein:7+1", "dependent"),
         ("search --database all.npz", "one lattice"),
@@ -208,6 +213,11 @@ def test_scout_writes_lattices_that_search_takes():
 def test_bad_usage_is_named_and_leaves_nothing(words, cause):
     assert cause in udg(*words.split(), status=2).errors
     assert not list(Path().iterdir())
+
+
+def test_numbers_with_leading_zeros_are_decimal():
+    udg("search", "-n", "010", "--seed", "008", "--runs", 1, "--out", "run")
+    assert (settings("run")["max_vertices"], settings("run")["seed"]) == (10, 8)
 
 
 def test_the_plain_python_check_of_the_record_page():

@@ -11,6 +11,7 @@
 namespace udg {
 namespace detail {
 
+/// A strategy of any type, behind virtual calls.
 class strategy_model {
  public:
   virtual ~strategy_model() = default;
@@ -51,23 +52,24 @@ strategy_maker maker_of(const Extra&... extra) {
 
 }  // namespace detail
 
-/// A built-in strategy by its name, or your own under a name of yours. run.json keeps the name, and
-/// only a job with the same one resumes the search.
+/// A built-in strategy by its name, or your own strategy under a name of yours. run.json keeps the
+/// name, and only a job with the same name resumes the search.
 class any_strategy {
  public:
-  /// `auto`, or that of the search being resumed.
+  /// Stands for `auto`, or for the strategy of the search being resumed.
   any_strategy() = default;
 
-  /// plain, paper, sweep, anneal, climb or auto.
+  /// The name must be among strategy_names().
   any_strategy(std::string name) : name_(std::move(name)) {}
   any_strategy(const char* name) : name_(name) {}
 
-  /// One call is one run, as for drive(). Checkpoints have none of the function's own state.
+  /// Each call of `run` is one run, as for drive(). Checkpoints do not keep the function's own
+  /// state.
   any_strategy(std::string name, const std::function<void(search_context&)>& run)
       : any_strategy(of<detail::function_strategy>(std::move(name), run)) {}
 
-  /// Each lattice gets a Strategy(lattice, options, extra…). Checkpoints have what its save()
-  /// writes.
+  /// Each lattice gets a Strategy(lattice, options, extra…). Checkpoints keep what its
+  /// save() writes.
   template <search_strategy Strategy, std::copyable... Extra>
     requires strategy_made_from<Strategy, Extra...>
   static any_strategy of(std::string name, const Extra&... extra) {
@@ -78,11 +80,12 @@ class any_strategy {
 
   const std::string& name() const { return name_; }
 
-  // The library's own. Empty for a built-in strategy.
-  detail::strategy_maker make_;
+  /// What makes a strategy of your own. It is empty for a built-in strategy.
+  const detail::strategy_maker& own_maker() const { return make_; }
 
  private:
   std::string name_;
+  detail::strategy_maker make_;
 };
 
 }  // namespace udg

@@ -10,8 +10,8 @@
 
 namespace udg {
 
-/// The processes of a job. This one is a process alone, and mpi_cluster is those of an MPI
-/// launcher.
+/// The processes that run a job together, which are called ranks. This class is one process alone.
+/// mpi_cluster is the processes of an MPI launcher.
 class cluster {
  public:
   cluster() = default;
@@ -25,24 +25,26 @@ class cluster {
   /// The leading rank alone reads the input and writes the directory.
   bool leads() const { return place.rank == 0; }
 
-  /// This rank's place on its node, and its share of the cores there; 0 for no preference.
+  /// This rank's number among the ranks on its node.
   std::size_t local_rank() const { return place.local_rank; }
+
+  /// This rank's share of its node's cores, or 0 if it may take them all.
   std::size_t threads() const { return place.threads; }
 
-  /// Gives every rank the text of the leading one.
+  /// Replaces each rank's text by the leading rank's.
   virtual void broadcast(std::string&) const {}
 
-  /// Takes the text of this rank, and gives every rank those of all.
+  /// Every rank gives one text, and gets the texts of all ranks.
   virtual std::vector<std::string> exchange(const std::string& text) const { return {text}; }
 
-  /// A search calls these three in turn. poll() returns whether another rank has asked to stop.
+  /// A search calls connect() at its start, poll() while it runs, and gather() at its end. poll()
+  /// trades records with other ranks, and returns whether one of them has asked to stop.
   virtual void connect(const std::vector<any_lattice>&) {}
   virtual bool poll(const record_table&, const std::function<void(const record&)>& /*receive*/) {
     return false;
   }
   virtual void gather(record_table&, work_done&, bool /*stop_others*/,
-                      const std::function<bool()>& /*give_up*/, const std::string& /*constraint*/) {
-  }
+                      const std::function<bool()>& /*give_up*/, const question&) {}
 
   virtual exchange_traffic traffic() const { return {}; }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-// With UDG_WITH_MPI, which the target udg::mpi defines, it uses MPI. Without, it refuses to be one
-// of several ranks, as they would all write the same files.
+// mpi_cluster uses MPI if UDG_WITH_MPI is defined, as the target udg::mpi does. Otherwise it
+// refuses to be one of several ranks, as those would all write the same files.
 
 #include <algorithm>
 #include <optional>
@@ -77,8 +77,9 @@ class mpi_cluster final : public cluster {
   }
 
   void gather(record_table& table, work_done& work, bool stop_others,
-              const std::function<bool()>& give_up, const std::string& constraint) override {
-    if (exchange_ && !exchange_->finish(table, work, stop_others, give_up, constraint)) {
+              const std::function<bool()>& give_up, const question& asked) override {
+    if (exchange_ &&
+        !exchange_->finish(table, work, stop_others, give_up, asked.constraint.text())) {
       throw system_error(
           "some ranks did not answer after the signal; the records that reached rank 0 are saved");
     }

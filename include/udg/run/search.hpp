@@ -22,8 +22,12 @@ inline search_result run_search(const search_job& job) {
   return detail::run_search(job, detail::this_engine());
 }
 
-/// The built-in constraints that a record names so. An empty name is no constraint.
+/// The built-in constraints that a text such as "triangle-free; min-distance 1/5" names. An empty
+/// text gives no constraint.
 any_constraint constraint_named(const std::string& name);
+
+/// The names of the built-in strategies, separated by commas.
+std::string strategy_names();
 
 }  // namespace UDG_DETAIL_BACKEND
 }  // namespace udg

@@ -121,7 +121,9 @@ class running_proof {
     state_ = std::move(state);
     options_ = options_from(
         state_.settings,
-        job_.constraint ? job_.constraint : backend_.constraint(state_.settings["constraint"]),
+        job_.constraint
+            ? job_.constraint
+            : backend_.constraint(read_question(state_.settings, newest_result_version).constraint),
         job_.survives_removal);
     proof_.emplace(lattice(), options_);
     if (state_reader in(state_.proof); !in.at_end()) proof_->load(in);
@@ -390,7 +392,7 @@ proof_result run_proof(const proof_job& job, const engine& backend) {
   const thread_scope threads(or_default(job.threads, ranks.threads()));
   // A proof's searches are far too small for a GPU, but a user's kernels exist for one backend
   // only.
-  return running_proof(job, job.constraint.has_kernels_() ? backend : backend.on_host(), ranks)
+  return running_proof(job, job.constraint.runs_in_kernels() ? backend : backend.on_host(), ranks)
       .run();
 }
 

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "io/text/json_values.hpp"
-#include "run/constraint_name.hpp"
+#include "run/job_constraints.hpp"
 #include "udg/io/formats/lattice_file.hpp"
 #include "udg/run/proof_job.hpp"
 
@@ -40,7 +40,7 @@ inline json proof_settings(const proof_job& job, const json& stored) {
   const any_lattice lattice = job.lattice ? *job.lattice : lattice_from_json(settings["lattice"]);
   take("lattice", job.lattice || !job.distances.empty(),
        lattice_to_json(job.distances.empty() ? lattice : with_distances(lattice, job.distances)));
-  const std::string constraint = constraint_name(job);
+  const std::string constraint = constraints_of(job).text();
   take("constraint", !constraint.empty(), constraint);
   take("copies_under", job.symmetries != proof_symmetries::respected,
        symmetry_names.at(static_cast<std::size_t>(job.symmetries)));
