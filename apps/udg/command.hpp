@@ -5,9 +5,10 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <concepts>
+#include <cstdint>
 #include <cstdlib>
 #include <functional>
 #include <string>
@@ -47,9 +48,11 @@ int report_failure();
 /// Give this to transform(). Without it, CLI11 would read 010 as octal, and -1 as a huge number.
 inline const CLI::Validator whole_number(
     [](std::string& text) -> std::string {
-      if (text.empty() || text.find_first_not_of("0123456789") != std::string::npos)
-        return quote_input(text) + " is not a whole number of at least 0";
-      text.erase(0, std::min(text.find_first_not_of('0'), text.size() - 1));
+      std::uint64_t value = 0;
+      const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
+      if (status != std::errc{} || end != text.data() + text.size())
+        return quote_input(text) + " is not a whole number from 0 up to the limit of 64 bits";
+      text = std::to_string(value);
       return "";
     },
     "");
