@@ -3,4 +3,4 @@
 
 #undef THRUST_DEVICE_SYSTEM  // so that backend.hpp takes OpenMP if there is any
 
-#include "kernels.cpp"  // NOLINT(bugprone-suspicious-include)
+#include "kernels.cpp"

@@ -29,6 +29,8 @@ udg_test_directory(host udg::io)
 udg_test_directory(kernels udg::run)
 get_target_property(kernel_tests kernels_tests SOURCES)
 udg_kernel_sources(${kernel_tests})
+# Thrust 1.17 binds a reference to null to read an element. AddressSanitizer still sees real uses of null.
+target_compile_options(kernels_tests PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-sanitize=null>)
 set(programs host_tests kernels_tests all_examples)
 
 # Threads stand in for the warps of a GPU, on graphs too large for the sanitizers.

@@ -13,7 +13,7 @@ elseif(UDG_GIT_URL)
   FetchContent_Declare(udg GIT_REPOSITORY "${UDG_GIT_URL}" GIT_TAG "${UDG_GIT_TAG}")
   FetchContent_MakeAvailable(udg)
 else()
-  find_package(udg 0.2 REQUIRED)
+  find_package(udg 0.4 REQUIRED)
 endif()
 
 set(UDG_TARGET udg::compiled CACHE STRING "Or udg::udg, for the headers alone")
@@ -21,6 +21,12 @@ set(UDG_TARGET udg::compiled CACHE STRING "Or udg::udg, for the headers alone")
 add_executable(consumer consumer.cpp)
 target_link_libraries(consumer PRIVATE ${UDG_TARGET})
 udg_kernel_sources(consumer.cpp)  # does nothing unless the backend is CUDA
+
+# cmake --build build --target count_edges && build/count_edges FILE
+if(TARGET udg::io)
+  add_executable(count_edges EXCLUDE_FROM_ALL count_edges.cpp)
+  target_link_libraries(count_edges PRIVATE udg::io)
+endif()
 
 # cmake --build build --target benchmarks && build/benchmarks
 if(TARGET udg::bench)

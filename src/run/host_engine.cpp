@@ -2,6 +2,6 @@
 
 #undef THRUST_DEVICE_SYSTEM  // so that backend.hpp takes OpenMP if there is any
 
-#include "engine.cpp"  // NOLINT(bugprone-suspicious-include)
+#include "engine.cpp"
 
 const udg::detail::engine& udg::detail::engine_of_host_kernels() { return this_engine(); }

@@ -40,9 +40,8 @@ def shell(script, folder):
 
 def with_job_layer():
     """What udg::run adds, as the program's build has it."""
-    library = Path(UDG).parent / "udg-compiled/libudg_compiled_run.a"
-    libraries = "-lfmt -lcsv $(pkg-config --libs nauty libzip zlib gmpxx expat)"
-    return f"-DUDG_COMPILED_IO -DUDG_COMPILED_RUN {library} {libraries}"
+    libraries = " ".join(str(Path(UDG).parent / f"udg-libraries/libudg_{name}.a") for name in ("run", "io"))
+    return f"{libraries} -lfmt -lcsv $(pkg-config --libs nauty libzip zlib gmpxx expat)"
 
 
 @pytest.fixture(scope="module")
@@ -69,9 +68,7 @@ def test_programs_run(page, build):
 
 
 def test_the_reference_is_true(build):
-    page = "docs/reference.md"
-    flags = f"$(pkg-config --cflags nauty | sed 's/-I/-isystem /g') {with_job_layer()}"
-    build(to_program("".join(blocks(page, "cpp"))), flags)
+    build(to_program("".join(blocks("docs/reference.md", "cpp"))), with_job_layer())
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@
 // machine.
 
 #ifndef __CUDACC__
-#include "../../src/kernels.cpp"  // NOLINT(bugprone-suspicious-include)
+#include "../../src/kernels.cpp"
 #endif
 
 #include <chrono>

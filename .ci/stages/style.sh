@@ -1,0 +1,10 @@
+# The code is formatted, the Python code is typed, and the folders include each other in order.
+
+git ls-files -z '*.[chi]pp' | xargs -0 clang-format-19 --dry-run --Werror
+mypy=("$work/venv/bin/mypy" --strict --cache-dir "$work/mypy")
+"${mypy[@]}" python/udg benchmarks/*.py docs/records/check.py
+"${mypy[@]}" benchmarks/gpu/*.py
+MYPYPATH=python "${mypy[@]}" examples/*.py
+"$work/venv/bin/ruff" check --no-cache .
+"$work/venv/bin/ruff" format --no-cache --check .
+.ci/check-layers
