@@ -100,7 +100,9 @@ def strategies(old: Path, new: Path, repeats: int) -> list[bool]:
         pairs = [[search(line, str(each / "build/udg")) for each in (old, new)] for _ in range(3 * repeats)]
         before, now = (min(result.seconds for result in results) for results in zip(*pairs, strict=True))
         is_same = pairs[0][0].records == pairs[0][1].records
-        held.append(compare(f"{name}, with {'the same' if is_same else 'OTHER'} records", before, now, 1.05) and is_same)
+        held.append(
+            compare(f"{name}, with {'the same' if is_same else 'OTHER'} records", before, now, 1.05) and is_same
+        )
     return held
 
 

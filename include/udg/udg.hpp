@@ -4,6 +4,7 @@
 // stages.hpp. It needs only Thrust and fmt. Nothing in a folder named detail is public.
 
 #include "udg/graph/minkowski_sum.hpp"
+#include "udg/graph/upper_bound.hpp"
 #include "udg/lattice/by_name.hpp"
 #include "udg/lattice/candidates.hpp"
 #include "udg/lattice/exact_position.hpp"

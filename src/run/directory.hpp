@@ -7,6 +7,7 @@
 #include <string>
 #include <utility>
 
+#include "udg/error.hpp"
 #include "udg/io/storage/files.hpp"
 
 namespace udg::detail {

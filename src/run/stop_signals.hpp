@@ -11,8 +11,8 @@
 
 namespace udg::detail {
 
-/// While one lives, Ctrl-C, SIGTERM and SIGHUP are noted instead of ending the process. Jobs on
-/// several threads all see them.
+/// While such an object lives, Ctrl-C, SIGTERM and SIGHUP are only noted, and do not end the
+/// process. Jobs on several threads all see the signal.
 class stop_signals {
  public:
   explicit stop_signals(bool listens) : listens_(listens) {
@@ -23,7 +23,7 @@ class stop_signals {
     noting.sa_flags = SA_RESTART;
     for (std::size_t i = 0; i < signals.size(); ++i) {
       sigaction(signals[i], nullptr, &before[i]);
-      // nohup's choice stands.
+      // A signal that the process was told to ignore, as by nohup, stays ignored.
       if (signals[i] != SIGHUP || before[i].sa_handler != SIG_IGN)
         sigaction(signals[i], &noting, nullptr);
     }

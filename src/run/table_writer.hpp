@@ -17,11 +17,11 @@ namespace udg::detail {
 /// Writes a directory's certificates and table.csv, as often as it is asked.
 class table_writer {
  public:
-  /// If it `supersedes` a file of the other form, that goes once this one is written.
+  /// With `supersedes`, the file of records in the other form is removed once this form is written.
   table_writer(std::filesystem::path directory, bool compact, bool supersedes = false)
       : directory_(std::move(directory)), compact_(compact), supersedes_(supersedes) {}
 
-  /// As fast as it can.
+  /// Writes on all threads.
   void write(const std::vector<record>& list) {
     if (compact_) {
       prepare(list);
@@ -39,7 +39,7 @@ class table_writer {
     commit(out, list);
   }
 
-  /// On one thread. Leaves the old files as they are if `abandon` is set meanwhile.
+  /// Writes on one thread. Leaves the old files as they are if `abandon` is set meanwhile.
   void write_unless(const std::vector<record>& list, const std::atomic<bool>& abandon) {
     atomic_file out(directory_ / records_name(compact_));
     for (const record& each : list) {
@@ -60,7 +60,7 @@ class table_writer {
     for (std::size_t i = 0; i < fresh.size(); ++i) remember(*fresh[i], std::move(lines[i]));
   }
 
-  /// Whether its compact line is at hand.
+  /// Whether this record's compact line has been made already.
   bool is_prepared(const record& each) const {
     const auto known = lines_.find(each.vertices());
     return known != lines_.end() && known->second.first.shares_points_with(each);
@@ -74,7 +74,7 @@ class table_writer {
     write_atomically(directory_ / "table.csv", to_table_csv(list));
   }
 
-  /// Most records of a long table are the same as last time.
+  /// Compact lines are kept, as most records of a long table are the same as at the last write.
   const std::string& compact_line(const record& each) {
     if (!is_prepared(each)) remember(each, to_compact_line(each));
     return lines_.at(each.vertices()).second;

@@ -6,7 +6,7 @@
 
 namespace udg::detail {
 
-/// So many threads while it lives; 0 leaves them as they are.
+/// Sets the number of threads while this object lives. The number 0 changes nothing.
 class thread_scope {
  public:
   explicit thread_scope(std::size_t threads) : before_(threads == 0 ? 0 : thread_count()) {

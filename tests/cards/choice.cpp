@@ -77,7 +77,7 @@ TEST_CASE("auto takes the GPU for work that fills it") {
     CHECK(made.takes_gpu);
   }
   CHECK(decide({}).options.batch == 8 * h100.teams);
-  CHECK(decide({}).options.visitation_bits > usual_sweep_bits);
+  CHECK(decide({}).options.visitation_bits > detail::usual_sweep_bits);
   CHECK(decide({}, small_card).takes_gpu);
 }
 

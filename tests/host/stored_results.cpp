@@ -80,7 +80,7 @@ TEST_CASE("a record from elsewhere is not believed for its objective's name") {
   const question asked{4, 1};
   const record found = climb(asked.options(1)).run({.evaluations = 200}).best(6);
   climb search(asked.options(2));
-  const record inflated = found.valued({{"mine", found.value() + 1}});
+  const record inflated = found.answering(found.answers(), found.value() + 1);
   CHECK(fails_with<input_error>([&] { search.offer(inflated); }, "has changed"));
   CHECK(search.table().sizes().empty());
   search.offer(found);

@@ -42,8 +42,8 @@ inline graph random_graph(const any_lattice& lattice, std::size_t n, random_stre
       std::min<std::size_t>(lattice.units().size(), random.percent(50) ? 8 : 250);
   while (points.size() < n) {
     const lattice_vector unit = lattice.units()[random.below(directions)];
-    const lattice_vector next =
-        points[random.below(points.size())] + (random.percent(50) ? unit : -unit);
+    const lattice_vector step = random.percent(50) ? unit : -unit;
+    const lattice_vector next = points[random.below(points.size())] + step;
     if (std::ranges::count(points, next) == 0) points.push_back(next);
   }
   return graph(lattice, points);

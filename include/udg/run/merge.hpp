@@ -16,13 +16,13 @@ struct merge_job {
   std::filesystem::path out{};                  ///< a new directory for the results, if any
   std::filesystem::path book{};                 ///< a record book to add them to, if any
   bool compact = false;
-  std::size_t max_classes = 0;
-  std::optional<std::size_t> thin_above{};  ///< above this, only every hundredth n is taken
+  std::size_t max_classes = 0;              ///< as in a search_job
+  std::optional<std::size_t> thin_above{};  ///< above this size, only every hundredth n is taken
 };
 
 struct merge_result {
   record_table best;
-  std::size_t changed_entries = 0;  ///< of the book
+  std::size_t changed_entries = 0;  ///< the number of entries of the book that changed
   std::vector<std::filesystem::path> empty_inputs{};
   /// What was wrong with each unreadable file of records in the book's directory.
   std::vector<std::string> passed_over{};

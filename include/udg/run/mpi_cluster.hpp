@@ -78,8 +78,7 @@ class mpi_cluster final : public cluster {
 
   void gather(record_table& table, work_done& work, bool stop_others,
               const std::function<bool()>& give_up, const question& asked) override {
-    if (exchange_ &&
-        !exchange_->finish(table, work, stop_others, give_up, asked.constraint.text())) {
+    if (exchange_ && !exchange_->finish(table, work, stop_others, give_up, asked)) {
       throw system_error(
           "some ranks did not answer after the signal; the records that reached rank 0 are saved");
     }

@@ -21,7 +21,7 @@ class anneal_strategy {
   anneal_strategy(const any_lattice& lattice, const search_options& options)
       : annealer_(lattice, anneal_settings_for(options)),
         starts_(options.start),
-        batch_(detail::batch_for(lattice, options)),
+        batch_(detail::batch_for(options)),
         largest_(detail::largest_pick(options.max_vertices)) {
     for (const graph& start : starts_) largest_ = std::max(largest_, start.size());
     if (!lattice.units_complete()) {

@@ -66,9 +66,6 @@ class constraint_model {
   /// Calls work(). Then grows and shrinks each leader that it improved, to improve other sizes.
   virtual void spread_after(search_context&, const std::function<void()>& work) const { work(); }
 
-  // OLD: use predicate_on().
-  auto judge_on(const any_lattice& lattice) const { return predicate_on(lattice); }
-
   const std::string name;
   const constraint_list list;  // The constraints that `name` names.
 };
@@ -109,10 +106,6 @@ class any_constraint {
     if (const std::string wrong = violation(g); !wrong.empty())
       throw input_error("a start graph of {} points breaks the constraint: {}", g.size(), wrong);
   }
-
-  // OLD: use runs_in_kernels().
-  bool has_kernels_() const { return runs_in_kernels(); }
-  bool is_host_only_() const { return model_ && !runs_in_kernels(); }
 
   /// Only the library uses the model. It is null for no constraint.
   std::shared_ptr<const detail::constraint_model> model_;

@@ -12,10 +12,10 @@ namespace detail {
 /// results are the same too.
 inline constexpr std::size_t usual_batch = 16;
 
-}  // namespace detail
-
 /// The bits of the visitation table that the narrow beams of a usual batch share.
 inline constexpr std::size_t usual_sweep_bits = 20;
+
+}  // namespace detail
 
 /// What a search can use of a computer or of a GPU.
 struct machine {

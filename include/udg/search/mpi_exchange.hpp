@@ -95,13 +95,6 @@ class mpi_exchange {
     return true;
   }
 
-  // OLD: pass the question.
-  bool finish(record_table& table, work_done& work, bool stop_others,
-              const std::function<bool()>& give_up, const std::string& constraint) {
-    return finish(table, work, stop_others, give_up,
-                  question{.constraint = constraint_list::from_text(constraint)});
-  }
-
   /// What this rank has sent. After finish(), it includes what the ranks below this one in the tree
   /// sent before their last message.
   const exchange_traffic& traffic() const { return traffic_; }

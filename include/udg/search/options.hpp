@@ -122,9 +122,6 @@ inline bool evaluates_on_host(const search_options& options) {
   return options.objective || (options.constraint && !options.constraint.runs_in_kernels());
 }
 
-// OLD: use evaluates_on_host().
-inline bool asks_the_host(const search_options& options) { return evaluates_on_host(options); }
-
 /// Checks the options. In the result, `at` is sorted, and max_vertices is the largest size.
 search_options normalized(const search_options& options);
 

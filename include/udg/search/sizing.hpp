@@ -14,7 +14,7 @@ namespace udg {
 namespace detail {
 
 /// The batch that the options give, or else usual_batch.
-inline std::size_t batch_for(const any_lattice&, const search_options& options) {
+inline std::size_t batch_for(const search_options& options) {
   return or_default(options.batch, usual_batch);
 }
 

@@ -78,9 +78,9 @@ class sweep_strategy {
   static step_settings settings_for(const any_lattice& lattice, const search_options& options) {
     return step_settings_for(options,
                              {.width = detail::usual_sweep_width,
-                              .groups = detail::batch_for(lattice, options),
+                              .groups = detail::batch_for(options),
                               .candidates_per_parent = options.tuning.sweep.candidates_per_parent,
-                              .visitation_bits = usual_sweep_bits});
+                              .visitation_bits = detail::usual_sweep_bits});
   }
 
   /// Calls sweep() with the stepper set to the number of beams that this run should have.

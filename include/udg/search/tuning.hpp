@@ -32,8 +32,8 @@ struct paper_tuning {
   /// Backtracking goes down to no graph with fewer vertices than this. It must be at least 1.
   std::size_t smallest_parent = 5;
   /// Whether each kept graph is put in canonical form. That turns the graph, and so lets an
-  /// operation that prefers some directions reach the others. By default it is done only for a
-  /// built_in_operation.
+  /// operation that prefers some directions reach the others. By default it is done only for the
+  /// library's own operations.
   std::optional<bool> canonizes{};
 };
 
@@ -43,11 +43,5 @@ struct search_tuning {
   sweep_tuning sweep{};
   paper_tuning paper{};
 };
-
-/// No search reads these two. They are only named by run/recipe.hpp and by context.hpp.
-struct auto_tuning {
-  std::size_t largest_beam = 400;
-};
-struct effort_tuning {};
 
 }  // namespace udg

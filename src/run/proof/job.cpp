@@ -2,8 +2,6 @@
 
 #include "udg/run/proof_job.hpp"
 
-#include "udg/run/search_job.hpp"
-
 #include <algorithm>
 #include <chrono>
 #include <concepts>
@@ -23,12 +21,13 @@
 #include "run/proof/list.hpp"
 #include "run/stop_signals.hpp"
 #include "run/thread_scope.hpp"
+#include "udg/run/search_job.hpp"
 #include "udg/search/detail/core/record_state.hpp"
 #include "udg/search/objective.hpp"
 
 namespace udg::detail {
 
-/// A step works on proof_. Only commit() passes its work on to state_ and result_, which are what
+/// A step works on proof_. Only commit() passes that work on to state_ and result_, which are what
 /// is saved. So a step that fails or is interrupted leaves no trace.
 class running_proof {
  public:
@@ -75,7 +74,7 @@ class running_proof {
     return !is_stopped_;
   }
 
-  /// For the long loops of the leading rank.
+  /// The long loops of the leading rank call this.
   void throw_if_stopped() {
     if (elapsed() >= report_due_) report();
     if (!may_go_on()) throw stop_search{};
@@ -85,7 +84,7 @@ class running_proof {
     return std::ranges::count(ranks_.exchange(here ? "yes" : ""), "yes") > 0;
   }
 
-  /// Returns false if it was stopped before the stored proof had been checked.
+  /// Opens the directory. Returns false if the job was stopped before the stored proof was checked.
   bool prepare() {
     files_.emplace(job_);
     proof_checkpoint state = files_->stored;
@@ -159,8 +158,8 @@ class running_proof {
     }
   }
 
-  /// Returns false if it was interrupted. Ctrl-C also reaches a program that a constraint runs, so
-  /// no verdict counts from then on.
+  /// Returns false if the step was interrupted. Ctrl-C also reaches any program that a constraint
+  /// runs, so the constraint's verdicts do not count from then on.
   bool step() {
     std::string lines;
     const auto add_line = [&](const record& found) { lines += to_json_line(found); };
@@ -202,7 +201,7 @@ class running_proof {
     return state_.searches < 2 + n * n * n / 2000;
   }
 
-  /// Returns false if it was stopped.
+  /// Searches for graphs to beat. Returns false if the search was stopped.
   bool search() {
     std::string bytes = ranks_.leads() ? graphs_to_beat() : "";
     ranks_.broadcast(bytes);
@@ -212,7 +211,8 @@ class running_proof {
     return true;
   }
 
-  /// From one short search, as write_records() gives them. Empty if the search was stopped.
+  /// The records of one short search, as write_records() encodes them. The text is empty if the
+  /// search was stopped.
   std::string graphs_to_beat() {
     const search_job hunt{.lattices = {lattice()},
                           .constraint = options_.constraint,
@@ -339,8 +339,8 @@ class running_proof {
     if (job_.on_failure) job_.on_failure(now);
   }
 
-  /// Sampling begins after three seconds. It takes a tenth of the time, and a hundredth once it has
-  /// an answer.
+  /// Shows the progress. Sampling to estimate the work that is left begins after three seconds. It
+  /// takes a tenth of the time, and a hundredth once it has an estimate.
   void report() {
     if (line_.is_quiet() && !job_.on_progress) return;
     if (const double before = elapsed(); before >= sample_due_ && team_.threads > 0) {
@@ -376,8 +376,8 @@ class running_proof {
   bool is_prepared_ = false;
   bool is_stopped_ = false;
   bool has_progressed_ = false;
-  bool is_refuted_ = false;      // it has failed one of its own checks, and claims nothing
-  bool is_list_checked_ = true;  // unless this call has added to the list
+  bool is_refuted_ = false;      // the proof failed one of its own checks, and claims nothing
+  bool is_list_checked_ = true;  // false once this call has added to the list
   double save_due_ = 1;
   double report_due_ = 0.1;
   double sample_due_ = 3;

@@ -14,8 +14,7 @@ inline search_options annealing_options_in_auto(search_options options) {
   return options;
 }
 
-inline search_options beam_options_in_auto(const any_lattice& lattice, search_options options) {
-  options.batch = batch_for(lattice, options);
+inline search_options beam_options_in_auto(search_options options) {
   options.memory_bytes = memory_plan{options.memory_bytes}.beams_in_auto;
   options.max_vertices = std::min(options.max_vertices, largest_beam_in_auto);
   std::erase_if(options.start, [](const graph& g) { return g.size() > largest_beam_in_auto; });
@@ -47,7 +46,7 @@ inline std::uint64_t credit_per_graph(std::size_t n) { return 8 + n / 5; }
 UDG_DETAIL_ONCE annealing_with_beams::annealing_with_beams(const any_lattice& lattice,
                                                            const search_options& options)
     : annealing_(lattice, annealing_options_in_auto(options)),
-      beams_(lattice, beam_options_in_auto(lattice, options)) {}
+      beams_(lattice, beam_options_in_auto(options)) {}
 
 UDG_DETAIL_ONCE void annealing_with_beams::run(search_context& context) {
   constexpr std::int64_t credit_to_begin_a_sweep = 500'000;
