@@ -50,6 +50,12 @@ udg_build_quickly(reference_search)
 target_include_directories(reference_search SYSTEM PRIVATE "${UDG_THRUST_INCLUDE_DIR}"
                            ${CMAKE_CUDA_TOOLKIT_INCLUDE_DIRECTORIES})
 
+# Only Clang can build this; see docs/contributing.md.
+add_executable(fuzz EXCLUDE_FROM_ALL fuzz/fuzz.cpp)
+target_include_directories(fuzz PRIVATE . ../src)
+target_link_libraries(fuzz PRIVATE udg::io udg::io_dependencies)
+target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+
 if(UDG_INTERPRET_CUDA)
   add_subdirectory(interpreter)
   set_tests_properties(kernels PROPERTIES LABELS interpreted COST 1000 TIMEOUT 14400)
