@@ -54,7 +54,7 @@ inline void run_parsers(const std::string& bytes) {
   attempt([&] { parse_graphs(bytes, forced, [](const input_graph& input) { check(input); }); });
   attempt([&] { parse_lattice(bytes); });
   attempt([&] { detail::vertex_colours(detail::parse_vertex_values(bytes, {3, {{0, 1}}})); });
-  attempt([&] { parse_targets(bytes); });
+  attempt([&] { detail::parse_targets(bytes); });
   attempt([&] { checkpoint_state(bytes); });
   attempt([&] {
     state_reader in(bytes);

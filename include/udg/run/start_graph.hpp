@@ -8,16 +8,19 @@
 
 namespace udg {
 
-/// A graph to begin from: on a lattice, or as any file gave it.
-struct start_graph {
-  start_graph(graph points) : input{std::move(points)} {}
+/// An input_graph from which a search begins. This type only adds the conversions that let a job
+/// name any kind of points as its start.
+struct start_graph : input_graph {
+  start_graph(graph points) : start_graph(input_graph{std::move(points)}) {}
   start_graph(const point_set& points) : start_graph(points.as_input()) {}
-  start_graph(input_graph read, std::optional<double> within = {}, std::string name = "custom")
-      : input(std::move(read)), tolerance(within), lattice_name(std::move(name)) {}
 
-  input_graph input;
-  std::optional<double> tolerance{};  ///< for a numerical count
-  std::string lattice_name{};         ///< if its points generate a lattice of their own
+  /// `within` overrides the graph's tolerance. If the points generate a lattice of their own, it is
+  /// called `name`.
+  start_graph(input_graph read, std::optional<double> within = {}, std::string name = "custom")
+      : input_graph(std::move(read)) {
+    if (within) tolerance = within;
+    lattice_name = std::move(name);
+  }
 };
 
 }  // namespace udg

@@ -1,6 +1,7 @@
 #pragma once
 
-// What a format's writer is given. Whatever it asks for, the graph is counted and checked first.
+// What a format's writer is given. Each writer calls count() or edges() before it writes anything,
+// so that no graph with a false claim is exported.
 
 #include <complex>
 #include <cstddef>
@@ -36,7 +37,7 @@ struct export_request {
 
   const plane_points* plane() const { return std::get_if<plane_points>(&input.content); }
 
-  /// Null unless the points lie on a lattice, and its coordinates are wanted.
+  /// Returns null unless the points lie on a lattice and the options ask for lattice coordinates.
   const graph* rows() const { return options.plane ? nullptr : std::get_if<graph>(&input.content); }
 
   void remark(const std::string& text) const {
@@ -46,8 +47,9 @@ struct export_request {
   std::size_t count() const { return with_warning(check_count(input, options.tolerance)).edges; }
   abstract_graph edges() const { return with_warning(check(input, options.tolerance)).edges; }
 
-  /// The graph has so many edges. Readers judge rounding by the digits, so the notes state it where
-  /// the digits would suggest another. `spell` gives those of a coordinate and its rounding.
+  /// Gives the points in floating point, and checks that they still have `edges` edges. A reader
+  /// judges the rounding by the digits, so the notes state the rounding if the digits would mislead
+  /// it. spell(coordinate, rounding) returns the digits that the format will write.
   template <std::invocable<double, double> Spell>
   float_export as_floats(std::size_t edges, Spell spell) const {
     const auto* on_lattice = std::get_if<graph>(&input.content);
@@ -60,7 +62,8 @@ struct export_request {
       digits.add(spell(p.real(), points.rounding));
       digits.add(spell(p.imag(), points.rounding));
     }
-    const double rounding = options.tolerance ? *options.tolerance / 3 : points.rounding;
+    const std::optional<double> given = options.tolerance ? options.tolerance : input.tolerance;
+    const double rounding = given ? *given / 3 : points.rounding;
     const double tolerance = tolerance_for(points.positions, rounding);
     json notes = json::object();
     if (!points.distances.empty()) notes["distances"] = points.distances;
@@ -83,16 +86,16 @@ struct export_request {
   void require_same_count(const plane_points& points, double tolerance, std::size_t edges) const {
     constexpr std::size_t most_recounted = 100'000;
     if (points.positions.size() > most_recounted) return;
-    std::optional<checked_count> again;
+    const std::string doubt =
+        "In floating point the count is in doubt, so reading this file needs a --tolerance.";
+    checked_count again{};
     try {
       again = check_count({points}, tolerance);
     } catch (const error&) {
-      again.reset();
+      return remark(doubt);
     }
-    if (!again || again->numerical->ambiguous())
-      return remark(
-          "In floating point the count is in doubt, so reading this file needs a --tolerance.");
-    if (again->edges != edges)
+    if (again.numerical->ambiguous()) return remark(doubt);
+    if (again.edges != edges)
       throw check_error("in floating point these points would not have their {} edges", edges);
   }
 };

@@ -20,50 +20,53 @@
 
 namespace udg::detail {
 
-/// A table of records may have gigabytes. So lines that are spelt as we write them take a shortcut:
-/// no tree is built, and records of other sizes than the one wanted are not parsed at all. Returns
-/// the number of the first line that is spelt otherwise.
-inline std::size_t read_record_lines(source& in, const read_options& options,
-                                     certificate_reader& certificates, const graph_visitor& visit) {
-  for (std::size_t number = 1;; ++number) {
-    const std::string_view whole = in.peek_line();
-    const std::string_view line = trimmed(whole, " \t\r");
-    if (line.empty() && number > 1 && !in.is_at_end()) {
-      in.skip(whole);
-      continue;
-    }
-    if (!is_record_line(line)) return number;
-    if (!options.vertices || !has_another_size(line, *options.vertices)) {
-      const auto place = [&] { return fmt::format("line {}", number); };
-      std::optional<input_graph> found =
-          with_error_place(place, [&] { return certificates.parse_line(line); });
-      if (!found) return number;
-      found->place = place();
-      visit(*found);
-    }
-    in.skip(whole);
-  }
+/// A table of records may have gigabytes. So a line that is spelt as we write records takes a
+/// shortcut: no tree is built, and a record of another size than the one wanted is not parsed at
+/// all. Returns false for a line that is spelt otherwise.
+inline bool read_record_line(std::string_view line, std::size_t number, const read_options& options,
+                             certificate_reader& certificates, const graph_visitor& visit) {
+  if (!is_record_line(line)) return false;
+  if (options.vertices && has_another_size(line, *options.vertices)) return true;
+  const std::string place = fmt::format("line {}", number);
+  std::optional<input_graph> found =
+      with_error_place([&] { return place; }, [&] { return certificates.parse_line(line); });
+  if (!found) return false;
+  found->place = place;
+  visit(*found);
+  return true;
 }
 
 inline void read_json(source& in, const read_options& options, const graph_visitor& visit) {
   certificate_reader certificates;
-  std::size_t line = read_record_lines(in, options, certificates, visit);
+  std::size_t line = 1;
+  const auto read_as_record = [&](std::string_view text) {
+    return read_record_line(text, line, options, certificates, visit);
+  };
+  // The file is read a line at a time for as long as it holds only our own records.
+  for (;; ++line) {
+    const std::string_view whole = in.peek_line();
+    const std::string_view text = trimmed(whole, " \t\r");
+    const bool is_blank = text.empty() && line > 1 && !in.is_at_end();
+    if (!is_blank && !read_as_record(text)) break;
+    in.skip(whole);
+  }
   const std::string text = in.take_text(limits::records_file_bytes);
   json loose_points = json::array();  // JSON Lines may have one point on each line
   for (std::string_view rest = text; !trimmed(rest, " \t\n,").empty();) {
     const std::string_view start = trimmed(rest, " \t\n,");
     line += lines_before(start, rest);
     rest = start;
+    if (read_as_record(first_line(rest))) {
+      rest.remove_prefix(first_line(rest).size());
+      continue;
+    }
     const std::string place = fmt::format("line {}", line);
-    // Errors from `visit` gain their place elsewhere, so the graphs of a value wait for it here.
+    // The caller adds the place to an error from `visit`. So the graphs are collected first, and
+    // visited outside with_error_place(), which would add the place a second time.
     std::vector<input_graph> graphs;
     with_error_place(
         [&] { return place; },
         [&] {
-          if (std::optional<input_graph> record = certificates.parse_line(first_line(rest))) {
-            graphs.push_back(std::move(*record));
-            return rest.remove_prefix(first_line(rest).size());
-          }
           json value = take_json(rest, true, line);
           if (!loose_points.empty() || is_point(value, options, false))
             return loose_points.push_back(std::move(value));
@@ -93,7 +96,7 @@ inline void write_compact(const byte_sink& out, const export_request& request) {
   out(to_compact_line(record_of(request)));
 }
 
-/// Exact points need no lattice to be named, as they generate one.
+/// Exact points of the plane can be certified too, on the lattice that they generate.
 inline void write_certificate(const byte_sink& out, const export_request& request) {
   const plane_points* plane = request.plane();
   if (plane == nullptr) return out(to_standalone_line(record_of(request)));

@@ -19,8 +19,8 @@
 
 namespace udg::detail {
 
-/// One graph of an array. Floats in the plane and rows of the lattice given are taken as they are.
-/// Anything else becomes rows of text, which mean what they would in a table.
+/// Reads one graph of an array. Two columns of floats, and rows of the options' lattice, are taken
+/// as they are. Anything else becomes rows of text, which mean what they would in a table.
 inline input_graph npy_graph(const npy_layout& layout, std::string_view data, std::size_t index,
                              read_options options) {
   const auto place = [&](std::size_t row, std::size_t column) {
@@ -62,7 +62,7 @@ inline input_graph npy_graph(const npy_layout& layout, std::string_view data, st
   return found;
 }
 
-/// Graphs are read one at a time. `size` is that of the array with its header.
+/// Reads the graphs of an array one at a time. `size` counts the array's bytes, with its header.
 inline void read_array(const byte_source& bytes, std::uint64_t size, const read_options& options,
                        const graph_visitor& visit) {
   const npy_layout layout(read_npy_header(bytes, size), options.transpose);
@@ -78,17 +78,20 @@ inline void read_array(const byte_source& bytes, std::uint64_t size, const read_
   }
 }
 
+/// The source refers to `bytes`, so they must outlive it.
+inline byte_source source_of(std::string_view bytes) {
+  return [bytes](std::size_t count) mutable {
+    if (count > bytes.size())
+      throw limit_error("false size: the npy header goes beyond the limit of the file");
+    return std::exchange(bytes, bytes.substr(count)).substr(0, count);
+  };
+}
+
 inline void read_npy(source& in, const read_options& given, const graph_visitor& visit) {
   const std::string bytes = in.take_bytes(limits::export_bytes);
-  std::size_t at = 0;
-  const auto next = [&](std::size_t count) {
-    if (count > bytes.size() - at)
-      throw limit_error("false size: the npy header goes beyond the limit of the file");
-    return std::string_view(bytes).substr(std::exchange(at, at + count), count);
-  };
   read_with_notes(notes_in_comment(bytes), given, visit,
                   [&](const read_options& options, const graph_visitor& pass_on) {
-                    read_array(next, bytes.size(), options, pass_on);
+                    read_array(source_of(bytes), bytes.size(), options, pass_on);
                   });
 }
 

@@ -1,16 +1,16 @@
 #pragma once
 
-// The graphs of an npz. An archive of point arrays alone is streamed, whatever its size. One that
-// has other arrays beside them is read as a tree, like JSON.
+// Reads the graphs of an npz. An archive that has only arrays of points is streamed, whatever its
+// size. An archive that also has other arrays is read as a tree, like JSON.
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "io/exchange/database.hpp"
 #include "io/exchange/npy.hpp"
 #include "io/read/tree.hpp"
 
@@ -28,6 +28,7 @@ inline void read_npz(source&, const read_options&, const graph_visitor&) {
 
 #else
 
+/// Turns an array into nested lists, from this axis on. `first` is the index of the first number.
 inline json array_tree(const npy_header& header, std::string_view data, std::size_t axis = 0,
                        std::size_t first = 0) {
   if (axis == header.shape.size()) {
@@ -44,7 +45,8 @@ inline json array_tree(const npy_header& header, std::string_view data, std::siz
   return list;
 }
 
-/// Arrays of text and of objects are left out. Nothing is unpickled.
+/// Turns the archive into an object with a key for each array. Arrays of text and of objects are
+/// left out. Nothing is unpickled.
 inline json archive_tree(zip_t* archive, const std::vector<zip_array>& arrays) {
   require_at_most(arrays.size(), limits::object_keys,
                   "the number of arrays that are not all points");
@@ -84,54 +86,30 @@ inline bool holds_only_points(zip_t* archive, const std::vector<zip_array>& arra
   });
 }
 
-inline void read_entry(zip_t* archive, const zip_array& array, const read_options& options,
-                       const graph_visitor& visit) {
+/// Unpacks an array piece by piece. An error gains the array's name.
+inline void read_entry(zip_t* archive, const zip_array& array, const array_reader& read) {
   with_error_place([&] { return array.place(); },
                    [&] {
                      zip_reader entry(archive, array.entry);
-                     read_array(entry.source(), array.entry.size, options, visit);
+                     read(entry.source(), array.entry.size);
                      entry.finish();
                    });
 }
 
-/// The objective's values for the graphs in the array of this name.
-inline std::vector<double> values_beside(zip_t* archive, const std::string& name) {
-  const zip_array array = picked_arrays(archive, name + "_values").front();
-  zip_reader in(archive, array.entry);
-  const byte_source source = in.source();
-  const npy_header header = read_npy_header(source, array.entry.size);
-  std::vector<double> values;
-  const bool fits = header.type == "<f8" && header.shape.size() == 1;
-  while (fits && values.size() < header.shape[0]) values.push_back(header.value(source(8), 0));
-  if (!fits || !std::ranges::all_of(values, [](double each) { return std::isfinite(each); }))
-    throw input_error("the database is damaged: it must hold a value for each graph");
-  in.finish();
-  return values;
+inline std::string_view comment_of(zip_t* archive) {
+  int length = 0;
+  const char* comment = zip_get_archive_comment(archive, &length, ZIP_FL_ENC_RAW);
+  return {comment, static_cast<std::size_t>(length)};
 }
 
-/// Our own database has notes, which name its lattice and its question.
-inline void read_database(zip_t* archive, const json& notes, const std::string& pick,
-                          const graph_visitor& visit) {
-  const json* lattice = find_member(notes, {"lattice"});
-  if (lattice == nullptr) throw input_error("the database is damaged: it names no lattice");
-  const read_options options{.lattice = lattice_from_json(*lattice)};
-  const question asked =
-      read_question(notes, require_version(notes, newest_result_version, "database"));
-  const bool has_values = !asked.objective.empty();
+inline void read_own_archive(zip_t* archive, const database_index& index, const std::string& pick,
+                             const graph_visitor& visit) {
   for (const zip_array& array : picked_arrays(archive, pick)) {
-    if (has_values && array.name.ends_with("_values")) continue;
-    std::vector<double> values;
-    if (has_values) values = values_beside(archive, array.name);
-    std::size_t graphs = 0;
-    read_entry(archive, array, options, [&](input_graph found) {
-      if (!std::holds_alternative<graph>(found.content))
-        throw input_error("the database is damaged: it must hold rows of {} integers",
-                          options.lattice->rank());
-      found.annotation = {asked, graphs < values.size() ? values[graphs] : 0};
-      if (++graphs <= values.size() || !has_values) visit(found);
-    });
-    if (has_values && graphs != values.size())
-      throw input_error("the database is damaged: it must hold a value for each graph");
+    const auto open = [&](const std::string& name, const array_reader& read) {
+      const zip_array named = name == array.name ? array : picked_arrays(archive, name).front();
+      read_entry(archive, named, read);
+    };
+    if (!holds_values(index, array.name)) read_database_array(index, array.name, open, visit);
   }
 }
 
@@ -139,8 +117,8 @@ inline void read_npz(source& in, const read_options& options, const graph_visito
   const bool is_on_disk = in.path() != "-" && std::filesystem::is_regular_file(in.path());
   const std::string bytes = is_on_disk ? "" : in.take_bytes(limits::export_bytes);
   const zip_archive archive = open_zip(in.path(), ZIP_RDONLY, bytes);
-  if (const json notes = notes_of_database(archive.get()); !notes.empty())
-    return read_database(archive.get(), notes, options.pick, visit);
+  if (const std::optional<database_index> index = index_from_comment(comment_of(archive.get())))
+    return read_own_archive(archive.get(), *index, options.pick, visit);
   const std::vector<zip_array> arrays = arrays_of(archive.get());
   if (arrays.empty() && zip_get_num_entries(archive.get(), 0) > 0) {
     const char* first = zip_get_name(archive.get(), 0, 0);
@@ -152,8 +130,11 @@ inline void read_npz(source& in, const read_options& options, const graph_visito
     certificate_reader certificates;
     return tree_reader(tree, options, certificates).read(visit);
   }
-  for (const zip_array& array : picked_arrays(archive.get(), options.pick))
-    read_entry(archive.get(), array, options, visit);
+  for (const zip_array& array : picked_arrays(archive.get(), options.pick)) {
+    read_entry(archive.get(), array, [&](const byte_source& entry, std::uint64_t size) {
+      read_array(entry, size, options, visit);
+    });
+  }
 }
 
 #endif

@@ -6,18 +6,18 @@
 
 #include "io/formats/simple_edges.hpp"
 #include "io/read/claims.hpp"
+#include "io/read/counting.hpp"
 #include "io/read/exact_plane.hpp"
 #include "io/read/scaling.hpp"
 
 namespace udg {
 namespace detail {
 
-inline double tolerance_of(const plane_points& plane, std::optional<double> given) {
+double tolerance_of(const plane_points& plane, std::optional<double> given) {
   return given.value_or(tolerance_for(plane.positions, plane.rounding));
 }
 
-inline checked_graph count_unit_distances(const plane_points& plane,
-                                          std::optional<double> tolerance) {
+checked_graph count_unit_distances(const plane_points& plane, std::optional<double> tolerance) {
   if (!plane.expressions.empty()) {
     if (std::optional<abstract_graph> exact = try_exact_count(plane)) return {std::move(*exact)};
   }
@@ -25,9 +25,9 @@ inline checked_graph count_unit_distances(const plane_points& plane,
   return {std::move(count.edges), count.margins};
 }
 
-/// It is numerical if that of any distance is, and then has the margins of the most doubtful.
-inline checked_graph count_at_distances(const plane_points& plane,
-                                        std::optional<double> tolerance) {
+/// The whole count is numerical if the count at any one distance is. It then has the margins of the
+/// distance whose count is most in doubt.
+checked_graph count_at_distances(const plane_points& plane, std::optional<double> tolerance) {
   if (plane.distances.empty()) return count_unit_distances(plane, tolerance);
   checked_graph all{{plane.positions.size()}};
   const auto safety = [](const numerical_margins& own) {
@@ -44,37 +44,42 @@ inline checked_graph count_at_distances(const plane_points& plane,
   return all;
 }
 
+checked_graph find_edges(const input_graph& input, std::optional<double> tolerance) {
+  if (const auto* points = std::get_if<graph>(&input.content)) return {to_abstract(*points)};
+  if (const auto* plane = std::get_if<plane_points>(&input.content))
+    return count_at_distances(*plane, tolerance ? tolerance : input.tolerance);
+  return {std::get<abstract_graph>(input.content)};
+}
+
+std::optional<checked_count> count_without_listing(const input_graph& input,
+                                                   std::optional<double> tolerance) {
+  if (input.listed) return std::nullopt;
+  if (const auto* points = std::get_if<graph>(&input.content))
+    return checked_count{points->size(), count_edges(*points)};
+  const auto* plane = std::get_if<plane_points>(&input.content);
+  if (plane == nullptr || !plane->expressions.empty() || !plane->distances.empty())
+    return std::nullopt;
+  checked_count count{plane->positions.size(), 0};
+  count.numerical =
+      measure_pairs(plane->positions, tolerance_of(*plane, tolerance ? tolerance : input.tolerance),
+                    [&](std::uint32_t, std::uint32_t) { ++count.edges; });
+  return count;
+}
+
 }  // namespace detail
 
 checked_graph check(const input_graph& input, std::optional<double> tolerance) {
-  checked_graph result;
-  if (const auto* points = std::get_if<graph>(&input.content)) {
-    result.edges = to_abstract(*points);
-  } else if (const auto* plane = std::get_if<plane_points>(&input.content)) {
-    result = detail::count_at_distances(*plane, tolerance);
-  } else {
-    result.edges = std::get<abstract_graph>(input.content);
-  }
-  detail::require_claims(input, result.edges);
-  return result;
+  checked_graph found = detail::find_edges(input, tolerance);
+  detail::require_no_wrong_edges(input, detail::wrong_edges_of(input, found.edges));
+  detail::require_count(input, found.edges.edges.size());
+  return found;
 }
 
 checked_count check_count(const input_graph& input, std::optional<double> tolerance) {
-  const auto* points = std::get_if<graph>(&input.content);
-  const auto* plane = std::get_if<plane_points>(&input.content);
-  if (!input.listed && (points != nullptr || (plane != nullptr && plane->expressions.empty() &&
-                                              plane->distances.empty()))) {
-    checked_count count{vertices_of(input), points != nullptr ? count_edges(*points) : 0};
-    if (plane != nullptr) {
-      count.numerical =
-          detail::measure_pairs(plane->positions, detail::tolerance_of(*plane, tolerance),
-                                [&](std::uint32_t, std::uint32_t) { ++count.edges; });
-    }
-    detail::require_count(input, count.edges);
-    return count;
-  }
-  const checked_graph result = check(input, tolerance);
-  return {result.edges.vertices, result.edges.edges.size(), result.numerical};
+  const std::optional<checked_count> count = detail::count_without_listing(input, tolerance);
+  if (!count) return detail::count_of(check(input, tolerance));
+  detail::require_count(input, count->edges);
+  return *count;
 }
 
 }  // namespace udg

@@ -1,6 +1,6 @@
 #pragma once
 
-// What a file says of its edges, against what was counted.
+// Compares what a file says about its edges with what was counted.
 
 #include <algorithm>
 #include <complex>
@@ -15,12 +15,20 @@
 namespace udg::detail {
 
 inline void require_count(const input_graph& input, std::size_t edges) {
+  // The claimed count may be that of the listed edges, which need not be all the edges.
+  if (input.listed && input.claimed_edges == input.listed->edges.size()) return;
   require_claim(vertices_of(input), input.claimed_edges.value_or(edges), edges);
 }
 
-inline void require_listed_edges(const input_graph& input, const abstract_graph& found) {
+/// The edges that the input lists, but that were not found.
+inline std::vector<edge> wrong_edges_of(const input_graph& input, const abstract_graph& found) {
   std::vector<edge> wrong;
-  std::ranges::set_difference(input.listed->edges, found.edges, std::back_inserter(wrong));
+  if (input.listed)
+    std::ranges::set_difference(input.listed->edges, found.edges, std::back_inserter(wrong));
+  return wrong;
+}
+
+inline void require_no_wrong_edges(const input_graph& input, const std::vector<edge>& wrong) {
   if (wrong.empty()) return;
   const std::vector<std::complex<double>> positions = positions_of(input);
   const auto length = [&](const edge& e) {
@@ -34,14 +42,6 @@ inline void require_listed_edges(const input_graph& input, const abstract_graph&
       wrong.size(), input.listed->edges.size(), quote_input(input.listed->names[worst.first]),
       quote_input(input.listed->names[worst.second]), length(worst), std::abs(length(worst) - 1),
       input.listed->advice);
-}
-
-inline void require_claims(const input_graph& input, const abstract_graph& found) {
-  const std::size_t edges = found.edges.size();
-  if (input.listed) require_listed_edges(input, found);
-  // A count may be that of the list, which need not be complete.
-  if (input.listed && input.claimed_edges == input.listed->edges.size()) return;
-  require_count(input, edges);
 }
 
 }  // namespace udg::detail

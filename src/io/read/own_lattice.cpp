@@ -32,6 +32,7 @@ embedding embed_input(const input_graph& input, const checked_graph& checked,
 
 namespace detail {
 
+/// The steps of on_own_lattice(). It notes what it has tried, for the error message.
 class lattice_finder {
  public:
   lattice_finder(const input_graph& input, const checked_graph& checked, std::string name)
@@ -41,7 +42,7 @@ class lattice_finder {
     if (const auto* points = std::get_if<graph>(&input_.content)) return *points;
     if (const auto* plane = std::get_if<plane_points>(&input_.content)) {
       if (auto found = checked_.numerical ? by_fractions(*plane) : by_expressions(*plane))
-        return on_known_twin(std::move(*found));
+        return on_built_in_equal(std::move(*found));
     }
     for (const std::string& name : likely_names()) {
       if (std::optional<graph> found = on(name)) return std::move(*found);
@@ -58,12 +59,12 @@ class lattice_finder {
     try {
       if (!distances_of(input_).empty()) lattice = with_distances(*lattice, distances_of(input_));
     } catch (const input_error&) {
-      return std::nullopt;  // it lacks one of them
+      return std::nullopt;  // the lattice lacks one of the distances
     }
     return embed_input(input_, checked_, *lattice, default_embedding_budget / 10).points;
   }
 
-  /// Those of a search whose band of sizes holds this one.
+  /// The lattices that a search would try at this size or near it.
   std::vector<std::string> likely_names() const {
     const std::size_t n = checked_.edges.vertices;
     std::vector<std::string> names{"moser", "sqrt2"};
@@ -75,8 +76,8 @@ class lattice_finder {
     return names;
   }
 
-  /// A built-in name says more than a basis.
-  graph on_known_twin(graph own) const {
+  /// Moves the graph to a built-in lattice that equals its own, as a name says more than a basis.
+  graph on_built_in_equal(graph own) const {
     const any_lattice& lattice = own.lattice();
     if (independent_subset(lattice.units()).size() < lattice.rank()) return own;
     const std::string twin = lattice_print(lattice).built_in_name();
@@ -92,7 +93,8 @@ class lattice_finder {
     }
   }
 
-  /// As they stand, and turned so that an edge lies along the x axis.
+  /// Reads the coordinates as fractions, first as they stand, and then after a rotation that lays
+  /// an edge along the x axis.
   std::optional<graph> by_fractions(const plane_points& plane) {
     tried_ = "its coordinates are neither exact here nor small fractions, and ";
     if (checked_.edges.edges.empty()) return std::nullopt;
@@ -110,7 +112,8 @@ class lattice_finder {
     return std::nullopt;
   }
 
-  /// Any number is near a fraction with a large enough denominator, so that must stay far smaller.
+  /// Any number is within the tolerance of a fraction whose denominator is about 1/√tolerance. So
+  /// only a much smaller common denominator shows that the coordinates are meant as fractions.
   exact_points<rational> as_fractions(const std::vector<std::complex<double>>& positions,
                                       std::complex<double> turn) const {
     const double tolerance = checked_.numerical->tolerance;

@@ -21,7 +21,7 @@ using widest_fraction = big_rational;
 #endif
 using wide_number = basic_algebraic<widest_fraction>;
 
-inline std::string wide_text(const wide_number& z) {
+std::string wide_text(const wide_number& z) {
   std::string text;
   for (const wide_number::term& t : z.terms()) {
     const algebraic root(rational(1), t.radicand);
@@ -32,17 +32,18 @@ inline std::string wide_text(const wide_number& z) {
   return text.empty() ? "0" : text;
 }
 
-inline wide_number exact_number(const std::string& text, const number_field& field = {}) {
+wide_number exact_number(const std::string& text, const number_field& field = {}) {
   return with_error_place(
       [&] { return "a set of points takes only exact numbers, and " + quote_input(text); },
       [&] {
-        // Taken at its word, 0.866 would quietly lose every edge.
+        // Reading 0.866 as the exact fraction 866/1000 would quietly lose every edge.
         if (text.find('.') != std::string::npos) throw input_error("a decimal may be rounded");
         return parse_expression<wide_number>(text, parse_generator(field));
       });
 }
 
-/// Keeps the first of equal numbers, which must all be over one generator.
+/// Collects numbers, and drops each that equals an earlier one. All the numbers must be written
+/// with the same generator, as unify() leaves them.
 class distinct_numbers {
  public:
   void add(wide_number z) {
@@ -73,10 +74,11 @@ class distinct_numbers {
 
 }  // namespace detail
 
+/// The set's input_graph, with its expressions already parsed, and its edges once they are counted.
 struct point_set::data {
   using number = detail::wide_number;
 
-  /// Where the root of its squared unit is exact, the points are divided by that.
+  /// If the root of `squared_unit` is exact, the points are divided by it, so that the unit is 1.
   data(std::vector<number> given, number squared_unit, const std::vector<std::string>& distances)
       : unit_squared(std::move(squared_unit)) {
     if (const std::optional<number> unit = root_of(unit_squared); unit && *unit != 1) {
@@ -115,7 +117,7 @@ struct point_set::data {
     return point_set(std::make_shared<data>(std::move(others), unit_squared, plane().distances));
   }
 
-  /// These points and then the other's, in the unit of these.
+  /// Returns the points of this set and then those of `other`, all in the unit of this set.
   std::vector<number> followed_by(const data& other) const {
     if (plane().distances != other.plane().distances)
       throw input_error("the two sets of points count different distances");
@@ -181,7 +183,7 @@ point_set point_set::operator+(const point_set& other) const {
   require_at_most(size() * other.size(), 4 * limits::points, "the number of pairs in a sum");
   std::vector<data::number> both = data_->followed_by(*other.data_);
   unify(both);
-  // Most sums of lattice points are repeats, so these are dropped as they come.
+  // Most sums of lattice points are repeats, so repeats are dropped as they come.
   detail::distinct_numbers sums;
   for (std::size_t a = 0; a < size(); ++a) {
     for (std::size_t b = size(); b < both.size(); ++b) sums.add(both[a] + both[b]);

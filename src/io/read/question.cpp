@@ -4,16 +4,17 @@
 #include <cstdint>
 #include <variant>
 
+#include "io/read/counting.hpp"
 #include "io/read/distance_setter.hpp"
 #include "io/read/edge_rows.hpp"
 #include "io/read/exact_plane.hpp"
 
 namespace udg {
-
 namespace detail {
 
-/// The vertex at each of `places`. Nothing unless every one of them has its own.
-inline std::optional<std::vector<std::uint32_t>> vertices_at(
+/// Returns the vertex that is nearest to each of `places`, or nothing if some place has no vertex
+/// within the tolerance.
+std::optional<std::vector<std::uint32_t>> vertices_at(
     const std::vector<std::complex<double>>& places,
     const std::vector<std::complex<double>>& positions, double tolerance) {
   const pair_finder finder(positions, 0);
@@ -29,10 +30,10 @@ inline std::optional<std::vector<std::uint32_t>> vertices_at(
   return vertices;
 }
 
-/// The edges of `other`, between the vertices of `input`. Vertices are matched by where they lie,
-/// by their labels or numbers, or else by their order.
-inline listed_edges edges_given_by(const input_graph& other, const input_graph& input,
-                                   double tolerance, bool is_subgraph) {
+/// Returns the edges of `other`, renumbered as vertices of `input`. Vertices are matched by where
+/// they lie, by their labels or numbers, or else by their order.
+listed_edges edges_given_by(const input_graph& other, const input_graph& input, double tolerance,
+                            bool is_subgraph) {
   const auto* plane = std::get_if<plane_points>(&other.content);
   const bool is_abstract = std::holds_alternative<abstract_graph>(other.content);
   abstract_graph given{vertices_of(other),
@@ -64,6 +65,23 @@ inline listed_edges edges_given_by(const input_graph& other, const input_graph& 
                       vertices_of(input));
   }
   return {std::move(given.edges)};
+}
+
+void require_constraints(const input_graph& input, const constraint_list& asked,
+                         const std::optional<numerical_margins>& numerical,
+                         const std::function<abstract_graph()>& edges) {
+  const auto close_pair = [&](const least_distance& least) {
+    if (const auto* points = std::get_if<graph>(&input.content))
+      return close_pair_in(*points, least);
+    const auto& plane = std::get<plane_points>(input.content);
+    const auto is_short = [&](std::uint32_t a, std::uint32_t b) {
+      return !numerical && least.exceeds(squared_distance(plane, {a, b}));
+    };
+    const double rounding = 1e-10 * (1 + largest_coordinate(plane.positions));
+    return close_pair_in(plane.positions, least, numerical ? numerical->tolerance : rounding,
+                         is_short);
+  };
+  require_unbroken(asked.violation({edges, close_pair}));
 }
 
 }  // namespace detail
@@ -101,19 +119,7 @@ void check_edges(const input_graph& input, const checked_graph& checked, const i
 
 void check_constraints(const input_graph& input, const checked_graph& checked,
                        const constraint_list& asked) {
-  const auto close_pair = [&](const detail::least_distance& least) {
-    if (const auto* points = std::get_if<graph>(&input.content))
-      return detail::close_pair_in(*points, least);
-    const auto& plane = std::get<plane_points>(input.content);
-    const auto is_short = [&](std::uint32_t a, std::uint32_t b) {
-      return !checked.numerical && least.exceeds(detail::squared_distance(plane, {a, b}));
-    };
-    const double rounding = 1e-10 * (1 + detail::largest_coordinate(plane.positions));
-    return detail::close_pair_in(plane.positions, least,
-                                 checked.numerical ? checked.numerical->tolerance : rounding,
-                                 is_short);
-  };
-  detail::require_unbroken(asked.violation({[&] { return checked.edges; }, close_pair}));
+  detail::require_constraints(input, asked, checked.numerical, [&] { return checked.edges; });
 }
 
 }  // namespace udg

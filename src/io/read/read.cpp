@@ -11,8 +11,8 @@
 namespace udg {
 namespace detail {
 
-/// Throws for what a download gives instead of the data.
-inline void refuse_stand_ins(std::string_view head) {
+/// Throws for the files that a download often gives instead of the data.
+void refuse_wrong_downloads(std::string_view head) {
   for (const std::string_view packed : {"\x1f\x8b", "BZh91AY", "\xfd\x37zXZ", "\x28\xb5\x2f\xfd"}) {
     if (head.starts_with(packed)) throw input_error("this file is compressed; unpack it first");
   }
@@ -23,17 +23,17 @@ inline void refuse_stand_ins(std::string_view head) {
     throw input_error("this is a saved web page, not the data; download the raw file");
 }
 
-inline const file_format& format_by_look(const source& in) {
+const file_format& format_by_look(const source& in) {
   return *format_if([head = in.head_text()](const file_format& format) {
     return format.looks_like != nullptr && format.looks_like(head);
   });
 }
 
-/// The format is chosen once. If its reader fails, no other is tried. Where an extension chose it,
-/// and the text looks like another format, `advice` says so.
-inline const file_format& choose_format(const source& in, const read_options& options,
-                                        std::string& advice) {
-  refuse_stand_ins(in.head());
+/// The format is chosen once, and no other is tried if its reader fails. If the extension chose the
+/// format but the text looks like another, `advice` says so.
+const file_format& choose_format(const source& in, const read_options& options,
+                                 std::string& advice) {
+  refuse_wrong_downloads(in.head());
   if (const file_format* asked = find_format(options.format)) return *asked;
   if (!options.format.empty())
     throw input_error("unknown format {}; choose {}", quote_input(options.format), input_formats());
@@ -57,8 +57,8 @@ inline const file_format& choose_format(const source& in, const read_options& op
 }
 
 /// Rows of integers that name no lattice are on moser only if the file's own count or edges say so.
-/// `asked` has the distances that the options give, which the claims may be about.
-inline void require_moser_borne_out(const input_graph& found, const input_graph& asked) {
+/// `asked` is `found` at the distances that the options give. The claims may hold for either.
+void require_claims_on_moser(const input_graph& found, const input_graph& asked) {
   std::string doubt;
   for (const input_graph* each : {&found, &asked}) {
     if (found.claimed_edges.value_or(0) == 0 && (!found.listed || found.listed->edges.empty()))
@@ -77,9 +77,9 @@ inline void require_moser_borne_out(const input_graph& found, const input_graph&
       doubt);
 }
 
-/// Passes on the graphs that the options ask for, as they ask. Errors from `visit` gain the graph's
-/// place.
-inline void read_source(source& in, const read_options& options, const graph_visitor& visit) {
+/// Calls `visit` for each graph of the size that the options want, at the distances that they give.
+/// An error from `visit` gains the graph's place in the file.
+void read_source(source& in, const read_options& options, const graph_visitor& visit) {
   std::string advice;
   const file_format& format = choose_format(in, options, advice);
   if (format.read == nullptr) throw input_error("this is {}, which udg only writes", format.title);
@@ -94,7 +94,7 @@ inline void read_source(source& in, const read_options& options, const graph_vis
       // One point is the same graph on any lattice.
       if (found.lattice_assumed && !is_on_moser &&
           (vertices_of(found) > 1 || !found.claimed_edges)) {
-        require_moser_borne_out(found, asked);
+        require_claims_on_moser(found, asked);
         is_on_moser = true;
       }
       asked.reading =

@@ -1,7 +1,8 @@
 #pragma once
 
-// Any points as points of the plane, measured in another length.
+// Turns any points into points of the plane, and measures them in another length.
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <string>
@@ -25,7 +26,8 @@ inline plane_points plane_of(const input_graph& input) {
   return plane;
 }
 
-/// How far a length may have been rounded. Three digits or fewer, as in 0.25, are a chosen length.
+/// How far a length may have been rounded. A length of three digits or fewer, such as 0.25, is
+/// taken to be exact.
 inline double doubt_of(const std::string& length) {
   rounding_estimate digits;
   digits.add(length);
@@ -33,18 +35,21 @@ inline double doubt_of(const std::string& length) {
                                                                               : 0;
 }
 
-/// Numbers with one decimal are taken as they stand, as such rounding would leave no count. In a
-/// unit of 10 or more they are as precise as two decimals, and so are taken to be rounded.
+/// Numbers with one decimal are usually taken as they stand, as such coarse rounding would leave
+/// nothing to count. But in a unit of 10 or more they are as precise as numbers with two decimals,
+/// and so they are taken to be rounded.
 inline double rounding_for_unit(const plane_points& plane, double unit) {
   if (plane.rounding > 0 || !plane.expressions.empty() || unit < 10) return plane.rounding;
-  value_tally values;
-  for (const std::complex<double>& p : plane.positions) {
-    values.add(p.real());
-    values.add(p.imag());
-  }
-  return values.places() == 1 ? 0.05 : 0;
+  const auto are_multiples_of_one_over = [&](double denominator) {
+    return std::ranges::all_of(plane.positions, [&](const std::complex<double>& p) {
+      return std::round(denominator * p.real()) / denominator == p.real() &&
+             std::round(denominator * p.imag()) / denominator == p.imag();
+    });
+  };
+  return are_multiples_of_one_over(10) && !are_multiples_of_one_over(1) ? 0.05 : 0;
 }
 
+/// Rescales the points so that `length`, which is an expression, becomes 1.
 inline plane_points in_units_of(const std::string& length, plane_points plane) {
   const double unit = with_error_place([] { return "the unit"; }, [&] { return evaluate(length); });
   if (!(unit > 0 && std::isfinite(unit)))

@@ -11,7 +11,7 @@
 
 namespace udg {
 
-std::vector<target> parse_targets(std::string bytes) {
+std::vector<target> detail::parse_targets(std::string bytes) {
   detail::unused_parts titles;
   const detail::sheet table =
       detail::take_header(detail::split_rows(detail::decode_text(std::move(bytes))), titles);
@@ -43,7 +43,7 @@ std::vector<target> parse_targets(std::string bytes) {
 std::vector<target> read_targets(const std::filesystem::path& path) {
   std::string bytes = read_whole_file(path, limits::text_file_bytes);
   return with_error_place([&] { return path.string(); },
-                          [&] { return parse_targets(std::move(bytes)); });
+                          [&] { return detail::parse_targets(std::move(bytes)); });
 }
 
 }  // namespace udg

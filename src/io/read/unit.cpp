@@ -14,7 +14,8 @@
 namespace udg {
 namespace detail {
 
-inline std::optional<std::string> exact_distance(const plane_points& plane, const edge& pair) {
+/// Returns the distance of a pair as an expression, or nothing if it cannot be written exactly.
+std::optional<std::string> exact_distance(const plane_points& plane, const edge& pair) {
   if (plane.expressions.empty()) return std::nullopt;
   try {
     const algebraic squared = squared_distance(plane, pair);
@@ -30,10 +31,11 @@ inline std::optional<std::string> exact_distance(const plane_points& plane, cons
 
 std::optional<popular_unit> most_popular_unit(const input_graph& input) {
   const plane_points plane = detail::plane_of(input);
-  // Relative to the size, since the points may be at any scale.
+  // The noise is relative to the coordinates, since the points may be at any scale.
   const double noise =
       (plane.expressions.empty() ? 1e-10 : 1e-13) * detail::largest_coordinate(plane.positions);
-  // The unit decides how the points were rounded, so look first as if it were large.
+  // The rounding depends on the unit, which is not known yet. So the first look assumes a large
+  // unit, and a second look follows if the unit that was found implies less rounding.
   double tolerance = std::max(3 * detail::rounding_for_unit(plane, HUGE_VAL), noise);
   std::optional<popular_distance> found = most_popular_distance(plane.positions, tolerance);
   const double own =

@@ -1,6 +1,6 @@
 #pragma once
 
-// Counts the edges of whatever a file held, exactly where that is possible.
+// Counts the edges of anyone's points, exactly where that is possible.
 
 #include <cstddef>
 #include <optional>
@@ -11,23 +11,26 @@
 
 namespace udg {
 
+/// The edges that check() found.
 struct checked_graph {
   abstract_graph edges;
   std::optional<numerical_margins> numerical{};  ///< empty if the count is exact
 };
 
-/// Throws check_error for stacked points or a wrong claim, such as a listed edge that is no unit
-/// distance. A graph without coordinates is taken as it is. `tolerance` overrides the one that
-/// suits the digits, where the count is numerical.
+/// Finds the edges. Throws check_error for points that coincide or nearly so, and for a wrong
+/// claim, such as a listed edge that is no unit distance. A graph without coordinates keeps its
+/// edges. `tolerance` overrides input_graph::tolerance.
 checked_graph check(const input_graph& input, std::optional<double> tolerance = {});
 
+/// The counts that check_count() found.
 struct checked_count {
   std::size_t vertices;
   std::size_t edges;
-  std::optional<numerical_margins> numerical{};
+  std::optional<numerical_margins> numerical{};  ///< empty if the count is exact
 };
 
-/// As check(), but lattice points and decimals are spared the list of their edges.
+/// Does what check() does, but only counts the edges. For points of a lattice and for decimals,
+/// that saves much time and memory.
 checked_count check_count(const input_graph& input, std::optional<double> tolerance = {});
 
 }  // namespace udg

@@ -1,6 +1,6 @@
 #pragma once
 
-// Finds a lattice for anyone's points, so that a search can go on from them.
+// Finds a lattice for anyone's points, so that a search can start from them.
 
 #include <cstdint>
 #include <string>
@@ -12,13 +12,15 @@
 
 namespace udg {
 
-/// A graph with coordinates keeps its shape. One without them may take any.
+/// Looks for the graph in this lattice. `checked` is what check() gave for `input`. A graph with
+/// coordinates is only moved as a rigid whole. A graph without coordinates may take any shape.
 embedding embed_input(const input_graph& input, const checked_graph& checked,
                       const any_lattice& lattice, std::uint64_t budget = default_embedding_budget);
 
-/// The same graph on a lattice. Exact points and small fractions get the one that they generate,
-/// under `name`. Others are matched against those that a search of their size would try. Throws
-/// input_error, with what was tried, if none fits.
+/// Returns the same graph on a lattice. Exact points, and decimals that are small fractions, get
+/// the lattice that they generate, which is called `name`. Other graphs are looked for in the
+/// lattices that a search of their size would try. If none fits, an input_error says what was
+/// tried.
 graph on_own_lattice(const input_graph& input, const checked_graph& checked,
                      std::string name = "custom");
 

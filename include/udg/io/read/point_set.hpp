@@ -11,12 +11,13 @@
 
 namespace udg {
 
-/// Distinct points of the plane with exact coordinates, for sums, rotations and unions. Its field
-/// grows as needed. Where a point comes twice, the first stays. Copies share their data.
+/// Sums, rotations and unions of an input_graph's points, which must be exact. The number field
+/// grows as needed. A point that comes twice is kept only at its first place. Copies of a set share
+/// their data.
 class point_set {
  public:
-  /// Complex numbers such as "(1+i*sqrt(3))/2". Each constructor throws input_error for points that
-  /// are not exact.
+  /// `numbers` are complex numbers such as "(1+i*sqrt(3))/2". Each constructor throws input_error
+  /// for points that are not exact.
   explicit point_set(const std::vector<std::string>& numbers);
   explicit point_set(const graph& points);
   explicit point_set(const input_graph& input);
@@ -25,19 +26,19 @@ class point_set {
   std::size_t edges() const { return edge_list().size(); }
   const std::vector<edge>& edge_list() const;
 
-  /// Rounded, for drawing and for masks.
+  /// The points in floating point, for drawing them and for making masks.
   const std::vector<std::complex<double>>& plane() const;
 
-  /// For check(), on_own_lattice(), to_format() and the start of a job.
+  /// The points in the form that check(), on_own_lattice() and to_format() take.
   const input_graph& as_input() const;
 
   std::string to_svg(const picture_options& options = {}) const;
 
-  /// The Minkowski sum, and the union.
+  /// These give the Minkowski sum and the union.
   point_set operator+(const point_set& other) const;
   point_set operator|(const point_set& other) const;
 
-  /// Each point plus, or times, an exact number.
+  /// These add an exact number to each point, or multiply each point by it.
   point_set operator+(const std::string& number) const;
   point_set operator*(const std::string& number) const;
 

@@ -16,10 +16,12 @@
 
 namespace udg {
 
-/// A file itself, or every *.jsonl of a directory but start.jsonl, in the order of their names.
+/// For a directory, lists every *.jsonl in it but start.jsonl, in the order of their names. For any
+/// other path, lists only that path.
 std::vector<std::filesystem::path> record_files(const std::filesystem::path& path);
 
-/// Sets the lattice of integer rows by its name or its file, whatever its rank.
+/// Finds a lattice by its name or its file. Sets read_options::lattice to it, or
+/// read_options::wide_lattice if its rank needs that.
 void choose_lattice(read_options& options, const std::string& name_or_path);
 
 /// The names that read_options::format takes, as a list for a message.
@@ -28,8 +30,8 @@ std::string input_formats();
 /// Calls `visit` for each graph in the bytes of a file. docs/formats.md lists the formats.
 void parse_graphs(std::string bytes, const read_options& options, const graph_visitor& visit);
 
-/// The same for a file, or for standard input if `path` is "-". Records and an .npz file are read a
-/// piece at a time, and may be of any size.
+/// Calls `visit` for each graph in a file, or in standard input if `path` is "-". Records and an
+/// .npz file are read a piece at a time, and may be of any size.
 void read_graphs(const std::filesystem::path& path, const read_options& options,
                  const graph_visitor& visit);
 

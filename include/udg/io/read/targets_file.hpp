@@ -12,9 +12,13 @@
 
 namespace udg {
 
-/// Reads a table with the columns `n` and `edges`, or with just two columns in that order.
-std::vector<target> parse_targets(std::string bytes);
-
+/// Reads the edge counts at which a search may stop. The file is a table with the columns `n` and
+/// `edges`, or with just two columns in that order.
 std::vector<target> read_targets(const std::filesystem::path& path);
 
+namespace detail {
+
+std::vector<target> parse_targets(std::string bytes);
+
+}  // namespace detail
 }  // namespace udg

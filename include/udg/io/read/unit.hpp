@@ -1,6 +1,6 @@
 #pragma once
 
-// Points that were left at another scale.
+// Rescales points whose edges have another length than 1.
 
 #include <optional>
 #include <string>
@@ -11,16 +11,18 @@
 
 namespace udg {
 
+/// The distance that occurs most often among some points.
 struct popular_unit {
   popular_distance distance;
   std::string length;  ///< an expression for with_unit(), exact if the points are
 };
 
-/// Nothing if no two points differ. Throws input_error for a graph without coordinates.
+/// Returns nothing if no two points differ. Throws input_error for a graph without coordinates.
 std::optional<popular_unit> most_popular_unit(const input_graph& input);
 
-/// The same points, measured in this length. It is an expression such as "sqrt(5)", or "auto" for
-/// their most popular distance. Exact points stay exact, unless the length is a rounded decimal.
+/// Rescales the points so that `length` becomes 1. `length` is an expression such as "sqrt(5)", or
+/// "auto" for the most popular distance. Exact points stay exact, unless the length is a rounded
+/// decimal.
 input_graph with_unit(const input_graph& input, std::string length);
 
 }  // namespace udg
