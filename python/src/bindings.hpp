@@ -1,12 +1,14 @@
 #pragma once
 
-// What the files of the module share. The package in ../udg checks and converts its arguments.
+// What the files of the module share. The module trusts the types of its arguments, as the Python
+// package in ../udg has checked and converted them.
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/tuple.h>
@@ -68,6 +70,7 @@ inline made_array<std::int64_t> edge_array(const abstract_graph& g) {
   return to_array(std::move(ends), {g.edges.size(), 2});
 }
 
+void bind_databases(nb::module_& module);
 void bind_files(nb::module_& module);
 void bind_graphs(nb::module_& module);
 void bind_lattices(nb::module_& module);

@@ -1,14 +1,16 @@
-#include <nanobind/stl/variant.h>
-
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <variant>
 #include <vector>
 
+#include "any_points.hpp"
 #include "bindings.hpp"
-#include "counted_points.hpp"
+#include "gil.hpp"
+#include "udg/io/read/own_lattice.hpp"
 #include "udg/io/read/unit.hpp"
+#include "udg/io/read/verify.hpp"
 #include "udg/io/read/vertex_values.hpp"
 #include "udg/io/storage/record_book.hpp"
 #include "udg/io/write/write.hpp"
@@ -16,41 +18,38 @@
 namespace udg::python {
 namespace {
 
-using read_graph = std::variant<record, counted_points>;
+/// Points of a lattice come as a record, and other points come with their verification.
+using read_graph = std::variant<record, std::tuple<input_graph, verification>>;
 
-/// An empty `unit` is 1.
+/// An empty `unit` stands for 1.
 std::vector<read_graph> read_all(const std::filesystem::path& path, const read_options& options,
                                  const std::string& unit, std::optional<double> tolerance) {
   const released_gil others_may_run;
   std::vector<read_graph> graphs;
-  const auto take = [&](const input_graph& input) {
+  const auto take = [&](input_graph input) {
     if (std::holds_alternative<abstract_graph>(input.content))
       throw input_error("the graph has no coordinates; udg embed can look for some");
-    if (!std::holds_alternative<graph>(input.content)) {
-      graphs.emplace_back(counted_points{input, tolerance});
-    } else {
-      graphs.emplace_back(to_record(input));
-    }
+    if (std::holds_alternative<graph>(input.content)) return graphs.push_back(to_record(input));
+    input.tolerance = tolerance;
+    verification found = verify(input, {.lists_edges = true});
+    // Thrown here, the error gains the graph's place in the file.
+    if (!found.count) throw check_error("{}", found.failure);
+    graphs.emplace_back(std::tuple(std::move(input), std::move(found)));
   };
   const std::vector<std::filesystem::path> files = result_files(path);
   if (files.empty()) throw input_error("{} holds no *.jsonl files", path.string());
   for (const std::filesystem::path& file : files) {
     if (std::filesystem::is_regular_file(file) && std::filesystem::is_empty(file)) continue;
     read_graphs(file, options, [&](const input_graph& input) {
-      unit.empty() ? take(input) : take(with_unit(input, unit));
+      take(unit.empty() ? input : with_unit(input, unit));
     });
   }
   return graphs;
 }
 
-input_graph as_input(const read_graph& given) {
-  const record* found = std::get_if<record>(&given);
-  if (found == nullptr) return std::get<counted_points>(given).input;
-  return {.content = found->expanded(), .annotation = found->annotation()};
-}
-
-/// For an empty `named`, the extension chooses the format, and any that names none gets records.
-void write_all(const std::filesystem::path& path, std::vector<read_graph> list,
+/// If `named` is empty, the extension chooses the format. An extension that names no format gets
+/// records.
+void write_all(const std::filesystem::path& path, std::vector<any_points> list,
                const std::string& named, std::size_t colours) {
   const released_gil others_may_run;
   std::string format = format_named(named.empty() ? path.extension().string().erase(0, 1) : named);
@@ -60,14 +59,14 @@ void write_all(const std::filesystem::path& path, std::vector<read_graph> list,
   if (list.size() != 1 && format != "npz" && !has_a_line_for_each_graph(format))
     throw input_error("{} holds one graph, and there are {}", format, list.size());
   const bool needs_lattice = format == "jsonl" || format == "compact" || format == "npz";
-  for (read_graph& each : list) {
-    const auto* points = std::get_if<counted_points>(&each);
-    if (points != nullptr &&
-        (needs_lattice || (format == "certificate" && points->checked.numerical)))
-      each = record(on_own_lattice(points->input, points->checked));
+  for (any_points& each : list) {
+    const auto* input = std::get_if<input_graph>(&each);
+    if (input == nullptr || !(needs_lattice || format == "certificate")) continue;
+    const checked_graph checked = check(*input);
+    if (needs_lattice || checked.numerical) each = record(on_own_lattice(*input, checked));
   }
   const auto visit_all = [&](const graph_visitor& visit) {
-    for (const read_graph& each : list) visit(as_input(each));
+    for (const any_points& each : list) visit(as_input(each));
   };
   if (format == "npz") return write_archive(path, visit_all);
   atomic_file out(path);
@@ -78,7 +77,7 @@ void write_all(const std::filesystem::path& path, std::vector<read_graph> list,
   out.commit();
 }
 
-std::string picture_of(const read_graph& given, const std::string& named,
+std::string picture_of(const any_points& given, const std::string& named,
                        const picture_options& style, std::size_t most_shapes) {
   const std::string format = format_named(named);
   if (format != "svg" && format != "tikz")
@@ -101,7 +100,7 @@ void bind_pictures(nb::module_& module) {
       .def_rw("vertex_colours", &picture_options::vertex_colours);
   module.def("picture", &picture_of);
   module.def("picture_length", &parse_picture_length);
-  module.def("read_vertex_colours", [](const std::filesystem::path& path, const read_graph& given) {
+  module.def("read_vertex_colours", [](const std::filesystem::path& path, const any_points& given) {
     return read_vertex_colours(path, check(as_input(given)).edges);
   });
   module.def("write_picture", [](const std::filesystem::path& path, const std::string& text,

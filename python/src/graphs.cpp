@@ -1,6 +1,8 @@
+#include <algorithm>
 #include <array>
 #include <complex>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "bindings.hpp"
@@ -53,6 +55,20 @@ made_array<std::uint8_t> adjacencies(const any_lattice& lattice,
   return to_array(std::move(cells), {points.shape(0), n, n});
 }
 
+/// Each setting has a built-in constraint's name, whether the keyword's value is true, and that
+/// value as text. The table of constraints decides which of the last two counts.
+std::string constraint_text(
+    const std::vector<std::tuple<std::string, bool, std::string>>& settings) {
+  constraint_list list;
+  for (const auto& [name, is_true, text] : settings) {
+    const auto table = built_in_constraint_table();
+    const auto kind = std::ranges::find(table, name, &built_in_constraint::name);
+    const bool is_flag = kind == table.end() || kind->parameter.empty();
+    if (is_flag ? is_true : !text.empty()) list.set(name, is_flag ? "" : text);
+  }
+  return list.text();
+}
+
 }  // namespace
 
 void bind_graphs(nb::module_& module) {
@@ -60,7 +76,7 @@ void bind_graphs(nb::module_& module) {
       .def("vertices", &record::vertices)
       .def("edges", &record::edges)
       .def("constraint", [](const record& found) { return found.answers().constraint.text(); })
-      .def("under",
+      .def("with_constraint",
            [](const record& found, const std::string& constraint) {
              question asked = found.answers();
              asked.constraint = constraint_list::from_text(constraint);
@@ -69,7 +85,7 @@ void bind_graphs(nb::module_& module) {
            })
       .def("value", &record::value)
       .def("objective", [](const record& found) { return found.answers().objective; })
-      .def("valued",
+      .def("with_value",
            [](const record& found, const std::string& objective, double value) {
              question asked = found.answers();
              asked.objective = objective;
@@ -87,9 +103,7 @@ void bind_graphs(nb::module_& module) {
     const released_gil others_may_run;
     return record(std::move(g));
   });
-  module.def("constraint_name", [](bool triangle_free, const std::string& min_distance) {
-    return built_in_constraints{triangle_free, min_distance}.name();
-  });
+  module.def("constraint_text", &constraint_text);
   module.def("planes", &planes_of);
   module.def("edge_counts", &edge_counts);
   module.def("adjacencies", &adjacencies);

@@ -3,7 +3,7 @@
 
 NB_MODULE(_core, module) {
   namespace nb = nanobind;
-  // Graphs that a notebook still holds at its exit are no leak.
+  // Graphs that a notebook still holds at its exit are not leaks.
   nb::set_leak_warnings(false);
   // Later translators are tried first, so a subtype follows its base.
   const nb::exception<udg::input_error> input(module, "InputError", PyExc_ValueError);
@@ -24,6 +24,7 @@ NB_MODULE(_core, module) {
   udg::python::bind_graphs(module);
   udg::python::bind_points(module);
   udg::python::bind_files(module);
+  udg::python::bind_databases(module);
   udg::python::bind_searches(module);
   udg::python::bind_proofs(module);
   udg::python::bind_moves(module);

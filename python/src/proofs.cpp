@@ -4,14 +4,15 @@
 
 #include "bindings.hpp"
 #include "gil.hpp"
+#include "udg/graph/constraint_list.hpp"
 #include "udg/run/prove.hpp"
 
 namespace udg::python {
 namespace {
 
-/// report(seconds, settled, visited, seconds left, line) says whether to go on, and on_graph
-/// whether it has taken the graph. keep(best graphs, classes, is finished, statement) gets the
-/// result, even if an error follows.
+/// report(seconds, settled, visited, seconds left, line) returns whether to go on. on_graph(graph)
+/// returns whether it has taken the graph. keep(best graphs, classes, is finished, statement) gets
+/// the result, even if an error follows.
 void prove(proof_job job, const nb::callable& report, const nb::object& on_graph,
            const nb::callable& keep) {
   const bool wants_graphs = !on_graph.is_none();
@@ -52,8 +53,6 @@ void bind_proofs(nb::module_& module) {
       .def(nb::init<>())
       .def_rw("lattice", &proof_job::lattice, or_none)
       .def_rw("distances", &proof_job::distances)
-      .def_rw("triangle_free", &proof_job::triangle_free)
-      .def_rw("min_distance", &proof_job::min_distance)
       .def_rw("max_vertices", &proof_job::max_vertices)
       .def_rw("all", &proof_job::all)
       .def_rw("at", &proof_job::at)
@@ -61,7 +60,10 @@ void bind_proofs(nb::module_& module) {
       .def_rw("time", &proof_job::time, or_none)
       .def_rw("out", &proof_job::out)
       .def_rw("resume", &proof_job::resume)
-      .def_rw("threads", &proof_job::threads);
+      .def_rw("threads", &proof_job::threads)
+      .def("set_constraints", [](proof_job& job, const std::string& text) {
+        job.built_in_constraints = constraint_list::from_text(text);
+      });
   module.def("prove", prove, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
 }
 

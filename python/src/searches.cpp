@@ -1,19 +1,25 @@
+#include <nanobind/stl/map.h>
+
 #include <algorithm>
+#include <cstdint>
 #include <exception>
+#include <map>
+#include <nlohmann/json.hpp>
 #include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
+#include "any_points.hpp"
 #include "bindings.hpp"
-#include "counted_points.hpp"
 #include "gil.hpp"
-#include "udg/graph/built_in_constraints.hpp"
 #include "udg/run/search.hpp"
 
 namespace udg::python {
 namespace {
 
-/// Python's parts of a question. Each returns too little, or None, to stop the search.
+/// The user's own objective and constraint, as Python functions. To stop the search, the objective
+/// returns too few values or a None among them, and the constraint returns None.
 struct own_question {
   std::string objective_name;
   nb::object objective;  // from a list of records to their values
@@ -41,17 +47,15 @@ struct own_question {
     };
     if (!objective_name.empty()) job.objective = {objective_name, {}, values, least_batch};
     if (constraint_name.empty()) return;
-    const std::string built_in = built_in_constraints{std::exchange(job.triangle_free, false),
-                                                      std::exchange(job.min_distance, {})}
-                                     .name();
+    const std::string built_in = std::exchange(job.built_in_constraints, {}).text();
     job.constraint = graph_constraint(
         built_in.empty() ? constraint_name : built_in + "; " + constraint_name, allows);
   }
 };
 
-/// report(seconds, runs, n, edges, lattice, question, value, evaluations) says whether to go on. An
-/// error in it stops the search. pack is an archive_packer. Returns the error that ended the
-/// search, if any. `result` has what was found in either case.
+/// report(seconds, runs, n, edges, lattice, question, value, evaluations) returns whether to go on,
+/// and an error in it stops the search. `pack` is an archive_packer. Returns the error that ended
+/// the search, if there was one. `result` gets what was found, even after an error.
 std::exception_ptr search(search_job job, const own_question& own, const nb::callable& report,
                           const nb::callable& pack, search_result& result) {
   released_gil gil;
@@ -86,41 +90,36 @@ std::exception_ptr search(search_job job, const own_question& own, const nb::cal
   return failure;
 }
 
+using setting_value = std::variant<bool, std::uint64_t, std::int64_t, double, std::string>;
+
+/// The keys are those of run.json, so a new plain setting needs no line in this file.
+search_job job_with(const std::map<std::string, setting_value>& settings) {
+  nlohmann::ordered_json values = nlohmann::ordered_json::object();
+  for (const auto& setting : settings)
+    std::visit([&](const auto& value) { values[setting.first] = value; }, setting.second);
+  return with_settings({}, values);
+}
+
+/// The members that are bound here are those that run.json does not hold as they are.
 void bind_job(nb::module_& module) {
-  const auto or_none = nb::for_setter(nb::arg().none());
   nb::class_<search_job>(module, "Job")
-      .def(nb::init<>())
+      .def_static("with_settings", &job_with)
       .def_rw("lattices", &search_job::lattices)
       .def_rw("distances", &search_job::distances)
-      .def_rw("triangle_free", &search_job::triangle_free)
-      .def_rw("min_distance", &search_job::min_distance)
-      .def_rw("max_vertices", &search_job::max_vertices)
       .def_rw("at", &search_job::at)
       .def_rw("race", &search_job::race)
-      .def_rw("seed", &search_job::seed, or_none)
-      .def_rw("batch", &search_job::batch)
-      .def_rw("keep_ties", &search_job::keep_ties)
-      .def_rw("max_classes", &search_job::max_classes)
-      .def_rw("time", &search_job::time, or_none)
-      .def_rw("runs", &search_job::runs, or_none)
-      .def_rw("evaluations", &search_job::evaluations, or_none)
-      .def_rw("until", &search_job::until, or_none)
+      .def_rw("until", &search_job::until)
       .def_rw("out", &search_job::out)
       .def_rw("resume", &search_job::resume)
       .def_rw("saves", &search_job::saves)
-      .def_rw("compact", &search_job::compact)
-      .def_rw("database", &search_job::database, or_none)
-      .def_rw("command", &search_job::command)
+      .def_rw("database", &search_job::database)
       .def_rw("threads", &search_job::threads)
-      .def("set_strategy", [](search_job& job, const std::string& name) { job.strategy = name; })
       .def("set_width",
            [](search_job& job, const std::string& text) { job.width = width_schedule(text); })
       .def("add_target", [](search_job& job, std::size_t n,
                             std::size_t edges) { job.targets.push_back({n, edges}); })
-      .def("add_start",
-           [](search_job& job, const record& start) { job.start.emplace_back(start.expanded()); })
-      .def("add_start", [](search_job& job, const counted_points& start) {
-        job.start.emplace_back(start.input, start.tolerance);
+      .def("add_start", [](search_job& job, const any_points& start) {
+        job.start.emplace_back(as_input(start));
       });
 }
 

@@ -40,6 +40,7 @@ def test_every_form_of_a_graph_has_the_same_edges():
         assert udg.verify(points, edges=g.edge_list[::-1, ::-1]).edge_list.tolist() == g.edge_list.tolist()
     assert udg.verify(g.points, g.lattice).exact
     assert udg.verify([[0, 0], [0, 1], [3, 4]], edges=1).exact
+    assert udg.verify(g, edges=float(g.edges)).exact
 
 
 @pytest.mark.parametrize("name", ["moser", "sqrt2", "zeta24", "eisenstein:7+4"])
@@ -80,6 +81,7 @@ def test_graphs_survive_files_and_pickles():
         (lambda: udg.search(at=3_000_000), udg.LimitError, "over the limit of 2000000"),
         (lambda: udg.search(at=-1), udg.InputError, "at least 1"),
         (lambda: udg.search(strategy="best"), udg.InputError, "unknown strategy"),
+        (lambda: udg.search(strategy="beam"), udg.InputError, "unknown strategy"),
         (lambda: udg.search(lattice="sqrt2", start=udg.record(9)), udg.InputError, "not among"),
         (lambda: udg.Stepper("sqrt2").start(udg.record(9)), udg.InputError, "where sqrt2 is expected"),
         (lambda: udg.read(ROOT / "LICENSE"), udg.InputError, "LICENSE: line"),

@@ -75,6 +75,14 @@ def test_a_drawing_goes_where_points_go():
     assert udg.search(at=64, start=knights, runs=1, progress=False)[64].edges >= 168
 
 
+def test_a_drawing_keeps_its_tolerance_and_its_distances():
+    Path("line.csv").write_text("x,y\n0,0\n1.0001000001,0\n3,0\n")
+    [line] = udg.read("line.csv", tolerance=0.001, distances=[1, 2])
+    assert (line.edges, udg.verify(line).edges, udg.verify(line, tolerance=0.002).edges) == (2, 2, 2)
+    udg.write("copy.csv", line)
+    assert udg.read("copy.csv")[0].edges == 2
+
+
 def test_pickles_of_an_earlier_release_open():
     stored = b"cudg._lattice\nlattice_from_json\n((dVname\nVown\nsVbasis\n(lV1\naVi\nasVunit_squared\nV5\nstR."
     assert pickle.loads(stored) == udg.Lattice("gauss:5")

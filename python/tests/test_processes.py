@@ -26,6 +26,16 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     assert run(script) == "True 18"
 
 
+def test_the_progress_line_leaves_threads_and_multiprocessing_alone():
+    script = """
+import multiprocessing, threading, udg
+
+udg.search(5, runs=1)
+print(multiprocessing.get_start_method(allow_none=True), threading.active_count())
+"""
+    assert run(script) == "None 1"
+
+
 @pytest.mark.parametrize(
     "call", ["udg.search(50, time=100, progress=False)", "[udg.verify(big) for _ in range(10**6)]"]
 )

@@ -1,3 +1,4 @@
+import io
 import os
 import pickle
 import signal
@@ -75,6 +76,19 @@ def test_a_terminal_gets_a_live_line(capsys, monkeypatch):
     assert capsys.readouterr().err == ""
 
 
+def test_a_lost_terminal_costs_no_records(monkeypatch):
+    class LostTerminal(io.StringIO):
+        def isatty(self):
+            return True
+
+        def write(self, text):
+            if "runs" in text:
+                raise BrokenPipeError
+
+    monkeypatch.setattr(sys, "stderr", LostTerminal())
+    assert udg.search(9, time=0.5)[3].edges == 3
+
+
 def test_a_step_keeps_the_best_children():
     stepper = udg.Stepper("moser", width=5)
     start = udg.record(8)
@@ -103,6 +117,20 @@ def test_the_papers_database_needs_its_lattice():
         udg.read_database("paper.npz")
     database = udg.read_database("paper.npz", "moser")
     assert {n: batch.edges.tolist() for n, batch in database.items()} == {2: [1], 3: [3, 3, 0]}
+    assert pickle.loads(pickle.dumps(database))[3].edges.tolist() == [3, 3, 0]
+    assert database.get(4) is None
+
+
+def test_a_damaged_database_is_refused():
+    triangle = udg.record(3).points
+    for key, array, cause in [
+        ("4", [triangle], "have 3 points, and not 4"),
+        ("3", [triangle + 0.5], "whole|integer"),
+        ("points", [triangle], "not keyed"),
+    ]:
+        numpy.savez("bad.npz", **{key: array})
+        with pytest.raises(udg.InputError, match=f"bad.npz: .*({cause})"):
+            dict(udg.read_database("bad.npz", "moser"))
 
 
 def test_a_question_stays_with_its_graphs(tmp_path):

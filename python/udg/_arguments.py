@@ -27,7 +27,7 @@ def whole_number(value: int, name: str, least: int = 0) -> int:
 
 
 def count_or_zero(value: int | None, name: str) -> int:
-    """A job takes 0 for one that is not given."""
+    """The library takes 0 for a count that is not given."""
     return 0 if value is None else whole_number(value, name, 1)
 
 
@@ -69,12 +69,15 @@ def distance_list(distances: Distances) -> list[str]:
 
 
 def length_text(length: str | float | None) -> str:
-    """A float that a small fraction rounds to is that fraction, so 1/3 is exact. Any other is read as it prints."""
+    """A float that equals a small fraction becomes that fraction, so 1/3 is exact. Others are read as they print."""
     if isinstance(length, float) and math.isfinite(length) and len(text := str(length)) > 12:
         fraction = Fraction(length).limit_denominator(10_000)
         return str(fraction) if float(fraction) == length else text if len(text) < 20 else f"{length:.17f}"
     return "" if length is None else str(length)
 
 
-def constraint_name(triangle_free: bool, min_distance: str | float | None) -> str:
-    return _core.constraint_name(bool(triangle_free), length_text(min_distance))
+def constraint_text(**keywords: str | float | None) -> str:
+    """Names built-in constraints as records do. A keyword is a constraint's name, with _ for each hyphen."""
+    return _core.constraint_text(
+        [(keyword.replace("_", "-"), bool(value), length_text(value)) for keyword, value in keywords.items()]
+    )

@@ -12,12 +12,12 @@ from types import CodeType, FunctionType
 from . import _core
 from ._core import InputError
 from ._graph import Graph
+from ._interrupts import Interrupt
 from ._pools import Pool, Shield, map_over, sendable
-from ._progress import Interrupt
 
 
 def _stable_repr(value: object) -> str:
-    """The same in every process: with no address, and with no order that depends on the hashes of text."""
+    """Gives the same text in every process, as it has no address and no order that depends on hashes."""
     if isinstance(value, FunctionType):
         return name_of(value)
     if isinstance(value, set | frozenset) and any(isinstance(each, str | bytes) for each in value):

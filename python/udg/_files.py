@@ -5,6 +5,7 @@ from typing import Literal
 
 from . import _core
 from ._arguments import Distances, count_or_zero, distance_list, length_text, text_list, whole_number
+from ._base_graph import BaseGraph
 from ._graph import Graph
 from ._lattice import Lattice, LatticeLike
 from ._points import Drawing
@@ -44,7 +45,7 @@ def read(
     if lattice is not None:
         options.set_lattice(lattice._own if isinstance(lattice, Lattice) else os.fspath(lattice))
     found = _core.read(path, options, length_text(unit), tolerance)
-    return [Graph._of(each) if isinstance(each, _core.Record) else Drawing(each) for each in found]
+    return [Graph._of(each) if isinstance(each, _core.Record) else Drawing(*each) for each in found]
 
 
 def write(
@@ -54,12 +55,10 @@ def write(
     format: str | None = None,
     colours: int | None = None,
 ) -> None:
-    """In the `format` of `udg export` or `udg draw`, or that which the extension names; or else as records.
+    """Writes in a `format` of `udg export` or `udg draw`. By default the extension chooses, and else it writes records.
 
     Points of the plane get their own lattice where the format needs one. "cnf" takes `colours`.
     The file is replaced whole or not at all.
     """
-    listed = (
-        [graphs] if isinstance(graphs, Graph | Drawing) else graphs.values() if isinstance(graphs, Mapping) else graphs
-    )
+    listed = [graphs] if isinstance(graphs, BaseGraph) else graphs.values() if isinstance(graphs, Mapping) else graphs
     _core.write(path, [graph._own for graph in listed], format or "", count_or_zero(colours, "colours"))

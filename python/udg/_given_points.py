@@ -7,7 +7,7 @@ from typing import Any, Protocol, TypeGuard
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._core import CheckError, InputError
+from ._core import InputError
 
 
 class Network(Protocol):
@@ -36,7 +36,7 @@ def node_values(network: Network, attribute: str) -> dict[Hashable, Any]:
 
 
 def as_rows(points: Points) -> NDArray[Any]:
-    """NumPy would take the keys of a mapping, or the names of a graph's nodes, for the points."""
+    """Makes an array of the points. Left to itself, NumPy would take a mapping's keys or a graph's nodes for points."""
     if is_network(points):
         raise InputError("a NetworkX graph is no list of coordinates; udg.embed can look for some")
     if isinstance(points, Mapping):
@@ -66,11 +66,3 @@ def edge_pairs(edges: Any) -> list[tuple[Any, Any]]:
         return [(a, b) for a, b in listed]
     except (TypeError, ValueError) as cause:
         raise InputError("the edges are not all pairs") from cause
-
-
-def require_unit_distances(claim: Any, edge_list: NDArray[np.int64], names: Iterable[Hashable]) -> None:
-    """The claim's pairs call the points by `names`, and `edge_list` by their rows."""
-    pairs, name_of = edge_pairs(claim), list(names)
-    found = {(name_of[a], name_of[b]) for a, b in edge_list.tolist()}
-    if wrong := [[a, b] for a, b in pairs if (a, b) not in found and (b, a) not in found]:
-        raise CheckError(f"{len(wrong)} of the {len(pairs)} listed edges are not unit distances, such as {wrong[0]}")

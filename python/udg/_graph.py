@@ -8,13 +8,15 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._arguments import coordinates, frozen, optional_module
+from ._base_graph import BaseGraph
 from ._given_points import Points, as_rows
 from ._lattice import Lattice
-from ._pictures import draw
 
 
-class Graph:
+class Graph(BaseGraph):
     """Points of a lattice, as rows of integers. Its edges are all pairs at one of the lattice's distances."""
+
+    _own: _core.Record
 
     def __init__(self, lattice: Lattice | str, points: Points) -> None:
         self._own = _core.count(Lattice(lattice)._own, coordinates(as_rows(points), 2))
@@ -26,12 +28,8 @@ class Graph:
         return graph
 
     @property
-    def n(self) -> int:
-        return self._own.vertices()
-
-    @property
     def edges(self) -> int:
-        """The number of unit distances."""
+        """The number of unit distances, which is known without listing them."""
         return self._own.edges()
 
     @property
@@ -40,47 +38,41 @@ class Graph:
 
     @property
     def constraint(self) -> str:
-        """That it was found under, such as "triangle-free"; empty if none."""
+        """The constraint that the graph was found under, such as "triangle-free". It is empty if there was none."""
         return self._own.constraint()
 
     @property
     def objective(self) -> str:
-        """The name of the one that it was found under; empty if none."""
+        """The name of the objective that the graph was found under. It is empty if there was none."""
         return self._own.objective()
 
     @property
     def value(self) -> float:
-        """What that objective gave it; or else its edges."""
+        """The objective's value for the graph, or its number of edges if there was no objective."""
         return self._own.value() if self.objective else self.edges
 
     def _valued(self, objective: str, value: float) -> Graph:
-        """Pickles name this method."""
-        return Graph._of(self._own.valued(objective, value))
+        """Stored pickles call this method by its name."""
+        return Graph._of(self._own.with_value(objective, value))
 
     def _under(self, constraint: str, is_filled_in: bool = False) -> Graph:
-        """Pickles name this method."""
-        own = self._own.under(constraint)
+        """Stored pickles call this method by its name."""
+        own = self._own.with_constraint(constraint)
         return Graph._of(own.as_filled_in() if is_filled_in else own)
 
     @property
     def is_filled_in(self) -> bool:
-        """Whether it only stands in at a size that the search did not reach."""
+        """Whether the graph only stands in at a size that the search did not reach."""
         return self._own.is_filled_in()
 
     @cached_property
     def points(self) -> NDArray[np.int32]:
-        """Of shape (n, rank), in the lattice's basis."""
+        """The coordinates in the lattice's basis, of shape (n, rank)."""
         return frozen(self._own.points())
 
     @cached_property
-    def plane(self) -> NDArray[np.float64]:
-        """x and y, of shape (n, 2)."""
-        plane: NDArray[np.float64] = _core.planes(self._own.lattice(), self.points[None])[0]
-        return frozen(plane)
-
-    @cached_property
     def edge_list(self) -> NDArray[np.int64]:
-        """Of shape (edges, 2): sorted pairs of row numbers."""
+        """Sorted pairs of row numbers, of shape (edges, 2). A Graph has been checked, so this only lists them."""
         return frozen(self._own.edge_list())
 
     def exact(self) -> list[tuple[str, str]]:
@@ -99,16 +91,6 @@ class Graph:
             graph.add_node(vertex, pos=tuple(position), point=tuple(point))
         graph.add_edges_from(self.edge_list.tolist())
         return graph
-
-    def to_svg(self, full: bool | None = None, **style: Any) -> str:
-        """A large graph is drawn as the density of its points, unless `full` is true or there is a style for `draw`."""
-        return draw(self, full=True if style and full is None else full, **style)
-
-    def _repr_svg_(self) -> str:
-        return self.to_svg()
-
-    def __len__(self) -> int:
-        return self.n
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Graph) and self.lattice == other.lattice and np.array_equal(self.points, other.points)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arguments import constraint_name, whole_number
+from ._arguments import constraint_text, whole_number
 from ._batch import Batch, points_on
 from ._graph import Graph
 from ._lattice import Lattice
@@ -103,7 +103,7 @@ class Candidates:
     _beam: Beam | None = field(default=None, repr=False)
 
     def graphs(self) -> Batch:
-        """Builds them all."""
+        """Builds the graph of every candidate."""
         if self._beam is None:
             raise _core.InputError("these candidates are of no beam")
         beam = self._beam.graphs()
@@ -125,7 +125,7 @@ def _as_scores(given: NDArray[Any], own: NDArray[np.int32]) -> NDArray[np.int32]
         return np.where(given, own, dropped).astype(np.int32)
     if given.dtype.kind != "f":
         return np.clip(given.astype(np.float64), dropped + 1, -1 - dropped).astype(np.int32)
-    # The bits of a float32 have its order, once those of the negative ones are turned round.
+    # Read as integers, float32 values keep their order once the lower 31 bits of the negative values are inverted.
     bits = given.astype(np.float32).view(np.int32)
     return np.where(given > -np.inf, np.where(bits < 0, bits ^ 0x7FFFFFFF, bits), dropped).astype(np.int32)
 
@@ -161,7 +161,7 @@ class Stepper:
             whole_number(groups, "groups", 1),
             keep_ties,
             whole_number(seed, "seed"),
-            constraint_name(triangle_free, min_distance),
+            constraint_text(triangle_free=triangle_free, min_distance=min_distance),
         )
         self._own = _core.Stepper(self.lattice._own, *self._settings)
 
@@ -190,7 +190,7 @@ class Stepper:
         return Beam(self._own.up_by(beam._own, _scorer(beam, model), bool(distinct)))
 
     def down_by(self, beam: Beam, model: Model, *, distinct: bool = False) -> Beam:
-        """The same for parents."""
+        """As `up_by`, for parents."""
         return Beam(self._own.down_by(beam._own, _scorer(beam, model), bool(distinct)))
 
     def down(self, beam: Beam, stored: Beam | None = None) -> Beam:
@@ -212,7 +212,9 @@ class Annealer:
     ) -> None:
         self.lattice = Lattice(lattice)
         self._own = _core.Annealer(
-            self.lattice._own, whole_number(seed, "seed"), constraint_name(triangle_free, min_distance)
+            self.lattice._own,
+            whole_number(seed, "seed"),
+            constraint_text(triangle_free=triangle_free, min_distance=min_distance),
         )
 
     def anneal(self, graphs: Batch | Graph | Iterable[Graph]) -> Batch:

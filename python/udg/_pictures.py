@@ -1,16 +1,10 @@
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import Literal, Protocol
 
 from . import _core
 from ._core import InputError
-
-if TYPE_CHECKING:
-    from ._graph import Graph
-    from ._points import Drawing
 
 MOST_SHAPES_IN_A_NOTEBOOK = 30_000
 ALL_SHAPES = 2**64 - 1
@@ -18,8 +12,15 @@ ALL_SHAPES = 2**64 - 1
 Length = float | str
 
 
+class Drawable(Protocol):
+    """A Graph, a Drawing or a PointSet."""
+
+    @property
+    def _own(self) -> _core.Record | _core.InputGraph: ...
+
+
 def _texts(values: Iterable[object]) -> list[str]:
-    """One for each vertex, in order."""
+    """Gives a text for each vertex, in the order of the rows."""
     if not isinstance(values, Mapping):
         return list(map(str, values))
     if set(values) != set(range(len(values))):
@@ -28,7 +29,7 @@ def _texts(values: Iterable[object]) -> list[str]:
 
 
 def draw(
-    graph: Graph | Drawing,
+    graph: Drawable,
     path: str | os.PathLike[str] | None = None,
     *,
     format: Literal["svg", "tikz"] | None = None,
@@ -56,7 +57,7 @@ def draw(
         None if length is None else _core.picture_length(str(length)) for length in (size, edge_width, vertex_size)
     )
     style.edge_opacity, style.colour_by_direction, style.title = edge_opacity, bool(colour_edges), title
-    style.labels = _texts(range(len(graph) if labels else 0) if isinstance(labels, bool) else labels)
+    style.labels = _texts(range(graph._own.vertices() if labels else 0) if isinstance(labels, bool) else labels)
     if isinstance(vertex_colours, str | os.PathLike):
         style.vertex_colours = _core.read_vertex_colours(vertex_colours, graph._own)
     elif vertex_colours is not None:

@@ -4,13 +4,12 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _core
-from ._arguments import frozen, whole_number
+from ._arguments import whole_number
+from ._base_graph import BaseGraph
 from ._core import InputError
 from ._given_points import Points, as_rows, is_network
-from ._graph import Graph
 from ._points import Drawing, as_drawing
 
 
@@ -28,10 +27,10 @@ class PointSet(Drawing):
 
     __array_ufunc__ = None  # so that NumPy's integers leave `*` to this class
 
-    def __init__(self, points: Graph | Drawing | Points | _core.PointSet) -> None:
+    def __init__(self, points: BaseGraph | Points | _core.PointSet) -> None:
         if isinstance(points, _core.PointSet):
             self._set = points
-        elif isinstance(points, Graph | Drawing):
+        elif isinstance(points, BaseGraph):
             self._set = _core.PointSet(points._own)
         elif is_network(points):
             self._set = _core.PointSet(as_drawing(points, None)._own)
@@ -41,27 +40,18 @@ class PointSet(Drawing):
             self._set = _core.PointSet(as_drawing(rows, None)._own)
 
     @cached_property
-    def _own(self) -> _core.CountedPoints:  # type: ignore[override]
-        """Its edges are counted only when they are needed."""
-        return self._set.counted()
-
-    @property
-    def n(self) -> int:
-        return self._set.size()
-
-    @cached_property
-    def plane(self) -> NDArray[np.float64]:
-        return frozen(self._set.plane())
+    def _own(self) -> _core.InputGraph:  # type: ignore[override]
+        return self._set.as_input()
 
     def core(self, k: int) -> PointSet:
         """What is left when points of degree below k have been removed, again and again."""
         return PointSet(self._set.core(whole_number(k, "k")))
 
     def __add__(self, other: Any) -> PointSet:
-        is_set = isinstance(other, Graph | Drawing)
+        is_set = isinstance(other, BaseGraph)
         return PointSet(self._set.plus(_as_set(other) if is_set else _exact_text(other)))
 
-    def __or__(self, other: Graph | Drawing) -> PointSet:
+    def __or__(self, other: BaseGraph) -> PointSet:
         return PointSet(self._set.union(_as_set(other)))
 
     def __mul__(self, number: object) -> PointSet:
@@ -79,5 +69,5 @@ class PointSet(Drawing):
         return f"<PointSet of {self.n} points and {self.edges} edges>"
 
 
-def _as_set(points: Graph | Drawing) -> _core.PointSet:
+def _as_set(points: BaseGraph) -> _core.PointSet:
     return (points if isinstance(points, PointSet) else PointSet(points))._set

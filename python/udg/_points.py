@@ -1,90 +1,64 @@
 """Anyone's points of the plane: counting them, and finding a lattice for them."""
 
 from collections.abc import Iterable
-from functools import cached_property
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _core
-from ._arguments import frozen
-from ._core import CheckError, InputError
-from ._given_points import Network, Points, as_rows, edge_pairs, is_network, node_values, require_unit_distances
+from ._base_graph import BaseGraph
+from ._claims import passed, verified
+from ._core import InputError
+from ._given_points import Network, Points, as_rows, edge_pairs, is_network, node_values
 from ._graph import Graph
 from ._lattice import Lattice, LatticeLike, lattice_list
-from ._pictures import draw
 
 
-class Drawing:
-    """Points of the plane that need not lie on a lattice, with their unit distances. `embed` looks for one."""
+class Drawing(BaseGraph):
+    """Points of the plane that need not lie on a lattice. `embed` looks for a lattice that holds them."""
 
-    def __init__(self, own: _core.CountedPoints) -> None:
-        self._own = own
-        if margins := own.margins():
-            used, _, gap, is_ambiguous = margins
-            if is_ambiguous:
-                raise CheckError(
-                    f"the gap is ambiguous: a pair misses length 1 by {gap:.2g} at a tolerance of {used:.2g}; "
-                    "give more digits, or a tolerance"
-                )
+    _own: _core.InputGraph
 
-    @property
-    def n(self) -> int:
-        return self._own.size()
-
-    @property
-    def edges(self) -> int:
-        return len(self.edge_list)
+    def __init__(self, own: _core.InputGraph, found: _core.Verification) -> None:
+        self._own, self._verified = own, passed(found)
 
     @property
     def is_exact(self) -> bool:
         """Whether the edges were counted exactly, and not within a tolerance."""
-        return self._own.margins() is None
-
-    @cached_property
-    def plane(self) -> NDArray[np.float64]:
-        return frozen(self._own.plane())
-
-    @cached_property
-    def edge_list(self) -> NDArray[np.int64]:
-        return frozen(self._own.edge_list())
-
-    def to_svg(self, full: bool | None = None, **style: Any) -> str:
-        """As for a Graph."""
-        return draw(self, full=True if style and full is None else full, **style)
-
-    def _repr_svg_(self) -> str:
-        return self.to_svg()
-
-    def __len__(self) -> int:
-        return self.n
+        return self._verified.margins() is None
 
     def __repr__(self) -> str:
         return f"<Drawing of {self.n} points and {self.edges} edges, {'exact' if self.is_exact else 'numerical'}>"
 
 
 def as_drawing(points: Points | Drawing, tolerance: float | None) -> Drawing:
-    """Floats are counted numerically. Integers, text, fractions and SymPy's numbers are exact where they can be."""
-    if isinstance(points, Drawing):
-        return points if tolerance is None or points.is_exact else as_drawing(points.plane, tolerance)
-    if is_network(points):
-        drawing = as_drawing(list(node_values(points, "pos").values()), tolerance)
-        require_unit_distances(points, drawing.edge_list, points.nodes)
-        return drawing
-    rows = as_rows(points)
+    """Counts the points. The edges of a NetworkX graph are a claim."""
+    if isinstance(points, Drawing) and tolerance is None:
+        return points
+    own = as_input(points, tolerance)
+    return Drawing(own, verified(own, points, points.nodes) if is_network(points) else verified(own))
+
+
+def as_input(points: Points | Drawing, tolerance: float | None) -> _core.InputGraph:
+    """Hands the points to the library, without counting them yet."""
+    own = points._own if isinstance(points, Drawing) else _parse(points)
+    return own if tolerance is None else own.with_tolerance(tolerance)
+
+
+def _parse(points: Points) -> _core.InputGraph:
+    """Floats are taken as rounded. Integers, text, fractions and SymPy's numbers are exact where they can be."""
+    rows = as_rows(list(node_values(points, "pos").values()) if is_network(points) else points)
     if rows.ndim == 1 and rows.dtype.kind in "iuUO":
-        return Drawing(_core.count_complex_texts(list(map(str, rows)), tolerance))
+        return _core.InputGraph.from_complex_texts(list(map(str, rows)))
     if rows.ndim != 2 or rows.shape[1] != 2 or rows.dtype.kind not in "iufUO":
         raise InputError(
             f"the array is of {rows.dtype} and has the shape {rows.shape}: points of the plane are numbers in "
             "2 columns, and other rows need their lattice"
         )
     if rows.dtype.kind != "f":
-        return Drawing(_core.count_texts([(str(x), str(y)) for x, y in rows], tolerance))
+        return _core.InputGraph.from_texts([(str(x), str(y)) for x, y in rows])
     is_short = rows.dtype.itemsize < 8
     rounding = float(np.finfo(rows.dtype).eps) * float(np.abs(rows).max(initial=1)) if is_short else 0
-    return Drawing(_core.count_floats(np.ascontiguousarray(rows, dtype=np.float64), tolerance, rounding))
+    return _core.InputGraph.from_floats(np.ascontiguousarray(rows, dtype=np.float64), rounding)
 
 
 def embed(
@@ -99,12 +73,12 @@ def embed(
     """
     if is_network(points):
         return _embed_network(points, lattice_list("moser" if lattice is None else lattice))
-    counted = as_drawing(points, tolerance)._own
+    drawing = as_drawing(points, tolerance)
     if lattice is None:
-        return Graph._of(counted.on_their_own())
+        return Graph._of(_core.on_own_lattice(drawing._own, drawing._verified))
     lattices: list[Lattice] = lattice_list(lattice)
     for each in lattices:
-        if found := counted.on(each._own):
+        if found := _core.embed_points(drawing._own, drawing._verified, each._own):
             return Graph._of(found)
     raise InputError(f"no coordinates for these points were found in {', '.join(each.name for each in lattices)}")
 

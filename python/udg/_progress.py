@@ -1,5 +1,5 @@
-import os
-import signal
+"""Shows how a search or a proof stands."""
+
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -8,9 +8,15 @@ from dataclasses import dataclass
 from time import monotonic
 from typing import TypeVar
 
+from tqdm import tqdm
+
 from ._core import InputError
+from ._interrupts import Interrupt, deferred_interrupt
 
 State = TypeVar("State")
+
+# A failure to show progress must not cost the records.
+_IGNORE_LOST_TERMINAL = suppress(OSError, ValueError)
 
 
 @dataclass(frozen=True)
@@ -23,7 +29,7 @@ class Progress:
     edges: int
     lattice: str
     question: str = ""
-    """Its distances, constraint and objective, in words."""
+    """The search's distances, constraint and objective, in words."""
     value: float = 0
     evaluations: int = 0
 
@@ -35,110 +41,56 @@ class Progress:
         return f"{self.seconds:.1f} s, {self.runs} runs{best}"
 
 
-class ProgressLine:
-    """One live line in a terminal or a notebook. In a log, a line at ever longer intervals."""
+class _Bar(tqdm):  # type: ignore[misc]
+    """Unlike tqdm's own bar, this one starts no thread and leaves multiprocessing alone, as searches fork pools."""
 
-    def __init__(self) -> None:
-        self._is_live = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
-        self._shown = 0
-        self._started = monotonic()
-        self._next_logged = 5.0
-
-    def __call__(self, progress: object) -> None:
-        if self._is_live:
-            say(f"\r{progress!s:{self._shown}}")
-            self._shown = len(str(progress))
-        elif self.seconds() >= self._next_logged:
-            say(f"{progress}\n")
-            self._next_logged = self.seconds() + min(max(self.seconds() / 2, 5), 600)
-
-    def seconds(self) -> float:
-        return monotonic() - self._started
-
-    def clear(self) -> None:
-        if self._shown:
-            say(f"\r{'':{self._shown}}\r")
+    monitor_interval = 0
 
 
-def say(text: str) -> None:
-    # A lost terminal must not cost the records.
-    with suppress(OSError, ValueError):
-        if sys.stderr is not None:
-            print(text, end="", file=sys.stderr, flush=True)
-
-
-class Interrupt(threading.Event):
-    """Is set by the first Ctrl-C."""
-
-    _is_in_users_code = False
-
-    def note_signal(self, *_: object) -> None:
-        if not self.is_set():
-            self.set()
-        elif self._is_in_users_code:
-            self._is_in_users_code = False
-            raise KeyboardInterrupt
-
-    @contextmanager
-    def abandonable(self) -> Iterator[None]:
-        """For the user's code, which may never return: a second Ctrl-C leaves the block. Saving is never cut short."""
-        self._is_in_users_code = True
-        try:
-            yield
-        except KeyboardInterrupt:
-            if not self.is_set():
-                raise
-        finally:
-            self._is_in_users_code = False
-
-
-def _restore_default_handler() -> None:
-    if isinstance(getattr(signal.getsignal(signal.SIGINT), "__self__", None), Interrupt):
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-
-# An executor forks its workers in the middle of a search, and they would keep its handler.
-os.register_at_fork(after_in_child=_restore_default_handler)
+_Bar.set_lock(threading.RLock())
 
 
 @contextmanager
-def deferred_interrupt() -> Iterator[Interrupt]:
-    """Ctrl-C sets the event instead of raising KeyboardInterrupt. A handler of the user's own stays."""
-    interrupted = Interrupt()
-    takes_over = (
-        threading.current_thread() is threading.main_thread()
-        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    )
-    if takes_over:
-        signal.signal(signal.SIGINT, interrupted.note_signal)
+def _progress_line(is_wanted: bool) -> Iterator[Callable[[object], None]]:
+    """Gives a function that shows a state. A terminal or a notebook gets a live line, and a log one every minute."""
+    bar = _Bar(disable=True)
+    if is_wanted and sys.stderr is not None:
+        with _IGNORE_LOST_TERMINAL:
+            is_live = "ipykernel" in sys.modules or sys.stderr.isatty()
+            interval = 0 if is_live else 60
+            bar = _Bar(bar_format="{desc}", miniters=1, mininterval=interval, delay=interval, leave=not is_live)
+
+    def show(state: object) -> None:
+        with _IGNORE_LOST_TERMINAL:
+            bar.set_description_str(str(state), refresh=False)
+            bar.update()
+
     try:
-        yield interrupted
+        yield show
     finally:
-        if takes_over:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
+        with _IGNORE_LOST_TERMINAL:
+            bar.close()
 
 
 @contextmanager
 def watched(
-    progress: bool | Callable[[State], bool | None], on_interrupt: str, consolation: str
+    progress: bool | Callable[[State], bool | None], on_interrupt: str, what_is_kept: str
 ) -> Iterator[tuple[Callable[[State], bool], Interrupt]]:
     """Gives a function that shows how a job stands and says whether it may go on, and the event of a Ctrl-C."""
     if on_interrupt not in ("return", "raise"):
         raise InputError(f'on_interrupt is "return" or "raise", not {on_interrupt!r}')
-    line = ProgressLine()
-    show = progress if callable(progress) else line if progress else lambda _: None
-    with deferred_interrupt() as interrupted:
+    started = monotonic()
+    with deferred_interrupt() as interrupted, _progress_line(bool(progress) and not callable(progress)) as line:
+        show = progress if callable(progress) else line
 
         def goes_on(state: State) -> bool:
             with interrupted.abandonable():
                 return show(state) is not False and not interrupted.is_set()
             return False
 
-        try:
-            yield goes_on, interrupted
-        finally:
-            line.clear()
+        yield goes_on, interrupted
     if interrupted.is_set() and on_interrupt == "raise":
         raise KeyboardInterrupt
-    if interrupted.is_set() and progress is True:
-        say(f"Interrupted after {line.seconds():.1f} s. {consolation}\n")
+    if interrupted.is_set() and progress is True and sys.stderr is not None:
+        with _IGNORE_LOST_TERMINAL:
+            print(f"Interrupted after {monotonic() - started:.1f} s. {what_is_kept}", file=sys.stderr, flush=True)

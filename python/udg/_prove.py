@@ -8,22 +8,23 @@ from pathlib import Path
 from typing import Literal
 
 from . import _core
-from ._arguments import Distances, count_or_zero, distance_list, length_text, whole_number
+from ._arguments import Distances, constraint_text, count_or_zero, distance_list, whole_number
 from ._core import InputError
 from ._files import read
 from ._graph import Graph
+from ._interrupts import Interrupt
 from ._lattice import Lattice, LatticeLike
-from ._progress import Interrupt, watched
+from ._progress import watched
 
 
 @dataclass(frozen=True)
 class ProofProgress:
     seconds: float
     settled: int
-    """The sizes up to this."""
+    """All the sizes up to this one are settled."""
     visited: int
     seconds_left: float | None
-    """By a sample, once there is one."""
+    """An estimate from a sample of the work, once there is a sample."""
     _line: str = field(repr=False)
 
     def __str__(self) -> str:
@@ -38,7 +39,7 @@ class Proof(Mapping[int, Graph]):
     classes: dict[int, int]
     """With `all`: how many isomorphism classes of best graphs there are."""
     graphs: list[Graph]
-    """Those of graphs.jsonl, unless `on_graph` took them."""
+    """The graphs that the proof listed, unless `on_graph` took them."""
     is_finished: bool
     statement: str
 
@@ -85,7 +86,7 @@ def prove(
     job = _core.ProofJob()
     job.lattice = None if lattice is None else Lattice(lattice)._own
     job.distances = [] if distances is None else distance_list(distances)
-    job.triangle_free, job.min_distance = bool(triangle_free), length_text(min_distance)
+    job.set_constraints(constraint_text(triangle_free=triangle_free, min_distance=min_distance))
     job.max_vertices, job.at = count_or_zero(max_vertices, "max_vertices"), count_or_zero(at, "at")
     job.all, job.min_edges = bool(all), None if min_edges is None else whole_number(min_edges, "min_edges")
     job.time, job.threads, job.resume = time, count_or_zero(threads, "threads"), bool(resume)

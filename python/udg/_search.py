@@ -9,7 +9,8 @@ from typing import Any, Literal, NamedTuple
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Distances, count_or_zero, distance_list, length_text, whole_number
+from ._arguments import Distances, constraint_text, count_or_zero, distance_list, whole_number
+from ._base_graph import BaseGraph
 from ._calls import Calls
 from ._core import InputError
 from ._database import pack_archive
@@ -19,7 +20,7 @@ from ._points import Drawing, as_drawing
 from ._pools import Pool, shielding
 from ._progress import Progress, watched
 
-Strategy = Literal["auto", "anneal", "sweep", "beam", "plain", "paper", "climb"]
+Strategy = Literal["auto", "anneal", "sweep", "plain", "paper", "climb"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,7 +35,7 @@ class Records(Mapping[int, Graph]):
     moves: int
     """Vertices that annealing added or removed."""
     graphs_kept: int
-    """By beams."""
+    """Graphs that the beams kept."""
     evaluations: int = 0
 
     def __getitem__(self, n: int) -> Graph:
@@ -123,27 +124,38 @@ def search(
     """
     if resume and out is None:
         raise InputError("resume needs the search's directory: out=")
-    job = _core.Job()
-    _set_sizes(job, max_vertices, at)
+    if max_vertices is not None and at is not None:
+        raise InputError("give either max_vertices or at")
+    # The keys are those of run.json. None, and a count of 0, leave a setting to the library.
+    settings: dict[str, bool | int | float | str | None] = {
+        "max_vertices": count_or_zero(max_vertices, "max_vertices"),
+        "constraint": constraint_text(triangle_free=triangle_free, min_distance=min_distance),
+        "strategy": strategy,
+        "seed": None if seed is None else whole_number(seed, "seed"),
+        "batch": count_or_zero(batch, "batch"),
+        "keep_ties": bool(keep_ties),
+        # Keeping classes costs time, so by default they are kept only if there is a directory to hold them.
+        "max_classes": 1 if max_classes is None and out is None else count_or_zero(max_classes, "max_classes"),
+        "time": None if time is None else float(time),
+        "runs": count_or_zero(runs, "runs") or None,
+        "evaluations": count_or_zero(evaluations, "evaluations") or None,
+        "compact": bool(compact),
+        "command": None if out is None else shlex.join(sys.orig_argv),
+    }
+    job = _core.Job.with_settings({key: value for key, value in settings.items() if value is not None})
+    _set_sizes(job, at)
     _set_start(job, start)
     _set_until(job, until)
     job.lattices = [] if lattice is None else [each._own for each in lattice_list(lattice)]
     job.distances = [] if distances is None else distance_list(distances)
-    job.triangle_free, job.min_distance = bool(triangle_free), length_text(min_distance)
-    job.set_strategy(strategy or "")
-    job.race, job.keep_ties = bool(race), bool(keep_ties)
-    job.seed = None if seed is None else whole_number(seed, "seed")
     if width is not None:
         job.set_width(width if isinstance(width, str) else str(whole_number(width, "width", 1)))
-    job.batch, job.threads = count_or_zero(batch, "batch"), count_or_zero(threads, "threads")
-    # Classes cost time, so unasked they are kept only where a directory holds them.
-    job.max_classes = 1 if max_classes is None and out is None else count_or_zero(max_classes, "max_classes")
-    job.time, job.runs = time, count_or_zero(runs, "runs") or None
-    job.evaluations = count_or_zero(evaluations, "evaluations") or None
-    job.database = None if database is None else os.fspath(database)
+    if database is not None:
+        job.database = os.fspath(database)
     if out is not None:
-        job.out, job.command = out, shlex.join(sys.orig_argv)
-    job.saves, job.resume, job.compact = out is not None, bool(resume), bool(compact)
+        job.out = out
+    job.saves, job.resume = out is not None, bool(resume)
+    job.race, job.threads = bool(race), count_or_zero(threads, "threads")
     found = _Found()
     try:
         with (
@@ -189,8 +201,8 @@ class _Found:
 
 
 def _set_start(job: _core.Job, start: Any) -> None:
-    items = [start] if isinstance(start, Graph | Drawing) else list(start)
-    if not all(isinstance(each, Graph | Drawing) for each in items):
+    items = [start] if isinstance(start, BaseGraph) else list(start)
+    if not all(isinstance(each, BaseGraph) for each in items):
         points: Any = items if isinstance(start, Iterator) else start
         items = [as_drawing(points, None)]
     for each in items:
@@ -207,12 +219,9 @@ def _set_until(job: _core.Job, until: Literal["published"] | Mapping[int, int] |
         raise InputError(f'until is "published" or a mapping from n to edges, not {until!r}')
 
 
-def _set_sizes(job: _core.Job, max_vertices: int | None, at: int | Iterable[int] | None) -> None:
-    job.max_vertices = count_or_zero(max_vertices, "max_vertices")
+def _set_sizes(job: _core.Job, at: int | Iterable[int] | None) -> None:
     if at is None:
         return
-    if max_vertices is not None:
-        raise InputError("give either max_vertices or at")
     job.at = [whole_number(n, "a size to search at", 1) for n in (at if isinstance(at, Iterable) else [at])]
     if not job.at:
         raise InputError("there are no sizes to search at")

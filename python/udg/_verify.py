@@ -1,15 +1,16 @@
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._core import CheckError
-from ._given_points import Points, as_rows, is_network, node_values, require_unit_distances
+from . import _core
+from ._claims import verified
+from ._given_points import Points, as_rows, is_network, node_values
 from ._graph import Graph
 from ._lattice import Lattice, LatticeLike
-from ._points import Drawing, as_drawing
+from ._points import Drawing, as_input
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,32 +41,26 @@ def verify(
     Raises CheckError for repeated or stacked points, an impossible count, a wrong claim, or
     a count that depends on the tolerance.
     """
+    own = _points_to_count(points, lattice, tolerance)
+    names = points.nodes if is_network(points) else points if isinstance(points, Mapping) else range(own.vertices())
+    claim = points if is_network(points) else edges
+    found = verified(own, claim, names)
+    if edges is not None and edges is not claim:
+        verified(own, edges, names)
+    edge_list, margins = found.edge_list(), found.margins()
+    used, worst, gap = margins[:3] if margins else (None, None, None)
+    return Verification(own.vertices(), len(edge_list), edge_list, margins is None, used, worst, gap)
+
+
+def _points_to_count(
+    points: Points | Graph | Drawing, lattice: LatticeLike | None, tolerance: float | None
+) -> _core.Record | _core.InputGraph:
     if isinstance(points, Graph):
-        return verify(points.points, points.lattice, edges=edges)
+        return points._own
     if is_network(points):
         rows = as_rows(list(node_values(points, "pos" if lattice is None else "point").values()))
     else:
         rows = points.plane if isinstance(points, Drawing) else as_rows(points)
     if lattice is not None or (rows.dtype.kind in "iu" and rows.shape[1:] == (2,)):
-        graph = Graph(Lattice(lattice) if lattice is not None else Lattice.from_basis(["1", "i"]), rows)
-        result = Verification(graph.n, graph.edges, graph.edge_list, exact=True)
-    else:
-        counted = as_drawing(points if isinstance(points, Drawing) else rows, tolerance)._own
-        edge_list, margins = counted.edge_list(), counted.margins()
-        used, worst, gap = margins[:3] if margins else (None, None, None)
-        result = Verification(counted.size(), len(edge_list), edge_list, margins is None, used, worst, gap)
-    names = points.nodes if is_network(points) else points if isinstance(points, Mapping) else range(result.n)
-    if is_network(points):
-        require_unit_distances(points, result.edge_list, names)
-    if edges is not None:
-        _check_claim(result, edges, names)
-    return result
-
-
-def _check_claim(result: Verification, claim: Any, names: Iterable[Hashable]) -> None:
-    if np.iterable(claim):
-        require_unit_distances(claim, result.edge_list, names)
-    elif claim != result.edges:
-        raise CheckError(
-            f"wrong edge count: the graph of {result.n} points claims {claim} edges and has {result.edges}"
-        )
+        return Graph(Lattice(lattice) if lattice is not None else Lattice.from_basis(["1", "i"]), rows)._own
+    return as_input(points if isinstance(points, Drawing) else rows, tolerance)

@@ -1,0 +1,50 @@
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._arguments import frozen
+from ._claims import verified
+from ._pictures import draw
+
+
+class BaseGraph:
+    """Points of the plane with their unit distances: what a Graph, a Drawing and a PointSet have in common."""
+
+    _own: _core.Record | _core.InputGraph
+
+    @cached_property
+    def _verified(self) -> _core.Verification:
+        """The edges are found only when they are first needed."""
+        return verified(self._own)
+
+    @property
+    def n(self) -> int:
+        return self._own.vertices()
+
+    @property
+    def edges(self) -> int:
+        """The number of unit distances."""
+        return len(self.edge_list)
+
+    @cached_property
+    def plane(self) -> NDArray[np.float64]:
+        """x and y, of shape (n, 2)."""
+        return frozen(_core.plane(self._own))
+
+    @cached_property
+    def edge_list(self) -> NDArray[np.int64]:
+        """Sorted pairs of row numbers, of shape (edges, 2)."""
+        return frozen(self._verified.edge_list())
+
+    def to_svg(self, full: bool | None = None, **style: Any) -> str:
+        """A large graph is drawn as the density of its points, unless `full` is true or there is a style for `draw`."""
+        return draw(self, full=True if style and full is None else full, **style)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def __len__(self) -> int:
+        return self.n
