@@ -28,13 +28,12 @@ class sweep_strategy {
   sweep_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation = {}, const Score& score = {})
     requires std::constructible_from<Canonizer, const any_lattice&>
-      : sweep_strategy(options,
-                       stepper(lattice, settings_for(lattice, options), operation, score)) {}
+      : sweep_strategy(options, stepper(lattice, settings_for(options), operation, score)) {}
 
   sweep_strategy(const any_lattice& lattice, const search_options& options,
                  const Operation& operation, const Canonizer& canonizer, const Score& score)
-      : sweep_strategy(options, stepper(lattice, settings_for(lattice, options), operation,
-                                        canonizer, score)) {}
+      : sweep_strategy(options,
+                       stepper(lattice, settings_for(options), operation, canonizer, score)) {}
 
   void run(search_context& context) {
     if (context.run_number() == 0) {
@@ -75,7 +74,7 @@ class sweep_strategy {
     stepper_.require_room_for(centre + detail::sweep_reach(centre));
   }
 
-  static step_settings settings_for(const any_lattice& lattice, const search_options& options) {
+  static step_settings settings_for(const search_options& options) {
     return step_settings_for(options,
                              {.width = detail::usual_sweep_width,
                               .groups = detail::batch_for(options),
