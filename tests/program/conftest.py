@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+BOOK = ROOT / "docs/records"
 UDG = os.environ.get("UDG", str(ROOT / "build/udg"))
 
 measures_memory = pytest.mark.skipif("UDG_SANITIZED" in os.environ, reason="the sanitizers take memory of their own")

@@ -8,7 +8,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, best, counts, json_lines, records, settings, udg
+from conftest import BOOK, ROOT, best, counts, json_lines, records, settings, udg
 
 ALPHA = {"polynomial": "x^4-x^3-x^2-x+1", "root": [-0.65, 0.76], "basis": ["1", "x", "x^2", "x^3"], "bound": 2}
 
@@ -137,3 +137,19 @@ def test_the_scout_takes_any_cm_field():
     assert "no CM field" in udg(*words, ALPHA["polynomial"], status=2).errors
     assert "reducible" in udg(*words, "x^4+x^2+1", status=2).errors
     assert "polynomial" in udg(*words, 'system("ls")', status=2).errors
+
+
+def test_a_lattice_file_may_have_keys_of_its_own():
+    Path("own.json").write_text(json.dumps({"basis": ["1", "i"], "found_with": 3}))
+    assert "found_with" in udg("search", "--lattice", "own.json", "-n", 4, "--runs", 1).errors
+
+
+def test_embed_finds_the_points_own_lattice():
+    plane = udg("export", BOOK, "-n", 441, "-f", "vtx").stdout
+    assert counts(input=udg("embed", input=plane).stdout) == [(441, 2930)]
+
+
+@pytest.mark.skipif(shutil.which("gp") is None, reason="there is no PARI/GP")
+@pytest.mark.parametrize("field", ["x^2+1000000007", "x^4+1003*x^2+1001"])
+def test_a_large_class_number_is_refused(field):
+    assert "the class number is" in udg("scout", "--field", field, status=2).errors

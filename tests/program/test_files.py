@@ -104,7 +104,7 @@ def test_reads_what_numpy_writes():
 
 
 def test_numpy_loads_the_database_which_has_no_repeats():
-    udg("search", "--lattice", "moser", "--strategy", "beam", "-n", 12, "--runs", 4, "--database", "all.npz")
+    udg("search", "--lattice", "moser", "--strategy", "sweep", "-n", 12, "--runs", 4, "--database", "all.npz")
     seen = []
     with numpy.load("all.npz") as database:
         for key, array in database.items():

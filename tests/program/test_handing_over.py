@@ -8,9 +8,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from conftest import ROOT, counts, udg
+from conftest import BOOK, ROOT, counts, udg
 
-BOOK = ROOT / "docs/records"
 SAMPLES = ROOT / "tests/data/certificates"
 SPINDLE = b"a (lattice=moser),b,c,d\n0,0,0,0\n1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1\n1,1,0,0\n0,0,1,1\n"
 

@@ -8,21 +8,8 @@ from pathlib import Path
 import networkx
 import numpy
 import pytest
-from conftest import ROOT, counts, json_lines, udg
-
-INPUTS = ROOT / "tests/data/inputs"
-RHOMBUS = numpy.array([[0, 0], [1, 0], [0.5, math.sqrt(3) / 2], [1.5, math.sqrt(3) / 2]])
-SIDES = [[0, 1], [0, 2], [1, 2], [1, 3], [2, 3]]
-
-
-def verify(content, *words, status=0):
-    text = content if isinstance(content, str) else json.dumps(content)
-    return udg("verify", "--json", *words, input=text.encode(), status=status)
-
-
-def line_of(result):
-    [line] = json_lines(result.text)
-    return line
+from conftest import ROOT, counts, udg
+from reading import INPUTS, RHOMBUS, SIDES, line_of, verify
 
 
 @pytest.mark.parametrize(

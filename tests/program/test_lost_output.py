@@ -36,7 +36,7 @@ def full_pipe():
 def test_a_closed_pipe():
     reader, writer = os.pipe()
     os.close(reader)
-    words = ["--runs", "5", "--strategy", "beam", "--database", "all.npz"]
+    words = ["--runs", "5", "--strategy", "sweep", "--database", "all.npz"]
     subprocess.run([*SEARCH, *words], stdout=writer, stderr=writer, timeout=200, check=False)
     check_whole("runs")
     assert len(counts("all.npz", "-n", 30)) > 1

@@ -5,10 +5,11 @@ import io
 import itertools
 import json
 import math
+import random
 from pathlib import Path
 
 import pytest
-from conftest import best, counts, json_lines, records, settings, udg
+from conftest import BOOK, best, counts, json_lines, records, settings, udg
 
 SQUARE = "x,y\n0,0\n1,0\n0,1\n1,1\n"
 
@@ -107,3 +108,38 @@ def test_a_false_claim_and_a_bad_start_are_refused(small_run):
 )
 def test_bad_questions(words, cause):
     assert cause in udg("search", *words.split(), status=2).errors
+
+
+@pytest.mark.parametrize(
+    ("question", "n"),
+    [
+        ("--lattice alpha:3 --triangle-free --distances 1,2", 30),
+        ("--min-distance 0.2000000001", 30),
+        ("--strategy paper --lattice gauss:65 --min-distance 1 --visitation-bits 20", 30),
+        ("--lattice zeta24 --min-distance 1 --batch 2", 600),
+    ],
+)
+def test_hard_questions_end_with_a_table(question, n):
+    udg("search", *question.split(), "-n", n, "--runs", 1, "--out", "run")
+    assert dict(counts("run")) == best("run")
+    assert best("run")[n] >= n - 1
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_a_table_of_pennies_has_the_values_that_harborth_proved(seed):
+    n = random.Random(seed).randrange(200, 300)
+    udg("search", "--min-distance", 1, "-n", n, "--runs", 2, "--seed", seed, "--out", "run")
+    assert best("run") == {k: math.floor(3 * k - math.sqrt(12 * k - 3)) for k in range(1, n + 1)}
+
+
+def test_a_start_may_have_other_distances():
+    udg("search", "--lattice", "sqrt2", "--distances", "2,sqrt(8)", "-n", 9, "--runs", 2, "--out", "first")
+    udg("export", "first", "-n", 9, "--out", "start.graphml")
+    udg("search", "--start", "start.graphml", "--distances", "2,sqrt(8)", "-n", 9, "--runs", 1, "--out", "second")
+    assert best("second")[9] >= best("first")[9]
+
+
+def test_published_values_answer_only_their_own_question():
+    assert "no constraint" in udg("search", "--triangle-free", "--until", "published", status=2).errors
+    [line] = json_lines(udg("verify", "--json", input=udg("export", BOOK, "-n", 27, "-f", "jsonl").stdout).text)
+    assert "record_book" in line

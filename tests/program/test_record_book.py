@@ -9,9 +9,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, UDG, counts, json_lines, records, udg
-
-BOOK = ROOT / "docs/records"
+from conftest import BOOK, ROOT, UDG, counts, json_lines, records, udg
 
 
 def column(path):

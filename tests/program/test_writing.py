@@ -1,14 +1,14 @@
 """Files are replaced whole, by one writer at a time, and read back whatever their size."""
 
 import os
+import random
 import stat
 import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, UDG, counts, json_lines, measures_memory, udg, wait_for
-
-BOOK = ROOT / "docs/records"
+from conftest import BOOK, UDG, counts, json_lines, measures_memory, start, udg, wait_for
+from reading import INPUTS
 
 
 def piped_export(*words):
@@ -109,3 +109,40 @@ def test_a_colouring_problem_is_never_whole_in_memory():
         return usage.ru_maxrss * 1024
 
     assert peak(250) - peak(2) < Path("250.cnf").stat().st_size / 2
+
+
+def test_an_extension_is_obeyed_or_refused():
+    assert ".tex" in udg("draw", INPUTS / "triangle.csv", "-f", "svg", "--out", "a.tex", status=2).errors
+    assert ".csv" in udg("embed", INPUTS / "triangle.csv", "--out", "a.csv", status=2).errors
+    assert ".csv" in udg("search", "--lattice", "moser", "-n", 4, "--database", "a.csv", status=2).errors
+
+
+OUR_NAMES = ["records.jsonl", "compact.jsonl", "classes.jsonl", "moser.jsonl", "table.csv", "run.json", "start.jsonl"]
+OUR_NAMES += ["report.html", "checkpoint.bin", "README.md", "graphs.npz", "graphs.npz.spool", "out.svg"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_command_touches_a_file_that_it_did_not_write(seed, small_run):
+    chance = random.Random(seed)
+    certificates = udg("export", BOOK, "-n", 21, "-f", "jsonl").stdout
+    Path("start.jsonl").write_bytes(certificates)
+    commands = [
+        ["search", "-n", 8, "--runs", 1, "--out", "own"],
+        ["search", "-n", 8, "--runs", 1, "--out", "own", "--resume", "--compact"],
+        ["search", "-n", 8, "--runs", 1, "--out", "own", "--start", "start.jsonl"],
+        ["search", "-n", 8, "--runs", 1, "--database", "own/graphs.npz"],
+        ["merge", small_run, "--out", "own"],
+        ["merge", small_run, "--book", "own"],
+        ["export", small_run, "--out", "own/classes.jsonl"],
+        ["embed", "start.jsonl", "--out", "own/moser.jsonl"],
+        ["draw", small_run, "-n", 7, "--out", "own/out.svg"],
+        ["report", small_run, "--out", "own/report.html"],
+    ]
+    for command in commands:
+        Path("own").mkdir()
+        theirs = {Path("own", name): chance.choice([certificates, b"mine\n"]) for name in chance.sample(OUR_NAMES, 2)}
+        for path, content in theirs.items():
+            path.write_bytes(content)
+        assert start(*command).wait() in (0, 2), command
+        assert {path: path.read_bytes() for path in theirs} == theirs, command
+        Path("own").rename(f"own{commands.index(command)}")
