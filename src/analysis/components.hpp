@@ -1,5 +1,7 @@
 #pragma once
 
+// What the embedding of graphs and the embedding of drawings share.
+
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -8,7 +10,7 @@
 
 namespace udg::detail {
 
-/// The vertices of each component, in breadth-first order from its first.
+/// The vertices of each connected component, in breadth-first order from its lowest vertex.
 inline std::vector<std::vector<std::uint32_t>> components(
     const std::vector<std::vector<std::uint32_t>>& neighbours) {
   std::vector<std::vector<std::uint32_t>> parts;
@@ -27,7 +29,8 @@ inline std::vector<std::vector<std::uint32_t>> components(
   return parts;
 }
 
-/// An exhaustive search proves nothing where some unit vectors are not listed.
+/// The result of a search that found nothing. Even an exhaustive search proves nothing if the
+/// lattice lists only some of its unit vectors.
 inline embedding not_embedded(const any_lattice& lattice, bool exhaustive) {
   return {exhaustive && lattice.units_complete() ? embedding_status::none
                                                  : embedding_status::undecided};

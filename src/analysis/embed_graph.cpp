@@ -9,11 +9,13 @@
 
 #include "analysis/components.hpp"
 #include "udg/graph/detail/point_index.hpp"
+#include "udg/graph/edges.hpp"
 
 namespace udg {
-namespace detail {
+namespace {
 
-/// Backtracking over one component: each vertex lies a unit vector from a neighbour placed before.
+/// Places one component at a time, by backtracking. Each vertex is put a unit vector away from a
+/// neighbour that was placed before it.
 class graph_embedder {
  public:
   graph_embedder(const abstract_graph& g, const any_lattice& lattice, std::uint64_t budget)
@@ -21,8 +23,8 @@ class graph_embedder {
         points(g.vertices),
         steps_left(budget),
         units_(lattice.units()),
-        is_unit_(units_.begin(), units_.end()),
-        earlier_(g.vertices) {
+        unit_set_(units_.begin(), units_.end()),
+        placed_neighbours_(g.vertices) {
     // The first edge needs only one unit vector from each orbit of the symmetries.
     for (const lattice_vector& unit : units_) {
       const auto smaller = [&](const lattice_matrix& map) { return unit * map < unit; };
@@ -30,9 +32,11 @@ class graph_embedder {
     }
   }
 
+  /// Sets the `points` of the component. Returns false if there is no way, or no steps are left.
   bool place(const std::vector<std::uint32_t>& component) {
     const std::vector<std::uint32_t> order = most_constrained_order(component);
-    std::unordered_set<lattice_vector, vector_hash> taken{lattice_vector{}};
+    std::unordered_set<lattice_vector, detail::vector_hash> taken{lattice_vector{}};
+    // The number of steps that have been tried at each depth.
     std::vector<std::size_t> tried(order.size() + 1);
     for (std::size_t depth = 1; depth < order.size();) {
       const std::uint32_t v = order[depth];
@@ -44,11 +48,11 @@ class graph_embedder {
       }
       if (steps_left == 0) return false;
       --steps_left;
-      points[v] = points[earlier_[v][0]] + steps[tried[depth]++];
+      points[v] = points[placed_neighbours_[v][0]] + steps[tried[depth]++];
       const auto adjacent = [&](std::uint32_t w) {
-        return is_unit_.contains(points[v] - points[w]);
+        return unit_set_.contains(points[v] - points[w]);
       };
-      if (std::all_of(earlier_[v].begin() + 1, earlier_[v].end(), adjacent) &&
+      if (std::all_of(placed_neighbours_[v].begin() + 1, placed_neighbours_[v].end(), adjacent) &&
           taken.insert(points[v]).second) {
         tried[++depth] = 0;
       }
@@ -61,7 +65,8 @@ class graph_embedder {
   std::uint64_t steps_left;
 
  private:
-  /// Next comes the vertex with the most placed neighbours, then the one that has waited longest.
+  /// The order in which to place the vertices. The next one is the vertex with the most placed
+  /// neighbours. Ties go to the vertex that has waited longest, and then to the higher degree.
   std::vector<std::uint32_t> most_constrained_order(const std::vector<std::uint32_t>& component) {
     std::priority_queue<std::tuple<std::size_t, std::int64_t, std::size_t, std::uint32_t>> waiting;
     for (const std::uint32_t v : component) waiting.emplace(0, 0, neighbours[v].size(), v);
@@ -74,28 +79,29 @@ class graph_embedder {
       order.push_back(v);
       for (const std::uint32_t w : neighbours[v]) {
         if (placed.contains(w)) continue;
-        earlier_[w].push_back(v);
-        waiting.emplace(earlier_[w].size(), -std::ssize(order), neighbours[w].size(), w);
+        placed_neighbours_[w].push_back(v);
+        waiting.emplace(placed_neighbours_[w].size(), -std::ssize(order), neighbours[w].size(), w);
       }
     }
     return order;
   }
 
   std::vector<lattice_vector> units_;
-  std::unordered_set<lattice_vector, vector_hash> is_unit_;
+  std::unordered_set<lattice_vector, detail::vector_hash> unit_set_;
   std::vector<lattice_vector> first_steps_;
-  std::vector<std::vector<std::uint32_t>> earlier_;
+  // For each vertex, its neighbours that come before it in the order.
+  std::vector<std::vector<std::uint32_t>> placed_neighbours_;
 };
 
-}  // namespace detail
+}  // namespace
 
 embedding embed(const abstract_graph& g, const any_lattice& lattice, std::uint64_t budget) {
-  detail::graph_embedder embedder(g, lattice, budget);
+  graph_embedder embedder(g, lattice, budget);
   const std::int64_t clearance = detail::largest_entry(lattice.units()) + 1;
   std::int64_t next_free = 0;
   for (const std::vector<std::uint32_t>& component : detail::components(embedder.neighbours)) {
     if (!embedder.place(component)) return detail::not_embedded(lattice, embedder.steps_left > 0);
-    // Components go side by side along the first axis.
+    // The components go side by side along the first axis, too far apart for an edge.
     const auto [low, high] =
         std::ranges::minmax(component, {}, [&](std::uint32_t v) { return embedder.points[v][0]; });
     const std::int64_t shift = next_free - embedder.points[low][0];

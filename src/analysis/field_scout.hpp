@@ -1,7 +1,5 @@
 #pragma once
 
-// Groups the short integers of a multiquadratic field by their length.
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -13,10 +11,23 @@
 
 #include "analysis/multiquadratic.hpp"
 #include "udg/analysis/scouted_lattice.hpp"
-#include "udg/detail/order.hpp"
 
 namespace udg::detail {
 
+/// Estimates the edges among the n points of a CM lattice that lie in a product of rank/2 equal
+/// discs. docs/lattices.md gives the formula.
+inline double edges_in_product_of_discs(std::size_t n, std::size_t rank, std::size_t units,
+                                        double covolume) {
+  const double factors = static_cast<double>(rank) / 2;
+  const double radius =
+      std::sqrt(std::pow(static_cast<double>(n) * covolume, 1 / factors) / std::numbers::pi);
+  const double t = std::min(1 / (2 * radius), 1.0);
+  const double overlap = 2 / std::numbers::pi * (std::acos(t) - t * std::sqrt(1 - t * t));
+  return static_cast<double>(n * units) * std::pow(overlap, factors) / 2;
+}
+
+/// Finds the best lattices of one multiquadratic field. It groups the field's short integers by
+/// their length. Each group is the set of unit vectors of the lattice that it generates.
 class field_scout {
  public:
   explicit field_scout(std::vector<std::int64_t> generators) : generators_(std::move(generators)) {
@@ -41,11 +52,13 @@ class field_scout {
       if (covolume == 0) continue;
       const std::size_t units = 2 * vectors.size();
       found.push_back({values, rows, units, covolume,
-                       estimated_edges(options.vertices, rank(), units, covolume)});
+                       edges_in_product_of_discs(options.vertices, rank(), units, covolume)});
     }
-    // Conjugates and multiples of a length give the same lattice again. The shortest stands for
-    // them.
-    sort_by(found, [](const candidate& c) { return -std::round(c.estimate * 1e3); });
+    // Conjugates and multiples of a length give the same lattice again. The sort puts the
+    // shortest of them first, and only that one is listed.
+    std::ranges::sort(found, {}, [](const candidate& c) {
+      return std::pair(-std::round(c.estimate * 1e3), c.values);
+    });
     std::vector<scouted_lattice> list;
     for (const candidate& c : found) {
       const auto same = [&](const scouted_lattice& other) {
@@ -58,7 +71,8 @@ class field_scout {
   }
 
  private:
-  using length = std::array<std::int64_t, limits::rank / 2>;  // a numerator for each form
+  // A squared length, as the numerator of its value under each of the forms.
+  using length = std::array<std::int64_t, limits::rank / 2>;
 
   struct candidate {
     length values;
@@ -71,7 +85,7 @@ class field_scout {
   std::size_t rank() const { return basis_.rank(); }
   double factors() const { return static_cast<double>(rank()) / 2; }
 
-  /// One of each ±v, among the shortest integers of the field.
+  /// Groups the shortest integers of the field by their length. Of v and −v, only one is listed.
   std::map<length, std::vector<lattice_vector>> vectors_by_length(std::size_t n) const {
     // In a plane, the best distance for n points is about half their radius.
     const double wanted = rank() == 2   ? 1000 + static_cast<double>(n) / 2
@@ -118,7 +132,7 @@ class field_scout {
   std::vector<std::int64_t> generators_;
   exact_basis basis_;
   length_forms forms_;
-  double volume_ = 1;  // under the numerator of the first form
+  double volume_ = 1;  // The covolume of the ring of integers, under forms_.mean().gram.
 };
 
 }  // namespace udg::detail

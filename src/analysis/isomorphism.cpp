@@ -8,6 +8,7 @@
 
 #include "udg/random.hpp"
 
+// nauty comes last, because its header defines common words as macros and global names.
 #ifdef UDG_WITH_NAUTY
 // nauty's header uses C's keyword when it was built with thread-local storage.
 #ifndef _Thread_local
@@ -27,7 +28,7 @@ std::string to_string(group_order order) {
 namespace {
 
 struct nauty_result {
-  std::vector<std::uint32_t> new_number;  // of each vertex, in the canonical labelling
+  std::vector<std::uint32_t> new_number;  // Each vertex's number in the canonical form.
   group_order automorphisms;
 };
 
@@ -68,7 +69,7 @@ class sparse_copy {
     return g;
   }
 
-  std::vector<std::uint32_t> vertices;
+  std::vector<std::uint32_t> vertices;  // The original number of each vertex of the copy.
   std::vector<std::uint32_t> isolated;
 
  private:
@@ -77,12 +78,14 @@ class sparse_copy {
   std::vector<int> ends_;
 };
 
-std::mutex nauty_statics;
+// Some builds of nauty keep their state in static variables, so only one thread may call it at a
+// time.
+std::mutex nauty_mutex;
 
-/// nauty keeps its scratch memory for each thread, and would lose it when one ends.
+/// Frees the scratch memory that nauty keeps for a thread, which would leak when the thread ends.
 struct nauty_scratch {
   ~nauty_scratch() {
-    const std::lock_guard lock(nauty_statics);
+    const std::lock_guard lock(nauty_mutex);
     nauty_freedyn();
     nautil_freedyn();
     nausparse_freedyn();
@@ -90,12 +93,13 @@ struct nauty_scratch {
 };
 
 nauty_result run_nauty(const abstract_graph& g) {
-  thread_local const nauty_scratch frees_at_the_end;
+  thread_local const nauty_scratch freed_when_the_thread_ends;
   sparse_copy input(g);
   nauty_result result{std::vector<std::uint32_t>(g.vertices), {}};
   const std::size_t n = input.vertices.size();
   if (n > 0) {
-    sparse_copy output = input;  // large enough, so that nauty allocates none of its own
+    // A copy has room for the canonical graph, so nauty need not allocate any.
+    sparse_copy output = input;
     std::vector<int> labels(n);
     std::vector<int> partition(n);
     std::vector<int> orbits(n);
@@ -104,11 +108,12 @@ nauty_result run_nauty(const abstract_graph& g) {
     DEFAULTOPTIONS_SPARSEGRAPH(options);
     options.getcanon = TRUE;
     statsblk stats{};
-    const std::lock_guard lock(nauty_statics);
+    const std::lock_guard lock(nauty_mutex);
     sparsenauty(&from, labels.data(), partition.data(), orbits.data(), &options, &stats, &to);
     for (std::uint32_t i = 0; i < n; ++i) result.new_number[input.vertices[labels[i]]] = i;
     result.automorphisms = {stats.grpsize1, stats.grpsize2};
   }
+  // The k isolated vertices get the last numbers, and multiply the group's order by k!.
   for (std::size_t i = 0; i < input.isolated.size(); ++i) {
     result.new_number[input.isolated[i]] = n + i;
     group_order& order = result.automorphisms;

@@ -2,54 +2,62 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
 #include <optional>
+#include <utility>
 
 #include "analysis/splitting.hpp"
-#include "udg/detail/order.hpp"
+#include "udg/graph/edges.hpp"
 
 namespace udg {
-namespace detail {
+namespace {
 
-/// Finds the most unit segments that a set has as summands at once.
-class segment_peeler {
+/// Writes a set as the sum of a core and of as many unit segments as possible.
+class segment_finder {
  public:
-  segment_peeler(const sum_table& table, const any_lattice& lattice, std::uint64_t& budget)
+  segment_finder(const detail::sum_table& table, const any_lattice& lattice, std::uint64_t& budget)
       : table_(table), budget_(budget) {
     std::vector<bool> all(table.size(), true);
     for (const lattice_vector& unit : lattice.units()) {
-      if (-unit < unit && peel(all, unit)) directions_.push_back(unit);
+      if (-unit < unit && core_with_segment(all, unit)) directions_.push_back(unit);
     }
     core = all;
     search(all, 0);
   }
 
   std::vector<lattice_vector> segments;
-  std::vector<bool> core;  // the points p with p + (the sum of the segments) inside the set
+  /// Marks the points p for which p + (the sum of the segments) lies inside the set.
+  std::vector<bool> core;
 
  private:
-  /// The core after one more segment, if that still gives back the whole set.
-  std::optional<std::vector<bool>> peel(const std::vector<bool>& from, const lattice_vector& unit) {
-    const std::uint64_t print = fingerprint(unit);
+  /// The core that is left if one more segment is split off the core `from`. Returns nothing unless
+  /// the new core and all the segments still add up to the whole set.
+  std::optional<std::vector<bool>> core_with_segment(const std::vector<bool>& from,
+                                                     const lattice_vector& unit) {
+    const std::uint64_t unit_hash = detail::fingerprint(unit);
     std::vector<bool> rest(table_.size());
     for (std::uint32_t p = 0; p < table_.size(); ++p) {
-      const std::uint32_t next = table_.shifted(p, print);
-      rest[p] = from[p] && next != sum_table::outside && from[next];
+      const std::uint32_t next = table_.shifted(p, unit_hash);
+      rest[p] = from[p] && next != detail::sum_table::outside && from[next];
       if (p == 0 && !rest[0]) return std::nullopt;
     }
     std::vector<bool> rebuilt = rest;
     const auto add_segment = [&](std::uint64_t step) {
-      // Steps go up in the order of the points, so a pass down shifts each point once.
+      // A step leads to a later point in the sorted order, so a backward pass shifts each point
+      // only once.
       for (std::uint32_t p = table_.size(); p-- > 0;) {
         if (rebuilt[p]) rebuilt.at(table_.shifted(p, step)) = true;
       }
     };
-    add_segment(print);
-    for (const lattice_vector& earlier : chosen_) add_segment(fingerprint(earlier));
+    add_segment(unit_hash);
+    for (const lattice_vector& earlier : chosen_) add_segment(detail::fingerprint(earlier));
     budget_ -= std::min<std::uint64_t>(budget_, table_.size() * (chosen_.size() + 2));
     if (std::ranges::count(rebuilt, false) != 0) return std::nullopt;
     return rest;
   }
 
+  /// Tries every way to split off further segments, with the directions from `first` on. It keeps
+  /// the longest list of segments.
   void search(const std::vector<bool>& from, std::size_t first) {
     if (chosen_.size() > segments.size()) {
       segments = chosen_;
@@ -57,7 +65,7 @@ class segment_peeler {
     }
     for (std::size_t i = first;
          i < directions_.size() && budget_ > 0 && std::ranges::count(core, true) > 1; ++i) {
-      if (const auto rest = peel(from, directions_[i])) {
+      if (const auto rest = core_with_segment(from, directions_[i])) {
         chosen_.push_back(directions_[i]);
         search(*rest, i);
         chosen_.pop_back();
@@ -65,20 +73,20 @@ class segment_peeler {
     }
   }
 
-  const sum_table& table_;
+  const detail::sum_table& table_;
   std::uint64_t& budget_;
   std::vector<lattice_vector> directions_;
   std::vector<lattice_vector> chosen_;
 };
 
-inline graph sum_of_all(const any_lattice& lattice, const std::vector<graph>& summands) {
+graph sum_of_all(const any_lattice& lattice, const std::vector<graph>& summands) {
   graph total(lattice, {lattice_vector{}});
   for (const graph& summand : summands) total = minkowski_sum(total, summand);
   return total;
 }
 
-/// Drops the points of `summand` that its sum with `other` can do without.
-inline graph without_redundancy(const graph& summand, const graph& other) {
+/// Drops points of `summand` for as long as its sum with `other` stays the same.
+graph without_redundancy(const graph& summand, const graph& other) {
   const std::vector<lattice_vector> total = minkowski_sum(summand, other).points();
   const auto place = [&](const lattice_vector& p) {
     return std::ranges::lower_bound(total, p) - total.begin();
@@ -100,23 +108,23 @@ inline graph without_redundancy(const graph& summand, const graph& other) {
   return needed;
 }
 
-/// Appends summands that add up to `g` moved so that its least point is the origin.
-inline void add_summands(const graph& g, std::uint64_t& budget, std::vector<graph>& summands) {
+/// Appends summands whose sum is `g`, translated so that its least point is the origin.
+void add_summands(const graph& g, std::uint64_t& budget, std::vector<graph>& summands) {
   if (g.size() < 2) return;
-  const sum_table table(g.points());
-  const segment_peeler peeled(table, g.lattice(), budget);
-  if (!peeled.segments.empty()) {
+  const detail::sum_table table(g.points());
+  const segment_finder found(table, g.lattice(), budget);
+  if (!found.segments.empty()) {
     std::vector<graph> segments;
-    for (const lattice_vector& unit : peeled.segments)
+    for (const lattice_vector& unit : found.segments)
       segments.push_back(graph(g.lattice(), {{}, unit}));
     graph core(g.lattice());
     for (std::uint32_t p = 0; p < table.size(); ++p) {
-      if (peeled.core[p]) core.push_back(table.points[p]);
+      if (found.core[p]) core.push_back(table.points[p]);
     }
     summands.insert(summands.end(), segments.begin(), segments.end());
     add_summands(without_redundancy(core, sum_of_all(g.lattice(), segments)), budget, summands);
-  } else if (const auto halves = set_splitter(table, budget).find()) {
-    for (const set_splitter::subset& half : {halves->first, halves->second}) {
+  } else if (const auto halves = detail::set_splitter(table, budget).find()) {
+    for (const detail::set_splitter::subset& half : {halves->first, halves->second}) {
       graph part(g.lattice());
       for (const std::uint32_t p : half) part.push_back(table.points[p]);
       add_summands(part, budget, summands);
@@ -126,20 +134,25 @@ inline void add_summands(const graph& g, std::uint64_t& budget, std::vector<grap
   }
 }
 
-}  // namespace detail
+}  // namespace
 
 minkowski_decomposition decompose(const graph& g, std::uint64_t budget) {
+  // Building the index throws if two points coincide.
   [[maybe_unused]] const detail::point_index distinct(g);
   minkowski_decomposition result;
-  detail::add_summands(g, budget, result.summands);
+  add_summands(g, budget, result.summands);
   result.complete = budget > 0;
   if (!result.is_sum()) return {{g}, false, result.complete};
 
-  detail::sort_by(result.summands, [](const graph& summand) { return summand.size(); });
+  std::multimap<std::size_t, graph> by_size;
+  for (const graph& summand : std::exchange(result.summands, {}))
+    by_size.emplace(summand.size(), summand);
+  for (const auto& [size, summand] : by_size) result.summands.push_back(summand);
   std::vector<lattice_vector> points = g.points();
   std::ranges::sort(points);
+  // The last summand takes the translation that add_summands() left out.
   result.summands.back() = minkowski_sum(result.summands.back(), graph(g.lattice(), {points[0]}));
-  if (detail::sum_of_all(g.lattice(), result.summands).points() != points) {
+  if (sum_of_all(g.lattice(), result.summands).points() != points) {
     throw check_error("the summands found do not add up to the graph");
   }
   std::size_t product = 1;

@@ -12,7 +12,8 @@
 
 namespace udg::detail {
 
-/// Sorted points, the least at the origin, with addition and subtraction inside the set.
+/// A sorted set of points, translated so that the least is the origin. Points are named by their
+/// indices. A sum or a difference that is not in the set has the index `outside`.
 class sum_table {
  public:
   static constexpr std::uint32_t outside = UINT32_MAX;
@@ -23,41 +24,44 @@ class sum_table {
     origin = points.at(0);
     for (std::uint32_t i = 0; i < points.size(); ++i) {
       points[i] = points[i] - origin;
-      prints_.push_back(fingerprint(points[i]));
-      slots_[locate(prints_[i])] = i;
+      hashes_.push_back(fingerprint(points[i]));
+      slots_[locate(hashes_[i])] = i;
     }
   }
 
   std::uint32_t size() const { return points.size(); }
   std::uint32_t sum(std::uint32_t a, std::uint32_t b) const {
-    return slots_[locate(prints_[a] + prints_[b])];
+    return slots_[locate(hashes_[a] + hashes_[b])];
   }
   std::uint32_t difference(std::uint32_t a, std::uint32_t b) const {
-    return slots_[locate(prints_[a] - prints_[b])];
+    return slots_[locate(hashes_[a] - hashes_[b])];
   }
-  std::uint32_t shifted(std::uint32_t a, std::uint64_t print) const {
-    return slots_[locate(prints_[a] + print)];
+  /// The point a + v, where `hash` is the fingerprint() of the vector v.
+  std::uint32_t shifted(std::uint32_t a, std::uint64_t hash) const {
+    return slots_[locate(hashes_[a] + hash)];
   }
 
   std::vector<lattice_vector> points;
   lattice_vector origin{};
 
  private:
-  // Matches by fingerprint alone: whoever finds a decomposition with this table verifies it.
-  std::size_t locate(std::uint64_t print) const {
-    std::size_t slot = print * golden_gamma >> 32 & (slots_.size() - 1);
-    while (slots_[slot] != outside && prints_[slots_[slot]] != print)
+  // Points are matched by their hashes alone, so a decomposition that was found with this table
+  // must be verified.
+  std::size_t locate(std::uint64_t hash) const {
+    std::size_t slot = hash * golden_gamma >> 32 & (slots_.size() - 1);
+    while (slots_[slot] != outside && hashes_[slots_[slot]] != hash)
       slot = (slot + 1) & (slots_.size() - 1);
     return slot;
   }
 
   std::vector<std::uint32_t> slots_;
-  std::vector<std::uint64_t> prints_;
+  std::vector<std::uint64_t> hashes_;
 };
 
-/// Decides whether a set is A + B with two or more points in each. Both may be taken to contain the
-/// origin and so to lie in the set. The greatest point is the sum of their greatest, which gives
-/// the first branch; after that, the search branches on how the least uncovered point is reached.
+/// Decides whether a set is A + B, with two or more points in each of A and B. Both may be taken to
+/// contain the origin, and so to lie in the set. The set's greatest point is the sum of their
+/// greatest points, so the search first tries each such pair. It then branches on the ways to write
+/// a point that A + B does not cover yet.
 class set_splitter {
  public:
   using subset = std::vector<std::uint32_t>;
@@ -77,7 +81,7 @@ class set_splitter {
   }
 
  private:
-  enum class standing : std::uint8_t { unknown, member, fits, clashes };
+  enum class membership : std::uint8_t { unknown, member, fits, clashes };
   using way = std::pair<std::uint32_t, std::uint32_t>;
 
   bool extend() {
@@ -94,11 +98,12 @@ class set_splitter {
     });
   }
 
-  /// The ways to reach the uncovered point that has fewest; nothing if all are covered.
+  /// Finds the uncovered point that can be written as a + b in the fewest ways, and returns those
+  /// ways. Returns nothing if every point is covered.
   std::optional<std::vector<way>> fewest_ways() {
     for (int side = 0; side < 2; ++side) {
-      standings_[side].assign(table_.size(), standing::unknown);
-      for (const std::uint32_t point : sides_[side]) standings_[side][point] = standing::member;
+      memberships_[side].assign(table_.size(), membership::unknown);
+      for (const std::uint32_t point : sides_[side]) memberships_[side][point] = membership::member;
     }
     std::optional<std::vector<way>> fewest;
     std::vector<way> ways;
@@ -108,7 +113,8 @@ class set_splitter {
       for (std::uint32_t a = 0; a <= std::min(point, sides_[0][1]) && !covered; ++a) {
         const std::uint32_t b = may_join(0, a) ? table_.difference(point, a) : sum_table::outside;
         if (b > sides_[1][1] || !may_join(1, b)) continue;
-        covered = standings_[0][a] == standing::member && standings_[1][b] == standing::member;
+        covered =
+            memberships_[0][a] == membership::member && memberships_[1][b] == membership::member;
         ways.emplace_back(a, b);
       }
       budget_ -= std::min<std::uint64_t>(budget_, point);
@@ -120,21 +126,21 @@ class set_splitter {
   }
 
   bool may_join(int side, std::uint32_t point) {
-    standing& known = standings_[side][point];
-    if (known == standing::unknown) {
+    membership& known = memberships_[side][point];
+    if (known == membership::unknown) {
       const auto stays_inside = [&](std::uint32_t other) {
         return table_.sum(point, other) != sum_table::outside;
       };
-      known =
-          std::ranges::all_of(sides_[1 - side], stays_inside) ? standing::fits : standing::clashes;
+      known = std::ranges::all_of(sides_[1 - side], stays_inside) ? membership::fits
+                                                                  : membership::clashes;
     }
-    return known != standing::clashes;
+    return known != membership::clashes;
   }
 
   const sum_table& table_;
   std::uint64_t& budget_;
-  subset sides_[2];  // each starts with its least and its greatest point
-  std::vector<standing> standings_[2];
+  subset sides_[2];  // A and B. Each starts with its least and its greatest point.
+  std::vector<membership> memberships_[2];
 };
 
 }  // namespace udg::detail

@@ -8,8 +8,10 @@
 
 namespace udg {
 
-/// Lattice points that match a drawing, within a few times `tolerance`, after some rotation,
-/// reflection and translation. `budget` bounds the search for the offsets between components.
+/// Looks for lattice points that match a drawing, after some rotation, reflection and translation.
+/// Each point may miss its position by up to 4 × `tolerance`, and each edge must be exactly a unit
+/// vector. If the graph is not connected, the offsets between its components must be searched for,
+/// and `budget` is the most lattice points that are tried for them.
 embedding embed(std::span<const std::complex<double>> positions, const abstract_graph& edges,
                 const any_lattice& lattice, double tolerance,
                 std::uint64_t budget = default_embedding_budget);

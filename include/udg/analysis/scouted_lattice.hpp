@@ -1,10 +1,9 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
+// The options and the results of the functions in scout.hpp.
+
 #include <cstddef>
 #include <cstdint>
-#include <numbers>
 #include <string>
 #include <vector>
 
@@ -13,38 +12,33 @@
 
 namespace udg {
 
-/// The edges among n points in a product of rank/2 equal discs, for a lattice in a CM field with
-/// this covolume. The values are low, more so at higher ranks, but their order is a good guide.
-inline double estimated_edges(std::size_t n, std::size_t rank, std::size_t units, double covolume) {
-  const double factors = static_cast<double>(rank) / 2;
-  const double radius =
-      std::sqrt(std::pow(static_cast<double>(n) * covolume, 1 / factors) / std::numbers::pi);
-  const double t = std::min(1 / (2 * radius), 1.0);
-  const double overlap = 2 / std::numbers::pi * (std::acos(t) - t * std::sqrt(1 - t * t));
-  return static_cast<double>(n * units) * std::pow(overlap, factors) / 2;
-}
-
 struct scout_options {
-  std::size_t vertices = 100;
-  std::size_t degree = 4;         ///< 2, 4 or 8
-  std::size_t largest_root = 15;  ///< the largest a of a generator √−a
-  std::size_t per_field = 4;      ///< popular distances listed for each field
+  std::size_t vertices = 100;     ///< The size of graph for which the edges are estimated.
+  std::size_t degree = 4;         ///< The degree of the fields: 2, 4 or 8.
+  std::size_t largest_root = 15;  ///< The largest a for which √−a is tried as a generator.
+  std::size_t per_field = 4;      ///< The most lattices that are listed for one field.
 };
 
 struct scouted_lattice {
-  /// The numbers whose square roots generate it; empty if the definition has a polynomial.
+  /// The numbers whose square roots generate the lattice's field. The list is empty for the
+  /// lattices of scout_catalogue() and scout_among().
   std::vector<std::int64_t> field;
   lattice_definition definition;
-  std::size_t units;
+  std::size_t units;  ///< The number of unit vectors.
   double covolume;
+  /// The estimated number of edges. The estimates are too low, and more so at higher ranks, but
+  /// their order within one rank is a good guide.
   double estimate;
-  detail::lattice_print print{};
+  detail::lattice_print fingerprint{};
 
-  /// Whether the invariants that we compute cannot tell their graphs apart.
-  bool same_graphs_as(const scouted_lattice& other) const { return print.matches(other.print); }
+  /// Whether the two lattices agree in rank, covolume, and the number and angles of their unit
+  /// vectors. They then very likely have the same unit-distance graphs.
+  bool same_graphs_as(const scouted_lattice& other) const {
+    return fingerprint.matches(other.fingerprint);
+  }
 
-  /// The built-in lattice with the same graphs, or else empty.
-  std::string known_as() const { return print.built_in_name(); }
+  /// The name of a built-in lattice with the same graphs, or else an empty text.
+  std::string known_as() const { return fingerprint.built_in_name(); }
 };
 
 }  // namespace udg

@@ -1,7 +1,7 @@
 #pragma once
 
-// Our own records: the keys that they have beside their points, and a quick reader of the lines
-// that we write.
+// Reads udg's own records. A line in exactly the form that udg writes takes a fast path, in which
+// its points do not go through the JSON parser.
 
 #include <charconv>
 #include <cmath>
@@ -23,14 +23,14 @@ namespace udg::detail {
 
 inline constexpr std::string_view record_start = R"({"version":1,"n":)";
 
-/// Whether the line starts as we write a record, in any version of one digit, and ends as one.
+/// Whether the line starts and ends like a record that udg wrote, in any version of one digit.
 inline bool is_record_line(std::string_view line) {
   constexpr std::size_t digit = record_start.find('1');
   return line.starts_with(record_start.substr(0, digit)) && line.ends_with('}') &&
          line.substr(digit + 1).starts_with(record_start.substr(digit + 1));
 }
 
-/// Whether such a line holds just one record, whose size is not n.
+/// Whether a line that passes is_record_line() holds just one record, whose size is not n.
 inline bool has_another_size(std::string_view line, std::size_t n) {
   line.remove_prefix(record_start.size());
   const std::string_view size = line.substr(0, line.find(','));
@@ -80,7 +80,8 @@ class certificate_reader {
  public:
   lattice_cache lattices;
 
-  /// Nothing unless the line has exactly the form that we write. Then a fault in it is an error.
+  /// Returns nothing unless the line has exactly the form that udg writes. A line of that form with
+  /// a false claim throws.
   std::optional<input_graph> parse_line(std::string_view line) {
     constexpr std::string_view key = R"(,"points":[)";
     if (!is_record_line(line)) return std::nullopt;
@@ -100,7 +101,7 @@ class certificate_reader {
     return with_claims(graph::from_coordinates(lattice, std::move(*coordinates)), *head);
   }
 
-  /// However its JSON was spaced or ordered.
+  /// Reads a compact certificate, whatever the spacing and the order of its keys.
   input_graph from_compact(const json& object) {
     require_version(object, newest_result_version, "compact certificate");
     if (member(object, "format") != "compact")
@@ -128,7 +129,8 @@ class certificate_reader {
     return *found;
   }
 
-  /// Nothing for broken JSON, for other people's keys, or for a lattice that we would not name.
+  /// Parses the keys of a record other than "points". Returns nothing if the JSON is broken, has a
+  /// key that udg does not write, or names an unknown lattice.
   std::optional<json> own_head(const std::string& text, bool is_plain) {
     json head;
     try {

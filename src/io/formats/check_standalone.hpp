@@ -19,15 +19,16 @@
 
 namespace udg::detail {
 
-/// One of these keys alone may be anyone's remark on a record.
+/// At least two of the keys are needed, as one alone may be someone's remark on a plain record.
 inline bool is_standalone(const json& object) {
   return object.count("field") + object.count("basis") + object.count("unit_squared") +
              object.count("unit_vectors") >=
          2;
 }
 
-/// Keys may come in any order, and numbers as text. Floats only choose among the roots of a
-/// polynomial, so they need not agree to the last digit.
+/// Whether the JSON in a certificate agrees with what udg would write. Keys may come in any order,
+/// and numbers may be text. Floats only choose among the roots of a polynomial, so they need not
+/// agree to the last digit.
 inline bool says_the_same(const json& given, const json& own) {
   if (own.is_array())
     return given.is_array() &&
@@ -97,7 +98,8 @@ inline void check_standalone(const json& object, const any_lattice& lattice) {
                      });
 }
 
-/// The same for a lattice of a rank above 8. Its unit vectors come from "points".
+/// The same check for a lattice of a rank above 8. The unit vectors that the certificate must list
+/// are found from its "points".
 inline void check_standalone(const json& object, const lattice_definition& wide) {
   if (!is_standalone(object)) return;
   const wide_lattice lattice(wide);

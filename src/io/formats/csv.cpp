@@ -4,6 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include <fmt/ranges.h>
+
 #include "io/formats/notes.hpp"
 
 namespace udg {

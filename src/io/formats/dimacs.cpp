@@ -9,6 +9,7 @@
 #include "io/formats/simple_edges.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/rows.hpp"
+#include "udg/graph/numerical_check.hpp"
 
 namespace udg {
 
@@ -47,7 +48,7 @@ abstract_graph parse_dimacs(std::string_view text) {
   std::optional<std::size_t> stated_edges;
   detail::for_each_line(text, [&](std::size_t, std::string_view line) {
     const std::vector<std::string> words = detail::words_of(detail::without_comment(line));
-    // Comments, and the weights of vertices.
+    // Comments and the weights of vertices are skipped.
     if (words.empty() || words[0] == "c" || (words[0] == "n" && words.size() == 3)) return;
     if (words[0] == "p" && words.size() == 4 && !stated_edges) {
       const double stated = std::clamp(detail::parse_decimal(words[2]).value_or(0), 0.0, 1e18);
@@ -71,6 +72,7 @@ abstract_graph parse_dimacs(std::string_view text) {
   });
   const std::size_t listed = g.edges.size();
   detail::sort_simple_edges(g);
+  // A file may list each edge twice, and its "p" line may count the edges either way.
   if (stated_edges != listed && stated_edges != g.edges.size()) {
     throw input_error("the \"p\" line states {} edges, but {} follow", stated_edges.value_or(0),
                       listed);

@@ -8,10 +8,14 @@
 #include <vector>
 
 #include "io/formats/simple_edges.hpp"
+#include "udg/graph/numerical_check.hpp"
+#include "udg/limits.hpp"
 
 namespace udg {
-namespace detail {
+namespace {
 
+/// Packs bits into the characters from '?' to '~', six to each. The text starts with the number of
+/// vertices.
 class six_bit_writer {
  public:
   explicit six_bit_writer(std::size_t vertices) {
@@ -21,14 +25,14 @@ class six_bit_writer {
 
   void write(std::uint64_t value, int bits) {
     while (bits-- > 0) {
-      if (spare == 0) text += '?';
-      spare = (spare + 5) % 6;
-      text.back() = static_cast<char>(text.back() + ((value >> bits & 1) << spare));
+      if (spare_bits == 0) text += '?';
+      spare_bits = (spare_bits + 5) % 6;
+      text.back() = static_cast<char>(text.back() + ((value >> bits & 1) << spare_bits));
     }
   }
 
   std::string text;
-  int spare = 0;  // unused bits of the last character
+  int spare_bits = 0;  // The bits of the last character that are still unused.
 };
 
 class six_bit_reader {
@@ -39,10 +43,10 @@ class six_bit_reader {
     }
   }
 
-  std::size_t left() const { return 6 * text_.size() - at_; }
+  std::size_t bits_left() const { return 6 * text_.size() - at_; }
 
   std::uint64_t read(std::size_t bits) {
-    if (bits > left()) throw input_error("the graph ends early");
+    if (bits > bits_left()) throw input_error("the graph ends early");
     std::uint64_t value = 0;
     for (; bits > 0; --bits, ++at_)
       value = value << 1 | ((text_[at_ / 6] - '?') >> (5 - at_ % 6) & 1);
@@ -62,15 +66,16 @@ class six_bit_reader {
   std::size_t at_ = 0;
 };
 
-inline int vertex_bits(std::size_t vertices) {
+/// The number of bits with which sparse6 writes a vertex.
+int vertex_bits(std::size_t vertices) {
   return vertices == 0 ? 0 : static_cast<int>(std::bit_width(vertices - 1));
 }
 
-}  // namespace detail
+}  // namespace
 
 std::string to_graph6(const abstract_graph& g) {
   require_at_most(g.vertices, 30'000, "the number of vertices for graph6 (use sparse6)");
-  std::string text = detail::six_bit_writer(g.vertices).text;
+  std::string text = six_bit_writer(g.vertices).text;
   const std::size_t start = text.size();
   text.append((g.vertices * (g.vertices - 1) / 2 + 5) / 6, '?');
   for (const auto& [a, b] : g.edges) {
@@ -83,8 +88,8 @@ std::string to_graph6(const abstract_graph& g) {
 std::string to_sparse6(const abstract_graph& g) {
   std::vector<edge> edges = g.edges;
   std::ranges::sort(edges, {}, [](const edge& e) { return std::pair(e.second, e.first); });
-  detail::six_bit_writer out(g.vertices);
-  const int bits = detail::vertex_bits(g.vertices);
+  six_bit_writer out(g.vertices);
+  const int bits = vertex_bits(g.vertices);
   std::size_t current = 0;
   for (const auto& [a, b] : edges) {
     out.write(b > current ? 1 : 0, 1);
@@ -95,10 +100,11 @@ std::string to_sparse6(const abstract_graph& g) {
     out.write(a, bits);
     current = b;
   }
-  // Padding of ones alone would read as a loop at the last vertex here.
-  if (out.spare > bits && g.vertices == std::size_t{1} << bits && current + 2 == g.vertices)
+  // The last character is padded with ones. In this one case they would read as a loop at the last
+  // vertex, so the format puts a zero before them.
+  if (out.spare_bits > bits && g.vertices == std::size_t{1} << bits && current + 2 == g.vertices)
     out.write(0, 1);
-  out.write(63, out.spare);
+  out.write(63, out.spare_bits);
   return ':' + out.text;
 }
 
@@ -107,18 +113,18 @@ abstract_graph parse_graph6(std::string_view line) {
     if (line.starts_with(header)) line.remove_prefix(header.size());
   }
   const bool sparse = line.starts_with(':');
-  detail::six_bit_reader in(line.substr(sparse ? 1 : 0));
+  six_bit_reader in(line.substr(sparse ? 1 : 0));
   abstract_graph g{in.read_size()};
   if (sparse) {
-    const std::size_t bits = detail::vertex_bits(g.vertices);
-    for (std::size_t current = 0; in.left() > bits;) {
+    const std::size_t bits = vertex_bits(g.vertices);
+    for (std::size_t current = 0; in.bits_left() > bits;) {
       current += in.read(1);
       const std::size_t other = in.read(bits);
       if (other <= current && current < g.vertices) detail::add_edge(g, other, current);
       current = std::max(current, other);
     }
   } else {
-    if (in.left() / 6 != (g.vertices * (g.vertices - 1) / 2 + 5) / 6) {
+    if (in.bits_left() / 6 != (g.vertices * (g.vertices - 1) / 2 + 5) / 6) {
       throw input_error("this is not graph6: its length does not fit {} vertices", g.vertices);
     }
     for (std::uint32_t b = 1; b < g.vertices; ++b) {

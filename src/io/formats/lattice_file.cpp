@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/formats/lattice_json.hpp"
+#include "udg/io/storage/files.hpp"
 
 namespace udg {
 
@@ -50,7 +51,7 @@ std::string remark_on_lattice(const std::string& name_or_path) {
              detail::parse_lattice_json(read_whole_file(name_or_path, limits::lattice_file_bytes))))
       keys += (keys.empty() ? "" : ", ") + quote_input(key);
   } catch (const input_error&) {
-    return "";  // find_lattice() gives the cause
+    return "";  // find_lattice() will report the error.
   }
   return keys.empty() ? ""
                       : fmt::format("Read {} as a lattice, passing over {}.",
@@ -58,18 +59,19 @@ std::string remark_on_lattice(const std::string& name_or_path) {
 }
 
 any_lattice find_lattice(const std::string& name_or_path) {
-  const bool named = name_or_path.find_first_of("./") == std::string::npos && name_or_path != "-";
+  const bool looks_like_name =
+      name_or_path.find_first_of("./") == std::string::npos && name_or_path != "-";
   try {
-    return named ? lattice_by_name(name_or_path) : read_lattice(name_or_path);
+    return looks_like_name ? lattice_by_name(name_or_path) : read_lattice(name_or_path);
   } catch (const input_error&) {
-    if (!named || !std::filesystem::is_regular_file(name_or_path)) throw;
+    if (!looks_like_name || !std::filesystem::is_regular_file(name_or_path)) throw;
     return read_lattice(name_or_path);
   }
 }
 
 bool names_a_lattice(const std::string& name_or_path) {
   const std::filesystem::path path = name_or_path;
-  // A directory may have the name of a lattice.
+  // A bare word counts as a lattice's name, even if a directory has that name too.
   if (!std::filesystem::is_regular_file(path))
     return !std::filesystem::is_directory(path) || !path.has_parent_path();
   if (std::filesystem::file_size(path) > limits::lattice_file_bytes) return false;
@@ -85,7 +87,7 @@ std::optional<lattice_definition> find_wide_lattice(const std::string& name_or_p
     return detail::wide_definition(detail::parse_lattice_json(std::move(bytes)),
                                    std::filesystem::path(name_or_path).stem().string());
   } catch (const input_error&) {
-    return {};  // find_lattice() gives the cause
+    return {};  // find_lattice() will report the error.
   }
 }
 

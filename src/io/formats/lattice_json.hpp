@@ -15,14 +15,16 @@
 
 namespace udg::detail {
 
-/// Decimals keep their digits, as they are exact fractions here. People write these files by hand,
-/// so an object as Python or JavaScript spells it will do too.
+/// Parses a lattice file. Decimals keep their digits, because they stand for exact fractions here.
+/// People write these files by hand, so an object in the syntax of Python or JavaScript is accepted
+/// too.
 inline json parse_lattice_json(std::string bytes) {
   const std::string text = decode_text(std::move(bytes));
   return looks_like_json(text) ? only_json(text, true) : parse_code(text).tree;
 }
 
-/// Whether one slip of the pen turns one into the other.
+/// Whether two words differ by at most one typing error: a letter added, dropped or changed, or two
+/// neighbours swapped.
 inline bool is_near_miss(std::string_view a, std::string_view b) {
   for (; !a.empty() && !b.empty() && a.front() == b.front(); b.remove_prefix(1)) a.remove_prefix(1);
   for (; !a.empty() && !b.empty() && a.back() == b.back(); b.remove_suffix(1)) a.remove_suffix(1);
@@ -30,8 +32,8 @@ inline bool is_near_miss(std::string_view a, std::string_view b) {
          (a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0]);
 }
 
-/// The keys that are the writer's own. One that may be a misspelling of ours is refused, as it
-/// would silently give another lattice than was meant.
+/// The keys of a lattice file that udg does not know. A key that looks like a misspelling of a
+/// known one throws input_error, because ignoring it would silently give the wrong lattice.
 inline std::vector<std::string> foreign_keys(const json& object) {
   std::vector<std::string> keys;
   for (const auto& [given, value] : object.items()) {

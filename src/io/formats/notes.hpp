@@ -1,8 +1,8 @@
 #pragma once
 
-// What an export says of its lattice, distances and rounding, where other programs pass over it: in
-// a comment of npy's header, of Mathematica or of XML. CSV has no comments, so there the notes
-// follow the names of columns, as in "a (lattice=moser)".
+// An exported file carries notes on its lattice, distances and rounding. They stand where other
+// programs ignore them: in a comment of the npy header, of Mathematica or of XML. CSV has no
+// comments, so there the notes follow the names of columns, as in "a (lattice=moser)".
 
 #include <fmt/ranges.h>
 
@@ -25,7 +25,7 @@ namespace udg::detail {
 
 inline constexpr std::string_view notes_mark = " udg:";
 
-/// Its distances, spelt without the x of its field.
+/// The lattice's distances, spelt without the generator x of its field.
 inline std::vector<std::string> plain_distances(const any_lattice& lattice) {
   std::vector<std::string> distances = lattice.distances();
   for (std::string& each : distances) {
@@ -38,13 +38,13 @@ inline std::vector<std::string> plain_distances(const any_lattice& lattice) {
   return distances;
 }
 
-/// Empty if there is nothing to say.
+/// The notes as the text of a comment. The text is empty if there are no notes.
 inline std::string notes_text(const json& notes) {
   if (notes.empty()) return "";
   json all{{"version", 1}};
   all.update(notes);
   std::string text = all.dump(-1, ' ', true, json::error_handler_t::replace);
-  // Neither may stand in a comment.
+  // "--" would end a comment of XML, and "*)" one of Mathematica.
   for (const auto& [from, to] : {std::pair("--", "-\\u002d"), std::pair("*)", "\\u002a)")}) {
     for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at))
       text.replace(at, 2, to);
@@ -52,7 +52,7 @@ inline std::string notes_text(const json& notes) {
   return std::string(notes_mark) + text + ' ';
 }
 
-/// Empty if the file has none.
+/// Reads the notes that notes_text() wrote. Returns an empty object if the file has none.
 inline json notes_in_comment(std::string_view bytes) {
   std::string_view head = bytes.substr(0, 1 << 16);
   const std::size_t mark = head.find(std::string(notes_mark) + R"({"version")");
@@ -67,7 +67,8 @@ inline json notes_in_comment(std::string_view bytes) {
   return notes;
 }
 
-/// The name that gives this lattice back, once its distances are added; nothing if none does.
+/// The name from which lattice_by_name() builds this lattice, apart from its distances. Returns
+/// nothing if there is no such name.
 inline std::optional<std::string> built_in_name_of(const any_lattice& lattice) {
   try {
     const any_lattice named = lattice_by_name(lattice.name());
@@ -79,7 +80,8 @@ inline std::optional<std::string> built_in_name_of(const any_lattice& lattice) {
   }
 }
 
-/// The first line of a CSV file. The distances follow the last name, and any other note the first.
+/// The first line of a CSV file. The distances follow the name of the last column, and the other
+/// notes follow the name of the first.
 inline std::string header_with_notes(std::vector<std::string> names, const json& notes) {
   if (notes.contains("lattice"))
     names.front() += fmt::format(

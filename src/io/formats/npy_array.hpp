@@ -22,23 +22,25 @@ namespace udg::detail {
 
 inline constexpr std::string_view npy_magic = "\x93NUMPY";
 
-/// Returns exactly that many further bytes, valid until the next call, or throws.
+/// A function that returns the next so many bytes of a file, or throws if there are too few. The
+/// bytes stay valid until the next call.
 using byte_source = std::function<std::string_view(std::size_t)>;
 
-/// With every digit, so that the value alone says how a float was rounded.
+/// Writes every digit, so that a reader judges the float's rounding by its value alone.
 inline std::string float_text(double x) { return fmt::format("{:+.17e}", x); }
 
 struct npy_header {
   std::string type;
-  char kind = 0;          // i, u or f, which a complex array has too; 0 for anything else
-  std::size_t width = 0;  // of a real number
+  char kind = 0;          // 'i', 'u' or 'f' (also for complex); 0 for any other type.
+  std::size_t width = 0;  // The bytes of one real number.
   bool big_endian = false;
   bool fortran_order = false;
   bool complex = false;
   std::vector<std::size_t> shape;
-  std::uint64_t data_bytes = 0;  // that are present
+  std::uint64_t data_bytes = 0;  // The bytes that really follow the header.
 
-  /// Its numbers, or with `lists` at least as many as it has lists. It stops above the limit.
+  /// The number of entries, or limits::array_bytes + 1 if there are more than that limit. With
+  /// `lists`, an empty axis counts as 1, so that the result also bounds the number of nested lists.
   std::uint64_t count(bool lists = false) const {
     std::uint64_t product = 1;
     for (const std::uint64_t size : shape) {
@@ -69,7 +71,7 @@ struct npy_header {
                        : std::to_string(signed_bits(data, index));
   }
 
-  /// Rounded, for an integer beyond 53 bits.
+  /// An integer of more than 53 bits is rounded.
   double value(std::string_view data, std::size_t index) const {
     if (kind == 'u') return static_cast<double>(bits(data, index));
     if (kind == 'i') return static_cast<double>(signed_bits(data, index));
@@ -85,7 +87,7 @@ struct npy_header {
     return static_cast<std::int64_t>(bits(data, index) << (64 - 8 * width)) >> (64 - 8 * width);
   }
 
-  /// Throws unless it is a whole number within the limit.
+  /// Throws unless the entry is a whole number within limits::coordinate.
   std::int32_t coordinate(std::string_view data, std::size_t index) const {
     const double x = value(data, index);
     const bool is_plain = std::abs(x) <= limits::coordinate && x == std::floor(x);
@@ -100,7 +102,7 @@ inline std::string_view npy_field(std::string_view header, std::string_view key)
   return trimmed(header.substr(colon + 1));
 }
 
-/// `size` is what the file or the zip entry says that it holds.
+/// `size` is the length that the file or the zip entry states, with the header.
 inline npy_header read_npy_header(const byte_source& source, std::uint64_t size) {
   const std::string_view start = source(8);
   if (!start.starts_with(npy_magic) || start[6] < 1 || start[6] > 3)
@@ -182,7 +184,7 @@ inline std::string npy_start(std::string_view type, std::string_view shape,
   return bytes + text;
 }
 
-/// int8 if every value fits, else int16, else int32.
+/// The bytes of an .npy file, in the smallest of int8, int16 and int32 that holds every value.
 inline std::string integer_npy(std::span<const std::int32_t> values, std::string_view shape,
                                const std::string& notes = {}) {
   std::size_t width = 1;

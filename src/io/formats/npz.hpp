@@ -1,7 +1,7 @@
 #pragma once
 
-// NumPy's zip archives. Ours keep their version and lattice in the archive's comment, where it is
-// not in the way of a loop over the arrays.
+// NumPy's zip archives. udg's databases keep their version and lattice in the archive's comment, so
+// that a loop over the arrays meets only graphs and their values.
 
 #include <zip.h>
 
@@ -107,7 +107,7 @@ inline std::vector<zip_array> arrays_of(zip_t* archive) {
   return arrays;
 }
 
-/// The array of this name, or all for an empty one.
+/// The array of this name, or all the arrays if the name is empty.
 inline std::vector<zip_array> picked_arrays(zip_t* archive, const std::string& name) {
   std::vector<zip_array> arrays = arrays_of(archive);
   if (name.empty()) return arrays;
@@ -116,7 +116,7 @@ inline std::vector<zip_array> picked_arrays(zip_t* archive, const std::string& n
   return arrays;
 }
 
-/// Empty for an archive that is not ours.
+/// The JSON in a database's comment. Returns an empty object for an archive that udg did not write.
 inline json notes_of_database(zip_t* archive) {
   int length = 0;
   const char* comment = zip_get_archive_comment(archive, &length, ZIP_FL_ENC_RAW);

@@ -5,30 +5,36 @@
 #include <span>
 #include <utility>
 
+#include <fmt/ranges.h>
+
 #include "io/formats/compact_line.hpp"
 #include "io/formats/question_json.hpp"
 #include "io/formats/standalone.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/json_values.hpp"
+#include "udg/io/formats/lattice_file.hpp"
+#include "udg/io/storage/files.hpp"
 
 namespace udg {
-namespace detail {
+namespace {
 
-/// Recounts the record, and opens its line.
-inline std::string record_head(const record& certificate, std::string_view command) {
+/// Recounts the record, and returns its line up to the comma before its points.
+std::string start_record_line(const record& certificate, std::string_view command) {
   certificate.certify();
-  json head{{"version", version_for(certificate.answers())},
-            {"n", certificate.vertices()},
-            {"edges", certificate.edges()},
-            {"lattice", lattice_to_json(certificate.lattice())}};
-  write_annotation(head, certificate.annotation());
+  detail::json head{{"version", detail::version_for(certificate.answers())},
+                    {"n", certificate.vertices()},
+                    {"edges", certificate.edges()},
+                    {"lattice", lattice_to_json(certificate.lattice())}};
+  detail::write_annotation(head, certificate.annotation());
   if (!command.empty()) head["command"] = command;
-  std::string line = dump(head);
-  line.back() = ',';  // in place of the closing brace
+  std::string line = detail::dump(head);
+  line.back() = ',';  // The comma replaces the closing brace.
   return line;
 }
 
-inline void append_rows(std::string& line, const graph& g) {
+/// Appends the points as "[1,2],[3,4]". A table has millions of coordinates, most of one digit, so
+/// they are written through a small buffer and not through the JSON library.
+void append_point_rows(std::string& line, const graph& g) {
   constexpr std::size_t longest_number = 11;
   const std::size_t rank = g.lattice().rank();
   std::array<char, 1 << 14> piece;  // NOLINT(*-member-init): it is written before it is read
@@ -53,30 +59,29 @@ inline void append_rows(std::string& line, const graph& g) {
   line.append(piece.data(), out);
 }
 
-inline std::string ended_with_points(std::string line, const graph& points) {
+std::string finish_record_line(std::string line, const graph& points) {
   line += "\"points\":[";
-  append_rows(line, points);
+  append_point_rows(line, points);
   line += "]}\n";
   return line;
 }
 
-}  // namespace detail
+}  // namespace
 
 std::string to_json_line(const record& certificate, std::string_view command) {
-  return detail::ended_with_points(detail::record_head(certificate, command),
-                                   certificate.expanded());
+  return finish_record_line(start_record_line(certificate, command), certificate.expanded());
 }
 
 std::string to_standalone_line(const record& certificate) {
   const graph points = certificate.expanded();
   const std::string parts = detail::dump(detail::standalone_parts(points));
-  return detail::ended_with_points(
-      detail::record_head(certificate, {}) + parts.substr(1, parts.size() - 2) + ',', points);
+  return finish_record_line(
+      start_record_line(certificate, {}) + parts.substr(1, parts.size() - 2) + ',', points);
 }
 
 std::string to_compact_line(const record& certificate, std::string_view command) {
   const compact_graph runs = certificate.compact();
-  return detail::record_head(certificate, command) +
+  return start_record_line(certificate, command) +
          fmt::format(R"("format":"compact","step":[{}],"runs":"{}"}})",
                      fmt::join(std::span(runs.step()).first(runs.lattice().rank()), ","),
                      detail::encode_runs(runs)) +
@@ -87,6 +92,19 @@ void write_records(const std::filesystem::path& path, const std::vector<record>&
   atomic_file out(path);
   for (const record& each : list) out.write(to_json_line(each));
   out.commit();
+}
+
+std::int64_t table_row::difference() const {
+  return published ? static_cast<std::int64_t>(best->edges() - published->edges) : 0;
+}
+
+std::string table_row::published_text() const {
+  return published ? std::to_string(published->edges) : "";
+}
+
+std::string table_row::difference_text() const {
+  if (!published) return "";
+  return difference() == 0 ? "0" : fmt::format("{:+}", difference());
 }
 
 std::vector<table_row> table_rows(const std::vector<record>& list) {

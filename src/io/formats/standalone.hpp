@@ -1,6 +1,7 @@
 #pragma once
 
-// What makes a record a certificate that stands alone. docs/records/check.py reads it.
+// The keys that a stand-alone certificate adds to a record, so that docs/records/check.py can check
+// it without udg.
 
 #include <algorithm>
 #include <cstddef>
@@ -51,7 +52,7 @@ class standalone_field {
     return list;
   }
 
-  /// Terms, each a fraction and the power of each generator.
+  /// A number as a list of terms. Each term is a fraction, and the power of each generator.
   json terms_of(const algebraic& z) const {
     json terms = json::array();
     for (const algebraic::term& t : z.terms()) {

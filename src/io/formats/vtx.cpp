@@ -4,25 +4,28 @@
 #include <cstddef>
 #include <optional>
 #include <string_view>
+#include <tuple>
 #include <utility>
 
 #include "io/formats/notes.hpp"
 #include "io/text/numbers.hpp"
 #include "udg/lattice/detail/number_text.hpp"
+#include "udg/lattice/exact_position.hpp"
 
 namespace udg {
-namespace detail {
+namespace {
 
-/// For the expressions that the exact arithmetic cannot hold.
-inline std::string in_mathematica_spelling(std::string_view expression) {
+/// Rewrites an expression in Mathematica's notation, such as Sqrt[3] for sqrt(3). This works on the
+/// text alone, for expressions that the exact arithmetic cannot hold.
+std::string in_mathematica_spelling(std::string_view expression) {
   std::string text;
-  std::string closers;
+  std::string closers;  // The character that will close each open bracket.
   for (const char c : expression) {
     text += c;
     if (c == '(') closers += ')';
     for (const std::string_view name : {"Sqrt(", "Exp(", "Cos(", "Sin(", "Re(", "Im(", "Pi"}) {
       const std::size_t start = text.size() - std::min(name.size(), text.size());
-      if (lowercase(text.substr(start)) != lowercase(name)) continue;
+      if (detail::lowercase(text.substr(start)) != detail::lowercase(name)) continue;
       text.replace(start, name.size(), name);
       if (c == '(') std::tie(text.back(), closers.back()) = std::pair('[', ']');
     }
@@ -35,14 +38,14 @@ inline std::string in_mathematica_spelling(std::string_view expression) {
   return text;
 }
 
-inline std::string vtx_head(const std::vector<std::string>& distances) {
-  return distances.empty() ? "" : "(*" + notes_text({{"distances", distances}}) + "*)\n";
+std::string vtx_distances_comment(const std::vector<std::string>& distances) {
+  return distances.empty() ? "" : "(*" + detail::notes_text({{"distances", distances}}) + "*)\n";
 }
 
-}  // namespace detail
+}  // namespace
 
 std::string to_vtx(const graph& g) {
-  std::string text = detail::vtx_head(detail::plain_distances(g.lattice()));
+  std::string text = vtx_distances_comment(detail::plain_distances(g.lattice()));
   for (std::size_t v = 0; v < g.size(); ++v) {
     const auto [x, y] = detail::position_text(g.lattice(), g[v], detail::notation::mathematica);
     text += fmt::format("{{{}, {}}}\n", x, y);
@@ -57,7 +60,7 @@ std::string to_vtx(const plane_points& points) {
       return real_text(detail::parse_expression<detail::algebraic>(expression, generator),
                        detail::notation::mathematica);
     } catch (const input_error&) {
-      return detail::in_mathematica_spelling(expression);
+      return in_mathematica_spelling(expression);
     }
   };
   const auto rounded = [&](double x) { return detail::rounded_text(x, points.rounding); };
@@ -66,7 +69,7 @@ std::string to_vtx(const plane_points& points) {
                ? exact(x)
                : fmt::format("({})/Sqrt[{}]", exact(x), exact(points.unit_squared));
   };
-  std::string text = detail::vtx_head(points.distances);
+  std::string text = vtx_distances_comment(points.distances);
   for (std::size_t v = 0; v < points.positions.size(); ++v) {
     text += points.expressions.empty()
                 ? fmt::format("{{{}, {}}}\n", rounded(points.positions[v].real()),

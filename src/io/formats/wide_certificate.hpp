@@ -31,7 +31,7 @@ class wide_lattice {
 
   std::size_t rank() const { return basis_.rank(); }
 
-  /// As standalone_numbers() gives them.
+  /// The result of standalone_numbers() for this lattice.
   const json& numbers() const { return numbers_; }
 
   bool is_unit(const integer_row& row) const {
@@ -69,8 +69,8 @@ class wide_lattice {
   std::vector<algebraic> squared_lengths_;
 };
 
-/// A stand-alone certificate of the points, moved so that the first is 0, on the lattice that they
-/// then generate. Nothing if the rank of that lattice is low enough for an any_lattice.
+/// A stand-alone certificate of the points, on the lattice that they generate once the first is
+/// moved to 0. Returns nothing if the rank of that lattice is low enough for an any_lattice.
 inline std::optional<std::string> wide_certificate(const exact_points<rational>& points,
                                                    const std::vector<std::string>& distances,
                                                    std::size_t edges) {

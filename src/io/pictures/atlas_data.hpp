@@ -1,7 +1,8 @@
 #pragma once
 
-// What the atlas's script reads. Graphs are the runs of compact certificates, which it unpacks one
-// at a time, so that a whole book opens quickly.
+// The JSON that the atlas's script reads. Each graph is encoded like the runs of a compact
+// certificate. The script unpacks one graph at a time, so that even a whole record book opens
+// quickly.
 
 #include <algorithm>
 #include <cstddef>
@@ -13,14 +14,16 @@
 #include "io/formats/question_json.hpp"
 #include "io/text/json_values.hpp"
 #include "udg/graph/upper_bound.hpp"
+#include "udg/io/formats/lattice_file.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/lattice/detail/number_text.hpp"
 #include "udg/records/proven.hpp"
 
 namespace udg::detail {
 
-/// The terms of a sum of multiples of some real numbers. Whole numbers are text, as JavaScript's
-/// own would round.
+/// Describes a·numbers[0] + b·numbers[1] + … to the script. Each term names one irrational number,
+/// and gives its factor in each of the `numbers`, over a common denominator. Integers are written
+/// as text, because JavaScript would round large ones.
 inline json linear_terms(std::vector<algebraic> numbers) {
   unify(numbers);
   const auto has_field = [](const algebraic& z) { return z.field() != nullptr; };
@@ -42,7 +45,8 @@ inline json linear_terms(std::vector<algebraic> numbers) {
   return terms;
 }
 
-/// x and y of a point from its coordinates, as exact_position() gives them. Null if they overflow.
+/// The formulas with which the script finds a point's exact x and y from its lattice coordinates,
+/// as exact_position() does. Returns null if the exact arithmetic overflows.
 inline json exact_axes(const exact_basis& basis) {
   try {
     const algebraic scale = 1 / basis.unit_squared;
@@ -79,7 +83,7 @@ class atlas_data {
     entries_.push_back(std::move(entry));
   }
 
-  /// To the last entry.
+  /// Adds a graph to the entry that was added last.
   void add_graph(const record& found, const std::string& decomposition, bool has_points) {
     auto own = std::ranges::find(lattices_, found.lattice(), &lattice_entry::lattice);
     if (own == lattices_.end()) {
@@ -100,7 +104,8 @@ class atlas_data {
     for (const auto& [a, b] : to_abstract(g).edges) own->units.insert({g[a] - g[b], g[b] - g[a]});
   }
 
-  /// `sample` is any of the records, or null.
+  /// `sample` is any one of the records, and supplies the question. It is null if there are no
+  /// records.
   std::string to_json(const record* sample) && {
     json all{{"sources", sources_}, {"lattices", json::array()}};
     for (const lattice_entry& each : lattices_) all["lattices"].push_back(each.to_json());
@@ -111,7 +116,7 @@ class atlas_data {
     if (sample != nullptr && !sample->answers().objective.empty())
       all["objective"] = sample->answers().objective;
     all["entries"] = std::move(entries_);
-    // Inside a script element, "<" could end it.
+    // The text goes inside a script element, which a "<" could end.
     const std::string plain = dump(all);
     std::string text;
     for (std::size_t at = 0, end = 0; at < plain.size(); at = end + 1) {
@@ -147,7 +152,7 @@ class atlas_data {
     }
   };
 
-  /// Each point as a run of its own, which keeps their order.
+  /// Encodes each point as a run of its own, which keeps the order of the points.
   static std::string encode_points(const graph& g) {
     std::string text;
     for (std::size_t v = 0; v < g.size(); ++v) {

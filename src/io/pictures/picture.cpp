@@ -59,8 +59,8 @@ std::string to_svg(std::span<const std::complex<double>> positions, const abstra
 }
 
 bool fits_tex(std::size_t vertices, std::size_t edges, const picture_options& options) {
-  // Words of TeX's main memory, measured with TeX Live 2022. It has 5 million, of which an article
-  // with TikZ takes 0.8 million, and beamer 1.4 million.
+  // The costs are in words of TeX's main memory, as measured with TeX Live 2022. TeX has 5 million
+  // words. An article with TikZ takes 0.8 million of them, and beamer takes 1.4 million.
   std::size_t words = 160 * edges + (options.vertex_colours.empty() ? 500 : 600) * vertices;
   for (const std::string& label : options.labels) words += 300 + 20 * label.size();
   return words <= 3'200'000;
@@ -73,8 +73,8 @@ std::string to_tikz(std::span<const std::complex<double>> positions, const abstr
   if (!fits_tex(g.vertices, g.edges.size(), options))
     throw limit_error("TeX lacks the memory for {} points and {} edges; draw them as SVG",
                       g.vertices, g.edges.size());
-  // TeX's lengths end at 575 cm. A label's offset is scaled with its letters, and must stay below
-  // that.
+  // No length in TeX may exceed 575 cm. The limits here are lower, because a label's offset is
+  // scaled along with its letters.
   if (options.size.value_or(0) > 200 * cm ||
       std::max(2 * layout.dot_radius, layout.line_width) > 20 * cm)
     throw limit_error(
@@ -100,7 +100,7 @@ std::string to_tikz(std::span<const std::complex<double>> positions, const abstr
     tikz += fmt::format(" (v{}) circle[radius={:.4f}];\n", v + 1, layout.dot_radius / cm);
   }
   std::string nodes;
-  // TeX's usual letters are 10pt, or 40/3 pixels.
+  // TeX's default font is 10pt, or 40/3 pixels, so a label is scaled by 3/40 of its size in pixels.
   for (std::size_t v = 0; v < options.labels.size(); ++v) {
     nodes +=
         fmt::format("\\node[above right={:.4f}cm, inner sep=0, scale={:.3g}] at (v{}) {{{}}};\n",

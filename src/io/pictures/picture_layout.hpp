@@ -15,7 +15,8 @@
 
 namespace udg::detail {
 
-/// What SVG and TikZ share. Lengths are in pixels, with the lower left corner at the origin.
+/// The positions, sizes and colours in a picture, for both SVG and TikZ. Lengths are in pixels,
+/// from the lower left corner.
 struct picture_layout {
   struct stroke {
     rgb colour;
@@ -24,13 +25,13 @@ struct picture_layout {
 
   std::vector<std::complex<double>> points;
   std::complex<double> extent;
-  double scale;  // of a unit
+  double scale;  // The pixels in one unit of length.
   double dot_radius;
   double line_width;
   double opacity;
   double font_size;
   std::vector<stroke> strokes;
-  std::vector<rgb> fills;  // none, or one for each vertex
+  std::vector<rgb> fills;  // A colour for each vertex, or empty.
 
   picture_layout(std::span<const std::complex<double>> positions, const abstract_graph& g,
                  const picture_options& options, double usual_size)
@@ -55,14 +56,16 @@ struct picture_layout {
     const double spacing = scale * side / crowding;
     dot_radius = options.vertex_size.value_or((fills.empty() ? 0.15 : 0.24) * spacing) / 2;
     line_width = options.edge_width.value_or(0.02 * spacing);
-    opacity = options.edge_opacity.value_or(std::clamp(most_ink / ink_in_the_middle(g), 0.02, 1.0));
+    opacity =
+        options.edge_opacity.value_or(std::clamp(max_coverage / coverage_at_centre(g), 0.02, 1.0));
     font_size = 0.16 * spacing;
     strokes = options.colour_by_direction ? by_direction(g)
                                           : std::vector<stroke>{{{68, 68, 68}, g.edges}};
   }
 
  private:
-  static constexpr double most_ink = 0.5;
+  // Edges are made fainter until their opacity times their coverage is at most this.
+  static constexpr double max_coverage = 0.5;
 
   static void check(const picture_options& options, std::size_t vertices) {
     for (const std::size_t count : {options.labels.size(), options.vertex_colours.size()}) {
@@ -80,17 +83,18 @@ struct picture_layout {
           "a picture's lengths must be up to 100,000 pixels, and its size at least 1");
   }
 
-  /// About how many edges cover a spot there, if they spread like a normal distribution.
-  double ink_in_the_middle(const abstract_graph& g) const {
+  /// Estimates how many edges cover a spot at the picture's centre, if the edges spread like a
+  /// normal distribution.
+  double coverage_at_centre(const abstract_graph& g) const {
     const auto count = static_cast<double>(points.size());
     std::complex<double> centre;
     for (const std::complex<double>& p : points) centre += p / count;
     double area = 1e-9;
     for (const std::complex<double>& p : points)
       area += std::numbers::pi * std::norm(p - centre) / count;
-    double ink = 1e-9;
-    for (const auto& [a, b] : g.edges) ink += line_width * std::abs(points[a] - points[b]);
-    return ink / area;
+    double edge_area = 1e-9;
+    for (const auto& [a, b] : g.edges) edge_area += line_width * std::abs(points[a] - points[b]);
+    return edge_area / area;
   }
 
   /// Hues are spread evenly over the directions, so that close directions still look different.

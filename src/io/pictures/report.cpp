@@ -2,22 +2,26 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <span>
 #include <utility>
 
 #include "io/pictures/atlas_data.hpp"
 #include "io/pictures/report_assets.hpp"
 #include "io/text/escape.hpp"
-#include "udg/detail/order.hpp"
+#include "udg/analysis/minkowski.hpp"
+#include "udg/io/pictures/plot.hpp"
 
 namespace udg {
-namespace detail {
+namespace {
 
-inline std::string report_summary(const std::vector<table_row>& rows) {
+/// The sentences at the top of the page.
+std::string report_summary(const std::vector<table_row>& rows) {
   if (const std::string question = rows.empty() ? "" : rows[0].best->question();
       !question.empty()) {
     return fmt::format("The question: {}. The {} found at {} sizes, each recounted exactly.",
-                       escape_markup(question),
+                       detail::escape_markup(question),
                        !rows[0].best->answers().objective.empty() ? "best graphs" : "most edges",
                        rows.size());
   }
@@ -33,9 +37,11 @@ inline std::string report_summary(const std::vector<table_row>& rows) {
       count([](auto d) { return d < 0; }));
 }
 
-inline std::string report_standings(std::vector<lattice_standing> tried) {
+/// The table of the lattices that were tried, with those that won the most sizes first.
+std::string report_standings(const std::vector<lattice_standing>& tried) {
   if (tried.size() < 2) return "";
-  sort_by(tried, [](const lattice_standing& row) { return std::pair(~row.wins, -row.share); });
+  std::multimap<std::pair<std::size_t, double>, lattice_standing, std::greater<>> ranking;
+  for (const lattice_standing& row : tried) ranking.emplace(std::pair(row.wins, row.share), row);
   const auto range = [](std::size_t from, std::size_t to) {
     return from == 0 ? "" : from == to ? std::to_string(from) : fmt::format("{} to {}", from, to);
   };
@@ -44,15 +50,16 @@ inline std::string report_standings(std::vector<lattice_standing> tried) {
       "class=\"wide\"><table>\n"
       "<tr><th>lattice<th>runs<th>tried at<th>sizes won<th>won at<th>best share\n",
       tried.size(), std::ranges::count_if(tried, &lattice_standing::wins));
-  for (const lattice_standing& row : tried) {
+  for (const auto& [merit, row] : ranking) {
     html += fmt::format("<tr><td>{}<td>{}<td>{}<td>{}<td>{}<td>{:.2f}%\n",
-                        escape_markup(row.lattice), row.runs, range(row.tried_from, row.tried_to),
-                        row.wins, range(row.won_from, row.won_to), 100 * row.share);
+                        detail::escape_markup(row.lattice), row.runs,
+                        range(row.tried_from, row.tried_to), row.wins,
+                        range(row.won_from, row.won_to), 100 * row.share);
   }
   return html + "</table></div>\n</details>\n";
 }
 
-inline std::string report_row(const table_row& row, const std::string& decomposition) {
+std::string report_row(const table_row& row, const std::string& decomposition) {
   return fmt::format(
       "<tr><td><a href=\"#{0}\">{0}</a><td>{1}<td>{2}<td{3}>{4}<td>{5}<td>{6}<td>{7}\n",
       row.best->vertices(),
@@ -63,10 +70,11 @@ inline std::string report_row(const table_row& row, const std::string& decomposi
       row.difference() > 0   ? " class=\"above\""
       : row.difference() < 0 ? " class=\"below\""
                              : "",
-      row.difference_text(), row.classes, escape_markup(row.best->lattice().name()), decomposition);
+      row.difference_text(), row.classes, detail::escape_markup(row.best->lattice().name()),
+      decomposition);
 }
 
-}  // namespace detail
+}  // namespace
 
 std::string to_report_html(const std::vector<record>& list, std::string_view title,
                            const report_options& options) {
@@ -90,15 +98,15 @@ std::string to_report_html(const std::vector<record>& list, std::string_view tit
       const bool decomposes = is_affordable && !is_stopped;
       const std::string sum = decomposes ? to_string(decompose(each.expanded())) : "";
       data.add_graph(each, sum, points < options.most_points || &row == &rows.back());
-      if (&each == row.best) table += detail::report_row(row, sum);
+      if (&each == row.best) table += report_row(row, sum);
     }
     points += n * row.classes;
   }
   return fmt::format(
       fmt::runtime(detail::report_page), fmt::arg("title", detail::escape_markup(title)),
       fmt::arg("style", detail::report_style), fmt::arg("script", detail::report_script),
-      fmt::arg("summary", detail::report_summary(rows)), fmt::arg("plot", to_plot_svg(list)),
-      fmt::arg("standings", detail::report_standings(options.tried)), fmt::arg("table", table),
+      fmt::arg("summary", report_summary(rows)), fmt::arg("plot", to_plot_svg(list)),
+      fmt::arg("standings", report_standings(options.tried)), fmt::arg("table", table),
       fmt::arg("value", !list.empty() && !list[0].answers().objective.empty() ? "<th>value" : ""),
       fmt::arg("open", rows.size() <= longest_open_table ? " open" : ""),
       fmt::arg("data", std::move(data).to_json(list.empty() ? nullptr : list.data())));

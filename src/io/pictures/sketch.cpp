@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <vector>
 
@@ -9,16 +10,18 @@
 #include "io/text/escape.hpp"
 
 namespace udg {
-namespace detail {
+namespace {
 
-/// Lengths are in cells, with the lower left corner at the origin.
+/// Counts the points in each cell of a square grid. Lengths are measured in cells, from the lower
+/// left corner.
 class sketch_layout {
  public:
   static constexpr int shades = 4;
 
   sketch_layout(std::span<const std::complex<double>> positions, std::size_t most_cells)
       : frame_(positions, {positions.size()}, {}, 1),
-        // With several points to a cell, a regular grid of points shows no false pattern.
+        // Each cell should hold several points, or else a regular point set would show a moiré
+        // pattern.
         cells_(std::clamp<std::size_t>(static_cast<std::size_t>(std::sqrt(positions.size()) / 4), 1,
                                        most_cells)),
         scale_(static_cast<double>(cells_) / std::max(frame_.extent.real(), frame_.extent.imag())),
@@ -31,9 +34,10 @@ class sketch_layout {
 
   std::size_t cells() const { return cells_; }
 
-  /// Calls visit(shade, row, column, length) for each stretch of one shade, from 1 to `shades`.
+  /// Calls visit(shade, row, column, length) for each horizontal strip of cells with the same
+  /// shade. Shades run from 1 to `shades`, and empty cells are skipped.
   template <std::invocable<int, std::size_t, std::size_t, std::size_t> Visit>
-  void for_each_stretch(Visit visit) const {
+  void for_each_shaded_strip(Visit visit) const {
     const std::size_t most = *std::max_element(counts_.begin(), counts_.end());
     const auto shade = [&](std::size_t i) { return int((counts_[i] * shades + most - 1) / most); };
     for (std::size_t first = 0, end = 1; first < counts_.size(); first = end++) {
@@ -42,37 +46,39 @@ class sketch_layout {
     }
   }
 
-  /// Calls visit(from, to) for the edges of the vertices nearest the middle and the left side.
+  /// Calls visit(from, to) for each edge of two vertices: the one nearest to the centre, and the
+  /// one nearest to the middle of the left side.
   template <std::invocable<std::complex<double>, std::complex<double>> Visit>
   void for_each_sample_edge(Visit visit) const {
-    constexpr double tolerance = 1e-9;  // for drawing only
+    constexpr double tolerance = 1e-9;  // No count depends on this.
     const std::complex<double> middle = frame_.extent / 2.0;
     for (const std::complex<double> aim : {middle, std::complex(0.0, middle.imag())}) {
-      const std::complex<double> hub = std::ranges::min(
+      const std::complex<double> vertex = std::ranges::min(
           frame_.points, {}, [&](const std::complex<double>& p) { return std::norm(p - aim); });
       for (const std::complex<double>& p : frame_.points) {
-        if (std::abs(std::norm((p - hub) / frame_.scale) - 1) < tolerance)
-          visit(scale_ * hub, scale_ * p);
+        if (std::abs(std::norm((p - vertex) / frame_.scale) - 1) < tolerance)
+          visit(scale_ * vertex, scale_ * p);
       }
     }
   }
 
  private:
-  picture_layout frame_;
-  std::size_t cells_;
+  detail::picture_layout frame_;
+  std::size_t cells_;  // The number of cells along each side.
   double scale_;
   std::vector<std::size_t> counts_;
 };
 
-}  // namespace detail
+}  // namespace
 
 std::string to_sketch_svg(std::span<const std::complex<double>> positions,
                           const picture_options& options) {
-  const detail::sketch_layout layout(positions, 200);
-  std::vector<std::string> paths(detail::sketch_layout::shades + 1);
-  layout.for_each_stretch([&](int shade, std::size_t row, std::size_t column, std::size_t length) {
-    paths[shade] += fmt::format("M{} {}.5h{}", column, row, length);
-  });
+  const sketch_layout layout(positions, 200);
+  std::vector<std::string> paths(sketch_layout::shades + 1);
+  layout.for_each_shaded_strip(
+      [&](int shade, std::size_t row, std::size_t column, std::size_t length) {
+        paths[shade] += fmt::format("M{} {}.5h{}", column, row, length);
+      });
   std::string edges;
   layout.for_each_sample_edge([&](std::complex<double> from, std::complex<double> to) {
     edges +=
@@ -86,7 +92,7 @@ std::string to_sketch_svg(std::span<const std::complex<double>> positions,
 <g transform="matrix(1 0 0 -1 0 {0})" fill="none">
 )svg",
       layout.cells(), detail::escape_markup(options.title));
-  for (int shade = 1; shade <= detail::sketch_layout::shades; ++shade) {
+  for (int shade = 1; shade <= sketch_layout::shades; ++shade) {
     svg += fmt::format(R"(<path stroke="#{0:x}{0:x}{0:x}" shape-rendering="crispEdges" d="{1}"/>)"
                        "\n",
                        15 - shade, paths[shade]);
@@ -98,14 +104,15 @@ std::string to_sketch_svg(std::span<const std::complex<double>> positions,
 
 std::string to_sketch_tikz(std::span<const std::complex<double>> positions,
                            const picture_options& options) {
-  const detail::sketch_layout layout(positions, 50);
+  const sketch_layout layout(positions, 50);
   std::string tikz = fmt::format("% {}\n\\begin{{tikzpicture}}[scale={:.4f}]\n",
                                  detail::plain_name(options.title, " ,.:=-()"),
                                  10 / static_cast<double>(layout.cells()));
-  layout.for_each_stretch([&](int shade, std::size_t row, std::size_t column, std::size_t length) {
-    tikz += fmt::format("\\fill[black!{}] ({},{}) rectangle +({},1);\n", 7 * shade, column, row,
-                        length);
-  });
+  layout.for_each_shaded_strip(
+      [&](int shade, std::size_t row, std::size_t column, std::size_t length) {
+        tikz += fmt::format("\\fill[black!{}] ({},{}) rectangle +({},1);\n", 7 * shade, column, row,
+                            length);
+      });
   layout.for_each_sample_edge([&](std::complex<double> from, std::complex<double> to) {
     tikz += fmt::format("\\draw[blue, very thin] ({:.3f},{:.3f}) -- ({:.3f},{:.3f});\n",
                         from.real(), from.imag(), to.real(), to.imag());

@@ -21,7 +21,8 @@ inline bool starts_with_letter(std::string_view text) {
   return !text.empty() && (text[0] | 32) >= 'a' && (text[0] | 32) <= 'z';
 }
 
-/// Whether a backslash before `rest` is taken for a command. In C:\data it is not.
+/// Whether a backslash that is followed by `rest` starts a TeX command. The one in C:\data does
+/// not.
 inline bool is_tex_command(std::string_view rest, bool in_formula, bool label_has_braces) {
   if (starts_with_letter(rest)) return in_formula || label_has_braces;
   if (starts_with_one_of(rest, "\"'`^~=."))  // an accent
@@ -78,14 +79,15 @@ inline std::string tex_of_ascii(char c) {
   }
 }
 
-/// \udgchar{character}{stand-in} gives the character if the document can set it.
+/// Defines \udgchar{character}{substitute}, which prints the character if the document can typeset
+/// it, and otherwise the substitute.
 inline constexpr std::string_view define_udgchar =
     R"(\def\udgchar#1#2{\mbox{\ifdefined\Umathchar#1\else\ifcsname u8:\detokenize{#1}\endcsname#1\else#2\fi\fi}})"
     "\n";
 
-/// For one character of UTF-8 beyond ASCII. The result works in text and in a formula.
+/// The TeX for one UTF-8 character outside ASCII. The result works both in text and in a formula.
 inline std::string tex_of_unicode(std::string_view character) {
-  // From U+03B1 on, and from U+0391 on. U+03A2 is no letter.
+  // The small letters start at U+03B1, and the capitals at U+0391. U+03A2 is no letter.
   constexpr std::array small_greek{"\\alpha",   "\\beta",   "\\gamma",    "\\delta", "\\varepsilon",
                                    "\\zeta",    "\\eta",    "\\theta",    "\\iota",  "\\kappa",
                                    "\\lambda",  "\\mu",     "\\nu",       "\\xi",    "o",
@@ -95,7 +97,7 @@ inline std::string tex_of_unicode(std::string_view character) {
       "A",       "B",        "\\Gamma",   "\\Delta", "E",    "Z",     "H",      "\\Theta", "I",
       "K",       "\\Lambda", "M",         "N",       "\\Xi", "O",     "\\Pi",   "P",       "?",
       "\\Sigma", "T",        "\\Upsilon", "\\Phi",   "X",    "\\Psi", "\\Omega"};
-  // LaTeX knows these, but its default font encoding lacks them.
+  // LaTeX knows these characters, but its default font encoding lacks them.
   constexpr std::u32string_view needs_t1 = U"«»ÐÞðþĄąĐđĘęĮįŊŋŲųǪǫ˛‚„‹›";
   std::uint32_t code = static_cast<unsigned char>(character[0]) & (0x7fU >> character.size());
   for (const char c : character.substr(1)) code = code << 6 | (c & 0x3f);
@@ -109,7 +111,8 @@ inline std::string tex_of_unicode(std::string_view character) {
   return fmt::format(R"({{\udgchar{{{}}}{{U+{:04X}}}}})", character, code);
 }
 
-/// A label that is not TeX stays text, whatever characters it has.
+/// A label that is TeX keeps its commands. In any other label, TeX's special characters are
+/// escaped.
 inline std::string tex_of_label(std::string_view label) {
   const std::string printable = printable_text(label);
   const bool keeps_ascii = is_tex(printable);

@@ -20,6 +20,7 @@ using rgb = std::array<int, 3>;
 
 inline rgb rgb_of(int code) { return {code >> 16, code >> 8 & 255, code & 255}; }
 
+/// Colour number `place` of `count` colours that are spread evenly round the colour wheel.
 inline rgb hue(std::size_t place, std::size_t count) {
   rgb colour{};
   for (std::size_t channel = 0; channel < 3; ++channel) {
@@ -45,9 +46,9 @@ inline std::optional<rgb> named_colour(const std::string& text) {
   return end == text.data() + 7 ? std::optional(rgb_of(static_cast<int>(code))) : std::nullopt;
 }
 
-/// See picture_options::vertex_colours.
+/// Converts the texts of picture_options::vertex_colours to colours.
 inline std::vector<rgb> vertex_colours(const std::vector<std::string>& given) {
-  // Okabe and Ito's, which most colour-blind readers can tell apart.
+  // This is the palette of Okabe and Ito, whose colours most colour-blind readers can tell apart.
   constexpr std::array palette{0x0072b2, 0xe69f00, 0x009e73, 0xd55e00,
                                0xcc79a7, 0x56b4e9, 0xf0e442, 0x000000};
   std::vector<rgb> colours;

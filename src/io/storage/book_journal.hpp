@@ -1,7 +1,8 @@
 #pragma once
 
-// While a book is saved, its files and its table disagree. The journal then says which files are
-// the book's: it has the checksum of each content that the save may leave in each of them.
+// While a record book is being saved, its files and its table disagree. If the save is interrupted,
+// the journal tells which files are the book's. For each file, the journal lists the checksum of
+// every content that the save may have left there.
 
 #include <cstdint>
 #include <filesystem>
@@ -28,6 +29,7 @@ class book_journal {
     text_ += line_for(file, content);
   }
 
+  /// Whether the journal lists this file with the content that it has now.
   bool has(const std::filesystem::path& file) const {
     const std::string own = file.filename().string();
     if (is_version_1()) return text_.find('/' + own + '/') != std::string::npos;
@@ -39,7 +41,7 @@ class book_journal {
  private:
   static constexpr std::string_view head = "udg book journal 2\n";
 
-  /// Version 1 has only the names, between slashes.
+  /// A journal of version 1 has no checksums. It lists only the files' names, between slashes.
   bool is_version_1() const { return text_.starts_with('/') && text_.ends_with(".jsonl/"); }
 
   static std::string line_for(const std::filesystem::path& file, std::string_view content) {

@@ -5,19 +5,21 @@
 
 #include "io/formats/little_endian.hpp"
 #include "io/storage/checksum.hpp"
+#include "udg/io/storage/files.hpp"
+#include "udg/limits.hpp"
 
 namespace udg {
-namespace detail {
+namespace {
 
-inline constexpr std::string_view checkpoint_magic = "udg checkpoint\n";
-inline constexpr std::uint64_t checkpoint_version = 1;
+constexpr std::string_view checkpoint_magic = "udg checkpoint\n";
+constexpr std::uint64_t checkpoint_version = 1;
 
-}  // namespace detail
+}  // namespace
 
 void write_checkpoint(const std::filesystem::path& path, std::string_view state) {
-  std::string header(detail::checkpoint_magic);
+  std::string header(checkpoint_magic);
   for (const std::uint64_t field :
-       {detail::checkpoint_version, std::uint64_t{state.size()}, detail::checksum(state)}) {
+       {checkpoint_version, std::uint64_t{state.size()}, detail::checksum(state)}) {
     detail::append_little_endian(header, field, 8);
   }
   atomic_file out(path);
@@ -27,16 +29,16 @@ void write_checkpoint(const std::filesystem::path& path, std::string_view state)
 }
 
 std::string_view checkpoint_state(std::string_view bytes) {
-  constexpr std::size_t start = detail::checkpoint_magic.size();
-  if (!bytes.starts_with(detail::checkpoint_magic) || bytes.size() < start + 24)
+  constexpr std::size_t start = checkpoint_magic.size();
+  if (!bytes.starts_with(checkpoint_magic) || bytes.size() < start + 24)
     throw input_error("the checkpoint is damaged: its header is wrong");
   const auto field = [&](std::size_t i) {
     return detail::little_endian(bytes.substr(start + 8 * i, 8));
   };
-  if (field(0) != detail::checkpoint_version) {
+  if (field(0) != checkpoint_version) {
     throw input_error(
         "the checkpoint is damaged or newer than this release: it has version {}, not {}", field(0),
-        detail::checkpoint_version);
+        checkpoint_version);
   }
   const std::string_view state = bytes.substr(start + 24);
   if (field(1) != state.size())

@@ -47,7 +47,7 @@ class file {
     return done;
   }
 
-  /// Appends the rest, unless that makes more than `limit` bytes.
+  /// Appends the rest of the file. Throws limit_error if that makes more than `limit` bytes.
   void read_rest(std::string& bytes, std::size_t limit) const {
     constexpr std::size_t piece = std::size_t{1} << 16;
     const std::string what = fmt::format("the size of {} in bytes", path_.string());
@@ -73,7 +73,8 @@ class file {
 
   int descriptor() const { return descriptor_; }
 
-  /// False only if another process holds the lock: some cluster file systems have none to give.
+  /// Returns false only if another process holds the lock. Some cluster file systems have no locks,
+  /// and there this returns true.
   bool try_lock() const {
     return ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
   }

@@ -7,10 +7,10 @@
 #include "io/storage/file.hpp"
 
 namespace udg {
-namespace detail {
+namespace {
 
 /// The file that writing to `path` would reach, even if it does not exist yet.
-std::filesystem::path through_links(std::filesystem::path path) {
+std::filesystem::path follow_links(std::filesystem::path path) {
   constexpr int most_links = 40;
   for (int links = 0; std::filesystem::is_symlink(path); ++links) {
     if (links == most_links)
@@ -20,19 +20,21 @@ std::filesystem::path through_links(std::filesystem::path path) {
   return path;
 }
 
-/// Locks the file that has this name. False if it is locked, or has just lost the name.
-bool claim_name(int descriptor, const std::filesystem::path& path) {
+/// Locks an open file, and checks that `path` still names it. Returns false if the lock is refused,
+/// or if another process has removed or replaced the file since it was opened.
+bool lock_if_still_at(int descriptor, const std::filesystem::path& path) {
   struct stat own{};
   struct stat named{};
   return ::flock(descriptor, LOCK_EX | LOCK_NB) == 0 && ::fstat(descriptor, &own) == 0 &&
          ::lstat(path.c_str(), &named) == 0 && own.st_ino == named.st_ino;
 }
 
-/// A draft that nobody has locked was left by a killed process.
+/// A writer keeps its draft locked, so a draft without a lock was left by a killed process.
 void remove_if_abandoned(const std::filesystem::path& draft) {
   // NFS gives an exclusive lock only to a writer.
-  const file old(::open(draft.c_str(), O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC), draft);
-  if (old.descriptor() >= 0 && claim_name(old.descriptor(), draft)) ::unlink(draft.c_str());
+  const detail::file old(::open(draft.c_str(), O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC),
+                         draft);
+  if (old.descriptor() >= 0 && lock_if_still_at(old.descriptor(), draft)) ::unlink(draft.c_str());
 }
 
 void make_directory(const std::filesystem::path& path) {
@@ -42,7 +44,7 @@ void make_directory(const std::filesystem::path& path) {
     throw system_error("cannot create the directory {}: {}", path.string(), failure.message());
 }
 
-}  // namespace detail
+}  // namespace
 
 std::string read_whole_file(const std::filesystem::path& path, std::size_t limit) {
   std::string bytes;
@@ -56,7 +58,7 @@ std::string start_of_file(const std::filesystem::path& path, std::size_t bytes) 
   return start;
 }
 
-atomic_file::atomic_file(const std::filesystem::path& path) : path_(detail::through_links(path)) {
+atomic_file::atomic_file(const std::filesystem::path& path) : path_(follow_links(path)) {
   for (int number = 1; !open_draft(number);) ++number;
 }
 
@@ -65,28 +67,30 @@ atomic_file::~atomic_file() {
 }
 
 void atomic_file::write(std::string_view bytes) {
-  if (pending_.size() + bytes.size() < 1U << 20) {
-    pending_ += bytes;
+  if (buffer_.size() + bytes.size() < 1U << 20) {
+    buffer_ += bytes;
     return;
   }
-  file_->write(std::exchange(pending_, {}));
+  file_->write(std::exchange(buffer_, {}));
   file_->write(bytes);
 }
 
 void atomic_file::commit_new() {
-  file_->write(std::exchange(pending_, {}));
+  file_->write(std::exchange(buffer_, {}));
   file_->sync();
-  // Some file systems have no links.
+  // link() fails if the name is taken, with no gap between the test and the creation. Some file
+  // systems have no links, so a failure alone does not show that the file exists.
   const bool is_linked = ::link(draft_.c_str(), path_.c_str()) == 0;
   if (!is_linked && std::filesystem::exists(path_))
     throw input_error("{} exists, and is not replaced", path_.string());
   const std::filesystem::path draft = draft_;
   commit();
-  if (is_linked) ::unlink(draft.c_str());  // renaming a file onto its own link leaves both
+  // Renaming a file onto another link to itself leaves both names in place.
+  if (is_linked) ::unlink(draft.c_str());
 }
 
 void atomic_file::commit() {
-  file_->write(std::exchange(pending_, {}));
+  file_->write(std::exchange(buffer_, {}));
   file_->sync();
   std::error_code failure;
   std::filesystem::rename(draft_, path_, failure);
@@ -98,7 +102,7 @@ void atomic_file::commit() {
 bool atomic_file::open_draft(int number) {
   const std::filesystem::path name =
       path_.parent_path() / fmt::format(".{}.{}.part", path_.filename().string(), number);
-  detail::remove_if_abandoned(name);
+  remove_if_abandoned(name);
   struct stat old{};
   const bool replaces = ::stat(path_.c_str(), &old) == 0;
   const int descriptor =
@@ -108,9 +112,10 @@ bool atomic_file::open_draft(int number) {
     throw system_error("cannot write {}: {}", path_.string(),
                        std::generic_category().message(errno));
   file_ = std::make_unique<detail::file>(descriptor, path_);
-  // On a file system without locks, no draft is ever taken for abandoned.
+  // Another process may have taken the new draft for abandoned before it was locked here. That
+  // cannot happen on a file system without locks.
   const auto has_locks = [&] { return ::flock(descriptor, LOCK_EX | LOCK_NB) == 0; };
-  if (!file_->try_lock() || (!detail::claim_name(descriptor, name) && has_locks())) return false;
+  if (!file_->try_lock() || (!lock_if_still_at(descriptor, name) && has_locks())) return false;
   if (replaces) ::fchmod(descriptor, old.st_mode & 0777);
   draft_ = name;
   return true;
@@ -123,7 +128,7 @@ void write_atomically(const std::filesystem::path& path, std::string_view bytes)
 }
 
 directory_lock::directory_lock(const std::filesystem::path& directory) {
-  detail::make_directory(directory);
+  make_directory(directory);
   file_ = std::make_shared<detail::file>(directory / ".lock", O_RDWR | O_CREAT);
   if (!file_->try_lock())
     throw system_error("{} is in use by another udg process", directory.string());

@@ -8,35 +8,38 @@
 
 #include "io/storage/book_journal.hpp"
 #include "io/storage/book_table.hpp"
+#include "udg/io/formats/records_file.hpp"
 #include "udg/io/read/check.hpp"
 
 namespace udg {
-namespace detail {
+namespace {
 
-inline constexpr std::size_t largest_plain_entry = 1000;
+/// A book stores the entries with more points than this in the compact form.
+constexpr std::size_t largest_plain_entry = 1000;
 
-inline std::string to_book_line(const record& entry, std::string_view command) {
+std::string to_book_line(const record& entry, std::string_view command) {
   return entry.vertices() <= largest_plain_entry ? to_json_line(entry, command)
                                                  : to_compact_line(entry, command);
 }
 
-inline std::unique_ptr<book_table> book_table_in(const std::filesystem::path& directory) {
+/// Returns null if the directory has no table.csv, or one that is not a table of records.
+std::unique_ptr<detail::book_table> book_table_in(const std::filesystem::path& directory) {
   if (!std::filesystem::is_regular_file(directory / "table.csv")) return nullptr;
-  return book_table::parse(read_whole_file(directory / "table.csv", SIZE_MAX));
+  return detail::book_table::parse(read_whole_file(directory / "table.csv", SIZE_MAX));
 }
 
-inline std::unique_ptr<book_journal> book_journal_in(const std::filesystem::path& directory) {
-  if (!std::filesystem::is_regular_file(directory / book_journal::name)) return nullptr;
-  book_journal journal(read_whole_file(directory / book_journal::name, SIZE_MAX));
-  return journal.is_valid() ? std::make_unique<book_journal>(std::move(journal)) : nullptr;
+std::unique_ptr<detail::book_journal> book_journal_in(const std::filesystem::path& directory) {
+  if (!std::filesystem::is_regular_file(directory / detail::book_journal::name)) return nullptr;
+  detail::book_journal journal(read_whole_file(directory / detail::book_journal::name, SIZE_MAX));
+  return journal.is_valid() ? std::make_unique<detail::book_journal>(std::move(journal)) : nullptr;
 }
 
-/// Even by a link that leads nowhere.
-inline bool is_name_taken(const std::filesystem::path& path) {
+/// Unlike std::filesystem::exists(), this also counts a symbolic link that leads nowhere.
+bool is_name_taken(const std::filesystem::path& path) {
   return std::filesystem::exists(std::filesystem::symlink_status(path));
 }
 
-}  // namespace detail
+}  // namespace
 
 record to_record(const input_graph& input) {
   const graph* points = std::get_if<graph>(&input.content);
@@ -48,7 +51,7 @@ record to_record(const input_graph& input) {
                                                 : record(std::move(form));
   };
   std::optional<compact_graph> runs;
-  if (points->size() > detail::largest_plain_entry) runs = detail::runs_in_given_order(*points);
+  if (points->size() > largest_plain_entry) runs = detail::runs_in_given_order(*points);
   const record found = runs ? claim(std::move(*runs)) : claim(*points);
   found.certify();
   input.annotation.question.constraint.check(*points);
@@ -65,8 +68,8 @@ void read_records(const std::filesystem::path& path,
 }
 
 std::vector<std::filesystem::path> result_files(const std::filesystem::path& path) {
-  const std::unique_ptr<detail::book_table> table = detail::book_table_in(path);
-  const std::unique_ptr<detail::book_journal> journal = detail::book_journal_in(path);
+  const std::unique_ptr<detail::book_table> table = book_table_in(path);
+  const std::unique_ptr<detail::book_journal> journal = book_journal_in(path);
   if (table ? !table->names_files : !journal) return record_files(path);
   std::set<std::filesystem::path> files;
   if (table) {
@@ -81,8 +84,8 @@ std::vector<std::filesystem::path> result_files(const std::filesystem::path& pat
 record_book::record_book(std::filesystem::path directory)
     : directory_(std::move(directory)),
       lock_(directory_),
-      listed_(detail::book_table_in(directory_)),
-      journal_(detail::book_journal_in(directory_)) {
+      saved_table_(book_table_in(directory_)),
+      journal_(book_journal_in(directory_)) {
   if (std::filesystem::exists(directory_ / "run.json"))
     throw input_error("{} holds a search, not a record book", directory_.string());
   if (std::filesystem::exists(directory_ / "proof.json"))
@@ -94,8 +97,8 @@ record_book::record_book(std::filesystem::path directory)
     return std::pair(std::ranges::count(own, file) == 0, file);
   });
   for (const std::filesystem::path& file : files) {
-    if (listed_ && !listed_->entries.empty()) {
-      read_file(file, [&](const record& found) { return listed_->has_question_of(found); });
+    if (saved_table_ && !saved_table_->entries.empty()) {
+      read_file(file, [&](const record& found) { return saved_table_->has_question_of(found); });
     } else if (journal_ && journal_->has(file)) {
       read_file(file, [](const record&) { return true; });
     } else {
@@ -103,35 +106,39 @@ record_book::record_book(std::filesystem::path directory)
     }
   }
   const auto refuse_if_taken = [&](const char* name, const char* what) {
-    if (detail::is_name_taken(directory_ / name))
+    if (is_name_taken(directory_ / name))
       throw input_error("{} is not the {} of a record book, and is not replaced",
                         (directory_ / name).string(), what);
   };
-  if (!listed_ || (!listed_->names_files && own_files_.empty()))
+  if (!saved_table_ || (!saved_table_->names_files && own_files_.empty()))
     refuse_if_taken("table.csv", "table");
   if (!journal_) refuse_if_taken(detail::book_journal::name, "journal");
 }
 
 record_book::~record_book() = default;
 
+// Offers the book each record of the file that answers its question. The file counts as the book's
+// own if the journal or the table lists it, and it is byte for byte what the book would write.
 void record_book::read_file(const std::filesystem::path& path,
                             const record_test& answers_question) {
   try {
     if (!start_of_file(path, 64).starts_with(R"({"version")")) return;
-    std::vector<record> held;
+    std::vector<record> records_in_file;
     std::string lines;
     read_records(path, [&](const record& found, const std::string& command) {
-      if (found.lattice().distances().empty() && answers_question(found)) keep(found, command);
-      held.push_back(found);
-      lines += detail::to_book_line(found, command);
+      if (found.lattice().distances().empty() && answers_question(found))
+        keep_if_better(found, command);
+      records_in_file.push_back(found);
+      lines += to_book_line(found, command);
     });
-    // Where the table names no files, a backup may match it too. The book takes the first name.
+    // If the table names no files, a backup copy may match the table too. Only the first file that
+    // matches counts as the book's own.
     const auto has_same_stem = [&](const auto& own_file) {
       return detail::book_stem(own_file.first.stem().string()) ==
              detail::book_stem(path.stem().string());
     };
     const bool is_own = journal_ ? journal_->has(path)
-                                 : listed_ && listed_->lists(path, held) &&
+                                 : saved_table_ && saved_table_->lists(path, records_in_file) &&
                                        std::ranges::none_of(own_files_, has_same_stem);
     if (is_own && lines == read_whole_file(path, SIZE_MAX)) own_files_[path] = lines;
   } catch (const error& cause) {
@@ -146,10 +153,10 @@ bool record_book::offer(const record& found, const std::string& command) {
   for (const std::filesystem::path& file : std::exchange(unread_files_, {}))
     read_file(file, [&](const record& each) { return each.answers() == asked; });
   return with_error_place([&] { return directory_.string(); },
-                          [&] { return keep(found, command); });
+                          [&] { return keep_if_better(found, command); });
 }
 
-bool record_book::keep(const record& found, const std::string& command) {
+bool record_book::keep_if_better(const record& found, const std::string& command) {
   const std::uint64_t before = table_.revision();
   table_.offer(found);
   if (table_.revision() == before) return false;
@@ -167,17 +174,17 @@ void record_book::save() {
     const auto [place, is_new] = paths.try_emplace(detail::book_stem(each.lattice().name()));
     if (is_new) place->second = file_for(place->first);
     names.push_back(place->second.filename().string());
-    files[place->second] += detail::to_book_line(each, commands_[each.vertices()]);
+    files[place->second] += to_book_line(each, commands_[each.vertices()]);
   }
   const std::string table_text = detail::book_table::text_for(entries, names);
   replace_files(files, table_text);
-  listed_ = detail::book_table::parse(table_text);
+  saved_table_ = detail::book_table::parse(table_text);
 }
 
 void record_book::require_no_loss() const {
-  if (!listed_) return;
-  for (const auto& [n, entry] : listed_->entries) {
-    if (table_.contains(n) && listed_->has_question_of(table_.best(n)) &&
+  if (!saved_table_) return;
+  for (const auto& [n, entry] : saved_table_->entries) {
+    if (table_.contains(n) && saved_table_->has_question_of(table_.best(n)) &&
         table_.merit_at(n) >= entry.merit)
       continue;
     throw input_error(
@@ -187,24 +194,26 @@ void record_book::require_no_loss() const {
   }
 }
 
-/// Each file first gains its new entries and keeps its old ones, so that no moment between two
-/// files shows a lower entry.
+/// A process may be killed between two files, and an entry may move from one file to another. So
+/// each file first gains its new entries while it keeps its old ones, and only then loses the old
+/// ones.
 void record_book::replace_files(const file_texts& files, const std::string& table_text) {
-  file_texts with_both;
+  file_texts old_and_new;
   for (const auto& [path, lines] : files) {
     const auto old = own_files_.find(path);
     if (old == own_files_.end()) {
-      with_both[path] = lines;
+      old_and_new[path] = lines;
     } else if (old->second != lines) {
-      with_both[path] = old->second + lines;
+      old_and_new[path] = old->second + lines;
     }
   }
   detail::book_journal journal;
-  for (const file_texts* stage : {&std::as_const(own_files_), &std::as_const(with_both), &files}) {
+  for (const file_texts* stage :
+       {&std::as_const(own_files_), &std::as_const(old_and_new), &files}) {
     for (const auto& [path, lines] : *stage) journal.add(path, lines);
   }
   write_atomically(directory_ / detail::book_journal::name, journal.text());
-  for (const file_texts* stage : {&std::as_const(with_both), &files}) {
+  for (const file_texts* stage : {&std::as_const(old_and_new), &files}) {
     for (const auto& [path, lines] : *stage) {
       const bool is_own = own_files_.contains(path);
       if (is_own && own_files_[path] == lines) continue;
@@ -223,9 +232,10 @@ void record_book::replace_files(const file_texts& files, const std::string& tabl
   journal_.reset();
 }
 
+// Adds underscores to the name until it is free, or is that of one of the book's own files.
 std::filesystem::path record_book::file_for(std::string stem) const {
   const auto path = [&] { return directory_ / (stem + ".jsonl"); };
-  while (detail::is_name_taken(path()) && !own_files_.contains(path())) stem += '_';
+  while (is_name_taken(path()) && !own_files_.contains(path())) stem += '_';
   return path();
 }
 

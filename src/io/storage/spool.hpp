@@ -1,6 +1,8 @@
 #pragma once
 
-// Where a database's graphs wait, in a file for each n.
+// The spool is a directory in which a database's graphs wait until the archive is written. The file
+// "<n>.<w>" holds the graphs of n points whose coordinates take w bytes each. An entry is a graph's
+// hash, then its value if there is an objective, and then its coordinates.
 
 #include <algorithm>
 #include <bit>
@@ -19,7 +21,9 @@
 #include "io/formats/question_json.hpp"
 #include "io/storage/file.hpp"
 #include "io/text/json_values.hpp"
+#include "udg/io/formats/lattice_file.hpp"
 #include "udg/io/storage/database.hpp"
+#include "udg/io/storage/files.hpp"
 #include "udg/random.hpp"
 
 namespace udg::detail {
@@ -39,7 +43,7 @@ inline bool is_spool_file(const std::string& name) {
          (rest.size() < name.size() && is_among(rest, {".1", ".4", ".npy", "values.npy"}));
 }
 
-/// What someone else has put there stays, and so then does the directory.
+/// Removes only the spool's own files. If any other file is there, the directory stays.
 inline void remove_spool(const std::filesystem::path& directory) {
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator(directory, ignored)) {
@@ -48,7 +52,8 @@ inline void remove_spool(const std::filesystem::path& directory) {
   std::filesystem::remove(directory, ignored);
 }
 
-inline std::filesystem::path unless_foreign(const std::filesystem::path& directory) {
+/// Returns its argument. Throws input_error if that directory holds someone else's files.
+inline std::filesystem::path checked_spool_directory(const std::filesystem::path& directory) {
   if (!std::filesystem::is_directory(directory) ||
       std::filesystem::exists(directory / "spool.json"))
     return directory;
@@ -65,12 +70,12 @@ class spool {
         const question& asked)
       : path_(std::move(path)),
         directory_(path_.string() + ".spool"),
-        lock_(std::in_place, unless_foreign(directory_)),
+        lock_(std::in_place, checked_spool_directory(directory_)),
         lattice_(std::move(lattice)),
         notes_(database_notes(lattice_, asked)),
         head_bytes_(asked.objective.empty() ? 8 : 16),
-        share_(std::max<std::size_t>(memory_bytes / 4, 1024)),
-        recent_(share_ / sizeof(std::uint64_t)) {
+        quarter_of_memory_(std::max<std::size_t>(memory_bytes / 4, 1024)),
+        seen_keys_(quarter_of_memory_ / sizeof(std::uint64_t)) {
     const std::string identity = dump(notes_);
     if (!std::filesystem::exists(directory_ / "spool.json"))
       write_atomically(directory_ / "spool.json", identity);
@@ -78,6 +83,7 @@ class spool {
       throw input_error("{} holds graphs of another lattice, question or version",
                         directory_.string());
     }
+    // A killed process may have left part of an entry at the end of a file.
     for (const auto& [kind, name] : files_by_kind()) {
       const std::size_t size = std::filesystem::file_size(name);
       std::filesystem::resize_file(name, size - size % entry_bytes(kind));
@@ -86,16 +92,16 @@ class spool {
 
   void add(std::uint64_t hash, std::span<const std::int32_t> coordinates, double value) {
     const std::size_t n = coordinates.size() / lattice_.rank();
-    const std::uint64_t print = mix(hash, n) | 1;
-    if (n == 0 || std::exchange(recent_[print / 2 % recent_.size()], print) == print) return;
-    const bool narrow = std::ranges::all_of(
+    const std::uint64_t key = mix(hash, n) | 1;
+    if (n == 0 || std::exchange(seen_keys_[key / 2 % seen_keys_.size()], key) == key) return;
+    const bool fits_in_bytes = std::ranges::all_of(
         coordinates, [](std::int32_t x) { return x == static_cast<std::int8_t>(x); });
-    const file_kind kind{n, narrow ? 1 : 4};
+    const file_kind kind{n, fits_in_bytes ? 1 : 4};
     std::string& bytes = pending_[kind];
     append_little_endian(bytes, hash, 8);
     append_little_endian(bytes, std::bit_cast<std::uint64_t>(value), head_bytes_ - 8);
     for (const std::int32_t x : coordinates) append_little_endian(bytes, x, kind.second);
-    if ((pending_bytes_ += entry_bytes(kind)) > share_) flush();
+    if ((pending_bytes_ += entry_bytes(kind)) > quarter_of_memory_) flush();
   }
 
   void flush() {
@@ -123,7 +129,8 @@ class spool {
       append_little_endian(end, text.size(), 2);
       out.write(end + text);
     } else {
-      // A packer need not sync before it renames, so it works among the arrays.
+      // A packer may not sync its file to disk, so it writes inside the spool. Its archive is then
+      // copied to the atomic_file.
       pack(directory_ / "packed.zip", arrays_, text);
       const file in(directory_ / "packed.zip", O_RDONLY);
       for (std::string piece; in.read(piece, std::size_t{1} << 20) > 0; piece.clear())
@@ -155,14 +162,15 @@ class spool {
     return files;
   }
 
-  /// Each pass takes one residue of the hashes, few enough for a set that fits in memory.
+  /// Writes the distinct graphs of n points to .npy files. Their hashes may not all fit in memory,
+  /// so each pass takes only the hashes of one residue class.
   void write_arrays(std::size_t n,
                     const std::vector<std::pair<file_kind, std::filesystem::path>>& files) {
     std::size_t count = 0;
     for (const auto& [kind, name] : files)
       count += std::filesystem::file_size(name) / entry_bytes(kind);
-    const std::size_t passes = 4 * count / recent_.size() + 1;
-    const std::size_t slots = std::min(recent_.size(), 4 * count + 1);
+    const std::size_t passes = 4 * count / seen_keys_.size() + 1;
+    const std::size_t slots = std::min(seen_keys_.size(), 4 * count + 1);
     std::vector<std::int32_t> coordinates;
     std::string values;
     std::size_t part = 0;
@@ -181,28 +189,30 @@ class spool {
       coordinates.clear();
     };
     for (std::size_t pass = 0; pass < passes; ++pass) {
-      std::fill_n(recent_.begin(), slots, 0);
+      std::fill_n(seen_keys_.begin(), slots, 0);
       for (const auto& [kind, name] : files) {
         for_each_entry(kind, name, [&, width = kind.second](std::string_view entry) {
-          const std::uint64_t print = mix(little_endian(entry.substr(0, 8)), n) | 1;
-          if (mix(print) % passes != pass || !insert(print, slots)) return;
+          const std::uint64_t key = mix(little_endian(entry.substr(0, 8)), n) | 1;
+          if (mix(key) % passes != pass || !insert(key, slots)) return;
           values += entry.substr(8, head_bytes_ - 8);
           for (std::size_t at = head_bytes_; at < entry.size(); at += width) {
             coordinates.push_back(
                 width == 1 ? static_cast<std::int8_t>(entry[at])
                            : static_cast<std::int32_t>(little_endian(entry.substr(at, 4))));
           }
-          if (coordinates.size() * sizeof(std::int32_t) >= share_ / 2) write_part();
+          if (coordinates.size() * sizeof(std::int32_t) >= quarter_of_memory_ / 2) write_part();
         });
       }
     }
     if (!coordinates.empty()) write_part();
   }
 
-  bool insert(std::uint64_t print, std::size_t slots) {
-    std::size_t slot = print / 2 % slots;
-    while (recent_[slot] != 0 && recent_[slot] != print) slot = (slot + 1) % slots;
-    return std::exchange(recent_[slot], print) == 0;
+  /// Adds a key to the hash set in the first `slots` entries of seen_keys_. Returns whether the key
+  /// is new.
+  bool insert(std::uint64_t key, std::size_t slots) {
+    std::size_t slot = key / 2 % slots;
+    while (seen_keys_[slot] != 0 && seen_keys_[slot] != key) slot = (slot + 1) % slots;
+    return std::exchange(seen_keys_[slot], key) == 0;
   }
 
   template <std::invocable<std::string_view> Visit>
@@ -221,9 +231,11 @@ class spool {
   std::optional<directory_lock> lock_;
   any_lattice lattice_;
   json notes_;
-  std::size_t head_bytes_;  // of an entry: its hash, and perhaps its value
-  std::size_t share_;
-  std::vector<std::uint64_t> recent_;  // spares the spool most repeats; in finish(), the exact set
+  std::size_t head_bytes_;  // The bytes of an entry before its coordinates.
+  std::size_t quarter_of_memory_;
+  // While graphs are added, this is a cache that keeps most repeats off the disk. finish() reuses
+  // the memory for an exact set.
+  std::vector<std::uint64_t> seen_keys_;
   std::map<file_kind, std::string> pending_;
   std::size_t pending_bytes_ = 0;
   std::vector<std::filesystem::path> arrays_;

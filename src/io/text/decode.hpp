@@ -40,8 +40,8 @@ inline std::string to_utf8(std::string bytes, const std::string& encoding, bool 
       1 + std::ranges::count(valid, '\n'), encoding);
 }
 
-/// UTF-8 with "\n" at the ends of lines, no byte-order mark, and plain spaces and minus signs. An
-/// empty `encoding` is UTF-8.
+/// Converts a file's bytes to UTF-8 with "\n" at the ends of lines, no byte-order mark, and ASCII
+/// spaces and minus signs. An empty `encoding` means UTF-8.
 inline std::string decode_text(std::string bytes, const std::string& encoding = {},
                                bool is_cut = false) {
   constexpr std::pair<std::string_view, std::string_view> spellings[] = {

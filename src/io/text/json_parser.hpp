@@ -16,8 +16,9 @@
 
 namespace udg::detail {
 
-/// nlohmann's own builder lets a repeated key replace the first without a word, has no limits,
-/// loses the digits of decimals, and takes a time that grows with the square of an object's keys.
+/// Builds the tree from the parser's events. nlohmann's own builder will not do: it lets a repeated
+/// key silently replace the first, has no limits, loses the digits of decimals, and takes a time
+/// that is quadratic in an object's keys.
 class json_builder final : public nlohmann::json_sax<json> {
  public:
   /// With `keeps_digits`, a decimal becomes a string, since its trailing zeros tell its precision.
@@ -103,8 +104,8 @@ class text_buffer : public std::streambuf {
   std::size_t used() const { return gptr() - eback(); }
 };
 
-/// Parses the first value of `text`, and removes it from there. So JSON and JSON Lines read alike.
-/// `line` is the number of the text's first line, for messages.
+/// Parses the first value of `text`, and removes that value from `text`. Repeated calls thus read
+/// JSON Lines. `line` is the number of the text's first line, for messages.
 inline json take_json(std::string_view& text, bool keeps_digits, std::size_t line = 1) {
   text_buffer buffer(text);
   std::istream in(&buffer);
@@ -120,7 +121,7 @@ inline json take_json(std::string_view& text, bool keeps_digits, std::size_t lin
   return std::move(builder.root);
 }
 
-/// For a text that is one object or one list.
+/// Parses a text that must be exactly one object or one list.
 inline json only_json(std::string_view text, bool keeps_digits) {
   json value = take_json(text, keeps_digits);
   if (!value.is_structured()) throw input_error("broken JSON: expected an object or a list");

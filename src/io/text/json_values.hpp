@@ -1,6 +1,6 @@
 #pragma once
 
-// The tree that holds JSON, and the literals of source code.
+// Helpers for the tree that holds parsed JSON, and also the parsed literals of source code.
 
 #include <cstdint>
 #include <initializer_list>
@@ -11,7 +11,7 @@
 #include "io/text/strings.hpp"
 #include "udg/messages.hpp"
 
-// After error.hpp, which prepares it for nvcc.
+// error.hpp must come first, as it defines a macro that this library needs under nvcc.
 #include <nlohmann/json.hpp>
 
 namespace udg::detail {
@@ -22,7 +22,8 @@ inline std::string dump(const json& value, int indent = -1) {
   return value.dump(indent, ' ', false, json::error_handler_t::replace);
 }
 
-/// For a key that the object does not have yet. Unlike operator[], this does not search for it.
+/// Adds a member whose key the object does not have yet. Unlike operator[], this does not search
+/// for the key.
 inline void append_member(json& object, std::string key, json value) {
   using members = json::object_t::Container;
   static_cast<members&>(object.get_ref<json::object_t&>())
@@ -31,7 +32,8 @@ inline void append_member(json& object, std::string key, json value) {
 
 inline bool is_scalar(const json& value) { return value.is_string() || value.is_number(); }
 
-/// The member with one of these names, in any case; null if there is none.
+/// The member that has one of these lower-case names, in any case. Returns null if there is none,
+/// or if its value is null.
 inline const json* find_member(const json& object, std::initializer_list<std::string_view> names) {
   if (!object.is_object()) return nullptr;
   for (const std::string_view name : names) {

@@ -31,7 +31,8 @@ struct text_row {
   }
 };
 
-/// Errors gain the row's place. `noun` says what text_row::line counts.
+/// Calls `visit` for each row, and adds the row's place to any error. `noun` says what
+/// text_row::line counts, such as "line" or "column".
 template <std::invocable<const text_row&> Visit>
 void for_each_row(const std::vector<text_row>& rows, std::string_view noun, Visit visit) {
   for (const text_row& row : rows)
@@ -65,9 +66,9 @@ inline std::string_view row_content(std::string_view line) {
   return is_enclosed ? inner.substr(1, inner.size() - 2) : line;
 }
 
-/// The last row with a digit decides, as titles come first. A comma is the delimiter only where
-/// nothing else separates the numbers; otherwise it is a decimal comma. A space stands for any
-/// white space.
+/// Finds a table's delimiter from its last row with a digit, because the first rows may be titles.
+/// A comma is the delimiter only if nothing else separates the numbers, and is otherwise a decimal
+/// comma. A result of ' ' stands for any white space.
 inline char find_delimiter(std::string_view text) {
   std::string_view row;
   while (!text.empty() && !has_digit(row)) {
@@ -90,8 +91,8 @@ inline char find_delimiter(std::string_view text) {
                                                                                            : ' ';
 }
 
-/// The cells of the row that starts the text, which is removed from it. In quotes, a cell may hold
-/// delimiters and the ends of lines.
+/// Removes the first row from `text`, and returns its cells. A cell in quotes may hold delimiters
+/// and newlines.
 inline std::vector<std::string> take_quoted_row([[maybe_unused]] std::string_view& text,
                                                 [[maybe_unused]] char delimiter) {
 #ifdef UDG_WITH_LIBCSV
@@ -125,7 +126,7 @@ inline std::vector<std::string> take_quoted_row([[maybe_unused]] std::string_vie
 #endif
 }
 
-/// The same for any row.
+/// Like take_quoted_row(), but libcsv is needed only if the row has quotes.
 inline std::vector<std::string> take_row(std::string_view& text, char delimiter) {
   const std::string_view line = first_line(text);
   require_at_most(line.size(), limits::line_bytes, "its length in bytes");
@@ -133,7 +134,8 @@ inline std::vector<std::string> take_row(std::string_view& text, char delimiter)
   if (contains(content, "\"")) return take_quoted_row(text, delimiter);
   text.remove_prefix(std::min(line.size() + 1, text.size()));
   std::vector<std::string> cells;
-  if (content.find_first_not_of("-=:|+ \t") == std::string_view::npos) return cells;  // or a rule
+  // A blank line has no cells, and nor has a ruled line such as "---+---".
+  if (content.find_first_not_of("-=:|+ \t") == std::string_view::npos) return cells;
   if (delimiter == ' ') {
     const std::vector<std::string_view> values = spaced_values(content);
     return {values.begin(), values.end()};

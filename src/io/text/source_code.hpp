@@ -34,7 +34,7 @@ inline bool is_one_string(std::string_view text) {
   return !text.empty() && string_length(text, 0) == text.size();
 }
 
-/// Without the quotes that a spreadsheet or a program has put round it.
+/// The text without the quotes that a spreadsheet or a program has put round it.
 inline std::string unquoted(std::string_view text) {
   return std::string(is_one_string(text) ? text.substr(1, text.size() - 2) : text);
 }
@@ -45,13 +45,13 @@ inline bool starts_line_comment(std::string_view text, std::size_t at) {
   const char before = at == 0 ? '\n' : text[at - 1];
   const char after = rest.size() > 1 ? rest[1] : '\n';
   switch (rest[0]) {
-    case '#':  // but for Lean's #[…], and the variable in Mathematica's Root[#^2 - 3 &, 1]
+    case '#':  // Except for Lean's #[…], and the variable in Mathematica's Root[#^2 - 3 &, 1]
       return after != '[' &&
              !(is_one_of(after, "1^ *+-") && contains(first_line(rest.substr(0, 1000)), "&") &&
                contains(text.substr(0, at).substr(at - std::min<std::size_t>(at, 1000)), "Root["));
-    case '%':  // but for a remainder, and PARI's %1 = …
+    case '%':  // Except for a remainder, and PARI's %1 = …
       return before == '\n' && !is_digit(after);
-    case '/':  // but for Julia's fraction 1//2
+    case '/':  // Except for Julia's fraction 1//2
       return after == '/' &&
              !((is_digit(before) || before == ')') && rest.size() > 2 && is_digit(rest[2]));
     default:
@@ -75,7 +75,8 @@ inline std::size_t comment_length(std::string_view text, std::size_t at) {
   return 0;
 }
 
-/// Without comments, and with round brackets for Lean's angled ones. Lines keep their numbers.
+/// Removes the comments, and turns Lean's angle brackets into round ones. Every line keeps its
+/// number.
 inline std::string bare_code(std::string_view text) {
   std::string code;
   code.reserve(text.size());
@@ -113,7 +114,8 @@ inline std::size_t find_outside(std::string_view text, std::string_view marks) {
   return std::string_view::npos;
 }
 
-/// The pieces between such marks, trimmed, and without the empty ones.
+/// Splits the text at those `marks` that are outside all brackets and strings. The pieces are
+/// trimmed, and empty ones are dropped.
 inline std::vector<std::string_view> split_outside(std::string_view text, std::string_view marks) {
   std::vector<std::string_view> pieces;
   while (!text.empty()) {

@@ -15,10 +15,10 @@
 namespace udg::detail {
 
 struct parsed_code {
-  /// An object with a member for each variable, and for each list that stands alone. Without
-  /// variables it is the one such list, or a list of them all.
+  /// An object with a member for each variable, and for each list that is assigned to no variable.
+  /// If there are no variables, the tree is the code's only list, or else a list of all its lists.
   json tree;
-  /// The variables whose literal is not their final value.
+  /// The variables that the code changes after their first assignment.
   std::set<std::string> changed{};
 };
 
@@ -74,8 +74,9 @@ class statement_parser {
       tree_[name] = value.is_structured() ? std::move(value) : json();
   }
 
-  /// A statement without a name has lists, perhaps after some words. Lists of numbers are the rows
-  /// of one table. `name` is that of an assignment that ended the line before.
+  /// Takes the lists of a statement that is no assignment. Words may come before them. Flat lists
+  /// are collected as the rows of one table. If the line before ended in "name =", `name` is that
+  /// name.
   void take_lists(std::string_view statement, const std::string& name) {
     json items = literals_.list_of(literal_parser::items_of(statement));
     const auto is_list = [](const json& each) { return each.is_structured(); };
@@ -97,7 +98,8 @@ class statement_parser {
     }
   }
 
-  /// Beside rows, or beside lists that stand alone, a stray statement is a damaged one of them.
+  /// Throws if a statement looks like a damaged row or list among sound ones. Skipping it would
+  /// silently lose points.
   void require_no_stray() const {
     if (stray_.empty()) return;
     const bool is_among_lists = tree_.empty() && !lists_.empty() && bracket_step(stray_[0]) > 0;

@@ -24,7 +24,7 @@ inline std::string lowercase(std::string_view text) {
   return lower;
 }
 
-/// In lower case and without separators, so that "Edge_List" and "edgeList" are one name.
+/// A name in lower case and without separators, so that "Edge_List" and "edgeList" are equal.
 inline std::string squeezed(std::string_view name) {
   std::string tight = lowercase(name);
   std::erase_if(tight, [](char c) { return c == '_' || c == '-' || c == ' ' || c == '.'; });
@@ -65,7 +65,7 @@ inline std::string_view first_line(std::string_view text) {
   return text.substr(0, text.find('\n'));
 }
 
-/// The ends of lines in the text before `part`, which must lie within it.
+/// The number of newlines in `text` before `part`, which must be a view into `text`.
 inline std::size_t lines_before(std::string_view part, std::string_view text) {
   return std::ranges::count(text.substr(0, part.data() - text.data()), '\n');
 }
@@ -80,7 +80,8 @@ inline std::vector<std::string> words_of(std::string_view text,
   return words;
 }
 
-/// Calls visit(number, line) for each line, from 1. Errors gain the line's number.
+/// Calls visit(number, line) for each line, numbered from 1, and adds the line's number to any
+/// error.
 template <std::invocable<std::size_t, std::string_view> Visit>
 void for_each_line(std::string_view text, Visit visit, std::size_t longest = limits::line_bytes) {
   for (std::size_t number = 1; !text.empty(); ++number) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// One look at the start of a text, which tells JSON, other brackets and tables apart.
+// Tells JSON, source code and tables apart by the start of a text.
 
 #include <algorithm>
 #include <cstddef>
@@ -27,8 +27,9 @@ inline bool looks_like_json(std::string_view text) {
          !contains(outline, ",]") && !contains(outline, ",}");
 }
 
-/// Code has most of its digits in lists. A table has them outside, where brackets only group
-/// arithmetic or belong to a function. Assignments and labelled lines do not speak for a table.
+/// Code has most of its digits inside lists. A table has them outside, and its brackets only group
+/// arithmetic or belong to a function. Digits after "=" or ":" on a line are no evidence of a
+/// table.
 inline bool looks_like_code(std::string_view text) {
   const std::string code = bare_code(text);
   std::ptrdiff_t balance = 0;

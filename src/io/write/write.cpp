@@ -1,6 +1,7 @@
 #include "udg/io/write/write.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <variant>
 
@@ -12,25 +13,25 @@ namespace udg {
 
 std::string format_named(const std::string& name) {
   const detail::file_format* format = detail::find_format(name);
-  // An npz holds many graphs, so write_archive() writes it.
+  // The table has no writer for npz, because write_archive() writes it.
   const bool is_written = format != nullptr && (format->write != nullptr || format->name == "npz");
   return is_written ? std::string(format->name) : "";
 }
 
 void require_fitting_extension(const std::filesystem::path& path, const std::string& format) {
   const std::string extension = detail::lowercase(path.extension().string().erase(0, 1));
-  const std::string promised =
+  const std::string implied =
       extension == "htm" ? "html"
       : detail::is_among(extension, {"html", "md", "xml", "pdf", "png", "jpg", "jpeg", "gif", "eps",
                                      "ps", "tsv", "xls", "xlsx", "gz", "bz2", "xz", "zst", "zip"})
           ? extension
           : format_named(extension);
-  // These formats are special cases of what the extension promises.
-  const bool fits = (promised == "jsonl" && (format == "compact" || format == "certificate")) ||
-                    (promised == "dimacs" && format == "cnf") ||
-                    (promised == "zip" && format == "npz") ||
-                    (promised == "xml" && (format == "graphml" || format == "svg"));
-  if (!promised.empty() && promised != format && !fits)
+  // Some formats are special cases of the one that the extension implies.
+  const bool fits = (implied == "jsonl" && (format == "compact" || format == "certificate")) ||
+                    (implied == "dimacs" && format == "cnf") ||
+                    (implied == "zip" && format == "npz") ||
+                    (implied == "xml" && (format == "graphml" || format == "svg"));
+  if (!implied.empty() && implied != format && !fits)
     throw input_error("{} is named as a .{} file, but would hold {}", quote_input(path.string()),
                       extension, format);
 }
@@ -75,6 +76,7 @@ void write_archive(const std::filesystem::path& path,
             "an npz holds one lattice, but here are {} and {}; --only-lattice chooses",
             lattice->name(), points.lattice().name());
       }
+      // Each graph gets a hash of its own, so that none is dropped as a repeat.
       archive->add(++count, points.coordinates(), input.annotation.value);
     });
     if (!archive) throw input_error("there are no graphs");

@@ -7,7 +7,8 @@
 
 namespace udg {
 
-/// Takes a file piece by piece, so that a large file is never whole in memory.
+/// A function that receives the bytes of a file piece by piece, so that a large file need never be
+/// whole in memory.
 using byte_sink = std::function<void(std::string_view)>;
 
 namespace detail {

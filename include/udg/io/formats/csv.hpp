@@ -1,7 +1,5 @@
 #pragma once
 
-#include <fmt/ranges.h>
-
 #include <complex>
 #include <span>
 #include <string>
@@ -10,11 +8,12 @@
 
 namespace udg {
 
-/// Integer coordinates under the header a,b,c,… The first name also gives the lattice, as in
-/// "a (lattice=moser)", and the last any other distances than 1.
+/// A row of lattice coordinates for each point, under the header a,b,c,… The name of the first
+/// column also gives the lattice, as in "a (lattice=moser)". If distances other than 1 make an
+/// edge, the name of the last column lists them.
 std::string to_csv(const graph& g);
 
-/// Plane coordinates under the header x,y, with every digit of a double.
+/// A row for each point, under the header x,y. The numbers have every digit of a double.
 std::string to_csv(std::span<const std::complex<double>> positions);
 
 }  // namespace udg

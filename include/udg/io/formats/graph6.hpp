@@ -1,16 +1,17 @@
 #pragma once
 
-// McKay's graph6 and sparse6: six bits to a printable character.
+// McKay's formats graph6 and sparse6, which write a graph as one line of printable characters. The
+// lines here have no newline at their end.
 
 #include <string>
 #include <string_view>
 
 #include "udg/graph/abstract_graph.hpp"
-#include "udg/graph/numerical_check.hpp"
 
 namespace udg {
 
-/// One line, without its end. It takes n²/12 bytes, so large graphs need sparse6.
+/// The line takes about n²/12 bytes, so use sparse6 for a large graph. Throws limit_error above
+/// 30,000 vertices.
 std::string to_graph6(const abstract_graph& g);
 
 std::string to_sparse6(const abstract_graph& g);

@@ -7,18 +7,18 @@
 #include <string>
 #include <string_view>
 
+#include "udg/graph/abstract_graph.hpp"
 #include "udg/io/formats/byte_sink.hpp"
-#include "udg/io/formats/graph6.hpp"
-#include "udg/io/read/input.hpp"
-#include "udg/lattice/moser.hpp"
 
 namespace udg {
 
-/// `positions` may be empty. `rounding` is as in plane_points, and limits the digits written.
+/// If `positions` is empty, the nodes get no coordinates. `rounding` is how far a coordinate may be
+/// from its true value, and digits finer than that are not written.
 std::string to_graphml(const abstract_graph& g,
                        std::span<const std::complex<double>> positions = {}, double rounding = 0);
 
-/// The same, piece by piece. The `comment` is written as it is, so it must not hold "--".
+/// Gives the text of to_graphml() to `out`, piece by piece. `comment` becomes an XML comment
+/// without being escaped, so it must not contain "--".
 void write_graphml(const byte_sink& out, const abstract_graph& g,
                    std::span<const std::complex<double>> positions = {}, double rounding = 0,
                    std::string_view comment = {});

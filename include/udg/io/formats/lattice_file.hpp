@@ -1,42 +1,51 @@
 #pragma once
 
+// Lattice files, which define a lattice in JSON. docs/lattices.md describes their keys.
+
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 
-#include "udg/graph/rounding.hpp"
-#include "udg/io/storage/files.hpp"
 #include "udg/io/text/json.hpp"
 #include "udg/lattice/by_name.hpp"
 
 namespace udg {
 
-/// With a field or distances it has version 2, which earlier releases refuse.
-nlohmann::ordered_json lattice_to_json(const lattice_definition& definition);
-
-/// A built-in lattice's name, or any other's definition.
-nlohmann::ordered_json lattice_to_json(const any_lattice& lattice);
-
-any_lattice lattice_from_json(const nlohmann::ordered_json& value);
-
-any_lattice parse_lattice(std::string bytes, std::string_view default_name = "custom");
-
-any_lattice read_lattice(const std::filesystem::path& path);
-
-/// Names the keys of a lattice file that are passed over. Empty if there are none, or it is no such
-/// file.
-std::string remark_on_lattice(const std::string& name_or_path);
-
-/// A built-in lattice by its name, or else a lattice file.
+/// The built-in lattice of this name, or else the lattice in the file at this path.
 any_lattice find_lattice(const std::string& name_or_path);
 
-/// Whether this is a name or a lattice file, if perhaps a bad one, and not a file of points.
-bool names_a_lattice(const std::string& name_or_path);
-
-/// As find_lattice(), for a lattice of a rank above 8. Only its points can be read and counted.
+/// Like find_lattice(), for a lattice whose rank is above 8 and so too high for an any_lattice.
+/// Points on such a lattice can be read and counted, but not searched. Returns nothing for any
+/// other lattice.
 std::optional<lattice_definition> find_wide_lattice(const std::string& name_or_path);
 
+/// Whether the argument is meant as a lattice's name or a lattice file, rather than as a file of
+/// points or a directory of results. The lattice may still prove to be invalid.
+bool names_a_lattice(const std::string& name_or_path);
+
+/// A sentence for the user, which names the keys of a lattice file that udg ignores. The text is
+/// empty if there are no such keys, or if the argument is no lattice file.
+std::string remark_on_lattice(const std::string& name_or_path);
+
+/// Reads a lattice file. If the file gives no name, the lattice is named after the file.
+any_lattice read_lattice(const std::filesystem::path& path);
+
+/// Reads the bytes of a lattice file.
+any_lattice parse_lattice(std::string bytes, std::string_view default_name = "custom");
+
+/// The text of a lattice file.
 std::string to_lattice_file(const lattice_definition& definition);
+
+/// A definition with a polynomial or with distances is marked as version 2, so that a release that
+/// does not know those keys refuses it.
+nlohmann::ordered_json lattice_to_json(const lattice_definition& definition);
+
+/// The name of a built-in lattice, or the definition of any other. A record holds this value under
+/// the key "lattice".
+nlohmann::ordered_json lattice_to_json(const any_lattice& lattice);
+
+/// The inverse of lattice_to_json().
+any_lattice lattice_from_json(const nlohmann::ordered_json& value);
 
 }  // namespace udg

@@ -1,21 +1,20 @@
 #pragma once
 
-// NumPy's array format: (n, columns) is one point set, and (m, n, columns) is m of them.
+// Writers of NumPy's .npy format. Each returns the bytes of a file.
 
 #include <complex>
 #include <span>
 #include <string>
 
-#include "udg/io/formats/graph6.hpp"
-#include "udg/io/read/input.hpp"
-#include "udg/lattice/moser.hpp"
+#include "udg/graph/graph.hpp"
 
 namespace udg {
 
-/// Integers of shape (n, rank). A comment in the header names the lattice.
+/// The lattice coordinates, as integers of shape (n, rank). A comment in the file's header names
+/// the lattice.
 std::string to_npy(const graph& g);
 
-/// float64 of shape (n, 2).
+/// The x and y of each point, as float64 of shape (n, 2).
 std::string to_npy(std::span<const std::complex<double>> positions);
 
 }  // namespace udg

@@ -1,8 +1,8 @@
 #pragma once
 
-// Writers of records.jsonl, compact.jsonl and table.csv. read.hpp reads records.
-
-#include <fmt/ranges.h>
+// Writers of records.jsonl, compact.jsonl and table.csv, which docs/formats.md describes. A
+// record's edges are counted again before its line is written, and a wrong count throws
+// check_error. To read records, use read_records() in storage/record_book.hpp.
 
 #include <cstddef>
 #include <cstdint>
@@ -12,41 +12,46 @@
 #include <string_view>
 #include <vector>
 
-#include "udg/io/formats/lattice_file.hpp"
 #include "udg/records/published.hpp"
+#include "udg/records/record.hpp"
 
 namespace udg {
 
-/// One line of records.jsonl. The record is recounted first.
+/// One line of records.jsonl, with its newline. `command` is the command that found the graph.
 std::string to_json_line(const record& certificate, std::string_view command = {});
 
-/// The same as a compact certificate, which keeps the points but not their order.
+/// One line of compact.jsonl. It is much shorter for a large graph, but does not keep the order of
+/// the points.
 std::string to_compact_line(const record& certificate, std::string_view command = {});
 
-/// A plain one that also holds the field, the basis and the unit vectors, for
-/// docs/records/check.py.
+/// A line as in records.jsonl that also spells out the field, the basis and the unit vectors. With
+/// those, docs/records/check.py can check the graph without udg.
 std::string to_standalone_line(const record& certificate);
 
+/// Replaces the file at `path` by one with a to_json_line() for each record.
 void write_records(const std::filesystem::path& path, const std::vector<record>& list);
 
-/// One n of a table, beside the published value if there is one for its question.
+/// What a table of results shows for one n.
 struct table_row {
-  const record* best;
-  std::size_t classes;
+  const record* best;   ///< The first record of this size.
+  std::size_t classes;  ///< The number of records of this size.
+  /// Empty if no value is published for this n, or if the question is not the default one.
   std::optional<published_value> published;
 
-  std::string published_text() const { return published ? std::to_string(published->edges) : ""; }
-  std::int64_t difference() const {
-    return published ? static_cast<std::int64_t>(best->edges() - published->edges) : 0;
-  }
-  std::string difference_text() const {
-    return !published ? "" : difference() == 0 ? "0" : fmt::format("{:+}", difference());
-  }
+  /// The edges found less the published value, or 0 if there is no published value.
+  std::int64_t difference() const;
+
+  /// The published value and the signed difference as cells of a table. Both are empty if there is
+  /// no published value.
+  std::string published_text() const;
+  std::string difference_text() const;
 };
 
-/// `list` is as record_table::all() gives it, and must outlive the rows.
+/// One row for each n. `list` must be sorted by n, as record_table::all() gives it. The rows point
+/// into `list`, which must outlive them.
 std::vector<table_row> table_rows(const std::vector<record>& list);
 
+/// The text of table.csv, with a line for each of the table_rows().
 std::string to_table_csv(const std::vector<record>& list);
 
 }  // namespace udg

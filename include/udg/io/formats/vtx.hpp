@@ -1,20 +1,19 @@
 #pragma once
 
-// Mathematica's lists of points: {x, y} on each line.
+// The .vtx format, which has one point {x, y} on each line, in Mathematica's notation.
 
 #include <string>
 
-#include "udg/graph/numerical_check.hpp"
+#include "udg/graph/graph.hpp"
 #include "udg/io/read/input.hpp"
-#include "udg/lattice/exact_position.hpp"
-#include "udg/lattice/moser.hpp"
 
 namespace udg {
 
-/// Exact coordinates. The roots are nested where the lattice's unit length or its field needs that.
+/// The coordinates are exact. They have nested square roots where the lattice's unit length or its
+/// field needs them.
 std::string to_vtx(const graph& g);
 
-/// As exact as the points are.
+/// The coordinates are exact if the points have exact expressions, and otherwise decimals.
 std::string to_vtx(const plane_points& points);
 
 }  // namespace udg

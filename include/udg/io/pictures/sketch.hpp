@@ -1,7 +1,7 @@
 #pragma once
 
-// Pictures of graphs with more edges than a viewer can draw: the points as shades of grey, and the
-// edges of a few vertices. Their size does not grow with the graph's.
+// A sketch is a picture of a graph that has too many edges to draw. It shows the density of the
+// points in shades of grey, and the edges of two vertices. Of the options, only the title is used.
 
 #include <complex>
 #include <span>
@@ -11,11 +11,11 @@
 
 namespace udg {
 
-/// Under 1 MB for any number of points.
+/// The file stays under 1 MB for any number of points.
 std::string to_sketch_svg(std::span<const std::complex<double>> positions,
                           const picture_options& options = {});
 
-/// The same, 10 cm across, and small enough for TeX's memory.
+/// The picture is 10 cm across, and fits in TeX's memory for any number of points.
 std::string to_sketch_tikz(std::span<const std::complex<double>> positions,
                            const picture_options& options = {});
 

@@ -1,22 +1,22 @@
 #pragma once
 
-// A checkpoint is "udg checkpoint\n", then its version, length and CRC-32 in 8 bytes each, then the
-// state.
+// A checkpoint file holds the saved state of a search or a proof. It starts with the line "udg
+// checkpoint". Then come the format's version, the state's length and the state's CRC-32, in 8
+// bytes each, and then the state.
 
 #include <filesystem>
 #include <string>
 #include <string_view>
 
-#include "udg/io/formats/npy.hpp"
-#include "udg/io/storage/files.hpp"
-
 namespace udg {
 
+/// Replaces the file atomically, so that a killed process leaves the previous checkpoint whole.
 void write_checkpoint(const std::filesystem::path& path, std::string_view state);
 
-/// The state inside the bytes of a checkpoint. Throws input_error if they are damaged.
-std::string_view checkpoint_state(std::string_view bytes);
-
+/// Returns the state that was written. Throws input_error if the file is damaged.
 std::string read_checkpoint(const std::filesystem::path& path);
+
+/// Like read_checkpoint(), for the bytes of a file. The result points into `bytes`.
+std::string_view checkpoint_state(std::string_view bytes);
 
 }  // namespace udg

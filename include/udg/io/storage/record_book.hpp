@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "udg/io/formats/records_file.hpp"
 #include "udg/io/read/read.hpp"
 #include "udg/io/storage/files.hpp"
+#include "udg/records/record_table.hpp"
 
 namespace udg {
 namespace detail {
@@ -18,39 +18,47 @@ class book_journal;
 class book_table;
 }  // namespace detail
 
-/// Recounts a graph that was read, and checks its built-in constraints. Throws input_error unless
-/// it has lattice coordinates.
+/// Turns a graph from a file into a record, after counting its edges and checking its built-in
+/// constraints. Throws check_error for a false claim, and input_error if the graph has no lattice
+/// coordinates.
 record to_record(const input_graph& input);
 
-/// Recounts each graph of a file of lattice graphs, and passes it on with the command that found
-/// it.
+/// Calls visit(record, command) for each graph of a file, after checking the graph with
+/// to_record(). The command is the one that found the graph, or is empty if the file names none.
 void read_records(const std::filesystem::path& path,
                   const std::function<void(const record&, const std::string&)>& visit,
                   const read_options& options = {});
 
-/// As record_files(), but of a record book's directory only the files that are the book's.
+/// The files of records at `path`, as record_files() lists them. In a record book's directory,
+/// files that do not belong to the book are left out.
 std::vector<std::filesystem::path> result_files(const std::filesystem::path& path);
 
-/// A directory with one certificate for each n, in a *.jsonl for each lattice. Entries only rise.
-/// Those above n = 1000 are compact. The book's table.csv states its question and names its files.
-/// Any other file stays as it is, and so does a file of the book that someone has edited. The book
-/// copies the records of such files, if they answer its question.
+/// A directory that keeps the best known graph for each n. An entry never gets worse.
+///
+/// The entries on each lattice share a .jsonl file, and those above n = 1000 are stored in the
+/// compact form. table.csv states the book's question, and names the file of each entry.
+///
+/// The book never changes a file that it did not write, nor one of its own that someone has edited.
+/// If such a file has records that answer the book's question, the book copies those that it needs.
 class record_book {
  public:
-  /// Opens the book, or starts one, and recounts all of it.
+  /// Opens the book and recounts every entry, or starts an empty book. The directory stays locked
+  /// while this object lives.
   explicit record_book(std::filesystem::path directory);
   ~record_book();
 
-  /// Returns whether the entry changed: for a better graph, or as good a one on a preferred
-  /// lattice. The first offer sets the question of a new book. Another question throws input_error.
+  /// Offers a graph, with the command that found it, and returns whether it became the entry for
+  /// its n. It does if it is better, or if it is as good and lies on a preferred lattice. The first
+  /// offer sets a new book's question. A record of another question throws input_error.
   bool offer(const record& found, const std::string& command);
 
   const record_table& table() const { return table_; }
 
-  /// What was wrong with each other file of records that could not be read to its end.
+  /// The error message for each file of records in the directory that could not be read to its end.
   const std::vector<std::string>& passed_over() const { return passed_over_; }
 
-  /// Throws input_error, and writes nothing, if an entry would be worse than table.csv has it.
+  /// Writes the entries to the directory. Throws input_error, and writes nothing, if an entry that
+  /// table.csv lists would be lost or become worse.
   void save();
 
  private:
@@ -58,19 +66,20 @@ class record_book {
   using record_test = std::function<bool(const record&)>;
 
   void read_file(const std::filesystem::path& path, const record_test& answers_question);
-  bool keep(const record& found, const std::string& command);
+  bool keep_if_better(const record& found, const std::string& command);
   void require_no_loss() const;
   void replace_files(const file_texts& files, const std::string& table_text);
   std::filesystem::path file_for(std::string stem) const;
 
   std::filesystem::path directory_;
   directory_lock lock_;
-  std::unique_ptr<detail::book_table> listed_;
-  std::unique_ptr<detail::book_journal> journal_;  // of a save that did not end
+  std::unique_ptr<detail::book_table> saved_table_;  // Null if there is no table.csv yet.
+  std::unique_ptr<detail::book_journal> journal_;    // Null unless a save was interrupted.
   record_table table_;
-  std::map<std::size_t, std::string> commands_;
-  file_texts own_files_;
-  std::vector<std::filesystem::path> unread_files_;  // until the question is known
+  std::map<std::size_t, std::string> commands_;  // The command that found each entry, by n.
+  file_texts own_files_;                         // The files that the book may replace or remove.
+  // A new book reads the files in its directory only once the first offer has set its question.
+  std::vector<std::filesystem::path> unread_files_;
   std::vector<std::string> passed_over_;
 };
 

@@ -9,16 +9,24 @@
 
 namespace udg {
 
+/// How to_format() and write_format() write a graph.
 struct write_options {
-  std::string format = "jsonl";       ///< as format_named() gives it
-  bool plane = false;                 ///< x and y in floating point, instead of lattice coordinates
-  std::optional<double> tolerance{};  ///< for numerical counts
-  picture_options picture{};          ///< the title is the counts, unless one is given
-  /// Above so many points and edges, a picture shows the density, as does TikZ unless
-  /// fits_tex(). SIZE_MAX asks for the whole graph.
+  /// A name that format_named() returns.
+  std::string format = "jsonl";
+  /// Writes x and y in floating point, instead of lattice coordinates.
+  bool plane = false;
+  /// How far from 1 the length of an edge may be, if the points are not exact. By default the
+  /// input's own tolerance applies, or else one that suits the digits of the coordinates.
+  std::optional<double> tolerance{};
+  /// The style for svg and tikz. The default title gives the numbers of points and edges.
+  picture_options picture{};
+  /// A graph with more points plus edges than this is drawn as a sketch of its density. So is a
+  /// TikZ picture that fails fits_tex(). SIZE_MAX always asks for the whole graph.
   std::size_t most_shapes = 250'000;
-  std::function<void(const std::string&)> remark{};  ///< is told what the user should know
-  std::size_t colours = 0;                           ///< for cnf
+  /// Is called with each warning or remark for the user.
+  std::function<void(const std::string&)> remark{};
+  /// The number of colours, for the format cnf.
+  std::size_t colours = 0;
 };
 
 }  // namespace udg

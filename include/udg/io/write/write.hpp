@@ -1,6 +1,7 @@
 #pragma once
 
-// Writes whatever was read, in a format that is chosen at run time.
+// Writes any graph that was read, in a format that is chosen at run time. `udg export` and `udg
+// draw` are built on these functions.
 
 #include <filesystem>
 #include <functional>
@@ -12,25 +13,30 @@
 
 namespace udg {
 
-/// graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, compact, certificate, cnf, svg or
-/// tikz, by that name or by a file's extension. Empty for any other.
+/// The name of the format that a name or a file's extension stands for: graph6, sparse6, dimacs,
+/// graphml, csv, vtx, npy, npz, jsonl, compact, certificate, cnf, svg or tikz. Returns an empty
+/// text if udg writes no such format.
 std::string format_named(const std::string& name);
 
-/// Throws input_error if the path's extension promises another kind of file than `format`, which is
-/// "html" or as format_named() gives it. An extension such as .txt or .dat promises nothing.
+/// Throws input_error if the path's extension belongs to another format, as when SVG would be
+/// written to a .tex file. `format` is "html" or a name that format_named() returns. A neutral
+/// extension such as .txt or .dat fits every format.
 void require_fitting_extension(const std::filesystem::path& path, const std::string& format);
 
-/// Whether a file of this format is the bytes of several graphs, one after the other.
+/// Whether the format puts each graph on one line, so that a file can hold several graphs one after
+/// the other.
 bool has_a_line_for_each_graph(const std::string& format);
 
-/// Counts the graph and checks its claims first. Not for npz.
+/// The bytes of a file with this graph. The edges are counted first, and a false claim of the input
+/// throws check_error. For npz, use write_archive() instead.
 std::string to_format(const input_graph& input, const write_options& options);
 
-/// The same, piece by piece. The long lists of edges in dimacs, cnf and graphml are never whole in
-/// memory. A fault in the graph is found before the first piece.
+/// Gives the bytes of to_format() to `out`, piece by piece. The long text of dimacs, cnf or graphml
+/// is then never whole in memory. Any fault in the graph is found before the first piece.
 void write_format(const byte_sink& out, const input_graph& input, const write_options& options);
 
-/// An npz of the graphs that read() visits. They must have one lattice and one question.
+/// Writes many graphs to an .npz file. `read` is called once, and must pass each graph to the
+/// visitor that it is given. All the graphs must have the same lattice and the same question.
 void write_archive(const std::filesystem::path& path,
                    const std::function<void(const graph_visitor&)>& read);
 
