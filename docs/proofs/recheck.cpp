@@ -116,8 +116,8 @@
 //
 //   (a) It leaves out the degree t and all lower degrees if Lemma 5 shows that they miss the goal.
 //   (b) It leaves out a point that lacks a neighbour that Lemma 3 requires.
-//   (c) It leaves out a graph if Lemma 5 shows that all its descendants miss the goal.
-//   (d) It leaves out a graph whose new vertex is not first in the order of section 3.
+//   (c) It leaves out a graph whose new vertex is not first in the order of section 3.
+//   (d) It leaves out a graph if Lemma 5 shows that all its descendants miss the goal.
 //   (e) It leaves out a copy of a child of P that it has already visited.
 //
 // So the walk finds exactly one copy of each connected graph that meets the goal. It stores only
@@ -560,8 +560,8 @@ class tree_walk {
       if ((required & ~next.neighbours) != 0) continue;  // Rule (b).
       if (next.is_vertex || std::popcount(next.neighbours) != degree) continue;
       const summary child = with_vertex(graph, next.neighbours);
-      if (!goal_.may_be_met(child, degree + 1)) continue;         // Rule (c).
-      if (!is_first(child, next, sum + next.position)) continue;  // Rule (d).
+      if (!is_first(child, next, sum + next.position)) continue;  // Rule (c).
+      if (!goal_.may_be_met(child, degree + 1)) continue;         // Rule (d).
       const std::int64_t own = remoteness(next.position, child.size, sum + next.position);
       const auto is_copy = [&](const std::pair<std::int64_t, const site*>& earlier) {
         return earlier.first == own && give_copies(*earlier.second, next);
