@@ -8,4 +8,4 @@ cmake --build "$work/sanitized" -j 1 --target host_tests kernels_tests udg_progr
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 "$work/sanitized/tests/host_tests"
 "$work/sanitized/tests/kernels_tests"
-UDG=$work/sanitized/udg UDG_SANITIZED=1 run_pytest tests/program/test_{files,inputs,misreadings,reading_without_guessing,long_runs,lost_output}.py
+UDG=$work/sanitized/udg UDG_SANITIZED=1 run_pytest tests/program/test_{files,inputs,reading_*,long_runs,lost_output}.py

@@ -125,12 +125,12 @@ class serial_fraction {
     wait_for_device();
     const std::chrono::duration<double> total = std::chrono::steady_clock::now() - start_;
     state.counters["serial_fraction"] =
-        1 - (time_in_launches().parallel - parallel_) / total.count();
+        1 - (detail::time_in_launches().parallel - parallel_) / total.count();
   }
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  double parallel_ = time_in_launches().parallel;
+  double parallel_ = detail::time_in_launches().parallel;
 };
 
 }  // namespace udg::bench

@@ -16,12 +16,16 @@ UDG_INLINE constexpr std::uint64_t mix(std::uint64_t x) {
   return x ^ (x >> 31);
 }
 
+namespace detail {
+
 /// 2⁶⁴ divided by the golden ratio. Its multiples are spread evenly over the 64-bit words.
 inline constexpr std::uint64_t golden_gamma = 0x9e3779b97f4a7c15;
 
+}  // namespace detail
+
 /// Hashes two words. One use is to derive an independent seed for each number `stream`.
 UDG_INLINE constexpr std::uint64_t mix(std::uint64_t seed, std::uint64_t stream) {
-  return mix(mix(seed + golden_gamma) + stream * golden_gamma);
+  return mix(mix(seed + detail::golden_gamma) + stream * detail::golden_gamma);
 }
 
 /// The random number generator SplitMix64. Unlike the generators and distributions of <random>, it
@@ -31,7 +35,7 @@ class random_stream {
   UDG_KERNEL constexpr explicit random_stream(std::uint64_t seed) : state_(seed) {}
 
   /// Returns 64 random bits.
-  UDG_INLINE constexpr std::uint64_t next() { return mix(state_ += golden_gamma); }
+  UDG_INLINE constexpr std::uint64_t next() { return mix(state_ += detail::golden_gamma); }
 
   /// Returns a uniformly random integer in [0, bound).
   UDG_INLINE constexpr std::uint32_t below(std::uint32_t bound) {

@@ -10,7 +10,6 @@
 #include "udg/backend/device_vectors.hpp"
 #include "udg/backend/team.hpp"
 #include "udg/backend/threads.hpp"
-#include "udg/backend/traffic.hpp"
 #include "udg/backend/vector_choice.hpp"
 
 // Batches of graphs of one size on the device, with count_edges(), unique() and select().

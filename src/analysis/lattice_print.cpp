@@ -1,4 +1,4 @@
-#include "udg/analysis/detail/lattice_print.hpp"
+#include "udg/analysis/detail/lattice_fingerprint.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -7,10 +7,10 @@
 
 namespace udg::detail {
 
-lattice_print::lattice_print(const any_lattice& lattice)
-    : lattice_print(lattice.internals().reduced_units, lattice.rank()) {}
+lattice_fingerprint::lattice_fingerprint(const any_lattice& lattice)
+    : lattice_fingerprint(lattice.internals().reduced_units, lattice.rank()) {}
 
-lattice_print::lattice_print(const std::vector<lattice_vector>& units, std::size_t rank)
+lattice_fingerprint::lattice_fingerprint(const std::vector<lattice_vector>& units, std::size_t rank)
     : outline(outline_of_units(units, rank)) {
   const real_matrix form = inverse(second_moments(units), rank);
   for (const lattice_vector& u : units) {
@@ -23,14 +23,14 @@ lattice_print::lattice_print(const std::vector<lattice_vector>& units, std::size
   }
 }
 
-bool lattice_print::matches(const lattice_print& other) const {
+bool lattice_fingerprint::matches(const lattice_fingerprint& other) const {
   return same_outline(outline, other.outline) && std::abs(angles / other.angles - 1) < 1e-9;
 }
 
-std::string lattice_print::built_in_name() const {
+std::string lattice_fingerprint::built_in_name() const {
   for (const lattice_candidate& each : lattice_candidates()) {
     // Building a lattice is slow, so the stored outlines are compared first.
-    if (same_outline(outline, each.outline) && matches(lattice_print(lattice_by_name(each.name))))
+    if (same_outline(outline, each.outline) && matches(lattice_fingerprint(lattice_by_name(each.name))))
       return each.name;
   }
   return "";

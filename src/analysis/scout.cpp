@@ -29,7 +29,7 @@ std::vector<scouted_lattice> sorted_by_estimate(std::vector<scouted_lattice> lis
 
 scouted_lattice with_estimate(const any_lattice& lattice, lattice_definition definition,
                               std::size_t n) {
-  const detail::lattice_print fingerprint(lattice);
+  const detail::lattice_fingerprint fingerprint(lattice);
   const auto [rank, units, covolume] = fingerprint.outline;
   return {{},
           std::move(definition),

@@ -19,7 +19,7 @@ constraint_list constraints_of(const Job& job) {
     throw input_error(
         "give either a constraint or the built-in ones; udg::constraints joins several");
   if (job.constraint.name().empty()) throw input_error("a constraint's name must not be empty");
-  return constraint_list::from_text(job.constraint.name());
+  return job.constraint.list();
 }
 
 }  // namespace udg::detail

@@ -12,7 +12,7 @@
 #include "run/directory.hpp"
 #include "run/engine.hpp"
 #include "run/settings.hpp"
-#include "udg/backend/traffic.hpp"
+#include "udg/backend/detail/traffic.hpp"
 #include "udg/version.hpp"
 
 namespace udg::detail {

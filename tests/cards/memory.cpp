@@ -33,7 +33,7 @@ TEST_CASE("a search stays within three quarters of a card, and all its walkers c
         if (work.runs == runs) search.request_stop();
       }});
       search.run_for(std::chrono::hours(1000));
-      const device_traffic used = traffic_so_far();
+      const detail::device_traffic used = detail::traffic_so_far();
       INFO("n = " << sizes_of(options).back() << " in " << (card.memory_bytes >> 20) << " MiB");
       CHECK(used.most_bytes <= card.memory_bytes / 4 * 3);
       CHECK(used.memory_bound_teams == 0);
@@ -49,9 +49,9 @@ TEST_CASE("the store and the scratch of annealing share one budget") {
   detail::meter().counts = {};
   anneal_search<moser_lattice> search({.batch = 64, .memory_bytes = budget, .at = {3000}});
   search.run(2);
-  CHECK(traffic_so_far().memory_bound_teams > 0);
+  CHECK(detail::traffic_so_far().memory_bound_teams > 0);
   constexpr std::size_t lattice_tables = std::size_t{1} << 20;
-  CHECK(traffic_so_far().most_bytes <= budget + lattice_tables);
+  CHECK(detail::traffic_so_far().most_bytes <= budget + lattice_tables);
 }
 
 TEST_CASE("a whole card gets no more walkers on large graphs than it can run") {
@@ -81,7 +81,7 @@ TEST_CASE("a stage copies to the host only what its walkers have used") {
       .most_sites = detail::shell_request::sites_for(n), .depth = 2, .least_per_side = 8};
   for (const std::uint64_t seed : {1, 2, 3})
     stages.add(start, {}, cut, {.hot = 8, .cold = 6, .cooling_swaps = 900}, seed);
-  const std::uint64_t before = traffic_so_far().bytes_to_host;
+  const std::uint64_t before = detail::traffic_so_far().bytes_to_host;
   std::size_t used = 0;
   stages.play([] { return true; },
               [&](const detail::stage_list::outcomes& found) {
@@ -93,8 +93,8 @@ TEST_CASE("a stage copies to the host only what its walkers have used") {
               });
   constexpr std::size_t counters = 256;
   CHECK(used > 10 * counters);
-  CHECK(traffic_so_far().bytes_to_host - before >= used);
-  CHECK(traffic_so_far().bytes_to_host - before <= used + counters);
+  CHECK(detail::traffic_so_far().bytes_to_host - before >= used);
+  CHECK(detail::traffic_so_far().bytes_to_host - before <= used + counters);
 }
 
 }  // namespace udg::test

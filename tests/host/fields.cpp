@@ -4,7 +4,7 @@
 
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
-#include "udg/analysis/detail/lattice_print.hpp"
+#include "udg/analysis/detail/lattice_fingerprint.hpp"
 #include "udg/graph/detail/generated_lattice.hpp"
 #include "udg/io/formats/lattice_file.hpp"
 #include "udg/lattice/detail/catalogue.hpp"
@@ -160,10 +160,10 @@ TEST_CASE("the library finds in each ideal lattice what PARI/GP did") {
     CHECK(names.insert(each.name).second);
     // Those of rank 8 take longest. A search builds the likely ones anyway.
     if (each.rank == 8 && each.units > 60) continue;
-    const detail::lattice_print print(lattice_by_name(each.name));
+    const detail::lattice_fingerprint print(lattice_by_name(each.name));
     CHECK(detail::same_outline(print.outline, {each.rank, each.units, each.covolume}));
     if (*each.older_name != '\0')
-      CHECK(print.matches(detail::lattice_print(lattice_by_name(each.older_name))));
+      CHECK(print.matches(detail::lattice_fingerprint(lattice_by_name(each.older_name))));
   }
 }
 

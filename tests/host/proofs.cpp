@@ -6,7 +6,7 @@
 #include "support/catch.hpp"
 #include "udg/io/read/targets_file.hpp"
 #include "udg/proof/detail/enumeration.hpp"
-#include "udg/proof/detail/question.hpp"
+#include "udg/proof/detail/graph_family.hpp"
 #include "udg/proof/detail/walker.hpp"
 #include "udg/proof/proof.hpp"
 #include "udg/records/proven.hpp"
@@ -87,7 +87,7 @@ std::size_t times_reached(const udg::graph& planted, std::size_t (*most_at)(std:
   const any_lattice& lattice = planted.lattice();
   std::vector<std::size_t> most;
   while (most.size() < planted.size()) most.push_back(most_at(most.size()));
-  const proving::question asked(lattice, {.max_vertices = planted.size()});
+  const proving::graph_family asked(lattice, {.max_vertices = planted.size()});
   const proving::outlook table(most, count_edges(planted), lattice.units().size());
   std::vector<vector_set> placements;
   for (const lattice_matrix& map : lattice.symmetries()) {
@@ -257,7 +257,7 @@ TEST_CASE("the parts of an enumeration are taken only by one that means the same
   const any_lattice lattice({"plain", {"1", "(1+i*sqrt(3))/2"}});
   const std::vector<std::size_t> most{0, 0, 1, 3, 5, 7, 9, 12};
   const auto fingerprint = [&](const any_lattice& on, proof_symmetries kind, std::size_t least) {
-    const proving::question asked(on, {.max_vertices = 8, .symmetries = kind});
+    const proving::graph_family asked(on, {.max_vertices = 8, .symmetries = kind});
     return proving::enumeration(asked, most, least).fingerprint();
   };
   const any_lattice other_basis({"plain", {"(1+i*sqrt(3))/2", "(3+i*sqrt(3))/2"}});
@@ -267,7 +267,7 @@ TEST_CASE("the parts of an enumeration are taken only by one that means the same
                                     fingerprint(lattice, proof_symmetries::all, 13)};
   CHECK(all.size() == 4);
 
-  const proving::question asked(lattice, {.max_vertices = 8});
+  const proving::graph_family asked(lattice, {.max_vertices = 8});
   proving::enumeration own(asked, most, 12);
   const auto from_another_rank = [](const std::string& text) {
     state_writer out;

@@ -11,9 +11,9 @@ namespace {
 /// Launches, copies and synchronizations.
 template <class Work>
 std::array<std::uint64_t, 3> traffic_of(Work work) {
-  const device_traffic before = traffic_so_far();
+  const detail::device_traffic before = detail::traffic_so_far();
   work();
-  const device_traffic after = traffic_so_far();
+  const detail::device_traffic after = detail::traffic_so_far();
   return {after.launches - before.launches, after.copies - before.copies,
           after.synchronizations - before.synchronizations};
 }

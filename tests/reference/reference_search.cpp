@@ -121,7 +121,7 @@ void print_figures(Search& search, double seconds) {
   }});
   const udg::record_table best = search.run_for(std::chrono::duration<double>(seconds));
   const udg::work_done work = search.work();
-  const udg::device_traffic traffic = udg::traffic_so_far();
+  const udg::detail::device_traffic traffic = udg::detail::traffic_so_far();
   fmt::print(R"({{"work": {}, "seconds": {}, "runs": {}, "edges": {}, "first_record": {}, )"
              R"("most_bytes": {}, "most_teams": {}, "launches": {}, "bytes_to_host": {}, )"
              R"("parallel_seconds": {:.2f}}})"
@@ -129,7 +129,7 @@ void print_figures(Search& search, double seconds) {
              work.moves + work.graphs, work.seconds, work.runs,
              best.max_vertices() == 0 ? 0 : best.edges(best.max_vertices()), first_record,
              traffic.most_bytes, traffic.most_teams, traffic.launches, traffic.bytes_to_host,
-             udg::time_in_launches().parallel);
+             udg::detail::time_in_launches().parallel);
 }
 
 template <class Search>

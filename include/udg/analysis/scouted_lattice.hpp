@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "udg/analysis/detail/lattice_print.hpp"
+#include "udg/analysis/detail/lattice_fingerprint.hpp"
 #include "udg/lattice/definition.hpp"
 
 namespace udg {
@@ -29,7 +29,7 @@ struct scouted_lattice {
   /// The estimated number of edges. The estimates are too low, and more so at higher ranks, but
   /// their order within one rank is a good guide.
   double estimate;
-  detail::lattice_print fingerprint{};
+  detail::lattice_fingerprint fingerprint{};
 
   /// Whether the two lattices agree in rank, covolume, and the number and angles of their unit
   /// vectors. They then very likely have the same unit-distance graphs.

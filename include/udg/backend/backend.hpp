@@ -48,8 +48,8 @@
 #include <utility>
 
 #include "udg/backend/detail/quota.hpp"
+#include "udg/backend/detail/traffic.hpp"
 #include "udg/backend/threads.hpp"
-#include "udg/backend/traffic.hpp"
 #include "udg/limits.hpp"
 
 // Code that depends on the backend lives in a namespace named after it, so that objects built for
@@ -200,22 +200,22 @@ inline std::size_t team_count() {
 #endif
 }
 
+}  // namespace udg::inline UDG_DETAIL_BACKEND
+
+namespace udg::detail::inline UDG_DETAIL_BACKEND {
+
 /// The memory that kernels can work in. On a GPU this is the free memory. On the host it is all the
 /// memory of the machine, or of the container that the process runs in.
 inline std::size_t device_memory_bytes() {
 #ifdef UDG_DETAIL_CUDA
   std::size_t free = 0;
   std::size_t total = 0;
-  detail::check_cuda(cudaMemGetInfo(&free, &total));
+  check_cuda(cudaMemGetInfo(&free, &total));
   return free;
 #else
-  return detail::host_memory_bytes();
+  return host_memory_bytes();
 #endif
 }
-
-}  // namespace udg::inline UDG_DETAIL_BACKEND
-
-namespace udg::detail::inline UDG_DETAIL_BACKEND {
 
 /// The PCI address of GPU number `index`, or "" on the host. Processes on one node can compare
 /// addresses even if their MPI launcher has numbered the GPUs differently for each. This call does

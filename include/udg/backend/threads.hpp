@@ -6,7 +6,7 @@
 #include <concepts>
 #include <cstddef>
 
-#include "udg/backend/traffic.hpp"
+#include "udg/backend/detail/traffic.hpp"
 #include "udg/detail/build.hpp"
 
 // The threads are implemented differently in each kind of build. The inline namespace keeps object

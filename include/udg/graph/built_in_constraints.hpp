@@ -75,23 +75,6 @@ struct built_in_constraint {
 
 std::span<const built_in_constraint> built_in_constraint_table();
 
-/// OLD: use constraint_list, and parse a constraint's name once, where the constraint is made.
-struct built_in_constraints {
-  bool triangle_free = false;
-  std::string min_distance{};  ///< an expression; empty for none
-  std::string others{};        ///< the names of users' own, which only their code can check
-
-  static built_in_constraints named(std::string_view name);
-
-  std::string name() const;
-
-  /// Names the offending points, counted from 1. Empty if there are none.
-  std::string violation(const graph& g) const;
-
-  /// Throws check_error with that.
-  void check(const graph& g) const { detail::require_unbroken(violation(g)); }
-};
-
 }  // namespace udg
 
 #ifndef UDG_COMPILED

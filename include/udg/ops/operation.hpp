@@ -126,15 +126,11 @@ struct check_operation {
   static constexpr bool passed = true;
 };
 
-}  // namespace detail
-
 /// One of the library's own operations, or a union of them.
 template <class Operation>
-concept built_in_operation = detail::within_frontier<Operation>;
+concept built_in_operation = within_frontier<Operation>;
 
-/// A built-in operation that proposes the whole frontier.
-template <class Operation>
-concept complete_operation = detail::whole_frontier<Operation>;
+}  // namespace detail
 
 /// The union of several operations. It proposes each point that any of them proposes.
 template <class First, class... Rest>

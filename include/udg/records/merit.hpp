@@ -2,15 +2,8 @@
 
 #include <compare>
 #include <cstddef>
-#include <string>
 
 namespace udg {
-
-/// OLD: see record_annotation.
-struct objective_value {
-  std::string objective;  ///< its name
-  double value = 0;
-};
 
 /// How good a graph is among the graphs of its size: the higher value wins, and then the more
 /// edges. All code that keeps the better of two graphs compares their merits.

@@ -100,26 +100,6 @@ class record {
     return answers().objective.empty() ? static_cast<double>(edges()) : annotation_.value;
   }
 
-  // OLD: use answers(), answering() and annotation().value.
-  std::string constraint() const { return answers().constraint.text(); }
-  record under(const std::string& constraint) const {
-    return answering({{}, constraint_list::from_text(constraint), answers().objective},
-                     annotation_.value);
-  }
-  const objective_value* valuation() const {
-    thread_local objective_value last;
-    last = {answers().objective, annotation_.value};
-    return last.objective.empty() ? nullptr : &last;
-  }
-  record valued(const std::optional<objective_value>& given) const {
-    return answering({{},
-                      answers().constraint,
-                      !given                     ? ""
-                      : given->objective.empty() ? "unnamed"
-                                                 : given->objective},
-                     given ? given->value : 0);
-  }
-
   /// Whether one of the two records is a copy of the other.
   bool shares_points_with(const record& other) const { return data_ == other.data_; }
 

@@ -143,7 +143,7 @@ class mpi_exchange {
       if (!found.is_compact()) {
         const std::span<const std::int32_t> all = found.points().coordinates();
         for (const std::int32_t x : all.first(std::min<std::size_t>(all.size(), 1024)))
-          hash = hash * golden_gamma + x;
+          hash = hash * detail::golden_gamma + x;
       }
       return here.hashes.insert(hash).second;
     }

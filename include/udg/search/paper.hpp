@@ -121,7 +121,7 @@ class paper_strategy {
     if constexpr (rewriting_canonizer<Canonizer>) {
       // A canonical form may be a Galois conjugate, whose points lie at other distances.
       if (!stepper_.settings().constraint &&
-          tuning_.canonizes.value_or(built_in_operation<Operation>))
+          tuning_.canonizes.value_or(detail::built_in_operation<Operation>))
         return stepper_.canonize(kept);
     }
     return kept;

@@ -24,7 +24,7 @@ inline namespace UDG_DETAIL_BACKEND {
 
 /// The teams and the memory of the backend that this code was built for.
 inline machine this_machine() {
-  return {team_count(), device_memory_bytes(), backend_name == "cuda"};
+  return {team_count(), detail::device_memory_bytes(), backend_name == "cuda"};
 }
 
 /// The batch, the memory and the visitation bits with which `auto`, `anneal` or `sweep` fills a

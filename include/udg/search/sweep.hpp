@@ -95,7 +95,7 @@ class sweep_strategy {
                   start_kinds kinds) {
     const std::size_t low = centre > reach ? centre - reach : 1;
     band_.draw(context, low, centre, stepper_.settings().groups,
-               complete_operation<Operation> ? kinds : start_kinds::leaders);
+               detail::whole_frontier<Operation> ? kinds : start_kinds::leaders);
     if (band_.empty()) return sweep_everything(context);
     const auto starts_at = [&](std::size_t n) {
       const beam made = stepper_.start(band_, n);

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "io/read/exact_plane.hpp"
-#include "udg/analysis/detail/lattice_print.hpp"
+#include "udg/analysis/detail/lattice_fingerprint.hpp"
 #include "udg/graph/detail/generated_lattice.hpp"
 
 namespace udg {
@@ -80,7 +80,7 @@ class lattice_finder {
   graph on_built_in_equal(graph own) const {
     const any_lattice& lattice = own.lattice();
     if (independent_subset(lattice.units()).size() < lattice.rank()) return own;
-    const std::string twin = lattice_print(lattice).built_in_name();
+    const std::string twin = lattice_fingerprint(lattice).built_in_name();
     return (twin.empty() ? std::nullopt : on(twin)).value_or(std::move(own));
   }
 

@@ -17,7 +17,7 @@
 #include "udg/io/read/read.hpp"
 #include "udg/io/storage/record_book.hpp"
 #include "udg/proof/detail/audit.hpp"
-#include "udg/proof/detail/question.hpp"
+#include "udg/proof/detail/graph_family.hpp"
 #include "udg/random.hpp"
 
 namespace udg::detail {
@@ -60,7 +60,7 @@ struct proof_list {
   void audit(std::uint64_t bytes, const any_lattice& lattice, const proof_options& options,
              const std::vector<proven_size>& sizes) const {
     if (bytes == 0) return;
-    const proving::question asked(lattice, options);
+    const proving::graph_family asked(lattice, options);
     std::vector<std::uint64_t> digests;
     read(0, bytes, [&](const record& found, std::uint64_t) {
       const std::size_t n = found.vertices();

@@ -26,7 +26,7 @@ bool a_launch_works() {
 
 bool a_launch_works_after_running_out_of_memory() {
   try {
-    udg::detail::buffer<char>().reserve(2 * udg::device_memory_bytes());
+    udg::detail::buffer<char>().reserve(2 * udg::detail::device_memory_bytes());
     return false;
   } catch (const udg::system_error&) {
     return a_launch_works();
@@ -35,8 +35,8 @@ bool a_launch_works_after_running_out_of_memory() {
 
 bool waiting_counts_as_the_time_of_the_launch() {
   udg::interpreter::settings().wait_ms = 500;
-  const double before = udg::time_in_launches().parallel;
-  return a_launch_works() && udg::time_in_launches().parallel - before >= 0.5;
+  const double before = udg::detail::time_in_launches().parallel;
+  return a_launch_works() && udg::detail::time_in_launches().parallel - before >= 0.5;
 }
 
 }  // namespace

@@ -134,34 +134,4 @@ UDG_DETAIL_ONCE std::span<const built_in_constraint> built_in_constraint_table()
   return table;
 }
 
-UDG_DETAIL_ONCE built_in_constraints built_in_constraints::named(std::string_view name) {
-  constexpr std::string_view spacing = "min-distance ";
-  built_in_constraints found;
-  while (!name.empty()) {
-    const std::string part(name.substr(0, name.find("; ")));
-    name.remove_prefix(std::min(part.size() + 2, name.size()));
-    if (part == "triangle-free") {
-      found.triangle_free = true;
-    } else if (part.starts_with(spacing) && found.min_distance.empty()) {
-      found.min_distance = part.substr(spacing.size());
-    } else {
-      found.others = detail::joined_names(found.others, part);
-    }
-  }
-  return found;
-}
-
-UDG_DETAIL_ONCE std::string built_in_constraints::name() const {
-  const std::string spacing =
-      min_distance.empty() ? "" : "min-distance " + detail::least_distance(min_distance).text;
-  return detail::joined_names(detail::joined_names(triangle_free ? "triangle-free" : "", spacing),
-                              others);
-}
-
-UDG_DETAIL_ONCE std::string built_in_constraints::violation(const graph& g) const {
-  const std::string triangle = triangle_free ? detail::triangle_in(to_abstract(g)) : "";
-  if (!triangle.empty() || min_distance.empty()) return triangle;
-  return detail::close_pair_in(g, detail::least_distance(min_distance));
-}
-
 }  // namespace udg

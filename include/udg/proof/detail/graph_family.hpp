@@ -55,7 +55,7 @@ class graph_family {
 
  public:
   graph_family(const any_lattice& lattice, const proof_options& options)
-      : constraint_(constraint_list::from_text(options.constraint.name())),
+      : constraint_(options.constraint.list()),
         where(lattice, symmetries_for(lattice, options.symmetries, constraint_),
               options.max_vertices),
         sees_whole_graphs_(options.constraint && !options.constraint.runs_in_kernels()) {

@@ -107,15 +107,15 @@ class lattice_proof::work {
   }
 
   void load(state_reader& in) {
-    const std::uint64_t version = in.read();
-    if (version == 0 || version > state_version)
+    const std::uint64_t saved_version = in.read();
+    if (saved_version == 0 || saved_version > state_version)
       throw input_error("the saved proof is damaged, or newer than this release");
     in.expect(family.where.symmetry_count(), "the symmetries");
     end_enumeration();
     load_graphs(in);
     load_sizes(in);
     if (family.has_own_test()) require_same_answers();
-    if (in.read(1) != 0 && !is_finished()) load_enumeration(in, version);
+    if (in.read(1) != 0 && !is_finished()) load_enumeration(in, saved_version);
   }
 
   const detail::proving::graph_family family;
@@ -189,15 +189,15 @@ class lattice_proof::work {
 
   /// Version 1 of the state has no fingerprint, and does not say whether the best graph has been
   /// listed yet.
-  void load_enumeration(state_reader& in, std::uint64_t version) {
+  void load_enumeration(state_reader& in, std::uint64_t saved_version) {
     begin(*next_step());
-    if (version >= 2 && in.read() != running_->fingerprint())
+    if (saved_version >= 2 && in.read() != running_->fingerprint())
       throw input_error(
           "the rules, the lattice's reduced basis or the constraint do not match the proof being "
           "resumed, so its work at {} points cannot go on",
           next_step()->vertices);
-    if (version == 1 || in.read(1) == 0) unlisted_best_.clear();
-    for (std::uint64_t left = version == 1 ? 0 : in.read(); left > 0; --left)
+    if (saved_version == 1 || in.read(1) == 0) unlisted_best_.clear();
+    for (std::uint64_t left = saved_version == 1 ? 0 : in.read(); left > 0; --left)
       unreported_.push_back(detail::proving::read_path(in));
     running_->load(in);
   }

@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace udg {
+namespace udg::detail {
 
 /// The seconds spent in launching kernels and in waiting for them.
 struct launch_times {
@@ -28,8 +28,6 @@ struct device_traffic {
   std::uint64_t bytes_to_host = 0;
   std::size_t most_bytes = 0;  ///< the most memory held at once, by all threads of the process
 };
-
-namespace detail {
 
 struct traffic_meter {
   launch_times times;
@@ -76,17 +74,15 @@ struct memory_meter {
 
 inline memory_meter device_memory_meter;
 
-}  // namespace detail
-
 /// The time that this thread has spent in launches so far. A benchmark can work out its serial
 /// fraction from this.
-inline launch_times time_in_launches() { return detail::meter().times; }
+inline launch_times time_in_launches() { return meter().times; }
 
 /// What this thread has asked of the device so far.
 inline device_traffic traffic_so_far() {
-  device_traffic counts = detail::meter().counts;
-  counts.most_bytes = detail::device_memory_meter.most;
+  device_traffic counts = meter().counts;
+  counts.most_bytes = device_memory_meter.most;
   return counts;
 }
 
-}  // namespace udg
+}  // namespace udg::detail
