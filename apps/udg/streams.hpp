@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <optional>
 #include <set>
+#include <sstream>
 #include <string>
 #include <string_view>
 
@@ -32,11 +33,20 @@ inline any_lattice lattice_named(const std::string& name_or_path) {
   return lattice;
 }
 
+/// The items between commas. CLI11's own lists would drop an empty item, which is likely a slip,
+/// and which the library refuses.
+inline std::vector<std::string> items_of(const std::string& text) {
+  std::vector<std::string> items;
+  std::istringstream in(text.ends_with(',') ? text : text + ',');
+  for (std::string item; std::getline(in >> std::ws, item, ',');)
+    items.push_back(item.substr(0, item.find_last_not_of(' ') + 1));
+  return items;
+}
+
 inline void declare_distances(CLI::App& app, std::vector<std::string>& distances) {
-  app.add_option("--distances", distances, "The distances that make an edge, such as '1,sqrt(3)'")
-      ->type_name("LIST")
-      ->delimiter(',')
-      ->allow_extra_args(false);
+  add_parsed_option(app, "--distances", distances, items_of,
+                    "The distances that make an edge, such as '1,sqrt(3)'")
+      ->type_name("LIST");
 }
 
 struct graph_source {
@@ -82,17 +92,13 @@ struct graph_source {
     add_parsed_option(app, "--as", rows, row_meaning_named,
                       "What the rows are, where the file does not say")
         ->type_name("points|edges|fractions|segments");
-    app.add_option("--columns", columns,
-                   "The columns or keys that are the coordinates, by name or by number from 1")
-        ->type_name("LIST")
-        ->delimiter(',')
-        ->allow_extra_args(false);
-    app.add_option(
-           "--basis", basis,
-           "The numbers of which the file has coefficients, such as '1,sqrt(3)' for x and for y")
-        ->type_name("LIST")
-        ->delimiter(',')
-        ->allow_extra_args(false);
+    add_parsed_option(app, "--columns", columns, items_of,
+                      "The columns or keys that are the coordinates, by name or by number from 1")
+        ->type_name("LIST");
+    add_parsed_option(
+        app, "--basis", basis, items_of,
+        "The numbers of which the file has coefficients, such as '1,sqrt(3)' for x and for y")
+        ->type_name("LIST");
     app.add_flag("--transpose", transpose, "Each column is a point");
     declare_distances(app, distances);
     app.add_option("--pick", pick, "The points to take, in a file that has several sets")

@@ -30,7 +30,8 @@ bool lattice_fingerprint::matches(const lattice_fingerprint& other) const {
 std::string lattice_fingerprint::built_in_name() const {
   for (const lattice_candidate& each : lattice_candidates()) {
     // Building a lattice is slow, so the stored outlines are compared first.
-    if (same_outline(outline, each.outline) && matches(lattice_fingerprint(lattice_by_name(each.name))))
+    if (same_outline(outline, each.outline) &&
+        matches(lattice_fingerprint(lattice_by_name(each.name))))
       return each.name;
   }
   return "";

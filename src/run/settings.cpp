@@ -189,7 +189,7 @@ search_job with_settings(search_job job, const nlohmann::ordered_json& values) {
     detail::read_setting(*row, settings, given.value());
   }
   if (!settings.asked.constraint.empty()) settings.built_in_constraints = settings.asked.constraint;
-  return std::move(settings);
+  return settings;
 }
 
 }  // namespace udg

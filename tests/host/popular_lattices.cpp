@@ -118,7 +118,9 @@ TEST_CASE("the shortlist holds the lattices that are known to lead, and is short
 }
 
 TEST_CASE("lattices with the same graphs have the same print, and others do not") {
-  const auto print = [](const char* name) { return detail::lattice_fingerprint(lattice_by_name(name)); };
+  const auto print = [](const char* name) {
+    return detail::lattice_fingerprint(lattice_by_name(name));
+  };
   CHECK(print("eisenstein:3+1").matches(print("moser")));
   CHECK(print("eisenstein:7+4").built_in_name() == "sqrt2");
   CHECK(print("eisenstein:21").built_in_name() == "eisenstein:7");

@@ -7,12 +7,10 @@
 namespace udg::test {
 namespace {
 
-using moser = moser_lattice;
-
-graph one_point() { return graph(moser{}, {lattice_vector{}}); }
+graph one_point() { return graph(moser_lattice{}, {lattice_vector{}}); }
 
 void climb_with_a_beam(search_context& context) {
-  beam_stepper<moser> stepper(context, {.width = 4, .visitation_bits = 8});
+  beam_stepper<moser_lattice> stepper(context, {.width = 4, .visitation_bits = 8});
   walk_beam(context, stepper, stepper.start({one_point()}), context.max_vertices());
 }
 
@@ -23,7 +21,7 @@ void climb_with_given_policies(search_context& context) {
 }
 
 void anneal_at_the_largest_size(search_context& context) {
-  batch_annealer<moser>(context).explore_at(context, {context.max_vertices()});
+  batch_annealer<moser_lattice>(context).explore_at(context, {context.max_vertices()});
 }
 
 }  // namespace
@@ -33,7 +31,7 @@ TEST_CASE("moves made from a context obey the search's constraint") {
   for (const auto driver :
        {climb_with_a_beam, climb_with_given_policies, anneal_at_the_largest_size}) {
     const auto best_under = [&](const any_constraint& given) {
-      return drive(moser{}, {.max_vertices = 12, .constraint = given}, {.runs = 2}, driver)
+      return drive(moser_lattice{}, {.max_vertices = 12, .constraint = given}, {.runs = 2}, driver)
           .best(12);
     };
     const record best = best_under(constraint);
@@ -44,16 +42,17 @@ TEST_CASE("moves made from a context obey the search's constraint") {
 }
 
 TEST_CASE("moves made from a context take their seeds from the run") {
-  graph line(moser{});
+  graph line(moser_lattice{});
   for (std::int64_t x = 0; x < 12; ++x) line.push_back({x});
   const auto results_with = [&](std::uint64_t seed) {
     std::vector<std::pair<std::uint64_t, graph>> of_each_run;
-    drive(moser{}, {.max_vertices = 1, .seed = seed}, {.runs = 2}, [&](search_context& context) {
-      const beam_stepper<moser> stepper(context, {.visitation_bits = 8});
-      batch_annealer<moser> annealer(context);
-      of_each_run.emplace_back(stepper.settings().seed,
-                               annealer.anneal(udg_batch<moser>({line}))[0]);
-    });
+    drive(moser_lattice{}, {.max_vertices = 1, .seed = seed}, {.runs = 2},
+          [&](search_context& context) {
+            const beam_stepper<moser_lattice> stepper(context, {.visitation_bits = 8});
+            batch_annealer<moser_lattice> annealer(context);
+            of_each_run.emplace_back(stepper.settings().seed,
+                                     annealer.anneal(udg_batch<moser_lattice>({line}))[0]);
+          });
     return of_each_run;
   };
   const auto results = results_with(1);
@@ -65,7 +64,7 @@ TEST_CASE("moves made from a context take their seeds from the run") {
 }
 
 TEST_CASE("moves made from a context refuse another lattice, and a constraint of their own") {
-  drive(moser{}, {.max_vertices = 1}, {.runs = 1}, [](search_context& context) {
+  drive(moser_lattice{}, {.max_vertices = 1}, {.runs = 1}, [](search_context& context) {
     const auto refused = [](auto action, const char* words) {
       return fails_with<input_error>(action, words);
     };

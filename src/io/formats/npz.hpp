@@ -16,7 +16,6 @@
 
 #include "io/formats/lattice_json.hpp"
 #include "io/formats/npy_array.hpp"
-#include "io/formats/question_json.hpp"
 #include "udg/io/formats/lattice_file.hpp"
 
 namespace udg::detail {
@@ -114,17 +113,6 @@ inline std::vector<zip_array> picked_arrays(zip_t* archive, const std::string& n
   std::erase_if(arrays, [&](const zip_array& array) { return array.name != name; });
   if (arrays.empty()) throw input_error("there is no array {}", quote_input(name));
   return arrays;
-}
-
-/// The JSON in a database's comment. Returns an empty object for an archive that udg did not write.
-inline json notes_of_database(zip_t* archive) {
-  int length = 0;
-  const char* comment = zip_get_archive_comment(archive, &length, ZIP_FL_ENC_RAW);
-  const std::string_view text(comment, length);
-  if (!text.starts_with(R"({"format":"udg")")) return json::object();
-  json notes = parse_json(text);
-  require_version(notes, newest_result_version, "database");
-  return notes;
 }
 
 inline void pack_with_libzip(const std::filesystem::path& path,
