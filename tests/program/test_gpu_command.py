@@ -70,6 +70,6 @@ def test_a_case_that_hangs_is_stopped():
 
 
 def test_the_device_is_checked_and_recorded():
-    assert "not auto, gpu or cpu" in udg("search", "--device", "tpu", status=2).errors
+    assert "tpu not in {auto,cpu,gpu}" in udg("search", "--device", "tpu", status=2).errors
     udg("search", "-n", 8, "--runs", 1, "--device", "cpu", "--out", "run")
     assert [settings("run")["device"][key] for key in ("asked", "taken")] == ["cpu", "cpu"]
