@@ -1,10 +1,12 @@
-// A lost graph must show here. tests/kernels/proofs.cpp has the constraints.
+// Tests that a proof loses no graph, and lists none twice. docs/proof-argument.md has the rules
+// that are tested. The tests under built-in constraints are in tests/kernels/proofs.cpp.
 
 #include <cmath>
 
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "udg/io/read/targets_file.hpp"
+#include "udg/lattice/detail/enumeration.hpp"
 #include "udg/proof/detail/enumeration.hpp"
 #include "udg/proof/detail/graph_family.hpp"
 #include "udg/proof/detail/walker.hpp"
@@ -26,6 +28,27 @@ std::vector<udg::graph> listed_by(const any_lattice& lattice, const proof_option
 std::size_t most_on_moser(std::size_t n) { return n == 0 ? 0 : published_at(n)->edges; }
 std::size_t most_on_triangular(std::size_t n) {
   return n == 0 ? 0 : static_cast<std::size_t>(3.0 * n - std::sqrt(12.0 * n - 3));
+}
+
+TEST_CASE("the unit vectors of moser and sqrt2 are all the solutions of their equations") {
+  // These are the equations of Lemma 1, which also bounds the coordinates of their solutions by 3.
+  vector_set moser;
+  vector_set sqrt2;
+  detail::for_each_in_box(4, 3, [&](const lattice_vector& v) {
+    const std::int64_t a = v[0], b = v[1], c = v[2], d = v[3];
+    const std::int64_t alpha = a * a + a * b + b * b;
+    const std::int64_t beta = c * c + c * d + d * d;
+    const std::int64_t p = 2 * a * c + 2 * b * d + a * d + b * c;
+    if (a * d == b * c && 6 * (alpha + beta) + 5 * p == 6) moser.insert(v);
+    if (p == 0 && alpha + 2 * beta == 7) sqrt2.insert(v);
+  });
+  CHECK(moser.size() == 18);
+  CHECK(sqrt2.size() == 24);
+  for (const auto& [name, solutions] : {std::pair("moser", moser), {"sqrt2", sqrt2}}) {
+    const std::vector<lattice_vector> units = lattice_by_name(name).units();
+    CHECK(units.size() == solutions.size());
+    CHECK((vector_set(units.begin(), units.end()) == solutions));
+  }
 }
 
 TEST_CASE("a proof lists what a plain enumeration does, each graph once") {
@@ -62,6 +85,10 @@ TEST_CASE("a proof has the known counts of graphs") {
   CHECK(count("moser", {.max_vertices = 7, .min_edges = 9}) == 8765);
   CHECK(count("moser", {.max_vertices = 7, .min_edges = 9, .symmetries = proof_symmetries::none}) ==
         205'192);
+  // These three agree with a separate program, which has no table and looks for no runs.
+  CHECK(count("moser", {.max_vertices = 12, .min_edges = 23}) == 27'337);
+  CHECK(count("moser", {.max_vertices = 17, .min_edges = 41}) == 1178);
+  CHECK(count("sqrt2", {.max_vertices = 15, .min_edges = 33}) == 40'126);
   CHECK(count("moser", {.max_vertices = 15, .min_edges = 37}) == 1);
   CHECK(count("moser", {.max_vertices = 17, .min_edges = 43}) == 7);
   CHECK(count("moser", {.max_vertices = 1, .min_edges = 0}) == 1);
@@ -82,7 +109,35 @@ TEST_CASE("a proof with no graph to beat finds Harborth's and Harary's values") 
     CHECK(squares.sizes().at(n - 1).best.edges() == std::size_t(2.0 * n - 2 * std::sqrt(n)));
 }
 
-/// How often the enumeration for just its edges reaches the graph. Only its subgraphs are walked.
+/// Checks the theorem's invariant on a path to the goal: each graph has its true profile, and the
+/// table admits its next degree with its true run.
+void check_invariant(const proving::space& where, const proving::outlook& table,
+                     const proving::path& path) {
+  proving::chain built(where, path.size(), table.highest_degree() + 1);
+  const proving::brood brood(built, table);
+  std::vector<proving::stage> stages{proving::first_stage(table)};
+  std::vector<bool> is_blocked{false};
+  for (std::size_t k = 1; k < path.size(); ++k) {
+    built.push(path[k - 1]);
+    const proving::site& added = built.site_at(path[k]);
+    const proving::extension grown(built, added);
+    const int d = added.degree();
+    stages.push_back(brood.stage_with(stages.back(), added));
+    is_blocked.push_back(grown.up_to_degree(d - 1) != 0 ||
+                         (grown.with_least_delay(grown.up_to_degree(d), d) >> k & 1) == 0);
+    const proving::profile own = grown.profile_with(stages[k].own.edges);
+    CHECK((own.least_degree == stages[k].own.least_degree && own.next == stages[k].own.next));
+  }
+  for (int k = int(path.size()) - 1, later_degree = 0, run = 0; k > 0; --k) {
+    const int d = stages[k].own.edges - stages[k - 1].own.edges;
+    run = is_blocked[k] ? 0 : later_degree == d + 1 ? std::min(run + 1, proving::longest_run) : 1;
+    CHECK((stages[k - 1].open.by_run[run] >> d & 1) == 1);
+    later_degree = d;
+  }
+}
+
+/// Counts the paths to `planted` in the tree whose goal is exactly its numbers of points and edges.
+/// Only the subgraphs of its copies are walked.
 std::size_t times_reached(const udg::graph& planted, std::size_t (*most_at)(std::size_t)) {
   const any_lattice& lattice = planted.lattice();
   std::vector<std::size_t> most;
@@ -99,7 +154,10 @@ std::size_t times_reached(const udg::graph& planted, std::size_t (*most_at)(std:
   proving::walker walker(asked, table);
   using choices = std::vector<const vector_set*>;
   const auto below = [&](const auto& self, proving::path path, const choices& fit) -> std::size_t {
-    if (path.size() == planted.size()) return 1;
+    if (path.size() == planted.size()) {
+      check_invariant(asked.where, table, path);
+      return 1;
+    }
     std::size_t times = 0;
     const std::vector<proving::stage> children = walker.children_of(path);
     path.emplace_back();
@@ -116,7 +174,7 @@ std::size_t times_reached(const udg::graph& planted, std::size_t (*most_at)(std:
   return proving::first_stage(table).open.all == 0 ? 0 : below(below, {0}, all);
 }
 
-/// Adds one of the few sites with the most neighbours, again and again.
+/// Grows a graph by adding one of the few sites with the most neighbours, again and again.
 udg::graph dense_graph(const any_lattice& lattice, std::size_t n, random_stream& random) {
   udg::graph g(lattice, {{}});
   while (g.size() < n) {
@@ -131,7 +189,7 @@ udg::graph dense_graph(const any_lattice& lattice, std::size_t n, random_stream&
   return g;
 }
 
-/// Through a path of so many vertices, each of which is then a cut vertex.
+/// Joins two graphs by a path with `between` inner vertices, and by `more_edges` further edges.
 udg::graph barbell(const udg::graph& left, const udg::graph& right, std::size_t between,
                    std::size_t more_edges, random_stream& random) {
   const std::vector<lattice_vector>& units = left.lattice().units();
@@ -170,6 +228,69 @@ TEST_CASE("a planted graph is reached once, however tight the goal") {
   }
 }
 
+proving::point packed(const proving::space& where, const lattice_vector& p) {
+  proving::coordinates reduced{};
+  std::ranges::copy(p * where.lattice().internals().change.to_reduced, reduced.begin());
+  return where.image(reduced, 0);
+}
+
+/// Tries every order of adding sites to g, and returns the first site of each that makes a run.
+vector_set first_sites_of_runs(const udg::graph& g, std::size_t d, std::size_t length) {
+  std::vector<lattice_vector> sites;
+  for (const auto& [site, degree] : proving::free_sites(g)) {
+    if (degree == d) sites.push_back(site);
+  }
+  vector_set firsts;
+  const auto add_next = [&](const auto& self, const udg::graph& grown) -> void {
+    const std::size_t added = grown.size() - g.size();
+    const auto lists = neighbour_lists(all_pairs(grown));
+    const auto weight = [&](std::size_t v) {
+      std::size_t sum = 0;
+      for (const auto w : lists[v]) sum += lists[w].size();
+      return sum;
+    };
+    if (added > 0 && std::ranges::min(degrees(all_pairs(grown))) + 1 != d + added) return;
+    if (added == 2 && weight(g.size() + 1) > weight(g.size())) return;
+    if (added == length) firsts.insert(grown[g.size()]);
+    const std::vector<lattice_vector> points = grown.points();
+    for (std::size_t i = 0; added < length && i < sites.size(); ++i) {
+      const auto is_joined = [&](const auto& p) { return g.lattice().is_unit(p - sites[i]); };
+      if (!std::all_of(points.end() - added, points.end(), is_joined)) continue;
+      udg::graph next = grown;
+      next.push_back(sites[i]);
+      self(self, next);
+    }
+  };
+  add_next(add_next, g);
+  return firsts;
+}
+
+TEST_CASE("a run may begin at just the sites where trying every order finds one") {
+  random_stream random(6);
+  const any_lattice lattices[] = {
+      lattice_by_name("moser"), with_distances(lattice_by_name("triangular"), {"1", "sqrt(3)"}),
+      with_distances(lattice_by_name("cyclotomic:5"), {"1", "(1+sqrt(5))/2"})};
+  std::set<std::pair<int, int>> seen;
+  for (std::size_t trial = 0; trial < 48; ++trial) {
+    const udg::graph g = dense_graph(lattices[trial % 3], 2 + trial % 8, random);
+    const proving::space where(g.lattice(), {}, 12);
+    proving::chain built(where, 12, 11);
+    for (const lattice_vector& p : g.points()) built.push(packed(where, p));
+    proving::run_finder runs(built, 12);
+    const int least = int(std::ranges::min(degrees(all_pairs(g))));
+    for (int d = std::max(least - 1, 1); d <= least + 1; ++d) {
+      for (int length = 1; length <= proving::longest_run; ++length) {
+        vector_set found;
+        for (const proving::site* each : runs.first_sites(d, length))
+          CHECK(found.insert(where.in_given_basis(each->place())).second);
+        CHECK((found == first_sites_of_runs(g, d, length)));
+        if (!found.empty()) seen.emplace(d - least, length);
+      }
+    }
+  }
+  CHECK(seen.size() == 9);
+}
+
 TEST_CASE("a vertex's delay is that of the best removals after it") {
   random_stream random(7);
   std::set<int> seen;
@@ -177,14 +298,8 @@ TEST_CASE("a vertex's delay is that of the best removals after it") {
     const udg::graph g = dense_graph(lattice_by_name("moser"), 10, random);
     const proving::space where(g.lattice(), {}, 10);
     proving::chain built(where, 10, 9);
-    const auto packed = [&](std::size_t v) {
-      const lattice_vector reduced = g[v] * g.lattice().internals().change.to_reduced;
-      return where.image({std::uint64_t(reduced[0]), std::uint64_t(reduced[1]),
-                          std::uint64_t(reduced[2]), std::uint64_t(reduced[3])},
-                         0);
-    };
-    for (std::size_t v = 0; v < 9; ++v) built.push(packed(v));
-    const proving::extension grown(built, built.site_at(packed(9)));
+    for (std::size_t v = 0; v < 9; ++v) built.push(packed(where, g[v]));
+    const proving::extension grown(built, built.site_at(packed(where, g[9])));
     const auto lists = neighbour_lists(all_pairs(g));
     const auto degree = [&](std::size_t v, std::size_t gone, std::size_t also_gone) {
       return int(

@@ -1,25 +1,30 @@
 #pragma once
 
-// The children of a graph: those with one more vertex that may lead to the goal, and whose parent
-// it is. Each is made once. The rules have the numbers of docs/proofs.md.
+// Finds the children of a graph: the graphs with one more vertex whose parent it is, and which may
+// lead to the goal. Each child is made once, up to copies. The rules have the numbers that they
+// have in docs/proof-argument.md.
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <span>
-#include <utility>
 #include <vector>
 
 #include "udg/proof/detail/extension.hpp"
+#include "udg/proof/detail/runs.hpp"
 
 namespace udg::detail::proving {
 
-/// What is known of a graph of a chain, beside its points.
+/// This number must rise whenever the tree changes: the graphs that it has, or the order of a
+/// graph's children. Stored work on a tree is valid only under the same version.
+inline constexpr std::uint64_t rules_version = 2;
+
+/// What is known of one graph of a chain, beside its points.
 struct stage {
-  point last = 0;
+  point last = 0;  ///< the point that joined last
   profile own{};
   excess x{};
-  openings open{};
+  vertex_set cuts = 0;  ///< the cut vertices
+  openings open{};      ///< what the table allows of the next vertex
 };
 
 class brood {
@@ -27,116 +32,94 @@ class brood {
   brood(const chain& graph, const outlook& table)
       : graph_(graph),
         table_(table),
-        passed_(table.goal() * graph.where().units().size()),
-        remoteness_(passed_.size()) {}
+        runs_(graph, table.goal()),
+        centroid_distances_(table.goal() * graph.where().units().size()) {}
 
-  /// The order depends only on the chain.
+  /// Lists the children of the graph that the chain holds, whose stage is `parent`. Their order
+  /// depends only on the chain's points and on the order in which those joined.
   void find(const stage& parent, std::vector<stage>& children) {
     children.clear();
-    for (const site* free : open_sites(parent.open)) {
-      const stage child = stage_with(parent, *free);
-      const extension grown(graph_, *free);
-      if (child.open.all != 0 && can_go_on(grown, child) &&
-          goes_first(grown, free->degree(), may_block(parent.open, *free)) &&
-          !has_copy_among(children, grown, child))
-        children.push_back(child);
+    for (std::uint64_t degrees = parent.open.all; degrees != 0; degrees = without_first(degrees)) {
+      const int d = first_of(degrees);
+      const int run = parent.open.shortest_run(d);
+      for (const site* free : runs_.first_sites(d, run)) {
+        const extension grown(graph_, *free);
+        if (!goes_first(grown, d, parent.cuts)) continue;
+        const stage child = stage_with(parent, *free);
+        if (child.open.all != 0 && can_go_on(*free, child.open, run) &&
+            !has_copy_among(children, grown, child))
+          children.push_back(child);
+      }
     }
   }
 
+  /// The stage of the graph with a vertex at this site. Unless that graph may be blocked, its
+  /// profile follows from its parent's, by Lemma 5.
   stage stage_with(const stage& parent, const site& free) const {
+    const extension grown(graph_, free);
     const int d = free.degree();
     const int edges = parent.own.edges + d;
-    const profile own =
-        may_block(parent.open, free)
-            ? extension(graph_, free).profile_with(edges)
-            : profile{graph_.size() + 1, edges, d, trend_from(d, parent.own.least_degree)};
+    const profile own = parent.open.may_block(d) ? grown.profile_with(edges)
+                                                 : profile{graph_.size() + 1, edges, d,
+                                                           trend_from(d, parent.own.least_degree)};
     const excess x = parent.x + graph_.gain_from(free);
-    return {free.place(), own, x, table_.after(own, x)};
+    const vertex_set cuts = grown.cuts_among(~vertex_set{0}, parent.cuts);
+    return {free.place(), own, x, cuts, table_.after(own, x, grown.least_degree_among(cuts))};
   }
 
  private:
-  static bool may_block(openings open, const site& free) {
-    return (open.blocked >> free.degree() & 1) != 0;
+  /// Rule 6 again. The child's openings may force a longer run than the one already tested.
+  bool can_go_on(const site& free, const openings& next, int tested_run) {
+    const int d = free.degree();
+    if (next.all != only(d + 1)) return true;
+    const int run = std::min(1 + next.shortest_run(d + 1), longest_run);
+    return run <= std::max(tested_run, 1) || runs_.can_begin(free, run);
   }
 
-  /// Those where a new vertex has an open degree, and the least degree unless the graph is blocked.
-  std::span<const site* const> open_sites(openings open) {
-    const int lowest = first_of(open.all);
-    const vertex_set must_join = open.blocked == 0 ? graph_.up_to_degree(lowest - 1) : 0;
-    std::size_t count = 0;
-    // Most fail, at random, so this has no branch.
-    for (const site* each : must_join != 0 ? graph_.sites_round(first_of(must_join))
-                                           : graph_.sites_from_degree(lowest)) {
-      passed_[count] = each;
-      count += (open.all >> each->degree() & 1) & !each->is_taken();
-    }
-    const std::span<const site*> passed(passed_.data(), std::exchange(count, 0));
-    for (const site* each : passed) {
-      const vertex_set left_low = graph_.up_to_degree(each->degree() - 1) & ~each->neighbours();
-      passed[count] = each;
-      count += (left_low == 0) | may_block(open, *each);
-    }
-    return passed.first(count);
-  }
-
-  /// Rule 6: where the least degree must rise next, one site must join all the vertices that have
-  /// it.
-  bool can_go_on(const extension& grown, const stage& child) const {
-    const int d = child.own.least_degree;
-    if (child.open.blocked != 0 || child.open.all != only(d + 1)) return true;
-    const vertex_set low = grown.up_to_degree(d);
-    if ((low >> grown.last() & 1) == 0) return true;
-    const vertex_set others = low & ~only(grown.last());
-    bool found = false;
-    for (const point unit : graph_.where().units()) {
-      found |= graph_.site_at(child.last + unit).is_free_with(d, others);
-    }
-    return found;
-  }
-
-  /// Rule 7: whether no vertex that can be removed comes before the last one, which has degree d.
-  static bool goes_first(const extension& grown, int d, bool may_be_blocked) {
+  /// Rule 7: whether the added vertex, which has degree d, is a first vertex.
+  static bool goes_first(const extension& grown, int d, vertex_set cuts_of_parent) {
     const int last = grown.last();
-    const vertex_set lower = grown.up_to_degree(d - 1);
-    vertex_set rivals = grown.up_to_degree(d) & ~lower & ~only(last);
-    // Each drops the rivals that the last vertex beats. A cut vertex that beats it does not count.
-    const auto holds_by = [&](const auto& measure, bool spares_cuts) {
+    const vertex_set low = grown.up_to_degree(d);
+    vertex_set tied = low & ~grown.cuts_among(low, cuts_of_parent);
+    if ((tied & grown.up_to_degree(d - 1)) != 0) return false;
+    if (tied != only(last)) tied = grown.with_least_delay(tied, d);
+    if ((tied & only(last)) == 0) return false;
+
+    vertex_set rivals = tied & ~only(last);
+    // Returns whether no rival has a smaller measure, and drops the rivals with a larger one.
+    const auto is_least_by = [&](const auto& measure) {
       if (rivals == 0) return true;
       const auto own = measure(last);
       for (vertex_set left = rivals; left != 0; left = without_first(left)) {
-        const int w = first_of(left);
-        const auto other = measure(w);
-        if (other != own) rivals &= ~only(w);
-        if (other < own && !(spares_cuts && grown.is_cut(w))) return false;
+        const auto other = measure(first_of(left));
+        if (other < own) return false;
+        if (other != own) rivals &= ~only(first_of(left));
       }
       return true;
     };
-    for (vertex_set left = lower; left != 0; left = without_first(left)) {
-      if (!grown.is_cut(first_of(left))) return false;
-    }
-    return holds_by([&](int v) { return grown.delay(v, d); }, may_be_blocked) &&
-           holds_by([&](int v) { return grown.company(v); }, true) &&
-           holds_by([&](int v) { return grown.remoteness(v); }, true) &&
-           holds_by([&](int v) { return grown.seen_from(v); }, true);
+    return is_least_by([&](int v) { return grown.weight(v); }) &&
+           is_least_by([&](int v) { return grown.centroid_distance(v); }) &&
+           is_least_by([&](int v) { return grown.view_from(v); });
   }
 
-  /// Rule 8. The cheap measures only show that two are not copies.
+  /// Rule 8. Only equal views show that two children are copies. The cheaper measures can show that
+  /// they are not.
   bool has_copy_among(const std::vector<stage>& children, const extension& grown,
                       const stage& child) {
     const int last = grown.last();
-    const std::uint64_t own = remoteness_[children.size()] = grown.remoteness(last);
+    const std::uint64_t own = centroid_distances_[children.size()] = grown.centroid_distance(last);
     for (std::size_t i = 0; i < children.size(); ++i) {
-      if (remoteness_[i] != own || children[i].x != child.x) continue;
+      if (centroid_distances_[i] != own || children[i].x != child.x) continue;
       const extension sibling(graph_, graph_.site_at(children[i].last));
-      if (sibling.seen_from(last) == grown.seen_from(last)) return true;
+      if (sibling.view_from(last) == grown.view_from(last)) return true;
     }
     return false;
   }
 
   const chain& graph_;
   const outlook& table_;
-  std::vector<const site*> passed_;
-  std::vector<std::uint64_t> remoteness_;  // of the children so far
+  run_finder runs_;
+  std::vector<std::uint64_t> centroid_distances_;  // of the last vertex of each child so far
 };
 
 }  // namespace udg::detail::proving

@@ -1,6 +1,7 @@
 #pragma once
 
-// A graph that grows and shrinks by its last vertex, and knows the neighbours of every site.
+// The graph that an enumeration is at. It grows and shrinks by its last vertex, and keeps the
+// neighbours of every point of the lattice that is in it or adjacent to it.
 
 #include <array>
 #include <bit>
@@ -14,14 +15,15 @@
 
 namespace udg::detail::proving {
 
-/// A bit for each vertex.
+/// A set of vertices, with a bit for each. Vertices are numbered in the order in which they joined.
 using vertex_set = std::uint64_t;
 
 inline vertex_set only(int vertex) { return vertex_set{1} << vertex; }
 inline int first_of(vertex_set set) { return std::countr_zero(set); }
 inline vertex_set without_first(vertex_set set) { return set & (set - 1); }
 
-/// A point of the lattice, in the graph or next to it.
+/// A point of the lattice that is in the graph, and so taken, or adjacent to it and free. The
+/// site's neighbours are the vertices that are adjacent to it, and its degree is their number.
 class site {
  public:
   point place() const { return place_; }
@@ -29,7 +31,7 @@ class site {
   int degree() const { return static_cast<int>(state_ / one_neighbour); }
   bool is_taken() const { return (state_ & taken) != 0; }
 
-  /// Whether it is free, with this degree and at least these neighbours.
+  /// Whether this site is free, has the degree `count`, and is adjacent to all of `some`.
   bool is_free_with(int count, vertex_set some) const {
     return (state_ & (~(taken - 1) | some)) == count * one_neighbour + some;
   }
@@ -40,14 +42,15 @@ class site {
   static constexpr std::uint64_t one_neighbour = 2 * taken;
 
   point place_ = 0;
-  std::uint64_t state_ = 0;  // the neighbours, `taken` and the degree; 0 in an empty slot
+  // From the lowest bit up: the neighbours, `taken` and the degree. It is 0 in an empty slot.
+  std::uint64_t state_ = 0;
 };
 
 class chain {
  public:
   static constexpr int longest = limits::proof_vertices;
 
-  /// up_to_degree() works up to `highest_degree`.
+  /// The chain can hold `vertices` points, and up_to_degree() works up to `highest_degree`.
   chain(const space& where, std::size_t vertices, int highest_degree)
       : space_(where),
         highest_degree_(highest_degree),
@@ -75,19 +78,25 @@ class chain {
   vertex_set neighbours(int vertex) const { return neighbours_[vertex]; }
   int degree(int vertex) const { return degrees_[vertex]; }
 
-  /// The vertices of at most this degree, which may be from −2 up.
+  /// The vertices of at most this degree. The degree may be as low as −2.
   vertex_set up_to_degree(int degree) const { return up_to_[size_][degree + 2]; }
+
+  /// The present vertices that would have at most this degree with a new vertex at `free`.
+  vertex_set up_to_degree_with(const site& free, int degree) const {
+    return (up_to_degree(degree) & ~free.neighbours()) | up_to_degree(degree - 1);
+  }
 
   /// The sites, free or taken, that have at least so many neighbours.
   std::span<site* const> sites_from_degree(int degree) const {
     return {reached_[degree].data(), reached_end_[degree]};
   }
 
+  /// The sites, free or taken, that are adjacent to this vertex.
   std::span<site* const> sites_round(int vertex) const {
     return std::span(touched_).subspan(vertex * space_.units().size(), space_.units().size());
   }
 
-  /// What the excess gains from a vertex at this site.
+  /// What a new vertex at this site would add to the graph's excess.
   excess gain_from(const site& free) const {
     excess sum = own_[free.degree()];
     for (vertex_set left = free.neighbours(); left != 0; left = without_first(left))
@@ -95,7 +104,7 @@ class chain {
     return sum;
   }
 
-  /// Without its place, if it has no neighbour.
+  /// If p is neither in the graph nor adjacent to it, the site has degree 0 and no valid place().
   const site& site_at(point p) const { return sites_[slot_of(p)]; }
 
   void push(point p) {
@@ -125,7 +134,8 @@ class chain {
     }
   }
 
-  /// The last sites to have come are those that leave, so the way to no other slot is broken.
+  /// Removes the last vertex. The slots that this empties were the last to be filled, so
+  /// slot_of() does not pass through them on its way to any site that remains.
   void pop() {
     const int v = --size_;
     for (site* const beside : sites_round(v)) {
@@ -140,10 +150,12 @@ class chain {
   }
 
  private:
-  /// The hash only says where to begin looking: the points themselves are compared.
+  /// The slot that holds p, or else the empty slot where p belongs. The hash only says where to
+  /// begin looking: the points themselves are compared.
   std::size_t slot_of(point p) const {
     std::size_t slot = p * 0x9e3779b97f4a7c15 >> shift_;
-    // One branch that is seldom taken, where two tests would be two that nobody can predict.
+    // The minimum is 0 if the slot holds p or is empty. Testing those separately would take two
+    // branches that the processor cannot predict.
     while (std::min(sites_[slot].place_ ^ p, sites_[slot].state_) != 0) [[unlikely]]
       slot = (slot + 1) & (sites_.size() - 1);
     return slot;
@@ -152,20 +164,22 @@ class chain {
   const space& space_;
   const int highest_degree_;
   int size_ = 0;
-  std::vector<site> sites_;
+  std::vector<site> sites_;  // a hash table with linear probing
   const int shift_;
-  std::vector<site*> touched_;               // round each vertex
-  std::vector<std::vector<site*>> reached_;  // by degree, in the order in which they reached it
+  std::vector<site*> touched_;               // the sites_round() of each vertex in turn
+  std::vector<std::vector<site*>> reached_;  // the sites_from_degree() of each degree
   std::array<site**, longest + 1> reached_end_{};
+  // The next five arrays have an entry for each vertex.
   std::array<site*, longest> taken_{};
   std::array<point, longest> points_{};
   std::array<coordinates, longest> coordinates_{};
   std::array<vertex_set, longest> neighbours_{};
   std::array<int, longest> degrees_{};
-  std::array<coordinates, longest + 1> sums_{};  // by size, as is the next
+  // The next two arrays have an entry for each size, so pop() need not restore them.
+  std::array<coordinates, longest + 1> sums_{};
   std::array<std::array<vertex_set, longest + 5>, longest + 1> up_to_{};
-  std::array<excess, longest> own_;  // by degree, as is the next
-  std::array<excess, longest> gain_;
+  std::array<excess, longest> own_;   // the excess of one vertex, by its degree
+  std::array<excess, longest> gain_;  // what one more edge adds to the excess of that vertex
 };
 
 }  // namespace udg::detail::proving

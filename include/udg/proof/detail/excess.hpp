@@ -4,8 +4,9 @@
 
 namespace udg::detail::proving {
 
-/// For each level t from 2 to 9, the sum of what the degrees of a graph exceed t by. Each has 16
-/// bits of one word, so that all are added or compared at once.
+/// The numbers x(2) to x(9) of docs/proof-argument.md, or upper limits on them. x(t) is the sum of
+/// max(degree − t, 0) over the vertices of a graph. Each level t has 16 bits of one word, so that
+/// all levels are added or compared at once.
 class excess {
  public:
   static constexpr int lowest = 2;
@@ -13,7 +14,7 @@ class excess {
 
   excess() = default;
 
-  /// Of one vertex.
+  /// The excess of a single vertex of this degree.
   static excess of_degree(int degree) {
     excess own;
     for (int t = lowest; t <= highest; ++t) own.lanes_ |= word(std::max(degree - t, 0)) << shift(t);
@@ -26,19 +27,20 @@ class excess {
   friend excess operator-(excess a, excess b) { return excess(a.lanes_ - b.lanes_); }
   friend bool operator==(excess, excess) = default;
 
-  /// At every level.
+  /// Whether no level is above its limit.
   bool is_within(excess limit) const { return (((limit.lanes_ | tops) - lanes_) & tops) == tops; }
 
   int at(int t) const { return static_cast<int>(lanes_ >> shift(t)) & 0x7fff; }
 
-  /// Returns whether a graph can keep to that. A level that is not tracked stays without a limit.
+  /// Lowers the limit on x(t) to `most`, if t is one of the levels. Returns false if `most` is
+  /// negative, as no graph can then keep to it.
   bool limit_to(int t, int most) {
     if (most >= 0 && t >= lowest && t <= highest)
       lanes_ -= word(at(t) - std::min(at(t), most)) << shift(t);
     return most >= 0;
   }
 
-  /// Whether the mean degree of such a graph alone breaks none of these limits.
+  /// Whether a graph of this size could be within these limits. It has x(t) ≥ 2·edges − t·vertices.
   bool admits(int vertices, int edges) const {
     for (int t = lowest; t <= highest; ++t) {
       if (2 * edges - t * vertices > at(t)) return false;
@@ -48,6 +50,7 @@ class excess {
 
  private:
   using word = __uint128_t;
+  /// The top bit of each level. It is clear in every value, so a subtraction can borrow from it.
   static constexpr word tops = ~word{0} / 0xffff * 0x8000;
 
   explicit excess(word lanes) : lanes_(lanes) {}

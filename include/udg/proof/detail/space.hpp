@@ -1,7 +1,7 @@
 #pragma once
 
-// A lattice as a proof sees it: each point in one word, and the symmetries that make two graphs
-// copies of each other.
+// A lattice as a proof sees it. Each point is packed into one word, and a group of symmetries says
+// which graphs are copies of each other. See "Copies" in docs/proof-argument.md.
 
 #include <algorithm>
 #include <array>
@@ -16,11 +16,13 @@
 
 namespace udg::detail::proving {
 
-/// Σ cᵢ·2^(bits·i) for the coordinates cᵢ in the reduced basis. Points add as these words do.
+/// A point is Σ cᵢ·2^(bits·i) modulo 2⁶⁴, where the cᵢ are its coordinates in the reduced basis. So
+/// adding two words adds the points.
 using point = std::uint64_t;
 using coordinates = std::array<std::uint64_t, limits::rank>;  // modulo 2⁶⁴
 
-/// The group that these maps generate, the identity first. Whatever found them, it is a group.
+/// The group that these maps generate, with the identity first. A proof needs a whole group, and so
+/// does not rely on the search for symmetries having found every member.
 inline std::vector<lattice_matrix> generated_group(const std::vector<lattice_matrix>& maps,
                                                    std::size_t rank) {
   std::vector<lattice_matrix> group{identity_matrix(rank)};
@@ -41,7 +43,8 @@ inline std::vector<lattice_matrix> generated_group(const std::vector<lattice_mat
 
 class space {
  public:
-  /// For connected graphs of up to so many points, of which one is the origin.
+  /// The words can tell apart the sites of any connected graph that includes the origin and has at
+  /// most `vertices` points. Throws limit_error if their coordinates might not fit.
   space(const any_lattice& lattice, const std::vector<lattice_matrix>& symmetries,
         std::size_t vertices)
       : lattice_(lattice),
@@ -69,12 +72,13 @@ class space {
   const any_lattice& lattice() const { return lattice_; }
   std::size_t rank() const { return rank_; }
   std::span<const point> units() const { return units_; }
+  bool is_unit(point p) const { return std::ranges::count(units_, p) != 0; }
   std::size_t symmetry_count() const { return group_.size(); }
 
-  /// In the lattice's given basis.
+  /// The symmetries, as matrices in the lattice's given basis.
   const std::vector<lattice_matrix>& group() const { return group_; }
 
-  /// Of the reduced basis, the unit vectors in their order, and the set of symmetries.
+  /// A hash of the reduced basis, the unit vectors in their order, and the set of symmetries.
   std::uint64_t fingerprint() const {
     const auto of_matrix = [&](const lattice_matrix& map) {
       std::uint64_t digest = 0;
@@ -113,14 +117,15 @@ class space {
     return g;
   }
 
+  /// The image of v under the symmetry with this number.
   point image(const coordinates& v, std::size_t symmetry) const {
     point sum = 0;
     for (std::size_t i = 0; i < rank_; ++i) sum += v[i] * rows_[symmetry * rank_ + i];
     return sum;
   }
 
-  /// The sum of the squared coordinates of all the images of v, so no symmetry changes it.
-  std::uint64_t spread(const coordinates& v) const {
+  /// The sum of the squared coordinates of all the images of v, modulo 2⁶⁴. No symmetry changes it.
+  std::uint64_t invariant_norm(const coordinates& v) const {
     std::uint64_t sum = 0;
     for (std::size_t i = 0; i < rank_; ++i) {
       std::uint64_t row = 0;
@@ -142,8 +147,8 @@ class space {
   std::size_t bits_;
   std::vector<lattice_matrix> group_;
   std::vector<point> units_;
-  std::vector<point> rows_;  // the images of the basis, by symmetry
-  std::array<coordinates, limits::rank> form_{};
+  std::vector<point> rows_;                       // the images of the basis, by symmetry
+  std::array<coordinates, limits::rank> form_{};  // the matrix of invariant_norm()
 };
 
 }  // namespace udg::detail::proving

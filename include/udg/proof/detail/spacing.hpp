@@ -1,6 +1,7 @@
 #pragma once
 
-// Compares a distance with the least one in integers: by enclosing both, or by exact equality.
+// Rule 9 of docs/proof-argument.md under a least distance. A distance is compared with the least
+// one in integers: either they are enclosed in disjoint intervals, or they are exactly equal.
 
 #include <algorithm>
 #include <cmath>
@@ -14,7 +15,8 @@
 
 namespace udg::detail::proving {
 
-/// A complex number in units of 2⁻⁴⁰. Each part is off by `error` at most.
+/// A complex number in units of 2⁻⁴⁰. Its real and imaginary parts are each within `error` of the
+/// true ones.
 struct enclosure {
   static constexpr int bits = 40;
 
@@ -22,6 +24,7 @@ struct enclosure {
   std::int64_t im = 0;
   std::int64_t error = 0;
 
+  /// An upper bound on the modulus of (re, im).
   int128 size() const { return int128{std::abs(re)} + std::abs(im); }
 
   friend enclosure operator+(const enclosure& a, const enclosure& b) {
@@ -44,6 +47,7 @@ inline enclosure enclosed_whole(std::int64_t value) {
   return {narrow(int128{value} << enclosure::bits)};
 }
 
+/// Encloses the square root of a whole number, which may be negative.
 inline enclosure enclosed_root(std::int64_t radicand) {
   require_at_most(std::abs(radicand), limits::radicand, "a number under a square root");
   const int128 square = int128{std::abs(radicand)} << 2 * enclosure::bits;
@@ -53,7 +57,8 @@ inline enclosure enclosed_root(std::int64_t radicand) {
   return radicand > 0 ? enclosure{root, 0, 1} : enclosure{0, root, 1};
 }
 
-/// Its approximation only says which root is meant. A polynomial p has one within degree·|p / p′|.
+/// Encloses the generator of a field. Its approximation in floats only says which root is meant.
+/// The error is proven in integers, as a polynomial p has a root within degree·|p / p′| of a point.
 inline enclosure enclosed(const generator& x) {
   if (!x.is_algebraic()) throw input_error("a proof cannot take pi in a least distance");
   enclosure near{std::llround(std::ldexp(x.root.real(), enclosure::bits)),
@@ -93,7 +98,8 @@ class spacing {
     least_squared_ = square_of_least();
   }
 
-  /// v is in the reduced basis. `ties` collects those of just the least length, which are slow.
+  /// Whether v, in the reduced basis, is shorter than the least distance. `ties` caches the vectors
+  /// of exactly that length, because the test for equality is slow.
   bool is_too_short(const lattice_vector& v, std::vector<lattice_vector>& ties) const {
     int128 gap = -least_squared_.re;
     int128 error = least_squared_.error;
@@ -110,7 +116,8 @@ class spacing {
   }
 
  private:
-  /// A nested root is exact only when squared, and a long decimal only when not.
+  /// A nested root can be held exactly only as its square, and a long decimal only as itself. So
+  /// this tries the exact square first, and otherwise squares the enclosure.
   enclosure square_of_least() const {
     try {
       return enclosed(parse_length(least_).squared);
@@ -122,7 +129,8 @@ class spacing {
 
   exact_basis basis_;
   std::string least_;
-  std::vector<enclosure> products_;  // of the basis with its conjugate, in squared units
+  // Each basis element times the conjugate of each, divided by the squared unit length.
+  std::vector<enclosure> products_;
   enclosure least_squared_;
 };
 
