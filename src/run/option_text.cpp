@@ -14,8 +14,8 @@ namespace {
 std::size_t positive_item(std::string_view text, std::size_t limit, std::string_view what) {
   text = detail::trimmed(text);
   std::size_t value = SIZE_MAX;  // which a number that is too large leaves as it is
-  const char* const end = text.data() + text.size();
-  if (text.empty() || std::from_chars(text.data(), end, value).ptr != end || value == 0)
+  const char* const end = std::from_chars(text.data(), text.data() + text.size(), value).ptr;
+  if (text.empty() || end != text.data() + text.size() || value == 0)
     throw input_error("{} must be a whole number, and more than 0, not {}", what,
                       quote_input(text));
   require_at_most(value, limit, what);
