@@ -49,7 +49,12 @@ endif()
 # Jobs.
 file(GLOB_RECURSE run_sources CONFIGURE_DEPENDS run/*.cpp)
 list(FILTER run_sources EXCLUDE REGEX "/host_engine.cpp$")
-udg_add_library(udg_run ${run_sources})
+# A proof records the commit that computed it. That is looked up again after each commit, and each change of the code.
+set(commit_source "${CMAKE_CURRENT_BINARY_DIR}/commit.cpp")
+file(GLOB git_log ../.git/logs/HEAD)
+add_custom_command(OUTPUT "${commit_source}" DEPENDS commit.cmake udg_compiled ${run_sources} ${git_log} VERBATIM
+                   COMMAND "${CMAKE_COMMAND}" "-DOUTPUT=${commit_source}" -P "${CMAKE_CURRENT_SOURCE_DIR}/commit.cmake")
+udg_add_library(udg_run ${run_sources} "${commit_source}")
 udg_compile_together(udg_run)
 udg_kernel_sources(run/engine.cpp)
 udg_add_host_kernels(udg_run run/host_engine.cpp)

@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 from conftest import ROOT, best, counts, json_lines, start, udg, wait_for
 
-RESULTS = ["table.csv", "records.jsonl", "graphs.jsonl", "proof.json"]
+RESULTS = ["table.csv", "records.jsonl", "graphs.jsonl", "parts.csv", "proof.json"]
 
 
 def proof(directory):

@@ -84,9 +84,12 @@ def test_an_unfinished_proof_of_version_1_ends_as_a_new_one_does(name, words):
     udg("prove", "--resume", "--out", "old")
     udg("prove", *words.split(), "--out", "new")
     assert counts("old") == counts("new")
-    for path in Path("new").iterdir():
-        if path.name not in ("checkpoint.bin", "records.jsonl"):
-            assert Path("old", path.name).read_bytes() == path.read_bytes()
+    assert Path("old/table.csv").read_bytes() == Path("new/table.csv").read_bytes()
+    # The sizes that the earlier release settled have no parts, and it may have listed their graphs in another order.
+    assert Path("new/parts.csv").read_text().endswith(Path("old/parts.csv").read_text().partition("\n")[2])
+    if name != "proof":
+        assert counts("old/graphs.jsonl") and sorted(counts("old/graphs.jsonl")) == sorted(counts("new/graphs.jsonl"))
+    assert "100% of the work" in udg("prove", "--check", "old", "--all").text
 
 
 @pytest.mark.parametrize("name", ["moser", "moser-all", "sqrt2"])

@@ -53,6 +53,37 @@ struct proven_size {
   std::optional<enumeration_count> listed{};
 };
 
+/// What an enumeration met in one numbered part of its tree. docs/proofs.md says how the tree is
+/// cut.
+struct part_count {
+  std::uint64_t visited = 0;
+  std::uint64_t found = 0;
+  /// The sum of a hash of each graph visited. It only serves to compare a replay with the original.
+  std::uint64_t digest = 0;
+
+  bool operator==(const part_count&) const = default;
+
+  part_count& operator+=(const part_count& more) {
+    visited += more.visited;
+    found += more.found;
+    digest += more.digest;
+    return *this;
+  }
+};
+
+/// An enumeration of the connected graphs with so many points, and at least so many edges.
+struct finished_enumeration {
+  std::size_t vertices = 0;
+  std::size_t least_edges = 0;
+  std::vector<part_count> parts{};  ///< by their numbers
+
+  enumeration_count total() const {
+    part_count sum;
+    for (const part_count& each : parts) sum += each;
+    return {sum.visited, sum.found};
+  }
+};
+
 namespace detail {
 
 /// Several processes, such as MPI ranks, that each hold the same proof and advance it together.

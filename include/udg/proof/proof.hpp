@@ -53,6 +53,16 @@ class lattice_proof {
   /// With the option `min_edges`, the counts of the enumeration at max_vertices, once it has ended.
   const std::optional<enumeration_count>& listed() const;
 
+  /// The counts by part of each enumeration that has ended, in their order. A proof that an earlier
+  /// release began has none for the enumerations of that release.
+  const std::vector<finished_enumeration>& enumerations() const;
+
+  /// The size that advance() works at. The proof must not be finished.
+  std::size_t size_in_progress() const;
+
+  /// The number of graphs that have been listed, and so passed to any on_graph, at all sizes.
+  std::uint64_t graphs_listed() const;
+
   /// The number of symmetries under which the proof takes two graphs for copies.
   std::size_t symmetry_count() const;
 
@@ -70,7 +80,8 @@ class lattice_proof {
   /// that max_vertices may differ if min_edges is not set. It may be any size from the last settled
   /// one up. With `all`, it may also be one less, which gives up the list of the last settled size.
   /// Throws input_error if the constraint disagrees with the saved graphs, with the results at the
-  /// first sizes, or with the work that is left.
+  /// first sizes, or with the work that is left. After a state of an earlier release, the
+  /// enumeration that was unfinished begins again, and lists its graphs again.
   void load(state_reader& in);
 
  private:

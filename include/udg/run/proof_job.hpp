@@ -41,7 +41,8 @@ struct proof_result {
   std::optional<enumeration_count> listed{};  ///< of the graphs with min_edges, once all are listed
   std::size_t symmetry_count = 0;
   std::filesystem::path directory{};
-  double seconds = 0;  ///< of this call
+  double seconds = 0;                                ///< of this call
+  std::vector<finished_enumeration> enumerations{};  ///< the counts that parts.csv holds
 };
 
 /// The options of `udg prove`. A member that you leave out has its default, or the value that it

@@ -1,7 +1,7 @@
 #pragma once
 
-// A proof's files. The checkpoint is what counts: the others are written after it, but for
-// graphs.jsonl, which may run ahead and is cut back on resuming.
+// A proof's files. Resuming reads only the checkpoint and graphs.jsonl. The other files are written
+// after the checkpoint. graphs.jsonl may run ahead of it, and is cut back on resuming.
 
 #include <cstdint>
 #include <filesystem>
@@ -16,6 +16,7 @@
 #include "io/text/escape.hpp"
 #include "run/directory.hpp"
 #include "run/proof/list.hpp"
+#include "run/proof/parts_file.hpp"
 #include "run/proof/settings.hpp"
 #include "udg/io/formats/records_file.hpp"
 #include "udg/io/storage/checkpoint.hpp"
@@ -31,6 +32,7 @@ struct proof_checkpoint {
   list_prefix listed{};
   std::uint64_t delivered_bytes = 0;  // the start of the list, which on_graph has taken
   std::vector<std::uint64_t> connected_classes{};
+  json commits = json::object();  // for each size, the commits of udg that have worked at it
   std::string proof{};
 
   std::string bytes() const {
@@ -40,7 +42,8 @@ struct proof_checkpoint {
                     {"listed_bytes", listed.bytes},
                     {"listed_checksum", listed.checksum.value()},
                     {"delivered_bytes", delivered_bytes},
-                    {"connected_classes", connected_classes}};
+                    {"connected_classes", connected_classes},
+                    {"commits", commits}};
     return fmt::format("proof 2\n{}\n{}", dump(head), proof);
   }
 
@@ -67,9 +70,21 @@ struct proof_checkpoint {
             .listed = {head.at("listed_bytes"), head.at("listed_checksum").get<std::uint64_t>()},
             .delivered_bytes = head.at("delivered_bytes"),
             .connected_classes = head.at("connected_classes"),
+            .commits = head.value("commits", json::object()),
             .proof = bytes.substr(end + 1)};
   }
 };
+
+/// The vertices and the least edges of each enumeration that a result rests on, in their order.
+inline std::vector<std::pair<std::size_t, std::size_t>> goals_of(const proof_result& result) {
+  std::vector<std::pair<std::size_t, std::size_t>> goals;
+  for (const proven_size& each : result.sizes) {
+    goals.emplace_back(each.best.vertices(), each.best.edges() + 1);
+    if (each.listed) goals.emplace_back(each.best.vertices(), each.best.edges());
+  }
+  if (result.listed) goals.emplace_back(result.max_vertices, *result.min_edges);
+  return goals;
+}
 
 inline std::optional<published_value> published_beside(const record& best) {
   return best.answers().is_default() ? published_at(best.vertices()) : std::nullopt;
@@ -91,12 +106,24 @@ inline std::string to_proof_csv(const proof_result& result, bool lists) {
   return text;
 }
 
-/// It has nothing that depends on the machine, so two runs can be compared byte for byte.
-inline std::string to_proof_json(const proof_result& result, const json& settings) {
-  const auto counts = [](const enumeration_count& count) {
-    return json{{"graphs", count.found}, {"visited", count.visited}};
+inline constexpr int proof_json_version = 2;
+
+/// proof.json has nothing that depends on the machine, so two runs can be compared byte for byte.
+inline json proof_summary(const proof_result& result, const json& settings, const json& commits) {
+  const auto add_origin = [&](json& object, std::size_t n, std::size_t least_edges) {
+    for (const finished_enumeration& each : result.enumerations) {
+      if (each.vertices != n || each.least_edges != least_edges) continue;
+      object["parts"] = each.parts.size();
+      object["commits"] = commits.value(std::to_string(n), json::array());
+    }
   };
-  json proof{{"version", 1}, {"udg_version", version}};
+  const auto list_summary = [&](const enumeration_count& count, std::size_t n,
+                                std::size_t least_edges) {
+    json list{{"graphs", count.found}, {"visited", count.visited}};
+    add_origin(list, n, least_edges);
+    return list;
+  };
+  json proof{{"version", proof_json_version}, {"udg_version", version}};
   proof.update(settings);
   proof.update({{"symmetries", result.symmetry_count},
                 {"finished", result.is_finished},
@@ -106,11 +133,16 @@ inline std::string to_proof_json(const proof_result& result, const json& setting
   for (std::size_t i = 0; i < result.sizes.size(); ++i) {
     const proven_size& each = result.sizes[i];
     json row{{"n", i + 1}, {"edges", each.best.edges()}, {"visited", each.visited}};
-    if (each.listed) row.update({{"classes", result.classes[i]}, {"listed", counts(*each.listed)}});
+    add_origin(row, i + 1, each.best.edges() + 1);
+    if (each.listed) {
+      row["classes"] = result.classes[i];
+      row["listed"] = list_summary(*each.listed, i + 1, each.best.edges());
+    }
     proof["sizes"].push_back(row);
   }
-  if (result.listed) proof["listed"] = counts(*result.listed);
-  return dump(proof, 1) + '\n';
+  if (result.listed)
+    proof["listed"] = list_summary(*result.listed, result.max_vertices, *result.min_edges);
+  return proof;
 }
 
 class proof_files {
@@ -123,6 +155,9 @@ class proof_files {
       return !job.out.empty() && std::filesystem::exists(directory_ / name);
     };
     const bool is_taken = directory_.holds_results() || has(list_name);
+    if (!is_taken && has(parts_name))
+      throw input_error("{} is in the way, and is not replaced",
+                        (directory_ / parts_name).string());
     if (is_taken && !job.resume)
       throw input_error(
           "{} already holds results; continue them with --resume, or choose another --out",
@@ -163,14 +198,14 @@ class proof_files {
     write_records(directory_ / records_name(false), best);
     const bool lists = state.settings["all"] == true && result.classes.size() == best.size();
     write_atomically(directory_ / "table.csv", to_proof_csv(result, lists));
-    write_atomically(directory_ / "proof.json", to_proof_json(result, state.settings));
+    write_atomically(directory_ / parts_name, to_parts_csv(result.enumerations));
+    write_atomically(directory_ / "proof.json",
+                     dump(proof_summary(result, state.settings, state.commits), 1) + '\n');
   }
 
   proof_checkpoint stored;
 
  private:
-  static constexpr const char* list_name = "graphs.jsonl";
-
   job_directory directory_;
   std::optional<file> list_;
 };

@@ -14,11 +14,13 @@
 #include <vector>
 
 #include "run/classes.hpp"
+#include "run/commit.hpp"
 #include "run/engine.hpp"
 #include "run/progress.hpp"
 #include "run/proof/classes.hpp"
 #include "run/proof/files.hpp"
 #include "run/proof/list.hpp"
+#include "run/proof/team.hpp"
 #include "run/stop_signals.hpp"
 #include "run/thread_scope.hpp"
 #include "udg/run/search_job.hpp"
@@ -42,10 +44,7 @@ class running_proof {
     if (bytes.empty()) return;
     is_prepared_ = true;
     if (!ranks.leads()) take(proof_checkpoint::from_bytes(bytes));
-    team_ = {ranks.rank(), ranks.size(), 0,
-             [this](const std::string& text) { return ranks_.exchange(text); }};
-    for (const std::string& threads : ranks.exchange(std::to_string(thread_count())))
-      team_.threads += std::stoul(threads);
+    team_ = team_of(ranks);
     visited_before_ = proof_->visited();
   }
 
@@ -78,10 +77,6 @@ class running_proof {
   void throw_if_stopped() {
     if (elapsed() >= report_due_) report();
     if (!may_go_on()) throw stop_search{};
-  }
-
-  bool on_any_rank(bool here) const {
-    return std::ranges::count(ranks_.exchange(here ? "yes" : ""), "yes") > 0;
   }
 
   /// Opens the directory. Returns false if the job was stopped before the stored proof was checked.
@@ -134,14 +129,10 @@ class running_proof {
     return {files_->list_path(), [this] { throw_if_stopped(); }};
   }
 
-  /// A proof that ends at the size before its last one gives up the graphs of that last size.
+  /// The stored list may have graphs that the loaded proof has given up. That happens if the goal
+  /// has moved back, or if an enumeration of an earlier release begins again.
   void check_stored_list() {
-    std::uint64_t kept_graphs = UINT64_MAX;
-    if (options_.all && proof_->is_finished()) {
-      kept_graphs = 0;
-      for (const proven_size& each : proof_->sizes()) kept_graphs += each.listed->found;
-    }
-    const list_prefix kept = list().check(state_.listed, kept_graphs);
+    const list_prefix kept = list().check(state_.listed, proof_->graphs_listed());
     if (!state_.listed.checksum || job_.constraint)
       list().audit(kept.bytes, lattice(), options_, proof_->sizes());
     state_.listed = kept;
@@ -151,7 +142,7 @@ class running_proof {
   void work() {
     while (true) {
       if (files_) catch_up();
-      if (on_any_rank(!may_go_on()) || proof_->is_finished() || !step()) return;
+      if (is_true_on_any_rank(ranks_, !may_go_on()) || proof_->is_finished() || !step()) return;
       if (!files_) continue;
       if (elapsed() >= save_due_) save();
       if (elapsed() >= report_due_) report();
@@ -164,6 +155,7 @@ class running_proof {
     std::string lines;
     const auto add_line = [&](const record& found) { lines += to_json_line(found); };
     const bool searches = is_search_due();
+    const std::size_t n = proof_->size_in_progress();
     try {
       if (searches && !search()) return false;
       if (!searches) proof_->advance(files_ ? lattice_proof::visitor(add_line) : nullptr, team_);
@@ -173,11 +165,17 @@ class running_proof {
       is_refuted_ = is_a<check_error>();
       throw;
     }
-    if (on_any_rank(signals_.seen())) return false;
+    if (is_true_on_any_rank(ranks_, signals_.seen())) return false;
     has_progressed_ = true;
     if (searches) ++state_.searches;
+    if (!searches) note_commit(n);
     if (files_) commit(lines);
     return true;
+  }
+
+  void note_commit(std::size_t n) {
+    json& commits = state_.commits[std::to_string(n)];
+    if (commits.empty() || commits.back() != built_commit()) commits.push_back(built_commit());
   }
 
   /// Asks about the exception that is being handled, as is_a() does.
@@ -247,6 +245,7 @@ class running_proof {
     state_.proof = out.bytes();
     result_.sizes = proof_->sizes();
     result_.listed = proof_->listed();
+    result_.enumerations = proof_->enumerations();
     is_list_checked_ = is_list_checked_ && lines.empty();
   }
 
@@ -316,6 +315,12 @@ class running_proof {
     now.symmetry_count = result_.symmetry_count;
     now.directory = files_->path();
     now.seconds = elapsed();
+    now.enumerations.clear();
+    for (const auto& [n, least_edges] : goals_of(now)) {
+      for (const finished_enumeration& each : result_.enumerations) {
+        if (each.vertices == n && each.least_edges == least_edges) now.enumerations.push_back(each);
+      }
+    }
     return now;
   }
 

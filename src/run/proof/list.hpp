@@ -22,6 +22,8 @@
 
 namespace udg::detail {
 
+inline constexpr const char* list_name = "graphs.jsonl";
+
 /// The first bytes of a list.
 struct list_prefix {
   std::uint64_t bytes = 0;

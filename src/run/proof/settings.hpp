@@ -57,13 +57,17 @@ inline json proof_settings(const proof_job& job, const json& stored) {
 
 inline proof_options options_from(const json& settings, any_constraint constraint,
                                   bool survives_removal) {
-  const auto* kind = std::ranges::find(symmetry_names, settings["copies_under"].get<std::string>());
+  const auto* kind =
+      std::ranges::find(symmetry_names, settings.at("copies_under").get<std::string>());
+  if (kind == symmetry_names.end()) throw input_error("\"copies_under\" names no symmetries");
+  require_at_most(settings.at("max_vertices"), limits::proof_vertices,
+                  "the number of vertices of a proof");
   proof_options options{.max_vertices = settings["max_vertices"],
-                        .all = settings["all"],
+                        .all = settings.at("all"),
                         .constraint = std::move(constraint),
                         .symmetries = static_cast<proof_symmetries>(kind - symmetry_names.begin()),
                         .survives_removal = survives_removal};
-  if (!settings["min_edges"].is_null()) options.min_edges = settings["min_edges"];
+  if (!settings.at("min_edges").is_null()) options.min_edges = settings["min_edges"];
   return options;
 }
 

@@ -60,6 +60,15 @@ class lattice_proof::work {
     if (running_->is_finished()) finish(now);
   }
 
+  std::size_t size_in_progress() const { return next_step().value().vertices; }
+
+  std::uint64_t graphs_listed() const {
+    std::uint64_t sum = listed ? listed->found : 0;
+    for (const proven_size& each : sizes) sum += each.listed ? each.listed->found : 0;
+    if (running_ && next_step()->lists) sum += running_->count().found - unreported_.size();
+    return sum;
+  }
+
   std::uint64_t visited() const {
     std::uint64_t sum = running_ ? running_->count().visited : listed ? listed->visited : 0;
     for (const proven_size& each : sizes)
@@ -97,6 +106,12 @@ class lattice_proof::work {
       write_count(out, each.listed);
     }
     write_count(out, listed);
+    out.write(enumerations.size());
+    for (const finished_enumeration& each : enumerations) {
+      out.write(each.vertices);
+      out.write(each.least_edges);
+      for (const part_count& count : each.parts) detail::proving::write_part_count(out, count);
+    }
     out.write(running_ ? 1 : 0);
     if (!running_) return;
     out.write(running_->fingerprint());
@@ -115,15 +130,21 @@ class lattice_proof::work {
     load_graphs(in);
     load_sizes(in);
     if (family.has_own_test()) require_same_answers();
-    if (in.read(1) != 0 && !is_finished()) load_enumeration(in, saved_version);
+    enumerations.clear();
+    // An earlier state did not count its unfinished enumeration by parts, so that begins again.
+    if (saved_version < first_version_with_parts) return;
+    load_counts_by_part(in);
+    if (in.read(1) != 0 && !is_finished()) load_enumeration(in);
   }
 
   const detail::proving::graph_family family;
   std::vector<proven_size> sizes;
   std::optional<enumeration_count> listed;
+  std::vector<finished_enumeration> enumerations;
 
  private:
-  static constexpr std::uint64_t state_version = 2;
+  static constexpr std::uint64_t state_version = 3;
+  static constexpr std::uint64_t first_version_with_parts = 3;
   /// On loading, the first sizes are proven again, until their visits add up to this many graphs.
   static constexpr std::uint64_t visits_to_repeat = 5000;
 
@@ -187,17 +208,24 @@ class lattice_proof::work {
     listed = read_count(in);
   }
 
-  /// Version 1 of the state has no fingerprint, and does not say whether the best graph has been
-  /// listed yet.
-  void load_enumeration(state_reader& in, std::uint64_t saved_version) {
+  void load_counts_by_part(state_reader& in) {
+    for (std::uint64_t left = in.read(2 * limits::proof_vertices); left > 0; --left) {
+      finished_enumeration each{in.read(limits::proof_vertices), in.read()};
+      each.parts.resize(detail::proving::partition(each.vertices).size());
+      for (part_count& count : each.parts) count = detail::proving::read_part_count(in);
+      if (each.vertices <= options_.max_vertices) enumerations.push_back(std::move(each));
+    }
+  }
+
+  void load_enumeration(state_reader& in) {
     begin(*next_step());
-    if (saved_version >= 2 && in.read() != running_->fingerprint())
+    if (in.read() != running_->fingerprint())
       throw input_error(
           "the rules, the lattice's reduced basis or the constraint do not match the proof being "
           "resumed, so its work at {} points cannot go on",
           next_step()->vertices);
-    if (saved_version == 1 || in.read(1) == 0) unlisted_best_.clear();
-    for (std::uint64_t left = saved_version == 1 ? 0 : in.read(); left > 0; --left)
+    if (in.read(1) == 0) unlisted_best_.clear();
+    for (std::uint64_t left = in.read(); left > 0; --left)
       unreported_.push_back(detail::proving::read_path(in));
     running_->load(in);
   }
@@ -334,6 +362,7 @@ class lattice_proof::work {
     } else {
       (options_.all ? sizes.back().listed : listed) = running_->count();
     }
+    enumerations.push_back(running_->counts_by_part());
     end_enumeration();
   }
 
@@ -407,6 +436,15 @@ UDG_DETAIL_ONCE const std::vector<proven_size>& lattice_proof::sizes() const {
 }
 UDG_DETAIL_ONCE const std::optional<enumeration_count>& lattice_proof::listed() const {
   return work_->listed;
+}
+UDG_DETAIL_ONCE const std::vector<finished_enumeration>& lattice_proof::enumerations() const {
+  return work_->enumerations;
+}
+UDG_DETAIL_ONCE std::size_t lattice_proof::size_in_progress() const {
+  return work_->size_in_progress();
+}
+UDG_DETAIL_ONCE std::uint64_t lattice_proof::graphs_listed() const {
+  return work_->graphs_listed();
 }
 UDG_DETAIL_ONCE std::size_t lattice_proof::symmetry_count() const {
   return work_->family.where.symmetry_count();

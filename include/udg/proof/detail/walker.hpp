@@ -1,8 +1,8 @@
 #pragma once
 
-// Walks a part of the tree of graphs, depth first, for a few milliseconds. What the walk leaves
-// undone becomes new parts. It stops after a fixed amount of counted work, and never by the clock,
-// so the parts are the same on every machine.
+// Walks a piece of the tree of graphs, depth first, for a few milliseconds. What the walk leaves
+// undone becomes new pieces. It stops after a fixed amount of counted work, and never by the clock,
+// so the pieces are the same on every machine.
 
 #include <algorithm>
 #include <cstddef>
@@ -13,6 +13,7 @@
 
 #include "udg/proof/detail/brood.hpp"
 #include "udg/proof/detail/graph_family.hpp"
+#include "udg/proof/detail/partition.hpp"
 #include "udg/random.hpp"
 
 namespace udg::detail::proving {
@@ -20,17 +21,18 @@ namespace udg::detail::proving {
 /// The points of a graph, in the order in which they joined.
 using path = std::vector<point>;
 
-/// A part of the tree: the children of `parent` from number `first_child` on, with their
+/// A piece of the tree: the children of `parent` from number `first_child` on, with their
 /// descendants.
-struct part {
+struct piece {
   path parent;
   std::size_t first_child = 0;
 };
 
 struct walk_result {
-  std::uint64_t visited = 0;
+  // What was visited in each numbered part. A number may come more than once.
+  std::vector<std::pair<std::size_t, part_count>> counts;
   std::vector<path> found;  // the graphs that have reached the goal
-  std::vector<part> left;   // the parts that remain to be walked
+  std::vector<piece> left;  // the pieces that remain to be walked
 };
 
 /// The stage of the graph that has only one point.
@@ -45,8 +47,10 @@ class walker {
         brood_(graph_, table),
         children_(table.goal()) {}
 
-  walk_result walk(const part& start) && {
-    descend(go_to(start.parent), start.first_child);
+  walk_result walk(const piece& start, const partition& parts) && {
+    std::uint64_t hash = 0;
+    for (const point p : start.parent) hash = hash_with(hash, p);
+    descend(go_to(start.parent), start.first_child, parts, parts.number_of(start.parent), hash);
     return std::move(result_);
   }
 
@@ -58,8 +62,8 @@ class walker {
     return children;
   }
 
-  /// Whether a walk from the origin could have left this part.
-  bool can_reach(const part& start) && {
+  /// Whether a walk from the origin could have left this piece.
+  bool can_reach(const piece& start) && {
     if (start.parent.empty()) return start.first_child == 0;
     if (start.parent[0] != 0 || std::ssize(start.parent) >= table_.goal()) return false;
     std::vector<stage>& children = children_[0];
@@ -70,7 +74,7 @@ class walker {
       graph_.push(p);
       brood_.find(stage(*child), children);
     }
-    // The part of the one-point graph is made even if that graph has no children.
+    // The piece of the one-point graph is made even if that graph has no children.
     return start.first_child < std::max<std::size_t>(children.size(), 1);
   }
 
@@ -78,6 +82,15 @@ class walker {
   static constexpr std::size_t most_work = 5000;
   // Each graph found counts as this much work, which bounds the number that one walk must store.
   static constexpr std::size_t cost_of_finding = 200;
+
+  /// The hash of a path with one more point.
+  static std::uint64_t hash_with(std::uint64_t hash, point p) { return mix(hash + p + 1); }
+
+  part_count& count_of(std::size_t number) {
+    if (result_.counts.empty() || result_.counts.back().first != number)
+      result_.counts.emplace_back(number, part_count{});
+    return result_.counts.back().second;
+  }
 
   /// Makes graph_ hold these points, and returns their stage.
   stage go_to(const path& points) {
@@ -110,7 +123,9 @@ class walker {
     graph_.pop();
   }
 
-  void descend(const stage& parent, std::size_t first_child) {
+  /// `parent_number` and `parent_hash` are the part and the hash of the graph that graph_ holds.
+  void descend(const stage& parent, std::size_t first_child, const partition& parts,
+               std::size_t parent_number, std::uint64_t parent_hash) {
     std::vector<stage>& children = children_[graph_.size()];
     brood_.find(parent, children);
     for (std::size_t i = first_child; i < children.size(); ++i) {
@@ -119,13 +134,19 @@ class walker {
       const bool is_allowed = allows(children[i]);
       if (family_.sees_whole_graphs()) test_survival(children[i], is_allowed);
       if (!is_allowed) continue;
-      ++result_.visited;
       graph_.push(children[i].last);
-      if (graph_.size() < table_.goal()) {
-        descend(children[i], 0);
-      } else {
-        result_.found.push_back(current_path());
-        work_ += cost_of_finding;
+      const bool begins_branch = graph_.points().size() == parts.branch_size();
+      const std::size_t number = begins_branch ? parts.number_of(graph_.points()) : parent_number;
+      if (!begins_branch || parts.is_chosen(number)) {
+        const std::uint64_t hash = hash_with(parent_hash, children[i].last);
+        const bool is_goal = graph_.size() == table_.goal();
+        count_of(number) += {.visited = 1, .found = is_goal ? 1U : 0U, .digest = hash};
+        if (is_goal) {
+          result_.found.push_back(current_path());
+          work_ += cost_of_finding;
+        } else {
+          descend(children[i], 0, parts, number, hash);
+        }
       }
       graph_.pop();
     }
