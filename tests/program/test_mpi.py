@@ -15,7 +15,7 @@ pytestmark = pytest.mark.skipif(
 def launch(ranks, *words, command="search"):
     loopback = "--mca btl self,tcp --mca btl_tcp_if_include lo --mca oob_tcp_if_include lo".split()
     launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--host", "localhost", *loopback, "-n", str(ranks)]
-    return start(command, "--out", "run", *words, launcher=launcher)
+    return start(command, *(() if "--check" in words else ("--out", "run")), *words, launcher=launcher)
 
 
 def finish(process, status=0):
@@ -49,8 +49,17 @@ def test_a_proof_does_not_depend_on_the_ranks():
     udg("prove", "-n", 19, "--all", "--out", "alone")
     udg("prove", "-n", 19, "--all", "--threads", 1, "--time", 0.05, "--out", "run", status=1)
     finish(launch(3, "--resume", "--threads", 1, command="prove"))
-    for name in ("table.csv", "records.jsonl", "graphs.jsonl", "proof.json"):
+    for name in ("table.csv", "records.jsonl", "graphs.jsonl", "parts.csv", "proof.json"):
         assert Path("run", name).read_bytes() == Path("alone", name).read_bytes()
+
+
+def test_ranks_replay_a_proof_together():
+    udg("prove", "-n", 19, "--out", "run")
+    words = ["--check", "run", "--all", "--threads", 1]
+    finish(launch(3, *words, command="prove"))
+    *rows, last = Path("run/parts.csv").read_text().splitlines()
+    Path("run/parts.csv").write_text("\n".join([*rows, last.rpartition(",")[0] + ",1"]))
+    assert "but its replay has" in finish(launch(3, *words, command="prove"), status=1)
 
 
 def test_until_stops_every_rank():

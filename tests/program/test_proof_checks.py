@@ -83,9 +83,9 @@ def test_the_parts_add_up_to_the_tree_and_name_their_commit(run):
     assert re.fullmatch("[0-9a-f]{40}(-dirty)?" if (ROOT / ".git").exists() else "unknown", commit)
 
 
-@pytest.mark.parametrize("row", ["17,44,7,", "17,42,7,", "17,43,8,"])
+@pytest.mark.parametrize("row", ["17,44,6,", "17,42,6,", "17,43,7,"])
 def test_an_edited_table_fails(run, row):
-    edit(run / "table.csv", "\n17,43,7,", "\n" + row)
+    edit(run / "table.csv", "\n17,43,6,", "\n" + row)
     assert "table.csv: line 18" in check(run, status=1).errors
 
 
