@@ -106,7 +106,7 @@ def test_a_list_that_was_stored_without_a_checksum_is_checked(damage):
     shutil.copytree(ROOT / "tests/data/bd4f412/proof-all", "run")
     lines = Path("run/graphs.jsonl").read_text().splitlines(keepends=True)
     if damage == "point":
-        lines[-1] = lines[-1].replace("[0,0,0,0]", "[0,0,0,9]")
+        lines[30] = lines[30].replace("[0,0,0,0]", "[0,0,0,9]")
     else:
         i, j = next((i, j) for j in range(len(lines)) for i in range(j) if len(lines[i]) == len(lines[j]))
         lines[j] = lines[i]
