@@ -368,7 +368,7 @@ TEST_CASE("a proof loses no graph to a visitor that throws") {
   CHECK((taken == listed_by(moser, options)));
 }
 
-TEST_CASE("the parts of an enumeration are taken only by one that means the same by them") {
+TEST_CASE("the pieces of an enumeration are taken only by one that means the same by them") {
   const any_lattice lattice({"plain", {"1", "(1+i*sqrt(3))/2"}});
   const std::vector<std::size_t> most{0, 0, 1, 3, 5, 7, 9, 12};
   const auto fingerprint = [&](const any_lattice& on, proof_symmetries kind, std::size_t least) {
@@ -392,15 +392,35 @@ TEST_CASE("the parts of an enumeration are taken only by one that means the same
   CHECK(fails_with<input_error>([&] { own.advance({0, 2, 2, from_another_rank}); }, "differ"));
 
   const proving::point unit = asked.where.units()[0];
-  for (const proving::part& false_part :
-       {proving::part{{0, 5 * unit}}, {{0}, 1}, {{unit}}, {proving::path(8)}, {{}, 1}}) {
+  for (const proving::piece& false_piece :
+       {proving::piece{{0, 5 * unit}}, {{0}, 1}, {{unit}}, {proving::path(8)}, {{}, 1}}) {
     state_writer out;
-    out.write(0);
-    out.write(0);
-    proving::write_parts(out, std::vector<proving::part>{});
-    proving::write_parts(out, std::vector{false_part});
+    for (const part_count& each : own.counts_by_part().parts) proving::write_part_count(out, each);
+    proving::write_pieces(out, std::vector<proving::piece>{});
+    proving::write_pieces(out, std::vector{false_piece});
     state_reader in(out.bytes());
     CHECK(fails_with<input_error>([&] { own.load(in); }, "do not reach"));
+  }
+}
+
+TEST_CASE("replays of any choices of parts agree with the whole enumeration") {
+  const proving::graph_family family(lattice_by_name("moser"), {.max_vertices = 16});
+  const std::vector<std::size_t> most{0, 0, 1, 3, 5, 7, 9, 12, 14, 18, 20, 23, 27, 30, 33, 37};
+  const auto counts_of = [&](const std::optional<std::vector<std::size_t>>& chosen) {
+    proving::enumeration walk(family, most, 40);
+    if (chosen) walk.choose_only(*chosen);
+    while (!walk.is_finished()) walk.advance({});
+    return walk.counts_by_part().parts;
+  };
+  const std::vector<part_count> whole = counts_of({});
+  REQUIRE(whole.size() == 5);
+  CHECK(std::ranges::all_of(whole, [](const part_count& each) { return each.visited > 0; }));
+  for (const std::vector<std::size_t>& chosen : {std::vector<std::size_t>{1}, {4, 2}, {3}}) {
+    const std::vector<part_count> replayed = counts_of(chosen);
+    for (std::size_t number = 0; number < whole.size(); ++number) {
+      const bool is_walked = number == 0 || std::ranges::count(chosen, number) > 0;
+      CHECK((replayed[number] == (is_walked ? whole[number] : part_count{})));
+    }
   }
 }
 

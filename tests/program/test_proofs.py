@@ -45,11 +45,17 @@ def test_the_first_sizes_of_a_stored_proof_come_out_the_same(name, words):
     udg("prove", *words.split(), "--out", "run")
     n = proof("run")["settled"]
     assert proof(stored)["finished"] and proof(stored)["settled"] > n
-    assert proof("run")["sizes"] == proof(stored)["sizes"][:n]
+    assert Path(stored, "parts.csv").read_text().startswith(Path("run/parts.csv").read_text())
     assert table("run") == table(stored)[:n]
     assert sorted(set(counts(stored))) == [(int(row["n"]), int(row["edges"])) for row in table(stored)]
     if "--all" in words:
         assert listed("run") == [graph for graph in listed(stored) if graph["n"] <= n]
+
+
+@pytest.mark.parametrize("name", ["moser", "moser-all", "sqrt2"])
+def test_a_stored_proof_passes_its_check(name):
+    text = udg("prove", "--check", ROOT / "docs/proofs" / name, "--time", 3).text
+    assert "the whole tree of every size" in text and "no parts" not in text
 
 
 def test_the_classes_are_those_that_networkx_tells_apart():

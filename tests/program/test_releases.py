@@ -92,9 +92,11 @@ def test_an_unfinished_proof_of_version_1_ends_as_a_new_one_does(name, words):
     assert "100% of the work" in udg("prove", "--check", "old", "--all").text
 
 
-@pytest.mark.parametrize("name", ["moser", "moser-all", "sqrt2"])
-def test_a_published_proof_opens_whole(name):
-    stored = ROOT / "docs/proofs" / name
+@pytest.mark.parametrize(
+    "name", ["docs/proofs/moser", "docs/proofs/moser-all", "docs/proofs/sqrt2", "tests/data/bd4f412/proof-finished"]
+)
+def test_a_finished_proof_opens_whole(name):
+    stored = ROOT / name
     shutil.copytree(stored, "run")
     udg("prove", "--resume", "--out", "run")
     for path in [stored / "table.csv", *stored.glob("*.jsonl")]:

@@ -1,7 +1,7 @@
 #pragma once
 
 // Proves how many edges n points of one lattice can have at most, by an exhaustive enumeration on
-// the host. docs/proofs.md has the argument.
+// the host. docs/proof-argument.md has the argument.
 
 #include <cstddef>
 #include <cstdint>

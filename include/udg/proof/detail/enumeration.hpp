@@ -120,8 +120,6 @@ class enumeration {
  private:
   static constexpr std::size_t pieces_in_a_turn = 4096;
   static constexpr std::size_t pieces_for_a_thread = 64;
-  /// Raise this whenever the pruning rules change, since digest_of_rules() may miss the change.
-  static constexpr std::uint64_t rules_version = 1;
 
   /// Hashes the outcome of the first walk, which depends on the rules and on the constraint.
   std::uint64_t digest_of_rules() const {

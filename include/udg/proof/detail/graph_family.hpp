@@ -77,8 +77,8 @@ class graph_family {
     return record(g).answering({.constraint = constraint_});
   }
 
-  /// Rule 9 of docs/proofs.md: whether a point may join a graph that obeys the constraint. `ties`
-  /// caches the vectors that have been found to have exactly the least distance.
+  /// Rule 9 of docs/proof-argument.md: whether a point may join a graph that obeys the constraint.
+  /// `ties` caches the vectors that have been found to have exactly the least distance.
   bool allows(const chain& graph, point joining, std::vector<lattice_vector>& ties) const {
     const vertex_set around = triangle_free_ ? graph.site_at(joining).neighbours() : 0;
     for (vertex_set left = around; left != 0; left = without_first(left)) {
