@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "udg/ops/constraint.hpp"
 #include "udg/ops/min_distance.hpp"
 #include "udg/ops/triangle_free.hpp"
 #include "udg/search/detail/constraint/model.hpp"
