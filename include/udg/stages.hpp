@@ -3,7 +3,7 @@
 // The lowest public level of the library. A stage is one step of the paper's search, applied to a
 // whole batch of graphs: making children, canonizing, dropping copies or selecting. Include this
 // header to call stages yourself, or to write an operation, a score or a canonizer.
-// For ops/constraint.hpp, ops/min_distance.hpp and ops/triangle_free.hpp, include constraints.hpp.
+// The constraints are not here. Include udg/constraints.hpp for them.
 
 // The backend that runs kernels, and the team of lanes that each kernel is given.
 #include "udg/backend/backend.hpp"
