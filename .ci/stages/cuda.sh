@@ -19,7 +19,7 @@ if [[ ! -x $oldest_nvcc ]] && command -v micromamba; then
 fi
 if [[ -x $oldest_nvcc ]]; then
   for file in examples/11_whole_job.cpp src/run/engine.cpp; do
-    "$oldest_nvcc" -std=c++20 -arch=compute_70 -Iinclude -Isrc -DUDG_COMPILED -Xcicc=-O0 -x cu --cuda $file -o "$outside/job.ii"
+    "$oldest_nvcc" -std=c++20 -arch=compute_70 -Iinclude -Isrc -Xcicc=-O0 -x cu --cuda $file -o "$outside/job.ii"
     g++ -std=c++20 -w -fsyntax-only "$outside/job.ii"
   done
 else

@@ -21,7 +21,8 @@ class beam_starts {
       const bool fits = spindle && options.constraint.violation(*spindle).empty();
       graphs_.push_back(fits ? *spindle : graph(lattice, {lattice_vector{}}));
     }
-    const std::size_t largest = std::ranges::max_element(graphs_, {}, &graph::size)->size();
+    const std::size_t largest =
+        std::ranges::max_element(graphs_, {}, [](const graph& g) { return g.size(); })->size();
     require_at_most(options.max_vertices, limits::beam_vertices,
                     "for a beam, the number of vertices");
     require_at_most(largest, limits::beam_vertices, "for a beam, the size of a start graph");
@@ -35,8 +36,9 @@ class beam_starts {
   template <class Stepper>
     requires lattice_policy<typename Stepper::lattice_type>
   typename Stepper::beam first(search_context& context, Stepper& stepper) const {
-    return offered_beam(context, stepper,
-                        std::ranges::min_element(graphs_, {}, &graph::size)->size());
+    return offered_beam(context, stepper, std::ranges::min_element(graphs_, {}, [](const graph& g) {
+                                            return g.size();
+                                          })->size());
   }
 
   /// Returns the beam joined with the starts of its size, and offers those starts to the search.
