@@ -105,7 +105,7 @@ def test_a_missing_or_repeated_part_fails(run):
     write_parts(run, [row for row in rows if not settles_17(row)])
     assert "no parts for n = 17" in check(run, status=1).errors
     (run / "parts.csv").unlink()
-    assert "proof.json" in check(run, status=1).errors
+    assert "parts.csv: cannot open" in check(run, status=1).errors
 
 
 @pytest.mark.parametrize("part", [0, 2])
@@ -134,7 +134,19 @@ def test_a_false_bound_fails_even_if_every_file_agrees_with_it():
     edit(run / "table.csv", "\n12,27,", "\n12,26,")
     write_parts(run, [row | {"least_edges": 27} if row["n"] == 12 else row for row in parts(run)])
     edit_summary(run, lambda summary: summary["sizes"][11].update(edges=26))
-    assert "but its replay has" in check(run, status=1).errors
+    assert "the proof is false" in check(run, status=1).errors
+
+    # Without its parts, the false proof looks like one of an earlier release.
+    (run / "parts.csv").unlink()
+    edit_summary(run, lambda summary: [size.pop("parts") for size in summary["sizes"]])
+    assert "no parts for n = 1-12" in check(run, "--all", status=1).text
+
+
+@pytest.mark.parametrize("change", [{"all": True}, {"max_vertices": 9}])
+def test_a_summary_that_calls_a_larger_question_finished_fails(change):
+    udg("prove", "-n", 8, "--out", "run")
+    edit_summary(Path("run"), lambda summary: summary.update(change))
+    assert "only a part of its question" in check("run", status=1).errors
 
 
 def test_a_record_without_its_count_fails(run):
@@ -165,11 +177,11 @@ def test_files_with_other_line_ends_pass(run):
 def test_an_unfinished_proof_is_checked_as_far_as_it_claims():
     udg("prove", "-n", 40, "--all", "--time", 1, "--out", "run", status=1)
     settled = json.loads(Path("run/proof.json").read_text())["settled"]
-    assert f"The {settled} records" in check("run").text
+    assert f"the {settled} records" in check("run").text
 
 
 def test_a_whole_replay_that_runs_out_of_time_does_not_pass(run):
-    assert "was stopped" in check(run, "--all", "--time", 1e-9, status=1).text
+    assert "is incomplete" in check(run, "--all", "--time", 1e-9, status=1).text
 
 
 def test_sizes_of_an_earlier_release_are_named_and_later_ones_are_replayed():
@@ -177,7 +189,7 @@ def test_sizes_of_an_earlier_release_are_named_and_later_ones_are_replayed():
     settled = json.loads(Path("run/proof.json").read_text())["settled"]
     assert f"no parts for n = 1-{settled}," in check("run").text
     udg("prove", "--resume", "--out", "run")
-    text = check("run", "--all").text
+    text = check("run", "--all", status=1).text
     assert "no parts for n = 1-" in text and "100% of the work" in text
 
 

@@ -89,7 +89,7 @@ def test_an_unfinished_proof_of_version_1_ends_as_a_new_one_does(name, words):
     assert Path("new/parts.csv").read_text().endswith(Path("old/parts.csv").read_text().partition("\n")[2])
     if name != "proof":
         assert counts("old/graphs.jsonl") and sorted(counts("old/graphs.jsonl")) == sorted(counts("new/graphs.jsonl"))
-    assert "100% of the work" in udg("prove", "--check", "old", "--all").text
+    assert "100% of the work" in udg("prove", "--check", "old", "--all", status=1).text
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ namespace udg {
 /// What a check has done. A check that finds a mismatch returns nothing, and throws check_error.
 struct proof_check_result {
   /// This is false if the check was stopped by a signal, or if the time ran out before it had
-  /// checked the files or, with `all`, replayed everything.
+  /// checked the files. With `all`, it is also false unless every size was replayed whole.
   bool is_finished = false;
   bool files_are_checked = false;
   std::size_t settled = 0;  ///< the proof claims every size up to this one

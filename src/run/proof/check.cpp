@@ -8,6 +8,7 @@
 #include <numeric>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -54,11 +55,13 @@ class running_check {
     if (shared.empty()) return result();
     prepare_replays(shared);
     const bool has_replayed_all = replay_in_rounds();
-    result_.is_finished = has_replayed_all || (!job_.all && !is_interrupted_);
+    result_.is_finished =
+        job_.all ? has_replayed_all && result_.without_parts.empty() : !is_interrupted_;
     for (const replay& each : replays_) {
       if (!each.has_begun && std::ranges::count(result_.not_replayed, each.stored.vertices) == 0)
         result_.not_replayed.push_back(each.stored.vertices);
     }
+    std::ranges::sort(result_.not_replayed);
     return result();
   }
 
@@ -159,6 +162,13 @@ class running_check {
   bool replay_in_rounds() {
     std::uint64_t graphs = job_.all ? UINT64_MAX : graphs_in_first_round;
     for (; result_.replayed_parts < result_.parts; graphs = std::max(graphs, 2 * graphs)) {
+      // A few parts are far larger than the rest. Such a part goes last in its round, so that it
+      // does not take the time of the other sizes.
+      std::ranges::sort(replays_, {}, [](const replay& each) {
+        const std::uint64_t next =
+            each.waiting.empty() ? 0 : each.stored.parts[each.waiting.back()].visited;
+        return std::tuple(next, each.stored.vertices, each.stored.least_edges);
+      });
       for (replay& each : replays_) {
         if (!each.waiting.empty() && !replay_some(each, graphs)) return false;
       }
@@ -194,6 +204,11 @@ class running_check {
   static void require_same_part(const finished_enumeration& stored, std::size_t number,
                                 const part_count& replayed) {
     if (replayed == stored.parts[number]) return;
+    if (replayed.found > 0 && stored.total().found == 0)
+      throw check_error(
+          "the proof is false: it found no graph with {} points and at least {} edges, but its "
+          "replay has {} in part {}",
+          stored.vertices, stored.least_edges, replayed.found, number);
     const auto in_words = [](const part_count& count) {
       return fmt::format("{} graphs visited, {} found and the digest {}", count.visited,
                          count.found, count.digest);
@@ -235,28 +250,30 @@ proof_check_result check_proof(const proof_check_job& job, const engine& backend
 std::string to_string(const proof_check_result& result) {
   if (!result.files_are_checked) return "The check was stopped before it had read all the files.\n";
   std::string text = fmt::format(
-      "The {} records have their counts, and the table agrees with them.\n", result.settled);
+      "Each of the {} records has the edges that it claims, and the table agrees with them.\n",
+      result.settled);
   if (!result.without_parts.empty()) {
     text += fmt::format(
-        "There are no parts for n = {}, as in a proof by release 0.3. So nothing checks that those "
-        "counts are the most.\n",
+        "There are no parts for n = {}, as in a proof by release 0.3. So nothing has checked that "
+        "no graph of those sizes has more edges.\n",
         sizes_to_text(result.without_parts));
   }
-  if (result.parts == 0) return text;
-  // The share is rounded down, so that only a whole replay says 100%.
-  const double share = result.graphs == 0 ? 1
-                                          : static_cast<double>(result.replayed_graphs) /
-                                                static_cast<double>(result.graphs);
-  text += fmt::format(
-      "The parts cover the whole tree of every {}size, and the table follows from them.\n"
-      "{} of the {} parts were replayed in {:.1f} s, and agree. That is {:g}% of the work: {} of "
-      "{} graphs.\n",
-      result.without_parts.empty() ? "" : "other ", result.replayed_parts, result.parts,
-      result.seconds, std::floor(10'000 * share) / 100, result.replayed_graphs, result.graphs);
+  if (result.parts > 0) {
+    const double share = result.graphs == 0 ? 1
+                                            : static_cast<double>(result.replayed_graphs) /
+                                                  static_cast<double>(result.graphs);
+    // The share is rounded down, so that only a whole replay says 100%.
+    text += fmt::format(
+        "The parts cover the whole tree of every {}size. If they are right, so is the table.\n"
+        "{} of the {} parts were replayed in {:.1f} s, and agree. That is {:g}% of the work: {} of "
+        "the {} graphs visited.\n",
+        result.without_parts.empty() ? "" : "other ", result.replayed_parts, result.parts,
+        result.seconds, std::floor(10'000 * share) / 100, result.replayed_graphs, result.graphs);
+  }
   if (!result.not_replayed.empty())
     text += fmt::format("There was no time to replay any part for n = {}.\n",
                         sizes_to_text(result.not_replayed));
-  if (!result.is_finished) text += "The check was stopped before its end.\n";
+  if (!result.is_finished) text += "The check is incomplete.\n";
   return text;
 }
 

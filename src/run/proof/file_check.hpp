@@ -114,7 +114,8 @@ class proof_file_check {
   /// The parts give the upper bounds: an enumeration for one more edge must have found nothing.
   void take_parts() {
     enumerations_by_goal stored;
-    if (std::filesystem::exists(directory_ / parts_name))
+    const bool claims_parts = !result_.sizes.empty() && summary_["sizes"].back().contains("parts");
+    if (claims_parts || std::filesystem::exists(directory_ / parts_name))
       stored = from_parts_csv(text_of(parts_name));
     const auto goals = goals_of(result_);
     for (const auto& [goal, parts] : stored) {
@@ -205,7 +206,10 @@ class proof_file_check {
       compare(fmt::format("size {}", i + 1), stored["sizes"][i], expected["sizes"][i]);
     for (const char* key : {"symmetries", "settled", "listed"})
       compare(quote_input(key), stored.value(key, json()), expected.value(key, json()));
-    if (stored.at("finished") == true) compare("\"finished\"", true, expected["finished"]);
+    const bool lacks_lists = options_.all && result_.classes.empty();
+    if (stored.at("finished") == true && (!result_.is_finished || lacks_lists))
+      throw check_error(
+          "it says that the proof is finished, but the files answer only a part of its question");
     if (stored.at("version") == proof_json_version)
       compare("the statement", stored.at("statement"), expected["statement"]);
   }

@@ -80,7 +80,8 @@ struct proof_list {
           digest_of(*proving::shapes_of(found.points(), asked.where.group()).begin()));
     });
     std::ranges::sort(digests);
-    if (std::ranges::adjacent_find(digests) != digests.end()) fail("it has a graph twice");
+    if (std::ranges::adjacent_find(digests) != digests.end())
+      fail("it has a graph twice, or two copies of one");
   }
 
   /// Calls visit(graph, the offset of the next graph) for each graph between two offsets.
