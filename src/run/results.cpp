@@ -2,6 +2,7 @@
 
 #include "run/classes.hpp"
 #include "run/run_file.hpp"
+#include "udg/io/formats/records_file.hpp"
 #include "udg/io/pictures/report.hpp"
 #include "udg/io/storage/record_book.hpp"
 
