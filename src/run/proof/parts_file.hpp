@@ -50,25 +50,19 @@ inline enumerations_by_goal from_parts_csv(std::string_view text) {
   if (rows.empty() || rows[0].cells != split_rows(parts_header)[0].cells)
     throw check_error("its first line is not {}", parts_header);
   std::map<std::pair<std::size_t, std::size_t>, std::map<std::size_t, part_count>> by_number;
-  for (std::size_t i = 1; i < rows.size(); ++i) {
-    with_error_place([&] { return fmt::format("line {}", rows[i].line); },
-                     [&] {
-                       if (rows[i].cells.size() != rows[0].cells.size())
-                         throw check_error("it has too few or too many cells");
-                       const auto cell = [&](std::size_t column) {
-                         return count_in_cell(rows[i].cells[column]);
-                       };
-                       if (cell(0) != 1)
-                         throw check_error("its version is {}, and this release reads version 1",
-                                           cell(0));
-                       if (cell(3) >= proving::partition(cell(1)).size())
-                         throw check_error("the tree for n = {} has no part {}", cell(1), cell(3));
-                       if (!by_number[{cell(1), cell(2)}]
-                                .emplace(cell(3), part_count{cell(4), cell(5), cell(6)})
-                                .second)
-                         throw check_error("part {} for n = {} comes twice", cell(3), cell(1));
-                     });
-  }
+  for_each_row(rows, "line", [&](const text_row& row) {
+    if (&row == &rows[0]) return;  // the header
+    if (row.cells.size() != rows[0].cells.size())
+      throw check_error("it has too few or too many cells");
+    const auto cell = [&](std::size_t column) { return count_in_cell(row.cells[column]); };
+    if (cell(0) != 1)
+      throw check_error("its version is {}, and this release reads version 1", cell(0));
+    if (cell(3) >= proving::partition(cell(1)).size())
+      throw check_error("the tree for n = {} has no part {}", cell(1), cell(3));
+    std::map<std::size_t, part_count>& parts = by_number[{cell(1), cell(2)}];
+    if (!parts.emplace(cell(3), part_count{cell(4), cell(5), cell(6)}).second)
+      throw check_error("part {} for n = {} comes twice", cell(3), cell(1));
+  });
   enumerations_by_goal enumerations;
   for (const auto& [goal, parts] : by_number) {
     finished_enumeration& whole = enumerations[goal] = {goal.first, goal.second};
