@@ -41,6 +41,8 @@ search_settings given_settings(const search_job& job) {
     throw input_error("give either --at or --max-vertices");
   if (job.time && !(*job.time > 0))
     throw input_error("time must be more than 0, not {}", *job.time);
+  if (job.strategy.own_maker() && job.strategy.name().empty())
+    throw input_error("a strategy of your own needs a name of its own, not \"\"");
   search_settings given{job, {.constraint = constraints_of(job)}};
   given.start = {};
   if (job.objective) given.asked.objective = job.objective.name;
@@ -117,8 +119,6 @@ search_settings settings_of_new_search(const search_job& job) {
   search_settings defaults{
       {.max_vertices = 100, .strategy = "auto", .seed = 1, .max_classes = unstated_cap()}};
   defaults.set_lattices(usual_lattices());
-  if (job.strategy.own_maker() && job.strategy.name().empty())
-    throw input_error("a strategy of your own needs a name of its own, not \"\"");
   return filled_in_from(job, settings_to_json(defaults));
 }
 
