@@ -1,8 +1,8 @@
 #pragma once
 
-// The one reader and writer of a question, and of the rest of a record's annotation. Records,
-// databases, run.json and proof.json all use them. The distances are not among these keys, as they
-// are part of the lattice's definition.
+// The reader and writer of a question, and of the rest of a record's annotation, in records and
+// databases. run.json and proof.json write the same keys among their settings. The distances are
+// not among these keys, as they are part of the lattice's definition.
 
 #include <cmath>
 #include <optional>
