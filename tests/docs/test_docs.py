@@ -41,7 +41,7 @@ def shell(script, folder):
 def with_job_layer():
     """What udg::run adds, as the program's build has it."""
     libraries = " ".join(str(Path(UDG).parent / f"udg-libraries/libudg_{name}.a") for name in ("run", "io"))
-    return f"{libraries} -lfmt -lcsv $(pkg-config --libs nauty libzip zlib gmpxx expat)"
+    return f"{libraries} -lfmt -lcsv -lcadical $(pkg-config --libs nauty libzip zlib gmpxx expat)"
 
 
 @pytest.fixture(scope="module")
