@@ -2,14 +2,16 @@
 #include <fmt/ranges.h>
 
 #include <memory>
-#include <span>
+#include <optional>
 #include <string>
+#include <variant>
 
 #include "command.hpp"
 #include "json.hpp"
 #include "streams.hpp"
 #include "udg/io/formats/lattice_file.hpp"
 #include "udg/io/read/own_lattice.hpp"
+#include "udg/io/read/wide_graph.hpp"
 
 namespace udg::program {
 namespace {
@@ -19,13 +21,40 @@ struct lattice_command {
   output_target target;
   bool as_json = false;
 
-  any_lattice chosen() const {
-    if (names_a_lattice(source.path)) {
-      const any_lattice named = lattice_named(source.path);
-      return source.distances.empty() ? named : with_distances(named, source.distances);
-    }
+  /// The symmetries are counted only for a lattice that fits an any_lattice.
+  struct found_lattice {
+    wide_lattice lattice;
+    std::optional<std::uint64_t> symmetries{};
+  };
+
+  static found_lattice with_symmetries(const any_lattice& lattice) {
+    return {wide_lattice(lattice), lattice.symmetry_count()};
+  }
+
+  found_lattice of_name() const {
+    lattice_definition definition = find_definition(source.path);
+    print_remark(remark_on_lattice(source.path));
+    if (!source.distances.empty()) definition.distances = source.distances;
+    return with_error_place([&] { return printable_text(source.path); },
+                            [&]() -> found_lattice {
+                              try {
+                                return with_symmetries(any_lattice(definition));
+                              } catch (const limit_error&) {
+                                return {wide_lattice(definition)};
+                              }
+                            });
+  }
+
+  found_lattice of_points() const {
     const input_graph input = source.read_one();
-    return on_own_lattice(input, source.checked(input), source.stem()).lattice();
+    const checked_graph checked = source.checked(input);
+    try {
+      if (!input.wide_lattice)
+        return with_symmetries(on_own_lattice(input, checked, source.stem()).lattice());
+    } catch (const input_error&) {
+      if (checked.numerical || std::holds_alternative<abstract_graph>(input.content)) throw;
+    }
+    return {to_wide_graph(input, source.stem()).lattice};
   }
 
   static void print_definition(const lattice_definition& definition) {
@@ -44,34 +73,38 @@ struct lattice_command {
   int run() const {
     require_fitting_extension(target.path, "jsonl");
     target.require_free();
-    const any_lattice lattice = chosen();
-    const lattice_definition& definition = definition_of(lattice);
+    const auto [lattice, symmetries] = names_a_lattice(source.path) ? of_name() : of_points();
+    const lattice_definition& definition = lattice.definition();
     if (!target.path.empty()) target.write(to_lattice_file(definition));
     if (!target.path.empty() && target.is_stdout()) return success;
-    std::vector<std::vector<std::int64_t>> units;
-    for (const lattice_vector& unit : lattice.units())
-      units.emplace_back(unit.begin(), unit.begin() + lattice.rank());
     if (as_json) {
       fmt::print("{}\n", json_text({{"name", lattice.name()},
                                     {"rank", lattice.rank()},
-                                    {"units", units},
+                                    {"units", lattice.units()},
                                     {"units_complete", lattice.units_complete()},
-                                    {"symmetries", lattice.symmetry_count()},
+                                    {"symmetries", symmetries ? json(*symmetries) : json()},
                                     {"isometries", lattice.isometries().size()},
                                     {"definition", lattice_to_json(definition)}}));
       return success;
     }
-    fmt::print("{}: rank {}, {} unit vectors{}, {} symmetries of which {} are isometries\n",
-               printable_text(lattice.name()), lattice.rank(), units.size(),
-               lattice.units_complete() ? "" : " (of infinitely many)", lattice.symmetry_count(),
-               lattice.isometries().size());
-    for (std::size_t i = 0; i < units.size(); ++i) {
-      const std::complex<double> position = lattice.position(lattice.units()[i]);
-      fmt::print("{:3}   at ({: .6f}, {: .6f})\n", fmt::join(units[i], " "), position.real(),
+    const std::size_t isometries = lattice.isometries().size();
+    fmt::print("{}: rank {}, {} unit vectors{}, {}\n", printable_text(lattice.name()),
+               lattice.rank(), lattice.units().size(),
+               lattice.units_complete() ? ""
+               : symmetries             ? " (of infinitely many)"
+                                        : " (there may be more)",
+               symmetries ? fmt::format("{} symmetries of which {} are isometries", *symmetries,
+                                        isometries)
+                          : fmt::format("{} isometries", isometries));
+    for (const wide_vector& unit : lattice.units()) {
+      const std::complex<double> position = lattice.position(unit);
+      fmt::print("{:3}   at ({: .6f}, {: .6f})\n", fmt::join(unit, " "), position.real(),
                  position.imag());
     }
     std::fflush(stdout);
     print_definition(definition);
+    if (!symmetries)
+      fmt::print(stderr, "This lattice is too wide for search and prove, but colour takes it.\n");
     fmt::print(stderr, "Built in: {}. A lattice file, or a file of points, works too.\n",
                lattice_names);
     return success;

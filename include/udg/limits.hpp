@@ -14,6 +14,9 @@ namespace udg::limits {
 inline constexpr std::size_t rank = 8;
 inline constexpr std::size_t field_degree = 32;  ///< also the rank of a lattice that is only read
 inline constexpr std::size_t unit_vectors = 250;
+inline constexpr std::size_t wide_rank = 16;                     ///< of a wide_lattice
+inline constexpr std::size_t wide_unit_vectors = 1000;           ///< of a wide_lattice
+inline constexpr std::uint64_t enumeration_steps = 100'000'000;  ///< to list the unit vectors
 inline constexpr std::uint64_t unit_box = 50'000'000;      ///< vectors within a lattice's `bound`
 inline constexpr std::int64_t popular_norm = 100'000'000;  ///< N of eisenstein:N and the like
 
@@ -28,6 +31,7 @@ inline constexpr std::size_t search_sizes = 100'000;         ///< different n in
 inline constexpr std::size_t beam_vertices = 10'000;         ///< n in a beam
 inline constexpr std::size_t constrained_vertices = 10'000;  ///< n under a constraint
 inline constexpr std::size_t classified_vertices = 10'000;   ///< n for isomorphism classes
+inline constexpr std::size_t colouring_vertices = 100'000;   ///< n in a colouring search
 inline constexpr std::size_t climb_vertices = 2000;          ///< n in the strategy `climb`
 inline constexpr std::size_t assessed_graphs = 50'000'000;   ///< graphs whose value is remembered
 inline constexpr std::size_t width = 1'000'000;              ///< graphs in a beam

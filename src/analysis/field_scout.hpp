@@ -32,7 +32,7 @@ class field_scout {
  public:
   explicit field_scout(std::vector<std::int64_t> generators) : generators_(std::move(generators)) {
     basis_ = {integral_basis(generators_)};
-    basis_ = basis_.rebased(reduce_basis(length_forms(basis_).mean().gram, rank()).to_given);
+    basis_ = basis_.rebased(length_forms(basis_).reduction().to_given);
     forms_ = length_forms(basis_);
     const orthogonalization ortho(forms_.mean().gram, rank());
     for (std::size_t i = 0; i < rank(); ++i)
@@ -94,14 +94,13 @@ class field_scout {
     const double unit_ball = std::pow(std::numbers::pi, factors()) / std::tgamma(factors() + 1);
     const double bound = std::floor(std::pow(wanted * volume_ / unit_ball, 1 / factors()));
     std::map<length, std::vector<lattice_vector>> lengths;
-    for_each_short_vector(forms_.mean().gram, rank(), bound, region::ball,
-                          [&](const lattice_vector& v) {
-                            if (v <= -v) return;
-                            length values{};
-                            for (std::size_t k = 0; k < forms_.parts().size(); ++k)
-                              values[k] = narrow(bilinear(forms_.parts()[k].gram, v, v));
-                            lengths[values].push_back(v);
-                          });
+    for_each_short_vector(forms_.mean().gram, bound, [&](const lattice_vector& v) {
+      if (v <= -v) return;
+      length values{};
+      for (std::size_t k = 0; k < forms_.parts().size(); ++k)
+        values[k] = narrow(bilinear(forms_.parts()[k].gram, v, v));
+      lengths[values].push_back(v);
+    });
     return lengths;
   }
 
@@ -123,8 +122,8 @@ class field_scout {
     name += fmt::format("-u{}-v{:.4g}", c.units, c.covolume);
     exact_basis scaled = basis_.rebased(c.rows);
     scaled.unit_squared = squared_length(units[0]);
-    const lattice_definition definition = written_out(
-        name, scaled.rebased(reduce_basis(length_forms(scaled).mean().gram, rank()).to_given));
+    const lattice_definition definition =
+        written_out(name, scaled.rebased(length_forms(scaled).reduction().to_given));
     for (std::size_t i = 0; i < c.units / 2; ++i) units.push_back(-units[i]);
     return {generators_, definition, c.units, c.covolume, c.estimate, {units, rank()}};
   }

@@ -7,6 +7,7 @@
 #include "support/catch.hpp"
 #include "udg/io/formats/lattice_file.hpp"
 #include "udg/io/read/point_set.hpp"
+#include "udg/io/storage/files.hpp"
 #include "udg/io/write/write.hpp"
 
 namespace udg::test::standalone_certificates {
@@ -69,7 +70,7 @@ TEST_CASE("a certificate of a high rank agrees with its lattice, and a damaged o
   std::vector<std::string> wheel{"0"};
   for (int k = 0; k < 11; ++k) wheel.push_back(fmt::format("zeta(11)^{}", k));
   const json sound = json::parse(to_format(point_set(wheel).as_input(), {.format = "certificate"}));
-  check_that_damage_is_named(sound, detail::wide_definition(sound["lattice"]).value());
+  check_that_damage_is_named(sound, detail::stored_definition(sound["lattice"]));
 }
 
 TEST_CASE("a plain record is no stand-alone certificate, even with a remark on its field") {

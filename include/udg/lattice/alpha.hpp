@@ -5,17 +5,24 @@
 #include "udg/lattice/lattice.hpp"
 
 namespace udg {
+namespace detail {
+
+inline lattice_definition alpha_definition(std::int64_t bound) {
+  if (bound < 1) throw input_error("alpha:B needs a positive B, not {}", bound);
+  require_at_most(bound, 40, "B of alpha:B");
+  return {.name = fmt::format("alpha:{}", bound),
+          .basis = {"1", "x", "x^2", "x^3"},
+          .field = {"x^4-x^3-x^2-x+1", {-0.65, 0.76}},
+          .bound = bound};
+}
+
+}  // namespace detail
 
 /// The lattice alpha:B, with the basis 1, α, α², α³, where α⁴ − α³ − α² − α + 1 = 0 and |α| = 1. It
 /// has infinitely many unit vectors. Its units() lists only those with coefficients in [−bound,
 /// bound], but its is_unit() recognises them all.
 inline any_lattice make_alpha_lattice(std::int64_t bound) {
-  if (bound < 1) throw input_error("alpha:B needs a positive B, not {}", bound);
-  require_at_most(bound, 40, "B of alpha:B");
-  return detail::built_in_lattice({.name = fmt::format("alpha:{}", bound),
-                                   .basis = {"1", "x", "x^2", "x^3"},
-                                   .field = {"x^4-x^3-x^2-x+1", {-0.65, 0.76}},
-                                   .bound = bound});
+  return detail::built_in_lattice(detail::alpha_definition(bound));
 }
 
 /// The lattice make_alpha_lattice(Bound), as a type.

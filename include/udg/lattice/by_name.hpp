@@ -10,6 +10,7 @@
 #include "udg/lattice/moser.hpp"
 #include "udg/lattice/moser_ring.hpp"
 #include "udg/lattice/popular.hpp"
+#include "udg/lattice/quadratic.hpp"
 #include "udg/lattice/sqrt2.hpp"
 #include "udg/lattice/triangular.hpp"
 #include "udg/lattice/zeta24.hpp"
@@ -19,12 +20,12 @@ namespace udg {
 /// The names that lattice_by_name() accepts, as a list for help texts and error messages.
 inline constexpr std::string_view lattice_names =
     "moser, sqrt2, triangular, zeta24, eisenstein:N, eisenstein:N+K..., gauss:N, zeta12:N, l:K, "
-    "alpha:B, moser-ring:D, cyclotomic:M, cm:D-U";
+    "alpha:B, moser-ring:D, cyclotomic:M, quadratic:d-D, cm:D-U";
 
 namespace detail {
 
-/// Returns the whole number after the colon in a lattice's name, such as 5 in "cyclotomic:5".
-std::int64_t parameter_of(std::string_view name);
+/// The definition of the built-in lattice of this name, even if it is too wide for an any_lattice.
+lattice_definition definition_by_name(std::string_view name);
 
 }  // namespace detail
 

@@ -26,20 +26,24 @@ inline lattice_definition l_definition(std::string name, std::int64_t k) {
   return {std::move(name), {"1", omega, omega_k, omega + "*" + omega_k}};
 }
 
-}  // namespace detail
-
-/// The lattice l:K for K = k, with the basis 1, ω, ω_k, ω·ω_k. Throws input_error if that basis is
-/// dependent.
-inline any_lattice make_l_lattice(std::int64_t k) {
+inline lattice_definition l_definition(std::int64_t k) {
   if (k < 1) throw input_error("l:K needs a positive K, not {}", k);
   require_at_most(k, 1'000'000, "K of l:K");
-  if (detail::is_degenerate_l(k)) {
+  if (is_degenerate_l(k)) {
     throw input_error(
         "l:{} is degenerate: 3(4K - 1) = {} is a square, so the basis is dependent "
         "and different tuples would be the same point",
         k, 3 * (4 * k - 1));
   }
-  return detail::built_in_lattice(detail::l_definition(fmt::format("l:{}", k), k));
+  return l_definition(fmt::format("l:{}", k), k);
+}
+
+}  // namespace detail
+
+/// The lattice l:K for K = k, with the basis 1, ω, ω_k, ω·ω_k. Throws input_error if that basis is
+/// dependent.
+inline any_lattice make_l_lattice(std::int64_t k) {
+  return detail::built_in_lattice(detail::l_definition(k));
 }
 
 /// The lattice make_l_lattice(K), as a type.

@@ -16,44 +16,24 @@
 #include <vector>
 
 #include "udg/lattice/definition.hpp"
-#include "udg/lattice/detail/length_forms.hpp"
+#include "udg/lattice/detail/lattice_equations.hpp"
 
 UDG_DETAIL_BEGIN_UNFUSED
 namespace udg {
 namespace detail {
 
-/// Everything that is computed once for a lattice. There are two bases. The given basis is that of
-/// the lattice's definition. The reduced basis has short vectors, and searches work in it. Vectors
-/// and maps are in the given basis, unless their name says "reduced".
-struct lattice_data {
-  lattice_definition written;
+/// Everything that is computed once for a lattice. Searches work in the reduced basis. Vectors and
+/// maps are in the given basis, unless their name says "reduced".
+struct lattice_data : lattice_equations {
   std::optional<lattice_definition> definition;  // equals `written`; empty if built in
-  exact_basis basis;
-  length_forms forms;                    // the integer equations for "has length 1"
-  std::vector<length_forms> edge_forms;  // such equations for each distance that makes an edge
-  std::vector<std::string> distances;
-  basis_change change{};  // between the given basis and the reduced basis
+  basis_change change{};                         // equals `reduction`
   std::vector<lattice_vector> units;
   std::vector<lattice_vector> reduced_units;
   bool units_complete = true;
   symmetry_groups groups;
-  std::vector<std::complex<double>> reduced_positions;  // of the reduced basis, in the plane
-  mutable std::atomic<bool> is_audited = false;         // whether audit() has checked this lattice
+  mutable std::atomic<bool> is_audited = false;  // whether audit() has checked this lattice
 
   explicit lattice_data(const lattice_definition& given);
-
-  bool is_unit(const lattice_vector& v) const {
-    return std::any_of(edge_forms.begin(), edge_forms.end(),
-                       [&](const length_forms& each) { return each.is_unit(v); });
-  }
-
-  bool has_the_points_of(const lattice_data& other) const;
-
- private:
-  void require_finitely_many() const;
-  void read_distances();
-  void add_units(std::size_t distance);
-  void return_to_given_basis();
 };
 
 }  // namespace detail
@@ -106,18 +86,13 @@ class any_lattice {
 
   /// The place of a point in the plane, in units. It is rounded, so it must not decide an edge.
   std::complex<double> position(const lattice_vector& v) const {
-    const lattice_vector reduced = v * data_->change.to_reduced;
-    std::complex<double> sum;
-    for (std::size_t i = 0; i < rank(); ++i) {
-      sum += static_cast<double>(reduced[i]) * data_->reduced_positions[i];
-    }
-    return sum;
+    return data_->reduced_position(v * data_->change.to_reduced);
   }
 
   /// Two lattices are equal if each vector means the same point in both, and they have the same
   /// unit vectors and distances. Their names do not matter.
   friend bool operator==(const any_lattice& a, const any_lattice& b) {
-    return a.data_ == b.data_ || a.data_->has_the_points_of(*b.data_);
+    return a.data_ == b.data_ || (a.units() == b.units() && a.data_->has_the_points_of(*b.data_));
   }
 
   /// For the library's own use.
@@ -154,6 +129,7 @@ concept lattice_policy = requires(const Lattice& lattice) {
 namespace detail {
 
 /// Builds a lattice that lattice_by_name() can find again, so that files need store only its name.
+/// The message of any error begins with that name.
 any_lattice built_in_lattice(const lattice_definition& definition);
 
 }  // namespace detail

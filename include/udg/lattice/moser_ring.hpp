@@ -70,14 +70,22 @@ struct moser_number {
   }
 };
 
+namespace detail {
+
+inline lattice_definition moser_ring_definition(std::int64_t depth) {
+  if (depth < 0) throw input_error("moser-ring:D needs D of at least 0, not {}", depth);
+  require_at_most(depth, 4, "D of moser-ring:D");
+  lattice_definition definition = l_definition(fmt::format("moser-ring:{}", depth), 3);
+  definition.unit_squared = fmt::format("9^{}", depth);
+  return definition;
+}
+
+}  // namespace detail
+
 /// The lattice moser-ring:D for D = depth. Its basis is the Moser basis divided by 3^depth, so it
 /// holds the numbers of the Moser ring that have k ≤ depth.
 inline any_lattice make_moser_ring(std::int64_t depth) {
-  if (depth < 0) throw input_error("moser-ring:D needs D of at least 0, not {}", depth);
-  require_at_most(depth, 4, "D of moser-ring:D");
-  lattice_definition definition = detail::l_definition(fmt::format("moser-ring:{}", depth), 3);
-  definition.unit_squared = fmt::format("9^{}", depth);
-  return detail::built_in_lattice(definition);
+  return detail::built_in_lattice(detail::moser_ring_definition(depth));
 }
 
 /// The lattice make_moser_ring(Depth), as a type.

@@ -31,18 +31,42 @@ inline std::string eisenstein_name(std::int64_t norm, const std::vector<std::int
   return name;
 }
 
-/// Builds a lattice whose unit has the squared length `norm`. set_basis(definition) must fill in
-/// the basis. The message of any error begins with the lattice's name.
-template <std::invocable<lattice_definition&> SetBasis>
-any_lattice scaled_ring(const std::string& name, std::int64_t norm, SetBasis set_basis) {
+/// Defines a lattice whose unit has the squared length `norm`.
+inline lattice_definition scaled_ring(std::string name, std::int64_t norm,
+                                      std::vector<std::string> basis) {
+  if (norm < 1) throw input_error("{}: N must be positive", name);
+  require_at_most(norm, limits::popular_norm, name + ": N");
+  return {std::move(name), std::move(basis), std::to_string(norm)};
+}
+
+inline exact_basis eisenstein_basis(std::int64_t norm, const std::vector<std::int64_t>& legs) {
+  if (!eisenstein_integer(norm))
+    throw input_error("the lattice has no unit vector, as N is not a^2 + ab + b^2");
+  exact_basis basis{{1, sixth_root()}, norm};
+  for (const std::int64_t leg : legs) {
+    if (leg < 1 || leg >= 4 * norm)
+      throw input_error("two unit sides need a K from 1 to 4N - 1, not {}", leg);
+    const auto foot = eisenstein_integer(leg);
+    if (!foot) throw input_error("no leg stands on K = {}, which is not a^2 + ab + b^2", leg);
+    append_leg(basis, basis.combine({foot->first, foot->second}));
+  }
+  return basis;
+}
+
+inline lattice_definition eisenstein_definition(std::int64_t norm,
+                                                const std::vector<std::int64_t>& legs) {
+  const std::string name = scaled_ring(eisenstein_name(norm, legs), norm, {}).name;
   return with_error_place([&] { return name; },
-                          [&] {
-                            if (norm < 1) throw input_error("N must be positive");
-                            require_at_most(norm, limits::popular_norm, "N");
-                            lattice_definition definition{name, {}, std::to_string(norm)};
-                            set_basis(definition);
-                            return built_in_lattice(definition);
-                          });
+                          [&] { return written_out(name, eisenstein_basis(norm, legs)); });
+}
+
+inline lattice_definition gauss_definition(std::int64_t norm) {
+  return scaled_ring(fmt::format("gauss:{}", norm), norm, {"1", "i"});
+}
+
+inline lattice_definition zeta12_definition(std::int64_t norm) {
+  return scaled_ring(fmt::format("zeta12:{}", norm), norm,
+                     {"1", "(sqrt(3)+i)/2", "(1+i*sqrt(3))/2", "i"});
 }
 
 }  // namespace detail
@@ -53,34 +77,17 @@ any_lattice scaled_ring(const std::string& name, std::int64_t norm, SetBasis set
 /// a leg makes the basis dependent.
 inline any_lattice make_eisenstein_lattice(std::int64_t norm,
                                            const std::vector<std::int64_t>& legs = {}) {
-  return detail::scaled_ring(
-      detail::eisenstein_name(norm, legs), norm, [&](lattice_definition& definition) {
-        if (!detail::eisenstein_integer(norm))
-          throw input_error("the lattice has no unit vector, as N is not a^2 + ab + b^2");
-        detail::exact_basis basis{{1, detail::sixth_root()}, norm};
-        for (const std::int64_t leg : legs) {
-          if (leg < 1 || leg >= 4 * norm)
-            throw input_error("two unit sides need a K from 1 to 4N - 1, not {}", leg);
-          const auto foot = detail::eisenstein_integer(leg);
-          if (!foot) throw input_error("no leg stands on K = {}, which is not a^2 + ab + b^2", leg);
-          detail::append_leg(basis, basis.combine({foot->first, foot->second}));
-        }
-        definition = detail::written_out(definition.name, basis);
-      });
+  return detail::built_in_lattice(detail::eisenstein_definition(norm, legs));
 }
 
 /// The lattice gauss:N for N = norm, with the basis (1, i) / √N. This is Erdős's grid.
 inline any_lattice make_gauss_lattice(std::int64_t norm) {
-  return detail::scaled_ring(fmt::format("gauss:{}", norm), norm,
-                             [](lattice_definition& definition) { definition.basis = {"1", "i"}; });
+  return detail::built_in_lattice(detail::gauss_definition(norm));
 }
 
 /// The lattice zeta12:N for N = norm, with the basis (1, ζ, ζ², ζ³) / √N, where ζ = e^{2πi/12}.
 inline any_lattice make_zeta12_lattice(std::int64_t norm) {
-  return detail::scaled_ring(fmt::format("zeta12:{}", norm), norm,
-                             [](lattice_definition& definition) {
-                               definition.basis = {"1", "(sqrt(3)+i)/2", "(1+i*sqrt(3))/2", "i"};
-                             });
+  return detail::built_in_lattice(detail::zeta12_definition(norm));
 }
 
 /// The lattice make_eisenstein_lattice(N, {Legs...}), as a type.

@@ -88,19 +88,5 @@ inline std::int64_t largest_entry(const std::vector<lattice_vector>& vectors) {
   return largest;
 }
 
-/// Returns a·form·bᵀ. The sum cannot overflow if the entries of `form` are below 2⁵⁵, and those of
-/// a and b are below 2³².
-[[gnu::noinline]] inline int128 bilinear(const lattice_matrix& form, const lattice_vector& a,
-                                         const lattice_vector& b) {
-  int128 sum = 0;
-  for (std::size_t i = 0; i < limits::rank; ++i) {
-    if (a[i] == 0) continue;
-    int128 row = 0;
-    for (std::size_t j = 0; j < limits::rank; ++j) row += int128{form[i][j]} * b[j];
-    sum += row * a[i];
-  }
-  return sum;
-}
-
 }  // namespace detail
 }  // namespace udg

@@ -20,6 +20,7 @@ namespace udg::detail {
 
 inline const graph& lattice_points(const input_graph& input) {
   const auto* points = std::get_if<graph>(&input.content);
+  if (input.wide_lattice) throw too_wide(input);
   if (points == nullptr)
     throw input_error("this format needs lattice coordinates; udg embed can look for some");
   return *points;

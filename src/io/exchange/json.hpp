@@ -11,8 +11,8 @@
 
 #include "io/exchange/export_request.hpp"
 #include "io/exchange/source.hpp"
-#include "io/formats/wide_certificate.hpp"
 #include "io/read/exact_plane.hpp"
+#include "io/read/placed_points.hpp"
 #include "io/read/tree.hpp"
 #include "io/text/json_parser.hpp"
 #include "udg/io/formats/records_file.hpp"
@@ -88,12 +88,42 @@ inline record record_of(const export_request& request) {
       .with_annotation(request.input.annotation);
 }
 
+/// The line of points that are known by the definition of their lattice. It is the line of an
+/// ordinary record if that lattice fits an any_lattice, since a reader will then take it as one.
+inline std::string placed_line(const placed_points& points, const export_request& request,
+                               bool is_standalone) {
+  const record_annotation& annotation = request.input.annotation;
+  const std::optional<any_lattice> narrow = readable(points.lattice).narrow;
+  if (!narrow) return wide_record_line(points, request.count(), annotation, is_standalone);
+  const graph on_lattice = graph_of(*narrow, points.rows);
+  annotation.question.constraint.check(on_lattice);
+  const record found = record(on_lattice, request.count()).with_annotation(annotation);
+  return is_standalone ? to_standalone_line(found) : to_json_line(found);
+}
+
 inline void write_record(const byte_sink& out, const export_request& request) {
-  out(to_json_line(record_of(request)));
+  const auto placed = request.plane() != nullptr ? in_given_lattice(request.input) : std::nullopt;
+  out(placed ? placed_line(*placed, request, false) : to_json_line(record_of(request)));
 }
 
 inline void write_compact(const byte_sink& out, const export_request& request) {
   out(to_compact_line(record_of(request)));
+}
+
+/// Prefers a lattice that a search could use, and above all a built-in one.
+inline std::string certificate_on_own_lattice(const export_request& request,
+                                              const checked_graph& checked) {
+  const exact_points<rational> exact = exact_points_of<rational>(*request.plane());
+  const std::size_t rank = generated_basis(exact).rows().size();
+  try {
+    if (rank <= limits::rank)
+      return to_standalone_line(record(on_own_lattice(request.input, checked)));
+  } catch (const input_error&) {
+    if (rank < 2) throw;
+  }
+  return placed_line(
+      in_generated_lattice(exact, "custom", request.plane()->distances, limits::field_degree),
+      request, true);
 }
 
 /// Exact points of the plane can be certified too, on the lattice that they generate.
@@ -103,9 +133,9 @@ inline void write_certificate(const byte_sink& out, const export_request& reques
   const checked_graph checked = check(request.input, request.options.tolerance);
   if (checked.numerical)
     throw input_error("a certificate needs exact coordinates; udg embed can look for some");
-  const std::optional<std::string> wide = wide_certificate(
-      exact_points_of<rational>(*plane), plane->distances, checked.edges.edges.size());
-  out(wide ? *wide : to_standalone_line(record(on_own_lattice(request.input, checked))));
+  if (const std::optional<placed_points> placed = in_given_lattice(request.input))
+    return out(placed_line(*placed, request, true));
+  out(certificate_on_own_lattice(request, checked));
 }
 
 }  // namespace udg::detail

@@ -74,6 +74,7 @@ inline void add_record_keys(input_graph& found, const json& object) {
   if (command != nullptr && command->is_string()) found.command = scalar_text(*command);
   if (const auto* points = std::get_if<graph>(&found.content))
     check_standalone(object, points->lattice());
+  if (found.wide_lattice) check_standalone(object, *found.wide_lattice);
 }
 
 class certificate_reader {

@@ -13,9 +13,9 @@
 #include <vector>
 
 #include "io/formats/standalone.hpp"
-#include "io/formats/wide_certificate.hpp"
 #include "io/text/json_values.hpp"
 #include "io/text/numbers.hpp"
+#include "udg/graph/detail/exact_count.hpp"
 
 namespace udg::detail {
 
@@ -47,10 +47,10 @@ inline bool says_the_same(const json& given, const json& own) {
          1e-6 * (1 + std::abs(value));
 }
 
-inline std::vector<integer_row> rows_under(const json& object, const char* key, std::size_t rank) {
+inline std::vector<wide_vector> rows_under(const json& object, const char* key, std::size_t rank) {
   if (!object.contains(key) || !object[key].is_array())
     throw check_error("the certificate has no list under \"{}\"", key);
-  std::vector<integer_row> rows;
+  std::vector<wide_vector> rows;
   for (const json& listed : object[key]) {
     const auto is_whole = [](const json& entry) {
       return entry.is_number_integer() && std::abs(entry.get<double>()) <= 2 * limits::coordinate;
@@ -59,7 +59,7 @@ inline std::vector<integer_row> rows_under(const json& object, const char* key, 
         !std::all_of(listed.begin(), listed.end(), is_whole))
       throw check_error("the certificate's \"{}\" has {}, which is no vector of its lattice", key,
                         quote_input(dump(listed)));
-    rows.push_back(listed.get<integer_row>());
+    rows.push_back(listed.get<wide_vector>());
   }
   return rows;
 }
@@ -72,10 +72,10 @@ inline void check_standalone_numbers(const json& object, const json& own) {
   }
 }
 
-template <std::predicate<const integer_row&> IsUnit>
-void check_unit_vectors(const json& object, std::size_t rank, std::set<integer_row> needed,
+template <std::predicate<const wide_vector&> IsUnit>
+void check_unit_vectors(const json& object, std::size_t rank, std::set<wide_vector> needed,
                         const IsUnit& is_unit) {
-  for (const integer_row& row : rows_under(object, "unit_vectors", rank)) {
+  for (const wide_vector& row : rows_under(object, "unit_vectors", rank)) {
     if (needed.erase(row) == 0 && !is_unit(row))
       throw check_error("the certificate's \"unit_vectors\" has {}, which is no unit vector",
                         dump(row));
@@ -91,22 +91,29 @@ inline void check_standalone(const json& object, const any_lattice& lattice) {
   if (!is_standalone(object)) return;
   check_standalone_numbers(object, standalone_numbers(lattice));
   check_unit_vectors(object, lattice.rank(), rows_of_vectors(lattice.units(), lattice.rank()),
-                     [&](const integer_row& row) {
-                       lattice_vector v{};
-                       std::ranges::copy(row, v.begin());
-                       return lattice.is_unit(v);
-                     });
+                     [&](const wide_vector& row) { return lattice.is_unit(as_fixed(row)); });
 }
 
-/// The same check for a lattice of a rank above 8. The unit vectors that the certificate must list
-/// are found from its "points".
+/// The same check for a lattice that is too wide for an any_lattice. The certificate must list the
+/// directions of the edges among its "points".
 inline void check_standalone(const json& object, const lattice_definition& wide) {
   if (!is_standalone(object)) return;
-  const wide_lattice lattice(wide);
-  check_standalone_numbers(object, lattice.numbers());
-  check_unit_vectors(object, lattice.rank(),
-                     lattice.units_among(rows_under(object, "points", lattice.rank())),
-                     [&](const integer_row& row) { return lattice.is_unit(row); });
+  check_standalone_numbers(object, standalone_numbers(wide));
+  const exact_basis basis = parse_basis(wide);
+  std::vector<algebraic> squares;
+  for (const std::string& each : wide.distances)
+    squares.push_back(basis.unit_squared * parse_length(each, wide.field).squared);
+  if (squares.empty()) squares.push_back(basis.unit_squared);
+  const std::vector<wide_vector> rows = rows_under(object, "points", basis.rank());
+  std::vector<algebraic> numbers;
+  for (const wide_vector& row : rows) numbers.push_back(basis.combine(row));
+  std::set<wide_vector> directions;
+  for (const algebraic& square : squares)
+    directions.merge(directions_of(count_exactly<rational>({numbers, square}), rows));
+  check_unit_vectors(object, basis.rank(), directions, [&](const wide_vector& row) {
+    const algebraic z = basis.combine(row);
+    return std::ranges::count(squares, z * conj(z)) > 0;
+  });
 }
 
 }  // namespace udg::detail

@@ -11,17 +11,24 @@ namespace udg::detail {
 /// A file names the same few lattices again and again, and each takes a while to build.
 class lattice_cache {
  public:
-  const any_lattice& operator[](const json& value) {
+  const readable_lattice& find(const json& value) {
     const std::string key = dump(value);
     if (!lattices_.contains(key)) {
       if (lattices_.size() > 1000) lattices_.clear();
-      lattices_.emplace(key, lattice_from_json(value));
+      lattices_.emplace(key, readable(stored_definition(value)));
     }
     return lattices_.at(key);
   }
 
+  /// Throws limit_error if the lattice is too wide for an any_lattice.
+  const any_lattice& operator[](const json& value) {
+    const readable_lattice& found = find(value);
+    if (!found.narrow) throw limit_error("{}", found.why_wide);
+    return *found.narrow;
+  }
+
  private:
-  std::map<std::string, any_lattice> lattices_;
+  std::map<std::string, readable_lattice> lattices_;
 };
 
 }  // namespace udg::detail

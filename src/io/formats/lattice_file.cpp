@@ -6,6 +6,21 @@
 #include "udg/io/storage/files.hpp"
 
 namespace udg {
+namespace {
+
+/// A bare word means a file only if there is such a file, and no built-in lattice has that name.
+bool is_lattice_file(const std::string& name_or_path) {
+  if (name_or_path.find_first_of("./") != std::string::npos || name_or_path == "-") return true;
+  if (!std::filesystem::is_regular_file(name_or_path)) return false;
+  try {
+    detail::definition_by_name(name_or_path);
+    return false;
+  } catch (const input_error&) {
+    return true;
+  }
+}
+
+}  // namespace
 
 nlohmann::ordered_json lattice_to_json(const lattice_definition& definition) {
   detail::json object{{"name", definition.name},
@@ -59,14 +74,18 @@ std::string remark_on_lattice(const std::string& name_or_path) {
 }
 
 any_lattice find_lattice(const std::string& name_or_path) {
-  const bool looks_like_name =
-      name_or_path.find_first_of("./") == std::string::npos && name_or_path != "-";
-  try {
-    return looks_like_name ? lattice_by_name(name_or_path) : read_lattice(name_or_path);
-  } catch (const input_error&) {
-    if (!looks_like_name || !std::filesystem::is_regular_file(name_or_path)) throw;
-    return read_lattice(name_or_path);
-  }
+  return is_lattice_file(name_or_path) ? read_lattice(name_or_path) : lattice_by_name(name_or_path);
+}
+
+lattice_definition find_definition(const std::string& name_or_path) {
+  if (!is_lattice_file(name_or_path)) return detail::definition_by_name(name_or_path);
+  const std::filesystem::path path = name_or_path;
+  std::string bytes = read_whole_file(path, limits::lattice_file_bytes);
+  return with_error_place([&] { return name_or_path; },
+                          [&] {
+                            return detail::definition_from_json(
+                                detail::parse_lattice_json(std::move(bytes)), path.stem().string());
+                          });
 }
 
 bool names_a_lattice(const std::string& name_or_path) {
@@ -78,17 +97,6 @@ bool names_a_lattice(const std::string& name_or_path) {
   std::string text = detail::lowercase(read_whole_file(path, limits::lattice_file_bytes));
   const auto has = [&](const char* word) { return text.find(word) != std::string::npos; };
   return (has("basis") || has("polynomial")) && !has("\"points\"") && !has("\"runs\"");
-}
-
-std::optional<lattice_definition> find_wide_lattice(const std::string& name_or_path) {
-  if (!std::filesystem::is_regular_file(name_or_path)) return detail::wide_definition(name_or_path);
-  std::string bytes = read_whole_file(name_or_path, limits::lattice_file_bytes);
-  try {
-    return detail::wide_definition(detail::parse_lattice_json(std::move(bytes)),
-                                   std::filesystem::path(name_or_path).stem().string());
-  } catch (const input_error&) {
-    return {};  // find_lattice() will report the error.
-  }
 }
 
 std::string to_lattice_file(const lattice_definition& definition) {

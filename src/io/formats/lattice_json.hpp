@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "io/text/decode.hpp"
 #include "io/text/json_parser.hpp"
@@ -105,20 +106,34 @@ inline lattice_definition definition_from_json(const json& object, std::string_v
   return definition;
 }
 
-/// The definition that this name or object gives, if its rank is too high for an any_lattice.
-inline std::optional<lattice_definition> wide_definition(const json& value,
-                                                         std::string_view default_name = "custom") {
-  lattice_definition definition;
-  if (value.is_object()) {
-    const json* basis = find_member(value, {"basis"});
-    if (basis != nullptr && basis->size() > limits::rank)
-      definition = definition_from_json(value, default_name);
-  } else if (value.is_string()) {
-    const std::string name = lowercase(scalar_text(value));
-    if (name.starts_with("cyclotomic:")) definition = cyclotomic_definition(parameter_of(name));
+/// The definition that the name or object under a record's "lattice" gives.
+inline lattice_definition stored_definition(const json& value) {
+  return value.is_string() ? definition_by_name(scalar_text(value))
+                           : definition_from_json(value, "custom");
+}
+
+/// A lattice on which points can be read. Exactly one of `narrow` and `wide` is set.
+struct readable_lattice {
+  std::optional<any_lattice> narrow{};
+  std::optional<lattice_definition> wide{};  ///< if the lattice is beyond a limit of any_lattice
+  std::string why_wide{};
+};
+
+inline bool is_built_in(const lattice_definition& definition) {
+  try {
+    return definition_by_name(definition.name) == definition;
+  } catch (const input_error&) {
+    return false;
   }
-  if (definition.basis.size() <= limits::rank) return {};  // std::nullopt crashes nvcc 12.0
-  return definition;
+}
+
+inline readable_lattice readable(lattice_definition definition) {
+  try {
+    return {.narrow = is_built_in(definition) ? lattice_by_name(definition.name)
+                                              : any_lattice(definition)};
+  } catch (const limit_error& cause) {
+    return {.wide = std::move(definition), .why_wide = cause.what()};
+  }
 }
 
 }  // namespace udg::detail

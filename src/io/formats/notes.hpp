@@ -25,17 +25,27 @@ namespace udg::detail {
 
 inline constexpr std::string_view notes_mark = " udg:";
 
-/// The lattice's distances, spelt without the generator x of its field.
-inline std::vector<std::string> plain_distances(const any_lattice& lattice) {
-  std::vector<std::string> distances = lattice.distances();
+/// The distances, spelt without the generator x of their field.
+inline std::vector<std::string> plain_distances(std::vector<std::string> distances,
+                                                const number_field& field) {
   for (std::string& each : distances) {
-    if (definition_of(lattice).field.polynomial.empty() || each.find('x') == std::string::npos)
-      continue;
-    each = "sqrt(" +
-           real_text(parse_length(each, definition_of(lattice).field).squared, notation::plain) +
-           ')';
+    if (field.polynomial.empty() || each.find('x') == std::string::npos) continue;
+    each = "sqrt(" + real_text(parse_length(each, field).squared, notation::plain) + ')';
   }
   return distances;
+}
+
+inline std::vector<std::string> plain_distances(const any_lattice& lattice) {
+  return plain_distances(lattice.distances(), definition_of(lattice).field);
+}
+
+/// In a definition a decimal is an exact fraction, so each distance is first written as one.
+inline std::vector<std::string> plain_distances(const lattice_definition& definition) {
+  std::vector<std::string> distances;
+  for (const std::string& each : definition.distances)
+    distances.push_back(parse_length(each, definition.field).text);
+  if (distances == std::vector<std::string>{"1"}) return {};
+  return plain_distances(std::move(distances), definition.field);
 }
 
 /// The notes as the text of a comment. The text is empty if there are no notes.

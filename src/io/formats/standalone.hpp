@@ -69,9 +69,6 @@ class standalone_field {
   shared_generator x_;
 };
 
-/// Coordinates in a basis of any rank.
-using integer_row = std::vector<std::int64_t>;
-
 /// The keys "field", "basis" and "unit_squared", and "distances_squared" if there are distances.
 inline json standalone_numbers(const exact_basis& basis, const std::vector<std::string>& distances,
                                const number_field& field_of_x) {
@@ -98,10 +95,26 @@ inline json standalone_numbers(const any_lattice& lattice) {
                             definition_of(lattice).field);
 }
 
-inline std::set<integer_row> rows_of_vectors(const std::vector<lattice_vector>& vectors,
+inline json standalone_numbers(const lattice_definition& wide) {
+  return standalone_numbers(parse_basis(wide), wide.distances, wide.field);
+}
+
+/// The vectors of the edges, each with its opposite.
+inline std::set<wide_vector> directions_of(const abstract_graph& edges,
+                                           const std::vector<wide_vector>& points) {
+  std::set<wide_vector> directions;
+  for (const auto& [a, b] : edges.edges) {
+    wide_vector step = points[a];
+    for (std::size_t i = 0; i < step.size(); ++i) step[i] -= points[b][i];
+    if (!directions.contains(step)) directions.insert({step, negated(step)});
+  }
+  return directions;
+}
+
+inline std::set<wide_vector> rows_of_vectors(const std::vector<lattice_vector>& vectors,
                                              std::size_t rank) {
-  std::set<integer_row> rows;
-  for (const lattice_vector& v : vectors) rows.emplace(v.data(), v.data() + rank);
+  std::set<wide_vector> rows;
+  for (const lattice_vector& v : vectors) rows.insert(as_wide(v, rank));
   return rows;
 }
 

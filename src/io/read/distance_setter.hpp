@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "io/formats/lattice_json.hpp"
 #include "io/read/scaling.hpp"
 #include "udg/io/read/check.hpp"
 
@@ -25,7 +26,8 @@ class distance_setter {
           distances_ == std::vector<std::string>{"1"} ? std::vector<std::string>{} : distances_;
     const auto* points = std::get_if<graph>(&input.content);
     if (points == nullptr) return input;
-    const std::optional<any_lattice> lattice = widened(points->lattice());
+    const readable_lattice wider = widened(points->lattice());
+    const std::optional<any_lattice>& lattice = wider.narrow;
     if (lattice == points->lattice()) return input;
     settle_own_claims(input, *points);
     if (lattice) {
@@ -33,6 +35,7 @@ class distance_setter {
       return input;
     }
     input.lattice_name = points->lattice().name();
+    input.wide_lattice = wider.wide;
     input.content = plane_of(input);
     return (*this)(std::move(input));
   }
@@ -50,20 +53,23 @@ class distance_setter {
     }
   }
 
-  /// Nothing if a distance is rounded, is missing from the lattice, or has too many vectors there.
-  std::optional<any_lattice> widened(const any_lattice& lattice) {
+  /// The result is empty if a distance is rounded, or is missing from the lattice.
+  readable_lattice widened(const any_lattice& lattice) {
     const auto known = std::ranges::find(known_, lattice, &entry::first);
     if (known != known_.end()) return known->second;
-    std::optional<any_lattice>& wider = known_.emplace_back(lattice, std::nullopt).second;
+    readable_lattice& wider = known_.emplace_back(lattice, readable_lattice{}).second;
     try {
-      if (std::ranges::none_of(distances_, doubt_of)) wider = with_distances(lattice, distances_);
+      if (std::ranges::none_of(distances_, doubt_of))
+        wider.narrow = with_distances(lattice, distances_);
+    } catch (const limit_error&) {
+      wider.wide = definition_of(lattice);
     } catch (const input_error&) {
-      return std::nullopt;
+      return {};
     }
     return wider;
   }
 
-  using entry = std::pair<any_lattice, std::optional<any_lattice>>;
+  using entry = std::pair<any_lattice, readable_lattice>;
   std::vector<std::string> distances_;
   std::vector<entry> known_;
 };

@@ -69,9 +69,10 @@ class list_reader {
     if (found.labels.empty()) found.labels = listed_labels(vertices_of(found));
     list_neighbours(found, maker.neighbours);
     if (lattice == nullptr) return found;
-    if (!std::holds_alternative<graph>(found.content) && !options_.wide_lattice)
-      throw input_error("the points are not rows of {} whole numbers, as the lattice needs",
-                        options_.lattice->rank());
+    if (!std::holds_alternative<graph>(found.content) && !found.wide_lattice)
+      throw input_error(
+          "the points are not rows of {} whole numbers, as the lattice needs",
+          options_.lattice ? options_.lattice->rank() : options_.wide_lattice.value().basis.size());
     return as_record(std::move(found));
   }
 
@@ -141,9 +142,9 @@ class list_reader {
         (rows[0].cells.size() <= 2 && !are_whole_numbers(rows) && find({"version"}) == nullptr))
       return nullptr;
     try {
-      const std::optional<lattice_definition> wide = wide_definition(*lattice);
-      if (!wide) options_.lattice = certificates_.lattices[*lattice];
-      options_.wide_lattice = wide;
+      const readable_lattice& found = certificates_.lattices.find(*lattice);
+      options_.lattice = found.narrow;
+      options_.wide_lattice = found.wide;
     } catch (const limit_error&) {
       throw;
     } catch (const input_error& cause) {
@@ -158,8 +159,6 @@ class list_reader {
     const json& object = *list_.steps.back().holder;
     if (!object.is_object()) return found;
     add_record_keys(found, object);
-    if (options_.wide_lattice && !list_.is_compact)
-      check_standalone(object, *options_.wide_lattice);
     use({"version"});
     use({"command"});
     json written = json::object();

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/formats/notes.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/rows.hpp"
 #include "udg/graph/numerical_check.hpp"
@@ -91,17 +92,34 @@ inline plane_points plane_of_numbers(const std::vector<algebraic>& numbers,
   return points;
 }
 
-inline plane_points wide_rows(const std::vector<text_row>& rows, const lattice_definition& lattice,
-                              std::string_view noun) {
+/// Points of a lattice of any rank, as exact points of the plane.
+inline input_graph wide_input(const lattice_definition& lattice,
+                              const std::vector<wide_vector>& rows) {
   const exact_basis basis = parse_basis(lattice);
   std::vector<algebraic> numbers;
-  for_each_row(rows, noun, [&](const text_row& row) {
-    algebraic& sum = numbers.emplace_back();
-    for (std::size_t i = 0; i < basis.rank(); ++i)
-      sum = sum + basis.elements[i] * parse_coordinate(row.cells[i]);
-  });
+  for (const wide_vector& row : rows) {
+    if (row.size() != basis.rank())
+      throw input_error("a point has {} coefficients, and the rank is {}", row.size(),
+                        basis.rank());
+    for (const std::int64_t entry : row)
+      require_at_most(std::abs(entry), limits::coordinate, "a coordinate of a point");
+    numbers.push_back(basis.combine(row));
+  }
   plane_points points = plane_of_numbers(numbers, basis);
-  points.distances = lattice.distances;
+  points.distances = plain_distances(lattice);
+  return {.content = std::move(points),
+          .reading = "points of " + printable_text(lattice.name),
+          .lattice_name = lattice.name,
+          .wide_lattice = lattice};
+}
+
+inline std::vector<wide_vector> wide_rows(const std::vector<text_row>& rows,
+                                          std::string_view noun) {
+  std::vector<wide_vector> points;
+  for_each_row(rows, noun, [&](const text_row& row) {
+    std::ranges::transform(row.cells, points.emplace_back(row.cells.size()).begin(),
+                           parse_coordinate);
+  });
   return points;
 }
 
@@ -198,12 +216,11 @@ inline input_graph points_from_rows(std::vector<text_row> rows, const read_optio
   if (width == asked && !options.basis.empty())
     return {.content = rows_in_basis(std::move(rows), options.basis, noun),
             .reading = "coefficients of a basis"};
-  if (width == asked && options.wide_lattice)
-    return {.content = wide_rows(rows, *options.wide_lattice, noun),
-            .reading = "points of " + printable_text(options.wide_lattice->name)};
-  if (width == asked && (width != 2 || are_whole_numbers(rows)))
+  if (width == asked && (width != 2 || are_whole_numbers(rows))) {
+    if (options.wide_lattice) return wide_input(*options.wide_lattice, wide_rows(rows, noun));
     return {.content = lattice_rows(rows, *options.lattice, noun),
             .reading = "points of a lattice"};
+  }
   // A lattice may be given for another purpose, such as a search, so the plane stays possible.
   const auto is_complex = [](const text_row& row) { return is_complex_number(row[0]); };
   if (width == 1 && options.basis.empty() && std::ranges::any_of(rows, is_complex))

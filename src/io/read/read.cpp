@@ -127,8 +127,11 @@ std::vector<std::filesystem::path> record_files(const std::filesystem::path& pat
 }
 
 void choose_lattice(read_options& options, const std::string& name_or_path) {
-  options.wide_lattice = find_wide_lattice(name_or_path);
-  if (!options.wide_lattice) options.lattice = find_lattice(name_or_path);
+  const lattice_definition definition = find_definition(name_or_path);
+  detail::readable_lattice found = with_error_place([&] { return printable_text(name_or_path); },
+                                                    [&] { return detail::readable(definition); });
+  options.lattice = std::move(found.narrow);
+  options.wide_lattice = std::move(found.wide);
 }
 
 std::string input_formats() {

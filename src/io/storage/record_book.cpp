@@ -43,6 +43,7 @@ bool is_name_taken(const std::filesystem::path& path) {
 
 record to_record(const input_graph& input) {
   const graph* points = std::get_if<graph>(&input.content);
+  if (input.wide_lattice) throw detail::too_wide(input);
   if (points == nullptr)
     throw input_error("the graph has no lattice coordinates; udg embed can look for some");
   if (input.listed) check(input);

@@ -20,12 +20,13 @@ namespace detail {
 template <std::invocable<std::uint32_t, std::uint32_t> Visit>
 void for_each_unit_pair(const graph& g, const length_forms& forms, Visit visit) {
   const length_form& form = forms.mean();
+  const lattice_matrix gram = as_fixed(form.gram);
   const std::size_t rank = g.lattice().rank();
   const std::vector<lattice_vector> points = g.points();
   std::vector<std::uint64_t> squares;
   for (std::uint32_t j = 0; j < points.size(); ++j) {
     squares.push_back(static_cast<std::uint64_t>(bilinear(form.gram, points[j], points[j])));
-    const lattice_vector dual = points[j] * form.gram;
+    const lattice_vector dual = points[j] * gram;
     for (std::uint32_t i = 0; i < j; ++i) {
       std::uint64_t square = squares[i] + squares[j];
       for (std::size_t k = 0; k < rank; ++k) square -= std::uint64_t{2} * dual[k] * points[i][k];

@@ -63,29 +63,55 @@ inline echelon_basis generated_basis(const exact_points<rational>& points) {
   return echelon;
 }
 
-/// The points, moved so that the first is 0, on the lattice that they then generate. Throws
-/// input_error if that is no lattice that a search could use.
-inline graph on_generated_lattice(const exact_points<rational>& points, std::string name,
-                                  std::vector<std::string> distances = {}) {
+/// Points by their coefficients, on a lattice of any rank whose unit vectors need not be known.
+struct placed_points {
+  lattice_definition lattice;
+  std::vector<wide_vector> rows;
+};
+
+/// A basis stays as it is if its squared lengths are beyond the exact arithmetic. Its points can
+/// still be counted and certified.
+inline wide_basis_change reduction_of(const exact_basis& basis) {
+  try {
+    return length_forms(basis).reduction();
+  } catch (const input_error&) {
+    return {wide_identity(basis.rank()), wide_identity(basis.rank())};
+  }
+}
+
+/// The points, moved so that the first is 0, in a reduced basis of the lattice that they then
+/// generate. Throws input_error unless the rank of that lattice is from 2 to `largest_rank`.
+inline placed_points in_generated_lattice(const exact_points<rational>& points, std::string name,
+                                          std::vector<std::string> distances,
+                                          std::size_t largest_rank) {
   const echelon_basis echelon = generated_basis(points);
   const std::size_t rank = echelon.rows().size();
-  if (rank < 2 || rank > limits::rank)
-    throw input_error("they generate a lattice of rank {}, and searches take 2 to 8", rank);
+  if (rank < 2 || rank > largest_rank)
+    throw input_error("they generate a lattice of rank {}, and it must be from 2 to {}", rank,
+                      largest_rank);
   const exact_basis basis{echelon.rows(), points.unit_squared};
-  const length_forms forms(basis);
-  const basis_change change = forms.has_definite_mean()
-                                  ? reduce_basis(forms.mean().gram, rank)
-                                  : basis_change{identity_matrix(rank), identity_matrix(rank)};
-  lattice_definition definition = written_out(std::move(name), basis.rebased(change.to_given));
-  definition.distances = std::move(distances);
-  graph placed(with_error_place([] { return "the lattice that they generate"; },
-                                [&] { return any_lattice(definition); }));
-  for (const algebraic& z : points.numbers) {
-    lattice_vector point{};
-    std::ranges::copy(echelon.coordinates(z - points.numbers[0]), point.begin());
-    placed.push_back(point * change.to_reduced);
-  }
+  const wide_basis_change change = reduction_of(basis);
+  placed_points placed{written_out(std::move(name), basis.rebased(change.to_given)), {}};
+  placed.lattice.distances = std::move(distances);
+  for (const algebraic& z : points.numbers)
+    placed.rows.push_back(image_of(echelon.coordinates(z - points.numbers[0]), change.to_reduced));
   return placed;
+}
+
+inline graph graph_of(const any_lattice& lattice, const std::vector<wide_vector>& rows) {
+  graph points(lattice);
+  for (const wide_vector& row : rows) points.push_back(as_fixed(row));
+  return points;
+}
+
+/// The same points as a graph. Throws input_error if a search could not use their lattice.
+inline graph on_generated_lattice(const exact_points<rational>& points, std::string name,
+                                  std::vector<std::string> distances = {}) {
+  const placed_points placed =
+      in_generated_lattice(points, std::move(name), std::move(distances), limits::rank);
+  return graph_of(with_error_place([] { return "the lattice that they generate"; },
+                                   [&] { return any_lattice(placed.lattice); }),
+                  placed.rows);
 }
 
 }  // namespace udg::detail

@@ -3,7 +3,6 @@
 // Lattice files, which define a lattice in JSON. docs/lattices.md describes their keys.
 
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -15,10 +14,9 @@ namespace udg {
 /// The built-in lattice of this name, or else the lattice in the file at this path.
 any_lattice find_lattice(const std::string& name_or_path);
 
-/// Like find_lattice(), for a lattice whose rank is above 8 and so too high for an any_lattice.
-/// Points on such a lattice can be read and counted, but not searched. Returns nothing for any
-/// other lattice.
-std::optional<lattice_definition> find_wide_lattice(const std::string& name_or_path);
+/// Like find_lattice(), but gives only the definition. The lattice may therefore be beyond the
+/// limits of an any_lattice, or prove to be invalid.
+lattice_definition find_definition(const std::string& name_or_path);
 
 /// Whether the argument is meant as a lattice's name or a lattice file, rather than as a file of
 /// points or a directory of results. The lattice may still prove to be invalid.

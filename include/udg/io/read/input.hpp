@@ -59,6 +59,9 @@ struct input_graph {
   /// How far an edge may be from its length, if the count is numerical. By default the tolerance
   /// suits the rounding of the coordinates.
   std::optional<double> tolerance{};
+  /// The lattice on which plane_points were given, if it is beyond the limits of an any_lattice.
+  /// to_wide_graph(), records and certificates keep this lattice while the points still lie on it.
+  std::optional<lattice_definition> wide_lattice{};
 };
 
 inline std::size_t vertices_of(const input_graph& input) {
@@ -87,6 +90,18 @@ inline std::vector<std::complex<double>> positions_of(const input_graph& input) 
   if (const auto* plane = std::get_if<plane_points>(&input.content)) return plane->positions;
   throw input_error("the graph has no coordinates; udg embed can look for some");
 }
+
+namespace detail {
+
+/// The error for a graph that has an input_graph::wide_lattice, where an any_lattice is needed.
+inline limit_error too_wide(const input_graph& input) {
+  return limit_error(
+      "the lattice {} is too wide for this: its rank must be at most {}, with a list of at most {} "
+      "unit vectors. udg verify, draw, analyze and colour take the graph",
+      quote_input(input.lattice_name), limits::rank, limits::unit_vectors);
+}
+
+}  // namespace detail
 
 using graph_visitor = std::function<void(const input_graph&)>;
 
@@ -117,8 +132,8 @@ struct read_options {
   row_meaning rows = row_meaning::unknown;
   /// The key or the path of the points, such as "best.coords", in a file that has several sets.
   std::string pick{};
-  /// Replaces `lattice` if the rank is too high for an any_lattice. The integer rows are then read
-  /// as exact points of the plane.
+  /// Replaces `lattice` if that is beyond the limits of an any_lattice. The integer rows are then
+  /// read as exact points of the plane.
   std::optional<lattice_definition> wide_lattice{};
 
   /// The columns or keys that are the coordinates, each by its name or by its number from 1.

@@ -21,7 +21,7 @@ namespace udg {
 std::vector<std::filesystem::path> record_files(const std::filesystem::path& path);
 
 /// Finds a lattice by its name or its file. Sets read_options::lattice to it, or
-/// read_options::wide_lattice if its rank needs that.
+/// read_options::wide_lattice if it is beyond the limits of an any_lattice.
 void choose_lattice(read_options& options, const std::string& name_or_path);
 
 /// The names that read_options::format takes, as a list for a message.

@@ -41,7 +41,17 @@ inline real_matrix inverse(const lattice_matrix& matrix, std::size_t rank) {
 /// Gaussian elimination modulo the prime 2⁶¹ − 1. Rows that it accepts are independent over ℚ.
 class independent_rows {
  public:
+  static constexpr std::int64_t prime = (std::int64_t{1} << 61) - 1;
+
   bool add(std::vector<std::int64_t> row) {
+    row = remainder(std::move(row));
+    if (leading(row) == row.size()) return false;
+    rows_.push_back(std::move(row));
+    return true;
+  }
+
+  /// A multiple of the row, less a combination of the accepted rows that clears their pivots.
+  std::vector<std::int64_t> remainder(std::vector<std::int64_t> row) const {
     for (std::int64_t& entry : row) entry %= prime;
     for (const std::vector<std::int64_t>& earlier : rows_) {
       const std::size_t pivot = leading(earlier);
@@ -50,14 +60,10 @@ class independent_rows {
         row[j] = narrow((int128{row[j]} * earlier[pivot] - int128{earlier[j]} * factor) % prime);
       }
     }
-    if (leading(row) == row.size()) return false;
-    rows_.push_back(std::move(row));
-    return true;
+    return row;
   }
 
  private:
-  static constexpr std::int64_t prime = (std::int64_t{1} << 61) - 1;
-
   static std::size_t leading(const std::vector<std::int64_t>& row) {
     return std::find_if(row.begin(), row.end(), [](std::int64_t entry) { return entry != 0; }) -
            row.begin();

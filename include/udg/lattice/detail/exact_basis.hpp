@@ -12,6 +12,7 @@
 
 #include "udg/lattice/definition.hpp"
 #include "udg/lattice/detail/algebraic.hpp"
+#include "udg/lattice/wide_vector.hpp"
 
 namespace udg::detail {
 
@@ -22,13 +23,15 @@ struct exact_basis {
 
   std::size_t rank() const { return elements.size(); }
 
-  algebraic combine(const lattice_vector& v) const {
+  template <integer_vector Vector = lattice_vector>
+  algebraic combine(const Vector& v) const {
     algebraic sum;
     for (std::size_t i = 0; i < rank(); ++i) sum = sum + elements[i] * v[i];
     return sum;
   }
 
-  exact_basis rebased(const lattice_matrix& rows) const {
+  template <integer_matrix Matrix>
+  exact_basis rebased(const Matrix& rows) const {
     exact_basis changed{{}, unit_squared};
     for (std::size_t i = 0; i < rank(); ++i) changed.elements.push_back(combine(rows[i]));
     return changed;

@@ -13,12 +13,6 @@
 
 namespace udg::detail {
 
-/// One condition on a unit vector: v·gram·vᵀ = unit.
-struct length_form {
-  std::int64_t unit;
-  lattice_matrix gram;
-};
-
 /// The squared length of a lattice, as integer forms. The first gives its mean over all embeddings
 /// of the field, and each other one the factor of an irrational monomial.
 class length_forms {
@@ -47,17 +41,24 @@ class length_forms {
   /// If so, the unit vectors are among finitely many short ones. So it is in every CM field.
   bool has_definite_mean() const {
     const orthogonalization ortho(mean().gram, rank_);
-    return std::all_of(ortho.norm.begin(), ortho.norm.begin() + rank_,
+    return std::all_of(ortho.norm.begin(), ortho.norm.end(),
                        [](long double norm) { return norm > 0; });
   }
 
-  length_forms in_basis(const lattice_matrix& basis) const {
+  /// The change to a reduced basis. It is the identity unless the mean is definite.
+  wide_basis_change reduction() const {
+    return has_definite_mean() ? reduce_basis(mean().gram)
+                               : wide_basis_change{wide_identity(rank_), wide_identity(rank_)};
+  }
+
+  length_forms in_basis(const wide_matrix& basis) const {
     length_forms changed = *this;
     for (length_form& form : changed.forms_) form.gram = detail::in_basis(form.gram, basis);
     return changed;
   }
 
-  bool is_unit(const lattice_vector& v) const {
+  template <integer_vector Vector>
+  bool is_unit(const Vector& v) const {
     return std::all_of(forms_.begin(), forms_.end(), [&](const length_form& form) {
       return bilinear(form.gram, v, v) == form.unit;
     });
@@ -71,19 +72,24 @@ class length_forms {
     });
   }
 
-  /// Visits a superset of the vectors whose mean has this numerator.
-  template <std::invocable<const lattice_vector&> Visit>
-  void for_each_on_sphere(std::int64_t numerator, Visit visit) const {
-    for_each_short_vector(mean().gram, rank_, numerator, region::sphere, visit);
+  /// All the vectors of length 1. The mean must be definite, and should be reduced.
+  std::vector<wide_vector> units(std::uint64_t most_steps = limits::enumeration_steps) const {
+    return equation_solver(forms_, most_steps).solve();
+  }
+
+  /// The equations for "is as long as v".
+  length_forms with_unit(const wide_vector& v) const {
+    length_forms changed = *this;
+    for (length_form& form : changed.forms_) form.unit = narrow(bilinear(form.gram, v, v));
+    return changed;
   }
 
  private:
   length_form& add_form(const std::vector<std::int64_t>& triangle) {
-    length_form form{triangle.back(), {}};
+    length_form form{triangle.back(), wide_identity(rank_)};
     for (std::size_t i = 0, k = 0; i < rank_; ++i) {
       for (std::size_t j = 0; j <= i; ++j, ++k) {
-        require_at_most(std::abs(triangle[k]), std::uint64_t{1} << 55,
-                        "an entry of the Gram matrix");
+        require_at_most(std::abs(triangle[k]), largest_gram_entry, "an entry of the Gram matrix");
         form.gram[i][j] = form.gram[j][i] = triangle[k];
       }
     }

@@ -6,16 +6,20 @@
 #include <vector>
 
 #include "udg/lattice/detail/elimination.hpp"
+#include "udg/lattice/wide_vector.hpp"
 
 namespace udg::detail {
 
 /// Gram-Schmidt data of a form: Q(x) = Σᵢ norm[i]·(xᵢ + Σ_{j>i} mu[j][i]·xⱼ)².
 struct orthogonalization {
-  real_matrix mu{};
-  real_vector norm{};
+  std::vector<std::vector<long double>> mu;
+  std::vector<long double> norm;
 
-  orthogonalization(const lattice_matrix& gram, std::size_t rank) {
+  /// Reads only the first `rank` rows and columns.
+  template <integer_matrix Matrix>
+  orthogonalization(const Matrix& gram, std::size_t rank) : mu(rank), norm(rank) {
     for (std::size_t i = 0; i < rank; ++i) {
+      mu[i].resize(i + 1);
       for (std::size_t j = 0; j <= i; ++j) {
         auto dot = static_cast<long double>(gram[i][j]);
         for (std::size_t k = 0; k < j; ++k) dot -= mu[i][k] * mu[j][k] * norm[k];
@@ -27,27 +31,43 @@ struct orthogonalization {
 };
 
 /// A change of basis with its inverse: reduced·to_given = given, given·to_reduced = reduced.
-struct basis_change {
-  lattice_matrix to_given;
-  lattice_matrix to_reduced;
+template <integer_matrix Matrix>
+struct basic_basis_change {
+  Matrix to_given;
+  Matrix to_reduced;
 };
 
+using basis_change = basic_basis_change<lattice_matrix>;
+using wide_basis_change = basic_basis_change<wide_matrix>;
+
 /// The Gram matrix of `form` on the rows of `basis`.
-inline lattice_matrix in_basis(const lattice_matrix& form, const lattice_matrix& basis) {
-  lattice_matrix transposed{};
-  for (std::size_t i = 0; i < limits::rank; ++i) {
-    for (std::size_t j = 0; j < limits::rank; ++j) transposed[i][j] = basis[j][i];
+inline wide_matrix in_basis(const wide_matrix& form, const wide_matrix& basis) {
+  wide_matrix transposed = basis;
+  for (std::size_t i = 0; i < basis.size(); ++i) {
+    for (std::size_t j = 0; j < basis.size(); ++j) transposed[i][j] = basis[j][i];
   }
-  return basis * form * transposed;
+  return images_of(images_of(basis, form), transposed);
 }
 
 /// LLL reduction of a positive definite form. Floats only choose the steps, and each step is
 /// unimodular in integers, so rounding cannot change the lattice.
-inline basis_change reduce_basis(lattice_matrix gram, std::size_t rank) {
-  basis_change change{identity_matrix(rank), identity_matrix(rank)};
-  const auto apply = [&](const lattice_matrix& step, const lattice_matrix& undo) {
-    gram = in_basis(gram, step);
-    change = {step * change.to_given, change.to_reduced * undo};
+inline wide_basis_change reduce_basis(wide_matrix gram) {
+  const std::size_t rank = gram.size();
+  wide_basis_change change{wide_identity(rank), wide_identity(rank)};
+  // These two act on the basis vectors k and j.
+  const auto subtract = [&](std::size_t k, std::size_t j, int128 times) {
+    for (wide_matrix* rows : {&gram, &change.to_given}) {
+      for (std::size_t i = 0; i < rank; ++i)
+        (*rows)[k][i] = narrow((*rows)[k][i] - times * (*rows)[j][i]);
+    }
+    for (wide_vector& row : gram) row[k] = narrow(row[k] - times * row[j]);
+    for (wide_vector& row : change.to_reduced) row[j] = narrow(row[j] + times * row[k]);
+  };
+  const auto exchange = [&](std::size_t k, std::size_t j) {
+    for (wide_matrix* rows : {&gram, &change.to_given}) std::swap((*rows)[k], (*rows)[j]);
+    for (wide_matrix* columns : {&gram, &change.to_reduced}) {
+      for (wide_vector& row : *columns) std::swap(row[k], row[j]);
+    }
   };
   for (std::size_t k = 1, steps = 0; k < rank; ++steps) {
     const orthogonalization ortho(gram, k + 1);
@@ -56,16 +76,11 @@ inline basis_change reduce_basis(lattice_matrix gram, std::size_t rank) {
     if (steps > 100'000 || (j > 0 && !(std::abs(ortho.mu[k][j - 1]) < 1e18L))) {
       throw limit_error("the basis is skewed beyond the limit of the reduction");
     }
-    lattice_matrix step = identity_matrix(rank);
-    lattice_matrix undo = step;
     const long double slope = ortho.mu[k][k - 1];
     if (j > 0) {
-      undo[k][j - 1] = std::llround(ortho.mu[k][j - 1]);
-      step[k][j - 1] = -undo[k][j - 1];
-      apply(step, undo);
+      subtract(k, j - 1, std::llround(ortho.mu[k][j - 1]));
     } else if (ortho.norm[k] < (0.99L - slope * slope) * ortho.norm[k - 1]) {
-      std::swap(step[k], step[k - 1]);
-      apply(step, step);
+      exchange(k, k - 1);
       k = std::max<std::size_t>(k - 1, 1);
     } else {
       ++k;

@@ -179,10 +179,8 @@ inline symmetry_groups find_symmetries(const length_forms& forms,
   std::vector<std::vector<lattice_vector>> candidates(spanned, units);
   for (std::size_t i = spanned; i < rank; ++i) {
     std::vector<lattice_vector>& equally_long = candidates.emplace_back();
-    const int128 length = bilinear(forms.mean().gram, frame[i], frame[i]);
-    forms.for_each_on_sphere(narrow(length), [&](const lattice_vector& v) {
-      if (forms.same_dot(v, v, frame[i], frame[i])) equally_long.push_back(v);
-    });
+    for (const wide_vector& v : forms.with_unit(as_wide(frame[i], rank)).units())
+      equally_long.push_back(as_fixed(v));
   }
 
   // Every map that permutes spanning unit vectors preserves the form (Σ uᵀu)⁻¹.

@@ -26,8 +26,8 @@ inline std::vector<lattice_matrix> all_symmetries(const any_lattice& lattice) {
   std::vector<lattice_vector> units = lattice.units();
   for (lattice_vector& unit : units) unit = unit * change.to_reduced;
   std::vector<lattice_matrix> maps =
-      find_symmetries(lattice.internals().forms.in_basis(change.to_given), units, lattice.rank(),
-                      limits::proof_symmetries)
+      find_symmetries(lattice.internals().forms.in_basis(as_wide(change.to_given, lattice.rank())),
+                      units, lattice.rank(), limits::proof_symmetries)
           .listed;
   for (lattice_matrix& map : maps) map = change.to_reduced * map * change.to_given;
   return maps;
