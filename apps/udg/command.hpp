@@ -28,6 +28,7 @@ using action = std::function<int()>;
 
 /// Each declares the options of one subcommand.
 action define_analyze(CLI::App& app);
+action define_colour(CLI::App& app);
 action define_draw(CLI::App& app);
 action define_embed(CLI::App& app);
 action define_export(CLI::App& app);

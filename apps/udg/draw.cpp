@@ -64,8 +64,9 @@ action define_draw(CLI::App& app) {
       ->type_name("LENGTH");
   app.add_flag("--labels", self->numbers_vertices, "Number the vertices from 1");
   app.add_option("--label-file", self->label_file, "A label for each vertex")->type_name("FILE");
-  app.add_option("--vertex-colours,--vertex-colors", self->colour_file,
-                 "A colour or a number for each vertex, or a SAT solver's answer")
+  app.add_option(
+         "--vertex-colours,--vertex-colors", self->colour_file,
+         "A colour or a number for each vertex, or the answer of udg colour or of a SAT solver")
       ->type_name("FILE");
   app.add_flag("--full", self->full, "Draw every edge, however many there are");
   app.add_option("--title", self->options.picture.title, "The picture's title, which is not drawn")

@@ -13,6 +13,7 @@ struct export_command {
   bool plane = false;
   bool compact = false;
   std::size_t colours = 0;
+  bool break_symmetry = false;
 
   std::string chosen_format() const {
     const std::string given = target.format(format, compact ? "compact" : "");
@@ -26,6 +27,7 @@ struct export_command {
           quote_input(given));
     }
     if (colours != 0 && named != "cnf") throw input_error("--colours is for --format cnf");
+    if (break_symmetry && named != "cnf") throw input_error("--break-symmetry is for --format cnf");
     require_fitting_extension(target.path, named);
     return compact ? "compact" : named;
   }
@@ -35,7 +37,8 @@ struct export_command {
                                 .plane = plane,
                                 .tolerance = source.tolerance,
                                 .remark = print_remark,
-                                .colours = colours};
+                                .colours = colours,
+                                .break_symmetry = break_symmetry};
     target.require_free();
     if (options.format == "npz") {
       if (target.is_stdout() || plane)
@@ -70,6 +73,8 @@ action define_export(CLI::App& app) {
       ->type_name("K")
       ->transform(whole_number)
       ->check(positive);
+  app.add_flag("--break-symmetry", self->break_symmetry,
+               "For cnf: fix the colours of a clique, which speeds up a solver");
   app.add_flag("--plane", self->plane,
                "Write x and y in floating point instead of lattice coordinates");
   app.add_option("--only-lattice", self->source.only_lattice,

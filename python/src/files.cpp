@@ -50,12 +50,13 @@ std::vector<read_graph> read_all(const std::filesystem::path& path, const read_o
 /// If `named` is empty, the extension chooses the format. An extension that names no format gets
 /// records.
 void write_all(const std::filesystem::path& path, std::vector<any_points> list,
-               const std::string& named, std::size_t colours) {
+               const std::string& named, std::size_t colours, bool break_symmetry) {
   const released_gil others_may_run;
   std::string format = format_named(named.empty() ? path.extension().string().erase(0, 1) : named);
   if (format.empty() && !named.empty()) throw input_error("unknown format {}", quote_input(named));
   if (format.empty()) format = "jsonl";
   require_fitting_extension(path, format);
+  if (break_symmetry && format != "cnf") throw input_error("break_symmetry is for the format cnf");
   if (list.size() != 1 && format != "npz" && !has_a_line_for_each_graph(format))
     throw input_error("{} holds one graph, and there are {}", format, list.size());
   const bool needs_lattice = format == "jsonl" || format == "compact" || format == "npz";
@@ -72,7 +73,7 @@ void write_all(const std::filesystem::path& path, std::vector<any_points> list,
   atomic_file out(path);
   visit_all([&](const input_graph& input) {
     write_format([&](std::string_view bytes) { out.write(bytes); }, input,
-                 {.format = format, .colours = colours});
+                 {.format = format, .colours = colours, .break_symmetry = break_symmetry});
   });
   out.commit();
 }

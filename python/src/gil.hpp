@@ -7,8 +7,10 @@
 #include <nanobind/nanobind.h>
 #include <unistd.h>
 
+#include <chrono>
 #include <concepts>
 #include <exception>
+#include <functional>
 
 namespace udg::python {
 
@@ -51,5 +53,20 @@ class released_gil {
 
   PyThreadState* state_ = PyEval_SaveThread();
 };
+
+/// Returns a function for the thread that has released the GIL to call often. That function runs
+/// Python's signal handlers now and then, and throws what they raise. Otherwise it returns true.
+inline std::function<bool()> heeding_ctrl_c(released_gil& gil) {
+  using clock = std::chrono::steady_clock;
+  return [&gil, last = clock::now()]() mutable {
+    if (clock::now() - last < std::chrono::milliseconds(100)) return true;
+    const std::exception_ptr raised = gil.taken_for([] {
+      if (PyErr_CheckSignals() != 0) throw nanobind::python_error();
+    });
+    if (raised) std::rethrow_exception(raised);
+    last = clock::now();
+    return true;
+  };
+}
 
 }  // namespace udg::python

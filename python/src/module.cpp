@@ -28,4 +28,5 @@ NB_MODULE(_core, module) {
   udg::python::bind_searches(module);
   udg::python::bind_proofs(module);
   udg::python::bind_moves(module);
+  udg::python::bind_colourings(module);
 }

@@ -13,6 +13,7 @@
 #include "udg/io/read/expressions.hpp"
 #include "udg/io/read/own_lattice.hpp"
 #include "udg/io/read/point_set.hpp"
+#include "udg/io/read/question.hpp"
 #include "udg/io/read/verify.hpp"
 
 namespace udg::python {
@@ -100,6 +101,8 @@ void bind_point_sets(nb::module_& module) {
       .def("as_input", [](const point_set& own) { return own.as_input(); })
       .def("plus", [](const point_set& a, const point_set& b) { return a + b; })
       .def("plus", [](const point_set& a, const std::string& z) { return a + z; })
+      .def("conjugate", &point_set::conjugate)
+      .def("exact", &point_set::exact)
       .def("union", &point_set::operator|)
       .def("times", &point_set::operator*)
       .def("where", &point_set::operator[])
@@ -131,6 +134,10 @@ void bind_points(nb::module_& module) {
       .def("margins", &margins_of);
   bind_point_sets(module);
   module.def("plane", &plane_array);
+  module.def("at_distances",
+             [](const any_points& points, const std::vector<std::string>& distances) {
+               return at_distances(as_input(points), distances);
+             });
   module.def("verify", &verify_claims, nb::arg(), nb::arg().none(), nb::arg());
   module.def("embed_graph", &embed_graph);
   module.def("embed_points", &embed_points);

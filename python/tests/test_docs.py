@@ -7,7 +7,14 @@ from conftest import ROOT
 
 @pytest.mark.parametrize(
     "page",
-    ["docs/python.md", "docs/objectives.md", "docs/constructions.md", "README.md", "python/README.md"],
+    [
+        "docs/python.md",
+        "docs/objectives.md",
+        "docs/constructions.md",
+        "docs/colouring.md",
+        "README.md",
+        "python/README.md",
+    ],
 )
 def test_the_code_of_a_page_runs(page, program):
     names = {}

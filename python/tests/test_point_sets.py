@@ -75,3 +75,33 @@ def test_a_picture_too_large_for_tex_is_not_written():
         udg.draw(graph, "large.tex")
     assert not Path("large.tex").exists()
     assert udg.draw(graph, "large.tex", full=None).count("\n") < 3000
+
+
+def test_differences_and_reflections():
+    triangle = udg.PointSet(TRIANGLE)
+    wheel = triangle - triangle
+    assert (wheel.n, wheel.edges) == (7, 12)
+    assert np.allclose((triangle - "i").plane, triangle.plane - [0, 1])
+    assert np.allclose((1 - triangle).plane, [1, 0] - triangle.plane)
+    assert np.allclose((-triangle).plane, -triangle.plane)
+    assert np.allclose(triangle.conjugate().plane, triangle.plane * [1, -1])
+
+
+def test_a_set_comes_back_from_its_text_and_from_networkx():
+    triangle = udg.PointSet(TRIANGLE)
+    assert triangle.exact() == [("0", "0"), ("1", "0"), ("1/2", "sqrt(3)/2")]
+    turned = triangle * "zeta(5)" | triangle
+    assert (udg.PointSet(turned.exact()) | turned).n == turned.n == 5
+    assert np.allclose(np.array(sympy.Matrix(sympy.sympify(turned.exact())), float), turned.plane)
+    network = turned.to_networkx()
+    assert (len(network), network.size(), udg.verify(network).edges) == (5, 6, 6)
+
+
+def test_verify_counts_other_distances():
+    wheel = udg.PointSet(TRIANGLE) - udg.PointSet(TRIANGLE)
+    for points in (wheel, wheel.exact(), wheel.plane, udg.embed(wheel, "moser")):
+        assert udg.verify(points, distances="1,sqrt(3)", edges=18).edges == 18
+        assert udg.verify(points, distances=[2]).edges == 3
+    assert udg.verify([(0, 0), (1, 1), (0, 1)], distances=["sqrt(2)"]).edge_list.tolist() == [[0, 1]]
+    with pytest.raises(udg.CheckError):
+        udg.verify(wheel, distances=[2], edges=12)

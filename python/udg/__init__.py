@@ -3,6 +3,7 @@
 from . import _core
 from ._batch import Batch
 from ._book import record
+from ._colouring import ChromaticBounds, chromatic_number
 from ._core import CheckError, InputError, LimitError
 from ._database import Database, read_database
 from ._files import read, write
@@ -26,6 +27,7 @@ __all__ = [
     "Beam",
     "Candidates",
     "CheckError",
+    "ChromaticBounds",
     "Database",
     "Drawing",
     "Graph",
@@ -41,6 +43,7 @@ __all__ = [
     "Strategy",
     "Verification",
     "backend",
+    "chromatic_number",
     "draw",
     "embed",
     "prove",

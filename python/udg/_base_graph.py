@@ -5,7 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._arguments import frozen
+from ._arguments import frozen, optional_module
 from ._claims import verified
 from ._pictures import draw
 
@@ -38,6 +38,13 @@ class BaseGraph:
     def edge_list(self) -> NDArray[np.int64]:
         """Sorted pairs of row numbers, of shape (edges, 2)."""
         return frozen(self._verified.edge_list())
+
+    def to_networkx(self) -> Any:
+        """Each node has its `pos` in the plane."""
+        graph = optional_module("networkx", "to_networkx()").Graph()
+        graph.add_nodes_from((vertex, {"pos": tuple(position)}) for vertex, position in enumerate(self.plane.tolist()))
+        graph.add_edges_from(self.edge_list.tolist())
+        return graph
 
     def to_svg(self, full: bool | None = None, **style: Any) -> str:
         """A large graph is drawn as the density of its points, unless `full` is true or there is a style for `draw`."""

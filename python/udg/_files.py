@@ -54,11 +54,14 @@ def write(
     *,
     format: str | None = None,
     colours: int | None = None,
+    break_symmetry: bool = False,
 ) -> None:
     """Writes in a `format` of `udg export` or `udg draw`. By default the extension chooses, and else it writes records.
 
-    Points of the plane get their own lattice where the format needs one. "cnf" takes `colours`.
+    Points of the plane get their own lattice where the format needs one. "cnf" takes `colours` and `break_symmetry`.
     The file is replaced whole or not at all.
     """
     listed = [graphs] if isinstance(graphs, BaseGraph) else graphs.values() if isinstance(graphs, Mapping) else graphs
-    _core.write(path, [graph._own for graph in listed], format or "", count_or_zero(colours, "colours"))
+    _core.write(
+        path, [graph._own for graph in listed], format or "", count_or_zero(colours, "colours"), bool(break_symmetry)
+    )

@@ -86,10 +86,10 @@ class Graph(BaseGraph):
 
     def to_networkx(self) -> Any:
         """Each node has its `pos` in the plane and its `point` on the lattice."""
-        graph = optional_module("networkx", "to_networkx()").Graph(lattice=self.lattice.name)
-        for vertex, (position, point) in enumerate(zip(self.plane.tolist(), self.points.tolist(), strict=True)):
-            graph.add_node(vertex, pos=tuple(position), point=tuple(point))
-        graph.add_edges_from(self.edge_list.tolist())
+        graph = super().to_networkx()
+        graph.graph["lattice"] = self.lattice.name
+        for vertex, point in enumerate(self.points.tolist()):
+            graph.nodes[vertex]["point"] = tuple(point)
         return graph
 
     def __eq__(self, other: object) -> bool:

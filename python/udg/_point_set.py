@@ -22,7 +22,8 @@ def _exact_text(number: object) -> str:
 class PointSet(Drawing):
     """Distinct points with exact coordinates: those of a graph, or any that `verify` counts exactly.
 
-    `a + b` is the Minkowski sum, `a | b` the union, and `a[mask]` a subgraph. `a * z` and `a + z` take an exact number.
+    `a + b` is the Minkowski sum, `a - b` is `a + (-b)`, `a | b` is the union, and `a[mask]` is a subgraph.
+    `a * z`, `a + z` and `a - z` take an exact number.
     """
 
     __array_ufunc__ = None  # so that NumPy's integers leave `*` to this class
@@ -46,6 +47,23 @@ class PointSet(Drawing):
     def core(self, k: int) -> PointSet:
         """What is left when points of degree below k have been removed, again and again."""
         return PointSet(self._set.core(whole_number(k, "k")))
+
+    def conjugate(self) -> PointSet:
+        """The points reflected in the real axis."""
+        return PointSet(self._set.conjugate())
+
+    def exact(self) -> list[tuple[str, str]]:
+        """x and y as text, such as ("1/2", "sqrt(3)/2"). SymPy reads it. So does PointSet, unless roots nest."""
+        return [(x, y) for x, y in self._set.exact()]
+
+    def __neg__(self) -> PointSet:
+        return self * -1
+
+    def __sub__(self, other: Any) -> PointSet:
+        return -self.__rsub__(other)
+
+    def __rsub__(self, other: Any) -> PointSet:
+        return (-self).__add__(other)
 
     def __add__(self, other: Any) -> PointSet:
         is_set = isinstance(other, BaseGraph)

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._arguments import Distances, distance_list
 from ._claims import verified
 from ._given_points import Points, as_rows, is_network, node_values
 from ._graph import Graph
@@ -32,16 +33,20 @@ def verify(
     *,
     tolerance: float | None = None,
     edges: int | ArrayLike | Iterable[Any] | None = None,
+    distances: Distances | None = None,
 ) -> Verification:
     """Counts the unit distances among (n, 2) coordinates, n complex numbers, or rows of integers on a lattice.
 
     Integers, fractions and expressions such as "sqrt(3)/2" are counted exactly.
     `edges` is a claim: their number, or pairs of row numbers, or of keys if the points are the values of a dict.
+    `distances` are the lengths that make an edge, such as "1,sqrt(3)", instead of 1 or those of the lattice.
     A NetworkX graph has its points under `pos`, or on a lattice under `point`, and its edges are a claim.
     Raises CheckError for repeated or stacked points, an impossible count, a wrong claim, or
     a count that depends on the tolerance.
     """
     own = _points_to_count(points, lattice, tolerance)
+    if distances is not None:
+        own = _core.at_distances(own, distance_list(distances))
     names = points.nodes if is_network(points) else points if isinstance(points, Mapping) else range(own.vertices())
     claim = points if is_network(points) else edges
     found = verified(own, claim, names)

@@ -1,5 +1,6 @@
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
+#include "udg/io/read/expressions.hpp"
 #include "udg/io/read/own_lattice.hpp"
 #include "udg/io/read/point_set.hpp"
 
@@ -26,6 +27,18 @@ TEST_CASE("sums, unions and cores of exact sets are those of lattice points") {
     const point_set sum = point_set(a) + point_set(b);
     same(sum, sums);
     same(point_set(a) | point_set(b), both);
+    vector_set differences;
+    for (const lattice_vector& p : a.points()) {
+      for (const lattice_vector& q : b.points()) differences.insert(p - q);
+    }
+    same(point_set(a) - point_set(b), differences);
+    same(sum.conjugate(), sums);
+    const plane_points again = parse_points(sum.exact());
+    CHECK(std::ranges::equal(again.positions, sum.plane(),
+                             [](auto p, auto q) { return std::abs(p - q) < 1e-9; }));
+    // The coordinates on the other two lattices have nested roots.
+    if (lattice.name() != "zeta24" && lattice.name() != "alpha:2")
+      CHECK((point_set(input_graph{again}) | sum).size() == sum.size());
     same(sum * "(3+4*i)/5", sums);
     for (std::size_t pass = 0; pass < 35; ++pass) {
       std::erase_if(sums, [&, all = sums](const lattice_vector& p) {
@@ -35,6 +48,16 @@ TEST_CASE("sums, unions and cores of exact sets are those of lattice points") {
     }
     same(sum.core(4), sums);
   }
+}
+
+TEST_CASE("a set is reflected and moved point by point, and gives its exact text") {
+  using texts = std::vector<std::array<std::string, 2>>;
+  const point_set pair({"1", "(1+i*sqrt(3))/2"});
+  CHECK(pair.conjugate().exact() == texts{{"1", "0"}, {"1/2", "-sqrt(3)/2"}});
+  CHECK((-pair).exact() == texts{{"-1", "0"}, {"-1/2", "-sqrt(3)/2"}});
+  CHECK((pair - "1+i").exact() == texts{{"0", "-1"}, {"-1/2", "-1 + sqrt(3)/2"}});
+  const point_set large = pair * "zeta(5)*((3+4*i)/5)^40";  // beyond 63 bits
+  CHECK((point_set(input_graph{parse_points(large.exact())}) | large).size() == 2);
 }
 
 TEST_CASE("sums that are equal are one point, however their fields were written") {

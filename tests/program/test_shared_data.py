@@ -9,6 +9,11 @@ DATA = ROOT.parent / "shared/data"
 pytestmark = pytest.mark.skipif(not DATA.exists(), reason="the shared folder is absent")
 
 
+def test_parts_graph_needs_five_colours():
+    [line] = json_lines(udg("colour", DATA / "pointsets/parts_509.vtx", "--json").text)
+    assert (line["chromatic_number"], len(line["colouring"])) == (5, 509)
+
+
 @pytest.mark.parametrize(
     ("name", "n", "edges", "exact", "lattice"),
     [

@@ -19,8 +19,6 @@ namespace udg::detail {
 
 #ifdef UDG_WITH_CADICAL
 
-namespace {
-
 /// CaDiCaL writes its proof to a FILE, and ignores a failure to write. So the FILE is in memory,
 /// and its bytes are passed on to a function that can throw.
 class proof_stream {
@@ -50,8 +48,6 @@ class proof_stream {
   std::size_t size_ = 0;
   std::FILE* file_;
 };
-
-}  // namespace
 
 struct sat_solver::state : CaDiCaL::Terminator {
   /// No exception may pass through CaDiCaL, so one is kept until the solver has returned.

@@ -36,7 +36,8 @@ inline void export_dimacs(const byte_sink& out, const export_request& request) {
 }
 
 inline void export_cnf(const byte_sink& out, const export_request& request) {
-  write_colouring_cnf(out, request.edges(), request.options.colours);
+  write_colouring_cnf(out, request.edges(), request.options.colours,
+                      request.options.break_symmetry);
 }
 
 }  // namespace udg::detail

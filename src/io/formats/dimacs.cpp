@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "io/formats/cnf.hpp"
 #include "io/formats/simple_edges.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/rows.hpp"
@@ -22,25 +23,19 @@ std::string to_dimacs(const abstract_graph& g) {
   return detail::collect_bytes([&](const byte_sink& out) { write_dimacs(out, g); });
 }
 
-void write_colouring_cnf(const byte_sink& out, const abstract_graph& g, std::size_t colours) {
+void write_colouring_cnf(const byte_sink& out, const abstract_graph& g, std::size_t colours,
+                         bool break_symmetry) {
   if (colours == 0) throw input_error("a colouring problem needs a number of colours: --colours K");
   require_at_most(colours, limits::unit_vectors + 1, "the number of colours");
-  out(
-      fmt::format("c Can {0} colours do? Variable {0}*v + c: vertex v, from 0, has colour c, from "
-                  "1.\np cnf {1} {2}\n",
-                  colours, g.vertices * colours, g.vertices + g.edges.size() * colours));
-  for (std::size_t v = 0; v < g.vertices; ++v) {
-    for (std::size_t c = 1; c <= colours; ++c) out(fmt::format("{} ", v * colours + c));
-    out("0\n");
-  }
-  for (const auto& [a, b] : g.edges) {
-    for (std::size_t c = 1; c <= colours; ++c)
-      out(fmt::format("-{} -{} 0\n", a * colours + c, b * colours + c));
-  }
+  detail::colouring_formula formula(g, colours);
+  detail::colouring_stop_test never;
+  if (break_symmetry) formula.break_symmetry(never);
+  detail::write_cnf(out, formula);
 }
 
-std::string to_colouring_cnf(const abstract_graph& g, std::size_t colours) {
-  return detail::collect_bytes([&](const byte_sink& out) { write_colouring_cnf(out, g, colours); });
+std::string to_colouring_cnf(const abstract_graph& g, std::size_t colours, bool break_symmetry) {
+  return detail::collect_bytes(
+      [&](const byte_sink& out) { write_colouring_cnf(out, g, colours, break_symmetry); });
 }
 
 abstract_graph parse_dimacs(std::string_view text) {

@@ -21,15 +21,28 @@ using widest_fraction = big_rational;
 #endif
 using wide_number = basic_algebraic<widest_fraction>;
 
-std::string wide_text(const wide_number& z) {
+/// Writes the sum of z's terms. `spell` writes each term without its rational factor.
+std::string wide_text(const wide_number& z,
+                      const std::function<std::string(const algebraic&)>& spell = to_text) {
   std::string text;
   for (const wide_number::term& t : z.terms()) {
     const algebraic root(rational(1), t.radicand);
     const algebraic rest = t.power == 0 ? root : root * algebraic::power_of(z.field(), t.power);
     text += (text.empty() ? "" : " + ") + t.factor.text();
-    if (rest != 1) text += '*' + to_text(rest);
+    if (rest != 1) text += '*' + spell(rest);
   }
   return text.empty() ? "0" : text;
+}
+
+/// Writes a real number in text that needs no field beside it. `x` is the field's generator.
+std::string standalone_text(const wide_number& z, const std::optional<algebraic>& x) {
+  try {
+    return real_text(parse_expression<algebraic>(wide_text(z), x), notation::plain);
+  } catch (const limit_error&) {
+    // The fractions are beyond 63 bits. z is the sum of the real parts of its terms.
+    return wide_text(
+        z, [](const algebraic& term) { return '(' + real_text(term, notation::plain) + ')'; });
+  }
 }
 
 wide_number exact_number(const std::string& text, const number_field& field = {}) {
@@ -175,6 +188,19 @@ const std::vector<edge>& point_set::edge_list() const {
   return data_->edges.edges;
 }
 
+std::vector<std::array<std::string, 2>> point_set::exact() const {
+  const std::optional<detail::algebraic> x = detail::parse_generator(data_->plane().field);
+  const auto in_units = [&](const data::number& length) {
+    std::string text = detail::standalone_text(length, x);
+    if (data_->unit_squared == 1) return text;
+    return fmt::format("({})/sqrt({})", text, detail::standalone_text(data_->unit_squared, x));
+  };
+  std::vector<std::array<std::string, 2>> texts;
+  for (const data::number& z : data_->numbers)
+    texts.push_back({in_units(z.real()), in_units(z.imag())});
+  return texts;
+}
+
 std::string point_set::to_svg(const picture_options& options) const {
   return udg::to_svg(plane(), {size(), edge_list()}, options);
 }
@@ -206,6 +232,12 @@ point_set point_set::operator*(const std::string& number) const {
   std::vector<data::number> products = data_->numbers;
   for (data::number& z : products) z = z * factor;
   return data_->with(std::move(products));
+}
+
+point_set point_set::conjugate() const {
+  std::vector<data::number> reflected = data_->numbers;
+  for (data::number& z : reflected) z = conj(z);
+  return data_->with(std::move(reflected));
 }
 
 point_set point_set::operator[](const std::vector<bool>& mask) const {

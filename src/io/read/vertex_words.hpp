@@ -12,13 +12,25 @@
 #include <vector>
 
 #include "io/read/names.hpp"
+#include "io/text/json_values.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/source_code.hpp"
 #include "udg/graph/abstract_graph.hpp"
+#include "udg/io/text/json.hpp"
 
 namespace udg::detail {
 
 using text_lines = std::vector<std::string_view>;
+
+inline void require_proper(const std::vector<std::string>& colours, const abstract_graph& g) {
+  for (const auto& [a, b] : g.edges) {
+    if (colours[a] == colours[b])
+      throw check_error(
+          "the colouring is for another graph: both ends of the edge from point {} to point "
+          "{} have colour {}",
+          a + 1, b + 1, colours[a]);
+  }
+}
 
 /// The lines that start with "v" have the solver's value for each variable.
 inline std::vector<std::string> colours_of_model(const text_lines& lines, const abstract_graph& g) {
@@ -36,14 +48,34 @@ inline std::vector<std::string> colours_of_model(const text_lines& lines, const 
   }
   if (literals.size() != count * g.vertices || std::ranges::count(colours, "") > 0)
     throw input_error("the solver's answer is no colouring of {} vertices", g.vertices);
-  for (const auto& [a, b] : g.edges) {
-    if (colours[a] == colours[b])
-      throw check_error(
-          "the solver's answer is for another graph: both ends of the edge from point {} to point "
-          "{} have colour {}",
-          a + 1, b + 1, colours[a]);
-  }
+  require_proper(colours, g);
   return colours;
+}
+
+/// The colourings in the text or the JSON that `udg colour` prints, or none for any other text.
+inline std::vector<std::vector<std::string>> printed_colourings(std::string_view text,
+                                                                const text_lines& lines) {
+  constexpr std::string_view heading = "colouring:";
+  std::vector<std::vector<std::string>> found;
+  const auto take_json = [&](std::string_view object) {
+    const json parsed = parse_json(object);
+    const json* list = find_member(parsed, {"colouring"});
+    if (list == nullptr || !list->is_array()) throw input_error("\"colouring\" must be a list");
+    found.emplace_back();
+    for (const json& colour : *list)
+      found.back().push_back(colour.is_string() ? colour.get<std::string>() : dump(colour));
+  };
+  const bool is_json =
+      !lines.empty() && lines[0].starts_with('{') && contains(text, "\"colouring\"");
+  if (is_json && !lines[0].ends_with('}')) {
+    take_json(text);
+    return found;
+  }
+  for (const std::string_view line : lines) {
+    if (is_json) take_json(line);
+    if (line.starts_with(heading)) found.push_back(words_of(line.substr(heading.size())));
+  }
+  return found;
 }
 
 /// Nothing unless each line has a vertex's number and then a value. The numbers start from 0 or
@@ -97,6 +129,14 @@ inline std::vector<std::string> parse_vertex_values(std::string_view text,
     return line.starts_with("s ") && line.ends_with("SATISFIABLE");
   };
   if (std::ranges::any_of(lines, is_verdict)) return colours_of_model(lines, g);
+  if (const auto printed = printed_colourings(text, lines); !printed.empty()) {
+    const auto fitting = std::ranges::find_if(
+        printed, [&](const auto& colours) { return colours.size() == g.vertices; });
+    if (fitting == printed.end())
+      throw input_error("there is no colouring of {} vertices", g.vertices);
+    require_proper(*fitting, g);
+    return *fitting;
+  }
   const bool has_header =
       lines.size() == g.vertices + 1 &&
       (is_header_of_values(lines[0]) ||

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <complex>
 #include <cstddef>
 #include <memory>
@@ -29,6 +30,10 @@ class point_set {
   /// The points in floating point, for drawing them and for making masks.
   const std::vector<std::complex<double>>& plane() const;
 
+  /// The x and y of each point as text, such as "1/2" and "sqrt(3)/2". A set can be made
+  /// again from what parse_points() reads there, unless the coordinates have nested roots.
+  std::vector<std::array<std::string, 2>> exact() const;
+
   /// The points in the form that check(), on_own_lattice() and to_format() take.
   const input_graph& as_input() const;
 
@@ -38,8 +43,16 @@ class point_set {
   point_set operator+(const point_set& other) const;
   point_set operator|(const point_set& other) const;
 
-  /// These add an exact number to each point, or multiply each point by it.
+  /// The Minkowski difference, which has a − b for all points a of this set and b of the other.
+  point_set operator-(const point_set& other) const { return *this + -other; }
+
+  /// These reflect the points in the origin, and in the real axis.
+  point_set operator-() const { return *this * "-1"; }
+  point_set conjugate() const;
+
+  /// These add an exact number to each point, subtract it, or multiply each point by it.
   point_set operator+(const std::string& number) const;
+  point_set operator-(const std::string& number) const { return -(-*this + number); }
   point_set operator*(const std::string& number) const;
 
   /// The points at which the mask is true.

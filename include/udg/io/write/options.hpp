@@ -27,6 +27,8 @@ struct write_options {
   std::function<void(const std::string&)> remark{};
   /// The number of colours, for the format cnf.
   std::size_t colours = 0;
+  /// For the format cnf: fixes the colours of a clique, as to_colouring_cnf() explains.
+  bool break_symmetry = false;
 };
 
 }  // namespace udg

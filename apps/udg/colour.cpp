@@ -1,0 +1,149 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "json.hpp"
+#include "streams.hpp"
+#include "udg/analysis/colouring.hpp"
+#include "udg/run/stop_request.hpp"
+
+namespace udg::program {
+namespace {
+
+/// Finds the chromatic number of each graph in a file.
+struct colour_command {
+  graph_source source;
+  std::optional<double> time;
+  output_target proof;
+  bool as_json = false;
+  std::chrono::steady_clock::time_point start{};
+  bool is_interrupted = false;
+
+  std::optional<double> time_left() const {
+    const std::chrono::duration<double> used = std::chrono::steady_clock::now() - start;
+    return time ? std::optional(std::max(0.0, *time - used.count())) : std::nullopt;
+  }
+
+  /// Is empty unless the user or the clock has ended the work.
+  std::string reason_to_stop() const {
+    return is_interrupted ? "stopped on request" : time_left() == 0.0 ? "the time ran out" : "";
+  }
+
+  /// Signals are caught only here, so Ctrl-C still ends the program while it waits for input.
+  void within_budget(const std::function<void(const colouring_options&)>& work) {
+    is_interrupted |= with_stop_signals([&](const std::function<bool()>& go_on) {
+      work({.time = is_interrupted ? 0 : time_left(), .go_on = go_on});
+    });
+  }
+
+  void print(const input_graph& input, const checked_graph& checked,
+             const chromatic_bounds& bounds) const {
+    const abstract_graph& g = checked.edges;
+    if (as_json) {
+      json line{{"n", g.vertices},
+                {"edges", g.edges.size()},
+                {"exact", !checked.numerical},
+                {"chromatic_number", bounds.is_exact() ? json(bounds.upper) : json()},
+                {"lower", bounds.lower},
+                {"upper", bounds.upper},
+                {"colouring", bounds.colouring}};
+      if (!input.labels.empty()) line["labels"] = input.labels;
+      fmt::print("{}\n", json_text(line));
+    } else {
+      fmt::print("n = {}, {} edges{}\n  chromatic number: {}\n  colouring: {}\n", g.vertices,
+                 g.edges.size(), checked.numerical ? " (numerical)" : "",
+                 bounds.is_exact()
+                     ? std::to_string(bounds.upper)
+                     : fmt::format("at least {}, and at most {}", bounds.lower, bounds.upper),
+                 fmt::join(bounds.colouring, " "));
+    }
+    std::fflush(stdout);
+  }
+
+  /// Reports that `what` was left undone, and returns the exit status.
+  int unfinished(const std::string& what) const {
+    const std::string reason = reason_to_stop();
+    fmt::print(stderr, "udg: {}: {}\n", what,
+               reason.empty() ? "the graph is too large for the solver" : reason);
+    return check_failed;
+  }
+
+  chromatic_bounds colour(const input_graph& input, const checked_graph& checked) {
+    chromatic_bounds bounds;
+    const auto* points = std::get_if<udg::graph>(&input.content);
+    within_budget([&](const colouring_options& options) {
+      bounds = points == nullptr ? chromatic_number(checked.edges, options)
+                                 : chromatic_number(checked.edges, *points, options);
+    });
+    print(input, checked, bounds);
+    return bounds;
+  }
+
+  int colour_all() {
+    std::size_t seen = 0;
+    int status = success;
+    source.read([&](const input_graph& input) {
+      if (seen++ > 0 && !reason_to_stop().empty())
+        throw check_error("this graph and any after it are not coloured: {}", reason_to_stop());
+      if (!colour(input, source.checked(input)).is_exact())
+        status = unfinished("the chromatic number is not settled");
+    });
+    return status;
+  }
+
+  int colour_and_prove() {
+    if (proof.is_stdout()) throw input_error("--proof needs the name of a file");
+    const output_target formula{formula_path_of(proof.path).string(), proof.force};
+    for (const output_target& each : {proof, formula}) {
+      each.require_free();
+      // Opening a draft shows a path that cannot be written, before any long work.
+      const atomic_file draft(each.path);
+    }
+    const input_graph input = source.read_one();
+    const checked_graph checked = source.checked(input);
+    const chromatic_bounds bounds = colour(input, checked);
+    if (!bounds.is_exact())
+      return unfinished("the chromatic number is not settled, and no proof is written");
+    if (bounds.upper == 0) throw input_error("the graph has no vertices, so nothing needs a proof");
+    colourability verdict{};
+    within_budget([&](const colouring_options& options) {
+      verdict =
+          prove_uncolourable(checked.edges, bounds.upper - 1, proof.path, options, proof.force);
+    });
+    if (verdict == colourability::undecided) return unfinished("no proof is written");
+    if (verdict == colourability::yes) throw check_error("the solver has contradicted itself");
+    fmt::print(stderr, "Wrote {}, which refutes the formula {}.\n", printable_text(proof.path),
+               printable_text(formula.path));
+    return success;
+  }
+
+  int run(bool wants_proof) {
+    start = std::chrono::steady_clock::now();
+    return wants_proof ? colour_and_prove() : colour_all();
+  }
+};
+
+}  // namespace
+
+action define_colour(CLI::App& app) {
+  const auto self = std::make_shared<colour_command>();
+  app.alias("color");
+  self->source.declare(app);
+  app.add_option("--time", self->time, "Stop after so long, and give the bounds found by then")
+      ->type_name("SECONDS")
+      ->check(positive);
+  const CLI::Option* const proof =
+      app.add_option("--proof", self->proof.path,
+                     "Write a DRAT proof that fewer colours do not suffice, beside its .cnf file")
+          ->type_name("FILE");
+  app.add_flag("--force", self->proof.force, "Replace the proof and its formula if they exist");
+  app.add_flag("--json", self->as_json, "One JSON object for each graph");
+  return [self, proof] { return self->run(proof->count() > 0); };
+}
+
+}  // namespace udg::program
