@@ -135,9 +135,8 @@ struct graph_source {
       };
       read_graphs(file, options, [&](const input_graph& input) {
         const auto* points = std::get_if<udg::graph>(&input.content);
-        if (!only_lattice.empty() &&
-            (points == nullptr || points->lattice().name() != only_lattice))
-          return;
+        const std::string& name = points != nullptr ? points->lattice().name() : input.lattice_name;
+        if (!only_lattice.empty() && name != only_lattice) return;
         any = true;
         if (unit.empty()) return pass_on(input);
         pass_on(with_unit(input, unit));

@@ -68,6 +68,8 @@ input_graph with_unit(const input_graph& input, std::string length) {
   input_graph scaled = input;
   scaled.content = std::move(plane);
   scaled.lattice_assumed = false;
+  scaled.lattice_name.clear();
+  scaled.wide_lattice.reset();
   scaled.reading += ", in units of " + printable_text(length);
   return scaled;
 }

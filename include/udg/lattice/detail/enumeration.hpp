@@ -90,9 +90,9 @@ class equation_solver : ellipsoid_walk {
  public:
   equation_solver(const std::vector<length_form>& equations, std::uint64_t most_steps)
       : ellipsoid_walk(equations[0].gram, equations[0].unit, most_steps), equations_(equations) {
-    // On a larger ellipse, rounding could move a point of contact to another whole number.
-    const bool is_precise = equations[0].unit / ortho_.norm[1] < 1e15L;
-    for (std::size_t k = 1; k < equations.size() && x_.size() > 2 && is_precise && !line_; ++k)
+    // Where the line touches the ellipse, the error in x₁ is the root of a rounding error.
+    doubt_ = 1e-3L + 1e-7L * std::sqrt(equations[0].unit / ortho_.norm[1]);
+    for (std::size_t k = 1; k < equations.size() && x_.size() > 2 && doubt_ < 0.5L && !line_; ++k)
       line_ = linear_in_the_plane(equations[0], equations[k]);
   }
 
@@ -143,6 +143,12 @@ class equation_solver : ellipsoid_walk {
     return volume / 2;
   }
 
+  /// Converting 64 bits is much faster than converting 128.
+  static long double to_real(int128 value) {
+    const auto low = static_cast<std::int64_t>(value);
+    return low == value ? static_cast<long double>(low) : static_cast<long double>(value);
+  }
+
   void solve_x1(long double room) {
     // The line is p·x₀ + q·x₁ + r = 0.
     x_[0] = x_[1] = 0;
@@ -161,16 +167,16 @@ class equation_solver : ellipsoid_walk {
     // In the offsets s and t from the centres, the line is a·s + b·t + c = 0, and the ellipse is
     // norm[0]·s² + norm[1]·t² = room.
     const long double middle = centre(1);
-    const auto a = static_cast<long double>(p);
-    const long double b = static_cast<long double>(q) - a * ortho_.mu[1][0];
-    const long double c = static_cast<long double>(r) + a * centre(0) + b * middle;
+    const long double a = to_real(p);
+    const long double b = to_real(q) - a * ortho_.mu[1][0];
+    const long double c = to_real(r) + a * centre(0) + b * middle;
     const long double weight = a * a * ortho_.norm[1] + b * b * ortho_.norm[0];
     const long double square = weight * room - c * c * ortho_.norm[0] * ortho_.norm[1];
     const long double foot = middle - b * c * ortho_.norm[0] / weight;
     const long double reach = a * std::sqrt(std::max(square, 0.0L)) / weight;
     for (const long double x1 : {foot - reach, foot + reach}) {
       x_[1] = std::llrint(x1);
-      if (const long double left = room - cost(1, middle); left >= -slack_) solve_x0(left);
+      if (std::abs(x1 - x_[1]) <= doubt_) solve_x0(room - cost(1, middle));
     }
   }
 
@@ -190,6 +196,7 @@ class equation_solver : ellipsoid_walk {
 
   const std::vector<length_form>& equations_;
   std::optional<length_form> line_;
+  long double doubt_ = 0;  // how far a computed x₁ may be from the true one
   std::vector<wide_vector> found_;
 };
 
