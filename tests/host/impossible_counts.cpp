@@ -8,6 +8,7 @@
 #include "udg/io/read/check.hpp"
 #include "udg/io/read/read.hpp"
 #include "udg/lattice/by_name.hpp"
+#include "udg/records/record.hpp"
 
 namespace udg::test {
 namespace {

@@ -6,7 +6,6 @@
 #include <optional>
 #include <string>
 
-#include "io/text/json_values.hpp"
 #include "udg/graph/detail/generated_lattice.hpp"
 #include "udg/io/read/input.hpp"
 

@@ -155,8 +155,8 @@ class equation_solver : ellipsoid_walk {
     int128 p = 0;
     int128 q = 0;
     for (std::size_t j = 2; j < x_.size(); ++j) {
-      p += int128{2 * line_->gram[0][j]} * x_[j];
-      q += int128{2 * line_->gram[1][j]} * x_[j];
+      p += 2 * int128{line_->gram[0][j]} * x_[j];
+      q += 2 * int128{line_->gram[1][j]} * x_[j];
     }
     const int128 r = bilinear(line_->gram, x_, x_) - line_->unit;
     if (p == 0 && q == 0) {

@@ -11,7 +11,7 @@ UDG_DETAIL_BEGIN_UNFUSED
 namespace udg {
 namespace detail {
 
-inline const lattice_definition& with_rank_to_search(const lattice_definition& definition) {
+inline lattice_definition with_rank_to_search(lattice_definition definition) {
   require_at_most(definition.basis.size(), limits::rank, "the rank of a lattice to search");
   return definition;
 }
