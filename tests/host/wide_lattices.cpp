@@ -193,19 +193,20 @@ TEST_CASE("graphs on wide lattices come back from their records") {
 }
 
 TEST_CASE("a graph lends its directions to a lattice whose unit vectors cannot be listed") {
-  const std::vector<point_set> cases{
-      // With this denominator, listing the unit vectors would take too many steps. The edges
-      // have 6 directions, and the rotation by i adds 2.
-      point_set({"0", "1", "i", "sqrt(2)/100003", "i*sqrt(2)/100003", "1/100003", "i/100003",
-                 "(3+4*i)/5"}),
-      // Outside a CM field, there may be infinitely many unit vectors.
-      point_set(read_back(R"({"lattice":{"polynomial":"x^4-x^3-x^2-x+1","root":[-0.65,0.76],
-                     "basis":["1","x","x^2","x^3"]},"points":[[0,0,0,0],[1,0,0,0],[0,1,0,0],
-                     [0,0,1,0],[0,0,0,1]]})"))};
-  for (const point_set& points : cases) {
+  // With this denominator, listing the unit vectors would take too many steps. The edges have 6
+  // directions, and the rotation by i adds 2.
+  const point_set fine(
+      {"0", "1", "i", "sqrt(2)/100003", "i*sqrt(2)/100003", "1/100003", "i/100003", "(3+4*i)/5"});
+  // Outside a CM field, there may be infinitely many unit vectors. The edges have the 8 directions
+  // ±1, ±x, ±x² and ±x³, and conjugation adds 6.
+  const point_set powers(read_back(R"({
+      "lattice": {"polynomial": "x^4-x^3-x^2-x+1", "root": [-0.65, 0.76],
+                  "basis": ["1", "x", "x^2", "x^3"]},
+      "points": [[0,0,0,0], [1,0,0,0], [0,1,0,0], [0,0,1,0], [0,0,0,1]]})"));
+  for (const auto& [points, units] : {std::pair(fine, 8U), std::pair(powers, 14U)}) {
     const wide_graph g = to_wide_graph(points.as_input());
     CHECK_FALSE(g.lattice.units_complete());
-    CHECK(g.lattice.units().size() == 8);
+    CHECK(g.lattice.units().size() == units);
     CHECK(edges_by_units(g) == points.edges());
     check_isometries(g.lattice);
     for (std::size_t i = 0; i < points.size(); ++i)
