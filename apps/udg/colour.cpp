@@ -6,7 +6,10 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 
+#include "backend.hpp"
+#include "colour_search.hpp"
 #include "json.hpp"
 #include "streams.hpp"
 #include "udg/analysis/colouring.hpp"
@@ -15,9 +18,10 @@
 namespace udg::program {
 namespace {
 
-/// Finds the chromatic number of each graph in a file.
+/// Finds the chromatic number of each graph in a file, or else searches for a small graph.
 struct colour_command {
   graph_source source;
+  colour_search search;
   std::optional<double> time;
   output_target proof;
   bool as_json = false;
@@ -96,34 +100,59 @@ struct colour_command {
     return status;
   }
 
-  int colour_and_prove() {
+  void require_free_proof() const {
     if (proof.is_stdout()) throw input_error("--proof needs the name of a file");
-    const output_target formula{formula_path_of(proof.path).string(), proof.force};
-    for (const output_target& each : {proof, formula}) {
-      each.require_free();
+    for (const std::string& path : {proof.path, formula_path_of(proof.path).string()}) {
+      output_target{path, proof.force}.require_free();
       // Opening a draft shows a path that cannot be written, before any long work.
-      const atomic_file draft(each.path);
+      const atomic_file draft(path);
     }
+  }
+
+  int colour_and_prove() {
+    require_free_proof();
     const input_graph input = source.read_one();
     const checked_graph checked = source.checked(input);
     const chromatic_bounds bounds = colour(input, checked);
     if (!bounds.is_exact())
       return unfinished("the chromatic number is not settled, and no proof is written");
     if (bounds.upper == 0) throw input_error("the graph has no vertices, so nothing needs a proof");
+    return prove(checked.edges, bounds.upper - 1);
+  }
+
+  int prove(const abstract_graph& g, std::size_t colours) {
     colourability verdict{};
     within_budget([&](const colouring_options& options) {
-      verdict =
-          prove_uncolourable(checked.edges, bounds.upper - 1, proof.path, options, proof.force);
+      verdict = prove_uncolourable(g, colours, proof.path, options, proof.force);
     });
     if (verdict == colourability::undecided) return unfinished("no proof is written");
     if (verdict == colourability::yes) throw check_error("the solver has contradicted itself");
     fmt::print(stderr, "Wrote {}, which refutes the formula {}.\n", printable_text(proof.path),
-               printable_text(formula.path));
+               printable_text(formula_path_of(proof.path).string()));
     return success;
+  }
+
+  /// The search takes the whole of --time, so only a signal ends the proof that follows it.
+  int search_and_prove(cluster& ranks, bool wants_proof) {
+    if (wants_proof && ranks.leads()) {
+      // The proof may go into the directory of the search.
+      if (!search.job.out.empty()) std::filesystem::create_directories(search.job.out);
+      require_free_proof();
+    }
+    const colour_result result = search.run(source, std::exchange(time, {}), ranks);
+    if (!ranks.leads()) return success;
+    fmt::print("{}",
+               as_json ? json_text(colour_search::summary(result)) + '\n' : to_string(result));
+    std::fflush(stdout);
+    if (!result.best) return check_failed;
+    is_interrupted = result.reason == stop_reason::requested;
+    return wants_proof ? prove(check(as_input(*result.best)).edges, result.chromatic - 1) : success;
   }
 
   int run(bool wants_proof) {
     start = std::chrono::steady_clock::now();
+    if (search.is_asked_for())
+      return on_each_rank([&](cluster& ranks) { return search_and_prove(ranks, wants_proof); });
     return wants_proof ? colour_and_prove() : colour_all();
   }
 };
@@ -134,7 +163,8 @@ action define_colour(CLI::App& app) {
   const auto self = std::make_shared<colour_command>();
   app.alias("color");
   self->source.declare(app);
-  app.add_option("--time", self->time, "Stop after so long, and give the bounds found by then")
+  app.add_option("--time", self->time,
+                 "Stop after so long, and give what was found (default for a search: 10)")
       ->type_name("SECONDS")
       ->check(positive);
   const CLI::Option* const proof =
@@ -143,6 +173,7 @@ action define_colour(CLI::App& app) {
           ->type_name("FILE");
   app.add_flag("--force", self->proof.force, "Replace the proof and its formula if they exist");
   app.add_flag("--json", self->as_json, "One JSON object for each graph");
+  self->search.declare(app, self->source);
   return [self, proof] { return self->run(proof->count() > 0); };
 }
 

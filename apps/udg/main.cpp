@@ -25,7 +25,7 @@ constexpr subcommand subcommands[] = {
     {"lattice", "Show a lattice's unit vectors and symmetries", define_lattice},
     {"scout", "Look for promising lattices in number fields", define_scout},
     {"analyze", "Show degrees, automorphisms and Minkowski summands", define_analyze},
-    {"colour", "Find the chromatic number of a graph", define_colour},
+    {"colour", "Colour a graph, or search for a small one that needs K colours", define_colour},
     {"embed", "Find exact lattice coordinates for a drawing or a graph", define_embed},
     {"draw", "Draw a graph as SVG or TikZ", define_draw},
     {"report", "Write an HTML page for a directory of records", define_report},

@@ -32,10 +32,12 @@ inline constexpr std::size_t beam_vertices = 10'000;         ///< n in a beam
 inline constexpr std::size_t constrained_vertices = 10'000;  ///< n under a constraint
 inline constexpr std::size_t classified_vertices = 10'000;   ///< n for isomorphism classes
 inline constexpr std::size_t colouring_vertices = 100'000;   ///< n in a colouring search
-inline constexpr std::size_t climb_vertices = 2000;          ///< n in the strategy `climb`
-inline constexpr std::size_t assessed_graphs = 50'000'000;   ///< graphs whose value is remembered
-inline constexpr std::size_t width = 1'000'000;              ///< graphs in a beam
-inline constexpr std::size_t batch = 65'536;                 ///< beams that advance together
+inline constexpr std::size_t chromatic_number =
+    16;  ///< that a search for small graphs is asked for
+inline constexpr std::size_t climb_vertices = 2000;         ///< n in the strategy `climb`
+inline constexpr std::size_t assessed_graphs = 50'000'000;  ///< graphs whose value is remembered
+inline constexpr std::size_t width = 1'000'000;             ///< graphs in a beam
+inline constexpr std::size_t batch = 65'536;                ///< beams that advance together
 inline constexpr std::size_t threads = 1024;
 inline constexpr std::size_t proof_vertices = 56;
 inline constexpr std::size_t proof_symmetries = 20'000;

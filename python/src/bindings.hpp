@@ -71,6 +71,7 @@ inline made_array<std::int64_t> edge_array(const abstract_graph& g) {
 }
 
 void bind_colourings(nb::module_& module);
+void bind_colour_searches(nb::module_& module);
 void bind_databases(nb::module_& module);
 void bind_files(nb::module_& module);
 void bind_graphs(nb::module_& module);

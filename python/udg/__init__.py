@@ -3,6 +3,7 @@
 from . import _core
 from ._batch import Batch
 from ._book import record
+from ._colour_search import ColourProgress, ColourResult, ColourStepper, WideGraph, colour
 from ._colouring import ChromaticBounds, chromatic_number
 from ._core import CheckError, InputError, LimitError
 from ._database import Database, read_database
@@ -28,6 +29,9 @@ __all__ = [
     "Candidates",
     "CheckError",
     "ChromaticBounds",
+    "ColourProgress",
+    "ColourResult",
+    "ColourStepper",
     "Database",
     "Drawing",
     "Graph",
@@ -42,8 +46,10 @@ __all__ = [
     "Stepper",
     "Strategy",
     "Verification",
+    "WideGraph",
     "backend",
     "chromatic_number",
+    "colour",
     "draw",
     "embed",
     "prove",

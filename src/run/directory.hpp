@@ -31,7 +31,7 @@ class job_directory {
   bool holds_results() const {
     return lock_ && std::ranges::any_of(
                         std::array{"records.jsonl", "compact.jsonl", "table.csv", "run.json",
-                                   "checkpoint.bin", "report.html", "proof.json"},
+                                   "checkpoint.bin", "report.html", "proof.json", "colour.json"},
                         [&](const char* name) { return std::filesystem::exists(path_ / name); });
   }
 

@@ -7,6 +7,7 @@
 #include <exception>
 #include <new>
 #include <utility>
+#include <vector>
 
 #include "udg/error.hpp"
 
@@ -49,7 +50,7 @@ class proof_stream {
   std::FILE* file_;
 };
 
-struct sat_solver::state : CaDiCaL::Terminator {
+struct sat_solver::state : CaDiCaL::Terminator, CaDiCaL::Learner {
   /// No exception may pass through CaDiCaL, so one is kept until the solver has returned.
   bool terminate() override {
     try {
@@ -62,6 +63,21 @@ struct sat_solver::state : CaDiCaL::Terminator {
     return stopped;
   }
 
+  /// Each conflict gives one learned clause. The result says whether learn() wants its literals.
+  bool learning(int /*size*/) override {
+    ++conflicts;
+    learned.clear();
+    return watch != nullptr;
+  }
+
+  void learn(int literal) override {
+    if (literal != 0) return learned.push_back(literal);
+    watch(learned);
+  }
+
+  std::uint64_t conflicts = 0;
+  std::vector<int> learned;
+  std::function<void(std::span<const int>)> watch;
   std::optional<proof_stream> proof;  // This outlives the solver, which writes to it.
   CaDiCaL::Solver solver;
   const std::function<bool()>* go_on = nullptr;
@@ -100,13 +116,21 @@ sat_answer sat_solver::solve(std::optional<std::uint64_t> conflicts,
   state_->go_on = &go_on;
   state_->stopped = false;
   solver.connect_terminator(state_.get());
+  solver.connect_learner(state_.get());
   const int status = solver.solve();
+  solver.disconnect_learner();
   solver.disconnect_terminator();
   if (state_->failure) std::rethrow_exception(std::exchange(state_->failure, nullptr));
   if (state_->proof) state_->proof->pass_on();
   return status == 10   ? sat_answer::satisfiable
          : status == 20 ? sat_answer::unsatisfiable
                         : sat_answer::undecided;
+}
+
+std::uint64_t sat_solver::conflicts() const { return state_->conflicts; }
+
+void sat_solver::watch_learning(std::function<void(std::span<const int>)> watch) {
+  state_->watch = std::move(watch);
 }
 
 bool sat_solver::value(int literal) const {
@@ -134,6 +158,8 @@ void sat_solver::phase(int) {}
 sat_answer sat_solver::solve(std::optional<std::uint64_t>, const std::function<bool()>&) {
   return sat_answer::undecided;
 }
+std::uint64_t sat_solver::conflicts() const { return 0; }
+void sat_solver::watch_learning(std::function<void(std::span<const int>)>) {}
 bool sat_solver::value(int) const { return false; }
 bool sat_solver::failed(int) const { return false; }
 

@@ -53,6 +53,12 @@ class sat_solver {
   sat_answer solve(std::optional<std::uint64_t> conflicts = {},
                    const std::function<bool()>& go_on = {});
 
+  /// The number of conflicts in all calls so far.
+  std::uint64_t conflicts() const;
+
+  /// Shows `watch` each clause that the solver learns from now on. It must not throw.
+  void watch_learning(std::function<void(std::span<const int>)> watch);
+
   /// Whether a literal is true. This may be asked only right after the answer `satisfiable`.
   bool value(int literal) const;
 

@@ -1,0 +1,93 @@
+#pragma once
+
+// A *descent* grows one graph, shrinks it, and then exchanges its vertices again and again. A *run*
+// is one of those steps.
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <mutex>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "analysis/shrinking/grow.hpp"
+#include "analysis/shrinking/shrink.hpp"
+
+namespace udg::detail {
+
+struct descent {
+  enum class stage : std::uint8_t { unstarted, growing, grown, exchanging };
+
+  std::uint64_t id;
+  keyed_points points;
+  stage reached = stage::unstarted;
+  growth_limits growth{};
+  shrink_limits shrinking{.least_batch = 0.008};
+  std::uint64_t smallest = UINT32_MAX;  ///< `points` may be a little larger than this
+  std::uint64_t exchanges = 0;
+  std::uint64_t stalls = 0;  ///< the exchanges since `smallest` last fell
+  bool is_retired = false;   ///< It gets work only by having the smallest graph.
+
+  bool is_exchanging() const { return reached == stage::exchanging; }
+
+  /// An exchange may give a graph of up to this size, so that a descent can leave a local minimum.
+  std::size_t tolerated_size() const { return smallest + smallest / 18 + 1; }
+};
+
+/// One step of one descent. It works on a copy, so that runs share nothing.
+struct colour_run {
+  std::uint64_t number;
+  descent state;
+  bool explores;
+  std::uint64_t work = 0;
+};
+
+/// Where descents begin: at a user's points, or else at the lattice's short cycles.
+class descent_start {
+ public:
+  explicit descent_start(std::optional<keyed_points> given = {})
+      : is_given_(given.has_value()), points_(std::move(given)) {}
+
+  bool is_given() const { return is_given_; }
+
+  /// Threads may call this together. The result does not depend on which of them computes it.
+  keyed_points points(const step_context& context) {
+    const std::lock_guard lock(mutex_);
+    step_context fixed{context.goal, random_stream(0), context.go_on, {}};
+    if (!points_) points_ = points_on_short_cycles(fixed);
+    return *points_;
+  }
+
+ private:
+  bool is_given_;
+  std::mutex mutex_;
+  std::optional<keyed_points> points_;
+};
+
+inline void grow_descent(descent& state, descent_start& start, step_context& context) {
+  constexpr int most_rounds = 30;
+  const bool is_new = state.reached == descent::stage::unstarted;
+  graph_growth growth(is_new ? start.points(context) : state.points, state.growth, context);
+  bool is_refuted = is_new && start.is_given() && growth.solve_to_the_end();
+  for (int round = 0; round < most_rounds && !is_refuted; ++round) is_refuted = growth.advance();
+  state.points = growth.points();
+  state.reached = is_refuted ? descent::stage::grown : descent::stage::growing;
+  state.shrinking.conflicts = state.growth.conflicts;
+}
+
+inline void execute(colour_run& run, descent_start& start, step_context& context) {
+  descent& state = run.state;
+  if (state.is_exchanging()) {
+    state.shrinking.most_needed = state.tolerated_size();
+    state.points = exchange_vertices(state.points, state.shrinking, context);
+  } else if (state.reached == descent::stage::grown) {
+    state.points = graph_shrinker(state.points, context).run(state.shrinking);
+    state.reached = descent::stage::exchanging;
+  } else {
+    grow_descent(state, start, context);
+  }
+  run.work = context.work;
+}
+
+}  // namespace udg::detail

@@ -1,0 +1,226 @@
+#pragma once
+
+// Removes vertices from a refuted graph, so that it stays refuted.
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "analysis/shrinking/sites.hpp"
+#include "analysis/shrinking/subgraph_solver.hpp"
+#include "analysis/shrinking/walk.hpp"
+
+namespace udg::detail {
+
+struct shrink_limits {
+  /// Shrinking ends when it could only remove a smaller share of the vertices at a time. The last
+  /// vertices cost the most, and are not worth it while exchanges still make large gains.
+  double least_batch = 0;
+  /// Shrinking ends as soon as more vertices than this are known to be needed.
+  std::size_t most_needed = SIZE_MAX;
+  /// The conflicts that recent refutations took. A call may take several times as many, and this
+  /// number follows the calls.
+  double conflicts = 0;
+};
+
+/// Removes a batch of the vertices that are easiest to colour, and asks whether the rest can be
+/// coloured. If not, only the vertices that the refutation used stay, and the next batch is larger.
+/// If so, a walk from that colouring shows which vertices matter, and the next batch is smaller.
+class graph_shrinker {
+ public:
+  graph_shrinker(const keyed_points& refuted, step_context& context)
+      : context_(context),
+        points_(refuted),
+        graph_(graph_of(refuted, context)),
+        present_(refuted.size(), 1),
+        needed_(refuted.size()),
+        colouring_(refuted.size(), context.goal.colours),
+        importance_(refuted.size()) {
+    for (std::uint32_t v = 0; v < refuted.size(); ++v)
+      preference_.push_back(1 + 0.35 * context.random.uniform());
+  }
+
+  /// Makes the vertices from `first` on more likely to stay.
+  void prefer_from(std::size_t first) {
+    for (std::size_t v = first; v < preference_.size(); ++v) preference_[v] *= 3;
+  }
+
+  /// Makes the vertices near a random one of high degree more likely to stay. The cycles of the
+  /// result then share more vertices.
+  void prefer_near_a_centre() {
+    std::vector<std::uint32_t> sample(8U << context_.random.below(6));
+    for (std::uint32_t& v : sample) v = context_.random.below(graph_.size());
+    std::vector queue{std::ranges::max(sample, {}, [&](auto v) { return graph_[v].size(); })};
+    std::vector<double> factor(graph_.size());
+    factor[queue[0]] = 1;
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      for (const std::uint32_t w : graph_[queue[next]]) {
+        if (factor[w] != 0) continue;
+        factor[w] = std::max(0.4 * factor[queue[next]], 1e-9);
+        queue.push_back(w);
+      }
+    }
+    for (std::uint32_t v = 0; v < graph_.size(); ++v) preference_[v] *= factor[v];
+  }
+
+  /// This may be called only once.
+  keyed_points run(shrink_limits& limits) {
+    graph_.peel(present_, context_.goal.colours);
+    compact();
+    walk(present_, 2 * steps_per_vertex, needed_);
+    for (double share = 0.2;;) {
+      const std::vector<std::uint32_t> candidates = removable_by_rank();
+      const double batch = share * static_cast<double>(candidates.size());
+      if (candidates.empty() || size_ - candidates.size() > limits.most_needed ||
+          batch < limits.least_batch * size_)
+        return points_.subset(vertices_in(present_));
+      const bool is_smaller = try_to_remove(
+          candidates, std::max(static_cast<std::size_t>(batch), std::size_t{1}), limits);
+      share = is_smaller ? std::min(share * 1.3, 0.4) : share * 0.7;
+    }
+  }
+
+ private:
+  static constexpr double steps_per_vertex = 10;
+
+  /// Forgets the removed vertices, and with them the solver.
+  void compact() {
+    const std::vector<std::uint32_t> kept = vertices_in(present_);
+    points_ = points_.subset(kept);
+    graph_ = graph_.subgraph(kept);
+    present_.assign(kept.size(), 1);
+    needed_ = values_at(needed_, kept);
+    colouring_ = values_at(colouring_, kept);
+    importance_ = values_at(importance_, kept);
+    preference_ = values_at(preference_, kept);
+    size_ = graph_.size();
+    solver_.reset();
+  }
+
+  bool walk(const vertex_mask& subgraph, double steps, vertex_mask& needed) {
+    colouring_walk walk(graph_, subgraph, colouring_, context_);
+    const bool is_coloured = walk.run(steps, needed);
+    for (std::uint32_t v = 0; v < graph_.size() && !is_coloured; ++v) {
+      if (subgraph[v] != 0) importance_[v] = 0.7 * importance_[v] + walk.difficulty(v);
+    }
+    return is_coloured;
+  }
+
+  /// The vertices that are not known to be needed, the least important first.
+  std::vector<std::uint32_t> removable_by_rank() const {
+    std::vector<std::pair<double, std::uint32_t>> ranked;
+    for (const std::uint32_t v : vertices_in(present_)) {
+      if (needed_[v] == 0) ranked.emplace_back((importance_[v] + 0.05) * preference_[v], v);
+    }
+    std::ranges::sort(ranked);
+    std::vector<std::uint32_t> vertices;
+    for (const auto& [rank, v] : ranked) vertices.push_back(v);
+    return vertices;
+  }
+
+  bool try_to_remove(const std::vector<std::uint32_t>& candidates, std::size_t count,
+                     shrink_limits& limits) {
+    std::vector<std::uint32_t> removed(candidates.begin(), candidates.begin() + count);
+    vertex_mask rest = present_;
+    for (const std::uint32_t v : removed) rest[v] = 0;
+    for (const std::uint32_t v : graph_.peel(rest, context_.goal.colours)) removed.push_back(v);
+    // What the walk finds to be needed holds only if the rest is indeed refuted.
+    vertex_mask needed = needed_;
+    const sat_answer answer = walk(rest, steps_per_vertex, needed)
+                                  ? sat_answer::satisfiable
+                                  : solve(rest, candidates, limits);
+    if (answer == sat_answer::unsatisfiable) {
+      needed_ = std::move(needed);
+      keep_only(std::move(rest));
+      return true;
+    }
+    // A vertex that is too hard to decide is kept too, so that shrinking ends.
+    if (count == 1) needed_[removed[0]] = 1;
+    if (answer == sat_answer::satisfiable) {
+      std::for_each(removed.rbegin(), removed.rend(), [&](std::uint32_t v) { try_to_colour(v); });
+      walk(present_, steps_per_vertex, needed_);
+    }
+    return false;
+  }
+
+  /// After a refutation, this leaves in `rest` only the vertices that it used.
+  sat_answer solve(vertex_mask& rest, const std::vector<std::uint32_t>& candidates,
+                   shrink_limits& limits) {
+    if (!solver_) solver_.emplace(graph_, importance_, context_);
+    for (const std::uint32_t v : vertices_in(needed_)) solver_->require(v);
+    // The solver's refutation tends to use the vertices that are selected first.
+    std::for_each(candidates.rbegin(), candidates.rend(), [&](std::uint32_t v) {
+      if (rest[v] != 0) solver_->select(v);
+    });
+    const sat_answer answer =
+        solver_->solve(static_cast<std::uint64_t>(4 * limits.conflicts + 1000));
+    if (answer != sat_answer::satisfiable)
+      limits.conflicts += (solver_->conflicts() - limits.conflicts) / 5;
+    for (const std::uint32_t v : vertices_in(rest)) {
+      if (answer == sat_answer::satisfiable) colouring_[v] = solver_->colour(v);
+      if (answer == sat_answer::unsatisfiable && needed_[v] == 0 && !solver_->was_used(v))
+        rest[v] = 0;
+    }
+    return answer;
+  }
+
+  void keep_only(vertex_mask refuted) {
+    for (const std::uint32_t v : vertices_in(needed_)) refuted[v] = 1;
+    graph_.peel(refuted, context_.goal.colours);
+    for (const std::uint32_t v : vertices_in(present_)) {
+      if (refuted[v] == 0) solver_->discard(v);
+    }
+    present_ = std::move(refuted);
+    const std::vector<std::uint32_t> kept = vertices_in(present_);
+    const double before = size_;
+    size_ = static_cast<std::uint32_t>(kept.size());
+    context_.on_refuted(points_.subset(kept));
+    // The learned clauses are worth more than a smaller formula, up to a point.
+    if (size_ < graph_.size() / 2) compact();
+    if (size_ < 0.7 * before) walk(present_, steps_per_vertex, needed_);
+  }
+
+  void try_to_colour(std::uint32_t v) {
+    std::uint32_t seen = 0;
+    for (const std::uint32_t w : graph_[v]) seen |= 1U << colouring_[w];
+    colouring_[v] =
+        std::min(static_cast<std::uint8_t>(std::countr_one(seen)), context_.goal.colours);
+  }
+
+  step_context& context_;
+  keyed_points points_;
+  neighbour_graph graph_;
+  vertex_mask present_;  // This subgraph is always refuted.
+  std::uint32_t size_ = 0;
+  vertex_mask needed_;
+  std::vector<std::uint8_t> colouring_;
+  std::vector<double> importance_;
+  std::vector<double> preference_;
+  std::optional<subgraph_solver> solver_;
+};
+
+/// Adds sites to a refuted graph, and shrinks it again. The larger graph has shorter refutations
+/// too, and the solver tends to find those. The result may be larger than the graph given.
+inline keyed_points exchange_vertices(keyed_points points, shrink_limits& limits,
+                                      step_context& context) {
+  const std::size_t n = points.size();
+  const std::uint32_t colours = context.goal.colours;
+  random_stream& random = context.random;
+  // No one choice is best for long, so each exchange draws its own. A site with a neighbour too few
+  // may get that neighbour from the second layer of sites.
+  for (const std::uint32_t least_degree : {random.percent(60) ? colours - 1 : colours, colours})
+    add_sites(points, {(n / 4 + 1) << random.below(5), least_degree}, context);
+  graph_shrinker shrinker(points, context);
+  if (const std::uint32_t choice = random.below(4); choice == 0) {
+    shrinker.prefer_from(n);
+  } else if (choice > 1) {
+    shrinker.prefer_near_a_centre();
+  }
+  return shrinker.run(limits);
+}
+
+}  // namespace udg::detail
