@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -132,13 +133,17 @@ struct colour_command {
     return success;
   }
 
+  /// Whether the proof goes into a directory that the search has yet to make.
+  bool has_proof_in_new_directory() const {
+    const std::filesystem::path& out = search.job.out;
+    if (out.empty() || proof.is_stdout() || std::filesystem::exists(out)) return false;
+    const std::filesystem::path path = std::filesystem::absolute(proof.path).lexically_normal();
+    return path == std::filesystem::absolute(out / path.filename()).lexically_normal();
+  }
+
   /// The search takes the whole of --time, so only a signal ends the proof that follows it.
   int search_and_prove(cluster& ranks, bool wants_proof) {
-    if (wants_proof && ranks.leads()) {
-      // The proof may go into the directory of the search.
-      if (!search.job.out.empty()) std::filesystem::create_directories(search.job.out);
-      require_free_proof();
-    }
+    if (wants_proof && ranks.leads() && !has_proof_in_new_directory()) require_free_proof();
     const colour_result result = search.run(source, std::exchange(time, {}), ranks);
     if (!ranks.leads()) return success;
     fmt::print("{}",
@@ -149,11 +154,14 @@ struct colour_command {
     return wants_proof ? prove(check(as_input(*result.best)).edges, result.chromatic - 1) : success;
   }
 
-  int run(bool wants_proof) {
+  int run(const CLI::App& app) {
     start = std::chrono::steady_clock::now();
-    if (search.is_asked_for())
-      return on_each_rank([&](cluster& ranks) { return search_and_prove(ranks, wants_proof); });
-    return wants_proof ? colour_and_prove() : colour_all();
+    const bool wants_proof = app.count("--proof") > 0;
+    if (proof.force && !wants_proof)
+      throw input_error("--force replaces only the files of --proof");
+    if (!search.is_asked_for()) return wants_proof ? colour_and_prove() : colour_all();
+    search.require_fitting_options(app);
+    return on_each_rank([&](cluster& ranks) { return search_and_prove(ranks, wants_proof); });
   }
 };
 
@@ -167,14 +175,13 @@ action define_colour(CLI::App& app) {
                  "Stop after so long, and give what was found (default for a search: 10)")
       ->type_name("SECONDS")
       ->check(positive);
-  const CLI::Option* const proof =
-      app.add_option("--proof", self->proof.path,
-                     "Write a DRAT proof that fewer colours do not suffice, beside its .cnf file")
-          ->type_name("FILE");
+  app.add_option("--proof", self->proof.path,
+                 "Write a DRAT proof that fewer colours do not suffice, beside its .cnf file")
+      ->type_name("FILE");
   app.add_flag("--force", self->proof.force, "Replace the proof and its formula if they exist");
   app.add_flag("--json", self->as_json, "One JSON object for each graph");
   self->search.declare(app, self->source);
-  return [self, proof] { return self->run(proof->count() > 0); };
+  return [self, &app] { return self->run(app); };
 }
 
 }  // namespace udg::program

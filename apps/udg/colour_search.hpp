@@ -2,6 +2,8 @@
 
 // The options of `udg colour` that search for a small graph.
 
+#include <algorithm>
+#include <chrono>
 #include <optional>
 #include <string>
 
@@ -37,13 +39,32 @@ struct colour_search {
     own.add_option("-o,--out", job.out, "Default: the first free results/N")->type_name("DIR");
     own.add_flag("--resume", job.resume, "Continue the search in --out");
     own.add_flag("-q,--quiet", job.quiet, "Show no progress");
-    for (CLI::Option* each : own.get_options()) app.get_option("FILE")->excludes(each);
   }
 
   bool is_asked_for() const { return options->count_all() > 0; }
 
+  /// Refuses the options that a search would ignore. `app` is the whole subcommand.
+  void require_fitting_options(const CLI::App& app) const {
+    for (const CLI::Option* each : options->get_options()) {
+      if (each->count() > 0 && app.count("FILE") > 0) {
+        throw input_error("{} belongs to a search, which takes its graph as --start FILE",
+                          each->get_name());
+      }
+    }
+    if (options->count("--start") > 0) {
+      if (app.get_option("--start")->as<std::string>().empty())
+        throw input_error("--start needs the name of a file");
+      return;
+    }
+    for (const char* name : {"--vertices", "--input-format", "--encoding", "--tolerance", "--as",
+                             "--columns", "--basis", "--transpose", "--pick", "--unit"}) {
+      if (app.count(name) > 0)
+        throw input_error("{} says how to read a graph, so a search needs --start with it", name);
+    }
+  }
+
   colour_result run(graph_source& source, std::optional<double> time, cluster& ranks) {
-    job.time = time;
+    const auto start = std::chrono::steady_clock::now();
     job.ranks = &ranks;
     job.command = command_line();
     job.distances = source.distances;
@@ -53,6 +74,9 @@ struct colour_search {
       if (source.path.empty()) print_remark(remark_on_lattice(source.lattice));
     }
     if (ranks.leads() && !source.path.empty()) job.start = source.read_one();
+    // Reading counts towards the time. A job must have some, if only to save its settings.
+    const std::chrono::duration<double> used = std::chrono::steady_clock::now() - start;
+    if (time) job.time = std::max(*time - used.count(), 1e-9);
     return run_colour(job);
   }
 
@@ -61,6 +85,7 @@ struct colour_search {
             {"n", result.best ? json(result.best->points.size()) : json()},
             {"edges", result.best ? json(result.edges) : json()},
             {"periodic_colouring", result.periodic ? json(to_string(*result.periodic)) : json()},
+            {"unchecked_n", result.unchecked ? json(*result.unchecked) : json()},
             {"runs", result.runs},
             {"directory", result.directory.string()}};
   }

@@ -2,7 +2,9 @@
 #include <exception>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
+#include <vector>
 
 #include "any_points.hpp"
 #include "bindings.hpp"

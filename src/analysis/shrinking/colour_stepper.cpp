@@ -4,6 +4,7 @@
 #include <concepts>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "analysis/shrinking/descent.hpp"
 #include "udg/analysis/periodic_colouring.hpp"
@@ -18,7 +19,7 @@ class colour_stepper::steps {
     return run(budget, [&](detail::step_context& context) {
       std::optional<detail::descent_start> own;
       if (given != nullptr) own.emplace(detail::checked_points(*given, context));
-      if (find_periodic_colouring(goal_.lattice, goal_.colours, {.go_on = context.go_on})) return;
+      if (has_periodic_colouring(context)) return;
       detail::descent state{0, detail::keyed_points(goal_.lattice.rank())};
       while (state.reached != detail::descent::stage::grown)
         detail::grow_descent(state, own ? *own : short_cycles_, context);
@@ -42,9 +43,13 @@ class colour_stepper::steps {
   template <std::invocable<detail::step_context&> Step>
   std::optional<wide_graph> run(const colour_step_budget& budget, Step step) {
     const auto start = std::chrono::steady_clock::now();
+    // One refusal is final, since the solver and the step each ask for themselves.
+    bool goes_on = true;
     const auto go_on = [&] {
       const std::chrono::duration<double> used = std::chrono::steady_clock::now() - start;
-      return !(budget.time && used.count() >= *budget.time) && (!budget.go_on || budget.go_on());
+      goes_on = goes_on && !(budget.time && used.count() >= *budget.time) &&
+                (!budget.go_on || budget.go_on());
+      return goes_on;
     };
     std::optional<detail::keyed_points> found;
     detail::step_context context{goal_, random_stream(seeds_.next()), go_on,
@@ -56,6 +61,17 @@ class colour_stepper::steps {
     if (!found) return std::nullopt;
     last_ = found->rows();
     return wide_graph{goal_.lattice, last_};
+  }
+
+  bool has_periodic_colouring(const detail::step_context& context) {
+    if (!has_periodic_colouring_) {
+      const auto found =
+          find_periodic_colouring(goal_.lattice, goal_.colours, {.go_on = context.go_on});
+      // The answer of an interrupted search must not be remembered.
+      context.poll();
+      has_periodic_colouring_ = found.has_value();
+    }
+    return *has_periodic_colouring_;
   }
 
   /// The solver is not asked again about the graph that this stepper returned last.
@@ -75,6 +91,7 @@ class colour_stepper::steps {
   detail::refutation_goal goal_;
   random_stream seeds_;
   detail::descent_start short_cycles_;
+  std::optional<bool> has_periodic_colouring_;
   double conflicts_ = 0;
   std::vector<wide_vector> last_;
 };

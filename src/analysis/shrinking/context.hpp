@@ -25,6 +25,13 @@ struct refutation_goal {
     require_at_most(chromatic, limits::chromatic_number, "the number of colours");
     if (!constraints.own_names().empty())
       throw input_error("a search for many colours takes only the built-in constraints");
+    // A triangle could have an edge that the search does not see.
+    if (constraints.has("triangle-free") && !lattice.units_complete()) {
+      throw input_error(
+          "the lattice {} has too many unit vectors to list, so a search on it cannot keep its "
+          "graphs triangle-free",
+          quote_input(lattice.name()));
+    }
   }
 
   std::size_t chromatic() const { return colours + std::size_t{1}; }

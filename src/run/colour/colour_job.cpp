@@ -9,6 +9,7 @@
 #include <exception>
 #include <optional>
 #include <string>
+#include <thread>
 #include <utility>
 
 #include "run/colour/files.hpp"
@@ -28,10 +29,12 @@ class running_colour_search {
       : job_(job),
         ranks_(ranks),
         time_(job.time.value_or(job.runs ? INFINITY : 10)),
-        signals_(job.stops_on_signals),
         line_(job.quiet || !ranks.leads()) {}
 
   colour_result run() {
+    // Ctrl-C still ends the process while the settings are read, since nothing can be lost yet.
+    if (ranks_.leads()) read_settings();
+    signals_.emplace(job_.stops_on_signals);
     std::string bytes = ranks_.leads() && prepare() ? state_->bytes() : "";
     ranks_.broadcast(bytes);
     if (bytes.empty()) return result_;
@@ -55,18 +58,25 @@ class running_colour_search {
 
   double elapsed() const { return std::chrono::duration<double>(clock::now() - started_).count(); }
 
-  /// Returns false if the lattice has no such graph.
-  bool prepare() {
+  void read_settings() {
     if (!(time_ > 0)) throw input_error("time must be more than 0, not {}", time_);
     require_at_most(job_.threads, limits::threads, "the number of threads");
     if (job_.saves) files_.emplace(job_);
     if (files_) state_ = std::move(files_->stored);
     colour_settings settings = settings_of(job_, state_ ? &state_->settings : nullptr);
     if (!state_) state_ = colour_checkpoint{std::move(settings)};
+  }
+
+  /// Returns false if the lattice has no such graph.
+  bool prepare() {
     const refutation_goal& goal = state_->settings.goal;
     result_.chromatic = goal.chromatic();
-    result_.periodic = find_periodic_colouring(
-        goal.lattice, goal.colours, {.time = time_, .go_on = [&] { return !signals_.seen(); }});
+    const auto go_on = [&] {
+      watch_the_budget();
+      return result_.reason == stop_reason::none;
+    };
+    if (state_->runs.best.empty())
+      result_.periodic = find_periodic_colouring(goal.lattice, goal.colours, {.go_on = go_on});
     if (result_.periodic) return false;
     if (!state_->checked.empty()) accept(state_->checked, recount(state_->checked));
     // Saving at once shows a directory that cannot be written, before any work can be lost.
@@ -79,7 +89,8 @@ class running_colour_search {
                     : ranks_.threads() != 0 ? ranks_.threads()
                                             : thread_count());
     while (is_searching_) {
-      attend(std::chrono::milliseconds(20));
+      // The ranks come to a trade together, since MPI keeps a core busy while it waits.
+      attend(std::clamp(trade_due_ - elapsed(), 0.0, 0.02));
       if (!ranks_.leads() || !is_searching_ || elapsed() < check_due_) continue;
       // Checks and saves take at most a twentieth of one core.
       const double before = elapsed();
@@ -91,21 +102,28 @@ class running_colour_search {
   }
 
   /// Does all that must go on during a long check too. Returns whether a check may go on.
-  bool attend(std::chrono::milliseconds wait = {}) {
+  bool attend(double seconds_to_wait = 0) {
+    const std::chrono::duration<double> wait(seconds_to_wait);
     const bool has_ended = is_searching_ && workers_->wait(wait);
+    // A rank that has ended its runs sleeps until the others trade.
+    const bool is_over = has_ended && ranks_.size() == 1;
+    if (has_ended && !is_over) std::this_thread::sleep_for(wait);
+    watch_the_budget();
     const double now = elapsed();
-    if (signals_.seen()) request_stop(stop_reason::requested);
-    if (now >= time_) request_stop(stop_reason::time);
-    if (now >= report_due_) report();
     if (is_searching_) {
       // The runs end early enough for one more check.
       if (now >= time_ - std::min(2 * check_seconds_, time_ / 4) &&
           result_.reason == stop_reason::none)
         result_.reason = stop_reason::time;
-      // A rank that has ended its runs waits for the others in the trade.
-      if (has_ended || result_.reason != stop_reason::none || now >= trade_due_) trade(has_ended);
+      if (is_over || result_.reason != stop_reason::none || now >= trade_due_) trade(has_ended);
     }
     return now < check_deadline_;
+  }
+
+  void watch_the_budget() {
+    if (signals_->seen()) request_stop(stop_reason::requested);
+    if (elapsed() >= time_) request_stop(stop_reason::time);
+    if (elapsed() >= report_due_) report();
   }
 
   void request_stop(stop_reason reason) {
@@ -114,8 +132,9 @@ class running_colour_search {
   }
 
   void report() {
-    colour_progress now{elapsed(), workers_->finished()};
-    if (const std::size_t size = workers_->best().size(); size != 0) now.smallest = size;
+    colour_progress now{elapsed(), workers_ ? workers_->finished() : state_->runs.finished};
+    if (const std::size_t size = workers_ ? workers_->best().size() : 0; size != 0)
+      now.smallest = size;
     line_.show(now.seconds, [&] { return to_string(now); });
     if (job_.on_progress && !job_.on_progress(now)) request_stop(stop_reason::requested);
     report_due_ = elapsed() + 0.1;
@@ -208,7 +227,7 @@ class running_colour_search {
   cluster& ranks_;
   clock::time_point started_ = clock::now();
   double time_;
-  stop_signals signals_;
+  std::optional<stop_signals> signals_;
   progress_line line_;
   std::optional<colour_files> files_;  // on the leading rank
   std::optional<colour_checkpoint> state_;

@@ -6,7 +6,9 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
+#include "io/read/placed_points.hpp"
 #include "run/colour/state.hpp"
 #include "run/directory.hpp"
 #include "udg/io/read/question.hpp"
@@ -17,20 +19,33 @@
 
 namespace udg::detail {
 
+/// Writes the points in the basis of another lattice.
+inline wide_graph in_basis_of(const wide_lattice& lattice, const wide_graph& g) {
+  if (g.lattice == lattice) return g;
+  input_graph input = as_input(g);
+  input.wide_lattice = lattice.definition();
+  std::optional<placed_points> placed = in_given_lattice(input);
+  if (!placed) {
+    throw input_error("the start graph is not on the lattice {}, or has another unit length",
+                      quote_input(lattice.name()));
+  }
+  return {lattice, std::move(placed->rows)};
+}
+
 /// The settings that a job gives, completed from those of the search that it resumes.
 inline colour_settings settings_of(const colour_job& job, const colour_settings* stored) {
   const auto require_match = [&](bool matches, const char* what) {
     if (!matches) throw input_error("{} does not match the search being resumed", what);
   };
   const char* const nothing_stored = job.resume ? "there is no search to resume; " : "";
-  const std::vector<std::string>& distances =
+  std::vector<std::string> distances =
       job.distances.empty() && stored != nullptr ? stored->goal.lattice.distances() : job.distances;
   std::optional<wide_graph> start;
-  if (job.start)
-    start = to_wide_graph(distances.empty() ? *job.start : at_distances(*job.start, distances));
+  if (job.start) start = to_wide_graph(at_distances(*job.start, distances));
+  if (start && distances.empty()) distances = start->lattice.distances();
   std::optional<wide_lattice> lattice = job.lattice;
   if (!lattice && (start || stored != nullptr))
-    lattice = start ? start->lattice : stored->goal.lattice;
+    lattice = stored != nullptr ? stored->goal.lattice : start->lattice;
   if (!lattice)
     throw input_error("{}name a lattice, or give a graph to start from", nothing_stored);
   if (!distances.empty()) lattice = with_distances(*lattice, distances);
@@ -40,7 +55,10 @@ inline colour_settings settings_of(const colour_job& job, const colour_settings*
   colour_settings given{
       {*lattice, job.chromatic != 0 ? job.chromatic : stored->goal.chromatic(), job.constraints},
       job.seed.value_or(1)};
-  if (start) given.start = checked_points(*start, {given.goal, random_stream(0), {}, {}});
+  if (start) {
+    start = in_basis_of(*lattice, *start);
+    given.start = checked_points(*start, {given.goal, random_stream(0), {}, {}});
+  }
   if (stored == nullptr) return given;
   require_match(given.goal.lattice == stored->goal.lattice, "the lattice or a distance");
   require_match(given.goal.colours == stored->goal.colours, "the number of colours");
@@ -57,7 +75,12 @@ class colour_files {
   /// Changes nothing yet.
   explicit colour_files(const colour_job& job) : job_(job), directory_(job.out) {
     if (job.resume && job.out.empty()) throw input_error("--resume needs the directory: --out DIR");
-    if (!directory_.holds_results()) return;
+    if (!directory_.holds_results()) {
+      const std::filesystem::path picture = directory_ / "graph.svg";
+      if (!job.out.empty() && std::filesystem::exists(picture))
+        throw input_error("{} is in the way, and is not replaced", picture.string());
+      return;
+    }
     if (!job.resume) {
       throw input_error("{} already holds results; give another directory, or --resume",
                         job.out.string());

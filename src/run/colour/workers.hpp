@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <concepts>
 #include <condition_variable>
 #include <cstddef>
 #include <cstdint>
@@ -57,7 +58,7 @@ class colour_workers {
   }
 
   /// Waits a moment, and returns whether all the runs have ended. Throws the error of a run.
-  bool wait(std::chrono::milliseconds time) {
+  bool wait(std::chrono::duration<double> time) {
     std::unique_lock lock(mutex_);
     changed_.wait_for(lock, time, [&] { return failure_ || has_ended(); });
     if (failure_) std::rethrow_exception(failure_);
@@ -106,6 +107,8 @@ class colour_workers {
                              [this] { return !is_stopped_; },
                              [&](const keyed_points& refuted) { offer(refuted, run->number); }};
         execute(*run, start_, context);
+        // A run can make a graph smaller without the solver, by peeling it.
+        if (run->state.is_exchanging()) offer(run->state.points, run->number);
         update([&] { finish(std::move(*run)); });
       }
     } catch (const step_interrupted&) {
