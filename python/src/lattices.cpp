@@ -29,7 +29,8 @@ void bind_lattices(nb::module_& module) {
              return lattice.definition() ? to_lattice_file(*lattice.definition()) : "";
            })
       .def("distances", &any_lattice::distances)
-      .def("with_distances", &with_distances)
+      .def("with_distances",
+           nb::overload_cast<const any_lattice&, std::vector<std::string>>(&with_distances))
       .def("equals", [](const any_lattice& a, const any_lattice& b) { return a == b; })
       .def("with_leg", [](const any_lattice& lattice, const given_array<std::int32_t, 1>& foot) {
         return add_leg(lattice, to_graph(lattice, foot.data(), 1, foot.size())[0]);

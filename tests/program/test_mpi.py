@@ -101,3 +101,15 @@ def test_bound_threads_still_get_every_core(monkeypatch):
     monkeypatch.setenv("OMPI_MCA_hwloc_base_binding_policy", "none")
     finish(launch(1, "-n", 9, "--runs", 1))
     assert settings("run")["threads"] == settings("alone")["threads"]
+
+
+@pytest.mark.parametrize("budget", [("--runs", 24), ("--time", 1)])
+def test_ranks_search_for_many_colours_together(budget):
+    finish(launch(2, "--lattice", "moser", "--chromatic", 4, "--threads", 1, *budget, command="colour"))
+    assert len(counts("run")) == 1 and "chromatic number: 4" in udg("colour", "run").text
+
+
+@pytest.mark.parametrize(("lattice", "status"), [("sqrt2", 1), ("nowhere", 2)])
+def test_no_rank_waits_for_a_colour_search_that_never_starts(lattice, status):
+    finish(launch(2, "--lattice", lattice, "--chromatic", 4, command="colour"), status)
+    assert not Path("run").exists()
