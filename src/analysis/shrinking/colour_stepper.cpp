@@ -33,7 +33,7 @@ class colour_stepper::steps {
       const detail::keyed_points points = confirmed(g, context);
       detail::shrink_limits limits{.conflicts = conflicts_};
       context.on_refuted(adds_sites ? detail::exchange_vertices(points, limits, context)
-                                    : detail::graph_shrinker(points, context).run(limits));
+                                    : detail::shrink_points(points, limits, context));
       conflicts_ = limits.conflicts;
     });
   }

@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
+#include "analysis/shrinking/exchange.hpp"
 #include "analysis/shrinking/grow.hpp"
-#include "analysis/shrinking/shrink.hpp"
 
 namespace udg::detail {
 
@@ -82,7 +82,7 @@ inline void execute(colour_run& run, descent_start& start, step_context& context
     state.shrinking.most_needed = state.tolerated_size();
     state.points = exchange_vertices(state.points, state.shrinking, context);
   } else if (state.reached == descent::stage::grown) {
-    state.points = graph_shrinker(state.points, context).run(state.shrinking);
+    state.points = shrink_points(state.points, state.shrinking, context);
     state.reached = descent::stage::exchanging;
   } else {
     grow_descent(state, start, context);

@@ -10,7 +10,6 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/shrinking/sites.hpp"
 #include "analysis/shrinking/subgraph_solver.hpp"
 #include "analysis/shrinking/walk.hpp"
 
@@ -27,66 +26,59 @@ struct shrink_limits {
   double conflicts = 0;
 };
 
+/// Says which vertices are removed first. Those that a walk finds easy to colour always come early.
+struct removal_order {
+  /// A little noise makes each call different.
+  removal_order(std::size_t vertices, random_stream& random) {
+    while (preference.size() < vertices) preference.push_back(1 + 0.35 * random.uniform());
+  }
+
+  /// The vertex of lowest rank is removed first.
+  double rank(std::uint32_t v, double importance, double degree) const {
+    return preference[v] * (by_degree ? (importance + 2) * degree * degree : importance + 0.05);
+  }
+
+  std::vector<double> preference;
+  /// This leads to graphs with more edges, in which further vertices can often be spared.
+  bool by_degree = false;
+};
+
 /// Removes a batch of the vertices that are easiest to colour, and asks whether the rest can be
 /// coloured. If not, only the vertices that the refutation used stay, and the next batch is larger.
 /// If so, a walk from that colouring shows which vertices matter, and the next batch is smaller.
 class graph_shrinker {
  public:
-  graph_shrinker(const keyed_points& refuted, step_context& context)
+  /// `g` is the graph of the points.
+  graph_shrinker(keyed_points refuted, neighbour_graph g, removal_order order,
+                 shrink_limits& limits, step_context& context)
       : context_(context),
-        points_(refuted),
-        graph_(graph_of(refuted, context)),
-        present_(refuted.size(), 1),
-        needed_(refuted.size()),
-        colouring_(refuted.size(), context.goal.colours),
-        importance_(refuted.size()) {
-    for (std::uint32_t v = 0; v < refuted.size(); ++v)
-      preference_.push_back(1 + 0.35 * context.random.uniform());
-  }
-
-  /// Makes the vertices from `first` on more likely to stay.
-  void prefer_from(std::size_t first) {
-    for (std::size_t v = first; v < preference_.size(); ++v) preference_[v] *= 3;
-  }
-
-  /// Makes the vertices near a random one of high degree more likely to stay. The cycles of the
-  /// result then share more vertices.
-  void prefer_near_a_centre() {
-    std::vector<std::uint32_t> sample(8U << context_.random.below(6));
-    for (std::uint32_t& v : sample) v = context_.random.below(graph_.size());
-    std::vector queue{std::ranges::max(sample, {}, [&](auto v) { return graph_[v].size(); })};
-    std::vector<double> factor(graph_.size());
-    factor[queue[0]] = 1;
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-      for (const std::uint32_t w : graph_[queue[next]]) {
-        if (factor[w] != 0) continue;
-        factor[w] = std::max(0.4 * factor[queue[next]], 1e-9);
-        queue.push_back(w);
-      }
-    }
-    for (std::uint32_t v = 0; v < graph_.size(); ++v) preference_[v] *= factor[v];
-  }
+        limits_(limits),
+        points_(std::move(refuted)),
+        graph_(std::move(g)),
+        order_(std::move(order)),
+        present_(graph_.size(), 1),
+        needed_(graph_.size()),
+        colouring_(graph_.size(), context.goal.colours),
+        importance_(graph_.size()) {}
 
   /// This may be called only once.
-  keyed_points run(shrink_limits& limits) {
+  keyed_points run() {
     graph_.peel(present_, context_.goal.colours);
     compact();
-    walk(present_, 2 * steps_per_vertex, needed_);
+    walk(present_, needed_);
     for (double share = 0.2;;) {
       const std::vector<std::uint32_t> candidates = removable_by_rank();
       const double batch = share * static_cast<double>(candidates.size());
-      if (candidates.empty() || size_ - candidates.size() > limits.most_needed ||
-          batch < limits.least_batch * size_)
+      if (candidates.empty() || size_ - candidates.size() > limits_.most_needed ||
+          batch < limits_.least_batch * size_)
         return points_.subset(vertices_in(present_));
-      const bool is_smaller = try_to_remove(
-          candidates, std::max(static_cast<std::size_t>(batch), std::size_t{1}), limits);
+      const bool is_smaller =
+          try_to_remove(candidates, std::max(static_cast<std::size_t>(batch), std::size_t{1}));
       share = is_smaller ? std::min(share * 1.3, 0.4) : share * 0.7;
     }
   }
 
  private:
-  static constexpr double steps_per_vertex = 10;
-
   /// Forgets the removed vertices, and with them the solver.
   void compact() {
     const std::vector<std::uint32_t> kept = vertices_in(present_);
@@ -96,14 +88,15 @@ class graph_shrinker {
     needed_ = values_at(needed_, kept);
     colouring_ = values_at(colouring_, kept);
     importance_ = values_at(importance_, kept);
-    preference_ = values_at(preference_, kept);
+    order_.preference = values_at(order_.preference, kept);
     size_ = graph_.size();
     solver_.reset();
   }
 
-  bool walk(const vertex_mask& subgraph, double steps, vertex_mask& needed) {
+  bool walk(const vertex_mask& subgraph, vertex_mask& needed) {
     colouring_walk walk(graph_, subgraph, colouring_, context_);
-    const bool is_coloured = walk.run(steps, needed);
+    // Where the solver's calls are long, a longer walk costs little beside them.
+    const bool is_coloured = walk.run(10 + 20 * limits_.conflicts / size_, needed);
     for (std::uint32_t v = 0; v < graph_.size() && !is_coloured; ++v) {
       if (subgraph[v] != 0) importance_[v] = 0.7 * importance_[v] + walk.difficulty(v);
     }
@@ -114,7 +107,8 @@ class graph_shrinker {
   std::vector<std::uint32_t> removable_by_rank() const {
     std::vector<std::pair<double, std::uint32_t>> ranked;
     for (const std::uint32_t v : vertices_in(present_)) {
-      if (needed_[v] == 0) ranked.emplace_back((importance_[v] + 0.05) * preference_[v], v);
+      if (needed_[v] == 0)
+        ranked.emplace_back(order_.rank(v, importance_[v], graph_.degree_in(present_, v)), v);
     }
     std::ranges::sort(ranked);
     std::vector<std::uint32_t> vertices;
@@ -122,17 +116,15 @@ class graph_shrinker {
     return vertices;
   }
 
-  bool try_to_remove(const std::vector<std::uint32_t>& candidates, std::size_t count,
-                     shrink_limits& limits) {
+  bool try_to_remove(const std::vector<std::uint32_t>& candidates, std::size_t count) {
     std::vector<std::uint32_t> removed(candidates.begin(), candidates.begin() + count);
     vertex_mask rest = present_;
     for (const std::uint32_t v : removed) rest[v] = 0;
     for (const std::uint32_t v : graph_.peel(rest, context_.goal.colours)) removed.push_back(v);
     // What the walk finds to be needed holds only if the rest is indeed refuted.
     vertex_mask needed = needed_;
-    const sat_answer answer = walk(rest, steps_per_vertex, needed)
-                                  ? sat_answer::satisfiable
-                                  : solve(rest, candidates, limits);
+    const sat_answer answer =
+        walk(rest, needed) ? sat_answer::satisfiable : solve(rest, candidates);
     if (answer == sat_answer::unsatisfiable) {
       needed_ = std::move(needed);
       keep_only(std::move(rest));
@@ -142,14 +134,13 @@ class graph_shrinker {
     if (count == 1) needed_[removed[0]] = 1;
     if (answer == sat_answer::satisfiable) {
       std::for_each(removed.rbegin(), removed.rend(), [&](std::uint32_t v) { try_to_colour(v); });
-      walk(present_, steps_per_vertex, needed_);
+      walk(present_, needed_);
     }
     return false;
   }
 
   /// After a refutation, this leaves in `rest` only the vertices that it used.
-  sat_answer solve(vertex_mask& rest, const std::vector<std::uint32_t>& candidates,
-                   shrink_limits& limits) {
+  sat_answer solve(vertex_mask& rest, const std::vector<std::uint32_t>& candidates) {
     if (!solver_) solver_.emplace(graph_, importance_, context_);
     for (const std::uint32_t v : vertices_in(needed_)) solver_->require(v);
     // The solver's refutation tends to use the vertices that are selected first.
@@ -157,9 +148,9 @@ class graph_shrinker {
       if (rest[v] != 0) solver_->select(v);
     });
     const sat_answer answer =
-        solver_->solve(static_cast<std::uint64_t>(4 * limits.conflicts + 1000));
+        solver_->solve(static_cast<std::uint64_t>(4 * limits_.conflicts + 1000));
     if (answer != sat_answer::satisfiable)
-      limits.conflicts += (solver_->conflicts() - limits.conflicts) / 5;
+      limits_.conflicts += (solver_->conflicts() - limits_.conflicts) / 5;
     for (const std::uint32_t v : vertices_in(rest)) {
       if (answer == sat_answer::satisfiable) colouring_[v] = solver_->colour(v);
       if (answer == sat_answer::unsatisfiable && needed_[v] == 0 && !solver_->was_used(v))
@@ -181,7 +172,7 @@ class graph_shrinker {
     context_.on_refuted(points_.subset(kept));
     // The learned clauses are worth more than a smaller formula, up to a point.
     if (size_ < graph_.size() / 2) compact();
-    if (size_ < 0.7 * before) walk(present_, steps_per_vertex, needed_);
+    if (size_ < 0.7 * before) walk(present_, needed_);
   }
 
   void try_to_colour(std::uint32_t v) {
@@ -192,35 +183,23 @@ class graph_shrinker {
   }
 
   step_context& context_;
+  shrink_limits& limits_;
   keyed_points points_;
   neighbour_graph graph_;
+  removal_order order_;
   vertex_mask present_;  // This subgraph is always refuted.
   std::uint32_t size_ = 0;
   vertex_mask needed_;
   std::vector<std::uint8_t> colouring_;
   std::vector<double> importance_;
-  std::vector<double> preference_;
   std::optional<subgraph_solver> solver_;
 };
 
-/// Adds sites to a refuted graph, and shrinks it again. The larger graph has shorter refutations
-/// too, and the solver tends to find those. The result may be larger than the graph given.
-inline keyed_points exchange_vertices(keyed_points points, shrink_limits& limits,
-                                      step_context& context) {
-  const std::size_t n = points.size();
-  const std::uint32_t colours = context.goal.colours;
-  random_stream& random = context.random;
-  // No one choice is best for long, so each exchange draws its own. A site with a neighbour too few
-  // may get that neighbour from the second layer of sites.
-  for (const std::uint32_t least_degree : {random.percent(60) ? colours - 1 : colours, colours})
-    add_sites(points, {(n / 4 + 1) << random.below(5), least_degree}, context);
-  graph_shrinker shrinker(points, context);
-  if (const std::uint32_t choice = random.below(4); choice == 0) {
-    shrinker.prefer_from(n);
-  } else if (choice > 1) {
-    shrinker.prefer_near_a_centre();
-  }
-  return shrinker.run(limits);
+inline keyed_points shrink_points(const keyed_points& refuted, shrink_limits& limits,
+                                  step_context& context) {
+  return graph_shrinker(refuted, graph_of(refuted, context), {refuted.size(), context.random},
+                        limits, context)
+      .run();
 }
 
 }  // namespace udg::detail
