@@ -5,6 +5,7 @@
 // exchange draws its own number of sites and its own order of removal.
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -70,8 +71,11 @@ inline keyed_points exchange_vertices(keyed_points points, shrink_limits& limits
   const std::uint32_t colours = context.goal.colours;
   random_stream& random = context.random;
   // A site with a neighbour too few may get that neighbour from the second layer of sites.
-  for (const std::uint32_t least_degree : {random.percent(60) ? colours - 1 : colours, colours})
-    add_sites(points, {std::size_t{n / 4 + 1} << random.below(5), least_degree}, context);
+  for (const std::uint32_t least_degree : {random.percent(60) ? colours - 1 : colours, colours}) {
+    // Twice as many sites cost about twice as much, and are drawn half as often.
+    const int doublings = std::min(std::countr_zero(random.next()), 4);
+    add_sites(points, {std::size_t{n / 4 + 1} << doublings, least_degree}, context);
+  }
   neighbour_graph g = graph_of(points, context);
   removal_order order = random_order(points, g, n, random);
   return graph_shrinker(std::move(points), std::move(g), std::move(order), limits, context).run();

@@ -57,7 +57,8 @@ struct colour_schedule {
     } else {
       ++own->stalls;
       own->shrinking.least_batch *= 0.6;
-      if (!run.explores) stalled_work += run.work;
+      // A few failures in a row are usual, even while a graph still shrinks quickly.
+      if (!run.explores && own->stalls > 3) stalled_work += run.work;
     }
     if (run.state.points.size() <= own->tolerated_size()) own->points = std::move(run.state.points);
     if (!own->is_retired) own->is_retired = lags_behind(*own);
