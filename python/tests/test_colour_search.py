@@ -45,7 +45,7 @@ def test_a_search_without_a_directory_writes_nothing():
 
 def test_a_result_is_written_as_a_certificate():
     found = udg.colour(3, lattice="quadratic:11-30", runs=1, progress=False).graph
-    udg.write(found, "graph.json", format="certificate")
+    udg.write("graph.json", found, format="certificate")
     assert udg.read("graph.json")[0].n == found.n
     subprocess.run([sys.executable, ROOT / "docs/records/check.py", "graph.json"], check=True, capture_output=True)
 

@@ -102,6 +102,18 @@ def test_a_start_graph_is_shrunk_or_grown():
     assert chromatic_number("grown") == 4
 
 
+def test_a_lattice_with_too_many_unit_vectors_is_searched_along_the_edges_of_the_start():
+    # The lattice has 1620 unit vectors with rational coordinates alone.
+    triples = [(7, 24, 25), (5, 12, 13), (8, 15, 17), (20, 21, 29), (12, 35, 37)]
+    leaves = [f"{{{x}/{z}, {sign * y}/{z}}}\n" for x, y, z in triples for sign in (1, -1)]
+    Path("many.vtx").write_text(SPINDLE + "{0, 1}\n" + "".join(leaves))
+    words = ("--start", "many.vtx", "--chromatic", 4)
+    assert "too many unit vectors" in colour(*words, "--triangle-free", status=2).errors
+    colour(*words, "--runs", 9)
+    colour("--resume", "--runs", 18)
+    assert [(record["n"], record["edges"]) for record in records("run")] == [(7, 11)]
+
+
 def test_a_start_graph_is_put_on_the_lattice_that_is_named():
     colour("--start", "spindle.vtx", *MOSER, "--runs", 1)
     assert records("run")[0]["lattice"] == "moser" and counts("run") == [(7, 11)]

@@ -7,10 +7,12 @@
 #include <chrono>
 #include <cmath>
 #include <exception>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <thread>
 #include <utility>
+#include <vector>
 
 #include "run/colour/files.hpp"
 #include "run/colour/workers.hpp"
@@ -55,6 +57,8 @@ class running_colour_search {
 
   /// After a stop, the last check of the best graph may still take so many seconds.
   static constexpr double grace = 1;
+  /// A graph of at most so many points is always counted.
+  static constexpr std::uint32_t sample_size = 200;
 
   double elapsed() const { return std::chrono::duration<double>(clock::now() - started_).count(); }
 
@@ -112,8 +116,8 @@ class running_colour_search {
     const double now = elapsed();
     if (is_searching_) {
       // The runs end early enough for one more check.
-      if (now >= time_ - std::min(2 * check_seconds_, time_ / 4) &&
-          result_.reason == stop_reason::none)
+      const double reserve = 2 * check_seconds_ + seconds_to_count(traded_size_);
+      if (now >= time_ - std::min(reserve, time_ / 4) && result_.reason == stop_reason::none)
         result_.reason = stop_reason::time;
       if (is_over || result_.reason != stop_reason::none || now >= trade_due_) trade(has_ended);
     }
@@ -172,13 +176,34 @@ class running_colour_search {
     const refutation_goal& goal = state_->settings.goal;
     const input_graph input = as_input(wide_graph{goal.lattice, points.rows()});
     checked_graph counted = check(input);
+    if (counted.numerical) throw input_error("the edges on this lattice cannot be counted exactly");
     check_constraints(input, counted, goal.constraints);
     return std::move(counted.edges);
+  }
+
+  /// Times the recount of a sample, when the first large graph is due for a check.
+  void measure_counting(const keyed_points& points) {
+    if (points.size() <= sample_size || seconds_per_point_ > 0) return;
+    std::vector<std::uint32_t> sample(sample_size);
+    std::iota(sample.begin(), sample.end(), 0);
+    const double before = elapsed();
+    recount(points.subset(sample));
+    seconds_per_point_ = (elapsed() - before) / sample_size;
+  }
+
+  /// The record and the picture together cost about three more recounts.
+  double seconds_to_count(std::uint32_t points) const {
+    return points <= sample_size ? 0 : 4 * seconds_per_point_ * points;
   }
 
   void check_the_best() {
     const keyed_points best = workers_->best();
     if (best.rows() == state_->checked.rows()) return;
+    // Counting cannot be interrupted, so a large graph waits until there is time for it.
+    measure_counting(best);
+    double allowed = std::max(std::min(time_ + grace, check_deadline_) - elapsed(), 0.0);
+    if (is_searching_) allowed = std::min(allowed, elapsed() / 20);
+    if (seconds_to_count(best.size()) > allowed) return;
     const double before = elapsed();
     const abstract_graph edges = recount(best);
     double attend_due = 0;
@@ -238,7 +263,8 @@ class running_colour_search {
   double report_due_ = 0.1;
   double trade_due_ = 0;
   double check_due_ = 1;
-  double check_seconds_ = 0;  // that the last whole check took
+  double check_seconds_ = 0;      // that the last whole check took
+  double seconds_per_point_ = 0;  // of a recount; 0 until it has been measured
   double check_deadline_ = INFINITY;
 };
 
@@ -271,8 +297,9 @@ std::string to_string(const colour_result& result) {
         result.edges);
   }
   if (result.unchecked) {
-    text += fmt::format("There was no time to solve a graph of {} points again{}.\n",
-                        *result.unchecked, result.directory.empty() ? "" : "; --resume does that");
+    text +=
+        fmt::format("There was no time to solve a graph of {} points again{}.\n", *result.unchecked,
+                    result.directory.empty() ? "" : "; --resume with more --time does that");
   }
   text += fmt::format("Stopped after {:.1f} s and {} runs ({}).\n", result.seconds, result.runs,
                       to_string(result.reason));
