@@ -34,6 +34,7 @@ struct colour_search {
     declare_constraints(own, job.constraints);
     add_count("--runs", job.runs, "R", "Stop after R runs. A seed then always gives the same graph")
         ->check(positive);
+    add_count("--until", job.until, "N", "Stop when a graph has at most N points")->check(positive);
     add_count("--seed", job.seed, "S", "Default: 1");
     add_count("--threads", job.threads, "T", "Default: all cores")->check(positive);
     own.add_option("-o,--out", job.out, "Default: the first free results/N")->type_name("DIR");

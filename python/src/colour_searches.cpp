@@ -79,6 +79,7 @@ void bind_colour_searches(nb::module_& module) {
       .def_rw("seed", &colour_job::seed, or_none)
       .def_rw("time", &colour_job::time, or_none)
       .def_rw("runs", &colour_job::runs, or_none)
+      .def_rw("until", &colour_job::until)
       .def_rw("out", &colour_job::out)
       .def_rw("saves", &colour_job::saves)
       .def_rw("resume", &colour_job::resume)

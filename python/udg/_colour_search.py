@@ -80,6 +80,7 @@ def colour(
     distances: Distances | None = None,
     time: float | None = None,
     runs: int | None = None,
+    until: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
     progress: bool | Callable[[ColourProgress], bool | None] = True,
@@ -90,7 +91,7 @@ def colour(
     """Searches for a small graph that needs `chromatic` colours: on `lattice`, or from the exact graph `start`.
 
     After `time` seconds (10, unless `runs` is given) or Ctrl-C it returns the smallest that it has found.
-    The rest is as for `search`.
+    It also stops when a graph has at most `until` points. The rest is as for `search`.
     """
     if resume and out is None:
         raise InputError("resume needs the search's directory: out=")
@@ -103,6 +104,7 @@ def colour(
     job.set_constraints(constraint_text(triangle_free=triangle_free, min_distance=min_distance))
     job.time, job.runs = time, None if runs is None else whole_number(runs, "runs", 1)
     job.seed, job.threads = None if seed is None else whole_number(seed, "seed"), count_or_zero(threads, "threads")
+    job.until = count_or_zero(until, "until")
     job.out, job.saves, job.resume = Path("" if out is None else out), out is not None, bool(resume)
     with watched(progress, on_interrupt, "The smallest graph so far is returned.") as (goes_on, _):
         found, is_impossible, finished, text = _core.colour(job, lambda *state: goes_on(ColourProgress(*state)))

@@ -156,6 +156,7 @@ class ColourJob:
     seed: int | None
     time: float | None
     runs: int | None
+    until: int
     out: Path
     saves: bool
     resume: bool
