@@ -41,7 +41,7 @@ struct colour_job {
   /// Counts from the very start of a resumed search. With it, a seed gives the same graph on any
   /// number of threads.
   std::optional<std::uint64_t> runs{};
-  std::size_t until = 0;  ///< The job stops when a graph has at most so many points.
+  std::size_t until = 0;        ///< The job stops when a graph has at most so many points.
   std::filesystem::path out{};  ///< by default the first free results/N
   bool saves = true;            ///< if not, the job has no directory
   bool resume = false;          ///< if `out` holds no search yet, this job starts one

@@ -161,12 +161,14 @@ class running_colour_search {
       if (reason == stop_reason::requested) request_stop(reason);
       if (reason == stop_reason::time && !stops) result_.reason = reason;
       if (const keyed_points refuted = read_points(in, rank); !refuted.empty()) {
-        traded_size_ = std::min(traded_size_, refuted.size());
+        traded_size_ = std::min<std::size_t>(traded_size_, refuted.size());
         workers_->receive(refuted);
       }
     }
     trade_due_ = elapsed() + 0.1;
     if (have_all_ended) result_.reason = stop_reason::runs;
+    if (traded_size_ <= job_.until && result_.reason != stop_reason::requested)
+      result_.reason = stop_reason::until;
     is_searching_ = result_.reason == stop_reason::none;
     if (!is_searching_) workers_->stop();
   }
@@ -259,7 +261,7 @@ class running_colour_search {
   std::optional<colour_workers> workers_;
   colour_result result_;
   bool is_searching_ = true;
-  std::uint32_t traded_size_ = UINT32_MAX;  // of the smallest graph that all ranks know
+  std::size_t traded_size_ = SIZE_MAX;  // of the smallest graph that all ranks know
   double report_due_ = 0.1;
   double trade_due_ = 0;
   double check_due_ = 1;
