@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <mutex>
 #include <optional>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -43,36 +44,51 @@ struct colour_run {
   std::uint64_t work = 0;
 };
 
-/// Where descents begin: at a user's points, or else at the lattice's short cycles.
+/// Where descents begin: at a user's points if they are refuted, and else at those points together
+/// with the lattice's short cycles. A user's points alone might never grow out of a sublattice.
 class descent_start {
  public:
-  explicit descent_start(std::optional<keyed_points> given = {})
-      : is_given_(given.has_value()), points_(std::move(given)) {}
-
-  bool is_given() const { return is_given_; }
+  explicit descent_start(std::optional<keyed_points> points = {}) : given(std::move(points)) {}
 
   /// Threads may call this together. The result does not depend on which of them computes it.
-  keyed_points points(const step_context& context) {
+  keyed_points with_short_cycles(const step_context& context) {
     const std::lock_guard lock(mutex_);
+    if (with_cycles_) return *with_cycles_;
     step_context fixed{context.goal, random_stream(0), context.go_on, {}};
-    if (!points_) points_ = points_on_short_cycles(fixed);
-    return *points_;
+    const keyed_points cycles = points_on_short_cycles(fixed);
+    if (!given || given->empty()) return with_cycles_.emplace(cycles);
+    keyed_points all = *given;
+    std::unordered_set<std::uint64_t> keys;
+    for (std::uint32_t v = 0; v < all.size(); ++v) keys.insert(all.key(v));
+    for (std::uint32_t v = 0; v < cycles.size() && all.size() < limits::colouring_vertices; ++v) {
+      if (!keys.contains(all.key(0) + cycles.key(v))) all.push_sum(0, cycles, v);
+    }
+    return with_cycles_.emplace(std::move(all));
   }
 
+  const std::optional<keyed_points> given;
+
  private:
-  bool is_given_;
   std::mutex mutex_;
-  std::optional<keyed_points> points_;
+  std::optional<keyed_points> with_cycles_;
 };
 
+/// A run ends after a number of rounds, so that a long growth is saved from time to time.
 inline void grow_descent(descent& state, descent_start& start, step_context& context) {
   constexpr int most_rounds = 30;
   const bool is_new = state.reached == descent::stage::unstarted;
-  graph_growth growth(is_new ? start.points(context) : state.points, state.growth, context);
-  bool is_refuted = is_new && start.is_given() && growth.solve_to_the_end();
-  for (int round = 0; round < most_rounds && !is_refuted; ++round) is_refuted = growth.advance();
-  state.points = growth.points();
-  state.reached = is_refuted ? descent::stage::grown : descent::stage::growing;
+  if (is_new && start.given &&
+      graph_growth(*start.given, state.growth, context).solve_to_the_end()) {
+    state.points = *start.given;
+    state.reached = descent::stage::grown;
+  } else {
+    graph_growth growth(is_new ? start.with_short_cycles(context) : state.points, state.growth,
+                        context);
+    bool is_refuted = false;
+    for (int round = 0; round < most_rounds && !is_refuted; ++round) is_refuted = growth.advance();
+    state.points = growth.points();
+    state.reached = is_refuted ? descent::stage::grown : descent::stage::growing;
+  }
   state.shrinking.conflicts = state.growth.conflicts;
 }
 

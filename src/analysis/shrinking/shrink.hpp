@@ -163,7 +163,9 @@ class graph_shrinker {
     for (const std::uint32_t v : vertices_in(needed_)) refuted[v] = 1;
     graph_.peel(refuted, context_.goal.colours);
     for (const std::uint32_t v : vertices_in(present_)) {
-      if (refuted[v] == 0) solver_->discard(v);
+      // A vertex that was too hard to decide is required, and may still have been peeled. To
+      // discard it would make the formula contradict itself.
+      if (refuted[v] == 0 && needed_[v] == 0) solver_->discard(v);
     }
     present_ = std::move(refuted);
     const std::vector<std::uint32_t> kept = vertices_in(present_);
