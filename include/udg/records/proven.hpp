@@ -15,9 +15,9 @@ namespace udg {
 /// settles that. The values come from udg's own computation, which has not been refereed. They are
 /// not upper bounds on u(n), as points off the lattice might do better.
 inline std::optional<std::size_t> most_edges_within(const any_lattice& lattice, std::size_t n) {
-  static constexpr std::size_t moser[] = {0,  1,  3,  5,  7,  9,  12, 14, 18, 20, 23,
-                                          27, 30, 33, 37, 41, 43, 46, 50, 54, 57, 60,
-                                          64, 68, 72, 76, 81, 85, 89, 93, 97, 101};
+  static constexpr std::size_t moser[] = {0,  1,  3,  5,  7,  9,  12, 14,  18,  20,  23,  27,
+                                          30, 33, 37, 41, 43, 46, 50, 54,  57,  60,  64,  68,
+                                          72, 76, 81, 85, 89, 93, 97, 101, 105, 109, 114, 119};
   static constexpr std::size_t sqrt2[] = {0,  1,  3,  5,  7,  9,  12, 14, 18, 20, 23,
                                           27, 29, 32, 36, 40, 42, 45, 49, 53, 57, 59,
                                           63, 67, 70, 75, 81, 84, 87, 91, 95};

@@ -65,7 +65,7 @@ By keyboard: ← and → change n, Shift and the arrows pan, + and − zoom, 0 f
 values up to n = 21. Computer proofs that have not been refereed claim u(22) = 60, u(23) = 64 and u(24) = 68
 (github.com/fransys-code/unit-distances-22-points, github.com/artwasteland/Maths). Every other count is a lower bound.
 That holds too for a graph that is optimal within its lattice, as points off the lattice might do better.
-udg's own proof within the Moser lattice goes up to n = 32, and a second program agrees with it up to n = 28.</p>
+udg's own proof within the Moser lattice goes up to n = 36, and a second program agrees with it up to n = 28.</p>
 <script type="application/json" id="atlas">{data}</script>
 <script type="module">{script}</script>
 </html>
