@@ -8,7 +8,6 @@
 #include <numeric>
 #include <optional>
 #include <string>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -35,7 +34,7 @@ constexpr std::uint64_t graphs_in_first_round = 100'000;
 /// One enumeration of the proof, and how much of it has been replayed.
 struct replay {
   finished_enumeration stored;
-  std::vector<std::size_t> waiting;  // the parts that are left, with the next one last
+  std::vector<std::size_t> waiting;  // the parts that are left, in the order of the sample
   bool has_begun = false;
 };
 
@@ -162,13 +161,6 @@ class running_check {
   bool replay_in_rounds() {
     std::uint64_t graphs = job_.all ? UINT64_MAX : graphs_in_first_round;
     for (; result_.replayed_parts < result_.parts; graphs = std::max(graphs, 2 * graphs)) {
-      // A few parts are far larger than the rest. Such a part goes last in its round, so that it
-      // does not take the time of the other sizes.
-      std::ranges::sort(replays_, {}, [](const replay& each) {
-        const std::uint64_t next =
-            each.waiting.empty() ? 0 : each.stored.parts[each.waiting.back()].visited;
-        return std::tuple(next, each.stored.vertices, each.stored.least_edges);
-      });
       for (replay& each : replays_) {
         if (!each.waiting.empty() && !replay_some(each, graphs)) return false;
       }
@@ -179,12 +171,20 @@ class running_check {
   /// Replays the next parts, up to about so many graphs. Returns false if the check must stop
   /// first.
   bool replay_some(replay& one, std::uint64_t graphs) {
+    // Each replay walks the whole trunk, so it is worth some parts beside that.
+    graphs = std::max(graphs, one.stored.parts[proving::partition::trunk].visited / 20);
     std::vector<std::size_t> chosen;
-    for (std::uint64_t planned = 0; planned < graphs && !one.waiting.empty();
-         one.waiting.pop_back()) {
-      chosen.push_back(one.waiting.back());
-      planned += one.stored.parts[chosen.back()].visited;
-    }
+    std::uint64_t planned = 0;
+    // A few parts are far larger than the rest. Such a part waits for a later round, so that it
+    // does not take the time of the other sizes.
+    std::erase_if(one.waiting, [&](std::size_t number) {
+      const std::uint64_t visited = one.stored.parts[number].visited;
+      if (planned >= graphs || visited > graphs) return false;
+      planned += visited;
+      chosen.push_back(number);
+      return true;
+    });
+    if (chosen.empty()) return true;
     proving::enumeration again(*family_, std::span(most_edges_).first(one.stored.vertices),
                                one.stored.least_edges);
     again.choose_only(chosen);

@@ -5,6 +5,7 @@
 // have in docs/proof-argument.md.
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -51,6 +52,18 @@ class brood {
           children.push_back(child);
       }
     }
+  }
+
+  /// Whether find() would try a site whose place passes the test. This is far cheaper than find().
+  template <std::predicate<point> Test>
+  bool tries_any(const stage& parent, Test test) {
+    for (std::uint64_t degrees = parent.open.all; degrees != 0; degrees = without_first(degrees)) {
+      const int d = first_of(degrees);
+      for (const site* free : runs_.first_sites(d, parent.open.shortest_run(d))) {
+        if (test(free->place())) return true;
+      }
+    }
+    return false;
   }
 
   /// The stage of the graph with a vertex at this site. Unless that graph may be blocked, its

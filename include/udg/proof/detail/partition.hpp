@@ -32,12 +32,18 @@ class partition {
   /// The part of the graph that has these points, in the order in which they joined.
   std::size_t number_of(std::span<const point> points) const {
     if (points.size() < branch_size_) return trunk;
-    constexpr std::uint64_t base = 1'000'003;
-    constexpr std::uint64_t prime = 2'147'483'647;
+    return number_with(remainder_of(points.first(branch_size_ - 1)), points[branch_size_ - 1]);
+  }
+
+  /// These two are number_of() in two steps, for all the children of a graph that has one point
+  /// fewer than branch_size().
+  static std::uint64_t remainder_of(std::span<const point> parent) {
     std::uint64_t remainder = 0;
-    for (const point p : points.first(branch_size_))
-      remainder = (remainder * base + static_cast<std::uint64_t>(p) % prime) % prime;
-    return 1 + remainder % (size() - 1);
+    for (const point p : parent) remainder = remainder_with(remainder, p);
+    return remainder;
+  }
+  std::size_t number_with(std::uint64_t remainder, point last) const {
+    return 1 + remainder_with(remainder, last) % (size() - 1);
   }
 
   /// A replay walks only the chosen parts. The way to them leads through the trunk, so that is
@@ -46,12 +52,23 @@ class partition {
     is_chosen_.assign(size(), false);
     is_chosen_[trunk] = true;
     for (const std::size_t number : numbers) is_chosen_.at(number) = true;
+    is_sample_ = numbers.size() < size() / 8;
   }
   bool is_chosen(std::size_t number) const { return is_chosen_[number]; }
 
+  /// Whether so few parts are chosen that most graphs of the trunk have no child in them.
+  bool is_sample() const { return is_sample_; }
+
  private:
+  static std::uint64_t remainder_with(std::uint64_t remainder, point p) {
+    constexpr std::uint64_t base = 1'000'003;
+    constexpr std::uint64_t prime = 2'147'483'647;
+    return (remainder * base + static_cast<std::uint64_t>(p) % prime) % prime;
+  }
+
   std::size_t branch_size_;
   std::vector<bool> is_chosen_;
+  bool is_sample_ = false;
 };
 
 }  // namespace udg::detail::proving

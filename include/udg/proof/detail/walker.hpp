@@ -123,9 +123,19 @@ class walker {
     graph_.pop();
   }
 
+  /// A replay of a few parts must still walk the whole trunk. It saves most of that time by not
+  /// listing the children of a graph that can have none in those parts.
+  bool leads_to_no_chosen_part(const stage& parent, const partition& parts) {
+    if (!parts.is_sample() || graph_.points().size() + 1 != parts.branch_size()) return false;
+    const std::uint64_t remainder = partition::remainder_of(graph_.points());
+    return !brood_.tries_any(
+        parent, [&](point last) { return parts.is_chosen(parts.number_with(remainder, last)); });
+  }
+
   /// `parent_number` and `parent_hash` are the part and the hash of the graph that graph_ holds.
   void descend(const stage& parent, std::size_t first_child, const partition& parts,
                std::size_t parent_number, std::uint64_t parent_hash) {
+    if (leads_to_no_chosen_part(parent, parts)) return;
     std::vector<stage>& children = children_[graph_.size()];
     brood_.find(parent, children);
     for (std::size_t i = first_child; i < children.size(); ++i) {
