@@ -160,7 +160,8 @@ class running_check {
   /// Returns whether every part was replayed.
   bool replay_in_rounds() {
     std::uint64_t graphs = job_.all ? UINT64_MAX : graphs_in_first_round;
-    for (; result_.replayed_parts < result_.parts; graphs = std::max(graphs, 2 * graphs)) {
+    for (; result_.replayed_parts < result_.parts;
+         graphs += std::min(graphs, UINT64_MAX - graphs)) {
       for (replay& each : replays_) {
         if (!each.waiting.empty() && !replay_some(each, graphs)) return false;
       }
