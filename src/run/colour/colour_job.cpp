@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <concepts>
 #include <exception>
 #include <numeric>
 #include <optional>
@@ -95,14 +96,20 @@ class running_colour_search {
     while (is_searching_) {
       // The ranks come to a trade together, since MPI keeps a core busy while it waits.
       attend(std::clamp(trade_due_ - elapsed(), 0.0, 0.02));
-      if (!ranks_.leads() || !is_searching_ || elapsed() < check_due_) continue;
-      // Checks and saves take at most a twentieth of one core.
-      const double before = elapsed();
-      check_the_best();
-      save();
-      check_due_ = elapsed() + std::max(1.0, 20 * (elapsed() - before));
+      if (!ranks_.leads() || !is_searching_) continue;
+      when_due(check_due_, [&] { check_the_best(); });
+      when_due(save_due_, [&] { save(); });
     }
     if (ranks_.leads()) check_the_best();
+  }
+
+  /// Does a chore at most once a second, and for at most a twentieth of the time.
+  template <std::invocable Chore>
+  void when_due(double& due, Chore chore) {
+    const double before = elapsed();
+    if (before < due) return;
+    chore();
+    due = elapsed() + std::max(1.0, 20 * (elapsed() - before));
   }
 
   /// Does all that must go on during a long check too. Returns whether a check may go on.
@@ -194,8 +201,8 @@ class running_colour_search {
   }
 
   /// The record and the picture together cost about three more recounts.
-  double seconds_to_count(std::uint32_t points) const {
-    return points <= sample_size ? 0 : 4 * seconds_per_point_ * points;
+  double seconds_to_count(std::size_t points) const {
+    return points <= sample_size ? 0 : 4 * seconds_per_point_ * static_cast<double>(points);
   }
 
   void check_the_best() {
@@ -265,6 +272,7 @@ class running_colour_search {
   double report_due_ = 0.1;
   double trade_due_ = 0;
   double check_due_ = 1;
+  double save_due_ = 1;
   double check_seconds_ = 0;      // that the last whole check took
   double seconds_per_point_ = 0;  // of a recount; 0 until it has been measured
   double check_deadline_ = INFINITY;
