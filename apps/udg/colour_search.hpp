@@ -48,8 +48,10 @@ struct colour_search {
   void require_fitting_options(const CLI::App& app) const {
     for (const CLI::Option* each : options->get_options()) {
       if (each->count() > 0 && app.count("FILE") > 0) {
-        throw input_error("{} belongs to a search, which takes its graph as --start FILE",
-                          each->get_name());
+        throw input_error(
+            "{} belongs to a search, which takes its graph as --start FILE; to colour FILE, leave "
+            "it out",
+            each->get_name());
       }
     }
     if (options->count("--start") > 0) {

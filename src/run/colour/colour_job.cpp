@@ -311,8 +311,8 @@ std::string to_string(const colour_result& result) {
         fmt::format("There was no time to solve a graph of {} points again{}.\n", *result.unchecked,
                     result.directory.empty() ? "" : "; --resume with more --time does that");
   }
-  text += fmt::format("Stopped after {:.1f} s and {} runs ({}).\n", result.seconds, result.runs,
-                      to_string(result.reason));
+  text += fmt::format("Stopped after {:.1f} s, with {} runs in all ({}).\n", result.seconds,
+                      result.runs, to_string(result.reason));
   if (!result.directory.empty())
     text += fmt::format("The files are in {}.\n", printable_text(result.directory.string()));
   return text;

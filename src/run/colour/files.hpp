@@ -115,6 +115,8 @@ class colour_files {
                        {"command", job_.command},
                        {"lattice", goal.lattice.name()},
                        {"chromatic", goal.chromatic()},
+                       {"constraint", goal.constraints.text()},
+                       {"distances", goal.lattice.distances()},
                        {"seed", state.settings.seed},
                        {"runs", result.runs},
                        {"seconds", result.seconds},
