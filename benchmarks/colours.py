@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 from statistics import geometric_mean
 
 from program import ROOT, UDG, report
@@ -24,10 +25,17 @@ def processor_seconds(process: subprocess.Popen[bytes]) -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def colour_seconds(lattice: str, *words: object) -> float:
+def colour(lattice: str, *words: object) -> tuple[float, str]:
+    """Returns the processor's seconds, and why the search stopped."""
     with tempfile.TemporaryDirectory() as out:
         line = [UDG, "colour", "--lattice", lattice, "--chromatic", 4, "--quiet", "--out", out, *words]
-        return processor_seconds(subprocess.Popen(list(map(str, line)), stdout=subprocess.DEVNULL))
+        seconds = processor_seconds(subprocess.Popen(list(map(str, line)), stdout=subprocess.DEVNULL))
+        return seconds, json.loads(Path(out, "colour.json").read_text())["stop_reason"]
+
+
+def own_seconds(lattice: str, size: int, seed: int, budget: float) -> float:
+    seconds, reason = colour(lattice, "--until", size, "--time", budget, "--seed", seed, "--threads", 1)
+    return min(seconds, budget) if reason == "until" else budget
 
 
 def trial_seconds(program: str, lattice: str, size: int, seed: int, budget: float) -> float:
@@ -56,11 +64,11 @@ def main() -> int:
     options = parser.parse_args()
     ratios = []
     for lattice, size in targets().items():
-        own = colour_seconds(lattice, "--until", size, "--time", options.time, "--seed", options.seed, "--threads", 1)
+        own = own_seconds(lattice, size, options.seed, options.time)
         line = f"{lattice:20} to {size:3} points: {own:5.1f} s"
         if options.trial:
             other = trial_seconds(options.trial, lattice, size, options.seed, options.time)
-            ratios.append(other / min(own, options.time))
+            ratios.append(other / own)
             line += f", the trial {other:5.1f} s"
         print(line, flush=True)
     holds = True
@@ -74,7 +82,7 @@ def two_threads_scale() -> bool:
     seconds = []
     for threads in (1, 2):
         start = time.monotonic()
-        colour_seconds(next(reversed(targets())), "--runs", 400, "--threads", threads)
+        colour(next(reversed(targets())), "--runs", 400, "--threads", threads)
         seconds.append(time.monotonic() - start)
     return report("two threads against one", seconds[0] / seconds[1], seconds[0] >= 1.8 * seconds[1], "1.8")
 
