@@ -32,7 +32,8 @@ def test_the_book_recounts_and_reaches_every_target():
 def test_a_weaker_search_leaves_the_book_as_it_is(small_run, tmp_path):
     shutil.copytree(BOOK, "book")
     udg("merge", small_run, "--book", "book")
-    assert all((tmp_path / "book" / path.name).read_bytes() == path.read_bytes() for path in BOOK.iterdir())
+    files = [path.relative_to(BOOK) for path in BOOK.rglob("*") if path.is_file()]
+    assert all((tmp_path / "book" / path).read_bytes() == (BOOK / path).read_bytes() for path in files)
 
 
 def test_the_book_is_small_plain_to_1000_and_says_what_found_each_entry():

@@ -93,7 +93,8 @@ inline record record_of(const export_request& request) {
 inline std::string placed_line(const placed_points& points, const export_request& request,
                                bool is_standalone) {
   const record_annotation& annotation = request.input.annotation;
-  const std::optional<any_lattice> narrow = readable(points.lattice).narrow;
+  const std::optional<any_lattice> narrow =
+      readable(points.lattice, is_built_in(points.lattice)).narrow;
   if (!narrow) return wide_record_line(points, request.count(), annotation, is_standalone);
   const graph on_lattice = graph_of(*narrow, points.rows);
   annotation.question.constraint.check(on_lattice);

@@ -15,7 +15,7 @@ class lattice_cache {
     const std::string key = dump(value);
     if (!lattices_.contains(key)) {
       if (lattices_.size() > 1000) lattices_.clear();
-      lattices_.emplace(key, readable(stored_definition(value)));
+      lattices_.emplace(key, readable(stored_definition(value), value.is_string()));
     }
     return lattices_.at(key);
   }

@@ -127,10 +127,11 @@ inline bool is_built_in(const lattice_definition& definition) {
   }
 }
 
-inline readable_lattice readable(lattice_definition definition) {
+/// A lattice that was written out stays so, even if it equals a built-in one. Otherwise reading a
+/// record and writing it again would change its bytes.
+inline readable_lattice readable(lattice_definition definition, bool is_named) {
   try {
-    return {.narrow = is_built_in(definition) ? lattice_by_name(definition.name)
-                                              : any_lattice(definition)};
+    return {.narrow = is_named ? lattice_by_name(definition.name) : any_lattice(definition)};
   } catch (const limit_error& cause) {
     return {.wide = std::move(definition), .why_wide = cause.what()};
   }

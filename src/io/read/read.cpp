@@ -128,8 +128,10 @@ std::vector<std::filesystem::path> record_files(const std::filesystem::path& pat
 
 void choose_lattice(read_options& options, const std::string& name_or_path) {
   const lattice_definition definition = find_definition(name_or_path);
-  detail::readable_lattice found = with_error_place([&] { return printable_text(name_or_path); },
-                                                    [&] { return detail::readable(definition); });
+  const bool is_named = !std::filesystem::exists(name_or_path) && detail::is_built_in(definition);
+  detail::readable_lattice found =
+      with_error_place([&] { return printable_text(name_or_path); },
+                       [&] { return detail::readable(definition, is_named); });
   options.lattice = std::move(found.narrow);
   options.wide_lattice = std::move(found.wide);
 }
