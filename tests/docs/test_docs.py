@@ -20,7 +20,7 @@ NOT_RUN_BLOCKS = ("#SBATCH", "-fsanitize=fuzzer", "g++ $flags")
 # Searches that name no budget get a short one.
 RUN = f"""#!/bin/bash
 (($#)) || set -- search
-[[ $1 != search && $* != *--chromatic* || $* == *--time* || $* == *--until* ]] || set -- "$@" --time 1
+[[ $1 != search || $* == *--time* || $* == *--until* ]] || set -- "$@" --time 1
 exec {UDG} "$@"
 """
 
