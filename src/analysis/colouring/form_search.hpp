@@ -48,7 +48,7 @@ class staircase {
   staircase(matrix residues, std::int64_t modulus)
       : modulus_(modulus),
         pending_(std::move(residues)),
-        old_basis_(standard_basis(pending_[0].size())),
+        old_basis_(wide_identity(pending_[0].size())),
         steps_(old_basis_.size()) {
     for (std::size_t j = 0; j < steps_.size() && !pending_.empty(); ++j) {
       clear_after(j, pending_[with_commonest_tail(j)]);

@@ -213,7 +213,7 @@ std::string form_text(const row& form) {
 }
 
 std::string coordinates_text(const matrix& basis) {
-  if (basis == standard_basis(basis[0].size()))
+  if (basis == wide_identity(basis[0].size()))
     return fmt::format("Let x1, ..., x{} be the coordinates of a point.\n", basis.size());
   std::string text = fmt::format(
       "The unit vectors span only a sublattice, and each of its cosets is coloured alike.\n"

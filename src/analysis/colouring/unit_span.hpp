@@ -9,11 +9,12 @@
 #include <vector>
 
 #include "udg/lattice/detail/rational.hpp"
+#include "udg/lattice/wide_vector.hpp"
 
 namespace udg::detail::periodic {
 
-using row = std::vector<std::int64_t>;
-using matrix = std::vector<row>;
+using row = wide_vector;
+using matrix = wide_matrix;
 
 /// The place of the first entry that is not zero, or the row's length.
 inline std::size_t pivot_of(const row& v) {
@@ -80,12 +81,6 @@ inline matrix hermite_basis(const matrix& vectors) {
   return basis;
 }
 
-inline matrix standard_basis(std::size_t rank) {
-  matrix basis(rank, row(rank));
-  for (std::size_t i = 0; i < rank; ++i) basis[i][i] = 1;
-  return basis;
-}
-
 /// Vectors, written in a basis of the sublattice that they span.
 struct unit_span {
   explicit unit_span(const matrix& units) {
@@ -93,7 +88,7 @@ struct unit_span {
       set_basis(hermite_basis(units), units);
     } catch (const limit_error&) {
       // A larger lattice may hide a colouring, but never gives a false one.
-      set_basis(standard_basis(units[0].size()), units);
+      set_basis(wide_identity(units[0].size()), units);
     }
   }
 
