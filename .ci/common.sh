@@ -6,8 +6,8 @@ trap 'rm -rf "$outside"' EXIT
 
 # The flags with which any of our C++ files compiles on its own.
 flags=(-std=c++20 -fopenmp -Iinclude -Isrc -Itests -DTHRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP -DUDG_COMPILED
-  '-DUDG_SOURCE_DIR="."' -DUDG_WITH_{MPI,NAUTY,LIBZIP,GMP,EXPAT,LIBCSV,CADICAL,FAST_FLOAT} -DOMPI_SKIP_MPICXX
-  $(pkg-config --cflags nauty ompi-cxx python3 | sed 's/-I/-isystem /g'))
+  '-DUDG_SOURCE_DIR="."' -DUDG_WITH_{MPI,NAUTY,LIBZIP,GMP,EXPAT,LIBCSV,CADICAL,FAST_FLOAT,CALCIUM,EIGEN,CAIRO}
+  -DOMPI_SKIP_MPICXX $(pkg-config --cflags nauty eigen3 cairo ompi-cxx python3 | sed 's/-I/-isystem /g'))
 
 # Configures, and builds nothing. CMake then has written the generated headers, and for each of our targets one
 # source file that includes all the others. Tools that are slow to start read those files.

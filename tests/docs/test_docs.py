@@ -41,7 +41,8 @@ def shell(script, folder):
 def with_job_layer():
     """What udg::run adds, as the program's build has it."""
     libraries = " ".join(str(Path(UDG).parent / f"udg-libraries/libudg_{name}.a") for name in ("run", "io"))
-    return f"{libraries} -lfmt -lcsv -lcadical $(pkg-config --libs nauty libzip zlib gmpxx expat)"
+    named = "-lfmt -lcsv -lcadical -lcalcium -lantic -lflint-arb -lflint"
+    return f"{libraries} {named} $(pkg-config --libs nauty libzip zlib gmpxx expat cairo)"
 
 
 @pytest.fixture(scope="module")
