@@ -1,0 +1,112 @@
+#pragma once
+
+// FLINT, Antic, Arb and Calcium, which are one library from FLINT 3 on, and C++ owners for their
+// values. Include this only if UDG_WITH_CALCIUM is defined.
+
+// FLINT's headers would otherwise read GMP's as C.
+#include <gmp.h>
+
+#if __has_include(<flint/ca.h>)
+#include <flint/acb.h>
+#include <flint/acb_mat.h>
+#include <flint/arb_fmpz_poly.h>
+#include <flint/arb_mat.h>
+#include <flint/ca.h>
+#include <flint/nf_elem.h>
+#include <flint/qqbar.h>
+#else
+#include <acb.h>
+#include <acb_mat.h>
+#include <antic/nf_elem.h>
+#include <arb_fmpz_poly.h>
+#include <arb_mat.h>
+#include <calcium/ca.h>
+#include <calcium/qqbar.h>
+#endif
+#include <flint/fmpq.h>
+#include <flint/fmpq_mat.h>
+#include <flint/fmpq_poly.h>
+#include <flint/fmpz_factor.h>
+#include <flint/fmpz_poly.h>
+
+#include <complex>
+#include <concepts>
+#include <memory>
+#include <string>
+#include <utility>
+
+namespace udg::detail::flint {
+
+/// Owns a value of one of FLINT's types, and converts to the pointer that FLINT's calls take.
+template <std::semiregular Struct, auto Init, auto Set, auto Clear>
+class owned {
+ public:
+  owned() { Init(&value_); }
+  owned(const owned& other) : owned() { Set(&value_, &other.value_); }
+  owned(owned&& other) noexcept : owned() { std::swap(value_, other.value_); }
+  owned& operator=(owned other) noexcept {
+    std::swap(value_, other.value_);
+    return *this;
+  }
+  ~owned() { Clear(&value_); }
+
+  operator Struct*() { return &value_; }
+  operator const Struct*() const { return &value_; }
+  // Some of FLINT's accessors are macros, which need these.
+  Struct* operator->() { return &value_; }
+  const Struct* operator->() const { return &value_; }
+
+ private:
+  Struct value_;
+};
+
+// FLINT declares many of its calls as static, so their addresses differ from file to file. These
+// wrappers give each type below one definition.
+#define UDG_DETAIL_FLINT_TYPE(name, Struct, prefix)                          \
+  inline void init_##name(Struct* x) { prefix##_init(x); }                   \
+  inline void set_##name(Struct* x, const Struct* y) { prefix##_set(x, y); } \
+  inline void clear_##name(Struct* x) { prefix##_clear(x); }                 \
+  using name = owned<Struct, init_##name, set_##name, clear_##name>
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types.
+UDG_DETAIL_FLINT_TYPE(integer, fmpz, fmpz);
+UDG_DETAIL_FLINT_TYPE(fraction, fmpq, fmpq);
+UDG_DETAIL_FLINT_TYPE(integer_polynomial, fmpz_poly_struct, fmpz_poly);
+UDG_DETAIL_FLINT_TYPE(polynomial, fmpq_poly_struct, fmpq_poly);
+UDG_DETAIL_FLINT_TYPE(real_ball, arb_struct, arb);
+UDG_DETAIL_FLINT_TYPE(complex_ball, acb_struct, acb);
+/// An algebraic number, as its minimal polynomial and a ball round one root.
+UDG_DETAIL_FLINT_TYPE(root, qqbar_struct, qqbar);
+// NOLINTEND(bugprone-macro-parentheses)
+
+#undef UDG_DETAIL_FLINT_TYPE
+
+/// Calls one of FLINT's functions, whose first argument is its result, and returns that result.
+template <std::default_initializable Result, class Function, class... Arguments>
+  requires std::invocable<Function, Result&, const Arguments&...>
+Result result_of(Function function, const Arguments&... arguments) {
+  Result result;
+  function(result, arguments...);
+  return result;
+}
+
+inline double midpoint(const arb_struct* x) { return arf_get_d(arb_midref(x), ARF_RND_NEAR); }
+
+inline std::complex<double> midpoint(const acb_struct* z) {
+  return {midpoint(acb_realref(z)), midpoint(acb_imagref(z))};
+}
+
+/// Copies a string that FLINT has allocated, and frees it.
+inline std::string taken_text(char* text) {
+  return std::unique_ptr<char, decltype(&flint_free)>(text, &flint_free).get();
+}
+
+/// FLINT keeps caches for each thread. After this call they are freed when the thread ends.
+inline void clean_up_with_thread() {
+  struct cleaner {
+    ~cleaner() { flint_cleanup(); }
+  };
+  thread_local const cleaner at_exit;
+}
+
+}  // namespace udg::detail::flint
