@@ -9,6 +9,7 @@
 #include "streams.hpp"
 #include "udg/analysis/isomorphism.hpp"
 #include "udg/analysis/minkowski.hpp"
+#include "udg/io/read/analyze.hpp"
 #include "udg/io/read/own_lattice.hpp"
 
 namespace udg::program {
@@ -97,6 +98,8 @@ struct analyze_command {
       decided += parts && (parts->is_sum() || parts->complete);
       sums += parts && parts->is_sum();
       print(checked, parts);
+      if (const auto layers = find_layers(input, checked); layers && !as_json)
+        fmt::print("{}.\n", to_string(*layers));
     });
     std::fflush(stdout);
     if (decided > 1) {
