@@ -20,8 +20,31 @@
 #include <antic/nf_elem.h>
 #include <arb_fmpz_poly.h>
 #include <arb_mat.h>
+#include <flint/fmpq_mat.h>
+#include <flint/fmpz_mpoly.h>
+
+namespace udg::detail::flint {
+
+/// The inline functions of Calcium 0.4 assign a void* to other pointers, which only C allows.
+struct any_pointer {
+  void* address;
+
+  template <class Target>
+  operator Target*() const {
+    return static_cast<Target*>(address);
+  }
+};
+
+}  // namespace udg::detail::flint
+
+#define flint_malloc(...) \
+  udg::detail::flint::any_pointer { flint_malloc(__VA_ARGS__) }
+#define flint_realloc(...) \
+  udg::detail::flint::any_pointer { flint_realloc(__VA_ARGS__) }
 #include <calcium/ca.h>
 #include <calcium/qqbar.h>
+#undef flint_malloc
+#undef flint_realloc
 #endif
 #include <flint/fmpq.h>
 #include <flint/fmpq_mat.h>
