@@ -1,16 +1,12 @@
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include "udg/io/read/analyze.hpp"
 
-#include <map>
+#include <fmt/format.h>
+
 #include <memory>
 #include <string>
 
 #include "json.hpp"
 #include "streams.hpp"
-#include "udg/analysis/isomorphism.hpp"
-#include "udg/analysis/minkowski.hpp"
-#include "udg/io/read/analyze.hpp"
-#include "udg/io/read/own_lattice.hpp"
 
 namespace udg::program {
 namespace {
@@ -21,18 +17,18 @@ struct analyze_command {
   std::size_t every = 1;
   bool as_json = false;
 
-  /// Decomposing needs exact coordinates, so a drawing is first looked for in the likely lattices.
-  std::optional<udg::graph> on_a_lattice(const input_graph& input,
-                                         const checked_graph& checked) const {
-    if (const auto* points = std::get_if<udg::graph>(&input.content)) return *points;
-    if (std::holds_alternative<abstract_graph>(input.content)) return std::nullopt;
-    for (const std::string& name : source.lattice.empty()
-                                       ? std::vector<std::string>{"moser", "sqrt2", "moser-ring:1"}
-                                       : std::vector{source.lattice}) {
-      embedding found = embed_input(input, checked, find_lattice(name), 1'000'000);
-      if (found.points) return std::move(found.points);
-    }
-    return std::nullopt;
+  /// An order that is only approximate is text, such as "1.907450e2106".
+  static json to_json(const group_order& order) {
+    return order.exponent == 0 ? json(static_cast<std::uint64_t>(order.mantissa))
+                               : json(to_string(order));
+  }
+
+  static json to_json(const point_isometries& isometries) {
+    return {{"count", isometries.count()},
+            {"rotations", isometries.rotations},
+            {"reflections", isometries.mirrors.size()},
+            {"centre", {isometries.centre.real(), isometries.centre.imag()}},
+            {"mirrors", isometries.mirrors}};
   }
 
   static json to_json(const minkowski_decomposition& parts) {
@@ -44,62 +40,69 @@ struct analyze_command {
       summands.push_back(
           {{"n", summand.size()}, {"edges", count_edges(summand)}, {"points", rows}});
     }
+    const any_lattice& lattice = parts.summands[0].lattice();
     return {{"is_sum", parts.is_sum()},
             {"disjoint", parts.disjoint},
             {"complete", parts.complete},
-            {"lattice", parts.summands[0].lattice().name()},
+            {"lattice", lattice.name()},
+            {"basis", definition_of(lattice).basis},
+            {"unit_squared", definition_of(lattice).unit_squared},
             {"summands", summands}};
   }
 
-  void print(const checked_graph& checked,
-             const std::optional<minkowski_decomposition>& parts) const {
-    const abstract_graph& g = checked.edges;
-    const std::vector<std::size_t> all_degrees = degrees(g);
-    // nauty's time grows fast on large, symmetric graphs.
-    const std::optional<group_order> order = g.vertices <= limits::classified_vertices
-                                                 ? std::optional(automorphism_count(g))
-                                                 : std::nullopt;
-    if (as_json) {
-      json line{{"n", g.vertices},
-                {"edges", g.edges.size()},
-                {"exact", !checked.numerical},
-                {"degrees", all_degrees},
-                {"automorphisms", nullptr},
-                {"minkowski", parts ? to_json(*parts) : json()}};
-      if (order && order->exponent == 0)
-        line["automorphisms"] = static_cast<std::uint64_t>(order->mantissa);
-      if (order && order->exponent != 0) line["automorphisms"] = to_string(*order);
-      fmt::print("{}\n", json_text(line));
-      return;
+  static json to_json(const edge_direction& direction, bool has_lattice) {
+    return {{"edges", direction.edges},
+            {"inside_layers", direction.inside_layers},
+            {"angle", line_angle(direction.position)},
+            {"length", std::abs(direction.position)},
+            {"vector", has_lattice ? json(direction.vector) : json()}};
+  }
+
+  static json to_json(const graph_analysis& found) {
+    const auto or_null = [](const auto& part) { return part ? to_json(*part) : json(); };
+    const auto of_layers = [&](auto member) {
+      return found.layers ? json(*found.layers.*member) : json();
+    };
+    const bool has_lattice = !found.lattice.empty();
+    json line{{"n", found.degrees.size()},
+              {"edges", found.edges},
+              {"exact", found.exact},
+              {"summary", found.summary},
+              {"layers", of_layers(&layer_decomposition::sizes)},
+              {"layer_shape", found.layers ? json(to_string(found.layers->shape)) : json()},
+              {"edges_inside", of_layers(&layer_decomposition::edges_inside)},
+              {"edges_between", of_layers(&layer_decomposition::edges_between)},
+              {"lattice", has_lattice ? json(found.lattice) : json()},
+              {"directions", found.layers ? json::array() : json()},
+              {"isometries", or_null(found.isometries)},
+              {"automorphisms", or_null(found.automorphisms)},
+              {"degrees", found.degrees},
+              {"layer_of", of_layers(&layer_decomposition::layer_of)},
+              {"minkowski", or_null(found.minkowski)}};
+    if (found.layers) {
+      for (const edge_direction& direction : found.layers->directions)
+        line["directions"].push_back(to_json(direction, has_lattice));
     }
-    std::map<std::size_t, std::size_t> histogram;
-    for (const std::size_t degree : all_degrees) ++histogram[degree];
-    std::vector<std::string> counts;
-    for (const auto& [degree, count] : histogram)
-      counts.push_back(fmt::format("{} of degree {}", count, degree));
-    fmt::print("n = {}, {} edges{}\n  vertices: {}\n  automorphisms: {}\n  Minkowski sum: {}\n",
-               g.vertices, g.edges.size(), checked.numerical ? " (numerical)" : "",
-               fmt::join(counts, ", "),
-               order ? to_string(*order) : "not counted above the limit of 10000 vertices",
-               parts ? to_string(*parts) : "unknown without lattice coordinates; see udg embed");
+    return line;
   }
 
   int run() const {
     if (every == 0) throw input_error("--every must be at least 1");
+    analysis_options options{.budget = budget};
     std::size_t seen = 0;
     std::size_t decided = 0;
     std::size_t sums = 0;
     source.read([&](const input_graph& input) {
       if (seen++ % every != 0) return;
-      const checked_graph checked = source.checked(input);
-      std::optional<minkowski_decomposition> parts;
-      if (const std::optional<udg::graph> points = on_a_lattice(input, checked))
-        parts = decompose(*points, budget);
+      const bool needs_lattice =
+          std::holds_alternative<plane_points>(input.content) && !input.wide_lattice;
+      if (needs_lattice && !source.lattice.empty() && !options.lattice)
+        options.lattice = find_lattice(source.lattice);
+      const graph_analysis found = analyze(input, source.checked(input), options);
+      const std::optional<minkowski_decomposition>& parts = found.minkowski;
       decided += parts && (parts->is_sum() || parts->complete);
       sums += parts && parts->is_sum();
-      print(checked, parts);
-      if (const auto layers = find_layers(input, checked); layers && !as_json)
-        fmt::print("{}.\n", to_string(*layers));
+      fmt::print("{}\n", as_json ? json_text(to_json(found)) : to_string(found));
     });
     std::fflush(stdout);
     if (decided > 1) {
@@ -117,14 +120,13 @@ struct analyze_command {
 action define_analyze(CLI::App& app) {
   const auto self = std::make_shared<analyze_command>();
   self->source.declare(app);
-  app.add_option("--budget", self->budget, "For decomposing each graph (default: 50000000)")
+  app.add_option("--budget", self->budget, "The work for each Minkowski sum (default: 50000000)")
       ->type_name("STEPS")
       ->transform(whole_number);
   app.add_option("--every", self->every, "Take every K-th graph only, to sample a database")
       ->type_name("K")
       ->transform(whole_number);
-  app.add_flag("--json", self->as_json,
-               "One JSON object for each graph, with its summands' points");
+  app.add_flag("--json", self->as_json, "One JSON object for each graph, with each vertex's layer");
   return [self] { return self->run(); };
 }
 

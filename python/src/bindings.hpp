@@ -70,6 +70,7 @@ inline made_array<std::int64_t> edge_array(const abstract_graph& g) {
   return to_array(std::move(ends), {g.edges.size(), 2});
 }
 
+void bind_analyses(nb::module_& module);
 void bind_colourings(nb::module_& module);
 void bind_colour_searches(nb::module_& module);
 void bind_databases(nb::module_& module);

@@ -1,6 +1,7 @@
 """Searches for the densest planar unit-distance graphs, and looks up the best that it has found."""
 
 from . import _core
+from ._analysis import Analysis, Direction, Isometries, MinkowskiSum, analyze
 from ._batch import Batch
 from ._book import record
 from ._colour_search import ColourProgress, ColourResult, ColourStepper, WideGraph, colour
@@ -22,6 +23,7 @@ from ._verify import Verification, verify
 __version__ = _core.version
 
 __all__ = [
+    "Analysis",
     "Annealer",
     "Backend",
     "Batch",
@@ -33,11 +35,14 @@ __all__ = [
     "ColourResult",
     "ColourStepper",
     "Database",
+    "Direction",
     "Drawing",
     "Graph",
     "InputError",
+    "Isometries",
     "Lattice",
     "LimitError",
+    "MinkowskiSum",
     "PointSet",
     "Progress",
     "Proof",
@@ -47,6 +52,7 @@ __all__ = [
     "Strategy",
     "Verification",
     "WideGraph",
+    "analyze",
     "backend",
     "chromatic_number",
     "colour",

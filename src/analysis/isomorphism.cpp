@@ -15,6 +15,7 @@
 #define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier)
 #endif
 #include <nausparse.h>
+#include <traces.h>
 #endif
 
 namespace udg {
@@ -27,17 +28,15 @@ std::string to_string(group_order order) {
 
 namespace {
 
-struct nauty_result {
-  std::vector<std::uint32_t> new_number;  // Each vertex's number in the canonical form.
-  group_order automorphisms;
-};
-
 #ifndef UDG_WITH_NAUTY
 
-nauty_result run_nauty(const abstract_graph&) {
+[[noreturn]] void refuse_without_nauty() {
   throw input_error(
       "isomorphism classes and automorphisms need nauty; install libnauty-dev, and build again");
 }
+
+std::vector<std::uint32_t> canonical_numbers(const abstract_graph&) { refuse_without_nauty(); }
+group_order count_automorphisms(const abstract_graph&) { refuse_without_nauty(); }
 
 #else
 
@@ -89,13 +88,20 @@ struct nauty_scratch {
     nauty_freedyn();
     nautil_freedyn();
     nausparse_freedyn();
+    schreier_freedyn();
+    traces_freedyn();
   }
 };
 
-nauty_result run_nauty(const abstract_graph& g) {
+std::unique_lock<std::mutex> lock_nauty() {
   thread_local const nauty_scratch freed_when_the_thread_ends;
+  return std::unique_lock(nauty_mutex);
+}
+
+/// Each vertex's number in the canonical form.
+std::vector<std::uint32_t> canonical_numbers(const abstract_graph& g) {
   sparse_copy input(g);
-  nauty_result result{std::vector<std::uint32_t>(g.vertices), {}};
+  std::vector<std::uint32_t> numbers(g.vertices);
   const std::size_t n = input.vertices.size();
   if (n > 0) {
     // A copy has room for the canonical graph, so nauty need not allocate any.
@@ -108,19 +114,36 @@ nauty_result run_nauty(const abstract_graph& g) {
     DEFAULTOPTIONS_SPARSEGRAPH(options);
     options.getcanon = TRUE;
     statsblk stats{};
-    const std::lock_guard lock(nauty_mutex);
+    const auto lock = lock_nauty();
     sparsenauty(&from, labels.data(), partition.data(), orbits.data(), &options, &stats, &to);
-    for (std::uint32_t i = 0; i < n; ++i) result.new_number[input.vertices[labels[i]]] = i;
-    result.automorphisms = {stats.grpsize1, stats.grpsize2};
+    for (std::uint32_t i = 0; i < n; ++i) numbers[input.vertices[labels[i]]] = i;
   }
-  // The k isolated vertices get the last numbers, and multiply the group's order by k!.
+  for (std::size_t i = 0; i < input.isolated.size(); ++i) numbers[input.isolated[i]] = n + i;
+  return numbers;
+}
+
+/// Traces, which comes with nauty, is much the faster on graphs with many leaves or equal
+/// components.
+group_order count_automorphisms(const abstract_graph& g) {
+  sparse_copy input(g);
+  group_order order;
+  if (const std::size_t n = input.vertices.size(); n > 0) {
+    std::vector<int> labels(n);
+    std::vector<int> partition(n);
+    std::vector<int> orbits(n);
+    sparsegraph from = input.view();
+    DEFAULTOPTIONS_TRACES(options);
+    TracesStats stats{};
+    const auto lock = lock_nauty();
+    Traces(&from, labels.data(), partition.data(), orbits.data(), &options, &stats, nullptr);
+    order = {stats.grpsize1, stats.grpsize2};
+  }
+  // The k isolated vertices multiply the group's order by k!.
   for (std::size_t i = 0; i < input.isolated.size(); ++i) {
-    result.new_number[input.isolated[i]] = n + i;
-    group_order& order = result.automorphisms;
     order.mantissa *= static_cast<double>(i + 1);
     if (order.mantissa >= 1e15) order = {order.mantissa / 1e10, order.exponent + 10};
   }
-  return result;
+  return order;
 }
 
 #endif
@@ -128,7 +151,7 @@ nauty_result run_nauty(const abstract_graph& g) {
 }  // namespace
 
 abstract_graph canonical_form(const abstract_graph& g) {
-  const std::vector<std::uint32_t> number = run_nauty(g).new_number;
+  const std::vector<std::uint32_t> number = canonical_numbers(g);
   abstract_graph form{g.vertices};
   for (const auto& [a, b] : g.edges) form.edges.emplace_back(std::minmax(number[a], number[b]));
   std::ranges::sort(form.edges);
@@ -139,11 +162,11 @@ bool isomorphic(const abstract_graph& a, const abstract_graph& b) {
   return canonical_form(a) == canonical_form(b);
 }
 
-group_order automorphism_count(const abstract_graph& g) { return run_nauty(g).automorphisms; }
+group_order automorphism_count(const abstract_graph& g) { return count_automorphisms(g); }
 
 std::uint64_t isomorphism_key(const udg::graph& g) {
   const abstract_graph edges = to_abstract(g);
-  const std::vector<std::uint32_t> number = run_nauty(edges).new_number;
+  const std::vector<std::uint32_t> number = canonical_numbers(edges);
   std::uint64_t key = 0;
   for (const auto& [a, b] : edges.edges) {
     key += mix(std::min(number[a], number[b]), std::max(number[a], number[b]));

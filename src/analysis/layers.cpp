@@ -25,11 +25,6 @@ std::size_t first_nonzero(const wide_vector& v) {
 
 bool is_zero_vector(const wide_vector& v) { return first_nonzero(v) == v.size(); }
 
-/// Negates v if its first entry that is not 0 is negative.
-void point_forwards(wide_vector& v) {
-  if (!is_zero_vector(v) && v[first_nonzero(v)] < 0) v = negated(std::move(v));
-}
-
 /// A linear map of v whose kernel is the rational multiples of `line`, which may be 0.
 std::vector<int128> wide_modulo_line(const wide_vector& v, const wide_vector& line) {
   std::vector<int128> rest(v.begin(), v.end());
@@ -50,8 +45,9 @@ wide_vector name_of_span(const wide_vector& v, const wide_vector& line) {
   wide_vector name = modulo_line(v, line);
   std::int64_t divisor = 0;
   for (const std::int64_t entry : name) divisor = std::gcd(divisor, entry);
-  for (std::int64_t& entry : name) entry /= std::max<std::int64_t>(divisor, 1);
-  point_forwards(name);
+  if (divisor == 0) return name;
+  if (name[first_nonzero(name)] < 0) divisor = -divisor;
+  for (std::int64_t& entry : name) entry /= divisor;
   return name;
 }
 
@@ -73,17 +69,17 @@ struct rational_plane {
 
 std::vector<edge_direction> count_directions(const points_in_basis& g,
                                              const abstract_graph& edges) {
-  std::map<wide_vector, std::size_t> counts;
-  wide_vector step(g.basis.rank());
-  for (const auto& [a, b] : edges.edges) {
-    for (std::size_t i = 0; i < step.size(); ++i)
-      step[i] = narrow(int128{g.points[b][i]} - g.points[a][i]);
-    point_forwards(step);
-    ++counts[step];
+  std::map<wide_vector, edge_direction> by_vector;
+  wide_vector step;
+  for (auto [from, to] : edges.edges) {
+    if (g.points[to] < g.points[from]) std::swap(from, to);
+    g.subtract(to, from, step);
+    edge_direction& direction = by_vector[step];
+    if (direction.edges == 0) direction = {step, g.positions[to] - g.positions[from]};
+    ++direction.edges;
   }
   std::vector<edge_direction> directions;
-  for (const auto& [vector, count] : counts)
-    directions.push_back({vector, g.basis.position(g.basis.combine(vector)), count});
+  for (auto& [vector, direction] : by_vector) directions.push_back(std::move(direction));
   std::ranges::sort(directions, [](const edge_direction& a, const edge_direction& b) {
     return std::tie(a.edges, a.vector) > std::tie(b.edges, b.vector);
   });
@@ -213,7 +209,7 @@ layer_decomposition find_layers(const points_in_basis& g, const abstract_graph& 
 }  // namespace detail
 
 layer_decomposition find_layers(const graph& g) {
-  return detail::find_layers(detail::points_in_basis(g), to_abstract(g));
+  return detail::find_layers(detail::in_own_basis(g), to_abstract(g));
 }
 
 std::string to_string(layer_shape shape) {

@@ -181,7 +181,8 @@ std::string to_string(const minkowski_decomposition& decomposition) {
             *name;
     name = end;
   }
-  return text + (decomposition.disjoint ? ", disjoint" : ", not disjoint");
+  return text + (decomposition.disjoint ? ", disjoint" : ", not disjoint") +
+         (decomposition.complete ? "" : "; a larger budget might split it further");
 }
 
 }  // namespace udg
