@@ -80,7 +80,7 @@ std::optional<points_in_basis> add_layers(graph_analysis& result, const input_gr
     return unknown("the graph has no coordinates; udg embed can look for some");
   const bool is_exact = has_exact_expressions(input, checked);
   if (!is_exact && !copy)
-    return unknown("the points are rounded, and no lattice was found for them; see udg embed");
+    return unknown("the count is numerical and no lattice was found; see udg embed");
   try {
     auto [points, lattice] =
         is_exact ? in_exact_basis(input) : std::pair(in_own_basis(*copy), copy->lattice().name());
