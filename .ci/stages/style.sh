@@ -6,6 +6,6 @@ mypy=("$work/venv/bin/mypy" --strict --cache-dir "$work/mypy")
 "${mypy[@]}" benchmarks/gpu/*.py
 "${mypy[@]}" tools/colour-book
 MYPYPATH=python "${mypy[@]}" examples/*.py
-"$work/venv/bin/ruff" check --no-cache . tools/colour-book
-"$work/venv/bin/ruff" format --no-cache --check . tools/colour-book
+"$work/venv/bin/ruff" check --no-cache . tools/{colour-book,make-images}
+"$work/venv/bin/ruff" format --no-cache --check . tools/{colour-book,make-images}
 .ci/check-layers

@@ -1,5 +1,4 @@
 /* exported downloads */
-/* global directionColour, edgeOpacity */
 
 // The files that a graph can be saved as. Each gives the pieces of its text.
 
@@ -17,19 +16,20 @@ const downloads = {
     return ['x,y\n', Array.from(graph.xs, (x, v) => `${x},${graph.ys[v]}\n`).join('')];
   },
 
-  svg({graph, edges, isColoured}) {
-    const margin = 0.03 * graph.side;
-    const box = [0, 0, graph.right - graph.left + 2 * margin, graph.top - graph.bottom + 2 * margin];
-    const place = v => `${(graph.xs[v] - graph.left + margin).toFixed(5)} ${(graph.top - graph.ys[v] + margin).toFixed(5)}`;
-    const dot = 0.15 * graph.side / Math.sqrt(Math.max(graph.n, 30));
+  svg({graph, view, edges, isColoured}) {
+    const margin = 0.03 * view.side;
+    const box = [0, 0, view.right - view.left + 2 * margin, view.top - view.bottom + 2 * margin];
+    const place = v => `${(view.xs[v] - view.left + margin).toFixed(5)} ${(view.top - view.ys[v] + margin).toFixed(5)}`;
+    const dot = 0.15 * view.side / Math.sqrt(Math.max(view.n, 30));
     const path = (colour, width, opacity, steps) =>
       `<path stroke="${colour}" stroke-width="${width}" stroke-opacity="${opacity}" d="${steps.join('')}"/>\n`;
-    const lines = (edges <= MOST_SVG_EDGES ? graph.edgesByDirection() : []).map((ends, direction) =>
-      path(isColoured ? directionColour(graph, direction) : '#444', dot / 7.5, edgeOpacity(graph, edges, dot / 7.5),
-          ends.map((v, k) => (k % 2 ? 'L' : 'M') + place(v))));
+    const lines = (edges <= MOST_SVG_EDGES ? view.strokes(dot / 7.5, isColoured) : []).map(({ends, colour, opacity}) =>
+      path(colour, dot / 7.5, opacity, ends.map((v, k) => (k % 2 ? 'L' : 'M') + place(v))));
+    const points = view.fills(Array.from(view.xs.keys())).map(({dots, colour, size}) =>
+      path(colour, size * dot, 1, dots.map(v => `M${place(v)}h0`)));
     return [
       `<svg xmlns="http://www.w3.org/2000/svg" width="600" viewBox="${box.join(' ')}" stroke-linecap="round">\n`,
       `<title>${graph.n} points, ${edges} edges${lines.length ? '' : ', which are not drawn'}</title>\n`,
-      ...lines, path('#111', dot, 1, Array.from(graph.xs, (_, v) => `M${place(v)}h0`)), '</svg>\n'];
+      ...lines, ...points, '</svg>\n'];
   },
 };

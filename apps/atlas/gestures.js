@@ -34,7 +34,7 @@ function followGestures(picture, point) {
   }, {passive: false});
 
   const stepVertex = step => {
-    if (picture.graph) point(picture.vertex < 0 ? 0 : (picture.vertex + step + picture.graph.n) % picture.graph.n);
+    if (picture.view) point(picture.vertex < 0 ? 0 : (picture.vertex + step + picture.view.n) % picture.view.n);
   };
   const keys = {
     'ArrowLeft': () => picture.move(40, 0),

@@ -1,4 +1,4 @@
-/* exported decodeGraph */
+/* exported decodeGraph, commonDivisor */
 
 // One graph of the atlas, from the runs of its compact certificate. See docs/formats.md.
 
@@ -51,12 +51,16 @@ function exactSum(terms, point) {
 class Graph {
   constructor(lattice, n, coordinates) {
     Object.assign(this, {lattice, n, coordinates, rank: lattice.step.length});
-    this.xs = new Float64Array(n);
-    this.ys = new Float64Array(n);
-    const {rank, xs, ys} = this;
-    // A skewed basis would lose digits, so positions come from the reduced one.
-    lattice.axes.forEach(([x, y], j) => {
-      const column = lattice.toReduced.map(row => row[j]);
+    [this.xs, this.ys] = this.positions(lattice.axes);
+  }
+
+  // The x and the y of all points, if the reduced basis lies at `axes`. A skewed basis would lose digits.
+  positions(axes, coordinates = this.coordinates) {
+    const {rank} = this;
+    const n = coordinates.length / rank;
+    const [xs, ys] = [new Float64Array(n), new Float64Array(n)];
+    axes.forEach(([x, y], j) => {
+      const column = this.lattice.toReduced.map(row => row[j]);
       for (let v = 0; v < n; ++v) {
         let reduced = 0;
         for (let i = 0; i < rank; ++i) reduced += coordinates[v * rank + i] * column[i];
@@ -64,10 +68,11 @@ class Graph {
         ys[v] += reduced * y;
       }
     });
-    const range = values => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-    [this.left, this.right] = range(xs);
-    [this.bottom, this.top] = range(ys);
-    this.side = Math.max(this.right - this.left, this.top - this.bottom, 1);
+    return [xs, ys];
+  }
+
+  positionOf(vector) {
+    return this.positions(this.lattice.axes, vector).map(values => values[0]);
   }
 
   point(v) {
@@ -120,15 +125,5 @@ class Graph {
       return ends;
     });
     return this.edges;
-  }
-
-  nearest(x, y) {
-    const {xs, ys} = this;
-    let best = 0;
-    for (let v = 0, least = Infinity; v < this.n; ++v) {
-      const square = (xs[v] - x) ** 2 + (ys[v] - y) ** 2;
-      if (square < least) [best, least] = [v, square];
-    }
-    return best;
   }
 }

@@ -1,6 +1,9 @@
-/* global decodeGraph, Picture, downloads, followGestures */
+/* global decodeGraph, findLayers, describeLayers, GraphView, LayersView, Picture, downloads, followGestures */
 
 // Which entry is shown, and what is said of it. Whatever comes from the data is set as text.
+
+// Beyond this, finding the layers would make stepping through the sizes slow.
+const MOST_LAYERED_POINTS = 20000;
 
 const byId = id => document.getElementById(id);
 const atlas = JSON.parse(byId('atlas').textContent);
@@ -30,18 +33,32 @@ function describe({n, edges, value, published, bound}, {lattice, sum, most}) {
   say('sum', sum || 'not looked for');
 }
 
-function point(vertex) {
-  if (vertex === picture.vertex && vertex >= 0) return;
-  picture.select(vertex);
-  byId('vertex').hidden = vertex < 0;
-  byId('hint').hidden = vertex >= 0;
-  if (vertex < 0) return;
-  const {graph} = picture;
+function point(dot) {
+  if (dot === picture.vertex && dot >= 0) return;
+  picture.select(dot);
+  byId('vertex').hidden = dot < 0;
+  byId('hint').hidden = dot >= 0;
+  if (dot < 0) return;
+  const {graph} = picture.view;
+  const vertex = dot % graph.n;
   const exact = graph.exactPosition(vertex);
   say('neighbours', graph.neighbours(vertex).length);
   say('coordinates', `(${graph.point(vertex).join(', ')})`);
   [graph.xs, graph.ys].forEach((values, axis) =>
     say('xy'[axis], (exact ? exact[axis] + ' ' : '') + `≈\u00a0${values[vertex].toFixed(6)}`));
+}
+
+// The view that the reader chose. If the graph has no such view, it gets the plain one, and `lack` says why.
+function chooseView(graph, edges, layers) {
+  const wanted = byId('view').value;
+  const {conjugateAxes} = graph.lattice;
+  if (wanted === 'layers' && layers && layers.members.length > 1) return {view: new LayersView(graph, edges, layers)};
+  if (wanted === 'conjugate' && conjugateAxes) return {view: new GraphView(graph, edges, graph.positions(conjugateAxes))};
+  const lacks = {
+    layers: layers ? 'This graph is a single layer.' : 'For a graph this large, use udg draw --view layers.',
+    conjugate: 'This lattice has no other embedding, apart from its mirror image.',
+  };
+  return {view: new GraphView(graph, edges, [graph.xs, graph.ys]), lack: lacks[wanted]};
 }
 
 async function show(index, choice = 0, notice = '') {
@@ -60,12 +77,17 @@ async function show(index, choice = 0, notice = '') {
   describe(entry, entry.graphs[choice]);
   const graph = runs && await decodeGraph(atlas.lattices[lattice], entry.n, runs);
   if (shown !== own) return;
-  picture.show(graph, entry.edges);
+  const layers = graph && graph.n <= MOST_LAYERED_POINTS && findLayers(graph);
+  say('layers', layers ? describeLayers(layers) : 'not looked for');
+  const {view, lack} = graph ? chooseView(graph, entry.edges, layers) : {};
+  byId('colour').disabled = view instanceof LayersView;
+  picture.show(view);
   point(-1);
-  say('notice', notice || (!graph ? 'This graph was left out to save time; udg report draws them all.' :
+  say('notice', notice || lack || (!graph ? 'This graph was left out to save time; udg report draws them all.' :
     picture.drawsEdges ? '' : 'There are too many edges to draw. Point at a vertex to see its own.'));
   for (const button of document.querySelectorAll('[data-save]')) button.disabled = !graph;
-  history.replaceState(null, '', `#${entry.n}${choice ? '/' + (choice + 1) : ''}`);
+  const parts = [entry.n, choice && choice + 1, byId('view').value !== 'plain' && byId('view').value];
+  history.replaceState(null, '', `#${parts.filter(Boolean).join('/')}`);
   byId('picture').setAttribute('aria-busy', false);
 }
 
@@ -80,20 +102,21 @@ function showSize(n, choice) {
 }
 
 function followAddress() {
-  const [, n, choice] = /^#(\d+)(?:\/(\d+))?$/.exec(location.hash) || [];
+  const [, n, choice, view] = /^#(\d+)(?:\/(\d+))?(?:\/(layers|conjugate))?$/.exec(location.hash) || [];
+  // A link in the table names only n, and keeps the view.
+  if (view) byId('view').value = view;
   if (n) return showSize(Number(n), (choice || 1) - 1);
   // A small graph shows more than a large one.
   show(indexNearest(100));
 }
 
 function save(ending) {
-  const entry = entries[shown.index];
-  const {graph, isColoured} = picture;
+  const {n, edges, value, graphs} = entries[shown.index];
+  const {view, isColoured} = picture;
   const link = document.createElement('a');
-  link.download = `udg-${entry.n}.${ending}`;
+  link.download = `udg-${n}.${ending}`;
   link.href = URL.createObjectURL(
-      new Blob(downloads[ending](
-        {atlas, graph, isColoured, edges: entry.edges, value: entry.value, runs: entry.graphs[shown.choice].runs})));
+      new Blob(downloads[ending]({atlas, graph: view.graph, view, isColoured, edges, value, runs: graphs[shown.choice].runs})));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
@@ -118,6 +141,7 @@ function start() {
   byId('previous').addEventListener('click', () => show(shown.index - 1));
   byId('next').addEventListener('click', () => show(shown.index + 1));
   byId('class').addEventListener('change', event => show(shown.index, event.target.selectedIndex));
+  byId('view').addEventListener('change', () => show(shown.index, shown.choice));
   byId('colour').addEventListener('change', event => {
     picture.isColoured = event.target.checked;
     picture.redraw();

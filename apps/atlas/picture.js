@@ -1,20 +1,10 @@
-/* exported Picture, directionColour, edgeOpacity */
+/* exported Picture */
 
-// Draws a graph on a canvas. The last full drawing is kept, and a slow one is only moved and
+// Draws a view of a graph on a canvas. The last full drawing is kept, and a slow one is only moved and
 // stretched until the hand rests.
 
 const MOST_EDGES = 25000;
 const MOST_DOTS = 20000;
-
-function directionColour(graph, direction) {
-  return `hsl(${Math.round(360 * direction / graph.lattice.units.length)}, 65%, 42%)`;
-}
-
-// So that the middle of a dense graph stays legible, as in udg draw. The width is in units.
-function edgeOpacity({xs, ys, n}, edgeCount, width) {
-  const spread = values => values.reduce((sum, x) => sum + x * x, 0) / n - (values.reduce((sum, x) => sum + x, 0) / n) ** 2;
-  return Math.min(Math.max(0.5 * Math.PI * (spread(xs) + spread(ys)) / (edgeCount * width + 1e-9), 0.02), 1);
-}
 
 class Picture {
   constructor(canvas) {
@@ -25,16 +15,16 @@ class Picture {
     new ResizeObserver(() => this.redraw()).observe(canvas);
   }
 
-  show(graph, edgeCount) {
-    Object.assign(this, {graph, edgeCount, vertex: -1});
+  show(view) {
+    Object.assign(this, {view, vertex: -1});
     this.fit();
   }
 
-  // `span` is the length that the canvas's shorter side shows.
+  // `sight` has the place at the centre of the canvas, and `span`, the length that the canvas's shorter side shows.
   fit() {
-    if (this.graph) {
-      const {left, right, bottom, top, side} = this.graph;
-      this.view = {x: (left + right) / 2, y: (bottom + top) / 2, span: 1.08 * side};
+    if (this.view) {
+      const {left, right, bottom, top, side} = this.view;
+      this.sight = {x: (left + right) / 2, y: (bottom + top) / 2, span: 1.08 * side};
     }
     this.redraw();
   }
@@ -45,16 +35,16 @@ class Picture {
 
   // These take CSS pixels, from the canvas's centre.
   placeAt(across, down) {
-    const {x, y, span} = this.view;
+    const {x, y, span} = this.sight;
     return [x + across * span / this.shorterSide, y - down * span / this.shorterSide];
   }
 
   move(across, down, zoom = 1, pivot = [0, 0]) {
-    if (!this.graph) return;
+    if (!this.view) return;
     const [x, y] = this.placeAt(pivot[0] - across, pivot[1] - down);
-    const span = Math.min(Math.max(this.view.span / zoom, 1e-4), 4 * this.graph.side);
+    const span = Math.min(Math.max(this.sight.span / zoom, 1e-4), 4 * this.view.side);
     const unit = span / this.shorterSide;
-    this.view = {x: x - pivot[0] * unit, y: y + pivot[1] * unit, span};
+    this.sight = {x: x - pivot[0] * unit, y: y + pivot[1] * unit, span};
     clearTimeout(this.timer);
     if (this.isQuick) return this.nextFrame(true);
     this.nextFrame(false);
@@ -63,11 +53,11 @@ class Picture {
 
   // The vertex under a pointer, or -1.
   vertexAt(across, down) {
-    if (!this.graph) return -1;
+    if (!this.view) return -1;
     const [x, y] = this.placeAt(across, down);
-    const v = this.graph.nearest(x, y);
-    const distance = Math.hypot(this.graph.xs[v] - x, this.graph.ys[v] - y);
-    return distance * this.shorterSide / this.view.span < 20 ? v : -1;
+    const v = this.view.nearest(x, y);
+    const distance = Math.hypot(this.view.xs[v] - x, this.view.ys[v] - y);
+    return distance * this.shorterSide / this.sight.span < 20 ? v : -1;
   }
 
   select(vertex) {
@@ -84,8 +74,8 @@ class Picture {
   // From the plane to the canvas's own pixels.
   projection() {
     const {width, height} = this.canvas;
-    const scale = Math.min(width, height) / this.view.span;
-    return {scale, x: width / 2 - scale * this.view.x, y: height / 2 + scale * this.view.y};
+    const scale = Math.min(width, height) / this.sight.span;
+    return {scale, x: width / 2 - scale * this.sight.x, y: height / 2 + scale * this.sight.y};
   }
 
   redraw() {
@@ -95,14 +85,15 @@ class Picture {
       each.width = Math.max(Math.round(this.canvas.clientWidth * devicePixelRatio), 1);
       each.height = Math.max(Math.round(this.canvas.clientHeight * devicePixelRatio), 1);
     }
-    if (!this.graph) return;
+    if (!this.view) return;
     this.drawn = this.projection();
     const pen = this.drawing.getContext('2d', {willReadFrequently: true});
     const visible = this.visibleVertices();
     this.dot = 0.075 * Math.min(this.canvas.width, this.canvas.height) / Math.sqrt(Math.max(visible.length, 60));
     if (this.drawsEdges) this.drawEdges(pen);
     if (visible.length <= MOST_DOTS) {
-      this.drawDots(pen, this.drawn, visible, Math.max(this.dot, 0.9 * devicePixelRatio), '#111');
+      for (const {dots, colour, size} of this.view.fills(visible))
+        this.drawDots(pen, this.drawn, dots, Math.max(size * this.dot, 0.9 * devicePixelRatio), colour);
     } else {
       this.drawDensity(pen, visible);
     }
@@ -111,12 +102,12 @@ class Picture {
   }
 
   get drawsEdges() {
-    return this.edgeCount <= MOST_EDGES;
+    return this.view.edgeCount <= MOST_EDGES;
   }
 
   visibleVertices() {
     const {scale, x, y} = this.drawn;
-    const {xs, ys, n} = this.graph;
+    const {xs, ys, n} = this.view;
     const {width, height} = this.canvas;
     const visible = new Int32Array(n);
     let count = 0;
@@ -128,7 +119,7 @@ class Picture {
   }
 
   drawLines(pen, {scale, x, y}, ends, width, colour) {
-    const {xs, ys} = this.graph;
+    const {xs, ys} = this.view;
     Object.assign(pen, {strokeStyle: colour, lineWidth: width});
     // One path of thousands of crossing lines is far slower.
     for (let k = 0; k < ends.length; k += 2) {
@@ -140,11 +131,11 @@ class Picture {
   }
 
   drawEdges(pen) {
-    const width = Math.min(this.dot / 3.75, 40 * devicePixelRatio / Math.sqrt(this.edgeCount));
-    pen.globalAlpha = edgeOpacity(this.graph, this.edgeCount, width / this.drawn.scale);
-    this.graph.edgesByDirection().forEach((ends, direction) => {
-      this.drawLines(pen, this.drawn, ends, width, this.isColoured ? directionColour(this.graph, direction) : '#444');
-    });
+    const width = Math.min(this.dot / 3.75, 40 * devicePixelRatio / Math.sqrt(this.view.edgeCount));
+    for (const {ends, colour, opacity} of this.view.strokes(width / this.drawn.scale, this.isColoured)) {
+      pen.globalAlpha = opacity;
+      this.drawLines(pen, this.drawn, ends, width, colour);
+    }
     pen.globalAlpha = 1;
   }
 
@@ -152,7 +143,7 @@ class Picture {
     pen.fillStyle = colour;
     for (const v of vertices) {
       pen.beginPath();
-      pen.arc(x + scale * this.graph.xs[v], y - scale * this.graph.ys[v], radius, 0, 2 * Math.PI);
+      pen.arc(x + scale * this.view.xs[v], y - scale * this.view.ys[v], radius, 0, 2 * Math.PI);
       pen.fill();
     }
   }
@@ -160,7 +151,7 @@ class Picture {
   // A pixel darkens with each point in it.
   drawDensity(pen, vertices) {
     const {scale, x, y} = this.drawn;
-    const {xs, ys} = this.graph;
+    const {xs, ys} = this.view;
     const image = pen.createImageData(this.canvas.width, this.canvas.height);
     const ink = Math.min(Math.max(60 * image.width * image.height / vertices.length, 8), 220);
     for (const v of vertices)
@@ -169,7 +160,7 @@ class Picture {
   }
 
   compose() {
-    if (!this.graph) return;
+    if (!this.view) return;
     const pen = this.canvas.getContext('2d');
     const {width, height} = this.canvas;
     const now = this.projection();
@@ -180,7 +171,7 @@ class Picture {
         stretch * width, stretch * height);
     pen.globalAlpha = 1;
     if (this.vertex < 0) return;
-    const neighbours = this.graph.neighbours(this.vertex);
+    const neighbours = this.view.neighbours(this.vertex);
     const radius = Math.max(this.dot, 3 * devicePixelRatio);
     this.drawLines(pen, now, neighbours.flatMap(w => [this.vertex, w]), radius / 2.5, '#1f5fa8');
     this.drawDots(pen, now, neighbours, radius, '#1f5fa8');

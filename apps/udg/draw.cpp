@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include <memory>
 #include <string>
 
@@ -18,11 +20,11 @@ struct draw_command {
   std::string colour_file{};
 
   int run() {
-    format = target.format(format, "svg");
-    options.format = format_named(format);
-    if (options.format != "svg" && options.format != "tikz")
-      throw input_error("unknown format {}; choose svg or tikz", quote_input(format));
+    options.format = picture_format_named(target.format(format, "svg"));
     require_fitting_extension(target.path, options.format);
+    if (target.is_stdout() && isatty(STDOUT_FILENO) != 0 &&
+        (options.format == "pdf" || options.format == "png"))
+      throw input_error("a terminal cannot show {}; give --out FILE", options.format);
     options.tolerance = source.tolerance;
     if (full) options.most_shapes = SIZE_MAX;
     target.require_free();
@@ -47,13 +49,36 @@ action define_draw(CLI::App& app) {
   self->source.declare(app);
   self->target.declare(app);
   app.add_option("-f,--format", self->format, "Default: from the output's extension, or else svg")
-      ->type_name("svg|tikz");
-  app.add_flag("--colour,--color", self->options.picture.colour_by_direction,
-               "Colour the edges by direction");
+      ->type_name("svg|tikz|pdf|png");
+
+  app.option_defaults()->group("What to draw");
+  add_parsed_option(app, "--view", self->options.view, picture_view_named,
+                    "layers adds each layer beside the graph; conjugate uses another embedding of "
+                    "the number field")
+      ->type_name("plain|layers|conjugate");
+  app.add_option("--embedding", self->options.embedding,
+                 "For --view conjugate, if the field has several (default: 1)")
+      ->type_name("K")
+      ->transform(whole_number);
+  app.add_flag("--full", self->full, "Draw every edge, however many there are");
+  app.add_flag("--labels", self->numbers_vertices, "Number the vertices from 1");
+  app.add_option("--label-file", self->label_file, "A label for each vertex")->type_name("FILE");
+  app.add_option(
+         "--vertex-colours,--vertex-colors", self->colour_file,
+         "A colour or a number for each vertex, or the answer of udg colour or of a SAT solver")
+      ->type_name("FILE");
   picture_options& style = self->options.picture;
+  app.add_flag("--colour,--color", style.colour_by_direction, "Colour the edges by direction");
+  app.add_option("--title", style.title, "The picture's title, which is stored but not drawn")
+      ->type_name("TEXT");
+
+  app.option_defaults()->group("Sizes");
   add_parsed_option(app, "--size", style.size, parse_picture_length,
-                    "Of the longer side, such as 800 (pixels) or 8cm")
+                    "The longer side, such as 800 (pixels) or 8cm")
       ->type_name("LENGTH");
+  app.add_option("--dpi", style.dots_per_inch, "For png: the dots per inch (default: 96)")
+      ->type_name("N")
+      ->check(positive);
   add_parsed_option(app, "--edge-width", style.edge_width, parse_picture_length, "Such as 0.4pt")
       ->type_name("LENGTH");
   app.add_option("--edge-opacity", style.edge_opacity, "Default: less where edges crowd")
@@ -62,15 +87,7 @@ action define_draw(CLI::App& app) {
   add_parsed_option(app, "--vertex-size", style.vertex_size, parse_picture_length,
                     "The diameter of a vertex")
       ->type_name("LENGTH");
-  app.add_flag("--labels", self->numbers_vertices, "Number the vertices from 1");
-  app.add_option("--label-file", self->label_file, "A label for each vertex")->type_name("FILE");
-  app.add_option(
-         "--vertex-colours,--vertex-colors", self->colour_file,
-         "A colour or a number for each vertex, or the answer of udg colour or of a SAT solver")
-      ->type_name("FILE");
-  app.add_flag("--full", self->full, "Draw every edge, however many there are");
-  app.add_option("--title", self->options.picture.title, "The picture's title, which is not drawn")
-      ->type_name("TEXT");
+  app.footer("Example:\n  udg draw docs/records -n 123 --view layers --out 123.pdf");
   return [self] { return self->run(); };
 }
 

@@ -78,13 +78,19 @@ void write_all(const std::filesystem::path& path, std::vector<any_points> list,
   out.commit();
 }
 
-std::string picture_of(const any_points& given, const std::string& named,
-                       const picture_options& style, std::size_t most_shapes) {
-  const std::string format = format_named(named);
-  if (format != "svg" && format != "tikz")
-    throw input_error("unknown format {}; choose svg or tikz", quote_input(named));
-  return to_format(as_input(given),
-                   {.format = format, .picture = style, .most_shapes = most_shapes});
+nb::bytes picture_of(const any_points& given, const std::string& named,
+                     const picture_options& style, std::size_t most_shapes, const std::string& view,
+                     std::size_t embedding) {
+  const write_options options{.format = picture_format_named(named),
+                              .picture = style,
+                              .most_shapes = most_shapes,
+                              .view = picture_view_named(view),
+                              .embedding = embedding};
+  const std::string bytes = [&] {
+    const released_gil others_may_run;
+    return to_format(as_input(given), options);
+  }();
+  return nb::bytes(bytes.data(), bytes.size());
 }
 
 void bind_pictures(nb::module_& module) {
@@ -98,16 +104,17 @@ void bind_pictures(nb::module_& module) {
       .def_rw("edge_opacity", &picture_options::edge_opacity, or_none)
       .def_rw("vertex_size", &picture_options::vertex_size, or_none)
       .def_rw("labels", &picture_options::labels)
-      .def_rw("vertex_colours", &picture_options::vertex_colours);
+      .def_rw("vertex_colours", &picture_options::vertex_colours)
+      .def_rw("dots_per_inch", &picture_options::dots_per_inch);
   module.def("picture", &picture_of);
   module.def("picture_length", &parse_picture_length);
   module.def("read_vertex_colours", [](const std::filesystem::path& path, const any_points& given) {
     return read_vertex_colours(path, check(as_input(given)).edges);
   });
-  module.def("write_picture", [](const std::filesystem::path& path, const std::string& text,
+  module.def("write_picture", [](const std::filesystem::path& path, const nb::bytes& bytes,
                                  const std::string& named) {
     require_fitting_extension(path, format_named(named));
-    write_atomically(path, text);
+    write_atomically(path, std::string_view(bytes.c_str(), bytes.size()));
   });
 }
 

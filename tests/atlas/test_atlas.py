@@ -2,17 +2,15 @@
 
 import json
 import os
-import shutil
 import subprocess
 import time
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from selenium import webdriver
+from browser import open_browser
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.chrome.service import Service
-from selenium.webdriver.support.ui import Select, WebDriverWait
+from selenium.webdriver.support.ui import Select
 
 ROOT = Path(__file__).resolve().parents[2]
 UDG = os.environ.get("UDG", str(ROOT / "build/udg"))
@@ -23,61 +21,10 @@ def udg(*words, **options):
     return subprocess.run([UDG, *map(str, words)], capture_output=True, text=True, check=True, **options).stdout
 
 
-class Atlas:
-    def __init__(self, browser, downloads):
-        self.browser, self.downloads = browser, downloads
-
-    def __getitem__(self, name):
-        return self.browser.find_element("id", name)
-
-    def open(self, page, address="", size=(1280, 800)):
-        metrics = {"width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": size[0] < 600}
-        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
-        self.browser.get("about:blank")
-        self.browser.get(page.as_uri() + address)
-        self.settle()
-
-    def settle(self):
-        WebDriverWait(self.browser, 60, 0.01).until(lambda _: self["picture"].get_attribute("aria-busy") == "false")
-        self.browser.execute_async_script("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))")
-
-    def press(self, *keys):
-        ActionChains(self.browser).send_keys(*keys).perform()
-        self.settle()
-
-    def type_size(self, text):
-        self["n"].send_keys(Keys.CONTROL, "a")
-        self["n"].send_keys(text, Keys.ENTER)
-        self.settle()
-        self["heading"].click()
-
-    def pixels(self):
-        return self.browser.execute_script("return document.getElementById('picture').toDataURL()")
-
-    def save(self, ending):
-        for old in self.downloads.iterdir():
-            old.unlink()
-        self.browser.find_element("css selector", f"[data-save={ending}]").click()
-        return WebDriverWait(self.browser, 60, 0.02).until(lambda _: next(self.downloads.glob(f"*.{ending}"), None))
-
-    def photograph(self, name):
-        if folder := os.environ.get("UDG_SCREENSHOTS"):
-            self.browser.save_screenshot(f"{folder}/{name}.png")
-
-
 @pytest.fixture(scope="module")
 def browser(tmp_path_factory):
-    downloads = tmp_path_factory.mktemp("downloads")
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking"):
-        options.add_argument(flag)
-    preferences = {"download.default_directory": str(downloads)}
-    options.add_experimental_option(
-        "prefs", preferences | {"profile.default_content_setting_values.automatic_downloads": 1}
-    )
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as chromium:
-        yield Atlas(chromium, downloads)
+    with open_browser(tmp_path_factory.mktemp("downloads")) as atlas:
+        yield atlas
 
 
 @pytest.fixture
@@ -169,6 +116,52 @@ def test_vertices_show_exact_coordinates_and_their_neighbours(atlas, tmp_path, l
         ends += int(atlas["neighbours"].text)
     edges = json.loads(udg("verify", "--json", input=json.dumps({"points": points})))["edges"]
     assert atlas["heading"].text[-3:].strip() == str(edges) == str(ends // 2)
+
+
+@pytest.mark.parametrize("n", [*range(1, 13), 27, 49, 100, 123, 441, 777, 4321, 10_000])
+def test_the_page_describes_the_layers_as_the_program_does(atlas, book, n):
+    if not atlas.browser.current_url.startswith(book.as_uri()):
+        atlas.open(book)
+    atlas.type_size(str(n))
+    assert atlas["layers"].text + "." in udg("analyze", BOOK, "-n", n)
+
+
+@pytest.mark.parametrize("lattice", ["gauss:5", "cyclotomic:5", "cyclotomic:7", "alpha:2"])
+def test_the_page_names_other_kinds_of_layers_as_the_program_does(atlas, tmp_path, lattice):
+    udg("search", "--lattice", lattice, "--at", 16, "--runs", 3, "--max-classes", 1, "--out", tmp_path / "run")
+    atlas.open(tmp_path / "run/report.html")
+    assert atlas["layers"].text + "." in udg("analyze", tmp_path / "run")
+
+
+def test_each_view_shows_the_same_graph(atlas, book):
+    def saved_paths():
+        return [path.get("d") for path in ElementTree.parse(atlas.save("svg")).findall(".//{*}path")]
+
+    atlas.open(book, "#123/layers")
+    atlas.photograph("layers")
+    paths = saved_paths()
+    assert [path.count("M") for path in paths[-3:]] == [2 * 46, 2 * 41, 2 * 36]
+    assert sum(path.count("L") for path in paths) == 583 + 384
+    seen = []
+    for view in ("layers", "conjugate", "plain"):
+        Select(atlas["view"]).select_by_value(view)
+        atlas.settle()
+        assert atlas.browser.current_url.endswith("#123" if view == "plain" else f"#123/{view}")
+        pixels = atlas.pixels()
+        atlas["heading"].click()
+        atlas.press("v")
+        seen.append((pixels, (atlas["x"].text, atlas["neighbours"].text, atlas.save("csv").read_text())))
+    assert [len(set(column)) for column in zip(*seen, strict=True)] == [3, 1]
+
+
+def test_a_view_that_a_graph_lacks_is_explained(atlas, book):
+    for address, reason in [
+        ("#3/layers", "single layer"),
+        ("#65536/layers", "udg draw"),
+        ("#65536/conjugate", "no other"),
+    ]:
+        atlas.open(book, address)
+        assert reason in atlas["notice"].text
 
 
 def test_it_fits_a_phone(atlas, book, tmp_path):

@@ -12,6 +12,7 @@
 
 #include "io/formats/compact_line.hpp"
 #include "io/formats/question_json.hpp"
+#include "io/pictures/conjugates.hpp"
 #include "io/text/json_values.hpp"
 #include "udg/graph/upper_bound.hpp"
 #include "udg/io/formats/lattice_file.hpp"
@@ -144,6 +145,10 @@ class atlas_data {
         entry["toReduced"].push_back(row(data.change.to_reduced[i]));
         entry["axes"].push_back(
             {data.reduced_positions[i].real(), data.reduced_positions[i].imag()});
+      }
+      if (const std::vector<complex_list> others = other_embeddings(lattice); !others.empty()) {
+        for (const std::complex<double>& axis : others[0])
+          entry["conjugateAxes"].push_back({axis.real(), axis.imag()});
       }
       for (const lattice_vector& unit : units) {
         if (-unit < unit) entry["units"].push_back(row(unit));

@@ -34,10 +34,14 @@ inline constexpr std::string_view report_page = R"atlas(<!DOCTYPE html>
 <dt>Published<dd><span id="published"></span><small id="source"></small>
 <dt>Upper bound<dd><span id="bound"></span><small id="bound-source"></small>
 <dt>Lattice<dd><span id="lattice"></span><small id="within"></small>
+<dt>Layers<dd id="layers">
 <dt>Minkowski sum<dd id="sum">
 </dl>
 <p id="classes"><label>Isomorphism class <select id="class"></select></label></p>
 <p>Download <button data-save="jsonl">Certificate</button> <button data-save="csv">CSV</button> <button data-save="svg">SVG</button></p>
+<p><label>View <select id="view" autocomplete="off">
+<option value="plain">in the plane<option value="layers">layers side by side<option value="conjugate">another embedding of the field
+</select></label></p>
 <p><label><input type="checkbox" id="colour" checked> Colour edges by direction</label></p>
 <p id="hint">Point at a vertex to see its neighbours and its exact coordinates. Drag to pan, and scroll or pinch to zoom.
 By keyboard: ← and → change n, Shift and the arrows pan, + and − zoom, 0 fits, and V goes through the vertices.</p>
@@ -170,11 +174,14 @@ function exactSum(terms, point) {
 class Graph {
   constructor(lattice, n, coordinates) {
     Object.assign(this, {lattice, n, coordinates, rank: lattice.step.length});
-    this.xs = new Float64Array(n);
-    this.ys = new Float64Array(n);
-    const {rank, xs, ys} = this;
-    lattice.axes.forEach(([x, y], j) => {
-      const column = lattice.toReduced.map(row => row[j]);
+    [this.xs, this.ys] = this.positions(lattice.axes);
+  }
+  positions(axes, coordinates = this.coordinates) {
+    const {rank} = this;
+    const n = coordinates.length / rank;
+    const [xs, ys] = [new Float64Array(n), new Float64Array(n)];
+    axes.forEach(([x, y], j) => {
+      const column = this.lattice.toReduced.map(row => row[j]);
       for (let v = 0; v < n; ++v) {
         let reduced = 0;
         for (let i = 0; i < rank; ++i) reduced += coordinates[v * rank + i] * column[i];
@@ -182,10 +189,10 @@ class Graph {
         ys[v] += reduced * y;
       }
     });
-    const range = values => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-    [this.left, this.right] = range(xs);
-    [this.bottom, this.top] = range(ys);
-    this.side = Math.max(this.right - this.left, this.top - this.bottom, 1);
+    return [xs, ys];
+  }
+  positionOf(vector) {
+    return this.positions(this.lattice.axes, vector).map(values => values[0]);
   }
   point(v) {
     return Array.from(this.coordinates.subarray(v * this.rank, (v + 1) * this.rank));
@@ -230,25 +237,182 @@ class Graph {
     });
     return this.edges;
   }
+}
+function moduloLine(v, line) {
+  const pivot = line.findIndex(Boolean);
+  return pivot < 0 ? v : v.map((entry, i) => entry * line[pivot] - line[i] * v[pivot]);
+}
+function nameOfSpan(v, line) {
+  const rest = moduloLine(v, line);
+  const divisor = rest.reduce((common, entry) => commonDivisor(common, entry < 0n ? -entry : entry), 0n) || 1n;
+  const signed = rest.find(Boolean) < 0n ? -divisor : divisor;
+  return rest.map(entry => entry / signed);
+}
+function heaviestPlanes(directions) {
+  const mostTies = 64;
+  let best = [{first: directions[0], second: directions[0], edges: 0}];
+  directions.forEach((first, i) => {
+    const planes = new Map();
+    let along = 0;
+    for (const second of directions.slice(i)) {
+      const name = nameOfSpan(second.vector, first.vector);
+      const key = name.join();
+      if (name.some(Boolean)) {
+        if (!planes.has(key)) planes.set(key, {first, second, edges: 0});
+        planes.get(key).edges += second.edges;
+      } else {
+        along += second.edges;
+      }
+    }
+    for (const plane of planes.values()) {
+      plane.edges += along;
+      if (plane.edges > best[0].edges) best = [plane];
+      else if (plane.edges === best[0].edges && best.length < mostTies) best.push(plane);
+    }
+  });
+  return best;
+}
+function layersAlong({first, second}, points) {
+  const across = nameOfSpan(second.vector, first.vector);
+  const classes = new Map();
+  points.forEach((point, v) => {
+    const key = moduloLine(moduloLine(point, first.vector), across).join();
+    if (!classes.has(key)) classes.set(key, []);
+    classes.get(key).push(v);
+  });
+  return [...classes.values()].sort((a, b) => b.length - a.length);
+}
+function looksRational(x) {
+  for (let q = 1; q <= 100000; ++q) {
+    if (Math.abs(q * x - Math.round(q * x)) < 1e-13 * q) return true;
+  }
+  return false;
+}
+function shapeOf(graph, {first, second}) {
+  const [[ax, ay], [bx, by]] = [first, second].map(({vector}) => graph.positionOf(vector.map(Number)));
+  const [x, y] = [ax * bx + ay * by, ax * by - ay * bx].map(part => part / (ax * ax + ay * ay));
+  if (Math.abs(y) < 1e-13) return 'on a line';
+  if (looksRational(x) && looksRational(y / Math.sqrt(3))) return 'of a triangular lattice';
+  if (looksRational(x) && looksRational(y)) return 'of a square lattice';
+  return looksRational(Math.hypot(x, y)) ? 'of a rhombic lattice' : 'of an oblique lattice';
+}
+function findLayers(graph) {
+  const ends = graph.edgesByDirection();
+  const directions = graph.lattice.units.map((unit, i) => ({vector: unit.map(BigInt), edges: ends[i].length / 2}))
+      .filter(({edges}) => edges > 0).reverse().sort((a, b) => b.edges - a.edges);
+  const points = Array.from(graph.xs, (_, v) => graph.point(v).map(BigInt));
+  const layerOf = new Int32Array(graph.n);
+  if (directions.length === 0) return {members: [Array.from(points.keys())], layerOf};
+  const preference = ({members: a}, {members: b}) =>
+    a.length - b.length || b.map((layer, k) => layer.length - a[k].length).find(Boolean) || 0;
+  const [{plane, members}] =
+      heaviestPlanes(directions).map(each => ({plane: each, members: layersAlong(each, points)})).sort(preference);
+  members.forEach((layer, k) => layer.forEach(v => layerOf[v] = k));
+  const total = directions.reduce((sum, {edges}) => sum + edges, 0);
+  const inside = plane.edges || total;
+  return {members, layerOf, inside, between: total - inside, shape: shapeOf(graph, plane)};
+}
+function describeLayers({members, layerOf, inside, between, shape}) {
+  const counted = (number, noun) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+  if (!shape) return `${counted(layerOf.length, 'point')} with no edges`;
+  const sizes = members.map(layer => layer.length);
+  const least = sizes[sizes.length - 1];
+  const listed = sizes[0] === least ? least :
+    sizes.length > 8 ? `${least} to ${sizes[0]}` : `${sizes.slice(0, -1).join(', ')} and ${least}`;
+  const where = sizes.length === 1 ? 'it' : `them and ${between || 'none'} between`;
+  return `${counted(sizes.length, 'layer')} of ${listed} points ${shape}, with ${counted(inside, 'edge')} inside ${where}`;
+}
+const LAYER_COLOURS = ['#0072b2', '#e69f00', '#009e73', '#d55e00', '#cc79a7', '#56b4e9', '#6a3d9a', '#000000'];
+function hue(place, total) {
+  return `hsl(${Math.round(360 * place / total)}, 65%, 42%)`;
+}
+function boundsOf(xs, ys) {
+  const range = values => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const [[left, right], [bottom, top]] = [range(xs), range(ys)];
+  return {left, right, bottom, top, side: Math.max(right - left, top - bottom, 1)};
+}
+function edgeOpacity(xs, ys, edgeCount, width) {
+  const mean = (values, power) => values.reduce((sum, x) => sum + x ** power, 0) / values.length;
+  const spread = values => mean(values, 2) - mean(values, 1) ** 2;
+  return Math.min(Math.max(0.5 * Math.PI * (spread(xs) + spread(ys)) / (edgeCount * width + 1e-9), 0.02), 1);
+}
+class GraphView {
+  constructor(graph, edgeCount, [xs, ys]) {
+    Object.assign(this, {graph, edgeCount, xs, ys, n: xs.length}, boundsOf(xs, ys));
+  }
+  strokes(width, isColoured) {
+    const opacity = edgeOpacity(this.xs, this.ys, this.edgeCount, width);
+    return this.graph.edgesByDirection().map((ends, direction, all) =>
+      ({ends, opacity, colour: isColoured ? hue(direction, all.length) : '#444'}));
+  }
+  fills(dots) {
+    return [{dots, colour: '#111', size: 1}];
+  }
+  neighbours(dot) {
+    return this.graph.neighbours(dot);
+  }
   nearest(x, y) {
     const {xs, ys} = this;
     let best = 0;
-    for (let v = 0, least = Infinity; v < this.n; ++v) {
-      const square = (xs[v] - x) ** 2 + (ys[v] - y) ** 2;
-      if (square < least) [best, least] = [v, square];
+    for (let dot = 0, least = Infinity; dot < this.n; ++dot) {
+      const square = (xs[dot] - x) ** 2 + (ys[dot] - y) ** 2;
+      if (square < least) [best, least] = [dot, square];
     }
     return best;
   }
 }
+function placeLayers(graph, members) {
+  let cells = 2;
+  while (cells ** 2 - Math.ceil(cells / 2) ** 2 < members.length) ++cells;
+  const taken = Math.ceil(cells / 2);
+  const free = Array.from({length: cells ** 2}, (_, i) => [i % cells, Math.floor(i / cells)])
+      .filter(cell => Math.max(...cell) >= taken);
+  const whole = boundsOf(graph.xs, graph.ys);
+  const cell = 1.08 * whole.side / taken;
+  const boxes = members.map(layer => boundsOf(layer.map(v => graph.xs[v]), layer.map(v => graph.ys[v])));
+  const scale = Math.min(0.9 * cell / Math.max(...boxes.map(box => box.side)), 1);
+  const [xs, ys] = [new Float64Array(2 * graph.n), new Float64Array(2 * graph.n)];
+  const place = (dot, box, factor, column, row) => {
+    xs[dot] = cell * column + factor * (graph.xs[dot % graph.n] - (box.left + box.right) / 2);
+    ys[dot] = -cell * row + factor * (graph.ys[dot % graph.n] - (box.bottom + box.top) / 2);
+  };
+  members.forEach((layer, k) => layer.forEach(v => {
+    place(v, whole, 1, taken / 2, taken / 2);
+    place(graph.n + v, boxes[k], scale, free[k][0] + 0.5, free[k][1] + 0.5);
+  }));
+  return [xs, ys];
+}
+class LayersView extends GraphView {
+  constructor(graph, edgeCount, layers) {
+    super(graph, edgeCount, placeLayers(graph, layers.members));
+    this.layers = layers;
+    this.colours = layers.members.map((_, k, all) => all.length > LAYER_COLOURS.length ? hue(k, all.length) : LAYER_COLOURS[k]);
+  }
+  strokes(width) {
+    const {graph, layers: {layerOf}} = this;
+    const opacity = edgeOpacity(graph.xs, graph.ys, this.edgeCount, width);
+    const between = {ends: [], opacity, colour: '#969696'};
+    const inside = this.colours.map(colour => ({ends: [], opacity, colour}));
+    for (const ends of graph.edgesByDirection()) {
+      for (let k = 0; k < ends.length; k += 2)
+        (layerOf[ends[k]] === layerOf[ends[k + 1]] ? inside[layerOf[ends[k]]] : between).ends.push(ends[k], ends[k + 1]);
+    }
+    const alone = inside.map(({ends, colour}) => ({ends: ends.map(v => graph.n + v), opacity: Math.sqrt(opacity), colour}));
+    return [between, ...inside, ...alone];
+  }
+  fills(dots) {
+    const groups = this.colours.map(colour => ({dots: [], colour, size: 1.2}));
+    for (const dot of dots) groups[this.layers.layerOf[dot % this.graph.n]].dots.push(dot);
+    return groups;
+  }
+  neighbours(dot) {
+    const {graph, layers: {layerOf}} = this;
+    if (dot < graph.n) return graph.neighbours(dot);
+    return graph.neighbours(dot - graph.n).filter(w => layerOf[w] === layerOf[dot - graph.n]).map(w => graph.n + w);
+  }
+}
 const MOST_EDGES = 25000;
 const MOST_DOTS = 20000;
-function directionColour(graph, direction) {
-  return `hsl(${Math.round(360 * direction / graph.lattice.units.length)}, 65%, 42%)`;
-}
-function edgeOpacity({xs, ys, n}, edgeCount, width) {
-  const spread = values => values.reduce((sum, x) => sum + x * x, 0) / n - (values.reduce((sum, x) => sum + x, 0) / n) ** 2;
-  return Math.min(Math.max(0.5 * Math.PI * (spread(xs) + spread(ys)) / (edgeCount * width + 1e-9), 0.02), 1);
-}
 class Picture {
   constructor(canvas) {
     this.canvas = canvas;
@@ -257,14 +421,14 @@ class Picture {
     this.vertex = -1;
     new ResizeObserver(() => this.redraw()).observe(canvas);
   }
-  show(graph, edgeCount) {
-    Object.assign(this, {graph, edgeCount, vertex: -1});
+  show(view) {
+    Object.assign(this, {view, vertex: -1});
     this.fit();
   }
   fit() {
-    if (this.graph) {
-      const {left, right, bottom, top, side} = this.graph;
-      this.view = {x: (left + right) / 2, y: (bottom + top) / 2, span: 1.08 * side};
+    if (this.view) {
+      const {left, right, bottom, top, side} = this.view;
+      this.sight = {x: (left + right) / 2, y: (bottom + top) / 2, span: 1.08 * side};
     }
     this.redraw();
   }
@@ -272,26 +436,26 @@ class Picture {
     return Math.min(this.canvas.clientWidth, this.canvas.clientHeight);
   }
   placeAt(across, down) {
-    const {x, y, span} = this.view;
+    const {x, y, span} = this.sight;
     return [x + across * span / this.shorterSide, y - down * span / this.shorterSide];
   }
   move(across, down, zoom = 1, pivot = [0, 0]) {
-    if (!this.graph) return;
+    if (!this.view) return;
     const [x, y] = this.placeAt(pivot[0] - across, pivot[1] - down);
-    const span = Math.min(Math.max(this.view.span / zoom, 1e-4), 4 * this.graph.side);
+    const span = Math.min(Math.max(this.sight.span / zoom, 1e-4), 4 * this.view.side);
     const unit = span / this.shorterSide;
-    this.view = {x: x - pivot[0] * unit, y: y + pivot[1] * unit, span};
+    this.sight = {x: x - pivot[0] * unit, y: y + pivot[1] * unit, span};
     clearTimeout(this.timer);
     if (this.isQuick) return this.nextFrame(true);
     this.nextFrame(false);
     this.timer = setTimeout(() => this.redraw(), 150);
   }
   vertexAt(across, down) {
-    if (!this.graph) return -1;
+    if (!this.view) return -1;
     const [x, y] = this.placeAt(across, down);
-    const v = this.graph.nearest(x, y);
-    const distance = Math.hypot(this.graph.xs[v] - x, this.graph.ys[v] - y);
-    return distance * this.shorterSide / this.view.span < 20 ? v : -1;
+    const v = this.view.nearest(x, y);
+    const distance = Math.hypot(this.view.xs[v] - x, this.view.ys[v] - y);
+    return distance * this.shorterSide / this.sight.span < 20 ? v : -1;
   }
   select(vertex) {
     this.vertex = vertex;
@@ -304,8 +468,8 @@ class Picture {
   }
   projection() {
     const {width, height} = this.canvas;
-    const scale = Math.min(width, height) / this.view.span;
-    return {scale, x: width / 2 - scale * this.view.x, y: height / 2 + scale * this.view.y};
+    const scale = Math.min(width, height) / this.sight.span;
+    return {scale, x: width / 2 - scale * this.sight.x, y: height / 2 + scale * this.sight.y};
   }
   redraw() {
     const start = performance.now();
@@ -314,14 +478,15 @@ class Picture {
       each.width = Math.max(Math.round(this.canvas.clientWidth * devicePixelRatio), 1);
       each.height = Math.max(Math.round(this.canvas.clientHeight * devicePixelRatio), 1);
     }
-    if (!this.graph) return;
+    if (!this.view) return;
     this.drawn = this.projection();
     const pen = this.drawing.getContext('2d', {willReadFrequently: true});
     const visible = this.visibleVertices();
     this.dot = 0.075 * Math.min(this.canvas.width, this.canvas.height) / Math.sqrt(Math.max(visible.length, 60));
     if (this.drawsEdges) this.drawEdges(pen);
     if (visible.length <= MOST_DOTS) {
-      this.drawDots(pen, this.drawn, visible, Math.max(this.dot, 0.9 * devicePixelRatio), '#111');
+      for (const {dots, colour, size} of this.view.fills(visible))
+        this.drawDots(pen, this.drawn, dots, Math.max(size * this.dot, 0.9 * devicePixelRatio), colour);
     } else {
       this.drawDensity(pen, visible);
     }
@@ -329,11 +494,11 @@ class Picture {
     this.isQuick = performance.now() - start < 15;
   }
   get drawsEdges() {
-    return this.edgeCount <= MOST_EDGES;
+    return this.view.edgeCount <= MOST_EDGES;
   }
   visibleVertices() {
     const {scale, x, y} = this.drawn;
-    const {xs, ys, n} = this.graph;
+    const {xs, ys, n} = this.view;
     const {width, height} = this.canvas;
     const visible = new Int32Array(n);
     let count = 0;
@@ -344,7 +509,7 @@ class Picture {
     return visible.subarray(0, count);
   }
   drawLines(pen, {scale, x, y}, ends, width, colour) {
-    const {xs, ys} = this.graph;
+    const {xs, ys} = this.view;
     Object.assign(pen, {strokeStyle: colour, lineWidth: width});
     for (let k = 0; k < ends.length; k += 2) {
       pen.beginPath();
@@ -354,24 +519,24 @@ class Picture {
     }
   }
   drawEdges(pen) {
-    const width = Math.min(this.dot / 3.75, 40 * devicePixelRatio / Math.sqrt(this.edgeCount));
-    pen.globalAlpha = edgeOpacity(this.graph, this.edgeCount, width / this.drawn.scale);
-    this.graph.edgesByDirection().forEach((ends, direction) => {
-      this.drawLines(pen, this.drawn, ends, width, this.isColoured ? directionColour(this.graph, direction) : '#444');
-    });
+    const width = Math.min(this.dot / 3.75, 40 * devicePixelRatio / Math.sqrt(this.view.edgeCount));
+    for (const {ends, colour, opacity} of this.view.strokes(width / this.drawn.scale, this.isColoured)) {
+      pen.globalAlpha = opacity;
+      this.drawLines(pen, this.drawn, ends, width, colour);
+    }
     pen.globalAlpha = 1;
   }
   drawDots(pen, {scale, x, y}, vertices, radius, colour) {
     pen.fillStyle = colour;
     for (const v of vertices) {
       pen.beginPath();
-      pen.arc(x + scale * this.graph.xs[v], y - scale * this.graph.ys[v], radius, 0, 2 * Math.PI);
+      pen.arc(x + scale * this.view.xs[v], y - scale * this.view.ys[v], radius, 0, 2 * Math.PI);
       pen.fill();
     }
   }
   drawDensity(pen, vertices) {
     const {scale, x, y} = this.drawn;
-    const {xs, ys} = this.graph;
+    const {xs, ys} = this.view;
     const image = pen.createImageData(this.canvas.width, this.canvas.height);
     const ink = Math.min(Math.max(60 * image.width * image.height / vertices.length, 8), 220);
     for (const v of vertices)
@@ -379,7 +544,7 @@ class Picture {
     pen.putImageData(image, 0, 0);
   }
   compose() {
-    if (!this.graph) return;
+    if (!this.view) return;
     const pen = this.canvas.getContext('2d');
     const {width, height} = this.canvas;
     const now = this.projection();
@@ -390,7 +555,7 @@ class Picture {
         stretch * width, stretch * height);
     pen.globalAlpha = 1;
     if (this.vertex < 0) return;
-    const neighbours = this.graph.neighbours(this.vertex);
+    const neighbours = this.view.neighbours(this.vertex);
     const radius = Math.max(this.dot, 3 * devicePixelRatio);
     this.drawLines(pen, now, neighbours.flatMap(w => [this.vertex, w]), radius / 2.5, '#1f5fa8');
     this.drawDots(pen, now, neighbours, radius, '#1f5fa8');
@@ -408,20 +573,21 @@ const downloads = {
   csv({graph}) {
     return ['x,y\n', Array.from(graph.xs, (x, v) => `${x},${graph.ys[v]}\n`).join('')];
   },
-  svg({graph, edges, isColoured}) {
-    const margin = 0.03 * graph.side;
-    const box = [0, 0, graph.right - graph.left + 2 * margin, graph.top - graph.bottom + 2 * margin];
-    const place = v => `${(graph.xs[v] - graph.left + margin).toFixed(5)} ${(graph.top - graph.ys[v] + margin).toFixed(5)}`;
-    const dot = 0.15 * graph.side / Math.sqrt(Math.max(graph.n, 30));
+  svg({graph, view, edges, isColoured}) {
+    const margin = 0.03 * view.side;
+    const box = [0, 0, view.right - view.left + 2 * margin, view.top - view.bottom + 2 * margin];
+    const place = v => `${(view.xs[v] - view.left + margin).toFixed(5)} ${(view.top - view.ys[v] + margin).toFixed(5)}`;
+    const dot = 0.15 * view.side / Math.sqrt(Math.max(view.n, 30));
     const path = (colour, width, opacity, steps) =>
       `<path stroke="${colour}" stroke-width="${width}" stroke-opacity="${opacity}" d="${steps.join('')}"/>\n`;
-    const lines = (edges <= MOST_SVG_EDGES ? graph.edgesByDirection() : []).map((ends, direction) =>
-      path(isColoured ? directionColour(graph, direction) : '#444', dot / 7.5, edgeOpacity(graph, edges, dot / 7.5),
-          ends.map((v, k) => (k % 2 ? 'L' : 'M') + place(v))));
+    const lines = (edges <= MOST_SVG_EDGES ? view.strokes(dot / 7.5, isColoured) : []).map(({ends, colour, opacity}) =>
+      path(colour, dot / 7.5, opacity, ends.map((v, k) => (k % 2 ? 'L' : 'M') + place(v))));
+    const points = view.fills(Array.from(view.xs.keys())).map(({dots, colour, size}) =>
+      path(colour, size * dot, 1, dots.map(v => `M${place(v)}h0`)));
     return [
       `<svg xmlns="http://www.w3.org/2000/svg" width="600" viewBox="${box.join(' ')}" stroke-linecap="round">\n`,
       `<title>${graph.n} points, ${edges} edges${lines.length ? '' : ', which are not drawn'}</title>\n`,
-      ...lines, path('#111', dot, 1, Array.from(graph.xs, (_, v) => `M${place(v)}h0`)), '</svg>\n'];
+      ...lines, ...points, '</svg>\n'];
   },
 };
 function followGestures(picture, point) {
@@ -454,7 +620,7 @@ function followGestures(picture, point) {
     picture.move(0, 0, Math.exp(-event.deltaY * (event.deltaMode ? 0.06 : 0.002)), placeOf(event));
   }, {passive: false});
   const stepVertex = step => {
-    if (picture.graph) point(picture.vertex < 0 ? 0 : (picture.vertex + step + picture.graph.n) % picture.graph.n);
+    if (picture.view) point(picture.vertex < 0 ? 0 : (picture.vertex + step + picture.view.n) % picture.view.n);
   };
   const keys = {
     'ArrowLeft': () => picture.move(40, 0),
@@ -478,6 +644,7 @@ function followGestures(picture, point) {
   for (const button of document.querySelectorAll('[data-key]'))
     button.addEventListener('click', keys[button.dataset.key]);
 }
+const MOST_LAYERED_POINTS = 20000;
 const byId = id => document.getElementById(id);
 const atlas = JSON.parse(byId('atlas').textContent);
 const {entries} = atlas;
@@ -503,18 +670,30 @@ function describe({n, edges, value, published, bound}, {lattice, sum, most}) {
   say('within', most === undefined ? '' : `${within}, by udg's own computation, which has not been refereed.`);
   say('sum', sum || 'not looked for');
 }
-function point(vertex) {
-  if (vertex === picture.vertex && vertex >= 0) return;
-  picture.select(vertex);
-  byId('vertex').hidden = vertex < 0;
-  byId('hint').hidden = vertex >= 0;
-  if (vertex < 0) return;
-  const {graph} = picture;
+function point(dot) {
+  if (dot === picture.vertex && dot >= 0) return;
+  picture.select(dot);
+  byId('vertex').hidden = dot < 0;
+  byId('hint').hidden = dot >= 0;
+  if (dot < 0) return;
+  const {graph} = picture.view;
+  const vertex = dot % graph.n;
   const exact = graph.exactPosition(vertex);
   say('neighbours', graph.neighbours(vertex).length);
   say('coordinates', `(${graph.point(vertex).join(', ')})`);
   [graph.xs, graph.ys].forEach((values, axis) =>
     say('xy'[axis], (exact ? exact[axis] + ' ' : '') + `≈\u00a0${values[vertex].toFixed(6)}`));
+}
+function chooseView(graph, edges, layers) {
+  const wanted = byId('view').value;
+  const {conjugateAxes} = graph.lattice;
+  if (wanted === 'layers' && layers && layers.members.length > 1) return {view: new LayersView(graph, edges, layers)};
+  if (wanted === 'conjugate' && conjugateAxes) return {view: new GraphView(graph, edges, graph.positions(conjugateAxes))};
+  const lacks = {
+    layers: layers ? 'This graph is a single layer.' : 'For a graph this large, use udg draw --view layers.',
+    conjugate: 'This lattice has no other embedding, apart from its mirror image.',
+  };
+  return {view: new GraphView(graph, edges, [graph.xs, graph.ys]), lack: lacks[wanted]};
 }
 async function show(index, choice = 0, notice = '') {
   index = Math.min(Math.max(index, 0), entries.length - 1);
@@ -532,12 +711,17 @@ async function show(index, choice = 0, notice = '') {
   describe(entry, entry.graphs[choice]);
   const graph = runs && await decodeGraph(atlas.lattices[lattice], entry.n, runs);
   if (shown !== own) return;
-  picture.show(graph, entry.edges);
+  const layers = graph && graph.n <= MOST_LAYERED_POINTS && findLayers(graph);
+  say('layers', layers ? describeLayers(layers) : 'not looked for');
+  const {view, lack} = graph ? chooseView(graph, entry.edges, layers) : {};
+  byId('colour').disabled = view instanceof LayersView;
+  picture.show(view);
   point(-1);
-  say('notice', notice || (!graph ? 'This graph was left out to save time; udg report draws them all.' :
+  say('notice', notice || lack || (!graph ? 'This graph was left out to save time; udg report draws them all.' :
     picture.drawsEdges ? '' : 'There are too many edges to draw. Point at a vertex to see its own.'));
   for (const button of document.querySelectorAll('[data-save]')) button.disabled = !graph;
-  history.replaceState(null, '', `#${entry.n}${choice ? '/' + (choice + 1) : ''}`);
+  const parts = [entry.n, choice && choice + 1, byId('view').value !== 'plain' && byId('view').value];
+  history.replaceState(null, '', `#${parts.filter(Boolean).join('/')}`);
   byId('picture').setAttribute('aria-busy', false);
 }
 function indexNearest(n) {
@@ -549,18 +733,18 @@ function showSize(n, choice) {
   show(index, choice, entries[index].n === n ? '' : `There is no entry for n = ${count(n)}. This is the nearest.`);
 }
 function followAddress() {
-  const [, n, choice] = /^#(\d+)(?:\/(\d+))?$/.exec(location.hash) || [];
+  const [, n, choice, view] = /^#(\d+)(?:\/(\d+))?(?:\/(layers|conjugate))?$/.exec(location.hash) || [];
+  if (view) byId('view').value = view;
   if (n) return showSize(Number(n), (choice || 1) - 1);
   show(indexNearest(100));
 }
 function save(ending) {
-  const entry = entries[shown.index];
-  const {graph, isColoured} = picture;
+  const {n, edges, value, graphs} = entries[shown.index];
+  const {view, isColoured} = picture;
   const link = document.createElement('a');
-  link.download = `udg-${entry.n}.${ending}`;
+  link.download = `udg-${n}.${ending}`;
   link.href = URL.createObjectURL(
-      new Blob(downloads[ending](
-        {atlas, graph, isColoured, edges: entry.edges, value: entry.value, runs: entry.graphs[shown.choice].runs})));
+      new Blob(downloads[ending]({atlas, graph: view.graph, view, isColoured, edges, value, runs: graphs[shown.choice].runs})));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
@@ -583,6 +767,7 @@ function start() {
   byId('previous').addEventListener('click', () => show(shown.index - 1));
   byId('next').addEventListener('click', () => show(shown.index + 1));
   byId('class').addEventListener('change', event => show(shown.index, event.target.selectedIndex));
+  byId('view').addEventListener('change', () => show(shown.index, shown.choice));
   byId('colour').addEventListener('change', event => {
     picture.isColoured = event.target.checked;
     picture.redraw();

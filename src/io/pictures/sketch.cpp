@@ -1,123 +1,119 @@
 #include "udg/io/pictures/sketch.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <utility>
 #include <vector>
 
-#include "io/pictures/picture_layout.hpp"
-#include "io/text/escape.hpp"
+#include "io/pictures/frame.hpp"
+#include "io/pictures/layout.hpp"
 
 namespace udg {
+namespace detail {
 namespace {
 
-/// Counts the points in each cell of a square grid. Lengths are measured in cells, from the lower
-/// left corner.
-class sketch_layout {
- public:
-  static constexpr int shades = 4;
-
-  sketch_layout(std::span<const std::complex<double>> positions, std::size_t most_cells)
-      : frame_(positions, {positions.size()}, {}, 1),
-        // Each cell should hold several points, or else a regular point set would show a moiré
-        // pattern.
-        cells_(std::clamp<std::size_t>(static_cast<std::size_t>(std::sqrt(positions.size()) / 4), 1,
-                                       most_cells)),
-        scale_(static_cast<double>(cells_) / std::max(frame_.extent.real(), frame_.extent.imag())),
-        counts_(cells_ * cells_) {
-    for (const std::complex<double>& p : frame_.points) {
-      ++counts_[static_cast<std::size_t>(scale_ * p.imag()) * cells_ +
-                static_cast<std::size_t>(scale_ * p.real())];
+/// How many of a panel's points lie in each cell of a square grid. A point is shared among the four
+/// nearest cells, because whole counts of a regular point set would show a moiré pattern.
+std::vector<double> count_in_cells(std::span<const scene::point> positions, const panel& part,
+                                   scene::point corner, double cell, std::size_t cells) {
+  std::vector<double> counts(cells * cells);
+  const auto shares = [&](double x) {
+    const double within = std::clamp(x / cell - 0.5, 0.0, static_cast<double>(cells - 1));
+    const auto lower = static_cast<std::size_t>(within);
+    const double rest = within - static_cast<double>(lower);
+    return std::array{std::pair(lower, 1 - rest), std::pair(std::min(lower + 1, cells - 1), rest)};
+  };
+  for (const std::uint32_t v : part.vertices) {
+    const scene::point p = part.place(positions[v]) - corner;
+    for (const auto& [row, row_share] : shares(p.imag())) {
+      for (const auto& [column, share] : shares(p.real()))
+        counts[row * cells + column] += row_share * share;
     }
   }
+  return counts;
+}
 
-  std::size_t cells() const { return cells_; }
+/// Shades the cells of a panel from white up to `darkest`. Neighbouring cells of a row that have
+/// the same shade become one segment.
+void add_density(scene& picture, std::span<const scene::point> positions, const panel& part,
+                 std::size_t most_cells, const rgb& darkest) {
+  constexpr std::size_t shades = 8;
+  if (part.vertices.empty()) return;
+  const auto cells = std::clamp<std::size_t>(
+      static_cast<std::size_t>(std::sqrt(part.vertices.size()) / 3), 1, most_cells);
+  const double side = part.scale * std::max(longer_side(part.extent), 1.0);
+  const double cell = side / static_cast<double>(cells);
+  const scene::point corner = part.centre - scene::point(side, side) / 2.0;
+  const std::vector<double> counts = count_in_cells(positions, part, corner, cell, cells);
+  const double most = std::ranges::max(counts);
+  const auto shade_at = [&](std::size_t i) {
+    return static_cast<std::size_t>(std::ceil(shades * (counts[i] / most)));
+  };
+  const std::size_t lightest = picture.paths.size();
+  for (std::size_t shade = 1; shade <= shades; ++shade) {
+    rgb colour = darkest;
+    for (int& channel : colour) channel = 255 - static_cast<int>((255 - channel) * shade / shades);
+    picture.paths.push_back({colour, cell, true});
+  }
+  for (std::size_t first = 0, end = 1; first < counts.size(); first = end++) {
+    while (end % cells != 0 && shade_at(end) == shade_at(first)) ++end;
+    if (shade_at(first) == 0) continue;
+    const std::size_t row = first / cells;
+    const scene::point from = corner + cell * scene::point(static_cast<double>(first % cells),
+                                                           static_cast<double>(row) + 0.5);
+    picture.paths[lightest + shade_at(first) - 1].segments.emplace_back(
+        from, from + cell * static_cast<double>(end - first));
+  }
+}
 
-  /// Calls visit(shade, row, column, length) for each horizontal strip of cells with the same
-  /// shade. Shades run from 1 to `shades`, and empty cells are skipped.
-  template <std::invocable<int, std::size_t, std::size_t, std::size_t> Visit>
-  void for_each_shaded_strip(Visit visit) const {
-    const std::size_t most = *std::max_element(counts_.begin(), counts_.end());
-    const auto shade = [&](std::size_t i) { return int((counts_[i] * shades + most - 1) / most); };
-    for (std::size_t first = 0, end = 1; first < counts_.size(); first = end++) {
-      while (end % cells_ != 0 && shade(end) == shade(first)) ++end;
-      if (shade(first) > 0) visit(shade(first), first / cells_, first % cells_, end - first);
+/// The edges of two vertices: the one nearest to the centre, and the one nearest to the middle of
+/// the left side.
+scene::path sample_edges(std::span<const scene::point> positions, const panel& whole) {
+  constexpr double tolerance = 1e-9;  // No count depends on this.
+  scene::path edges{{31, 95, 168}, whole.scale * longer_side(whole.extent) / 750, false};
+  for (const scene::point aim : {whole.middle, whole.middle - whole.extent.real() / 2}) {
+    const scene::point vertex =
+        std::ranges::min(positions, {}, [&](const scene::point& p) { return std::norm(p - aim); });
+    for (const scene::point& p : positions) {
+      if (std::abs(std::norm(p - vertex) - 1) < tolerance)
+        edges.segments.emplace_back(whole.place(vertex), whole.place(p));
     }
   }
-
-  /// Calls visit(from, to) for each edge of two vertices: the one nearest to the centre, and the
-  /// one nearest to the middle of the left side.
-  template <std::invocable<std::complex<double>, std::complex<double>> Visit>
-  void for_each_sample_edge(Visit visit) const {
-    constexpr double tolerance = 1e-9;  // No count depends on this.
-    const std::complex<double> middle = frame_.extent / 2.0;
-    for (const std::complex<double> aim : {middle, std::complex(0.0, middle.imag())}) {
-      const std::complex<double> vertex = std::ranges::min(
-          frame_.points, {}, [&](const std::complex<double>& p) { return std::norm(p - aim); });
-      for (const std::complex<double>& p : frame_.points) {
-        if (std::abs(std::norm((p - vertex) / frame_.scale) - 1) < tolerance)
-          visit(scale_ * vertex, scale_ * p);
-      }
-    }
-  }
-
- private:
-  detail::picture_layout frame_;
-  std::size_t cells_;  // The number of cells along each side.
-  double scale_;
-  std::vector<std::size_t> counts_;
-};
+  return edges;
+}
 
 }  // namespace
 
+scene sketch_scene(std::span<const scene::point> positions, const picture_options& options,
+                   const medium& format) {
+  frame parts(positions, options, format);
+  const std::size_t layers = parts.layers.size();
+  // The whole graph and all the layers together get as many cells as the format allows.
+  const double cells = static_cast<double>(format.most_cells) * (layers == 0 ? 1 : 0.7);
+  add_density(parts.blank, positions, parts.whole, static_cast<std::size_t>(cells),
+              {170, 170, 170});
+  for (std::size_t k = 0; k < layers; ++k) {
+    add_density(parts.blank, positions, parts.layers[k],
+                static_cast<std::size_t>(std::max(cells / std::sqrt(layers), 1.0)),
+                class_colour(k, layers));
+  }
+  parts.blank.paths.push_back(sample_edges(positions, parts.whole));
+  return std::move(parts.blank);
+}
+
+}  // namespace detail
+
 std::string to_sketch_svg(std::span<const std::complex<double>> positions,
                           const picture_options& options) {
-  const sketch_layout layout(positions, 200);
-  std::vector<std::string> paths(sketch_layout::shades + 1);
-  layout.for_each_shaded_strip(
-      [&](int shade, std::size_t row, std::size_t column, std::size_t length) {
-        paths[shade] += fmt::format("M{} {}.5h{}", column, row, length);
-      });
-  std::string edges;
-  layout.for_each_sample_edge([&](std::complex<double> from, std::complex<double> to) {
-    edges +=
-        fmt::format("M{:.2f} {:.2f}L{:.2f} {:.2f}", from.real(), from.imag(), to.real(), to.imag());
-  });
-  std::string svg = fmt::format(
-      R"svg(<svg xmlns="http://www.w3.org/2000/svg" width="600" height="600" viewBox="0 0 {0} {0}">
-<title>{1}</title>
-<desc>The density of the points, and the edges of two of them.</desc>
-<rect width="100%" height="100%" fill="white"/>
-<g transform="matrix(1 0 0 -1 0 {0})" fill="none">
-)svg",
-      layout.cells(), detail::escape_markup(options.title));
-  for (int shade = 1; shade <= sketch_layout::shades; ++shade) {
-    svg += fmt::format(R"(<path stroke="#{0:x}{0:x}{0:x}" shape-rendering="crispEdges" d="{1}"/>)"
-                       "\n",
-                       15 - shade, paths[shade]);
-  }
-  return svg + fmt::format(R"(<path stroke="#1f5fa8" stroke-width="{:.3g}" d="{}"/>)"
-                           "\n</g>\n</svg>\n",
-                           static_cast<double>(layout.cells()) / 800, edges);
+  return detail::render_svg(detail::sketch_scene(positions, options, detail::svg_medium));
 }
 
 std::string to_sketch_tikz(std::span<const std::complex<double>> positions,
                            const picture_options& options) {
-  const sketch_layout layout(positions, 50);
-  std::string tikz = fmt::format("% {}\n\\begin{{tikzpicture}}[scale={:.4f}]\n",
-                                 detail::plain_name(options.title, " ,.:=-()"),
-                                 10 / static_cast<double>(layout.cells()));
-  layout.for_each_shaded_strip(
-      [&](int shade, std::size_t row, std::size_t column, std::size_t length) {
-        tikz += fmt::format("\\fill[black!{}] ({},{}) rectangle +({},1);\n", 7 * shade, column, row,
-                            length);
-      });
-  layout.for_each_sample_edge([&](std::complex<double> from, std::complex<double> to) {
-    tikz += fmt::format("\\draw[blue, very thin] ({:.3f},{:.3f}) -- ({:.3f},{:.3f});\n",
-                        from.real(), from.imag(), to.real(), to.imag());
-  });
-  return tikz + "\\end{tikzpicture}\n";
+  return detail::render_tikz(detail::sketch_scene(positions, options, detail::tikz_medium));
 }
 
 }  // namespace udg

@@ -1,6 +1,6 @@
 #pragma once
 
-// Turns a vertex's label into something that pdflatex compiles.
+// Turns a label or a name into something that pdflatex compiles.
 
 #include <array>
 #include <cstddef>
@@ -111,11 +111,9 @@ inline std::string tex_of_unicode(std::string_view character) {
   return fmt::format(R"({{\udgchar{{{}}}{{U+{:04X}}}}})", character, code);
 }
 
-/// A label that is TeX keeps its commands. In any other label, TeX's special characters are
-/// escaped.
-inline std::string tex_of_label(std::string_view label) {
-  const std::string printable = printable_text(label);
-  const bool keeps_ascii = is_tex(printable);
+/// Escapes TeX's special characters, unless `keeps_ascii` is set.
+inline std::string tex_of_text(std::string_view text, bool keeps_ascii = false) {
+  const std::string printable = printable_text(text);
   std::string tex;
   for (std::string_view rest = printable; !rest.empty();) {
     const std::string_view character = rest.substr(0, printable_length(rest));
@@ -125,6 +123,11 @@ inline std::string tex_of_label(std::string_view label) {
     rest.remove_prefix(character.size());
   }
   return tex;
+}
+
+/// A label that is TeX keeps its commands. Any other label is printed as it is.
+inline std::string tex_of_label(std::string_view label) {
+  return tex_of_text(label, is_tex(printable_text(label)));
 }
 
 }  // namespace udg::detail

@@ -31,6 +31,15 @@ inline rgb hue(std::size_t place, std::size_t count) {
   return colour;
 }
 
+/// Colour number `place` of `count` colours that are easy to tell apart.
+inline rgb class_colour(std::size_t place, std::size_t count) {
+  // This is the palette of Okabe and Ito, whose colours most colour-blind readers can tell apart.
+  // Purple replaces their yellow, which is too faint on white.
+  constexpr std::array palette{0x0072b2, 0xe69f00, 0x009e73, 0xd55e00,
+                               0xcc79a7, 0x56b4e9, 0x6a3d9a, 0x000000};
+  return count <= palette.size() ? rgb_of(palette[place]) : hue(place, count);
+}
+
 inline std::optional<rgb> named_colour(const std::string& text) {
   constexpr std::pair<std::string_view, int> names[] = {
       {"black", 0x000000}, {"white", 0xffffff},   {"grey", 0x808080},   {"gray", 0x808080},
@@ -48,9 +57,6 @@ inline std::optional<rgb> named_colour(const std::string& text) {
 
 /// Converts the texts of picture_options::vertex_colours to colours.
 inline std::vector<rgb> vertex_colours(const std::vector<std::string>& given) {
-  // This is the palette of Okabe and Ito, whose colours most colour-blind readers can tell apart.
-  constexpr std::array palette{0x0072b2, 0xe69f00, 0x009e73, 0xd55e00,
-                               0xcc79a7, 0x56b4e9, 0xf0e442, 0x000000};
   std::vector<rgb> colours;
   std::vector<double> numbers;
   for (const std::string& text : given) {
@@ -69,8 +75,7 @@ inline std::vector<rgb> vertex_colours(const std::vector<std::string>& given) {
   for (const double number : numbers) {
     const std::size_t place = std::ranges::lower_bound(levels, number) - levels.begin();
     if (are_classes) {
-      colours.push_back(levels.size() <= palette.size() ? rgb_of(palette[place])
-                                                        : hue(place, levels.size()));
+      colours.push_back(class_colour(place, levels.size()));
       continue;
     }
     const double share =

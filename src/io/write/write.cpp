@@ -18,12 +18,26 @@ std::string format_named(const std::string& name) {
   return is_written ? std::string(format->name) : "";
 }
 
+std::string picture_format_named(const std::string& name) {
+  const detail::file_format* format = detail::find_format(name);
+  if (format == nullptr || format->title != "a picture")
+    throw input_error("unknown format {}; choose svg, tikz, pdf or png", quote_input(name));
+  return std::string(format->name);
+}
+
+picture_view picture_view_named(const std::string& name) {
+  if (name == "plain") return picture_view::plain;
+  if (name == "layers") return picture_view::layers;
+  if (name == "conjugate") return picture_view::conjugate;
+  throw input_error("the view must be plain, layers or conjugate, not {}", quote_input(name));
+}
+
 void require_fitting_extension(const std::filesystem::path& path, const std::string& format) {
   const std::string extension = detail::lowercase(path.extension().string().erase(0, 1));
   const std::string implied =
       extension == "htm" ? "html"
-      : detail::is_among(extension, {"html", "md", "xml", "pdf", "png", "jpg", "jpeg", "gif", "eps",
-                                     "ps", "tsv", "xls", "xlsx", "gz", "bz2", "xz", "zst", "zip"})
+      : detail::is_among(extension, {"html", "md", "xml", "jpg", "jpeg", "gif", "eps", "ps", "tsv",
+                                     "xls", "xlsx", "gz", "bz2", "xz", "zst", "zip"})
           ? extension
           : format_named(extension);
   // Some formats are special cases of the one that the extension implies.

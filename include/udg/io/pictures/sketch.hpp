@@ -1,7 +1,8 @@
 #pragma once
 
 // A sketch is a picture of a graph that has too many edges to draw. It shows the density of the
-// points in shades of grey, and the edges of two vertices. Of the options, only the title is used.
+// points in shades of grey, and the edges of two vertices. Of the options, it uses the title, the
+// size and the layers.
 
 #include <complex>
 #include <span>
@@ -15,7 +16,7 @@ namespace udg {
 std::string to_sketch_svg(std::span<const std::complex<double>> positions,
                           const picture_options& options = {});
 
-/// The picture is 10 cm across, and fits in TeX's memory for any number of points.
+/// The picture fits in TeX's memory for any number of points.
 std::string to_sketch_tikz(std::span<const std::complex<double>> positions,
                            const picture_options& options = {});
 

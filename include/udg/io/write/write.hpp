@@ -14,9 +14,12 @@
 namespace udg {
 
 /// The name of the format that a name or a file's extension stands for: graph6, sparse6, dimacs,
-/// graphml, csv, vtx, npy, npz, jsonl, compact, certificate, cnf, svg or tikz. Returns an empty
-/// text if udg writes no such format.
+/// graphml, csv, vtx, npy, npz, jsonl, compact, certificate, cnf, svg, tikz, pdf or png. Returns an
+/// empty text if udg writes no such format.
 std::string format_named(const std::string& name);
+
+/// The same for the formats of pictures: svg, tikz, pdf or png. Throws input_error for any other.
+std::string picture_format_named(const std::string& name);
 
 /// Throws input_error if the path's extension belongs to another format, as when SVG would be
 /// written to a .tex file. `format` is "html" or a name that format_named() returns. A neutral

@@ -1,0 +1,25 @@
+#pragma once
+
+// The two ways to turn a graph into a scene.
+
+#include <cstddef>
+#include <span>
+
+#include "io/pictures/scene.hpp"
+#include "udg/error.hpp"
+#include "udg/io/pictures/picture.hpp"
+
+namespace udg::detail {
+
+/// Shows every vertex and every edge.
+scene full_scene(std::span<const scene::point> positions, const abstract_graph& g,
+                 const picture_options& options, const medium& format);
+
+/// Shows the density of the points, and the edges of two vertices.
+scene sketch_scene(std::span<const scene::point> positions, const picture_options& options,
+                   const medium& format);
+
+/// The error for a graph that fails fits_tex().
+limit_error too_large_for_tex(std::size_t vertices, std::size_t edges);
+
+}  // namespace udg::detail
