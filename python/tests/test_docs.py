@@ -8,6 +8,7 @@ from conftest import ROOT
 @pytest.mark.parametrize(
     "page",
     [
+        "docs/tutorial.md",
         "docs/python.md",
         "docs/objectives.md",
         "docs/constructions.md",
