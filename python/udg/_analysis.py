@@ -113,12 +113,18 @@ def analyze(
     tolerance: float | None = None,
     budget: int | None = None,
 ) -> Analysis:
-    """Says what a graph is made of: its layers, edge directions, isometries, automorphisms and Minkowski summands.
+    """Says [what a graph is made of](structure.md): its layers, edge directions, symmetries and Minkowski summands.
 
-    `graph` is a Graph, a Drawing, a PointSet, points of the plane or a NetworkX graph. Rounded points are
-    counted within `tolerance`, and are then looked for in `lattice`, or by default in the likely lattices.
-    A NetworkX graph without the attribute `pos` gets only its degrees and automorphisms.
-    `budget` limits the steps of the search for Minkowski summands, and is 50,000,000 by default.
+    A layer is a part of the graph that lies in one translate of a lattice of rank 2.
+
+    - `graph`: a `Graph`, a `Drawing`, a `PointSet`, points of the plane or a NetworkX graph. A NetworkX graph whose
+      nodes lack the attribute `pos` gets only its degrees and automorphisms.
+    - `lattice`: the lattice in which to look for rounded points. By default udg tries the likely lattices.
+    - `tolerance`: how far from 1 the length of an edge may be, among rounded points. By default udg chooses it.
+    - `budget`: the most steps of the search for Minkowski summands. The default is 50,000,000.
+
+    Raises `InputError` if `tolerance` is given for one of udg's own graphs, whose edges are already counted. Raises
+    `CheckError` if the points fail the checks of `verify`.
     """
     if is_network(graph) and all(position is None for _, position in graph.nodes(data="pos")):
         return _presented(_core.analyze_edges(len(graph.nodes), _simple_edges(graph)))

@@ -22,32 +22,40 @@ class BaseGraph:
 
     @property
     def n(self) -> int:
+        """The number of points, which `len(graph)` also gives."""
         return self._own.vertices()
 
     @property
     def edges(self) -> int:
-        """The number of unit distances."""
+        """The number of edges. `edge_list` has the edges themselves."""
         return len(self.edge_list)
 
     @cached_property
     def plane(self) -> NDArray[np.float64]:
-        """x and y, of shape (n, 2)."""
+        """The rounded x and y of each point, of shape (n, 2)."""
         return frozen(_core.plane(self._own))
 
     @cached_property
     def edge_list(self) -> NDArray[np.int64]:
-        """Sorted pairs of row numbers, of shape (edges, 2)."""
+        """The edges as sorted pairs of vertex numbers, of shape (edges, 2)."""
         return frozen(self._verified.edge_list())
 
     def to_networkx(self) -> Any:
-        """Each node has its `pos` in the plane."""
+        """Returns a NetworkX graph with the nodes 0 to n - 1. Each node has its x and y as the attribute `pos`.
+
+        Raises `ImportError` if NetworkX is not installed.
+        """
         graph = optional_module("networkx", "to_networkx()").Graph()
         graph.add_nodes_from((vertex, {"pos": tuple(position)}) for vertex, position in enumerate(self.plane.tolist()))
         graph.add_edges_from(self.edge_list.tolist())
         return graph
 
     def to_svg(self, full: bool | None = None, **style: Any) -> str:
-        """A large graph is drawn as the density of its points, unless `full` is true or there is a style for `draw`."""
+        """Returns a picture as the text of an SVG file. `style` stands for any keywords of `draw`.
+
+        `full=True` draws every point and edge, and `full=False` draws only the density of the points.
+        By default, only a large graph without any `style` is drawn as a density.
+        """
         return draw(self, full=True if style and full is None else full, **style)
 
     def _repr_svg_(self) -> str:

@@ -15,7 +15,21 @@ from ._lattice import Lattice
 
 
 class Batch:
-    """m graphs of n points each, as arrays. `points` has the shape (m, n, rank)."""
+    """Several graphs of one size on one lattice, held as arrays. Below, there are m graphs of n points each.
+
+    - `lattice`: a `Lattice`, a lattice's name or the path of a lattice file.
+    - `points`: integers of shape (m, n, rank), which are the coordinates of each graph's points.
+
+    `len(batch)` is m, `batch[i]` is a `Graph`, and a `for` loop gives each graph in turn. A slice, a list of indices or
+    an array of booleans selects a smaller `Batch`.
+
+    Raises `InputError` unless `points` is an array of whole numbers with three axes.
+    """
+
+    lattice: Lattice
+    """The lattice on which the points lie."""
+    points: NDArray[np.int32]
+    """The coordinates in the lattice's basis, of shape (m, n, rank)."""
 
     def __init__(self, lattice: Lattice | str, points: ArrayLike) -> None:
         self.lattice = Lattice(lattice)
@@ -23,19 +37,20 @@ class Batch:
 
     @cached_property
     def edges(self) -> NDArray[np.int64]:
-        """The exact count of each graph."""
+        """The exact number of edges of each graph, of shape (m,)."""
         return frozen(_core.edge_counts(self.lattice._own, self.points))
 
     @cached_property
     def plane(self) -> NDArray[np.float64]:
-        """Of shape (m, n, 2)."""
+        """The rounded x and y of each point, of shape (m, n, 2)."""
         return frozen(_core.planes(self.lattice._own, self.points))
 
     def adjacency(self) -> NDArray[np.bool_]:
-        """Of shape (m, n, n)."""
+        """Returns the adjacency matrix of each graph, in an array of shape (m, n, n)."""
         return _core.adjacencies(self.lattice._own, self.points).view(np.bool_)
 
     def best(self) -> Graph:
+        """Returns the first graph with the most edges."""
         return self[int(self.edges.argmax())]
 
     def __len__(self) -> int:

@@ -14,7 +14,12 @@ def _bounds_u(graph: Graph) -> bool:
 
 
 def record(n: int) -> Graph:
-    """The record book's graph of n points, recounted. It has every n up to 10,000, and some larger ones."""
+    """Returns the graph of `n` points from the record book, which holds the best graphs that udg has found.
+
+    The book has every n from 1 to 10,000, and some larger n. The graph's edges are counted again, exactly.
+
+    Raises `InputError` if the book has no graph of `n` points.
+    """
     found = read(BOOK, whole_number(n, "n", 1))
     graphs = [each for each in found if isinstance(each, Graph) and _bounds_u(each)]
     if not graphs:

@@ -23,7 +23,10 @@ from ._progress import watched
 
 
 class WideGraph(Drawing):
-    """Exact points of a lattice that may have a higher rank, or more unit vectors, than a `Lattice` can."""
+    """A graph with exact points, which `colour` and `ColourStepper` return. It is a kind of `Drawing`.
+
+    Its lattice may have a higher rank, or more unit vectors, than a `Lattice` can have.
+    """
 
     def __init__(self, wide: _core.WideGraph) -> None:
         self._wide = wide
@@ -34,6 +37,7 @@ class WideGraph(Drawing):
 
     @property
     def n(self) -> int:
+        """The number of points, which `len(graph)` also gives."""
         return self._wide.size()
 
     @cached_property
@@ -47,10 +51,14 @@ class WideGraph(Drawing):
 
 @dataclass(frozen=True)
 class ColourProgress:
+    """The state of a running `colour`, as your function `progress` gets it. `print` shows one line."""
+
     seconds: float
+    """The time that the search has taken so far."""
     runs: int
+    """The number of runs so far."""
     smallest: int | None
-    """The number of points of the smallest graph so far."""
+    """The number of points of the smallest graph so far, or None if there is no graph yet."""
     _line: str = field(repr=False)
 
     def __str__(self) -> str:
@@ -59,11 +67,14 @@ class ColourProgress:
 
 @dataclass(frozen=True)
 class ColourResult:
+    """What `colour` returns. `print` describes the graph, or says why there is none."""
+
     graph: WideGraph | None
-    """The smallest graph found, recounted exactly and solved again by a fresh solver."""
+    """The smallest graph found, or None. Its edges were recounted exactly, and a fresh solver checked it."""
     is_impossible: bool
-    """Whether a periodic colouring shows that the lattice has no such graph. `str()` then gives that colouring."""
+    """Whether a periodic colouring shows that the lattice has no such graph. `print` then shows that colouring."""
     runs: int
+    """The number of runs that the search made."""
     _text: str = field(repr=False)
 
     def __str__(self) -> str:
@@ -88,10 +99,28 @@ def colour(
     out: str | os.PathLike[str] | None = None,
     resume: bool = False,
 ) -> ColourResult:
-    """Searches for a small graph that needs `chromatic` colours: on `lattice`, or from the exact graph `start`.
+    """Searches for [a small graph that needs many colours](colouring.md#searching-for-a-small-graph).
 
-    After `time` seconds (10, unless `runs` is given) or Ctrl-C it returns the smallest that it has found.
-    It also stops when a graph has at most `until` points. The rest is as for `search`.
+    The result has the smallest graph that was found, and a smaller one may exist. To colour a given graph, call
+    `chromatic_number` instead.
+
+    - `chromatic`: the graph must need at least this many colours, from 2 to 16. Only a resumed search may omit it.
+    - `lattice`: a `Lattice`, a lattice's name or the path of a lattice file. A name or a file may give a lattice of
+      rank up to 16, with up to 1000 unit vectors.
+    - `start`: a graph with exact points to begin from. Without `lattice`, the search stays on the lattice that those
+      points generate.
+    - `triangle_free`, `min_distance`, `distances`: change the question, as they do for `search`.
+    - `time`: stops after this many seconds. The default is 10, unless you give `runs`.
+    - `runs`: stops after this many runs. A run is one of the steps that `ColourStepper` describes. The first 8 runs
+      only grow graphs, so give at least 30.
+    - `until`: stops once a graph has at most this many points.
+    - `seed`: the seed of the random numbers. The default is 1.
+    - `threads`: the number of threads. By default the search uses all cores.
+    - `progress`, `on_interrupt`: work as they do for `search`. A function `progress` gets a `ColourProgress`.
+    - `out`: a directory for the graph and a checkpoint. By default the search writes no files.
+    - `resume`: continues the search in `out`.
+
+    Raises `InputError` if a new search has neither `lattice` nor `start`, or if the points of `start` are rounded.
     """
     if resume and out is None:
         raise InputError("resume needs the search's directory: out=")
@@ -112,13 +141,21 @@ def colour(
 
 
 class ColourStepper:
-    """The steps of `colour`, for a driver of one's own. Every graph that a step returns needs `chromatic` colours.
+    """The three steps of `colour`, for a search loop of your own: `grow`, `shrink` and `exchange`.
 
-    A step returns None if `time` seconds pass before it has such a graph. Ctrl-C raises KeyboardInterrupt.
+    - `chromatic`: every graph that a step returns needs at least this many colours.
+    - `lattice`, `start`: a lattice, or a graph with exact points, as for `colour`. Give exactly one of the two.
+    - `triangle_free`, `min_distance`, `distances`: change the question, as they do for `search`.
+    - `seed`: the seed of the random numbers.
+
+    The argument `graph` of a step is the stepper's `start`, or a result of a step or of the method `graph`. Any other
+    kind of graph raises `InputError`.
+    After `time` seconds, a step returns the smallest graph so far that needs the colours, or None if it has none.
+    Ctrl-C raises `KeyboardInterrupt`.
     """
 
     start: WideGraph | None
-    """The graph that was given as `start`, on the stepper's lattice."""
+    """The graph that was given as `start`, on the stepper's lattice. It is None if a lattice was given."""
 
     def __init__(
         self,
@@ -149,26 +186,32 @@ class ColourStepper:
 
     @cached_property
     def units(self) -> NDArray[np.int64]:
-        """The unit vectors that the steps move by."""
+        """The unit vectors that the steps move by, as rows of coordinates in the lattice's basis."""
         return frozen(np.array(self._lattice.units(), np.int64))
 
     def graph(self, points: ArrayLike) -> WideGraph:
-        """The graph of these rows of coordinates."""
+        """Returns the graph of `points`, which are rows of integer coordinates on the stepper's lattice.
+
+        Raises `InputError` unless the rows are as long as those of `units`.
+        """
         rows, rank = np.asarray(points), self.units.shape[1]
         if rows.dtype.kind not in "iu" or rows.ndim != 2 or rows.shape[1] != rank:
             raise InputError(f"points of this lattice are rows of {rank} whole numbers")
         return WideGraph(_core.WideGraph(self._lattice, rows.tolist()))
 
     def grow(self, graph: WideGraph | None = None, time: float | None = None) -> WideGraph | None:
-        """Grows a graph: from `graph`, or else from `start`, or else from the lattice's short cycles."""
+        """Adds points until the graph needs `chromatic` colours, and returns the result.
+
+        The step begins from `graph`, or else from `start`, or else from the lattice's short cycles.
+        """
         return self._step("grow", self.start if graph is None else graph, time)
 
     def shrink(self, graph: WideGraph, time: float | None = None) -> WideGraph | None:
-        """Removes vertices until each of the others is needed, or is too hard for the solver to decide."""
+        """Returns `graph` with vertices removed until each of the rest is needed, or is too hard to decide."""
         return self._step("shrink", graph, time)
 
     def exchange(self, graph: WideGraph, time: float | None = None) -> WideGraph | None:
-        """Adds points next to the graph, and shrinks it again. The result may be larger than `graph`."""
+        """Adds points next to `graph`, shrinks it again, and returns the result, which may be larger than `graph`."""
         return self._step("exchange", graph, time)
 
     def _step(self, name: str, graph: WideGraph | None, time: float | None) -> WideGraph | None:

@@ -8,9 +8,14 @@ from numpy.typing import NDArray
 version: str
 largest_coordinate: int
 
-class InputError(ValueError): ...
-class LimitError(InputError): ...
-class CheckError(ValueError): ...
+class InputError(ValueError):
+    """Is raised for an argument or a file that udg cannot accept. It is a kind of `ValueError`."""
+
+class LimitError(InputError):
+    """Is raised for input beyond a limit of udg, such as too large a coordinate. It is a kind of `InputError`."""
+
+class CheckError(ValueError):
+    """Is raised if a check fails, as when a claimed number of edges is wrong. It is a kind of `ValueError`."""
 
 class Lattice:
     def name(self) -> str: ...

@@ -30,7 +30,16 @@ def _opened(path: str | os.PathLike[str]) -> Iterator[zipfile.ZipFile]:
 
 
 class Database(Mapping[int, Batch]):
-    """The graphs of a database by their size. Each size is loaded when it is asked for."""
+    """The graphs of a database, as a mapping from each size n to a `Batch`.
+
+    The arguments are those of `read_database`. `database[n]` loads the graphs of n points from the file, and raises
+    `KeyError` if there are none. `list(database)` gives the sizes in rising order.
+    """
+
+    lattice: Lattice
+    """The lattice on which all the graphs lie."""
+    objective: str
+    """The name of the search's objective. It is empty if there was none."""
 
     def __init__(self, path: str | os.PathLike[str], lattice: Lattice | str | None = None) -> None:
         with _opened(path) as archive:
@@ -51,7 +60,10 @@ class Database(Mapping[int, Batch]):
         return Batch(self.lattice, self._points_and_values(n)[0])
 
     def objective_values(self, n: int) -> NDArray[np.float64]:
-        """What the objective gave to each graph of this size."""
+        """Returns the objective's value for each graph of `n` points, in the order of `database[n]`.
+
+        Raises `InputError` if the search had no objective, and `KeyError` if the size has no graphs.
+        """
         if not self.objective:
             raise InputError(f"{self._path} is of a search without an objective")
         return self._points_and_values(n)[1]
@@ -77,5 +89,11 @@ def pack_archive(path: Path, files: list[Path], comment: str) -> None:
 
 
 def read_database(path: str | os.PathLike[str], lattice: Lattice | str | None = None) -> Database:
-    """Opens what `search(database=...)` or the program wrote. The paper's own file names no lattice: pass "moser"."""
+    """Opens an npz file of graphs, such as `search(database=...)` writes.
+
+    - `path`: the file.
+    - `lattice`: the lattice of a file that names none. Give `"moser"` for the database of Engel et al.
+
+    Raises `FileNotFoundError` if the file does not exist, and `InputError` if it is not a database.
+    """
     return Database(path, lattice)

@@ -27,10 +27,33 @@ def read(
     format: str = "",
     encoding: str = "",
 ) -> list[Graph | Drawing]:
-    """The graphs in any file that `udg verify` takes, or in a directory of records, or those of n points.
+    """Returns a list of the graphs in a file, or in a directory of records such as a search writes.
 
-    Each is recounted, and the file's claims are checked. Points of a lattice make a Graph, and others a Drawing.
-    The options are the program's, with `rows` for `--as` and `format` for `--input-format`.
+    Points of a lattice become a `Graph`, and other points become a `Drawing`. udg counts the edges of each graph, and
+    checks what the file claims about them. [Most files](formats.md#what-udg-reads) need no argument but `path`. If a
+    file can be understood in two ways, the error names the option that chooses.
+
+    - `path`: the file or the directory.
+    - `n`: keeps only the graphs with this many points.
+    - `lattice`: the lattice to which rows of integers refer, as a `Lattice`, a name or the path of a lattice file.
+    - `rows`: what each row means. It is `"points"`, `"segments"` for x1, y1, x2 and y2 of an edge, or `"fractions"` for
+      the numerator and denominator of x and then of y. Rows that are `"edges"` give no coordinates, so `read` refuses
+      them. Error messages call this option `--as`.
+    - `columns`: the columns that hold the coordinates, by name or by number, counted from 1.
+    - `pick`: the keys that lead to one set of points in a JSON file, such as `"best.coords"`.
+    - `basis`: the numbers whose coefficients the rows hold. With `["1", "sqrt(3)"]`, the row `1,0,0,1` is the point (1,
+      √3).
+    - `transpose`: says that each point is a column instead of a row.
+    - `distances`: the lengths that make an edge, such as `[1, "sqrt(3)"]`.
+    - `unit`: the length that counts as 1, such as `"sqrt(5)"`. `"auto"` takes the distance that the most pairs have.
+    - `tolerance`: how far from 1 the length of an edge may be, if the coordinates are rounded. By default udg chooses
+      the tolerance from how the numbers were rounded.
+    - `format`: [the file's format](formats.md#format), such as `"csv"`. By default udg recognises the format. Error
+      messages call this option `--input-format`.
+    - `encoding`: the encoding of the text, such as `"UTF-16"`. The default is UTF-8.
+
+    Raises `FileNotFoundError` if `path` does not exist. Raises `InputError` if the file cannot be understood, or has a
+    graph without coordinates. Raises `CheckError` if a claim is false, or if the count depends on the tolerance.
     """
     if not os.path.exists(path):
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), os.fspath(path))
@@ -56,10 +79,21 @@ def write(
     colours: int | None = None,
     break_symmetry: bool = False,
 ) -> None:
-    """Writes in a `format` of `udg export` or `udg draw`. By default the extension chooses, and else it writes records.
+    """Writes graphs to a file. An existing file is replaced whole, or is left as it was if the call fails.
 
-    Points of the plane get their own lattice where the format needs one. "cnf" takes `colours` and `break_symmetry`.
-    The file is replaced whole or not at all.
+    - `path`: the file to write.
+    - `graphs`: one graph, a list of graphs, or a mapping such as `search` returns.
+    - `format`: [a format for graphs](command-line.md#export), such as `"csv"`, `"graph6"`, `"vtx"` or `"certificate"`,
+      or a format of `draw`. By default the extension of `path` chooses. If the extension names no format, the file gets
+      udg's own records, `"jsonl"`.
+    - `colours`: for the format `"cnf"`, which asks a SAT solver for a colouring with this many colours.
+    - `break_symmetry`: for `"cnf"`. It fixes the colours of one clique in each component, which spares the solver from
+      trying renamings of the colours.
+
+    If the format needs a lattice, points of the plane are written on the lattice that they generate.
+
+    Raises `InputError` if the format is unknown, if the extension belongs to another format, or if several graphs are
+    given for a format that holds one. Raises `OSError` if the file cannot be written.
     """
     listed = [graphs] if isinstance(graphs, BaseGraph) else graphs.values() if isinstance(graphs, Mapping) else graphs
     _core.write(

@@ -14,7 +14,18 @@ from ._lattice import Lattice
 
 
 class Graph(BaseGraph):
-    """Points of a lattice, as rows of integers. Its edges are all pairs at one of the lattice's distances."""
+    """A finite set of points of a lattice, with an edge between every two points at distance 1.
+
+    - `lattice`: a `Lattice`, the name of a built-in lattice, or the path of a lattice file. If the lattice has other
+      `distances` than 1, those distances make the edges.
+    - `points`: a row of integers for each point. The integers are the coefficients of the lattice's basis.
+
+    udg finds the edges itself, in exact arithmetic. For example, `udg.Graph("triangular", [[0, 0], [1, 0], [0, 1]])` is
+    a triangle.
+    A graph never changes. Two graphs are equal if they have equal lattices, and the same points in the same order.
+
+    Raises `CheckError` if a point is repeated, and `InputError` if the rows do not fit the lattice.
+    """
 
     _own: _core.Record
 
@@ -29,11 +40,12 @@ class Graph(BaseGraph):
 
     @property
     def edges(self) -> int:
-        """The number of unit distances, which is known without listing them."""
+        """The number of edges. `edge_list` has the edges themselves."""
         return self._own.edges()
 
     @property
     def lattice(self) -> Lattice:
+        """The lattice on which the points lie."""
         return Lattice(self._own.lattice())
 
     @property
@@ -62,30 +74,37 @@ class Graph(BaseGraph):
 
     @property
     def is_filled_in(self) -> bool:
-        """Whether the graph only stands in at a size that the search did not reach."""
+        """Whether the search ended before it reached this size, and supplied a simple graph instead."""
         return self._own.is_filled_in()
 
     @cached_property
     def points(self) -> NDArray[np.int32]:
-        """The coordinates in the lattice's basis, of shape (n, rank)."""
+        """The exact coordinates of each point in the lattice's basis, of shape (n, rank)."""
         return frozen(self._own.points())
 
     @cached_property
     def edge_list(self) -> NDArray[np.int64]:
-        """Sorted pairs of row numbers, of shape (edges, 2). A Graph has been checked, so this only lists them."""
+        """The edges as sorted pairs of vertex numbers, of shape (edges, 2)."""
         return frozen(self._own.edge_list())
 
     def exact(self) -> list[tuple[str, str]]:
-        """x and y as text that SymPy reads, such as ("1/2", "sqrt(3)/2")."""
+        """Returns the exact x and y of each point as text that SymPy reads, such as `("1/2", "sqrt(3)/2")`."""
         return [(x, y) for x, y in self._own.exact()]
 
     def to_sympy(self) -> Any:
-        """A Matrix of shape (n, 2)."""
+        """Returns the exact x and y of each point, as a SymPy `Matrix` of shape (n, 2).
+
+        Raises `ImportError` if SymPy is not installed.
+        """
         sympy = optional_module("sympy", "to_sympy()")
         return sympy.Matrix([[sympy.sympify(x), sympy.sympify(y)] for x, y in self.exact()])
 
     def to_networkx(self) -> Any:
-        """Each node has its `pos` in the plane and its `point` on the lattice."""
+        """Returns a NetworkX graph with the nodes 0 to n - 1.
+
+        Each node has its x and y as the attribute `pos`, and its coordinates on the lattice as `point`.
+        Raises `ImportError` if NetworkX is not installed.
+        """
         graph = super().to_networkx()
         graph.graph["lattice"] = self.lattice.name
         for vertex, point in enumerate(self.points.tolist()):

@@ -25,41 +25,59 @@ def _require_pickle_version(version: int) -> None:
 
 
 class Beam:
-    """Graphs of one size that a Stepper has made, the highest score first. They stay in its memory."""
+    """Graphs of one size, which a `Stepper` returns. A step puts the highest score of each group first.
+
+    `len(beam)` is the number of graphs, `beam[i]` is a `Graph`, and a slice is a smaller `Beam`. A beam never changes,
+    and can be pickled.
+    """
 
     def __init__(self, own: _core.Beam) -> None:
         self._own = own
 
     @property
     def n(self) -> int:
+        """The number of points in each graph."""
         return self._own.vertices()
 
     @property
     def edges(self) -> NDArray[np.int32]:
+        """The number of edges of each graph."""
         return self._own.edges()
 
     @property
     def scores(self) -> NDArray[np.int32]:
-        """The edges less the earlier visits."""
+        """The score of each graph, which is its edges minus the times that the stepper had kept it before.
+
+        After `up_by` or `down_by`, the scores are your model's. Floats become integers that are in the same order.
+        """
         return self._own.scores()
 
     @property
     def hashes(self) -> NDArray[np.uint64]:
-        """Equal for graphs that a symmetry or a translation of the lattice maps to each other."""
+        """A number for each graph, equal for graphs that a lattice's symmetry or translation maps to each other."""
         return self._own.hashes()
 
     def best(self) -> Graph:
-        """The first graph with the most edges, recounted."""
+        """Returns the first graph with the most edges. Its edges are counted again, exactly."""
         return Graph._of(self._own.best())
 
     def graphs(self) -> Batch:
+        """Returns all the graphs, as a `Batch`."""
         return Batch(Lattice(self._own.lattice()), self._own.points())
 
     def join(self, other: Beam) -> Beam:
+        """Returns a beam in which each group has this beam's graphs, and then those of the beam `other`.
+
+        A graph that is in both stays twice until the next step. Raises `InputError` if the beams differ in their
+        lattice, their `n` or their number of groups.
+        """
         return Beam(self._own.join(other._own))
 
     def take(self, indices: ArrayLike) -> Beam:
-        """The graphs at these indices, or where this mask is true."""
+        """Returns a beam of the graphs that `indices` selects, in a single group.
+
+        `indices` is a list of indices, or an array with a boolean for each graph.
+        """
         chosen = np.asarray(indices)
         every = np.arange(len(self), dtype=np.uint64)
         return Beam(self._own.take(np.atleast_1d(every[chosen]) if chosen.size else every[:0]))
@@ -88,22 +106,31 @@ class Beam:
 
 @dataclass(frozen=True, eq=False)
 class Candidates:
-    """The children of a beam. Child i is graph `parents[i]` of the beam, with the point `points[i]`.
+    """The graphs among which a step chooses, as `Stepper.up_by` and `down_by` pass them to your model.
 
-    In a step down, it is that graph without its row `removed[i]`.
+    The graphs are not built yet. Each array has an entry for each candidate, and `len(candidates)` is their number.
+    In a step up, candidate i is the graph `beam[parents[i]]` with the further point `points[i]`.
+    In a step down, it is that graph without its vertex `removed[i]`.
     """
 
     parents: NDArray[np.uint32]
+    """The index in the beam of the graph from which each candidate comes."""
     points: NDArray[np.int32]
+    """In a step up, the coordinates of the point that is added, with a row for each candidate."""
     edges: NDArray[np.int32]
+    """The number of edges of each candidate."""
     visits: NDArray[np.int32]
+    """The number of times that the stepper has kept each candidate before."""
     hashes: NDArray[np.uint64]
+    """The hash of each candidate, as in `Beam.hashes`."""
     scores: NDArray[np.int32]
+    """The usual score of each candidate, which is its edges minus its visits."""
     removed: NDArray[np.uint32] = field(default_factory=lambda: np.zeros(0, np.uint32))
+    """In a step down, the number of the vertex that is removed. The array is empty in a step up."""
     _beam: Beam | None = field(default=None, repr=False)
 
     def graphs(self) -> Batch:
-        """Builds the graph of every candidate."""
+        """Builds the graph of every candidate, and returns them as a `Batch`."""
         if self._beam is None:
             raise _core.InputError("these candidates are of no beam")
         beam = self._beam.graphs()
@@ -142,7 +169,22 @@ def _scorer(beam: Beam, model: Model) -> Callable[..., NDArray[np.int32]]:
 
 
 class Stepper:
-    """The beam step: it keeps the `width` best distinct children or parents, and counts a visit to each."""
+    """Makes the steps of a beam search, for [a search loop of your own](python.md#a-driver-of-your-own).
+
+    A beam is a set of graphs of one size. A step adds or removes one point in each graph, in many ways, and keeps the
+    distinct results with the highest scores. A graph's score is its edges minus its visits, which are the times that
+    this stepper has kept the graph before. A stepper can be pickled, with its visits.
+
+    - `lattice`: a `Lattice`, a lattice's name or the path of a lattice file.
+    - `width`: the number of graphs that a step keeps in each group.
+    - `groups`: the number of independent beams that one `Beam` holds. They advance together, and share the visits.
+    - `keep_ties`: also keeps every graph that ties with the last one kept.
+    - `seed`: the seed of the random numbers.
+    - `triangle_free`, `min_distance`: restrict the graphs, as they do for `search`.
+    """
+
+    lattice: Lattice
+    """The lattice on which the stepper works."""
 
     def __init__(
         self,
@@ -175,33 +217,58 @@ class Stepper:
         self._own.load(state[3])
 
     def start(self, graphs: Batch | Graph | Iterable[Graph]) -> Beam:
+        """Returns a first beam of `graphs`, which is a `Graph`, a list of graphs or a `Batch`.
+
+        The graphs are dealt out to the groups, and are repeated until every group has one.
+        Raises `InputError` unless the graphs have one size, and lie on the stepper's lattice.
+        """
         return Beam(self._own.start(points_on(self.lattice, graphs)))
 
     def up(self, beam: Beam, stored: Beam | None = None) -> Beam:
-        """The best children. Those of `stored`, which has their size, compete with them."""
+        """Returns a beam of the best graphs that have one more point than a graph of `beam`.
+
+        `stored` is a beam of that larger size. Its graphs compete too, with the scores that they already have.
+        """
         return Beam(self._own.up(beam._own) if stored is None else self._own.up(beam._own, stored._own))
 
     def up_by(self, beam: Beam, model: Model, *, distinct: bool = False) -> Beam:
-        """The best children by the scores that a model gives to all of them, before any is built.
+        """Works like `up` on `beam`, but your function `model` gives the scores, and the highest are kept.
 
-        It returns a number for each, where NaN or -inf drops it, or else a mask of those that keep their scores.
-        With `distinct` it sees one child of each hash, and the others get its score.
+        `model` gets a `Candidates`, and returns a number for each candidate. NaN or minus infinity drops a candidate.
+        The model may instead return booleans, and the candidates marked true then compete with their usual scores.
+        With `distinct=True`, the model sees one candidate for each hash, and the others get the same score.
+
+        Raises `InputError` if the model returns anything else.
         """
         return Beam(self._own.up_by(beam._own, _scorer(beam, model), bool(distinct)))
 
     def down_by(self, beam: Beam, model: Model, *, distinct: bool = False) -> Beam:
-        """As `up_by`, for parents."""
+        """Works like `up_by`, with the same `beam`, `model` and `distinct`, but removes a point."""
         return Beam(self._own.down_by(beam._own, _scorer(beam, model), bool(distinct)))
 
     def down(self, beam: Beam, stored: Beam | None = None) -> Beam:
-        """As `up`, for parents."""
+        """Returns a beam of the best graphs that have one point fewer than a graph of `beam`.
+
+        `stored` is a beam of that smaller size. Its graphs compete too, with the scores that they already have.
+        """
         return Beam(self._own.down(beam._own) if stored is None else self._own.down(beam._own, stored._own))
 
     def visits(self, hashes: ArrayLike) -> NDArray[np.int32]:
+        """Returns how often the stepper has kept the graph of each of the `hashes`, such as `beam.hashes`."""
         return self._own.visits(np.ascontiguousarray(hashes, dtype=np.uint64))
 
 
 class Annealer:
+    """Improves graphs by simulated annealing, which adds and removes points at random and favours more edges.
+
+    - `lattice`: a `Lattice`, a lattice's name or the path of a lattice file.
+    - `seed`: the seed of the random numbers.
+    - `triangle_free`, `min_distance`: restrict the graphs, as they do for `search`.
+    """
+
+    lattice: Lattice
+    """The lattice on which the annealer works."""
+
     def __init__(
         self,
         lattice: Lattice | str,
@@ -218,5 +285,9 @@ class Annealer:
         )
 
     def anneal(self, graphs: Batch | Graph | Iterable[Graph]) -> Batch:
-        """For each graph, the best of its size that its walker met."""
+        """Anneals each of the `graphs`, and returns for each the best graph of the same size that was met.
+
+        `graphs` is a `Graph`, a list of graphs or a `Batch`. Raises `InputError` unless the graphs have one size, and
+        lie on the annealer's lattice. Ctrl-C raises `KeyboardInterrupt`.
+        """
         return Batch(self.lattice, self._own.anneal(self.lattice._own, points_on(self.lattice, graphs)))

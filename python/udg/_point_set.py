@@ -20,10 +20,23 @@ def _exact_text(number: object) -> str:
 
 
 class PointSet(Drawing):
-    """Distinct points with exact coordinates: those of a graph, or any that `verify` counts exactly.
+    """Distinct points of the plane with exact coordinates, which you can add, rotate and join.
 
-    `a + b` is the Minkowski sum, `a - b` is `a + (-b)`, `a | b` is the union, and `a[mask]` is a subgraph.
-    `a * z`, `a + z` and `a - z` take an exact number.
+    `points` is a list of complex numbers, each an integer or an exact [expression](lattices.md#expressions) in text,
+    such as `["0", "1", "(1+i*sqrt(3))/2"]`. It may also be a graph, or any rows of x and y that `verify` counts
+    exactly. The edges are all the pairs at distance 1, or at the distances of the given graph. A `PointSet` is a kind
+    of `Drawing`.
+
+    Each operation returns a new set. Below, `a` and `b` are point sets, and `z` is an integer or an exact expression.
+
+    - `a | b` is the union.
+    - `a + b` is the Minkowski sum, which has p + q for every p in `a` and q in `b`. `a - b` is `a + (-b)`.
+    - `a + z` and `a - z` translate the points.
+    - `a * z` rotates and scales the points about the origin. `-a` is `a * -1`.
+    - `a[chosen]` keeps the points that a list of booleans, a slice or a list of vertex numbers selects. The points keep
+      their order.
+
+    Raises `InputError` for rounded numbers, such as floats.
     """
 
     __array_ufunc__ = None  # so that NumPy's integers leave `*` to this class
@@ -45,15 +58,18 @@ class PointSet(Drawing):
         return self._set.as_input()
 
     def core(self, k: int) -> PointSet:
-        """What is left when points of degree below k have been removed, again and again."""
+        """Returns the k-core, which remains after points of degree below `k` have been removed, again and again."""
         return PointSet(self._set.core(whole_number(k, "k")))
 
     def conjugate(self) -> PointSet:
-        """The points reflected in the real axis."""
+        """Returns the points reflected in the real axis."""
         return PointSet(self._set.conjugate())
 
     def exact(self) -> list[tuple[str, str]]:
-        """x and y as text, such as ("1/2", "sqrt(3)/2"). SymPy reads it. So does PointSet, unless roots nest."""
+        """Returns the exact x and y of each point as text that SymPy reads, such as `("1/2", "sqrt(3)/2")`.
+
+        `PointSet` accepts that text again, unless it has nested roots.
+        """
         return [(x, y) for x, y in self._set.exact()]
 
     def __neg__(self) -> PointSet:

@@ -21,17 +21,24 @@ _IGNORE_LOST_TERMINAL = suppress(OSError, ValueError)
 
 @dataclass(frozen=True)
 class Progress:
-    """How a search stands, with its best count at the largest size so far."""
+    """The state of a running search, which `search` passes to your function `progress`. `print` shows one line."""
 
     seconds: float
+    """The time that the search has taken so far."""
     runs: int
+    """The number of runs so far."""
     n: int
+    """The largest size that has a graph so far, or 0 if there is none."""
     edges: int
+    """The number of edges of the best graph of that size."""
     lattice: str
+    """The name of the lattice of that graph."""
     question: str = ""
-    """The search's distances, constraint and objective, in words."""
+    """The search's distances, constraint and objective, in words. It is empty for an ordinary search."""
     value: float = 0
+    """The objective's value for that graph, if the search has an objective."""
     evaluations: int = 0
+    """The number of evaluations so far, as the argument `evaluations` of `search` counts them."""
 
     def __str__(self) -> str:
         count = f"n = {self.n}: {self.edges} edges" if self.question else f"u({self.n}) >= {self.edges}"

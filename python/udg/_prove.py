@@ -19,12 +19,16 @@ from ._progress import watched
 
 @dataclass(frozen=True)
 class ProofProgress:
+    """The state of a running proof, which `prove` passes to your function `progress`. `print` shows one line."""
+
     seconds: float
+    """The time that the proof has taken so far."""
     settled: int
-    """All the sizes up to this one are settled."""
+    """The most edges are proven for every size up to this one."""
     visited: int
+    """The number of graphs that the proof has looked at."""
     seconds_left: float | None
-    """An estimate from a sample of the work, once there is a sample."""
+    """An estimate of the time left, from a sample of the work. It is None until there is a sample."""
     _line: str = field(repr=False)
 
     def __str__(self) -> str:
@@ -33,15 +37,21 @@ class ProofProgress:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Proof(Mapping[int, Graph]):
-    """At each size that is settled, a graph that no other of the lattice beats."""
+    """What `prove` returns: a mapping from each settled size n to a graph with the most edges on the lattice.
+
+    A size is settled once its most edges are proven. `proof[n]` is a `Graph`, and raises `KeyError` for a size that is
+    not settled. `n in proof`, `len(proof)` and `proof.items()` work as for a dict.
+    """
 
     _best: dict[int, Graph]
     classes: dict[int, int]
-    """With `all`: how many isomorphism classes of best graphs there are."""
+    """With `all=True`, the number of isomorphism classes of best graphs at each n."""
     graphs: list[Graph]
-    """The graphs that the proof listed, unless `on_graph` took them."""
+    """The graphs that `all` or `at` asked for. The list is empty if the function `on_graph` took them."""
     is_finished: bool
+    """Whether the proof did all that was asked, and was not stopped early."""
     statement: str
+    """What has been proven, in words."""
 
     def __getitem__(self, n: int) -> Graph:
         return self._best[n]
@@ -74,12 +84,29 @@ def prove(
     out: str | os.PathLike[str] | None = None,
     resume: bool = False,
 ) -> Proof:
-    """Proves the most edges that n points of the lattice ("moser") can have, for every n up to `max_vertices`.
+    """Finds the most edges that n points of one lattice can have, by [an exhaustive search](proofs.md).
 
-    With `all` it lists every connected best graph. With `at` and `min_edges` it lists every connected graph of
-    that size with so many edges. `on_graph` gets each as it is found, and then they are not kept in memory.
-    On resuming it first gets those that no earlier `on_graph` took. An error carries the proof so far as `records`.
-    After `time` seconds or Ctrl-C it returns the sizes that it has settled. The rest is as for `search`.
+    The result says nothing of other lattices. On `"moser"`, each further point takes two to three times as long.
+
+    - `max_vertices`: settles every n up to this number, which may be at most 56.
+    - `lattice`: a `Lattice`, a lattice's name or the path of a lattice file. The default is `"moser"`. The lattice must
+      have finitely many unit vectors.
+    - `all`: also lists every connected best graph, and counts the isomorphism classes. This needs nauty.
+    - `at`, `min_edges`: lists every connected graph with `at` points and at least `min_edges` edges. The result then
+      has the sizes below `at`.
+    - `triangle_free`, `min_distance`, `distances`: change the question, as they do for `search`.
+    - `on_graph`: a function that gets each listed `Graph` as it is found. The list is then not kept in memory. A
+      resumed proof first passes the graphs that no earlier `on_graph` took.
+    - `time`: stops after this many seconds. By default there is no limit.
+    - `threads`: the number of threads. By default the proof uses all cores.
+    - `progress`, `on_interrupt`: work as they do for `search`. A function `progress` gets a `ProofProgress`.
+    - `out`: a directory for the results and a checkpoint. By default the proof leaves no files.
+    - `resume`: continues the proof in `out`.
+
+    Give either `max_vertices`, or `at` with `min_edges`. Otherwise a new proof raises `InputError`.
+    A list has each graph once, up to the translations and symmetries of the lattice.
+    After `time` or Ctrl-C, the result has the sizes settled so far, and its `is_finished` is false.
+    Any error that ends a running proof has the `Proof` so far as its attribute `records`.
     """
     if resume and out is None:
         raise InputError("resume needs the proof's directory: out=")

@@ -21,28 +21,52 @@ from ._pools import Pool, shielding
 from ._progress import Progress, watched
 
 Strategy = Literal["auto", "anneal", "sweep", "plain", "paper", "climb"]
+"""The names of the [methods of searching](algorithm.md), which `search` takes as `strategy`.
+
+- `"auto"` is the default. It combines annealing and beam search.
+- `"anneal"` is simulated annealing, which adds and removes points at random.
+- `"sweep"` and `"plain"` are beam searches.
+- `"paper"` is the beam search of Engel et al.
+- `"climb"` is the default if you give a function as `objective` or `constraint`.
+"""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Records(Mapping[int, Graph]):
-    """The best graph that a search found at each n, recounted."""
+    """What `search` returns: a mapping from each size n to the best graph that the search found.
+
+    `best[n]` is a `Graph`, whose edges have been counted again exactly. `n in best`, `len(best)` and `best.items()`
+    work as for a dict, and `print(best)` shows a table. A size that has no graph raises `KeyError`.
+    """
 
     _graphs: dict[int, list[Graph]]
     stopped_by: str
-    """Either "time", "runs", "until", "requested", "evaluations" or "exhausted"; or "none" after an error."""
+    """Why the search ended.
+
+    - `"time"`, `"runs"`, `"evaluations"` or `"until"`: the argument of that name ended the search.
+    - `"requested"`: Ctrl-C, the function `progress`, or an error in your objective or constraint ended the search.
+    - `"exhausted"`: the search had nothing more to try.
+    - `"none"`: another error ended the search.
+    """
     seconds: float
+    """The time that the search took."""
     runs: int
+    """The number of runs, with those made before resuming. A run is one unit of a search's work."""
     moves: int
-    """Vertices that annealing added or removed."""
+    """The number of times that annealing added or removed a point."""
     graphs_kept: int
-    """Graphs that the beams kept."""
+    """The number of graphs that the steps of beam search kept."""
     evaluations: int = 0
+    """The number of evaluations, as the argument `evaluations` of `search` counts them."""
 
     def __getitem__(self, n: int) -> Graph:
         return self._graphs[n][0]
 
     def classes(self, n: int) -> list[Graph]:
-        """A graph of each isomorphism class that was kept at n; see `max_classes`."""
+        """Returns the non-isomorphic graphs of `n` points that tie for the best, as far as the search kept them.
+
+        The argument `max_classes` of `search` says how many to keep. Raises `KeyError` if the size has no graph.
+        """
         return list(self._graphs[n])
 
     def __iter__(self) -> Iterator[int]:
@@ -64,13 +88,18 @@ class Records(Mapping[int, Graph]):
 
 
 class Backend(NamedTuple):
+    """What `backend` returns: a named tuple that says how searches use the processor."""
+
     name: str
+    """Is "openmp", or "serial" if udg was compiled without OpenMP and so uses one thread."""
     vectors: str
+    """The vector instructions in use: "avx512", "avx2", "sse2", "neon" or "portable"."""
     threads: int
+    """The number of threads that are available to a search."""
 
 
 def backend() -> Backend:
-    """Where kernels run: "openmp", or "serial" if the compiler had none."""
+    """Returns the kind of parallelism, the vector instructions and the number of threads that searches use."""
     return Backend(*_core.backend())
 
 
@@ -107,20 +136,76 @@ def search(
     evaluations: int | None = None,
     pool: Pool | None = None,
 ) -> Records:
-    """Searches every n up to `max_vertices` (100), or only the sizes `at`, for `time` seconds (10) or for `runs`.
+    """Searches for graphs with many edges, and returns the best that it finds at each size n.
 
-    `start` is graphs, or one set of points of the plane. With no lattice it takes theirs, or else chooses its own.
-    It stops early once it has the edges of `until` at each of its sizes.
-    Ctrl-C stops it, and it returns what it has, or raises KeyboardInterrupt if `on_interrupt` is "raise".
-    Any error that ends it has what was found as its attribute `records`.
-    A function given as `progress` is called ten times a second, and stops the search by returning False.
-    Under a constraint, a size at which no graph was found is left out.
-    With `out` it keeps the program's directory there, and `resume` goes on with the settings in it.
+    For example, `udg.search(30, time=2)[30]` is the best graph of 30 points that two seconds of searching find.
 
-    An `objective` ranks the graphs instead of their edges, the highest first, for up to so many `evaluations`.
-    A `pool` computes its values. A `constraint` says whether a graph is allowed. Results carry their names.
-    What either raises is raised again once the results are saved. Resuming calls both on the stored records,
-    and is refused if they disagree. A second Ctrl-C abandons a call that does not return.
+    **What to search for**
+
+    - `max_vertices`: searches every n up to this number. The default is 100.
+    - `at`: one size or a list of sizes, to search instead of every n up to `max_vertices`.
+    - `lattice`: a `Lattice`, a lattice's name, the path of a lattice file, or a list of those. By default the search
+      takes the lattices of `start`, or else chooses lattices for each n.
+    - `distances`: the lengths that make an edge, such as `[1, "sqrt(3)"]`. The default is 1 alone.
+    - `triangle_free`: allows only graphs without triangles.
+    - `min_distance`: allows no two points closer than this, such as `0.2` or `"1/sqrt(3)"`.
+    - `start`: a graph or a list of graphs to begin from, or one set of points of the plane.
+
+    **When to stop**
+
+    - `time`: stops after this many seconds. The default is 10, unless you give `runs` or `evaluations`.
+    - `runs`: stops after this many runs. A run is one unit of work, such as one round of annealing. The results then
+      depend on the seed, but not on the threads or the speed of the machine.
+    - `until`: stops early, once the search has reached certain numbers of edges. Give a mapping from n to edges, or
+      `"published"` for the best published counts that we know of.
+    - `progress`: `True` shows the progress on standard error, and `False` shows nothing. A function is called with a
+      `Progress` ten times a second, and stops the search by returning `False`.
+    - `on_interrupt`: what Ctrl-C does. With `"return"`, the search returns what it has found. With `"raise"`, it raises
+      `KeyboardInterrupt`.
+
+    **What to keep**
+
+    - `out`: a directory for the results and a checkpoint. By default the search saves neither.
+    - `resume`: continues the search in `out`, with the settings stored there. `time` is for this call alone, but `runs`
+      and `evaluations` include the earlier calls.
+    - `compact`: stores the graphs in `out` in a compressed form.
+    - `max_classes`: the most non-isomorphic best graphs to keep at each n, for `Records.classes`. The default is 1.
+      With `out`, it is 256 up to n = 128, if udg was built with nauty.
+    - `database`: the path of an npz file for the graphs that the search passes through. The search must have a single
+      lattice. `read_database` opens the file.
+
+    **How to search**
+
+    - `strategy`: the method, which is one of the names in `Strategy`.
+    - `seed`: the seed of the random numbers. The default is 1.
+    - `threads`: the number of threads. By default the search uses all cores.
+    - `race`: gives most of the time to the best lattice so far, if `lattice` lists several.
+    - `width`: the number of graphs that a beam search keeps in each step. The default depends on the strategy. Text
+      such as `"10,24:1000"` means 10 at first, and 1000 from n = 24 on.
+    - `keep_ties`: makes a beam search also keep every graph that ties with the last one kept.
+    - `batch`: the number of beams or annealing chains that advance together.
+
+    **[Functions of your own](objectives.md)**
+
+    - `objective`: a function from a `Graph` to a number. The search then looks for the highest number, and edges only
+      break ties. The function may return `-math.inf` to reject a graph.
+    - `constraint`: a function that says whether a `Graph` is allowed. The search grows graphs point by point, so the
+      smaller graphs on the way must be allowed too.
+    - `objective_name`, `constraint_name`: the names that the results carry. The defaults are the functions' own names.
+    - `evaluations`: stops after this many calls of the objective, or of the constraint if there is no objective.
+    - `pool`: a `multiprocessing.Pool` or an executor of `concurrent.futures`, which computes the objective's values.
+
+    Give the functions again when you resume. The search calls them on the stored graphs, and refuses to resume if an
+    answer has changed. A second Ctrl-C abandons a call that does not return.
+
+    **Results and errors**
+
+    Under a constraint, a size at which no graph was found is left out of the result. A search that reaches none of its
+    sizes gives a `RuntimeWarning`.
+
+    Raises `InputError` if the settings contradict each other or those in `out`, and `OSError` if a file cannot be
+    written. An error in a function of yours is raised again, after the results have been saved in `out`. Any error that
+    ends a running search has the graphs found so far as its attribute `records`.
     """
     if resume and out is None:
         raise InputError("resume needs the search's directory: out=")
