@@ -47,18 +47,34 @@ def draw(
     title: str = "",
     full: bool | None = True,
 ) -> str | bytes:
-    """Returns a picture of the graph: text for SVG and TikZ, and bytes for PDF and PNG.
+    """Returns [a picture of a graph](figures.md): text for SVG and TikZ, and bytes for PDF and PNG.
 
-    The picture is also written to `path`, if there is one. The path's extension gives the default `format`.
-    The `view` "layers" colours the graph's layers, and shows each beside the graph. The view "conjugate" shows the
-    points under another embedding of their number field. If there are several, `embedding` chooses one, from 1.
+    A length below is a number of pixels, or text such as `"8cm"` or `"0.4pt"`.
 
-    A length is a number of pixels, or a text such as "8cm" or "0.4pt". `dpi` is the resolution of a PNG.
-    `labels` has a label for each vertex, or is True to number the vertices from 0.
-    `vertex_colours` has a name, "#rrggbb" or a number for each vertex, or is the path of a file that has them.
-    Labels and colours may also be a dict whose keys are the vertices' numbers.
+    - `graph`: a `Graph`, a `Drawing` or a `PointSet`.
+    - `path`: a file to which the picture is also written. An existing file is replaced.
+    - `format`: `"svg"`, `"tikz"`, `"pdf"` or `"png"`. The default comes from the extension of `path`, or else is SVG.
+    - `view`: `"plain"` shows the graph as it lies in the plane. `"layers"` colours the layers that `analyze` finds, and
+      shows each beside the graph. `"conjugate"` shows the points under another embedding of their number field in the
+      complex numbers.
+    - `embedding`: chooses among the embeddings for the view `"conjugate"`, counted from 1.
+    - `size`: the length of the picture's longer side. The default depends on the format.
+    - `dpi`: the dots per inch of a PNG.
+    - `edge_width`: the width of an edge, as a length. By default, edges get narrower as n grows.
+    - `edge_opacity`: a number from 0 to 1. By default, edges are fainter in a graph in which they crowd.
+    - `vertex_size`: the diameter of a vertex, as a length.
+    - `labels`: a label for each vertex, in a list or in a dict from the vertex numbers. `True` numbers the vertices
+      from 0.
+    - `vertex_colours`: a colour for each vertex, in such a list or dict, or the path of a file of colours. A colour is
+      a name such as `"red"`, a code such as `"#ff0000"`, or a number. Whole numbers get one colour each, and other
+      numbers get shades from blue to yellow.
+    - `colour_edges`: gives parallel edges the same colour.
+    - `title`: is stored in the file, but not drawn.
+    - `full`: `True` draws every point and edge, and `False` draws only the density of the points. `None` draws the
+      density only for a large graph.
 
-    With `full=False`, the picture shows only the density of the points. With None, it does so for a large graph.
+    Raises `InputError` for any other kind of graph, for an unknown format, or if the graph has no such view. Raises
+    `OSError` if the file cannot be written.
     """
     if not hasattr(graph, "_own"):
         raise InputError(f"draw takes udg's own graphs, not a {type(graph).__name__}; udg.embed makes one")

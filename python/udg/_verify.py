@@ -16,15 +16,28 @@ from ._points import Drawing, as_input
 
 @dataclass(frozen=True, eq=False)
 class Verification:
+    """What `verify` returns: the edges among the points, and how reliable their count is.
+
+    A count from rounded numbers is convincing if `worst_edge` is tiny and `gap` is large, but it is no proof.
+    """
+
     n: int
+    """The number of points."""
     edges: int
+    """The number of edges."""
     edge_list: NDArray[np.int64] = field(repr=False)
+    """The edges as sorted pairs of vertex numbers, of shape (edges, 2)."""
     exact: bool
+    """Whether the edges were counted exactly. If so, `tolerance`, `worst_edge` and `gap` are None."""
     tolerance: float | None = None
+    """How far from 1 the length of an edge was allowed to be."""
     worst_edge: float | None = None
-    """How far the worst edge is from length 1."""
+    """The largest difference between the length of an edge and 1."""
     gap: float | None = None
-    """How near a pair that is no edge comes to length 1."""
+    """The smallest difference between 1 and the distance of a pair that is not an edge.
+
+    If no such pair comes near to distance 1, this number is only a lower bound.
+    """
 
 
 def verify(
@@ -35,14 +48,25 @@ def verify(
     edges: int | ArrayLike | Iterable[Any] | None = None,
     distances: Distances | None = None,
 ) -> Verification:
-    """Counts the unit distances among (n, 2) coordinates, n complex numbers, or rows of integers on a lattice.
+    """Counts the unit distances among any points, and checks what is claimed about them.
 
-    Integers, fractions and expressions such as "sqrt(3)/2" are counted exactly.
-    `edges` is a claim: their number, or pairs of row numbers, or of keys if the points are the values of a dict.
-    `distances` are the lengths that make an edge, such as "1,sqrt(3)", instead of 1 or those of the lattice.
-    A NetworkX graph has its points under `pos`, or on a lattice under `point`, and its edges are a claim.
-    Raises CheckError for repeated or stacked points, an impossible count, a wrong claim, or
-    a count that depends on the tolerance.
+    Integers, fractions, SymPy's numbers and expressions such as `"sqrt(3)/2"` are [counted
+    exactly](formats.md#exact-and-numerical-counts) where udg can do so. Floats are counted within a tolerance.
+
+    - `points`: rows of x and y, complex numbers, or one of udg's own graphs. The points may come in a list, an array or
+      a set, or as the values of a dict. A NetworkX graph must have each node's x and y as the attribute `pos`, and its
+      edges are checked as a claim.
+    - `lattice`: says that the points are rows of integer coordinates on this lattice. Give a `Lattice`, a name or the
+      path of a lattice file. The nodes of a NetworkX graph then need the attribute `point` instead of `pos`.
+    - `tolerance`: how far from 1 the length of an edge may be, among rounded points. By default udg chooses the
+      tolerance from how the numbers were rounded.
+    - `edges`: a claim to check. It is either the number of edges, or a list of pairs that must all be edges. A pair has
+      two vertex numbers, two keys of the dict, or two nodes of the NetworkX graph.
+    - `distances`: the lengths that make an edge, such as `[1, "sqrt(3)"]`, instead of 1 or those of the lattice.
+
+    Raises `CheckError` if a claim is false, or if two points coincide. It is also raised if a count from rounded
+    numbers [cannot be trusted](formats.md#when-a-numerical-count-fails), as when a slightly different tolerance would
+    change it.
     """
     own = _points_to_count(points, lattice, tolerance)
     if distances is not None:
