@@ -1,5 +1,5 @@
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -56,7 +56,7 @@ class BaseGraph:
         `full=True` draws every point and edge, and `full=False` draws only the density of the points.
         By default, only a large graph without any `style` is drawn as a density.
         """
-        return draw(self, full=True if style and full is None else full, **style)
+        return cast(str, draw(self, full=True if style and full is None else full, **style))
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
