@@ -78,15 +78,22 @@ def test_the_layers_stand_side_by_side_in_the_colours_of_the_whole_graph():
     picture = svg(BOOK, "-n", 123, "--view", "layers")
     fills = np.array([dot.get("fill") for dot in picture.findall("{*}circle")])
     whole, alone = np.split(dots(picture), 2)
-    assert list(fills[:123]) == list(fills[123:])
+    assert Counter(fills[:123]) == Counter(fills[123:])
     assert [text.text for text in picture.findall("{*}text")] == ["46 points", "41 points", "36 points"]
     assert len(lengths(picture)) == 583 + 384
     right = whole.real.max()
     for (colour, count), size in zip(Counter(fills[:123]).most_common(), (46, 41, 36), strict=True):
-        layer = alone[fills[:123] == colour]
+        layer = alone[fills[123:] == colour]
         assert count == size and layer.real.min() > right
         right = layer.real.max()
     assert right < float(picture.get("width"))
+
+
+def test_only_the_largest_of_very_many_layers_stand_alone():
+    result = udg("draw", BOOK, "-n", 8000, "--view", "layers")
+    sizes = json.loads(udg("analyze", BOOK, "-n", 8000, "--json").text.splitlines()[0])["layers"]
+    assert len(sizes) > 64 and "64 largest" in result.errors
+    assert result.text.count("<circle") == 8000 + sum(sizes[:64])
 
 
 def test_one_layer_is_drawn_once():
@@ -113,6 +120,14 @@ def test_each_other_embedding_keeps_the_unit_distances(lattice, others):
         assert lengths(view) == pytest.approx(lengths(view).mean(), abs=0.03)
     assert len({tuple(shape(view).round(2)) for view in [svg("run"), *views]}) == others + 1
     assert f"1 to {others}" in udg("draw", "run", "--view", "conjugate", "--embedding", others + 1, status=2).errors
+
+
+def test_real_embeddings_give_no_picture():
+    # A Salem number has one pair of conjugates on the unit circle, and all its others are real.
+    salem = {"polynomial": "x^4-x^3-x^2-x+1", "root": [-0.651, 0.759], "basis": ["1", "x", "x^2", "x^3"], "bound": 1}
+    Path("salem.json").write_text(json.dumps(salem))
+    udg("search", "--lattice", "salem.json", "--at", 12, "--runs", 1, "--out", "run")
+    assert "on one line" in udg("draw", "run", "--view", "conjugate", status=2).errors
 
 
 def test_a_view_that_does_not_exist_is_explained():

@@ -71,6 +71,9 @@ std::vector<std::size_t> layers_to_draw(const export_request& request,
         "further");
   }
   request.remark(to_string(*layers) + '.');
+  if (layers->sizes.size() > most_layers_shown)
+    request.remark(
+        fmt::format("Only the {} largest layers stand beside the graph.", most_layers_shown));
   if (layers->sizes.size() == 1) return {};
   return {layers->layer_of.begin(), layers->layer_of.end()};
 }

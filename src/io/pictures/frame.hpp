@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "io/pictures/scene.hpp"
+#include "io/pictures/layout.hpp"
 #include "udg/io/pictures/picture.hpp"
 
 namespace udg::detail {
@@ -66,6 +66,10 @@ class frame {
   /// The longer side of the graph, in the plane, but at least 1.
   double side() const { return std::max(longer_side(whole.extent), 1.0); }
 
+  rgb colour_of_layer(std::size_t k) const {
+    return class_colour(k % layers.size(), layers.size());
+  }
+
   scene blank;  ///< Has the captions, but no graph yet.
   panel whole;
   std::vector<panel> layers;  ///< All at one scale.
@@ -97,8 +101,10 @@ class frame {
   /// The layers fill a grid that is as high as the whole graph, and wider than high.
   void add_layers(std::span<const scene::point> positions, const std::vector<std::size_t>& layer_of,
                   double margin) {
-    layers.resize(std::ranges::max(layer_of) + 1);
-    for (const std::uint32_t v : whole.vertices) layers[layer_of[v]].vertices.push_back(v);
+    layers.resize(std::min(std::ranges::max(layer_of) + 1, most_layers_shown));
+    for (const std::uint32_t v : whole.vertices) {
+      if (layer_of[v] < layers.size()) layers[layer_of[v]].vertices.push_back(v);
+    }
     double width = 1;
     double height = 1;
     for (panel& layer : layers) {

@@ -14,6 +14,8 @@ namespace udg::detail {
 namespace {
 
 constexpr rgb edge_grey{68, 68, 68};
+constexpr double least_opacity = 0.02;  // Colours of 8 bits cannot show a fainter line.
+constexpr double hairline = 0.3;        // in pixels
 
 /// Chooses the sizes and colours of the dots and edges, and adds them to the frame's scene.
 class graph_painter {
@@ -25,15 +27,14 @@ class graph_painter {
         options_(options),
         frame_(positions, options, format),
         fills_(vertex_colours(options.vertex_colours)),
-        edge_length_(mean_edge_length()) {}
+        edge_length_(mean_edge_length()),
+        dot_of_(positions.size()) {}
 
   scene paint() && {
-    picture().vertices = positions_.size();
-    picture().dots.resize(positions_.size() * (frame_.layers.empty() ? 1 : 2));
     const double spacing = frame_.whole.scale * spacing_of(frame_.whole);
-    add_dots(frame_.whole, 0, spacing);
+    add_dots(frame_.whole, spacing);
     if (frame_.layers.empty()) {
-      add_edges(graph_.edges, 0, stroke_for(frame_.whole, graph_.edges, spacing));
+      add_edges(graph_.edges, stroke_for(frame_.whole, graph_.edges, spacing));
     } else {
       add_layers(spacing);
     }
@@ -57,41 +58,43 @@ class graph_painter {
     return std::clamp(1.5 * edge_length_, even / 4, even);
   }
 
-  rgb colour_of_layer(std::size_t layer) const { return class_colour(layer, frame_.layers.size()); }
-
-  void add_dots(const panel& part, std::size_t first, double spacing) {
+  void add_dots(const panel& part, double spacing) {
+    constexpr double visible_size = 1.3;  // in pixels
     for (const std::uint32_t v : part.vertices) {
-      scene::dot& dot = picture().dots[first + v];
-      dot.centre = part.place(positions_[v]);
-      if (!options_.layers.empty()) dot.colour = colour_of_layer(options_.layers[v]);
+      scene::dot dot{v, &part != &frame_.whole, part.place(positions_[v]), 0};
+      if (!options_.layers.empty()) dot.colour = frame_.colour_of_layer(options_.layers[v]);
       if (!fills_.empty()) dot.colour = fills_[v];
-      dot.radius = options_.vertex_size.value_or((dot.colour ? 0.24 : 0.15) * spacing) / 2;
+      const double usual =
+          std::clamp(visible_size, (dot.colour ? 0.24 : 0.15) * spacing, 0.3 * spacing);
+      dot.radius = options_.vertex_size.value_or(usual) / 2;
       if (!options_.labels.empty()) dot.label = options_.labels[v];
       dot.font_size = 0.22 * spacing;
+      dot_of_[v] = static_cast<std::uint32_t>(picture().dots.size());
+      picture().dots.push_back(std::move(dot));
     }
   }
 
-  /// In the whole graph, the edges between layers are drawn first and more faintly.
   void add_layers(double whole_spacing) {
-    std::vector<std::vector<edge>> inside(frame_.layers.size());
+    std::vector<std::vector<edge>> inside(std::ranges::max(options_.layers) + 1);
     std::vector<edge> between;
     for (const edge& e : graph_.edges) {
       const std::size_t layer = options_.layers[e.first];
       (layer == options_.layers[e.second] ? inside[layer] : between).push_back(e);
     }
-    scene::stroke in_whole = stroke_for(frame_.whole, graph_.edges, whole_spacing);
-    add_edges(between, 0, {{130, 130, 130}, in_whole.width, in_whole.opacity});
+    const scene::stroke usual = stroke_for(frame_.whole, graph_.edges, whole_spacing);
+    add_edges(between, {{130, 130, 130}, usual.width, usual.opacity});
     // The layers' colours are lighter than the usual grey, and so need more ink.
-    in_whole.width = options_.edge_width.value_or(2 * in_whole.width);
-    const panel& largest = std::ranges::max(
+    const double width = options_.edge_width.value_or(2 * usual.width);
+    for (std::size_t k = 0; k < inside.size(); ++k)
+      add_edges(inside[k], {frame_.colour_of_layer(k), width, usual.opacity});
+    const panel largest = std::ranges::max(
         frame_.layers, {}, [](const panel& layer) { return layer.vertices.size(); });
     const double spacing = largest.scale * std::max(spacing_of(largest), spacing_of(frame_.whole));
-    for (std::size_t k = 0; k < inside.size(); ++k) {
-      add_dots(frame_.layers[k], positions_.size(), spacing);
+    for (std::size_t k = 0; k < frame_.layers.size(); ++k) {
+      add_dots(frame_.layers[k], spacing);
       scene::stroke alone = stroke_for(frame_.layers[k], inside[k], spacing);
-      alone.colour = in_whole.colour = colour_of_layer(k);
-      add_edges(inside[k], 0, in_whole);
-      add_edges(inside[k], positions_.size(), alone);
+      alone.colour = frame_.colour_of_layer(k);
+      add_edges(inside[k], alone);
     }
   }
 
@@ -108,12 +111,16 @@ class graph_painter {
     for (const std::uint32_t v : part.vertices)
       area += std::numbers::pi * std::norm(positions_[v] - mean) / count;
     const double ink = 1e-9 + width / part.scale * edge_length_ * static_cast<double>(edges.size());
-    return {edge_grey, width,
-            options_.edge_opacity.value_or(std::clamp(0.5 * area / ink, 0.02, 1.0))};
+    const double opacity = std::clamp(0.5 * area / ink, least_opacity, 1.0);
+    if (options_.edge_width || options_.edge_opacity)
+      return {edge_grey, width, options_.edge_opacity.value_or(opacity)};
+    // Viewers and printers widen a hairline, which darkens it. A wider, fainter line keeps its ink.
+    const double widening = std::clamp(hairline / width, 1.0, opacity / least_opacity);
+    return {edge_grey, width * widening, opacity / widening};
   }
 
-  /// `first` is the dot that shows vertex 0.
-  void add_edges(const std::vector<edge>& edges, std::size_t first, const scene::stroke& style) {
+  /// Joins the dots that were last added for the edges' ends.
+  void add_edges(const std::vector<edge>& edges, const scene::stroke& style) {
     if (options_.colour_by_direction && directions_.empty()) find_directions();
     std::vector<scene::stroke> strokes(std::max<std::size_t>(directions_.size(), 1), style);
     for (std::size_t i = 0; i < directions_.size(); ++i)
@@ -121,7 +128,7 @@ class graph_painter {
     for (const edge& e : edges) {
       const auto next = std::ranges::upper_bound(directions_, angle_of(e));
       strokes[directions_.empty() ? 0 : next - directions_.begin() - 1].edges.emplace_back(
-          first + e.first, first + e.second);
+          dot_of_[e.first], dot_of_[e.second]);
     }
     for (scene::stroke& each : strokes) {
       if (!each.edges.empty()) picture().strokes.push_back(std::move(each));
@@ -151,6 +158,7 @@ class graph_painter {
   frame frame_;
   std::vector<rgb> fills_;  // A colour for each vertex, or empty.
   double edge_length_;
+  std::vector<std::uint32_t> dot_of_;
   std::vector<double> directions_;  // The least angle of each group of parallel edges, rising.
 };
 

@@ -11,6 +11,9 @@
 
 namespace udg::detail {
 
+/// Any further layers are only coloured in the whole graph, since their panels would be too small.
+inline constexpr std::size_t most_layers_shown = 64;
+
 /// Shows every vertex and every edge.
 scene full_scene(std::span<const scene::point> positions, const abstract_graph& g,
                  const picture_options& options, const medium& format);

@@ -40,11 +40,13 @@ struct scene {
   };
 
   struct dot {
+    std::size_t vertex;
+    bool is_in_layer;  ///< The dot shows its vertex a second time, beside the whole graph.
     point centre;
     double radius;
-    std::optional<rgb> colour;  ///< Black if empty.
-    std::string label;          ///< Stands above the dot, to its right.
-    double font_size;
+    std::optional<rgb> colour{};  ///< Black if empty.
+    std::string label{};          ///< Stands above the dot, to its right.
+    double font_size = 0;
   };
 
   struct caption {
@@ -56,8 +58,6 @@ struct scene {
   std::string title;
   point extent;
   double dots_per_inch;
-  /// Dot v shows vertex v in the whole graph, and dot `vertices` + v shows it again in its layer.
-  std::size_t vertices = 0;
   std::vector<path> paths{};
   std::vector<stroke> strokes{};
   std::vector<dot> dots{};

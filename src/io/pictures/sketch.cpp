@@ -91,14 +91,25 @@ scene sketch_scene(std::span<const scene::point> positions, const picture_option
                    const medium& format) {
   frame parts(positions, options, format);
   const std::size_t layers = parts.layers.size();
-  // The whole graph and all the layers together get as many cells as the format allows.
+  // The whole graph and all the layers together get as many cells as the format allows. A layer
+  // with fewer points than cells is drawn point by point.
   const double cells = static_cast<double>(format.most_cells) * (layers == 0 ? 1 : 0.7);
   add_density(parts.blank, positions, parts.whole, static_cast<std::size_t>(cells),
               {170, 170, 170});
   for (std::size_t k = 0; k < layers; ++k) {
-    add_density(parts.blank, positions, parts.layers[k],
-                static_cast<std::size_t>(std::max(cells / std::sqrt(layers), 1.0)),
-                class_colour(k, layers));
+    const panel& layer = parts.layers[k];
+    const double own_cells = cells / std::sqrt(layers);
+    const auto count = static_cast<double>(layer.vertices.size());
+    if (count > own_cells * own_cells) {
+      add_density(parts.blank, positions, layer, static_cast<std::size_t>(own_cells),
+                  parts.colour_of_layer(k));
+      continue;
+    }
+    const double radius = 0.2 * layer.scale * std::max(longer_side(layer.extent), 1.0) /
+                          std::sqrt(std::max(count, 30.0));
+    for (const std::uint32_t v : layer.vertices)
+      parts.blank.dots.push_back(
+          {v, true, layer.place(positions[v]), radius, parts.colour_of_layer(k)});
   }
   parts.blank.paths.push_back(sample_edges(positions, parts.whole));
   return std::move(parts.blank);

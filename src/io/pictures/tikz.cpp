@@ -38,13 +38,15 @@ std::string render_tikz(const scene& picture) {
     return fmt::format("({:.4f},{:.4f})", p.real() / cm, p.imag() / cm);
   };
   const auto name = [&](std::size_t dot) {
-    return fmt::format("({}{})", dot < picture.vertices ? 'v' : 'w', dot % picture.vertices + 1);
+    return fmt::format("({}{})", picture.dots[dot].is_in_layer ? 'w' : 'v',
+                       picture.dots[dot].vertex + 1);
   };
   std::string tikz =
       fmt::format("% {}\n\\begin{{tikzpicture}}\n", plain_name(picture.title, " ,.:=-()"));
   for (std::size_t i = 0; i < picture.dots.size(); ++i)
     tikz += fmt::format("\\coordinate {} at {};\n", name(i), at(picture.dots[i].centre));
   for (const scene::path& path : picture.paths) {
+    if (path.segments.empty()) continue;
     tikz += scope(path.colour, path.width, 1);
     for (const auto& [a, b] : path.segments)
       tikz += fmt::format("\\draw[udgedge] {} -- {};\n", at(a), at(b));
