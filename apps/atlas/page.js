@@ -78,7 +78,7 @@ async function show(index, choice = 0, notice = '') {
   const graph = runs && await decodeGraph(atlas.lattices[lattice], entry.n, runs);
   if (shown !== own) return;
   const layers = graph && graph.n <= MOST_LAYERED_POINTS && findLayers(graph);
-  say('layers', layers ? describeLayers(layers) : 'not looked for');
+  say('layers', layers ? `${describeLayers(layers)}.` : '');
   const {view, lack} = graph ? chooseView(graph, entry.edges, layers) : {};
   byId('colour').disabled = view instanceof LayersView;
   picture.show(view);

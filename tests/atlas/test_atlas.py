@@ -21,6 +21,10 @@ def udg(*words, **options):
     return subprocess.run([UDG, *map(str, words)], capture_output=True, text=True, check=True, **options).stdout
 
 
+def sentence(*words):
+    return udg("analyze", *words).splitlines()[-1].strip(" .") + "."
+
+
 @pytest.fixture(scope="module")
 def browser(tmp_path_factory):
     with open_browser(tmp_path_factory.mktemp("downloads")) as atlas:
@@ -123,14 +127,14 @@ def test_the_page_describes_the_layers_as_the_program_does(atlas, book, n):
     if not atlas.browser.current_url.startswith(book.as_uri()):
         atlas.open(book)
     atlas.type_size(str(n))
-    assert atlas["layers"].text + "." in udg("analyze", BOOK, "-n", n)
+    assert atlas["layers"].text == sentence(BOOK, "-n", n)
 
 
 @pytest.mark.parametrize("lattice", ["gauss:5", "cyclotomic:5", "cyclotomic:7", "alpha:2"])
 def test_the_page_names_other_kinds_of_layers_as_the_program_does(atlas, tmp_path, lattice):
     udg("search", "--lattice", lattice, "--at", 16, "--runs", 3, "--max-classes", 1, "--out", tmp_path / "run")
     atlas.open(tmp_path / "run/report.html")
-    assert atlas["layers"].text + "." in udg("analyze", tmp_path / "run")
+    assert atlas["layers"].text == sentence(tmp_path / "run")
 
 
 def test_each_view_shows_the_same_graph(atlas, book):

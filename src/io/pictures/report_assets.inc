@@ -26,23 +26,23 @@ inline constexpr std::string_view report_page = R"atlas(<!DOCTYPE html>
 <button data-key="-" aria-label="Zoom out">−</button>
 <button data-key="0" aria-label="Show the whole graph">fit</button>
 </div>
+<p id="style"><label>View <select id="view" autocomplete="off">
+<option value="plain">in the plane<option value="layers">layers side by side<option value="conjugate">another embedding
+</select></label>
+<label><input type="checkbox" id="colour" checked> Colour edges by direction</label></p>
 <figcaption id="notice" role="status"><noscript>The pictures need JavaScript.</noscript></figcaption>
 </figure>
 <section>
 <h2 id="heading" aria-live="polite"></h2>
+<p id="layers"></p>
 <dl>
 <dt>Published<dd><span id="published"></span><small id="source"></small>
 <dt>Upper bound<dd><span id="bound"></span><small id="bound-source"></small>
 <dt>Lattice<dd><span id="lattice"></span><small id="within"></small>
-<dt>Layers<dd id="layers">
 <dt>Minkowski sum<dd id="sum">
 </dl>
 <p id="classes"><label>Isomorphism class <select id="class"></select></label></p>
 <p>Download <button data-save="jsonl">Certificate</button> <button data-save="csv">CSV</button> <button data-save="svg">SVG</button></p>
-<p><label>View <select id="view" autocomplete="off">
-<option value="plain">in the plane<option value="layers">layers side by side<option value="conjugate">another embedding of the field
-</select></label></p>
-<p><label><input type="checkbox" id="colour" checked> Colour edges by direction</label></p>
 <p id="hint">Point at a vertex to see its neighbours and its exact coordinates. Drag to pan, and scroll or pinch to zoom.
 By keyboard: ← and → change n, Shift and the arrows pan, + and − zoom, 0 fits, and V goes through the vertices.</p>
 <dl id="vertex" aria-live="polite" hidden>
@@ -103,14 +103,16 @@ figure { position: relative; margin: 0; }
 canvas {
   display: block;
   width: 100%;
-  height: max(100vh - 13em, 20em);
+  height: max(100vh - 14em, 20em);
   outline: 1px solid #ddd;
   touch-action: none;
   cursor: grab;
 }
 .zoom { position: absolute; top: 0.5em; right: 0.5em; display: grid; gap: 0.3em; }
+#style { display: flex; flex-wrap: wrap; gap: 0.3em 1.5em; align-items: center; margin: 0.4em 0 0; }
 #notice { min-height: 1.45em; margin-top: 0.3em; color: #9a3412; }
 #heading { font-size: 1.7em; margin: 0 0 0.4em; }
+#layers { margin: 0; }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 0.3em 0.9em; }
 dd { margin: 0; }
 dd small { display: block; line-height: 1.3; }
@@ -712,7 +714,7 @@ async function show(index, choice = 0, notice = '') {
   const graph = runs && await decodeGraph(atlas.lattices[lattice], entry.n, runs);
   if (shown !== own) return;
   const layers = graph && graph.n <= MOST_LAYERED_POINTS && findLayers(graph);
-  say('layers', layers ? describeLayers(layers) : 'not looked for');
+  say('layers', layers ? `${describeLayers(layers)}.` : '');
   const {view, lack} = graph ? chooseView(graph, entry.edges, layers) : {};
   byId('colour').disabled = view instanceof LayersView;
   picture.show(view);
