@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "support/catch.hpp"
+#include "udg/error.hpp"
 #include "udg/io/pictures/picture.hpp"
 
 namespace udg::test::tikz {
@@ -51,6 +52,15 @@ TEST_CASE("TikZ keeps within the memory and the lengths of TeX") {
   CHECK(!fits_tex(15'000, 0));
   CHECK(!fits_tex(1600, 14'000, {.labels = std::vector<std::string>(1600, "a")}));
   CHECK(fails_with<limit_error>([] { picture_of_a_point({.vertex_size = 1e5}); }, "20 cm"));
+}
+
+TEST_CASE("TikZ names the copy of a vertex in its layer") {
+  const std::vector<std::complex<double>> points{0.0, 1.0, 2.0};
+  const abstract_graph path{3, {{0, 1}, {1, 2}}};
+  const std::string picture = to_tikz(points, path, {.layers = {1, 0, 0}});
+  CHECK(picture.find("(w2) -- (w3)") != std::string::npos);
+  CHECK(picture.find("(w1) -- (w2)") == std::string::npos);
+  CHECK(fails_with<input_error>([&] { to_tikz(points, path, {.layers = {0, 0}}); }, "layer"));
 }
 
 }  // namespace udg::test::tikz
