@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "analysis/components.hpp"
+#include "analysis/stop_test.hpp"
 #include "udg/graph/detail/point_index.hpp"
 #include "udg/graph/edges.hpp"
 
@@ -18,10 +19,12 @@ namespace {
 /// neighbour that was placed before it.
 class graph_embedder {
  public:
-  graph_embedder(const abstract_graph& g, const any_lattice& lattice, std::uint64_t budget)
+  graph_embedder(const abstract_graph& g, const any_lattice& lattice, std::uint64_t budget,
+ const std::function<bool()>& go_on)
       : neighbours(neighbour_lists(g)),
         points(g.vertices),
         steps_left(budget),
+        stop_({}, go_on),
         units_(lattice.units()),
         unit_set_(units_.begin(), units_.end()),
         placed_neighbours_(g.vertices) {
@@ -46,6 +49,7 @@ class graph_embedder {
         taken.erase(points[order[depth]]);
         continue;
       }
+      if (!stop_.go_on_after(10)) steps_left = 0;
       if (steps_left == 0) return false;
       --steps_left;
       points[v] = points[placed_neighbours_[v][0]] + steps[tried[depth]++];
@@ -86,6 +90,7 @@ class graph_embedder {
     return order;
   }
 
+  detail::stop_test stop_;
   std::vector<lattice_vector> units_;
   std::unordered_set<lattice_vector, detail::vector_hash> unit_set_;
   std::vector<lattice_vector> first_steps_;
@@ -95,8 +100,9 @@ class graph_embedder {
 
 }  // namespace
 
-embedding embed(const abstract_graph& g, const any_lattice& lattice, std::uint64_t budget) {
-  graph_embedder embedder(g, lattice, budget);
+embedding embed(const abstract_graph& g, const any_lattice& lattice, std::uint64_t budget,
+ const std::function<bool()>& go_on) {
+  graph_embedder embedder(g, lattice, budget, go_on);
   const std::int64_t clearance = detail::largest_entry(lattice.units()) + 1;
   std::int64_t next_free = 0;
   for (const std::vector<std::uint32_t>& component : detail::components(embedder.neighbours)) {

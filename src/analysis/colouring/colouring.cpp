@@ -16,7 +16,7 @@ namespace {
 class colouring_questions {
  public:
   colouring_questions(const abstract_graph& g, const colouring_options& options)
-      : graph_(g), stop_(options), neighbours_(sorted_neighbours_of(g)) {}
+      : graph_(g), stop_(options.time, options.go_on), neighbours_(sorted_neighbours_of(g)) {}
 
   chromatic_bounds greedy_bounds() {
     std::vector<std::uint32_t> all(graph_.vertices);
@@ -112,7 +112,7 @@ class colouring_questions {
   }
 
   const abstract_graph& graph_;
-  colouring_stop_test stop_;
+  stop_test stop_;
   sorted_neighbours neighbours_;
 };
 

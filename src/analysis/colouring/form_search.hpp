@@ -18,7 +18,7 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/colouring/stop_test.hpp"
+#include "analysis/stop_test.hpp"
 #include "analysis/colouring/unit_span.hpp"
 
 namespace udg::detail::periodic {
@@ -123,7 +123,7 @@ class form_search {
   }
 
   /// Returns the best forms first, or none after a stop. No residue may be the zero vector.
-  std::vector<scored_form> run(const matrix& residues, colouring_stop_test& stop) const {
+  std::vector<scored_form> run(const matrix& residues, stop_test& stop) const {
     const staircase stairs(residues, modulus_);
     std::vector<scored_form> beam(1);
     for (const matrix& step : stairs.steps()) {

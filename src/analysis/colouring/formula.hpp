@@ -29,7 +29,7 @@ class colouring_formula {
 
   /// Fixes the colours of one clique in each connected component. That loses no colouring, except
   /// by a renaming of colours. The clique lies in the core, as the solver's work is there.
-  void break_symmetry(colouring_stop_test& stop) {
+  void break_symmetry(stop_test& stop) {
     const sorted_neighbours neighbours = sorted_neighbours_of(graph_);
     const colouring_core core(neighbours, colours_);
     for (const std::vector<std::uint32_t>& part : components(neighbours)) {
@@ -73,7 +73,7 @@ class colouring_formula {
 
   /// Gives the clauses to a solver that has none yet, and solves them.
   colouring_answer solve_with(sat_solver& solver, std::optional<std::uint64_t> conflicts,
-                              colouring_stop_test& stop) const {
+                              stop_test& stop) const {
     const auto add = [&](std::span<const int> clause) {
       solver.add_clause(clause);
       return stop.go_on_after(10 * clause.size());

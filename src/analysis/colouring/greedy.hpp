@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/colouring/stop_test.hpp"
+#include "analysis/stop_test.hpp"
 #include "udg/graph/abstract_graph.hpp"
 #include "udg/limits.hpp"
 
@@ -51,7 +51,7 @@ inline std::uint32_t lowest_free_colour(const std::vector<std::uint32_t>& vertic
 /// Brélaz's DSATUR: the next vertex is the one whose neighbours have the most colours. Only the
 /// first 64 colours are counted. After a stop, the remaining vertices are simply taken in order.
 inline std::vector<std::uint32_t> greedy_colouring(const sorted_neighbours& neighbours,
-                                                   colouring_stop_test& stop) {
+                                                   stop_test& stop) {
   std::vector<std::uint32_t> colouring(neighbours.size(), not_coloured);
   std::vector<std::uint64_t> colours_nearby(neighbours.size());
   // A vertex enters the queue again each time that it sees a new colour.
@@ -83,7 +83,7 @@ inline std::vector<std::uint32_t> greedy_colouring(const sorted_neighbours& neig
 /// returns the first of the largest. The starts of high degree come first, and the work is bounded.
 inline std::vector<std::uint32_t> greedy_clique(const sorted_neighbours& neighbours,
                                                 std::vector<std::uint32_t> starts,
-                                                colouring_stop_test& stop) {
+                                                stop_test& stop) {
   constexpr std::size_t most_steps = 2'000'000;
   const auto high_degree_first = [&](std::uint32_t v) {
     return std::pair(SIZE_MAX - neighbours[v].size(), v);

@@ -48,7 +48,7 @@ struct work_limits {
 class modulus_search {
  public:
   modulus_search(const unit_span& span, std::int64_t modulus, std::size_t colours,
-                 const work_limits& most, colouring_stop_test& stop)
+                 const work_limits& most, stop_test& stop)
       : colours_(colours),
         most_(most),
         stop_(stop),
@@ -162,7 +162,7 @@ class modulus_search {
 
   std::size_t colours_;
   work_limits most_;
-  colouring_stop_test& stop_;
+  stop_test& stop_;
   periodic_colouring found_;
   matrix units_;  // in the basis of their span, modulo the modulus
   std::vector<scored_form> forms_;
@@ -256,7 +256,7 @@ std::optional<periodic_colouring> find_periodic_colouring(const std::vector<wide
                                                           const colouring_options& options,
                                                           std::size_t effort) {
   namespace periodic = detail::periodic;
-  detail::colouring_stop_test stop(options);
+  detail::stop_test stop(options.time, options.go_on);
   if (effort == 0) throw input_error("the effort must be at least 1");
   require_at_most(effort, 100, "the effort");
   if (units.empty() && colours > 0) return periodic_colouring{.colours = 1, .table = {0}};

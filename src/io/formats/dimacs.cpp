@@ -28,7 +28,7 @@ void write_colouring_cnf(const byte_sink& out, const abstract_graph& g, std::siz
   if (colours == 0) throw input_error("a colouring problem needs a number of colours: --colours K");
   require_at_most(colours, limits::unit_vectors + 1, "the number of colours");
   detail::colouring_formula formula(g, colours);
-  detail::colouring_stop_test never;
+  detail::stop_test never;
   if (break_symmetry) formula.break_symmetry(never);
   detail::write_cnf(out, formula);
 }

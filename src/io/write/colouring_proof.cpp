@@ -20,7 +20,7 @@ std::filesystem::path formula_path_of(const std::filesystem::path& proof) {
 colourability prove_uncolourable(const abstract_graph& g, std::size_t colours,
                                  const std::filesystem::path& proof,
                                  const colouring_options& options, bool replaces) {
-  detail::colouring_stop_test stop(options);
+  detail::stop_test stop(options.time, options.go_on);
   atomic_file formula_file(formula_path_of(proof));
   atomic_file proof_file(proof);
   detail::colouring_formula formula(g, colours);
