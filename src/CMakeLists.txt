@@ -61,7 +61,7 @@ udg_add_host_kernels(udg_run run/host_engine.cpp)
 target_link_libraries(udg_run PRIVATE udg_io udg::io_dependencies)
 udg_add_interface(run udg_run udg::io)
 
-# These files stay apart from the others: nauty's header defines common words, the engines hold kernels, and the
-# commit's file changes often.
+# These files stay apart from the others: nauty's header defines common words, Eigen's are slow to compile, the engines
+# hold kernels, and the commit's file changes often.
 set(apart analysis/isomorphism.cpp analysis/plane/plane_search.cpp run/engine.cpp run/host_engine.cpp "${commit_source}")
 set_source_files_properties(${apart} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

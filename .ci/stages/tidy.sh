@@ -10,7 +10,7 @@ flags+=(-isystem "$work/newest/nanobind/include")
 for target in udg_io udg_run udg_program host_tests kernels_tests cards_tests udg_benchmarks; do
   tidy "$(unity_file_of $target)"
 done
-tidy src/{host,kernels,analysis/isomorphism,run/engine}.cpp apps/udg/backend.cpp
+tidy src/{host,kernels,analysis/isomorphism,analysis/plane/plane_search,run/engine}.cpp apps/udg/backend.cpp
 tidy examples/*.cpp examples/consumer/*.cpp python/src/*.cpp tests/{fuzz,ports,reference}/*.cpp benchmarks/cuda/*.cpp
 
 if command -v nvcc >/dev/null; then

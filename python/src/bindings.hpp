@@ -14,6 +14,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include <complex>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -70,10 +71,17 @@ inline made_array<std::int64_t> edge_array(const abstract_graph& g) {
   return to_array(std::move(ends), {g.edges.size(), 2});
 }
 
+inline made_array<double> plane_array(const std::vector<std::complex<double>>& positions) {
+  std::vector<double> values;
+  for (const std::complex<double>& p : positions) values.insert(values.end(), {p.real(), p.imag()});
+  return to_array(std::move(values), {positions.size(), 2});
+}
+
 void bind_analyses(nb::module_& module);
 void bind_colourings(nb::module_& module);
 void bind_colour_searches(nb::module_& module);
 void bind_databases(nb::module_& module);
+void bind_embeddings(nb::module_& module);
 void bind_files(nb::module_& module);
 void bind_graphs(nb::module_& module);
 void bind_lattices(nb::module_& module);

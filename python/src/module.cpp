@@ -29,6 +29,7 @@ NB_MODULE(_core, module) {
   udg::python::bind_proofs(module);
   udg::python::bind_moves(module);
   udg::python::bind_analyses(module);
+  udg::python::bind_embeddings(module);
   udg::python::bind_colourings(module);
   udg::python::bind_colour_searches(module);
 }

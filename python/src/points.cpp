@@ -9,7 +9,7 @@
 #include "any_points.hpp"
 #include "bindings.hpp"
 #include "gil.hpp"
-#include "udg/analysis/embed_graph.hpp"
+#include "udg/io/formats/graph6.hpp"
 #include "udg/io/read/expressions.hpp"
 #include "udg/io/read/own_lattice.hpp"
 #include "udg/io/read/point_set.hpp"
@@ -77,22 +77,6 @@ std::optional<record> embed_points(const input_graph& input, const verification&
   return points ? std::optional(record(std::move(*points))) : std::nullopt;
 }
 
-/// Returns the graph if one was found, and whether the search was undecided.
-std::tuple<std::optional<record>, bool> embed_graph(std::size_t vertices, const edge_pairs& edges,
-                                                    const any_lattice& lattice) {
-  const released_gil others_may_run;
-  embedding result = embed(graph_of(vertices, edges), lattice);
-  if (!result.points) return {std::nullopt, result.status == embedding_status::undecided};
-  return {record(std::move(*result.points)), false};
-}
-
-made_array<double> plane_array(const any_points& points) {
-  const std::vector<std::complex<double>> positions = positions_of(as_input(points));
-  std::vector<double> values;
-  for (const std::complex<double>& p : positions) values.insert(values.end(), {p.real(), p.imag()});
-  return to_array(std::move(values), {positions.size(), 2});
-}
-
 void bind_point_sets(nb::module_& module) {
   nb::class_<point_set>(module, "PointSet")
       .def(nb::init<const std::vector<std::string>&>())
@@ -122,6 +106,12 @@ void bind_points(nb::module_& module) {
                   [](const std::vector<std::string>& texts) {
                     return input_of(parse_complex_points(texts));
                   })
+      .def_static("from_edges",
+                  [](std::size_t vertices, const edge_pairs& edges) {
+                    return input_graph{graph_of(vertices, edges)};
+                  })
+      .def_static("from_graph6",
+                  [](const std::string& line) { return input_graph{parse_graph6(line)}; })
       .def("vertices", [](const input_graph& own) { return vertices_of(own); })
       .def("with_tolerance", [](input_graph own, double tolerance) {
         own.tolerance = tolerance;
@@ -133,13 +123,13 @@ void bind_points(nb::module_& module) {
       .def("edge_list", [](const verification& found) { return edge_array(found.edges); })
       .def("margins", &margins_of);
   bind_point_sets(module);
-  module.def("plane", &plane_array);
+  module.def("plane",
+             [](const any_points& points) { return plane_array(positions_of(as_input(points))); });
   module.def("at_distances",
              [](const any_points& points, const std::vector<std::string>& distances) {
                return at_distances(as_input(points), distances);
              });
   module.def("verify", &verify_claims, nb::arg(), nb::arg().none(), nb::arg());
-  module.def("embed_graph", &embed_graph);
   module.def("embed_points", &embed_points);
   module.def("on_own_lattice", [](const input_graph& input, const verification& found) {
     const released_gil others_may_run;

@@ -18,7 +18,7 @@ def square_with(*edges):
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph])
 def test_embed_places_the_nodes_of_a_graph_in_their_order(kind):
     wheel = kind(nx.relabel_nodes(nx.wheel_graph(7), dict(enumerate("gfedcba"))))
-    for lattice, name in [(None, "moser"), ([udg.Lattice.from_basis(["1", "i"]), "triangular"], "triangular")]:
+    for lattice, name in [("moser", "moser"), ([udg.Lattice.from_basis(["1", "i"]), "triangular"], "triangular")]:
         found = udg.embed(wheel, lattice)
         assert (found.n, found.edges, found.lattice.name) == (7, 12, name)
         place = dict(zip(wheel, found.plane, strict=True))
@@ -28,7 +28,7 @@ def test_embed_places_the_nodes_of_a_graph_in_their_order(kind):
 def test_embed_refuses_what_is_no_unit_distance_graph():
     for graph in (nx.complete_graph(4), nx.complete_bipartite_graph(2, 3)):
         with pytest.raises(udg.InputError, match="moser has none"):
-            udg.embed(graph)
+            udg.embed(graph, "moser")
     with pytest.raises(udg.InputError, match="undecided"):
         udg.embed(nx.complete_graph(4), "alpha:2")
     with pytest.raises(udg.InputError, match="loop"):

@@ -8,13 +8,14 @@ from ._colour_search import ColourProgress, ColourResult, ColourStepper, WideGra
 from ._colouring import ChromaticBounds, chromatic_number
 from ._core import CheckError, InputError, LimitError
 from ._database import Database, read_database
+from ._embed import Embedding, embed
 from ._files import read, write
 from ._graph import Graph
 from ._lattice import Lattice, shortlist
 from ._moves import Annealer, Beam, Candidates, Stepper
 from ._pictures import draw
 from ._point_set import PointSet
-from ._points import Drawing, embed
+from ._points import Drawing
 from ._progress import Progress
 from ._prove import Proof, ProofProgress, prove
 from ._search import Backend, Records, Strategy, backend, search
@@ -37,6 +38,7 @@ __all__ = [
     "Database",
     "Direction",
     "Drawing",
+    "Embedding",
     "Graph",
     "InputError",
     "Isometries",

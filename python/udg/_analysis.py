@@ -11,7 +11,7 @@ from . import _core
 from ._arguments import frozen, whole_number
 from ._base_graph import BaseGraph
 from ._core import InputError
-from ._given_points import Network, Points, edge_pairs, is_network
+from ._given_points import Points, is_network, numbered_edges
 from ._graph import Graph
 from ._lattice import Lattice, LatticeLike
 from ._points import as_drawing
@@ -127,7 +127,7 @@ def analyze(
     `CheckError` if the points fail the checks of `verify`.
     """
     if is_network(graph) and all(position is None for _, position in graph.nodes(data="pos")):
-        return _presented(_core.analyze_edges(len(graph.nodes), _simple_edges(graph)))
+        return _presented(_core.analyze_edges(len(graph.nodes), numbered_edges(graph)[1]))
     counted = graph if isinstance(graph, BaseGraph) else as_drawing(graph, tolerance)
     if isinstance(graph, BaseGraph) and tolerance is not None:
         raise InputError("the graph's edges are already counted; tolerance is for an array of points")
@@ -166,12 +166,3 @@ def _presented(found: _core.Analysis) -> Analysis:
         _text=found.text(),
         **parts,
     )
-
-
-def _simple_edges(network: Network) -> list[tuple[int, int]]:
-    """The edges as sorted pairs of places among the nodes."""
-    row = {node: number for number, node in enumerate(network.nodes)}
-    edges = sorted({(min(row[a], row[b]), max(row[a], row[b])) for a, b in edge_pairs(network)})
-    if any(a == b for a, b in edges):
-        raise InputError("the graph has a loop")
-    return edges

@@ -9,7 +9,7 @@ from . import _core
 from ._arguments import frozen
 from ._base_graph import BaseGraph
 from ._core import InputError
-from ._given_points import Network, edge_pairs, is_network
+from ._given_points import Network, is_network, numbered_edges
 from ._graph import Graph
 
 
@@ -35,17 +35,10 @@ def chromatic_number(graph: BaseGraph | Network | Iterable[Any], time: float | N
         lower, upper, colours = _core.chromatic_number(graph.n, graph.edge_list, on_lattice, seconds)
         colouring = frozen(colours)
     else:
-        names, ends = _numbered(graph)
+        names, edges = numbered_edges(graph)
+        if not is_network(graph) and any(isinstance(name, float) and not name.is_integer() for name in names):
+            raise InputError("the pairs look like points, and not like edges; udg.embed makes a graph of points")
+        ends = np.array(edges, np.int64).reshape(-1, 2)
         lower, upper, colours = _core.chromatic_number(len(names), ends, None, seconds)
         colouring = dict(zip(names, colours.tolist(), strict=True))
     return ChromaticBounds(upper if lower == upper else None, lower, upper, colouring)
-
-
-def _numbered(graph: Network | Iterable[Any]) -> tuple[list[Hashable], NDArray[np.int64]]:
-    """The names of the vertices, and the edges as pairs of places among those names."""
-    pairs = edge_pairs(graph)
-    names = list(graph.nodes if is_network(graph) else dict.fromkeys(end for pair in pairs for end in pair))
-    if not is_network(graph) and any(isinstance(name, float) and not name.is_integer() for name in names):
-        raise InputError("the pairs look like points, and not like edges; udg.embed makes a graph of points")
-    place = {name: number for number, name in enumerate(names)}
-    return names, np.array([(place[a], place[b]) for a, b in pairs], np.int64).reshape(-1, 2)

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set, ValuesView
+from numbers import Integral
 from typing import Any, Protocol, TypeGuard
 
 import numpy as np
@@ -66,3 +67,16 @@ def edge_pairs(edges: Any) -> list[tuple[Any, Any]]:
         return [(a, b) for a, b in listed]
     except (TypeError, ValueError) as cause:
         raise InputError("the edges are not all pairs") from cause
+
+
+def numbered_edges(graph: Any) -> tuple[list[Hashable], list[tuple[int, int]]]:
+    """For a NetworkX graph or a list of edges: the vertices' names, and the edges as sorted pairs of their places."""
+    pairs = edge_pairs(graph)
+    names = list(graph.nodes if is_network(graph) else dict.fromkeys(end for pair in pairs for end in pair))
+    if not is_network(graph) and all(isinstance(name, Integral) for name in names):
+        names.sort()
+    place = {name: number for number, name in enumerate(names)}
+    edges = sorted({(min(place[a], place[b]), max(place[a], place[b])) for a, b in pairs})
+    if any(a == b for a, b in edges):
+        raise InputError("the graph has a loop")
+    return names, edges

@@ -1,6 +1,4 @@
-"""Anyone's points of the plane: counting them, and finding a lattice for them."""
-
-from collections.abc import Iterable
+"""Anyone's points of the plane, and their count."""
 
 import numpy as np
 
@@ -8,9 +6,7 @@ from . import _core
 from ._base_graph import BaseGraph
 from ._claims import passed, verified
 from ._core import InputError
-from ._given_points import Network, Points, as_rows, edge_pairs, is_network, node_values
-from ._graph import Graph
-from ._lattice import Lattice, LatticeLike, lattice_list
+from ._given_points import Points, as_rows, is_network, node_values
 
 
 class Drawing(BaseGraph):
@@ -59,39 +55,3 @@ def _parse(points: Points) -> _core.InputGraph:
     is_short = rows.dtype.itemsize < 8
     rounding = float(np.finfo(rows.dtype).eps) * float(np.abs(rows).max(initial=1)) if is_short else 0
     return _core.InputGraph.from_floats(np.ascontiguousarray(rows, dtype=np.float64), rounding)
-
-
-def embed(
-    points: Points | Drawing,
-    lattice: LatticeLike | Iterable[LatticeLike] | None = None,
-    *,
-    tolerance: float | None = None,
-) -> Graph:
-    """The same drawing with exact coordinates: on the first of these lattices that has them, or else on its own.
-
-    Of a NetworkX graph only the edges count. Its nodes get distinct points, in their order, on "moser" by default.
-    """
-    if is_network(points):
-        return _embed_network(points, lattice_list("moser" if lattice is None else lattice))
-    drawing = as_drawing(points, tolerance)
-    if lattice is None:
-        return Graph._of(_core.on_own_lattice(drawing._own, drawing._verified))
-    lattices: list[Lattice] = lattice_list(lattice)
-    for each in lattices:
-        if found := _core.embed_points(drawing._own, drawing._verified, each._own):
-            return Graph._of(found)
-    raise InputError(f"no coordinates for these points were found in {', '.join(each.name for each in lattices)}")
-
-
-def _embed_network(network: Network, lattices: list[Lattice]) -> Graph:
-    row = {node: number for number, node in enumerate(network.nodes)}
-    edges = sorted({(min(row[a], row[b]), max(row[a], row[b])) for a, b in edge_pairs(network)})
-    if any(a == b for a, b in edges):
-        raise InputError("the graph has a loop")
-    outcomes = []
-    for each in lattices:
-        found, is_undecided = _core.embed_graph(len(row), edges, each._own)
-        if found is not None:
-            return Graph._of(found)
-        outcomes.append(f"the search in {each.name} was undecided" if is_undecided else f"{each.name} has none")
-    raise InputError(f"no coordinates for this graph were found: {', '.join(outcomes)}")

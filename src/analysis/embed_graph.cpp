@@ -20,7 +20,7 @@ namespace {
 class graph_embedder {
  public:
   graph_embedder(const abstract_graph& g, const any_lattice& lattice, std::uint64_t budget,
- const std::function<bool()>& go_on)
+                 const std::function<bool()>& go_on)
       : neighbours(neighbour_lists(g)),
         points(g.vertices),
         steps_left(budget),
@@ -37,6 +37,10 @@ class graph_embedder {
 
   /// Sets the `points` of the component. Returns false if there is no way, or no steps are left.
   bool place(const std::vector<std::uint32_t>& component) {
+    // The search would try every order of a vertex's neighbours, to learn that they are too many.
+    for (const std::uint32_t v : component) {
+      if (neighbours[v].size() > units_.size()) return false;
+    }
     const std::vector<std::uint32_t> order = most_constrained_order(component);
     std::unordered_set<lattice_vector, detail::vector_hash> taken{lattice_vector{}};
     // The number of steps that have been tried at each depth.
@@ -101,7 +105,7 @@ class graph_embedder {
 }  // namespace
 
 embedding embed(const abstract_graph& g, const any_lattice& lattice, std::uint64_t budget,
- const std::function<bool()>& go_on) {
+                const std::function<bool()>& go_on) {
   graph_embedder embedder(g, lattice, budget, go_on);
   const std::int64_t clearance = detail::largest_entry(lattice.units()) + 1;
   std::int64_t next_free = 0;

@@ -7,26 +7,15 @@
 
 #include "analysis/plane/plane_search.hpp"
 #include "analysis/plane/rhombi.hpp"
+#include "analysis/simple_edges.hpp"
 #include "udg/analysis/embed_graph.hpp"
 #include "udg/graph/edges.hpp"
 #include "udg/lattice/by_name.hpp"
 #include "udg/lattice/exact_position.hpp"
 
 namespace udg {
-namespace {
 
-abstract_graph with_simple_edges(abstract_graph g) {
-  for (auto& [a, b] : g.edges) {
-    if (a > b) std::swap(a, b);
-    if (a == b) throw input_error("the graph has a loop at vertex {}", a);
-    if (b >= g.vertices) throw input_error("the graph of {} vertices has no vertex {}", g.vertices, b);
-  }
-  std::ranges::sort(g.edges);
-  g.edges.erase(std::unique(g.edges.begin(), g.edges.end()), g.edges.end());
-  return g;
-}
-
-plane_embedding answer_on_lattice(const abstract_graph& g, const graph& points) {
+plane_embedding embedding_on_lattice(const abstract_graph& g, const graph& points) {
   if (!std::ranges::includes(to_abstract(points).edges, g.edges))
     throw check_error("the coordinates that were found fail the recount");
   plane_embedding answer{embedding_verdict::yes,
@@ -38,14 +27,16 @@ plane_embedding answer_on_lattice(const abstract_graph& g, const graph& points) 
   return answer;
 }
 
-}  // namespace
-
 plane_embedding embed(const abstract_graph& given, const embedding_options& options) {
-  require_at_most(given.vertices, most_embedded_vertices,
-                  "the number of vertices of a graph to embed in the plane");
+  if (given.vertices > most_embedded_vertices) {
+    throw limit_error(
+        "the whole plane is searched for at most {} vertices; a larger graph needs a named lattice",
+        most_embedded_vertices);
+  }
   if (!options.labels.empty() && options.labels.size() != given.vertices)
     throw input_error("there are {} labels for {} vertices", options.labels.size(), given.vertices);
-  const abstract_graph g = with_simple_edges(given);
+  abstract_graph g = given;
+  detail::sort_simple_edges(g);
   detail::stop_test stop(options.time, options.go_on);
   const auto part_of_time = [&](double share) {
     return detail::stop_test(options.time ? std::optional(share * *options.time) : std::nullopt,
@@ -64,7 +55,7 @@ plane_embedding embed(const abstract_graph& given, const embedding_options& opti
     const embedding own =
         embed(g, lattice_by_name(name), name == "moser" ? options.budget : options.budget / 1000,
               [&] { return for_lattices.go_on(); });
-    if (own.points) return answer_on_lattice(g, *own.points);
+    if (own.points) return embedding_on_lattice(g, *own.points);
   }
   return detail::search_plane(g, options.labels, stop);
 }

@@ -65,7 +65,9 @@ def build(tmp_path_factory):
 @pytest.mark.parametrize("page", [page for page in PAGES if "int main(" in (ROOT / page).read_text()])
 def test_programs_run(page, build):
     for source in blocks(page, "cpp"):
-        assert re.search(r"\d\d", build(source, with_job_layer() if "udg/run/" in source else ""))
+        assert re.search(
+            r"\d\d", build(source, with_job_layer() if re.search("udg/(run|io|analysis)/", source) else "")
+        )
 
 
 def test_the_reference_is_true(build):

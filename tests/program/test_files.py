@@ -192,5 +192,5 @@ def test_analyze_confirms_the_papers_sums(n, sizes, disjoint):
 def test_embed_finds_or_says_why_not(small_run):
     graphs = udg("export", small_run, "-f", "g6").stdout
     assert udg("export", "-f", "g6", input=udg("embed", input=graphs).stdout).stdout == graphs
-    assert "no coordinates" in udg("embed", input=b"C~\n", status=1).errors
-    assert "budget" in udg("embed", "--budget", 1, input=b"C~\n", status=1).errors
+    assert "no coordinates" in udg("embed", "--lattice", "moser", input=b"C~\n", status=1).errors
+    assert "budget" in udg("embed", "--lattice", "moser", "--budget", 1, input=b"C~\n", status=1).errors

@@ -1,5 +1,6 @@
 """Other people's files, which are not part of the project. They are looked for in ../shared."""
 
+import json
 import subprocess
 
 import pytest
@@ -56,10 +57,18 @@ def test_classes_to_21_are_the_extremal_graphs_that_embed():
         return set(subprocess.run(["nauty-labelg", "-q"], input=graphs, capture_output=True, check=True).stdout.split())
 
     lines = (DATA / "extremal_n0-21.g6").read_bytes().splitlines(keepends=True)
-    result = udg("embed", input=b"".join(lines[1:]), status=1)
-    assert "Graph 24 (n = 17, 43 edges): there are no coordinates" in result.errors
+    result = udg("embed", "--lattice", "moser", input=b"".join(lines[1:]), status=1)
+    assert "Graph 24 (n = 17, 43 edges): no: there are no coordinates" in result.errors
     assert len(result.text.splitlines()) == 54
     udg("search", "--lattice", "moser", "-n", 21, "--runs", 400, "--out", "run")
     udg("prove", "--lattice", "moser", "-n", 21, "--all", "--out", "proof")
     for found in ("run", "proof/graphs.jsonl"):
         assert classes(udg("export", found, "-f", "g6").stdout) == classes(b"".join(lines[1:24] + lines[25:]))
+
+
+def test_the_extremal_graphs_have_exact_coordinates():
+    found = json_lines(udg("embed", DATA / "extremal_n0-21.g6", "--json").text)
+    assert [(each["verdict"], len(each["exact"])) for each in found] == [("yes", each["n"]) for each in found]
+    [off_lattice] = (each for each in found if "lattice" not in each)
+    [recount] = json_lines(udg("verify", "--json", input=json.dumps(off_lattice["exact"]).encode()).text)
+    assert (recount["n"], recount["edges"], recount["exact"]) == (17, 43, True)

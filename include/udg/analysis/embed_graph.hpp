@@ -12,6 +12,6 @@ namespace udg {
 /// The search also ends soon after go_on() returns false.
 embedding embed(const abstract_graph& g, const any_lattice& lattice,
                 std::uint64_t budget = default_embedding_budget,
- const std::function<bool()>& go_on = {});
+                const std::function<bool()>& go_on = {});
 
 }  // namespace udg

@@ -57,6 +57,10 @@ struct plane_embedding {
   std::optional<graph> points{};
 };
 
+/// The answer yes, for points that were found on a lattice. Throws check_error unless a recount of
+/// the points has every edge of `g`, which must be sorted.
+plane_embedding embedding_on_lattice(const abstract_graph& g, const graph& points);
+
 /// Needs Calcium, Arb and Eigen. In a build without them, it throws input_error for a graph that
 /// lies on none of the lattices that it tries. It also throws input_error for a loop or for an edge
 /// to a vertex that does not exist, and limit_error for more than most_embedded_vertices.

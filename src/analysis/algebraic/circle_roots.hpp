@@ -99,8 +99,8 @@ inline flint::integer_polynomial norm_to_integers(const circle_polynomial& p) {
   return flint::result_of<flint::integer_polynomial>(fmpq_poly_get_numerator, product);
 }
 
-/// Adds each root of p that has modulus 1 to the list, unless it is there. p must not be 0. A number
-/// that the balls cannot tell from such a root is added too.
+/// Adds each root of p that has modulus 1 to the list, unless it is there. p must not be 0. A
+/// number that the balls cannot tell from such a root is added too.
 inline void add_roots_on_circle(const circle_polynomial& p, std::vector<flint::root>& roots) {
   for (flint::root& root : roots_of(norm_to_integers(p))) {
     const flint::complex_ball s = ball_of(root);

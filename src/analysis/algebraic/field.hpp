@@ -18,8 +18,8 @@ class complex_field {
   complex_field(flint::root alpha, flint::polynomial conjugate_of_generator)
       : generator(std::move(alpha)), conjugate(std::move(conjugate_of_generator)) {
     qqbar_cache_enclosure(generator, 256);
-    nf_init(antic, flint::result_of<flint::polynomial>(fmpq_poly_set_fmpz_poly,
-                                                       QQBAR_POLY(generator)));
+    nf_init(antic,
+            flint::result_of<flint::polynomial>(fmpq_poly_set_fmpz_poly, QQBAR_POLY(generator)));
   }
   complex_field(const complex_field&) = delete;
   complex_field& operator=(const complex_field&) = delete;

@@ -30,10 +30,12 @@ class radical_basis {
     int place = 0;
     for (const flint::root& other : roots_of(QQBAR_POLY(own)))
       place += qqbar_is_real(other) != 0 && qqbar_cmp_re(other, own) < 0 ? 1 : 0;
-    const std::string name = fmt::format(
-        "CRootOf({}, {})", flint::taken_text(fmpz_poly_get_str_pretty(QQBAR_POLY(own), "x")), place);
+    const std::string name =
+        fmt::format("CRootOf({}, {})",
+                    flint::taken_text(fmpz_poly_get_str_pretty(QQBAR_POLY(own), "x")), place);
     for (slong k = 1; k < qqbar_degree(own); ++k)
-      terms_.push_back({terms_.back().value * real, {k == 1 ? name : fmt::format("{}^{}", name, k)}});
+      terms_.push_back(
+          {terms_.back().value * real, {k == 1 ? name : fmt::format("{}^{}", name, k)}});
   }
 
   /// Doubles the subfield if z lies outside it, and solves a quadratic equation over it.
@@ -133,7 +135,8 @@ class radical_basis {
     if (fmpz_is_one(own.radicand) == 0)
       parts.insert(parts.begin(), fmt::format("sqrt({})", digits(own.radicand)));
     const auto numerator = flint::result_of<flint::integer>(fmpz_abs, &factor->num);
-    if (parts.empty() || fmpz_is_one(numerator) == 0) parts.insert(parts.begin(), digits(numerator));
+    if (parts.empty() || fmpz_is_one(numerator) == 0)
+      parts.insert(parts.begin(), digits(numerator));
     const bool is_negative = fmpq_sgn(factor) < 0;
     sum += sum.empty() ? (is_negative ? "-" : "") : (is_negative ? " - " : " + ");
     sum += fmt::format("{}", fmt::join(parts, "*"));

@@ -18,8 +18,8 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/stop_test.hpp"
 #include "analysis/colouring/unit_span.hpp"
+#include "analysis/stop_test.hpp"
 
 namespace udg::detail::periodic {
 

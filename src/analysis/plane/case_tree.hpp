@@ -16,7 +16,9 @@ namespace udg::detail {
 
 class case_tree {
  public:
-  case_tree(drawing_case root, stop_test& stop) : stop_(stop) { waiting_.push_back(std::move(root)); }
+  case_tree(drawing_case root, stop_test& stop) : stop_(stop) {
+    waiting_.push_back(std::move(root));
+  }
 
   /// Returns the next case that the quick rules neither refute nor split.
   std::optional<drawing_case> next_open_case() {

@@ -119,7 +119,8 @@ class drawing_case {
         const std::complex<double> gap = positions_[b][0] - positions_[a][0];
         const std::pair<double, std::size_t> least{std::norm(gap) - sample_tolerance, 0};
         for (auto alike = std::ranges::lower_bound(by_length, least);
-             alike != by_length.end() && alike->first < std::norm(gap) + sample_tolerance; ++alike) {
+             alike != by_length.end() && alike->first < std::norm(gap) + sample_tolerance;
+             ++alike) {
           const vector_sample& own = samples[alike->second];
           if (seem_parallel(slope_of(own[0], own[1]),
                             slope_of(gap, positions_[b][1] - positions_[a][1])) &&

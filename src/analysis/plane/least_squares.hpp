@@ -59,7 +59,8 @@ class least_squares {
   }
 
   /// Row j is the step that changes the squared length of direction j by 1, and no other, to the
-  /// first order. If the equations are dependent, there are no such steps, and the rows are useless.
+  /// first order. If the equations are dependent, there are no such steps, and the rows are
+  /// useless.
   Eigen::MatrixXd steps_at(const Eigen::VectorXd& z) const {
     const Eigen::MatrixXd slopes = equations_at(z, 0).slopes;
     const Eigen::MatrixXd gram = slopes * slopes.transpose();

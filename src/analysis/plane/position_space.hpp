@@ -51,7 +51,8 @@ class position_space {
   exact_vector side(const edge& pair) const {
     exact_vector values;
     values.reserve(dimension());
-    for (const auto& own : basis_) values.push_back(own->exact[pair.second] - own->exact[pair.first]);
+    for (const auto& own : basis_)
+      values.push_back(own->exact[pair.second] - own->exact[pair.first]);
     return values;
   }
 
@@ -68,7 +69,8 @@ class position_space {
     for (std::size_t k = 0; k < dimension(); ++k) {
       const exact_vector& z = exact(k);
       if (z[pair.first] == z[pair.second] && z[other.first] == z[other.second]) continue;
-      field_number miss = z[pair.second] - z[pair.first] - factor * (z[other.second] - z[other.first]);
+      field_number miss =
+          z[pair.second] - z[pair.first] - factor * (z[other.second] - z[other.first]);
       if (!miss.is_zero()) misses.emplace_back(k, std::move(miss));
     }
     if (misses.empty()) return;

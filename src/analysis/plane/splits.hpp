@@ -51,7 +51,8 @@ std::optional<edge_relation<Size>> relation_among(const drawing_case& own,
 }
 
 /// If a·u + b·v + c·w = 0 for unit vectors, then |a|, |b| and |c| are the sides of a triangle. For
-/// s = v/u and γ = ā·b, the number γ·s has the modulus |γ| and the real part (|c|² − |a|² − |b|²)/2.
+/// s = v/u and γ = ā·b, the number γ·s has the modulus |γ| and the real part (|c|² − |a|² −
+/// |b|²)/2.
 inline std::optional<case_split> split_at_triangle(const edge_relation<3>& sides) {
   const field_number &a = sides.factors[0], &b = sides.factors[1], &c = sides.factors[2];
   const field_number twice_gamma = conj(a) * (b + b);
@@ -134,7 +135,9 @@ struct hinge_equation {
   }
 
   /// Is negative at each s for which no t of modulus 1 solves the equation.
-  circle_polynomial room() const { return circle_polynomial{{{p.field(), 4}}} * p * conj(p) - h * h; }
+  circle_polynomial room() const {
+    return circle_polynomial{{{p.field(), 4}}} * p * conj(p) - h * h;
+  }
 
   /// Is 0 at each s for which one t of modulus 1 solves both equations. By Cramer's rule, the two
   /// last factors are t and 1/t times the determinant.

@@ -11,6 +11,7 @@
 #include "io/pictures/conjugates.hpp"
 #include "io/pictures/layout.hpp"
 #include "io/read/exact_plane.hpp"
+#include "udg/analysis/embed_plane.hpp"
 #include "udg/io/read/analyze.hpp"
 
 namespace udg::detail {
@@ -85,16 +86,16 @@ std::string usual_picture_title(const input_graph& input, std::size_t edges) {
                      points != nullptr ? ", on " + points->lattice().name() : "");
 }
 
-}  // namespace
-
-scene scene_for(const export_request& request, const medium& format) {
+/// Draws the edges of `only`, or else all the edges that the points have.
+scene scene_of_points(const export_request& request, const medium& format,
+                      const abstract_graph* only) {
   const write_options& options = request.options;
   if (options.embedding != 1 && options.view != picture_view::conjugate)
     throw input_error("only the conjugate view has a choice of embedding");
   const complex_list positions = options.view == picture_view::conjugate
                                      ? conjugate_positions(request)
                                      : positions_of(request.input);
-  const std::size_t edges = request.count();
+  const std::size_t edges = only != nullptr ? only->edges.size() : request.count();
   picture_options picture = options.picture;
   if (picture.title.empty()) picture.title = usual_picture_title(request.input, edges);
   // A sketch of the other views needs no list of the edges, which can take a gigabyte.
@@ -106,7 +107,7 @@ scene scene_for(const export_request& request, const medium& format) {
       format.render == render_tikz && !fits_tex(positions.size(), edges, picture);
   if (positions.size() + edges <= options.most_shapes && !exceeds_tex) {
     if (!checked) checked = check(request.input, options.tolerance);
-    return full_scene(positions, checked->edges, picture, format);
+    return full_scene(positions, only != nullptr ? *only : checked->edges, picture, format);
   }
   if (options.most_shapes == SIZE_MAX) throw too_large_for_tex(positions.size(), edges);
   const char* const remedy = exceeds_tex ? "--full draws it whole as PDF, but TeX lacks the memory"
@@ -117,6 +118,23 @@ scene scene_for(const export_request& request, const medium& format) {
                       edges, remedy);
   request.remark(fmt::format("Drawing the density of a graph with {} edges; {}.", edges, remedy));
   return sketch_scene(positions, picture, format);
+}
+
+}  // namespace
+
+scene scene_for(const export_request& request, const medium& format) {
+  if (!std::holds_alternative<abstract_graph>(request.input.content))
+    return scene_of_points(request, format, nullptr);
+  const abstract_graph g = request.edges();
+  const plane_embedding answer = embed(g, {.labels = request.input.labels});
+  if (answer.verdict == embedding_verdict::no)
+    throw check_error("this is no unit-distance graph: {}", answer.reason);
+  if (answer.verdict == embedding_verdict::undecided)
+    throw check_error("no drawing of this graph was found: {}", answer.reason);
+  request.remark(fmt::format("Drawing an embedding of the graph; {}.", answer.reason));
+  const input_graph placed =
+      answer.points ? input_graph{*answer.points} : input_graph{plane_points{answer.plane}};
+  return scene_of_points({placed, request.options}, format, &g);
 }
 
 }  // namespace udg::detail

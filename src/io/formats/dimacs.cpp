@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
+#include "analysis/simple_edges.hpp"
 #include "io/formats/cnf.hpp"
-#include "io/formats/simple_edges.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/rows.hpp"
 #include "udg/graph/numerical_check.hpp"

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/formats/simple_edges.hpp"
+#include "analysis/simple_edges.hpp"
 #include "udg/graph/numerical_check.hpp"
 #include "udg/limits.hpp"
 

@@ -4,7 +4,7 @@
 #include <utility>
 #include <variant>
 
-#include "io/formats/simple_edges.hpp"
+#include "analysis/simple_edges.hpp"
 #include "io/read/claims.hpp"
 #include "io/read/counting.hpp"
 #include "io/read/exact_plane.hpp"

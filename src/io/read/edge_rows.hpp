@@ -17,7 +17,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/formats/simple_edges.hpp"
+#include "analysis/simple_edges.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/rows.hpp"
 #include "udg/io/read/input.hpp"
