@@ -13,6 +13,7 @@ from conftest import ROOT
         "docs/objectives.md",
         "docs/constructions.md",
         "docs/colouring.md",
+        "docs/embedding.md",
         "README.md",
         "python/README.md",
     ],

@@ -15,18 +15,28 @@ from ._graph import Graph
 
 @dataclass(frozen=True, eq=False)
 class ChromaticBounds:
+    """What `chromatic_number` returns: bounds on the chromatic number, and a colouring."""
+
     chromatic_number: int | None
-    """None unless the bounds meet."""
+    """The fewest colours that suffice. It is None unless `lower` equals `upper`."""
     lower: int
+    """A lower bound on the chromatic number."""
     upper: int
+    """An upper bound on the chromatic number, which `colouring` attains."""
     colouring: NDArray[np.int64] | dict[Hashable, int] = field(repr=False)
-    """With `upper` colours, numbered from 0: an array for points, and else a dict from the vertices' names."""
+    """The colour of each vertex, from 0 to `upper` - 1.
+
+    It is an array for one of udg's own graphs, and otherwise a dict from the vertices' names.
+    """
 
 
 def chromatic_number(graph: BaseGraph | Network | Iterable[Any], time: float | None = None) -> ChromaticBounds:
-    """Colours a Graph, a Drawing, a PointSet, a NetworkX graph or a list of edges with the fewest colours.
+    """Finds the fewest colours with which the two ends of every edge get different colours.
 
-    After `time` seconds it returns the bounds that it has. Ctrl-C raises KeyboardInterrupt.
+    - `graph`: a `Graph`, a `Drawing`, a `PointSet`, a NetworkX graph, or a list of edges as pairs of vertices.
+    - `time`: returns the bounds so far after this many seconds. By default there is no limit.
+
+    Raises `InputError` if the pairs look like points instead of edges. Ctrl-C raises `KeyboardInterrupt`.
     """
     seconds = None if time is None else float(time)
     colouring: NDArray[np.int64] | dict[Hashable, int]

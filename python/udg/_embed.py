@@ -66,7 +66,8 @@ def embed(
     they are floats. The result is a `Graph` of the same shape, on the lattice that the points generate.
 
     `lattice` is one lattice or a list of them. With it, the result is always a `Graph`, on the first of those lattices
-    that has coordinates. InputError is raised if a `Graph` is due and none is found.
+    that has coordinates. If no lattice is found for a drawing, or none of the named ones fits, the call raises
+    `InputError`.
 
     Pairs of whole numbers are taken as edges, unless a number is negative or a pair has the same number twice. To give
     such pairs as points, wrap them in a `PointSet`.

@@ -10,7 +10,11 @@ from ._given_points import Points, as_rows, is_network, node_values
 
 
 class Drawing(BaseGraph):
-    """Points of the plane that need not lie on a lattice. `embed` looks for a lattice that holds them."""
+    """Points of the plane that need not lie on a lattice.
+
+    `read` returns one for such a file, and you do not construct one yourself. `embed` looks for a lattice that holds
+    the points.
+    """
 
     _own: _core.InputGraph
 

@@ -25,6 +25,7 @@ def test_a_call_names_the_library_that_it_lacks():
         "libzip": lambda: udg.read("all.npz"),
         "Expat": lambda: udg.read("a.graphml"),
         "CaDiCaL": lambda: udg.chromatic_number([(v, (v + 1) % 5) for v in range(5)]),
+        "Calcium": lambda: udg.embed("IheA@GUAo"),
         "Cairo": lambda: udg.draw(udg.record(7), "seven.pdf"),
         "GMP": lambda: udg.verify([("0", "0"), ("1/3^50", "1")]),
     }.items():
