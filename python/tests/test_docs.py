@@ -14,6 +14,8 @@ from conftest import ROOT
         "docs/constructions.md",
         "docs/colouring.md",
         "docs/embedding.md",
+        "docs/figures.md",
+        "docs/structure.md",
         "README.md",
         "python/README.md",
     ],
