@@ -124,3 +124,19 @@ def test_what_could_be_misread_is_refused(text, message):
 def test_rows_that_may_be_on_another_lattice_are_refused():
     rows = udg("export", BOOK, "-n", 441, "-f", "csv").text.splitlines()[1:]
     assert "--lattice" in udg("verify", input="\n".join(rows).encode(), status=2).errors
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0,0,0\n1,0,0\n0.5,0.289,0.816\n",
+        "x,y,z\n0,0,0\n1,0,1\n",
+        "1,0.5,0,1\n2,1,0,0.5\n3,0.2,0.1,0.7\n",
+        '{"x": [0, 1], "y": [0, 0], "z": [0, 1]}',
+        "{{0, 0, 0}, {1/2, Sqrt[3]/6, Sqrt[2/3]}}",
+        "o mesh\nv 0 0 0\nv 1 0 0\nv 0.5 0.289 0.816\nvn 0 0 1\nf 1 2 3\n",
+        "v 0 0 0\nv 1 0 0\nv 0 1 1\nl 1 2\n",
+    ],
+)
+def test_points_in_space_are_told_that_udg_works_in_the_plane(text):
+    assert "only in the plane, and not in space or on a sphere" in verify(text, status=2).errors

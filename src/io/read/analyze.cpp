@@ -78,7 +78,13 @@ std::optional<points_in_basis> add_layers(graph_analysis& result, const input_gr
   };
   if (std::holds_alternative<abstract_graph>(input.content))
     return unknown("the graph has no coordinates; udg embed can look for some");
-  const bool is_exact = has_exact_expressions(input, checked);
+  // Some roots can be counted exactly, but have no basis. Then only the copy can serve.
+  const auto has_basis = [&] {
+    return if_possible(
+               [&] { return exact_points_of<rational>(std::get<plane_points>(input.content)); })
+        .has_value();
+  };
+  const bool is_exact = has_exact_expressions(input, checked) && (!copy || has_basis());
   if (!is_exact && !copy)
     return unknown("the count is numerical and no lattice was found; see udg embed");
   try {

@@ -1,12 +1,15 @@
 #pragma once
 
-// Without GMP, fractions beyond 63 bits are refused.
+// Exact arithmetic on plane_points. udg's own numbers, on which lattices are built, come first.
+// They hold fractions beyond 63 bits only with GMP. Points with other roots can only be counted and
+// measured, and that needs Calcium.
 
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "io/text/roots.hpp"
 #include "udg/graph/detail/exact_count.hpp"
 #include "udg/io/read/input.hpp"
 #include "udg/lattice/detail/expression.hpp"
@@ -18,7 +21,7 @@
 namespace udg::detail {
 
 template <exact_fraction Q>
-exact_points<Q> exact_points_of(const plane_points& plane) {
+exact_points<Q> parse_exact_points(const plane_points& plane) {
   using number = basic_algebraic<Q>;
   const std::optional<algebraic> x = parse_generator(plane.field);
   const auto real = [&](const std::string& text) {
@@ -33,21 +36,46 @@ exact_points<Q> exact_points_of(const plane_points& plane) {
   return {std::move(numbers), real(plane.unit_squared)};
 }
 
-/// Nothing for numbers that the exact arithmetic cannot hold, such as nested roots.
+/// For the uses of exact points that need more than a count.
+template <exact_fraction Q>
+exact_points<Q> exact_points_of(const plane_points& plane) {
+  try {
+    return parse_exact_points<Q>(plane);
+  } catch (const inexact_number& cause) {
+    throw inexact_number(
+        "udg can count the edges among such coordinates, but a lattice, a certificate or a set of "
+        "points needs simpler numbers ({})",
+        cause.what());
+  }
+}
+
+inline points_with_roots with_roots(const plane_points& plane) {
+  return {plane.expressions, plane.unit_squared, plane.field};
+}
+
+inline abstract_graph count_in_own_numbers(const plane_points& plane) {
+  try {
+    return count_exactly(parse_exact_points<rational>(plane));
+  } catch ([[maybe_unused]] const limit_error& cause) {
+#ifndef UDG_WITH_GMP
+    throw limit_error("{}; larger numbers need GMP: install libgmp-dev, and build again",
+                      cause.what());
+#else
+    return count_exactly(parse_exact_points<big_rational>(plane));
+#endif
+  }
+}
+
+/// Returns nothing for numbers that are not algebraic, or are too hard.
 inline std::optional<abstract_graph> try_exact_count(const plane_points& plane) {
   try {
-    try {
-      return count_exactly(exact_points_of<rational>(plane));
-    } catch ([[maybe_unused]] const limit_error& cause) {
-#ifndef UDG_WITH_GMP
-      throw limit_error("{}; larger numbers need GMP: install libgmp-dev, and build again",
-                        cause.what());
-#else
-      return count_exactly(exact_points_of<big_rational>(plane));
-#endif
-    }
+    return count_in_own_numbers(plane);
   } catch (const inexact_number&) {
-    return std::nullopt;
+    return with_roots(plane).unit_distances();
+  } catch (const input_error&) {
+    // Calcium also takes large numbers and any polynomial, and it refuses what is really wrong.
+    if (!has_calcium()) throw;
+    return with_roots(plane).unit_distances();
   }
 }
 

@@ -3,6 +3,7 @@
 // From cells to points. The rows are known to be points, and have only their coordinates.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <complex>
 #include <cstddef>
@@ -23,6 +24,9 @@
 
 namespace udg::detail {
 
+inline constexpr std::string_view only_the_plane =
+    "udg works only in the plane, and not in space or on a sphere";
+
 inline bool are_whole_numbers(const std::vector<text_row>& rows) {
   const auto is_whole = [](const std::string& cell) { return parse_whole(cell).has_value(); };
   return std::ranges::all_of(
@@ -39,25 +43,30 @@ inline double real_value(std::string_view cell) {
   }
 }
 
+/// The real and imaginary parts of an expression, as expressions.
+inline std::array<std::string, 2> parts_of(const std::string& text) {
+  try {
+    const auto z = parse_expression<algebraic>(text);
+    return {real_text(z.real(), notation::plain), real_text(z.imag(), notation::plain)};
+  } catch (const input_error&) {
+    return {"re(" + text + ')', "im(" + text + ')'};
+  }
+}
+
 inline plane_points complex_rows(const std::vector<text_row>& rows, std::string_view noun) {
   plane_points points;
   rounding_estimate digits;
   for_each_row(rows, noun, [&](const text_row& row) {
-    const auto z = parse_expression<std::complex<long double>>(plain_arithmetic(row.cells[0]));
+    const std::complex<long double> z = complex_value(plain_arithmetic(row.cells[0]));
     points.positions.emplace_back(std::clamp(z.real(), -1e300L, 1e300L),
                                   std::clamp(z.imag(), -1e300L, 1e300L));
     largest_coordinate({&points.positions.back(), 1});
     digits.add(row.cells[0]);
   });
   points.rounding = digits.rounding();
-  try {
-    for (std::size_t i = 0; i < rows.size() && !digits.saw_decimals(); ++i) {
-      const auto z = parse_expression<algebraic>(plain_arithmetic(rows[i].cells[0]));
-      points.expressions.push_back(
-          {real_text(z.real(), notation::plain), real_text(z.imag(), notation::plain)});
-    }
-  } catch (const input_error&) {
-    points.expressions.clear();  // nested roots, which are counted numerically
+  if (!digits.saw_decimals()) {
+    for (const text_row& row : rows)
+      points.expressions.push_back(parts_of(plain_arithmetic(row.cells[0])));
   }
   return points;
 }
@@ -177,8 +186,10 @@ inline plane_points flat_rows(std::vector<text_row> rows, std::string_view noun)
   for_each_row(rows, noun, [](const text_row& row) {
     if (parse_whole(row[2]) == 0) return;
     throw input_error(
-        "there are 3 columns, and the last is not 0, so the point is not in the plane; --columns "
-        "chooses x and y, and --lattice names a lattice of rank 3");
+        "there are 3 columns, and the last is not 0, so the point is not in the plane; {}. If two "
+        "of the columns are x and y, --columns chooses them, and --lattice names a lattice of rank "
+        "3",
+        only_the_plane);
   });
   for (text_row& row : rows) row.cells.pop_back();
   return plane_rows(rows, noun);
@@ -237,11 +248,12 @@ inline input_graph points_from_rows(std::vector<text_row> rows, const read_optio
             .reading = "points of a lattice"};
   throw input_error(
       "{} {}: the rows have {} column{}, but {}; --columns chooses among columns, and --transpose "
-      "takes each column for a point",
+      "takes each column for a point{}",
       noun, rows[0].line, width, width == 1 ? "" : "s",
       asked > 0 ? fmt::format("the lattice or the basis needs {}", asked)
                 : "a point of the plane has 2, as in 0.5,0.866, and coefficients need their "
-                  "--lattice or --basis");
+                  "--lattice or --basis",
+      width > 2 && asked == 0 ? fmt::format(". {}", only_the_plane) : "");
 }
 
 }  // namespace udg::detail

@@ -74,8 +74,17 @@ void require_constraints(const input_graph& input, const constraint_list& asked,
     if (const auto* points = std::get_if<graph>(&input.content))
       return close_pair_in(*points, least);
     const auto& plane = std::get<plane_points>(input.content);
+    points_with_roots exact = with_roots(plane);
     const auto is_short = [&](std::uint32_t a, std::uint32_t b) {
-      return !numerical && least.exceeds(squared_distance(plane, {a, b}));
+      if (numerical) return false;
+      try {
+        return least.exceeds(squared_distance(plane, {a, b}));
+      } catch (const input_error&) {
+        if (const std::optional<int> sign = exact.compare_distance({a, b}, least.text))
+          return *sign < 0;
+        throw limit_error("the distance of points {} and {} is too hard to compare exactly with {}",
+                          a + 1, b + 1, least.text);
+      }
     };
     const double rounding = 1e-10 * (1 + largest_coordinate(plane.positions));
     return close_pair_in(plane.positions, least, numerical ? numerical->tolerance : rounding,

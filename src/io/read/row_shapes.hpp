@@ -4,6 +4,7 @@
 // readings fit, the user must choose.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -17,6 +18,7 @@
 
 #include "io/read/edge_rows.hpp"
 #include "io/read/point_rows.hpp"
+#include "io/text/roots.hpp"
 
 namespace udg::detail {
 
@@ -75,12 +77,15 @@ inline bool are_segments(const std::vector<text_row>& rows) {
   return lengths[lengths.size() * 3 / 4] < 1.02 * lengths[lengths.size() / 4];
 }
 
-inline bool differ_exactly(const std::string& a, const std::string& b) {
+/// Returns nothing if the numbers are too hard to compare.
+inline std::optional<bool> differ_exactly(const std::string& a, const std::string& b) {
   if (a == b || (a + b).find('.') != std::string::npos) return false;
   try {
     return parse_expression<algebraic>(a) != parse_expression<algebraic>(b);
-  } catch (const inexact_number&) {
-    return false;
+  } catch (const input_error&) {
+    const std::array<std::string, 2> ends[] = {{a, "0"}, {b, "0"}};
+    const std::optional<bool> are_equal = points_with_roots(ends, "1", {}).coincide({0, 1});
+    return are_equal ? std::optional(!*are_equal) : std::nullopt;
   }
 }
 
@@ -91,6 +96,7 @@ inline input_graph graph_of_segments(const std::vector<text_row>& rows, std::str
   std::map<std::pair<double, double>, std::string> names;
   std::vector<text_row> points;
   std::vector<named_edge> pairs;
+  bool is_certain = true;
   for_each_row(rows, noun, [&](const text_row& row) {
     const auto end_at = [&](int first) {
       const std::string &x = row.cells[first], &y = row.cells[first + 1];
@@ -98,13 +104,17 @@ inline input_graph graph_of_segments(const std::vector<text_row>& rows, std::str
           names.try_emplace({real_value(x), real_value(y)}, std::to_string(points.size()));
       if (is_new) points.push_back({row.line, {x, y}});
       const std::vector<std::string>& known = points[std::stoul(place->second)].cells;
-      if (differ_exactly(x, known[0]) || differ_exactly(y, known[1]))
-        throw input_error("two ends differ by less than a double can tell");
+      for (const auto differs : {differ_exactly(x, known[0]), differ_exactly(y, known[1])}) {
+        if (differs == true) throw input_error("two ends differ by less than a double can tell");
+        is_certain = is_certain && differs.has_value();
+      }
       return place->second;
     };
     pairs.push_back({end_at(0), end_at(2)});
   });
-  input_graph found = {.content = plane_rows(points, noun)};
+  plane_points plane = plane_rows(points, noun);
+  if (!is_certain) plane.expressions.clear();
+  input_graph found = {.content = std::move(plane)};
   list_edges(found, pairs);
   found.reading = "segments";
   return found;

@@ -163,8 +163,25 @@ inline void require_plain_header(const sheet& table, const read_options& options
         "points chooses");
 }
 
+/// A mesh in Wavefront's format has a row "v x y z" for each vertex, and then its faces or lines.
+inline void require_no_mesh(const std::vector<text_row>& rows) {
+  const auto is_in_space = [](const text_row& row) {
+    return row[0] == "v" && parse_decimal(row[3]).value_or(0) != 0;
+  };
+  const auto is_of_a_mesh = [](const text_row& row) {
+    return is_among(row[0], {"f", "l", "vn", "vt"});
+  };
+  const auto point = std::ranges::find_if(rows, is_in_space);
+  if (point != rows.end() &&
+      std::ranges::count(rows, "v", [](const text_row& row) { return row[0]; }) > 1 &&
+      std::ranges::any_of(rows, is_of_a_mesh))
+    throw input_error("line {}: this vertex of a mesh is not in the plane; {}", point->line,
+                      only_the_plane);
+}
+
 /// The table must have a row.
 inline input_graph graph_of_table(sheet table, read_options options, unused_parts& unused) {
+  require_no_mesh(table.rows);
   const bool is_named = columns_by_name(table.header).has_value();
   const bool is_open = options.rows == row_meaning::unknown && !options.expects_edges;
   const auto counts = is_open && !is_named && !starts_with_counts(table.rows)

@@ -14,6 +14,17 @@
 namespace udg {
 namespace detail {
 
+/// The distance of a pair by Pythagoras' formula, if the exact arithmetic can take that expression.
+std::optional<std::string> distance_with_roots(const plane_points& plane, const edge& pair) {
+  const auto &a = plane.expressions[pair.first], &b = plane.expressions[pair.second];
+  const std::string length = fmt::format("sqrt((({}-({}))^2+({}-({}))^2)/({}))", a[0], b[0], a[1],
+                                         b[1], plane.unit_squared);
+  // A length cannot use the x of a field, and it must leave room for the unit that it multiplies.
+  if (!plane.field.polynomial.empty() || 2 * length.size() > limits::expression_bytes) return {};
+  if (!with_roots(plane).compare_distance(pair, "0")) return {};
+  return length;
+}
+
 /// Returns the distance of a pair as an expression, or nothing if it cannot be written exactly.
 std::optional<std::string> exact_distance(const plane_points& plane, const edge& pair) {
   if (plane.expressions.empty()) return std::nullopt;
@@ -23,7 +34,7 @@ std::optional<std::string> exact_distance(const plane_points& plane, const edge&
     return squared == algebraic(root * root) ? std::to_string(root)
                                              : "sqrt(" + real_text(squared, notation::plain) + ')';
   } catch (const input_error&) {
-    return std::nullopt;
+    return distance_with_roots(plane, pair);
   }
 }
 

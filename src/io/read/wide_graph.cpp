@@ -67,6 +67,11 @@ std::string wide_record_line(const placed_points& points, std::size_t edges,
   input.annotation = annotation;
   const checked_graph checked = check(input);
   if (checked.numerical) throw input_error("a record needs distances that are exact");
+  // More distances can be counted exactly than a lattice can have.
+  for (const std::string& distance : points.lattice.distances) {
+    with_error_place([] { return "a record needs distances that a lattice can have"; },
+                     [&] { parse_length(distance, points.lattice.field); });
+  }
   check_constraints(input, checked, annotation.question.constraint);
   json object{{"version", version_for(question_of(input))},
               {"n", points.rows.size()},

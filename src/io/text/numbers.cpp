@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <system_error>
 
+#include "io/text/roots.hpp"
+
 #ifdef UDG_WITH_FAST_FLOAT
 #include <fast_float/fast_float.h>
 #endif
@@ -28,7 +30,21 @@ double power_of_digit(std::string_view decimal, std::size_t index) {
          (index < point ? 1 : 0);
 }
 
+/// Whether long doubles may fail on an expression. Its terms may be large and cancel if it has
+/// powers or long numbers, and only Arb finds the roots of every polynomial.
+bool needs_balls(std::string_view text) {
+  const auto are_digits = [](char c, bool) { return is_digit(c); };
+  return contains(text, "Root") || contains(text, "^") || contains(text, "**") ||
+         (!contains(text, ".") &&
+          std::search_n(text.begin(), text.end(), 7, true, are_digits) != text.end());
+}
+
 }  // namespace
+
+std::complex<long double> complex_value(std::string_view text) {
+  const auto accurate = needs_balls(text) ? accurate_value(text) : std::nullopt;
+  return accurate ? *accurate : parse_expression<std::complex<long double>>(text);
+}
 
 std::optional<double> parse_decimal(std::string_view text) {
   // fast_float also works with libc++, whose from_chars reads no doubles before version 20.

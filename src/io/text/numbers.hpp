@@ -42,10 +42,13 @@ inline std::int64_t parse_coordinate(std::string_view text) {
   return static_cast<std::int64_t>(*value);
 }
 
+/// The value of any expression, in floating point.
+std::complex<long double> complex_value(std::string_view text);
+
 /// The value of a decimal, or of a real expression such as "sqrt(3)/2".
 inline double evaluate(std::string_view text) {
   if (const std::optional<double> value = parse_decimal(text)) return *value;
-  const auto value = parse_expression<std::complex<long double>>(text);
+  const std::complex<long double> value = complex_value(text);
   if (!std::isfinite(std::abs(value)) || std::abs(value.imag()) > 1e-15L) {
     throw input_error("{} is not a finite real number", quote_input(text));
   }
@@ -75,7 +78,7 @@ inline bool is_complex_number(std::string_view text) {
       return (c | 32) == 'i' && std::isalpha(static_cast<unsigned char>(before)) == 0;
     };
     const std::string padded = ' ' + plain;
-    return std::abs(parse_expression<std::complex<long double>>(plain).imag()) > 1e-15L ||
+    return std::abs(complex_value(plain).imag()) > 1e-15L ||
            std::ranges::adjacent_find(padded, is_lone_i) != padded.end();
   } catch (const input_error&) {
     return false;

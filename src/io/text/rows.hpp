@@ -141,8 +141,10 @@ inline std::vector<std::string> take_row(std::string_view& text, char delimiter)
     return {values.begin(), values.end()};
   }
   cells.reserve(std::ranges::count(content, delimiter) + 1);
+  // The comma in Root[p, 1] or CRootOf(p, 0) ends no cell.
+  const bool has_roots = contains(content, "Root[") || contains(content, "RootOf(");
   for (std::size_t end = 0; end != std::string_view::npos; content.remove_prefix(end + 1)) {
-    end = content.find(delimiter);
+    end = has_roots ? find_outside(content, {&delimiter, 1}) : content.find(delimiter);
     cells.emplace_back(trimmed(content.substr(0, end)));
   }
   return cells;

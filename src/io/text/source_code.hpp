@@ -39,6 +39,14 @@ inline std::string unquoted(std::string_view text) {
   return std::string(is_one_string(text) ? text.substr(1, text.size() - 2) : text);
 }
 
+/// Whether the last square bracket of the text opens Mathematica's Root[…].
+inline bool is_inside_root(std::string_view text) {
+  text.remove_prefix(text.size() - std::min<std::size_t>(text.size(), 4000));
+  const auto is_bracket = [](char c) { return c == '[' || c == ']'; };
+  const auto end = std::find_if(text.rbegin(), text.rend(), is_bracket).base();
+  return std::string_view(text.begin(), end).ends_with("Root[");
+}
+
 /// Whether a comment starts here that runs to the end of its line. Tables have these too.
 inline bool starts_line_comment(std::string_view text, std::size_t at) {
   const std::string_view rest = text.substr(at);
@@ -46,9 +54,8 @@ inline bool starts_line_comment(std::string_view text, std::size_t at) {
   const char after = rest.size() > 1 ? rest[1] : '\n';
   switch (rest[0]) {
     case '#':  // Except for Lean's #[…], and the variable in Mathematica's Root[#^2 - 3 &, 1]
-      return after != '[' &&
-             !(is_one_of(after, "1^ *+-") && contains(first_line(rest.substr(0, 1000)), "&") &&
-               contains(text.substr(0, at).substr(at - std::min<std::size_t>(at, 1000)), "Root["));
+      return after != '[' && !(is_one_of(after, before == '\n' ? "1^" : "1^ *+-/&)") &&
+                               is_inside_root(text.substr(0, at)));
     case '%':  // Except for a remainder, and PARI's %1 = …
       return before == '\n' && !is_digit(after);
     case '/':  // Except for Julia's fraction 1//2

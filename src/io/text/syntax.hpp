@@ -42,7 +42,12 @@ inline bool looks_like_code(std::string_view text) {
     if (bracket_step(c) <= 0 || (at > 0 && is_word_character(code[at - 1]) && c == '[')) continue;
     const std::string_view rest = std::string_view(code).substr(at);
     const std::string_view group = rest.substr(0, find_outside(rest, ")]}"));
-    if (c != '(' || contains(group, ",")) balance += 1 + std::ranges::count_if(group, is_digit);
+    // The comma of CRootOf(p, 0) makes no list.
+    const bool has_items =
+        contains(group, "RootOf(")
+            ? find_outside(group.substr(1), ",") != std::string_view::npos
+            : contains(group, ",") && !std::string_view(code).substr(0, at).ends_with("RootOf");
+    if (c != '(' || has_items) balance += 1 + std::ranges::count_if(group, is_digit);
     at += group.size();
   }
   return balance > 0;

@@ -47,12 +47,16 @@ class expression_parser {
   // Powers multiply up when nested, so their product is what must stay small.
   static constexpr int largest_power = 400;
 
-  /// Exponents and polynomials are exact, whatever the numbers round them are.
-  algebraic exact_sum(const std::optional<algebraic>& x) {
-    expression_parser<algebraic> inner(text_, x);
+  /// Reads a sum in another type of number. Exponents and polynomials must be exact, whatever the
+  /// numbers round them are.
+  template <expression_number Exact>
+  Exact sum_as(bool is_polynomial) {
+    const std::optional<algebraic> no_x;
+    expression_parser<Exact> inner(text_, no_x);
     inner.at_ = at_;
     inner.depth_ = depth_;
-    algebraic value = inner.sum();
+    inner.is_polynomial_ = is_polynomial;
+    Exact value = inner.sum();
     at_ = inner.at_;
     return value;
   }
@@ -109,6 +113,7 @@ class expression_parser {
   Number atom() {
     if (take("(")) return closed_by(")");
     if (at_digit()) return decimal();
+    if (is_polynomial_) return variable();
     const auto constant = [](const algebraic& value) { return static_cast<Number>(value); };
     const auto i = [&] { return constant(algebraic::imaginary_unit()); };
     const auto real_part = [](const Number& z) { return (z + conj(z)) / Number(2); };
@@ -128,8 +133,8 @@ class expression_parser {
     if (take_word("re")) return real_part(argument());
     if (take_word("im")) return real_part(argument() / i());
     if (take("i") || take("I")) return i();
-    if (take("Root[")) return constant(real_root("]", 1));
-    if (take("CRootOf(")) return constant(real_root(")", 0));
+    if (take("Root[")) return numbered_root("]", 1);
+    if (take("CRootOf(") || take("ComplexRootOf(")) return numbered_root(")", 0);
     if (x_ && (take("x") || take("#1") || take("#"))) return constant(*x_);
     return decimal();
   }
@@ -147,24 +152,59 @@ class expression_parser {
   }
 
   rational fraction_closed_by(std::string_view bracket) {
-    const algebraic value = exact_sum({});
+    const algebraic value = sum_as<algebraic>(false);
     if (!value.is_rational()) fail("a fraction to end");
     expect(bracket);
     return value.mean();
   }
 
-  /// A polynomial, and the number of one of its real roots, counted up from `first`.
-  algebraic real_root(std::string_view bracket, int first) {
-    const algebraic polynomial = as_polynomial(exact_sum(unknown()));
+  /// Reads a polynomial, and the number of one of its roots. The real roots come first, rising, and
+  /// the lowest has the number `first`. A type that names its own `polynomial` finds the root
+  /// itself.
+  Number numbered_root(std::string_view bracket, int first) {
+    const bool is_function = take("Function[");
+    if (is_function) {
+      take_name();
+      expect(",");
+    }
+    const auto polynomial = [&] {
+      if constexpr (requires { typename Number::polynomial; }) {
+        return sum_as<typename Number::polynomial>(true);
+      } else {
+        return as_polynomial(sum_as<algebraic>(true));
+      }
+    }();
+    if (is_function) expect("]");
     take("&");
     expect(",");
+    if (!take_name().empty()) expect(",");  // as in Root[x^3 - 2, x, 1]
     skip_spaces();
     const auto place = static_cast<std::size_t>(exponent() - first);
     if (take(",")) decimal();  // how Mathematica isolates roots
-    const std::vector<long double> roots = real_roots(polynomial);
-    if (place >= roots.size()) fail("the number of a real root to end");
     expect(bracket);
-    return root_near(polynomial, roots[place]);
+    if constexpr (requires { typename Number::polynomial; }) {
+      return Number(polynomial.root(place));
+    } else {
+      const std::vector<long double> roots = real_roots(polynomial);
+      if (place >= roots.size()) fail("the number of a real root to end");
+      return static_cast<Number>(root_near(polynomial, roots[place]));
+    }
+  }
+
+  /// Takes the name of a variable, such as x, _z or #1. Returns an empty text if none comes next.
+  std::string_view take_name() {
+    if (take("#1") || take("#")) return "#";
+    const std::size_t start = at_;
+    while (std::isalpha(static_cast<unsigned char>(peek())) != 0 || peek() == '_') ++at_;
+    return text_.substr(start, at_ - start);
+  }
+
+  /// The variable of a root's polynomial may have any name, but only one.
+  Number variable() {
+    const std::string_view name = take_name();
+    if (variable_.empty()) variable_ = name;
+    if (name.empty() || name != variable_) fail("a polynomial in one variable over the rationals");
+    return static_cast<Number>(unknown());
   }
 
   Number decimal() {
@@ -264,6 +304,8 @@ class expression_parser {
   std::size_t at_ = 0;
   std::size_t depth_ = 0;
   int power_inside_ = 1;
+  bool is_polynomial_ = false;
+  std::string_view variable_;
 };
 
 template <expression_number Number>
