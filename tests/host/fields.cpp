@@ -8,6 +8,7 @@
 #include "udg/graph/detail/generated_lattice.hpp"
 #include "udg/io/formats/lattice_file.hpp"
 #include "udg/lattice/detail/catalogue.hpp"
+#include "udg/lattice/detail/expression.hpp"
 #include "udg/lattice/exact_position.hpp"
 
 namespace udg::test {
