@@ -120,13 +120,16 @@ struct analyze_command {
 action define_analyze(CLI::App& app) {
   const auto self = std::make_shared<analyze_command>();
   self->source.declare(app);
-  app.add_option("--budget", self->budget, "The work for each Minkowski sum (default: 50000000)")
-      ->type_name("STEPS")
-      ->transform(whole_number);
-  app.add_option("--every", self->every, "Take every K-th graph only, to sample a database")
+  app.add_flag("--json", self->as_json,
+               "Print one JSON object for each graph, with each vertex's layer");
+  app.add_option("--every", self->every, "Take only every K-th graph, to sample a large file")
       ->type_name("K")
       ->transform(whole_number);
-  app.add_flag("--json", self->as_json, "One JSON object for each graph, with each vertex's layer");
+  app.add_option("--budget", self->budget,
+                 "The most steps for writing each graph as a Minkowski sum (default: 50000000)")
+      ->type_name("STEPS")
+      ->transform(whole_number);
+  self->source.declare_reading(app);
   return [self] { return self->run(); };
 }
 

@@ -159,8 +159,8 @@ struct colour_command {
     const bool wants_proof = app.count("--proof") > 0;
     if (proof.force && !wants_proof)
       throw input_error("--force replaces only the files of --proof");
-    if (!search.is_asked_for()) return wants_proof ? colour_and_prove() : colour_all();
-    search.require_fitting_options(app);
+    if (!colour_search::is_asked_for(app)) return wants_proof ? colour_and_prove() : colour_all();
+    colour_search::require_fitting_options(app);
     return on_each_rank([&](cluster& ranks) { return search_and_prove(ranks, wants_proof); });
   }
 };
@@ -171,15 +171,17 @@ action define_colour(CLI::App& app) {
   const auto self = std::make_shared<colour_command>();
   app.alias("color");
   self->source.declare(app);
-  app.add_option("--time", self->time,
-                 "Stop after so long, and give what was found (default for a search: 10)")
+  app.add_option(
+         "--time", self->time,
+         "Stop after this time, and print what was found (default: no limit, but 10 for a search)")
       ->type_name("SECONDS")
       ->check(positive);
   app.add_option("--proof", self->proof.path,
-                 "Write a DRAT proof that fewer colours do not suffice, beside its .cnf file")
+                 "Write a DRAT proof that fewer colours do not suffice. Its formula goes into a "
+                 ".cnf file beside it")
       ->type_name("FILE");
   app.add_flag("--force", self->proof.force, "Replace the proof and its formula if they exist");
-  app.add_flag("--json", self->as_json, "One JSON object for each graph");
+  app.add_flag("--json", self->as_json, "Print one JSON object for each graph");
   self->search.declare(app, self->source);
   return [self, &app] { return self->run(app); };
 }

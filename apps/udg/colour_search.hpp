@@ -6,6 +6,7 @@
 #include <chrono>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "json.hpp"
 #include "streams.hpp"
@@ -16,54 +17,72 @@ namespace udg::program {
 
 struct colour_search {
   colour_job job;
-  const CLI::App* options = nullptr;
+  static constexpr const char* group = "Searching for a small graph that needs K colours";
 
-  /// --start shares the options for reading with FILE, and --lattice is one of those.
+  /// --start shares the options for reading with FILE, so those are declared here too.
   void declare(CLI::App& app, graph_source& source) {
-    app.get_option("--lattice")
-        ->description("The lattice to search, or that of integer rows that name none");
-    CLI::App& own = *app.add_option_group("Searching for a small graph that needs K colours");
-    options = &own;
+    begin_group(app, group);
     const auto add_count = [&](const char* name, auto& value, const char* type, const char* help) {
-      return own.add_option(name, value, help)->type_name(type)->transform(whole_number);
+      return app.add_option(name, value, help)->type_name(type)->transform(whole_number);
     };
     add_count("--chromatic", job.chromatic, "K", "The number of colours that the graph must need")
         ->check(positive);
-    own.add_option("--start", source.path, "An exact graph to start from, on its own lattice")
+    app.add_option(
+           "--start", source.path,
+           "Begin from this graph, which must have exact coordinates, and search on its lattice")
         ->type_name("FILE");
-    declare_constraints(own, job.constraints);
-    add_count("--runs", job.runs, "R", "Stop after R runs. A seed then always gives the same graph")
+    declare_constraints(app, job.constraints);
+    add_count("--runs", job.runs, "R",
+              "Stop after R runs, which are the search's units of work. A seed then always gives "
+              "the same graph")
         ->check(positive);
     add_count("--until", job.until, "N", "Stop when a graph has at most N points")->check(positive);
-    add_count("--seed", job.seed, "S", "Default: 1");
-    add_count("--threads", job.threads, "T", "Default: all cores")->check(positive);
-    own.add_option("-o,--out", job.out, "Default: the first free results/N")->type_name("DIR");
-    own.add_flag("--resume", job.resume, "Continue the search in --out");
-    own.add_flag("-q,--quiet", job.quiet, "Show no progress");
+    add_count("--seed", job.seed, "S", "The seed of the random numbers (default: 1)");
+    add_count("--threads", job.threads, "T", "The number of threads (default: one for each core)")
+        ->check(positive);
+    app.add_option("-o,--out", job.out,
+                   "The directory for the results (default: the first of results/1, results/2, ... "
+                   "that is free)")
+        ->type_name("DIR");
+    app.add_flag("--resume", job.resume, "Continue the search in --out");
+    app.add_flag("-q,--quiet", job.quiet, "Show no progress");
+
+    source.declare_reading(app);
+    // These two options also apply to a search that reads no file.
+    app.get_option("--lattice")
+        ->group(main_group)
+        ->description(
+            "The lattice to search on, or that of a file that has integer coordinates and names no "
+            "lattice");
+    app.get_option("--distances")->group(main_group);
   }
 
-  bool is_asked_for() const { return options->count_all() > 0; }
+  /// The options under this heading that the user gave.
+  static std::vector<const CLI::Option*> given_in(const CLI::App& app, const std::string& heading) {
+    return app.get_options(
+        [&](const CLI::Option* each) { return each->get_group() == heading && each->count() > 0; });
+  }
 
-  /// Refuses the options that a search would ignore. `app` is the whole subcommand.
-  void require_fitting_options(const CLI::App& app) const {
-    for (const CLI::Option* each : options->get_options()) {
-      if (each->count() > 0 && app.count("FILE") > 0) {
-        throw input_error(
-            "{} belongs to a search, which takes its graph as --start FILE; to colour FILE, leave "
-            "it out",
-            each->get_name());
-      }
+  static bool is_asked_for(const CLI::App& app) { return !given_in(app, group).empty(); }
+
+  /// Refuses the options that a search would ignore.
+  static void require_fitting_options(const CLI::App& app) {
+    if (app.count("FILE") > 0) {
+      throw input_error(
+          "{} belongs to a search, which takes its graph as --start FILE; to colour FILE, leave it "
+          "out",
+          given_in(app, group).at(0)->get_name());
     }
-    if (options->count("--start") > 0) {
+    if (app.count("--start") > 0) {
       if (app.get_option("--start")->as<std::string>().empty())
         throw input_error("--start needs the name of a file");
       return;
     }
-    for (const char* name : {"--vertices", "--input-format", "--encoding", "--tolerance", "--as",
-                             "--columns", "--basis", "--transpose", "--pick", "--unit"}) {
-      if (app.count(name) > 0)
-        throw input_error("{} says how to read a graph, so a search needs --start with it", name);
-    }
+    std::vector<const CLI::Option*> unused = given_in(app, graph_source::reading_group);
+    if (app.count("--vertices") > 0) unused.push_back(app.get_option("--vertices"));
+    if (!unused.empty())
+      throw input_error("{} says how to read a graph, so a search needs --start with it",
+                        unused[0]->get_name());
   }
 
   colour_result run(graph_source& source, std::optional<double> time, cluster& ranks) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// What every subcommand needs: its exit statuses, and the checks of its options.
+// What every subcommand needs: its exit statuses, and the groups and checks of its options.
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -26,6 +26,9 @@ inline constexpr int bad_input = 2;
 /// Runs a subcommand whose options have been parsed, and returns the exit status.
 using action = std::function<int()>;
 
+/// The heading of a subcommand's first options, up to its first call of begin_group().
+inline constexpr const char* main_group = "Main options";
+
 /// Each declares the options of one subcommand.
 action define_analyze(CLI::App& app);
 action define_colour(CLI::App& app);
@@ -45,6 +48,12 @@ const std::string& command_line();
 
 /// Prints the exception being handled, and returns the exit status for it.
 int report_failure();
+
+/// The options that are declared next stand under this heading in the help. The help shows the
+/// groups in the order of their first options.
+inline void begin_group(CLI::App& app, const std::string& heading) {
+  app.option_defaults()->group(heading);
+}
 
 /// Give this to transform(). Without it, CLI11 would read 010 as octal, and -1 as a huge number.
 inline const CLI::Validator whole_number(

@@ -149,17 +149,21 @@ struct embed_command {
 
 action define_embed(CLI::App& app) {
   const auto self = std::make_shared<embed_command>();
-  self->source.declare(app, "--from-lattice");
-  self->target.declare(app);
-  app.add_flag("--json", self->as_json, "One JSON object for each graph, with its verdict");
-  add_parsed_option(app, "--keep", self->kept, items_of,
-                    "Write only the graphs with these verdicts, as graph6")
-      ->type_name("yes,numerical,no,undecided");
+  self->source.declare(app);
   self->question.declare(app);
-  app.add_option("--threads", self->threads, "Default: all cores")
+  app.add_option("--threads", self->threads, "The number of threads (default: one for each core)")
       ->type_name("T")
       ->transform(whole_number)
       ->check(positive);
+
+  begin_group(app, "Output");
+  self->target.declare(app);
+  app.add_flag("--json", self->as_json,
+               "Print one JSON object for each graph, with the answer and any coordinates");
+  add_parsed_option(app, "--keep", self->kept, items_of,
+                    "Write only the graphs that get one of these answers, as graph6 or with --json")
+      ->type_name("yes,numerical,no,undecided");
+  self->source.declare_reading(app, "--from-lattice");
   return [self] { return self->run(); };
 }
 

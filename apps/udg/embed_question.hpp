@@ -21,15 +21,17 @@ class embed_question {
  public:
   void declare(CLI::App& app) {
     app.add_option("--lattice", lattice_name_,
-                   "Ask only about this lattice, and not about the whole plane")
+                   "Look for coordinates only on this lattice, instead of in the whole plane")
         ->type_name("NAME|FILE");
     app.add_flag("--any-shape", any_shape_,
-                 "Keep only a drawing's edges, and let its shape change");
-    app.add_option("--time", options_.time, "For each graph in the whole plane (default: 10)")
+                 "If the file has coordinates, use only the edges, and allow any shape");
+    app.add_option("--time", options_.time,
+                   "The most time for each graph in the whole plane (default: 10)")
         ->type_name("SECONDS")
         ->check(positive);
-    app.add_option("--budget", options_.budget,
-                   "The positions to try for each graph on a lattice (default: 200000000)")
+    app.add_option(
+           "--budget", options_.budget,
+           "The most positions of vertices to try for each graph on a lattice (default: 200000000)")
         ->type_name("STEPS")
         ->transform(whole_number);
   }

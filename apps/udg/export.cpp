@@ -6,6 +6,10 @@
 namespace udg::program {
 namespace {
 
+constexpr const char* export_formats =
+    "graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, compact, certificate, cnf, pdf, "
+    "png, svg or tikz";
+
 struct export_command {
   graph_source source;
   output_target target;
@@ -20,12 +24,8 @@ struct export_command {
     const std::string named = format_named(given);
     if (compact && named != "jsonl" && named != "compact")
       throw input_error("--compact is a form of jsonl, not of {}", quote_input(given));
-    if (named.empty() || named == "svg" || named == "tikz") {
-      throw input_error(
-          "--format must be graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, "
-          "compact, certificate or cnf, not {}",
-          quote_input(given));
-    }
+    if (named.empty())
+      throw input_error("--format must be {}, not {}", export_formats, quote_input(given));
     if (colours != 0 && named != "cnf") throw input_error("--colours is for --format cnf");
     if (break_symmetry && named != "cnf") throw input_error("--break-symmetry is for --format cnf");
     require_fitting_extension(target.path, named);
@@ -62,24 +62,24 @@ action define_export(CLI::App& app) {
   const auto self = std::make_shared<export_command>();
   self->source.declare(app);
   self->target.declare(app);
-  app.add_option(
-         "-f,--format", self->format,
-         "graph6, sparse6, dimacs, graphml, csv, vtx, npy, npz, jsonl, compact, certificate or "
-         "cnf (default: from the "
-         "output's extension)")
+  app.add_option("-f,--format", self->format,
+                 fmt::format("{} (default: from the extension of --out)", export_formats))
       ->type_name("NAME");
-  app.add_flag("--compact", self->compact, "Write compact certificates");
-  app.add_option("--colours,--colors", self->colours, "For cnf: ask whether K colours suffice")
+  app.add_flag("--plane", self->plane, "Write x and y as decimals instead of lattice coordinates");
+  app.add_flag("--compact", self->compact,
+               "Write udg's records in the compressed form of compact.jsonl");
+  app.add_option("--only-lattice", self->source.only_lattice,
+                 "Take only the graphs on the lattice with this name")
+      ->type_name("NAME");
+
+  begin_group(app, "Formulas for a SAT solver (--format cnf)");
+  app.add_option("--colours,--colors", self->colours, "Ask whether K colours suffice")
       ->type_name("K")
       ->transform(whole_number)
       ->check(positive);
   app.add_flag("--break-symmetry", self->break_symmetry,
-               "For cnf: fix the colours of a clique, which speeds up a solver");
-  app.add_flag("--plane", self->plane,
-               "Write x and y in floating point instead of lattice coordinates");
-  app.add_option("--only-lattice", self->source.only_lattice,
-                 "Take only the graphs on the lattice with this name")
-      ->type_name("NAME");
+               "Fix the colours of a clique, which speeds up the solver");
+  self->source.declare_reading(app);
   return [self] { return self->run(); };
 }
 

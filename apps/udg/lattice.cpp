@@ -115,17 +115,17 @@ struct lattice_command {
 
 action define_lattice(CLI::App& app) {
   const auto self = std::make_shared<lattice_command>();
-  app.add_option(
-         "LATTICE", self->source.path,
-         "A built-in name, a lattice file, or a file of points to find one for (default: moser)")
+  app.add_option("LATTICE", self->source.path,
+                 "The name of a built-in lattice, a lattice file, or a file of points whose "
+                 "lattice udg should find (default: moser)")
       ->type_name("");
+  self->target.declare(app, "Also save the lattice as a file that --lattice accepts");
+  app.add_flag("--json", self->as_json, "Print one JSON object");
   app.add_option("-n,--vertices", self->source.vertices,
-                 "Of several graphs, take one with N vertices")
+                 "If the file has several graphs, take one with N vertices")
       ->type_name("N")
       ->transform(whole_number);
-  self->source.declare_reading(app);
-  self->target.declare(app, "Also save it as a lattice file");
-  app.add_flag("--json", self->as_json, "One JSON object");
+  self->source.declare_reading(app, "");
   return [self] { return self->run(); };
 }
 

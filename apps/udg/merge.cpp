@@ -32,15 +32,23 @@ action define_merge(CLI::App& app) {
   app.add_option("RUN", self->inputs, "Directories of searches, or files of records")
       ->type_name("");
   app.add_option("-o,--out", self->out,
-                 "Write a results directory instead of records to standard output")
+                 "Write the best graphs to this new directory instead of standard output")
       ->type_name("DIR");
-  app.add_option("--book", self->book, "Add the records to this record book; no entry is lowered")
+  app.add_option("--book", self->book,
+                 "Add the graphs to the record book in this directory. A worse graph never "
+                 "replaces a better one")
       ->type_name("DIR");
-  app.add_flag("--compact", self->compact, "Write compact certificates");
-  app.add_option("--max-classes", self->max_classes, "As for search")
+
+  begin_group(app, "Saving space");
+  app.add_flag("--compact", self->compact,
+               "Write the graphs in the compressed form of compact.jsonl");
+  app.add_option("--max-classes", self->max_classes,
+                 "Keep at most K non-isomorphic best graphs for each n (default: 256 up to n = "
+                 "128, then 1)")
       ->type_name("K")
       ->transform(whole_number);
-  app.add_option("--thin-above", self->thin_above, "Above N, take only every hundredth n")
+  app.add_option("--thin-above", self->thin_above,
+                 "Skip the sizes above N that are not multiples of 100")
       ->type_name("N")
       ->transform(whole_number);
   return [self] { return merge_runs(*self); };

@@ -47,43 +47,56 @@ struct prove_command {
 action define_prove(CLI::App& app) {
   const auto self = std::make_shared<prove_command>();
   proof_job& job = self->job;
-  app.add_option("--lattice", self->lattice_name,
-                 "Any with finitely many unit vectors (default: moser)")
-      ->type_name("NAME|FILE");
-  declare_distances(app, job.distances);
-  declare_constraints(app, job.built_in_constraints);
   app.add_option("-n,--max-vertices", job.max_vertices, "Prove the most edges for every n up to N")
       ->type_name("N")
       ->transform(whole_number)
       ->check(positive);
-  app.add_flag(
-      "--all", job.all,
-      "Also list every best graph, and count their classes. With --check, replay every part");
-  app.add_option("--at", job.at, "Instead, list the connected graphs with N points and --min-edges")
+  app.add_option("--lattice", self->lattice_name,
+                 "The lattice, which must have finitely many unit vectors (default: moser)")
+      ->type_name("NAME|FILE");
+  app.add_option(
+         "--time", job.time,
+         "Stop after this time (default: no limit, but 60 if --check repeats only a sample)")
+      ->type_name("SECONDS")
+      ->check(positive);
+  app.add_option("-o,--out", job.out,
+                 "The directory for the results (default: the first of results/1, results/2, ... "
+                 "that is free)")
+      ->type_name("DIR");
+  app.add_flag("--resume", job.resume, "Continue the proof in --out, perhaps to a larger N");
+  app.add_option("--threads", job.threads, "The number of threads (default: one for each core)")
+      ->type_name("T")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_flag("-q,--quiet", job.quiet, "Show no progress");
+
+  begin_group(app, "Listing graphs");
+  app.add_flag("--all", job.all,
+               "Also list every best graph, and count them up to isomorphism. With --check, repeat "
+               "the whole computation");
+  app.add_option(
+         "--at", job.at,
+         "Instead of -n: list the connected graphs with N points and at least --min-edges edges")
       ->type_name("N")
       ->transform(whole_number)
       ->check(positive);
   app.add_option("--min-edges", job.min_edges,
-                 "With --at, the fewest edges that a listed graph has")
+                 "With --at, the fewest edges that a listed graph may have")
       ->type_name("E")
       ->transform(whole_number);
-  app.add_option(
-         "--time", job.time,
-         "For the whole process (default: until it is finished, or 60 for the sample of --check)")
-      ->type_name("SECONDS")
-      ->check(positive);
-  app.add_option("--threads", job.threads, "Default: all cores")
-      ->type_name("T")
-      ->transform(whole_number)
-      ->check(positive);
-  app.add_option("-o,--out", job.out, "Default: the first free results/N")->type_name("DIR");
-  app.add_flag("--resume", job.resume, "Continue the proof in --out, perhaps to a larger N");
-  app.add_flag("-q,--quiet", job.quiet, "Show no progress");
+
+  begin_group(app, "Changing the question");
+  declare_distances(app, job.distances);
+  declare_constraints(app, job.built_in_constraints);
+
+  begin_group(app, "Checking a proof");
   CLI::Option* check =
       app.add_option("--check", self->checked_directory,
-                     "Instead, check the files of this proof, and replay a sample of its parts")
+                     "Check the files of the proof in DIR, and repeat a sample of its computation. "
+                     "Only --all, --seed, --time, --threads and --quiet go with this option")
           ->type_name("DIR");
-  app.add_option("--seed", self->seed, "With --check, chooses the sample (default: 1)")
+  app.add_option("--seed", self->seed,
+                 "With --check, the seed that chooses the sample (default: 1)")
       ->type_name("S")
       ->transform(whole_number)
       ->needs(check);
@@ -92,6 +105,9 @@ action define_prove(CLI::App& app) {
                                          "--threads", "--quiet", "--help"};
   for (CLI::Option* option : app.get_options()) {
     if (!for_checks.contains(option->get_name())) check->excludes(option);
+    // The help of --check says what is excluded. Any text here, even a flag's single space, keeps
+    // CLI11 from adding "Excludes:" to every line.
+    option->option_text(option->get_type_name() + ' ');
   }
   return [self] { return on_each_rank([&](cluster& ranks) { return self->run(ranks); }); };
 }

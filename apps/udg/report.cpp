@@ -52,16 +52,18 @@ struct report_command {
 
 action define_report(CLI::App& app) {
   const auto self = std::make_shared<report_command>();
-  app.add_option("DIR", self->path, "A search's directory, a record book or a file of records")
+  app.add_option("DIR", self->path,
+                 "The directory of a search, a record book, or a file of records")
       ->type_name("");
   self->target.declare(app,
-                       "Default: DIR/report.html. A name ending in .svg gets the plot alone, and "
-                       "one ending in .tex a LaTeX table");
+                       "The file to write: .html for a web page, .svg for its plot alone, or .tex "
+                       "for a LaTeX table (default: DIR/report.html)");
+
+  begin_group(app, "Contents");
   add_parsed_option(app, "--at", self->sizes, parse_sizes,
-                    "The sizes in the LaTeX table, such as 49,100-105")
+                    "The numbers of points that the LaTeX table lists, such as 49,100-105")
       ->type_name("LIST");
-  app.add_option("--title", self->title, "The page's heading")->type_name("TEXT");
-  app.footer("Example:\n  udg report docs/records --at 49,100-105 --out table.tex");
+  app.add_option("--title", self->title, "The heading of the web page")->type_name("TEXT");
   return [self] { return self->run(); };
 }
 

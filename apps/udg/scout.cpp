@@ -128,44 +128,57 @@ struct scout_command {
 action define_scout(CLI::App& app) {
   const auto self = std::make_shared<scout_command>();
   app.add_option("-n,--vertices,--max-vertices", self->options.vertices,
-                 "Rank the lattices for this n (default: 100)")
+                 "Rank the lattices for graphs with N points (default: 100)")
       ->type_name("N")
       ->transform(whole_number);
-  app.add_option("--degree", self->options.degree,
-                 "Only fields of this degree (default: all, and legs)")
+  app.add_option("--list", self->listed,
+                 "List the K most promising lattices of each kind, which is a degree or a number "
+                 "of extensions (default: 30)")
+      ->type_name("K")
+      ->transform(whole_number);
+  app.add_option(
+         "--top", self->top,
+         "Search briefly on the first K of each kind, and save them as lattice files (default: 8)")
+      ->type_name("K")
+      ->transform(whole_number);
+  app.add_option("-o,--out", self->out,
+                 "The directory for the lattice files (default: results/lattices)")
+      ->type_name("DIR");
+  app.add_flag("--json", self->as_json, "Print one JSON object for each lattice");
+
+  begin_group(app, "Which lattices to rank (default: every degree and every number of extensions)");
+  app.add_option("--degree", self->options.degree, "The lattices in number fields of this degree")
       ->type_name("2|4|6|8")
       ->transform(whole_number);
-  app.add_option("--legs", self->legs, "Only scaled triangular lattices with this many legs")
+  app.add_option("--legs", self->legs,
+                 "The lattices eisenstein:N+K..., which are scaled triangular lattices with this "
+                 "many extensions by a triangle")
       ->type_name("1|2|3")
       ->transform(whole_number);
+  app.add_option("--field", self->field,
+                 "The lattices from ideals of the CM field with this polynomial. Needs PARI/GP's "
+                 "program gp")
+      ->type_name("POLYNOMIAL");
   app.add_option("--largest-root", self->largest_root,
-                 "Only fields with roots of -a up to this a (default: 15, and the catalogue)")
+                 "Take only the fields that square roots of -1, ..., -A generate (default: 15, and "
+                 "also udg's catalogue of lattices)")
       ->type_name("A")
       ->transform(whole_number);
-  app.add_option("--field", self->field, "Only the ideals of this CM field; needs PARI/GP's gp")
-      ->type_name("POLYNOMIAL");
   app.add_option("--per-field", self->options.per_field,
-                 "Distances considered in each field (default: 4)")
+                 "The most lattices to take from each field of square roots (default: 4)")
       ->type_name("K")
       ->transform(whole_number);
-  app.add_option("--list", self->listed, "Lattices listed of each kind (default: 30)")
-      ->type_name("K")
-      ->transform(whole_number);
-  app.add_option("--top", self->top, "Lattices searched and written of each kind (default: 8)")
-      ->type_name("K")
-      ->transform(whole_number);
-  app.add_option("--time", self->seconds, "For each search (default: 0.5)")
+
+  begin_group(app, "The brief searches");
+  app.add_option("--time", self->seconds, "The time for each search (default: 0.5)")
       ->type_name("SECONDS")
       ->check(non_negative);
-  app.add_option("--seed", self->seed, "For the searches (default: 1)")
+  app.add_option("--seed", self->seed, "The seed of the random numbers (default: 1)")
       ->type_name("S")
       ->transform(whole_number);
-  app.add_option("--threads", self->threads, "Default: all cores")
+  app.add_option("--threads", self->threads, "The number of threads (default: one for each core)")
       ->type_name("T")
       ->transform(whole_number);
-  app.add_option("-o,--out", self->out, "Where the lattice files go (default: results/lattices)")
-      ->type_name("DIR");
-  app.add_flag("--json", self->as_json, "One JSON object for each lattice");
   return [self] { return self->run(); };
 }
 

@@ -61,83 +61,112 @@ action define_search(CLI::App& app) {
   search_job& job = self->job;
   const std::map<std::string, device_choice> devices{
       {"auto", device_choice::automatic}, {"gpu", device_choice::gpu}, {"cpu", device_choice::cpu}};
-  app.add_option("--lattice", self->lattice_names,
-                 fmt::format("Repeatable (default: the search chooses for each n). Built in: {}",
-                             lattice_names))
-      ->type_name("NAME|FILE")
-      ->allow_extra_args(false);
-  app.add_flag("--race", job.race,
-               "Give most runs to the --lattice that leads, not to each in turn");
-  declare_constraints(app, job.built_in_constraints);
-  app.add_option("--strategy", job.strategy,
-                 "One of " + strategies_on_backend() + " (default: auto)")
-      ->type_name("NAME");
   app.add_option("-n,--max-vertices", job.max_vertices,
-                 "Find records for every n up to N (default: 100)")
+                 "Search every number of points n up to N (default: 100)")
       ->type_name("N")
       ->transform(whole_number)
       ->check(positive);
   add_parsed_option(app, "--at", job.at, parse_sizes,
-                    "Only at these sizes, such as 65536 or 900-1000,2000")
+                    "Search only these numbers of points, such as 65536 or 900-1000,2000")
       ->type_name("LIST");
-  app.add_option("--time", job.time, "For the whole process (default: 10, unless --runs is given)")
+  app.add_option("--time", job.time,
+                 "Stop after this time, which includes writing the results (default: 10, unless "
+                 "you give --runs)")
       ->type_name("SECONDS")
       ->check(positive);
-  app.add_option("--runs", job.runs, "A budget in work: the same records on any number of threads")
+  app.add_option("--lattice", self->lattice_names,
+                 fmt::format("A lattice to search on. Repeat the option for several (default: udg "
+                             "chooses for each n). Built in: {}",
+                             lattice_names))
+      ->type_name("NAME|FILE")
+      ->allow_extra_args(false);
+  app.add_option("-o,--out", job.out,
+                 "The directory for the results (default: the first of results/1, results/2, ... "
+                 "that is free)")
+      ->type_name("DIR");
+  app.add_flag("--resume", job.resume, "Continue the search in --out, with its settings");
+
+  const std::string question_group = "Changing the question";
+  begin_group(app, question_group);
+  declare_constraints(app, job.built_in_constraints);
+
+  begin_group(app, "Starting and stopping");
+  app.add_option("--start", self->start.path,
+                 "Begin from the graphs in this file. Without --lattice, udg finds a lattice that "
+                 "holds them")
+      ->type_name("FILE");
+  app.add_option("--seed", job.seed, "The seed of the random numbers (default: 1)")
+      ->type_name("S")
+      ->transform(whole_number);
+  app.add_option("--runs", job.runs,
+                 "Stop after R runs, which are the search's units of work. The results then do not "
+                 "depend on the machine's speed or threads")
       ->type_name("R")
       ->transform(whole_number)
       ->check(positive);
   app.add_option("--until", job.until,
-                 "Stop once every row at these sizes is reached; it never steers the search")
+                 "Stop early on reaching the published numbers of edges, or those in a table with "
+                 "the columns n and edges")
       ->type_name("TABLE.csv|published");
-  app.add_option("--seed", job.seed, "Default: 1")->type_name("S")->transform(whole_number);
-  add_parsed_option(
-      app, "--width", job.width, [](const std::string& text) { return width_schedule(text); },
-      "Graphs that each beam keeps, and from each size N on (default: 100 for plain, 10 "
-      "for paper, else 4)")
-      ->type_name("W[,N:W]...");
-  app.add_option(
-         "--batch", job.batch,
-         "Beams or walkers that advance together (default: 16, or more to fill the machine)")
-      ->type_name("B")
-      ->transform(whole_number)
-      ->check(positive);
-  app.add_flag("--keep-ties", job.keep_ties,
-               "Keep every graph that ties with the last of a beam, as the paper does");
-  app.add_option("--visitation-bits", job.visitation_bits,
-                 "Default: 24 for plain, 28 for paper, else 20")
-      ->type_name("B")
-      ->transform(whole_number)
-      ->check(positive);
+
+  begin_group(app, "Output");
+  app.add_flag("--compact", job.compact,
+               "Compress the graphs, into compact.jsonl instead of records.jsonl");
   app.add_option("--max-classes", job.max_classes,
-                 "Isomorphism classes kept at each n (default: 256 up to n = 128, then 1)")
+                 "Keep at most K non-isomorphic best graphs for each n (default: 256 up to n = "
+                 "128, then 1)")
       ->type_name("K")
       ->transform(whole_number)
       ->check(positive);
-  app.add_option("--memory", job.memory_bytes,
-                 "A bound on the process's memory, such as 512M or 2G")
-      ->type_name("SIZE")
-      ->transform(CLI::AsSizeValue(false).description(""))
-      ->check(positive);
-  app.add_option("--threads", job.threads, "Default: all cores")
+  app.add_option("--database", job.database,
+                 "Also store the graphs that the search passes through, as arrays for NumPy")
+      ->type_name("FILE.npz");
+  app.add_flag("-q,--quiet", job.quiet, "Show no progress");
+
+  begin_group(app, "Threads, memory and GPUs");
+  app.add_option("--threads", job.threads, "The number of threads (default: one for each core)")
       ->type_name("T")
       ->transform(whole_number)
       ->check(positive);
+  app.add_option("--memory", job.memory_bytes, "The most memory to use, such as 512M or 2G")
+      ->type_name("SIZE")
+      ->transform(CLI::AsSizeValue(false).description(""))
+      ->check(positive);
   app.add_option("--device", job.device,
-                 "Default: auto, which takes a GPU only for work that can fill it")
+                 "Where to search, if udg was built for CUDA (default: auto, which takes a GPU "
+                 "only if there is enough work to keep it busy)")
       ->type_name("auto|gpu|cpu")
       ->transform(CLI::Transformer(devices).description(""))
       ->transform(CLI::IsMember(devices).description(""));
-  app.add_option("--start", self->start.path,
-                 "Begin from these graphs. With no --lattice, they bring their own")
-      ->type_name("FILE");
-  self->start.declare_reading(app);
-  app.add_option("--database", job.database, "Also store every graph that the search keeps")
-      ->type_name("FILE.npz");
-  app.add_flag("--compact", job.compact, "Write compact.jsonl instead of records.jsonl");
-  app.add_option("-o,--out", job.out, "Default: the first free results/N")->type_name("DIR");
-  app.add_flag("--resume", job.resume, "Continue the search in --out, with its settings");
-  app.add_flag("-q,--quiet", job.quiet, "Show no progress");
+
+  begin_group(app, "Experimenting with the algorithms");
+  app.add_option("--strategy", job.strategy,
+                 "The algorithm (default: auto): " + strategies_on_backend())
+      ->type_name("NAME");
+  app.add_flag("--race", job.race,
+               "Give most of the work to the best --lattice so far, instead of taking turns");
+  add_parsed_option(
+      app, "--width", job.width, [](const std::string& text) { return width_schedule(text); },
+      "The number of graphs that a beam search keeps in each step. 10,24:1000 means 10, and 1000 "
+      "from n = 24 on (default: 100 for the strategy plain, 10 for paper, else 4)")
+      ->type_name("W[,N:W]...");
+  app.add_flag("--keep-ties", job.keep_ties,
+               "Also keep every graph that ties with the last graph of a beam, as Engel et al. do");
+  app.add_option("--batch", job.batch,
+                 "The number of beams or annealing chains that advance together (default: 16, or "
+                 "more to keep the machine busy)")
+      ->type_name("B")
+      ->transform(whole_number)
+      ->check(positive);
+  app.add_option("--visitation-bits", job.visitation_bits,
+                 "Give 2^B bytes to the table that counts the visits to each graph (default: 24 "
+                 "for the strategy plain, 28 for paper, else 20)")
+      ->type_name("B")
+      ->transform(whole_number)
+      ->check(positive);
+
+  self->start.declare_reading(app, "");
+  app.get_option("--distances")->group(question_group);
   return [self] {
     self->job.started = std::chrono::steady_clock::now();
     return on_each_rank([&](cluster& ranks) { return self->run(ranks); });

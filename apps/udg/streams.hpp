@@ -45,7 +45,7 @@ inline std::vector<std::string> items_of(const std::string& text) {
 
 inline void declare_distances(CLI::App& app, std::vector<std::string>& distances) {
   add_parsed_option(app, "--distances", distances, items_of,
-                    "The distances that make an edge, such as '1,sqrt(3)'")
+                    "The distances that make an edge, such as '1,sqrt(3)' (default: 1)")
       ->type_name("LIST");
 }
 
@@ -67,46 +67,61 @@ struct graph_source {
   std::string encoding{};
   bool expects_edges = false;
 
-  void declare(CLI::App& app, const std::string& lattice_option = "--lattice") {
+  static constexpr const char* reading_group =
+      "Reading a file that udg does not understand by itself";
+
+  void declare(CLI::App& app) {
     app.add_option("FILE", path,
-                   "A file of graphs or a search's directory; - or nothing for standard input")
+                   "A file of graphs, or the directory of a search (default: standard input)")
         ->type_name("");
-    app.add_option(lattice_option, lattice,
-                   "The lattice of integer rows that name none, such as moser")
-        ->type_name("NAME|FILE");
     app.add_option("-n,--vertices", vertices, "Take only the graphs with N vertices")
         ->type_name("N")
         ->transform(whole_number);
-    declare_reading(app);
   }
 
-  void declare_reading(CLI::App& app) {
-    app.add_option("--input-format", format, input_formats() + " (default: as the file shows)")
-        ->type_name("NAME");
-    app.add_option("--encoding", encoding, "Of text that is not UTF-8, such as UTF-16 or CP1252")
-        ->type_name("NAME");
+  /// Call this last, because few users need these options. An empty `lattice_option` leaves out
+  /// the option that names the lattice.
+  void declare_reading(CLI::App& app, const std::string& lattice_option = "--lattice") {
+    begin_group(app, reading_group);
+    if (!lattice_option.empty()) {
+      app.add_option(
+             lattice_option, lattice,
+             "The lattice, such as moser, if the file has integer coordinates and names no lattice")
+          ->type_name("NAME|FILE");
+    }
+    app.add_option("--unit", unit,
+                   "The length that counts as 1, such as 'sqrt(5)'. auto takes the distance that "
+                   "the most pairs of points have")
+        ->type_name("LENGTH|auto");
+    declare_distances(app, distances);
     app.add_option("--tolerance", tolerance,
-                   "For numerical counts (default: from how the values were rounded)")
+                   "How far the length of an edge may be off, if the coordinates are decimals "
+                   "(default: estimated from their rounding)")
         ->type_name("T")
         ->check(non_negative);
+    app.add_option("--input-format", format,
+                   "The file's format (default: recognized from the file): " + input_formats())
+        ->type_name("NAME");
+    app.add_option("--encoding", encoding,
+                   "The text's encoding if it is not UTF-8, such as UTF-16 or CP1252")
+        ->type_name("NAME");
     add_parsed_option(app, "--as", rows, row_meaning_named,
-                      "What the rows are, where the file does not say")
+                      "What each row of numbers is: a point, two vertices that have an edge, the "
+                      "numerators and denominators of x and y, or the two ends of a line segment")
         ->type_name("points|edges|fractions|segments");
-    add_parsed_option(app, "--columns", columns, items_of,
-                      "The columns or keys that are the coordinates, by name or by number from 1")
-        ->type_name("LIST");
     add_parsed_option(
-        app, "--basis", basis, items_of,
-        "The numbers of which the file has coefficients, such as '1,sqrt(3)' for x and for y")
+        app, "--columns", columns, items_of,
+        "The columns or JSON keys that hold the coordinates, by name or by number from 1")
         ->type_name("LIST");
-    app.add_flag("--transpose", transpose, "Each column is a point");
-    declare_distances(app, distances);
-    app.add_option("--pick", pick, "The points to take, in a file that has several sets")
+    add_parsed_option(app, "--basis", basis, items_of,
+                      "Read each row as coefficients of these numbers. With '1,sqrt(3)', the row "
+                      "a,b,c,d has x = a+b*sqrt(3) and y = c+d*sqrt(3)")
+        ->type_name("LIST");
+    app.add_flag("--transpose", transpose, "Read each column as a point, instead of each row");
+    app.add_option("--pick", pick,
+                   "The keys that lead to the points, such as best.coords, if the file has several "
+                   "sets of points")
         ->type_name("PATH");
-    app.add_option(
-           "--unit", unit,
-           "The length that counts as 1, such as 'sqrt(5)'; auto takes the most popular distance")
-        ->type_name("LENGTH|auto");
   }
 
   void read(const graph_visitor& visit) const {
@@ -211,7 +226,7 @@ struct output_target {
   bool force = false;
 
   void declare(CLI::App& app,
-               const std::string& help = "Write here instead of to standard output") {
+               const std::string& help = "Write to this file instead of standard output") {
     app.add_option("-o,--out", path, help)->type_name("FILE");
     app.add_flag("--force", force, "Replace the output file if it exists");
   }

@@ -139,12 +139,16 @@ struct verify_command {
 action define_verify(CLI::App& app) {
   const auto self = std::make_shared<verify_command>();
   self->source.declare(app);
-  declare_constraints(app, self->constraints);
-  app.add_option("--edges", self->edge_file, "A file of a graph that the unit distances must equal")
+  app.add_flag("--json", self->as_json, "Print one JSON object for each graph");
+
+  begin_group(app, "Further checks");
+  app.add_option("--edges", self->edge_file,
+                 "The edges in this second file must be exactly the unit distances")
       ->type_name("FILE");
   app.add_flag("--subgraph", self->is_subgraph,
-               "The file of --edges may have only some of the unit distances");
-  app.add_flag("--json", self->as_json, "One JSON object for each graph");
+               "Allow the file of --edges to omit some unit distances");
+  declare_constraints(app, self->constraints);
+  self->source.declare_reading(app);
   return [self] { return self->run(); };
 }
 

@@ -157,3 +157,11 @@ def test_a_latex_table_has_the_sizes_asked_for():
 def test_a_latex_table_refuses_what_it_cannot_hold(small_run):
     assert "n = 21" in udg("report", small_run, "--at", "19-300", status=2).errors
     assert ".tex" in udg("report", small_run, "--at", 5, "--out", "t.html", status=2).errors
+
+
+@pytest.mark.parametrize("extension", ["pdf", "png", "svg", "tex"])
+def test_export_writes_the_pictures_of_draw(extension):
+    for subcommand in ("draw", "export"):
+        udg(subcommand, BOOK, "-n", 9, "--out", f"{subcommand}.{extension}")
+    assert Path(f"export.{extension}").read_bytes() == Path(f"draw.{extension}").read_bytes()
+    assert "pdf, png, svg or tikz" in udg("export", BOOK, "-n", 9, "-f", "jpeg", status=2).errors
