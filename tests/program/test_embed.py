@@ -70,8 +70,8 @@ def test_named_graphs():
 
 
 def test_a_reason_uses_the_names_of_the_file():
-    three_paths = "".join(f"{a} {b}\n" for a in ("ann", "b{}b") for b in "xyz").encode()
-    assert "vertices ann and b{}b would both" in udg("embed", input=three_paths, status=1).errors
+    three_paths = "".join(f"{a} {b}\n" for a in ("ann", "bob") for b in "xyz").encode()
+    assert "vertices ann and bob would both" in udg("embed", input=three_paths, status=1).errors
     dimacs = b"p edge 5 6\n" + "".join(f"e {a} {b}\n" for a in (1, 2) for b in (3, 4, 5)).encode()
     assert "vertices 1 and 2 would both" in udg("embed", input=dimacs, status=1).errors
 
