@@ -4,6 +4,8 @@ import subprocess
 import pytest
 from conftest import ROOT
 
+import udg
+
 
 @pytest.mark.parametrize(
     "page",
@@ -27,4 +29,4 @@ def test_the_code_of_a_page_runs(page, program):
             exec(code, names)
         elif code.startswith("udg "):
             subprocess.run([program, *code.split()[1:]], capture_output=True, check=True)
-    assert names["g"].edges > 0
+    assert any(isinstance(value, udg.Graph) and value.edges > 0 for value in names.values())

@@ -8,8 +8,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._arguments import frozen
 from ._base_graph import BaseGraph
-from ._core import InputError
-from ._given_points import Network, is_network, numbered_edges
+from ._given_points import Network, numbered_edges
 from ._graph import Graph
 
 
@@ -46,8 +45,6 @@ def chromatic_number(graph: BaseGraph | Network | Iterable[Any], time: float | N
         colouring = frozen(colours)
     else:
         names, edges = numbered_edges(graph)
-        if not is_network(graph) and any(isinstance(name, float) and not name.is_integer() for name in names):
-            raise InputError("the pairs look like points, and not like edges; udg.embed makes a graph of points")
         ends = np.array(edges, np.int64).reshape(-1, 2)
         lower, upper, colours = _core.chromatic_number(len(names), ends, None, seconds)
         colouring = dict(zip(names, colours.tolist(), strict=True))

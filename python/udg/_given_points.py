@@ -73,6 +73,8 @@ def numbered_edges(graph: Any) -> tuple[list[Hashable], list[tuple[int, int]]]:
     """For a NetworkX graph or a list of edges: the vertices' names, and the edges as sorted pairs of their places."""
     pairs = edge_pairs(graph)
     names = list(graph.nodes if is_network(graph) else dict.fromkeys(end for pair in pairs for end in pair))
+    if not is_network(graph) and any(isinstance(name, float) and not name.is_integer() for name in names):
+        raise InputError("the pairs look like points, and not like edges; udg.embed makes a graph of points")
     if not is_network(graph) and all(isinstance(name, Integral) for name in names):
         names.sort()
     place = {name: number for number, name in enumerate(names)}

@@ -87,12 +87,38 @@ bool holds(const drawing_case& own, float_points points) {
   return false;
 }
 
+/// A unit triangle that hangs by three edges from a patch of the triangular lattice. No quick rule
+/// finds its place.
+true_drawing hanging_triangle(random_stream& random) {
+  const any_lattice& lattice = moser_lattice::describe();
+  graph patch(lattice);
+  for (std::int64_t k = 0; k < 16; ++k) patch.push_back({k / 4, k % 4, 0, 0});
+  const auto unit = [&] { return lattice.units()[random.below(lattice.units().size())]; };
+  for (;;) {
+    const lattice_vector first = patch[random.below(16)] + unit();
+    const std::array corners{first, first + unit(), first + unit()};
+    if (!lattice.is_unit(corners[1] - corners[2])) continue;
+    graph all = patch;
+    abstract_graph g{19, all_pairs(patch).edges};
+    g.edges.insert(g.edges.end(), {{16, 17}, {16, 18}, {17, 18}});
+    const std::size_t before = g.edges.size();
+    for (const lattice_vector& corner : corners) {
+      const std::uint32_t anchor = random.below(16);
+      if (as_set(patch).contains(corner) || !lattice.is_unit(corner - patch[anchor])) break;
+      g.edges.emplace_back(anchor, all.size());
+      all.push_back(corner);
+    }
+    if (g.edges.size() == before + 3) return {g, positions_of(all)};
+  }
+}
+
 TEST_CASE("every rule keeps a true drawing, or its mirror image, in some case") {
   random_stream random(42);
   std::size_t hinges = 0;
-  for (std::size_t round = 0; round < 160; ++round) {
+  for (std::size_t round = 0; round < 100; ++round) {
     const any_lattice& lattice = sample_lattices()[round % sample_lattices().size()];
-    const true_drawing whole = part_of(dense_graph(lattice, 11, random), 20, random);
+    const true_drawing whole = round < 60 ? part_of(dense_graph(lattice, 11, random), 20, random)
+                                          : hanging_triangle(random);
     for (const detail::graph_block& block : detail::block_finder(whole.edges).blocks) {
       if (block.vertices.size() < 4) continue;
       float_points points;
@@ -170,7 +196,8 @@ TEST_CASE("a tower of square roots agrees with floats, up to the limit of the de
     CHECK(std::abs(approximation(root.lifted(x)) - approximation(x)) < 1e-12);
     CHECK(std::abs(approximation(conj(root.value)) - std::conj(approximation(root.value))) < 1e-12);
     CHECK(detail::square_root(root.lifted(x)).value().value.field() == root.value.field());
-    x = norm(root.value + field_number(root.value.field(), degree + 1));
+    const field_number one(root.value.field(), 1);
+    x = norm(root.value + one) + one;
     CHECK(sign(x) == 1);
     CHECK(sign(-x) == -1);
     CHECK(sign(x - x) == 0);

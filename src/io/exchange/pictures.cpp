@@ -117,7 +117,8 @@ scene scene_of_points(const export_request& request, const medium& format,
     throw input_error("a graph with {} edges is drawn as a density, which takes no style; {}",
                       edges, remedy);
   request.remark(fmt::format("Drawing the density of a graph with {} edges; {}.", edges, remedy));
-  return sketch_scene(positions, picture, format);
+  return sketch_scene(positions, picture, format,
+                      only == nullptr && distances_of(request.input).empty());
 }
 
 }  // namespace

@@ -18,9 +18,11 @@ inline constexpr std::size_t most_layers_shown = 64;
 scene full_scene(std::span<const scene::point> positions, const abstract_graph& g,
                  const picture_options& options, const medium& format);
 
-/// Shows the density of the points, and the edges of two vertices.
+/// Shows the density of the points, and the edges of two vertices. Those are found as the pairs at
+/// distance 1, so they are left out unless `has_unit_edges` says that the edges are just those
+/// pairs.
 scene sketch_scene(std::span<const scene::point> positions, const picture_options& options,
-                   const medium& format);
+                   const medium& format, bool has_unit_edges = true);
 
 /// The error for a graph that fails fits_tex().
 limit_error too_large_for_tex(std::size_t vertices, std::size_t edges);

@@ -88,7 +88,7 @@ scene::path sample_edges(std::span<const scene::point> positions, const panel& w
 }  // namespace
 
 scene sketch_scene(std::span<const scene::point> positions, const picture_options& options,
-                   const medium& format) {
+                   const medium& format, bool has_unit_edges) {
   frame parts(positions, options, format);
   const std::size_t layers = parts.layers.size();
   // The whole graph and all the layers together get as many cells as the format allows. A layer
@@ -111,7 +111,7 @@ scene sketch_scene(std::span<const scene::point> positions, const picture_option
       parts.blank.dots.push_back(
           {v, true, layer.place(positions[v]), radius, parts.colour_of_layer(k)});
   }
-  parts.blank.paths.push_back(sample_edges(positions, parts.whole));
+  if (has_unit_edges) parts.blank.paths.push_back(sample_edges(positions, parts.whole));
   return std::move(parts.blank);
 }
 

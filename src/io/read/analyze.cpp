@@ -86,7 +86,7 @@ std::optional<points_in_basis> add_layers(graph_analysis& result, const input_gr
   };
   const bool is_exact = has_exact_expressions(input, checked) && (!copy || has_basis());
   if (!is_exact && !copy)
-    return unknown("the count is numerical and no lattice was found; see udg embed");
+    return unknown("the count is numerical and no lattice was found; --lattice names one to try");
   try {
     auto [points, lattice] =
         is_exact ? in_exact_basis(input) : std::pair(in_own_basis(*copy), copy->lattice().name());
