@@ -1,4 +1,5 @@
 #include "bindings.hpp"
+#include "udg/run/option_text.hpp"
 #include "udg/version.hpp"
 
 NB_MODULE(_core, module) {
@@ -20,6 +21,7 @@ NB_MODULE(_core, module) {
   });
   module.attr("version") = udg::version;
   module.attr("largest_coordinate") = udg::limits::coordinate;
+  module.def("split_list", &udg::split_list);
   udg::python::bind_lattices(module);
   udg::python::bind_graphs(module);
   udg::python::bind_points(module);

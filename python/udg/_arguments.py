@@ -58,7 +58,7 @@ Distances = str | Iterable[str | float]
 
 
 def text_list(values: str | Iterable[str | float]) -> list[str]:
-    return [each.strip() for each in values.split(",")] if isinstance(values, str) else list(map(length_text, values))
+    return _core.split_list(values) if isinstance(values, str) else list(map(length_text, values))
 
 
 def distance_list(distances: Distances) -> list[str]:

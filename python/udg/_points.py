@@ -49,6 +49,11 @@ def _parse(points: Points) -> _core.InputGraph:
     rows = as_rows(list(node_values(points, "pos").values()) if is_network(points) else points)
     if rows.ndim == 1 and rows.dtype.kind in "iuUO":
         return _core.InputGraph.from_complex_texts(list(map(str, rows)))
+    if rows.shape[1:] == (3,):
+        raise InputError(
+            "the array has 3 columns, but udg works only in the plane, and not in space or on a sphere. If two of the "
+            "columns are x and y, pass those, as in points[:, :2]. Other rows need their lattice"
+        )
     if rows.ndim != 2 or rows.shape[1] != 2 or rows.dtype.kind not in "iufUO":
         raise InputError(
             f"the array is of {rows.dtype} and has the shape {rows.shape}: points of the plane are numbers in "

@@ -24,6 +24,22 @@ std::size_t positive_item(std::string_view text, std::size_t limit, std::string_
 
 }  // namespace
 
+std::vector<std::string> split_list(const std::string& text) {
+  std::vector<std::string> items(1);
+  int depth = 0;
+  for (const char c : text) {
+    depth += detail::is_one_of(c, "([") ? 1 : detail::is_one_of(c, ")]") ? -1 : 0;
+    if (c == ',' && depth <= 0) {
+      items.emplace_back();
+    } else {
+      items.back() += c;
+    }
+  }
+  if (text.ends_with(',')) items.pop_back();
+  for (std::string& item : items) item = std::string(detail::trimmed(item));
+  return items;
+}
+
 std::vector<std::size_t> parse_sizes(const std::string& text) {
   const auto size = [](const std::string& digits) {
     return positive_item(digits, limits::search_vertices, "the number of vertices");

@@ -136,6 +136,11 @@ def test_rows_that_may_be_on_another_lattice_are_refused():
         "{{0, 0, 0}, {1/2, Sqrt[3]/6, Sqrt[2/3]}}",
         "o mesh\nv 0 0 0\nv 1 0 0\nv 0.5 0.289 0.816\nvn 0 0 1\nf 1 2 3\n",
         "v 0 0 0\nv 1 0 0\nv 0 1 1\nl 1 2\n",
+        "<graphml>"
+        + "".join(f'<key id="{axis}" for="node" attr.name="{axis}"/>' for axis in "xyz")
+        + '<graph><node id="a">'
+        + "".join(f'<data key="{axis}">1</data>' for axis in "xyz")
+        + "</node></graph></graphml>",
     ],
 )
 def test_points_in_space_are_told_that_udg_works_in_the_plane(text):

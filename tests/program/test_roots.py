@@ -159,3 +159,7 @@ def test_layers_are_found_after_a_turn_by_a_nested_root():
 def test_no_record_is_written_with_a_distance_that_it_could_not_be_read_with():
     words = ["export", "--format", "certificate", "--distances", "1,2^(1/3)"]
     assert "exact" in udg(*words, input=b"{0, 0}\n{1, 0}\n{0, 1}\n", status=2).errors
+
+
+def test_a_comma_within_a_root_does_not_end_a_distance():
+    assert counts("--distances", "Root[#^3-2&, 1], 5", input=b"0,0\n2^(1/3),0\n0,5\n") == [(3, 2)]

@@ -1,6 +1,7 @@
 #pragma once
 
-// Lists of sizes and of widths, as options and run.json write them. Bad text throws input_error.
+// Lists, such as of sizes and of widths, as options and run.json write them. Bad text throws
+// input_error.
 
 #include <cstddef>
 #include <iterator>
@@ -9,6 +10,10 @@
 #include <vector>
 
 namespace udg {
+
+/// The items between commas, without the spaces round them. A comma in brackets, as in
+/// "Root[#^3-2&, 1]", is part of its item. An empty item is kept, as it is likely a slip.
+std::vector<std::string> split_list(const std::string& text);
 
 /// Reads a list such as "900-1000,2000". The result rises, and has no repeats.
 std::vector<std::size_t> parse_sizes(const std::string& text);

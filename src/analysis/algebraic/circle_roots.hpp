@@ -64,17 +64,6 @@ struct circle_polynomial {
   }
 };
 
-inline std::vector<flint::root> roots_of(const fmpz_poly_struct* p) {
-  const slong count = fmpz_poly_degree(p);
-  if (count < 1) return {};
-  std::vector<flint::root> roots(count);
-  qqbar_struct* const found = _qqbar_vec_init(count);
-  qqbar_roots_fmpz_poly(found, p, 0);
-  for (slong k = 0; k < count; ++k) qqbar_swap(roots[k], found + k);
-  _qqbar_vec_clear(found, count);
-  return roots;
-}
-
 inline flint::complex_ball ball_of(const flint::root& x) {
   return flint::result_of<flint::complex_ball>(qqbar_get_acb, x, circle_bits);
 }
@@ -102,7 +91,7 @@ inline flint::integer_polynomial norm_to_integers(const circle_polynomial& p) {
 /// Adds each root of p that has modulus 1 to the list, unless it is there. p must not be 0. A
 /// number that the balls cannot tell from such a root is added too.
 inline void add_roots_on_circle(const circle_polynomial& p, std::vector<flint::root>& roots) {
-  for (flint::root& root : roots_of(norm_to_integers(p))) {
+  for (flint::root& root : flint::roots_of(norm_to_integers(p))) {
     const flint::complex_ball s = ball_of(root);
     const auto is_same = [&](const flint::root& other) { return qqbar_equal(root, other) != 0; };
     if (arb_contains_si(flint::result_of<flint::real_ball>(acb_abs, s, circle_bits), 1) != 0 &&

@@ -52,11 +52,13 @@ struct any_pointer {
 #include <flint/fmpz_factor.h>
 #include <flint/fmpz_poly.h>
 
+#include <algorithm>
 #include <complex>
 #include <concepts>
 #include <memory>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace udg::detail::flint {
 
@@ -85,13 +87,13 @@ class owned {
 
 // FLINT declares many of its calls as static, so their addresses differ from file to file. These
 // wrappers give each type below one definition.
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types.
 #define UDG_DETAIL_FLINT_TYPE(name, Struct, prefix)                          \
   inline void init_##name(Struct* x) { prefix##_init(x); }                   \
   inline void set_##name(Struct* x, const Struct* y) { prefix##_set(x, y); } \
   inline void clear_##name(Struct* x) { prefix##_clear(x); }                 \
   using name = owned<Struct, init_##name, set_##name, clear_##name>
 
-// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types.
 UDG_DETAIL_FLINT_TYPE(integer, fmpz, fmpz);
 UDG_DETAIL_FLINT_TYPE(fraction, fmpq, fmpq);
 UDG_DETAIL_FLINT_TYPE(integer_polynomial, fmpz_poly_struct, fmpz_poly);
@@ -111,6 +113,23 @@ Result result_of(Function function, const Arguments&... arguments) {
   Result result;
   function(result, arguments...);
   return result;
+}
+
+/// All the roots of a polynomial, each as often as its multiplicity. The real roots come first,
+/// rising.
+inline std::vector<root> roots_of(const fmpz_poly_struct* p) {
+  const slong count = fmpz_poly_degree(p);
+  if (count < 1) return {};
+  std::vector<root> all(count);
+  qqbar_struct* const found = _qqbar_vec_init(count);
+  qqbar_roots_fmpz_poly(found, p, QQBAR_ROOTS_UNSORTED);
+  for (slong k = 0; k < count; ++k) qqbar_swap(all[k], found + k);
+  _qqbar_vec_clear(found, count);
+  const auto others =
+      std::partition(all.begin(), all.end(), [](const root& z) { return qqbar_is_real(z) != 0; });
+  std::sort(all.begin(), others,
+            [](const root& a, const root& b) { return qqbar_cmp_re(a, b) < 0; });
+  return all;
 }
 
 inline double midpoint(const arb_struct* x) { return arf_get_d(arb_midref(x), ARF_RND_NEAR); }

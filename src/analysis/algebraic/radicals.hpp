@@ -4,6 +4,7 @@
 
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <optional>
@@ -11,9 +12,9 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/algebraic/circle_roots.hpp"
 #include "analysis/algebraic/span.hpp"
 #include "analysis/stop_test.hpp"
+#include "udg/limits.hpp"
 
 namespace udg::detail {
 
@@ -27,9 +28,9 @@ class radical_basis {
   /// Starts with the field of a real number, which is named as a root of its polynomial.
   explicit radical_basis(const field_number& real) : radical_basis(real.field()) {
     const flint::root own = real.as_root();
-    int place = 0;
-    for (const flint::root& other : roots_of(QQBAR_POLY(own)))
-      place += qqbar_is_real(other) != 0 && qqbar_cmp_re(other, own) < 0 ? 1 : 0;
+    const std::vector<flint::root> all = flint::roots_of(QQBAR_POLY(own));
+    const auto is_own = [&](const flint::root& other) { return qqbar_equal(other, own) != 0; };
+    const auto place = std::ranges::find_if(all, is_own) - all.begin();
     const std::string name =
         fmt::format("CRootOf({}, {})",
                     flint::taken_text(fmpz_poly_get_str_pretty(QQBAR_POLY(own), "x")), place);
@@ -147,7 +148,8 @@ class radical_basis {
 };
 
 /// Gives x and y of each point, with square roots alone if it can. `units` are numbers of modulus 1
-/// whose ratios lead up to the points' field. The list is empty if no way of writing was found.
+/// whose ratios lead up to the points' field. The list is empty if no way of writing was found
+/// that udg itself would read.
 inline std::vector<std::array<std::string, 2>> coordinates_as_text(const exact_vector& points,
                                                                    const exact_vector& units,
                                                                    stop_test& stop) {
@@ -167,6 +169,7 @@ inline std::vector<std::array<std::string, 2>> coordinates_as_text(const exact_v
       while (!(text = basis.text_of(point))) {
         if (!grow()) return {};
       }
+      if ((*text)[0].size() + (*text)[1].size() > limits::expression_bytes) return {};
       texts.push_back(std::move(*text));
     }
     return texts;

@@ -91,8 +91,8 @@ class graphml_reader {
     if (element == "key") {
       key_ = attribute("id");
       const std::string name = lowercase(attribute("attr.name"));
-      if ((name == "x" || name == "y") && is_among(attribute("for"), {"node", "all", ""}))
-        axes_[key_] = name == "y";
+      if (is_among(name, {"x", "y", "z"}) && is_among(attribute("for"), {"node", "all", ""}))
+        axes_[key_] = name[0] - 'x';
     } else if (element == "data") {
       key_ = is_in_node ? attribute("key") : "";
     } else if (element == "node") {
@@ -121,7 +121,7 @@ class graphml_reader {
     };
     if (std::ranges::none_of(rows, is_placed))
       return visit_(graph_of_pairs(pairs, std::exchange(names_, {})));
-    input_graph found{.content = plane_rows(rows, "line"),
+    input_graph found{.content = flat_rows(rows, "line"),
                       .reading = "points of the plane",
                       .labels = std::exchange(names_, {})};
     list_edges(found, pairs);
@@ -137,7 +137,7 @@ class graphml_reader {
   std::string text_;
   std::string key_;
   std::map<std::string, std::size_t> axes_;  // by key
-  std::vector<std::string> defaults_{"", ""};
+  std::vector<std::string> defaults_{"", "", "0"};
   std::vector<std::string> names_;
   std::vector<text_row> rows_;
   std::vector<named_edge> pairs_;

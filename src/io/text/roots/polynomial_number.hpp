@@ -27,8 +27,7 @@ inline long bits_of(const flint::polynomial& p) {
                   static_cast<long>(fmpz_bits(p->den)));
 }
 
-/// All the roots of a polynomial, each as often as its multiplicity. The real roots come first,
-/// rising. The result is valid until the next call.
+/// As flint::roots_of(), within the limits. The result is valid until the next call.
 inline const std::vector<flint::root>& roots_of(const flint::polynomial& p) {
   // Every coordinate of a file may name the same polynomial.
   flint::clean_up_with_thread();
@@ -40,15 +39,9 @@ inline const std::vector<flint::root>& roots_of(const flint::polynomial& p) {
   require_at_most(degree, most_polynomial_degree, "the degree of the polynomial");
   require_at_most(degree * bits_of(p), most_polynomial_bits,
                   "the degree of the polynomial times the bits of its largest coefficient");
-  std::vector<flint::root> all(degree);
-  static_assert(sizeof(flint::root) == sizeof(qqbar_struct), "FLINT takes `all` for its own array");
-  qqbar_roots_fmpq_poly(all[0], p, QQBAR_ROOTS_UNSORTED);
-  const auto others =
-      std::partition(all.begin(), all.end(), [](const auto& z) { return qqbar_is_real(z) != 0; });
-  std::sort(all.begin(), others,
-            [](const auto& a, const auto& b) { return qqbar_cmp_re(a, b) < 0; });
   if (known.size() == 10'000) known.clear();
-  return known[key] = std::move(all);
+  return known[key] =
+             flint::roots_of(result_of<flint::integer_polynomial>(fmpq_poly_get_numerator, p));
 }
 
 /// A polynomial with rational coefficients of any size, as expression_parser builds it.
