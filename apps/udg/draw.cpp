@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <memory>
 #include <string>
 
@@ -22,9 +20,7 @@ struct draw_command {
   int run() {
     options.format = picture_format_named(target.format(format, "svg"));
     require_fitting_extension(target.path, options.format);
-    if (target.is_stdout() && isatty(STDOUT_FILENO) != 0 &&
-        (options.format == "pdf" || options.format == "png"))
-      throw input_error("a terminal cannot show {}; give --out FILE", options.format);
+    target.refuse_binary_on_terminal(options.format);
     options.tolerance = source.tolerance;
     if (full) options.most_shapes = SIZE_MAX;
     target.require_free();

@@ -160,7 +160,7 @@ action define_embed(CLI::App& app) {
   self->target.declare(app);
   app.add_flag("--json", self->as_json,
                "Print one JSON object for each graph, with the answer and any coordinates");
-  add_parsed_option(app, "--keep", self->kept, items_of,
+  add_parsed_option(app, "--keep", self->kept, split_list,
                     "Write only the graphs that get one of these answers, as graph6 or with --json")
       ->type_name("yes,numerical,no,undecided");
   self->source.declare_reading(app, "--from-lattice");

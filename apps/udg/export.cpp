@@ -24,11 +24,15 @@ struct export_command {
     const std::string named = format_named(given);
     if (compact && named != "jsonl" && named != "compact")
       throw input_error("--compact is a form of jsonl, not of {}", quote_input(given));
+    if (given.empty())
+      throw input_error("give --format, or --out with an extension; the formats are {}",
+                        export_formats);
     if (named.empty())
       throw input_error("--format must be {}, not {}", export_formats, quote_input(given));
     if (colours != 0 && named != "cnf") throw input_error("--colours is for --format cnf");
     if (break_symmetry && named != "cnf") throw input_error("--break-symmetry is for --format cnf");
     require_fitting_extension(target.path, named);
+    target.refuse_binary_on_terminal(named);
     return compact ? "compact" : named;
   }
 

@@ -8,7 +8,6 @@
 #include <filesystem>
 #include <optional>
 #include <set>
-#include <sstream>
 #include <string>
 #include <string_view>
 
@@ -19,6 +18,7 @@
 #include "udg/io/read/unit.hpp"
 #include "udg/io/storage/record_book.hpp"
 #include "udg/io/write/write.hpp"
+#include "udg/run/option_text.hpp"
 #include "udg/run/results.hpp"
 
 namespace udg::program {
@@ -33,18 +33,8 @@ inline any_lattice lattice_named(const std::string& name_or_path) {
   return lattice;
 }
 
-/// The items between commas. CLI11's own lists would drop an empty item, which is likely a slip,
-/// and which the library refuses.
-inline std::vector<std::string> items_of(const std::string& text) {
-  std::vector<std::string> items;
-  std::istringstream in(text.ends_with(',') ? text : text + ',');
-  for (std::string item; std::getline(in >> std::ws, item, ',');)
-    items.push_back(item.substr(0, item.find_last_not_of(' ') + 1));
-  return items;
-}
-
 inline void declare_distances(CLI::App& app, std::vector<std::string>& distances) {
-  add_parsed_option(app, "--distances", distances, items_of,
+  add_parsed_option(app, "--distances", distances, split_list,
                     "The distances that make an edge, such as '1,sqrt(3)' (default: 1)")
       ->type_name("LIST");
 }
@@ -110,10 +100,10 @@ struct graph_source {
                       "numerators and denominators of x and y, or the two ends of a line segment")
         ->type_name("points|edges|fractions|segments");
     add_parsed_option(
-        app, "--columns", columns, items_of,
+        app, "--columns", columns, split_list,
         "The columns or JSON keys that hold the coordinates, by name or by number from 1")
         ->type_name("LIST");
-    add_parsed_option(app, "--basis", basis, items_of,
+    add_parsed_option(app, "--basis", basis, split_list,
                       "Read each row as coefficients of these numbers. With '1,sqrt(3)', the row "
                       "a,b,c,d has x = a+b*sqrt(3) and y = c+d*sqrt(3)")
         ->type_name("LIST");
@@ -238,6 +228,11 @@ struct output_target {
     if (!std::filesystem::is_regular_file(path))
       throw input_error("{} is not a regular file", path);
     if (!force) throw input_error("{} exists; --force replaces it", path);
+  }
+
+  void refuse_binary_on_terminal(const std::string& format) const {
+    if (is_stdout() && isatty(STDOUT_FILENO) != 0 && (format == "pdf" || format == "png"))
+      throw input_error("a terminal cannot show {}; give --out FILE", format);
   }
 
   /// The format given, or else the output's extension, or else `fallback`.

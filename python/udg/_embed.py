@@ -69,8 +69,9 @@ def embed(
     that has coordinates. If no lattice is found for a drawing, or none of the named ones fits, the call raises
     `InputError`.
 
-    Pairs of whole numbers are taken as edges, unless a number is negative or a pair has the same number twice. To give
-    such pairs as points, wrap them in a `PointSet`.
+    A list of pairs is taken as edges if no pair has the same value twice, and every value is a whole number from 0 up,
+    a tuple, or a name such as "v1" that starts with a letter. Any other list is taken as points. To make the meaning
+    plain, pass `networkx.Graph(pairs)` for edges, or `PointSet(pairs)` for points.
     """
     given = list(points) if isinstance(points, Iterator) else points
     if isinstance(given, str | bytes):

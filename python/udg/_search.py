@@ -286,7 +286,9 @@ class _Found:
 
 
 def _set_start(job: _core.Job, start: Any) -> None:
-    items = [start] if isinstance(start, BaseGraph) else list(start)
+    if isinstance(start, str | os.PathLike):
+        raise InputError("start takes graphs or points; udg.read gives the graphs of a file or a directory")
+    items = [start] if isinstance(start, BaseGraph) else list(start.values() if isinstance(start, Mapping) else start)
     if not all(isinstance(each, BaseGraph) for each in items):
         points: Any = items if isinstance(start, Iterator) else start
         items = [as_drawing(points, None)]

@@ -38,19 +38,15 @@ plane_embedding embed(const abstract_graph& given, const embedding_options& opti
   abstract_graph g = given;
   detail::sort_simple_edges(g);
   detail::stop_test stop(options.time, options.go_on);
-  const auto part_of_time = [&](double share) {
-    return detail::stop_test(options.time ? std::optional(share * *options.time) : std::nullopt,
-                             options.go_on);
-  };
 
   // A refuted graph lies on no lattice, and the quick rules show that far sooner than the lattices.
-  detail::stop_test for_rules = part_of_time(0.1);
+  detail::stop_test for_rules = stop.part(0.1);
   std::optional<detail::obstacle> found =
       detail::for_each_rhombus(neighbour_lists(g), [](edge, edge) {});
   if (!found) found = detail::refute_quickly(g, for_rules);
   if (found) return {embedding_verdict::no, found->text(options.labels)};
 
-  detail::stop_test for_lattices = part_of_time(0.4);
+  detail::stop_test for_lattices = stop.part(0.4);
   for (const std::string_view name : {"moser", "sqrt2", "zeta24"}) {
     const embedding own =
         embed(g, lattice_by_name(name), name == "moser" ? options.budget : options.budget / 1000,

@@ -25,6 +25,13 @@ class stop_test {
     return !stopped_;
   }
 
+  /// A test for one step that starts now, and may take this share of the whole time. It also stops
+  /// when this test does, and must not outlive it.
+  stop_test part(double share) {
+    return stop_test(time_ ? std::optional(share * *time_) : std::nullopt,
+                     [this] { return go_on(); });
+  }
+
   /// Ends a deep recursion by throwing `stopped`, if go_on() is false.
   struct stopped {};
   void check() {

@@ -52,7 +52,7 @@ def build(tmp_path_factory):
     [recipe] = (block for block in blocks("docs/building.md", "sh") if "g++ $flags" in block)
     flags, library, program = recipe.splitlines()
     # Only whether it builds and runs is in question.
-    flags += '; flags+=" -O0 -DUDG_ONE_VECTOR_PATH"'
+    flags += '\nflags+=" -O0 -DUDG_ONE_VECTOR_PATH"'
     shell(f"{flags}\n{library}", folder)
 
     def build_and_run(source, more=""):

@@ -87,48 +87,53 @@ bool holds(const drawing_case& own, float_points points) {
   return false;
 }
 
-/// A unit triangle that hangs by three edges from a patch of the triangular lattice. No quick rule
-/// finds its place. The drawing is proven by an enclosure, so it does not rest on any rule.
-true_drawing hanging_triangle(random_stream& random) {
-  graph patch(triangular_lattice::describe());
-  for (std::int64_t k = 0; k < 9; ++k) patch.push_back({k / 3, k % 3});
-  for (;;) {
-    abstract_graph g{12, all_pairs(patch).edges};
-    for (std::uint32_t k = 0; k < 3; ++k)
-      g.edges.insert(g.edges.end(), {{9 + k, 9 + (k + 1) % 3}, {random.below(9), 9 + k}});
-    detail::sort_simple_edges(g);
-    detail::stop_test never;
-    const plane_embedding answer = detail::search_plane(g, {}, never);
-    if (answer.verdict == embedding_verdict::yes && answer.exact.empty()) return {g, answer.plane};
+/// Follows the rules down to a case that holds the drawing. Returns how often a hinge split one.
+std::size_t follow_rules(const abstract_graph& g, const float_points& points) {
+  INFO(to_graph6(g));
+  detail::stop_test never;
+  detail::case_tree tree(drawing_case(g), never);
+  for (std::size_t hinges = 0;;) {
+    const std::optional<drawing_case> own = tree.next_open_case();
+    REQUIRE(own);
+    if (!holds(*own, points)) continue;
+    const std::optional<detail::case_split> split = detail::split_at_hinge(*own, never);
+    if (!split) return hinges;
+    ++hinges;
+    tree.add(*own, *split);
   }
 }
 
-TEST_CASE("every rule keeps a true drawing, or its mirror image, in some case") {
+TEST_CASE("the rules keep a drawing on a lattice, or its mirror image, in some case") {
   random_stream random(42);
-  std::size_t hinges = 0;
-  for (std::size_t round = 0; round < 63; ++round) {
+  for (std::size_t round = 0; round < 60; ++round) {
     const any_lattice& lattice = sample_lattices()[round % sample_lattices().size()];
-    const true_drawing whole = round < 60 ? part_of(dense_graph(lattice, 11, random), 20, random)
-                                          : hanging_triangle(random);
+    const true_drawing whole = part_of(dense_graph(lattice, 11, random), 20, random);
     for (const detail::graph_block& block : detail::block_finder(whole.edges).blocks) {
-      if (block.vertices.size() < 4) continue;
       float_points points;
       for (const std::uint32_t v : block.vertices) points.push_back(whole.points[v]);
-      INFO(lattice.name() << ' ' << to_graph6(block.graph));
-      detail::stop_test never;
-      detail::case_tree tree(drawing_case(block.graph), never);
-      for (;;) {
-        const std::optional<drawing_case> own = tree.next_open_case();
-        REQUIRE(own);
-        if (!holds(*own, points)) continue;
-        const std::optional<detail::case_split> split = detail::split_at_hinge(*own, never);
-        if (!split) break;
-        ++hinges;
-        tree.add(*own, *split);
-      }
+      follow_rules(block.graph, points);
     }
   }
-  CHECK(hinges > 0);
+}
+
+TEST_CASE("a hinge keeps the drawings that plain least squares finds") {
+  random_stream random(44);
+  detail::stop_test never;
+  // These graphs are rigid, and square roots do not reach their coordinates.
+  for (const char* line : {"I?`al_wrO", "I?`alQpF_"}) {
+    const abstract_graph g = parse_graph6(line);
+    const detail::least_squares solver{drawing_case(g)};
+    int drawings = 0;
+    for (int start = 0; start < 300 && drawings < 3; ++start) {
+      float_points points(g.vertices);
+      for (std::complex<double>& p : points) p = {3 * random.uniform(), 3 * random.uniform()};
+      const auto z = solver.solve_from(points, 0.2, never);
+      if (!z || !detail::is_clear_drawing(solver.points_at(*z), g)) continue;
+      ++drawings;
+      CHECK(follow_rules(g, solver.points_at(*z)) > 0);
+    }
+    CHECK(drawings > 0);
+  }
 }
 
 TEST_CASE("the blocks share out the edges, and each hangs from one earlier vertex") {
@@ -180,14 +185,13 @@ TEST_CASE("an enclosure fails for floats that are off, and for points that coinc
 
 TEST_CASE("a tower of square roots agrees with floats, up to the limit of the degree") {
   field_number x(detail::rational_field(), -3);
-  for (slong degree = 2; degree <= detail::most_field_degree; degree *= 2) {
+  for (slong degree = 2; degree <= detail::most_drawing_degree; degree *= 2) {
     const detail::adjoined_number root = detail::square_root(x).value();
     CHECK(root.value.field()->degree() == degree);
     CHECK(root.value * root.value == root.lifted(x));
     CHECK(std::abs(approximation(root.lifted(x)) - approximation(x)) < 1e-12);
     CHECK(std::abs(approximation(conj(root.value)) - std::conj(approximation(root.value))) < 1e-12);
-    if (degree < 16)
-      CHECK(detail::square_root(root.lifted(x)).value().value.field() == root.value.field());
+    CHECK(detail::square_root(root.lifted(x)).value().value.field() == root.value.field());
     const field_number one(root.value.field(), 1);
     x = norm(root.value + one) + one;
     CHECK(sign(x) == 1);

@@ -53,7 +53,7 @@ def test_nine_vertices_are_all_decided_and_exact_coordinates_are_exact():
         check_drawing(line, answer)
         if "exact" in answer and number % 4 == 0:
             Path("graph.g6").write_bytes(line)
-            points = "".join(f"{x},{y}\n" for x, y in answer["exact"]).encode()
+            points = json.dumps(answer["exact"]).encode()
             assert json.loads(udg("verify", "--json", "--edges", "graph.g6", input=points).text)["exact"]
 
 
@@ -128,3 +128,11 @@ def test_draw_shows_an_embedding_with_only_the_given_edges():
     for graph, title in [(PETERSEN, "10 points, 15 unit"), (as_graph6(nx.star_graph(18)), "19 points, 18 unit")]:
         assert title in udg("draw", input=graph).text
     assert "would coincide" in udg("draw", input=b"C~\n", status=1).errors
+
+
+def test_coordinates_beyond_square_roots_are_exact_too():
+    Path("graph.g6").write_text("I?`al_wrO\n")
+    [answer] = answers(b"I?`al_wrO\n", "--budget", 100000)
+    assert "CRootOf" in str(answer["exact"])
+    recount = udg("verify", "--json", "--pick", "exact", "--edges", "graph.g6", input=json.dumps(answer).encode())
+    assert json.loads(recount.text)["exact"]

@@ -5,7 +5,7 @@ import math
 import random
 
 import pytest
-from conftest import udg
+from conftest import counts, udg
 from reading import line_of, verify
 
 NESTED = "sqrt(1+sqrt(2))/2"
@@ -82,7 +82,9 @@ def test_the_exact_count_agrees_with_floats(seed):
     cosines = ["1", "sqrt(2+sqrt(2))/2", "sqrt(2)/2", "sqrt(2-sqrt(2))/2", "0"]
     vectors = [unit_vector(cosine) for cosine in cosines]
     rows = random.Random(seed).sample(list(itertools.product((-1, 0, 1), repeat=5)), 80)
-    points = [["+".join(f"({k})*{v[axis]}" for k, v in zip(row, vectors)) for axis in (0, 1)] for row in rows]
+    points = [
+        ["+".join(f"({k})*{v[axis]}" for k, v in zip(row, vectors, strict=True)) for axis in (0, 1)] for row in rows
+    ]
     floats = [[sum(k * f(j * math.pi / 8) for j, k in enumerate(row)) for f in (math.cos, math.sin)] for row in rows]
     expected = sum(abs(math.dist(a, b) - 1) < 1e-9 for a, b in itertools.combinations(floats, 2))
     assert expected > 40

@@ -1,21 +1,22 @@
 #pragma once
 
-// Enlarges a field by a new number. Calcium finds the new field's generator, and checks in exact
-// arithmetic how the old numbers are written in it.
+// Enlarges a complex_field by a new number.
 
 #include <cmath>
+#include <concepts>
 #include <map>
 #include <numbers>
 #include <optional>
 #include <string>
 #include <utility>
 
+#include "analysis/algebraic/common_field.hpp"
 #include "analysis/algebraic/field.hpp"
 
 namespace udg::detail {
 
-/// In a field of a higher degree, one call of Calcium could outlast a graph's whole budget.
-inline constexpr slong most_field_degree = 16;
+/// In a field of a higher degree, one step could outlast a graph's whole budget.
+inline constexpr slong most_drawing_degree = 16;
 
 /// A number in a field that may be larger than the one that the work began in.
 struct adjoined_number {
@@ -32,52 +33,71 @@ inline adjoined_number in_its_own_field(const field_number& z) {
   return {z, field_number::generator_of(z.field())};
 }
 
-/// The polynomial whose value at α is x, unless there is none with coefficients of a modest size.
-inline std::optional<flint::polynomial> expressed_in(const flint::root& alpha,
-                                                     const flint::root& x) {
-  flint::polynomial p;
-  for (slong bits = 128; bits <= 512 * qqbar_degree(alpha); bits *= 2) {
-    if (qqbar_express_in_field(p, alpha, x, bits, 0, bits) != 0) return p;
-  }
+/// Returns a number y in the field that it generates together with `field`, unless that is too
+/// large. admit() puts y into a common_field. conjugate_of() gives the conjugate of y from y.
+template <std::invocable<roots::common_field&> Admit,
+          std::invocable<const adjoined_number&> ConjugateOf>
+std::optional<adjoined_number> adjoin(const shared_field& field, Admit admit,
+                                      ConjugateOf conjugate_of) try {
+  roots::work_budget budget(0);
+  roots::common_field grown(budget, field->generator);
+  const auto [y, alpha] = admit(grown);
+  if (!alpha) return in_its_own_field({field, y});
+  if (qqbar_degree(grown.generator()) > most_drawing_degree) return std::nullopt;
+  // The new generator is y + c·α for a whole number c. This draft of its field cannot conjugate.
+  const shared_field draft =
+      std::make_shared<complex_field>(grown.generator(), flint::polynomial());
+  const adjoined_number own{{draft, y}, {draft, *alpha}};
+  field_number conjugate = conjugate_of(own);
+  if (const field_number shift = field_number::generator_of(draft) - own.value; !shift.is_zero())
+    conjugate = conjugate + shift / own.old_generator * own.lifted({field, field->conjugate});
+  const shared_field larger =
+      std::make_shared<complex_field>(grown.generator(), conjugate.polynomial());
+  return adjoined_number{{larger, y}, {larger, *alpha}};
+} catch (const roots::too_hard&) {
   return std::nullopt;
 }
 
-/// Returns y in the field that it generates together with `field`. Returns nothing if that field is
-/// too large, or lacks the conjugate of y.
-inline std::optional<adjoined_number> adjoin(const shared_field& field, const flint::root& y) {
-  const flint::root& alpha = field->generator;
-  if (field->degree() % qqbar_degree(y) == 0) {
-    if (const auto p = expressed_in(alpha, y)) return in_its_own_field({field, *p});
-  }
-  if (2 * field->degree() > most_field_degree || qqbar_degree(y) > most_field_degree)
+/// Returns nothing, too, unless the modulus of s is exactly 1.
+inline std::optional<adjoined_number> adjoin_unit(const shared_field& field, const flint::root& s) {
+  if (qqbar_is_zero(s) != 0 || qqbar_equal(flint::result_of<flint::root>(qqbar_conj, s),
+                                           flint::result_of<flint::root>(qqbar_inv, s)) == 0)
     return std::nullopt;
-  // For all but a few k, the number y + k·α generates both y and α.
-  for (slong k = 1; k <= 3; ++k) {
-    using flint::result_of;
-    const auto beta =
-        result_of<flint::root>(qqbar_add, y, result_of<flint::root>(qqbar_mul_si, alpha, k));
-    if (qqbar_degree(beta) > most_field_degree) break;
-    const auto old_generator = expressed_in(beta, alpha);
-    if (!old_generator) continue;
-    const auto conjugate = expressed_in(beta, result_of<flint::root>(qqbar_conj, beta));
-    if (!conjugate) break;
-    const shared_field larger = std::make_shared<complex_field>(beta, *conjugate);
-    const field_number image(larger, *old_generator);
-    return adjoined_number{field_number::generator_of(larger) - field_number(larger, k) * image,
-                           image};
-  }
-  return std::nullopt;
+  return adjoin(
+      field, [&](roots::common_field& grown) { return grown.admit(s); },
+      [](const adjoined_number& y) { return field_number(y.value.field(), 1) / y.value; });
+}
+
+inline std::optional<adjoined_number> adjoin_generator(const shared_field& field,
+                                                       const shared_field& other) {
+  return adjoin(
+      field, [&](roots::common_field& grown) { return grown.admit(other->generator); },
+      [&](const adjoined_number& y) {
+        return field_number(other, other->conjugate).with_generator(y.value);
+      });
 }
 
 /// A square root of a real number, under the limits of adjoin(). Most graphs need the same few
 /// roots, so each thread remembers them.
 inline std::optional<adjoined_number> square_root(const field_number& x) {
+  if (x.is_zero()) return in_its_own_field(x);
   using key = std::pair<shared_field, std::string>;
   thread_local std::map<key, std::optional<adjoined_number>> known;
   const key own{x.field(), flint::taken_text(fmpq_poly_get_str(x.polynomial()))};
   if (const auto found = known.find(own); found != known.end()) return found->second;
   if (known.size() >= 10'000) known.clear();
-  return known[own] = adjoin(x.field(), flint::result_of<flint::root>(qqbar_sqrt, x.as_root()));
+  const auto enclosure = [&](slong bits) {
+    flint::complex_ball z = x.ball(bits);
+    arb_zero(acb_imagref(z));  // which keeps the ball off the branch cut
+    return flint::result_of<flint::complex_ball>(acb_sqrt, z, bits);
+  };
+  const auto admit = [&](roots::common_field& grown) {
+    grown.degree_limit = most_drawing_degree;
+    return grown.admit({(-x).polynomial(), {}}, enclosure, true);
+  };
+  return known[own] = adjoin(x.field(), admit, [&](const adjoined_number& y) {
+           return sign(x) > 0 ? y.value : -y.value;
+         });
 }
 
 /// A number of modulus 1 whose argument is within `slack` of `angle`, and whose coefficients are

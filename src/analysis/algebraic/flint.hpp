@@ -51,6 +51,7 @@ struct any_pointer {
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz_factor.h>
 #include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
 
 #include <algorithm>
 #include <complex>

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <complex>
 #include <cstddef>
+#include <deque>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -22,7 +23,8 @@ struct block_findings {
   std::optional<obstacle> refutation{};
   float_points floats{};  ///< a drawing, or empty
   bool is_proven = false;
-  exact_vector exact{};  ///< the same drawing, or empty
+  exact_vector exact{};                    ///< the same drawing, or empty
+  std::optional<drawing_case> enclosed{};  ///< the case in which an enclosure proved `floats`
 };
 
 class block_search {
@@ -34,27 +36,35 @@ class block_search {
   /// then the slower rule tries to split it. Only the cases that remain get many more starts.
   void run() {
     case_tree tree(drawing_case(graph_), stop_);
-    std::vector<drawing_case> undrawn;
-    std::vector<drawing_case> remaining;
+    std::deque<drawing_case> undrawn;
+    std::deque<drawing_case> remaining;
     for (;;) {
       while (std::optional<drawing_case> own = tree.next_open_case()) {
         if (draw(*own, 10)) return;
         undrawn.push_back(std::move(*own));
+        tree.keep_within_memory(undrawn);
       }
       if (undrawn.empty()) break;
       if (const std::optional<case_split> split = split_at_hinge(undrawn.back(), stop_)) {
         tree.add(undrawn.back(), *split);
       } else {
         remaining.push_back(undrawn.back());
+        tree.keep_within_memory(remaining);
       }
       undrawn.pop_back();
     }
-    if (remaining.empty()) findings_.refutation = tree.summary();
+    if (remaining.empty()) findings_.refutation = tree.refutation();
     for (std::size_t round = 0; round < 2 * graph_.vertices; ++round) {
       for (const drawing_case& own : remaining) {
         if (draw(own, 10)) return;
       }
     }
+  }
+
+  /// Goes on after run(), and looks for exact coordinates near a drawing that has an enclosure.
+  void make_exact() {
+    if (const std::optional<drawing_case> own = findings_.enclosed)
+      find_exact(*own, float_points(findings_.floats));
   }
 
  private:
@@ -70,8 +80,8 @@ class block_search {
       if (!is_clear_drawing(points, graph_)) continue;
       findings_.floats = points;
       findings_.is_proven = encloses_drawing(own, graph_, *z, solver.steps_at(*z), stop_);
-      int cases_left = 10 + 2 * static_cast<int>(own.space().dimension());
-      if (fix_free_angles(own, points, cases_left) || findings_.is_proven) return true;
+      if (findings_.is_proven) findings_.enclosed = own;
+      if (findings_.is_proven || find_exact(own, points)) return true;
     }
     return false;
   }
@@ -99,31 +109,48 @@ class block_search {
     return true;
   }
 
-  /// Looks for exact coordinates near a flexible drawing. It fixes one angle at a simple value near
-  /// the drawing's, and lets the rules take the other angles as far as they can.
-  bool fix_free_angles(const drawing_case& own, const float_points& near, int& cases_left) {
+  bool find_exact(const drawing_case& own, const float_points& near) {
+    cases_left_ = 10 + 2 * static_cast<int>(own.space().dimension());
+    return narrow_down(own, near);
+  }
+
+  /// Narrows a case until only one drawing is left. If the drawing is flexible, this fixes one
+  /// angle at a simple value near the drawing's, and lets the rules take the others.
+  bool narrow_down(const drawing_case& own, const float_points& near) {
     const std::vector<edge>& directions = own.directions();
-    // With as many equations as freedoms, apart from the rotation, no angle is likely to be free.
-    if (findings_.is_proven && directions.size() + 1 >= 2 * own.space().dimension()) return false;
+    // With as many equations as freedoms, apart from the rotation, an angle is free only if the
+    // equations are dependent.
+    if (directions.size() + 1 >= 2 * own.space().dimension()) {
+      const std::optional<case_split> split = split_at_hinge(own, stop_);
+      if (split || findings_.is_proven) return split && narrow_down(own, split->angles, near);
+    }
     // Fixing an angle of a quadrilateral leaves a triangle, which the rules can solve.
     const std::vector<quadrilateral> hinged = quadrilaterals_of(own, stop_);
     const std::vector<edge> choices =
         hinged.empty() ? directions : std::vector(hinged[0].edges.begin(), hinged[0].edges.end());
     const auto side = [&](const edge& pair) { return near[pair.second] - near[pair.first]; };
-    for (std::size_t k = 1; k < choices.size() && cases_left-- > 0; ++k) {
+    std::vector<fixed_angle> guesses;
+    for (std::size_t k = 1; k < std::min<std::size_t>(choices.size(), 4); ++k) {
       const double angle = std::arg(side(choices[k]) / side(choices[0]));
-      const std::optional<adjoined_number> turn = unit_near(own.space().field(), angle, 0.05);
-      if (!turn) return false;
+      if (const auto turn = unit_near(own.space().field(), angle, 0.05))
+        guesses.push_back({choices[0], choices[k], *turn});
+    }
+    return narrow_down(own, guesses, near);
+  }
+
+  bool narrow_down(const drawing_case& own, const std::vector<fixed_angle>& angles,
+                   const float_points& near) {
+    for (const fixed_angle& angle : angles) {
       drawing_case narrower = own;
-      narrower.fix({choices[0], choices[k], *turn});
+      narrower.fix(angle);
       case_tree tree(std::move(narrower), stop_);
       while (const std::optional<drawing_case> open = tree.next_open_case()) {
         if (take_if_rigid(*open)) return true;
-        if (cases_left-- <= 0) return false;
+        if (cases_left_-- <= 0) return false;
         const least_squares solver(*open);
         const std::optional<Eigen::VectorXd> z = solver.solve_from(near, 0, stop_);
         if (z && is_clear_drawing(solver.points_at(*z), graph_) &&
-            fix_free_angles(*open, solver.points_at(*z), cases_left))
+            narrow_down(*open, solver.points_at(*z)))
           return true;
       }
     }
@@ -134,6 +161,7 @@ class block_search {
   block_findings& findings_;
   stop_test& stop_;
   random_stream random_{1};
+  int cases_left_ = 0;  // for one call of find_exact()
 };
 
 }  // namespace udg::detail

@@ -1,14 +1,14 @@
 #pragma once
 
 // Walks through the cases of a graph, depth first. Together, the cases that have not been refuted
-// always hold every drawing of the graph, or its mirror image.
+// hold every drawing of the graph, or its mirror image, unless some were dropped to save memory.
 
 #include <fmt/format.h>
 
 #include <cstddef>
+#include <deque>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include "analysis/plane/splits.hpp"
 
@@ -45,10 +45,20 @@ class case_tree {
     }
     has_split_ = true;
     for (const fixed_angle& angle : split.angles) waiting_.emplace_back(own).fix(angle);
+    keep_within_memory(waiting_);
+  }
+
+  /// Drops the oldest cases of a list whose spaces could have more than a few million numbers. The
+  /// other cases may still give a drawing, but the graph can no longer be refuted.
+  void keep_within_memory(std::deque<drawing_case>& cases) {
+    const position_space& space = cases.back().space();
+    const std::size_t most = 3 + (std::size_t{1} << 21) / (space.vertices() * space.vertices());
+    for (; cases.size() > most; cases.pop_front()) has_dropped_ = true;
   }
 
   /// Says why there is no drawing, once every case has been refuted.
-  obstacle summary() const {
+  std::optional<obstacle> refutation() const {
+    if (has_dropped_) return std::nullopt;
     obstacle all = *first_obstacle_;
     all.sentence.insert(
         0, refuted_ > 1 ? fmt::format("the angles between the edges leave {} cases, and each "
@@ -65,7 +75,8 @@ class case_tree {
   }
 
   stop_test& stop_;
-  std::vector<drawing_case> waiting_;
+  std::deque<drawing_case> waiting_;
+  bool has_dropped_ = false;
   bool has_split_ = false;
   std::size_t refuted_ = 0;
   std::optional<obstacle> first_obstacle_;

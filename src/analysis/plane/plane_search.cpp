@@ -29,7 +29,7 @@ bool share_one_field(std::vector<exact_vector>& drawings, stop_test& stop) {
   };
   for (std::size_t k = 1; k < drawings.size(); ++k) {
     stop.check();
-    const auto generator = adjoin(drawings[0][0].field(), drawings[k][0].field()->generator);
+    const auto generator = adjoin_generator(drawings[0][0].field(), drawings[k][0].field());
     if (!generator) return false;
     lift(k, *generator);
     for (field_number& z : drawings[k]) z = z.with_generator(generator->value);
@@ -39,17 +39,24 @@ bool share_one_field(std::vector<exact_vector>& drawings, stop_test& stop) {
   return turn.has_value();
 }
 
-/// Gives the answer exact coordinates, if those of the blocks can be put together.
-void add_exact(plane_embedding& answer, const abstract_graph& g,
-               const std::vector<graph_block>& blocks, std::vector<exact_vector> drawings,
-               stop_test& stop) {
-  if (!share_one_field(drawings, stop)) return;
+/// Returns nothing unless each block gets exact coordinates, and those can be put together.
+std::optional<plane_embedding> with_exact_coordinates(const abstract_graph& g,
+                                                      const std::vector<graph_block>& blocks,
+                                                      std::vector<block_findings> findings,
+                                                      stop_test& stop) try {
+  std::vector<exact_vector> drawings;
+  for (std::size_t k = 0; k < blocks.size(); ++k) {
+    block_search(blocks[k].graph, findings[k], stop).make_exact();
+    if (findings[k].exact.empty()) return std::nullopt;
+    drawings.push_back(std::move(findings[k].exact));
+  }
+  if (!share_one_field(drawings, stop)) return std::nullopt;
   const exact_vector points = glued(g.vertices, blocks, drawings, [&](double angle) {
     stop.check();
     return unit_near(drawings[0][0].field(), angle, 1.0 / static_cast<double>(g.vertices))->value;
   });
   const float_points floats = approximations(points);
-  if (!is_exact_drawing(points, g) || !is_clear_drawing(floats, g)) return;
+  if (!is_exact_drawing(points, g) || !is_clear_drawing(floats, g)) return std::nullopt;
   exact_vector units;
   for (const graph_block& block : blocks) {
     for (const auto& [a, b] : block.graph.edges) {
@@ -58,9 +65,12 @@ void add_exact(plane_embedding& answer, const abstract_graph& g,
         units.push_back(unit);
     }
   }
-  answer.exact = coordinates_as_text(points, units, stop);
-  answer.plane = floats;
-  if (!answer.exact.empty()) answer.reason = "it has exact coordinates";
+  auto texts = coordinates_as_text(points, units, stop);
+  if (texts.empty()) return std::nullopt;
+  return plane_embedding{embedding_verdict::yes, "it has exact coordinates", floats,
+                         std::move(texts)};
+} catch (const stop_test::stopped&) {
+  return std::nullopt;
 }
 
 }  // namespace
@@ -70,7 +80,8 @@ std::optional<obstacle> refute_quickly(const abstract_graph& g, stop_test& stop)
     // An edge or a cycle can always be drawn.
     if (block.graph.edges.size() <= block.graph.vertices) continue;
     case_tree tree(drawing_case(block.graph), stop);
-    if (!tree.next_open_case()) return in_whole_graph(tree.summary(), block);
+    if (!tree.next_open_case() && tree.refutation())
+      return in_whole_graph(*tree.refutation(), block);
   }
   return std::nullopt;
 } catch (const stop_test::stopped&) {
@@ -80,11 +91,11 @@ std::optional<obstacle> refute_quickly(const abstract_graph& g, stop_test& stop)
 plane_embedding search_plane(const abstract_graph& g, const std::vector<std::string>& labels,
                              stop_test& stop) {
   const std::vector<graph_block> blocks = block_finder(g).blocks;
+  std::vector<block_findings> findings;
   std::vector<float_points> floats;
-  std::vector<exact_vector> exact;
   bool is_proven = true;
   for (const graph_block& block : blocks) {
-    block_findings found;
+    block_findings& found = findings.emplace_back();
     try {
       block_search(block.graph, found, stop).run();
     } catch (const stop_test::stopped&) {
@@ -92,27 +103,29 @@ plane_embedding search_plane(const abstract_graph& g, const std::vector<std::str
     }
     if (found.refutation)
       return {embedding_verdict::no, in_whole_graph(*found.refutation, block).text(labels)};
-    if (!found.floats.empty()) floats.push_back(std::move(found.floats));
-    if (!found.exact.empty()) exact.push_back(std::move(found.exact));
+    if (!found.floats.empty()) floats.push_back(found.floats);
     is_proven = is_proven && found.is_proven;
   }
   if (floats.size() < blocks.size())
     return {.reason = "no rule refutes the graph, and no drawing was found"};
-  plane_embedding answer{
-      is_proven ? embedding_verdict::yes : embedding_verdict::numerical,
-      is_proven ? "interval arithmetic shows that a true drawing lies near this one"
-                : "no exact coordinates and no interval enclosure were found for this drawing",
-      glued(g.vertices, blocks, floats, [](double angle) { return std::polar(1.0, angle); })};
-  if (!is_proven && !is_clear_drawing(answer.plane, g))
-    return {.reason = "the drawing that was found is too crowded for floats"};
-  if (exact.size() < blocks.size()) return answer;
-  answer.reason = "each block of the graph has exact coordinates";
-  try {
-    add_exact(answer, g, blocks, std::move(exact), stop);
-  } catch (const stop_test::stopped&) {
-    answer.reason += ", but the time ran out before they were written";
+  const float_points plane =
+      glued(g.vertices, blocks, floats, [](double angle) { return std::polar(1.0, angle); });
+  if (!is_proven) {
+    if (!is_clear_drawing(plane, g))
+      return {.reason = "the drawing that was found is too crowded for floats"};
+    return {embedding_verdict::numerical,
+            "no exact coordinates and no interval enclosure were found for this drawing", plane};
   }
-  return answer;
+  const bool has_enclosure = std::ranges::any_of(
+      findings, [](const block_findings& each) { return each.enclosed.has_value(); });
+  // Exact coordinates no longer change the verdict, so they get only a part of the time.
+  stop_test for_exact = stop.part(0.1);
+  return with_exact_coordinates(g, blocks, std::move(findings), for_exact)
+      .value_or(plane_embedding{
+          embedding_verdict::yes,
+          has_enclosure ? "interval arithmetic shows that a true drawing lies near this one"
+                        : "each block of the graph has exact coordinates",
+          plane});
 }
 
 }  // namespace udg::detail

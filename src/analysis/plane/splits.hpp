@@ -78,19 +78,21 @@ inline std::optional<case_split> split_at_best_triangle(const drawing_case& own,
   const auto minor = [&](std::size_t i, std::size_t j) {
     return std::norm(samples[i][0] * samples[j][1] - samples[i][1] * samples[j][0]);
   };
-  std::vector<std::pair<int, std::array<std::size_t, 3>>> ranked;
+  std::array<std::vector<std::array<std::size_t, 3>>, 4> by_rank;
   for_each_dependent_set<3>(samples, stop, [&](const std::array<std::size_t, 3>& places) {
     const auto [u, v, w] = places;
     const double a = minor(v, w), b = minor(u, w), c = minor(u, v);
     const double squared_cosine = (c - a - b) * (c - a - b) / (4 * a * b);
     const auto is = [&](double value) { return std::abs(squared_cosine - value) < 1e-6; };
-    ranked.emplace_back(is(1) ? 1 : squared_cosine > 1 ? 0 : is(0.25) || is(0.75) ? 2 : 3, places);
+    auto& alike = by_rank[is(1) ? 1 : squared_cosine > 1 ? 0 : is(0.25) || is(0.75) ? 2 : 3];
+    if (alike.size() < 1000) alike.push_back(places);
   });
-  std::ranges::sort(ranked);
-  for (const auto& [rank, places] : ranked) {
-    stop.check();
-    const std::optional<edge_relation<3>> sides = relation_among(own, places);
-    if (auto split = sides ? split_at_triangle(*sides) : std::nullopt) return split;
+  for (const auto& alike : by_rank) {
+    for (const std::array<std::size_t, 3>& places : alike) {
+      stop.check();
+      const std::optional<edge_relation<3>> sides = relation_among(own, places);
+      if (auto split = sides ? split_at_triangle(*sides) : std::nullopt) return split;
+    }
   }
   return std::nullopt;
 }
@@ -100,6 +102,7 @@ using quadrilateral = edge_relation<4>;
 inline std::vector<quadrilateral> quadrilaterals_of(const drawing_case& own, stop_test& stop) {
   std::vector<quadrilateral> all;
   for_each_dependent_set<4>(own.direction_samples(), stop, [&](const auto& places) {
+    if (all.size() == 1000) return;  // Leaving some out only weakens the rules.
     stop.check();
     if (auto found = relation_among(own, places)) all.push_back(std::move(*found));
   });
@@ -186,7 +189,7 @@ inline std::optional<case_split> split_at_hinge(const drawing_case& own, stop_te
     case_split split{hinge.first, hinge.second};
     for (const flint::root& turn : *turns) {
       stop.check();
-      const std::optional<adjoined_number> s = adjoin(own.space().field(), turn);
+      const std::optional<adjoined_number> s = adjoin_unit(own.space().field(), turn);
       if (!s) break;
       split.angles.push_back({split.base, split.turned, *s});
     }

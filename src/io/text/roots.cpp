@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "io/text/roots/ball_number.hpp"
-#include "io/text/roots/field_number.hpp"
+#include "io/text/roots/exact_number.hpp"
 #include "udg/graph/numerical_check.hpp"
 
 namespace udg::detail {
@@ -132,7 +132,7 @@ class points_with_roots::geometry {
   /// have built grows only a little, and is then replaced.
   template <std::invocable Compute>
   std::invoke_result_t<Compute> exactly(Compute compute) {
-    roots::field_number::field = &field_;
+    roots::exact_number::field = &field_;
     field_.degree_limit = 16;
     for (bool is_fresh = false;;) {
       try {
@@ -149,7 +149,7 @@ class points_with_roots::geometry {
 
   const element& real(const std::string& text) {
     if (const auto known = values_.find(text); known != values_.end()) return known->second;
-    const auto z = parse_expression<roots::field_number>(text, x_);
+    const auto z = parse_expression<roots::exact_number>(text, x_);
     if (!z.is_real()) refuse_as_complex(text);
     budget_.spend(roots::words_of(z.value()));  // which bounds the memory of values_
     return values_.emplace(text, z.value()).first->second;

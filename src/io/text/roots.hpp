@@ -2,7 +2,7 @@
 
 // Expressions with any roots: nested ones, higher ones, and those of polynomials. They need Calcium
 // and Arb. Each call here returns nothing without those libraries, and also for numbers that are
-// not algebraic or are beyond the limits in roots/work_budget.hpp.
+// not algebraic or are beyond the limits in work_budget.hpp.
 
 #include <array>
 #include <complex>

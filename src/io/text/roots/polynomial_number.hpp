@@ -13,19 +13,11 @@
 #include <string>
 #include <vector>
 
-#include "analysis/algebraic/flint.hpp"
-#include "io/text/roots/work_budget.hpp"
+#include "analysis/algebraic/common_field.hpp"
+#include "analysis/algebraic/work_budget.hpp"
 #include "udg/lattice/detail/expression.hpp"
 
 namespace udg::detail::roots {
-
-using flint::result_of;
-
-/// The size of a polynomial's largest coefficient, or of its denominator.
-inline long bits_of(const flint::polynomial& p) {
-  return std::max(std::abs(_fmpz_vec_max_bits(p->coeffs, p->length)),
-                  static_cast<long>(fmpz_bits(p->den)));
-}
 
 /// As flint::roots_of(), within the limits. The result is valid until the next call.
 inline const std::vector<flint::root>& roots_of(const flint::polynomial& p) {

@@ -8,25 +8,25 @@
 #include <optional>
 #include <utility>
 
-#include "io/text/roots/common_field.hpp"
+#include "analysis/algebraic/common_field.hpp"
 
 namespace udg::detail::roots {
 
 /// An element of the field, times a power of π. Only exp() can remove that power.
-class field_number {
+class exact_number {
  public:
   using polynomial = polynomial_number;
 
   /// The parser makes numbers from nothing but digits, so they cannot carry their field.
   static inline thread_local common_field* field = nullptr;
 
-  explicit field_number(long value) : value_(common_field::constant(value)) {}
-  explicit field_number(const algebraic& z) : field_number(converted<field_number>(z)) {}
-  explicit field_number(const flint::root& z)
-      : field_number(field->root(z), qqbar_is_real(z) != 0
+  explicit exact_number(long value) : value_(common_field::constant(value)) {}
+  explicit exact_number(const algebraic& z) : exact_number(converted<exact_number>(z)) {}
+  explicit exact_number(const flint::root& z)
+      : exact_number(field->root(z), qqbar_is_real(z) != 0
                                          ? std::optional<element>()
                                          : field->root(result_of<flint::root>(qqbar_conj, z))) {}
-  static field_number pi() { return {common_field::constant(1), {}, 1}; }
+  static exact_number pi() { return {common_field::constant(1), {}, 1}; }
 
   /// Throws too_hard if π is left in the number.
   const element& value() const {
@@ -35,7 +35,7 @@ class field_number {
   }
   bool is_real() const { return !mirror_; }
 
-  using self = field_number;
+  using self = exact_number;
   friend self operator+(const self& a, const self& b) {
     return combined(&common_field::sum, a, b, shared_pi_power(a, b));
   }
@@ -77,7 +77,7 @@ class field_number {
   }
 
  private:
-  field_number(element value, std::optional<element> conjugate, int pi_power = 0)
+  exact_number(element value, std::optional<element> conjugate, int pi_power = 0)
       : value_(std::move(value)),
         mirror_(std::move(conjugate)),
         pi_power_(is_zero() ? 0 : pi_power) {

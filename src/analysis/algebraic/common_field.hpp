@@ -7,8 +7,6 @@
 
 #ifdef UDG_WITH_CALCIUM
 
-#include <flint/fmpz_poly_factor.h>
-
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -17,10 +15,20 @@
 #include <utility>
 #include <vector>
 
-#include "io/text/roots/polynomial_number.hpp"
-#include "io/text/roots/root_screen.hpp"
+#include "analysis/algebraic/flint.hpp"
+#include "analysis/algebraic/root_screen.hpp"
+#include "analysis/algebraic/work_budget.hpp"
+#include "udg/error.hpp"
 
 namespace udg::detail::roots {
+
+using flint::result_of;
+
+/// The size of a polynomial's largest coefficient, or of its denominator.
+inline long bits_of(const flint::polynomial& p) {
+  return std::max(std::abs(_fmpz_vec_max_bits(p->coeffs, p->length)),
+                  static_cast<long>(fmpz_bits(p->den)));
+}
 
 using element = flint::polynomial;
 
@@ -36,9 +44,16 @@ struct field_grew {};
 
 class common_field {
  public:
-  explicit common_field(work_budget& budget) : budget_(&budget) {
-    fmpq_poly_set_coeff_si(modulus_, 1, 1);
-  }
+  /// The coefficients of y⁰ to yⁿ⁻¹ in a monic polynomial of degree n without repeated roots.
+  using equation = std::vector<element>;
+  /// Gives a ball round one root of an equation, at a precision in bits.
+  using enclosure = std::function<flint::complex_ball(long)>;
+
+  /// Starts as ℚ(θ), which by default is ℚ.
+  explicit common_field(work_budget& budget, flint::root theta = {})
+      : budget_(&budget), theta_(std::move(theta)), modulus_(monic_polynomial(theta_)) {}
+
+  const flint::root& generator() const { return theta_; }
 
   /// The field throws too_hard rather than grow to a degree above this.
   long degree_limit = most_field_degree;
@@ -108,6 +123,27 @@ class common_field {
     for (const auto& [known, value] : roots_) {
       if (qqbar_equal(known, z) != 0) return value;
     }
+    const auto [value, old_theta] = admit(z);
+    roots_.emplace_back(z, value);
+    if (old_theta) throw field_grew{};
+    return value;
+  }
+
+  /// Returns the enclosed root as an element. If θ had to change, also returns the old θ.
+  std::pair<element, std::optional<element>> admit(const equation& f, const enclosure& root,
+                                                   bool degree_fits) {
+    if (f.size() == 1) return {difference({}, f[0]), std::nullopt};
+    const bool seems_inside = degree_fits && screen_.may_have_root(modulus_, f);
+    const long size = degree() * std::ssize(f);
+    // LLL slows down steeply with the degree of the field, and extend() with `size`.
+    if (seems_inside && (degree() <= 16 || size > most_field_degree)) {
+      if (std::optional<element> value = find(f, root)) return {std::move(*value), std::nullopt};
+    }
+    if (size > (seems_inside ? most_field_degree : degree_limit)) throw too_hard{};
+    return extend(f, root);
+  }
+
+  std::pair<element, std::optional<element>> admit(const flint::root& z) {
     const element monic = monic_polynomial(z);
     equation lower_terms(qqbar_degree(z));
     for (long k = 0; element & term : lower_terms)
@@ -115,18 +151,10 @@ class common_field {
     const auto ball = [&](long bits) {
       return result_of<flint::complex_ball>(qqbar_get_acb, z, bits);
     };
-    const auto [value, old_theta] = admit(lower_terms, ball, degree() % qqbar_degree(z) == 0);
-    roots_.emplace_back(z, value);
-    if (old_theta) throw field_grew{};
-    return value;
+    return admit(lower_terms, ball, degree() % qqbar_degree(z) == 0);
   }
 
  private:
-  /// The coefficients of y⁰ to yⁿ⁻¹ in a monic polynomial of degree n without repeated roots.
-  using equation = std::vector<element>;
-  /// Gives a ball round one root of an equation, at a precision in bits.
-  using enclosure = std::function<flint::complex_ball(long)>;
-
   struct known_radical {
     long n;
     bool is_mirrored;
@@ -190,20 +218,6 @@ class common_field {
     return acb_contains_zero(slope) == 0;
   }
 
-  /// Returns the enclosed root as an element. If θ had to change, also returns the old θ.
-  std::pair<element, std::optional<element>> admit(const equation& f, const enclosure& root,
-                                                   bool degree_fits) {
-    if (f.size() == 1) return {difference({}, f[0]), std::nullopt};
-    const bool seems_inside = degree_fits && screen_.may_have_root(modulus_, f);
-    const long size = degree() * std::ssize(f);
-    // LLL slows down steeply with the degree of the field, and extend() with `size`.
-    if (seems_inside && (degree() <= 16 || size > most_field_degree)) {
-      if (std::optional<element> value = find(f, root)) return {std::move(*value), std::nullopt};
-    }
-    if (size > (seems_inside ? most_field_degree : degree_limit)) throw too_hard{};
-    return extend(f, root);
-  }
-
   /// Looks for a root β within the field, by LLL. This may miss, and extend() then finds β. With m
   /// for the minimal polynomial of θ, β·m′(θ) has far smaller coefficients than β has.
   std::optional<element> find(const equation& f, const enclosure& root) {
@@ -236,14 +250,12 @@ class common_field {
     for (long c = 0;; ++c) {
       const std::optional<in_gamma> solved = solve_for_gamma(f, c);
       if (!solved) continue;
-      common_field next(*budget_);
-      next.degree_limit = degree_limit;
-      next.theta_ = enclosed_root(solved->vanishing, [&](long bits) {
+      common_field next(*budget_, enclosed_root(solved->vanishing, [&](long bits) {
         flint::complex_ball gamma = root(bits);
         acb_addmul_si(gamma, theta_ball(bits), c, bits);
         return gamma;
-      });
-      next.modulus_ = monic_polynomial(next.theta_);
+      }));
+      next.degree_limit = degree_limit;
       const auto old_theta = result_of<element>(fmpq_poly_rem, solved->theta, next.modulus_);
       for (const auto& [z, value] : roots_) next.roots_.emplace_back(z, next.at(value, old_theta));
       for (const auto& [n, is_mirrored, radicand, value] : radicals_) {
