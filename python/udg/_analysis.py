@@ -115,7 +115,8 @@ def analyze(
 ) -> Analysis:
     """Says [what a graph is made of](structure.md): its layers, edge directions, symmetries and Minkowski summands.
 
-    A layer is a part of the graph that lies in one translate of a lattice of rank 2.
+    A layer is a part of the graph that lies in one translate of a lattice of rank 2. Sets A and B are Minkowski
+    summands if the graph's points are all the sums a + b, with a in A and b in B.
 
     - `graph`: a `Graph`, a `Drawing`, a `PointSet`, points of the plane or a NetworkX graph. A NetworkX graph whose
       nodes lack the attribute `pos` gets only its degrees and automorphisms.

@@ -14,7 +14,7 @@ def _bounds_u(graph: Graph) -> bool:
 
 
 def record(n: int) -> Graph:
-    """Returns the graph of `n` points from the record book, which holds the best graphs that udg has found.
+    """Returns the graph of `n` points from the record book, which holds udg's graphs with the most edges.
 
     The book has every n from 1 to 10,000, and some larger n. The graph's edges are counted again, exactly.
 

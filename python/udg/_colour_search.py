@@ -70,9 +70,12 @@ class ColourResult:
     """What `colour` returns. `print` describes the graph, or says why there is none."""
 
     graph: WideGraph | None
-    """The smallest graph found, or None. Its edges were recounted exactly, and a fresh solver checked it."""
+    """The smallest graph found, or None. udg counted its edges again, and checked that it needs the colours."""
     is_impossible: bool
-    """Whether a periodic colouring shows that the lattice has no such graph. `print` then shows that colouring."""
+    """Whether udg coloured the whole lattice with fewer colours, so that the lattice has no such graph.
+
+    `print` then shows that [periodic colouring](colouring.md#periodic-colourings).
+    """
     runs: int
     """The number of runs that the search made."""
     _text: str = field(repr=False)
@@ -148,10 +151,9 @@ class ColourStepper:
     - `triangle_free`, `min_distance`, `distances`: change the question, as they do for `search`.
     - `seed`: the seed of the random numbers.
 
-    The argument `graph` of a step is the stepper's `start`, or a result of a step or of the method `graph`. Any other
-    kind of graph raises `InputError`.
-    After `time` seconds, a step returns the smallest graph so far that needs the colours, or None if it has none.
-    Ctrl-C raises `KeyboardInterrupt`.
+    A step takes the stepper's `start`, the result of a step, or the result of `stepper.graph(points)`. Any other kind
+    of graph raises `InputError`. After `time` seconds, a step returns the smallest graph so far that needs the colours,
+    or None if it has none. Ctrl-C raises `KeyboardInterrupt`.
     """
 
     start: WideGraph | None
@@ -202,12 +204,13 @@ class ColourStepper:
     def grow(self, graph: WideGraph | None = None, time: float | None = None) -> WideGraph | None:
         """Adds points until the graph needs `chromatic` colours, and returns the result.
 
-        The step begins from `graph`, or else from `start`, or else from the lattice's short cycles.
+        The step begins from `graph`, or else from `start`, or else from the points near the origin that lie on short
+        cycles.
         """
         return self._step("grow", self.start if graph is None else graph, time)
 
     def shrink(self, graph: WideGraph, time: float | None = None) -> WideGraph | None:
-        """Returns `graph` with vertices removed until each of the rest is needed, or is too hard to decide."""
+        """Returns `graph` with vertices removed for as long as udg can show that the rest needs `chromatic` colours."""
         return self._step("shrink", graph, time)
 
     def exchange(self, graph: WideGraph, time: float | None = None) -> WideGraph | None:

@@ -19,7 +19,10 @@ from ._points import Drawing, as_drawing
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Embedding:
-    """Says whether a graph is a unit-distance graph. It is true in an `if` only when the verdict is "yes"."""
+    """What `embed` returns: whether the vertices can be distinct points of the plane, with all edges of length 1.
+
+    Other pairs may be at distance 1 too. An `Embedding` is true in an `if` only when the verdict is "yes".
+    """
 
     verdict: Literal["yes", "numerical", "no", "undecided"]
     """The verdicts "yes" and "no" are proven. "numerical" means that there is a drawing in floats, but no proof."""
@@ -58,16 +61,17 @@ def embed(
 ) -> Any:
     """Decides whether a graph is a unit-distance graph, or finds exact coordinates for a drawing.
 
-    A graph is a NetworkX graph, a line of graph6, or a list of edges. Only its edges count. The result is an
-    `Embedding`, with a verdict about the whole plane. The verdict is "undecided" after `time` seconds, and None allows
-    any time. A graph with more than 1000 vertices raises LimitError.
+    `points` may be an abstract graph: a NetworkX graph, a line of text in the format graph6, or a list of edges. Only
+    its edges count. The result is an `Embedding`, with a verdict about the whole plane. The verdict is "undecided"
+    after `time` seconds, and `time=None` sets no limit. A graph with more than 1000 vertices raises `LimitError`.
 
-    A drawing is a `Drawing`, a `PointSet`, or points as `verify` takes them, which are counted within `tolerance` if
-    they are floats. The result is a `Graph` of the same shape, on the lattice that the points generate.
+    `points` may instead be a drawing: a `Drawing`, a `PointSet`, or points as `verify` takes them. The edges among
+    floats are counted within `tolerance`. The result is a `Graph` of the same shape, on the lattice that the points
+    generate.
 
     `lattice` is one lattice or a list of them. With it, the result is always a `Graph`, on the first of those lattices
-    that has coordinates. If no lattice is found for a drawing, or none of the named ones fits, the call raises
-    `InputError`.
+    in which udg finds coordinates, and `time` does not apply. If no lattice is found for a drawing, or no coordinates
+    are found in the named lattices, the call raises `InputError`.
 
     A list of pairs is taken as edges if no pair has the same value twice, and every value is a whole number from 0 up,
     a tuple, or a name such as "v1" that starts with a letter. Any other list is taken as points. To make the meaning

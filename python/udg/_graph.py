@@ -18,7 +18,8 @@ class Graph(BaseGraph):
 
     - `lattice`: a `Lattice`, the name of a built-in lattice, or the path of a lattice file. If the lattice has other
       `distances` than 1, those distances make the edges.
-    - `points`: a row of integers for each point. The integers are the coefficients of the lattice's basis.
+    - `points`: a row of integers for each point. The integers are the point's coefficients in the lattice's basis.
+      Their number is the lattice's *rank*.
 
     udg finds the edges itself, in exact arithmetic. For example, `udg.Graph("triangular", [[0, 0], [1, 0], [0, 1]])` is
     a triangle.
@@ -55,7 +56,7 @@ class Graph(BaseGraph):
 
     @property
     def objective(self) -> str:
-        """The name of the objective that the graph was found under. It is empty if there was none."""
+        """The name of the function that `search` maximized in place of the edges. It is empty if there was none."""
         return self._own.objective()
 
     @property
@@ -74,7 +75,7 @@ class Graph(BaseGraph):
 
     @property
     def is_filled_in(self) -> bool:
-        """Whether the search ended before it reached this size, and supplied a simple graph instead."""
+        """Whether the search did not reach this size. The graph is then grown greedily, or is a ball in the lattice."""
         return self._own.is_filled_in()
 
     @cached_property

@@ -116,7 +116,7 @@ class Candidates:
     parents: NDArray[np.uint32]
     """The index in the beam of the graph from which each candidate comes."""
     points: NDArray[np.int32]
-    """In a step up, the coordinates of the point that is added, with a row for each candidate."""
+    """In a step up, the coordinates of the added point, in a row for each candidate. It is empty in a step down."""
     edges: NDArray[np.int32]
     """The number of edges of each candidate."""
     visits: NDArray[np.int32]
@@ -177,7 +177,8 @@ class Stepper:
 
     - `lattice`: a `Lattice`, a lattice's name or the path of a lattice file.
     - `width`: the number of graphs that a step keeps in each group.
-    - `groups`: the number of independent beams that one `Beam` holds. They advance together, and share the visits.
+    - `groups`: the number of groups into which each `Beam` is divided. A graph competes only within its group, but the
+      groups share the visits.
     - `keep_ties`: also keeps every graph that ties with the last one kept.
     - `seed`: the seed of the random numbers.
     - `triangle_free`, `min_distance`: restrict the graphs, as they do for `search`.
@@ -236,7 +237,8 @@ class Stepper:
 
         `model` gets a `Candidates`, and returns a number for each candidate. NaN or minus infinity drops a candidate.
         The model may instead return booleans, and the candidates marked true then compete with their usual scores.
-        With `distinct=True`, the model sees one candidate for each hash, and the others get the same score.
+        With `distinct=True`, the model sees only one of the candidates that have the same hash (see `Beam.hashes`), and
+        the others get its score.
 
         Raises `InputError` if the model returns anything else.
         """

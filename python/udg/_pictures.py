@@ -71,7 +71,7 @@ def draw(
     - `colour_edges`: gives parallel edges the same colour.
     - `title`: is stored in the file, but not drawn.
     - `full`: `True` draws every point and edge, and `False` draws only the density of the points. `None` draws the
-      density only for a large graph.
+      density only if there are more than 250,000 points and edges together.
 
     Raises `InputError` for any other kind of graph, for an unknown format, or if the graph has no such view. Raises
     `OSError` if the file cannot be written.

@@ -24,7 +24,7 @@ class ProofProgress:
     seconds: float
     """The time that the proof has taken so far."""
     settled: int
-    """The most edges are proven for every size up to this one."""
+    """The largest size up to which the greatest number of edges is proven."""
     visited: int
     """The number of graphs that the proof has looked at."""
     seconds_left: float | None
@@ -39,8 +39,8 @@ class ProofProgress:
 class Proof(Mapping[int, Graph]):
     """What `prove` returns: a mapping from each settled size n to a graph with the most edges on the lattice.
 
-    A size is settled once its most edges are proven. `proof[n]` is a `Graph`, and raises `KeyError` for a size that is
-    not settled. `n in proof`, `len(proof)` and `proof.items()` work as for a dict.
+    A size is settled once its greatest number of edges is proven. `proof[n]` is a `Graph`, and raises `KeyError` for a
+    size that is not settled. `n in proof`, `len(proof)` and `proof.items()` work as for a dict.
     """
 
     _best: dict[int, Graph]
@@ -88,15 +88,15 @@ def prove(
 
     The result says nothing of other lattices. On `"moser"`, each further point takes two to three times as long.
 
-    - `max_vertices`: settles every n up to this number, which may be at most 56.
+    - `max_vertices`: finds the most edges for every n up to this number, which may be at most 56.
     - `lattice`: a `Lattice`, a lattice's name or the path of a lattice file. The default is `"moser"`. The lattice must
       have finitely many unit vectors.
     - `all`: also lists every connected best graph, and counts the isomorphism classes. This needs nauty.
-    - `at`, `min_edges`: lists every connected graph with `at` points and at least `min_edges` edges. The result then
-      has the sizes below `at`.
+    - `at`, `min_edges`: lists every connected graph with `at` points and at least `min_edges` edges. The list is the
+      result's `graphs`. The proof also settles every n below `at`.
     - `triangle_free`, `min_distance`, `distances`: change the question, as they do for `search`.
     - `on_graph`: a function that gets each listed `Graph` as it is found. The list is then not kept in memory. A
-      resumed proof first passes the graphs that no earlier `on_graph` took.
+      resumed proof first passes the graphs that were found earlier, but never given to an `on_graph`.
     - `time`: stops after this many seconds. By default there is no limit.
     - `threads`: the number of threads. By default the proof uses all cores.
     - `progress`, `on_interrupt`: work as they do for `search`. A function `progress` gets a `ProofProgress`.
@@ -106,7 +106,7 @@ def prove(
     Give either `max_vertices`, or `at` with `min_edges`. Otherwise a new proof raises `InputError`.
     A list has each graph once, up to the translations and symmetries of the lattice.
     After `time` or Ctrl-C, the result has the sizes settled so far, and its `is_finished` is false.
-    Any error that ends a running proof has the `Proof` so far as its attribute `records`.
+    If an error ends a running proof, the error's attribute `records` is the `Proof` so far.
     """
     if resume and out is None:
         raise InputError("resume needs the proof's directory: out=")

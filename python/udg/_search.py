@@ -25,9 +25,10 @@ Strategy = Literal["auto", "anneal", "sweep", "plain", "paper", "climb"]
 
 - `"auto"` is the default. It combines annealing and beam search.
 - `"anneal"` is simulated annealing, which adds and removes points at random.
-- `"sweep"` and `"plain"` are beam searches.
-- `"paper"` is the beam search of Engel et al.
-- `"climb"` is the default if you give a function as `objective` or `constraint`.
+- `"plain"` is a beam search, which keeps a few good graphs of one size and adds a point to them in each step.
+- `"sweep"` makes many narrow beam searches, which go up and down through the sizes.
+- `"paper"` is the beam search of Engel et al. (arXiv:2406.15317).
+- `"climb"` works like `"paper"`. It is the default if you give a function as `objective` or `constraint`.
 """
 
 
@@ -154,7 +155,7 @@ def search(
     **When to stop**
 
     - `time`: stops after this many seconds. The default is 10, unless you give `runs` or `evaluations`.
-    - `runs`: stops after this many runs. A run is one unit of work, such as one round of annealing. The results then
+    - `runs`: stops after this many runs. A run is one unit of the work of the [strategy](#strategy). The results then
       depend on the seed, but not on the threads or the speed of the machine.
     - `until`: stops early, once the search has reached certain numbers of edges. Give a mapping from n to edges, or
       `"published"` for the best published counts that we know of.
@@ -165,25 +166,27 @@ def search(
 
     **What to keep**
 
-    - `out`: a directory for the results and a checkpoint. By default the search saves neither.
+    - `out`: a directory for the results and for a checkpoint, from which the search can resume. By default the search
+      saves neither. A directory that already holds results is refused, unless you give `resume`.
     - `resume`: continues the search in `out`, with the settings stored there. `time` is for this call alone, but `runs`
       and `evaluations` include the earlier calls.
     - `compact`: stores the graphs in `out` in a compressed form.
     - `max_classes`: the most non-isomorphic best graphs to keep at each n, for `Records.classes`. The default is 1.
-      With `out`, it is 256 up to n = 128, if udg was built with nauty.
+      With `out`, it is 256 up to n = 128, if udg was built with nauty, the library that tests isomorphism.
     - `database`: the path of an npz file for the graphs that the search passes through. The search must have a single
       lattice. `read_database` opens the file.
 
     **How to search**
 
-    - `strategy`: the method, which is one of the names in `Strategy`.
+    - `strategy`: the method, which is one of the names in [`Strategy`](#strategy). That entry explains annealing and
+      beam search.
     - `seed`: the seed of the random numbers. The default is 1.
     - `threads`: the number of threads. By default the search uses all cores.
     - `race`: gives most of the time to the best lattice so far, if `lattice` lists several.
     - `width`: the number of graphs that a beam search keeps in each step. The default depends on the strategy. Text
       such as `"10,24:1000"` means 10 at first, and 1000 from n = 24 on.
     - `keep_ties`: makes a beam search also keep every graph that ties with the last one kept.
-    - `batch`: the number of beams or annealing chains that advance together.
+    - `batch`: the number of beam searches that advance together, or of graphs that are annealed together.
 
     **[Functions of your own](objectives.md)**
 
@@ -204,8 +207,8 @@ def search(
     sizes gives a `RuntimeWarning`.
 
     Raises `InputError` if the settings contradict each other or those in `out`, and `OSError` if a file cannot be
-    written. An error in a function of yours is raised again, after the results have been saved in `out`. Any error that
-    ends a running search has the graphs found so far as its attribute `records`.
+    written. An error in a function of yours is raised again, after the results have been saved in `out`. If an error
+    ends a running search, the error's attribute `records` has the graphs found so far.
     """
     if resume and out is None:
         raise InputError("resume needs the search's directory: out=")
