@@ -1,7 +1,7 @@
 #pragma once
 
 // Estimates how many edges a lattice can give, so that lattices can be ranked without a search.
-// docs/lattices.md has the formula, under "How a search chooses".
+// docs/lattices.md has the formula, under "The estimate of edges".
 
 #include <cmath>
 #include <cstddef>

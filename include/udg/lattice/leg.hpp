@@ -4,7 +4,7 @@
 // closed under multiplication by ω = e^{iπ/3}. Take a lattice vector m that is shorter than 2, the
 // leg's foot, as the base of a triangle whose other two sides have length 1. One of those sides is
 // the leg u = m·(−1 + i√(4/|m|² − 1)) / 2, so that |u| = |u + m| = 1. Then add u and ωu to the
-// basis.
+// basis. docs/lattices.md describes this under "Extending a lattice by a triangle".
 
 #include <algorithm>
 #include <cstddef>

@@ -30,6 +30,7 @@ inline bool is_collecting_classes(const search_context& context) {
 
 /// The credit that the beams get for so many annealing moves. They get the most while they collect
 /// classes, and the least under a constraint or where some sizes are too large for them.
+/// The usual rate gives the beams about a fifth of the work.
 inline std::uint64_t credit_for_moves(std::uint64_t moves, const search_context& context) {
   constexpr std::uint64_t credits_per_move_for_classes = 2;
   constexpr std::uint64_t usual_moves_per_credit = 4;

@@ -6,6 +6,9 @@
 //   2. merge:  drop the copies among those and the best so far, and sort (merge.hpp);
 //   3. review: cut at the width, and lower the bar if a candidate is left that could pass the cut.
 // The bars decide only the time that this takes, never what is kept.
+//
+// A wide beam is split among the teams, and each phase of a round is a launch of its own. One team
+// takes a narrow beam through all its rounds in a single launch.
 
 #include <cstddef>
 #include <cstdint>
@@ -37,6 +40,7 @@ struct candidate {
 };
 
 /// A parent's list holds a stretch of its candidates, and is filled again when the bar passes it.
+/// So a shortage of memory, which makes the lists short, costs time and changes no result.
 struct list_state {
   std::uint64_t beyond = UINT64_MAX;  // the key of the first candidate after the list; 0 if none
   std::uint32_t skipped = 0;          // the candidates before the list

@@ -74,7 +74,8 @@ class climb_schedule {
   }
 
  private:
-  /// Every eighth ascent starts from the best graphs so far.
+  /// Every eighth ascent starts from the best graphs so far. By default, such an ascent has the
+  /// width 4 or 8, and the others have the width 1 or 2.
   bool starts_from_leaders() const { return ascent_ % 8 == 0; }
 
   bool restarts_;

@@ -9,6 +9,7 @@
 namespace udg {
 namespace detail {
 
+// Above the cheap sizes, the greatest size of a band is at most 20% above its least size.
 UDG_DETAIL_ONCE std::vector<size_band> bands_of(const std::vector<std::size_t>& sizes) {
   std::vector<size_band> bands;
   for (const std::size_t n : sizes) {

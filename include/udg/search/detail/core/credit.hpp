@@ -17,7 +17,7 @@ namespace udg::detail {
 class sublattice_finder {
  public:
   /// Moves a large graph from lattices[index] to a sublattice among `lattices`, if one holds the
-  /// graph.
+  /// graph. A graph is large if the session keeps its record in compact form.
   std::optional<graph> move_to_sublattice(const std::vector<any_lattice>& lattices,
                                           std::size_t index, const record& found) {
     if (!found.is_compact()) return std::nullopt;

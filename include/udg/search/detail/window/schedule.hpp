@@ -29,6 +29,7 @@ inline std::size_t draw_wandering_heat(std::size_t n, random_stream& random) {
 }
 
 /// Draws what one walker will do at size n. Each cycle cools, and then lets the size wander.
+/// Cooling starts at a temperature from 0.35 to 0.95, and ends at one from 0.3 to 0.4.
 inline episode_plan plan_episode(std::size_t n, const window_tuning& tuning,
                                  random_stream& random) {
   constexpr std::size_t span_percent = 23;  // The size wanders by this share of n each way.

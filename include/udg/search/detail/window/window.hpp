@@ -10,6 +10,8 @@
 
 namespace udg::detail {
 
+/// The neighbours of each site of a window. A move changes the degree byte of each neighbour. In a
+/// small window the neighbours are a row of bits, which changes a whole block of degrees at once.
 struct window_links {
   /// In a window, a scan does better to run beside another than to see its flip.
   static constexpr bool picks_in_pairs = true;
