@@ -111,7 +111,8 @@ TEST_CASE("the rules keep a drawing on a lattice, or its mirror image, in some c
     for (const detail::graph_block& block : detail::block_finder(whole.edges).blocks) {
       float_points points;
       for (const std::uint32_t v : block.vertices) points.push_back(whole.points[v]);
-      follow_rules(block.graph, points);
+      // A block of one edge may only join two components, and then need not have length 1.
+      if (points.size() > 2) follow_rules(block.graph, points);
     }
   }
 }
@@ -194,6 +195,7 @@ TEST_CASE("a tower of square roots agrees with floats, up to the limit of the de
     CHECK(detail::square_root(root.lifted(x)).value().value.field() == root.value.field());
     const field_number one(root.value.field(), 1);
     x = norm(root.value + one) + one;
+    CHECK(one / (root.value + x) * (root.value + x) == one);
     CHECK(sign(x) == 1);
     CHECK(sign(-x) == -1);
     CHECK(sign(x - x) == 0);

@@ -279,23 +279,15 @@ class common_field {
     element theta;
   };
 
-  struct matrix {
-    matrix(long rows, long columns) { fmpq_mat_init(entries, rows, columns); }
-    matrix(const matrix&) = delete;
-    matrix& operator=(const matrix&) = delete;
-    ~matrix() { fmpq_mat_clear(entries); }
-    fmpq_mat_t entries;
-  };
-
   /// Writes each of `wanted` as a combination of `basis` with rational coefficients, which become
   /// those of a polynomial. A vector here is a list of elements. Returns an empty list if `basis`
   /// is dependent.
   std::vector<element> solve(const std::vector<std::vector<element>>& basis,
                              const std::vector<std::vector<element>>& wanted) const {
     const long d = degree(), size = std::ssize(basis), count = std::ssize(wanted);
-    matrix left(size, size), right(size, count), solution(size, count);
+    flint::matrix left(size, size), right(size, count), solution(size, count);
     long bits = 0;
-    const auto fill = [&](matrix& m, const std::vector<std::vector<element>>& columns) {
+    const auto fill = [&](flint::matrix& m, const std::vector<std::vector<element>>& columns) {
       for (long column = 0; column < std::ssize(columns); ++column) {
         for (long row = 0; row < size; ++row) {
           fmpq_poly_get_coeff_fmpq(fmpq_mat_entry(m.entries, row, column), columns[column][row / d],

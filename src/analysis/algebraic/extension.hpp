@@ -15,8 +15,10 @@
 
 namespace udg::detail {
 
-/// In a field of a higher degree, one step could outlast a graph's whole budget.
+/// Limits the degree of a field, and the bits of each coefficient of its generator's polynomial.
+/// In a larger field, one division could outlast a graph's whole budget.
 inline constexpr slong most_drawing_degree = 16;
+inline constexpr slong most_generator_bits = 200;
 
 /// A number in a field that may be larger than the one that the work began in.
 struct adjoined_number {
@@ -43,7 +45,9 @@ std::optional<adjoined_number> adjoin(const shared_field& field, Admit admit,
   roots::common_field grown(budget, field->generator);
   const auto [y, alpha] = admit(grown);
   if (!alpha) return in_its_own_field({field, y});
-  if (qqbar_degree(grown.generator()) > most_drawing_degree) return std::nullopt;
+  if (qqbar_degree(grown.generator()) > most_drawing_degree ||
+      qqbar_height_bits(grown.generator()) > most_generator_bits)
+    return std::nullopt;
   // The new generator is y + c·α for a whole number c. This draft of its field cannot conjugate.
   const shared_field draft =
       std::make_shared<complex_field>(grown.generator(), flint::polynomial());
@@ -81,6 +85,7 @@ inline std::optional<adjoined_number> adjoin_generator(const shared_field& field
 /// roots, so each thread remembers them.
 inline std::optional<adjoined_number> square_root(const field_number& x) {
   if (x.is_zero()) return in_its_own_field(x);
+  if (roots::bits_of(x.polynomial()) > 4 * most_generator_bits) return std::nullopt;
   using key = std::pair<shared_field, std::string>;
   thread_local std::map<key, std::optional<adjoined_number>> known;
   const key own{x.field(), flint::taken_text(fmpq_poly_get_str(x.polynomial()))};

@@ -143,7 +143,19 @@ class field_number {
   }
   /// The divisor must not be 0.
   friend field_number operator/(const field_number& a, const field_number& b) {
-    return a.combined(nf_elem_div, b);
+    const slong degree = a.field_->degree();
+    if (degree <= 2 || b.is_rational()) return a.combined(nf_elem_div, b);
+    // A linear system is quicker than Antic's extended gcd, which works up to a loose bound.
+    flint::matrix times_b(degree, degree), product(degree, 1), solution(degree, 1);
+    nf_elem_rep_mat(times_b.entries, b.value_, b.antic());
+    fmpq_mat_transpose(times_b.entries, times_b.entries);
+    for (slong k = 0; k < degree; ++k)
+      fmpq_set(fmpq_mat_entry(product.entries, k, 0), a.coefficient(k));
+    fmpq_mat_solve(solution.entries, times_b.entries, product.entries);
+    flint::polynomial quotient;
+    for (slong k = 0; k < degree; ++k)
+      fmpq_poly_set_coeff_fmpq(quotient, k, fmpq_mat_entry(solution.entries, k, 0));
+    return {a.field_, quotient};
   }
   friend field_number operator-(const field_number& a) { return field_number(a.field_) - a; }
 

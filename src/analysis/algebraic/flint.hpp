@@ -107,6 +107,15 @@ UDG_DETAIL_FLINT_TYPE(root, qqbar_struct, qqbar);
 
 #undef UDG_DETAIL_FLINT_TYPE
 
+/// A matrix of fractions.
+struct matrix {
+  matrix(long rows, long columns) { fmpq_mat_init(entries, rows, columns); }
+  matrix(const matrix&) = delete;
+  matrix& operator=(const matrix&) = delete;
+  ~matrix() { fmpq_mat_clear(entries); }
+  fmpq_mat_t entries;
+};
+
 /// Calls one of FLINT's functions, whose first argument is its result, and returns that result.
 template <std::default_initializable Result, class Function, class... Arguments>
   requires std::invocable<Function, Result&, const Arguments&...>
