@@ -1,4 +1,4 @@
-// libFuzzer's entry point. docs/limits.md has the command.
+// libFuzzer's entry point. docs/contributing.md has the command.
 
 #include <cstddef>
 #include <cstdint>
