@@ -31,7 +31,14 @@ set(UDG_USE_MPI OFF CACHE BOOL "")
 add_subdirectory(.. udg)
 
 # Libraries from conda or from modules lie where the loader does not look.
-set(found_in ${UDG_nauty_LIBRARY_DIRS} ${UDG_zip_LIBRARY_DIRS} ${UDG_gmpxx_LIBRARY_DIRS} ${UDG_expat_LIBRARY_DIRS})
+set(found_in "")
+foreach(name nauty zip gmpxx expat cairo)
+  list(APPEND found_in ${UDG_${name}_LIBRARY_DIRS})
+endforeach()
+if(UDG_flint_LIBRARY)
+  cmake_path(GET UDG_flint_LIBRARY PARENT_PATH flint_folder)
+  list(APPEND found_in "${flint_folder}")
+endif()
 list(REMOVE_DUPLICATES found_in)
 
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
