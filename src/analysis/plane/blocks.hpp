@@ -34,7 +34,11 @@ class block_finder {
     std::uint32_t last_root = 0;
     for (std::uint32_t root = 0; root < g.vertices; ++root) {
       if (depths_[root] != 0) continue;
-      if (root != 0) blocks.push_back({{2, {{0, 1}}}, {std::exchange(last_root, root), root}});
+      if (root != 0) {
+        graph_block& link = blocks.emplace_back();
+        link.graph = {2, {{0, 1}}};
+        link.vertices = {std::exchange(last_root, root), root};
+      }
       const auto before = std::ssize(blocks);
       visit(root, 1);
       std::reverse(blocks.begin() + before, blocks.end());
