@@ -48,7 +48,7 @@ class embed_question {
   plane_embedding answer(const input_graph& input, const checked_graph& checked,
                          const std::string& stem, const std::function<bool()>& go_on) const {
     if (!any_shape_ && !std::holds_alternative<abstract_graph>(input.content))
-      return for_drawing(input, checked, stem);
+      return for_drawing(input, checked, stem, go_on);
     if (lattice_name_.empty()) return in_plane(input, checked.edges, go_on);
     const embedding found = embed(checked.edges, lattice_, options_.budget, go_on);
     if (found.points) return {.verdict = embedding_verdict::yes, .points = found.points};
@@ -74,13 +74,13 @@ class embed_question {
   /// A drawing is matched in floats, so a failure proves nothing. With no lattice named, points
   /// that do not fit moser get their own.
   plane_embedding for_drawing(const input_graph& input, const checked_graph& checked,
-                              const std::string& stem) const {
+                              const std::string& stem, const std::function<bool()>& go_on) const {
     embedding found;
     if (!lattice_name_.empty() || distances_of(input) == lattice_.distances())
-      found = embed_input(input, checked, lattice_, options_.budget);
+      found = embed_input(input, checked, lattice_, options_.budget, go_on);
     try {
       if (lattice_name_.empty() && !found.points)
-        found.points = on_own_lattice(input, checked, stem);
+        found.points = on_own_lattice(input, checked, stem, go_on);
     } catch (const input_error& cause) {
       return {.reason = cause.what()};
     }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "analysis/components.hpp"
+#include "analysis/stop_test.hpp"
 
 namespace udg {
 namespace {
@@ -44,8 +45,9 @@ class drawing_embedder {
   /// that it did not find the offsets between the components.
   bool edges_fitted() const { return edges_fitted_; }
 
-  std::optional<graph> find() {
+  std::optional<graph> find(detail::stop_test& stop) {
     for (const complex& direction : directions_) {
+      if (!stop.go_on()) break;
       const std::vector<std::uint32_t>& component = components_[0];
       const complex first =
           component.size() > 1 ? positions_[component[1]] - positions_[component[0]] : direction;
@@ -171,21 +173,23 @@ class drawing_embedder {
 }  // namespace
 
 embedding embed(std::span<const std::complex<double>> positions, const abstract_graph& edges,
-                const any_lattice& lattice, double tolerance, std::uint64_t budget) {
+                const any_lattice& lattice, double tolerance, std::uint64_t budget,
+                const std::function<bool()>& go_on) {
   if (positions.size() != edges.vertices)
     throw input_error("a drawing needs one position for each vertex");
   if (positions.empty()) return {embedding_status::found, graph(lattice)};
   std::vector<std::complex<double>> drawing(positions.begin(), positions.end());
   bool exhaustive = true;
+  detail::stop_test stop({}, go_on);
   // The second pass tries the mirror image.
-  for (int side = 0; side < 2; ++side) {
+  for (int side = 0; side < 2 && stop.go_on(); ++side) {
     drawing_embedder embedder(drawing, edges, lattice, tolerance, budget / 2);
-    if (std::optional<graph> points = embedder.find())
+    if (std::optional<graph> points = embedder.find(stop))
       return {embedding_status::found, std::move(points)};
     exhaustive = exhaustive && !embedder.edges_fitted();
     for (std::complex<double>& p : drawing) p = std::conj(p);
   }
-  return detail::not_embedded(lattice, exhaustive);
+  return detail::not_embedded(lattice, exhaustive && stop.go_on());
 }
 
 }  // namespace udg

@@ -153,6 +153,9 @@ TEST_CASE("a turned, mirrored and rounded drawing embeds again") {
   const graph apart(moser_lattice{}, {{0, 0, 0, 0}, {1, 0, 0, 0}, {3, 1, -2, 2}});
   CHECK(embed(positions_of(apart), all_pairs(apart), apart.lattice(), 1e-9).status ==
         embedding_status::found);
+  const auto stop_at_once = [] { return false; };
+  CHECK(embed(positions_of(spindle), all_pairs(spindle), spindle.lattice(), 1e-9, 10, stop_at_once)
+            .status == embedding_status::undecided);
   CHECK(embed(positions_of(apart), all_pairs(apart), apart.lattice(), 1e-9, 10).status ==
         embedding_status::undecided);
 }

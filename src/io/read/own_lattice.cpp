@@ -18,16 +18,17 @@
 namespace udg {
 
 embedding embed_input(const input_graph& input, const checked_graph& checked,
-                      const any_lattice& lattice, std::uint64_t budget) {
+                      const any_lattice& lattice, std::uint64_t budget,
+                      const std::function<bool()>& go_on) {
   if (std::holds_alternative<abstract_graph>(input.content))
-    return embed(checked.edges, lattice, budget);
+    return embed(checked.edges, lattice, budget, go_on);
   const auto* points = std::get_if<graph>(&input.content);
   if (points != nullptr && points->lattice() == lattice)
     return {embedding_status::found, graph(lattice, points->points())};
   const std::vector<std::complex<double>> positions = positions_of(input);
   return embed(positions, checked.edges, lattice,
                checked.numerical ? checked.numerical->tolerance : tolerance_for(positions, 0),
-               budget);
+               budget, go_on);
 }
 
 namespace detail {
@@ -35,8 +36,9 @@ namespace detail {
 /// The steps of on_own_lattice(). It notes what it has tried, for the error message.
 class lattice_finder {
  public:
-  lattice_finder(const input_graph& input, const checked_graph& checked, std::string name)
-      : input_(input), checked_(checked), name_(std::move(name)) {}
+  lattice_finder(const input_graph& input, const checked_graph& checked, std::string name,
+                 std::function<bool()> go_on)
+      : input_(input), checked_(checked), name_(std::move(name)), go_on_(std::move(go_on)) {}
 
   graph find() {
     if (const auto* points = std::get_if<graph>(&input_.content)) return *points;
@@ -45,6 +47,7 @@ class lattice_finder {
         return on_built_in_equal(std::move(*found));
     }
     for (const std::string& name : likely_names()) {
+      if (go_on_ && !go_on_()) throw input_error("the search for a lattice was stopped");
       if (std::optional<graph> found = on(name)) return std::move(*found);
     }
     throw input_error(
@@ -61,7 +64,7 @@ class lattice_finder {
     } catch (const input_error&) {
       return std::nullopt;  // the lattice lacks one of the distances
     }
-    return embed_input(input_, checked_, *lattice, default_embedding_budget / 10).points;
+    return embed_input(input_, checked_, *lattice, default_embedding_budget / 10, go_on_).points;
   }
 
   /// The lattices that a search would try at this size or near it.
@@ -136,13 +139,15 @@ class lattice_finder {
   const input_graph& input_;
   const checked_graph& checked_;
   std::string name_;
+  std::function<bool()> go_on_;
   std::string tried_;
 };
 
 }  // namespace detail
 
-graph on_own_lattice(const input_graph& input, const checked_graph& checked, std::string name) {
-  return detail::lattice_finder(input, checked, std::move(name)).find();
+graph on_own_lattice(const input_graph& input, const checked_graph& checked, std::string name,
+                     const std::function<bool()>& go_on) {
+  return detail::lattice_finder(input, checked, std::move(name), go_on).find();
 }
 
 }  // namespace udg
