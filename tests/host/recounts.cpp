@@ -57,14 +57,12 @@ TEST_CASE("the annulus search finds the pairs that a double loop finds") {
 
 TEST_CASE("a graph written in square roots keeps its edges") {
   random_stream random(6);
-  for (const auto& [name, is_exact] :
-       {std::pair("moser", true), {"sqrt2", true}, {"zeta24", false}, {"alpha:2", false}}) {
+  for (const char* name : {"moser", "sqrt2", "zeta24", "alpha:2"}) {
     const graph g = random_graph(lattice_by_name(name), 40, random);
-    const bool expect_exact = is_exact;
     parse_graphs(to_vtx(g), {}, [&](const input_graph& input) {
       const checked_graph result = check(input);
       CHECK(result.edges == all_pairs(g));
-      CHECK(result.numerical.has_value() != expect_exact);
+      CHECK_FALSE(result.numerical.has_value());
     });
   }
 }

@@ -54,7 +54,8 @@ def test_nine_vertices_are_all_decided_and_exact_coordinates_are_exact():
         if "exact" in answer and number % 4 == 0:
             Path("graph.g6").write_bytes(line)
             points = json.dumps(answer["exact"]).encode()
-            assert json.loads(udg("verify", "--json", "--edges", "graph.g6", input=points).text)["exact"]
+            recount = udg("verify", "--json", "--edges", "graph.g6", "--subgraph", input=points)
+            assert json.loads(recount.text)["exact"]
 
 
 def test_named_graphs():
