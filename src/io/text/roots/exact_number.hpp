@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "analysis/algebraic/common_field.hpp"
+#include "io/text/roots/polynomial_number.hpp"
 
 namespace udg::detail::roots {
 
