@@ -32,9 +32,8 @@ def graph6(neighbours: list[set[int]]) -> bytes:
 
 def with_one_more_edge() -> list[bytes]:
     """Adds an edge to each best graph on 21 points, in each way that gives no two vertices three common neighbours."""
-    best = [UDG, "export", str(ROOT / "docs/proofs/moser-all/graphs.jsonl"), "-n", str(DENSE_SIZE)]
-    records = subprocess.run(best, capture_output=True, check=True).stdout
-    drawn = subprocess.run([UDG, "embed", "--json"], input=records, capture_output=True, check=True).stdout
+    best = [UDG, "embed", str(ROOT / "docs/proofs/moser-all/graphs.jsonl"), "-n", str(DENSE_SIZE), "--json"]
+    drawn = subprocess.run(best, capture_output=True, check=True).stdout
     graphs = []
     for line in drawn.splitlines():
         points = [complex(*point) for point in json.loads(line)["plane"]]
