@@ -29,4 +29,4 @@ def test_the_code_of_a_page_runs(page, program):
             exec(code, names)
         elif code.startswith("udg "):
             subprocess.run([program, *code.split()[1:]], capture_output=True, check=True)
-    assert any(isinstance(value, udg.Graph) and value.edges > 0 for value in names.values())
+    assert any(isinstance(value, udg.Graph | udg.PointSet) and value.edges > 0 for value in names.values())

@@ -34,13 +34,6 @@ def press_ctrl_c():
     os.kill(os.getpid(), signal.SIGINT)
 
 
-@pytest.fixture(autouse=True)
-def with_default_handler():
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, before)
-
-
 def question(most, weight):
     objective = {"objective": lambda graph: weight * top(graph) + graph.edges} if weight else {}
     return {"constraint": lambda graph: top(graph) <= most, **objective}

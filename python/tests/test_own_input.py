@@ -37,10 +37,8 @@ def test_lattice_files(program):
 def test_verify_takes_exact_coordinates(lattice):
     g = udg.search(at=12, lattice=lattice, runs=2, **QUIET)[12]
     for points in (g.exact(), g.to_sympy()):
-        assert udg.verify(points).edge_list.tolist() == g.edge_list.tolist()
-    # The others have nested roots.
-    assert udg.verify(g.exact()).exact == (lattice in ("sqrt2", "cyclotomic:5"))
-    assert udg.verify(g.to_sympy()).exact == (lattice == "sqrt2")
+        found = udg.verify(points)
+        assert found.exact and found.edge_list.tolist() == g.edge_list.tolist()
 
 
 def test_numerical_counts_can_be_trusted():

@@ -37,7 +37,6 @@ def test_a_start_graph_is_kept():
 
 
 def test_ctrl_c_returns_the_records():
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # which a background job lacks
 
     def interrupt(progress):
         if progress.n == 30 and progress.edges == 93:
