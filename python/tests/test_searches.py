@@ -37,7 +37,6 @@ def test_a_start_graph_is_kept():
 
 
 def test_ctrl_c_returns_the_records():
-
     def interrupt(progress):
         if progress.n == 30 and progress.edges == 93:
             os.kill(os.getpid(), signal.SIGINT)
