@@ -40,10 +40,7 @@ struct colour_search {
     add_count("--seed", job.seed, "S", "The seed of the random numbers (default: 1)");
     add_count("--threads", job.threads, "T", "The number of threads (default: one for each core)")
         ->check(positive);
-    app.add_option("-o,--out", job.out,
-                   "The directory for the results (default: the first of results/1, results/2, ... "
-                   "that is free)")
-        ->type_name("DIR");
+    add_results_option(app, job.out);
     app.add_flag("--resume", job.resume, "Continue the search in --out");
     app.add_flag("-q,--quiet", job.quiet, "Show no progress");
 

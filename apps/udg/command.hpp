@@ -10,6 +10,7 @@
 #include <concepts>
 #include <cstdint>
 #include <cstdlib>
+#include <filesystem>
 #include <functional>
 #include <string>
 #include <vector>
@@ -53,6 +54,14 @@ int report_failure();
 /// groups in the order of their first options.
 inline void begin_group(CLI::App& app, const std::string& heading) {
   app.option_defaults()->group(heading);
+}
+
+/// Declares --out for a job that writes a directory of results.
+inline void add_results_option(CLI::App& app, std::filesystem::path& directory) {
+  app.add_option("-o,--out", directory,
+                 "The directory for the results (default: the first of results/1, results/2, ... "
+                 "that is free)")
+      ->type_name("DIR");
 }
 
 /// Give this to transform(). Without it, CLI11 would read 010 as octal, and -1 as a huge number.

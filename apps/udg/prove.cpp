@@ -59,10 +59,7 @@ action define_prove(CLI::App& app) {
          "Stop after this time (default: no limit, but 60 if --check repeats only a sample)")
       ->type_name("SECONDS")
       ->check(positive);
-  app.add_option("-o,--out", job.out,
-                 "The directory for the results (default: the first of results/1, results/2, ... "
-                 "that is free)")
-      ->type_name("DIR");
+  add_results_option(app, job.out);
   app.add_flag("--resume", job.resume, "Continue the proof in --out, perhaps to a larger N");
   app.add_option("--threads", job.threads, "The number of threads (default: one for each core)")
       ->type_name("T")

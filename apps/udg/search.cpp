@@ -80,10 +80,7 @@ action define_search(CLI::App& app) {
                              lattice_names))
       ->type_name("NAME|FILE")
       ->allow_extra_args(false);
-  app.add_option("-o,--out", job.out,
-                 "The directory for the results (default: the first of results/1, results/2, ... "
-                 "that is free)")
-      ->type_name("DIR");
+  add_results_option(app, job.out);
   app.add_flag("--resume", job.resume, "Continue the search in --out, with its settings");
 
   const std::string question_group = "Changing the question";
